@@ -1,0 +1,5 @@
+"""The error that bad input raises."""
+
+
+class InputError(ValueError):
+    """Input that ddfair cannot use. The message names the place, the cause and the fix."""

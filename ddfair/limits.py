@@ -1,0 +1,39 @@
+"""How large a case may be. Anything larger is refused before work starts."""
+
+from ddfair.errors import InputError
+
+MAX_FILE_BYTES = 10_000_000
+MAX_UNPACKED_BYTES = 100_000_000
+MAX_PEOPLE = 1_000
+MAX_ITEMS = 10_000
+MAX_CELLS = 2_000_000
+MAX_NAME = 200
+# Shares become whole numbers, and this keeps the solver's products inside 64 bits.
+MAX_SHARE_PARTS = 1_000_000
+
+# Pages that edit a case redraw it on every change.
+PAGE_PEOPLE = 30
+PAGE_ITEMS = 300
+
+
+def check_size(people: int, items: int) -> None:
+    """Refuse a case with too many people, too many items, or too many of both together."""
+    if people > MAX_PEOPLE:
+        raise InputError(f"There are {people:,} people, and the limit is {MAX_PEOPLE:,}. Choose who takes part.")
+    if items > MAX_ITEMS:
+        raise InputError(f"There are {items:,} items, and the limit is {MAX_ITEMS:,}. Join some items into lots.")
+    if people * items > MAX_CELLS:
+        raise InputError(
+            f"{people:,} people × {items:,} items is {people * items:,}, and the limit is {MAX_CELLS:,}. "
+            "Use fewer people or fewer items."
+        )
+
+
+def check_page_size(people: int, items: int) -> None:
+    """Refuse a case that is too large to edit in the app."""
+    for count, limit, what in ((people, PAGE_PEOPLE, "people"), (items, PAGE_ITEMS, "items")):
+        if count > limit:
+            raise InputError(
+                f"There are {count:,} {what}, and the app takes up to {limit}. "
+                f"Use fewer {what}, or the ddfair command, which takes larger cases."
+            )

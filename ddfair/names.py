@@ -1,0 +1,81 @@
+"""Names of people and items: how they are tidied, and when two are the same."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from ddfair.errors import InputError
+from ddfair.limits import MAX_NAME
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_ZERO_WIDTH = re.compile("[\u200b\u2060\ufeff]")
+
+
+def tidy(text: str) -> str:
+    """`text` in normal form C, trimmed, with single plain spaces."""
+    if text.isascii():
+        return " ".join(text.split())
+    return unicodedata.normalize("NFC", " ".join(_ZERO_WIDTH.sub("", text).split()))
+
+
+def name_key(text: str) -> str:
+    """What two spellings of one name have in common: case, spacing and normal form do not count."""
+    return unicodedata.normalize("NFC", tidy(text).casefold())
+
+
+def clean_name(raw: object, place: str) -> str:
+    """A tidy, valid name. `place` starts the error message, as in "Ana's list"."""
+    if isinstance(raw, bool) or not isinstance(raw, str | int):
+        raise InputError(f"{place}: a name must be text, not {type(raw).__name__}. Put it in quotes.")
+    if isinstance(raw, int) and abs(raw) >= 10**MAX_NAME:
+        raise InputError(f"{place}: a name has more than {MAX_NAME} characters. Shorten it.")
+    name = tidy(str(raw))
+    if not name:
+        raise InputError(f"{place}: a name is empty. Fill it in or remove it.")
+    if found := _UNPRINTABLE.search(name):
+        raise InputError(f"{place}: a name holds the unprintable character U+{ord(found[0]):04X}. Type it again.")
+    if len(name) > MAX_NAME:
+        raise InputError(
+            f'{place}: the name "{name[:30]}…" has {len(name):,} characters, and the limit is {MAX_NAME}. Shorten it.'
+        )
+    return name
+
+
+class Names:
+    """Distinct names in order of arrival. The first spelling of each is the one that is kept."""
+
+    def __init__(self, names: Iterable[object] = (), place: str = "Names") -> None:
+        self.names: list[str] = []
+        self._by_key: dict[str, str] = {}
+        self._by_spelling: dict[str, str] = {}
+        for raw in names:
+            if (known := self.find(raw, place)) is not None:
+                raise InputError(f'{place}: "{known}" appears twice. Remove one, or give them different names.')
+            self.add(raw, place)
+
+    def find(self, raw: object, place: str) -> str | None:
+        """The kept spelling of `raw`, if it is known."""
+        if isinstance(raw, str) and raw in self._by_spelling:
+            return self._by_spelling[raw]
+        return self._by_key.get(name_key(clean_name(raw, place)))
+
+    def add(self, raw: object, place: str) -> str:
+        """The kept spelling of `raw`, which is added if it is new."""
+        name = self.find(raw, place)
+        if name is None:
+            name = clean_name(raw, place)
+            self._by_key[name_key(name)] = name
+            self.names.append(name)
+        if isinstance(raw, str):
+            self._by_spelling[raw] = name
+        return name
+
+    def require(self, raw: object, place: str, among: str) -> str:
+        """The kept spelling of `raw`, which must be one of the people or items (`among`)."""
+        name = self.find(raw, place)
+        if name is None:
+            raise InputError(
+                f'{place}: "{clean_name(raw, place)}" is not one of the {among}. '
+                f"Correct the spelling, or add it to the {among}."
+            )
+        return name
