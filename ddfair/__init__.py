@@ -1,6 +1,10 @@
-"""Divide indivisible things fairly from rankings alone."""
+"""Divide indivisible things fairly from rankings alone.
 
+The names in `__all__` are the public interface. The modules behind them may change.
+"""
+
+from ddfair.api import check, divide, find
 from ddfair.errors import InputError
 from ddfair.model import Instance
 
-__all__ = ["InputError", "Instance"]
+__all__ = ["InputError", "Instance", "check", "divide", "find"]

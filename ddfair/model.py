@@ -134,8 +134,7 @@ class Instance:
         return _whole_parts(self.shares)
 
     def _identity(self) -> tuple[object, ...]:
-        promised = frozenset((agent, item) for agent, bundle in self.promised.items() for item in bundle)
-        return self.rankings, self.kind, self._parts, promised
+        return self.rankings, self.kind, self._parts, Frozen(owners_in(self.promised))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Instance) and self._identity() == other._identity()
@@ -178,11 +177,15 @@ def without_items(case: Instance, removed: Iterable[str]) -> Instance:
 def make_allocation(case: Instance, bundles: Mapping[str, Iterable[str]]) -> Allocation:
     """Check that `bundles` gives every item to exactly one person. People left out get nothing."""
     given = _read_bundles(bundles, Names(case.agents), Names(case.items), "The allocation")
-    owners = {item: agent for agent, bundle in given.items() for item in bundle}
+    owners = owners_in(given)
     if missing := [item for item in case.items if item not in owners]:
         more = f" and {len(missing) - 1} more" if len(missing) > 1 else ""
         raise InputError(f'The allocation gives "{missing[0]}"{more} to nobody. Give every item to one person.')
     return allocation_from_owners(case, owners)
+
+
+def owners_in(bundles: Allocation) -> dict[str, str]:
+    return {item: agent for agent, bundle in bundles.items() for item in bundle}
 
 
 def allocation_from_owners(case: Instance, owners: Mapping[str, str]) -> Allocation:

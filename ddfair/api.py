@@ -1,0 +1,93 @@
+"""The three questions: is this allocation fair, does a fair one exist, and how should we divide?"""
+
+import operator
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from numbers import Real
+from typing import Literal
+
+from ddfair.errors import InputError
+from ddfair.explain.reasons import Reason, reason
+from ddfair.fairness.criteria import FINDABLE, criterion_for, for_kind
+from ddfair.fairness.verdicts import Verdict, judge
+from ddfair.model import Allocation, Instance, make_allocation
+from ddfair.rules.recommended import Division, recommend
+from ddfair.rules.round_robin import Pick
+from ddfair.rules.search import decide
+from ddfair.rules.watch import Watch
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The answer of `find`.
+
+    Attributes:
+        status: "found", "impossible" or "unknown". Only a proof gives "impossible".
+        allocation: each person's items, or None.
+        reasons: why it is impossible.
+        method: what settled the question, or what ended the search.
+        picks: the (agent, item) picks in order, when round-robin found the allocation.
+    """
+
+    criterion: str
+    status: Literal["found", "impossible", "unknown"]
+    allocation: Allocation | None
+    reasons: tuple[Reason, ...]
+    method: str
+    picks: tuple[Pick, ...]
+
+
+def check(case: Instance, allocation: Mapping[str, Iterable[str]], criterion: str | None = None) -> Verdict:
+    """Judge an allocation exactly. The default criterion is NDDPR, or NIDPR for chores.
+
+    Raises InputError unless every item goes to exactly one person and the criterion fits the kind of item.
+
+    >>> case = Instance({"Ana": ["Piano", "Rug"], "Ben": ["Rug", "Piano"]})
+    >>> check(case, {"Ana": ["Rug"], "Ben": ["Piano"]}, "NDDPR").witness.values
+    {'Piano': 2, 'Rug': 1}
+    """
+    _require_case(case)
+    chosen = criterion_for(for_kind("NDDPR", case.kind) if criterion is None else criterion, case.kind)
+    return judge(case, make_allocation(case, allocation), chosen)
+
+
+def find(case: Instance, criterion: str | None = None, time_limit: float = 10) -> Finding:
+    """Find an allocation that meets NecPR, NDDPR, NIDPR, NecEF, NDDEF or NIDEF, or prove that there is none.
+
+    The default is NDDPR, or NIDPR for chores. The steps that take linear time always run, and searching stops
+    after `time_limit` seconds. Promised items stay promised.
+
+    >>> print(find(Instance({"Ana": ["Piano", "Rug"], "Ben": ["Piano", "Rug"]})).reasons[0])
+    Ana and Ben both rank Piano first.
+    """
+    if not isinstance(time_limit, Real) or not float(time_limit) >= 0:
+        raise InputError("The time limit must be a number of seconds, 0 or more.")
+    return find_watched(case, criterion, Watch(float(time_limit)))
+
+
+def find_watched(case: Instance, criterion: str | None, watch: Watch) -> Finding:
+    _require_case(case)
+    chosen = criterion_for(for_kind("NDDPR", case.kind) if criterion is None else criterion, case.kind, FINDABLE)
+    outcome = decide(case, chosen, watch)
+    reasons = tuple(reason(case, obstacle, chosen) for obstacle in outcome.obstacles)
+    return Finding(chosen.name, outcome.status, outcome.allocation, reasons, outcome.method, outcome.picks)
+
+
+def divide(case: Instance, seed: int = 0) -> Division:
+    """The recommended division, which always exists. The same case and seed give the same one.
+
+    >>> division = divide(Instance({"Ana": ["Piano", "Rug"], "Ben": ["Piano", "Rug"]}))
+    >>> max(division.shortfalls.values()), division.optimal
+    (Fraction(1, 2), True)
+    """
+    _require_case(case)
+    try:
+        seed = operator.index(seed)
+    except TypeError:
+        raise InputError("The seed must be a whole number.") from None
+    return recommend(case, seed, Watch())
+
+
+def _require_case(case: object) -> None:
+    if not isinstance(case, Instance):
+        raise InputError("The case must be an Instance. Make one with ddfair.Instance(rankings) or ddfair.load(file).")

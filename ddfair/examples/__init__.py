@@ -1,0 +1,1 @@
+"""Worked cases, the hardness reduction and random cases."""

@@ -1,0 +1,145 @@
+"""The examples of the paper, and one of our own, as lessons."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ddfair.model import Instance
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """A case, a division of it to discuss, and the walk that shows the point: `person` against `rival` or a share."""
+
+    source: str
+    title: str
+    case: Instance
+    bundles: Mapping[str, list[str]]
+    criteria: tuple[str, ...]
+    shows: str
+    question: str
+    person: str = "A"
+    rival: str | None = None
+    utility: str = "Borda"
+
+
+def _case(kind: str = "goods", **lists: str) -> Instance:
+    return Instance({agent: [list(tier) for tier in text.split()] for agent, text in lists.items()}, kind=kind)
+
+
+def _bundles(**bundles: str) -> dict[str, list[str]]:
+    return {agent: list(items) for agent, items in bundles.items()}
+
+
+_EIGHT = "8 7 6 5 4 3 2 1"
+
+LESSONS = (
+    Lesson(
+        "Example 4.3",
+        "More items and more points are not enough",
+        _case(A=_EIGHT, B=_EIGHT, C=_EIGHT),
+        _bundles(A="842", B="76", C="531"),
+        (),
+        "A holds 8, 4 and 2, and B holds 7 and 6. A has more items and the larger Borda total, 14 against 13. "
+        "Yet A's two best are one level behind B's two, so L₂ = −1. Squared levels have diminishing differences, "
+        "and they give A only 84 against 85. C holds the remaining items.",
+        "Which single item of C's could A take in place of item 4 to keep the walk from dipping?",
+        rival="B",
+        utility="Squared",
+    ),
+    Lesson(
+        "Example 4.4",
+        "What the assumption buys",
+        _case(A=_EIGHT, B=_EIGHT, C=_EIGHT),
+        _bundles(A="85", B="76", C="4321"),
+        (),
+        "A holds 8 and 5, and B holds 7 and 6. Item by item neither bundle wins. But A's step up comes higher in the "
+        "list than the step down, so with diminishing differences it pays for it. Square roots have the opposite "
+        "shape, and they prefer B's bundle. C holds the remaining items.",
+        "Name some things for which the gap at the bottom of your list is the largest.",
+        rival="B",
+        utility="Square root",
+    ),
+    Lesson(
+        "Example 4.6",
+        "Possibly fair, but never with diminishing differences",
+        _case(A="6 5 4 3 2 1", B="6 5 4 3 2 1"),
+        _bundles(A="651", B="432"),
+        ("PosPR", "PDDPR"),
+        "B holds the three middle items. They make a fair share only if item 1 is worth very little and the others "
+        "nearly the same. That puts the largest gap at the bottom, which diminishing differences rule out.",
+        "Find six numbers under which B is content. Where is their largest gap?",
+        person="B",
+    ),
+    Lesson(
+        "Example 5.2",
+        "Fair with the assumption, impossible without",
+        _case(A="6 5 4 3 2 1", B="2 3 4 5 6 1"),
+        _bundles(A="651", B="234"),
+        ("NDDPR", "NecPR"),
+        "Both rank item 1 last, and someone must take it. If that person values the other five nearly alike and item 1 "
+        "at almost nothing, two of the five are less than half. So no division is NecPR, while four are NDDPR.",
+        "Round-robin gives one of the four. Can you find the other three?",
+    ),
+    Lesson(
+        "Example 7.3",
+        "A fair share for all, and still envy",
+        _case(A="6 5 3 4 2 1", B="5 4 3 6 2 1", C="4 6 3 5 2 1"),
+        _bundles(A="61", B="52", C="43"),
+        ("NDDPR", "NDDEF"),
+        "Six items divide among three people and the favourites differ, so NDDPR divisions exist: six of them. In each, "
+        "whoever takes item 1 may envy the holder of their second choice. From three people on, the two conditions of "
+        "Theorem 5.1 do not rule out envy.",
+        "Give item 1 to each person in turn. Whom does that person envy?",
+        rival="B",
+    ),
+    Lesson(
+        "Footnote 9",
+        "Ties can trip round-robin",
+        _case(A="a b c dwxy z", B="b a c dwxy z"),
+        _bundles(A="adwz", B="bcxy"),
+        ("NDDPR",),
+        "Items d, w, x and y are tied. Round-robin leaves A with 10 of 21 Borda points, less than half. Eight NDDPR "
+        "divisions exist all the same, such as a, c, d and z for A. With ties, a search has to decide.",
+        "Which one swap repairs the division shown?",
+    ),
+    Lesson(
+        "Example A.8",
+        "A chore that nobody can take",
+        _case("chores", A="a b c d w x y z", B="b c d a w x z y", C="c d a b w z y x", D="d a b c x z y w"),
+        _bundles(A="ay", B="bw", C="cz", D="dx"),
+        ("NIDPR",),
+        "The easiest chores all differ, and so do the hardest. But y is among everyone's two worst, and with four people "
+        "such a chore can alone exceed a share. The mirror image of Theorem 5.1 is false for chores.",
+        "How far up one list must y move before that person could take it?",
+    ),
+    Lesson(
+        "Example A.9",
+        "Picking the easiest chore goes wrong",
+        _case("chores", A="x y z", B="x z y", C="x z y"),
+        _bundles(A="x", B="z", C="y"),
+        ("NIDPR",),
+        "Round-robin lets A take x and B take z, which leaves C with y, C's worst. Giving y to A, x to B and z to C is "
+        "NIDPR. With chores the bottom of the list matters most. The rankings are rebuilt from the paper's account.",
+        "What picking rule would look after the bottom of the lists?",
+        person="C",
+    ),
+    Lesson(
+        "Beyond the paper",
+        "The matching condition is not enough",
+        _case("chores", A="a b c d e f g h", B="a b c d e f h g", C="a b c d g h e f", D="b a c d e f g h"),
+        _bundles(A="ae", B="cf", C="gh", D="bd"),
+        ("NIDPR",),
+        "Each person can be given two chores outside their two worst, so Theorem A.10's conditions hold. But only C can "
+        "take g and h, and the two together are too much. The paper asks whether the conditions suffice: they do not.",
+        "Chore by chore C is fine. At which step does the pair go wrong?",
+        person="C",
+    ),
+)
+
+OPENING_CASE = Instance(
+    {
+        "Ana": ["Piano", "Clock", "Quilt", "Café table", "Rug", "Books"],
+        "Ben": ["Clock", "Books", "Piano", "Rug", "Quilt", "Café table"],
+        "Zoë": ["Quilt", "Piano", "Café table", "Books", "Clock", "Rug"],
+    }
+)

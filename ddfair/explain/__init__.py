@@ -1,0 +1,1 @@
+"""Turn findings into sentences, for the app, the command line and the agreement alike."""

@@ -1,0 +1,46 @@
+"""Each criterion in a sentence, and the assumption behind the guarantees."""
+
+from ddfair.fairness.criteria import CRITERIA
+from ddfair.fairness.utilities import Assumption
+from ddfair.model import Kind
+
+
+def assumption_sentence(kind: Kind) -> str:
+    if kind == "goods":
+        return (
+            "This assumes that the gaps in value near the top of your list are at least as large as the gaps "
+            "further down, and that the values of items add up."
+        )
+    return (
+        "This assumes that the gaps in effort among your hardest chores are at least as large as the gaps "
+        "among easier ones, and that the efforts of chores add up."
+    )
+
+
+def value_class(assumption: Assumption, kind: Kind) -> str:
+    """Words for a class of utilities, to follow "all" or "some"."""
+    things = "values" if kind == "goods" else "costs"
+    return {
+        Assumption.ANY: f"{things} that fit the ranking",
+        Assumption.DD: f"{things} with {'diminishing' if kind == 'goods' else 'increasing'} differences",
+        Assumption.BINARY: f"0-or-1 {things} that fit the ranking",
+    }[assumption]
+
+
+def definition(name: str, kind: Kind) -> str:
+    criterion = CRITERIA[name]
+    claim = {
+        "PR": "Everyone gets at least their share" if kind == "goods" else "Nobody carries more than their share",
+        "EF": "Nobody envies anyone",
+        "EF1": "Any envy ends when one item is taken " + ("from the envied" if kind == "goods" else "off the envious"),
+        "PE": "No other division is better for someone and worse for nobody",
+    }[criterion.family]
+    scope = f"{'all' if criterion.necessary else 'some'} {value_class(criterion.assumption, kind)}"
+    return f"{claim}, under {scope}{', chosen afresh for each pair' if criterion.weak else ''}."
+
+
+def plain_name(name: str) -> str:
+    """A criterion that `find` decides, in words for a household."""
+    criterion = CRITERIA[name]
+    wish = "A sure fair share" if criterion.family == "PR" else "No envy"
+    return wish + (", with no assumption" if criterion.assumption is Assumption.ANY else "")

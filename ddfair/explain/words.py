@@ -1,0 +1,61 @@
+"""Small pieces of English."""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+
+from ddfair.model import Kind
+
+_COUNTS = ["", "a", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
+_PARTS = {3: "third", 4: "quarter", 5: "fifth", 6: "sixth", 7: "seventh", 8: "eighth", 9: "ninth", 10: "tenth"}
+
+
+def listing(names: Iterable[str], most: int = 8, last: str = "and") -> str:
+    """ "A", "A and B", "A, B and C", or "A, B, … and 12 more"."""
+    words = list(names)
+    if len(words) > most:
+        words = [*words[: most - 1], f"{len(words) - most + 1:,} more"]
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def counted(count: int, noun: str) -> str:
+    plural = "people" if noun == "person" else f"{noun}s"
+    return f"{count:,} {noun if count == 1 else plural}"
+
+
+def noun(kind: Kind) -> str:
+    return "item" if kind == "goods" else "chore"
+
+
+def ordinal(number: int) -> str:
+    suffix = "th" if number % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
+    return f"{number}{suffix}"
+
+
+def amount(value: Fraction | int) -> str:
+    """A size, exactly if two decimals can do it."""
+    size = abs(Fraction(value))
+    whole, cents = divmod(round(size * 100), 100)
+    text = f"{whole:,}.{cents:02}".rstrip("0").rstrip(".")
+    return text if 100 % size.denominator == 0 else f"about {text}"
+
+
+def portion(fraction: Fraction) -> str:
+    """Words to put before "what it is worth". An awkward fraction is rounded up, since it is a worst case."""
+    if fraction == 1:
+        return "all of"
+    if fraction == Fraction(1, 2):
+        return "half of"
+    if fraction < 1 and fraction.denominator in _PARTS:
+        plural = "s" if fraction.numerator > 1 else ""
+        count = "an" if fraction == Fraction(1, 8) else _COUNTS[fraction.numerator]
+        return f"{count} {_PARTS[fraction.denominator]}{plural} of"
+    percent = -(-100 * fraction.numerator // fraction.denominator)
+    return f"{percent}% of" if fraction < 1 else f"{amount(Fraction(percent, 100))} times"
+
+
+def valuation(values: Mapping[str, int], most: int = 8) -> str:
+    """ "Piano 7, Clock 3 and Rug 1", with the middle left out of a long list."""
+    pairs = [f"{item} at {abs(value):,}" for item, value in values.items()]
+    if len(pairs) > most:
+        return f"{', '.join(pairs[: most - 3])}, and so on to {listing(pairs[-2:])}"
+    return listing(pairs, most)

@@ -1,0 +1,1 @@
+"""Judge any allocation, in exact arithmetic, and return the evidence."""

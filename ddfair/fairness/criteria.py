@@ -1,0 +1,76 @@
+"""Every criterion, described once. The checker, the menus, the glossary and the tests read this table."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ddfair.errors import InputError
+from ddfair.fairness.utilities import Assumption
+from ddfair.model import Kind
+
+Family = Literal["PR", "EF", "EF1", "PE"]
+GOODS: tuple[Kind, ...] = ("goods",)
+CHORES: tuple[Kind, ...] = ("chores",)
+BOTH = GOODS + CHORES
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """`necessary` asks for every utility of the class, and otherwise for some. `weak` may use one for each pair."""
+
+    name: str
+    family: Family
+    assumption: Assumption
+    necessary: bool
+    kinds: tuple[Kind, ...]
+    weak: bool = False
+
+
+_PREFIXES = {
+    "Nec": (Assumption.ANY, True, BOTH),
+    "NDD": (Assumption.DD, True, GOODS),
+    "NID": (Assumption.DD, True, CHORES),
+    "PDD": (Assumption.DD, False, GOODS),
+    "PID": (Assumption.DD, False, CHORES),
+    "Pos": (Assumption.ANY, False, BOTH),
+    "NBIN": (Assumption.BINARY, True, BOTH),
+    "PBIN": (Assumption.BINARY, False, BOTH),
+}
+
+CRITERIA = {
+    criterion.name: criterion
+    for criterion in (
+        *(Criterion(f"{prefix}PR", "PR", *row) for prefix, row in _PREFIXES.items()),
+        *(Criterion(f"{prefix}EF", "EF", *row) for prefix, row in _PREFIXES.items()),
+        *(Criterion(f"Weak{prefix}EF", "EF", *row, weak=True) for prefix, row in _PREFIXES.items() if not row[1]),
+        *(Criterion(f"{prefix}EF1", "EF1", *_PREFIXES[prefix]) for prefix in ("NDD", "NID")),
+        Criterion("NecPE", "PE", Assumption.ANY, True, GOODS),
+        Criterion("NDDPE", "PE", Assumption.DD, True, GOODS),
+        Criterion("PDDPE", "PE", Assumption.DD, False, GOODS),
+        Criterion("PosPE", "PE", Assumption.ANY, False, BOTH),
+    )
+}
+
+FINDABLE = ("NecPR", "NDDPR", "NIDPR", "NecEF", "NDDEF", "NIDEF")
+
+
+def for_kind(name: str, kind: Kind) -> str:
+    """The name of a criterion's counterpart for goods or for chores: NDDPR and NIDPR, say."""
+    return name.replace("DD", "ID") if kind == "chores" else name.replace("ID", "DD")
+
+
+def ladder(family: str, kind: Kind) -> list[str]:
+    """A family's criteria from the strongest down: each implies the next."""
+    return [for_kind(prefix + family, kind) for prefix in ("Nec", "NDD", "PDD", "Pos")]
+
+
+def criterion_for(name: object, kind: Kind, among: tuple[str, ...] = tuple(CRITERIA)) -> Criterion:
+    """Look a criterion up, whatever its letter case, and make sure that it applies to this kind of item."""
+    fitting = [known for known in among if kind in CRITERIA[known].kinds]
+    match = next((known for known in among if known.lower() == str(name).strip().lower()), None)
+    if match is None:
+        raise InputError(f'"{name}" is not a criterion that can be used here. Choose from {", ".join(fitting)}.')
+    if match not in fitting:
+        counterpart = for_kind(match, kind)
+        choices = counterpart if counterpart in fitting else "one of " + ", ".join(fitting)
+        raise InputError(f"{match} is for {CRITERIA[match].kinds[0]}, and these are {kind}. Use {choices}.")
+    return CRITERIA[match]

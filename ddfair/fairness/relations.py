@@ -1,0 +1,137 @@
+"""Compare two multi-bundles through the generators of a class. Every criterion is built on this."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from ddfair.fairness.utilities import (
+    CONSTANT,
+    Assumption,
+    Generator,
+    borda_plus,
+    heights,
+    item_values,
+    sign,
+)
+from ddfair.model import Allocation, Bundle, Instance, Kind, Ranking, parts
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`my_copies` times the bundle `mine` against `their_copies` times `theirs`, in one person's eyes."""
+
+    ranking: Ranking
+    kind: Kind
+    mine: Bundle
+    theirs: Bundle
+    my_copies: int = 1
+    their_copies: int = 1
+
+    @property
+    def top(self) -> int:
+        return len(self.ranking.tiers)
+
+    @cached_property
+    def surplus(self) -> Mapping[int, int]:
+        """By height, how many more items I hold than they do. For chores, how many fewer."""
+        surplus: dict[int, int] = {}
+        for bundle, copies in ((self.mine, self.my_copies), (self.theirs, -self.their_copies)):
+            for height, count in Counter(heights(self.ranking, self.kind, bundle)).items():
+                surplus[height] = surplus.get(height, 0) + sign(self.kind) * copies * count
+        return surplus
+
+    @cached_property
+    def borda_gap(self) -> int:
+        return sum(height * count for height, count in self.surplus.items())
+
+    def gaps(self, assumption: Assumption, cuts: Iterable[int] = ()) -> dict[Generator, int]:
+        """s_g = g(mine) − g(theirs), from two running sums.
+
+        Between the heights that the bundles hold, s_g is constant or linear in the cut. So only those heights
+        and the two ends are visited, with any further `cuts`, and the cost depends on the bundles alone.
+        """
+        gaps = {}
+        count = area = 0
+        above = self.top
+        for cut in sorted({1, self.top, *self.surplus, *cuts}, reverse=True):
+            area += count * (above - cut)
+            count += self.surplus.get(cut, 0)
+            above = cut
+            if assumption is not Assumption.DD:
+                gaps[Generator(cut)] = count
+            elif cut < self.top:
+                gaps[Generator(cut, hinge=True)] = area
+        gaps[CONSTANT] = count
+        return gaps
+
+    def necessarily(self, assumption: Assumption) -> bool:
+        """Whether mine is at least as good under every utility of the class (Thm 4.1, Remark 4.2, Thm B.2a)."""
+        return min(self.gaps(assumption).values()) >= 0
+
+    def possibly(self, assumption: Assumption) -> bool:
+        """Whether mine is at least as good under some utility of the class (Thm 4.5)."""
+        best = max(self.gaps(assumption).values())
+        if assumption is Assumption.BINARY:
+            return best >= 0
+        # With no positive gap, the required generators are all at zero exactly when their sum, Borda, is.
+        return best > 0 or self.borda_gap == 0
+
+    def witness(self, assumption: Assumption, ahead: bool = False) -> Mapping[str, int]:
+        """Small whole values of the class under which mine is worse, or with `ahead`, at least as good.
+
+        They are Borda plus the least multiple of one generator that does it. Such values must exist.
+        """
+        gaps = self.gaps(assumption)
+        if assumption is Assumption.BINARY:
+            step = next(g for g, gap in gaps.items() if (gap >= 0) == ahead)
+            return self.values(borda_plus(self.top, {step: 1}, base=0))
+        mixes = [(g, times) for g, gap in gaps.items() if (times := self.weight_to_tip(gap, ahead)) is not None]
+        generator, times = min(mixes, key=lambda mix: (mix[1] * mix[0](self.top), -mix[0].cut))
+        return self.values(borda_plus(self.top, {generator: times}))
+
+    def weight_to_tip(self, gap: int, ahead: bool = False) -> int | None:
+        """The least weight on a generator with this gap that puts Borda's gap below zero (`ahead`: not below)."""
+        missing, gain = (-self.borda_gap, gap) if ahead else (self.borda_gap + 1, -gap)
+        if missing <= 0:
+            return 0
+        return -(-missing // gain) if gain > 0 else None
+
+    def values(self, by_height: list[int]) -> Mapping[str, int]:
+        return item_values(self.ranking, self.kind, by_height)
+
+    def worth(self, values: Mapping[str, int] | Mapping[str, Fraction]) -> tuple[Fraction, Fraction]:
+        """What my bundle is worth under `values`, and what it must be worth to match theirs."""
+        mine, theirs = (Fraction(sum(values[item] for item in bundle)) for bundle in (self.mine, self.theirs))
+        return mine, theirs * self.their_copies / self.my_copies
+
+
+def against_share(case: Instance, agent: str, bundle: Bundle) -> Comparison:
+    """Proportionality: with equal shares, n·X against all the items."""
+    return _scaled(case, agent, bundle, case.items, sum(parts(case).values()))
+
+
+def against_person(case: Instance, allocation: Allocation, agent: str, other: str) -> Comparison:
+    """Envy: X_i / w_i against X_j / w_j."""
+    return _scaled(case, agent, allocation[agent], allocation[other], parts(case)[other])
+
+
+def _scaled(case: Instance, agent: str, mine: Bundle, theirs: Bundle, their_parts: int) -> Comparison:
+    my_parts = parts(case)[agent]
+    common = math.gcd(my_parts, their_parts)
+    return Comparison(case.rankings[agent], case.kind, mine, theirs, their_parts // common, my_parts // common)
+
+
+def up_to_one(comparison: Comparison) -> tuple[Comparison, str | None]:
+    """The comparison without their best item, or for chores without my worst chore, and that item."""
+    c = comparison
+    bundle = c.theirs if c.kind == "goods" else c.mine
+    if not bundle:
+        return c, None
+    sizes = heights(c.ranking, c.kind, bundle)
+    item = bundle[sizes.index(max(sizes))]
+    rest = tuple(other for other in bundle if other != item)
+    mine, theirs = (c.mine, rest) if c.kind == "goods" else (rest, c.theirs)
+    return Comparison(c.ranking, c.kind, mine, theirs, c.my_copies, c.their_copies), item

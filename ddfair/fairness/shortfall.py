@@ -1,0 +1,28 @@
+"""How far a bundle can fall below a fair share. This goes beyond the paper."""
+
+from fractions import Fraction
+
+from ddfair.fairness.relations import Comparison, against_share
+from ddfair.fairness.utilities import Assumption, Generator, heights, sign
+from ddfair.model import Bundle, Instance, weight
+
+
+def worst_case(comparison: Comparison, assumption: Assumption = Assumption.DD) -> tuple[Fraction, Generator | None]:
+    """The most by which mine can fall behind, in units of the highest item, and the generator that does it."""
+    losses = (
+        (Fraction(-gap, comparison.my_copies * generator(comparison.top)), generator)
+        for generator, gap in comparison.gaps(assumption).items()
+        if gap < 0
+    )
+    return max(losses, default=(Fraction(0), None))
+
+
+def shortfall(case: Instance, agent: str, bundle: Bundle, assumption: Assumption = Assumption.DD) -> Fraction:
+    """The most by which `bundle` can miss the share, in units of the favourite item or of the worst chore."""
+    return worst_case(against_share(case, agent, bundle), assumption)[0]
+
+
+def borda_share(case: Instance, agent: str, bundle: Bundle) -> Fraction:
+    """The bundle's total level over the person's share of all levels. Negated for chores, so more is better."""
+    mine, whole = (sum(heights(case.rankings[agent], case.kind, items)) for items in (bundle, case.items))
+    return sign(case.kind) * Fraction(mine, whole) / weight(case, agent)

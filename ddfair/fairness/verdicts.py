@@ -1,0 +1,107 @@
+"""Judge an allocation by a criterion, with the evidence."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from ddfair.fairness.criteria import CRITERIA, Criterion
+from ddfair.fairness.efficiency import Cycle, Swap, find_cycle, find_swap
+from ddfair.fairness.joint import common_values
+from ddfair.fairness.relations import Comparison, against_person, against_share, up_to_one
+from ddfair.model import Allocation, Frozen, Instance
+
+
+@dataclass(frozen=True)
+class Shortage:
+    """Under `values`, `agent`'s bundle is worth `has`, and less than the `needs` that would match.
+
+    The match is with the fair share if `other` is None, and otherwise with that person's bundle, scaled by the
+    shares and less the item `without`. Chores have negative values.
+    """
+
+    agent: str
+    other: str | None
+    values: Mapping[str, int]
+    has: Fraction
+    needs: Fraction
+    without: str | None = None
+
+
+@dataclass(frozen=True)
+class Dilemma:
+    """Under each utility of the class, `agent` envies at least one of `others`."""
+
+    agent: str
+    others: tuple[str, ...]
+
+
+Witness = Shortage | Dilemma | Cycle | Swap
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """Whether a criterion holds.
+
+    `witness` is the evidence when it does not. When a "possibly" criterion of the PR or EF family holds,
+    `values` gives each person values that show it, except for the Weak ones, where no single set need exist.
+    """
+
+    criterion: str
+    holds: bool
+    witness: Witness | None = None
+    values: Mapping[str, Mapping[str, int]] = field(default_factory=Frozen)
+
+
+def judge(case: Instance, allocation: Allocation, criterion: Criterion) -> Verdict:
+    if criterion.family == "PE":
+        trade = find_cycle(case, allocation) or (find_swap(case, allocation) if criterion.necessary else None)
+        return Verdict(criterion.name, trade is None, trade)
+    values: dict[str, Mapping[str, int]] = {}
+    for agent in case.agents:
+        verdict = judge_person(case, allocation, criterion, agent)
+        if not verdict.holds:
+            return verdict
+        values |= verdict.values
+    return Verdict(criterion.name, True, values=Frozen(values))
+
+
+def holds(case: Instance, allocation: Allocation, name: str) -> bool:
+    return judge(case, allocation, CRITERIA[name]).holds
+
+
+def judge_person(case: Instance, allocation: Allocation, criterion: Criterion, agent: str) -> Verdict:
+    """The verdict on a PR, EF or EF1 criterion for one person."""
+    passed = {}
+    for other, comparison, without in _comparisons(case, allocation, criterion, agent):
+        if not meets(comparison, criterion):
+            values = comparison.witness(criterion.assumption)
+            return Verdict(criterion.name, False, Shortage(agent, other, values, *comparison.worth(values), without))
+        passed[other] = comparison
+    if criterion.necessary or criterion.weak or not passed:
+        return Verdict(criterion.name, True)
+    comparisons = list(passed.values())
+    if len(comparisons) == 1:
+        found: Mapping[str, int] | list[int] = comparisons[0].witness(criterion.assumption, ahead=True)
+    else:
+        found = common_values(comparisons, criterion.assumption)
+    if isinstance(found, list):
+        others = [other for other in case.agents if other != agent]
+        return Verdict(criterion.name, False, Dilemma(agent, tuple(others[position] for position in found)))
+    return Verdict(criterion.name, True, values=Frozen({agent: found}))
+
+
+def meets(comparison: Comparison, criterion: Criterion) -> bool:
+    relation = comparison.necessarily if criterion.necessary else comparison.possibly
+    return relation(criterion.assumption)
+
+
+def _comparisons(
+    case: Instance, allocation: Allocation, criterion: Criterion, agent: str
+) -> Iterator[tuple[str | None, Comparison, str | None]]:
+    if criterion.family == "PR":
+        yield None, against_share(case, agent, allocation[agent]), None
+        return
+    for other in case.agents:
+        if other != agent:
+            comparison = against_person(case, allocation, agent, other)
+            yield (other, *up_to_one(comparison)) if criterion.family == "EF1" else (other, comparison, None)

@@ -1,0 +1,1 @@
+"""Produce allocations: picking in turns, exact search and the recommended division."""

@@ -1,0 +1,98 @@
+"""A case as arrays, and goals as whole-number bounds on generator sums, for the searches."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ddfair.fairness.utilities import Assumption, generators, heights, sign
+from ddfair.model import Allocation, Instance, allocation_from_owners, parts
+
+Array = NDArray[Any]
+
+
+class Columns(NamedTuple):
+    """Functions of the height h, as min(max(h − cut, 0), cap): steps, hinges and Borda all have this form."""
+
+    cut: Array
+    cap: Array
+
+    def __add__(self, other: Any) -> "Columns":
+        return Columns(np.append(self.cut, other.cut), np.append(self.cap, other.cap))
+
+    def at(self, height: Array) -> Array:
+        """Every column at every height given, along a new last axis."""
+        values: Array = height[..., None] - self.cut.astype(height.dtype)
+        np.maximum(values, 0, out=values)
+        return np.minimum(values, self.cap.astype(height.dtype), out=values)  # type: ignore[no-any-return]
+
+
+@dataclass(frozen=True)
+class Goal:
+    """Each person's own signed column sums reach `floors`, and nobody envies under the class `envy`."""
+
+    columns: Columns
+    floors: Array
+    envy: Assumption | None = None
+    up_to_one: bool = False
+
+    def requiring(self, other: "Goal") -> "Goal":
+        return Goal(self.columns + other.columns, np.hstack([self.floors, other.floors]), self.envy, self.up_to_one)
+
+
+class Grid:
+    """People and items are numbered. An allocation is an array of owners."""
+
+    def __init__(self, case: Instance) -> None:
+        self.case = case
+        self.people, self.size = len(case.agents), len(case.items)
+        self.sign = sign(case.kind)
+        # The last column is "no item", of height 0, so that a gift is a swap like any other.
+        self.height = np.array([[*heights(r, case.kind, case.items), 0] for r in case.rankings.values()])
+        self.tops = self.height.max(axis=1)
+        self.top = int(self.tops.max())
+        self.parts = np.array(list(parts(case).values()))
+        self.whole = int(self.parts.sum())
+        self.promised = self.owners(case.promised)
+        self.borda = Columns(np.array([0]), np.array([self.top]))
+
+    def owners(self, allocation: Allocation) -> Array:
+        """Each item's owner, or −1."""
+        owner = {item: i for i, agent in enumerate(self.case.agents) for item in allocation.get(agent, ())}
+        return np.array([owner.get(item, -1) for item in self.case.items])
+
+    def allocation(self, owners: Array) -> Allocation:
+        names = (self.case.agents[owner] for owner in owners)
+        return allocation_from_owners(self.case, dict(zip(self.case.items, names, strict=True)))
+
+    def columns(self, assumption: Assumption) -> Columns:
+        shapes = [(g.cut, self.top) if g.hinge else (g.cut - 1, 1) for g in generators(assumption, self.top)]
+        return Columns(*np.array(shapes).T)
+
+    def sums(self, columns: Columns, held: Array) -> Array:
+        """Row i is person i's signed column sums over the items marked in row i of `held`."""
+        people, items = np.nonzero(np.broadcast_to(held, (self.people, self.size)))
+        width = self.top + 2
+        counts = np.bincount(people * width + self.height[people, items], minlength=self.people * width)
+        hinges = counts.reshape(-1, width)[:, :0:-1].cumsum(axis=1).cumsum(axis=1)[:, ::-1]
+        ends = np.minimum(columns.cut + columns.cap, self.top)
+        return self.sign * (hinges[:, columns.cut] - hinges[:, ends])  # type: ignore[no-any-return]
+
+    def own_sums(self, columns: Columns, owners: Array) -> Array:
+        return self.sums(columns, owners == np.arange(self.people)[:, None])
+
+    def fair_shares(self, columns: Columns) -> Array:
+        """Each person's share of the signed column sums, times `whole`."""
+        return self.sums(columns, np.array(True)) * self.parts[:, None]  # type: ignore[no-any-return]
+
+    def proportional(self, assumption: Assumption, shortfall: Fraction = Fraction(0), strictly: bool = False) -> Goal:
+        """No shortfall is above `shortfall`. With `strictly`, none reaches it."""
+        columns = self.columns(assumption)
+        peaks = columns.at(self.tops)
+        # Python's integers, because these products can pass 64 bits.
+        scaled = self.fair_shares(columns).astype(object) * shortfall.denominator
+        scaled -= peaks.astype(object) * self.whole * shortfall.numerator
+        floors = -(-(scaled + int(strictly)) // (self.whole * shortfall.denominator))
+        return Goal(columns, np.where(peaks > 0, floors, 0).astype(np.int64))

@@ -1,0 +1,68 @@
+"""Meet demands of the form "so many items from the top of my list", by maximum flow."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ddfair.model import Instance
+
+
+class Demand(NamedTuple):
+    """At least `least` items at `level` or above."""
+
+    level: int
+    least: int
+
+
+class Matching(NamedTuple):
+    """The owners of the items used, or, if `unmet` is not empty, demands that outnumber the items they accept."""
+
+    owners: dict[str, str]
+    unmet: dict[str, Demand]
+
+
+def match(case: Instance, demands: Mapping[str, Sequence[Demand]]) -> Matching:
+    """Each person's demands run from the top of the list down, and grow."""
+    from ortools.graph.python.max_flow import SimpleMaxFlow
+
+    size = len(case.items)
+    index = {item: number for number, item in enumerate(case.items)}
+    source, sink = size, size + 1
+    arcs = [(item, sink, 1) for item in range(size)]
+    nodes: dict[int, tuple[str, Demand]] = {}
+    offers = []
+    for agent, own in demands.items():
+        tiers = case.rankings[agent].tiers
+        before = Demand(len(tiers) + 1, 0)
+        for demand in own:
+            node = sink + 1 + len(nodes)
+            nodes[node] = agent, demand
+            arcs.append((source, node, demand.least - before.least))
+            if before.least:
+                arcs.append((node, node - 1, size + 1))
+            accepted = tiers[len(tiers) + 1 - before.level : len(tiers) + 1 - demand.level]
+            offers += [(node, index[item], size + 1) for tier in accepted for item in tier]
+            before = demand
+    tails, heads, capacities = np.array(offers + arcs).T
+    network = SimpleMaxFlow()
+    network.add_arcs_with_capacity(tails, heads, capacities)
+    if network.solve(source, sink) != network.OPTIMAL:
+        raise RuntimeError("The flow solver failed.")
+    if network.optimal_flow() == sum(own[-1].least for own in demands.values()):
+        used = np.flatnonzero(network.flows(np.arange(len(offers))))
+        return Matching({case.items[heads[arc]]: nodes[tails[arc]][0] for arc in used}, {})
+    unmet = dict(nodes[node] for node in sorted(network.get_source_side_min_cut()) if node in nodes)
+    if len(accepted_items(case, unmet)) >= sum(demand.least for demand in unmet.values()):
+        raise RuntimeError("The flow solver's cut fails the recount.")
+    return Matching({}, unmet)
+
+
+def accepted_items(case: Instance, demands: Mapping[str, Demand]) -> set[str]:
+    """The items that count toward at least one of the demands."""
+    return {
+        item
+        for agent, demand in demands.items()
+        for item, level in case.rankings[agent].levels.items()
+        if level >= demand.level
+    }

@@ -1,0 +1,91 @@
+"""The recommended division: an answer for every case, with a proved bound for each person."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from ddfair.fairness.criteria import for_kind, ladder
+from ddfair.fairness.shortfall import shortfall
+from ddfair.fairness.verdicts import holds
+from ddfair.model import Allocation, Bundle, Frozen, Instance, allocation_from_owners, owners_in
+from ddfair.rules.aims import largest_shortfall, lower_bound, score
+from ddfair.rules.draw import drawn_order
+from ddfair.rules.exhaustive import best_allocations, owners_of
+from ddfair.rules.grid import Array, Grid
+from ddfair.rules.improve import Improver
+from ddfair.rules.round_robin import take_turns
+from ddfair.rules.watch import Watch
+
+
+@dataclass(frozen=True)
+class Division:
+    """An allocation and what is proved about it.
+
+    Attributes:
+        allocation: each person's items, in the order of their own list.
+        guarantees: which hold of the four PR criteria, NecEF, NDDEF and NDDEF1 (or their forms for chores).
+        shortfalls: the most by which each person can miss their share, in units of their favourite item
+            or of their worst chore.
+        optimal: whether the largest shortfall is proved to be the smallest possible.
+        drawn: items that are known to go to someone else in an equally good division, so that the seed decided.
+    """
+
+    allocation: Allocation
+    guarantees: tuple[str, ...]
+    shortfalls: Mapping[str, Fraction]
+    optimal: bool
+    drawn: Bundle = ()
+
+
+def assess(
+    case: Instance, allocation: Allocation, bound: Fraction | None = None, drawn: Collection[str] = ()
+) -> Division:
+    """Prove what can be proved about any allocation, given a lower bound on the largest shortfall."""
+    allocation = allocation_from_owners(case, owners_in(allocation))
+    shortfalls = Frozen({agent: shortfall(case, agent, bundle) for agent, bundle in allocation.items()})
+    names = [*ladder("PR", case.kind), *(for_kind(name, case.kind) for name in ("NecEF", "NDDEF", "NDDEF1"))]
+    return Division(
+        allocation,
+        tuple(name for name in names if holds(case, allocation, name)),
+        shortfalls,
+        max(shortfalls.values()) == (lower_bound(case) if bound is None else bound),
+        tuple(item for item in case.items if item in drawn),
+    )
+
+
+def starting_point(case: Instance, seed: int) -> Allocation:
+    """Round-robin in the drawn order. The recommended division is never worse on the aims."""
+    return take_turns(drawn_order(case, seed))[0]
+
+
+def recommend(case: Instance, seed: int, watch: Watch) -> Division:
+    """The best allocation found by the six aims. Small cases are searched completely."""
+    drawn = drawn_order(case, seed)
+    grid, rng = Grid(drawn), np.random.default_rng([abs(seed), seed < 0])
+    start = take_turns(drawn)[0]
+    reached = largest_shortfall(drawn, start)
+    if (best := best_allocations(grid, reached)) is not None:
+        return _draw_among(case, grid, best, rng)
+
+    improver = Improver(grid, grid.owners(start), rng, watch)
+    bound = improver.lessen_shortfall(lower_bound(drawn))
+    if improver.worst() < reached and (best := best_allocations(grid, improver.worst())) is not None:
+        return _draw_among(case, grid, best, rng)
+    improver.end_envy()
+    improver.drop_assumption()
+    improver.raise_shares()
+    watch.check("Checking the result")
+    found = grid.allocation(improver.owners)
+    if score(drawn, found) < score(drawn, start):
+        return assess(case, start, bound)
+    return assess(case, found, bound, {drawn.items[item] for item in improver.drawn_items()})
+
+
+def _draw_among(case: Instance, grid: Grid, best: Array, rng: np.random.Generator) -> Division:
+    chosen = best[rng.integers(len(best))]
+    allocation = grid.allocation(owners_of(grid, chosen))
+    open_items = int(np.bitwise_or.reduce(best ^ chosen, axis=None))
+    drawn = {item for number, item in enumerate(grid.case.items) if open_items >> number & 1}
+    return assess(case, allocation, largest_shortfall(case, allocation), drawn)

@@ -1,0 +1,112 @@
+"""Decide a goal completely, with OR-Tools CP-SAT on the generator model."""
+
+import math
+import threading
+from collections.abc import Collection, Mapping
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from ddfair.rules.grid import Array, Columns, Goal, Grid
+from ddfair.rules.watch import Watch
+
+# Larger models take longer to load than any wait that makes sense, and the solver cannot be stopped meanwhile.
+MAX_TERMS = 150_000
+
+
+class Answer(NamedTuple):
+    status: Literal["found", "impossible", "unknown"]
+    owners: Array | None = None
+    work: float = 0.0
+
+
+def solve(
+    grid: Grid,
+    goal: Goal,
+    watch: Watch,
+    work: float = math.inf,
+    people: Collection[int] | None = None,
+    depth: int | None = None,
+) -> Answer:
+    """Search within `work` units of the solver's deterministic time, on one thread, so that runs repeat.
+
+    `people` keeps only those people's demands, and `depth` only the demands on each one's highest tiers.
+    Both relax the goal: "impossible" still holds for the whole of it, but "found" may not.
+    """
+    if grid.people * grid.size * (grid.people if goal.envy and depth is None else 1) > MAX_TERMS:
+        return Answer("unknown")
+    from ortools.sat.python import cp_model
+
+    model = cp_model.CpModel()
+    holds = []
+    for item in range(grid.size):
+        watch.check()
+        holds.append([model.new_bool_var("") for _ in range(grid.people)])
+        model.add_exactly_one(holds[item])
+        if grid.promised[item] >= 0:
+            model.add(holds[item][grid.promised[item]] == 1)
+    for i in range(grid.people) if people is None else people:
+        lowest = 0 if depth is None else max(0, int(grid.tops[i]) - depth)
+        rivals = [j for j in range(grid.people) if goal.envy and j != i]
+        _require(model, holds, grid, i, {i: 1}, goal.columns, goal.floors[i], lowest)
+        for j in rivals:
+            watch.check()
+            assert goal.envy
+            common = math.gcd(grid.parts[i], grid.parts[j])
+            copies = {i: int(grid.parts[j]) // common, j: -int(grid.parts[i]) // common}
+            _require(model, holds, grid, i, copies, grid.columns(goal.envy), np.zeros(grid.top, int), lowest)
+        watch.check()
+
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = 1
+    solver.parameters.max_time_in_seconds = watch.remaining
+    solver.parameters.max_deterministic_time = work
+    solver.parameters.catch_sigint_signal = False
+    finished = threading.Event()
+
+    def stop_if_cancelled() -> None:
+        while not finished.wait(0.05):
+            if not watch.remaining:
+                solver.stop_search()
+
+    threading.Thread(target=stop_if_cancelled, daemon=True).start()
+    try:
+        status = solver.solve(model)
+    finally:
+        finished.set()
+    if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        owners = np.array([[solver.boolean_value(hold) for hold in row] for row in holds]).argmax(axis=1)
+        return Answer("found", owners, solver.deterministic_time)
+    return Answer("impossible" if status == cp_model.INFEASIBLE else "unknown", None, solver.deterministic_time)
+
+
+def _require(
+    model: Any,
+    holds: list[list[Any]],
+    grid: Grid,
+    viewer: int,
+    copies: Mapping[int, int],
+    columns: Columns,
+    floors: Array,
+    lowest: int,
+) -> None:
+    """Bound the column sums of a signed mix of bundles, through running sums that keep the model linear in size."""
+    from ortools.sat.python.cp_model import LinearExpr
+
+    def total(items: Array) -> Any:
+        factors = [grid.sign * factor for factor in copies.values()]
+        return LinearExpr.weighted_sum([holds[x][j] for x in items for j in copies], factors * len(items))
+
+    height, top = grid.height[viewer, :-1], int(grid.tops[viewer])
+    bound = max(map(abs, copies.values())) * grid.size
+    steps = {int(cut): int(floor) for cut, cap, floor in zip(*columns, floors, strict=True) if cap == 1}
+    hinges = {int(cut): int(floor) for cut, cap, floor in zip(*columns, floors, strict=True) if cap > 1}
+    count = area = 0
+    for cut in range(top - 1, lowest - 1, -1):
+        above, count = count, model.new_int_var(steps.get(cut, -bound), bound, "")
+        model.add(count == above + total(np.flatnonzero(height == cut + 1)))
+        if cut in hinges:
+            above, area = area, model.new_int_var(hinges[cut], bound * top, "")
+            model.add(area == above + count)
+    if lowest:
+        model.add(total(np.arange(grid.size)) >= steps[0])

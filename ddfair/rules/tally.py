@@ -1,0 +1,125 @@
+"""How far an allocation is from a goal, now and after each of many trades at once."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ddfair.rules.grid import Array, Goal, Grid
+
+
+class Trades(NamedTuple):
+    """In trade k, person `who[k, s]` hands over item `gives[k, s]`, for the two sides s. Item `size` is no item."""
+
+    who: Array
+    gives: Array
+
+    def take(self, chosen: Array | slice) -> "Trades":
+        return Trades(self.who[chosen], self.gives[chosen])
+
+
+class Tally:
+    """The running sums of an allocation. `misses[i, j]` is i's envy of j, and `misses[i, i]` i's missed floors.
+
+    The sums are whole numbers held in floats that are wide enough to be exact, so a miss of 0 is a true 0.
+    """
+
+    def __init__(self, grid: Grid, goal: Goal, owners: Array) -> None:
+        self.grid, self.goal, self.owners = grid, goal, owners.copy()
+        real = np.float32 if int(grid.parts.max()) * grid.size * grid.top < 2**23 else np.float64
+        self.height, self.parts = grid.height.astype(real), grid.parts.astype(real)
+        self.deficits = (goal.floors - grid.own_sums(goal.columns, owners)).astype(real)
+        self.units = (1 / np.maximum(1, goal.columns.at(grid.tops))).astype(real)
+        self.misses = np.diag(_excess(self.deficits, self.units))
+        if goal.envy:
+            self.views = grid.columns(goal.envy)
+            self.view_units = (1 / np.maximum(1, self.views.at(grid.tops))).astype(real)
+            self.sums = np.zeros((grid.people, grid.people, len(self.views.cut)), real)
+            self.highest = np.zeros((grid.people, grid.people, 2), real)
+            self._look(np.arange(grid.people))
+
+    def apply(self, trade: Trades) -> None:
+        """Carry out one trade."""
+        (who,), (gives,) = trade
+        self.deficits[who] = self._deficits_after(trade)[0]
+        for item, receiver in zip(gives, who[::-1], strict=True):
+            if item < self.grid.size:
+                self.owners[item] = receiver
+        self.misses[who, who] = _excess(self.deficits[who], self.units[who])
+        if self.goal.envy:
+            self._look(who)
+
+    def own_after(self, trades: Trades) -> Array:
+        """The missed floors of both sides of each trade."""
+        return _excess(self._deficits_after(trades), self.units[trades.who])
+
+    def misses_after(self, trades: Trades, own: Array) -> Array:
+        """The whole table of misses after each trade, given its `own_after`."""
+        who, k, side = trades.who, np.arange(len(own))[:, None], np.arange(2)
+        misses = np.repeat(self.misses[None], len(own), axis=0)
+        if self.goal.envy:
+            leaving = self.height.T[trades.gives]
+            loss = self.grid.sign * self.views.at(leaving)
+            first, second = np.moveaxis(self.highest.swapaxes(0, 1)[who], -1, 0)
+            highest = np.maximum(np.where(leaving == first, second, first), leaving[:, ::-1])
+            as_own, as_rival = self._both_sides(self.sums.swapaxes(0, 1)[who] - loss + loss[:, ::-1], highest)
+            theirs = self.parts[who][..., None]
+            misses[k, :, who] = self._envy(self.own, self.parts, as_rival, theirs, self.view_units)
+            seen = self.rival[who]
+            for other in side:
+                seen[k, side, who[:, other, None]] = as_rival[k, other, who]
+            units = self.view_units[who][:, :, None]
+            misses[k, who] = self._envy(as_own[k, side, who][:, :, None], theirs, seen, self.parts, units)
+            everyone = np.arange(self.grid.people)
+            misses[:, everyone, everyone] = np.diagonal(self.misses)
+        misses[k, who, who] = own
+        return misses
+
+    def worth(self, person: int, other: int, rng: np.random.Generator) -> Array:
+        """Each item's worth to `person` in one of the columns in which they miss their floor or envy `other`."""
+        if person == other:
+            columns, behind = self.goal.columns, self.deficits[person]
+        else:
+            columns = self.views
+            behind = self.parts[person] * self.rival[person, other] - self.parts[other] * self.own[person]
+        failing = np.flatnonzero(behind > 0)
+        column = failing[rng.integers(len(failing))]
+        values = np.minimum(np.maximum(self.grid.height[person] - columns.cut[column], 0), columns.cap[column])
+        return self.grid.sign * values  # type: ignore[no-any-return]
+
+    def _deficits_after(self, trades: Trades) -> Array:
+        at, who = self.goal.columns.at, trades.who
+        loss = at(self.height[who, trades.gives]) - at(self.height[who, trades.gives[:, ::-1]])
+        return self.deficits[who] + self.grid.sign * loss  # type: ignore[no-any-return]
+
+    def _look(self, holders: Array) -> None:
+        """Bring everyone's view of these people's bundles up to date."""
+        for holder in holders:
+            held = self.owners == holder
+            self.sums[:, holder] = self.grid.sums(self.views, held)
+            if self.goal.up_to_one:
+                padded = np.hstack([self.height[:, :-1][:, held], self.height[:, [-1, -1]]])
+                self.highest[:, holder] = np.sort(padded, axis=1)[:, :-3:-1]
+        as_own, self.rival = self._both_sides(self.sums, self.highest[..., 0])
+        everyone = np.arange(self.grid.people)
+        self.own = as_own[everyone, everyone]
+        floors = np.diagonal(self.misses).copy()
+        self.misses = self._envy(
+            self.own[:, None], self.parts[:, None], self.rival, self.parts, self.view_units[:, None]
+        )
+        self.misses[everyone, everyone] = floors
+
+    def _both_sides(self, sums: Array, highest: Array) -> tuple[Array, Array]:
+        """Bundles as their owner counts them and as a rival does: "up to one" drops an item from one side."""
+        if not self.goal.up_to_one:
+            return sums, sums
+        less = sums - self.grid.sign * self.views.at(highest)
+        return (sums, less) if self.grid.sign > 0 else (less, sums)
+
+    @staticmethod
+    def _envy(own: Array, own_parts: Array, rival: Array, rival_parts: Array, units: Array) -> Array:
+        behind = own_parts[..., None] * rival - rival_parts[..., None] * own
+        return _excess(behind, units) / rival_parts  # type: ignore[no-any-return]
+
+
+def _excess(amounts: Array, units: Array) -> Array:
+    return np.einsum("...t,...t->...", np.maximum(amounts, 0), units)  # type: ignore[no-any-return]

@@ -1,0 +1,35 @@
+"""A long computation's link to whoever waits for it."""
+
+import math
+import threading
+import time
+
+
+class Stopped(Exception):
+    """The time ran out, or the work was cancelled."""
+
+
+class Watch:
+    """A deadline, a way to cancel from another thread, and a line that says what is being done."""
+
+    def __init__(self, seconds: float = math.inf) -> None:
+        self.seconds = seconds
+        self.stage = ""
+        self.cancelled = threading.Event()
+        self.restart()
+
+    def restart(self) -> None:
+        self._started = time.monotonic()
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self._started
+
+    @property
+    def remaining(self) -> float:
+        return 0.0 if self.cancelled.is_set() else max(0.0, self.seconds - self.elapsed)
+
+    def check(self, stage: str | None = None) -> None:
+        if not self.remaining:
+            raise Stopped
+        self.stage = stage or self.stage

@@ -1,0 +1,110 @@
+import random
+from collections import Counter
+from itertools import combinations
+
+import pytest
+
+from ddfair import InputError, check, find
+from ddfair.examples.census import census
+from ddfair.examples.reduction import cover_in, read_triples, reduce_cover
+from ddfair.examples.worked import LESSONS
+from ddfair.fairness.relations import against_person
+from ddfair.fairness.utilities import Assumption
+from ddfair.fairness.walks import level_walk
+from ddfair.model import make_allocation
+from ddfair.rules.obstacles import Obstacle, matching_obstacle
+from ddfair.rules.round_robin import take_turns
+from tests import oracles
+
+BY_SOURCE = {lesson.source: lesson for lesson in LESSONS}
+
+
+def lesson(source):
+    found = BY_SOURCE[source]
+    return found.case, make_allocation(found.case, found.bundles)
+
+
+def strongest(case, family="PR"):
+    return Counter(entry.strongest for entry in census(case, family))
+
+
+def test_example_4_3():
+    comparison = against_person(*lesson("Example 4.3"), "A", "B")
+    assert not comparison.necessarily(Assumption.DD)
+    assert level_walk(comparison)[1].total == -1
+    assert comparison.worth({str(v): v * v for v in range(1, 9)}) == (84, 85)
+
+
+def test_example_4_4():
+    comparison = against_person(*lesson("Example 4.4"), "A", "B")
+    assert comparison.necessarily(Assumption.DD) and not comparison.necessarily(Assumption.ANY)
+    has, needs = comparison.worth({str(v): v**0.5 for v in range(1, 9)})
+    assert has < needs
+
+
+def test_example_4_6():
+    assert check(*lesson("Example 4.6"), "PosPR").holds
+    assert check(*lesson("Example 4.6"), "PDDPR").witness.agent == "B"
+
+
+def test_example_5_2():
+    case, allocation = lesson("Example 5.2")
+    assert (strongest(case)["NecPR"], strongest(case)["NDDPR"]) == (0, 4)
+    assert find(case, "NecPR").status == "impossible"
+    assert find(case, "NDDPR").allocation == allocation
+
+
+def test_example_7_3():
+    case, allocation = lesson("Example 7.3")
+    assert strongest(case)["NecPR"] + strongest(case)["NDDPR"] == 6
+    assert not strongest(case, "EF")["NDDEF"] and find(case, "NDDEF").status == "impossible"
+    assert check(case, allocation, "NDDPR").holds and check(case, allocation, "NDDEF").witness.other == "B"
+
+
+def test_footnote_9():
+    case, _ = lesson("Footnote 9")
+    levels = case.rankings["A"].levels
+    assert (sum(levels[x] for x in take_turns(case)[0]["A"]), sum(levels.values())) == (10, 21)
+    assert strongest(case)["NecPR"] + strongest(case)["NDDPR"] == 8
+    assert check(case, {"A": list("acdz"), "B": list("bwxy")}).holds and find(case).status == "found"
+
+
+def test_example_a_8():
+    found = find(lesson("Example A.8")[0], "NIDPR")
+    assert (found.status, found.method, found.reasons[0].items) == ("impossible", "Theorem A.10", ("y",))
+
+
+def test_example_a_9():
+    case, shown = lesson("Example A.9")
+    assert check(case, {"A": ["y"], "B": ["x"], "C": ["z"]}, "NIDPR").holds
+    assert take_turns(case)[0] == shown and shown["C"] == case.rankings["C"].tiers[-1]
+    assert find(case).status == "found"
+
+
+def test_the_conditions_of_theorem_a_10_are_not_enough():
+    case, _ = lesson("Beyond the paper")
+    assert not isinstance(matching_obstacle(case, Assumption.DD), Obstacle)
+    assert (find(case).status, find(case).method) == ("impossible", "CP-SAT")
+    assert oracles.Brute(case).count("NIDPR") == 0
+
+
+def test_the_reduction_agrees_with_a_direct_search_for_a_cover():
+    seen = Counter()
+    for seed in range(24):
+        rng = random.Random(seed)
+        triples = [tuple(rng.sample(range(1, 7), 3)) for _ in range(rng.randint(2, 4))]
+        if seed % 3 == 0:
+            triples[-1] = tuple(set(range(1, 7)) - set(triples[0]))
+        exists = any(len({*a, *b}) == 6 for a, b in combinations(triples, 2))
+        found = find(reduce_cover(6, triples), "NDDEF", time_limit=120)
+        assert found.status == ("found" if exists else "impossible")
+        if exists:
+            assert sorted(e for triple in cover_in(found.allocation, triples) for e in triple) == [1, 2, 3, 4, 5, 6]
+        seen[exists] += 1
+    assert min(seen.values()) > 5
+
+
+@pytest.mark.parametrize("text", ["1 2", "1 2 2\n4 5 6", "1 2 9\n4 5 6", "a b c", "1 2 3", ""])
+def test_bad_triples_are_refused(text):
+    with pytest.raises(InputError):
+        read_triples(text, 6)

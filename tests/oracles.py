@@ -1,0 +1,207 @@
+"""The definitions, written without the package's mechanism: linear programs over utilities, and brute force."""
+
+import random
+from fractions import Fraction
+from functools import cache
+from itertools import accumulate, product
+
+import numpy as np
+from scipy.optimize import linprog
+
+from ddfair import Instance
+
+
+def random_case(seed, people=(1, 3), items=(1, 6), kind=None, ties=None, shares=None, promises=False, even=False):
+    rng = random.Random(seed)
+    n, m = rng.randint(*people), rng.randint(*items)
+    ties = rng.random() < 0.5 if ties is None else ties
+    shares = rng.random() < 0.3 if shares is None else shares
+    parts = [rng.randint(1, 2 if even else 3) if shares else 1 for _ in range(n)]
+    if even:
+        parts = parts if sum(parts) <= items[1] else [1] * n
+        m = max(1, m // sum(parts)) * sum(parts)
+    names = [f"x{k}" for k in range(m)]
+    lists = {}
+    for i in range(n):
+        tiers = []
+        for item in rng.sample(names, rng.randint(0, m) if ties and rng.random() < 0.3 else m):
+            if tiers and ties and rng.random() < 0.35:
+                tiers[-1].append(item)
+            else:
+                tiers.append([item])
+        lists[f"p{i}"] = tiers
+    promised = {rng.choice(list(lists)): [rng.choice(names)]} if promises and rng.random() < 0.4 else None
+    return Instance(
+        lists, names, kind or rng.choice(["goods", "chores"]), dict(zip(lists, parts, strict=True)), promised
+    )
+
+
+def random_allocation(case, seed):
+    rng = random.Random(seed)
+    owners = [case.agents[k % len(case.agents)] for k in range(len(case.items))]
+    owners = rng.sample(owners, len(owners)) if rng.random() < 0.7 else rng.choices(case.agents, k=len(owners))
+    return bundles_of(case, owners)
+
+
+def bundles_of(case, owners):
+    return {a: tuple(x for x, o in zip(case.items, owners, strict=True) if o == a) for a in case.agents}
+
+
+def all_allocations(case):
+    for owners in product(case.agents, repeat=len(case.items)):
+        allocation = bundles_of(case, owners)
+        if all(set(bundle) <= set(allocation[a]) for a, bundle in case.promised.items()):
+            yield allocation
+
+
+def level(case, agent, item):
+    tiers = case.rankings[agent].tiers
+    return len(tiers) - next(k for k, tier in enumerate(tiers) if item in tier)
+
+
+def share(case, agent):
+    return case.shares[agent] / sum(case.shares.values())
+
+
+def counts(case, agent, bundle):
+    """How many items of each level, worst first."""
+    row = np.zeros(len(case.rankings[agent].tiers))
+    for item in bundle:
+        row[level(case, agent, item) - 1] += 1
+    return row
+
+
+def share_row(case, agent, bundle):
+    """u(bundle) − w·u(all), as a row over the utilities of the levels."""
+    return counts(case, agent, bundle) - float(share(case, agent)) * counts(case, agent, case.items)
+
+
+def envy_row(case, agent, other, mine, theirs):
+    return counts(case, agent, mine) / float(case.shares[agent]) - counts(case, agent, theirs) / float(
+        case.shares[other]
+    )
+
+
+def cone(top, kind, differences):
+    """Rows that must be positive, and rows that must not be negative, for a utility of the class."""
+    eye = np.eye(top)
+    steps = [eye[v + 1] - eye[v] for v in range(top - 1)]
+    bends = [steps[v + 1] - steps[v] for v in range(top - 2)] if differences else []
+    return ([eye[0], *steps], bends) if kind == "goods" else ([-eye[-1], *steps], [-bend for bend in bends])
+
+
+def exists_utility(kind, differences, at_least_zero=(), below_zero=()):
+    top = len([*at_least_zero, *below_zero][0])
+    strict, weak = cone(top, kind, differences)
+    strict, weak = [*strict, *(-row for row in below_zero)], [*weak, *at_least_zero]
+    result = linprog(np.zeros(top), -np.array(strict + weak), [-1] * len(strict) + [0] * len(weak), bounds=(None, None))
+    assert result.status in (0, 2)
+    return result.status == 0
+
+
+def binary_utilities(top, kind):
+    ones = [np.arange(top) >= t for t in range(top)]
+    return [u.astype(float) if kind == "goods" else -u[::-1].astype(float) for u in ones]
+
+
+def rows_hold(kind, prefix, rows):
+    """Whether all the rows are at least zero, necessarily or possibly."""
+    if not rows:
+        return True
+    if prefix.endswith("BIN"):
+        wins = [all(row @ u > -1e-9 for row in rows) for u in binary_utilities(len(rows[0]), kind)]
+        return all(wins) if prefix == "NBIN" else any(wins)
+    differences = prefix not in ("Nec", "Pos")
+    if prefix.startswith("N"):
+        return not any(exists_utility(kind, differences, below_zero=[row]) for row in rows)
+    return exists_utility(kind, differences, at_least_zero=rows)
+
+
+def without_one(case, agent, mine, theirs):
+    def drop(bundle, pick):
+        return sorted(bundle, key=lambda item: pick * level(case, agent, item))[:-1]
+
+    return (mine, drop(theirs, 1)) if case.kind == "goods" else (drop(mine, -1), theirs)
+
+
+def by_definition(case, allocation, name):
+    weak, name = name.startswith("Weak"), name.removeprefix("Weak")
+    family = next(f for f in ("PR", "EF1", "EF") if name.endswith(f))
+    for agent, mine in allocation.items():
+        rows = [share_row(case, agent, mine)] if family == "PR" else []
+        for other, theirs in allocation.items():
+            if family != "PR" and other != agent:
+                pair = without_one(case, agent, mine, theirs) if family == "EF1" else (mine, theirs)
+                rows.append(envy_row(case, agent, other, *pair))
+        groups = [[row] for row in rows] if weak else [rows]
+        if not all(rows_hold(case.kind, name.removesuffix(family), group) for group in groups):
+            return False
+    return True
+
+
+def shortfall_by_program(case, agent, bundle):
+    row = share_row(case, agent, bundle)
+    strict, weak = cone(len(row), case.kind, True)
+    unit = np.eye(len(row))[-1] if case.kind == "goods" else -np.eye(len(row))[0]
+    result = linprog(row, -np.array(strict + weak), np.zeros(len(strict + weak)), [unit], [1], bounds=(None, None))
+    return max(0, -result.fun)
+
+
+def in_class(case, agent, values, differences):
+    tiers = case.rankings[agent].tiers
+    u = np.array([values[tier[0]] for tier in reversed(tiers)])
+    strict, weak = cone(len(u), case.kind, differences)
+    tied = all(values[item] == values[tier[0]] for tier in tiers for item in tier)
+    return tied and all(row @ u > 0 for row in strict) and all(row @ u >= 0 for row in weak)
+
+
+class Brute:
+    """Every allocation of a case, judged by the paper's sorted-list tests (Algorithm 1, Remark 4.2, Thm A.5)."""
+
+    def __init__(self, case):
+        self.case = case
+        self.parts = {agent: int(value) for agent, value in case.shares.items()}
+        self.beats, self.shortfall = cache(self._beats), cache(self._shortfall)
+
+    def _beats(self, agent, mine, my_copies, theirs, their_copies, differences):
+        goods = self.case.kind == "goods"
+        x, y = (
+            sorted((level(self.case, agent, item) for item in bundle * copies), reverse=goods)
+            for bundle, copies in ((mine, my_copies), (theirs, their_copies))
+        )
+        steps = [a - b for a, b in zip(x, y, strict=False)]
+        enough = len(x) >= len(y) if goods else len(x) <= len(y)
+        return enough and min(accumulate(steps) if differences else steps, default=0) >= 0
+
+    def meets(self, allocation, name):
+        differences, whole = not name.startswith("Nec"), sum(self.parts.values())
+        if name.endswith("PR"):
+            return all(
+                self.beats(a, x, whole, self.case.items, self.parts[a], differences) for a, x in allocation.items()
+            )
+        for a, b in product(allocation, repeat=2):
+            pair = allocation[a], allocation[b]
+            mine, theirs = map(tuple, without_one(self.case, a, *pair) if name.endswith("1") else pair)
+            if a != b and not self.beats(a, mine, self.parts[b], theirs, self.parts[a], differences):
+                return False
+        return True
+
+    def count(self, name):
+        return sum(self.meets(allocation, name) for allocation in all_allocations(self.case))
+
+    def _shortfall(self, agent, bundle):
+        return Fraction(shortfall_by_program(self.case, agent, bundle)).limit_denominator(1000)
+
+    def aims(self, allocation):
+        allocation = {a: tuple(x for x in self.case.items if x in bundle) for a, bundle in allocation.items()}
+        envy = 2 if self.meets(allocation, "NDDEF") else int(self.meets(allocation, "NDDEF1"))
+        shares = [
+            self.borda(a, bundle) / abs(self.borda(a, self.case.items)) / share(self.case, a)
+            for a, bundle in allocation.items()
+        ]
+        worst = max(self.shortfall(a, bundle) for a, bundle in allocation.items())
+        return -worst, envy, self.meets(allocation, "NecPR"), min(shares), sum(shares)
+
+    def borda(self, agent, bundle):
+        offset = 0 if self.case.kind == "goods" else len(self.case.rankings[agent].tiers) + 1
+        return Fraction(sum(level(self.case, agent, item) - offset for item in bundle))

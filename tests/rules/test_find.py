@@ -1,0 +1,142 @@
+import random
+import threading
+from collections import Counter
+from itertools import permutations
+
+import numpy as np
+import pytest
+
+from ddfair import InputError, Instance, check, find
+from ddfair.api import find_watched
+from ddfair.examples.random_cases import random_case
+from ddfair.fairness.criteria import CRITERIA, FINDABLE, for_kind
+from ddfair.fairness.utilities import Assumption
+from ddfair.rules import local_search, solver
+from ddfair.rules.grid import Goal, Grid
+from ddfair.rules.tally import Tally
+from ddfair.rules.watch import Watch
+from tests import oracles
+
+
+@pytest.mark.parametrize("name", FINDABLE)
+def test_find_equals_brute_force_and_every_example_is_true(name):
+    criterion, seen = CRITERIA[name], Counter()
+    for seed in range(160):
+        kind = criterion.kinds[seed % len(criterion.kinds)]
+        case = oracles.random_case(seed, (1, 3), (1, 6), kind, promises=seed % 5 == 0, even=seed % 7 > 0)
+        brute, found = oracles.Brute(case), find(case, name)
+        assert found.status == ("found" if brute.count(name) else "impossible"), seed
+        seen[found.status] += 1
+        if found.allocation:
+            assert brute.meets(found.allocation, name)
+            assert all(set(bundle) <= set(found.allocation[a]) for a, bundle in case.promised.items())
+        assert bool(found.reasons) == (found.status == "impossible")
+        for reason in found.reasons:
+            assert str(reason).endswith(".") and reason.fix
+            assert bool(reason.values) == bool(reason.example)
+            for agent, values in reason.values.items():
+                assert oracles.in_class(case, agent, values, criterion.assumption is Assumption.DD)
+            for allocation in oracles.all_allocations(case) if reason.values else ():
+                assert any(
+                    sum(u[x] for x in allocation[a]) < oracles.share(case, a) * sum(u.values())
+                    for a, u in reason.values.items()
+                ), seed
+    assert min(seen.values()) > 15
+
+
+@pytest.mark.parametrize("name", FINDABLE)
+def test_the_solver_alone_equals_brute_force_and_relaxing_loses_nothing(name):
+    criterion = CRITERIA[name]
+    for seed in range(40):
+        case = oracles.random_case(seed, (2, 3), (3, 6), criterion.kinds[seed % len(criterion.kinds)], even=True)
+        grid, brute = Grid(case), oracles.Brute(case)
+        floors = grid.proportional(criterion.assumption)
+        goal = Goal(floors.columns, floors.floors, criterion.assumption if criterion.family == "EF" else None)
+        answer = solver.solve(grid, goal, Watch())
+        assert (answer.status == "found") == bool(brute.count(name))
+        if answer.status == "found":
+            assert brute.meets(grid.allocation(answer.owners), name)
+            assert solver.solve(grid, goal, Watch(), depth=2).status == "found"
+
+
+def test_theorem_5_1_equals_brute_force():
+    for seed in range(150):
+        case = oracles.random_case(seed, (2, 3), (2, 6), "goods", ties=False, shares=False, even=seed % 3)
+        favourites = {ranking.tiers[0] for ranking in case.rankings.values()}
+        expected = len(case.items) % len(case.agents) == 0 and len(favourites) == len(case.agents)
+        found = find(case, "NDDPR")
+        assert expected == bool(oracles.Brute(case).count("NDDPR")) == (found.status == "found")
+        assert found.method == ("round-robin" if expected else "Theorem 5.1")
+
+
+def test_round_robin_records_its_picks_in_balanced_order():
+    found = find(Instance({"A": list("abcdef"), "B": list("bacdef"), "C": list("cabdef")}))
+    assert found.picks == tuple(zip("ABCCBA", "abcdef", strict=True))
+
+
+def test_every_reason_is_given_with_names():
+    lists = {"Ana": "abcdefg", "Ben": "acbdefg", "Cy": "bacdefg", "Di": "bcadefg"}
+    assert [str(reason) for reason in find(Instance({a: list(x) for a, x in lists.items()})).reasons] == [
+        "7 items cannot be split evenly among 4 people.",
+        "Ana and Ben both rank a first.",
+        "Cy and Di both rank b first.",
+    ]
+
+
+def test_two_people_hand_over_their_worst_chores():
+    for seed in range(60):
+        case = oracles.random_case(seed, (2, 2), (2, 30), "chores", ties=False, shares=False, even=True)
+        differ = len({ranking.tiers[-1] for ranking in case.rankings.values()}) == 2
+        assert find(case, "NIDPR").method == ("Theorem A.11" if differ else "Theorem A.10")
+
+
+def test_three_people_who_nearly_agree_are_dealt_chores_in_threes():
+    rest = [f"c{k}" for k in range(12)]
+    for second in permutations("xyz"):
+        for third in permutations("xyz"):
+            case = Instance({"A": [*rest, *"xyz"], "B": [*rest, *second], "C": [*rest, *third]}, kind="chores")
+            assert find(case).method == ("Theorem A.10" if second[-1] == third[-1] == "z" else "Theorem A.12")
+
+
+def test_a_conflict_names_only_the_people_in_it():
+    lists = {"A": "653421", "B": "543621", "C": "463521"}
+    case = Instance({**{a: [*order, "7", "8"] for a, order in lists.items()}, "D": ["7", "8"]}, promised={"D": ["6"]})
+    (reason,) = find(case, "NDDPR").reasons
+    assert reason.agents == ("A",) and "promises" in str(reason)
+
+
+def test_no_time_means_unknown_and_never_impossible():
+    case = Instance({"A": list("653421"), "B": list("543621"), "C": list("463521")})
+    assert find(case, "NDDEF").status == "impossible"
+    found = find(case, "NDDEF", time_limit=0)
+    assert (found.status, found.method, found.allocation, found.reasons) == ("unknown", "time limit", None, ())
+
+
+def test_a_search_can_be_cancelled():
+    watch = Watch(600)
+    threading.Timer(0.3, watch.cancelled.set).start()
+    assert find_watched(random_case(20, 300, 0.07, 5, "chores"), "NIDEF", watch).method == "cancelled"
+
+
+@pytest.mark.parametrize("limit", [-1, "soon", float("nan")])
+def test_a_bad_time_limit_is_refused(limit):
+    with pytest.raises(InputError, match="time limit"):
+        find(Instance({"A": ["x"]}), time_limit=limit)
+
+
+def test_the_tally_foresees_each_trade_and_agrees_with_the_checker():
+    rng = np.random.default_rng(0)
+    for seed in range(80):
+        case = oracles.random_case(seed, (2, 4), (3, 9))
+        grid, up_to_one = Grid(case), random.Random(seed).random() < 0.5
+        floors = grid.proportional(Assumption.DD, 99 if up_to_one else 0)
+        goal = Goal(floors.columns, floors.floors, Assumption.DD, up_to_one)
+        tally = Tally(grid, goal, grid.owners(oracles.random_allocation(case, seed)))
+        for _ in range(5):
+            trades = local_search.all_trades(grid, tally.owners, rng)
+            trade = trades.take(rng.integers(len(trades.who), size=1))
+            foreseen = tally.misses_after(trade, tally.own_after(trade))[0]
+            tally.apply(trade)
+            assert foreseen == pytest.approx(Tally(grid, goal, tally.owners).misses)
+            name = for_kind("NDDEF1" if up_to_one else "NDDEF", case.kind)
+            assert check(case, grid.allocation(tally.owners), name).holds != tally.misses.any()

@@ -1,0 +1,78 @@
+import pickle
+import subprocess
+import sys
+from fractions import Fraction
+
+import pytest
+
+from ddfair import InputError, Instance, check
+
+
+def test_short_lists_are_tied_last():
+    case = Instance({"Ana": ["Piano", ["Clock", "Vase"], "Rug"], "Ben": ["Rug", "Piano"], "Cy": []})
+    assert case.rankings["Ana"].tiers == (("Piano",), ("Clock", "Vase"), ("Rug",))
+    assert case.rankings["Ben"].tiers == (("Rug",), ("Piano",), ("Clock", "Vase"))
+    assert case.rankings["Cy"].tiers == (case.items,)
+
+
+def test_names_match_regardless_of_case_spacing_and_normal_form():
+    case = Instance({"Ana": ["Café table"], "Ben": [" CAFE\u0301\u00a0 table"]})
+    assert case.items == ("Café table",)
+    assert check(case, {"ana": ["café table"]}, "PosPR").witness.agent == "Ben"
+
+
+def test_an_instance_is_a_frozen_value():
+    case = Instance({"A": [["x", "y"]], "B": ["y"]}, shares={"A": 0.5, "B": "25%"})
+    same = Instance({"B": ["y", "x"], "A": []}, shares={"A": 2, "B": 1})
+    assert case == same == pickle.loads(pickle.dumps(case)) and hash(case) == hash(same)
+    assert case != Instance(case.rankings) and case.shares["B"] == Fraction(1, 4)
+    with pytest.raises(AttributeError):
+        case.kind = "chores"
+    with pytest.raises(TypeError):
+        case.rankings["C"] = None
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"rankings": {}}, "no people"),
+        ({"rankings": [["x"]]}, "map each person"),
+        ({"rankings": {"A": []}}, "no items"),
+        ({"rankings": {"A": "xy"}}, "must be a list"),
+        ({"rankings": {"A": {"x", "y"}}}, "no order"),
+        ({"rankings": {"A": ["x", "y", "X"]}}, 'A lists "x" twice, in places 1 and 3'),
+        ({"rankings": {"A": ["x"], "a": ["x"]}}, "appears twice"),
+        ({"rankings": {"A": ["x", []]}}, "empty tie"),
+        ({"rankings": {"A": [[["x"]]]}}, "must be text"),
+        ({"rankings": {" ": ["x"]}}, "empty"),
+        ({"rankings": {"A": ["x\0"]}}, "unprintable"),
+        ({"rankings": {"A": ["z"]}, "items": ["x"]}, '"z" is not one of the items'),
+        ({"rankings": {"A": ["x"]}, "kind": "bads"}, "goods"),
+        ({"rankings": {"A": ["x"], "B": []}, "shares": {"A": 1}}, "leave out B"),
+        ({"rankings": {"A": ["x"]}, "shares": {"Z": 1}}, "not one of the people"),
+        *(({"rankings": {"A": ["x"]}, "shares": {"A": bad}}, "above 0") for bad in (0, -1, "1/0", None, float("inf"))),
+        ({"rankings": {"A": ["x"], "B": []}, "shares": {"A": 1, "B": 10**7}}, "finer"),
+        ({"rankings": {"A": ["x"], "B": []}, "promised": {"A": ["x"], "B": ["x"]}}, "again to B"),
+        ({"rankings": {"A": ["x" * 201]}}, "limit is 200"),
+        ({"rankings": {str(k): ["x"] for k in range(1001)}}, "limit is 1,000"),
+        ({"rankings": {"A": range(10_001)}}, "10,000"),
+        ({"rankings": {str(k): [] for k in range(201)}, "items": range(10_000)}, "2,000,000"),
+    ],
+)
+def test_bad_input_names_its_cause(arguments, message):
+    with pytest.raises(InputError, match=message):
+        Instance(**arguments)
+
+
+@pytest.mark.parametrize(
+    ("allocation", "message"),
+    [({"A": ["x"]}, "to nobody"), ({"A": ["x", "y"], "B": ["y"]}, "again"), ({"A": ["x", "y", "z"]}, "not one of")],
+)
+def test_an_allocation_gives_every_item_to_one_person(allocation, message):
+    with pytest.raises(InputError, match=message):
+        check(Instance({"A": ["x", "y"], "B": []}), allocation)
+
+
+def test_importing_loads_no_heavy_library():
+    code = "import ddfair, sys; print(sorted({'streamlit', 'pandas', 'numba', 'ortools'} & set(sys.modules)))"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "[]\n"
