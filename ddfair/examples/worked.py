@@ -74,11 +74,12 @@ LESSONS = (
         "Example 5.2",
         "Fair with the assumption, impossible without",
         _case(A="6 5 4 3 2 1", B="2 3 4 5 6 1"),
-        _bundles(A="651", B="234"),
+        _bundles(A="654", B="231"),
         ("NDDPR", "NecPR"),
         "Both rank item 1 last, and someone must take it. If that person values the other five nearly alike and item 1 "
         "at almost nothing, two of the five are less than half. So no division is NecPR, while four are NDDPR.",
         "Round-robin gives one of the four. Can you find the other three?",
+        person="B",
     ),
     Lesson(
         "Example 7.3",
@@ -86,11 +87,12 @@ LESSONS = (
         _case(A="6 5 3 4 2 1", B="5 4 3 6 2 1", C="4 6 3 5 2 1"),
         _bundles(A="61", B="52", C="43"),
         ("NDDPR", "NDDEF"),
-        "Six items divide among three people and the favourites differ, so NDDPR divisions exist: six of them. In each, "
-        "whoever takes item 1 may envy the holder of their second choice. From three people on, the two conditions of "
-        "Theorem 5.1 do not rule out envy.",
-        "Give item 1 to each person in turn. Whom does that person envy?",
-        rival="B",
+        "Six items divide among three people and the favourites differ, so NDDPR divisions exist: six of them. In "
+        "each, someone gets item 3, and that bundle is another person's second and third choices. From three people "
+        "on, the two conditions of Theorem 5.1 do not rule out envy.",
+        "Give item 3 to each person in turn. Who envies that person?",
+        person="B",
+        rival="C",
     ),
     Lesson(
         "Footnote 9",
@@ -108,8 +110,8 @@ LESSONS = (
         _case("chores", A="a b c d w x y z", B="b c d a w x z y", C="c d a b w z y x", D="d a b c x z y w"),
         _bundles(A="ay", B="bw", C="cz", D="dx"),
         ("NIDPR",),
-        "The easiest chores all differ, and so do the hardest. But y is among everyone's two worst, and with four people "
-        "such a chore can alone exceed a share. The mirror image of Theorem 5.1 is false for chores.",
+        "The easiest chores all differ, and so do the hardest. But y is among everyone's two worst, and with four "
+        "people such a chore can alone exceed a share. The mirror image of Theorem 5.1 is false for chores.",
         "How far up one list must y move before that person could take it?",
     ),
     Lesson(
@@ -129,8 +131,8 @@ LESSONS = (
         _case("chores", A="a b c d e f g h", B="a b c d e f h g", C="a b c d g h e f", D="b a c d e f g h"),
         _bundles(A="ae", B="cf", C="gh", D="bd"),
         ("NIDPR",),
-        "Each person can be given two chores outside their two worst, so Theorem A.10's conditions hold. But only C can "
-        "take g and h, and the two together are too much. The paper asks whether the conditions suffice: they do not.",
+        "Each person can be given two chores outside their two worst, so Theorem A.10's conditions hold. But only C "
+        "can take g and h, and both are too much. The paper asks whether the conditions suffice: they do not.",
         "Chore by chore C is fine. At which step does the pair go wrong?",
         person="C",
     ),

@@ -47,7 +47,8 @@ def headline(case: Instance, division: Division) -> str:
     if case.kind == "goods":
         if not worst:
             return "Everyone gets at least a fair share."
-        return f"Nobody falls short of a fair share by more than {portion(worst)} what their favourite item is worth to them."
+        bound = f"{portion(worst)} what their favourite item is worth to them"
+        return f"Nobody falls short of a fair share by more than {bound}."
     if not worst:
         return "Nobody does more than a fair share."
     return f"Nobody goes over a fair share by more than {portion(worst)} the effort of their hardest chore."
@@ -97,7 +98,8 @@ def true_share_sentence(case: Instance, agent: str, bundle: Bundle, sizes: Mappi
 
 def _places(case: Instance, agent: str, bundle: Bundle) -> tuple[tuple[str, str], ...]:
     ranking = case.rankings[agent]
-    places, before = {}, 0
+    places: dict[str, str] = {}
+    before = 0
     for tier in ranking.listed:
         joint = "joint " if len(tier) > 1 else ""
         places |= dict.fromkeys(tier, f"{joint}{ordinal(before + 1)} choice")

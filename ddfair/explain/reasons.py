@@ -92,7 +92,7 @@ def _favourite(case: Instance, obstacle: Obstacle) -> tuple[str, str, str]:
     return (
         f"{listing(obstacle.agents)} {'both' if len(obstacle.agents) == 2 else 'all'} rank {item} first.",
         f"{agent}'s fair share is then {amount(_share(case, obstacle, agent))}, but without {item} even all the rest "
-        f"comes to only {amount(sum(values.values()) - values[item])}. Each of them needs it, and only one can have it.",
+        f"comes to only {amount(sum(values.values()) - values[item])}. Each of them needs it, and one gets it.",
         f"Set {item} aside to sell, share or draw for. It also helps if someone likes another item just as much.",
     )
 

@@ -47,7 +47,8 @@ def flaw_sentence(flaw: Flaw | None, kind: Kind) -> str:
     elif flaw.rule == "tie":
         cause = f"{first} and {rest[0]} are tied in the list but have different numbers"
     elif flaw.rule == "order":
-        cause = f"the list has {first} {'above' if kind == 'goods' else 'harder than'} {rest[0]}, but its number is not larger"
+        place = "above" if kind == "goods" else "as harder than"
+        cause = f"the list has {first} {place} {rest[0]}, but its number is not larger"
     else:
         cause = f"the gap between {first} and {rest[0]} is smaller than the gap between {rest[0]} and {rest[1]}"
     return f"These numbers break the assumption, so the guarantee does not cover them: {cause}."

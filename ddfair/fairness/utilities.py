@@ -56,7 +56,7 @@ def heights(ranking: Ranking, kind: Kind, items: Iterable[str]) -> list[int]:
 def item_values(ranking: Ranking, kind: Kind, by_height: Sequence[Number]) -> Mapping[str, Number]:
     """Each item's utility, best first, from the sizes at heights 1, 2, …. Chores come out negative."""
     sizes = [by_height[height - 1] for height in heights(ranking, kind, ranking.order)]
-    return Frozen({item: sign(kind) * size for item, size in zip(ranking.order, sizes, strict=True)})  # type: ignore[misc]
+    return Frozen({item: sign(kind) * size for item, size in zip(ranking.order, sizes, strict=True)})  # type: ignore[arg-type]
 
 
 def borda_plus(top: int, mix: Mapping[Generator, int], base: int = 1) -> list[int]:

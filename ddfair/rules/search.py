@@ -19,8 +19,9 @@ from ddfair.rules.watch import Stopped, Watch
 # Steps of local search, then the depth and the work allowed to the solver.
 Rounds = list[tuple[int, int | None, float]]
 QUICK: Rounds = [(100, None, 0.05)]
-SMALL: Rounds = [(100, None, np.inf)]
+SMALL: Rounds = [(300, None, np.inf)]
 ROUNDS: Rounds = [(500, 6, 0.3), (1000, 16, 0.6), (2000, 40, 1), (2000, None, np.inf)]
+CORE_WORK = 2.0
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ def decide(case: Instance, criterion: Criterion, watch: Watch, quick: bool = Fal
                 return outcome
     except Stopped:
         return Outcome("unknown", "cancelled" if watch.cancelled.is_set() else "time limit")
-    return Outcome("unknown", "size limit" if watch.remaining else "time limit")
+    raise AssertionError("The last attempt always gives an outcome.")
 
 
 def _acceptable(case: Instance, allocation: Allocation, criterion: Criterion) -> bool:
@@ -85,7 +86,7 @@ def _searches(grid: Grid, criterion: Criterion, turns: Allocation, watch: Watch,
     envy = criterion.assumption if criterion.family == "EF" and grid.people > 2 else None
     goal = replace(grid.proportional(criterion.assumption), envy=envy)
     rng, start = np.random.default_rng(0), grid.owners(turns)
-    for steps, depth, work in QUICK if quick else SMALL if grid.size <= 16 else ROUNDS:
+    for steps, depth, work in QUICK if quick else SMALL if grid.size <= 40 else ROUNDS:
         watch.check("Trying swaps")
         if (owners := local_search.repair(grid, goal, start, steps, rng, watch)) is not None:
             yield Outcome("found", "local search", grid.allocation(owners))
@@ -96,16 +97,19 @@ def _searches(grid: Grid, criterion: Criterion, turns: Allocation, watch: Watch,
         if answer.status == "impossible":
             core = Obstacle("conflict", _core(grid, goal, watch, depth, answer.work))
             yield Outcome("impossible", "CP-SAT", obstacles=(core,))
+    watch.check()
+    yield Outcome("unknown", "time limit" if solver.fits(grid, goal) else "size limit")
 
 
 def _core(grid: Grid, goal: Goal, watch: Watch, depth: int | None, work: float) -> tuple[str, ...]:
     """Leave people out, one by one, for as long as the others' demands are still proved impossible."""
     core = list(range(grid.people))
+    allowance = 2 * work + 0.02
     try:
-        for person in range(grid.people):
+        for person in range(min(grid.people, int(CORE_WORK / allowance))):
             watch.check("Finding whose demands clash")
             rest = [other for other in core if other != person]
-            if solver.solve(grid, goal, watch, 2 * work + 0.02, rest, depth).status == "impossible":
+            if solver.solve(grid, goal, watch, allowance, rest, depth).status == "impossible":
                 core = rest
     except Stopped:
         pass

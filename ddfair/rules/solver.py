@@ -20,6 +20,11 @@ class Answer(NamedTuple):
     work: float = 0.0
 
 
+def fits(grid: Grid, goal: Goal, depth: int | None = None) -> bool:
+    """Whether the model is small enough to build."""
+    return grid.people * grid.size * (grid.people if goal.envy else 1) <= MAX_TERMS * (1 if depth is None else 2)
+
+
 def solve(
     grid: Grid,
     goal: Goal,
@@ -33,7 +38,7 @@ def solve(
     `people` keeps only those people's demands, and `depth` only the demands on each one's highest tiers.
     Both relax the goal: "impossible" still holds for the whole of it, but "found" may not.
     """
-    if grid.people * grid.size * (grid.people if goal.envy and depth is None else 1) > MAX_TERMS:
+    if not fits(grid, goal, depth):
         return Answer("unknown")
     from ortools.sat.python import cp_model
 
@@ -45,6 +50,10 @@ def solve(
         model.add_exactly_one(holds[item])
         if grid.promised[item] >= 0:
             model.add(holds[item][grid.promised[item]] == 1)
+    if people is None and goal.floors[:, 0].sum() == grid.sign * grid.size:
+        # The counts leave nothing to spare. That follows from the rest, but saying so speeds the search up.
+        for i in range(grid.people):
+            model.add(sum(row[i] for row in holds) == abs(int(goal.floors[i, 0])))
     for i in range(grid.people) if people is None else people:
         lowest = 0 if depth is None else max(0, int(grid.tops[i]) - depth)
         rivals = [j for j in range(grid.people) if goal.envy and j != i]
@@ -58,6 +67,8 @@ def solve(
         watch.check()
 
     solver = cp_model.CpSolver()
+    # Linear relaxations prove counting arguments quickly, but only slow the search for envy-freeness down.
+    solver.parameters.linearization_level = 0 if goal.envy else 1
     solver.parameters.num_workers = 1
     solver.parameters.max_time_in_seconds = watch.remaining
     solver.parameters.max_deterministic_time = work

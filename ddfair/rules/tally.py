@@ -13,7 +13,7 @@ class Trades(NamedTuple):
     who: Array
     gives: Array
 
-    def take(self, chosen: Array | slice) -> "Trades":
+    def take(self, chosen: Array | np.bool | slice) -> "Trades":
         return Trades(self.who[chosen], self.gives[chosen])
 
 
@@ -29,7 +29,7 @@ class Tally:
         self.height, self.parts = grid.height.astype(real), grid.parts.astype(real)
         self.deficits = (goal.floors - grid.own_sums(goal.columns, owners)).astype(real)
         self.units = (1 / np.maximum(1, goal.columns.at(grid.tops))).astype(real)
-        self.misses = np.diag(_excess(self.deficits, self.units))
+        self.misses: Array = np.diag(_excess(self.deficits, self.units))
         if goal.envy:
             self.views = grid.columns(goal.envy)
             self.view_units = (1 / np.maximum(1, self.views.at(grid.tops))).astype(real)
@@ -118,7 +118,7 @@ class Tally:
     @staticmethod
     def _envy(own: Array, own_parts: Array, rival: Array, rival_parts: Array, units: Array) -> Array:
         behind = own_parts[..., None] * rival - rival_parts[..., None] * own
-        return _excess(behind, units) / rival_parts  # type: ignore[no-any-return]
+        return _excess(behind, units) / rival_parts
 
 
 def _excess(amounts: Array, units: Array) -> Array:
