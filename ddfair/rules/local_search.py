@@ -27,9 +27,9 @@ def repair(grid: Grid, goal: Goal, start: Array, steps: int, rng: np.random.Gene
     if not fits(grid, goal):
         return None
     tally = Tally(grid, goal, start)
-    weights = np.ones_like(tally.misses)
+    weights: Array = np.ones_like(tally.misses)
     # The first column counts items. If its floors leave none to spare, only swaps can help.
-    gifts = goal.floors[:, 0].sum() < grid.sign * grid.size or bool((tally.deficits[:, 0] > 0).any())
+    gifts = bool(goal.floors[:, 0].sum() < grid.sign * grid.size or tally.deficits[:, 0].max() > 0)
     for _ in range(_affordable(grid, goal, steps)):
         missed = np.argwhere(tally.misses > 0)
         if not len(missed):

@@ -27,7 +27,7 @@ class Tally:
         self.grid, self.goal, self.owners = grid, goal, owners.copy()
         real = np.float32 if int(grid.parts.max()) * grid.size * grid.top < 2**23 else np.float64
         self.height, self.parts = grid.height.astype(real), grid.parts.astype(real)
-        self.deficits = (goal.floors - grid.own_sums(goal.columns, owners)).astype(real)
+        self.deficits: Array = (goal.floors - grid.own_sums(goal.columns, owners)).astype(real)
         self.units = (1 / np.maximum(1, goal.columns.at(grid.tops))).astype(real)
         self.misses: Array = np.diag(_excess(self.deficits, self.units))
         if goal.envy:

@@ -1,0 +1,69 @@
+"""CSV and its relatives, in and out."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+
+from ddfair.errors import InputError
+from ddfair.formats.table import Table, make_table
+from ddfair.names import tidy
+
+SEPARATORS = "\t;,|"
+# A spreadsheet would run such a cell as a formula, so it is written behind an apostrophe.
+_FORMULA = re.compile(r"'*[=+\-@]")
+
+
+def read_table(text: str) -> Table:
+    declared = re.match(r'"?sep=([^\n"])"?[^\w\n]*\n', text, re.IGNORECASE)
+    if declared:
+        text = "\n" + text[declared.end() :]
+    return make_table(_rows(text, declared[1] if declared else _separator(text)), _unguard)
+
+
+def write_csv(rows: Iterable[Sequence[object]]) -> bytes:
+    """UTF-8 with a byte-order mark, which is how Excel knows the accents."""
+    output = io.StringIO()
+    guarded = ([f"'{c}" if isinstance(c, str) and _FORMULA.match(c) else c for c in row] for row in rows)
+    csv.writer(output, quoting=csv.QUOTE_NONNUMERIC).writerows(guarded)
+    return output.getvalue().encode("utf-8-sig")
+
+
+def _unguard(cell: str) -> str:
+    cell = tidy(cell)
+    return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
+
+
+def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != " ")
+    number = 0
+    try:
+        for number, row in enumerate(reader, 1):
+            # A quote that never closes swallows the rest of the file into one cell.
+            if row and row[-1][-1:] == "\n" and row[-1].count("\n") > 1:
+                raise csv.Error
+            yield number, row
+    except csv.Error:
+        raise InputError(
+            f"Near row {max(1, number)}, a cell is far too long or a quotation mark is never closed. Check that row."
+        ) from None
+
+
+def _separator(text: str) -> str:
+    """The separator that splits the most rows, and the most evenly."""
+    sample = text[:300_000].strip("\n")
+
+    def merit(separator: str) -> tuple[int, int]:
+        rows = islice(csv.reader(io.StringIO(sample), delimiter=separator, skipinitialspace=True), 200)
+        try:
+            widths = Counter(len(row) for row in rows if len(row) > 1)
+        except csv.Error:
+            return 0, 0
+        return widths.total(), max(widths.values(), default=0)
+
+    # A quoted first cell is followed by the separator itself.
+    if quoted := re.match(rf'"(?:[^"\n]|"")*"([{SEPARATORS}])"', sample):
+        return quoted[1]
+    return max(SEPARATORS, key=merit)

@@ -1,0 +1,113 @@
+"""ddfair's own JSON file, in and out."""
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ddfair.errors import InputError
+from ddfair.explain.words import listing
+from ddfair.formats.parsed import Parsed, add_item
+from ddfair.model import Instance, Tiers
+from ddfair.names import Names
+
+FORMAT = 1
+# "page" holds what the app needs to resume. Other readers skip it.
+_KEYS = ("format", "kind", "items", "rankings", "shares", "promised", "page")
+
+
+def parse_json(text: str) -> Any:
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        content: dict[str, Any] = {}
+        for key, value in pairs:
+            if key in content:
+                raise InputError(f'The JSON has "{key[:40]}" twice in one place. Keep one.')
+            content[key] = value
+        return content
+
+    try:
+        return json.loads(text, object_pairs_hook=unique)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"Line {error.lineno}, column {error.colno}: the JSON is broken ({error.msg.lower()}). Correct it there."
+        ) from None
+    except RecursionError:
+        raise InputError("The JSON is nested too deeply. A ranking needs only a list, with lists for ties.") from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("The JSON holds a number with thousands of digits. Shorten it.") from None
+
+
+def read_saved(text: str) -> Parsed:
+    content = parse_json(text)
+    if not isinstance(content, dict):
+        raise InputError('The JSON must look like {"rankings": {"Ana": ["Piano", "Rug"]}}.')
+    version = content.get("format", FORMAT)
+    if version != FORMAT:
+        raise InputError(
+            f"This file is in format {str(version)[:20]}, and this ddfair reads format {FORMAT}. Upgrade ddfair."
+        )
+    if not isinstance(rankings := content.get("rankings"), dict):
+        raise InputError('The JSON needs "rankings", as in {"rankings": {"Ana": ["Piano", "Rug"]}}.')
+    if unknown := [key for key in content if key not in _KEYS]:
+        raise InputError(f'The JSON has the unknown key "{unknown[0][:40]}". The keys are {listing(_KEYS[:-1])}.')
+    raw = list(rankings.values())
+    if not raw:
+        raise InputError('"rankings" is empty. Add at least one person with a list.')
+    items = content.get("items")
+    if items is None:
+        items = _mentioned(raw)
+    elif not isinstance(items, list):
+        raise InputError('"items" must be a list of names, as in ["Piano", "Rug"].')
+    parsed = Parsed("a ddfair file", list(rankings), lambda positions: [raw[k] for k in positions], items)
+    read_terms(content, parsed)
+    return parsed
+
+
+def read_terms(content: Mapping[str, Any], parsed: Parsed) -> None:
+    """Take over the kind, the shares and the promises."""
+    parsed.kind = content.get("kind") or "goods"
+    for key in ("shares", "promised"):
+        if not isinstance(given := content.get(key) or {}, dict):
+            raise InputError(f'"{key}" must be given by person, as in {{"Ana": …}}.')
+        setattr(parsed, key, given)
+
+
+def terms_of(case: Instance) -> dict[str, Any]:
+    terms: dict[str, Any] = {"kind": case.kind}
+    if set(case.shares.values()) != {1}:
+        terms["shares"] = {agent: int(s) if s.denominator == 1 else str(s) for agent, s in case.shares.items()}
+    if case.promised:
+        terms["promised"] = {agent: list(bundle) for agent, bundle in case.promised.items()}
+    return terms
+
+
+def plain_list(tiers: Tiers) -> list[str | list[str]]:
+    return [tier[0] if len(tier) == 1 else list(tier) for tier in tiers]
+
+
+def write_saved(case: Instance, page: object = None) -> bytes:
+    rankings = {agent: plain_list(ranking.listed) for agent, ranking in case.rankings.items()}
+    content = {"format": FORMAT, **terms_of(case), "items": case.items, "rankings": rankings}
+    lines = [f' "{key}": {_compact(value)}' for key, value in (content | ({"page": page} if page else {})).items()]
+    return ("{\n" + ",\n".join(lines) + "\n}\n").encode()
+
+
+def _compact(value: object) -> str:
+    """One line for each key."""
+    if not isinstance(value, dict):
+        return json.dumps(value, ensure_ascii=False)
+    lines = (f"  {_compact(key)}: {json.dumps(entry, ensure_ascii=False)}" for key, entry in value.items())
+    return "{\n" + ",\n".join(lines) + "\n }"
+
+
+def _mentioned(lists: Sequence[Any]) -> list[str]:
+    """The items in the lists, in order. Anything that is no name is left for the model to refuse, with its place."""
+    items, seen = Names(), set()
+    for entries in lists:
+        for entry in entries if isinstance(entries, list) else ():
+            for name in entry if isinstance(entry, list) else (entry,):
+                if type(name) in (str, int) and name not in seen:
+                    seen.add(name)
+                    add_item(items, name, "The rankings")
+    return items.names

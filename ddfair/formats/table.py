@@ -1,0 +1,172 @@
+"""A rectangle of tidy cells that remembers where each came from."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from ddfair.errors import InputError
+from ddfair.limits import MAX_CELLS, MAX_ITEMS
+from ddfair.names import Names, name_key, tidy
+
+# Room for headers and margins around the largest case.
+MAX_AREA = 3 * MAX_CELLS
+V = TypeVar("V")
+_TOTAL = re.compile(r"(grand |sub)?(totals?|sums?|summe|gesamt|totale|totaal|suma|somme)( points)?:?")
+
+
+class Memo(dict[str, V]):
+    """A function of text, worked out once for each text. Tables repeat themselves, and lookups run at C speed."""
+
+    def __init__(self, function: Callable[[str], V]) -> None:
+        self._function = function
+
+    def __missing__(self, text: str) -> V:
+        value = self[text] = self._function(text)
+        return value
+
+
+@dataclass(frozen=True)
+class Table:
+    """`down` and `across` are the file's row and column numbers, or the other way round if `flipped`.
+
+    `exact` says that the numbers come from a workbook, and so are written with a decimal point.
+    """
+
+    rows: Sequence[Sequence[str]]
+    down: Sequence[int]
+    across: Sequence[int]
+    flipped: bool = False
+    title: str = ""
+    exact: bool = False
+
+    @property
+    def header(self) -> Sequence[str]:
+        return self.rows[0]
+
+    @property
+    def corner(self) -> str:
+        return name_key(self.rows[0][0])
+
+    def column(self, number: int) -> list[str]:
+        return [row[number] for row in self.rows]
+
+    def flip(self) -> "Table":
+        rows = list(zip(*self.rows, strict=True))
+        return replace(self, rows=rows, down=self.across, across=self.down, flipped=not self.flipped)
+
+    def keep_rows(self, kept: Sequence[int]) -> "Table":
+        return replace(self, rows=[self.rows[k] for k in kept], down=[self.down[k] for k in kept])
+
+    def keep_columns(self, kept: Sequence[int]) -> "Table":
+        if list(kept) == list(range(len(self.across))):
+            return self
+        return replace(self, rows=[[row[k] for k in kept] for row in self.rows], across=[self.across[k] for k in kept])
+
+    def place(self, row: int, column: int) -> str:
+        numbers = self.down[row], self.across[column]
+        return cell_place(*(numbers[::-1] if self.flipped else numbers))
+
+    def two_places(self, first: tuple[int, int], second: tuple[int, int]) -> str:
+        """Two cells, as briefly as they allow: "rows 2 and 4 of column A"."""
+        (r1, c1), (r2, c2) = ((self.down[r], self.across[c])[:: -1 if self.flipped else 1] for r, c in (first, second))
+        if c1 == c2:
+            return f"rows {r1} and {r2} of column {column_letters(c1)}"
+        if r1 == r2:
+            return f"columns {column_letters(c1)} and {column_letters(c2)} of row {r1}"
+        return f"{cell_place(r1, c1).lower()} and {cell_place(r2, c2).lower()}"
+
+    def row_names(self, first: int, what: str) -> list[str]:
+        """The first cell of each row from `first` on, each of which must name a different person or item."""
+        names = Names()
+        seen: dict[str, int] = {}
+        if what == "item" and len(self.rows) - first > MAX_ITEMS:
+            raise InputError(f"There are {len(self.rows) - first:,} items, and the limit is {MAX_ITEMS:,}. Use fewer.")
+        for row in range(first, len(self.rows)):
+            if not self.rows[row][0]:
+                raise InputError(f"{self.place(row, 0)} is empty. Write the {what}'s name there.")
+            name = names.add(self.rows[row][0], self.place(row, 0))
+            if name in seen:
+                where = self.two_places((seen[name], 0), (row, 0))
+                raise InputError(f'The {what} "{name}" appears twice, in {where}. Remove or rename one.')
+            seen[name] = row
+        return names.names
+
+
+def column_letters(number: int) -> str:
+    return (column_letters((number - 1) // 26) if number > 26 else "") + chr(65 + (number - 1) % 26)
+
+
+def cell_place(row: int, column: int) -> str:
+    return f"Row {row}, column {column_letters(column)}"
+
+
+def make_table(lines: Iterable[tuple[int, Sequence[str]]], clean: Callable[[str], str] = tidy) -> Table:
+    """A table from numbered rows, without its empty rows and columns."""
+    tidied = Memo(clean).__getitem__
+    rows, down = [], []
+    width = 0
+    for number, line in lines:
+        if any(line) and any(row := list(map(tidied, line))):
+            while not row[-1]:
+                row.pop()
+            rows.append(row)
+            down.append(number)
+            width = max(width, len(row))
+            if len(rows) * max(width, 8) > MAX_AREA:
+                raise too_wide(number, width)
+    if not rows:
+        raise InputError("The file is empty. It needs a list for each person.")
+    for row in rows:
+        row += [""] * (width - len(row))
+    used = [k for k in range(width) if any(row[k] for row in rows)]
+    return Table(rows, down, range(1, width + 1)).keep_columns(used)
+
+
+def too_wide(row: int, column: int) -> InputError:
+    return InputError(
+        f"The table reaches row {row:,} and column {column_letters(column)}, and the limit is {MAX_CELLS:,} "
+        "people × items. Delete any stray cell far from the table, or use a smaller one."
+    )
+
+
+def without_title(table: Table) -> Table:
+    """Leading rows are a title if they hold one cell, or two with an empty row between them and a fuller one."""
+    filled = [sum(map(bool, row)) for row in table.rows[:20]]
+    start = 0
+    while start + 1 < len(filled) and max(filled[start + 1 :]) > filled[start]:
+        spaced = table.down[start + 1] > table.down[start] + 1
+        heads_one_column = len(table.across) == 2 and not table.rows[start][0]
+        if heads_one_column or not (filled[start] == 1 or (filled[start] == 2 and spaced and table.rows[start][0])):
+            break
+        start += 1
+    if not start:
+        return table
+    title = " ".join(cell for row in table.rows[:start] for cell in row if cell)
+    rest = replace(table.keep_rows(range(start, len(table.rows))), title=title)
+    return rest.keep_columns([k for k in range(len(rest.across)) if any(row[k] for row in rest.rows)])
+
+
+def without_margins(table: Table, notes: list[str]) -> Table:
+    """Drop comment rows, repeats of the header, a footnote, and a last row or column of totals."""
+    if len(table.across) > 1:
+        rows = table.rows
+        kept = [
+            k
+            for k, row in enumerate(rows)
+            if not (k and row == rows[0]) and not (row[0][:2] == "# " and not any(row[1:]))
+        ]
+        table = table.keep_rows(kept or [0])
+        gaps = [b - a for a, b in zip(table.down[-3:], table.down[-3:][1:], strict=False)]
+        if len(gaps) == 2 and gaps[1] > gaps[0] and not any(table.rows[-1][1:]):
+            notes.append(f'Row {table.down[-1]} ("{table.rows[-1][0][:40]}") stands apart, so it was left out.')
+            table = table.keep_rows(range(len(table.rows) - 1))
+    if len(table.rows) > 2 and _is_total(table.rows[-1]):
+        table = table.keep_rows(range(len(table.rows) - 1))
+    if len(table.across) > 2 and _is_total(table.column(-1)):
+        table = table.keep_columns(range(len(table.across) - 1))
+    return table
+
+
+def _is_total(line: Sequence[str]) -> bool:
+    return bool(_TOTAL.fullmatch(name_key(line[0]))) and not any(re.search(r"[^\W\d]{4}", cell) for cell in line[1:])

@@ -1,0 +1,141 @@
+"""Rankings typed in a message: a name, then items with ">" and "=", commas, numbers or bullets."""
+
+import re
+from dataclasses import dataclass, field
+from itertools import groupby
+
+from ddfair.errors import InputError
+from ddfair.formats.parsed import Parsed, RawList, add_item
+from ddfair.limits import MAX_ITEMS
+from ddfair.names import Names, tidy
+
+_NAMED = re.compile(r'([^:：,;\t|"]{1,250})[:：](?![0-9]{2}\b:|//)(.*)')
+_MARKED = re.compile(
+    r"(?:[-*–—] |[•·▪◦] ?|#?([0-9]{1,6})(?:[.)](?![0-9,;|])|st\b|nd\b|rd\b|th\b)[.:)]? ?|#([0-9]{1,6}) )(.+)"
+)
+_SEPARATOR = re.compile(r"[,;|]|[^:\s]\s*\t\s*\S")
+_ARROW = r"(?:-?>+|→|≻)"
+MAX_LINES = 300_000
+
+
+@dataclass
+class _Block:
+    """One person's lines: each has its line number, the number that it was given if any, and its text."""
+
+    name: str
+    line: int
+    inline: bool
+    entries: list[tuple[int, int | None, str]] = field(default_factory=list)
+
+
+def looks_typed(text: str, named_csv: bool) -> bool:
+    """Lines start with a name and a colon, or with a bullet or a number, rather than being rows of cells."""
+    lines = [line.strip() for line in text[:100_000].split("\n") if line.strip()][:500]
+    tabbed = sum(bool(re.search(r"[^:.)•\s*-] *\t", line)) for line in lines)
+    named = [line for line in lines if _NAMED.match(line) and not _MARKED.match(tidy(line))]
+    marked = [line for line in lines if _MARKED.match(tidy(line))]
+    rows = sum(bool(_SEPARATOR.search(line)) for line in set(lines) - {*named, *marked})
+    if 2 * tabbed > len(lines) or (rows and (named_csv or rows > len(named) or len(named) < 2)):
+        return False
+    return bool(named or marked) or any(" > " in line for line in lines)
+
+
+def split_list(text: str, place: str) -> list[list[str]]:
+    """The tiers in "a > b = c" or "a, b = c". Quotation marks keep a name whole."""
+    if sum(map(text.count, ">,;")) > 2 * MAX_ITEMS:
+        raise InputError(f"{place} has more than {MAX_ITEMS:,} items, the limit. Join some items into lots.")
+    bare = re.sub(r'"[^"]*"', "x", text)
+    if " < " in bare:
+        raise InputError(f'{place} uses "<". Write the best item first, with ">" between items.')
+    separator = next((s for s in (" > ", f" {_ARROW} ", ";", ",") if re.search(s, bare)), _ARROW)
+    if separator in ";," and re.search(r"\w>\w", bare) and "</" not in bare:
+        raise InputError(f'{place} mixes ">" and "{separator}". Use ">" with spaces around it, and "=" for a tie.')
+    return [_tie(part) for part in _split(text, f" {_ARROW} " if " " in separator else separator)]
+
+
+def read_typed(text: str, notes: list[str]) -> Parsed:
+    people, items = Names(), Names()
+    lists: dict[str, RawList] = {}
+    lines: dict[str, int] = {}
+    for block in _blocks(text):
+        name = people.add(block.name, f"Line {block.line}")
+        if name in lines:
+            raise InputError(f"{name} has two lists, in lines {lines[name]} and {block.line}. Keep one.")
+        lines[name], lists[name] = block.line, _ranking(block, name, items)
+    if not lists:
+        raise InputError('No list starts with a name. Write each like "Ana: Piano > Clock > Rug".')
+    notes += [f"{name} (line {lines[name]}) lists nothing, so has no preferences." for name in lists if not lists[name]]
+    rankings = list(lists.values())
+    return Parsed(
+        "typed lists, best first", people.names, lambda ks: [rankings[k] for k in ks], items.names, notes, True
+    )
+
+
+def _split(text: str, separator: str) -> list[str]:
+    parts, start = [], 0
+    for match in re.finditer(rf'"[^"]*"|({separator})', text):
+        if match[1]:
+            parts.append(text[start : match.start()])
+            start = match.end()
+    return [part.strip() for part in [*parts, text[start:]] if part.strip()]
+
+
+def _tie(text: str) -> list[str]:
+    return [name[1:-1] if len(name) > 2 and name[0] == name[-1] == '"' else name for name in _split(text, "(?<=.)=")]
+
+
+def _blocks(text: str) -> list[_Block]:
+    if text.count("\n") > MAX_LINES:
+        raise InputError(f"The text has more than {MAX_LINES:,} lines, the limit. Use a table for a case this large.")
+    lines = [(number, tidy(line)) for number, line in enumerate(text.split("\n"), 1)]
+    lines = [(number, line) for number, line in lines if line and not line.startswith(("# ", "```"))]
+    blocks: list[_Block] = []
+    for (number, line), (_, following) in zip(lines, [*lines[1:], (0, "")], strict=False):
+        current = blocks[-1] if blocks else None
+        marked, named = _MARKED.fullmatch(line), _NAMED.fullmatch(line)
+        if marked and (bulleted := _NAMED.fullmatch(marked[3])) and (current is None or current.inline):
+            marked, named = None, bulleted
+        if marked and current:
+            current.entries.append((number, int(digits) if (digits := marked[1] or marked[2]) else None, marked[3]))
+        elif marked or (current is None and not named and " > " in line):
+            raise InputError(f'Line {number} has items but no person. Put a name before them, as in "Ana:".')
+        elif named:
+            rest = named[2].strip()
+            blocks.append(_Block(named[1].strip("*_ ") if line[:2] == "**" else named[1], number, bool(rest)))
+            blocks[-1].entries += [(number, None, rest)] if rest else []
+        elif _MARKED.fullmatch(following) and not _NAMED.fullmatch(following.partition(" ")[2]):
+            blocks.append(_Block(line, number, False))
+        elif current and current.inline:
+            first, _, start = current.entries[-1]
+            if start[-1] not in ",;>=" and line[0] not in ",;>=":
+                raise InputError(
+                    f'Line {number} ("{line[:40]}") belongs to no list. Start it with a name and a colon, or remove it.'
+                )
+            current.entries[-1] = first, None, f"{start} {line}"
+        elif current:
+            current.entries.append((number, None, line))
+    # A heading such as "Our rankings:" lists nothing either, but comes first.
+    return blocks[1:] if len(blocks) > 1 and not blocks[0].entries and " " in blocks[0].name else blocks
+
+
+def _ranking(block: _Block, name: str, items: Names) -> RawList:
+    seen: dict[str, int] = {}
+
+    def known(tier: list[str], line: int) -> list[str]:
+        found = [add_item(items, item, f"Line {line}") for item in tier]
+        for item in found:
+            if item in seen:
+                where = f"line {line}" if seen[item] == line else f"lines {seen[item]} and {line}"
+                raise InputError(f"{name} lists {item} twice, in {where}. Keep one.")
+            seen[item] = line
+        return found
+
+    if len(block.entries) == 1 and block.entries[0][1] is None:
+        line, _, text = block.entries[0]
+        return [known(tier, line) for tier in split_list(text.removesuffix("."), f"Line {line}") if tier]
+    entries = [(number or 0, known(_tie(text.rstrip(",;")), line)) for line, number, text in block.entries]
+    numbers = {number for number, _ in entries}
+    if 0 in numbers or len(numbers) == 1:
+        return [tier for _, tier in entries if tier]
+    ordered = groupby(sorted(entries, key=lambda entry: entry[0]), key=lambda entry: entry[0])
+    return [tier for _, tied in ordered if (tier := [item for _, names in tied for item in names])]

@@ -1,0 +1,58 @@
+"""Notice an item that is probably another item, mistyped."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+
+from ddfair.explain.words import listing
+from ddfair.formats.options import Ambiguous
+from ddfair.names import name_key
+
+# Numbers, lone letters and Roman numerals tell things apart: "Chair 1" is not "Chair 2".
+_LABEL = re.compile(r"\d+|\b(?:\w|[ivx]+)\b")
+
+
+def corrections(lists: Mapping[str, Sequence[Sequence[str]]], choice: str | None) -> dict[str, str]:
+    """The right name for each likely typo. Unless `choice` is "merge" or "keep", any typo raises a question."""
+    if choice == "keep":
+        return {}
+    holders: dict[str, set[str]] = {}
+    for person, tiers in lists.items():
+        for tier in tiers:
+            for item in tier:
+                holders.setdefault(item, set()).add(person)
+    partial = sorted((item for item in holders if len(holders[item]) < len(lists)), key=lambda x: -len(holders[x]))
+    neighbours: dict[int, list[str]] = {}
+    fixes: dict[str, str] = {}
+    for item in partial:
+        keys = set(_keys(item))
+        alike = {other for key in keys for other in neighbours.get(key, ())[:20]}
+        right = min((other for other in alike if holders[other].isdisjoint(holders[item])), default=None)
+        if right is not None and len(holders[item]) == 1:
+            fixes[item] = right
+            holders[right] |= holders[item]
+        else:
+            for key in keys:
+                neighbours.setdefault(key, []).append(item)
+    if fixes and choice is None:
+        doubts = [
+            f'"{wrong}" is only in {listing(holders[wrong])}\'s list, which lacks "{right}": is it the same item?'
+            for wrong, right in list(fixes.items())[:10]
+        ]
+        more = f" There are {len(fixes) - 10:,} more like these." if len(fixes) > 10 else ""
+        raise Ambiguous(" ".join(doubts) + more, "typos", {"merge": "The same item", "keep": "Different items"})
+    return fixes
+
+
+def _keys(item: str) -> Iterator[int]:
+    """Two names share a key when they differ only in accents, or by one letter added, changed or moved."""
+    plain = "".join(c for c in unicodedata.normalize("NFKD", name_key(item)) if not unicodedata.combining(c))
+    labels = tuple(_LABEL.findall(plain))
+    letters = re.sub(r"[\W\d]", "", plain)
+    if len(letters) < 3:
+        return
+    yield hash((labels, letters))
+    if len(letters) == 3:
+        yield hash((labels, *sorted(letters)))
+    elif len(letters) <= 60:
+        yield from (hash((labels, letters[:k] + letters[k + 1 :])) for k in range(len(letters)))

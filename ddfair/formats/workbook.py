@@ -1,0 +1,79 @@
+"""Workbooks: .xlsx, .xls and .ods.
+
+The parser sets aside memory for a sheet's whole rectangle and aborts when there is none, so one far-off cell
+could bring the app down. It therefore runs in a child process, with limits on memory and time.
+"""
+
+import io
+import json
+import re
+import subprocess
+import sys
+import zipfile
+from dataclasses import replace
+from pathlib import Path
+
+from ddfair.errors import InputError
+from ddfair.explain.words import listing
+from ddfair.formats.options import Ambiguous
+from ddfair.formats.table import MAX_AREA, Table, make_table, too_wide
+from ddfair.limits import MAX_UNPACKED_BYTES
+
+_ZIP, _LEGACY = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_SECONDS = 30
+_DAMAGED = "This workbook is damaged, locked with a password, or not a spreadsheet. Save it again as .xlsx or .csv."
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _LEGACY))
+
+
+def read_sheet(data: bytes, sheet: str | int | None) -> Table:
+    extent = _inspect(data) if data.startswith(_ZIP) else ""
+    command = [sys.executable, "-P", str(Path(__file__).with_name("workbook_worker.py")), json.dumps([sheet, MAX_AREA])]
+    try:
+        child = subprocess.run(command, input=data, capture_output=True, timeout=_SECONDS)
+    except subprocess.TimeoutExpired:
+        raise InputError(f"The workbook took over {_SECONDS} seconds to open. Save the sheet as .csv.") from None
+    if child.returncode and re.search(rb"memory|capacity|limit exceeded", child.stderr, re.IGNORECASE):
+        raise InputError(
+            f"The sheet covers too large an area{extent}. Delete any stray cell far from the table, or copy the "
+            "table to a new workbook."
+        )
+    if child.returncode:
+        raise InputError(_DAMAGED)
+    answer = json.loads(child.stdout)
+    if "end" in answer:
+        raise too_wide(answer["end"][0] + 1, answer["end"][1] + 1)
+    if "sheets" in answer:
+        raise _which_sheet(answer["sheets"], sheet)
+    top, left = answer["start"]
+    table = make_table(enumerate(answer["rows"], top + 1))
+    return replace(table, across=[column + left for column in table.across], exact=True)
+
+
+def _which_sheet(names: list[str], asked: str | int | None) -> InputError:
+    if not names:
+        return InputError(_DAMAGED)
+    if asked is not None:
+        return InputError(f'The workbook has no sheet "{asked}". Its sheets are {listing(names)}.')
+    return Ambiguous(f"The workbook has several sheets: {listing(names)}.", "sheet", {n: n for n in names[:20]})
+
+
+def _inspect(data: bytes) -> str:
+    """Refuse an archive that unpacks too large. Return words on how far its sheets say that they reach."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            size = sum(entry.file_size for entry in archive.infolist())
+            sheets = [name for name in archive.namelist() if "worksheets/" in name][:20]
+            heads = b"".join(archive.open(name).read(4000) for name in sheets)
+    except Exception:
+        # zipfile has no one error for a damaged archive.
+        raise InputError(_DAMAGED) from None
+    if size > MAX_UNPACKED_BYTES:
+        raise InputError(
+            f"The workbook unpacks to {size / 1e6:,.0f} MB, and the limit is {MAX_UNPACKED_BYTES / 1e6:.0f} MB. "
+            "Copy the rankings to a new workbook."
+        )
+    ends = re.findall(rb'dimension ref="[A-Z0-9]+:([A-Z]{1,3}[0-9]{1,7})"', heads)
+    return f", as far as cell {max(ends, key=len).decode()}" if ends else ""

@@ -1,0 +1,131 @@
+"""Share a plan out over an executor, and turn the sums into a table."""
+
+import math
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from contextlib import ExitStack
+from itertools import islice
+from typing import TYPE_CHECKING, Any, cast
+
+from ddfair.model import Kind
+from ddfair.rules.watch import Watch
+from ddfair.simulation.plan import Cell, Plan, grid
+from ddfair.simulation.tasks import Sums, run_task
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Results = Mapping[Cell, Mapping[str, Sums]]
+COLUMNS = (
+    *("agents", "items_per_agent", "noise", "criterion", "recall", "recall_se", "precision", "precision_se"),
+    *("mean_count", "unknown", "note"),
+)
+MAX_SECONDS = 3600
+
+
+def simulate(
+    agents: int = 2,
+    items_per_agent: int | Iterable[int] = (5,),
+    noise: float | Iterable[float] = (0.5,),
+    trials: int = 1000,
+    family: str = "PR",
+    seed: int = 0,
+    as_published: bool = False,
+    executor: Executor | None = None,
+    *,
+    kind: str = "goods",
+    model: str = "market",
+    recommended: bool = False,
+    max_seconds: float = MAX_SECONDS,
+) -> "pd.DataFrame":
+    """Measure the recall and precision of each criterion on random cases. One row for each cell and criterion.
+
+    Args:
+        family: "PR" or "EF".
+        as_published: follow the two quirks of the published numbers in place of the paper's definitions.
+        executor: any `concurrent.futures.Executor`. The table does not depend on it.
+        kind: "goods", or "chores" with the values as costs.
+        model: "market" as in the paper, or "dd" for the same rankings with truly DD utilities.
+        recommended: add a line for `divide`, which is far slower than the counting.
+        max_seconds: a run whose estimated time on one core is longer raises InputError before it starts.
+
+    Where a cell is too large to count, criteria get recall only, `unknown` is the share of trials left undecided,
+    and `note` says so.
+    """
+    cells = grid(items_per_agent, noise)
+    plan = Plan(agents, cells, trials, family, seed, as_published, cast(Kind, kind), model, recommended)
+    plan.require_within(max_seconds)
+    return table(plan, run(plan, executor))
+
+
+def run(
+    plan: Plan,
+    executor: Executor | None = None,
+    report: Callable[[float, Results], None] | None = None,
+    watch: Watch | None = None,
+) -> Results:
+    """`report` hears the fraction done and the finished cells. Few tasks wait at once, so memory stays flat."""
+    watch = watch or Watch()
+    cells = list(dict.fromkeys(plan.cells))
+    totals = {cell: dict.fromkeys(plan.lines, Sums()) for cell in cells}
+    finished: dict[Cell, Mapping[str, Sums]] = {}
+    waiting: dict[Future[dict[str, Sums]], Cell] = {}
+    tasks, done, whole = _tasks(plan, cells), 0.0, plan.trials * sum(map(plan.trial_seconds, cells))
+    window = 256 if executor else 4 * default_workers(plan)
+    with ExitStack() as stack:
+        executor = executor or stack.enter_context(ThreadPoolExecutor(default_workers(plan)))
+        stack.callback(lambda: [future.cancel() for future in waiting])
+        while len(finished) < len(cells):
+            for task in islice(tasks, window - len(waiting)):
+                waiting[executor.submit(run_task, plan, *task)] = task[0]
+            for future in wait(waiting, 0.2, FIRST_COMPLETED).done:
+                cell, sums = waiting.pop(future), future.result()
+                totals[cell] = {name: total.plus(sums[name]) for name, total in totals[cell].items()}
+                done += sums[plan.lines[0]].trials * plan.trial_seconds(cell)
+                if totals[cell][plan.lines[0]].trials == plan.trials:
+                    finished = finished | {cell: totals[cell]}
+            if report:
+                report(min(1.0, done / whole), finished)
+            watch.check()
+    return finished
+
+
+def default_workers(plan: Plan) -> int:
+    """The kernels release Python's lock, so they can use every core. The searches mostly hold it."""
+    if plan.recommended or not all(map(plan.counts, plan.cells)):
+        return 1
+    return min(8, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+
+
+def table(plan: Plan, results: Results) -> "pd.DataFrame":
+    import pandas as pd
+
+    cells = [cell for cell in dict.fromkeys(plan.cells) if cell in results]
+    rows = [_row(plan, cell, name, sums) for cell in cells for name, sums in results[cell].items()]
+    return pd.DataFrame(rows, columns=COLUMNS)
+
+
+def left_out(plan: Plan) -> str:
+    return f"Too many splits to count, so no precision or mean count. {plan.limit_sentence()}"
+
+
+def _tasks(plan: Plan, cells: list[Cell]) -> Iterator[tuple[Cell, int, int]]:
+    """Tasks of about a twentieth of a second. The kernels need whole batches of trials to be quick."""
+    for cell in cells:
+        size = max(1, min(1024, int(0.05 / plan.trial_seconds(cell))))
+        if plan.counts(cell) and not plan.recommended:
+            size = -(-size // 64) * 64
+        yield from ((cell, start, min(start + size, plan.trials)) for start in range(0, plan.trials, size))
+
+
+def _row(plan: Plan, cell: Cell, name: str, s: Sums) -> tuple[Any, ...]:
+    recall, spread = s.exists / s.trials, s.trials - 1
+    recall_se = math.sqrt(recall * (1 - recall) / spread) if spread else math.nan
+    precision = s.f / s.c if s.c else math.nan
+    # The standard error of a ratio, over trials. The sum of (f − precision · c)², times c², is a whole number.
+    residual = s.ff * s.c**2 - 2 * s.cf * s.f * s.c + s.cc * s.f**2
+    precision_se = math.sqrt(residual * s.trials / (spread * s.c**4)) if s.c and spread else math.nan
+    counted = plan.counts(cell) or name not in plan.criteria
+    figures = recall, recall_se, precision, precision_se, s.c / s.trials if counted else math.nan
+    return plan.agents, *cell, name, *figures, s.unknown / s.trials, "" if counted else left_out(plan)

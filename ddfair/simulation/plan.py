@@ -1,0 +1,140 @@
+"""What to simulate, and whether it fits."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import NamedTuple
+
+from ddfair.errors import InputError
+from ddfair.fairness.criteria import ladder
+from ddfair.model import Kind
+
+MAX_AGENTS, MAX_ITEMS_EACH, MAX_CELLS = 10, 20, 2_000
+# The most items each for which all equal splits are counted. Two people's envy is proportionality.
+COUNTED = {"PR": {2: 9, 3: 6, 4: 4}, "EF": {2: 9, 3: 5, 4: 3}}
+RULES = ("round-robin", "baseline")
+RECOMMENDED = "recommended"
+
+
+class Cell(NamedTuple):
+    items_each: int
+    noise: float
+
+
+@dataclass(frozen=True)
+class Plan:
+    agents: int
+    cells: tuple[Cell, ...]
+    trials: int = 1000
+    family: str = "PR"
+    seed: int = 0
+    as_published: bool = False
+    kind: Kind = "goods"
+    model: str = "market"
+    recommended: bool = False
+
+    def __post_init__(self) -> None:
+        _whole(self.agents, "The number of agents", 2, MAX_AGENTS)
+        _whole(self.trials, "The number of trials", 1, 10**9)
+        _whole(self.seed, "The seed", 0, 2**63)
+        for name, allowed in (("family", ("PR", "EF")), ("kind", ("goods", "chores")), ("model", ("market", "dd"))):
+            if getattr(self, name) not in allowed:
+                raise InputError(f'The {name} must be "{allowed[0]}" or "{allowed[1]}".')
+        if not 1 <= len(self.cells) <= MAX_CELLS:
+            raise InputError(f"Give from 1 to {MAX_CELLS:,} combinations of items per agent and noise.")
+        if self.as_published and not all(map(self.counts, self.cells)):
+            raise InputError(f"The published method needs exact counts. {self.limit_sentence()}")
+
+    @property
+    def criteria(self) -> list[str]:
+        """The four rungs. The experiment tests possible envy-freeness pair by pair."""
+        names = ladder(self.family, self.kind)
+        return names if self.family == "PR" else [*names[:2], *(f"Weak{name}" for name in names[2:])]
+
+    @property
+    def lines(self) -> list[str]:
+        return [*self.criteria, *RULES, *([RECOMMENDED] if self.recommended else [])]
+
+    def counts(self, cell: Cell) -> bool:
+        """Whether all the equal splits of this cell are counted."""
+        return cell.items_each <= COUNTED[self.family].get(self.agents, 0)
+
+    def limit_sentence(self) -> str:
+        limits = ", ".join(f"{agents} × {each}" for agents, each in COUNTED[self.family].items())
+        return f"All splits are counted up to {limits} (agents × items each)."
+
+    def splits(self, cell: Cell) -> int:
+        return math.factorial(self.agents * cell.items_each) // int(math.factorial(cell.items_each) ** self.agents)
+
+    def trial_seconds(self, cell: Cell) -> float:
+        """A rough cost of one trial on one core."""
+        n, m = self.agents, self.agents * cell.items_each
+        if not self.counts(cell):
+            seconds = 1e-3 + n * m * 2e-5
+        elif self.family == "EF" and n > 2:
+            seconds = 5e-6 + 1.3e-9 * n * self.splits(cell)
+        else:
+            pairs = (n - 2) * math.comb(m, 2 * cell.items_each) * math.comb(2 * cell.items_each, cell.items_each)
+            seconds = 5e-6 + 7e-9 * n * math.comb(m, cell.items_each) + 8e-10 * pairs
+        if self.recommended:
+            seconds += 3e-3 + 3e-7 * n * 2**m if m <= 18 else 0.1 + 4e-4 * n * m
+        return seconds
+
+    @property
+    def seconds(self) -> float:
+        return self.trials * sum(map(self.trial_seconds, self.cells))
+
+    def require_within(self, seconds: float) -> None:
+        """Refuse a run that would take longer, and say what would fit."""
+        if self.seconds > seconds:
+            fitting = int(self.trials * seconds / self.seconds)
+            advice = f"{fitting:,} trials would fit, and so would" if fitting else "Choose"
+            raise InputError(
+                f"This run would take about {duration(self.seconds)}, and the limit is {duration(seconds)}. "
+                f"{advice} fewer items per agent or fewer noise levels."
+            )
+
+
+def grid(items_per_agent: int | Iterable[int], noise: float | Iterable[float]) -> tuple[Cell, ...]:
+    """Every combination, validated."""
+    sizes = list(items_per_agent) if isinstance(items_per_agent, Iterable) else [items_per_agent]
+    levels = list(noise) if isinstance(noise, Iterable) else [noise]
+    for size in sizes:
+        _whole(size, "The number of items per agent", 1, MAX_ITEMS_EACH)
+    if not all(isinstance(level, Real) and 0 <= float(level) <= 1 for level in levels):
+        raise InputError("The noise must be from 0 to 1. Beyond 1, values could turn negative.")
+    return tuple(Cell(int(size), float(level)) for size in dict.fromkeys(sizes) for level in dict.fromkeys(levels))
+
+
+def duration(seconds: float) -> str:
+    for size, unit in ((86_400, "days"), (3600, "hours"), (60, "minutes")):
+        if seconds >= 2 * size:
+            return f"{seconds / size:,.0f} {unit}"
+    return f"{seconds:.0f} seconds" if seconds >= 1.5 else "a second"
+
+
+def _whole(value: object, what: str, least: int, most: int) -> None:
+    if not isinstance(value, Integral) or not least <= int(value) <= most:
+        raise InputError(f"{what} must be a whole number from {least} to {most:,}.")
+
+
+class Panel(NamedTuple):
+    """One of the paper's three panels: noise is swept at `fixed` items each, and then `sizes` at noise 0.5."""
+
+    agents: int
+    family: str
+    fixed: int
+    sizes: tuple[int, ...]
+
+    @property
+    def cells(self) -> tuple[Cell, ...]:
+        return grid(self.fixed, NOISE_LEVELS) + grid(self.sizes, 0.5)
+
+
+NOISE_LEVELS = tuple(tenths / 10 for tenths in range(1, 11))
+PANELS = {
+    "2 agents, proportionality": Panel(2, "PR", 5, tuple(range(2, 9))),
+    "3 agents, proportionality": Panel(3, "PR", 4, tuple(range(2, 6))),
+    "3 agents, envy": Panel(3, "EF", 4, tuple(range(2, 6))),
+}
