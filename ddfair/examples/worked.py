@@ -42,7 +42,7 @@ LESSONS = (
         "A holds 8, 4 and 2, and B holds 7 and 6. A has more items and the larger Borda total, 14 against 13. "
         "Yet A's two best are one level behind B's two, so L₂ = −1. Squared levels have diminishing differences, "
         "and they give A only 84 against 85. C holds the remaining items.",
-        "Which single item of C's could A take in place of item 4 to keep the walk from dipping?",
+        "What is the lowest item that A could hold in place of item 4, so that the walk does not dip?",
         rival="B",
         utility="Squared",
     ),

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ddfair.explain.words import amount, listing, noun, ordinal, portion
+from ddfair.explain.words import amount, listing, noun, ordinal, places_in, portion
 from ddfair.fairness.criteria import for_kind
 from ddfair.fairness.relations import against_person, up_to_one
 from ddfair.fairness.shortfall import shortfall
@@ -34,9 +34,7 @@ def account(case: Instance, allocation: Allocation, agent: str) -> Account:
         _places(case, agent, bundle),
         not short,
         _promise(case, agent, short),
-        "This holds even without the assumption about gaps."
-        if regardless
-        else "This rests on the assumption about gaps.",
+        "This holds even without the assumption below." if regardless else "This rests on the assumption below.",
         tuple(_comparison(case, allocation, agent, other) for other in case.agents if other != agent),
     )
 
@@ -60,12 +58,12 @@ def further_guarantees(case: Instance, division: Division) -> list[str]:
     if max(division.shortfalls.values()):
         proved = "No other division can promise more."
         lines.append(proved if division.optimal else "A division that promises more may exist.")
-    elif "NecPR" in division.guarantees:
-        lines.append("That holds even without the assumption about gaps.")
     if len(case.agents) > 1 and for_kind("NDDEF", case.kind) in division.guarantees:
         lines.append("Nobody has reason to envy anyone else.")
     elif len(case.agents) > 1 and for_kind("NDDEF1", case.kind) in division.guarantees:
         lines.append(f"Any envy comes down to a single {noun(case.kind)}.")
+    if "NecPR" in division.guarantees:
+        lines.append("The fair share holds even without the assumption below.")
     return lines
 
 
@@ -98,12 +96,8 @@ def true_share_sentence(case: Instance, agent: str, bundle: Bundle, sizes: Mappi
 
 def _places(case: Instance, agent: str, bundle: Bundle) -> tuple[tuple[str, str], ...]:
     ranking = case.rankings[agent]
-    places: dict[str, str] = {}
-    before = 0
-    for tier in ranking.listed:
-        joint = "joint " if len(tier) > 1 else ""
-        places |= dict.fromkeys(tier, f"{joint}{ordinal(before + 1)} choice")
-        before += len(tier)
+    place = places_in(ranking.listed)
+    places = {x: f"{'joint ' * (len(tier) > 1)}{ordinal(place[x])} choice" for tier in ranking.listed for x in tier}
     promised = case.promised.get(agent, ())
     return tuple((x, places.get(x, "no preference") + (", promised" if x in promised else "")) for x in bundle)
 

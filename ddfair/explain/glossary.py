@@ -8,12 +8,12 @@ from ddfair.model import Kind
 def assumption_sentence(kind: Kind) -> str:
     if kind == "goods":
         return (
-            "This assumes that the gaps in value near the top of your list are at least as large as the gaps "
-            "further down, and that the values of items add up."
+            "The assumption: the gaps in value near the top of your list are at least as large as the gaps "
+            "further down. Every promise here also takes it that the values of items add up."
         )
     return (
-        "This assumes that the gaps in effort among your hardest chores are at least as large as the gaps "
-        "among easier ones, and that the efforts of chores add up."
+        "The assumption: the gaps in effort among your hardest chores are at least as large as the gaps "
+        "among easier ones. Every promise here also takes it that the efforts of chores add up."
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
-from ddfair.model import Kind
+from ddfair.model import Kind, Tiers
 
 _COUNTS = ["", "a", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
 _PARTS = {3: "third", 4: "quarter", 5: "fifth", 6: "sixth", 7: "seventh", 8: "eighth", 9: "ninth", 10: "tenth"}
@@ -31,9 +31,19 @@ def ordinal(number: int) -> str:
     return f"{number}{suffix}"
 
 
+def places_in(tiers: Tiers) -> dict[str, int]:
+    """Each item's place from the top. Tied items share one, as in 1, 2, 2, 4."""
+    places: dict[str, int] = {}
+    for tier in tiers:
+        places |= dict.fromkeys(tier, len(places) + 1)
+    return places
+
+
 def amount(value: Fraction | int) -> str:
     """A size, exactly if two decimals can do it."""
     size = abs(Fraction(value))
+    if size >= 10**15:
+        return f"about {float(size):.3g}"
     whole, cents = divmod(round(size * 100), 100)
     text = f"{whole:,}.{cents:02}".rstrip("0").rstrip(".")
     return text if 100 % size.denominator == 0 else f"about {text}"

@@ -4,7 +4,7 @@ import dataclasses
 import json
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ddfair.errors import InputError
 from ddfair.explain.division import account
@@ -13,6 +13,9 @@ from ddfair.formats.reader import as_text, check_length
 from ddfair.formats.saved import parse_json
 from ddfair.formats.typed import looks_typed, read_typed
 from ddfair.model import Allocation, Instance, make_allocation
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _COLUMNS = ("Person", "Item", "Where they ranked it", "Guarantee")
 
@@ -26,6 +29,11 @@ def result_csv(case: Instance, allocation: Allocation) -> bytes:
     accounts = (account(case, allocation, agent) for agent in case.agents)
     rows = [(a.agent, item, place, a.promise) for a in accounts for item, place in a.items or [("", "")]]
     return write_csv([_COLUMNS, *rows])
+
+
+def table_csv(table: "pd.DataFrame") -> bytes:
+    """A simulation's table."""
+    return table.to_csv(index=False).encode("utf-8-sig")
 
 
 def read_allocation(case: Instance, data: bytes) -> Allocation:

@@ -6,6 +6,7 @@ Its corner cell marks it, so that nothing in it is ever taken for a title, a tot
 import io
 from dataclasses import replace
 
+from ddfair.explain.words import places_in
 from ddfair.formats.delimited import write_csv
 from ddfair.formats.grids import read_grid
 from ddfair.formats.options import Options
@@ -71,9 +72,7 @@ def template(case: Instance, filled: bool) -> bytes:
 def _rows(case: Instance, filled: bool) -> list[list[str | int]]:
     columns = []
     for agent, ranking in case.rankings.items():
-        column: dict[str, str | int] = {}
-        for tier in ranking.listed if filled else ():
-            column |= dict.fromkeys(tier, len(column) + 1)
+        column: dict[str, str | int] = dict(places_in(ranking.listed if filled else ()))
         for item in case.promised.get(agent, ()):
             column[item] = f"{column.get(item, '')} {_PROMISED}".strip()
         columns.append(column)

@@ -157,7 +157,7 @@ def count_envy_free(
     packed = np.zeros(lanes, np.uint64)
     for number in range(len(pools)):
         _halves(pools[number], choices, row_of, spread, rows)
-        rest = to_fixed_tuple(others[number], len(first))
+        rest: Any = to_fixed_tuple(others[number], len(first))  # type: ignore[call-arg]
         for start in range(0, len(rows) // 2, _BYTE // 2):
             for k in range(start, min(start + _BYTE // 2, len(rows) // 2)):
                 a, b = rows[k], rows[last - k]

@@ -1,0 +1,85 @@
+"""The drag lists and the address bar. They need no build step, and exchange numbers with the browser, not names."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from ddfair.explain.words import places_in
+from ddfair.model import Allocation, Instance, Kind, Tiers, owners_in
+from ddfair.workspace.storing import tiers_to_ids
+
+
+def ranking_lists(
+    key: str,
+    revision: object,
+    lists: Mapping[str, Tiers],
+    items: Sequence[str],
+    kind: Kind,
+    on_change: Callable[[Any], None],
+    notes: Sequence[str] = (),
+    order: Sequence[int] | None = None,
+) -> None:
+    """`on_change` gets everyone's tiers as item numbers, not yet validated. `order` is that of the unranked items."""
+    data = {
+        "people": list(lists),
+        "items": list(items),
+        "notes": list(notes),
+        "order": list(range(len(items)) if order is None else order),
+        "lists": [tiers_to_ids(tiers, items) for tiers in lists.values()],
+        "heading": "Most wanted first" if kind == "goods" else "Easiest chore first",
+    }
+    _mount("ranking", key, revision, data, lambda value: on_change(value.get("lists")))
+
+
+def board(
+    key: str, revision: object, case: Instance, allocation: Allocation, on_change: Callable[[dict[str, str]], None]
+) -> None:
+    """`on_change` gets each item's new owner."""
+    owners = owners_in(allocation)
+    places = [places_in(ranking.tiers) for ranking in case.rankings.values()]
+    data = {
+        "people": case.agents,
+        "items": case.items,
+        "owners": [case.agents.index(owners[item]) for item in case.items],
+        "places": [[place[item] for item in case.items] for place in places],
+    }
+
+    def moved(value: dict[str, Any]) -> None:
+        ids = value.get("owners")
+        if (
+            isinstance(ids, list)
+            and len(ids) == len(case.items)
+            and all(type(k) is int and 0 <= k < len(places) for k in ids)
+        ):
+            on_change({item: case.agents[k] for item, k in zip(case.items, ids, strict=True)})
+
+    _mount("board", key, revision, data, moved)
+
+
+def set_address(query: str, visit: object) -> None:
+    """`visit` changes whenever Streamlit may have cleared the query."""
+    st.components.v2.component("address", js=_source("address.js"))(
+        key="address", data={"query": query, "visit": visit}
+    )
+
+
+def _mount(
+    name: str, key: str, revision: object, data: dict[str, Any], on_change: Callable[[dict[str, Any]], None]
+) -> None:
+    """The browser redraws only for a new revision, and what it sends for an old one is dropped."""
+
+    def changed() -> None:
+        value = st.session_state[key].get("value")
+        if isinstance(value, dict) and value.get("revision") == str(revision):
+            on_change(value)
+
+    component = st.components.v2.component(name, js=_source("drag.js") + _source(f"{name}.js"), css=_source("drag.css"))
+    component(key=key, data=data | {"revision": str(revision)}, on_value_change=changed)
+
+
+@cache
+def _source(name: str) -> str:
+    return Path(__file__).with_name(name).read_text("utf-8")

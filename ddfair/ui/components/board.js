@@ -1,0 +1,32 @@
+// Everyone's bundles, with items to drag from one person to another. `owners` gives each item's person.
+
+export default function ({ data, parentElement, setStateValue }) {
+  const root = freshRoot(parentElement, data.revision);
+  if (!root) return;
+  const owners = [...data.owners], board = el("div", { class: "board" });
+  root.append(board);
+
+  function draw() {
+    board.replaceChildren(...data.people.map((name, person) => {
+      const places = data.places[person];
+      const ids = [...owners.keys()].filter((id) => owners[id] === person).sort((a, b) => places[a] - places[b]);
+      const rows = ids.map((id) => el("li", { "data-id": id }, handle(`Move ${data.items[id]}, with ${name}`),
+        el("span", { class: "name" }, el("bdi", {}, data.items[id])),
+        el("span", { class: "place", title: "Its place in this person's list" }, `#${places[id]}`)));
+      return el("div", {}, el("p", { class: "title" }, el("bdi", {}, name)),
+        el("ul", { "data-zone": person, "aria-label": name, "data-empty": "Nothing" }, ...rows));
+    }));
+  }
+
+  const holder = (row) => Number(row.parentElement.dataset.zone);
+
+  function onDrop(id) {
+    owners[id] = holder(board.querySelector(`li[data-id="${id}"]`));
+    draw();
+    setStateValue("value", { revision: data.revision, owners: [...owners] });
+  }
+
+  const describe = (row) => `${data.items[row.dataset.id]}, with ${data.people[holder(row)]}.`;
+  makeDraggable(root, { onDrop, onCancel: draw, describe });
+  draw();
+}

@@ -1,0 +1,136 @@
+"""Open a file or pasted text, after a preview. Save the rankings or a result."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import streamlit as st
+
+from ddfair.errors import InputError
+from ddfair.explain.words import counted, noun
+from ddfair.formats.options import Ambiguous, Options
+from ddfair.formats.parsed import Parsed
+from ddfair.formats.preflib import preflib_type, write_preflib
+from ddfair.formats.reader import parse
+from ddfair.formats.results import result_csv, result_json
+from ddfair.formats.sheet import rankings_csv, template
+from ddfair.limits import PAGE_PEOPLE
+from ddfair.model import Instance
+from ddfair.rules.recommended import Division
+from ddfair.ui import state
+from ddfair.ui.text import literal, notice, say, show, table_tag
+from ddfair.workspace.draft import Draft
+from ddfair.workspace.storing import resume, save_file
+
+MAX_OFFERED = 5000
+
+
+def opener(on_open: Callable[[Draft], None] = state.open_draft) -> None:
+    turn = st.session_state.setdefault("opened", 0)
+    left, right = st.columns(2)
+    upload = left.file_uploader("A spreadsheet, a form's export, a saved file or a PrefLib file", key=f"upload-{turn}")
+    pasted = right.text_area(
+        "Or paste rankings, from a message or a spreadsheet",
+        placeholder="Ana: Piano > Clock = Vase > Rug\nBen: Rug, Piano",
+        key=f"paste-{turn}",
+        persist_state="session",
+    )
+    right.button("Read the text")
+    data = upload.getvalue() if upload else pasted
+    if not upload and not pasted.strip():
+        return
+    if st.session_state.get("open-data") != hash(data):
+        st.session_state.update({"open-data": hash(data), "open-options": Options(), "open-parsed": None})
+    try:
+        draft = _preview(data, upload.name if upload else "")
+    except Ambiguous as doubt:
+        _ask(doubt)
+    except InputError as error:
+        notice("bad", "This could not be read. Your work is unchanged.", str(error))
+    else:
+
+        def accept() -> None:
+            assert draft
+            st.session_state.update({"opened": turn + 1, "open-panel": False})
+            on_open(draft)
+
+        st.button("Use these rankings", type="primary", on_click=accept, disabled=draft is None)
+    if st.session_state["open-options"] != Options():
+        st.button("Ask me again", on_click=lambda: st.session_state.pop("open-data"))
+
+
+def saver(draft: Draft, division: Division | None) -> None:
+    case = draft.case
+    assert case
+    groups = {
+        "The rankings": [
+            ("Save as JSON, to reopen", "rankings.json", save_file(draft)),
+            ("CSV", "rankings.csv", rankings_csv(case)),
+            ("PrefLib", f"rankings.{preflib_type(case)}", write_preflib(case)),
+        ],
+        "A spreadsheet to send round": [
+            ("Blank", "to-rank.xlsx", _template(case, False)),
+            ("Filled in", "rankings.xlsx", _template(case, True)),
+        ],
+    }
+    if division:
+        groups["The result"] = [
+            ("Result as CSV", "result.csv", result_csv(case, division.allocation)),
+            ("Result as JSON", "result.json", result_json(division).encode()),
+        ]
+    for title, files in groups.items():
+        st.caption(title)
+        with st.container(horizontal=True):
+            for label, name, content in files:
+                st.download_button(label, content, name, on_click="ignore", icon=":material/download:")
+
+
+def _template(case: Instance, filled: bool) -> bytes:
+    """A workbook holds the time of its making, so it is kept, lest its download address change on every run."""
+    made = st.session_state.get(f"template-{filled}")
+    if not made or made[0] is not case:
+        made = st.session_state[f"template-{filled}"] = case, template(case, filled)
+    return bytes(made[1])
+
+
+def _ask(doubt: Ambiguous) -> None:
+    def answer(value: str) -> None:
+        st.session_state["open-options"] = replace(st.session_state["open-options"], **{doubt.option: value})
+        st.session_state["open-parsed"] = None
+
+    notice("warn", doubt.question)
+    with st.container(horizontal=True):
+        for value, label in doubt.choices.items():
+            st.button(literal(label), key=f"answer-{value}", on_click=answer, args=[value])
+
+
+def _preview(data: bytes | str, name: str) -> Draft | None:
+    options = st.session_state["open-options"]
+    parsed = st.session_state["open-parsed"] = st.session_state["open-parsed"] or parse(data, name, options)
+    chosen = _who_takes_part(parsed)
+    if chosen == []:
+        return None
+    case = parsed.case(chosen, options)
+    draft = resume(case, data)
+    size = f"{counted(len(case.agents), 'person')} and {counted(len(case.items), noun(case.kind))}"
+    say(f"Read as {parsed.shape}: {size}.")
+    for note in list(dict.fromkeys(parsed.notes))[:10]:
+        notice("warn", note)
+    lists = [
+        (agent, " > ".join(" = ".join(tier) for tier in ranking.listed)) for agent, ranking in case.rankings.items()
+    ]
+    show(table_tag("Preview", ["Person", "Best first"], [(a, t if len(t) < 400 else t[:400] + "…") for a, t in lists]))
+    return draft
+
+
+def _who_takes_part(parsed: Parsed) -> list[int] | None:
+    if parsed.count <= 6:
+        return None
+    offered = range(1, min(parsed.count, MAX_OFFERED) + 1)
+    everyone = parsed.count <= PAGE_PEOPLE and not isinstance(parsed.people, int)
+    return st.multiselect(
+        f"Who takes part? The file has {parsed.count:,} people, and up to {PAGE_PEOPLE} can.",
+        offered,
+        list(offered if everyone else offered[:3]),
+        format_func=lambda position: parsed.name(position - 1),
+        max_selections=PAGE_PEOPLE,
+    )

@@ -1,0 +1,79 @@
+"""Long work on its own thread, so that a page answers at once and nobody waits for anybody else."""
+
+import math
+import threading
+from collections.abc import Callable, Hashable
+from typing import Any, Generic, TypeVar
+
+import streamlit as st
+
+from ddfair.rules.watch import Stopped, Watch
+
+T = TypeVar("T")
+KEPT = 12
+
+
+class Job(Generic[T]):
+    def __init__(self, work: Callable[[Watch], T], seconds: float, delay: float) -> None:
+        self.watch = Watch(seconds)
+        self.done = threading.Event()
+        self._result: T | None = None
+        self._error: Exception | None = None
+        threading.Thread(target=self._run, args=(work, delay), daemon=True).start()
+
+    def _run(self, work: Callable[[Watch], T], delay: float) -> None:
+        try:
+            if not self.watch.cancelled.wait(delay):
+                self.watch.restart()
+                self._result = work(self.watch)
+        except Stopped:
+            pass
+        except Exception as error:
+            self._error = error
+        self.done.set()
+
+    @property
+    def result(self) -> T | None:
+        """None while it runs, or if it was stopped. An error in the work is raised here."""
+        if self._error:
+            raise self._error
+        return self._result
+
+
+def job(slot: str, key: Hashable, work: Callable[[Watch], T], quick: bool = False, seconds: float = math.inf) -> Job[T]:
+    """This visitor's job for `key`, started if need be. It cancels whatever else is running in the slot.
+
+    `quick` work gets a moment to finish before the page is drawn. Other work starts just after, so as not to slow it.
+    """
+    jobs: dict[Hashable, Job[Any]] = st.session_state.setdefault(f"jobs-{slot}", {})
+    if key not in jobs:
+        for other in list(jobs):
+            if not jobs[other].done.is_set() or len(jobs) >= KEPT:
+                jobs.pop(other).watch.cancelled.set()
+        jobs[key] = Job(work, seconds, 0 if quick else 0.15)
+        jobs[key].done.wait(0.2 if quick else 0)
+    return jobs[key]
+
+
+def forget(slot: str) -> None:
+    """Drop a slot's jobs, so that the next request starts afresh."""
+    for old in st.session_state.pop(f"jobs-{slot}", {}).values():
+        old.watch.cancelled.set()
+
+
+@st.fragment(run_every=0.3)
+def await_job(running: Job[Any], label: str, cancel: str = "") -> None:
+    """Show that a job runs, with a button to `cancel` it, and draw the page again when it ends."""
+    if running.done.is_set():
+        st.rerun()
+    watch = running.watch
+    text = f"{label} {watch.stage}…" if watch.stage else label
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if math.isfinite(watch.seconds):
+            st.progress(
+                min(1.0, watch.elapsed / watch.seconds), f"{text} ({watch.elapsed:.0f} of {watch.seconds:.0f} s)"
+            )
+        else:
+            st.caption(f":material/hourglass_top: {text}")
+        if cancel:
+            st.button(cancel, on_click=watch.cancelled.set)

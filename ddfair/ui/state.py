@@ -1,0 +1,154 @@
+"""One visitor's draft and view. They live in the session, and in the address bar so as to survive a refresh."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from ddfair.errors import InputError
+from ddfair.examples.worked import OPENING_CASE
+from ddfair.model import Instance
+from ddfair.ui import components
+from ddfair.ui.text import notice
+from ddfair.workspace.draft import Draft, draft_of
+from ddfair.workspace.storing import make_link, read_link, validated
+
+T = TypeVar("T")
+EXAMPLE = draft_of(OPENING_CASE)
+_PACKAGE = Path(__file__).parents[1]
+# A wheel carries the pages inside the package.
+APP_FOLDER = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
+
+
+@dataclass
+class Session:
+    """`revision` counts changes that the drag lists did not make. `errors` holds a message for each place."""
+
+    draft: Draft = EXAMPLE
+    view: dict[str, Any] = field(default_factory=dict)
+    history: list[Draft] = field(default_factory=list)
+    revision: int = 0
+    errors: dict[str, str] = field(default_factory=dict)
+
+
+def session() -> Session:
+    if "session" not in st.session_state:
+        st.session_state.session = fresh = Session()
+        try:
+            if link := st.query_params.get("case"):
+                fresh.draft, fresh.view = read_link(link)
+        except InputError as error:
+            fresh.errors["link"] = str(error)
+    current: Session = st.session_state.session
+    return current
+
+
+def edit(change: Callable[[Draft], Draft], place: str = "page", redraw: bool = True) -> None:
+    """Change the draft, undoably. Bad input leaves it as it was, with a message for `show_error(place)`."""
+    current = session()
+    try:
+        draft = validated(change(current.draft))
+    except InputError as error:
+        current.errors[place] = str(error)
+        return
+    current.errors.pop(place, None)
+    current.errors.pop("link", None)
+    if repr(draft) != repr(current.draft):
+        current.history = [*current.history[-49:], current.draft]
+        current.draft = draft
+        current.revision += redraw
+
+
+def open_draft(draft: Draft) -> None:
+    """Replace all the work, undoably."""
+    session().errors.clear()
+    edit(lambda _: draft)
+
+
+def undo() -> None:
+    current = session()
+    if current.history:
+        current.draft = current.history.pop()
+        current.revision += 1
+        current.errors.clear()
+
+
+def show_error(place: str) -> None:
+    if message := session().errors.get(place):
+        notice("bad", message)
+
+
+def require_case(title: str) -> Instance:
+    """Give the page its title. If there is no case yet, say so and end the page."""
+    st.title(title)
+    if (case := session().draft.case) is None:
+        st.info("There is nothing to show yet. Name some people and items first.")
+        st.page_link(page_file("divide"), label="Go to Divide")
+        st.stop()
+    return case
+
+
+def page_file(name: str) -> Path:
+    return APP_FOLDER / "pages" / f"{name}.py"
+
+
+def go_to(name: str, **view: object) -> None:
+    session().view.update(view)
+    st.switch_page(page_file(name))
+
+
+def link_query() -> str:
+    current = session()
+    return "" if current.draft == EXAMPLE and not current.view else f"case={make_link(current.draft, current.view)}"
+
+
+def keep_in_address(page: str) -> None:
+    show_error("link")
+    try:
+        components.set_address(link_query(), page)
+    except InputError as error:
+        notice("warn", str(error))
+        components.set_address("", page)
+
+
+def link_button() -> None:
+    panel = st.popover("Link", icon=":material/link:", key="link-panel", on_change="rerun")
+    if panel.open:
+        with panel:
+            try:
+                st.code(f"{st.context.url}?{link_query()}", language=None, wrap_lines=True, height=130)
+                st.caption("It opens this case and this view. Anyone who has it can read the rankings.")
+            except InputError as error:
+                notice("warn", str(error))
+
+
+def bound(name: str, default: T, valid: Callable[[Any], bool]) -> dict[str, Any]:
+    """Arguments that tie a widget to the view. A value from a link is used only if it is valid."""
+    view, key = session().view, f"view-{name}"
+    value = view[name] if name in view and valid(view[name]) else default
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: view.update({name: st.session_state[key]})}
+
+
+def one_of(name: str, options: Sequence[T], default: T | None = None) -> dict[str, Any]:
+    chosen = default if default in options else options[0]
+    return {"options": options} | bound(name, chosen, lambda value: type(value) is type(chosen) and value in options)
+
+
+def some_of(name: str, options: Sequence[T], default: Sequence[T] = ()) -> dict[str, Any]:
+    def valid(value: object) -> bool:
+        return isinstance(value, list) and all(entry in options for entry in value)
+
+    return {"options": options} | bound(name, list(default), valid)
+
+
+def between(name: str, least: float, most: float, default: float) -> dict[str, Any]:
+    limits = {"min_value": least, "max_value": most}
+    return limits | bound(name, default, lambda value: type(value) is type(default) and least <= value <= most)
+
+
+def of_type(name: str, default: str | bool) -> dict[str, Any]:
+    return bound(name, default, lambda value: type(value) is type(default))

@@ -1,0 +1,103 @@
+"""What the Divide page shows for a draft: an answer at once, the full one, and remedies."""
+
+from dataclasses import dataclass, replace
+
+from ddfair.api import Finding, find_watched
+from ddfair.explain.division import headline, set_aside_warning
+from ddfair.explain.reasons import Reason, reason
+from ddfair.explain.words import listing
+from ddfair.fairness.criteria import CRITERIA, for_kind
+from ddfair.model import Allocation, Instance, allocation_from_owners, owners_in
+from ddfair.rules.obstacles import Obstacle, plain_obstacles
+from ddfair.rules.recommended import Division, assess, recommend, starting_point
+from ddfair.rules.remedies import items_to_set_aside, lot_suggestion
+from ddfair.rules.round_robin import Pick, take_turns
+from ddfair.rules.search import decide
+from ddfair.rules.watch import Watch
+from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft, with_lot
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`reasons` says why the guarantee asked for, or else a sure fair share, cannot be had."""
+
+    division: Division | None
+    reasons: tuple[Reason, ...] = ()
+    picks: tuple[Pick, ...] = ()
+    finding: Finding | None = None
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """A change to the draft, with the guarantee that would follow."""
+
+    action: str
+    detail: str
+    guarantee: str
+    caution: str
+    draft: Draft
+
+
+def first_answer(case: Instance, method: str, seed: int) -> Answer:
+    """What can be said in linear time."""
+    if method not in (RECOMMENDED, TURNS):
+        return Answer(None)
+    allocation, picks = take_turns(case) if method == TURNS else (starting_point(case, seed), ())
+    criterion = CRITERIA[for_kind("NDDPR", case.kind)]
+    reasons = tuple(reason(case, obstacle, criterion) for obstacle in plain_obstacles(case, criterion.assumption))
+    return Answer(assess(case, allocation), reasons, picks)
+
+
+def full_answer(case: Instance, method: str, seed: int, watch: Watch) -> Answer:
+    if method == TURNS:
+        return first_answer(case, method, seed)
+    if method != RECOMMENDED:
+        found = find_watched(case, for_kind(method, case.kind), watch)
+        return Answer(assess(case, found.allocation) if found.allocation else None, found.reasons, found.picks, found)
+    division = recommend(case, seed, watch)
+    if not max(division.shortfalls.values()):
+        return Answer(division)
+    criterion = CRITERIA[for_kind("NDDPR", case.kind)]
+    obstacles = decide(case, criterion, watch, quick=True).obstacles
+    if not obstacles and division.optimal:
+        obstacles = (Obstacle("conflict", case.agents),)
+    return Answer(division, tuple(reason(case, obstacle, criterion) for obstacle in obstacles))
+
+
+def shown_allocation(draft: Draft, answer: Answer, by_hand: bool) -> Allocation:
+    """The answer's allocation, or round-robin's if it has none. With `by_hand`, the board's moves are applied."""
+    assert draft.case
+    allocation = answer.division.allocation if answer.division else take_turns(draft.case)[0]
+    return allocation_from_owners(draft.case, {**owners_in(allocation), **draft.board}) if by_hand else allocation
+
+
+def remedies(draft: Draft, division: Division | None, watch: Watch) -> list[Remedy]:
+    case, found = draft.case, []
+    assert case
+    if division is None or max(division.shortfalls.values()):
+        if (plan := items_to_set_aside(case, draft.seed, watch)) and plan.items:
+            purpose = "to sell, share or draw for" if case.kind == "goods" else "to share or take in turns"
+            detail = f"{listing(plan.items)}, {purpose}.{' No fewer would do.' if plan.fewest else ''}"
+            changed = replace(draft, aside=draft.aside + plan.items)
+            found.append(_remedy("Set aside", detail, set_aside_warning(plan.items), changed, watch))
+        if members := lot_suggestion(case, draft.seed):
+            found.append(lot_remedy(draft, members, watch))
+    if division and division.drawn:
+        caution = "Agree on this first. Drawing until someone likes the result is not fair."
+        changed = replace(draft, seed=draft.seed + 1)
+        found.append(_remedy("Draw again", "A new draw among equally good divisions.", caution, changed, watch))
+    return found
+
+
+def lot_remedy(draft: Draft, members: tuple[str, ...], watch: Watch) -> Remedy:
+    place = "best item" if draft.kind == "goods" else "hardest chore"
+    caution = (
+        f"In each list the lot takes the place of its {place}. Everyone should check that, and move it if need be."
+    )
+    return _remedy("Join into a lot", f"{listing(members)}, as one.", caution, with_lot(draft, members), watch)
+
+
+def _remedy(action: str, detail: str, caution: str, draft: Draft, watch: Watch) -> Remedy:
+    assert draft.case
+    guarantee = headline(draft.case, recommend(draft.case, draft.seed, watch))
+    return Remedy(action, detail, guarantee, caution, replace(draft, method=RECOMMENDED))

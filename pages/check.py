@@ -1,0 +1,23 @@
+"""Move items between people, and watch the verdicts."""
+
+import streamlit as st
+
+from ddfair.ui import result, scorecard, state
+from ddfair.workspace.answers import shown_allocation
+
+draft, case = state.session().draft, state.require_case("Check a division")
+allocation = shown_allocation(draft, result.current_answer()[0], by_hand=True)
+
+left, right = st.columns(2, gap="medium")
+with left:
+    st.caption("Drag items from one person to another. The number is the item's place in that person's list.")
+    scorecard.board(case, allocation)
+    with st.container(horizontal=True):
+        st.button("Back to the result", on_click=scorecard.reset_board, disabled=not draft.board)
+        state.link_button()
+    st.header("Who envies whom")
+    scorecard.envy_matrix(case, allocation)
+with right:
+    st.caption("Each verdict implies those to its right. Press one to see its evidence.")
+    verdict = scorecard.verdict_buttons(case, allocation)
+    scorecard.show_verdict(case, allocation, verdict)

@@ -1,0 +1,36 @@
+"""The paper's examples, and tools for teaching them."""
+
+import streamlit as st
+
+from ddfair.examples.worked import LESSONS
+from ddfair.ui import classroom, state
+
+OWN = "The case on Divide"
+VIEWS = ["Examples", "Replay round-robin", "All allocations", "Reduction", "Random case"]
+
+with st.container(horizontal=True, vertical_alignment="center"):
+    st.title("Classroom", width="content")
+    view = st.segmented_control(
+        "View", required=True, label_visibility="collapsed", wrap=True, **state.one_of("class view", VIEWS)
+    )
+    state.link_button()
+
+if view == "Reduction":
+    classroom.reduction_view()
+elif view == "Random case":
+    classroom.random_view()
+else:
+    lessons = {lesson.source: lesson for lesson in LESSONS}
+    own = state.session().draft.case
+    choices = [*lessons, *([OWN] if own and view != "Examples" else [])]
+    default = "Example 4.3" if view == "Examples" else "Example 5.2"
+    chosen = st.pills(
+        "Example", required=True, label_visibility="collapsed", wrap=True, **state.one_of("lesson", choices, default)
+    )
+    case = own if own and chosen == OWN else lessons[chosen].case
+    if view == "Examples":
+        classroom.lesson_view(lessons[chosen])
+    elif view == "Replay round-robin":
+        classroom.replay_view(case)
+    else:
+        classroom.census_view(case)

@@ -1,0 +1,72 @@
+"""Rank the items, and get a division."""
+
+import streamlit as st
+
+from ddfair.ui import files, own_numbers, remedies, result, setup, state
+
+session = state.session()
+draft, case = session.draft, session.draft.case
+
+st.title("Divide things fairly" if draft.kind == "goods" else "Divide chores fairly")
+intro = "This is an example: try it, or start your own. " if draft.items == state.EXAMPLE.items else ""
+st.caption(f"{intro}Each person puts the list in order, and the result follows at once.")
+with st.container(horizontal=True):
+    st.button("Start our own", type="primary" if intro else "secondary", on_click=setup.start_afresh)
+    st.button("Undo", icon=":material/undo:", on_click=state.undo, disabled=not session.history)
+    state.link_button()
+with st.container(key="messages"):
+    state.show_error("page")
+
+panel = st.expander(
+    "People and items" if draft.kind == "goods" else "People and chores",
+    case is None,
+    key="setup-panel",
+    on_change="rerun",
+)
+if panel.open:
+    with panel:
+        setup.people_and_items()
+        terms = st.expander("Unequal shares and promised items", key="terms-panel", on_change="rerun", type="compact")
+        if terms.open:
+            with terms:
+                setup.terms()
+        opening = st.expander("Upload or paste rankings", key="open-panel", on_change="rerun", type="compact")
+        if opening.open:
+            with opening:
+                files.opener()
+
+if case is None:
+    st.info("Name at least one person and one thing to divide, and the lists will appear here.")
+    st.stop()
+
+left, right = st.columns([4, 7], gap="large")
+with left:
+    st.header("1. Rank")
+    setup.rankings()
+    st.caption("Drag by the dots. “=” ties with the one above, the arrows send to the top or bottom, and “×” unranks.")
+    if st.button("Rank privately, on your own phones", icon=":material/lock:", type="tertiary"):
+        st.session_state["family-from-divide"] = True
+        state.go_to("family")
+with right:
+    st.header("2. Result")
+    result.choose_method()
+    answer, done = result.current_answer()
+    with st.container(key="result"):
+        setup.set_aside_line()
+        result.show_answer(draft, answer, done)
+        if done and (answer.division or answer.reasons):
+            remedies.offer(draft, answer.division)
+    panel = st.expander("Try your own numbers", key="numbers-panel", on_change="rerun")
+    if panel.open and answer.division:
+        with panel:
+            agent = st.selectbox("Who are you?", **state.one_of("person", case.agents))
+            own_numbers.true_share(case, agent, answer.division.allocation[agent])
+    panel = st.expander("Save and download", key="save-panel", on_change="rerun")
+    if panel.open:
+        with panel:
+            files.saver(draft, answer.division if done else None)
+    panel = st.expander("Details", key="details-panel", on_change="rerun")
+    if panel.open:
+        with panel:
+            result.show_details(case, answer, draft.seed)
+    st.caption("This is not legal advice.")
