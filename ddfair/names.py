@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from difflib import SequenceMatcher
 
 from ddfair.errors import InputError
 from ddfair.limits import MAX_NAME
@@ -79,3 +80,22 @@ class Names:
                 f"Correct the spelling, or add it to the {among}."
             )
         return name
+
+
+def successors(old: Sequence[str], new: Sequence[str]) -> dict[str, str]:
+    """What each old name is called now. A line that changed in place is a renaming, and the rest were removed."""
+    before, after = [name_key(name) for name in old], [name_key(name) for name in new]
+    by_key = dict(zip(after, new, strict=True))
+    now = {name: by_key[key] for name, key in zip(old, before, strict=True) if key in by_key}
+    kept = set(now.values())
+    for _, i, i_end, j, j_end in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
+        gone, come = [name for name in old[i:i_end] if name not in now], [x for x in new[j:j_end] if x not in kept]
+        if len(gone) == len(come):
+            now.update(zip(gone, come, strict=True))
+            continue
+        for name in gone:
+            likeness = {other: SequenceMatcher(None, name_key(name), name_key(other)).ratio() for other in come[:20]}
+            if likeness and likeness[best := max(likeness, key=likeness.__getitem__)] > 0.5:
+                now[name] = best
+                come.remove(best)
+    return now

@@ -17,6 +17,16 @@ def assumption_sentence(kind: Kind) -> str:
     )
 
 
+def method_sentence(kind: Kind) -> str:
+    """The recommended division, for a household."""
+    miss = "fall short of" if kind == "goods" else "go over"
+    return (
+        f"Each person ranks in private. ddfair then looks for the division in which the most that anyone could {miss} "
+        "their fair share is as small as possible. Next it avoids envy, and then it gives people as much of the top "
+        "of their lists as it can. A sealed draw decides among equally good divisions."
+    )
+
+
 def value_class(assumption: Assumption, kind: Kind) -> str:
     """Words for a class of utilities, to follow "all" or "some"."""
     things = "values" if kind == "goods" else "costs"

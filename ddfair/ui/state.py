@@ -9,6 +9,7 @@ import streamlit as st
 
 from ddfair.errors import InputError
 from ddfair.examples.worked import OPENING_CASE
+from ddfair.locations import APP_FOLDER
 from ddfair.model import Instance
 from ddfair.ui import components
 from ddfair.ui.text import notice
@@ -17,9 +18,6 @@ from ddfair.workspace.storing import make_link, read_link, validated
 
 T = TypeVar("T")
 EXAMPLE = draft_of(OPENING_CASE)
-_PACKAGE = Path(__file__).parents[1]
-# A wheel carries the pages inside the package.
-APP_FOLDER = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
 
 
 @dataclass

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from difflib import SequenceMatcher
 from fractions import Fraction
 from functools import cached_property
 
@@ -11,7 +10,7 @@ from ddfair.explain.words import listing
 from ddfair.fairness.criteria import FINDABLE
 from ddfair.limits import MAX_NAME, check_page_size
 from ddfair.model import Bundle, Frozen, Instance, Kind, Tiers, owners_in, read_share, without_items
-from ddfair.names import Names, name_key
+from ddfair.names import Names, successors
 
 RECOMMENDED, TURNS = "recommended", "turns"
 METHODS = (RECOMMENDED, TURNS, *FINDABLE)
@@ -61,25 +60,6 @@ def typed_names(text: str, place: str, current: Sequence[str] = ()) -> tuple[str
     if len(lines) == 1 and lines[0].strip() not in current:
         lines = [name for name in lines[0].split("\t" if "\t" in lines[0] else ",") if name.strip()]
     return tuple(Names(lines, place).names)
-
-
-def successors(old: Sequence[str], new: Sequence[str]) -> dict[str, str]:
-    """What each old name is called now. A line that changed in place is a renaming, and the rest were removed."""
-    before, after = [name_key(name) for name in old], [name_key(name) for name in new]
-    by_key = dict(zip(after, new, strict=True))
-    now = {name: by_key[key] for name, key in zip(old, before, strict=True) if key in by_key}
-    kept = set(now.values())
-    for _, i, i_end, j, j_end in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
-        gone, come = [name for name in old[i:i_end] if name not in now], [x for x in new[j:j_end] if x not in kept]
-        if len(gone) == len(come):
-            now.update(zip(gone, come, strict=True))
-            continue
-        for name in gone:
-            likeness = {other: SequenceMatcher(None, name_key(name), name_key(other)).ratio() for other in come[:20]}
-            if likeness and likeness[best := max(likeness, key=likeness.__getitem__)] > 0.5:
-                now[name] = best
-                come.remove(best)
-    return now
 
 
 def with_people(draft: Draft, people: Sequence[str]) -> Draft:

@@ -1,0 +1,3 @@
+from ddfair.cli import main
+
+main()

@@ -1,0 +1,84 @@
+"""ddfair divide, find and check."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ddfair import api
+from ddfair.cli.reading import reads_rankings
+from ddfair.explain import division as words
+from ddfair.explain.glossary import assumption_sentence, definition
+from ddfair.explain.verdicts import evidence
+from ddfair.explain.words import listing
+from ddfair.formats.reader import file_bytes
+from ddfair.formats.results import read_allocation, result_csv, result_json
+from ddfair.model import Instance
+
+Json = Annotated[bool, typer.Option("--json", help="Print JSON, with the library's attribute names as keys.")]
+Criterion = Annotated[str | None, typer.Option(help="By default NDDPR, or NIDPR for chores.")]
+
+
+@reads_rankings
+def divide(
+    case: Instance,
+    seed: Annotated[int, typer.Option(help="Decides among equally good divisions.")] = 0,
+    as_json: Json = False,
+    as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV for a spreadsheet.")] = False,
+) -> None:
+    """Give the recommended division, with a proved bound for each person."""
+    division = api.divide(case, seed)
+    if as_json:
+        print(result_json(division))
+    elif as_csv:
+        sys.stdout.buffer.write(result_csv(case, division.allocation))
+    else:
+        lines = [
+            words.headline(case, division),
+            *words.further_guarantees(case, division),
+            words.draw_sentence(division),
+        ]
+        print(" ".join(lines).strip())
+        for agent in case.agents:
+            account = words.account(case, division.allocation, agent)
+            print(f"\n{agent}: {', '.join(f'{item} ({place})' for item, place in account.items) or 'nothing'}")
+            for line in (f"{account.promise} {account.certainty}", *account.comparisons):
+                print(f"  {line}")
+        print(f"\n{assumption_sentence(case.kind)}\nCriteria that hold: {listing(division.guarantees) or 'none'}.")
+
+
+@reads_rankings
+def find(
+    case: Instance,
+    criterion: Criterion = None,
+    time_limit: Annotated[float, typer.Option(help="Seconds, after which the answer is unknown.")] = 10,
+    as_json: Json = False,
+) -> None:
+    """Find a division that meets a criterion, or explain why there is none."""
+    found = api.find(case, criterion, time_limit)
+    if as_json:
+        print(result_json(found))
+        return
+    print(f"{found.criterion}: {found.status} ({found.method}).")
+    if found.allocation:
+        print(definition(found.criterion, case.kind))
+        for agent, bundle in found.allocation.items():
+            print(f"{agent}: {', '.join(bundle)}")
+    for reason in found.reasons:
+        print(f"\n{reason}")
+        for line in filter(None, (reason.example, f"What would fix it: {reason.fix}")):
+            print(f"  {line}")
+
+
+@reads_rankings
+def check(
+    case: Instance,
+    allocation: Annotated[Path, typer.Argument(help='JSON, a result\'s CSV, or lines like "Ana: Piano, Rug".')],
+    criterion: Criterion = None,
+    as_json: Json = False,
+) -> None:
+    """Judge a division by a criterion, with the evidence."""
+    verdict = api.check(case, read_allocation(case, file_bytes(allocation)), criterion)
+    sentence = f"{verdict.criterion} {'holds' if verdict.holds else 'fails'}. {evidence(case, verdict)}"
+    print(result_json(verdict) if as_json else sentence)

@@ -1,0 +1,80 @@
+"""ddfair app."""
+
+import ipaddress
+import os
+import socket
+import sys
+from typing import Annotated
+from urllib.parse import urlsplit
+
+import typer
+
+from ddfair.errors import InputError
+from ddfair.locations import APP_FOLDER
+
+_EVERYWHERE = ("0.0.0.0", "::")
+
+
+def app(
+    port: Annotated[int | None, typer.Option(min=1, max=65535, help="By default the first free one from 8501.")] = None,
+    host: Annotated[str, typer.Option(help="0.0.0.0 lets phones on the home network in.")] = "127.0.0.1",
+    public_url: Annotated[str | None, typer.Option(envvar="DDFAIR_URL", help="The address behind a proxy.")] = None,
+) -> None:
+    """Start the app in a browser."""
+    if public_url and not (urlsplit(public_url).scheme in ("http", "https") and urlsplit(public_url).hostname):
+        raise InputError("The public address must look like https://divide.example.org.")
+    port = _free_port(host, port)
+    for line in announcement(host, port, public_url):
+        print(line, flush=True)
+    flags = {"server.address": host, "server.port": str(port)}
+    # Streamlit's own welcome would ask an outside service for this machine's address.
+    flags["logger.hideWelcomeMessage"] = "true"
+    if public_url:
+        flags["server.corsAllowedOrigins"] = public_url
+    if shared := public_url or next(iter(shared_addresses(host, port)), None):
+        os.environ["DDFAIR_URL"] = shared
+    from streamlit.web import cli
+
+    sys.argv = ["streamlit", "run", str(APP_FOLDER / "app.py"), *(f"--{name}={value}" for name, value in flags.items())]
+    cli.main()
+
+
+def announcement(host: str, port: int, public_url: str | None) -> list[str]:
+    lines = [f"ddfair is at {_url('localhost' if host in _EVERYWHERE else host, port)}"]
+    if public_url:
+        lines.append(f"Private links will start with {public_url}")
+    elif shared := shared_addresses(host, port):
+        lines.append(f"Phones on the same network should use {' or '.join(shared)}")
+        lines.append("That traffic is not encrypted, so use a network that you trust.")
+    elif host in _EVERYWHERE:
+        lines.append("This computer seems to be on no network, so phones cannot reach it.")
+    return [*lines, "Press Ctrl+C to stop."]
+
+
+def shared_addresses(host: str, port: int) -> list[str]:
+    """Where other devices can reach the server, the likeliest first. The interfaces are read, and nothing is sent."""
+    if host not in _EVERYWHERE:
+        return [] if host in ("localhost", "::1") or host.startswith("127.") else [_url(host, port)]
+    import psutil
+
+    up = {name for name, stats in psutil.net_if_stats().items() if stats.isup}
+    entries = (entry for name, found in psutil.net_if_addrs().items() if name in up for entry in found)
+    own = [ipaddress.ip_address(entry.address) for entry in entries if entry.family == socket.AF_INET]
+    usable = [str(address) for address in own if not address.is_loopback and not address.is_link_local]
+    return [_url(address, port) for address in sorted(usable, key=lambda a: (a[:8] != "192.168.", a[:3] != "10."))]
+
+
+def _url(host: str, port: int) -> str:
+    return f"http://{f'[{host}]' if ':' in host else host}:{port}"
+
+
+def _free_port(host: str, wanted: int | None) -> int:
+    for port in [wanted] if wanted else range(8501, 8521):
+        try:
+            socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+        except (OSError, TypeError) as error:
+            code = getattr(error, "errno", None) or 0
+            cause = os.strerror(code).lower() if code > 0 else "unknown host"
+        else:
+            return port
+    raise InputError(f"Cannot serve at {host}, port {port}: {cause}. Choose another with --host or --port.")

@@ -1,0 +1,103 @@
+"""ddfair simulate."""
+
+import sys
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, TypeVar, cast
+
+import typer
+
+from ddfair.errors import InputError
+from ddfair.formats.results import table_csv
+from ddfair.model import Kind
+from ddfair.simulation import engine
+from ddfair.simulation.plan import PANELS, Plan, duration, grid
+
+T = TypeVar("T")
+Option = typer.Option
+
+
+def simulate(
+    agents: int = 2,
+    items_per_agent: Annotated[str, Option(help="One or more, with commas between.")] = "5",
+    noise: Annotated[str, Option(help="One or more from 0 to 1, with commas between.")] = "0.1,0.3,0.5,0.7,0.9",
+    trials: int = 1000,
+    family: Annotated[str, Option(help="PR or EF.")] = "PR",
+    seed: int = 0,
+    kind: Annotated[str, Option(help="goods or chores.")] = "goods",
+    model: Annotated[str, Option(help="market, or dd for truly DD utilities.")] = "market",
+    as_published: Annotated[bool, Option("--as-published", help="Follow the published numbers' two quirks.")] = False,
+    recommended: Annotated[bool, Option("--recommended", help="Add a line for the recommended division.")] = False,
+    study: Annotated[
+        bool, Option("--study", help="Run the paper's three panels, in place of the cells given.")
+    ] = False,
+    workers: Annotated[int | None, Option(min=1, max=256, help="Threads. The table does not depend on it.")] = None,
+    scheduler: Annotated[str | None, Option(help="The address of a Dask scheduler. Needs the dask extra.")] = None,
+    max_seconds: Annotated[
+        float, Option(help="Refuse a run estimated to take longer on one core.")
+    ] = engine.MAX_SECONDS,
+    output: Annotated[Path | None, Option(help="A .csv or .json file. By default, standard output.")] = None,
+    as_json: Annotated[bool, Option("--json", help="Write JSON in place of CSV.")] = False,
+) -> None:
+    """Run the experiment, and write a table of recall and precision."""
+    import pandas as pd
+
+    cells = grid(_numbers(items_per_agent, int, "--items-per-agent"), _numbers(noise, float, "--noise"))
+    runs = [(p.agents, p.cells, p.family) for p in PANELS.values()] if study else [(agents, cells, family.upper())]
+    plans = [Plan(n, c, trials, f, seed, as_published, cast(Kind, kind), model, recommended) for n, c, f in runs]
+    for plan in plans:
+        plan.require_within(max_seconds)
+    if output:
+        _write(output, b"", "ab")
+    tables = []
+    with _executor(workers, scheduler) as executor:
+        for plan in plans:
+            label = f"{plan.agents} agents, {plan.family} (about {duration(plan.seconds)} on one core)"
+            with typer.progressbar(length=100, label=label, file=sys.stderr) as bar:
+                results = engine.run(plan, executor, lambda done, _: bar.update(round(100 * done) - bar.pos))
+            tables.append(engine.table(plan, results).assign(**({"family": plan.family} if study else {})))
+    table = pd.concat(tables)
+    as_json = as_json or (output is not None and output.suffix.lower() == ".json")
+    if output:
+        _write(
+            output, table.to_json(orient="records", double_precision=15).encode() if as_json else table_csv(table), "wb"
+        )
+    else:
+        print(table.to_json(orient="records", double_precision=15) if as_json else table.to_csv(index=False).strip())
+
+
+def _numbers(text: str, convert: Callable[[str], T], flag: str) -> list[T]:
+    try:
+        return [convert(word) for word in text.split(",")]
+    except ValueError:
+        raise InputError(f'{flag} takes numbers with commas between, not "{text}".') from None
+
+
+def _write(path: Path, content: bytes, mode: str) -> None:
+    try:
+        with path.open(mode) as file:
+            file.write(content)
+    except OSError as error:
+        raise InputError(f'Cannot write "{path}": {str(error.strerror).lower()}. Choose another --output.') from None
+
+
+@contextmanager
+def _executor(workers: int | None, scheduler: str | None) -> Iterator[Executor | None]:
+    if scheduler:
+        try:
+            from distributed import Client
+
+            client = Client(scheduler, timeout=10)
+        except ImportError:
+            raise InputError('--scheduler needs Dask. In the ddfair folder, run: pip install ".[dask]"') from None
+        except (OSError, ValueError):
+            raise InputError(f'No Dask scheduler answers at "{scheduler}". Check the address.') from None
+        with client:
+            yield client.get_executor(pure=False)
+    elif workers:
+        with ThreadPoolExecutor(workers) as pool:
+            yield pool
+    else:
+        yield None
