@@ -1,0 +1,55 @@
+"""Start the app and a browser on loopback. The benchmarks and the browser tests share this."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Sequence
+from pathlib import Path
+
+from playwright.sync_api import Browser, Playwright
+
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+class Server:
+    """`ddfair app`, or another command that ends in a flag for the port, with its data and its log in `folder`."""
+
+    def __init__(
+        self, folder: Path, command: Sequence[str] = (sys.executable, "-m", "ddfair", "app", "--port")
+    ) -> None:
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            self.port = probe.getsockname()[1]
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.folder, self.command, self.log = folder, command, folder / "server.log"
+        self.start()
+
+    def start(self) -> None:
+        unset = ("PYTHONDONTWRITEBYTECODE", "DDFAIR_URL")
+        env = {name: value for name, value in os.environ.items() if name not in unset}
+        env |= {"DDFAIR_DATA": str(self.folder), "STREAMLIT_SERVER_HEADLESS": "true"}
+        with self.log.open("ab") as log:
+            self.process = subprocess.Popen(
+                [*self.command, str(self.port)], cwd=self.folder, env=env, stdout=log, stderr=log
+            )
+        for _ in range(600):
+            with socket.socket() as probe:
+                if not probe.connect_ex(("127.0.0.1", self.port)):
+                    return
+            if self.process.poll() is not None:
+                break
+            time.sleep(0.1)
+        self.stop()
+        raise RuntimeError(f"The server did not start:\n{self.log.read_text()}")
+
+    def stop(self) -> None:
+        self.process.kill()
+        self.process.wait()
+
+
+def launch(playwright: Playwright) -> Browser:
+    """A Chromium on PATH, or else Playwright's own."""
+    found = (shutil.which(name) for name in ("chromium", "chromium-browser", "google-chrome"))
+    return playwright.chromium.launch(executable_path=next(filter(None, found), None), args=_QUIET)

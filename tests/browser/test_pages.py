@@ -1,0 +1,133 @@
+import csv
+import io
+
+import pytest
+from playwright.sync_api import expect
+
+from ddfair.examples.worked import LESSONS, OPENING_CASE
+from tests.driving import assert_accessible, centre, download, drag, fill, go, pick, plotted, press, ranked, row, settle
+
+PAGES = {"": "Divide things fairly", "family": "Divide as a family", "check": "Check a division", "walks": "Walks"}
+PAGES |= {"classroom": "Classroom", "simulations": "Simulations"}
+
+
+def simulated(page):
+    expect(page.get_by_role("button", name="Download as CSV")).to_be_visible(timeout=120_000)
+    settle(page)
+
+
+@pytest.mark.parametrize("path", reversed(PAGES))
+def test_every_page_opens_by_a_deep_link_and_fits_a_phone(path, visit):
+    for dark in (False, True):
+        page = visit(path, phone=True, dark=dark)
+        expect(page.locator("h1")).to_have_text(PAGES[path])
+        if path == "simulations":
+            simulated(page)
+        assert_accessible(page)
+
+
+def test_moving_an_item_updates_the_scorecard(visit):
+    page = visit("check")
+    expect(page.get_by_role("button", name="✓ NDDPR")).to_be_visible()
+    drag(page, "Piano", page.get_by_role("list", name="Ben"))
+    press(page, "✗ PosEF")
+    expect(page.get_by_text("PosEF fails")).to_be_visible()
+    expect(page.locator("tbody tr").first).to_contain_text("envies")
+    assert min(plotted(page)) < 0
+    row(page, "Clock").locator(".handle").focus()
+    for key in ("Space", "ArrowLeft", "Space"):
+        page.keyboard.press(key)
+    press(page, "✗ PosPE")
+    expect(page.get_by_text("A ring of trades")).to_be_visible()
+    press(page, "Back to the result")
+    expect(page.get_by_role("button", name="✓ PosPE")).to_be_visible()
+
+
+def test_walks_follow_the_utility_and_compare_any_two_bundles(visit):
+    page = visit("walks")
+    borda = plotted(page, 2)
+    for utility in ("Squared", "Lexicographic", "Curvature", "Your own", "Square root (not DD)"):
+        pick(page, "Utility", utility)
+        assert plotted(page, 2) != borda
+    pick(page, "Compared with", "Any two bundles")
+    pick(page, "Bundle Y", "Books")
+    pick(page, "Utility", "Witness")
+    expect(page.get_by_text("Values that break the comparison")).to_be_visible()
+    assert plotted(page, 2)[-1] < 0
+
+
+def test_every_example_is_one_click_away_and_can_be_edited(visit):
+    page = visit("classroom")
+    for lesson in LESSONS:
+        press(page, lesson.source)
+        expect(page.get_by_text(lesson.question)).to_be_visible()
+    press(page, "Edit this example")
+    expect(page.locator("h1")).to_have_text("Divide chores fairly")
+    assert ranked(page) == list("abcdefgh")
+
+
+def test_the_replay_grows_and_a_link_reproduces_it(visit):
+    page = visit("classroom")
+    press(page, "Replay round-robin")
+    assert plotted(page) == [0]
+    press(page, "Next pick")
+    assert plotted(page) == [0, 0, 1]
+    press(page, "Link")
+    assert plotted(visit(page.locator("code").inner_text())) == [0, 0, 1]
+
+
+def test_all_allocations_the_reduction_and_random_cases(visit):
+    page = visit("classroom")
+    press(page, "All allocations")
+    expect(page.locator(".legend")).to_contain_text("NDDPR: 4")
+    page.mouse.click(*centre(page.locator(".scatterlayer .trace").nth(3).locator(".point").first), delay=100)
+    expect(page.get_by_role("button", name="Check this allocation")).to_be_visible()
+    press(page, "Reduction")
+    expect(page.get_by_text("are a cover: {1, 2, 3} and {4, 5, 6}")).to_be_visible()
+    fill(page, "Triples", "1 2 3\n3 4 5")
+    expect(page.get_by_text("there is no exact cover")).to_be_visible()
+    press(page, "Random case")
+    before = page.locator(".list-row").all_inner_texts()
+    press(page, "Another")
+    assert page.locator(".list-row").all_inner_texts() != before
+
+
+@pytest.mark.parametrize(
+    ("link", "message"), [("1.eJyrVg", "damaged"), ("1." + "A" * 55_000, "too long")], ids=["cut", "long"]
+)
+def test_a_bad_link_gets_a_message(link, message, visit):
+    expect(visit(f"walks?case={link}").get_by_role("alert")).to_contain_text(message)
+
+
+def test_simulations_are_live_and_a_point_opens_in_divide(visit):
+    page = visit("simulations")
+    simulated(page)
+    expect(page.locator(".js-plotly-plot")).to_have_count(4)
+    rows = list(csv.DictReader(io.StringIO(download(page, "Download as CSV").decode("utf-8-sig"))))
+    assert len(rows) == 70 * 6
+    for view in ("Heat map", "Recall against precision", "Table", "Figures 2 and 3"):
+        press(page, view)
+    page.mouse.click(*centre(page.locator(".scatterlayer .trace").first.locator(".point").nth(4)), delay=100)
+    expect(page.locator("h1")).to_have_text("Divide things fairly")
+    expect(page.locator(".card")).to_have_count(2)
+    assert len(ranked(page)) == 10
+
+
+def test_two_visitors_simulate_while_a_third_divides(visit):
+    view = {"lab agents": 3, "lab family": "EF", "lab fixed": 4, "lab sizes": [2, 5], "lab trials": 10_000}
+    pages = [visit("simulations", OPENING_CASE, view | {"lab seed": seed}) for seed in (1, 2)]
+    for page in pages:
+        page.get_by_role("button", name="Run").click()
+    divide = visit()
+    press(divide, "Clock: to top")
+    expect(divide.get_by_text("Ana and Ben both rank Clock first.")).to_be_visible()
+    for page in pages:
+        expect(page.locator(".scatterlayer .point").first).to_be_visible(timeout=120_000)
+        page.get_by_role("button", name="Cancel").click()
+        expect(page.get_by_text("Cancelled after")).to_be_visible()
+    go(pages[0], "Divide")
+
+
+def test_a_run_that_is_too_large_is_refused(visit):
+    page = visit("simulations", OPENING_CASE, {"lab agents": 10, "lab trials": 10**6})
+    expect(page.get_by_role("alert")).to_contain_text("trials would fit")

@@ -1,0 +1,59 @@
+import os
+import warnings
+
+import pytest
+from playwright.sync_api import Error, expect, sync_playwright
+
+from benchmarks.harness import Server, launch
+from ddfair.workspace.draft import Draft, draft_of
+from ddfair.workspace.storing import make_link
+from tests.driving import settle
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        try:
+            browser = launch(playwright)
+        except Error:
+            message = "NO BROWSER, SO THE APP IS NOT TESTED. Install chromium, or run: playwright install chromium"
+            if os.environ.get("CI"):
+                pytest.fail(message)
+            warnings.warn(message, stacklevel=1)
+            pytest.skip(message)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="module")
+def server(browser, tmp_path_factory):
+    server = Server(tmp_path_factory.mktemp("server"))
+    yield server
+    server.stop()
+    assert "Traceback" not in server.log.read_text()
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Open a page as a new visitor. No visit may raise a script error or ask another host for anything."""
+    contexts, faults = [], []
+
+    def visit(path="", case=None, view=None, phone=False, dark=False):
+        size = {"width": 375, "height": 700} if phone else {"width": 1280, "height": 900}
+        scheme = "dark" if dark else "light"
+        contexts.append(browser.new_context(viewport=size, has_touch=phone, is_mobile=phone, color_scheme=scheme))
+        page = contexts[-1].new_page()
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("request", lambda r: r.url.startswith((server.url, "data:", "blob:", "file:")) or faults.append(r.url))
+        query = f"?case={make_link(case if isinstance(case, Draft) else draft_of(case), view or {})}" if case else ""
+        page.goto(path if path.startswith("http") else f"{server.url}/{path}{query}")
+        expect(page.locator("h1")).to_be_visible()
+        settle(page)
+        return page
+
+    yield visit
+    for context in contexts:
+        context.close()
+    assert not faults

@@ -1,0 +1,112 @@
+"""What a person does in the browser."""
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+
+def settle(page):
+    """Wait until the page has been at rest for a moment."""
+    page.wait_for_function(
+        """() => {
+            const resting = document.querySelector('[data-test-script-state="notRunning"]');
+            window.restingSince = resting ? window.restingSince ?? performance.now() : undefined;
+            return performance.now() - window.restingSince > 350 && !(window.restingSince = undefined);
+        }"""
+    )
+    expect(page.get_by_test_id("stException")).to_have_count(0)
+
+
+def press(page, name):
+    page.get_by_role("button", name=name).or_(page.get_by_role("radio", name=name)).locator(
+        "visible=true"
+    ).first.click()
+    settle(page)
+
+
+def unfold(page, label):
+    page.locator("summary").filter(has_text=label).first.click()
+    settle(page)
+
+
+def fill(page, label, text):
+    box = page.get_by_role("textbox", name=label)
+    box.fill(text)
+    box.blur()
+    settle(page)
+
+
+def pick(page, label, option):
+    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("option", name=option, exact=True).click()
+    page.keyboard.press("Escape")
+    settle(page)
+
+
+def tick(page, label):
+    page.get_by_test_id("stCheckbox").filter(has_text=label).locator("label").click()
+    settle(page)
+
+
+def go(page, title):
+    page.get_by_role("link", name=title).first.click()
+    settle(page)
+
+
+def download(page, name):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=name).click()
+    return started.value.path().read_bytes()
+
+
+def row(page, item):
+    return page.locator("li[data-id]").filter(has=page.get_by_text(item, exact=True)).first
+
+
+def ranked(page):
+    return page.locator('[data-zone="ranked"] bdi').all_inner_texts()
+
+
+def centre(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def drag(page, item, target):
+    """With the mouse, to the upper part of `target`."""
+    x, y = centre(target)
+    page.mouse.move(*centre(row(page, item).locator(".handle")))
+    page.mouse.down()
+    page.mouse.move(x, y - 10, steps=6)
+    page.mouse.up()
+    settle(page)
+
+
+def swipe(page, start, end, hold_until=None):
+    """With a finger, through the browser's own touch input."""
+    screen = page.context.new_cdp_session(page)
+    for step in range(11):
+        x, y = (a + (b - a) * step / 10 for a, b in zip(start, end, strict=True))
+        screen.send(
+            "Input.dispatchTouchEvent",
+            {"type": "touchMove" if step else "touchStart", "touchPoints": [{"x": x, "y": y}]},
+        )
+        page.wait_for_timeout(20)
+    if hold_until:
+        hold_until()
+    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    settle(page)
+
+
+def plotted(page, trace=0):
+    return page.locator(".js-plotly-plot").first.evaluate(f"chart => chart.data[{trace}].y")
+
+
+def assert_accessible(page):
+    """No sideways scrolling, and no serious fault in our own markup, as opposed to Streamlit's or Plotly's."""
+    widths = page.evaluate(
+        "[document.documentElement, document.querySelector('.stMain')].map(e => e.scrollWidth - e.clientWidth)"
+    )
+    assert widths == [0, 0]
+    ours = [[".dd"], ['[data-testid^="stBidiComponent"]']]
+    found = Axe().run(page, {"include": [["h1"], *ours]}).response["violations"]
+    assert [(v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")] == []

@@ -1,0 +1,69 @@
+import random
+from fractions import Fraction
+
+import pytest
+
+from ddfair import Instance
+from ddfair.explain.division import account
+from ddfair.explain.words import amount, listing, ordinal, portion
+from ddfair.fairness.utilities import find_flaw, sign
+from ddfair.model import make_allocation
+from tests import oracles
+
+
+def test_an_account_claims_only_what_the_definitions_give():
+    for seed in range(120):
+        case = oracles.random_case(seed, (2, 2), (2, 8), even=seed % 2)
+        allocation = make_allocation(case, oracles.random_allocation(case, seed))
+        told, (mine, theirs) = account(case, allocation, "p0"), allocation.values()
+        share = oracles.share_row(case, "p0", mine)
+        assert told.assured == oracles.rows_hold(case.kind, "NDD", [share]) != told.promise.startswith("At worst")
+        if told.assured:
+            assert ("even without" in told.certainty) == oracles.rows_hold(case.kind, "Nec", [share])
+        (line,) = told.comparisons
+        assert ("might prefer" not in line) == oracles.rows_hold(
+            case.kind, "NDD", [oracles.envy_row(case, "p0", "p1", mine, theirs)]
+        )
+        if "but not" in line:
+            mine, theirs = ([x for x in bundle if not line.endswith(f" {x}.")] for bundle in (mine, theirs))
+            assert oracles.rows_hold(case.kind, "NDD", [oracles.envy_row(case, "p0", "p1", mine, theirs)])
+
+
+def test_an_account_gives_places_and_the_shortfall_in_words():
+    case = Instance({"Ana": ["Piano", ["Rug", "Vase"]], "Ben": ["Piano"], "Cy": ["Lamp", "Urn", "Fan"]})
+    told = account(
+        case, make_allocation(case, {"Ana": ["Vase", "Urn"], "Ben": ["Piano", "Rug"], "Cy": ["Lamp", "Fan"]}), "Ana"
+    )
+    assert told.items == (("Vase", "joint 2nd choice"), ("Urn", "no preference"))
+    assert told.promise == "At worst you are short by a third of what Piano is worth to you."
+
+
+@pytest.mark.parametrize(
+    ("fraction", "words"),
+    [("2/3", "two thirds of"), ("1/8", "an eighth of"), ("1/11", "10% of"), ("7/3", "2.34 times")],
+)
+def test_a_worst_case_is_never_rounded_down(fraction, words):
+    assert portion(Fraction(fraction)) == words
+
+
+def test_small_words():
+    assert [ordinal(n) for n in (1, 12, 23, 111)] == ["1st", "12th", "23rd", "111th"]
+    assert [amount(Fraction(n)) for n in ("1000", "-5/2", "1/3", "0")] == ["1,000", "2.5", "about 0.33", "0"]
+    assert listing("abcde", 3) == "a, b and 3 more"
+
+
+def test_own_numbers_are_checked_against_the_class():
+    verdicts = []
+    for seed in range(300):
+        case, rng = oracles.random_case(seed, (1, 1), (2, 4)), random.Random(seed)
+        ranking = case.rankings["p0"]
+        sizes = dict(
+            zip(
+                ranking.order,
+                sorted(rng.choices(range(9), k=len(case.items)), reverse=case.kind == "goods"),
+                strict=True,
+            )
+        )
+        verdicts.append(find_flaw(ranking, case.kind, sizes) is None)
+        assert verdicts[-1] == oracles.in_class(case, "p0", {x: sign(case.kind) * v for x, v in sizes.items()}, True)
+    assert 30 < sum(verdicts) < 270

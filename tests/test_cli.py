@@ -1,0 +1,82 @@
+import json
+import socket
+import subprocess
+import sys
+from pathlib import Path
+from types import SimpleNamespace
+
+import psutil
+import pytest
+
+from ddfair.cli.serve import announcement
+
+INPUTS = Path(__file__).parent / "samples" / "inputs"
+ESTATE = INPUTS / "estate.json"
+
+
+def ddfair(*arguments):
+    return subprocess.run([sys.executable, "-m", "ddfair", *map(str, arguments)], capture_output=True, encoding="utf-8")
+
+
+def test_find_answers_both_ways_with_status_0():
+    found = json.loads(ddfair("find", ESTATE, "--agents", "1,Zoë", "--json").stdout)
+    assert (found["status"], list(found["allocation"]), found["reasons"]) == ("found", ["Ana", "Zoë"], [])
+    done = ddfair("find", INPUTS / "refuse-ranks-or-points.csv", "--numbers", "ranks")
+    assert done.returncode == 0 and "5 items cannot be split evenly among 2 people." in done.stdout
+
+
+@pytest.mark.parametrize("flag", ["--json", "--csv"])
+def test_check_reads_what_divide_writes(flag, tmp_path):
+    (tmp_path / "result").write_text(ddfair("divide", ESTATE, "--seed", 4, flag).stdout, "utf-8")
+    assert ddfair("check", ESTATE, tmp_path / "result", "--criterion", "nddef").stdout.startswith("NDDEF holds.")
+
+
+def test_a_failed_check_gives_its_witness(tmp_path):
+    (tmp_path / "typed.txt").write_text("Ana: Rug, Books\nBen: Piano, Clock, Quilt, café table", "utf-8")
+    done = ddfair("check", ESTATE, tmp_path / "typed.txt", "--json")
+    verdict = json.loads(done.stdout)
+    assert (done.returncode, verdict["holds"], verdict["witness"]["agent"]) == (0, False, "Ana")
+
+
+def test_divide_speaks_plainly_and_notes_go_to_standard_error():
+    done = ddfair("divide", INPUTS / "rank-grid-european-excel.csv")
+    assert done.stdout.startswith("Everyone gets at least a fair share.") and "cp1252" in done.stderr
+
+
+def test_simulate_writes_a_file(tmp_path):
+    assert ddfair("simulate", "--trials", 10, "--noise", "0.5", "--output", tmp_path / "a.json").returncode == 0
+    assert [row["criterion"] for row in json.loads((tmp_path / "a.json").read_text())][:2] == ["NecPR", "NDDPR"]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["find", "missing.csv"],
+        ["find", INPUTS],
+        ["divide", INPUTS / "refuse-item-twice.csv"],
+        ["find", ESTATE, "--agents", "9"],
+        ["find", ESTATE, "--criterion", "PosPE"],
+        ["find", ESTATE, "--numbers", "stars"],
+        ["check", ESTATE, ESTATE],
+        ["simulate", "--noise", "much"],
+        ["simulate", "--output", INPUTS],
+        ["app", "--public-url", "example"],
+    ],
+)
+def test_bad_input_gives_one_message_and_status_2(arguments):
+    done = ddfair(*arguments)
+    assert (done.returncode, done.stdout, len(done.stderr.splitlines())) == (2, "", 1)
+
+
+def test_a_port_in_use_is_explained():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        assert "already in use" in ddfair("app", "--port", taken.getsockname()[1]).stderr
+
+
+def test_the_address_for_phones_is_printed(monkeypatch):
+    cards = {"lo": "127.0.0.1", "bridge": "172.17.0.1", "wifi": "192.168.1.7"}
+    monkeypatch.setattr(psutil, "net_if_stats", lambda: {name: SimpleNamespace(isup=True) for name in cards})
+    addresses = {name: [SimpleNamespace(family=socket.AF_INET, address=address)] for name, address in cards.items()}
+    monkeypatch.setattr(psutil, "net_if_addrs", lambda: addresses)
+    assert "should use http://192.168.1.7:8501 or" in announcement("0.0.0.0", 8501, None)[1]
+    assert not any("Phones" in line for line in announcement("127.0.0.1", 8501, None))
