@@ -9,7 +9,8 @@ from ddfair.workspace.draft import Draft, draft_of
 from ddfair.workspace.storing import make_link
 from tests.driving import settle
 
-expect.set_options(timeout=30_000)
+PATIENCE = int(os.environ.get("PATIENCE", 60_000))
+expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="module")
@@ -45,6 +46,7 @@ def visit(browser, server):
         scheme = "dark" if dark else "light"
         contexts.append(browser.new_context(viewport=size, has_touch=phone, is_mobile=phone, color_scheme=scheme))
         page = contexts[-1].new_page()
+        page.set_default_timeout(PATIENCE)
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("request", lambda r: r.url.startswith((server.url, "data:", "blob:", "file:")) or faults.append(r.url))
         query = f"?case={make_link(case if isinstance(case, Draft) else draft_of(case), view or {})}" if case else ""

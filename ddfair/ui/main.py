@@ -24,6 +24,7 @@ page = st.navigation(
     ],
     position="top",
 )
+state.begin_run()
 # A private link keeps the address bar to itself.
 with st.container(key="top"):
     if not (page.url_path == "family" and "link" in st.query_params):

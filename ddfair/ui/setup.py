@@ -88,12 +88,12 @@ def field(place: str, value: object, change: Callable[[Draft, Any], Draft], redr
     key, typed = f"field-{place}", f"typed-{place}"
     if place in state.session().errors:
         value = st.session_state.get(typed, value)
-    if st.session_state.get(key) != value:
-        st.session_state[key] = value
+    state.hold(key, value)
 
     def changed() -> None:
         st.session_state[typed] = entered = st.session_state[key]
-        state.edit(lambda draft: change(draft, entered), place, redraw)
+        if entered is not None:
+            state.edit(lambda draft: change(draft, entered), place, redraw)
 
     return {"key": key, "on_change": changed}
 

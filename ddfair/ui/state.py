@@ -29,6 +29,9 @@ class Session:
     history: list[Draft] = field(default_factory=list)
     revision: int = 0
     errors: dict[str, str] = field(default_factory=dict)
+    # The keys of the widgets that the last run drew, and that this one has drawn so far.
+    on_screen: set[str] = field(default_factory=set)
+    drawing: set[str] = field(default_factory=set)
 
 
 def session() -> Session:
@@ -122,12 +125,24 @@ def link_button() -> None:
                 notice("warn", str(error))
 
 
+def begin_run() -> None:
+    current = session()
+    current.on_screen, current.drawing = current.drawing, set()
+
+
+def hold(key: str, value: object) -> None:
+    """Make a widget show `value`. One that already does is left alone, so as not to wipe what is being typed."""
+    current = session()
+    if key not in current.on_screen or st.session_state.get(key) != value:
+        st.session_state[key] = value
+    current.drawing.add(key)
+
+
 def bound(name: str, default: T, valid: Callable[[Any], bool]) -> dict[str, Any]:
     """Arguments that tie a widget to the view. A value from a link is used only if it is valid."""
     view, key = session().view, f"view-{name}"
     value = view[name] if name in view and valid(view[name]) else default
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+    hold(key, value)
     return {"key": key, "on_change": lambda: view.update({name: st.session_state[key]})}
 
 

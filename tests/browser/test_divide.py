@@ -168,7 +168,7 @@ def test_bad_input_gets_a_message_and_the_work_stays(visit):
         shows(page, message)
         expect(page.get_by_role("textbox", name=label)).to_have_value(text)
         assert ranked(page) == order
-    press(page, "Scores: high is best")
+    press(page, "high is best")
     press(page, "Use these rankings")
     assert ranked(page) == ["x", "y", "z"]
 

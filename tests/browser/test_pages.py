@@ -16,7 +16,7 @@ def simulated(page):
     settle(page)
 
 
-@pytest.mark.parametrize("path", reversed(PAGES))
+@pytest.mark.parametrize("path", list(reversed(PAGES)))
 def test_every_page_opens_by_a_deep_link_and_fits_a_phone(path, visit):
     for dark in (False, True):
         page = visit(path, phone=True, dark=dark)

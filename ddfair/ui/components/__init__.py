@@ -72,12 +72,12 @@ def _mount(
     """The browser redraws only for a new revision, and what it sends for an old one is dropped."""
 
     def changed() -> None:
-        value = st.session_state[key].get("value")
+        value = st.session_state[key].get("moves")
         if isinstance(value, dict) and value.get("revision") == str(revision):
             on_change(value)
 
     component = st.components.v2.component(name, js=_source("drag.js") + _source(f"{name}.js"), css=_source("drag.css"))
-    component(key=key, data=data | {"revision": str(revision)}, on_value_change=changed)
+    component(key=key, data=data | {"revision": str(revision)}, on_moves_change=changed)
 
 
 @cache

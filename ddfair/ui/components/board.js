@@ -23,7 +23,7 @@ export default function ({ data, parentElement, setStateValue }) {
   function onDrop(id) {
     owners[id] = holder(board.querySelector(`li[data-id="${id}"]`));
     draw();
-    setStateValue("value", { revision: data.revision, owners: [...owners] });
+    setStateValue("moves", { revision: data.revision, owners: [...owners] });
   }
 
   const describe = (row) => `${data.items[row.dataset.id]}, with ${data.people[holder(row)]}.`;

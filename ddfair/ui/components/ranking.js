@@ -24,7 +24,7 @@ export default function ({ data, parentElement, setStateValue }) {
     lists[person] = tiers;
     draw();
     if (message) announce(root, message);
-    setStateValue("value", { revision: data.revision, lists: structuredClone(lists) });
+    setStateValue("moves", { revision: data.revision, lists: structuredClone(lists) });
   }
 
   function change(tiers, message) {
