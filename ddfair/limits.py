@@ -8,6 +8,8 @@ MAX_PEOPLE = 1_000
 MAX_ITEMS = 10_000
 MAX_CELLS = 2_000_000
 MAX_NAME = 200
+# People in a table or a typed text, from whom some can be picked. A PrefLib file may hold any number.
+MAX_LISTED = 20_000
 # Shares become whole numbers, and this keeps the solver's products inside 64 bits.
 MAX_SHARE_PARTS = 1_000_000
 
@@ -27,6 +29,13 @@ def check_size(people: int, items: int) -> None:
             f"{people:,} people × {items:,} items is {people * items:,}, and the limit is {MAX_CELLS:,}. "
             "Use fewer people or fewer items."
         )
+
+
+def too_many_listed() -> InputError:
+    return InputError(
+        f"The file lists more than {MAX_LISTED:,} people or items. The limit is {MAX_PEOPLE:,} people and "
+        f"{MAX_ITEMS:,} items, so keep only those who take part."
+    )
 
 
 def check_page_size(people: int, items: int) -> None:

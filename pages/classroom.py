@@ -10,9 +10,7 @@ VIEWS = ["Examples", "Replay round-robin", "All allocations", "Reduction", "Rand
 
 with st.container(horizontal=True, vertical_alignment="center"):
     st.title("Classroom", width="content")
-    view = st.segmented_control(
-        "View", required=True, label_visibility="collapsed", wrap=True, **state.one_of("class view", VIEWS)
-    )
+    view = st.pills("View", required=True, label_visibility="collapsed", wrap=True, **state.one_of("class view", VIEWS))
     state.link_button()
 
 if view == "Reduction":

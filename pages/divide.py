@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from ddfair.explain.words import noun
 from ddfair.ui import files, own_numbers, remedies, result, setup, state
 
 session = state.session()
@@ -11,14 +12,18 @@ st.title("Divide things fairly" if draft.kind == "goods" else "Divide chores fai
 intro = "This is an example: try it, or start your own. " if draft.items == state.EXAMPLE.items else ""
 st.caption(f"{intro}Each person puts the list in order, and the result follows at once.")
 with st.container(horizontal=True):
-    st.button("Start our own", type="primary" if intro else "secondary", on_click=setup.start_afresh)
+    st.button(
+        "Start our own" if intro else "Start again",
+        type="primary" if intro else "secondary",
+        on_click=setup.start_afresh,
+    )
     st.button("Undo", icon=":material/undo:", on_click=state.undo, disabled=not session.history)
     state.link_button()
 with st.container(key="messages"):
     state.show_error("page")
 
 panel = st.expander(
-    "People and items" if draft.kind == "goods" else "People and chores",
+    f"People and {noun(draft.kind)}s, typed or from a file",
     case is None,
     key="setup-panel",
     on_change="rerun",

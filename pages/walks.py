@@ -28,5 +28,6 @@ with right:
     st.caption(
         "Both bundles are sorted and paired off. L adds up the differences in level, and U those in utility. "
         "A tick marks each unit step, of size r in U. Under the assumption r never grows, so every step down is paid "
-        "for by an earlier step up: if L stays at or above zero, so does U. Hover to see which items meet."
+        "for by an earlier step up: if L stays at or above zero, so does U. "
+        "A bundle also fails if it runs out of goods first, or has chores left over. Hover to see which items meet."
     )

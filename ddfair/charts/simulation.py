@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import plotly.graph_objects as go
 
-from ddfair.charts.style import MARKERS, SERIES, layout
+from ddfair.charts.style import SERIES, layout, series_marker
 from ddfair.simulation.plan import RECOMMENDED, RULES
 
 if TYPE_CHECKING:
@@ -31,14 +31,14 @@ def curve_figure(table: "pd.DataFrame", x: str, y: str) -> go.Figure:
                 name=name,
                 mode="lines+markers",
                 line={"color": SERIES[number], "dash": "dot" if name in (*RULES, RECOMMENDED) else "solid"},
-                marker={"symbol": MARKERS[number], "size": 9},
+                marker=series_marker(number, table["criterion"].nunique()),
                 customdata=rows[["items_per_agent", "noise"]].to_numpy().tolist(),
                 hovertemplate=f"%{{customdata[0]}} items each, noise %{{customdata[1]}}<br>{_TITLES[y]} %{{y:.3f}}",
                 **bars,
             )
         )
     xaxis = {"title": _TITLES[x]} | (_UNIT if x == "recall" else {"tickvals": sorted(set(table[x]))})
-    return go.Figure(traces, layout(380, xaxis=xaxis, yaxis={"title": _TITLES[y]} | _UNIT))
+    return go.Figure(traces, layout(350, xaxis=xaxis, yaxis={"title": _TITLES[y]} | _UNIT))
 
 
 def heat_figure(table: "pd.DataFrame", criterion: str, measure: str) -> go.Figure:

@@ -16,6 +16,12 @@ SERIES = (BLUE, GREEN, ORANGE, PURPLE, RED, GREY, GOLD)
 MARKERS = ("square", "circle", "triangle-up", "diamond", "star", "x", "hexagram")
 
 
+def series_marker(number: int, count: int) -> dict[str, Any]:
+    """Hollow markers that shrink from one series to the next, so that series which coincide all stay visible."""
+    size = 7 + 11 * (count - 1 - number) / max(3, count - 1)
+    return {"symbol": f"{MARKERS[number % len(MARKERS)]}-open", "size": size, "line": {"width": 2}}
+
+
 def literal(text: str) -> str:
     """Plotly reads a subset of HTML, and "%{…}" in templates, so users' text is escaped and never put in one."""
     return html.escape(text, quote=False)

@@ -8,7 +8,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from ddfair.charts.style import BLUE, GREEN, GREY, MARKERS, RED, SERIES, layout, literal
+from ddfair.charts.style import BLUE, GREEN, GREY, RED, SERIES, layout, literal, series_marker
 from ddfair.fairness.relations import Comparison, against_share
 from ddfair.fairness.shortfall import worst_case
 from ddfair.fairness.walks import Step, first_dip, level_walk
@@ -24,7 +24,9 @@ def walk_figure(comparison: Comparison, values: Mapping[str, Fraction], height: 
     ks = [0, *(step.k for step in steps)]
     level = [0, *(step.total for step in steps)]
     utility = [float(u) for u in accumulate((step.copies * step.gain(values) for step in steps), initial=Fraction(0))]
-    rates = [float(step.gain(values)) / step.rise if step.rise else None for step in steps]
+    rates = [
+        float(step.gain(values)) / step.rise if step.rise and step.mine and step.theirs else None for step in steps
+    ]
     hover = ["Start", *map(_hover, steps, rates, utility[1:])]
     traces: list[dict[str, Any]] = []
     for heights, axis, colour, name in ((level, "y", BLUE, "L"), (utility, "y2", GREEN, "U")):
@@ -39,7 +41,7 @@ def walk_figure(comparison: Comparison, values: Mapping[str, Fraction], height: 
     notes = []
     if len(steps) <= MAX_LABELS:
         for step, rate, low, high in zip(steps, rates, utility, utility[1:], strict=False):
-            if rate is not None:
+            if rate:
                 notes.append(_note(step.k, (low + high) / 2, "y2", f"r={rate:.3g}", xanchor="left", xshift=7))
     if (dip := first_dip(steps)) is not None:
         depth = next(s.total - (s.k - dip) * s.rise for s in steps if s.k >= dip)
@@ -79,7 +81,7 @@ def replay_figure(case: Instance, picks: Sequence[tuple[str, str]], height: int 
                 name=literal(agent),
                 mode="lines+markers",
                 line={"color": SERIES[number % len(SERIES)], "width": 3},
-                marker={"symbol": MARKERS[number % len(MARKERS)], "size": 10},
+                marker=series_marker(number, len(case.agents)),
                 hovertext=["Start", *(_hover(step, None, None) for step in steps)],
                 hoverinfo="text",
             )

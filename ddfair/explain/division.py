@@ -52,12 +52,18 @@ def headline(case: Instance, division: Division) -> str:
     return f"Nobody goes over a fair share by more than {portion(worst)} the effort of their hardest chore."
 
 
+def assured_sentence(division: Division) -> str:
+    """How many are sure of a fair share, when some are and some are not."""
+    sure, everyone = sum(not short for short in division.shortfalls.values()), len(division.shortfalls)
+    return f"{sure} of the {everyone} can be sure of a fair share." if 0 < sure < everyone else ""
+
+
 def further_guarantees(case: Instance, division: Division) -> list[str]:
     """What else is proved for everyone."""
     lines = []
     if max(division.shortfalls.values()):
-        proved = "No other division can promise more."
-        lines.append(proved if division.optimal else "A division that promises more may exist.")
+        proved = "No other division can make that worst case smaller."
+        lines.append(proved if division.optimal else "A division with a smaller worst case may exist.")
     if len(case.agents) > 1 and for_kind("NDDEF", case.kind) in division.guarantees:
         lines.append("Nobody has reason to envy anyone else.")
     elif len(case.agents) > 1 and for_kind("NDDEF1", case.kind) in division.guarantees:
@@ -129,7 +135,7 @@ def _comparison(case: Instance, allocation: Allocation, agent: str, other: str) 
         less, item = up_to_one(comparison)
         text = f"you might prefer {other}'s {noun(case.kind)}s, "
         if less.necessarily(Assumption.DD):
-            text += f"but not without {item}." if goods else f"but not if you were spared {item}."
+            text += f"but only because of {item}." if goods else f"but only because you have {item}."
         else:
             text += f"and by more than one {noun(case.kind)}."
     return scaled + text if scaled else text[0].upper() + text[1:]

@@ -8,7 +8,7 @@ from ddfair.formats.grids import people_in_rows, read_grid
 from ddfair.formats.options import Options
 from ddfair.formats.parsed import Parsed, add_item
 from ddfair.formats.table import MAX_AREA, Memo, Table
-from ddfair.limits import check_size
+from ddfair.limits import MAX_LISTED, check_size, too_many_listed
 from ddfair.names import Names, name_key
 
 
@@ -21,6 +21,8 @@ def read_long(table: Table, options: Options, notes: list[str]) -> Parsed | None
     )
     number = score if rank is None else rank
     if person is not None and item is not None and number is not None:
+        if options.everyone:
+            check_size(*(_distinct(table.column(column)[1:]) for column in (person, item)))
         grid = _as_grid(table.keep_columns([person, item, number]), 1)
         heading = "scores" if rank is None else "ranks"
     elif _looks_long(table):
@@ -41,8 +43,14 @@ def _looks_long(table: Table) -> bool:
     if len(table.header) != 3 or len(table.rows) < 4:
         return False
     names, others, numbers = (table.column(k)[1:] for k in range(3))
-    repeating = all(len({name_key(cell) for cell in set(column)}) < len(column) for column in (names, others))
+    repeating = all(_distinct(column) < len(column) for column in (names, others))
     return repeating and all(map(cells.is_number, numbers[:50])) and not all(map(cells.is_number, others[:50]))
+
+
+def _distinct(column: list[str]) -> int:
+    if len(spellings := set(column)) > 3 * MAX_LISTED:
+        raise too_many_listed()
+    return len(set(map(name_key, spellings)))
 
 
 def _as_grid(table: Table, first: int, corner: str = "") -> Table:

@@ -17,7 +17,10 @@ CHOICES = {
 
 @dataclass(frozen=True)
 class Options:
-    """The keyword arguments of `load`. None leaves a matter to the file."""
+    """The keyword arguments of `load`. None leaves a matter to the file.
+
+    `everyone` says that nobody will be left out, so that a reader can refuse a large file before it has read it all.
+    """
 
     kind: str | None = None
     sheet: str | int | None = None
@@ -26,6 +29,7 @@ class Options:
     people: str | None = None
     numbers: str | None = None
     typos: str | None = None
+    everyone: bool = False
 
     def __post_init__(self) -> None:
         for name, allowed in CHOICES.items():

@@ -4,6 +4,7 @@ import os
 import re
 import warnings
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from ddfair.errors import InputError
@@ -55,14 +56,15 @@ def load(
 def read_file(
     path: str | os.PathLike[str], agents: Iterable[str | int] | None, options: Options
 ) -> tuple[Instance, list[str]]:
-    parsed = parse(file_bytes(path), os.fspath(path), options)
+    parsed = parse(file_bytes(path), os.fspath(path), replace(options, everyone=agents is None))
     return parsed.case(agents, options), parsed.notes
 
 
 def file_bytes(path: str | os.PathLike[str]) -> bytes:
     try:
         with Path(path).open("rb") as file:
-            return file.read(MAX_FILE_BYTES + 1)
+            # A pipe has no size. Asking a small file for the whole limit would set that much memory aside.
+            return file.read(min(os.fstat(file.fileno()).st_size or MAX_FILE_BYTES, MAX_FILE_BYTES) + 1)
     except (OSError, ValueError, TypeError) as error:
         cause = error.strerror if isinstance(error, OSError) else "not a file name"
         raise InputError(f'Cannot open "{str(path)[:200]}": {str(cause).lower()}. Check the path.') from None
@@ -87,7 +89,7 @@ def parse(data: bytes | str, name: str, options: Options) -> Parsed:
     if extension in preflib.EXTENSIONS or preflib.looks_like_preflib(text):
         return preflib.read_preflib(text, notes)
     if looks_typed(text, named_csv=extension in (".csv", ".tsv")):
-        return read_typed(text, notes)
+        return read_typed(text, notes, options.everyone)
     return read_shape(read_table(text), options, notes)
 
 

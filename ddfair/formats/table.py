@@ -3,14 +3,16 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 from typing import TypeVar
 
 from ddfair.errors import InputError
-from ddfair.limits import MAX_CELLS, MAX_ITEMS
+from ddfair.limits import MAX_CELLS, MAX_ITEMS, MAX_LISTED, too_many_listed
 from ddfair.names import Names, name_key, tidy
 
 # Room for headers and margins around the largest case.
 MAX_AREA = 3 * MAX_CELLS
+TALL = MAX_LISTED + 1000
 V = TypeVar("V")
 _TOTAL = re.compile(r"(grand |sub)?(totals?|sums?|summe|gesamt|totale|totaal|suma|somme)( points)?:?")
 
@@ -61,7 +63,9 @@ class Table:
     def keep_columns(self, kept: Sequence[int]) -> "Table":
         if list(kept) == list(range(len(self.across))):
             return self
-        return replace(self, rows=[[row[k] for k in kept] for row in self.rows], across=[self.across[k] for k in kept])
+        return replace(
+            self, rows=[tuple(map(row.__getitem__, kept)) for row in self.rows], across=[self.across[k] for k in kept]
+        )
 
     def place(self, row: int, column: int) -> str:
         numbers = self.down[row], self.across[column]
@@ -82,6 +86,8 @@ class Table:
         seen: dict[str, int] = {}
         if what == "item" and len(self.rows) - first > MAX_ITEMS:
             raise InputError(f"There are {len(self.rows) - first:,} items, and the limit is {MAX_ITEMS:,}. Use fewer.")
+        if len(self.rows) - first > MAX_LISTED:
+            raise too_many_listed()
         for row in range(first, len(self.rows)):
             if not self.rows[row][0]:
                 raise InputError(f"{self.place(row, 0)} is empty. Write the {what}'s name there.")
@@ -107,26 +113,33 @@ def make_table(lines: Iterable[tuple[int, Sequence[str]]], clean: Callable[[str]
     rows, down = [], []
     width = 0
     for number, line in lines:
-        if any(line) and any(row := list(map(tidied, line))):
-            while not row[-1]:
-                row.pop()
+        # Tuples of text are invisible to the garbage collector, which halves the time for a tall table.
+        if any(line) and any(row := tuple(map(tidied, line))):
+            if not row[-1]:
+                row = row[: max(compress(range(len(row)), row)) + 1]
             rows.append(row)
             down.append(number)
-            width = max(width, len(row))
-            if len(rows) * max(width, 8) > MAX_AREA:
-                raise too_wide(number, width)
+            if len(row) > width or not len(rows) % 1000:
+                width = max(width, len(row))
+                if len(rows) * width > MAX_AREA or width > TALL:
+                    raise too_wide(number, width)
+                # Only a long table can be this tall, and its first column repeats itself or holds numbers.
+                if len(rows) == TALL and (width < 3 or len({r[0] for r in rows if not r[0].isdigit()}) > MAX_LISTED):
+                    raise too_many_listed()
     if not rows:
         raise InputError("The file is empty. It needs a list for each person.")
-    for row in rows:
-        row += [""] * (width - len(row))
+    if min(map(len, rows)) < width:
+        if len(rows) * width > MAX_AREA:
+            raise too_wide(down[-1], width)
+        rows = [row + ("",) * (width - len(row)) for row in rows]
     used = [k for k in range(width) if any(row[k] for row in rows)]
     return Table(rows, down, range(1, width + 1)).keep_columns(used)
 
 
 def too_wide(row: int, column: int) -> InputError:
     return InputError(
-        f"The table reaches row {row:,} and column {column_letters(column)}, and the limit is {MAX_CELLS:,} "
-        "people × items. Delete any stray cell far from the table, or use a smaller one."
+        f"The table reaches row {row:,} and column {column_letters(column)}, and the limit is {MAX_ITEMS:,} "
+        f"items and {MAX_CELLS:,} people × items. Delete any stray cell far from the table, or use a smaller one."
     )
 
 
@@ -156,7 +169,7 @@ def without_margins(table: Table, notes: list[str]) -> Table:
             for k, row in enumerate(rows)
             if not (k and row == rows[0]) and not (row[0][:2] == "# " and not any(row[1:]))
         ]
-        table = table.keep_rows(kept or [0])
+        table = table.keep_rows(kept or [0]) if len(kept) < len(rows) else table
         gaps = [b - a for a, b in zip(table.down[-3:], table.down[-3:][1:], strict=False)]
         if len(gaps) == 2 and gaps[1] > gaps[0] and not any(table.rows[-1][1:]):
             notes.append(f'Row {table.down[-1]} ("{table.rows[-1][0][:40]}") stands apart, so it was left out.')

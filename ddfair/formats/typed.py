@@ -6,7 +6,7 @@ from itertools import groupby
 
 from ddfair.errors import InputError
 from ddfair.formats.parsed import Parsed, RawList, add_item
-from ddfair.limits import MAX_ITEMS
+from ddfair.limits import MAX_ITEMS, MAX_LISTED, check_size, too_many_listed
 from ddfair.names import Names, tidy
 
 _NAMED = re.compile(r'([^:：,;\t|"]{1,250})[:：](?![0-9]{2}\b:|//)(.*)')
@@ -15,7 +15,7 @@ _MARKED = re.compile(
 )
 _SEPARATOR = re.compile(r"[,;|]|[^:\s]\s*\t\s*\S")
 _ARROW = r"(?:-?>+|→|≻)"
-MAX_LINES = 300_000
+MAX_LINES = 100_000
 
 
 @dataclass
@@ -53,11 +53,16 @@ def split_list(text: str, place: str) -> list[list[str]]:
     return [_tie(part) for part in _split(text, f" {_ARROW} " if " " in separator else separator)]
 
 
-def read_typed(text: str, notes: list[str]) -> Parsed:
+def read_typed(text: str, notes: list[str], everyone: bool = False) -> Parsed:
     people, items = Names(), Names()
     lists: dict[str, RawList] = {}
     lines: dict[str, int] = {}
-    for block in _blocks(text):
+    blocks = _blocks(text)
+    if len(blocks) > MAX_LISTED:
+        raise too_many_listed()
+    for block in blocks:
+        if everyone:
+            check_size(len(blocks), len(items.names))
         name = people.add(block.name, f"Line {block.line}")
         if name in lines:
             raise InputError(f"{name} has two lists, in lines {lines[name]} and {block.line}. Keep one.")

@@ -45,10 +45,15 @@ def assess(
     """Prove what can be proved about any allocation, given a lower bound on the largest shortfall."""
     allocation = allocation_from_owners(case, owners_in(allocation))
     shortfalls = Frozen({agent: shortfall(case, agent, bundle) for agent, bundle in allocation.items()})
-    names = [*ladder("PR", case.kind), *(for_kind(name, case.kind) for name in ("NecEF", "NDDEF", "NDDEF1"))]
+    proportional = not max(shortfalls.values())
+    guarantees: list[str] = []
+    for rungs in (ladder("PR", case.kind), [for_kind(name, case.kind) for name in ("NecEF", "NDDEF", "NDDEF1")]):
+        # Each rung implies the next, and the first two need every shortfall to be 0.
+        tried = range(0 if proportional else 2, len(rungs))
+        guarantees += rungs[next((k for k in tried if holds(case, allocation, rungs[k])), len(rungs)) :]
     return Division(
         allocation,
-        tuple(name for name in names if holds(case, allocation, name)),
+        tuple(guarantees),
         shortfalls,
         max(shortfalls.values()) == (lower_bound(case) if bound is None else bound),
         tuple(item for item in case.items if item in drawn),

@@ -134,9 +134,7 @@ def _results(table: pd.DataFrame, plan: Plan, crossing: Cell) -> None:
     if not all(map(plan.counts, plan.cells)):
         notice("info", f"Where the criteria have recall only: {engine.left_out(plan)}", _unknown_sentence(table))
     views = ["Figures 2 and 3", "Recall against precision", "Heat map", "Table"]
-    view = st.segmented_control(
-        "View", required=True, label_visibility="collapsed", wrap=True, **state.one_of("sim view", views)
-    )
+    view = st.pills("View", required=True, label_visibility="collapsed", wrap=True, **state.one_of("sim view", views))
     if view == views[0]:
         _figures(table, crossing)
     elif view == views[1]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from html import escape
 from typing import Literal
 
 import streamlit as st
@@ -12,12 +13,10 @@ Tone = Literal["good", "warn", "bad", "info"]
 
 def tag(name: str, *content: str | Iterable[str], **attributes: str) -> Markup:
     """An element. Plain strings in it are escaped, and other elements are not. Write `cls` for its class."""
-    pairs = (
-        Markup(' {}="{}"').format("class" if key == "cls" else key.replace("_", "-"), v)
-        for key, v in attributes.items()
-    )
-    inner = Markup().join(part if isinstance(part, str) else Markup().join(part) for part in content)
-    return Markup("<{0}{1}>{2}</{0}>").format(name, Markup().join(pairs), inner)
+    pairs = "".join(f' {"class" if k == "cls" else k.replace("_", "-")}="{escape(v)}"' for k, v in attributes.items())
+    parts = (part for entry in content for part in ((entry,) if isinstance(entry, str) else entry))
+    inner = "".join(part if isinstance(part, Markup) else escape(part) for part in parts)
+    return Markup(f"<{name}{pairs}>{inner}</{name}>")
 
 
 def show(*content: str | Iterable[str]) -> None:

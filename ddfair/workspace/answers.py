@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ddfair.api import Finding, find_watched
-from ddfair.explain.division import headline, set_aside_warning
+from ddfair.explain.division import assured_sentence, headline, set_aside_warning
 from ddfair.explain.reasons import Reason, reason
 from ddfair.explain.words import listing
 from ddfair.fairness.criteria import CRITERIA, for_kind
@@ -99,5 +99,6 @@ def lot_remedy(draft: Draft, members: tuple[str, ...], watch: Watch) -> Remedy:
 
 def _remedy(action: str, detail: str, caution: str, draft: Draft, watch: Watch) -> Remedy:
     assert draft.case
-    guarantee = headline(draft.case, recommend(draft.case, draft.seed, watch))
+    division = recommend(draft.case, draft.seed, watch)
+    guarantee = f"{headline(draft.case, division)} {assured_sentence(division)}".strip()
     return Remedy(action, detail, guarantee, caution, replace(draft, method=RECOMMENDED))

@@ -24,7 +24,7 @@ def test_an_account_claims_only_what_the_definitions_give():
         assert ("might prefer" not in line) == oracles.rows_hold(
             case.kind, "NDD", [oracles.envy_row(case, "p0", "p1", mine, theirs)]
         )
-        if "but not" in line:
+        if "but only" in line:
             mine, theirs = ([x for x in bundle if not line.endswith(f" {x}.")] for bundle in (mine, theirs))
             assert oracles.rows_hold(case.kind, "NDD", [oracles.envy_row(case, "p0", "p1", mine, theirs)])
 

@@ -7,6 +7,7 @@ import pytest
 
 from ddfair import InputError, Instance, check, divide, find
 from ddfair.examples.random_cases import random_case
+from ddfair.fairness.criteria import for_kind, ladder
 from ddfair.model import without_items
 from ddfair.rules import exhaustive
 from ddfair.rules.aims import lower_bound, score
@@ -28,7 +29,8 @@ def test_divide_equals_brute_force_on_the_aims():
         assert brute.aims(division.allocation) == best
         assert division.optimal and lower_bound(case) <= -best[0]
         assert division.shortfalls == {a: brute.shortfall(a, bundle) for a, bundle in division.allocation.items()}
-        assert all(check(case, division.allocation, name).holds for name in division.guarantees)
+        names = [*ladder("PR", case.kind), *(for_kind(name, case.kind) for name in ("NecEF", "NDDEF", "NDDEF1"))]
+        assert list(division.guarantees) == [name for name in names if check(case, division.allocation, name).holds]
         tied = [allocation for aims, allocation in scored if aims == best]
         open_items = {x for other in tied for a in case.agents for x in other[a] if x not in division.allocation[a]}
         assert set(division.drawn) == open_items

@@ -55,7 +55,7 @@ def test_each_remedy_delivers_the_guarantee_that_it_showed():
         after = remedy.draft
         assert (
             headline(after.case, full_answer(after.case, after.method, after.seed, Watch()).division)
-            == remedy.guarantee
+            in remedy.guarantee
         )
 
 

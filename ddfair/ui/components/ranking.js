@@ -5,6 +5,7 @@ export default function ({ data, parentElement, setStateValue }) {
   if (!root) return;
   const lists = structuredClone(data.lists), history = lists.map(() => []);
   const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  const searchable = data.items.map(plain);
   let person = Math.max(0, data.people.indexOf(parentElement.shownPerson));
 
   const tabs = el("div", { class: "tabs", role: "group", "aria-label": "Whose list" });
@@ -52,13 +53,33 @@ export default function ({ data, parentElement, setStateValue }) {
     return el("span", { class: "name" }, el("bdi", {}, data.items[id]), ...note);
   }
 
-  function rankedRow(id, place, tied, first) {
-    return el("li", { "data-id": id, class: tied ? "tied" : "" },
-      handle(`Move ${data.items[id]}, place ${place}`), el("span", { class: "place" }, String(place)), label(id),
-      action(id, "tie", "=", "same as above", () => toggleTie(id), { "aria-pressed": String(tied), disabled: first && "" }),
+  function rankedRow(id) {
+    return el("li", { "data-id": id }, handle(""), el("span", { class: "place" }), label(id),
+      action(id, "tie", "=", "same as above", () => toggleTie(id)),
       action(id, "top", el("span", {}, "↑"), "to top", () => [[id], ...without(id)]),
       action(id, "bottom", el("span", {}, "↓"), "to bottom", () => [...without(id), [id]]),
       action(id, "drop", "×", "no preference", () => without(id)));
+  }
+
+  // Rows are made once and then only touched where they change, which keeps a drop quick in a long list.
+  const rankedRows = [], poolRows = [];
+
+  function placedRow(id, place, tied) {
+    const row = (rankedRows[id] ??= rankedRow(id)), [grip, number, , tie] = row.children;
+    if (number.textContent !== String(place) || row.classList.contains("tied") !== tied) {
+      number.textContent = place;
+      row.classList.toggle("tied", tied);
+      grip.setAttribute("aria-label", `Move ${data.items[id]}, place ${place}`);
+      tie.setAttribute("aria-pressed", tied);
+      tie.disabled = place === 1 && !tied;
+    }
+    return row;
+  }
+
+  function arrange(zone, rows) {
+    const wanted = new Set(rows);
+    for (const row of [...zone.children]) if (!wanted.has(row)) row.remove();
+    rows.forEach((row, at) => zone.children[at] === row || zone.insertBefore(row, zone.children[at] ?? null));
   }
 
   function poolRow(id) {
@@ -71,12 +92,12 @@ export default function ({ data, parentElement, setStateValue }) {
     const rows = [], listed = new Set(lists[person].flat());
     for (const tier of lists[person]) {
       const place = rows.length + 1;
-      tier.forEach((id, within) => rows.push(rankedRow(id, place, within > 0, !rows.length)));
+      tier.forEach((id, within) => rows.push(placedRow(id, place, within > 0)));
     }
     const rest = data.order.filter((id) => !listed.has(id));
-    ranked.replaceChildren(...rows);
+    arrange(ranked, rows);
     ranked.setAttribute("aria-label", `${data.people[person]}: ${data.heading}`);
-    pool.replaceChildren(...rest.map(poolRow));
+    arrange(pool, rest.map((id) => (poolRows[id] ??= poolRow(id))));
     poolTitle.textContent = `No preference (${rest.length}), tied for last`;
     undo.disabled = !history[person].length;
     clear.disabled = !rows.length;
@@ -86,13 +107,13 @@ export default function ({ data, parentElement, setStateValue }) {
 
   function filter() {
     const wanted = plain(search.value.trim());
-    for (const row of scroller.querySelectorAll("li")) row.hidden = !plain(data.items[row.dataset.id]).includes(wanted);
+    for (const row of scroller.querySelectorAll("li")) row.toggleAttribute("hidden", !searchable[row.dataset.id].includes(wanted));
   }
 
   search.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || !search.value.trim()) return;
     const matches = shownRows(pool).map((row) => Number(row.dataset.id));
-    const id = matches.find((match) => plain(data.items[match]) === plain(search.value.trim())) ?? matches[0];
+    const id = matches.find((match) => searchable[match] === plain(search.value.trim())) ?? matches[0];
     if (id === undefined) return;
     search.value = "";
     change([...lists[person], [id]], `${data.items[id]}: added to the list`);

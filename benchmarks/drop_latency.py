@@ -1,0 +1,85 @@
+"""From a drop to the updated result at 5 × 50, against the rerun of a near-empty page.
+
+Streamlit usually collects garbage after every run, and ddfair turns that off. The empty page is timed both ways.
+"""
+
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+from statistics import median
+
+from playwright.sync_api import Page, sync_playwright
+
+from benchmarks.harness import Server, launch
+from benchmarks.measure import finish, goal
+from ddfair.examples.random_cases import random_case
+from ddfair.locations import APP_FOLDER
+from ddfair.workspace.draft import draft_of
+from ddfair.workspace.storing import make_link
+
+EMPTY_PAGE = """import streamlit as st
+st.session_state.runs = st.session_state.get("runs", 0) + 1
+st.button("Again")
+st.text(st.session_state.runs)
+"""
+# The clock runs inside the page, from the release of the mouse until the watched text differs.
+STOPWATCH = """selector => {
+    const text = () => [...document.querySelectorAll(selector)].map(node => node.textContent).join();
+    const before = text();
+    window.took = new Promise(done => addEventListener("pointerup", () => {
+        const start = performance.now();
+        const watcher = new MutationObserver(() => {
+            if (text() && text() !== before) { watcher.disconnect(); done(performance.now() - start); }
+        });
+        watcher.observe(document.body, {subtree: true, childList: true, characterData: true});
+    }, {once: true, capture: true}));
+}"""
+
+
+def rerun(page: Page) -> float:
+    page.wait_for_timeout(500)
+    page.evaluate(STOPWATCH, '[data-testid="stText"]')
+    page.get_by_role("button", name="Again").click()
+    return float(page.evaluate("window.took"))
+
+
+def drop(page: Page) -> float:
+    page.wait_for_timeout(2500)
+    rows = page.locator('[data-zone="ranked"] .handle')
+    rows.nth(5).hover()
+    page.mouse.down()
+    top = rows.first.bounding_box()
+    assert top
+    page.mouse.move(top["x"] + 20, top["y"] + 8, steps=4)
+    page.evaluate(STOPWATCH, ".card")
+    page.mouse.up()
+    return float(page.evaluate("window.took"))
+
+
+def floor(page: Page, folder: Path, *flags: str) -> float:
+    server = Server(folder, [sys.executable, "-m", "streamlit", "run", "empty.py", *flags, "--server.port"])
+    try:
+        page.goto(server.url)
+        page.get_by_test_id("stText").wait_for()
+        return median([rerun(page) for _ in range(23)][3:])
+    finally:
+        server.stop()
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
+        folder, page = Path(name), launch(playwright).new_page(viewport={"width": 1280, "height": 1000})
+        (folder / "empty.py").write_text(EMPTY_PAGE)
+        shutil.copytree(APP_FOLDER / ".streamlit", folder / ".streamlit")
+        usual, tuned = floor(page, folder, "--runner.postScriptGC=true"), floor(page, folder)
+        app = Server(folder)
+        try:
+            page.goto(f"{app.url}/?case={make_link(draft_of(random_case(5, 50, 0.3, 0)), {})}")
+            page.locator(".card").first.wait_for()
+            latency = median([drop(page) for _ in range(23)][3:])
+        finally:
+            app.stop()
+    goal(latency <= 3 * usual, f"a drop takes {latency:.0f} ms, {latency / usual:.1f} times the usual {usual:.0f} ms")
+    print(f"With ddfair's settings it takes {tuned:.0f} ms, and a drop {latency / tuned:.1f} times that")
+    finish()
