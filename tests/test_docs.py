@@ -1,0 +1,28 @@
+import doctest
+import re
+from pathlib import Path
+
+import pytest
+
+from ddfair import Instance, api, load, model
+from ddfair.fairness.criteria import CRITERIA
+
+DOCS = Path(__file__).parents[1] / "docs"
+SHAPES = re.findall(r"```\w+\n(.*?)```", (DOCS / "files.md").read_text("utf-8"), re.DOTALL)
+
+
+@pytest.mark.parametrize("text", SHAPES, ids=lambda text: text[:12])
+def test_every_shape_in_the_docs_gives_the_same_case(text, tmp_path):
+    (tmp_path / "file").write_text(text, "utf-8")
+    assert load(tmp_path / "file") == Instance({"Ana": ["Piano", "Clock", "Rug"], "Ben": ["Rug", "Piano", "Clock"]})
+
+
+def test_the_examples_run():
+    runs = [doctest.testfile(str(DOCS / "reference.md"), False, encoding="utf-8"), *map(doctest.testmod, (api, model))]
+    assert all(run.attempted and not run.failed for run in runs)
+
+
+def test_the_guarantees_page_has_every_criterion_and_only_real_files():
+    text = (DOCS / "guarantees.md").read_text("utf-8")
+    assert set(CRITERIA) <= set(re.findall(r"\w+", text))
+    assert all((DOCS.parent / "ddfair" / name).exists() for name in re.findall(r"`(\w+/\w+\.py)`", text))
