@@ -8,6 +8,7 @@ from ddfair.ui.family.common import store
 from ddfair.ui.family.organiser import organiser_view
 from ddfair.ui.family.person import lock, person_view
 from ddfair.ui.family.start import start_view
+from ddfair.ui.state import page_file
 from ddfair.ui.text import notice
 
 if "link" not in st.query_params:
@@ -24,3 +25,4 @@ else:
         lock()
         st.title("Divide as a family")
         notice("info", str(error))
+        st.page_link(page_file("divide"), label="Go to the first page")

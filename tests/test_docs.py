@@ -8,6 +8,7 @@ from ddfair import Instance, api, load, model
 from ddfair.fairness.criteria import CRITERIA
 
 DOCS = Path(__file__).parents[1] / "docs"
+README = DOCS.parent / "README.md"
 SHAPES = re.findall(r"```\w+\n(.*?)```", (DOCS / "files.md").read_text("utf-8"), re.DOTALL)
 
 
@@ -18,7 +19,8 @@ def test_every_shape_in_the_docs_gives_the_same_case(text, tmp_path):
 
 
 def test_the_examples_run():
-    runs = [doctest.testfile(str(DOCS / "reference.md"), False, encoding="utf-8"), *map(doctest.testmod, (api, model))]
+    pages = [doctest.testfile(str(path), False, encoding="utf-8") for path in (DOCS / "reference.md", README)]
+    runs = [*pages, *map(doctest.testmod, (api, model))]
     assert all(run.attempted and not run.failed for run in runs)
 
 

@@ -23,7 +23,14 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     if encoding is None:
         try:
             return data.decode("utf-8")
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            # Text in a code page is hardly ever valid UTF-8 by chance, so more good accents than bad bytes is damage.
+            rest = data.decode("utf-8", "ignore")
+            if len(rest.encode()) - len(rest) > len(data) - len(rest.encode()):
+                line = data.count(b"\n", 0, error.start) + 1
+                raise InputError(
+                    f"Line {line} has a byte that is not UTF-8 like the rest. Type it again, or give the encoding."
+                ) from None
             encoding = _code_page(data)
             notes.append(f"The file is not UTF-8 and was read as {encoding}. If names look wrong, give the encoding.")
     try:

@@ -95,6 +95,8 @@ def _answers(table: Table, asked: Sequence[int], notes: list[str]) -> Table:
     for r in _in_time_order(table.column(clock[-1]) if clock else [""] * len(table.rows)):
         given = (table.rows[r][k] for k in sources)
         name = next((cell for cell in given if cell and cell.casefold() != "anonymous"), f"Row {table.down[r]}")
+        if name == f"Row {table.down[r]}":
+            notes.append(f'The answer in row {table.down[r]} has no name, so it is called "{name}".')
         if earlier := latest.get(name_key(name)):
             name = earlier[0]
             notes.append(

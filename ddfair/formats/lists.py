@@ -90,6 +90,9 @@ def _orientation(table: Table, flipped: Table) -> str:
         return "rows" if top > side else "columns"
     if cells.PERSON.fullmatch(table.corner):
         return "rows"
+    # People have names, so a gap in the first row or column shows that it is a list.
+    if all(table.header) != all(flipped.header) and len(table.rows) > 2:
+        return "columns" if all(table.header) else "rows"
     # Nothing recurs across the lines, so look for a repeat along the first ones, which only items can have.
     repeats = [len(set(filter(None, way.header))) < sum(map(bool, way.header)) for way in (table, flipped)]
     if repeats[0] != repeats[1]:

@@ -103,8 +103,12 @@ def check_length(data: bytes | str) -> None:
 def as_text(data: bytes | str, encoding: str | None, notes: list[str]) -> str:
     text = data if isinstance(data, str) else decode(data, encoding, notes)
     text = text.lstrip("\ufeff").rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")
-    if re.search("[\x00-\x08\x0e-\x1b]", text) or text.startswith(("%PDF", "{\\rtf")):
-        raise InputError("This is not plain text or a spreadsheet. Save the rankings as .csv, .xlsx or .txt.")
+    if (odd := re.search("[\x00-\x08\x0e-\x1b]", text)) or text.startswith(("%PDF", "{\\rtf")):
+        where = f": line {text.count(chr(10), 0, odd.start()) + 1} holds a control character" if odd else ""
+        raise InputError(f"This is not plain text or a spreadsheet{where}. Save the rankings as .csv, .xlsx or .txt.")
+    if text.lstrip().startswith("```"):
+        # A chat program's code block.
+        text = re.sub(r"(?m)^```\w*$", "", text)
     if not text.strip():
         raise InputError("The file is empty. It needs a list for each person.")
     return text

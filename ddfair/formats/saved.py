@@ -43,6 +43,8 @@ def read_saved(text: str) -> Parsed:
     if not isinstance(content, dict):
         raise InputError('The JSON must look like {"rankings": {"Ana": ["Piano", "Rug"]}}.')
     version = content.get("format", FORMAT)
+    if type(version) not in (int, float) or not version >= FORMAT:
+        raise InputError(f'"format" must be the number {FORMAT}, without quotes. Correct it, or leave it out.')
     if version != FORMAT:
         raise InputError(
             f"This file is in format {str(version)[:20]}, and this ddfair reads format {FORMAT}. Upgrade ddfair."

@@ -9,7 +9,8 @@ from ddfair.formats.long_table import read_long
 from ddfair.formats.options import Ambiguous, Options
 from ddfair.formats.parsed import Parsed
 from ddfair.formats.sheet import read_own_sheet
-from ddfair.formats.table import Memo, Table, without_margins, without_title
+from ddfair.formats.table import Memo, Table
+from ddfair.formats.trimming import names_first, without_margins, without_title
 
 
 def read_shape(table: Table, options: Options, notes: list[str]) -> Parsed:
@@ -18,6 +19,7 @@ def read_shape(table: Table, options: Options, notes: list[str]) -> Parsed:
     table = without_margins(without_title(table), notes)
     if options.shape is None and (parsed := read_form(table, options, notes) or read_long(table, options, notes)):
         return parsed
+    table = names_first(table, notes)
     if (options.shape or _shape(table)) == "lists":
         return read_lists(table, options, notes)
     if min(len(table.rows), len(table.header)) < 2:

@@ -1,6 +1,5 @@
 """A rectangle of tidy cells that remembers where each came from."""
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
@@ -14,7 +13,6 @@ from ddfair.names import Names, name_key, tidy
 MAX_AREA = 3 * MAX_CELLS
 TALL = MAX_LISTED + 1000
 V = TypeVar("V")
-_TOTAL = re.compile(r"(grand |sub)?(totals?|sums?|summe|gesamt|totale|totaal|suma|somme)( points)?:?")
 
 
 class Memo(dict[str, V]):
@@ -141,45 +139,3 @@ def too_wide(row: int, column: int) -> InputError:
         f"The table reaches row {row:,} and column {column_letters(column)}, and the limit is {MAX_ITEMS:,} "
         f"items and {MAX_CELLS:,} people × items. Delete any stray cell far from the table, or use a smaller one."
     )
-
-
-def without_title(table: Table) -> Table:
-    """Leading rows are a title if they hold one cell, or two with an empty row between them and a fuller one."""
-    filled = [sum(map(bool, row)) for row in table.rows[:20]]
-    start = 0
-    while start + 1 < len(filled) and max(filled[start + 1 :]) > filled[start]:
-        spaced = table.down[start + 1] > table.down[start] + 1
-        heads_one_column = len(table.across) == 2 and not table.rows[start][0]
-        if heads_one_column or not (filled[start] == 1 or (filled[start] == 2 and spaced and table.rows[start][0])):
-            break
-        start += 1
-    if not start:
-        return table
-    title = " ".join(cell for row in table.rows[:start] for cell in row if cell)
-    rest = replace(table.keep_rows(range(start, len(table.rows))), title=title)
-    return rest.keep_columns([k for k in range(len(rest.across)) if any(row[k] for row in rest.rows)])
-
-
-def without_margins(table: Table, notes: list[str]) -> Table:
-    """Drop comment rows, repeats of the header, a footnote, and a last row or column of totals."""
-    if len(table.across) > 1:
-        rows = table.rows
-        kept = [
-            k
-            for k, row in enumerate(rows)
-            if not (k and row == rows[0]) and not (row[0][:2] == "# " and not any(row[1:]))
-        ]
-        table = table.keep_rows(kept or [0]) if len(kept) < len(rows) else table
-        gaps = [b - a for a, b in zip(table.down[-3:], table.down[-3:][1:], strict=False)]
-        if len(gaps) == 2 and gaps[1] > gaps[0] and not any(table.rows[-1][1:]):
-            notes.append(f'Row {table.down[-1]} ("{table.rows[-1][0][:40]}") stands apart, so it was left out.')
-            table = table.keep_rows(range(len(table.rows) - 1))
-    if len(table.rows) > 2 and _is_total(table.rows[-1]):
-        table = table.keep_rows(range(len(table.rows) - 1))
-    if len(table.across) > 2 and _is_total(table.column(-1)):
-        table = table.keep_columns(range(len(table.across) - 1))
-    return table
-
-
-def _is_total(line: Sequence[str]) -> bool:
-    return bool(_TOTAL.fullmatch(name_key(line[0]))) and not any(re.search(r"[^\W\d]{4}", cell) for cell in line[1:])

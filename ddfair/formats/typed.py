@@ -93,7 +93,7 @@ def _blocks(text: str) -> list[_Block]:
     if text.count("\n") > MAX_LINES:
         raise InputError(f"The text has more than {MAX_LINES:,} lines, the limit. Use a table for a case this large.")
     lines = [(number, tidy(line)) for number, line in enumerate(text.split("\n"), 1)]
-    lines = [(number, line) for number, line in lines if line and not line.startswith(("# ", "```"))]
+    lines = [(number, line) for number, line in lines if line and not line.startswith("# ")]
     blocks: list[_Block] = []
     for (number, line), (_, following) in zip(lines, [*lines[1:], (0, "")], strict=False):
         current = blocks[-1] if blocks else None

@@ -24,7 +24,7 @@ def is_local(url: str) -> bool:
 def invitation(division: str, person: str, url: str) -> str:
     return (
         f"Hello {person}, this is your private link for “{division}”. Open it, choose a PIN, and put the list in "
-        f"your own order. None of us can see your list. Please keep the link to yourself.\n{url}"
+        f"your own order. The app shows your list to nobody else. Please keep the link to yourself.\n{url}"
     )
 
 

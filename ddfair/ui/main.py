@@ -17,16 +17,17 @@ PAGES = {
 
 st.set_page_config(page_title="ddfair", page_icon="⚖️", layout="wide")
 st.html(Path(__file__).with_name("style.css"))
+# Leaving a private page would drop its link from the address bar, so it has no menu.
+private = "link" in st.query_params
 page = st.navigation(
     [
         st.Page(state.page_file(name), title=title, icon=f":material/{icon}:", url_path=name, default=name == "divide")
         for name, (title, icon) in PAGES.items()
     ],
-    position="top",
+    position="hidden" if private else "top",
 )
 state.begin_run()
-# A private link keeps the address bar to itself.
 with st.container(key="top"):
-    if not (page.url_path == "family" and "link" in st.query_params):
+    if not (page.url_path == "family" and private):
         state.keep_in_address(page.url_path)
 page.run()

@@ -87,6 +87,7 @@ RESAVED = {
     "margins": lambda rows: as_csv([[], *(["", row[0], "", *row[1:], ""] for row in rows), [], ["", ""]]),
     "empty rows": lambda rows: as_csv([*rows[:3], [], [""] * 3, *rows[3:]]),
     "spaces": lambda rows: as_csv([f" {cell.replace(' ', chr(160))}\u00a0" for cell in row] for row in rows),
+    "code block": lambda rows: f"```csv\n{as_csv(rows)}```\n",
     "decomposed": lambda rows: as_csv(rows).replace("é", "e\u0301"),
 }
 
@@ -144,6 +145,9 @@ TIED = Instance({"Ana": ["Piano", ["Clock", "Vase"], "Rug"], "Ben": ["Rug", "Pia
         ",Piano,Clock,Vase,Rug\nAna,#1,#2,#2,#3\nBen,Second choice,,,First choice",
         "Item;Ana;Ben\nPiano;50,5;30\nClock;20;0\nVase;20;\nRug;9,5;70\nSum;100;100",
         "Person,Piano,Clock,Vase,Rug,Total\nAna,50%,20%,20%,10%,100%\nBen,30%,0%,0%,70%,100%",
+        "#,Item,Ana,Ben\n1,Piano,1,2\n2,Clock,2,\n3,Vase,2,\n4,Rug,4,1",
+        "Ana,Ben,Item\n1,2,Piano\n2,,Clock\n2,,Vase\n4,1,Rug",
+        "Item,Ana,Ben\nTotal,100,100\nPiano,50,30\nClock,20,0\nVase,20,\nRug,10,70",
         "Rank,Ana,Ben\n1,Piano,Rug\n2,Clock = Vase,Piano\n3,Rug,",
         ",Ana,Ben\n1st,Piano,Rug\n2nd,Clock,Piano\n2nd,Vase,\n4th,Rug,",
         "Ana,Piano,Clock = Vase,Rug\nBen,Rug,Piano",
@@ -209,11 +213,17 @@ def test_people_who_could_be_rows_or_columns_are_asked_about(text, read):
         ('{"rankings": {"A": ["x"]}, "share": {}}', "unknown key"),
         ('{"rankings": {"A": ["x",]}}', "Line 1, column"),
         ("", "empty"),
+        ("Zoë,Renée\nété,à\nà,été".encode() + b"\xe9", "Line 3 has a byte"),
     ],
 )
 def test_an_error_names_its_place(text, message, read):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+def test_a_column_of_values_or_notes_is_not_a_person(read):
+    with pytest.warns(UserWarning, match="is no ranking"):
+        assert read("Item,Value,Ana,Ben,Notes\nPiano,900,1,2,old\nClock,5,2,,\nVase,9,2,,\nRug,7,4,1,red") == TIED
 
 
 def test_short_lists_and_different_names_are_no_typos(read):

@@ -152,6 +152,7 @@ def _invitations(link: str, seen: Overview) -> None:
         url = _address(links[person.name])
         with panel:
             left, right = st.columns([3, 1])
+            left.caption("Copy this invitation into a message, or let them scan the code.")
             left.code(invitation(seen.name, person.name, url), language=None, wrap_lines=True)
             right.image(qr_code(url), width=190, alt=f"QR code of the link for {person.name}")
             with left.container(horizontal=True):

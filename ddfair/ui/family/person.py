@@ -47,7 +47,7 @@ def person_view(link: str, door: Door) -> None:
         return
     sheet = ranking.sheet(store(), seat.entry)
     with st.container(horizontal=True, vertical_alignment="center"):
-        say(f"You are {sheet.name}. Nobody else in this division can see your list.", quiet=True)
+        say(f"You are {sheet.name}. The app shows your list to nobody else.", quiet=True)
         st.button(_leave_label(), icon=":material/lock:", on_click=lock)
     if sheet.overview.result:
         _outcome(seat, sheet)
