@@ -264,6 +264,8 @@ def _read_shares(shares: object, people: Names) -> Mapping[str, Fraction]:
     given = _by_person(shares, people, "The shares") if shares is not None else {}
     if given and (missing := [agent for agent in people.names if agent not in given]):
         raise InputError(f"The shares leave out {missing[0]}. Give a share for everyone, or for nobody.")
+    if len({isinstance(share, str) and "%" in share for share in given.values()}) > 1:
+        raise InputError("Some shares are percentages and some are not. Write them all the same way.")
     result = Frozen({agent: read_share(given.get(agent, 1), agent) for agent in people.names})
     if sum(_whole_parts(result).values()) > MAX_SHARE_PARTS:
         raise InputError(f"The shares are finer than one part in {MAX_SHARE_PARTS:,}. Round them.")

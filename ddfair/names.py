@@ -20,8 +20,8 @@ def tidy(text: str) -> str:
 
 
 def name_key(text: str) -> str:
-    """What two spellings of one name have in common: case, spacing and normal form do not count."""
-    return unicodedata.normalize("NFC", tidy(text).casefold())
+    """A name without its case, spacing and normal form, and with straight apostrophes."""
+    return unicodedata.normalize("NFC", tidy(text).casefold().replace("’", "'"))
 
 
 def clean_name(raw: object, place: str) -> str:

@@ -12,12 +12,16 @@ left, right = st.columns(2, gap="medium")
 with left:
     st.caption("Drag items from one person to another. The number is the item's place in that person's list.")
     scorecard.board(case, allocation)
+    st.caption("This division was made by hand." if draft.board else "This is the result from Divide.")
     with st.container(horizontal=True):
         st.button("Back to the result", on_click=scorecard.reset_board, disabled=not draft.board)
         state.link_button()
     st.header("Who envies whom")
     scorecard.envy_matrix(case, allocation)
 with right:
-    st.caption("Each verdict implies those to its right. Press one to see its evidence.")
+    st.caption(
+        "Nec: whatever the values. NDD (NID for chores): for all values that fit the assumption about gaps. "
+        "PDD (PID): for some of those. Pos: for some values at all. Press a verdict to see its evidence."
+    )
     verdict = scorecard.verdict_buttons(case, allocation)
     scorecard.show_verdict(case, allocation, verdict)

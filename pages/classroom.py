@@ -32,3 +32,6 @@ else:
         classroom.replay_view(case)
     else:
         classroom.census_view(case)
+st.caption(
+    "The paper is Segal-Halevi, Hassidim and Aziz, “Fair Allocation with Diminishing Differences”, JAIR 67 (2020)."
+)

@@ -14,7 +14,7 @@ from ddfair.ui.text import notice
 if "link" not in st.query_params:
     start_view()
 else:
-    link = st.session_state.get("family-guest") or st.query_params["link"]
+    link = st.query_params["link"]
     try:
         seen = door(store(), link)
         if seen.person is None:

@@ -21,8 +21,10 @@ def ddfair(*arguments):
 def test_find_answers_both_ways_with_status_0():
     found = json.loads(ddfair("find", ESTATE, "--agents", "1,Zoë", "--json").stdout)
     assert (found["status"], list(found["allocation"]), found["reasons"]) == ("found", ["Ana", "Zoë"], [])
-    done = ddfair("find", INPUTS / "refuse-ranks-or-points.csv", "--numbers", "ranks")
-    assert done.returncode == 0 and "5 items cannot be split evenly among 2 people." in done.stdout
+    done = ddfair("find", INPUTS / "refuse-ranks-or-points.csv", "--numbers", "ranks", "--json")
+    assert (
+        done.returncode == 0 and "5 items cannot be split evenly among 2 people." in json.loads(done.stdout)["reasons"]
+    )
 
 
 @pytest.mark.parametrize("flag", ["--json", "--csv"])

@@ -22,7 +22,7 @@ def test_names_match_regardless_of_case_spacing_and_normal_form():
 
 
 def test_an_instance_is_a_frozen_value():
-    case = Instance({"A": [["x", "y"]], "B": ["y"]}, shares={"A": 0.5, "B": "25%"})
+    case = Instance({"A": [["x", "y"]], "B": ["y"]}, shares={"A": "50%", "B": "25%"})
     same = Instance({"B": ["y", "x"], "A": []}, shares={"A": 2, "B": 1})
     assert case == same == pickle.loads(pickle.dumps(case)) and hash(case) == hash(same)
     assert case != Instance(case.rankings) and case.shares["B"] == Fraction(1, 4)
@@ -49,6 +49,7 @@ def test_an_instance_is_a_frozen_value():
         ({"rankings": {"A": ["z"]}, "items": ["x"]}, '"z" is not one of the items'),
         ({"rankings": {"A": ["x"]}, "kind": "bads"}, "goods"),
         ({"rankings": {"A": ["x"], "B": []}, "shares": {"A": 1}}, "leave out B"),
+        ({"rankings": {"A": ["x"], "B": []}, "shares": {"A": "50%", "B": 1}}, "percentages"),
         ({"rankings": {"A": ["x"]}, "shares": {"Z": 1}}, "not one of the people"),
         *(({"rankings": {"A": ["x"]}, "shares": {"A": bad}}, "above 0") for bad in (0, -1, "1/0", None, float("inf"))),
         ({"rankings": {"A": ["x"], "B": []}, "shares": {"A": 1, "B": 10**7}}, "finer"),

@@ -67,7 +67,7 @@ def find(
             print(f"{agent}: {', '.join(bundle)}")
     for reason in found.reasons:
         print(f"\n{reason}")
-        for line in filter(None, (reason.example, f"What would fix it: {reason.fix}")):
+        for line in filter(None, (reason.example, f"What would fix this one: {reason.fix}")):
             print(f"  {line}")
 
 

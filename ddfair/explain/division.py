@@ -6,9 +6,9 @@ from fractions import Fraction
 
 from ddfair.explain.words import amount, listing, noun, ordinal, places_in, portion
 from ddfair.fairness.criteria import for_kind
-from ddfair.fairness.relations import against_person, up_to_one
-from ddfair.fairness.shortfall import shortfall
-from ddfair.fairness.utilities import Assumption
+from ddfair.fairness.relations import against_person, against_share, up_to_one
+from ddfair.fairness.shortfall import worst_case
+from ddfair.fairness.utilities import CONSTANT, Assumption
 from ddfair.model import Allocation, Bundle, Instance, parts, weight
 from ddfair.rules.recommended import Division
 
@@ -26,15 +26,19 @@ class Account:
 
 
 def account(case: Instance, allocation: Allocation, agent: str) -> Account:
-    bundle = allocation[agent]
-    short = shortfall(case, agent, bundle)
-    regardless = shortfall(case, agent, bundle, Assumption.ANY) <= short
+    share = against_share(case, agent, allocation[agent])
+    short, cause = worst_case(share)
+    regardless = worst_case(share, Assumption.ANY)[0] <= short
+    certainty = "This holds even without the assumption below." if regardless else "This rests on the assumption below."
+    if cause == CONSTANT:
+        alike = "items were worth about the same to you" if case.kind == "goods" else "chores were about equally hard"
+        certainty += f" That worst case is if all the {alike}."
     return Account(
         agent,
-        _places(case, agent, bundle),
+        _places(case, agent, allocation[agent]),
         not short,
         _promise(case, agent, short),
-        "This holds even without the assumption below." if regardless else "This rests on the assumption below.",
+        certainty,
         tuple(_comparison(case, allocation, agent, other) for other in case.agents if other != agent),
     )
 
@@ -46,10 +50,10 @@ def headline(case: Instance, division: Division) -> str:
         if not worst:
             return "Everyone gets at least a fair share."
         bound = f"{portion(worst)} what their favourite item is worth to them"
-        return f"Nobody falls short of a fair share by more than {bound}."
+        return f"At worst, someone falls short of a fair share by {bound}."
     if not worst:
         return "Nobody does more than a fair share."
-    return f"Nobody goes over a fair share by more than {portion(worst)} the effort of their hardest chore."
+    return f"At worst, someone goes over a fair share by {portion(worst)} the effort of their hardest chore."
 
 
 def assured_sentence(division: Division) -> str:
@@ -82,8 +86,8 @@ def draw_sentence(division: Division) -> str:
 
 def set_aside_warning(items: Bundle) -> str:
     return (
-        f"The guarantee leaves out {listing(items)}. It is about the rest, ranked afresh: removing something joins two "
-        "gaps into one, so check that the assumption about gaps still fits what is left of your list."
+        f"The guarantee leaves out {listing(items)}. It is about the rest, ranked afresh as a shorter list, "
+        "so check that the assumption about gaps fits that list too."
     )
 
 
@@ -93,10 +97,10 @@ def true_share_sentence(case: Instance, agent: str, bundle: Bundle, sizes: Mappi
     due = whole * weight(case, agent)
     if not whole:
         return "All your numbers are 0, so there is nothing to compare."
-    side = "exactly that" if own == due else f"{amount(own - due)} {'more' if own > due else 'less'}"
+    side = "exactly" if own == due else f"{amount(own - due)} {'more' if own > due else 'less'} than"
     return (
         f"By your numbers everything comes to {amount(whole)}, and your fair share is {amount(due)}. "
-        f"Your {noun(case.kind)}s come to {amount(own)}: {side}."
+        f"Your {noun(case.kind)}s come to {amount(own)}, which is {side} your share."
     )
 
 

@@ -8,12 +8,14 @@ from ddfair.model import Kind
 def assumption_sentence(kind: Kind) -> str:
     if kind == "goods":
         return (
-            "The assumption: the gaps in value near the top of your list are at least as large as the gaps "
-            "further down. Every promise here also takes it that the values of items add up."
+            "A fair share is your part of what everything is worth to you, with the items' values added up. "
+            "The assumption: gaps near the top of your list are at least as large as gaps further down. For example, "
+            "your first choice beats your second by at least as much as your second beats your third."
         )
     return (
-        "The assumption: the gaps in effort among your hardest chores are at least as large as the gaps "
-        "among easier ones. Every promise here also takes it that the efforts of chores add up."
+        "A fair share is your part of the effort that all the chores would take you, added up. "
+        "The assumption: gaps among your hardest chores are at least as large as gaps among easier ones. For example, "
+        "your hardest exceeds the next by at least as much as that one exceeds the third hardest."
     )
 
 

@@ -63,6 +63,11 @@ def portion(fraction: Fraction) -> str:
     return f"{percent}% of" if fraction < 1 else f"{amount(Fraction(percent, 100))} times"
 
 
+def percentages(shares: Mapping[str, Fraction]) -> str:
+    whole = sum(shares.values())
+    return listing((f"{person} {amount(100 * share / whole)}%" for person, share in shares.items()), 30)
+
+
 def valuation(values: Mapping[str, int], most: int = 8) -> str:
     """ "Piano 7, Clock 3 and Rug 1", with the middle left out of a long list."""
     pairs = [f"{item} at {abs(value):,}" for item, value in values.items()]

@@ -15,7 +15,7 @@ from ddfair.formats.options import Options
 from ddfair.formats.parsed import Parsed
 from ddfair.formats.saved import read_saved
 from ddfair.formats.shapes import read_shape
-from ddfair.formats.typed import looks_typed, read_typed
+from ddfair.formats.typed import as_message, looks_typed, read_typed
 from ddfair.limits import MAX_FILE_BYTES
 from ddfair.model import Instance
 
@@ -88,8 +88,9 @@ def parse(data: bytes | str, name: str, options: Options) -> Parsed:
         return parsed
     if extension in preflib.EXTENSIONS or preflib.looks_like_preflib(text):
         return preflib.read_preflib(text, notes)
-    if looks_typed(text, named_csv=extension in (".csv", ".tsv")):
-        return read_typed(text, notes, options.everyone)
+    named_csv = extension in (".csv", ".tsv")
+    if looks_typed(message := text if named_csv else as_message(text), named_csv):
+        return read_typed(message, notes, options.everyone)
     return read_shape(read_table(text), options, notes)
 
 

@@ -6,13 +6,14 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from ddfair.api import Finding
 from ddfair.errors import InputError
 from ddfair.explain.division import account
 from ddfair.formats.delimited import read_table, write_csv
 from ddfair.formats.reader import as_text, check_length
 from ddfair.formats.saved import parse_json
 from ddfair.formats.typed import looks_typed, read_typed
-from ddfair.model import Allocation, Instance, make_allocation
+from ddfair.model import Allocation, Bundle, Instance, make_allocation
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,13 +23,16 @@ _COLUMNS = ("Person", "Item", "Where they ranked it", "Guarantee")
 
 def result_json(result: object) -> str:
     """A finding, verdict or division under its attribute names. A fraction is text, such as "1/3"."""
-    return json.dumps(_plain(result), ensure_ascii=False, indent=1)
+    plain = _plain(result)
+    if isinstance(result, Finding):
+        plain |= {"reasons": list(map(str, result.reasons)), "reason_details": plain["reasons"]}
+    return json.dumps(plain, ensure_ascii=False, indent=1)
 
 
-def result_csv(case: Instance, allocation: Allocation) -> bytes:
+def result_csv(case: Instance, allocation: Allocation, aside: Bundle = ()) -> bytes:
     accounts = (account(case, allocation, agent) for agent in case.agents)
     rows = [(a.agent, item, place, a.promise) for a in accounts for item, place in a.items or [("", "")]]
-    return write_csv([_COLUMNS, *rows])
+    return write_csv([_COLUMNS, *rows, *(("", item, "", "Set aside.") for item in aside)])
 
 
 def table_csv(table: "pd.DataFrame") -> bytes:
@@ -54,7 +58,8 @@ def read_allocation(case: Instance, data: bytes) -> Allocation:
         if [cell.casefold() for cell in table.header[:2]] != ["person", "item"]:
             raise InputError('The allocation must be JSON, lines like "Ana: Piano, Rug", or columns Person and Item.')
         for person, item, *_ in table.rows[1:]:
-            bundles.setdefault(person, []).extend([item] if item else [])
+            if person:
+                bundles.setdefault(person, []).extend([item] if item else [])
     return make_allocation(case, bundles)
 
 

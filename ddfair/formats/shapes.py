@@ -19,7 +19,7 @@ def read_shape(table: Table, options: Options, notes: list[str]) -> Parsed:
     table = without_margins(without_title(table), notes)
     if options.shape is None and (parsed := read_form(table, options, notes) or read_long(table, options, notes)):
         return parsed
-    table = names_first(table, notes)
+    table = without_margins(names_first(table, notes), notes)
     if (options.shape or _shape(table)) == "lists":
         return read_lists(table, options, notes)
     if min(len(table.rows), len(table.header)) < 2:

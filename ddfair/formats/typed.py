@@ -7,7 +7,7 @@ from itertools import groupby
 from ddfair.errors import InputError
 from ddfair.formats.parsed import Parsed, RawList, add_item
 from ddfair.limits import MAX_ITEMS, MAX_LISTED, check_size, too_many_listed
-from ddfair.names import Names, tidy
+from ddfair.names import Names, name_key, tidy
 
 _NAMED = re.compile(r'([^:：,;\t|"]{1,250})[:：](?![0-9]{2}\b:|//)(.*)')
 _MARKED = re.compile(
@@ -15,6 +15,9 @@ _MARKED = re.compile(
 )
 _SEPARATOR = re.compile(r"[,;|]|[^:\s]\s*\t\s*\S")
 _ARROW = r"(?:-?>+|→|≻)"
+# What a chat program puts before a copied message, and a name with a dash in place of a colon.
+_STAMP = re.compile(r"(?m)^\[?[0-9/.:, ]{0,20}[0-9]:[0-9]{2}(?:\s?[AaPp][Mm])?(?:, [0-9/.]{6,10})?(?:\] ?| - )")
+_DASHED = re.compile(r"(?m)^([^:,;\t|\n]{1,40}?) [-–—] (?=.*[,>])")
 MAX_LINES = 100_000
 
 
@@ -26,6 +29,15 @@ class _Block:
     line: int
     inline: bool
     entries: list[tuple[int, int | None, str]] = field(default_factory=list)
+
+
+def as_message(text: str) -> str:
+    """Text copied from a chat, with each list as "Name: …"."""
+    if len(text) > 100_000:
+        return text
+    text = _STAMP.sub("", text)
+    lines = [line for line in text.split("\n") if line.strip()]
+    return _DASHED.sub(r"\1: ", text) if all(map(_DASHED.match, lines)) else text
 
 
 def looks_typed(text: str, named_csv: bool) -> bool:
@@ -44,6 +56,8 @@ def split_list(text: str, place: str) -> list[list[str]]:
     """The tiers in "a > b = c" or "a, b = c". Quotation marks keep a name whole."""
     if sum(map(text.count, ">,;")) > 2 * MAX_ITEMS:
         raise InputError(f"{place} has more than {MAX_ITEMS:,} items, the limit. Join some items into lots.")
+    if re.match(r"1[.)] ?\D.*\s2[.)] ?\D", text):
+        return [_tie(part.rstrip(",;>").strip()) for part in _split(text, r"(?:^|\s)[0-9]+[.)](?![0-9])")]
     bare = re.sub(r'"[^"]*"', "x", text)
     if " < " in bare:
         raise InputError(f'{place} uses "<". Write the best item first, with ">" between items.')
@@ -60,6 +74,8 @@ def read_typed(text: str, notes: list[str], everyone: bool = False) -> Parsed:
     blocks = _blocks(text)
     if len(blocks) > MAX_LISTED:
         raise too_many_listed()
+    if " and " in text and len(text) <= 100_000:
+        _split_final_ands(blocks, notes)
     for block in blocks:
         if everyone:
             check_size(len(blocks), len(items.names))
@@ -121,6 +137,16 @@ def _blocks(text: str) -> list[_Block]:
             current.entries.append((number, None, line))
     # A heading such as "Our rankings:" lists nothing either, but comes first.
     return blocks[1:] if len(blocks) > 1 and not blocks[0].entries and " " in blocks[0].name else blocks
+
+
+def _split_final_ands(blocks: list[_Block], notes: list[str]) -> None:
+    """In "a, b and c" the last two are separate items if either stands alone somewhere, unlike "salt and pepper"."""
+    alone = {name_key(piece) for block in blocks for *_, text in block.entries for piece in re.split("[,>=]", text)}
+    for block in blocks:
+        match = re.fullmatch(r"(.*,)([^,]*) and ([^,]+?)\.?", block.entries[0][2]) if len(block.entries) == 1 else None
+        if match and (not match[2].strip() or alone & {name_key(match[2]), name_key(match[3])}):
+            block.entries[0] = block.line, None, f"{match[1]}{match[2]}, {match[3]}"
+            notes.append(f'In {block.name}\'s list, the last "and" was read as parting two items.')
 
 
 def _ranking(block: _Block, name: str, items: Names) -> RawList:

@@ -21,10 +21,12 @@ def is_local(url: str) -> bool:
     return urlsplit(url).hostname in ("localhost", "127.0.0.1", "::1")
 
 
-def invitation(division: str, person: str, url: str) -> str:
+def invitation(division: str, person: str, url: str, closed: bool) -> str:
+    task = (
+        "to see the result" if closed else "and put the list in your own order. The app shows your list to nobody else"
+    )
     return (
-        f"Hello {person}, this is your private link for “{division}”. Open it, choose a PIN, and put the list in "
-        f"your own order. The app shows your list to nobody else. Please keep the link to yourself.\n{url}"
+        f"Hello {person}, this is your private link for “{division}”. Open it {task}. Keep the link to yourself.\n{url}"
     )
 
 

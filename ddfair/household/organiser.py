@@ -14,7 +14,7 @@ from ddfair.household.photos import clean_photo
 from ddfair.household.store import Store, log, require_room
 from ddfair.limits import check_page_size
 from ddfair.model import Instance, owners_in
-from ddfair.names import clean_name, successors, tidy
+from ddfair.names import clean_name, name_key, successors, tidy
 
 MAX_NOTE, MAX_CURRENCY = 500, 8
 
@@ -56,8 +56,11 @@ def links(store: Store, link: str) -> dict[str, str]:
         return {name: person_link(link, salt) for name, salt in rows}
 
 
-def revise(store: Store, link: str, case: Instance, seen_terms: int) -> None:
-    """Change the people, items, shares and promises to those of `case`. Lists keep their order, and need confirming."""
+def revise(store: Store, link: str, case: Instance, seen_terms: int, renaming: bool = True) -> None:
+    """Change the people, items, shares and promises to those of `case`. Lists keep their order, and need confirming.
+
+    Without `renaming`, a name that changed in place is someone or something new, which inherits nothing.
+    """
     _check_size(case)
     with store.writing() as db:
         division = as_organiser(db, link)
@@ -70,6 +73,8 @@ def revise(store: Store, link: str, case: Instance, seen_terms: int) -> None:
             successors([p.name for p in old.people], case.agents),
             successors([x.name for x in old.items], case.items),
         )
+        if not renaming:
+            people, items = ({a: b for a, b in now.items() if name_key(a) == name_key(b)} for now in (people, items))
         lines = _renamings(old.people, people, case.agents) + _renamings(old.items, items, case.items)
         if {p.name: p.share for p in old.people if p.name in people and p.share != case.shares[people[p.name]]}:
             lines.append(f"The shares are now {listing((f'{a} {s}' for a, s in case.shares.items()), 30)}.")

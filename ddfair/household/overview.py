@@ -86,12 +86,11 @@ def photos(store: Store, entry: Pass) -> dict[str, bytes]:
 
 def read_overview(db: sqlite3.Connection, division: sqlite3.Row) -> Overview:
     here = (division["id"],)
-    people = tuple(
-        Person(row["id"], row["name"], Fraction(row["share"]), row["confirmed_terms"] == division["terms"])
-        for row in db.execute(
-            "SELECT id, name, share, confirmed_terms FROM people WHERE division = ? ORDER BY position", here
-        )
-    )
+    # Someone who has changed their list since confirming it has not finished.
+    query = """SELECT id, name, share, confirmed_terms = ? AND coalesce(draft, confirmed) = confirmed
+        FROM people WHERE division = ? ORDER BY position"""
+    rows = db.execute(query, (division["terms"], *here))
+    people = tuple(Person(k, name, Fraction(share), bool(finished)) for k, name, share, finished in rows)
     names = {person.id: person.name for person in people}
     query = "SELECT id, name, note, cents, promised, length(photo) FROM items WHERE division = ? ORDER BY position"
     items = tuple(

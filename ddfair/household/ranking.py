@@ -11,7 +11,7 @@ from ddfair.household.organiser import note_change
 from ddfair.household.overview import Overview, pack, read_overview, unpack
 from ddfair.household.store import Store
 from ddfair.model import Bundle, Tiers
-from ddfair.workspace.draft import SHORT_LIST
+from ddfair.workspace.draft import first_list
 
 
 class Outdated(InputError):
@@ -38,12 +38,11 @@ def sheet(store: Store, entry: Pass) -> Sheet:
         division, person = as_person(db, entry)
         seen = read_overview(db, division)
     shuffled = tuple(item.name for item in sorted(seen.items, key=lambda item: digest(f"{person['salt']} {item.id}")))
-    fresh = tuple((item,) for item in shuffled) if len(shuffled) <= SHORT_LIST else ()
     return Sheet(
         person["name"],
         seen,
         shuffled,
-        fresh if person["draft"] is None else unpack(person["draft"], seen.items),
+        first_list(shuffled) if person["draft"] is None else unpack(person["draft"], seen.items),
         person["revision"],
         None if person["confirmed"] is None else unpack(person["confirmed"], seen.items),
         person["confirmed_terms"] == seen.terms,
@@ -70,6 +69,7 @@ def save(store: Store, entry: Pass, tiers: Tiers, revision: int, terms: int, con
             db.execute(
                 "UPDATE people SET confirmed = ?, confirmed_terms = ? WHERE id = ?", (packed, terms, person["id"])
             )
+        if confirm or person["confirmed"] is not None:
             note_change(db, division["id"])
     return revision + 1
 

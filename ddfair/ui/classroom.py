@@ -25,6 +25,7 @@ from ddfair.ui.walks import chart, choose_values, compared, show_walk, sides_sen
 from ddfair.workspace.draft import draft_of
 
 SEARCH_SECONDS = 60
+_TRIPLES = {3: "1 2 3", 6: "1 2 3\n2 4 5\n4 5 6", 9: "1 2 3\n3 4 7\n4 5 6\n7 8 9"}
 
 
 def lesson_view(lesson: Lesson) -> None:
@@ -82,7 +83,7 @@ def replay_view(case: Instance) -> None:
             case.kind == "chores"
         )
         st.caption(
-            f"Each pick adds steps to that person's walk against a fair share. {rule}No walk should dip below zero."
+            f"Each pick adds steps to that person's walk against a fair share. {rule}A dip below zero is a risk."
         )
 
 
@@ -108,7 +109,7 @@ def census_view(case: Instance) -> None:
     with left:
         st.caption(
             f"Each of the {len(entries):,} points is an allocation, marked by the strongest criterion that it meets. "
-            "A Borda share of 1 is an exact share of the levels. Click a point to open it."
+            "A Borda share of 1 is an exact share of the levels. Points are spread a little. Click one to open it."
         )
         if points and (position := points[0].get("customdata")) in range(len(entries)):
             show(lists_tag(case, entries[position].allocation))
@@ -120,7 +121,9 @@ def reduction_view() -> None:
     with left:
         st.markdown("Can some of these triples cover every element exactly once? Appendix C turns that into NDDEF.")
         elements = st.segmented_control("Elements", required=True, **state.one_of("elements", [3, 6, 9], 6))
-        text = st.text_area("Triples, one on each line", height=130, **state.of_type("triples", "1 2 3\n2 4 5\n4 5 6"))
+        text = st.text_area(
+            "Triples, one on each line", height=130, **state.of_type(f"triples {elements}", _TRIPLES[elements])
+        )
         st.button("Build and solve", on_click=jobs.forget, args=["reduction"])
         st.caption(
             "Each triple has three agents T and three dummies d. Items m are the elements, and x are spares for unused "

@@ -74,7 +74,7 @@ def saver(draft: Draft, division: Division | None) -> None:
     }
     if division:
         groups["The result"] = [
-            ("Result as CSV", "result.csv", result_csv(case, division.allocation)),
+            ("Result as CSV", "result.csv", result_csv(case, division.allocation, draft.aside)),
             ("Result as JSON", "result.json", result_json(division).encode()),
         ]
     for title, files in groups.items():

@@ -150,6 +150,10 @@ def _results(table: pd.DataFrame, plan: Plan, crossing: Cell) -> None:
         st.caption(f"{_READING[measure]} An empty cell was not run, or has no allocation to judge.")
     else:
         st.dataframe(table, hide_index=True)
+    st.caption(
+        "The two rules are scored where all favourites differ. The baseline gives each agent their favourite and deals "
+        "the rest at random. Figures 2 and 3 are those of Segal-Halevi, Hassidim and Aziz, JAIR 67 (2020)."
+    )
     _open_trial(plan)
     st.download_button(
         "Download as CSV", table_csv(table), "simulation.csv", on_click="ignore", icon=":material/download:"

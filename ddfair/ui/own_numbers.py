@@ -27,6 +27,8 @@ def ask_sizes(case: Instance, agent: str) -> dict[str, Fraction] | None:
     except InputError as error:
         notice("bad", str(error))
         return None
+    if text == sizes_text(ranking, case.kind):
+        st.caption("These are only starting numbers. Replace them with your own.")
     flaw = find_flaw(ranking, case.kind, sizes)
     notice("warn" if flaw else "good", flaw_sentence(flaw, case.kind))
     return sizes

@@ -8,8 +8,8 @@ from ddfair.errors import InputError
 from ddfair.explain.words import noun
 from ddfair.rules.recommended import Division
 from ddfair.ui import jobs, state
-from ddfair.ui.text import notice, show, tag
-from ddfair.workspace.answers import Remedy, lot_remedy, remedies
+from ddfair.ui.text import notice, say, show, tag
+from ddfair.workspace.answers import Remedy, chosen_remedies, remedies
 from ddfair.workspace.draft import Draft
 
 
@@ -27,17 +27,19 @@ def offer(draft: Draft, division: Division | None) -> None:
         _show(remedy, str(number))
     if fair or len(draft.case.items) < 2:
         return
-    label = f"Or choose {noun(draft.kind)}s to join into a lot"
+    if running.result is not None and not any(remedy.draft.aside != draft.aside for remedy in running.result):
+        say("No way was found to make it certain for everyone by setting things aside.")
+    label = f"Or choose {noun(draft.kind)}s yourselves, to set aside or to join into a lot"
     members = tuple(
-        st.multiselect(label, draft.case.items, key=f"lot-{state.session().revision}", placeholder="Two or more")
+        st.multiselect(label, draft.case.items, key=f"lot-{state.session().revision}", placeholder="Choose")
     )
-    if len(members) > 1:
-        own = jobs.job("lot", (draft, members), partial(lot_remedy, draft, members), quick)
+    if members:
+        own = jobs.job("chosen", (draft, members), partial(chosen_remedies, draft, members), quick)
         try:
             if not own.done.is_set():
                 jobs.await_job(own, "Working out the guarantee.")
-            elif own.result:
-                _show(own.result, "own")
+            for number, remedy in enumerate(own.result or ()):
+                _show(remedy, f"own-{number}")
         except InputError as error:
             notice("bad", str(error))
 

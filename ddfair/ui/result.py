@@ -8,7 +8,7 @@ import streamlit as st
 from ddfair.explain import division as words
 from ddfair.explain.glossary import assumption_sentence, definition, plain_name
 from ddfair.fairness.criteria import FINDABLE, for_kind
-from ddfair.model import Instance
+from ddfair.model import Frozen, Instance
 from ddfair.rules.recommended import Division
 from ddfair.ui import jobs, state
 from ddfair.ui.cards import account_card, cards, reasons_tag
@@ -98,6 +98,7 @@ def show_details(case: Instance, answer: Answer, seed: int) -> None:
         if st.button("See the proof as walks", icon=":material/show_chart:"):
             state.go_to("walks", source="result", utility="Worst case")
         if st.button("Change it by hand", icon=":material/fact_check:"):
+            state.edit(lambda draft: replace(draft, board=Frozen()))
             state.go_to("check")
 
 

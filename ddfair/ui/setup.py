@@ -7,10 +7,11 @@ from typing import Any
 
 import streamlit as st
 
-from ddfair.explain.words import listing
+from ddfair.errors import InputError
+from ddfair.explain.words import listing, percentages
 from ddfair.model import Frozen
 from ddfair.ui import components, state
-from ddfair.ui.text import literal, say
+from ddfair.ui.text import literal, notice, say
 from ddfair.workspace import draft as drafts
 from ddfair.workspace.draft import Draft
 from ddfair.workspace.storing import tiers_from_ids
@@ -50,7 +51,7 @@ def people_and_items() -> None:
 
 def terms() -> None:
     draft = state.session().draft
-    st.caption("A share of 2 is twice a share of 1. A promised item counts toward that person's share.")
+    st.caption("Only the ratios count, as in 2, 1, 1 or 50, 25, 25. A promised item counts toward a share.")
     for person in draft.people:
         left, right = st.columns([1, 3])
         share = field(f"share {person}", str(draft.shares.get(person, 1)), partial(_flip(drafts.with_share), person))
@@ -59,6 +60,8 @@ def terms() -> None:
         promises = field(f"promised {person}", mine, partial(_flip(drafts.with_promises), person))
         right.multiselect(f"Promised to {literal(person)}", draft.items, placeholder="Nothing", **promises)
         state.show_error(f"share {person}")
+    if draft.case:
+        say(f"That makes the shares {percentages(draft.case.shares)}.")
 
 
 def rankings() -> None:
@@ -70,10 +73,14 @@ def rankings() -> None:
         return drafts.with_lists(draft, [tiers_from_ids(tiers, draft.items) for tiers in (raw if fits else [None])])
 
     def changed(raw: object) -> None:
-        state.edit(lambda draft: dragged(draft, raw), redraw=False)
+        # An edit of the items can arrive together with a tap, whose numbers then mean other items.
+        if (current.draft.people, current.draft.items) == (draft.people, draft.items):
+            state.edit(lambda draft: dragged(draft, raw), redraw=False)
 
     notes = ["set aside" if item in draft.aside else "" for item in draft.items]
     components.ranking_lists("rankings", current.revision, draft.lists, draft.items, draft.kind, changed, notes)
+    if len(unranked := drafts.as_typed(draft)) > 1:
+        notice("info", f"{listing(unranked)} have yet to rank. Choose each name above, and put their list in order.")
 
 
 def set_aside_line() -> None:
@@ -104,6 +111,8 @@ def _flip(change: Callable[[Draft, str, Any], Draft]) -> Callable[[str, Draft, A
 
 def _names(label: str, names: Sequence[str], example: str, change: Callable[[Draft, Sequence[str]], Draft]) -> None:
     def typed(draft: Draft, text: str) -> Draft:
+        if names and not text.strip():
+            raise InputError("The box is empty, so nothing was changed. To begin anew, use the first button above.")
         return change(draft, drafts.typed_names(text, label, names))
 
     st.text_area(f"{label}, one on each line", height=170, placeholder=example, **field(label, "\n".join(names), typed))

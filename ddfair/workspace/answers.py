@@ -76,12 +76,9 @@ def remedies(draft: Draft, division: Division | None, watch: Watch) -> list[Reme
     assert case
     if division is None or max(division.shortfalls.values()):
         if (plan := items_to_set_aside(case, draft.seed, watch)) and plan.items:
-            purpose = "to sell, share or draw for" if case.kind == "goods" else "to share or take in turns"
-            detail = f"{listing(plan.items)}, {purpose}.{' No fewer would do.' if plan.fewest else ''}"
-            changed = replace(draft, aside=draft.aside + plan.items)
-            found.append(_remedy("Set aside", detail, set_aside_warning(plan.items), changed, watch))
+            found.append(_aside_remedy(draft, plan.items, watch, plan.fewest))
         if members := lot_suggestion(case, draft.seed):
-            found.append(lot_remedy(draft, members, watch))
+            found.append(_lot_remedy(draft, members, watch))
     if division and division.drawn:
         caution = "Agree on this first. Drawing until someone likes the result is not fair."
         changed = replace(draft, seed=draft.seed + 1)
@@ -89,7 +86,20 @@ def remedies(draft: Draft, division: Division | None, watch: Watch) -> list[Reme
     return found
 
 
-def lot_remedy(draft: Draft, members: tuple[str, ...], watch: Watch) -> Remedy:
+def chosen_remedies(draft: Draft, members: tuple[str, ...], watch: Watch) -> list[Remedy]:
+    """What can be done with items that the user picked."""
+    assert draft.case
+    aside = [_aside_remedy(draft, members, watch)] if len(members) < len(draft.case.items) else []
+    return aside + ([_lot_remedy(draft, members, watch)] if len(members) > 1 else [])
+
+
+def _aside_remedy(draft: Draft, members: tuple[str, ...], watch: Watch, fewest: bool = False) -> Remedy:
+    purpose = "to sell, share or draw for" if draft.kind == "goods" else "to share or take in turns"
+    detail = f"{listing(members)}, {purpose}.{' No fewer would do.' if fewest else ''}"
+    return _remedy("Set aside", detail, set_aside_warning(members), replace(draft, aside=draft.aside + members), watch)
+
+
+def _lot_remedy(draft: Draft, members: tuple[str, ...], watch: Watch) -> Remedy:
     place = "best item" if draft.kind == "goods" else "hardest chore"
     caution = (
         f"In each list the lot takes the place of its {place}. Everyone should check that, and move it if need be."

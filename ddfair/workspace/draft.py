@@ -10,7 +10,7 @@ from ddfair.explain.words import listing
 from ddfair.fairness.criteria import FINDABLE
 from ddfair.limits import MAX_NAME, check_page_size
 from ddfair.model import Bundle, Frozen, Instance, Kind, Tiers, owners_in, read_share, without_items
-from ddfair.names import Names, successors
+from ddfair.names import Names, name_key, successors
 
 RECOMMENDED, TURNS = "recommended", "turns"
 METHODS = (RECOMMENDED, TURNS, *FINDABLE)
@@ -62,15 +62,25 @@ def typed_names(text: str, place: str, current: Sequence[str] = ()) -> tuple[str
     return tuple(Names(lines, place).names)
 
 
+def as_typed(draft: Draft) -> list[str]:
+    """The people whose lists are still as they began."""
+    if len(draft.items) < 3:
+        return []
+    return [person for person, tiers in draft.lists.items() if tiers == first_list(draft.items)]
+
+
+def first_list(items: Sequence[str]) -> Tiers:
+    return tuple((item,) for item in items) if len(items) <= SHORT_LIST else ()
+
+
 def with_people(draft: Draft, people: Sequence[str]) -> Draft:
     check_page_size(len(people), 0)
     now = successors(draft.people, people)
     lists = {now[person]: tiers for person, tiers in draft.lists.items() if person in now}
-    fresh = tuple((item,) for item in draft.items) if len(draft.items) <= SHORT_LIST else ()
     promised, board = (Frozen({x: now[to] for x, to in d.items() if to in now}) for d in (draft.promised, draft.board))
     return replace(
         draft,
-        lists=Frozen({person: lists.get(person, fresh) for person in people}),
+        lists=Frozen({person: lists.get(person, first_list(draft.items)) for person in people}),
         shares=Frozen({now[person]: share for person, share in draft.shares.items() if person in now}),
         promised=promised,
         board=board,
@@ -93,7 +103,7 @@ def with_lists(draft: Draft, lists: Sequence[Tiers]) -> Draft:
 
 
 def with_share(draft: Draft, person: str, text: str) -> Draft:
-    return replace(draft, shares=Frozen({**draft.shares, person: read_share(text, person)}))
+    return replace(draft, shares=Frozen({**draft.shares, person: read_share(text.strip().removesuffix("%"), person)}))
 
 
 def with_promises(draft: Draft, person: str, items: Sequence[str]) -> Draft:
@@ -124,3 +134,23 @@ def _renamed(tiers: Tiers, now: Mapping[str, str]) -> Tiers:
 def _with_renamed_terms(draft: Draft, now: Mapping[str, str]) -> Draft:
     promised, board = (Frozen({now[x]: to for x, to in d.items() if x in now}) for d in (draft.promised, draft.board))
     return replace(draft, promised=promised, board=board, aside=tuple(now[x] for x in draft.aside if x in now))
+
+
+def typed_case(terms: Draft, people: str, items: str, kind: str, renaming: bool = True) -> Instance:
+    """The people and items as typed, with the shares and promises of those in `terms` who stay or are renamed."""
+    draft = terms
+    for change, text, label, old in (
+        (with_people, people, "People", terms.people),
+        (with_items, items, "Items", terms.items),
+    ):
+        names = typed_names(text, label, old)
+        draft = change(draft if renaming else change(draft, [name for name in old if name in names]), names)
+    if draft.case is None:
+        raise InputError("Name at least two people and one item.")
+    return Instance(draft.case.rankings, draft.case.items, kind, draft.case.shares, draft.case.promised)
+
+
+def renamings(draft: Draft, case: Instance) -> dict[str, str]:
+    """The names that would count as changed in place."""
+    pairs = [*successors(draft.people, case.agents).items(), *successors(draft.items, case.items).items()]
+    return {old: new for old, new in pairs if name_key(old) != name_key(new)}

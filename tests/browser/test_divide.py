@@ -84,6 +84,7 @@ def test_a_family_gets_a_division_and_a_remedy_without_mathematics(visit):
     press(page, "Start our own")
     fill(page, "People", "Ana, Ben, Cy")
     fill(page, "Items", "Piano\nClock\nQuilt\nRug\nBooks\nVase\nLamp")
+    shows(page, "Ana, Ben and Cy have yet to rank.")
     for person, second in (("Ben", "Quilt"), ("Cy", "Rug")):
         for name in (person, f"{second}: to top", "Piano: to top"):
             press(page, name)
@@ -101,6 +102,8 @@ def test_a_family_gets_a_division_and_a_remedy_without_mathematics(visit):
     expect(page.locator(".notice.good")).to_contain_text("ranked afresh")
     assert not JARGON.search(page.locator(".stMain").text_content())
     press(page, "Undo")
+    pick(page, "yourselves", "Lamp")
+    shows(page, "Set aside: Lamp, to sell")
     press(page, "Join into a lot")
     assert len(ranked(page)) == 6
     unfold(page, "Details")
@@ -151,6 +154,16 @@ def test_work_survives_edits_a_refresh_and_a_file_but_reaches_nobody_else(visit)
     assert ranked(other)[0] == "Piano"
     press(other, "Use these rankings")
     assert ranked(other) == mine
+
+
+def test_a_tap_that_arrives_with_an_edit_scrambles_nothing(visit):
+    page = visit(phone=True)
+    unfold(page, "People and items")
+    page.get_by_role("textbox", name="Items").fill("\n".join(["Lamp", *OPENING_CASE.items]))
+    page.get_by_role("button", name="Quilt: to top").tap()
+    settle(page)
+    press(page, "Ben")
+    assert ranked(page) == [*OPENING_CASE.rankings["Ben"].order, "Lamp"]
 
 
 def test_bad_input_gets_a_message_and_the_work_stays(visit):

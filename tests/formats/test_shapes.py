@@ -156,6 +156,11 @@ TIED = Instance({"Ana": ["Piano", ["Clock", "Vase"], "Rug"], "Ben": ["Rug", "Pia
         "Ana,Piano,1\nAna,Clock,2\nAna,Vase,2\nAna,Rug,4\nBen,Piano,2\nBen,Rug,1",
         "Name,Ranking\nAna,Piano > Clock = Vase > Rug\nBen,Rug > Piano",
         "Our lists\n\nAna: Piano > Clock = Vase > Rug\nBen: rug, piano.",
+        "Ana: 1. Piano 2. Clock = Vase 3. Rug\nBen: 1) rug, 2) piano",
+        "[12/03/2026, 10:15] Ana: piano, clock = vase, rug\n3/12/26, 9:05 PM - Ben: rug, piano".title(),
+        "[10:15, 12/03/2026] Ana: Piano > Clock = Vase > Rug\n[10:16, 12/03/2026] Ben: Rug > Piano",
+        "Ana - Piano, Clock = Vase, Rug\nBen – Rug > Piano",
+        "Ana,Ben,Item\n50,30,Piano\n20,0,Clock\n20,,Vase\n10,70,Rug\n100,100,Total",
         "Ana: Piano>Clock=Vase>Rug\nBen:Rug -> Piano",
         "Ana\n1) Piano\n2) Clock\n2) Vase\n4) Rug\n\nBen\n• Rug\n• Piano",
         "Ana:\nPiano\nClock = Vase\nRug\n\nBen:\n- Rug\n- Piano",
@@ -219,6 +224,14 @@ def test_people_who_could_be_rows_or_columns_are_asked_about(text, read):
 def test_an_error_names_its_place(text, message, read):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+def test_a_final_and_parts_items_but_not_a_pair(read):
+    with pytest.warns(UserWarning, match="parting two items"):
+        case = read(
+            "Ana: Mum's ring, clock and rug\nBen: rug, clock, and Mum’s ring\nCy: rug, salt and pepper", "a.txt"
+        )
+    assert case.items == ("Mum's ring", "clock", "rug", "salt and pepper")
 
 
 def test_a_column_of_values_or_notes_is_not_a_person(read):

@@ -62,6 +62,17 @@ def test_changed_items_keep_the_order_and_ask_for_confirmation(store, family):
         closing.close(store, family.link)
 
 
+def test_a_replacement_inherits_nothing(store, family):
+    family.finish()
+    organiser.describe_item(store, family.link, family.seen().items[0].id, "Steinway", "9000")
+    case = Instance({"Dave": [], "Ben": [], "Zoë": []}, ["Toaster", *OPENING_CASE.items[1:]])
+    organiser.revise(store, family.link, case, 1, renaming=False)
+    assert family.seen().items[0][1:4] == ("Toaster", "", None)
+    assert not access.door(store, organiser.links(store, family.link)["Dave"]).has_pin
+    with pytest.raises(access.NoEntry):
+        family.sheet("Ana")
+
+
 def test_shares_and_promises_are_logged_and_kept(store, family):
     case = Instance(OPENING_CASE.rankings, shares={"Ana": 4, "Ben": 1, "Zoë": 1}, promised={"Ben": ["Piano"]})
     organiser.revise(store, family.link, case, 1)
@@ -75,7 +86,9 @@ def test_only_a_confirmed_list_counts_and_closing_early_is_recorded(store, famil
     family.confirm("Ana")
     ranking.save(store, family.passes["Ana"], (("Books",),), 1, 1)
     family.confirm("Ben")
-    closing.close(store, family.link, without=frozenset({"Zoë"}))
+    with pytest.raises(InputError, match="waiting for Ana"):
+        closing.close(store, family.link, without=frozenset({"Zoë"}))
+    closing.close(store, family.link, without=frozenset({"Ana", "Zoë"}))
     assert "Piano" in family.seen().result.bundles["Ana"]
     assert "Zoë had not finished" in agreement(store, Pass(family.link)).decode()
 
@@ -91,7 +104,7 @@ def test_the_agreement_stands_alone_and_keeps_text_as_text(store, make_family):
     closing.close(store, family.link)
     text = agreement(store, family.passes["Ben"]).decode()
     assert "&lt;i&gt;Upright" in text and "<script" not in text and "data:image/jpeg" in text
-    assert "http:" not in text and "https:" not in text and "choice" not in text
+    assert "http:" not in text and "https:" not in text and "1st choice" not in text
     assert family.seen().result.payments == [["Ana", "Zoë", 33336], ["Ana", "Ben", 33337]][::-1]
 
 

@@ -67,7 +67,6 @@ def test_from_creation_to_the_agreement_with_a_restart(visit, server, tmp_path):
         {"name": "p.png", "mimeType": "image/png", "buffer": photo.getvalue()}
     )
     settle(organiser)
-    press(organiser, "Save this item")
     shows(organiser, "€ 900.30 · Needs <tuning> · photo")
 
     pages = {person: visit(link, phone=person == "Zoë") for person, link in links.items()}
@@ -145,20 +144,23 @@ def test_one_device_two_tabs_a_changed_list_and_a_reset(visit):
     for tab in (first, second):
         enter(tab)
     press(first, "Rug: to top")
-    shows(first, "your earlier list counts")
+    shows(first, "you show as not finished")
     press(second, "Books: to top")
     shows(second, "changed in another window")
     assert ranked(second) == ranked(first)
 
     unfold(organiser, "People and items")
-    fill(organiser, "Items", "\n".join([*OPENING_CASE.items, "Lamp"]))
+    fill(organiser, "Items", "\n".join(["Grand piano", *OPENING_CASE.items[1:], "Lamp"]))
     press(organiser, "Save the lists")
+    shows(organiser, "You changed Piano to Grand piano.")
+    press(organiser, "The same")
     shows(first, "Please confirm again")
-    assert ranked(first)[0] == "Rug"
+    assert ranked(first)[:2] == ["Rug", "Grand piano"]
 
     if not organiser.get_by_role("button", name="Reset this link").count():
         unfold(organiser, "Link for Ana")
     press(organiser, "Reset this link")
     press(organiser, "Erase and reset")
+    expect(organiser.get_by_text("Ana has a new link.")).to_be_in_viewport()
     shows(first, "This link does not open anything")
     expect(first.locator("li[data-id]")).to_have_count(0)

@@ -30,6 +30,7 @@ def ranking_lists(
         "order": list(range(len(items)) if order is None else order),
         "lists": [tiers_to_ids(tiers, items) for tiers in lists.values()],
         "heading": "Most wanted first" if kind == "goods" else "Easiest chore first",
+        "last": "tied for last" if kind == "goods" else "tied as the hardest",
     }
     _mount("ranking", key, revision, data, lambda value: on_change(value.get("lists")))
 

@@ -10,10 +10,10 @@ export default function ({ data, parentElement, setStateValue }) {
 
   const tabs = el("div", { class: "tabs", role: "group", "aria-label": "Whose list" });
   const search = el("input", { type: "search", placeholder: "Search", "aria-label": "Search the list", oninput: filter });
-  const undo = el("button", { type: "button", onclick: () => send(history[person].pop(), "Undone.") }, "Undo");
+  const undo = el("button", { type: "button", onclick: () => send(history[person].pop(), "Undone.") }, "Undo move");
   const clear = el("button", { type: "button", onclick: () => change([], "The list is cleared.") }, "Clear");
   const ranked = el("ol", { "data-zone": "ranked", "data-ordered": "", "data-empty": "Nothing is ranked yet. Tap what you care about, best first." });
-  const pool = el("ul", { "data-zone": "pool", "aria-label": "No preference", "data-empty": "Drop here anything you do not mind about." });
+  const pool = el("ul", { "data-zone": "pool", "aria-label": "No preference", "data-empty": "Whatever you drop here counts as last." });
   const poolTitle = el("p", { class: "title" });
   const scroller = el("div", { class: "scroller" },
     el("div", {}, el("p", { class: "title" }, data.heading), ranked), el("div", {}, poolTitle, pool));
@@ -98,7 +98,7 @@ export default function ({ data, parentElement, setStateValue }) {
     arrange(ranked, rows);
     ranked.setAttribute("aria-label", `${data.people[person]}: ${data.heading}`);
     arrange(pool, rest.map((id) => (poolRows[id] ??= poolRow(id))));
-    poolTitle.textContent = `No preference (${rest.length}), tied for last`;
+    poolTitle.textContent = `No preference (${rest.length}), ${data.last}`;
     undo.disabled = !history[person].length;
     clear.disabled = !rows.length;
     [...tabs.children].forEach((tab, number) => tab.setAttribute("aria-pressed", String(number === person)));

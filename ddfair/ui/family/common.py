@@ -1,7 +1,9 @@
 """What the organiser and the people both see."""
 
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import NoReturn
 
 import streamlit as st
 
@@ -13,6 +15,10 @@ from ddfair.household.overview import Item, Overview, overview, photos
 from ddfair.household.store import Store
 from ddfair.ui.cards import card, cards
 from ddfair.ui.text import chips, notice, say, show, table_tag, tag
+
+# In the session while a device is handed over: the organiser's link, to return to.
+LENDER = "family-lender"
+_TO_TOP = "<script>document.querySelector('.stMain').scrollTo(0, 0) // {}</script>"
 
 
 @st.cache_resource(show_spinner=False)
@@ -34,6 +40,13 @@ def last_message() -> None:
     with st.container(key="messages"):
         if message := st.session_state.pop("family-done", None):
             notice("good", message)
+            st.html(_TO_TOP.format(time.time()), unsafe_allow_javascript=True)
+
+
+def done(message: str) -> NoReturn:
+    """Draw the page afresh, from the top, with a message."""
+    st.session_state["family-done"] = message
+    st.rerun()
 
 
 def title(text: str) -> None:
@@ -86,8 +99,8 @@ def whole_result(entry: Pass, seen: Overview) -> None:
             f"To even these out, {a} would pay {b} {money(cents, seen.currency)}." for a, b, cents in result.payments
         ]
         show(table_tag("Appraised values", ["Person", "Their items", "Their share"], rows))
+        say(payments_caveat(seen))
         show(tag("p", line) for line in lines or ["These are already even."])
-        say(payments_caveat(seen), quiet=True)
     document = agreement(store(), entry)
     st.download_button(
         "Download the agreement",

@@ -7,7 +7,7 @@ import streamlit as st
 
 from ddfair.errors import InputError
 from ddfair.explain.glossary import assumption_sentence, method_sentence
-from ddfair.explain.words import listing, noun
+from ddfair.explain.words import noun, percentages
 from ddfair.fairness.relations import against_share
 from ddfair.fairness.utilities import Assumption
 from ddfair.household import access, ranking
@@ -17,7 +17,7 @@ from ddfair.model import Tiers
 from ddfair.ui import components, own_numbers
 from ddfair.ui.cards import account_card, cards
 from ddfair.ui.family import common
-from ddfair.ui.family.common import calmly, store
+from ddfair.ui.family.common import LENDER, calmly, store
 from ddfair.ui.text import notice, say, show, tag
 from ddfair.ui.walks import show_walk
 from ddfair.workspace.draft import SHORT_LIST
@@ -62,12 +62,14 @@ def person_view(link: str, door: Door) -> None:
 
 def lock() -> None:
     """Forget everything private, so that the device can be passed on."""
-    for key in [key for key in st.session_state if key in (SEAT, "family-guest") or str(key).startswith("sizes-")]:
+    for key in [key for key in st.session_state if key == SEAT or str(key).startswith("sizes-")]:
         del st.session_state[key]
+    if organiser := st.session_state.pop(LENDER, None):
+        st.query_params["link"] = organiser
 
 
 def _leave_label() -> str:
-    return "Lock and hand back" if "family-guest" in st.session_state else "Lock"
+    return "Lock and hand back" if LENDER in st.session_state else "Lock"
 
 
 def _ask_pin(link: str, door: Door) -> None:
@@ -86,7 +88,7 @@ def _ask_pin(link: str, door: Door) -> None:
                 st.rerun()
         forgot = "If you never set one, someone else has opened your link: tell the others, and have it reset."
         st.caption(forgot if door.has_pin else "Remember it. A forgotten PIN means ranking again from the start.")
-    if "family-guest" in st.session_state:
+    if LENDER in st.session_state:
         st.button("Hand back", on_click=lock)
 
 
@@ -94,8 +96,7 @@ def _how_it_works(sheet: Sheet) -> None:
     seen = sheet.overview
     lines = [method_sentence(seen.kind), assumption_sentence(seen.kind)]
     if len({person.share for person in seen.people}) > 1:
-        whole = sum(person.share for person in seen.people)
-        lines.append(f"The shares: {listing((f'{p.name} {p.share / whole}' for p in seen.people), 30)}.")
+        lines.append(f"The shares are {percentages({p.name: p.share for p in seen.people})}.")
     lines.append("Whoever controls the computer that runs ddfair could read what it stores.")
     first_visit = st.session_state.setdefault(f"first-visit-{sheet.name}", not sheet.revision)
     with st.expander("How the division will be made", first_visit):
@@ -158,7 +159,9 @@ def _status(seat: Seat, sheet: Sheet, settled: bool) -> None:
     elif settled:
         notice("good", "Your list is confirmed.", "You can still change it until the division is closed.")
     elif sheet.finished:
-        notice("warn", "Your changes are saved as a draft.", "Until you confirm them, your earlier list counts.")
+        notice(
+            "warn", "Your changes are saved as a draft.", "Please confirm them. Until then you show as not finished."
+        )
     elif sheet.confirmed is not None:
         notice(
             "warn",
@@ -192,6 +195,10 @@ def _outcome(seat: Seat, sheet: Sheet) -> None:
     panel = st.expander("Details: your proof, drawn", key="proof-panel", on_change="rerun")
     if panel.open:
         with panel:
+            st.caption(
+                "Copies of your items are paired off with all the items. The top line is your lead in places in your "
+                "list. The lower one is your lead in value, for sample numbers that fit your list."
+            )
             comparison = against_share(case, sheet.name, bundle)
             show_walk(comparison, named_values(comparison, "Borda" if comparison.necessarily(Assumption.DD) else WORST))
 

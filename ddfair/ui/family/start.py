@@ -2,15 +2,14 @@
 
 import streamlit as st
 
-from ddfair.errors import InputError
 from ddfair.household.backup import restore
 from ddfair.household.organiser import create
-from ddfair.model import Instance
 from ddfair.ui import files, state
-from ddfair.ui.family.common import calmly, last_message, store
-from ddfair.workspace.draft import Draft, draft_of, typed_names, with_items, with_people
+from ddfair.ui.family.common import calmly, done, last_message, store
+from ddfair.workspace.draft import Draft, draft_of, typed_case
 
 _KINDS = {"goods": "Things we want", "chores": "Chores"}
+_RESTORED = "Restored as a copy. All links are new, so send them again. If it was still open, everyone ranks again."
 
 
 def start_view() -> None:
@@ -25,8 +24,8 @@ def start_view() -> None:
     with st.form("create"):
         name = st.text_input("A name for this division", placeholder="Grandmother's flat", key="family-name")
         left, right = st.columns(2)
-        people = left.text_area("People, one on each line", height=170, key="family-people")
-        items = right.text_area("Items, one on each line", height=170, key="family-items")
+        people = left.text_area("People, one on each line", height=170, key="family-people", persist_state="session")
+        items = right.text_area("Items, one on each line", height=170, key="family-items", persist_state="session")
         kind = left.radio(
             "What is being divided", list(_KINDS), format_func=_KINDS.__getitem__, horizontal=True, key="family-kind"
         )
@@ -37,7 +36,9 @@ def start_view() -> None:
         if st.form_submit_button("Create the links", type="primary"):
             with calmly():
                 terms = st.session_state.get("family-draft", Draft())
-                _enter(create(store(), name, typed_case(terms, people, items, kind), currency))
+                _enter(
+                    create(store(), name, typed_case(terms, people, items, kind), currency), "The division is created."
+                )
     panel = st.expander("Take the people and items from a file", key="open-panel", on_change="rerun")
     if panel.open:
         with panel:
@@ -47,18 +48,8 @@ def start_view() -> None:
         upload = st.file_uploader("The backup file")
         if st.button("Restore", disabled=upload is None) and upload:
             with calmly():
-                _enter(restore(store(), upload.getvalue()))
+                _enter(restore(store(), upload.getvalue()), _RESTORED)
     st.caption("Whoever controls the computer that runs ddfair can read what it stores, rankings included.")
-
-
-def typed_case(terms: Draft, people: str, items: str, kind: str) -> Instance:
-    """The people and items as typed, with the shares and promises of `terms` carried over."""
-    draft = with_items(
-        with_people(terms, typed_names(people, "People", terms.people)), typed_names(items, "Items", terms.items)
-    )
-    if draft.case is None:
-        raise InputError("Name at least two people and one item.")
-    return Instance(draft.case.rankings, draft.case.items, kind, draft.case.shares, draft.case.promised)
 
 
 def _fill_in(draft: Draft) -> None:
@@ -67,7 +58,8 @@ def _fill_in(draft: Draft) -> None:
     st.session_state.update(lists | {"family-kind": draft.kind, "family-draft": draft})
 
 
-def _enter(link: str) -> None:
-    st.session_state.pop("family-draft", None)
+def _enter(link: str, message: str) -> None:
+    for key in [key for key in st.session_state if str(key).startswith("family-")]:
+        del st.session_state[key]
     st.query_params.from_dict({"link": link})
-    st.rerun()
+    done(message)
