@@ -11,12 +11,15 @@ from ddfair.fairness.utilities import Assumption
 from ddfair.rules import local_search, solver
 from ddfair.rules.aims import largest_shortfall
 from ddfair.rules.grid import Array, Goal, Grid
+from ddfair.rules.matching import Demand, match
 from ddfair.rules.obstacles import Obstacle, matching_obstacle
 from ddfair.rules.tally import Tally
 from ddfair.rules.watch import Watch
 
 STEPS = 250
 SOLVER_WORK = 1.5
+# With more people × items than this, that much work takes many seconds and seldom proves anything.
+SOLVER_CELLS = 1500
 
 
 class Improver:
@@ -45,6 +48,11 @@ class Improver:
                 if not self._reach(grid.proportional(Assumption.DD, middle), STEPS // 4):
                     hope = middle
             elif not self._reach(goal := grid.proportional(Assumption.DD, worst, strictly=True), STEPS // 4):
+                if _too_crowded(grid, goal):
+                    bound = worst
+                    break
+                if grid.people * grid.size > SOLVER_CELLS:
+                    break
                 answer = solver.solve(grid, goal, self.watch, work)
                 work -= max(answer.work, 0.05)
                 if answer.owners is None:
@@ -120,3 +128,16 @@ class Improver:
         if reached:
             self.goal = goal
         return reached
+
+
+def _too_crowded(grid: Grid, goal: Goal) -> bool:
+    """Whether a matching refutes a goal for goods: each floor takes so many items from above its cut."""
+    if grid.sign < 0:
+        return False
+    least = -(-goal.floors // np.maximum(1, goal.columns.at(grid.tops)))
+    demands: dict[str, list[Demand]] = {}
+    for agent, counts in zip(grid.case.agents, least.tolist(), strict=True):
+        for cut, count in sorted(zip(goal.columns.cut.tolist(), counts, strict=True), reverse=True):
+            if count > (demands[agent][-1].least if agent in demands else 0):
+                demands.setdefault(agent, []).append(Demand(cut + 1, count))
+    return bool(demands and match(grid.case, demands).unmet)
