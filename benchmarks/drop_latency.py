@@ -15,7 +15,7 @@ from benchmarks.harness import Server, launch
 from benchmarks.measure import finish, goal
 from ddfair.examples.random_cases import random_case
 from ddfair.locations import APP_FOLDER
-from ddfair.workspace.draft import draft_of
+from ddfair.workspace.draft import Draft, draft_of
 from ddfair.workspace.storing import make_link
 
 EMPTY_PAGE = """import streamlit as st
@@ -69,7 +69,8 @@ def floor(page: Page, folder: Path, *flags: str) -> float:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
-        folder, page = Path(name), launch(playwright).new_page(viewport={"width": 1280, "height": 1000})
+        browser = launch(playwright)
+        folder, page = Path(name), browser.new_page(viewport={"width": 1280, "height": 1000})
         (folder / "empty.py").write_text(EMPTY_PAGE)
         shutil.copytree(APP_FOLDER / ".streamlit", folder / ".streamlit")
         usual, tuned = floor(page, folder, "--runner.postScriptGC=true"), floor(page, folder)
@@ -78,8 +79,17 @@ if __name__ == "__main__":
             page.goto(f"{app.url}/?case={make_link(draft_of(random_case(5, 50, 0.3, 0)), {})}")
             page.locator(".card").first.wait_for()
             latency = median([drop(page) for _ in range(23)][3:])
+            for seed in (1, 2):
+                view = {"lab agents": 3, "lab family": "EF", "lab sizes": [5], "lab trials": 15_000, "lab seed": seed}
+                other = browser.new_page()
+                other.goto(f"{app.url}/simulations?case={make_link(Draft(), view)}")
+                other.get_by_role("button", name="Run").click()
+            page.wait_for_timeout(10_000)
+            busy = median(drop(page) for _ in range(9))
+            assert other.get_by_role("button", name="Cancel").is_visible()
         finally:
             app.stop()
     goal(latency <= 3 * usual, f"a drop takes {latency:.0f} ms, {latency / usual:.1f} times the usual {usual:.0f} ms")
     print(f"With ddfair's settings it takes {tuned:.0f} ms, and a drop {latency / tuned:.1f} times that")
+    print(f"While two other visitors simulate, a drop takes {busy:.0f} ms")
     finish()

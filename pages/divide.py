@@ -31,11 +31,11 @@ panel = st.expander(
 if panel.open:
     with panel:
         setup.people_and_items()
-        terms = st.expander("Unequal shares and promised items", key="terms-panel", on_change="rerun", type="compact")
+        terms = st.expander("Unequal shares and promised items", key="terms-panel", on_change="rerun")
         if terms.open:
             with terms:
                 setup.terms()
-        opening = st.expander("Upload or paste rankings", key="open-panel", on_change="rerun", type="compact")
+        opening = st.expander("Upload or paste rankings", key="open-panel", on_change="rerun")
         if opening.open:
             with opening:
                 files.opener()

@@ -16,6 +16,10 @@ def settle(page):
     expect(page.get_by_test_id("stException")).to_have_count(0)
 
 
+def shows(page, text):
+    expect(page.get_by_text(text).first).to_be_visible()
+
+
 def press(page, name):
     page.get_by_role("button", name=name).or_(page.get_by_role("radio", name=name)).locator(
         "visible=true"

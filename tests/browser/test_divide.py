@@ -8,16 +8,27 @@ from ddfair import Instance
 from ddfair.examples.random_cases import random_case
 from ddfair.examples.worked import OPENING_CASE
 from ddfair.workspace.draft import draft_of
-from tests.driving import centre, download, drag, fill, go, pick, plotted, press, ranked, row, settle, swipe, unfold
+from tests.driving import (
+    centre,
+    download,
+    drag,
+    fill,
+    go,
+    pick,
+    plotted,
+    press,
+    ranked,
+    row,
+    settle,
+    shows,
+    swipe,
+    unfold,
+)
 
 ASKING = replace(draft_of(OPENING_CASE), method="NDDPR")
 FAIR, CONTESTED = "Everyone gets at least a fair share.", "Ana and Ben both rank Clock first."
 AWKWARD = ["*a*", "$5 and $6", "<b>x</b>", "a -> b", "2024-01-01", "שעון", ":red[z] :smile:", "www.example.org"]
 JARGON = re.compile(r"NDD|Nec|PDD|Borda|agent|allocation|utilit|round-robin|theorem|seed|diminishing|shortfall", re.I)
-
-
-def shows(page, text):
-    expect(page.get_by_text(text).first).to_be_visible()
 
 
 def test_a_mouse_drag_flips_the_result_and_the_walk(visit):

@@ -17,14 +17,11 @@ from tests.driving import (
     ranked,
     row,
     settle,
+    shows,
     swipe,
     tick,
     unfold,
 )
-
-
-def shows(page, text):
-    expect(page.get_by_text(text).first).to_be_visible()
 
 
 def create(visit):
