@@ -122,29 +122,31 @@ def refusal(path: Path) -> tuple[float, str]:
     return timed(attempt)
 
 
-def cost(path: Path) -> tuple[float, float]:
-    seconds = min(timed(ddfair.load, path)[0] for _ in range(3))
+def peak(path: Path) -> float:
     tracemalloc.start()
     ddfair.load(path)
-    peak = tracemalloc.get_traced_memory()[1]
+    most = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return seconds, peak / 1e6
+    return most / 1e6
+
+
+def times(small: Path, large: Path) -> tuple[float, float]:
+    """Ten small loads alternate with one large one, so that a change in the machine's speed touches both alike."""
+    rounds = [(sum(timed(ddfair.load, small)[0] for _ in range(10)), timed(ddfair.load, large)[0]) for _ in range(5)]
+    return min(ten for ten, _ in rounds) / 10, min(one for _, one in rounds)
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         for ending, write in SHAPES.items():
-            costs = []
-            for items in (300, 3000):
-                (path := Path(folder, f"case.{ending}")).write_bytes(write(case := random_case(30, items, 0.3, 0)))
+            small, large = Path(folder, f"small.{ending}"), Path(folder, f"large.{ending}")
+            for path, items in ((small, 300), (large, 3000)):
+                path.write_bytes(write(case := random_case(30, items, 0.3, 0)))
                 assert ddfair.load(path) == case
-                costs.append(cost(path))
-            (small_time, small_memory), (time, memory) = costs
-            growth = f"{time / small_time:.1f} and {memory / small_memory:.1f} times 30 × 300"
-            goal(
-                time < 15 * small_time and memory < 15 * small_memory,
-                f"{ending}, 30 × 3,000: {time:.2f} s and {memory:.0f} MB, {growth}",
-            )
+            (small_time, time), memory = times(small, large), peak(large)
+            slower, larger = time / small_time, memory / peak(small)
+            growth = f"{slower:.1f} and {larger:.1f} times 30 × 300"
+            goal(max(slower, larger) < 15, f"{ending}, 30 × 3,000: {time:.2f} s and {memory:.0f} MB, {growth}")
         for label, make in TOO_MUCH.items():
             (path := Path(folder, "large")).write_bytes(make())
             seconds, message = in_new_process(refusal, path)

@@ -9,6 +9,7 @@ from itertools import islice
 
 from ddfair.errors import InputError
 from ddfair.formats.table import Table, make_table
+from ddfair.limits import MAX_CELLS
 from ddfair.names import tidy
 
 SEPARATORS = "\t;,|"
@@ -17,6 +18,8 @@ _FORMULA = re.compile(r"'*[=+\-@]")
 
 
 def read_table(text: str) -> Table:
+    if text.count("\n") > MAX_CELLS:
+        raise InputError(f"The file has more than {MAX_CELLS:,} rows, the limit. Delete the empty ones.")
     declared = re.match(r'"?sep=([^\n"])"?[^\w\n]*\n', text, re.IGNORECASE)
     if declared:
         text = "\n" + text[declared.end() :]
