@@ -1,14 +1,15 @@
 """What a person does in the browser."""
 
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect
+from playwright.sync_api import TimeoutError, expect
 
 
 def settle(page):
     """Wait until the page has been at rest for a moment."""
     page.wait_for_function(
         """() => {
-            const resting = document.querySelector('[data-test-script-state="notRunning"]');
+            const resting = document.querySelector('[data-test-script-state="notRunning"]')
+                && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"]');
             window.restingSince = resting ? window.restingSince ?? performance.now() : undefined;
             return performance.now() - window.restingSince > 350 && !(window.restingSince = undefined);
         }"""
@@ -42,9 +43,17 @@ def fill(page, label, text):
 def pick(page, label, option):
     box = page.get_by_role("combobox", name=label)
     box.evaluate("box => box.scrollIntoView({block: 'center'})")
-    page.wait_for_timeout(100)
-    box.click()
-    page.get_by_role("option", name=option, exact=True).click()
+    entry = page.get_by_role("option", name=option, exact=True)
+    # A menu closes if the page scrolls or shifts just as it opens.
+    for last_try in (False, False, True):
+        box.click()
+        try:
+            entry.click(timeout=None if last_try else 3000)
+            break
+        except TimeoutError:
+            if last_try:
+                raise
+            page.keyboard.press("Escape")
     page.keyboard.press("Escape")
     settle(page)
 
@@ -70,6 +79,7 @@ def row(page, item):
 
 
 def ranked(page):
+    expect(page.locator('[data-zone="ranked"]')).to_be_attached()
     return page.locator('[data-zone="ranked"] bdi').all_inner_texts()
 
 
@@ -105,6 +115,7 @@ def swipe(page, start, end, hold_until=None):
 
 
 def plotted(page, trace=0):
+    expect(page.locator(".scatterlayer .trace").first).to_be_attached()
     return page.locator(".js-plotly-plot").first.evaluate(f"chart => chart.data[{trace}].y")
 
 
