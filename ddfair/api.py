@@ -8,7 +8,7 @@ from typing import Literal
 
 from ddfair.errors import InputError
 from ddfair.explain.reasons import Reason, reason
-from ddfair.fairness.criteria import FINDABLE, criterion_for, for_kind
+from ddfair.fairness.criteria import FINDABLE, criterion_for
 from ddfair.fairness.verdicts import Verdict, judge
 from ddfair.model import Allocation, Instance, make_allocation
 from ddfair.rules.recommended import Division, recommend
@@ -47,7 +47,7 @@ def check(case: Instance, allocation: Mapping[str, Iterable[str]], criterion: st
     {'Piano': 2, 'Rug': 1}
     """
     _require_case(case)
-    chosen = criterion_for(for_kind("NDDPR", case.kind) if criterion is None else criterion, case.kind)
+    chosen = criterion_for(criterion, case.kind)
     return judge(case, make_allocation(case, allocation), chosen)
 
 
@@ -67,7 +67,7 @@ def find(case: Instance, criterion: str | None = None, time_limit: float = 10) -
 
 def find_watched(case: Instance, criterion: str | None, watch: Watch) -> Finding:
     _require_case(case)
-    chosen = criterion_for(for_kind("NDDPR", case.kind) if criterion is None else criterion, case.kind, FINDABLE)
+    chosen = criterion_for(criterion, case.kind, FINDABLE)
     outcome = decide(case, chosen, watch)
     reasons = tuple(reason(case, obstacle, chosen) for obstacle in outcome.obstacles)
     return Finding(chosen.name, outcome.status, outcome.allocation, reasons, outcome.method, outcome.picks)

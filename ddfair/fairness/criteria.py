@@ -64,7 +64,11 @@ def ladder(family: str, kind: Kind) -> list[str]:
 
 
 def criterion_for(name: object, kind: Kind, among: tuple[str, ...] = tuple(CRITERIA)) -> Criterion:
-    """Look a criterion up, whatever its letter case, and make sure that it applies to this kind of item."""
+    """Look a criterion up, whatever its letter case, and make sure that it applies to this kind of item.
+
+    None stands for the default: NDDPR, or NIDPR for chores.
+    """
+    name = for_kind("NDDPR", kind) if name is None else name
     fitting = [known for known in among if kind in CRITERIA[known].kinds]
     match = next((known for known in among if known.lower() == str(name).strip().lower()), None)
     if match is None:

@@ -121,7 +121,7 @@ class Improver:
 
     def _adopt(self, goal: Goal, with_solver: bool = False) -> bool:
         reached = self._reach(goal)
-        if not reached and with_solver and not goal.up_to_one and self.grid.people * self.grid.size <= 150:
+        if not reached and with_solver and self.grid.people * self.grid.size <= 150:
             found = solver.solve(self.grid, goal, self.watch, SOLVER_WORK / 10).owners
             if reached := found is not None:
                 self.owners = found

@@ -59,12 +59,13 @@ def repair(grid: Grid, goal: Goal, start: Array, steps: int, rng: np.random.Gene
 def climb(grid: Grid, goal: Goal, start: Array, steps: int, rng: np.random.Generator, watch: Watch) -> Array:
     """Raise the sum of Borda shares by trades that keep to a goal which `start` meets."""
     tally = Tally(grid, goal, start)
+    due = np.abs(grid.fair_shares(grid.borda))[:, 0]
     for _ in range(_affordable(grid, goal, steps)):
         watch.check()
         trades = all_trades(grid, tally.owners, rng)
         change = borda_changes(grid, trades)
         who = trades.who
-        gain = (change / np.abs(grid.fair_shares(grid.borda))[who, 0]).sum(axis=1) * grid.whole
+        gain = (change / due[who]).sum(axis=1) * grid.whole
         # The last column is Borda's, whose floor is cheap to test first.
         hopeful = np.flatnonzero((gain > 1e-9) & (change >= tally.deficits[who, -1]).all(axis=1))
         kept = harmless(tally, trades.take(hopeful[np.argsort(-gain[hopeful], kind="stable")]))
