@@ -2,7 +2,9 @@
 
 import streamlit as st
 
-from ddfair.ui import result, scorecard, state
+from ddfair.ui.check import scorecard
+from ddfair.ui.divide import result
+from ddfair.ui.shared import state
 from ddfair.workspace.answers import shown_allocation
 
 draft, case = state.session().draft, state.require_case("Check a division")

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from ddfair.examples.worked import LESSONS
-from ddfair.ui import classroom, state
+from ddfair.ui.classroom import views
+from ddfair.ui.shared import state
 
 OWN = "The case on Divide"
 VIEWS = ["Examples", "Replay round-robin", "All allocations", "Reduction", "Random case"]
@@ -14,9 +15,9 @@ with st.container(horizontal=True, vertical_alignment="center"):
     state.link_button()
 
 if view == "Reduction":
-    classroom.reduction_view()
+    views.reduction_view()
 elif view == "Random case":
-    classroom.random_view()
+    views.random_view()
 else:
     lessons = {lesson.source: lesson for lesson in LESSONS}
     own = state.session().draft.case
@@ -27,11 +28,11 @@ else:
     )
     case = own if own and chosen == OWN else lessons[chosen].case
     if view == "Examples":
-        classroom.lesson_view(lessons[chosen])
+        views.lesson_view(lessons[chosen])
     elif view == "Replay round-robin":
-        classroom.replay_view(case)
+        views.replay_view(case)
     else:
-        classroom.census_view(case)
+        views.census_view(case)
 st.caption(
     "The paper is Segal-Halevi, Hassidim and Aziz, “Fair Allocation with Diminishing Differences”, JAIR 67 (2020)."
 )

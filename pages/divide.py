@@ -3,7 +3,8 @@
 import streamlit as st
 
 from ddfair.explain.words import noun
-from ddfair.ui import files, own_numbers, remedies, result, setup, state
+from ddfair.ui.divide import remedies, result, saving, setup
+from ddfair.ui.shared import own_numbers, state, upload
 
 session = state.session()
 draft, case = session.draft, session.draft.case
@@ -38,7 +39,7 @@ if panel.open:
         opening = st.expander("Upload or paste rankings", key="open-panel", on_change="rerun")
         if opening.open:
             with opening:
-                files.opener()
+                upload.opener()
 
 if case is None:
     st.info("Name at least one person and one thing to divide, and the lists will appear here.")
@@ -69,7 +70,7 @@ with right:
     panel = st.expander("Save and download", key="save-panel", on_change="rerun")
     if panel.open:
         with panel:
-            files.saver(draft, answer.division if done else None)
+            saving.saver(draft, answer.division if done else None)
     panel = st.expander("Details", key="details-panel", on_change="rerun")
     if panel.open:
         with panel:

@@ -8,8 +8,8 @@ from ddfair.ui.family.common import store
 from ddfair.ui.family.organiser import organiser_view
 from ddfair.ui.family.person import lock, person_view
 from ddfair.ui.family.start import start_view
-from ddfair.ui.state import page_file
-from ddfair.ui.text import notice
+from ddfair.ui.shared.state import page_file
+from ddfair.ui.shared.text import notice
 
 if "link" not in st.query_params:
     start_view()

@@ -2,8 +2,10 @@
 
 import streamlit as st
 
-from ddfair.ui import result, state, walks
-from ddfair.ui.text import say
+from ddfair.ui.divide import result
+from ddfair.ui.shared import state
+from ddfair.ui.shared.text import say
+from ddfair.ui.walks import comparison
 from ddfair.workspace.answers import shown_allocation
 
 draft, case = state.session().draft, state.require_case("Walks")
@@ -16,15 +18,15 @@ with left:
     if draft.board:
         source = st.radio("Division", format_func=sources.__getitem__, **state.one_of("source", list(sources)))
     allocation = shown_allocation(draft, answer, source == "hand")
-    agent, comparison = walks.choose_comparison(case, allocation)
-    values = walks.choose_values(case, agent, comparison)
-    say(walks.sides_sentence(comparison), quiet=True)
+    agent, compared = comparison.choose_comparison(case, allocation)
+    values = comparison.choose_values(case, agent, compared)
+    say(comparison.sides_sentence(compared), quiet=True)
     if done and not answer.division and source == "result":
         st.caption("Divide has no division with the guarantee asked for, so this is the one from taking turns.")
     state.link_button()
 with right:
     if values:
-        walks.show_walk(comparison, values)
+        comparison.show_walk(compared, values)
     st.caption(
         "Both bundles are sorted and paired off. L adds up the differences in level, and U those in utility. "
         "A tick marks each unit step, of size r in U. Under the assumption r never grows, so every step down is paid "

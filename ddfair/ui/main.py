@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from ddfair.ui import state
+from ddfair.ui.shared import state
 
 PAGES = {
     "divide": ("Divide", "balance"),

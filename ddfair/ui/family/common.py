@@ -13,8 +13,8 @@ from ddfair.household.agreement import agreement, payments_caveat
 from ddfair.household.money import money
 from ddfair.household.overview import Item, Overview, overview, photos
 from ddfair.household.store import Store
-from ddfair.ui.cards import card, cards
-from ddfair.ui.text import chips, notice, say, show, table_tag, tag
+from ddfair.ui.shared.cards import card, cards
+from ddfair.ui.shared.text import chips, notice, say, show, table_tag, tag
 
 # In the session while a device is handed over: the organiser's link, to return to.
 LENDER = "family-lender"

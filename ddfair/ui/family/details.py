@@ -12,7 +12,7 @@ from ddfair.household.money import money
 from ddfair.household.overview import Overview, photos
 from ddfair.model import Instance
 from ddfair.ui.family.common import calmly, done, item_remark, store
-from ddfair.ui.text import literal, notice, show, tag
+from ddfair.ui.shared.text import literal, notice, show, tag
 from ddfair.workspace.draft import draft_of, renamings, typed_case
 
 

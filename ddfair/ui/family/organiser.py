@@ -11,7 +11,7 @@ from ddfair.household.invitations import address, invitation, is_local, qr_code
 from ddfair.household.overview import Overview, Person, overview
 from ddfair.ui.family import common, details
 from ddfair.ui.family.common import LENDER, calmly, done, store
-from ddfair.ui.text import literal, notice, say
+from ddfair.ui.shared.text import literal, notice, say
 
 
 def organiser_view(link: str) -> None:

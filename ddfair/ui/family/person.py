@@ -14,12 +14,12 @@ from ddfair.household import access, ranking
 from ddfair.household.access import Door, Pass
 from ddfair.household.ranking import Outdated, Sheet
 from ddfair.model import Tiers
-from ddfair.ui import components, own_numbers
-from ddfair.ui.cards import account_card, cards
 from ddfair.ui.family import common
 from ddfair.ui.family.common import LENDER, calmly, store
-from ddfair.ui.text import notice, say, show, tag
-from ddfair.ui.walks import show_walk
+from ddfair.ui.shared import components, own_numbers
+from ddfair.ui.shared.cards import account_card, cards
+from ddfair.ui.shared.text import notice, say, show, tag
+from ddfair.ui.walks.comparison import show_walk
 from ddfair.workspace.draft import SHORT_LIST
 from ddfair.workspace.numbers import WORST, named_values
 from ddfair.workspace.storing import tiers_from_ids

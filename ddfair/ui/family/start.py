@@ -4,8 +4,8 @@ import streamlit as st
 
 from ddfair.household.backup import restore
 from ddfair.household.organiser import create
-from ddfair.ui import files, state
 from ddfair.ui.family.common import calmly, done, last_message, store
+from ddfair.ui.shared import state, upload
 from ddfair.workspace.draft import Draft, draft_of, typed_case
 
 _KINDS = {"goods": "Things we want", "chores": "Chores"}
@@ -43,12 +43,12 @@ def start_view() -> None:
     if panel.open:
         with panel:
             st.caption("Any rankings in the file are left behind: everyone makes their own.")
-            files.opener(_fill_in)
+            upload.opener(_fill_in)
     with st.expander("Restore a backup"):
-        upload = st.file_uploader("The backup file")
-        if st.button("Restore", disabled=upload is None) and upload:
+        chosen = st.file_uploader("The backup file")
+        if st.button("Restore", disabled=chosen is None) and chosen:
             with calmly():
-                _enter(restore(store(), upload.getvalue()), _RESTORED)
+                _enter(restore(store(), chosen.getvalue()), _RESTORED)
     st.caption("Whoever controls the computer that runs ddfair can read what it stores, rankings included.")
 
 

@@ -11,8 +11,8 @@ from ddfair.errors import InputError
 from ddfair.examples.worked import OPENING_CASE
 from ddfair.locations import APP_FOLDER
 from ddfair.model import Instance
-from ddfair.ui import components
-from ddfair.ui.text import notice
+from ddfair.ui.shared import components
+from ddfair.ui.shared.text import notice
 from ddfair.workspace.draft import Draft, draft_of
 from ddfair.workspace.storing import make_link, read_link, validated
 

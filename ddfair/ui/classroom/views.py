@@ -18,10 +18,10 @@ from ddfair.fairness.verdicts import holds
 from ddfair.limits import PAGE_ITEMS, PAGE_PEOPLE
 from ddfair.model import Allocation, Frozen, Instance, make_allocation, owners_in
 from ddfair.rules.round_robin import take_turns
-from ddfair.ui import jobs, state
-from ddfair.ui.cards import lists_tag, reasons_tag
-from ddfair.ui.text import chips, notice, say, show, tag
-from ddfair.ui.walks import chart, choose_values, compared, show_walk, sides_sentence
+from ddfair.ui.shared import jobs, state
+from ddfair.ui.shared.cards import lists_tag, reasons_tag
+from ddfair.ui.shared.text import chips, notice, say, show, tag
+from ddfair.ui.walks.comparison import chart, choose_values, compared, show_walk, sides_sentence
 from ddfair.workspace.draft import draft_of
 
 SEARCH_SECONDS = 60

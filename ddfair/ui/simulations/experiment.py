@@ -12,9 +12,9 @@ from ddfair.rules.watch import Watch
 from ddfair.simulation import engine
 from ddfair.simulation.plan import MAX_AGENTS, MAX_ITEMS_EACH, NOISE_LEVELS, PANELS, Cell, Plan, duration, grid
 from ddfair.simulation.trials import trial_case
-from ddfair.ui import jobs, state
-from ddfair.ui.text import notice
-from ddfair.ui.walks import chart
+from ddfair.ui.shared import jobs, state
+from ddfair.ui.shared.text import notice
+from ddfair.ui.walks.comparison import chart
 from ddfair.workspace.draft import draft_of
 
 # Runs shorter than the first start by themselves, and runs longer than the second are refused.

@@ -10,9 +10,9 @@ from ddfair.fairness.criteria import CRITERIA, for_kind, ladder
 from ddfair.fairness.relations import up_to_one
 from ddfair.fairness.verdicts import Dilemma, Shortage, Verdict, judge, meets
 from ddfair.model import Allocation, Frozen, Instance
-from ddfair.ui import components, state
-from ddfair.ui.text import notice, show, table_tag, tag
-from ddfair.ui.walks import compared, show_walk
+from ddfair.ui.shared import components, state
+from ddfair.ui.shared.text import notice, show, table_tag, tag
+from ddfair.ui.walks.comparison import compared, show_walk
 from ddfair.workspace.numbers import named_values
 
 _TONES = ("good", "good", "info", "warn", "bad")

@@ -12,9 +12,9 @@ from ddfair.explain.words import listing, valuation
 from ddfair.fairness.relations import Comparison, against_person, against_share
 from ddfair.fairness.utilities import Assumption
 from ddfair.model import Allocation, Instance
-from ddfair.ui import state
-from ddfair.ui.own_numbers import ask_sizes
-from ddfair.ui.text import notice, say
+from ddfair.ui.shared import state
+from ddfair.ui.shared.own_numbers import ask_sizes
+from ddfair.ui.shared.text import notice, say
 from ddfair.workspace import numbers
 
 SHARE, ANY_TWO = -1, -2

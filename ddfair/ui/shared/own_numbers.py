@@ -9,7 +9,7 @@ from ddfair.explain.division import true_share_sentence
 from ddfair.explain.walks import flaw_sentence
 from ddfair.fairness.utilities import find_flaw
 from ddfair.model import Bundle, Instance
-from ddfair.ui.text import notice
+from ddfair.ui.shared.text import notice
 from ddfair.workspace.numbers import read_sizes, sizes_text
 
 

@@ -1,4 +1,4 @@
-"""Open a file or pasted text, after a preview. Save the rankings or a result."""
+"""Open a file or pasted text, after a preview."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -9,17 +9,12 @@ from ddfair.errors import InputError
 from ddfair.explain.words import counted, noun
 from ddfair.formats.options import Ambiguous, Options
 from ddfair.formats.parsed import Parsed
-from ddfair.formats.preflib import preflib_type, write_preflib
 from ddfair.formats.reader import parse
-from ddfair.formats.results import result_csv, result_json
-from ddfair.formats.sheet import rankings_csv, template
 from ddfair.limits import PAGE_PEOPLE
-from ddfair.model import Instance
-from ddfair.rules.recommended import Division
-from ddfair.ui import state
-from ddfair.ui.text import literal, notice, say, show, table_tag
+from ddfair.ui.shared import state
+from ddfair.ui.shared.text import literal, notice, say, show, table_tag
 from ddfair.workspace.draft import Draft
-from ddfair.workspace.storing import resume, save_file
+from ddfair.workspace.storing import resume
 
 MAX_OFFERED = 5000
 
@@ -56,40 +51,6 @@ def opener(on_open: Callable[[Draft], None] = state.open_draft) -> None:
         st.button("Use these rankings", type="primary", on_click=accept, disabled=draft is None)
     if st.session_state["open-options"] != Options():
         st.button("Ask me again", on_click=lambda: st.session_state.pop("open-data"))
-
-
-def saver(draft: Draft, division: Division | None) -> None:
-    case = draft.case
-    assert case
-    groups = {
-        "The rankings": [
-            ("Save as JSON, to reopen", "rankings.json", save_file(draft)),
-            ("CSV", "rankings.csv", rankings_csv(case)),
-            ("PrefLib", f"rankings.{preflib_type(case)}", write_preflib(case)),
-        ],
-        "A spreadsheet to send round": [
-            ("Blank", "to-rank.xlsx", _template(case, False)),
-            ("Filled in", "rankings.xlsx", _template(case, True)),
-        ],
-    }
-    if division:
-        groups["The result"] = [
-            ("Result as CSV", "result.csv", result_csv(case, division.allocation, draft.aside)),
-            ("Result as JSON", "result.json", result_json(division).encode()),
-        ]
-    for title, files in groups.items():
-        st.caption(title)
-        with st.container(horizontal=True):
-            for label, name, content in files:
-                st.download_button(label, content, name, on_click="ignore", icon=":material/download:")
-
-
-def _template(case: Instance, filled: bool) -> bytes:
-    """A workbook holds the time of its making, so it is kept, lest its download address change on every run."""
-    made = st.session_state.get(f"template-{filled}")
-    if not made or made[0] is not case:
-        made = st.session_state[f"template-{filled}"] = case, template(case, filled)
-    return bytes(made[1])
 
 
 def _ask(doubt: Ambiguous) -> None:

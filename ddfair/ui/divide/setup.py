@@ -10,8 +10,8 @@ import streamlit as st
 from ddfair.errors import InputError
 from ddfair.explain.words import listing, percentages
 from ddfair.model import Frozen
-from ddfair.ui import components, state
-from ddfair.ui.text import literal, notice, say
+from ddfair.ui.shared import components, state
+from ddfair.ui.shared.text import literal, notice, say
 from ddfair.workspace import draft as drafts
 from ddfair.workspace.draft import Draft
 from ddfair.workspace.storing import tiers_from_ids

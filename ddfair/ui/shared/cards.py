@@ -7,7 +7,7 @@ from markupsafe import Markup
 from ddfair.explain.division import Account
 from ddfair.explain.reasons import Reason
 from ddfair.model import Allocation, Instance, owners_in
-from ddfair.ui.text import chips, tag
+from ddfair.ui.shared.text import chips, tag
 
 
 def card(name: str, items: Sequence[tuple[str, str]], *more: str, tone: str = "info") -> Markup:

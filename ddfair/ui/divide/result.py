@@ -10,10 +10,10 @@ from ddfair.explain.glossary import assumption_sentence, definition, plain_name
 from ddfair.fairness.criteria import FINDABLE, for_kind
 from ddfair.model import Frozen, Instance
 from ddfair.rules.recommended import Division
-from ddfair.ui import jobs, state
-from ddfair.ui.cards import account_card, cards, reasons_tag
-from ddfair.ui.setup import field
-from ddfair.ui.text import chips, notice, say, show, table_tag, tag
+from ddfair.ui.divide.setup import field
+from ddfair.ui.shared import jobs, state
+from ddfair.ui.shared.cards import account_card, cards, reasons_tag
+from ddfair.ui.shared.text import chips, notice, say, show, table_tag, tag
 from ddfair.workspace.answers import Answer, first_answer, full_answer
 from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft
 

@@ -7,8 +7,8 @@ import streamlit as st
 from ddfair.errors import InputError
 from ddfair.explain.words import noun
 from ddfair.rules.recommended import Division
-from ddfair.ui import jobs, state
-from ddfair.ui.text import notice, say, show, tag
+from ddfair.ui.shared import jobs, state
+from ddfair.ui.shared.text import notice, say, show, tag
 from ddfair.workspace.answers import Remedy, chosen_remedies, remedies
 from ddfair.workspace.draft import Draft
 

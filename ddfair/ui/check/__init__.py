@@ -1,0 +1,1 @@
+"""The Check page: any division against every criterion."""

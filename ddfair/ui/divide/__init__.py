@@ -1,0 +1,1 @@
+"""The Divide page: rank at one screen, and see the result."""

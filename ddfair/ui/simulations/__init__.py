@@ -1,0 +1,1 @@
+"""The Simulations page: the experiment, computed live."""

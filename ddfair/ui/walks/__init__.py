@@ -1,0 +1,1 @@
+"""The Walks page: the proof of a comparison, drawn."""
