@@ -4,7 +4,7 @@ import numpy as np
 
 from benchmarks.measure import finish, goal
 from ddfair import divide
-from ddfair.rules.grid import Grid
+from ddfair.rules.search.profile import Grid
 from ddfair.simulation.plan import Cell, Plan
 from ddfair.simulation.trials import draw_trials, round_robin, trial_case, truly_fair
 

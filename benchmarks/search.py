@@ -9,7 +9,7 @@ from ortools.sat.python import cp_model
 import ddfair
 from benchmarks.measure import finish, goal, peak_megabytes, timed
 from ddfair.examples.random_cases import random_case
-from ddfair.rules.obstacles import contested_favourites
+from ddfair.rules.paper.obstacles import contested_favourites
 
 SIZES = (3, 30), (5, 50), (8, 80), (10, 200)
 

@@ -11,10 +11,10 @@ from ddfair.explain.reasons import Reason, reason
 from ddfair.fairness.criteria import FINDABLE, criterion_for
 from ddfair.fairness.verdicts import Verdict, judge
 from ddfair.model import Allocation, Instance, make_allocation
-from ddfair.rules.recommended import Division, recommend
-from ddfair.rules.round_robin import Pick
-from ddfair.rules.search import decide
-from ddfair.rules.watch import Watch
+from ddfair.rules.deadline import Watch
+from ddfair.rules.paper.round_robin import Pick
+from ddfair.rules.recommended.division import Division, recommend
+from ddfair.rules.search.decide import decide
 
 
 @dataclass(frozen=True)

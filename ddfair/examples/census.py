@@ -9,7 +9,7 @@ from ddfair.fairness.criteria import CRITERIA, ladder
 from ddfair.fairness.shortfall import borda_share
 from ddfair.fairness.verdicts import judge_person
 from ddfair.model import Allocation, Bundle, Instance, allocation_from_owners
-from ddfair.rules.watch import Watch
+from ddfair.rules.deadline import Watch
 
 MAX_ALLOCATIONS = 70_000
 NONE = "None"

@@ -10,7 +10,7 @@ from ddfair.fairness.relations import against_person, against_share, up_to_one
 from ddfair.fairness.shortfall import worst_case
 from ddfair.fairness.utilities import CONSTANT, Assumption
 from ddfair.model import Allocation, Bundle, Instance, parts, weight
-from ddfair.rules.recommended import Division
+from ddfair.rules.recommended.division import Division
 
 
 @dataclass(frozen=True)

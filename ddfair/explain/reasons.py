@@ -7,7 +7,7 @@ from fractions import Fraction
 from ddfair.explain.words import amount, counted, listing, noun, valuation
 from ddfair.fairness.criteria import Criterion
 from ddfair.model import Bundle, Instance, has_equal_shares, parts, weight
-from ddfair.rules.obstacles import Obstacle
+from ddfair.rules.paper.obstacles import Obstacle
 
 
 @dataclass(frozen=True)

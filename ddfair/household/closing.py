@@ -13,7 +13,7 @@ from ddfair.household.access import as_organiser
 from ddfair.household.overview import Overview, Result, read_overview, unpack
 from ddfair.household.store import Store, log, now
 from ddfair.model import Instance
-from ddfair.rules.recommended import Division
+from ddfair.rules.recommended.division import Division
 
 ATTEMPTS = 5
 

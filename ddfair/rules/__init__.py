@@ -1,1 +1,1 @@
-"""Produce allocations: picking in turns, exact search and the recommended division."""
+"""Produce allocations: by the paper's algorithms, by search, and by the recommended rule."""

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ddfair.rules.grid import Array
+from ddfair.rules.search.profile import Array
 from ddfair.simulation import kernels
 
 LANES = 32

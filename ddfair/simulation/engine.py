@@ -9,7 +9,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any, cast
 
 from ddfair.model import Kind
-from ddfair.rules.watch import Watch
+from ddfair.rules.deadline import Watch
 from ddfair.simulation.plan import Cell, Plan, grid
 from ddfair.simulation.tasks import Sums, run_task
 

@@ -11,7 +11,7 @@ import numpy as np
 from numba import njit, uint64
 from numba.np.unsafe.ndarray import to_fixed_tuple
 
-from ddfair.rules.grid import Array
+from ddfair.rules.search.profile import Array
 
 # A one-byte field can take this many additions.
 _BYTE = 255

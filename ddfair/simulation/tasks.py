@@ -7,11 +7,11 @@ import numpy as np
 from ddfair.examples.random_cases import case_from_values
 from ddfair.fairness.criteria import CRITERIA
 from ddfair.fairness.verdicts import holds
-from ddfair.rules.grid import Array, Grid
-from ddfair.rules.recommended import recommend
-from ddfair.rules.round_robin import take_turns
-from ddfair.rules.search import decide
-from ddfair.rules.watch import Watch
+from ddfair.rules.deadline import Watch
+from ddfair.rules.paper.round_robin import take_turns
+from ddfair.rules.recommended.division import recommend
+from ddfair.rules.search.decide import decide
+from ddfair.rules.search.profile import Array, Grid
 from ddfair.simulation.plan import RECOMMENDED, RULES, Cell, Plan
 from ddfair.simulation.trials import baseline, draw_trials, favourites_differ, round_robin, truly_fair
 

@@ -7,7 +7,7 @@ import numpy as np
 from ddfair.examples.random_cases import case_from_values
 from ddfair.fairness.utilities import sign
 from ddfair.model import Instance
-from ddfair.rules.grid import Array
+from ddfair.rules.search.profile import Array
 from ddfair.simulation.plan import Cell, Plan
 
 # Trials are drawn in blocks, each from its own seed, so a trial is the same however the work is shared out.

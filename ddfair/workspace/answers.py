@@ -8,12 +8,12 @@ from ddfair.explain.reasons import Reason, reason
 from ddfair.explain.words import listing
 from ddfair.fairness.criteria import CRITERIA, for_kind
 from ddfair.model import Allocation, Instance, allocation_from_owners, owners_in
-from ddfair.rules.obstacles import Obstacle, plain_obstacles
-from ddfair.rules.recommended import Division, assess, recommend, starting_point
-from ddfair.rules.remedies import items_to_set_aside, lot_suggestion
-from ddfair.rules.round_robin import Pick, take_turns
-from ddfair.rules.search import decide
-from ddfair.rules.watch import Watch
+from ddfair.rules.deadline import Watch
+from ddfair.rules.paper.obstacles import Obstacle, plain_obstacles
+from ddfair.rules.paper.round_robin import Pick, take_turns
+from ddfair.rules.recommended.division import Division, assess, recommend, starting_point
+from ddfair.rules.recommended.remedies import items_to_set_aside, lot_suggestion
+from ddfair.rules.search.decide import decide
 from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft, with_lot
 
 

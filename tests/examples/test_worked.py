@@ -12,8 +12,8 @@ from ddfair.fairness.relations import against_person
 from ddfair.fairness.utilities import Assumption
 from ddfair.fairness.walks import level_walk
 from ddfair.model import make_allocation
-from ddfair.rules.obstacles import Obstacle, matching_obstacle
-from ddfair.rules.round_robin import take_turns
+from ddfair.rules.paper.obstacles import Obstacle, matching_obstacle
+from ddfair.rules.paper.round_robin import take_turns
 from tests import oracles
 
 BY_SOURCE = {lesson.source: lesson for lesson in LESSONS}

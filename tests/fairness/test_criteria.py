@@ -13,7 +13,7 @@ from ddfair.fairness.shortfall import shortfall
 from ddfair.fairness.utilities import Assumption
 from ddfair.fairness.verdicts import Dilemma, Shortage
 from ddfair.fairness.walks import first_dip, level_walk
-from ddfair.rules.round_robin import take_turns
+from ddfair.rules.paper.round_robin import take_turns
 from tests import oracles
 
 COMPARING = [name for name, criterion in CRITERIA.items() if criterion.family != "PE"]

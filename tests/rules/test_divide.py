@@ -9,11 +9,11 @@ from ddfair import InputError, Instance, check, divide, find
 from ddfair.examples.random_cases import random_case
 from ddfair.fairness.criteria import for_kind, ladder
 from ddfair.model import without_items
-from ddfair.rules import exhaustive
-from ddfair.rules.aims import lower_bound, score
-from ddfair.rules.recommended import starting_point
-from ddfair.rules.remedies import items_to_set_aside, lot_suggestion
-from ddfair.rules.watch import Watch
+from ddfair.rules.deadline import Watch
+from ddfair.rules.recommended import exhaustive
+from ddfair.rules.recommended.aims import lower_bound, score
+from ddfair.rules.recommended.division import starting_point
+from ddfair.rules.recommended.remedies import items_to_set_aside, lot_suggestion
 from tests import oracles
 
 

@@ -11,10 +11,10 @@ from ddfair.api import find_watched
 from ddfair.examples.random_cases import random_case
 from ddfair.fairness.criteria import CRITERIA, FINDABLE, for_kind
 from ddfair.fairness.utilities import Assumption
-from ddfair.rules import local_search, solver
-from ddfair.rules.grid import Goal, Grid
-from ddfair.rules.tally import Tally
-from ddfair.rules.watch import Watch
+from ddfair.rules.deadline import Watch
+from ddfair.rules.search import local_search, solver
+from ddfair.rules.search.profile import Goal, Grid
+from ddfair.rules.search.violations import Tally
 from tests import oracles
 
 

@@ -8,9 +8,9 @@ import pytest
 from distributed import LocalCluster
 
 from ddfair import InputError, check, simulate
-from ddfair.rules.grid import Grid
-from ddfair.rules.round_robin import take_turns
-from ddfair.rules.watch import Stopped, Watch
+from ddfair.rules.deadline import Stopped, Watch
+from ddfair.rules.paper.round_robin import take_turns
+from ddfair.rules.search.profile import Grid
 from ddfair.simulation import engine, plan, trials
 from ddfair.simulation.counting import count_allocations
 from ddfair.simulation.plan import Cell, Plan

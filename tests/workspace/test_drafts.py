@@ -12,7 +12,7 @@ from ddfair.explain.division import headline
 from ddfair.formats.options import Options
 from ddfair.formats.reader import parse
 from ddfair.model import Frozen
-from ddfair.rules.watch import Watch
+from ddfair.rules.deadline import Watch
 from ddfair.workspace import draft as drafts
 from ddfair.workspace.answers import full_answer, remedies
 from ddfair.workspace.numbers import read_sizes

@@ -17,7 +17,7 @@ from ddfair.fairness.criteria import for_kind, ladder
 from ddfair.fairness.verdicts import holds
 from ddfair.limits import PAGE_ITEMS, PAGE_PEOPLE
 from ddfair.model import Allocation, Frozen, Instance, make_allocation, owners_in
-from ddfair.rules.round_robin import take_turns
+from ddfair.rules.paper.round_robin import take_turns
 from ddfair.ui.shared import jobs, state
 from ddfair.ui.shared.cards import lists_tag, reasons_tag
 from ddfair.ui.shared.text import chips, notice, say, show, tag

@@ -6,7 +6,7 @@ import streamlit as st
 
 from ddfair.errors import InputError
 from ddfair.explain.words import noun
-from ddfair.rules.recommended import Division
+from ddfair.rules.recommended.division import Division
 from ddfair.ui.shared import jobs, state
 from ddfair.ui.shared.text import notice, say, show, tag
 from ddfair.workspace.answers import Remedy, chosen_remedies, remedies

@@ -9,7 +9,7 @@ from ddfair.explain import division as words
 from ddfair.explain.glossary import assumption_sentence, definition, plain_name
 from ddfair.fairness.criteria import FINDABLE, for_kind
 from ddfair.model import Frozen, Instance
-from ddfair.rules.recommended import Division
+from ddfair.rules.recommended.division import Division
 from ddfair.ui.divide.setup import field
 from ddfair.ui.shared import jobs, state
 from ddfair.ui.shared.cards import account_card, cards, reasons_tag

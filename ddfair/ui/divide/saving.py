@@ -6,7 +6,7 @@ from ddfair.formats.preflib import preflib_type, write_preflib
 from ddfair.formats.results import result_csv, result_json
 from ddfair.formats.sheet import rankings_csv, template
 from ddfair.model import Instance
-from ddfair.rules.recommended import Division
+from ddfair.rules.recommended.division import Division
 from ddfair.workspace.draft import Draft
 from ddfair.workspace.storing import save_file
 

@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
-from ddfair.rules.watch import Stopped, Watch
+from ddfair.rules.deadline import Stopped, Watch
 
 T = TypeVar("T")
 KEPT = 12

@@ -8,7 +8,7 @@ import streamlit as st
 
 from ddfair.charts.simulation import curve_figure, heat_figure
 from ddfair.formats.results import table_csv
-from ddfair.rules.watch import Watch
+from ddfair.rules.deadline import Watch
 from ddfair.simulation import engine
 from ddfair.simulation.plan import MAX_AGENTS, MAX_ITEMS_EACH, NOISE_LEVELS, PANELS, Cell, Plan, duration, grid
 from ddfair.simulation.trials import trial_case

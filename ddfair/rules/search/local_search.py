@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ddfair.rules.grid import Array, Goal, Grid
-from ddfair.rules.tally import Tally, Trades
-from ddfair.rules.watch import Watch
+from ddfair.rules.deadline import Watch
+from ddfair.rules.search.profile import Array, Goal, Grid
+from ddfair.rules.search.violations import Tally, Trades
 
 # Trades whose effect on the floors, and then on envy, is worked out in one step.
 SHORTLIST, FINALISTS = 64, 12

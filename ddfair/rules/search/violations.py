@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ddfair.rules.grid import Array, Goal, Grid
+from ddfair.rules.search.profile import Array, Goal, Grid
 
 
 class Trades(NamedTuple):

@@ -7,8 +7,8 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from ddfair.rules.grid import Array, Columns, Goal, Grid
-from ddfair.rules.watch import Watch
+from ddfair.rules.deadline import Watch
+from ddfair.rules.search.profile import Array, Columns, Goal, Grid
 
 # Larger models take longer to load than any wait that makes sense, and the solver cannot be stopped meanwhile.
 MAX_TERMS = 150_000

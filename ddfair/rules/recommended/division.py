@@ -10,13 +10,13 @@ from ddfair.fairness.criteria import for_kind, ladder
 from ddfair.fairness.shortfall import shortfall
 from ddfair.fairness.verdicts import holds
 from ddfair.model import Allocation, Bundle, Frozen, Instance, allocation_from_owners, owners_in
-from ddfair.rules.aims import largest_shortfall, lower_bound, score
-from ddfair.rules.draw import drawn_order
-from ddfair.rules.exhaustive import best_allocations, owners_of
-from ddfair.rules.grid import Array, Grid
-from ddfair.rules.improve import Improver
-from ddfair.rules.round_robin import take_turns
-from ddfair.rules.watch import Watch
+from ddfair.rules.deadline import Watch
+from ddfair.rules.paper.round_robin import take_turns
+from ddfair.rules.recommended.aims import largest_shortfall, lower_bound, score
+from ddfair.rules.recommended.draw import drawn_order
+from ddfair.rules.recommended.exhaustive import best_allocations, owners_of
+from ddfair.rules.recommended.improve import Improver
+from ddfair.rules.search.profile import Array, Grid
 
 
 @dataclass(frozen=True)

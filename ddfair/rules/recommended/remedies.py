@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from ddfair.fairness.criteria import CRITERIA, for_kind
 from ddfair.model import Bundle, Instance, owners_in, parts, without_items
-from ddfair.rules.draw import drawn_order
-from ddfair.rules.obstacles import contested_favourites, plain_obstacles
-from ddfair.rules.round_robin import popularity
-from ddfair.rules.search import decide
-from ddfair.rules.watch import Watch
+from ddfair.rules.deadline import Watch
+from ddfair.rules.paper.obstacles import contested_favourites, plain_obstacles
+from ddfair.rules.paper.round_robin import popularity
+from ddfair.rules.recommended.draw import drawn_order
+from ddfair.rules.search.decide import decide
 
 
 class SetAside(NamedTuple):

@@ -8,13 +8,13 @@ from itertools import combinations
 import numpy as np
 
 from ddfair.fairness.utilities import Assumption
-from ddfair.rules import local_search, solver
-from ddfair.rules.aims import largest_shortfall
-from ddfair.rules.grid import Array, Goal, Grid
-from ddfair.rules.matching import Demand, match
-from ddfair.rules.obstacles import Obstacle, matching_obstacle
-from ddfair.rules.tally import Tally
-from ddfair.rules.watch import Watch
+from ddfair.rules.deadline import Watch
+from ddfair.rules.paper.obstacles import Obstacle, matching_obstacle
+from ddfair.rules.recommended.aims import largest_shortfall
+from ddfair.rules.search import local_search, solver
+from ddfair.rules.search.matching import Demand, match
+from ddfair.rules.search.profile import Array, Goal, Grid
+from ddfair.rules.search.violations import Tally
 
 STEPS = 250
 SOLVER_WORK = 1.5

@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 
 from ddfair.fairness.utilities import Assumption
-from ddfair.rules.grid import Array, Columns, Grid
+from ddfair.rules.search.profile import Array, Columns, Grid
 
 MAX_BUNDLES = 600_000
 MAX_ALLOCATIONS = 1_000_000

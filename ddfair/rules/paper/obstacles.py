@@ -12,7 +12,7 @@ from typing import Literal
 from ddfair.fairness.relations import against_share
 from ddfair.fairness.utilities import CONSTANT, Assumption, Generator, borda_plus
 from ddfair.model import Bundle, Frozen, Instance, weight
-from ddfair.rules.matching import Demand, accepted_items, match
+from ddfair.rules.search.matching import Demand, accepted_items, match
 
 Values = Mapping[str, int]
 

@@ -10,11 +10,12 @@ from ddfair.fairness.criteria import Criterion
 from ddfair.fairness.utilities import Assumption
 from ddfair.fairness.verdicts import judge
 from ddfair.model import Allocation, Instance, allocation_from_owners, has_equal_shares, is_strict
-from ddfair.rules import chores, local_search, solver
-from ddfair.rules.grid import Goal, Grid
-from ddfair.rules.obstacles import Obstacle, divides_evenly, matching_obstacle, plain_obstacles
-from ddfair.rules.round_robin import Pick, take_turns
-from ddfair.rules.watch import Stopped, Watch
+from ddfair.rules.deadline import Stopped, Watch
+from ddfair.rules.paper import chores
+from ddfair.rules.paper.obstacles import Obstacle, divides_evenly, matching_obstacle, plain_obstacles
+from ddfair.rules.paper.round_robin import Pick, take_turns
+from ddfair.rules.search import local_search, solver
+from ddfair.rules.search.profile import Goal, Grid
 
 # Steps of local search, then the depth and the work allowed to the solver.
 Rounds = list[tuple[int, int | None, float]]

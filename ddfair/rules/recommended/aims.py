@@ -9,7 +9,7 @@ from ddfair.fairness.shortfall import borda_share, shortfall
 from ddfair.fairness.utilities import sign
 from ddfair.fairness.verdicts import holds
 from ddfair.model import Allocation, Instance, weight
-from ddfair.rules.obstacles import contested_favourites
+from ddfair.rules.paper.obstacles import contested_favourites
 
 
 class Score(NamedTuple):

@@ -1,0 +1,1 @@
+"""The paper's algorithms and conditions of existence."""

@@ -1,0 +1,1 @@
+"""Search for an allocation that meets a goal, or for a proof that none does."""
