@@ -4,7 +4,7 @@ import numpy as np
 
 from benchmarks.measure import finish, goal
 from ddfair import divide
-from ddfair.rules.search.profile import Grid
+from ddfair.rules.search.profile import Profile
 from ddfair.simulation.plan import Cell, Plan
 from ddfair.simulation.trials import draw_trials, round_robin, trial_case, truly_fair
 
@@ -15,7 +15,7 @@ if __name__ == "__main__":
         plan = Plan(agents, (cell,))
         utilities = draw_trials(plan, cell, 0, TRIALS).utilities
         cases = [trial_case(plan, cell, trial) for trial in range(TRIALS)]
-        chosen = np.array([Grid(case).owners(divide(case, seed).allocation) for seed, case in enumerate(cases)])
+        chosen = np.array([Profile(case).owners(divide(case, seed).allocation) for seed, case in enumerate(cases)])
         ours, turns = (1 - truly_fair(utilities, owners, "PR").mean() for owners in (chosen, round_robin(utilities)))
         goal(
             ours <= turns / 2,

@@ -11,7 +11,7 @@ from ddfair.explain.reasons import Reason, reason
 from ddfair.fairness.criteria import FINDABLE, criterion_for
 from ddfair.fairness.verdicts import Verdict, judge
 from ddfair.model import Allocation, Instance, make_allocation
-from ddfair.rules.deadline import Watch
+from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.round_robin import Pick
 from ddfair.rules.recommended.division import Division, recommend
 from ddfair.rules.search.decide import decide
@@ -62,13 +62,13 @@ def find(case: Instance, criterion: str | None = None, time_limit: float = 10) -
     """
     if not isinstance(time_limit, Real) or not float(time_limit) >= 0:
         raise InputError("The time limit must be a number of seconds, 0 or more.")
-    return find_watched(case, criterion, Watch(float(time_limit)))
+    return find_within(case, criterion, Deadline(float(time_limit)))
 
 
-def find_watched(case: Instance, criterion: str | None, watch: Watch) -> Finding:
+def find_within(case: Instance, criterion: str | None, deadline: Deadline) -> Finding:
     _require_case(case)
     chosen = criterion_for(criterion, case.kind, FINDABLE)
-    outcome = decide(case, chosen, watch)
+    outcome = decide(case, chosen, deadline)
     reasons = tuple(reason(case, obstacle, chosen) for obstacle in outcome.obstacles)
     return Finding(chosen.name, outcome.status, outcome.allocation, reasons, outcome.method, outcome.picks)
 
@@ -85,7 +85,7 @@ def divide(case: Instance, seed: int = 0) -> Division:
         seed = operator.index(seed)
     except TypeError:
         raise InputError("The seed must be a whole number.") from None
-    return recommend(case, seed, Watch())
+    return recommend(case, seed, Deadline())
 
 
 def _require_case(case: object) -> None:

@@ -9,7 +9,7 @@ from ddfair.fairness.criteria import CRITERIA, ladder
 from ddfair.fairness.shortfall import borda_share
 from ddfair.fairness.verdicts import judge_person
 from ddfair.model import Allocation, Bundle, Instance, allocation_from_owners
-from ddfair.rules.deadline import Watch
+from ddfair.rules.deadline import Deadline
 
 MAX_ALLOCATIONS = 70_000
 NONE = "None"
@@ -21,7 +21,7 @@ class Entry(NamedTuple):
     shares: tuple[float, ...]
 
 
-def census(case: Instance, family: str, watch: Watch | None = None) -> list[Entry]:
+def census(case: Instance, family: str, deadline: Deadline | None = None) -> list[Entry]:
     """All people^items allocations, each with every person's Borda share."""
     total = len(case.agents) ** len(case.items)
     if total > MAX_ALLOCATIONS:
@@ -47,8 +47,8 @@ def census(case: Instance, family: str, watch: Watch | None = None) -> list[Entr
 
     entries = []
     for owners in product(case.agents, repeat=len(case.items)):
-        if watch:
-            watch.check()
+        if deadline:
+            deadline.check()
         allocation = allocation_from_owners(case, dict(zip(case.items, owners, strict=True)))
         rungs, shares = zip(*(alone(agent, bundle) for agent, bundle in allocation.items()), strict=True)
         worst = max(rungs)

@@ -9,7 +9,7 @@ class Stopped(Exception):
     """The time ran out, or the work was cancelled."""
 
 
-class Watch:
+class Deadline:
     """A deadline, a way to cancel from another thread, and a line that says what is being done."""
 
     def __init__(self, seconds: float = math.inf) -> None:

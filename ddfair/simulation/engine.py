@@ -9,7 +9,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any, cast
 
 from ddfair.model import Kind
-from ddfair.rules.deadline import Watch
+from ddfair.rules.deadline import Deadline
 from ddfair.simulation.plan import Cell, Plan, grid
 from ddfair.simulation.tasks import Sums, run_task
 
@@ -63,10 +63,10 @@ def run(
     plan: Plan,
     executor: Executor | None = None,
     report: Callable[[float, Results], None] | None = None,
-    watch: Watch | None = None,
+    deadline: Deadline | None = None,
 ) -> Results:
     """`report` hears the fraction done and the finished cells. Few tasks wait at once, so memory stays flat."""
-    watch = watch or Watch()
+    deadline = deadline or Deadline()
     cells = list(dict.fromkeys(plan.cells))
     totals = {cell: dict.fromkeys(plan.lines, Sums()) for cell in cells}
     finished: dict[Cell, Mapping[str, Sums]] = {}
@@ -87,7 +87,7 @@ def run(
                     finished = finished | {cell: totals[cell]}
             if report:
                 report(min(1.0, done / whole), finished)
-            watch.check()
+            deadline.check()
     return finished
 
 

@@ -7,11 +7,11 @@ import numpy as np
 from ddfair.examples.random_cases import case_from_values
 from ddfair.fairness.criteria import CRITERIA
 from ddfair.fairness.verdicts import holds
-from ddfair.rules.deadline import Watch
+from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.round_robin import take_turns
 from ddfair.rules.recommended.division import recommend
 from ddfair.rules.search.decide import decide
-from ddfair.rules.search.profile import Array, Grid
+from ddfair.rules.search.profile import Array, Profile
 from ddfair.simulation.plan import RECOMMENDED, RULES, Cell, Plan
 from ddfair.simulation.trials import baseline, draw_trials, favourites_differ, round_robin, truly_fair
 
@@ -50,7 +50,9 @@ def run_task(plan: Plan, cell: Cell, start: int, stop: int) -> dict[str, Sums]:
         sums[name] = _sums(scored, scored * truly_fair(utilities, owners, plan.family))
     if plan.recommended:
         cases = [case_from_values(np.abs(table), plan.kind) for table in utilities]
-        chosen = [Grid(case).owners(recommend(case, start + k, Watch()).allocation) for k, case in enumerate(cases)]
+        chosen = [
+            Profile(case).owners(recommend(case, start + k, Deadline()).allocation) for k, case in enumerate(cases)
+        ]
         sums[RECOMMENDED] = _sums(
             np.ones_like(scored), truly_fair(utilities, np.array(chosen), plan.family).astype(int)
         )
@@ -70,7 +72,7 @@ def _existence(plan: Plan, utilities: Array) -> dict[str, Sums]:
         for name in plan.criteria:
             # What meets one rung meets those below it.
             if status != "found" and CRITERIA[name].necessary:
-                status = decide(case, CRITERIA[name], Watch(), quick=True).status
+                status = decide(case, CRITERIA[name], Deadline(), quick=True).status
             elif status != "found":
                 status = "found" if holds(case, turns, name) else "unknown"
             sums[name] = sums[name].plus(Sums(1, int(status == "unknown"), int(status == "found")))

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass, replace
 
-from ddfair.api import Finding, find_watched
+from ddfair.api import Finding, find_within
 from ddfair.explain.division import assured_sentence, headline, set_aside_warning
 from ddfair.explain.reasons import Reason, reason
 from ddfair.explain.words import listing
 from ddfair.fairness.criteria import CRITERIA, for_kind
 from ddfair.model import Allocation, Instance, allocation_from_owners, owners_in
-from ddfair.rules.deadline import Watch
+from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.obstacles import Obstacle, plain_obstacles
 from ddfair.rules.paper.round_robin import Pick, take_turns
 from ddfair.rules.recommended.division import Division, assess, recommend, starting_point
@@ -48,17 +48,17 @@ def first_answer(case: Instance, method: str, seed: int) -> Answer:
     return Answer(assess(case, allocation), reasons, picks)
 
 
-def full_answer(case: Instance, method: str, seed: int, watch: Watch) -> Answer:
+def full_answer(case: Instance, method: str, seed: int, deadline: Deadline) -> Answer:
     if method == TURNS:
         return first_answer(case, method, seed)
     if method != RECOMMENDED:
-        found = find_watched(case, for_kind(method, case.kind), watch)
+        found = find_within(case, for_kind(method, case.kind), deadline)
         return Answer(assess(case, found.allocation) if found.allocation else None, found.reasons, found.picks, found)
-    division = recommend(case, seed, watch)
+    division = recommend(case, seed, deadline)
     if not max(division.shortfalls.values()):
         return Answer(division)
     criterion = CRITERIA[for_kind("NDDPR", case.kind)]
-    obstacles = decide(case, criterion, watch, quick=True).obstacles
+    obstacles = decide(case, criterion, deadline, quick=True).obstacles
     if not obstacles and division.optimal:
         obstacles = (Obstacle("conflict", case.agents),)
     return Answer(division, tuple(reason(case, obstacle, criterion) for obstacle in obstacles))
@@ -71,44 +71,46 @@ def shown_allocation(draft: Draft, answer: Answer, by_hand: bool) -> Allocation:
     return allocation_from_owners(draft.case, {**owners_in(allocation), **draft.board}) if by_hand else allocation
 
 
-def remedies(draft: Draft, division: Division | None, watch: Watch) -> list[Remedy]:
+def remedies(draft: Draft, division: Division | None, deadline: Deadline) -> list[Remedy]:
     case, found = draft.case, []
     assert case
     if division is None or max(division.shortfalls.values()):
-        if (plan := items_to_set_aside(case, draft.seed, watch)) and plan.items:
-            found.append(_aside_remedy(draft, plan.items, watch, plan.fewest))
+        if (plan := items_to_set_aside(case, draft.seed, deadline)) and plan.items:
+            found.append(_aside_remedy(draft, plan.items, deadline, plan.fewest))
         if members := lot_suggestion(case, draft.seed):
-            found.append(_lot_remedy(draft, members, watch))
+            found.append(_lot_remedy(draft, members, deadline))
     if division and division.drawn:
         caution = "Agree on this first. Drawing until someone likes the result is not fair."
         changed = replace(draft, seed=draft.seed + 1)
-        found.append(_remedy("Draw again", "A new draw among equally good divisions.", caution, changed, watch))
+        found.append(_remedy("Draw again", "A new draw among equally good divisions.", caution, changed, deadline))
     return found
 
 
-def chosen_remedies(draft: Draft, members: tuple[str, ...], watch: Watch) -> list[Remedy]:
+def chosen_remedies(draft: Draft, members: tuple[str, ...], deadline: Deadline) -> list[Remedy]:
     """What can be done with items that the user picked."""
     assert draft.case
-    aside = [_aside_remedy(draft, members, watch)] if len(members) < len(draft.case.items) else []
-    return aside + ([_lot_remedy(draft, members, watch)] if len(members) > 1 else [])
+    aside = [_aside_remedy(draft, members, deadline)] if len(members) < len(draft.case.items) else []
+    return aside + ([_lot_remedy(draft, members, deadline)] if len(members) > 1 else [])
 
 
-def _aside_remedy(draft: Draft, members: tuple[str, ...], watch: Watch, fewest: bool = False) -> Remedy:
+def _aside_remedy(draft: Draft, members: tuple[str, ...], deadline: Deadline, fewest: bool = False) -> Remedy:
     purpose = "to sell, share or draw for" if draft.kind == "goods" else "to share or take in turns"
     detail = f"{listing(members)}, {purpose}.{' No fewer would do.' if fewest else ''}"
-    return _remedy("Set aside", detail, set_aside_warning(members), replace(draft, aside=draft.aside + members), watch)
+    return _remedy(
+        "Set aside", detail, set_aside_warning(members), replace(draft, aside=draft.aside + members), deadline
+    )
 
 
-def _lot_remedy(draft: Draft, members: tuple[str, ...], watch: Watch) -> Remedy:
+def _lot_remedy(draft: Draft, members: tuple[str, ...], deadline: Deadline) -> Remedy:
     place = "best item" if draft.kind == "goods" else "hardest chore"
     caution = (
         f"In each list the lot takes the place of its {place}. Everyone should check that, and move it if need be."
     )
-    return _remedy("Join into a lot", f"{listing(members)}, as one.", caution, with_lot(draft, members), watch)
+    return _remedy("Join into a lot", f"{listing(members)}, as one.", caution, with_lot(draft, members), deadline)
 
 
-def _remedy(action: str, detail: str, caution: str, draft: Draft, watch: Watch) -> Remedy:
+def _remedy(action: str, detail: str, caution: str, draft: Draft, deadline: Deadline) -> Remedy:
     assert draft.case
-    division = recommend(draft.case, draft.seed, watch)
+    division = recommend(draft.case, draft.seed, deadline)
     guarantee = f"{headline(draft.case, division)} {assured_sentence(division)}".strip()
     return Remedy(action, detail, guarantee, caution, replace(draft, method=RECOMMENDED))

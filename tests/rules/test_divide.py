@@ -9,7 +9,7 @@ from ddfair import InputError, Instance, check, divide, find
 from ddfair.examples.random_cases import random_case
 from ddfair.fairness.criteria import for_kind, ladder
 from ddfair.model import without_items
-from ddfair.rules.deadline import Watch
+from ddfair.rules.deadline import Deadline
 from ddfair.rules.recommended import exhaustive
 from ddfair.rules.recommended.aims import lower_bound, score
 from ddfair.rules.recommended.division import starting_point
@@ -102,7 +102,7 @@ def test_setting_aside_works_and_is_fewest_whenever_it_says_so():
     proved = 0
     for seed in range(120):
         case = oracles.random_case(seed, (2, 3), (3, 7), ties=seed % 2 == 0)
-        plan = items_to_set_aside(case, 0, Watch())
+        plan = items_to_set_aside(case, 0, Deadline())
         if plan is None:
             continue
         assert find(without_items(case, plan.items)).status == "found"
@@ -116,7 +116,7 @@ def test_setting_aside_works_and_is_fewest_whenever_it_says_so():
 
 
 def test_identical_lists_leave_nothing_to_keep():
-    assert items_to_set_aside(Instance({name: list("abcd") for name in "AB"}), 0, Watch()) is None
+    assert items_to_set_aside(Instance({name: list("abcd") for name in "AB"}), 0, Deadline()) is None
 
 
 def test_the_suggested_lot_is_the_least_wanted_items():

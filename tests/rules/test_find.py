@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 
 from ddfair import InputError, Instance, check, find
-from ddfair.api import find_watched
+from ddfair.api import find_within
 from ddfair.examples.random_cases import random_case
 from ddfair.fairness.criteria import CRITERIA, FINDABLE, for_kind
 from ddfair.fairness.utilities import Assumption
-from ddfair.rules.deadline import Watch
+from ddfair.rules.deadline import Deadline
 from ddfair.rules.search import local_search, solver
-from ddfair.rules.search.profile import Goal, Grid
-from ddfair.rules.search.violations import Tally
+from ddfair.rules.search.profile import Goal, Profile
+from ddfair.rules.search.violations import Violations
 from tests import oracles
 
 
@@ -49,14 +49,14 @@ def test_the_solver_alone_equals_brute_force_and_relaxing_loses_nothing(name):
     criterion = CRITERIA[name]
     for seed in range(40):
         case = oracles.random_case(seed, (2, 3), (3, 6), criterion.kinds[seed % len(criterion.kinds)], even=True)
-        grid, brute = Grid(case), oracles.Brute(case)
-        floors = grid.proportional(criterion.assumption)
+        profile, brute = Profile(case), oracles.Brute(case)
+        floors = profile.proportional(criterion.assumption)
         goal = Goal(floors.columns, floors.floors, criterion.assumption if criterion.family == "EF" else None)
-        answer = solver.solve(grid, goal, Watch())
+        answer = solver.solve(profile, goal, Deadline())
         assert (answer.status == "found") == bool(brute.count(name))
         if answer.status == "found":
-            assert brute.meets(grid.allocation(answer.owners), name)
-            assert solver.solve(grid, goal, Watch(), depth=2).status == "found"
+            assert brute.meets(profile.allocation(answer.owners), name)
+            assert solver.solve(profile, goal, Deadline(), depth=2).status == "found"
 
 
 def test_theorem_5_1_equals_brute_force():
@@ -113,9 +113,9 @@ def test_no_time_means_unknown_and_never_impossible():
 
 
 def test_a_search_can_be_cancelled():
-    watch = Watch(600)
-    threading.Timer(0.3, watch.cancelled.set).start()
-    assert find_watched(random_case(20, 300, 0.07, 5, "chores"), "NIDEF", watch).method == "cancelled"
+    deadline = Deadline(600)
+    threading.Timer(0.3, deadline.cancelled.set).start()
+    assert find_within(random_case(20, 300, 0.07, 5, "chores"), "NIDEF", deadline).method == "cancelled"
 
 
 @pytest.mark.parametrize("limit", [-1, "soon", float("nan")])
@@ -124,19 +124,19 @@ def test_a_bad_time_limit_is_refused(limit):
         find(Instance({"A": ["x"]}), time_limit=limit)
 
 
-def test_the_tally_foresees_each_trade_and_agrees_with_the_checker():
+def test_violations_foresee_each_trade_and_agree_with_the_checker():
     rng = np.random.default_rng(0)
     for seed in range(80):
         case = oracles.random_case(seed, (2, 4), (3, 9))
-        grid, up_to_one = Grid(case), random.Random(seed).random() < 0.5
-        floors = grid.proportional(Assumption.DD, 99 if up_to_one else 0)
+        profile, up_to_one = Profile(case), random.Random(seed).random() < 0.5
+        floors = profile.proportional(Assumption.DD, 99 if up_to_one else 0)
         goal = Goal(floors.columns, floors.floors, Assumption.DD, up_to_one)
-        tally = Tally(grid, goal, grid.owners(oracles.random_allocation(case, seed)))
+        violations = Violations(profile, goal, profile.owners(oracles.random_allocation(case, seed)))
         for _ in range(5):
-            trades = local_search.all_trades(grid, tally.owners, rng)
+            trades = local_search.all_trades(profile, violations.owners, rng)
             trade = trades.take(rng.integers(len(trades.who), size=1))
-            foreseen = tally.misses_after(trade, tally.own_after(trade))[0]
-            tally.apply(trade)
-            assert foreseen == pytest.approx(Tally(grid, goal, tally.owners).misses)
+            foreseen = violations.misses_after(trade, violations.own_after(trade))[0]
+            violations.apply(trade)
+            assert foreseen == pytest.approx(Violations(profile, goal, violations.owners).misses)
             name = for_kind("NDDEF1" if up_to_one else "NDDEF", case.kind)
-            assert check(case, grid.allocation(tally.owners), name).holds != tally.misses.any()
+            assert check(case, profile.allocation(violations.owners), name).holds != violations.misses.any()

@@ -8,9 +8,9 @@ import pytest
 from distributed import LocalCluster
 
 from ddfair import InputError, check, simulate
-from ddfair.rules.deadline import Stopped, Watch
+from ddfair.rules.deadline import Deadline, Stopped
 from ddfair.rules.paper.round_robin import take_turns
-from ddfair.rules.search.profile import Grid
+from ddfair.rules.search.profile import Profile
 from ddfair.simulation import engine, plan, trials
 from ddfair.simulation.counting import count_allocations
 from ddfair.simulation.plan import Cell, Plan
@@ -67,7 +67,7 @@ def test_the_rules_are_the_librarys():
             zip(trials.round_robin(drawn.utilities), trials.baseline(drawn), strict=True)
         ):
             case = trials.trial_case(run, cell, 60 + k)
-            assert (turns == Grid(case).owners(take_turns(case)[0])).all()
+            assert (turns == Profile(case).owners(take_turns(case)[0])).all()
             assert np.bincount(dealt).tolist() == [3, 3, 3]
             assert not differ[k] or dealt[drawn.utilities[k].argmax(axis=1)].tolist() == [0, 1, 2]
 
@@ -143,15 +143,15 @@ def test_threads_and_dask_give_identical_tables():
 
 
 def test_a_run_reports_cells_as_they_finish_and_can_be_cancelled():
-    watch, heard = Watch(), []
+    deadline, heard = Deadline(), []
 
     def report(fraction, results):
         heard.append(len(results))
         if results:
-            watch.cancelled.set()
+            deadline.cancelled.set()
 
     with pytest.raises(Stopped):
-        engine.run(Plan(3, plan.grid([2, 5], 0.5), 3000, "EF"), None, report, watch)
+        engine.run(Plan(3, plan.grid([2, 5], 0.5), 3000, "EF"), None, report, deadline)
     assert heard[-1] == 1
 
 

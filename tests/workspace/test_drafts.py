@@ -12,7 +12,7 @@ from ddfair.explain.division import headline
 from ddfair.formats.options import Options
 from ddfair.formats.reader import parse
 from ddfair.model import Frozen
-from ddfair.rules.deadline import Watch
+from ddfair.rules.deadline import Deadline
 from ddfair.workspace import draft as drafts
 from ddfair.workspace.answers import full_answer, remedies
 from ddfair.workspace.numbers import read_sizes
@@ -49,12 +49,12 @@ def test_a_lot_stands_where_its_weightiest_item_stood(kind, place):
 
 def test_each_remedy_delivers_the_guarantee_that_it_showed():
     draft = drafts.draft_of(Instance({"A": list("abcdefg"), "B": list("acbdefg"), "C": list("adbcefg")}))
-    offered = remedies(draft, full_answer(draft.case, draft.method, 0, Watch()).division, Watch())
+    offered = remedies(draft, full_answer(draft.case, draft.method, 0, Deadline()).division, Deadline())
     assert [remedy.action for remedy in offered][:2] == ["Set aside", "Join into a lot"]
     for remedy in offered:
         after = remedy.draft
         assert (
-            headline(after.case, full_answer(after.case, after.method, after.seed, Watch()).division)
+            headline(after.case, full_answer(after.case, after.method, after.seed, Deadline()).division)
             in remedy.guarantee
         )
 

@@ -10,13 +10,13 @@ from ddfair.fairness.criteria import for_kind, ladder
 from ddfair.fairness.shortfall import shortfall
 from ddfair.fairness.verdicts import holds
 from ddfair.model import Allocation, Bundle, Frozen, Instance, allocation_from_owners, owners_in
-from ddfair.rules.deadline import Watch
+from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.round_robin import take_turns
 from ddfair.rules.recommended.aims import largest_shortfall, lower_bound, score
 from ddfair.rules.recommended.draw import drawn_order
 from ddfair.rules.recommended.exhaustive import best_allocations, owners_of
 from ddfair.rules.recommended.improve import Improver
-from ddfair.rules.search.profile import Array, Grid
+from ddfair.rules.search.profile import Array, Profile
 
 
 @dataclass(frozen=True)
@@ -65,32 +65,32 @@ def starting_point(case: Instance, seed: int) -> Allocation:
     return take_turns(drawn_order(case, seed))[0]
 
 
-def recommend(case: Instance, seed: int, watch: Watch) -> Division:
+def recommend(case: Instance, seed: int, deadline: Deadline) -> Division:
     """The best allocation found by the six aims. Small cases are searched completely."""
     drawn = drawn_order(case, seed)
-    grid, rng = Grid(drawn), np.random.default_rng([abs(seed), seed < 0])
+    profile, rng = Profile(drawn), np.random.default_rng([abs(seed), seed < 0])
     start = take_turns(drawn)[0]
     reached = largest_shortfall(drawn, start)
-    if (best := best_allocations(grid, reached)) is not None:
-        return _draw_among(case, grid, best, rng)
+    if (best := best_allocations(profile, reached)) is not None:
+        return _draw_among(case, profile, best, rng)
 
-    improver = Improver(grid, grid.owners(start), rng, watch)
+    improver = Improver(profile, profile.owners(start), rng, deadline)
     bound = improver.lessen_shortfall(lower_bound(drawn))
-    if improver.worst() < reached and (best := best_allocations(grid, improver.worst())) is not None:
-        return _draw_among(case, grid, best, rng)
+    if improver.worst() < reached and (best := best_allocations(profile, improver.worst())) is not None:
+        return _draw_among(case, profile, best, rng)
     improver.end_envy()
     improver.drop_assumption()
     improver.raise_shares()
-    watch.check("Checking the result")
-    found = grid.allocation(improver.owners)
+    deadline.check("Checking the result")
+    found = profile.allocation(improver.owners)
     if score(drawn, found) < score(drawn, start):
         return assess(case, start, bound)
     return assess(case, found, bound, {drawn.items[item] for item in improver.drawn_items()})
 
 
-def _draw_among(case: Instance, grid: Grid, best: Array, rng: np.random.Generator) -> Division:
+def _draw_among(case: Instance, profile: Profile, best: Array, rng: np.random.Generator) -> Division:
     chosen = best[rng.integers(len(best))]
-    allocation = grid.allocation(owners_of(grid, chosen))
+    allocation = profile.allocation(owners_of(profile, chosen))
     open_items = int(np.bitwise_or.reduce(best ^ chosen, axis=None))
-    drawn = {item for number, item in enumerate(grid.case.items) if open_items >> number & 1}
+    drawn = {item for number, item in enumerate(profile.case.items) if open_items >> number & 1}
     return assess(case, allocation, largest_shortfall(case, allocation), drawn)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ddfair.fairness.criteria import CRITERIA, for_kind
 from ddfair.model import Bundle, Instance, owners_in, parts, without_items
-from ddfair.rules.deadline import Watch
+from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.obstacles import contested_favourites, plain_obstacles
 from ddfair.rules.paper.round_robin import popularity
 from ddfair.rules.recommended.draw import drawn_order
@@ -18,7 +18,7 @@ class SetAside(NamedTuple):
     fewest: bool
 
 
-def items_to_set_aside(case: Instance, seed: int, watch: Watch) -> SetAside | None:
+def items_to_set_aside(case: Instance, seed: int, deadline: Deadline) -> SetAside | None:
     """None when this way would remove everything, or a promised item.
 
     A contested favourite stays an obstacle until it is removed, and what is left must divide.
@@ -32,7 +32,7 @@ def items_to_set_aside(case: Instance, seed: int, watch: Watch) -> SetAside | No
     removed: list[str] = []
     needed = 0
     while len(removed) + whole <= len(case.items) and promised.isdisjoint(removed):
-        watch.check()
+        deadline.check()
         rest = without_items(case, removed)
         spare = [item for item in _most_expendable(rest) if item not in promised]
         if forced := _forced_out(rest):
@@ -42,7 +42,7 @@ def items_to_set_aside(case: Instance, seed: int, watch: Watch) -> SetAside | No
             continue
         extra = len(rest.items) % whole
         if not extra:
-            outcome = decide(rest, criterion, watch, quick=True)
+            outcome = decide(rest, criterion, deadline, quick=True)
             if outcome.status == "found":
                 return SetAside(tuple(removed), len(removed) == needed + (len(case.items) - needed) % whole)
             blamed = {item for obstacle in outcome.obstacles for item in obstacle.items}

@@ -10,12 +10,12 @@ from ddfair.fairness.criteria import Criterion
 from ddfair.fairness.utilities import Assumption
 from ddfair.fairness.verdicts import judge
 from ddfair.model import Allocation, Instance, allocation_from_owners, has_equal_shares, is_strict
-from ddfair.rules.deadline import Stopped, Watch
+from ddfair.rules.deadline import Deadline, Stopped
 from ddfair.rules.paper import chores
 from ddfair.rules.paper.obstacles import Obstacle, divides_evenly, matching_obstacle, plain_obstacles
 from ddfair.rules.paper.round_robin import Pick, take_turns
 from ddfair.rules.search import local_search, solver
-from ddfair.rules.search.profile import Goal, Grid
+from ddfair.rules.search.profile import Goal, Profile
 
 # Steps of local search, then the depth and the work allowed to the solver.
 Rounds = list[tuple[int, int | None, float]]
@@ -34,17 +34,17 @@ class Outcome:
     picks: tuple[Pick, ...] = ()
 
 
-def decide(case: Instance, criterion: Criterion, watch: Watch, quick: bool = False) -> Outcome:
+def decide(case: Instance, criterion: Criterion, deadline: Deadline, quick: bool = False) -> Outcome:
     """An allocation is returned only after the exact checker has accepted it.
 
     With `quick`, the search gives up after a fixed amount of work, whatever the clock says.
     """
     try:
-        for outcome in _attempts(case, criterion, watch, quick):
+        for outcome in _attempts(case, criterion, deadline, quick):
             if outcome.allocation is None or _acceptable(case, outcome.allocation, criterion):
                 return outcome
     except Stopped:
-        return Outcome("unknown", "cancelled" if watch.cancelled.is_set() else "time limit")
+        return Outcome("unknown", "cancelled" if deadline.cancelled.is_set() else "time limit")
     raise AssertionError("The last attempt always gives an outcome.")
 
 
@@ -53,7 +53,7 @@ def _acceptable(case: Instance, allocation: Allocation, criterion: Criterion) ->
     return kept and judge(case, allocation, criterion).holds
 
 
-def _attempts(case: Instance, criterion: Criterion, watch: Watch, quick: bool) -> Iterator[Outcome]:
+def _attempts(case: Instance, criterion: Criterion, deadline: Deadline, quick: bool) -> Iterator[Outcome]:
     """Proofs of impossibility and candidate allocations, cheapest first."""
     assumption = criterion.assumption
     papers_model = is_strict(case) and has_equal_shares(case)
@@ -69,7 +69,7 @@ def _attempts(case: Instance, criterion: Criterion, watch: Watch, quick: bool) -
     turns, picks = take_turns(case)
     yield Outcome("found", "round-robin", turns, picks=picks)
 
-    watch.check("Matching people with the items that they need")
+    deadline.check("Matching people with the items that they need")
     matched = matching_obstacle(case, assumption)
     if isinstance(matched, Obstacle):
         by_theorem = papers_model and assumption is Assumption.DD
@@ -77,41 +77,43 @@ def _attempts(case: Instance, criterion: Criterion, watch: Watch, quick: bool) -
     elif assumption is Assumption.ANY:
         yield Outcome("found", "matching", allocation_from_owners(case, matched))
 
-    watch.check("Trying swaps")
-    yield from _searches(Grid(case), criterion, turns, watch, quick)
+    deadline.check("Trying swaps")
+    yield from _searches(Profile(case), criterion, turns, deadline, quick)
 
 
-def _searches(grid: Grid, criterion: Criterion, turns: Allocation, watch: Watch, quick: bool) -> Iterator[Outcome]:
+def _searches(
+    profile: Profile, criterion: Criterion, turns: Allocation, deadline: Deadline, quick: bool
+) -> Iterator[Outcome]:
     """Local search finds most allocations, and the solver most proofs, often from the highest tiers alone."""
     # Between two people, envy-freeness is proportionality.
-    envy = criterion.assumption if criterion.family == "EF" and grid.people > 2 else None
-    goal = replace(grid.proportional(criterion.assumption), envy=envy)
-    rng, start = np.random.default_rng(0), grid.owners(turns)
-    for steps, depth, work in QUICK if quick else SMALL if grid.size <= 40 else ROUNDS:
-        watch.check("Trying swaps")
-        if (owners := local_search.repair(grid, goal, start, steps, rng, watch)) is not None:
-            yield Outcome("found", "local search", grid.allocation(owners))
-        watch.check("Searching all divisions")
-        answer = solver.solve(grid, goal, watch, work, depth=depth)
+    envy = criterion.assumption if criterion.family == "EF" and profile.people > 2 else None
+    goal = replace(profile.proportional(criterion.assumption), envy=envy)
+    rng, start = np.random.default_rng(0), profile.owners(turns)
+    for steps, depth, work in QUICK if quick else SMALL if profile.size <= 40 else ROUNDS:
+        deadline.check("Trying swaps")
+        if (owners := local_search.repair(profile, goal, start, steps, rng, deadline)) is not None:
+            yield Outcome("found", "local search", profile.allocation(owners))
+        deadline.check("Searching all divisions")
+        answer = solver.solve(profile, goal, deadline, work, depth=depth)
         if answer.owners is not None:
-            yield Outcome("found", "CP-SAT", grid.allocation(answer.owners))
+            yield Outcome("found", "CP-SAT", profile.allocation(answer.owners))
         if answer.status == "impossible":
-            core = Obstacle("conflict", _core(grid, goal, watch, depth, answer.work))
+            core = Obstacle("conflict", _core(profile, goal, deadline, depth, answer.work))
             yield Outcome("impossible", "CP-SAT", obstacles=(core,))
-    watch.check()
-    yield Outcome("unknown", "time limit" if solver.fits(grid, goal) else "size limit")
+    deadline.check()
+    yield Outcome("unknown", "time limit" if solver.fits(profile, goal) else "size limit")
 
 
-def _core(grid: Grid, goal: Goal, watch: Watch, depth: int | None, work: float) -> tuple[str, ...]:
+def _core(profile: Profile, goal: Goal, deadline: Deadline, depth: int | None, work: float) -> tuple[str, ...]:
     """Leave people out, one by one, for as long as the others' demands are still proved impossible."""
-    core = list(range(grid.people))
+    core = list(range(profile.people))
     allowance = 2 * work + 0.02
     try:
-        for person in range(min(grid.people, int(CORE_WORK / allowance))):
-            watch.check("Finding whose demands clash")
+        for person in range(min(profile.people, int(CORE_WORK / allowance))):
+            deadline.check("Finding whose demands clash")
             rest = [other for other in core if other != person]
-            if solver.solve(grid, goal, watch, allowance, rest, depth).status == "impossible":
+            if solver.solve(profile, goal, deadline, allowance, rest, depth).status == "impossible":
                 core = rest
     except Stopped:
         pass
-    return tuple(grid.case.agents[person] for person in core)
+    return tuple(profile.case.agents[person] for person in core)

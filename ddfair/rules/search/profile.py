@@ -42,7 +42,7 @@ class Goal:
         return Goal(self.columns + other.columns, np.hstack([self.floors, other.floors]), self.envy, self.up_to_one)
 
 
-class Grid:
+class Profile:
     """People and items are numbered. An allocation is an array of owners."""
 
     def __init__(self, case: Instance) -> None:

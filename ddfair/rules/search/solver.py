@@ -7,8 +7,8 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from ddfair.rules.deadline import Watch
-from ddfair.rules.search.profile import Array, Columns, Goal, Grid
+from ddfair.rules.deadline import Deadline
+from ddfair.rules.search.profile import Array, Columns, Goal, Profile
 
 # Larger models take longer to load than any wait that makes sense, and the solver cannot be stopped meanwhile.
 MAX_TERMS = 150_000
@@ -20,15 +20,17 @@ class Answer(NamedTuple):
     work: float = 0.0
 
 
-def fits(grid: Grid, goal: Goal, depth: int | None = None) -> bool:
+def fits(profile: Profile, goal: Goal, depth: int | None = None) -> bool:
     """Whether the model is small enough to build."""
-    return grid.people * grid.size * (grid.people if goal.envy else 1) <= MAX_TERMS * (1 if depth is None else 2)
+    return profile.people * profile.size * (profile.people if goal.envy else 1) <= MAX_TERMS * (
+        1 if depth is None else 2
+    )
 
 
 def solve(
-    grid: Grid,
+    profile: Profile,
     goal: Goal,
-    watch: Watch,
+    deadline: Deadline,
     work: float = math.inf,
     people: Collection[int] | None = None,
     depth: int | None = None,
@@ -38,46 +40,46 @@ def solve(
     `people` keeps only those people's demands, and `depth` only the demands on each one's highest tiers.
     Both relax the goal: "impossible" still holds for the whole of it, but "found" may not.
     """
-    if not fits(grid, goal, depth):
+    if not fits(profile, goal, depth):
         return Answer("unknown")
     from ortools.sat.python import cp_model
 
     model = cp_model.CpModel()
     holds = []
-    for item in range(grid.size):
-        watch.check()
-        holds.append([model.new_bool_var("") for _ in range(grid.people)])
+    for item in range(profile.size):
+        deadline.check()
+        holds.append([model.new_bool_var("") for _ in range(profile.people)])
         model.add_exactly_one(holds[item])
-        if grid.promised[item] >= 0:
-            model.add(holds[item][grid.promised[item]] == 1)
-    if people is None and goal.floors[:, 0].sum() == grid.sign * grid.size:
+        if profile.promised[item] >= 0:
+            model.add(holds[item][profile.promised[item]] == 1)
+    if people is None and goal.floors[:, 0].sum() == profile.sign * profile.size:
         # The counts leave nothing to spare. That follows from the rest, but saying so speeds the search up.
-        for i in range(grid.people):
+        for i in range(profile.people):
             model.add(sum(row[i] for row in holds) == abs(int(goal.floors[i, 0])))
-    for i in range(grid.people) if people is None else people:
-        lowest = 0 if depth is None else max(0, int(grid.tops[i]) - depth)
-        rivals = [j for j in range(grid.people) if goal.envy and j != i]
-        _require(model, holds, grid, i, {i: 1}, goal.columns, goal.floors[i], lowest)
+    for i in range(profile.people) if people is None else people:
+        lowest = 0 if depth is None else max(0, int(profile.tops[i]) - depth)
+        rivals = [j for j in range(profile.people) if goal.envy and j != i]
+        _require(model, holds, profile, i, {i: 1}, goal.columns, goal.floors[i], lowest)
         for j in rivals:
-            watch.check()
+            deadline.check()
             assert goal.envy
-            common = math.gcd(grid.parts[i], grid.parts[j])
-            copies = {i: int(grid.parts[j]) // common, j: -int(grid.parts[i]) // common}
-            _require(model, holds, grid, i, copies, grid.columns(goal.envy), np.zeros(grid.top, int), lowest)
-        watch.check()
+            common = math.gcd(profile.parts[i], profile.parts[j])
+            copies = {i: int(profile.parts[j]) // common, j: -int(profile.parts[i]) // common}
+            _require(model, holds, profile, i, copies, profile.columns(goal.envy), np.zeros(profile.top, int), lowest)
+        deadline.check()
 
     solver = cp_model.CpSolver()
     # Linear relaxations prove counting arguments quickly, but only slow the search for envy-freeness down.
     solver.parameters.linearization_level = 0 if goal.envy else 1
     solver.parameters.num_workers = 1
-    solver.parameters.max_time_in_seconds = watch.remaining
+    solver.parameters.max_time_in_seconds = deadline.remaining
     solver.parameters.max_deterministic_time = work
     solver.parameters.catch_sigint_signal = False
     finished = threading.Event()
 
     def stop_if_cancelled() -> None:
         while not finished.wait(0.05):
-            if not watch.remaining:
+            if not deadline.remaining:
                 solver.stop_search()
 
     threading.Thread(target=stop_if_cancelled, daemon=True).start()
@@ -94,7 +96,7 @@ def solve(
 def _require(
     model: Any,
     holds: list[list[Any]],
-    grid: Grid,
+    profile: Profile,
     viewer: int,
     copies: Mapping[int, int],
     columns: Columns,
@@ -105,11 +107,11 @@ def _require(
     from ortools.sat.python.cp_model import LinearExpr
 
     def total(items: Array) -> Any:
-        factors = [grid.sign * factor for factor in copies.values()]
+        factors = [profile.sign * factor for factor in copies.values()]
         return LinearExpr.weighted_sum([holds[x][j] for x in items for j in copies], factors * len(items))
 
-    height, top = grid.height[viewer, :-1], int(grid.tops[viewer])
-    bound = max(map(abs, copies.values())) * grid.size
+    height, top = profile.height[viewer, :-1], int(profile.tops[viewer])
+    bound = max(map(abs, copies.values())) * profile.size
     steps = {int(cut): int(floor) for cut, cap, floor in zip(*columns, floors, strict=True) if cap == 1}
     hinges = {int(cut): int(floor) for cut, cap, floor in zip(*columns, floors, strict=True) if cap > 1}
     count = area = 0
@@ -120,4 +122,4 @@ def _require(
             above, area = area, model.new_int_var(hinges[cut], bound * top, "")
             model.add(area == above + count)
     if lowest:
-        model.add(total(np.arange(grid.size)) >= steps[0])
+        model.add(total(np.arange(profile.size)) >= steps[0])

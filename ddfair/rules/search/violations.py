@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ddfair.rules.search.profile import Array, Goal, Grid
+from ddfair.rules.search.profile import Array, Goal, Profile
 
 
 class Trades(NamedTuple):
@@ -17,32 +17,32 @@ class Trades(NamedTuple):
         return Trades(self.who[chosen], self.gives[chosen])
 
 
-class Tally:
+class Violations:
     """The running sums of an allocation. `misses[i, j]` is i's envy of j, and `misses[i, i]` i's missed floors.
 
     The sums are whole numbers held in floats that are wide enough to be exact, so a miss of 0 is a true 0.
     """
 
-    def __init__(self, grid: Grid, goal: Goal, owners: Array) -> None:
-        self.grid, self.goal, self.owners = grid, goal, owners.copy()
-        real = np.float32 if int(grid.parts.max()) * grid.size * grid.top < 2**23 else np.float64
-        self.height, self.parts = grid.height.astype(real), grid.parts.astype(real)
-        self.deficits: Array = (goal.floors - grid.own_sums(goal.columns, owners)).astype(real)
-        self.units = (1 / np.maximum(1, goal.columns.at(grid.tops))).astype(real)
+    def __init__(self, profile: Profile, goal: Goal, owners: Array) -> None:
+        self.profile, self.goal, self.owners = profile, goal, owners.copy()
+        real = np.float32 if int(profile.parts.max()) * profile.size * profile.top < 2**23 else np.float64
+        self.height, self.parts = profile.height.astype(real), profile.parts.astype(real)
+        self.deficits: Array = (goal.floors - profile.own_sums(goal.columns, owners)).astype(real)
+        self.units = (1 / np.maximum(1, goal.columns.at(profile.tops))).astype(real)
         self.misses: Array = np.diag(_excess(self.deficits, self.units))
         if goal.envy:
-            self.views = grid.columns(goal.envy)
-            self.view_units = (1 / np.maximum(1, self.views.at(grid.tops))).astype(real)
-            self.sums = np.zeros((grid.people, grid.people, len(self.views.cut)), real)
-            self.highest = np.zeros((grid.people, grid.people, 2), real)
-            self._look(np.arange(grid.people))
+            self.views = profile.columns(goal.envy)
+            self.view_units = (1 / np.maximum(1, self.views.at(profile.tops))).astype(real)
+            self.sums = np.zeros((profile.people, profile.people, len(self.views.cut)), real)
+            self.highest = np.zeros((profile.people, profile.people, 2), real)
+            self._look(np.arange(profile.people))
 
     def apply(self, trade: Trades) -> None:
         """Carry out one trade."""
         (who,), (gives,) = trade
         self.deficits[who] = self._deficits_after(trade)[0]
         for item, receiver in zip(gives, who[::-1], strict=True):
-            if item < self.grid.size:
+            if item < self.profile.size:
                 self.owners[item] = receiver
         self.misses[who, who] = _excess(self.deficits[who], self.units[who])
         if self.goal.envy:
@@ -58,7 +58,7 @@ class Tally:
         misses = np.repeat(self.misses[None], len(own), axis=0)
         if self.goal.envy:
             leaving = self.height.T[trades.gives]
-            loss = self.grid.sign * self.views.at(leaving)
+            loss = self.profile.sign * self.views.at(leaving)
             first, second = np.moveaxis(self.highest.swapaxes(0, 1)[who], -1, 0)
             highest = np.maximum(np.where(leaving == first, second, first), leaving[:, ::-1])
             as_own, as_rival = self._both_sides(self.sums.swapaxes(0, 1)[who] - loss + loss[:, ::-1], highest)
@@ -69,7 +69,7 @@ class Tally:
                 seen[k, side, who[:, other, None]] = as_rival[k, other, who]
             units = self.view_units[who][:, :, None]
             misses[k, who] = self._envy(as_own[k, side, who][:, :, None], theirs, seen, self.parts, units)
-            everyone = np.arange(self.grid.people)
+            everyone = np.arange(self.profile.people)
             misses[:, everyone, everyone] = np.diagonal(self.misses)
         misses[k, who, who] = own
         return misses
@@ -83,24 +83,24 @@ class Tally:
             behind = self.parts[person] * self.rival[person, other] - self.parts[other] * self.own[person]
         failing = np.flatnonzero(behind > 0)
         column = failing[rng.integers(len(failing))]
-        values = np.minimum(np.maximum(self.grid.height[person] - columns.cut[column], 0), columns.cap[column])
-        return self.grid.sign * values  # type: ignore[no-any-return]
+        values = np.minimum(np.maximum(self.profile.height[person] - columns.cut[column], 0), columns.cap[column])
+        return self.profile.sign * values  # type: ignore[no-any-return]
 
     def _deficits_after(self, trades: Trades) -> Array:
         at, who = self.goal.columns.at, trades.who
         loss = at(self.height[who, trades.gives]) - at(self.height[who, trades.gives[:, ::-1]])
-        return self.deficits[who] + self.grid.sign * loss  # type: ignore[no-any-return]
+        return self.deficits[who] + self.profile.sign * loss  # type: ignore[no-any-return]
 
     def _look(self, holders: Array) -> None:
         """Bring everyone's view of these people's bundles up to date."""
         for holder in holders:
             held = self.owners == holder
-            self.sums[:, holder] = self.grid.sums(self.views, held)
+            self.sums[:, holder] = self.profile.sums(self.views, held)
             if self.goal.up_to_one:
                 padded = np.hstack([self.height[:, :-1][:, held], self.height[:, [-1, -1]]])
                 self.highest[:, holder] = np.sort(padded, axis=1)[:, :-3:-1]
         as_own, self.rival = self._both_sides(self.sums, self.highest[..., 0])
-        everyone = np.arange(self.grid.people)
+        everyone = np.arange(self.profile.people)
         self.own = as_own[everyone, everyone]
         floors = np.diagonal(self.misses).copy()
         self.misses = self._envy(
@@ -112,8 +112,8 @@ class Tally:
         """Bundles as their owner counts them and as a rival does: "up to one" drops an item from one side."""
         if not self.goal.up_to_one:
             return sums, sums
-        less = sums - self.grid.sign * self.views.at(highest)
-        return (sums, less) if self.grid.sign > 0 else (less, sums)
+        less = sums - self.profile.sign * self.views.at(highest)
+        return (sums, less) if self.profile.sign > 0 else (less, sums)
 
     @staticmethod
     def _envy(own: Array, own_parts: Array, rival: Array, rival_parts: Array, units: Array) -> Array:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from ddfair.api import find_watched
+from ddfair.api import find_within
 from ddfair.charts.census import census_figure
 from ddfair.charts.walks import replay_figure
 from ddfair.errors import InputError
@@ -92,7 +92,7 @@ def census_view(case: Instance) -> None:
     names = {"PR": "Proportionality", "EF": "Envy"}
     family = left.radio("Colour by", format_func=names.__getitem__, **state.one_of("family", list(names)))
     running = jobs.job(
-        "census", (case, case.agents, case.items, family), lambda watch: census(case, family, watch), True
+        "census", (case, case.agents, case.items, family), lambda deadline: census(case, family, deadline), True
     )
     with right:
         try:
@@ -136,7 +136,9 @@ def reduction_view() -> None:
             notice("bad", str(error))
             return
         case = reduce_cover(elements, triples)
-        running = jobs.job("reduction", case, lambda watch: find_watched(case, "NDDEF", watch), True, SEARCH_SECONDS)
+        running = jobs.job(
+            "reduction", case, lambda deadline: find_within(case, "NDDEF", deadline), True, SEARCH_SECONDS
+        )
         if not running.done.is_set():
             jobs.await_job(running, "Searching.", "Cancel")
         found = running.result
@@ -166,7 +168,7 @@ def random_view() -> None:
     case = random_case(int(people), int(items), noise, int(seed), kind)
     with right:
         name = for_kind("NDDPR", case.kind)
-        running = jobs.job("random", case, lambda watch: find_watched(case, name, watch), True, SEARCH_SECONDS)
+        running = jobs.job("random", case, lambda deadline: find_within(case, name, deadline), True, SEARCH_SECONDS)
         if not running.done.is_set():
             jobs.await_job(running, "Searching.", "Cancel")
         found = running.result

@@ -7,25 +7,25 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
-from ddfair.rules.deadline import Stopped, Watch
+from ddfair.rules.deadline import Deadline, Stopped
 
 T = TypeVar("T")
 KEPT = 12
 
 
 class Job(Generic[T]):
-    def __init__(self, work: Callable[[Watch], T], seconds: float, delay: float) -> None:
-        self.watch = Watch(seconds)
+    def __init__(self, work: Callable[[Deadline], T], seconds: float, delay: float) -> None:
+        self.deadline = Deadline(seconds)
         self.done = threading.Event()
         self._result: T | None = None
         self._error: Exception | None = None
         threading.Thread(target=self._run, args=(work, delay), daemon=True).start()
 
-    def _run(self, work: Callable[[Watch], T], delay: float) -> None:
+    def _run(self, work: Callable[[Deadline], T], delay: float) -> None:
         try:
-            if not self.watch.cancelled.wait(delay):
-                self.watch.restart()
-                self._result = work(self.watch)
+            if not self.deadline.cancelled.wait(delay):
+                self.deadline.restart()
+                self._result = work(self.deadline)
         except Stopped:
             pass
         except Exception as error:
@@ -40,7 +40,9 @@ class Job(Generic[T]):
         return self._result
 
 
-def job(slot: str, key: Hashable, work: Callable[[Watch], T], quick: bool = False, seconds: float = math.inf) -> Job[T]:
+def job(
+    slot: str, key: Hashable, work: Callable[[Deadline], T], quick: bool = False, seconds: float = math.inf
+) -> Job[T]:
     """This visitor's job for `key`, started if need be. It cancels whatever else is running in the slot.
 
     `quick` work gets a moment to finish before the page is drawn. Other work starts just after, so as not to slow it.
@@ -49,7 +51,7 @@ def job(slot: str, key: Hashable, work: Callable[[Watch], T], quick: bool = Fals
     if key not in jobs:
         for other in list(jobs):
             if not jobs[other].done.is_set() or len(jobs) >= KEPT:
-                jobs.pop(other).watch.cancelled.set()
+                jobs.pop(other).deadline.cancelled.set()
         jobs[key] = Job(work, seconds, 0 if quick else 0.15)
         jobs[key].done.wait(0.2 if quick else 0)
     return jobs[key]
@@ -58,7 +60,7 @@ def job(slot: str, key: Hashable, work: Callable[[Watch], T], quick: bool = Fals
 def forget(slot: str) -> None:
     """Drop a slot's jobs, so that the next request starts afresh."""
     for old in st.session_state.pop(f"jobs-{slot}", {}).values():
-        old.watch.cancelled.set()
+        old.deadline.cancelled.set()
 
 
 @st.fragment(run_every=0.3)
@@ -66,14 +68,15 @@ def await_job(running: Job[Any], label: str, cancel: str = "") -> None:
     """Show that a job runs, with a button to `cancel` it, and draw the page again when it ends."""
     if running.done.is_set():
         st.rerun()
-    watch = running.watch
-    text = f"{label} {watch.stage}…" if watch.stage else label
+    deadline = running.deadline
+    text = f"{label} {deadline.stage}…" if deadline.stage else label
     with st.container(horizontal=True, vertical_alignment="center"):
-        if math.isfinite(watch.seconds):
+        if math.isfinite(deadline.seconds):
             st.progress(
-                min(1.0, watch.elapsed / watch.seconds), f"{text} ({watch.elapsed:.0f} of {watch.seconds:.0f} s)"
+                min(1.0, deadline.elapsed / deadline.seconds),
+                f"{text} ({deadline.elapsed:.0f} of {deadline.seconds:.0f} s)",
             )
         else:
             st.caption(f":material/hourglass_top: {text}")
         if cancel:
-            st.button(cancel, on_click=watch.cancelled.set)
+            st.button(cancel, on_click=deadline.cancelled.set)

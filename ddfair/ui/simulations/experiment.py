@@ -8,7 +8,7 @@ import streamlit as st
 
 from ddfair.charts.simulation import curve_figure, heat_figure
 from ddfair.formats.results import table_csv
-from ddfair.rules.deadline import Watch
+from ddfair.rules.deadline import Deadline
 from ddfair.simulation import engine
 from ddfair.simulation.plan import MAX_AGENTS, MAX_ITEMS_EACH, NOISE_LEVELS, PANELS, Cell, Plan, duration, grid
 from ddfair.simulation.trials import trial_case
@@ -98,9 +98,9 @@ def run_and_show(plan: Plan, crossing: Cell) -> None:
             return
     progress = started.setdefault(plan, Progress())
 
-    def work(watch: Watch) -> engine.Results:
+    def work(deadline: Deadline) -> engine.Results:
         return engine.run(
-            plan, None, lambda fraction, results: vars(progress).update(fraction=fraction, results=results), watch
+            plan, None, lambda fraction, results: vars(progress).update(fraction=fraction, results=results), deadline
         )
 
     running = jobs.job("lab", plan, work, quick=True)
@@ -125,7 +125,7 @@ def _live(running: jobs.Job[Any], progress: Progress, plan: Plan, crossing: Cell
             else "Starting (the first run compiles)"
         )
         st.progress(progress.fraction, f"{stage}. The whole run takes {estimate}.")
-        st.button("Cancel", on_click=running.watch.cancelled.set)
+        st.button("Cancel", on_click=running.deadline.cancelled.set)
     if progress.results:
         _figures(engine.table(plan, progress.results), crossing, live=True)
 
