@@ -8,7 +8,7 @@ from statistics import mean, median
 import ddfair
 from benchmarks.measure import finish, goal, peak_megabytes, timed
 from ddfair.examples.random_cases import random_case
-from ddfair.formats.preflib import EXTENSIONS
+from ddfair.formats.reading.preflib import EXTENSIONS
 
 GROUPS_OF_EACH_SIZE = 10
 

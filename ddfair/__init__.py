@@ -5,7 +5,7 @@ The names in `__all__` are the public interface. The modules behind them may cha
 
 from ddfair.api import check, divide, find
 from ddfair.errors import InputError
-from ddfair.formats.reader import load
+from ddfair.formats.reading.reader import load
 from ddfair.model import Instance
 from ddfair.simulation.engine import simulate
 

@@ -12,8 +12,9 @@ from ddfair.explain import division as words
 from ddfair.explain.glossary import assumption_sentence, definition
 from ddfair.explain.verdicts import evidence
 from ddfair.explain.words import listing
-from ddfair.formats.reader import file_bytes
-from ddfair.formats.results import read_allocation, result_csv, result_json
+from ddfair.formats.reading.allocation import read_allocation
+from ddfair.formats.reading.reader import file_bytes
+from ddfair.formats.writing.results import result_csv, result_json
 from ddfair.model import Instance
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, with the library's attribute names as keys.")]

@@ -9,8 +9,8 @@ from typing import Annotated, Any
 
 import typer
 
-from ddfair.formats.options import Options
-from ddfair.formats.reader import read_file
+from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.reader import read_file
 from ddfair.model import Instance
 
 _HELP = {

@@ -10,7 +10,7 @@ from typing import Annotated, TypeVar, cast
 import typer
 
 from ddfair.errors import InputError
-from ddfair.formats.results import table_csv
+from ddfair.formats.writing.results import table_csv
 from ddfair.model import Kind
 from ddfair.simulation import engine
 from ddfair.simulation.plan import PANELS, Plan, duration, grid

@@ -8,7 +8,7 @@ from typing import Any
 
 from ddfair.errors import InputError
 from ddfair.explain.division import Account
-from ddfair.formats.saved import parse_json
+from ddfair.formats.reading.saved import parse_json
 from ddfair.household.access import as_organiser
 from ddfair.household.organiser import clean_note, insert_division
 from ddfair.household.overview import Result, pack, read_overview, unpack

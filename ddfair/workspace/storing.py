@@ -8,8 +8,9 @@ from dataclasses import replace
 from typing import Any
 
 from ddfair.errors import InputError
-from ddfair.formats.reader import as_text
-from ddfair.formats.saved import parse_json, write_saved
+from ddfair.formats.reading.reader import as_text
+from ddfair.formats.reading.saved import parse_json
+from ddfair.formats.writing.saved import write_saved
 from ddfair.limits import check_page_size
 from ddfair.model import Bundle, Frozen, Instance, Tiers, read_share
 from ddfair.names import Names

@@ -12,12 +12,13 @@ from hypothesis import strategies as st
 from preflibtools.instances import CategoricalInstance, OrdinalInstance
 
 from ddfair import InputError, Instance, divide, load
-from ddfair.formats.options import CHOICES, Options
-from ddfair.formats.preflib import preflib_type, write_preflib
-from ddfair.formats.reader import parse
-from ddfair.formats.results import read_allocation, result_csv, result_json
-from ddfair.formats.saved import write_saved
-from ddfair.formats.sheet import rankings_csv, template
+from ddfair.formats.reading.allocation import read_allocation
+from ddfair.formats.reading.options import CHOICES, Options
+from ddfair.formats.reading.reader import parse
+from ddfair.formats.writing.preflib import preflib_type, write_preflib
+from ddfair.formats.writing.rank_sheet import rankings_csv, template
+from ddfair.formats.writing.results import result_csv, result_json
+from ddfair.formats.writing.saved import write_saved
 from ddfair.names import name_key
 from tests import oracles
 

@@ -9,8 +9,8 @@ from ddfair import InputError, Instance
 from ddfair.examples.random_cases import random_case
 from ddfair.examples.worked import OPENING_CASE
 from ddfair.explain.division import headline
-from ddfair.formats.options import Options
-from ddfair.formats.reader import parse
+from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.reader import parse
 from ddfair.model import Frozen
 from ddfair.rules.deadline import Deadline
 from ddfair.workspace import draft as drafts

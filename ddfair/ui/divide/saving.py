@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from ddfair.formats.preflib import preflib_type, write_preflib
-from ddfair.formats.results import result_csv, result_json
-from ddfair.formats.sheet import rankings_csv, template
+from ddfair.formats.writing.preflib import preflib_type, write_preflib
+from ddfair.formats.writing.rank_sheet import rankings_csv, template
+from ddfair.formats.writing.results import result_csv, result_json
 from ddfair.model import Instance
 from ddfair.rules.recommended.division import Division
 from ddfair.workspace.draft import Draft

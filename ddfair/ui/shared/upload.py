@@ -7,9 +7,9 @@ import streamlit as st
 
 from ddfair.errors import InputError
 from ddfair.explain.words import counted, noun
-from ddfair.formats.options import Ambiguous, Options
-from ddfair.formats.parsed import Parsed
-from ddfair.formats.reader import parse
+from ddfair.formats.reading.options import Ambiguous, Options
+from ddfair.formats.reading.parsed import Parsed
+from ddfair.formats.reading.reader import parse
 from ddfair.limits import PAGE_PEOPLE
 from ddfair.ui.shared import state
 from ddfair.ui.shared.text import literal, notice, say, show, table_tag

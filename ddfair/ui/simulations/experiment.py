@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from ddfair.charts.simulation import curve_figure, heat_figure
-from ddfair.formats.results import table_csv
+from ddfair.formats.writing.results import table_csv
 from ddfair.rules.deadline import Deadline
 from ddfair.simulation import engine
 from ddfair.simulation.plan import MAX_AGENTS, MAX_ITEMS_EACH, NOISE_LEVELS, PANELS, Cell, Plan, duration, grid

@@ -1,23 +1,20 @@
-"""PrefLib's .soc, .soi, .toc, .toi and .cat files, in and out."""
+"""PrefLib's .soc, .soi, .toc, .toi and .cat files."""
 
-import json
 import re
 from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import accumulate
 
 from ddfair.errors import InputError
-from ddfair.formats.parsed import Parsed, RawList
-from ddfair.formats.saved import parse_json, read_terms, terms_of
+from ddfair.formats.marks import PREFLIB_KEY
+from ddfair.formats.reading.parsed import Parsed, RawList
+from ddfair.formats.reading.saved import parse_json, read_terms
 from ddfair.limits import check_size
-from ddfair.model import Instance, is_strict
 from ddfair.names import Names, tidy
 
 EXTENSIONS = (".soc", ".soi", ".toc", ".toi", ".cat")
 _TIER = re.compile(r"\s*(?:([0-9]{1,9})|\{([0-9,\s]*)\})\s*(?:,|$)")
 _ORDER = re.compile(r"^[ \t]*([0-9]{1,18})[ \t]*:(.*)$|^[ \t]*([^#\s].*)$", re.MULTILINE)
-# Our own header line, which other PrefLib readers skip. It holds the names and terms that the format lacks.
-_OURS = "DDFAIR"
 
 
 def looks_like_preflib(text: str) -> bool:
@@ -52,40 +49,14 @@ def read_preflib(text: str, notes: list[str]) -> Parsed:
         return [orders[start] for start in lines]
 
     parsed = Parsed("a PrefLib election", ends[-1], lists, list(items.values()), notes)
-    if _OURS in header:
-        ours = parse_json(header[_OURS])
+    if PREFLIB_KEY in header:
+        ours = parse_json(header[PREFLIB_KEY])
         people = ours.get("people") if isinstance(ours, dict) else None
         if not isinstance(people, list) or len(people) != ends[-1]:
-            raise InputError(f"The {_OURS} header line does not fit the voters. Remove it.")
-        parsed.people = Names(people, f"The {_OURS} header line").names
+            raise InputError(f"The {PREFLIB_KEY} header line does not fit the voters. Remove it.")
+        parsed.people = Names(people, f"The {PREFLIB_KEY} header line").names
         read_terms(ours, parsed)
     return parsed
-
-
-def preflib_type(case: Instance) -> str:
-    return "soc" if is_strict(case) else "toc"
-
-
-def write_preflib(case: Instance) -> bytes:
-    number = {item: k for k, item in enumerate(case.items, 1)}
-    voters: dict[str, list[str]] = {}
-    for agent, ranking in case.rankings.items():
-        tiers = (",".join(map(str, sorted(number[item] for item in tier))) for tier in ranking.tiers)
-        voters.setdefault(",".join(f"{{{tier}}}" if "," in tier else tier for tier in tiers), []).append(agent)
-    ours = {"people": [agent for group in voters.values() for agent in group], **terms_of(case)}
-    header = {
-        "FILE NAME": f"rankings.{preflib_type(case)}",
-        "TITLE": "Rankings",
-        "DATA TYPE": preflib_type(case),
-        "MODIFICATION TYPE": "original",
-        "NUMBER ALTERNATIVES": len(case.items),
-        "NUMBER VOTERS": len(case.agents),
-        "NUMBER UNIQUE ORDERS": len(voters),
-        **{f"ALTERNATIVE NAME {k}": item for item, k in number.items()},
-        _OURS: json.dumps(ours, ensure_ascii=False),
-    }
-    lines = [f"# {key}: {value}" for key, value in header.items()]
-    return "\n".join([*lines, *(f"{len(group)}: {order}" for order, group in voters.items()), ""]).encode()
 
 
 def _alternatives(header: dict[str, str]) -> dict[int, str]:

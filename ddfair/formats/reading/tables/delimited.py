@@ -1,20 +1,19 @@
-"""CSV and its relatives, in and out."""
+"""CSV and its relatives."""
 
 import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from itertools import islice
 
 from ddfair.errors import InputError
-from ddfair.formats.table import Table, make_table
+from ddfair.formats.marks import FORMULA
+from ddfair.formats.reading.tables.table import Table, make_table
 from ddfair.limits import MAX_CELLS
 from ddfair.names import tidy
 
 SEPARATORS = "\t;,|"
-# A spreadsheet would run such a cell as a formula, so it is written behind an apostrophe.
-_FORMULA = re.compile(r"'*[=+\-@]")
 
 
 def read_table(text: str) -> Table:
@@ -26,17 +25,9 @@ def read_table(text: str) -> Table:
     return make_table(_rows(text, declared[1] if declared else _separator(text)), _unguard)
 
 
-def write_csv(rows: Iterable[Sequence[object]]) -> bytes:
-    """UTF-8 with a byte-order mark, which is how Excel knows the accents."""
-    output = io.StringIO()
-    guarded = ([f"'{c}" if isinstance(c, str) and _FORMULA.match(c) else c for c in row] for row in rows)
-    csv.writer(output, quoting=csv.QUOTE_NONNUMERIC).writerows(guarded)
-    return output.getvalue().encode("utf-8-sig")
-
-
 def _unguard(cell: str) -> str:
     cell = tidy(cell)
-    return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
+    return cell[1:] if cell[:1] == "'" and FORMULA.match(cell) else cell
 
 
 def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 
 from ddfair.explain.words import listing
-from ddfair.formats.options import Ambiguous
+from ddfair.formats.reading.options import Ambiguous
 from ddfair.names import name_key
 
 # Numbers, lone letters and Roman numerals tell things apart: "Chair 1" is not "Chair 2".

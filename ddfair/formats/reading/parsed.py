@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ddfair.errors import InputError
-from ddfair.formats.options import Options
-from ddfair.formats.typos import corrections
+from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.typos import corrections
 from ddfair.limits import MAX_ITEMS, check_size
 from ddfair.model import Instance
 from ddfair.names import Names, name_key, tidy

@@ -1,4 +1,4 @@
-"""ddfair's own JSON file, in and out."""
+"""ddfair's own JSON file."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -6,11 +6,10 @@ from typing import Any
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.formats.parsed import Parsed, add_item
-from ddfair.model import Instance, Tiers
+from ddfair.formats.marks import SAVED_FORMAT
+from ddfair.formats.reading.parsed import Parsed, add_item
 from ddfair.names import Names
 
-FORMAT = 1
 # "page" holds what the app needs to resume. Other readers skip it.
 _KEYS = ("format", "kind", "items", "rankings", "shares", "promised", "page")
 
@@ -42,12 +41,12 @@ def read_saved(text: str) -> Parsed:
     content = parse_json(text)
     if not isinstance(content, dict):
         raise InputError('The JSON must look like {"rankings": {"Ana": ["Piano", "Rug"]}}.')
-    version = content.get("format", FORMAT)
-    if type(version) not in (int, float) or not version >= FORMAT:
-        raise InputError(f'"format" must be the number {FORMAT}, without quotes. Correct it, or leave it out.')
-    if version != FORMAT:
+    version = content.get("format", SAVED_FORMAT)
+    if type(version) not in (int, float) or not version >= SAVED_FORMAT:
+        raise InputError(f'"format" must be the number {SAVED_FORMAT}, without quotes. Correct it, or leave it out.')
+    if version != SAVED_FORMAT:
         raise InputError(
-            f"This file is in format {str(version)[:20]}, and this ddfair reads format {FORMAT}. Upgrade ddfair."
+            f"This file is in format {str(version)[:20]}, and this ddfair reads format {SAVED_FORMAT}. Upgrade ddfair."
         )
     if not isinstance(rankings := content.get("rankings"), dict):
         raise InputError('The JSON needs "rankings", as in {"rankings": {"Ana": ["Piano", "Rug"]}}.')
@@ -73,34 +72,6 @@ def read_terms(content: Mapping[str, Any], parsed: Parsed) -> None:
         if not isinstance(given := content.get(key) or {}, dict):
             raise InputError(f'"{key}" must be given by person, as in {{"Ana": …}}.')
         setattr(parsed, key, given)
-
-
-def terms_of(case: Instance) -> dict[str, Any]:
-    terms: dict[str, Any] = {"kind": case.kind}
-    if set(case.shares.values()) != {1}:
-        terms["shares"] = {agent: int(s) if s.denominator == 1 else str(s) for agent, s in case.shares.items()}
-    if case.promised:
-        terms["promised"] = {agent: list(bundle) for agent, bundle in case.promised.items()}
-    return terms
-
-
-def plain_list(tiers: Tiers) -> list[str | list[str]]:
-    return [tier[0] if len(tier) == 1 else list(tier) for tier in tiers]
-
-
-def write_saved(case: Instance, page: object = None) -> bytes:
-    rankings = {agent: plain_list(ranking.listed) for agent, ranking in case.rankings.items()}
-    content = {"format": FORMAT, **terms_of(case), "items": case.items, "rankings": rankings}
-    lines = [f' "{key}": {_compact(value)}' for key, value in (content | ({"page": page} if page else {})).items()]
-    return ("{\n" + ",\n".join(lines) + "\n}\n").encode()
-
-
-def _compact(value: object) -> str:
-    """One line for each key."""
-    if not isinstance(value, dict):
-        return json.dumps(value, ensure_ascii=False)
-    lines = (f"  {_compact(key)}: {json.dumps(entry, ensure_ascii=False)}" for key, entry in value.items())
-    return "{\n" + ",\n".join(lines) + "\n }"
 
 
 def _mentioned(lists: Sequence[Any]) -> list[str]:

@@ -15,8 +15,8 @@ from pathlib import Path
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.formats.options import Ambiguous
-from ddfair.formats.table import MAX_AREA, Table, make_table, too_wide
+from ddfair.formats.reading.options import Ambiguous
+from ddfair.formats.reading.tables.table import MAX_AREA, Table, make_table, too_wide
 from ddfair.limits import MAX_UNPACKED_BYTES
 
 _ZIP, _LEGACY = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ddfair.formats import cells
-from ddfair.formats.table import Memo, Table
+from ddfair.formats.reading.tables import cells
+from ddfair.formats.reading.tables.table import Memo, Table
 from ddfair.names import name_key
 
 _TOTAL = re.compile(r"(grand |sub)?(totals?|sums?|summe|gesamt|totale|totaal|suma|somme)( points)?:?")

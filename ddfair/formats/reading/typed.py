@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 
 from ddfair.errors import InputError
-from ddfair.formats.parsed import Parsed, RawList, add_item
+from ddfair.formats.reading.parsed import Parsed, RawList, add_item
 from ddfair.limits import MAX_ITEMS, MAX_LISTED, check_size, too_many_listed
 from ddfair.names import Names, name_key, tidy
 

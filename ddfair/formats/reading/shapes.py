@@ -1,16 +1,16 @@
 """Work out which shape a table has."""
 
 from ddfair.errors import InputError
-from ddfair.formats import cells
-from ddfair.formats.forms import read_form
-from ddfair.formats.grids import people_in_rows, read_grid
-from ddfair.formats.lists import rank_labels, read_lists
-from ddfair.formats.long_table import read_long
-from ddfair.formats.options import Ambiguous, Options
-from ddfair.formats.parsed import Parsed
-from ddfair.formats.sheet import read_own_sheet
-from ddfair.formats.table import Memo, Table
-from ddfair.formats.trimming import names_first, without_margins, without_title
+from ddfair.formats.reading.forms import read_form
+from ddfair.formats.reading.grids import people_in_rows, read_grid
+from ddfair.formats.reading.lists import rank_labels, read_lists
+from ddfair.formats.reading.long_table import read_long
+from ddfair.formats.reading.options import Ambiguous, Options
+from ddfair.formats.reading.own_sheet import read_own_sheet
+from ddfair.formats.reading.parsed import Parsed
+from ddfair.formats.reading.tables import cells
+from ddfair.formats.reading.tables.table import Memo, Table
+from ddfair.formats.reading.trimming import names_first, without_margins, without_title
 
 
 def read_shape(table: Table, options: Options, notes: list[str]) -> Parsed:

@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from ddfair.errors import InputError
-from ddfair.formats import cells
-from ddfair.formats.grids import people_in_rows, read_grid
-from ddfair.formats.options import Options
-from ddfair.formats.parsed import Parsed, add_item
-from ddfair.formats.table import MAX_AREA, Memo, Table
+from ddfair.formats.reading.grids import people_in_rows, read_grid
+from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.parsed import Parsed, add_item
+from ddfair.formats.reading.tables import cells
+from ddfair.formats.reading.tables.table import MAX_AREA, Memo, Table
 from ddfair.limits import MAX_LISTED, check_size, too_many_listed
 from ddfair.names import Names, name_key
 

@@ -6,13 +6,13 @@ from dataclasses import replace
 from datetime import datetime
 
 from ddfair.errors import InputError
-from ddfair.formats import cells
-from ddfair.formats.grids import read_grid
-from ddfair.formats.lists import rank_labels, read_rows
-from ddfair.formats.options import Options
-from ddfair.formats.parsed import Parsed
-from ddfair.formats.table import MAX_AREA, Table, too_wide
-from ddfair.formats.typed import split_list
+from ddfair.formats.reading.grids import read_grid
+from ddfair.formats.reading.lists import rank_labels, read_rows
+from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.parsed import Parsed
+from ddfair.formats.reading.tables import cells
+from ddfair.formats.reading.tables.table import MAX_AREA, Table, too_wide
+from ddfair.formats.reading.typed import split_list
 from ddfair.names import name_key
 
 _TIME = re.compile(r"time ?stamp|(start|completion|last modified) time|zeitstempel|horodateur|marca temporal")

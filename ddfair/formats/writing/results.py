@@ -1,4 +1,4 @@
-"""Results as JSON and CSV, and an allocation read back from either."""
+"""Results as JSON and CSV."""
 
 import dataclasses
 import json
@@ -7,13 +7,9 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from ddfair.api import Finding
-from ddfair.errors import InputError
 from ddfair.explain.division import account
-from ddfair.formats.delimited import read_table, write_csv
-from ddfair.formats.reader import as_text, check_length
-from ddfair.formats.saved import parse_json
-from ddfair.formats.typed import looks_typed, read_typed
-from ddfair.model import Allocation, Bundle, Instance, make_allocation
+from ddfair.formats.writing.delimited import write_csv
+from ddfair.model import Allocation, Bundle, Instance
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -38,29 +34,6 @@ def result_csv(case: Instance, allocation: Allocation, aside: Bundle = ()) -> by
 def table_csv(table: "pd.DataFrame") -> bytes:
     """A simulation's table."""
     return table.to_csv(index=False).encode("utf-8-sig")
-
-
-def read_allocation(case: Instance, data: bytes) -> Allocation:
-    """From JSON (bare, or a result that holds one), a result's CSV, or lines like "Ana: Piano, Rug"."""
-    check_length(data)
-    text = as_text(data, None, [])
-    bundles: Any = {}
-    if text.lstrip()[0] in "{[":
-        bundles = parse_json(text)
-        if isinstance(bundles, dict) and not isinstance(bundles.get("allocation", []), list):
-            bundles = bundles["allocation"]
-    elif looks_typed(text, named_csv=False):
-        typed = read_typed(text, [])
-        for position, tiers in enumerate(typed.lists(range(typed.count))):
-            bundles[typed.name(position)] = [item for tier in tiers for item in tier]
-    else:
-        table = read_table(text)
-        if [cell.casefold() for cell in table.header[:2]] != ["person", "item"]:
-            raise InputError('The allocation must be JSON, lines like "Ana: Piano, Rug", or columns Person and Item.')
-        for person, item, *_ in table.rows[1:]:
-            if person:
-                bundles.setdefault(person, []).extend([item] if item else [])
-    return make_allocation(case, bundles)
 
 
 def _plain(value: Any) -> Any:

@@ -6,10 +6,10 @@ from itertools import groupby
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.formats import cells
-from ddfair.formats.options import Ambiguous, Options, ask_orientation
-from ddfair.formats.parsed import Parsed, RawList
-from ddfair.formats.table import Memo, Table
+from ddfair.formats.reading.options import Ambiguous, Options, ask_orientation
+from ddfair.formats.reading.parsed import Parsed, RawList
+from ddfair.formats.reading.tables import cells
+from ddfair.formats.reading.tables.table import Memo, Table
 
 Line = Sequence[float | None]
 

@@ -8,14 +8,15 @@ from dataclasses import replace
 from pathlib import Path
 
 from ddfair.errors import InputError
-from ddfair.formats import preflib, workbook
-from ddfair.formats.decoding import decode
-from ddfair.formats.delimited import read_table
-from ddfair.formats.options import Options
-from ddfair.formats.parsed import Parsed
-from ddfair.formats.saved import read_saved
-from ddfair.formats.shapes import read_shape
-from ddfair.formats.typed import as_message, looks_typed, read_typed
+from ddfair.formats.reading import preflib
+from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.parsed import Parsed
+from ddfair.formats.reading.saved import read_saved
+from ddfair.formats.reading.shapes import read_shape
+from ddfair.formats.reading.tables import workbook
+from ddfair.formats.reading.tables.decoding import decode
+from ddfair.formats.reading.tables.delimited import read_table
+from ddfair.formats.reading.typed import as_message, looks_typed, read_typed
 from ddfair.limits import MAX_FILE_BYTES
 from ddfair.model import Instance
 

@@ -1,0 +1,12 @@
+"""The marks that ddfair puts in the files that it writes, and knows again when it reads them."""
+
+import re
+
+SAVED_FORMAT = 1
+# A spreadsheet would run such a cell as a formula, so it is written behind an apostrophe.
+FORMULA = re.compile(r"'*[=+\-@]")
+# Our own header line, which other PrefLib readers skip. It holds the names and terms that the format lacks.
+PREFLIB_KEY = "DDFAIR"
+# The corner cell of our own grid, so that nothing in it is ever taken for a title, a total or a score.
+CORNERS = {"goods": "Item (rank 1 is best)", "chores": "Chore (rank 1 is easiest)"}
+SHARE, PROMISED = "share ", "promised"
