@@ -12,6 +12,7 @@ from ddfair.model import Instance
 from ddfair.names import Names, name_key, tidy
 
 RawList = Sequence[Sequence[str]]
+_TERMS = ("shares", "promised", "declined", "piles", "points")
 
 
 @dataclass
@@ -35,6 +36,9 @@ class Parsed:
     kind: str = "goods"
     shares: Mapping[str, Any] = field(default_factory=dict)
     promised: Mapping[str, Any] = field(default_factory=dict)
+    declined: Mapping[str, Any] = field(default_factory=dict)
+    piles: Mapping[str, Any] = field(default_factory=dict)
+    points: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def count(self) -> int:
@@ -57,12 +61,11 @@ class Parsed:
             self.notes += [f'"{wrong}" was read as "{right}".' for wrong, right in fixes.items()]
             lists = {name: [[fixes.get(x, x) for x in tier] for tier in tiers] for name, tiers in lists.items()}
             items = [item for item in items if item not in fixes]
-        dropped = set() if agents is None else {name_key(name) for name in (*self.shares, *self.promised)}
-        dropped -= {name_key(name) for name in names}
-        shares, promised = (
-            {a: v for a, v in d.items() if name_key(a) not in dropped} for d in (self.shares, self.promised)
-        )
-        return Instance(lists, items, options.kind or self.kind, shares, promised)
+        terms = {term: given for term in _TERMS if (given := getattr(self, term))}
+        if agents is not None:
+            kept = {name_key(name) for name in names}
+            terms = {term: {a: v for a, v in given.items() if name_key(a) in kept} for term, given in terms.items()}
+        return Instance(lists, items, options.kind or self.kind, **terms)
 
     def _positions(self, agents: Iterable[str | int]) -> list[int]:
         if isinstance(agents, str) or not isinstance(agents, Iterable):
