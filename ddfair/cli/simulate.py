@@ -65,7 +65,9 @@ def simulate(
             output, table.to_json(orient="records", double_precision=15).encode() if as_json else table_csv(table), "wb"
         )
     else:
-        print(table.to_json(orient="records", double_precision=15) if as_json else table.to_csv(index=False).strip())
+        # Standard output turns "\n" into the system's line end by itself.
+        csv = table.to_csv(index=False, lineterminator="\n").strip()
+        print(table.to_json(orient="records", double_precision=15) if as_json else csv)
 
 
 def _numbers(text: str, convert: Callable[[str], T], flag: str) -> list[T]:

@@ -11,6 +11,7 @@ import numpy as np
 from numba import njit, uint64
 from numba.np.unsafe.ndarray import to_fixed_tuple
 
+from ddfair.compiling import kernel
 from ddfair.rules.search.profile import Array
 
 # A one-byte field can take this many additions.
@@ -19,11 +20,10 @@ _BYTE = 255
 NECESSARY, NDD, PDD, POSSIBLE = (np.uint64(0x0101 << 16 * rung) for rung in range(4))
 ALONE = np.uint64(0x0001_0001_0001_0001)
 
-_kernel = njit(nogil=True, cache=True, error_model="numpy")
 _inline = njit(inline="always")
 
 
-@_kernel
+@kernel
 def tabulate(utilities: Array, ranks: Array, bundles: Array, by_ranks: Array, words: Array, worth: Array) -> None:
     """For each bundle, agent and lane: its true worth, and the word that `by_ranks` gives its set of ranks."""
     agents, items, lanes = utilities.shape
@@ -45,7 +45,7 @@ def tabulate(utilities: Array, ranks: Array, bundles: Array, by_ranks: Array, wo
                 words[row, agent, lane] = by_ranks[uint64(sets[0, low, lane] + sets[1, high, lane])]
 
 
-@_kernel
+@kernel
 def mark_unfair(words: Array, worth: Array, shares: Array) -> None:
     """Clear the "and truly fair" fields of each bundle that is worth less than the agent's share."""
     lanes = words.shape[2]
@@ -79,7 +79,7 @@ def _halves(pool: int, choices: Array, row_of: Array, spread: Array, rows: Array
         rows[k] = row_of[spread[choices[k]]]
 
 
-@_kernel
+@kernel
 def _count_pair(words: Array, agent: int, rows: Array, packed: Array, counts: Array) -> None:
     """Count the ways in which `agent` and the next one can both be content with a half of one pool."""
     last, lanes = len(rows) - 1, len(packed)
@@ -92,7 +92,7 @@ def _count_pair(words: Array, agent: int, rows: Array, packed: Array, counts: Ar
         _flush(packed, counts)
 
 
-@_kernel
+@kernel
 def count_proportional(words: Array, pools: Array, choices: Array, row_of: Array, totals: Array) -> None:
     """Proportionality concerns one's own bundle only, so the counts for a pool and for the rest multiply."""
     (_, agents, lanes), everything = words.shape, len(row_of) - 1
@@ -136,7 +136,7 @@ def _envy_verdict(words: Array, worth: Array, rows: Any, lane: int, guards: Any)
     return verdict if fair else verdict & ALONE
 
 
-@_kernel
+@kernel
 def count_envy_free(
     words: Array,
     worth: Array,

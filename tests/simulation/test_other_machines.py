@@ -1,0 +1,83 @@
+"""What differs from one machine to the next: a cache that cannot be kept, and Windows' line ends."""
+
+import importlib.util
+import io
+import os
+import sys
+from pathlib import Path
+
+import pytest
+from numba.core import caching, config
+
+from ddfair.cli import main
+
+ESTATE = Path(__file__).parents[1] / "samples" / "inputs" / "estate.json"
+
+
+@pytest.fixture
+def doubler(tmp_path, monkeypatch):
+    """Import a small kernel afresh, as a new process would."""
+    monkeypatch.setattr(config, "CACHE_DIR", "")
+    source = tmp_path / "doubling.py"
+    source.write_text("from ddfair.compiling import kernel\n\n@kernel\ndef double(x):\n    return 2 * x\n")
+
+    def load():
+        spec = importlib.util.spec_from_file_location("doubling", source)
+        monkeypatch.setitem(sys.modules, "doubling", module := importlib.util.module_from_spec(spec))
+        spec.loader.exec_module(module)
+        return module.double
+
+    return load
+
+
+def test_a_kernel_runs_where_no_folder_can_hold_the_cache(doubler, tmp_path, monkeypatch):
+    # A file in a folder's place stops root as well.
+    (tmp_path / "__pycache__").touch()
+    for name in ("HOME", "XDG_CACHE_HOME"):
+        monkeypatch.setenv(name, str(tmp_path / "__pycache__"))
+    double = doubler()
+    assert double(4) == 8 and double.stats.cache_path is None
+
+
+def test_a_kernel_runs_on_a_full_disk(doubler, monkeypatch):
+    def full(*_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(caching.IndexDataCacheFile, "_open_for_write", full)
+    assert doubler()(4) == 8
+
+
+@pytest.mark.parametrize("pattern", ["*.nbi", "*.nbc"])
+def test_a_damaged_cache_is_made_anew(pattern, doubler, tmp_path):
+    doubler()(4)
+    [file] = (tmp_path / "__pycache__").glob(pattern)
+    file.write_bytes(file.read_bytes()[:40])
+    assert doubler()(4) == 8
+    again = doubler()
+    assert again(4) == 8 and sum(again.stats.cache_hits.values()) == 1
+
+
+def test_every_kernel_is_compiled_that_way():
+    sources = (Path(__file__).parents[2] / "ddfair").rglob("*.py")
+    assert [path.name for path in sources if "cache=True" in path.read_text("utf-8")] == ["compiling.py"]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["simulate", "--trials", "5", "--noise", "0.5"],
+        ["simulate", "--trials", "5", "--noise", "0.5", "--output", "table.csv"],
+        ["divide", str(ESTATE), "--csv"],
+    ],
+    ids=["simulate", "simulate to a file", "divide"],
+)
+def test_on_windows_a_line_of_csv_ends_once(arguments, tmp_path, monkeypatch):
+    pipe = io.TextIOWrapper(io.BytesIO(), newline="\r\n", write_through=True)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(os, "linesep", "\r\n")
+    monkeypatch.setattr(sys, "stdout", pipe)
+    monkeypatch.setattr(sys, "argv", ["ddfair", *arguments])
+    with pytest.raises(SystemExit, match="0"):
+        main()
+    written = (tmp_path / "table.csv").read_bytes() if "--output" in arguments else pipe.buffer.getvalue()
+    assert written.count(b"\r\n") == written.count(b"\r") == written.count(b"\n") == 7
