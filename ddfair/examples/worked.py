@@ -138,10 +138,11 @@ LESSONS = (
     ),
 )
 
+# Nobody ranks the rug above fifth, so no division is NecPR. Ana takes it, and her walk steps down but stays up.
 OPENING_CASE = Instance(
     {
         "Ana": ["Piano", "Clock", "Quilt", "Café table", "Rug", "Books"],
-        "Ben": ["Clock", "Books", "Piano", "Rug", "Quilt", "Café table"],
+        "Ben": ["Clock", "Books", "Piano", "Quilt", "Café table", "Rug"],
         "Zoë": ["Quilt", "Piano", "Café table", "Books", "Clock", "Rug"],
     }
 )

@@ -4,10 +4,10 @@ from itertools import combinations
 
 import pytest
 
-from ddfair import InputError, check, find
+from ddfair import InputError, check, divide, find
 from ddfair.examples.census import census
 from ddfair.examples.reduction import cover_in, read_triples, reduce_cover
-from ddfair.examples.worked import LESSONS
+from ddfair.examples.worked import LESSONS, OPENING_CASE
 from ddfair.fairness.relations import against_person
 from ddfair.fairness.utilities import Assumption
 from ddfair.fairness.walks import level_walk
@@ -115,3 +115,8 @@ def test_the_reduction_needs_its_repairs():
 def test_bad_triples_are_refused(text):
     with pytest.raises(InputError):
         read_triples(text, 6)
+
+
+def test_the_opening_case_is_fair_only_with_the_assumption():
+    assert "NDDPR" in divide(OPENING_CASE).guarantees
+    assert find(OPENING_CASE, "NecPR").status == "impossible"

@@ -2,10 +2,10 @@ from types import SimpleNamespace
 
 import pytest
 
-from ddfair.examples.worked import OPENING_CASE
 from ddfair.household import access, organiser, ranking
 from ddfair.household.overview import overview
 from ddfair.household.store import Store
+from tests.cases import HEIRLOOMS as OPENING_CASE
 
 
 @pytest.fixture

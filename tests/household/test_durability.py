@@ -12,10 +12,10 @@ from pathlib import Path
 import pytest
 
 from ddfair import InputError
-from ddfair.examples.worked import OPENING_CASE
 from ddfair.household import access, closing, ranking
 from ddfair.household import store as storage
 from ddfair.household.store import StorageError, Store
+from tests.cases import HEIRLOOMS as OPENING_CASE
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 WRITER = """

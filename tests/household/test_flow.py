@@ -9,7 +9,6 @@ import pytest
 from PIL import Image
 
 from ddfair import InputError, Instance, divide
-from ddfair.examples.worked import OPENING_CASE
 from ddfair.household import access, closing, money, organiser, ranking
 from ddfair.household import store as storage
 from ddfair.household.access import Pass
@@ -18,6 +17,7 @@ from ddfair.household.backup import backup, restore
 from ddfair.household.invitations import address
 from ddfair.household.overview import overview, photos
 from ddfair.household.photos import MAX_STORED, clean_photo
+from tests.cases import HEIRLOOMS as OPENING_CASE
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 

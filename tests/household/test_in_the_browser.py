@@ -6,7 +6,7 @@ from axe_playwright_python.sync_playwright import Axe
 from PIL import Image
 from playwright.sync_api import expect
 
-from ddfair.examples.worked import OPENING_CASE
+from tests.cases import HEIRLOOMS as OPENING_CASE
 from tests.driving import (
     assert_accessible,
     centre,

@@ -5,12 +5,12 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from ddfair import InputError
-from ddfair.examples.worked import OPENING_CASE
 from ddfair.household import access, closing, organiser, ranking
 from ddfair.household.access import NoEntry, Pass
 from ddfair.household.agreement import agreement
 from ddfair.household.backup import backup
 from ddfair.household.overview import overview, photos
+from tests.cases import HEIRLOOMS as OPENING_CASE
 
 ORGANISER_CALLS = [
     organiser.links,

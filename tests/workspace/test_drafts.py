@@ -7,7 +7,6 @@ import pytest
 
 from ddfair import InputError, Instance
 from ddfair.examples.random_cases import random_case
-from ddfair.examples.worked import OPENING_CASE
 from ddfair.explain.division import headline
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.reader import parse
@@ -18,6 +17,7 @@ from ddfair.workspace.answers import full_answer, remedies
 from ddfair.workspace.numbers import read_sizes
 from ddfair.workspace.storing import make_link, read_link, resume, save_file, tiers_from_ids
 from tests import oracles
+from tests.cases import HEIRLOOMS as OPENING_CASE
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 ESTATE = drafts.draft_of(OPENING_CASE)
