@@ -7,10 +7,11 @@ from playwright.sync_api import Error, expect, sync_playwright
 from benchmarks.harness import Server, launch
 from ddfair.workspace.draft import Draft, draft_of
 from ddfair.workspace.storing import make_link
-from tests.driving import settle
+from tests.driving import SESSION_SECONDS, SOCKETS, settle
 
 PATIENCE = int(os.environ.get("PATIENCE", 60_000))
 expect.set_options(timeout=PATIENCE)
+os.environ["STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL"] = str(SESSION_SECONDS)
 
 
 def pytest_collection_modifyitems(items):
@@ -52,8 +53,9 @@ def visit(browser, server):
         size = {"width": 375, "height": 700} if phone else {"width": 1280, "height": 900}
         scheme = "dark" if dark else "light"
         contexts.append(browser.new_context(viewport=size, has_touch=phone, is_mobile=phone, color_scheme=scheme))
+        contexts[-1].add_init_script(SOCKETS)
+        contexts[-1].set_default_timeout(PATIENCE)
         page = contexts[-1].new_page()
-        page.set_default_timeout(PATIENCE)
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("request", lambda r: r.url.startswith((server.url, "data:", "blob:", "file:")) or faults.append(r.url))
         query = f"?case={make_link(case if isinstance(case, Draft) else draft_of(case), view or {})}" if case else ""

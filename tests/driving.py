@@ -1,7 +1,15 @@
 """What a person does in the browser."""
 
+from contextlib import contextmanager
+
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import TimeoutError, expect
+
+# The test servers forget a session this many seconds after its socket drops.
+SESSION_SECONDS = 2
+# Keeps the page's sockets within reach. Chromium's offline mode refuses new ones, but leaves open ones open.
+SOCKETS = """window.sockets = [];
+window.WebSocket = class extends WebSocket { constructor(...given) { super(...given); sockets.push(this); } };"""
 
 
 def settle(page):
@@ -15,6 +23,37 @@ def settle(page):
         }"""
     )
     expect(page.get_by_test_id("stException")).to_have_count(0)
+
+
+@contextmanager
+def asleep(page):
+    """Off the network until the session has expired, like a phone in a pocket."""
+    page.context.set_offline(True)
+    page.evaluate("sockets.forEach(socket => socket.close())")
+    with _reconnecting(page):
+        yield
+        page.wait_for_timeout(1000 * SESSION_SECONDS + 1000)
+        page.context.set_offline(False)
+
+
+@contextmanager
+def restarting(page, server):
+    server.stop()
+    with _reconnecting(page):
+        try:
+            yield
+        finally:
+            server.start()
+
+
+@contextmanager
+def _reconnecting(page):
+    connected = page.locator('[data-test-connection-state="CONNECTED"]')
+    expect(connected).to_have_count(0)
+    yield
+    if page.url.startswith("http"):
+        expect(connected).to_have_count(1)
+        settle(page)
 
 
 def shows(page, text):

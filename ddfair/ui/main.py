@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from ddfair.ui.shared import state
+from ddfair.ui.shared import components, state
 
 PAGES = {
     "divide": ("Divide", "balance"),
@@ -30,4 +30,6 @@ state.begin_run()
 with st.container(key="top"):
     if not (page.url_path == "family" and private):
         state.keep_in_address(page.url_path)
+    else:
+        components.set_address(None, page.url_path)
 page.run()

@@ -10,9 +10,9 @@ from ddfair.explain.glossary import assumption_sentence, definition, plain_name
 from ddfair.fairness.criteria import FINDABLE, for_kind
 from ddfair.model import Frozen, Instance
 from ddfair.rules.recommended.division import Division
-from ddfair.ui.divide.setup import field
 from ddfair.ui.shared import jobs, state
 from ddfair.ui.shared.cards import account_card, cards, reasons_tag
+from ddfair.ui.shared.case_form import field
 from ddfair.ui.shared.text import chips, notice, say, show, table_tag, tag
 from ddfair.workspace.answers import Answer, first_answer, full_answer
 from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft
@@ -27,7 +27,7 @@ def choose_method() -> None:
     def change(draft: Draft, method: str) -> Draft:
         return replace(draft, method=method)
 
-    way = field("way", draft.method if draft.method in _WAYS else "NDDPR", change, redraw=False)
+    way = field("way", draft.method if draft.method in _WAYS else "NDDPR", change, partial(state.edit, redraw=False))
     st.segmented_control(
         "How to divide",
         _WAYS,
@@ -38,7 +38,7 @@ def choose_method() -> None:
         **way,
     )
     if draft.method in FINDABLE:
-        asked = field("guarantee", for_kind(draft.method, "goods"), change, redraw=False)
+        asked = field("guarantee", for_kind(draft.method, "goods"), change, partial(state.edit, redraw=False))
         st.selectbox(
             "The guarantee for everyone", ["NDDPR", "NDDEF", "NecPR", "NecEF"], format_func=plain_name, **asked
         )

@@ -1,5 +1,6 @@
 """The drag lists and the address bar. They need no build step, and exchange numbers with the browser, not names."""
 
+import secrets
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
@@ -60,27 +61,31 @@ def board(
     _mount("board", key, revision, data, moved)
 
 
-def set_address(query: str, visit: object) -> None:
-    """`visit` changes whenever Streamlit may have cleared the query."""
-    st.components.v2.component("address", js=_source("address.js"))(
-        key="address", data={"query": query, "visit": visit}
-    )
+def set_address(query: str | None, visit: object) -> None:
+    """None leaves the address as it is. `visit` changes whenever Streamlit may have cleared the query."""
+    st.components.v2.component("address", js=source("address.js"))(key="address", data={"query": query, "visit": visit})
 
 
 def _mount(
     name: str, key: str, revision: object, data: dict[str, Any], on_change: Callable[[dict[str, Any]], None]
 ) -> None:
     """The browser redraws only for a new revision, and what it sends for an old one is dropped."""
+    session = st.session_state.setdefault("session-name", secrets.token_hex(4))
+    current, heard = f"{session} {revision}", f"heard-{key}"
 
     def changed() -> None:
-        value = st.session_state[key].get("moves")
-        if isinstance(value, dict) and value.get("revision") == str(revision):
-            on_change(value)
+        if isinstance(value := st.session_state[key].get("moves"), dict):
+            st.session_state[heard] = str(value.get("id"))
+            if value.get("revision") == current:
+                on_change(value)
 
-    component = st.components.v2.component(name, js=_source("drag.js") + _source(f"{name}.js"), css=_source("drag.css"))
-    component(key=key, data=data | {"revision": str(revision)}, on_moves_change=changed)
+    script = source("elements.js", "drag.js", "delivery.js", f"{name}.js")
+    delivery = {"key": key, "session": session, "revision": current, "heard": st.session_state.get(heard, "")}
+    component = st.components.v2.component(name, js=script, css=source("drag.css"))
+    component(key=key, data=data | delivery, on_moves_change=changed)
 
 
 @cache
-def _source(name: str) -> str:
-    return Path(__file__).with_name(name).read_text("utf-8")
+def source(*files: str | Path) -> str:
+    """Scripts or style sheets, joined. A bare name is one of this folder's."""
+    return "\n".join((Path(__file__).parent / file).read_text("utf-8") for file in files)

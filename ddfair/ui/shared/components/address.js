@@ -5,14 +5,25 @@ let timer;
 export default function ({ data }) {
   function write() {
     const address = new URL(location.href);
-    if (address.search.slice(1) === data.query || (address.pathname.endsWith("/family") && address.searchParams.has("link"))) return;
+    if (data.query === null || address.search.slice(1) === data.query) return;
+    if (address.pathname.endsWith("/family") && address.searchParams.has("link")) return;
     address.search = data.query;
     history.replaceState(history.state, "", address);
   }
+
+  // A new session would get the query that Streamlit read when the page loaded, and only with the next action, which
+  // would be lost. A popstate event makes it read the address bar again, and run the page if it is connected.
+  const connection = new MutationObserver(() => {
+    write();
+    dispatchEvent(new PopStateEvent("popstate"));
+  });
+  connection.observe(document.querySelector(".stApp"), { attributeFilter: ["data-test-connection-state"] });
 
   // A page switch or the Back button can change the address at any moment, so it is checked again and again.
   write();
   clearInterval(timer);
   timer = setInterval(write, 250);
+  window.ddfairConnection?.disconnect();
+  window.ddfairConnection = connection;
   return () => clearInterval(timer);
 }

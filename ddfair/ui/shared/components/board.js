@@ -1,8 +1,6 @@
 // Everyone's bundles, with items to drag from one person to another. `owners` gives each item's person.
 
-export default function ({ data, parentElement, setStateValue }) {
-  const root = freshRoot(parentElement, data.revision);
-  if (!root) return;
+export default delivering((root, data, deliver) => {
   const owners = [...data.owners], board = el("div", { class: "board" });
   root.append(board);
 
@@ -23,10 +21,10 @@ export default function ({ data, parentElement, setStateValue }) {
   function onDrop(id) {
     owners[id] = holder(board.querySelector(`li[data-id="${id}"]`));
     draw();
-    setStateValue("moves", { revision: data.revision, owners: [...owners] });
+    deliver({ owners });
   }
 
   const describe = (row) => `${data.items[row.dataset.id]}, with ${data.people[holder(row)]}.`;
   makeDraggable(root, { onDrop, onCancel: draw, describe });
   draw();
-}
+});

@@ -1,32 +1,17 @@
-// Dragging rows between zones, by mouse, touch and keyboard. ranking.js or board.js is appended to this.
+// Dragging rows between zones, by mouse, touch and keyboard.
 // A row is an <li data-id> with a .handle button, and a zone is a [data-zone] list.
-
-function el(tag, attributes = {}, ...children) {
-  const node = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) {
-    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
-    else if (value !== false) node.setAttribute(name, value);
-  }
-  node.append(...children); // Strings become text nodes, so names are never read as markup.
-  return node;
-}
 
 function handle(label) {
   const attributes = { class: "handle", type: "button", "aria-label": label, "aria-describedby": "keys" };
   return el("button", { ...attributes, "data-act": "handle" }, el("span", { "aria-hidden": "true" }));
 }
 
-// The component's root, made afresh only when Python sends a new revision. Otherwise null.
-function freshRoot(parent, revision) {
-  const old = parent.querySelector(".root");
-  if (old?.dataset.revision === String(revision)) return null;
-  old?.remove();
+// A component's root, with what a screen reader needs for dragging.
+function dragRoot() {
   const keys = "Press Space to pick up, the arrow keys to move, Space to drop, or Escape to cancel.";
-  const root = el("div", { class: "root", "data-revision": revision },
+  return el("div", { class: "root" },
     el("p", { id: "keys", class: "unseen" }, keys),
     el("p", { class: "unseen live", role: "status", "aria-live": "assertive" }));
-  parent.append(root);
-  return root;
 }
 
 function announce(root, text) {

@@ -1,23 +1,22 @@
 // Each person's list, with ties and a pool of unranked items. Lists are arrays of tiers of item numbers.
 
-export default function ({ data, parentElement, setStateValue }) {
-  const root = freshRoot(parentElement, data.revision);
-  if (!root) return;
+export default delivering((root, data, deliver) => {
   const lists = structuredClone(data.lists), history = lists.map(() => []);
-  const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
   const searchable = data.items.map(plain);
-  let person = Math.max(0, data.people.indexOf(parentElement.shownPerson));
+  let person = Math.max(0, data.people.indexOf(root.parentNode.shownPerson));
 
   const tabs = el("div", { class: "tabs", role: "group", "aria-label": "Whose list" });
   const search = el("input", { type: "search", placeholder: "Search", "aria-label": "Search the list", oninput: filter });
   const undo = el("button", { type: "button", onclick: () => send(history[person].pop(), "Undone.") }, "Undo move");
-  const clear = el("button", { type: "button", onclick: () => change([], "The list is cleared.") }, "Clear");
+  const clear = el("button", { type: "button", class: "restart", onclick: () => {
+    if (confirm(`Take everything out of ${data.people[person]}'s list? “Undo move” brings it back.`)) change([], "The list is empty.");
+  } }, "Empty this list…");
   const ranked = el("ol", { "data-zone": "ranked", "data-ordered": "", "data-empty": "Nothing is ranked yet. Tap what you care about, best first." });
   const pool = el("ul", { "data-zone": "pool", "aria-label": "No preference", "data-empty": "Whatever you drop here counts as last." });
   const poolTitle = el("p", { class: "title" });
   const scroller = el("div", { class: "scroller" },
     el("div", {}, el("p", { class: "title" }, data.heading), ranked), el("div", {}, poolTitle, pool));
-  root.append(tabs, el("div", { class: "tools" }, search, undo, clear), scroller);
+  root.append(tabs, el("div", { class: "tools" }, search, undo), scroller, clear);
 
   const without = (id) => lists[person].map((tier) => tier.filter((other) => other !== id)).filter((tier) => tier.length);
 
@@ -25,7 +24,7 @@ export default function ({ data, parentElement, setStateValue }) {
     lists[person] = tiers;
     draw();
     if (message) announce(root, message);
-    setStateValue("moves", { revision: data.revision, lists: structuredClone(lists) });
+    deliver({ lists });
   }
 
   function change(tiers, message) {
@@ -106,14 +105,14 @@ export default function ({ data, parentElement, setStateValue }) {
   }
 
   function filter() {
-    const wanted = plain(search.value.trim());
+    const wanted = plain(search.value);
     for (const row of scroller.querySelectorAll("li")) row.toggleAttribute("hidden", !searchable[row.dataset.id].includes(wanted));
   }
 
   search.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || !search.value.trim()) return;
     const matches = shownRows(pool).map((row) => Number(row.dataset.id));
-    const id = matches.find((match) => searchable[match] === plain(search.value.trim())) ?? matches[0];
+    const id = matches.find((match) => searchable[match] === plain(search.value)) ?? matches[0];
     if (id === undefined) return;
     search.value = "";
     change([...lists[person], [id]], `${data.items[id]}: added to the list`);
@@ -138,10 +137,10 @@ export default function ({ data, parentElement, setStateValue }) {
 
   if (data.people.length > 1) {
     tabs.append(...data.people.map((name, number) => el("button", { type: "button", onclick: () => {
-      [person, parentElement.shownPerson, search.value, scroller.scrollTop] = [number, name, "", 0];
+      [person, root.parentNode.shownPerson, search.value, scroller.scrollTop] = [number, name, "", 0];
       draw();
     } }, el("bdi", {}, name))));
   }
   makeDraggable(root, { onDrop, onCancel: draw, describe });
   draw();
-}
+});

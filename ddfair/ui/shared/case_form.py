@@ -1,0 +1,93 @@
+"""The form for people, items, shares and promises. Divide applies it to a draft, and Family to its store."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from ddfair.errors import InputError
+from ddfair.explain.words import percentages
+from ddfair.ui.shared import state
+from ddfair.ui.shared.text import literal, say
+from ddfair.workspace import draft as drafts
+from ddfair.workspace.draft import Draft
+
+# Applies a change. If it is refused, the message is left for `state.show_error(place)`.
+Edit = Callable[[Callable[[Draft], Draft], str], None]
+_KINDS = {"goods": "Things we want", "chores": "Chores"}
+
+
+def people(draft: Draft, edit: Edit) -> None:
+    _names("People", draft.people, "Ana\nBen", drafts.with_people, edit)
+
+
+def items(draft: Draft, edit: Edit) -> None:
+    label, example = ("Items", "Piano\nClock") if draft.kind == "goods" else ("Chores", "Dishes\nLaundry")
+    _names(label, draft.items, example, drafts.with_items, edit)
+
+
+def kind(draft: Draft, edit: Edit) -> None:
+    st.segmented_control(
+        "What is being divided",
+        list(_KINDS),
+        format_func=_KINDS.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        **field("kind", draft.kind, lambda draft, kind: replace(draft, kind=kind), edit),
+    )
+
+
+def shares_and_promises(draft: Draft, edit: Edit) -> None:
+    st.caption("Only the ratios count, as in 2, 1, 1 or 50, 25, 25. A promised item counts toward a share.")
+    for person in draft.people:
+        left, right = st.columns([1, 3])
+        share = str(draft.shares.get(person, 1))
+        left.text_input(
+            f"{literal(person)}'s share", **field(f"share {person}", share, partial(_with_share, person), edit)
+        )
+        mine = [item for item, to in draft.promised.items() if to == person]
+        promises = field(f"promised {person}", mine, partial(_with_promises, person), edit)
+        right.multiselect(f"Promised to {literal(person)}", draft.items, placeholder="Nothing", **promises)
+        state.show_error(f"share {person}")
+        state.show_error(f"promised {person}")
+    if draft.people:
+        say(f"That makes the shares {percentages({p: draft.shares.get(p, Fraction(1)) for p in draft.people})}.")
+
+
+def field(place: str, value: object, change: Callable[[Draft, Any], Draft], edit: Edit = state.edit) -> dict[str, Any]:
+    """Arguments that tie a widget to a draft. After an error it keeps what was typed, to be corrected."""
+    key, typed = f"field-{place}", f"typed-{place}"
+    if place in state.session().errors:
+        value = st.session_state.get(typed, value)
+    state.hold(key, value)
+
+    def changed() -> None:
+        st.session_state[typed] = entered = st.session_state[key]
+        if entered is not None:
+            edit(lambda draft: change(draft, entered), place)
+
+    return {"key": key, "on_change": changed}
+
+
+def _with_share(person: str, draft: Draft, text: str) -> Draft:
+    return drafts.with_share(draft, person, text)
+
+
+def _with_promises(person: str, draft: Draft, promised: Sequence[str]) -> Draft:
+    return drafts.with_promises(draft, person, promised)
+
+
+def _names(
+    label: str, names: Sequence[str], example: str, change: Callable[[Draft, Sequence[str]], Draft], edit: Edit
+) -> None:
+    def typed(draft: Draft, text: str) -> Draft:
+        if names and not text.strip():
+            raise InputError("The box is empty, so nothing was changed. Type at least one name.")
+        return change(draft, drafts.typed_names(text, label, names))
+
+    box = field(label, "\n".join(names), typed, edit)
+    st.text_area(f"{label}, one on each line", height=170, placeholder=example, **box)
+    state.show_error(label)
