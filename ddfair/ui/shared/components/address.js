@@ -2,7 +2,7 @@
 
 let timer;
 
-export default function ({ data }) {
+export default function ({ data, setTriggerValue }) {
   function write() {
     const address = new URL(location.href);
     if (data.query === null || address.search.slice(1) === data.query) return;
@@ -11,13 +11,14 @@ export default function ({ data }) {
     history.replaceState(history.state, "", address);
   }
 
-  // A new session would get the query that Streamlit read when the page loaded, and only with the next action, which
-  // would be lost. A popstate event makes it read the address bar again, and run the page if it is connected.
-  const connection = new MutationObserver(() => {
+  // A new session would get the query that Streamlit read when the page loaded. A popstate event makes it read the
+  // address bar again. It would also start only with the next action and lose it, so it is started at once.
+  const app = document.querySelector(".stApp"), connection = new MutationObserver(() => {
     write();
-    dispatchEvent(new PopStateEvent("popstate"));
+    if (app.dataset.testConnectionState === "CONNECTED") setTriggerValue("reconnected", true);
+    else dispatchEvent(new PopStateEvent("popstate"));
   });
-  connection.observe(document.querySelector(".stApp"), { attributeFilter: ["data-test-connection-state"] });
+  connection.observe(app, { attributeFilter: ["data-test-connection-state"] });
 
   // A page switch or the Back button can change the address at any moment, so it is checked again and again.
   write();
