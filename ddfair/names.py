@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from difflib import SequenceMatcher
+from numbers import Integral
 
 from ddfair.errors import InputError
 from ddfair.limits import MAX_NAME
@@ -19,6 +20,11 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", " ".join(_ZERO_WIDTH.sub("", text).split()))
 
 
+def printable(text: str) -> str:
+    """`text` without its control characters."""
+    return tidy(_UNPRINTABLE.sub("", tidy(text)))
+
+
 def name_key(text: str) -> str:
     """A name without its case, spacing and normal form, and with straight apostrophes."""
     return unicodedata.normalize("NFC", tidy(text).casefold().replace("’", "'"))
@@ -26,6 +32,8 @@ def name_key(text: str) -> str:
 
 def clean_name(raw: object, place: str) -> str:
     """A tidy, valid name. `place` starts the error message, as in "Ana's list"."""
+    if isinstance(raw, Integral) and not isinstance(raw, bool):
+        raw = int(raw)
     if isinstance(raw, bool) or not isinstance(raw, str | int):
         raise InputError(f"{place}: a name must be text, not {type(raw).__name__}. Put it in quotes.")
     if isinstance(raw, int) and abs(raw) >= 10**MAX_NAME:

@@ -82,3 +82,9 @@ def test_the_address_for_phones_is_printed(monkeypatch):
     monkeypatch.setattr(psutil, "net_if_addrs", lambda: addresses)
     assert "should use http://192.168.1.7:8501 or" in announcement("0.0.0.0", 8501, None)[1]
     assert not any("Phones" in line for line in announcement("127.0.0.1", 8501, None))
+
+
+def test_a_missing_file_argument_is_named():
+    # Typer before 0.18 lets a newer Click pass None instead, hence the floor in requirements.txt.
+    done = ddfair("divide")
+    assert done.returncode == 2 and "Missing argument" in done.stderr

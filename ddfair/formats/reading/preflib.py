@@ -10,7 +10,7 @@ from ddfair.formats.marks import PREFLIB_KEY
 from ddfair.formats.reading.parsed import Parsed, RawList
 from ddfair.formats.reading.saved import parse_json, read_terms
 from ddfair.limits import check_size
-from ddfair.names import Names, tidy
+from ddfair.names import Names, printable, tidy
 
 EXTENSIONS = (".soc", ".soi", ".toc", ".toi", ".cat")
 _TIER = re.compile(r"\s*(?:([0-9]{1,9})|\{([0-9,\s]*)\})\s*(?:,|$)")
@@ -28,7 +28,7 @@ def read_preflib(text: str, notes: list[str]) -> Parsed:
     header = {
         tidy(key).upper(): value.strip() for key, value in re.findall(r"^[ \t]*#([^:\n]*):(.*)$", text, re.MULTILINE)
     }
-    items = _alternatives(header)
+    items = _alternatives(header, notes)
     starts, counts = [], []
     for match in _ORDER.finditer(text):
         if match[1] is None:
@@ -59,7 +59,7 @@ def read_preflib(text: str, notes: list[str]) -> Parsed:
     return parsed
 
 
-def _alternatives(header: dict[str, str]) -> dict[int, str]:
+def _alternatives(header: dict[str, str], notes: list[str]) -> dict[int, str]:
     named = {
         int(m[1]): name for key, name in header.items() if (m := re.fullmatch(r"ALTERNATIVE NAME ([0-9]{1,9})", key))
     }
@@ -70,7 +70,10 @@ def _alternatives(header: dict[str, str]) -> dict[int, str]:
     names = Names()
     items = {}
     for k in named if len(named) >= int(stated) else sorted({*named, *range(1, int(stated) + 1)}):
-        name, place = named.get(k) or f"Item {k}", f"Alternative {k}"
+        given, place = tidy(named.get(k, "")), f"Alternative {k}"
+        name = printable(given) or f"Item {k}"
+        if given and name != given:
+            notes.append(f'{place} has an unprintable character in its name, and was read as "{name[:60]}".')
         # Some elections give two alternatives one name.
         while names.find(name, place):
             name = f"{name} ({k})"

@@ -76,7 +76,7 @@ def parse(data: bytes | str, name: str, options: Options) -> Parsed:
     notes: list[str] = []
     check_length(data)
     if isinstance(data, bytes) and workbook.is_workbook(data):
-        table = workbook.read_sheet(data, options.sheet)
+        table = workbook.read_sheet(data, options.sheet, notes)
         if len(table.across) > 1:
             return read_shape(table, options, notes)
         # A message or a CSV file pasted into a sheet lands in one column.

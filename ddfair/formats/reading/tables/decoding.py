@@ -15,6 +15,8 @@ _MARKS = (
 _LATIN = ("cp1252", "cp1250", "mac_roman", "cp850")
 _OTHER = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950"]
 _SAMPLE = 50_000
+# cp1254 has the Turkish ğ, ı and ş where cp1252 has the Icelandic ð, ý and þ, so the other letters have to tell.
+_TURKISH, _ICELANDIC = "çü", "áæéíóú"
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
@@ -53,16 +55,37 @@ def _marked(data: bytes) -> str | None:
 
 def _code_page(data: bytes) -> str:
     """Detectors need long texts. A few accents inside Latin words are better judged by how odd they look."""
-    words = re.findall(rb"[A-Za-z\x80-\xff]+", data[:_SAMPLE])
+    sample = _sample(data)
+    words = re.findall(rb"[A-Za-z\x80-\xff]+", sample)
     foreign = b"".join(word for word in words if not word.isascii())
     if 2 * sum(byte > 127 for byte in foreign) > len(foreign) and re.search(rb"[\x80-\xff]{3}", foreign):
         from charset_normalizer import from_bytes
 
-        if best := from_bytes(data[:_SAMPLE], cp_isolation=_OTHER).best():
-            return best.encoding
-    return min(_LATIN, key=lambda encoding: _oddness(data[:_SAMPLE].decode(encoding, "replace")))
+        # The detector's own best is the tidiest text, even one that resembles no language.
+        if matches := from_bytes(sample, cp_isolation=_OTHER):
+            return min(matches, key=lambda match: match.chaos - match.coherence / 2).encoding
+    latin = min(_LATIN, key=lambda encoding: _oddness(sample.decode(encoding, "replace")))
+    return "cp1254" if latin == "cp1252" and _is_turkish(sample.decode(latin, "replace").lower()) else latin
+
+
+def _sample(data: bytes) -> bytes:
+    """Whole characters, from about the first one that is not ASCII. No code page has a byte below "0" inside one."""
+    first = re.search(rb"[\x80-\xff]", data)
+    start = max(0, first.start() - 100) if first else 0
+    if len(data) - start <= _SAMPLE:
+        return data[start:]
+    boundary = re.compile(rb"[\x00-\x2f]").search(data, start + _SAMPLE)
+    return data[start : boundary.start() if boundary else None]
 
 
 def _oddness(text: str) -> int:
     pairs = ((text[match.start() - 1], match[0]) for match in re.finditer(r"[^\x00-\x7f\xa0’–—€£°“”]", text))
     return sum(not letter.isalpha() or (letter.isupper() and before.islower()) for before, letter in pairs)
+
+
+def _is_turkish(as_cp1252: str) -> bool:
+    def count(letters: str) -> int:
+        return sum(map(as_cp1252.count, letters))
+
+    # Icelandic and Czech, which has ý too, have about one acute accent for each of those letters. Turkish has none.
+    return count("ðýþ") > 0 and count(_TURKISH) + count("ðýþ") > 3 * count(_ICELANDIC + "èìøšž")

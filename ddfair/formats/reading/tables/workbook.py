@@ -4,14 +4,18 @@ The parser sets aside memory for a sheet's whole rectangle and aborts when there
 could bring the app down. It therefore runs in a child process, with limits on memory and time.
 """
 
+import contextlib
 import io
 import json
 import re
-import subprocess
 import sys
+import time
 import zipfile
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
 from pathlib import Path
+from subprocess import PIPE
+from typing import Any
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
@@ -20,7 +24,9 @@ from ddfair.formats.reading.tables.table import MAX_AREA, Table, make_table, too
 from ddfair.limits import MAX_UNPACKED_BYTES
 
 _ZIP, _LEGACY = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_SECONDS = 30
+_SECONDS, _WATCH_SECONDS = 30, 0.01
+_MEMORY = 700 * 2**20
+_WORKER = [sys.executable, "-P", str(Path(__file__).with_name("workbook_worker.py"))]
 _DAMAGED = "This workbook is damaged, locked with a password, or not a spreadsheet. Save it again as .xlsx or .csv."
 
 
@@ -28,28 +34,64 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _LEGACY))
 
 
-def read_sheet(data: bytes, sheet: str | int | None) -> Table:
+def read_sheet(data: bytes, sheet: str | int | None, notes: list[str] | None = None) -> Table:
+    """The sheet that was asked for, or the only one with a table. `notes` hears of sheets too large to look at."""
     extent = _inspect(data) if data.startswith(_ZIP) else ""
-    command = [sys.executable, "-P", str(Path(__file__).with_name("workbook_worker.py")), json.dumps([sheet, MAX_AREA])]
-    try:
-        child = subprocess.run(command, input=data, capture_output=True, timeout=_SECONDS)
-    except subprocess.TimeoutExpired:
-        raise InputError(f"The workbook took over {_SECONDS} seconds to open. Save the sheet as .csv.") from None
-    if child.returncode and re.search(rb"memory|capacity|limit exceeded", child.stderr, re.IGNORECASE):
+    deadline = time.monotonic() + _SECONDS
+    too_large: list[str] = []
+    while True:
+        answers, out_of_memory = _run_child(data, [sheet, MAX_AREA, too_large], deadline)
+        answer = answers[-1] if answers else {}
+        if not (out_of_memory and "trying" in answer):
+            break
+        # One sheet's stray cell must not refuse the others.
+        too_large.append(answer["trying"])
+    if out_of_memory or answer.get("sheets") == [] and too_large:
         raise InputError(
             f"The sheet covers too large an area{extent}. Delete any stray cell far from the table, or copy the "
             "table to a new workbook."
         )
-    if child.returncode:
-        raise InputError(_DAMAGED)
-    answer = json.loads(child.stdout)
     if "end" in answer:
         raise too_wide(answer["end"][0] + 1, answer["end"][1] + 1)
     if "sheets" in answer:
         raise _which_sheet(answer["sheets"], sheet)
+    if "rows" not in answer:
+        raise InputError(_DAMAGED)
+    if notes is not None:
+        notes += [
+            f'The sheet "{name}" was passed over: it covers too large an area, perhaps because of a stray cell.'
+            for name in (*too_large, *answer["too_large"])
+        ]
     top, left = answer["start"]
     table = make_table(enumerate(answer["rows"], top + 1))
     return replace(table, across=[column + left for column in table.across], exact=True)
+
+
+def _run_child(data: bytes, arguments: list[Any], deadline: float) -> tuple[list[dict[str, Any]], bool]:
+    """The lines that the child printed, and whether it ran out of memory.
+
+    Only Linux honours the child's own cap on memory, so its size is also watched from here.
+    """
+    import psutil
+
+    command = [*_WORKER, json.dumps([_MEMORY, *arguments])]
+    with psutil.Popen(command, stdin=PIPE, stdout=PIPE, stderr=PIPE) as child, ThreadPoolExecutor(1) as thread:
+        talk = thread.submit(child.communicate, data)
+        late = swollen = False
+        while not (late or swollen or wait([talk], _WATCH_SECONDS).done):
+            with contextlib.suppress(psutil.Error):
+                # On Windows, a virtual environment's python.exe only starts the real one.
+                family = [child, *(child.children() if sys.platform == "win32" else ())]
+                swollen = sum(process.memory_info().rss for process in family) > _MEMORY
+            late = time.monotonic() > deadline
+        if late or swollen:
+            with contextlib.suppress(psutil.Error):
+                child.kill()
+        output, errors = talk.result()
+    if late:
+        raise InputError(f"The workbook took over {_SECONDS} seconds to open. Save the sheet as .csv.")
+    refused = child.returncode and re.search(rb"memory|capacity|limit exceeded", errors, re.IGNORECASE)
+    return [json.loads(line) for line in output.split(b"\n")[:-1]], bool(swollen or refused)
 
 
 def _which_sheet(names: list[str], asked: str | int | None) -> InputError:
