@@ -1,0 +1,26 @@
+"""Immutable, validated rankings, instances and allocations."""
+
+from ddfair.model.allocation import allocation_from_owners, make_allocation
+from ddfair.model.instance import Instance, has_equal_shares, is_strict, parts, weight, without_items
+from ddfair.model.ranking import Ranking
+from ddfair.model.terms import read_share
+from ddfair.model.values import Allocation, Bundle, Frozen, Kind, Tiers, owners_in
+
+__all__ = [
+    "Allocation",
+    "Bundle",
+    "Frozen",
+    "Instance",
+    "Kind",
+    "Ranking",
+    "Tiers",
+    "allocation_from_owners",
+    "has_equal_shares",
+    "is_strict",
+    "make_allocation",
+    "owners_in",
+    "parts",
+    "read_share",
+    "weight",
+    "without_items",
+]

@@ -1,0 +1,72 @@
+"""One person's ranking, and how it is read from a list."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from ddfair.errors import InputError
+from ddfair.limits import MAX_ITEMS, check_size
+from ddfair.model.values import Bundle, Frozen, Tiers, as_list
+from ddfair.names import Names
+
+
+@dataclass(frozen=True, eq=False)
+class Ranking:
+    """One person's tiers, best first. The order inside a tier does not count.
+
+    `listed` is the tiers that the person gave, without the last tier of items that they left out.
+    """
+
+    tiers: Tiers
+    listed: Tiers
+
+    @cached_property
+    def levels(self) -> Mapping[str, int]:
+        """Each item's level: the number of tiers for the best, down to 1 for the worst."""
+        top = len(self.tiers)
+        return Frozen({item: top - place for place, tier in enumerate(self.tiers) for item in tier})
+
+    @cached_property
+    def order(self) -> Bundle:
+        """All items, best first."""
+        return tuple(item for tier in self.tiers for item in tier)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Ranking) and self.levels == other.levels
+
+    def __hash__(self) -> int:
+        return hash(self.levels)
+
+
+def read_lists(rankings: Mapping[str, object], things: Names, closed: bool) -> dict[str, Tiers]:
+    # One tuple per item serves every list, which halves the memory of a large case.
+    alone: dict[str, Bundle] = {}
+    lists = {}
+    for agent, raw in rankings.items():
+        place = f"{agent}'s list"
+        if isinstance(raw, set | frozenset):
+            raise InputError(f"{place} is a set, which has no order. Use a list, best first.")
+        seen: dict[str, int] = {}
+        tiers = []
+        for position, entry in enumerate(raw.listed if isinstance(raw, Ranking) else as_list(raw, place), 1):
+            tier = []
+            for name in entry if isinstance(entry, list | tuple | set | frozenset) else (entry,):
+                item = things.require(name, place, "items") if closed else things.add(name, place)
+                if item in seen:
+                    raise InputError(f'{agent} lists "{item}" twice, in places {seen[item]} and {position}. Keep one.')
+                seen[item] = position
+                tier.append(item)
+                if len(things.names) > MAX_ITEMS:
+                    raise InputError(f"There are more than {MAX_ITEMS:,} items, the limit. Join some items into lots.")
+            if not tier:
+                raise InputError(f"{place} has an empty tie in place {position}. Remove it.")
+            tiers.append(alone.setdefault(tier[0], (tier[0],)) if len(tier) == 1 else tuple(tier))
+        check_size(len(rankings), len(things.names))
+        lists[agent] = tuple(tiers)
+    return lists
+
+
+def complete(listed: Tiers, items: list[str]) -> Ranking:
+    seen = {item for tier in listed for item in tier}
+    rest = tuple(item for item in items if item not in seen)
+    return Ranking((*listed, rest) if rest else listed, listed)

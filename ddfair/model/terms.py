@@ -1,0 +1,64 @@
+"""Shares and promises."""
+
+import math
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Real
+
+from ddfair.errors import InputError
+from ddfair.limits import MAX_SHARE_PARTS
+from ddfair.model.values import Allocation, Frozen, as_list, by_person
+from ddfair.names import Names
+
+_SHARE = re.compile(r"\d{1,20}(\.\d{0,20})?|\.\d{1,20}|\d{1,20}/\d{1,20}")
+
+
+def read_share(raw: object, agent: str) -> Fraction:
+    """A positive share from a number, or from text such as "2", "0.5", "1/3" or "25%"."""
+    share = Fraction(0)
+    if isinstance(raw, str):
+        text = raw.strip().removesuffix("%").strip()
+        if _SHARE.fullmatch(text) and not re.search(r"/0+$", text):
+            share = Fraction(text) / (100 if "%" in raw else 1)
+    elif isinstance(raw, int | Fraction):
+        share = Fraction(0 if isinstance(raw, bool) else raw)
+    elif isinstance(raw, Real | Decimal) and math.isfinite(raw):
+        share = Fraction(float(raw)).limit_denominator(MAX_SHARE_PARTS)
+    if share <= 0:
+        raise InputError(f"{agent}'s share must be a number above 0, such as 2, 0.5 or 1/3.")
+    return share
+
+
+def read_shares(shares: object, people: Names) -> Mapping[str, Fraction]:
+    given = by_person(shares, people, "The shares") if shares is not None else {}
+    if given and (missing := [agent for agent in people.names if agent not in given]):
+        raise InputError(f"The shares leave out {missing[0]}. Give a share for everyone, or for nobody.")
+    if len({isinstance(share, str) and "%" in share for share in given.values()}) > 1:
+        raise InputError("Some shares are percentages and some are not. Write them all the same way.")
+    result = Frozen({agent: read_share(given.get(agent, 1), agent) for agent in people.names})
+    if sum(whole_parts(result).values()) > MAX_SHARE_PARTS:
+        raise InputError(f"The shares are finer than one part in {MAX_SHARE_PARTS:,}. Round them.")
+    return result
+
+
+def whole_parts(shares: Mapping[str, Fraction]) -> Mapping[str, int]:
+    scale = math.lcm(*(share.denominator for share in shares.values()))
+    whole = {agent: int(share * scale) for agent, share in shares.items()}
+    common = math.gcd(*whole.values())
+    return Frozen({agent: part // common for agent, part in whole.items()})
+
+
+def read_bundles(bundles: object, people: Names, things: Names, place: str) -> Allocation:
+    owners: dict[str, str] = {}
+    result = {}
+    for agent, raw in by_person(bundles, people, place).items():
+        bundle = tuple(things.require(name, place, "items") for name in as_list(raw, f"{place}: {agent}'s items"))
+        for item in bundle:
+            if item in owners:
+                raise InputError(f'{place}: "{item}" goes to {owners[item]} and again to {agent}. Keep one.')
+            owners[item] = agent
+        if bundle:
+            result[agent] = bundle
+    return Frozen(result)

@@ -1,0 +1,54 @@
+"""The plain values that a case is made of."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, Literal, TypeVar
+
+from ddfair.errors import InputError
+from ddfair.names import Names
+
+Kind = Literal["goods", "chores"]
+Bundle = tuple[str, ...]
+Tiers = tuple[Bundle, ...]
+Allocation = Mapping[str, Bundle]
+V = TypeVar("V")
+
+
+class Frozen(Mapping[str, V]):
+    """A read-only mapping that can be hashed and pickled, and equals a dict with the same content."""
+
+    def __init__(self, content: Mapping[str, V] | Iterable[tuple[str, V]] = ()) -> None:
+        self._content = dict(content)
+
+    def __getitem__(self, key: str) -> V:
+        return self._content[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._content)
+
+    def __len__(self) -> int:
+        return len(self._content)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._content.items()))
+
+    def __repr__(self) -> str:
+        return repr(self._content)
+
+
+def owners_in(bundles: Allocation) -> dict[str, str]:
+    return {item: agent for agent, bundle in bundles.items() for item in bundle}
+
+
+def as_list(value: object, place: str) -> list[Any]:
+    if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):
+        raise InputError(f'{place} must be a list of names, as in ["Piano", "Rug"].')
+    return list(value)
+
+
+def by_person(given: object, people: Names, place: str) -> dict[str, Any]:
+    if not isinstance(given, Mapping):
+        raise InputError(f'{place} must be given by person, as in {{"{people.names[0]}": …}}.')
+    return {
+        people.require(name, place, "people"): value
+        for name, value in zip(Names(given, place).names, given.values(), strict=True)
+    }
