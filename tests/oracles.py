@@ -36,6 +36,23 @@ def random_case(seed, people=(1, 3), items=(1, 6), kind=None, ties=None, shares=
     )
 
 
+def estate(seed, people=(1, 3), items=(1, 6), promises=True, strengths=False):
+    """Goods with declines among ties, shares and promises. Now and then somebody declines everything."""
+    plain, rng = random_case(seed, people, items, "goods", promises=promises), random.Random(f"estate {seed}")
+    lists, declined, piles, points = {}, {}, {}, {}
+    for agent, ranking in plain.rankings.items():
+        rate = rng.choice([0, 0.2, 0.2, 0.4, 0.4, 0.6, 0.6, 1])
+        declined[agent] = [item for item in plain.items if rng.random() < rate]
+        lists[agent] = [kept for tier in ranking.tiers if (kept := [x for x in tier if x not in declined[agent]])]
+        if strengths and rng.random() < 0.4:
+            first, second = sorted(rng.choices([0, *accumulate(map(len, lists[agent]))], k=2))
+            piles[agent] = first, second - first
+        elif strengths and rng.random() < 0.5:
+            numbers = sorted(rng.sample(range(1, 500), len(lists[agent])), reverse=True)
+            points[agent] = {x: number for tier, number in zip(lists[agent], numbers, strict=True) for x in tier}
+    return Instance(lists, plain.items, "goods", plain.shares, plain.promised, declined, piles, points)
+
+
 def random_allocation(case, seed):
     rng = random.Random(seed)
     owners = [case.agents[k % len(case.agents)] for k in range(len(case.items))]
@@ -48,15 +65,19 @@ def bundles_of(case, owners):
 
 
 def all_allocations(case):
-    for owners in product(case.agents, repeat=len(case.items)):
-        allocation = bundles_of(case, owners)
-        if all(set(bundle) <= set(allocation[a]) for a, bundle in case.promised.items()):
-            yield allocation
+    """Promises are kept, nobody else gets what they declined, and what nobody may get goes to nobody."""
+    promised = {item: [agent] for agent, bundle in case.promised.items() for item in bundle}
+    takers = [promised.get(x) or [a for a in case.agents if level(case, a, x)] or [None] for x in case.items]
+    return (bundles_of(case, owners) for owners in product(*takers))
+
+
+def wants(case, agent, item):
+    return item not in case.declined.get(agent, ())
 
 
 def level(case, agent, item):
     tiers = case.rankings[agent].tiers
-    return len(tiers) - next(k for k, tier in enumerate(tiers) if item in tier)
+    return len(tiers) - next(k for k, tier in enumerate(tiers) if item in tier) if wants(case, agent, item) else 0
 
 
 def share(case, agent):
@@ -67,7 +88,8 @@ def counts(case, agent, bundle):
     """How many items of each level, worst first."""
     row = np.zeros(len(case.rankings[agent].tiers))
     for item in bundle:
-        row[level(case, agent, item) - 1] += 1
+        if wants(case, agent, item):
+            row[level(case, agent, item) - 1] += 1
     return row
 
 
@@ -91,9 +113,14 @@ def cone(top, kind, differences):
 
 
 def exists_utility(kind, differences, at_least_zero=(), below_zero=()):
+    return _exists_utility(kind, differences, *(tuple(map(tuple, rows)) for rows in (at_least_zero, below_zero)))
+
+
+@cache
+def _exists_utility(kind, differences, at_least_zero, below_zero):
     top = len([*at_least_zero, *below_zero][0])
     strict, weak = cone(top, kind, differences)
-    strict, weak = [*strict, *(-row for row in below_zero)], [*weak, *at_least_zero]
+    strict, weak = [*strict, *(-np.array(row) for row in below_zero)], [*weak, *at_least_zero]
     result = linprog(np.zeros(top), -np.array(strict + weak), [-1] * len(strict) + [0] * len(weak), bounds=(None, None))
     assert result.status in (0, 2)
     return result.status == 0
@@ -106,7 +133,7 @@ def binary_utilities(top, kind):
 
 def rows_hold(kind, prefix, rows):
     """Whether all the rows are at least zero, necessarily or possibly."""
-    if not rows:
+    if not rows or not len(rows[0]):
         return True
     if prefix.endswith("BIN"):
         wins = [all(row @ u > -1e-9 for row in rows) for u in binary_utilities(len(rows[0]), kind)]
@@ -141,6 +168,8 @@ def by_definition(case, allocation, name):
 
 def shortfall_by_program(case, agent, bundle):
     row = share_row(case, agent, bundle)
+    if not len(row):
+        return 0
     strict, weak = cone(len(row), case.kind, True)
     unit = np.eye(len(row))[-1] if case.kind == "goods" else -np.eye(len(row))[0]
     result = linprog(row, -np.array(strict + weak), np.zeros(len(strict + weak)), [unit], [1], bounds=(None, None))
@@ -149,6 +178,10 @@ def shortfall_by_program(case, agent, bundle):
 
 def in_class(case, agent, values, differences):
     tiers = case.rankings[agent].tiers
+    if any(values[item] for item in case.declined.get(agent, ())):
+        return False
+    if not tiers:
+        return True
     u = np.array([values[tier[0]] for tier in reversed(tiers)])
     strict, weak = cone(len(u), case.kind, differences)
     tied = all(values[item] == values[tier[0]] for tier in tiers for item in tier)
@@ -166,7 +199,10 @@ class Brute:
     def _beats(self, agent, mine, my_copies, theirs, their_copies, differences):
         goods = self.case.kind == "goods"
         x, y = (
-            sorted((level(self.case, agent, item) for item in bundle * copies), reverse=goods)
+            sorted(
+                (level(self.case, agent, item) for item in bundle * copies if wants(self.case, agent, item)),
+                reverse=goods,
+            )
             for bundle, copies in ((mine, my_copies), (theirs, their_copies))
         )
         steps = [a - b for a, b in zip(x, y, strict=False)]

@@ -20,7 +20,7 @@ def test_every_shape_in_the_docs_gives_the_same_case(text, tmp_path):
 
 def test_the_examples_run():
     pages = [doctest.testfile(str(path), False, encoding="utf-8") for path in (DOCS / "reference.md", README)]
-    runs = [*pages, *map(doctest.testmod, (api, model))]
+    runs = [*pages, *map(doctest.testmod, (api, model.instance))]
     assert all(run.attempted and not run.failed for run in runs)
 
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 import pytest
 
 from ddfair import InputError, Instance, check
+from ddfair.model import left_over, with_promised, without_items
 
 
 def test_short_lists_are_tied_last():
@@ -77,3 +78,47 @@ def test_an_allocation_gives_every_item_to_one_person(allocation, message):
 def test_importing_loads_no_heavy_library():
     code = "import ddfair, sys; print(sorted({'streamlit', 'pandas', 'numba', 'ortools'} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "[]\n"
+
+
+LISTS = {"Ana": ["Piano", ["Clock", "Vase"], "Rug"], "Ben": ["Rug", "Piano"]}
+ITEMS = ["Piano", "Clock", "Vase", "Rug", "Mop"]
+
+
+@pytest.mark.parametrize(
+    ("terms", "words"),
+    [
+        ({"declined": {"Ana": ["rug"]}}, 'Ana both ranks and declines "Rug"'),
+        ({"declined": {"Ana": ["Sofa"]}}, 'Ana.s declined items: "Sofa" is not one of the items'),
+        ({"declined": {"Ana": "Mop"}}, "Ana.s declined items must be a list"),
+        ({"declined": {"Cy": ["Mop"]}}, '"Cy" is not one of the people'),
+        ({"declined": {"Ana": ["Mop"]}, "kind": "chores"}, 'Ana declines "Mop", but only goods'),
+        ({"piles": {"Ana": (2, 0)}}, 'Ana.s Treasure pile ends between "Clock" and "Vase"'),
+        ({"piles": {"Ben": (1, 2)}}, 'Ben.s Want pile ends between "Clock" and "Vase"'),
+        ({"piles": {"Ana": (1, 4)}, "declined": {"Ana": ["Mop"]}}, "Ana.s piles hold more items than the 4"),
+        ({"piles": {"Ana": (1, -1)}}, "Ana.s piles must be two whole numbers"),
+        ({"piles": {"Ana": 1}}, "Ana.s piles must be two whole numbers"),
+        ({"piles": {"Ana": (1, 0)}, "kind": "chores"}, "Ana has piles, which are for goods"),
+        ({"points": {"Ben": {"Rug": 3, "Piano": 7}}}, 'Ben ranks "Rug" above "Piano", but gives it fewer'),
+        ({"points": {"Ben": {"Rug": 7}}}, 'Ben.s points leave out "Piano"'),
+        ({"points": {"Ben": {"Rug": 7, "Piano": 3, "Mop": 1}}}, 'Ben has "Vase" and "Mop" tied or unranked'),
+        ({"points": {"Ben": {"Rug": float("nan")}}}, 'Ben.s points for "Rug" must be a number'),
+        ({"points": {"Ben": {"Rug": -1}}}, 'Ben.s points for "Rug" must be a number'),
+        ({"points": {"Ben": {"Mop": 1}}, "declined": {"Ben": ["Mop"]}}, 'Ben declines "Mop" and also gives it points'),
+        ({"points": {"Ben": {"Rug": 7, "Piano": 3}}, "piles": {"Ben": (1, 0)}}, "Ben gives both piles and points"),
+        ({"points": {"Ben": dict.fromkeys(ITEMS, 1) | {"Rug": 2}}, "kind": "chores"}, 'Ben ranks "Rug" as easier'),
+    ],
+)
+def test_a_contradiction_is_refused_by_person_and_item(terms, words):
+    with pytest.raises(InputError, match=words):
+        Instance(LISTS, ITEMS, **terms)
+
+
+def test_declines_piles_and_points_belong_to_the_case_and_survive_its_changes():
+    terms = {"declined": {"Ana": ["Mop"], "Ben": ["Mop"]}, "piles": {"Ana": (1, 2)}}
+    case = Instance(LISTS, **terms, points={"Ben": {"Rug": 0.7, "Piano": "1/3"}})
+    assert case.rankings["Ben"].tiers == (("Rug",), ("Piano",), ("Clock", "Vase"))
+    assert case.points == {"Ben": {"Rug": Fraction(7, 10), "Piano": Fraction(1, 3), "Clock": 0, "Vase": 0}}
+    assert Instance(case.rankings) == case != Instance(LISTS, **terms) != Instance(LISTS, ITEMS)
+    assert left_over(case) == ("Mop",) and not left_over(with_promised(case, {"Mop": "Ana"}))
+    rest = without_items(case, ["Piano", "Vase"])
+    assert (rest.piles, rest.declined, list(rest.points["Ben"])) == ({"Ana": (0, 1)}, case.declined, ["Rug", "Clock"])

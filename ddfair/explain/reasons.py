@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from ddfair.explain.words import amount, counted, listing, noun, valuation
 from ddfair.fairness.criteria import Criterion
-from ddfair.model import Bundle, Instance, has_equal_shares, parts, weight
+from ddfair.model import Bundle, Instance, has_equal_shares, left_over, parts, weight
 from ddfair.rules.paper.obstacles import Obstacle
 
 
@@ -58,6 +58,8 @@ def _share(case: Instance, obstacle: Obstacle, agent: str) -> Fraction:
 
 
 def _count(case: Instance, obstacle: Obstacle) -> tuple[str, str, str]:
+    if case.declined:
+        return _count_of_wanted(case, obstacle)
     size, thing, whole = len(case.items), noun(case.kind), sum(parts(case).values())
     if has_equal_shares(case):
         text = f"{counted(size, thing)} cannot be split evenly among {counted(len(case.agents), 'person')}."
@@ -86,6 +88,17 @@ def _count(case: Instance, obstacle: Obstacle) -> tuple[str, str, str]:
     return text, outcome, fix
 
 
+def _count_of_wanted(case: Instance, obstacle: Obstacle) -> tuple[str, str, str]:
+    needed, size = sum(obstacle.quotas.values()), len(case.items) - len(left_over(case))
+    needs = listing(f"{agent} needs {quota:,}" for agent, quota in obstacle.quotas.items())
+    return (
+        f"Sure fair shares would take {counted(needed, 'item')} in all, and only {size:,} "
+        f"{'is' if size == 1 else 'are'} wanted.",
+        f"Of the items that each would take, {needs}.",
+        "Set an item aside, or join some into one lot. It also helps if people decline what they do not want.",
+    )
+
+
 def _favourite(case: Instance, obstacle: Obstacle) -> tuple[str, str, str]:
     (item,), agent = obstacle.items, obstacle.agents[0]
     values = obstacle.values[agent]
@@ -99,9 +112,11 @@ def _favourite(case: Instance, obstacle: Obstacle) -> tuple[str, str, str]:
 
 def _crowded(case: Instance, obstacle: Obstacle) -> tuple[str, str, str]:
     needed, size = sum(obstacle.quotas.values()), len(obstacle.items)
+    whole_lists = all(set(case.rankings[agent].wanted) <= set(obstacle.items) for agent in obstacle.agents)
+    where = "their lists" if whole_lists else "the tops of their lists"
     needs = listing(f"{agent} needs {quota}" for agent, quota in obstacle.quotas.items())
     return (
-        f"{listing(obstacle.agents)} together need {counted(needed, 'item')} from the tops of their lists, "
+        f"{listing(obstacle.agents)} together need {counted(needed, 'item')} from {where}, "
         f"which hold only {size:,}: {listing(obstacle.items)}.",
         f"To reach a fair share, {needs} of those items.",
         "Set some of those items aside, or accept a weaker guarantee.",

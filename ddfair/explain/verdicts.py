@@ -3,7 +3,7 @@
 from ddfair.explain.glossary import value_class
 from ddfair.explain.words import amount, listing, valuation
 from ddfair.fairness.criteria import CRITERIA
-from ddfair.fairness.efficiency import Cycle, Swap
+from ddfair.fairness.efficiency import Cycle, Exchange, Swap
 from ddfair.fairness.verdicts import Dilemma, Shortage, Verdict
 from ddfair.model import Instance, has_equal_shares
 
@@ -26,6 +26,13 @@ def evidence(case: Instance, verdict: Verdict) -> str:
                 f"{agent} ranks {gets} above both {listing(gives)}. If {agent} gave those two to {other} for it, "
                 "both might gain."
             )
+        case Exchange(((item, giver, taker),)):
+            return f'{giver} said "No thanks" to {item}, and {taker} would take it.'
+        case Exchange(moves):
+            steps = listing(f"{move.item} from {move.giver} to {move.taker}" for move in moves)
+            return f"Under some {values}, someone gains and nobody loses by passing {steps}."
+    if criterion.family == "PE" and criterion.necessary and case.declined:
+        return f"No exchange helps someone and harms nobody, under any {values}."
     if criterion.family == "PE":
         return "There is no trading cycle" + (" and no one-for-two swap." if criterion.necessary else ".")
     if verdict.values:

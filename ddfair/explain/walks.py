@@ -42,7 +42,9 @@ def flaw_sentence(flaw: Flaw | None, kind: Kind) -> str:
     if flaw is None:
         return "These numbers fit the list and the assumption about gaps."
     first, *rest = flaw.items
-    if flaw.rule == "positive":
+    if flaw.rule == "declined":
+        cause = f"{first} is declined, so its number must be 0"
+    elif flaw.rule == "positive":
         cause = f"{first} needs a number above 0"
     elif flaw.rule == "tie":
         cause = f"{first} and {rest[0]} are tied in the list but have different numbers"

@@ -2,6 +2,7 @@
 
 from collections import deque
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
 from ddfair.model import Allocation, Instance, owners_in
@@ -30,13 +31,45 @@ class Swap:
     gets: str
 
 
+class Move(NamedTuple):
+    item: str
+    giver: str
+    taker: str
+
+
+@dataclass(frozen=True)
+class Exchange:
+    """Items that change hands so that, under some utilities, nobody is worse off and somebody is better off.
+
+    With one move, the giver declined the item and the taker did not, so that holds under all utilities.
+    """
+
+    moves: tuple[Move, ...]
+
+
+def find_gift(case: Instance, allocation: Allocation) -> Exchange | None:
+    """An item held by someone who declined it, while someone else would take it."""
+    for giver, declined in case.declined.items():
+        for item in sorted(set(allocation[giver]).intersection(declined)):
+            if taker := next((agent for agent, r in case.rankings.items() if r.levels[item]), None):
+                return Exchange((Move(item, giver, taker),))
+    return None
+
+
 def find_swap(case: Instance, allocation: Allocation) -> Swap | None:
+    """A swap in which the other side would take both items."""
     owners = owners_in(allocation)
     for agent, bundle in allocation.items():
-        ranking = case.rankings[agent]
-        wanted = next((item for item in ranking.order if owners[item] != agent), None)
-        if wanted and len(bundle) > 1 and ranking.levels[wanted] > ranking.levels[bundle[-2]]:
-            return Swap(agent, owners[wanted], (bundle[-2], bundle[-1]), wanted)
+        ranking, tried = case.rankings[agent], {agent}
+        for item in ranking.wanted:
+            if (other := owners[item]) not in tried:
+                tried.add(other)
+                levels = case.rankings[other].levels
+                lowest = list(islice((x for x in reversed(bundle) if levels[x]), 2))
+                if len(lowest) == 2 and ranking.levels[item] > ranking.levels[lowest[1]]:
+                    return Swap(agent, other, (lowest[1], lowest[0]), item)
+                if not case.declined:
+                    break
     return None
 
 

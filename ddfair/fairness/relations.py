@@ -21,7 +21,10 @@ from ddfair.model import Allocation, Bundle, Instance, Kind, Ranking, parts
 
 @dataclass(frozen=True)
 class Comparison:
-    """`my_copies` times the bundle `mine` against `their_copies` times `theirs`, in one person's eyes."""
+    """`my_copies` times the bundle `mine` against `their_copies` times `theirs`, in one person's eyes.
+
+    Items that the person declines count for nothing, so both bundles are kept without them.
+    """
 
     ranking: Ranking
     kind: Kind
@@ -29,6 +32,12 @@ class Comparison:
     theirs: Bundle
     my_copies: int = 1
     their_copies: int = 1
+
+    def __post_init__(self) -> None:
+        if self.ranking.declined:
+            levels = self.ranking.levels
+            for side in ("mine", "theirs"):
+                object.__setattr__(self, side, tuple(item for item in getattr(self, side) if levels[item]))
 
     @property
     def top(self) -> int:
@@ -53,6 +62,8 @@ class Comparison:
         Between the heights that the bundles hold, s_g is constant or linear in the cut. So only those heights
         and the two ends are visited, with any further `cuts`, and the cost depends on the bundles alone.
         """
+        if not self.top:
+            return {CONSTANT: 0}
         gaps = {}
         count = area = 0
         above = self.top

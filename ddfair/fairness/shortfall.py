@@ -23,6 +23,9 @@ def shortfall(case: Instance, agent: str, bundle: Bundle, assumption: Assumption
 
 
 def borda_share(case: Instance, agent: str, bundle: Bundle) -> Fraction:
-    """The bundle's total level over the person's share of all levels. Negated for chores, so more is better."""
+    """The bundle's total level over the person's share of all levels. Negated for chores, so more is better.
+
+    It is 1 for someone who declines everything.
+    """
     mine, whole = (sum(heights(case.rankings[agent], case.kind, items)) for items in (bundle, case.items))
-    return sign(case.kind) * Fraction(mine, whole) / weight(case, agent)
+    return sign(case.kind) * Fraction(mine, whole) / weight(case, agent) if whole else Fraction(1)

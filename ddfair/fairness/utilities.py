@@ -1,7 +1,8 @@
 """Classes of utilities, and the generators that span them.
 
 Everything is written for goods, in terms of an item's *height*: its level for goods, and its level in the
-reversed ranking for chores. A chore's utility is the negated utility of its height (Lemma A.2).
+reversed ranking for chores. A chore's utility is the negated utility of its height (Lemma A.2). A declined good has
+height 0, where every generator is 0.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -41,7 +42,7 @@ def generators(assumption: Assumption, top: int) -> list[Generator]:
     """All generators of a class, for a ranking with `top` tiers."""
     if assumption is Assumption.DD:
         return [CONSTANT, *(Generator(cut, hinge=True) for cut in range(1, top))]
-    return [Generator(cut) for cut in range(1, top + 1)]
+    return [Generator(cut) for cut in range(1, max(1, top) + 1)]
 
 
 def sign(kind: Kind) -> int:
@@ -55,7 +56,7 @@ def heights(ranking: Ranking, kind: Kind, items: Iterable[str]) -> list[int]:
 
 def item_values(ranking: Ranking, kind: Kind, by_height: Sequence[Number]) -> Mapping[str, Number]:
     """Each item's utility, best first, from the sizes at heights 1, 2, …. Chores come out negative."""
-    sizes = [by_height[height - 1] for height in heights(ranking, kind, ranking.order)]
+    sizes = [by_height[height - 1] if height else 0 for height in heights(ranking, kind, ranking.order)]
     return Frozen({item: sign(kind) * size for item, size in zip(ranking.order, sizes, strict=True)})  # type: ignore[arg-type]
 
 
@@ -68,7 +69,7 @@ def borda_plus(top: int, mix: Mapping[Generator, int], base: int = 1) -> list[in
 
 
 class Flaw(NamedTuple):
-    """Where a person's own numbers leave a class: `rule` is "positive", "tie", "order" or "gaps"."""
+    """Where a person's own numbers leave a class: `rule` is "declined", "positive", "tie", "order" or "gaps"."""
 
     rule: str
     items: tuple[str, ...]
@@ -76,6 +77,8 @@ class Flaw(NamedTuple):
 
 def find_flaw(ranking: Ranking, kind: Kind, sizes: Mapping[str, Fraction]) -> Flaw | None:
     """The first reason why `sizes` (values of goods, costs of chores) is not DD or ID for this ranking."""
+    if valued := [item for item in ranking.declined if sizes[item]]:
+        return Flaw("declined", (valued[0],))
     rising = ranking.tiers[::-1] if kind == "goods" else ranking.tiers
     for tier in rising:
         for item in tier:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from ddfair.fairness.criteria import CRITERIA, Criterion
-from ddfair.fairness.efficiency import Cycle, Swap, find_cycle, find_swap
+from ddfair.fairness.efficiency import Cycle, Exchange, Swap, find_cycle, find_gift, find_swap
+from ddfair.fairness.exchange import find_exchange
 from ddfair.fairness.joint import common_values
 from ddfair.fairness.relations import Comparison, against_person, against_share, up_to_one
 from ddfair.model import Allocation, Frozen, Instance
@@ -35,7 +36,7 @@ class Dilemma:
     others: tuple[str, ...]
 
 
-Witness = Shortage | Dilemma | Cycle | Swap
+Witness = Shortage | Dilemma | Cycle | Swap | Exchange
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,11 @@ class Verdict:
 
 def judge(case: Instance, allocation: Allocation, criterion: Criterion) -> Verdict:
     if criterion.family == "PE":
-        trade = find_cycle(case, allocation) or (find_swap(case, allocation) if criterion.necessary else None)
+        trade: Witness | None = find_gift(case, allocation) or find_cycle(case, allocation)
+        if criterion.necessary:
+            trade = trade or find_swap(case, allocation)
+        if criterion.necessary and case.declined:
+            trade = trade or find_exchange(case, allocation, criterion.assumption)
         return Verdict(criterion.name, trade is None, trade)
     values: dict[str, Mapping[str, int]] = {}
     for agent in case.agents:

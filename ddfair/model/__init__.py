@@ -1,8 +1,17 @@
 """Immutable, validated rankings, instances and allocations."""
 
 from ddfair.model.allocation import allocation_from_owners, make_allocation
-from ddfair.model.instance import Instance, has_equal_shares, is_strict, parts, weight, without_items
-from ddfair.model.ranking import Ranking
+from ddfair.model.instance import (
+    Instance,
+    has_equal_shares,
+    is_strict,
+    left_over,
+    parts,
+    weight,
+    with_promised,
+    without_items,
+)
+from ddfair.model.ranking import NO_PILES, Piles, Ranking
 from ddfair.model.terms import read_share
 from ddfair.model.values import Allocation, Bundle, Frozen, Kind, Tiers, owners_in
 
@@ -12,15 +21,19 @@ __all__ = [
     "Frozen",
     "Instance",
     "Kind",
+    "NO_PILES",
+    "Piles",
     "Ranking",
     "Tiers",
     "allocation_from_owners",
     "has_equal_shares",
     "is_strict",
+    "left_over",
     "make_allocation",
     "owners_in",
     "parts",
     "read_share",
     "weight",
+    "with_promised",
     "without_items",
 ]

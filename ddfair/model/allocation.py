@@ -3,17 +3,21 @@
 from collections.abc import Iterable, Mapping
 
 from ddfair.errors import InputError
-from ddfair.model.instance import Instance
+from ddfair.model.instance import Instance, left_over
 from ddfair.model.terms import read_bundles
 from ddfair.model.values import Allocation, Frozen, owners_in
 from ddfair.names import Names
 
 
 def make_allocation(case: Instance, bundles: Mapping[str, Iterable[str]]) -> Allocation:
-    """Check that `bundles` gives every item to exactly one person. People left out get nothing."""
+    """Check that `bundles` gives every item to exactly one person, but for those left over.
+
+    People left out get nothing. A declined item may be given all the same, and is then worth 0.
+    """
     given = read_bundles(bundles, Names(case.agents), Names(case.items), "The allocation")
     owners = owners_in(given)
-    if missing := [item for item in case.items if item not in owners]:
+    placed = {*owners, *left_over(case)}
+    if missing := [item for item in case.items if item not in placed]:
         more = f" and {len(missing) - 1} more" if len(missing) > 1 else ""
         raise InputError(f'The allocation gives "{missing[0]}"{more} to nobody. Give every item to one person.')
     return allocation_from_owners(case, owners)
@@ -22,5 +26,5 @@ def make_allocation(case: Instance, bundles: Mapping[str, Iterable[str]]) -> All
 def allocation_from_owners(case: Instance, owners: Mapping[str, str]) -> Allocation:
     """The allocation in which each item has the given owner, with each bundle in its owner's order."""
     return Frozen(
-        {agent: tuple(x for x in ranking.order if owners[x] == agent) for agent, ranking in case.rankings.items()}
+        {agent: tuple(x for x in ranking.order if owners.get(x) == agent) for agent, ranking in case.rankings.items()}
     )

@@ -1,8 +1,10 @@
 """One person's ranking, and how it is read from a list."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
 from ddfair.errors import InputError
 from ddfair.limits import MAX_ITEMS, check_size
@@ -10,32 +12,54 @@ from ddfair.model.values import Bundle, Frozen, Tiers, as_list
 from ddfair.names import Names
 
 
+class Piles(NamedTuple):
+    """How many of the top items are Treasure, and how many of the next are Want. The rest are Would take."""
+
+    treasure: int = 0
+    want: int = 0
+
+
+NO_PILES = Piles()
+
+
 @dataclass(frozen=True, eq=False)
 class Ranking:
-    """One person's tiers, best first. The order inside a tier does not count.
+    """One person's tiers, best first, of the items that they would take. The order inside a tier does not count.
 
-    `listed` is the tiers that the person gave, without the last tier of items that they left out.
+    `listed` is the tiers that the person gave, without the last tier of items that they left out. A `declined` item
+    is in no tier, and is worth exactly 0. `piles` or `points` say how strongly the others are wanted.
     """
 
     tiers: Tiers
     listed: Tiers
+    declined: Bundle = ()
+    piles: Piles = NO_PILES
+    points: Mapping[str, Fraction] = field(default_factory=Frozen)
 
     @cached_property
     def levels(self) -> Mapping[str, int]:
-        """Each item's level: the number of tiers for the best, down to 1 for the worst."""
+        """Each item's level: the number of tiers for the best, down to 1 for the worst, and 0 if it is declined."""
         top = len(self.tiers)
-        return Frozen({item: top - place for place, tier in enumerate(self.tiers) for item in tier})
+        return Frozen({item: top - place for place, tier in enumerate((*self.tiers, self.declined)) for item in tier})
+
+    @cached_property
+    def wanted(self) -> Bundle:
+        """The items that the person would take, best first."""
+        return tuple(item for tier in self.tiers for item in tier)
 
     @cached_property
     def order(self) -> Bundle:
-        """All items, best first."""
-        return tuple(item for tier in self.tiers for item in tier)
+        """All items, best first, and so with the declined ones last."""
+        return self.wanted + self.declined
+
+    def _identity(self) -> tuple[object, ...]:
+        return self.levels, self.piles, self.points
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Ranking) and self.levels == other.levels
+        return isinstance(other, Ranking) and self._identity() == other._identity()
 
     def __hash__(self) -> int:
-        return hash(self.levels)
+        return hash(self._identity())
 
 
 def read_lists(rankings: Mapping[str, object], things: Names, closed: bool) -> dict[str, Tiers]:
@@ -66,7 +90,18 @@ def read_lists(rankings: Mapping[str, object], things: Names, closed: bool) -> d
     return lists
 
 
-def complete(listed: Tiers, items: list[str]) -> Ranking:
-    seen = {item for tier in listed for item in tier}
+def read_declined(raw: object, agent: str, listed: Tiers, things: Names, closed: bool) -> set[str]:
+    place = f"{agent}'s declined items"
+    names = as_list(raw, place)
+    declined = {things.require(name, place, "items") if closed else things.add(name, place) for name in names}
+    if declined and (both := [item for tier in listed for item in tier if item in declined]):
+        raise InputError(f'{agent} both ranks and declines "{both[0]}". Take it out of the list, or do not decline it.')
+    return declined
+
+
+def complete(listed: Tiers, declined: set[str], items: list[str]) -> Ranking:
+    """The ranking in which whatever is neither listed nor declined is tied last."""
+    seen = {item for tier in listed for item in tier} | declined
     rest = tuple(item for item in items if item not in seen)
-    return Ranking((*listed, rest) if rest else listed, listed)
+    refused = tuple(item for item in items if item in declined) if declined else ()
+    return Ranking((*listed, rest) if rest else listed, listed, refused)

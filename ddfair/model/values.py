@@ -22,6 +22,9 @@ class Frozen(Mapping[str, V]):
     def __getitem__(self, key: str) -> V:
         return self._content[key]
 
+    def __contains__(self, key: object) -> bool:
+        return key in self._content
+
     def __iter__(self) -> Iterator[str]:
         return iter(self._content)
 

@@ -1,5 +1,6 @@
 import random
 from collections import Counter
+from functools import cache, partial
 from itertools import pairwise, product
 
 import pytest
@@ -8,11 +9,13 @@ from ddfair import InputError, Instance, check
 from ddfair.explain.verdicts import evidence
 from ddfair.fairness import simplex
 from ddfair.fairness.criteria import CRITERIA, for_kind, ladder
+from ddfair.fairness.exchange import find_exchange
 from ddfair.fairness.relations import Comparison, against_share
 from ddfair.fairness.shortfall import shortfall
 from ddfair.fairness.utilities import Assumption
 from ddfair.fairness.verdicts import Dilemma, Shortage
 from ddfair.fairness.walks import first_dip, level_walk
+from ddfair.model import make_allocation
 from ddfair.rules.paper.round_robin import take_turns
 from tests import oracles
 
@@ -22,9 +25,13 @@ COMPARING = [name for name, criterion in CRITERIA.items() if criterion.family !=
 @pytest.mark.parametrize("name", COMPARING)
 def test_checker_equals_the_definition_and_its_evidence_is_true(name):
     criterion, seen = CRITERIA[name], Counter()
-    for seed in range(70):
+    for seed in range(80 if "goods" in criterion.kinds else 45):
         kind = criterion.kinds[seed % len(criterion.kinds)]
-        case = oracles.random_case(seed, (1, 4), (1, 9), kind, even=seed % 3 > 0)
+        case = (
+            oracles.random_case(seed, (1, 4), (1, 9), kind, even=seed % 3 > 0)
+            if seed < 45
+            else oracles.estate(seed, (1, 4), (1, 9))
+        )
         allocation = oracles.random_allocation(case, seed) if seed % 4 else take_turns(case)[0]
         verdict = check(case, allocation, name)
         assert verdict.holds == oracles.by_definition(case, allocation, name), seed
@@ -117,7 +124,7 @@ def test_chores_are_goods_under_the_reversed_ranking():
 
 def test_the_walk_is_algorithm_1():
     for seed in range(300):
-        case = oracles.random_case(seed, (2, 4), (2, 9), even=seed % 2)
+        case = oracles.random_case(seed, (2, 4), (2, 9), even=seed % 2) if seed % 3 else oracles.estate(seed)
         comparison = against_share(case, "p0", oracles.random_allocation(case, seed)["p0"])
         steps = level_walk(comparison)
         rises = [step.rise for step in steps for _ in range(step.copies)]
@@ -129,7 +136,7 @@ def test_the_walk_is_algorithm_1():
 
 def test_shortfall_equals_the_linear_program():
     for seed in range(200):
-        case = oracles.random_case(seed, (1, 4), (1, 10))
+        case = (oracles.random_case if seed % 2 else oracles.estate)(seed, (1, 4), (1, 10))
         bundle = oracles.random_allocation(case, seed)["p0"]
         assert float(shortfall(case, "p0", bundle)) == pytest.approx(oracles.shortfall_by_program(case, "p0", bundle))
 
@@ -158,6 +165,7 @@ def improvable(case, allocation, prefix):
     """Whether some other allocation is necessarily, or possibly, a Pareto improvement."""
     for other in oracles.all_allocations(case):
         rows = [oracles.counts(case, a, other[a]) - oracles.counts(case, a, allocation[a]) for a in case.agents]
+        rows = [row for row in rows if len(row)]
         tails = [row[::-1].cumsum() if case.kind == "goods" else -row.cumsum() for row in rows]
         if prefix == "Nec":
             weakly, strictly = [t.min() >= 0 for t in tails], [t.min() >= 0 < t.max() for t in tails]
@@ -191,3 +199,49 @@ def test_efficiency_equals_a_search_for_improvements(name, kind):
                 oracles.level(case, swap.agent, swap.gets) > oracles.level(case, swap.agent, x) for x in swap.gives
             )
     assert min(seen.values()) > 10
+
+
+def possible_gain(case, agent, before, after, differences):
+    """1 if some utility of the class makes `after` better, else 0 if one makes it as good, else −1."""
+    row = oracles.counts(case, agent, after) - oracles.counts(case, agent, before)
+    if not row.any():
+        return 0
+    if oracles.exists_utility("goods", differences, below_zero=[-row]):
+        return 1
+    return oracles.exists_utility("goods", differences, at_least_zero=[row]) - 1
+
+
+@pytest.mark.parametrize("name", ["NecPE", "NDDPE"])
+def test_necessary_efficiency_with_declines_equals_the_definition(name):
+    seen = Counter()
+    for seed in range(60):
+        case = oracles.estate(seed, (2, 3), (3, 5), promises=False)
+        efficient = [x for x in oracles.all_allocations(case) if check(case, x, "PosPE").holds]
+        allocation = random.Random(seed).choice(efficient) if seed % 6 else oracles.random_allocation(case, seed)
+        gain = cache(partial(possible_gain, case, differences=name == "NDDPE"))
+        gains = ([gain(a, allocation[a], other[a]) for a in case.agents] for other in oracles.all_allocations(case))
+        verdict = check(case, allocation, name)
+        assert verdict.holds != any(min(each) >= 0 < max(each) for each in gains), seed
+        assert evidence(case, verdict).endswith(".")
+        if seed % 6:
+            assert verdict.holds == (
+                find_exchange(case, make_allocation(case, allocation), CRITERIA[name].assumption) is None
+            )
+        seen[type(verdict.witness).__name__] += 1
+    assert min(seen[kind] for kind in ("NoneType", "Swap", "Exchange")) > 3
+
+
+def test_possible_efficiency_with_declines_equals_a_search_for_sure_improvements():
+    for seed in range(200):
+        case = oracles.estate(seed, (2, 3), (2, 5), promises=False)
+        allocation = random.Random(seed).choice([*oracles.all_allocations(case), oracles.random_allocation(case, seed)])
+        assert check(case, allocation, "PosPE").holds != improvable(case, allocation, "Nec"), seed
+
+
+def test_an_improvement_may_have_to_pass_through_a_third_person():
+    lists = {"A": ["x", "y", "z"], "B": ["x", "y", "w"], "C": [["z", "w"]]}
+    case = Instance(lists, declined={"A": ["w"], "B": ["z"], "C": ["x", "y"]})
+    allocation = {"A": ["y", "z"], "B": ["x"], "C": ["w"]}
+    assert check(case, allocation, "PosPE").holds
+    moves = check(case, allocation, "NDDPE").witness.moves
+    assert set(moves) == {("x", "B", "A"), ("y", "A", "B"), ("z", "A", "C"), ("w", "C", "B")}

@@ -21,15 +21,17 @@ from tests import oracles
 @pytest.mark.parametrize("name", FINDABLE)
 def test_find_equals_brute_force_and_every_example_is_true(name):
     criterion, seen = CRITERIA[name], Counter()
-    for seed in range(160):
+    for seed in range(260 if "goods" in criterion.kinds else 130):
         kind = criterion.kinds[seed % len(criterion.kinds)]
         case = oracles.random_case(seed, (1, 3), (1, 6), kind, promises=seed % 5 == 0, even=seed % 7 > 0)
+        case = case if seed < 130 else oracles.estate(seed, (2, 3), (2, 6))
         brute, found = oracles.Brute(case), find(case, name)
         assert found.status == ("found" if brute.count(name) else "impossible"), seed
         seen[found.status] += 1
         if found.allocation:
             assert brute.meets(found.allocation, name)
-            assert all(set(bundle) <= set(found.allocation[a]) for a, bundle in case.promised.items())
+            given = {a: tuple(x for x in case.items if x in bundle) for a, bundle in found.allocation.items()}
+            assert given in oracles.all_allocations(case)
         assert bool(found.reasons) == (found.status == "impossible")
         for reason in found.reasons:
             assert str(reason).endswith(".") and reason.fix
@@ -49,6 +51,7 @@ def test_the_solver_alone_equals_brute_force_and_relaxing_loses_nothing(name):
     criterion = CRITERIA[name]
     for seed in range(40):
         case = oracles.random_case(seed, (2, 3), (3, 6), criterion.kinds[seed % len(criterion.kinds)], even=True)
+        case = oracles.estate(seed, (2, 3), (3, 6)) if case.kind == "goods" and seed % 4 < 2 else case
         profile, brute = Profile(case), oracles.Brute(case)
         floors = profile.proportional(criterion.assumption)
         goal = Goal(floors.columns, floors.floors, criterion.assumption if criterion.family == "EF" else None)

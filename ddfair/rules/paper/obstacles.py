@@ -1,7 +1,7 @@
 """Conditions that every necessarily proportional allocation meets, and examples for those that fail.
 
-They are Thm 5.1 (a) and (b) and Thm A.10, stated so that they hold with ties and shares too. An envy-free
-allocation is proportional, so they stand in its way as well.
+They are Thm 5.1 (a) and (b) and Thm A.10, stated so that they hold with ties, shares and declines too. An
+envy-free allocation is proportional, so they stand in its way as well.
 """
 
 import math
@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ddfair.fairness.relations import against_share
-from ddfair.fairness.utilities import CONSTANT, Assumption, Generator, borda_plus
-from ddfair.model import Bundle, Frozen, Instance, weight
+from ddfair.fairness.utilities import CONSTANT, Assumption, Generator, borda_plus, sign
+from ddfair.model import Bundle, Frozen, Instance, left_over, weight
 from ddfair.rules.search.matching import Demand, accepted_items, match
 
 Values = Mapping[str, int]
@@ -40,10 +40,10 @@ class Obstacle:
 def plain_obstacles(case: Instance, assumption: Assumption) -> list[Obstacle]:
     """The obstacles that counting shows, in time linear in people × items."""
     found = []
-    if not divides_evenly(case):
-        quotas = {agent: _quota(case, agent, len(case.items)) for agent in case.agents}
-        values = {agent: _count_values(case, agent) for agent in case.agents}
-        found.append(Obstacle("count", case.agents, quotas=Frozen(quotas), values=Frozen(values)))
+    quotas = {agent: _quota(case, agent, len(r.wanted)) for agent, r in case.rankings.items() if r.tiers}
+    if sign(case.kind) * (sum(quotas.values()) - len(case.items) + len(left_over(case))) > 0:
+        values = {agent: _count_values(case, agent) for agent in quotas}
+        found.append(Obstacle("count", tuple(quotas), quotas=Frozen(quotas), values=Frozen(values)))
     if case.kind == "goods":
         for item, rivals in contested_favourites(case).items():
             values = {agent: _demand_values(case, agent, _top_demand(case, agent)) for agent in rivals}
@@ -58,24 +58,20 @@ def plain_obstacles(case: Instance, assumption: Assumption) -> list[Obstacle]:
 def matching_obstacle(case: Instance, assumption: Assumption) -> Obstacle | Mapping[str, str]:
     """The obstacle that a matching shows, or else the matched owners, who are NecPR under the class "any"."""
     if assumption is Assumption.ANY:
-        demands = {agent: _prefix_demands(case, agent) for agent in case.agents}
+        demands = {agent: _prefix_demands(case, agent) for agent, r in case.rankings.items() if r.tiers}
     elif case.kind == "goods":
-        demands = {agent: [_top_demand(case, agent)] for agent in case.agents}
+        demands = {agent: _end_demands(case, agent) for agent, r in case.rankings.items() if r.tiers}
     else:
         demands = {agent: [_bearable(case, agent)[0]] for agent in case.agents}
     matching = match(case, demands)
     return _unmet(case, assumption, matching.unmet) if matching.unmet else matching.owners
 
 
-def divides_evenly(case: Instance) -> bool:
-    return all((weight(case, agent) * len(case.items)).denominator == 1 for agent in case.agents)
-
-
 def contested_favourites(case: Instance) -> dict[str, tuple[str, ...]]:
     """Items that several people rank alone at the top, with those people."""
     fans: dict[str, list[str]] = {}
     for agent, ranking in case.rankings.items():
-        if len(ranking.tiers[0]) == 1:
+        if ranking.tiers and len(ranking.tiers[0]) == 1:
             fans.setdefault(ranking.tiers[0][0], []).append(agent)
     return {item: tuple(agents) for item, agents in fans.items() if len(agents) > 1}
 
@@ -88,6 +84,12 @@ def _quota(case: Instance, agent: str, size: int) -> int:
 def _top_demand(case: Instance, agent: str) -> Demand:
     tiers = case.rankings[agent].tiers
     return Demand(len(tiers), _quota(case, agent, len(tiers[0])))
+
+
+def _end_demands(case: Instance, agent: str) -> list[Demand]:
+    """One's share of the top tier and, where declines can make that hard to find, of all that one would take."""
+    top, whole = _top_demand(case, agent), Demand(1, _quota(case, agent, len(case.rankings[agent].wanted)))
+    return [top, whole] if case.declined and whole.least > top.least else [top]
 
 
 def _prefix_demands(case: Instance, agent: str) -> list[Demand]:
@@ -139,7 +141,7 @@ def _unmet(case: Instance, assumption: Assumption, unmet: Mapping[str, Demand]) 
 
 
 def _count_values(case: Instance, agent: str) -> Values:
-    size = _quota(case, agent, len(case.items)) + (-1 if case.kind == "goods" else 1)
+    size = _quota(case, agent, len(case.rankings[agent].wanted)) + (-1 if case.kind == "goods" else 1)
     return _tipping_values(case, agent, case.rankings[agent].order[:size], CONSTANT)
 
 

@@ -17,6 +17,7 @@ def take_turns(case: Instance) -> tuple[Allocation, tuple[Pick, ...]]:
     """People take their best remaining item in the order 1…n, n…1, and so on. Linear in people × items.
 
     With shares, the turn goes to whoever is furthest behind. A promised item counts as a turn taken.
+    Whoever would take nothing that is left drops out.
     """
     owners = owners_in(case.promised)
     wishes = _wishes(case)
@@ -25,12 +26,16 @@ def take_turns(case: Instance) -> tuple[Allocation, tuple[Pick, ...]]:
         due = Fraction(2 * taken + 1, parts(case)[case.agents[position]])
         return due, -position if taken % 2 else position, position, taken
 
-    queue = sorted(turn(position, len(case.promised.get(agent, ()))) for position, agent in enumerate(case.agents))
+    head_starts = (sum(r.levels[x] > 0 for x in case.promised.get(agent, ())) for agent, r in case.rankings.items())
+    queue = sorted(turn(position, taken) for position, taken in enumerate(head_starts))
     picks = []
-    while len(owners) < len(case.items):
+    while queue and len(owners) < len(case.items):
         *_, position, taken = queue[0]
         agent = case.agents[position]
-        item = next(item for item in wishes[agent] if item not in owners)
+        item = next((item for item in wishes[agent] if item not in owners), None)
+        if item is None:
+            heapq.heappop(queue)
+            continue
         owners[item] = agent
         picks.append(Pick(agent, item))
         heapq.heapreplace(queue, turn(position, taken + 1))
@@ -42,7 +47,7 @@ def popularity(case: Instance) -> dict[str, int]:
     totals = dict.fromkeys(case.items, 0)
     for ranking in case.rankings.values():
         for item, level in ranking.levels.items():
-            totals[item] += (level << 20) // len(ranking.tiers)
+            totals[item] += (level << 20) // max(1, len(ranking.tiers))
     return totals
 
 

@@ -9,10 +9,10 @@ import numpy as np
 from ddfair.fairness.criteria import Criterion
 from ddfair.fairness.utilities import Assumption
 from ddfair.fairness.verdicts import judge
-from ddfair.model import Allocation, Instance, allocation_from_owners, has_equal_shares, is_strict
+from ddfair.model import Allocation, Instance, allocation_from_owners, has_equal_shares, is_strict, owners_in
 from ddfair.rules.deadline import Deadline, Stopped
 from ddfair.rules.paper import chores
-from ddfair.rules.paper.obstacles import Obstacle, divides_evenly, matching_obstacle, plain_obstacles
+from ddfair.rules.paper.obstacles import Obstacle, matching_obstacle, plain_obstacles
 from ddfair.rules.paper.round_robin import Pick, take_turns
 from ddfair.rules.search import local_search, solver
 from ddfair.rules.search.profile import Goal, Profile
@@ -60,7 +60,6 @@ def _attempts(case: Instance, criterion: Criterion, deadline: Deadline, quick: b
     theorem = "Theorem 5.1" if case.kind == "goods" else "Theorem A.10"
     if obstacles := plain_obstacles(case, assumption):
         yield Outcome("impossible", theorem if papers_model else "counting", obstacles=tuple(obstacles))
-    assert divides_evenly(case)
     if case.kind == "chores" and assumption is Assumption.DD and papers_model:
         if len(case.agents) == 2:
             yield Outcome("found", "Theorem A.11", chores.hand_over(case))
@@ -75,7 +74,8 @@ def _attempts(case: Instance, criterion: Criterion, deadline: Deadline, quick: b
         by_theorem = papers_model and assumption is Assumption.DD
         yield Outcome("impossible", theorem if by_theorem else "matching", obstacles=(matched,))
     elif assumption is Assumption.ANY:
-        yield Outcome("found", "matching", allocation_from_owners(case, matched))
+        # With declines the demands may not use every item up. The rest stay where round-robin put them.
+        yield Outcome("found", "matching", allocation_from_owners(case, {**owners_in(turns), **matched}))
 
     deadline.check("Trying swaps")
     yield from _searches(Profile(case), criterion, turns, deadline, quick)

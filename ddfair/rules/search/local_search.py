@@ -98,13 +98,20 @@ def all_trades(profile: Profile, owners: Array, rng: np.random.Generator) -> Tra
     item, receiver = np.nonzero(owners[free][:, None] != np.arange(profile.people))
     who = np.column_stack([np.append(owners[first], owners[free[item]]), np.append(owners[second], receiver)])
     gives = np.column_stack([np.append(first, free[item]), np.append(second, np.full(len(item), profile.size))])
-    return Trades(who, gives)
+    return _permitted(profile, Trades(who, gives))
 
 
 def borda_changes(profile: Profile, trades: Trades) -> Array:
     """The levels that both sides of each trade gain."""
     gets, gives = profile.height[trades.who, trades.gives[:, ::-1]], profile.height[trades.who, trades.gives]
     return profile.sign * (gets - gives)  # type: ignore[no-any-return]
+
+
+def _permitted(profile: Profile, trades: Trades) -> Trades:
+    """The trades in which nobody gets an item that they declined."""
+    if not profile.case.declined:
+        return trades
+    return trades.take(profile.allowed[trades.who, trades.gives[:, ::-1]].all(axis=1))
 
 
 def _affordable(profile: Profile, goal: Goal, steps: int) -> int:
@@ -129,6 +136,7 @@ def _promising(violations: Violations, person: int, other: int, gifts: bool, rng
         others, partners = np.append(others, np.full(len(rest), profile.size)), np.append(partners, rest)
     x, y = np.nonzero(worth[mine][:, None] < worth[others])
     trades = Trades(np.column_stack([np.full(len(x), trader), partners[y]]), np.column_stack([mine[x], others[y]]))
+    trades = _permitted(profile, trades)
     # Trades that cost neither side many levels are the likeliest to do no harm.
     cost = np.maximum(0, -borda_changes(profile, trades)).sum(axis=1) + 1
-    return trades.take(np.argsort(cost * rng.random(len(x)), kind="stable")[:SHORTLIST])
+    return trades.take(np.argsort(cost * rng.random(len(cost)), kind="stable")[:SHORTLIST])

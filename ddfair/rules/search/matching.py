@@ -24,6 +24,8 @@ class Matching(NamedTuple):
 
 def match(case: Instance, demands: Mapping[str, Sequence[Demand]]) -> Matching:
     """Each person's demands run from the top of the list down, and grow."""
+    if not demands:
+        return Matching({}, {})
     from ortools.graph.python.max_flow import SimpleMaxFlow
 
     size = len(case.items)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ddfair.fairness.utilities import Assumption, generators, heights, sign
-from ddfair.model import Allocation, Instance, allocation_from_owners, parts
+from ddfair.model import Allocation, Instance, allocation_from_owners, left_over, parts
 
 Array = NDArray[Any]
 
@@ -43,29 +43,38 @@ class Goal:
 
 
 class Profile:
-    """People and items are numbered. An allocation is an array of owners."""
+    """People and items are numbered. An allocation is an array of owners.
+
+    Items that are left over have no number. `allowed[i, x]` says whether person i may hold item x.
+    """
 
     def __init__(self, case: Instance) -> None:
         self.case = case
-        self.people, self.size = len(case.agents), len(case.items)
+        unwanted = set(left_over(case))
+        self.items = tuple(item for item in case.items if item not in unwanted)
+        self.people, self.size = len(case.agents), len(self.items)
         self.sign = sign(case.kind)
         # The last column is "no item", of height 0, so that a gift is a swap like any other.
-        self.height = np.array([[*heights(r, case.kind, case.items), 0] for r in case.rankings.values()])
+        self.height = np.array([[*heights(r, case.kind, self.items), 0] for r in case.rankings.values()])
         self.tops = self.height.max(axis=1)
-        self.top = int(self.tops.max())
+        self.top = max(1, int(self.tops.max()))
         self.parts = np.array(list(parts(case).values()))
         self.whole = int(self.parts.sum())
         self.promised = self.owners(case.promised)
+        self.allowed = self.height > 0
+        self.allowed[:, -1] = True
+        bound = np.flatnonzero(self.promised >= 0)
+        self.allowed[:, bound] = self.promised[bound] == np.arange(self.people)[:, None]
         self.borda = Columns(np.array([0]), np.array([self.top]))
 
     def owners(self, allocation: Allocation) -> Array:
         """Each item's owner, or −1."""
         owner = {item: i for i, agent in enumerate(self.case.agents) for item in allocation.get(agent, ())}
-        return np.array([owner.get(item, -1) for item in self.case.items])
+        return np.array([owner.get(item, -1) for item in self.items], int)
 
     def allocation(self, owners: Array) -> Allocation:
         names = (self.case.agents[owner] for owner in owners)
-        return allocation_from_owners(self.case, dict(zip(self.case.items, names, strict=True)))
+        return allocation_from_owners(self.case, dict(zip(self.items, names, strict=True)))
 
     def columns(self, assumption: Assumption) -> Columns:
         shapes = [(g.cut, self.top) if g.hinge else (g.cut - 1, 1) for g in generators(assumption, self.top)]

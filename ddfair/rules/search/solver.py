@@ -50,8 +50,8 @@ def solve(
         deadline.check()
         holds.append([model.new_bool_var("") for _ in range(profile.people)])
         model.add_exactly_one(holds[item])
-        if profile.promised[item] >= 0:
-            model.add(holds[item][profile.promised[item]] == 1)
+        for i in np.flatnonzero(~profile.allowed[:, item]).tolist():
+            model.add(holds[item][i] == 0)
     if people is None and goal.floors[:, 0].sum() == profile.sign * profile.size:
         # The counts leave nothing to spare. That follows from the rest, but saying so speeds the search up.
         for i in range(profile.people):
@@ -122,4 +122,4 @@ def _require(
             above, area = area, model.new_int_var(hinges[cut], bound * top, "")
             model.add(area == above + count)
     if lowest:
-        model.add(total(np.arange(profile.size)) >= steps[0])
+        model.add(total(np.flatnonzero(height)) >= steps[0])
