@@ -40,7 +40,8 @@ class Finding:
 def check(case: Instance, allocation: Mapping[str, Iterable[str]], criterion: str | None = None) -> Verdict:
     """Judge an allocation exactly. The default criterion is NDDPR, or NIDPR for chores.
 
-    Raises InputError unless every item goes to exactly one person and the criterion fits the kind of item.
+    Raises InputError unless every item goes to exactly one person, but for those that everyone declines, and the
+    criterion fits the kind of item.
 
     >>> case = Instance({"Ana": ["Piano", "Rug"], "Ben": ["Rug", "Piano"]})
     >>> check(case, {"Ana": ["Rug"], "Ben": ["Piano"]}, "NDDPR").witness.values
@@ -73,8 +74,11 @@ def find_within(case: Instance, criterion: str | None, deadline: Deadline) -> Fi
     return Finding(chosen.name, outcome.status, outcome.allocation, reasons, outcome.method, outcome.picks)
 
 
-def divide(case: Instance, seed: int = 0) -> Division:
+def divide(case: Instance, seed: int = 0, first_choices: bool = False) -> Division:
     """The recommended division, which always exists. The same case and seed give the same one.
+
+    With `first_choices`, an item that is alone at the top of a list goes to the person who put it there. Between
+    rivals the seed decides, with chances in proportion to their shares.
 
     >>> division = divide(Instance({"Ana": ["Piano", "Rug"], "Ben": ["Piano", "Rug"]}))
     >>> max(division.shortfalls.values()), division.optimal
@@ -85,7 +89,9 @@ def divide(case: Instance, seed: int = 0) -> Division:
         seed = operator.index(seed)
     except TypeError:
         raise InputError("The seed must be a whole number.") from None
-    return recommend(case, seed, Deadline())
+    if first_choices not in (True, False):
+        raise InputError("first_choices must be True or False.")
+    return recommend(case, seed, Deadline(), bool(first_choices))
 
 
 def _require_case(case: object) -> None:

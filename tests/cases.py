@@ -10,3 +10,11 @@ HEIRLOOMS = Instance(
         "Zoë": ["Quilt", "Piano", "Café table", "Books", "Clock", "Rug"],
     }
 )
+
+# The case in the samples of format 2.
+SORTED = Instance(
+    {"Ana": ["Piano", ["Clock", "Vase"], "Rug"], "Ben": ["Rug", "Piano"]},
+    declined={"Ana": ["Mop"], "Ben": ["Mop", "Clock"]},
+    piles={"Ana": (1, 2)},
+    points={"Ben": {"Rug": 70.5, "Piano": "100/3"}},
+)

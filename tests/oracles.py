@@ -9,6 +9,7 @@ import numpy as np
 from scipy.optimize import linprog
 
 from ddfair import Instance
+from ddfair.rules.recommended.estimates import estimates
 
 
 def random_case(seed, people=(1, 3), items=(1, 6), kind=None, ties=None, shares=None, promises=False, even=False):
@@ -228,16 +229,62 @@ class Brute:
     def _shortfall(self, agent, bundle):
         return Fraction(shortfall_by_program(self.case, agent, bundle)).limit_denominator(1000)
 
-    def aims(self, allocation):
-        allocation = {a: tuple(x for x in self.case.items if x in bundle) for a, bundle in allocation.items()}
-        envy = 2 if self.meets(allocation, "NDDEF") else int(self.meets(allocation, "NDDEF1"))
-        shares = [
-            self.borda(a, bundle) / abs(self.borda(a, self.case.items)) / share(self.case, a)
-            for a, bundle in allocation.items()
-        ]
-        worst = max(self.shortfall(a, bundle) for a, bundle in allocation.items())
-        return -worst, envy, self.meets(allocation, "NecPR"), min(shares), sum(shares)
+    def envy(self, allocation):
+        return 2 if self.meets(allocation, "NDDEF") else int(self.meets(allocation, "NDDEF1"))
 
-    def borda(self, agent, bundle):
-        offset = 0 if self.case.kind == "goods" else len(self.case.rankings[agent].tiers) + 1
-        return Fraction(sum(level(self.case, agent, item) - offset for item in bundle))
+    def guarantees(self, allocation):
+        """Aims 1 to 3."""
+        worst = max(self.shortfall(a, bundle) for a, bundle in allocation.items())
+        return -worst, self.envy(allocation), self.meets(allocation, "NecPR")
+
+    def estimated(self, allocation):
+        """Aims 4 and 5."""
+        case, margins, total = self.case, [], 0
+        sign = 1 if case.kind == "goods" else -1
+        for agent, ranking in case.rankings.items():
+            if ranking.tiers:
+                worth = dict(zip(ranking.wanted, estimates(ranking, case.kind), strict=True))
+                seen = {
+                    other: sign * sum(worth.get(x, 0) for x in bundle) / share(case, other) / sum(worth.values())
+                    for other, bundle in allocation.items()
+                }
+                own = seen.pop(agent)
+                margins.append(2 * own - sign - max(seen.values(), default=0))
+                total += own
+        return min(margins, default=0), total
+
+    def betters(self, one, other):
+        pairs = [
+            (self.beats(a, one[a], 1, other[a], 1, False), self.beats(a, other[a], 1, one[a], 1, False)) for a in one
+        ]
+        return all(ahead for ahead, _ in pairs) and not all(behind for _, behind in pairs)
+
+    def best(self, allocations=None):
+        """The best by aims 1 to 3; of those the ones that no other betters; and of those the best by aims 4 and 5."""
+        proved = all_best(allocations or list(all_allocations(self.case)), self.guarantees)
+        return all_best([x for x in proved if not any(self.betters(other, x) for other in proved)], self.estimated)
+
+
+def all_best(options, merit):
+    merits = list(map(merit, options))
+    most = max(merits)
+    return [option for option, own in zip(options, merits, strict=True) if own == most]
+
+
+def after_cycles(case, allocation):
+    """The allocation after each trading cycle among different people that leaves the promises alone."""
+    free = {a: [x for x in bundle if x not in case.promised.get(a, ())] for a, bundle in allocation.items()}
+    levels = {(a, x): level(case, a, x) for a in case.agents for x in case.items}
+
+    def rings(path):
+        agent, item = path[-1]
+        if len(path) > 1 and levels[agent, path[0][1]] > levels[agent, item]:
+            yield path
+        for other in free.keys() - dict(path).keys():
+            for wanted in free[other]:
+                if levels[agent, wanted] >= levels[agent, item]:
+                    yield from rings([*path, (other, wanted)])
+
+    for ring in (ring for agent, bundle in free.items() for item in bundle for ring in rings([(agent, item)])):
+        gets = {gives: ring[(k + 1) % len(ring)][1] for k, (_, gives) in enumerate(ring)}
+        yield {agent: tuple(gets.get(x, x) for x in bundle) for agent, bundle in allocation.items()}

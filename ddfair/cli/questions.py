@@ -1,6 +1,7 @@
 """ddfair divide, find and check."""
 
 import sys
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated
 
@@ -9,13 +10,16 @@ import typer
 from ddfair import api
 from ddfair.cli.reading import reads_rankings
 from ddfair.explain import division as words
+from ddfair.explain.accounts import Account, divide_and_explain
 from ddfair.explain.glossary import assumption_sentence, definition
 from ddfair.explain.verdicts import evidence
 from ddfair.explain.words import listing
 from ddfair.formats.reading.allocation import read_allocation
 from ddfair.formats.reading.reader import file_bytes
 from ddfair.formats.writing.results import result_csv, result_json
-from ddfair.model import Instance
+from ddfair.limits import MAX_ITEMS
+from ddfair.model import Instance, left_over
+from ddfair.rules.recommended.division import Division
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, with the library's attribute names as keys.")]
 Criterion = Annotated[str | None, typer.Option(help="By default NDDPR, or NIDPR for chores.")]
@@ -25,28 +29,32 @@ Criterion = Annotated[str | None, typer.Option(help="By default NDDPR, or NIDPR 
 def divide(
     case: Instance,
     seed: Annotated[int, typer.Option(help="Decides among equally good divisions.")] = 0,
+    first_choices: Annotated[
+        bool, typer.Option("--first-choices", help="Give everyone their first choice, by a draw between rivals.")
+    ] = False,
     as_json: Json = False,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV for a spreadsheet.")] = False,
 ) -> None:
     """Give the recommended division, with a proved bound for each person."""
-    division = api.divide(case, seed)
     if as_json:
-        print(result_json(division))
+        print(result_json(api.divide(case, seed, first_choices)))
     elif as_csv:
-        sys.stdout.buffer.write(result_csv(case, division.allocation))
+        sys.stdout.buffer.write(result_csv(case, api.divide(case, seed, first_choices).allocation))
     else:
-        lines = [
-            words.headline(case, division),
-            *words.further_guarantees(case, division),
-            words.draw_sentence(division),
-        ]
-        print(" ".join(lines).strip())
-        for agent in case.agents:
-            account = words.account(case, division.allocation, agent)
-            print(f"\n{agent}: {', '.join(f'{item} ({place})' for item, place in account.items) or 'nothing'}")
-            for line in (f"{account.promise} {account.certainty}", *account.comparisons):
-                print(f"  {line}")
-        print(f"\n{assumption_sentence(case.kind)}\nCriteria that hold: {listing(division.guarantees) or 'none'}.")
+        _tell(case, *divide_and_explain(case, seed, first_choices))
+
+
+def _tell(case: Instance, division: Division, accounts: Mapping[str, Account]) -> None:
+    print(" ".join([words.headline(case, division), *words.further_guarantees(case, division)]))
+    for agent, told in accounts.items():
+        print(f"\n{agent}: {', '.join(f'{item} ({place})' for item, place in told.items) or 'nothing'}")
+        reasons = (f"Why not {item}? {reason}" for item, reason in told.why_not)
+        for line in (told.top, f"{told.promise} {told.certainty}".strip(), *reasons, *told.comparisons):
+            print(f"  {line}")
+    for line in (words.left_over_sentence(division, MAX_ITEMS), words.draw_sentence(division, MAX_ITEMS)):
+        if line:
+            print(f"\n{line}")
+    print(f"\n{assumption_sentence(case.kind)}\nCriteria that hold: {listing(division.guarantees) or 'none'}.")
 
 
 @reads_rankings
@@ -66,6 +74,8 @@ def find(
         print(definition(found.criterion, case.kind))
         for agent, bundle in found.allocation.items():
             print(f"{agent}: {', '.join(bundle)}")
+        if unwanted := left_over(case):
+            print(f"Left over: {', '.join(unwanted)}")
     for reason in found.reasons:
         print(f"\n{reason}")
         for line in filter(None, (reason.example, f"What would fix this one: {reason.fix}")):

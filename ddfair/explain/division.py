@@ -1,46 +1,12 @@
 """A division explained to the people in it, with no mathematical term."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 
-from ddfair.explain.words import amount, listing, noun, ordinal, places_in, portion
+from ddfair.explain.words import amount, listing, noun, portion
 from ddfair.fairness.criteria import for_kind
-from ddfair.fairness.relations import against_person, against_share, up_to_one
-from ddfair.fairness.shortfall import worst_case
-from ddfair.fairness.utilities import CONSTANT, Assumption
-from ddfair.model import Allocation, Bundle, Instance, parts, weight
+from ddfair.model import Bundle, Instance, weight
 from ddfair.rules.recommended.division import Division
-
-
-@dataclass(frozen=True)
-class Account:
-    """What one person reads. `items` pairs each of theirs with where they ranked it."""
-
-    agent: str
-    items: tuple[tuple[str, str], ...]
-    assured: bool
-    promise: str
-    certainty: str
-    comparisons: tuple[str, ...]
-
-
-def account(case: Instance, allocation: Allocation, agent: str) -> Account:
-    share = against_share(case, agent, allocation[agent])
-    short, cause = worst_case(share)
-    regardless = worst_case(share, Assumption.ANY)[0] <= short
-    certainty = "This holds even without the assumption below." if regardless else "This rests on the assumption below."
-    if cause == CONSTANT:
-        alike = "items were worth about the same to you" if case.kind == "goods" else "chores were about equally hard"
-        certainty += f" That worst case is if all the {alike}."
-    return Account(
-        agent,
-        _places(case, agent, allocation[agent]),
-        not short,
-        _promise(case, agent, short),
-        certainty,
-        tuple(_comparison(case, allocation, agent, other) for other in case.agents if other != agent),
-    )
 
 
 def headline(case: Instance, division: Division) -> str:
@@ -66,7 +32,8 @@ def further_guarantees(case: Instance, division: Division) -> list[str]:
     """What else is proved for everyone."""
     lines = []
     if max(division.shortfalls.values()):
-        proved = "No other division can make that worst case smaller."
+        given = " that gives out the first choices in this way" if division.first_choices else ""
+        proved = f"No other division{given} can make that worst case smaller."
         lines.append(proved if division.optimal else "A division with a smaller worst case may exist.")
     if len(case.agents) > 1 and for_kind("NDDEF", case.kind) in division.guarantees:
         lines.append("Nobody has reason to envy anyone else.")
@@ -77,11 +44,26 @@ def further_guarantees(case: Instance, division: Division) -> list[str]:
     return lines
 
 
-def draw_sentence(division: Division) -> str:
-    """What the seed decided, or nothing."""
+def draw_sentence(division: Division, most: int = 6) -> str:
+    """What the seed decided, the most wanted items first, or nothing. `division.drawn` is the full list."""
     if not division.drawn:
         return ""
-    return f"Several divisions were equally good, so a draw decided who gets {listing(division.drawn, 6)}."
+    items = listing(division.headlines or division.drawn, most)
+    fixed = len(division.drawn) < sum(map(len, division.allocation.values()))
+    rest = " Everything else goes to the same person under any draw." if fixed else ""
+    if not division.traced:
+        return f"A draw settled contested first choices. Through that it may have decided who gets {items}.{rest}"
+    if division.first_choices:
+        return f"A draw decided who gets {items}.{rest}"
+    return f"Several divisions were equally good, so a draw decided who gets {items}.{rest}"
+
+
+def left_over_sentence(division: Division, most: int = 6) -> str:
+    if not division.left_over:
+        return ""
+    verb = "it is" if len(division.left_over) == 1 else "they are"
+    items = listing(division.left_over, most, "or")
+    return f"Nobody wanted {items}, so {verb} left over, to sell, give away or throw out."
 
 
 def set_aside_warning(items: Bundle) -> str:
@@ -102,44 +84,3 @@ def true_share_sentence(case: Instance, agent: str, bundle: Bundle, sizes: Mappi
         f"By your numbers everything comes to {amount(whole)}, and your fair share is {amount(due)}. "
         f"Your {noun(case.kind)}s come to {amount(own)}, which is {side} your share."
     )
-
-
-def _places(case: Instance, agent: str, bundle: Bundle) -> tuple[tuple[str, str], ...]:
-    ranking = case.rankings[agent]
-    place = places_in(ranking.listed)
-    places = {x: f"{'joint ' * (len(tier) > 1)}{ordinal(place[x])} choice" for tier in ranking.listed for x in tier}
-    promised = case.promised.get(agent, ())
-    return tuple((x, places.get(x, "no preference") + (", promised" if x in promised else "")) for x in bundle)
-
-
-def _promise(case: Instance, agent: str, short: Fraction) -> str:
-    tiers = case.rankings[agent].tiers
-    if case.kind == "goods":
-        if not short:
-            return "You get at least your fair share."
-        unit = tiers[0][0] if len(tiers[0]) == 1 else "one of your top items"
-        return f"At worst you are short by {portion(short)} what {unit} is worth to you."
-    if not short:
-        return "You do no more than your fair share."
-    unit = tiers[-1][0] if len(tiers[-1]) == 1 else "one of your hardest chores"
-    return f"At worst you go over your fair share by {portion(short)} the effort of {unit}."
-
-
-def _comparison(case: Instance, allocation: Allocation, agent: str, other: str) -> str:
-    comparison = against_person(case, allocation, agent, other)
-    goods = case.kind == "goods"
-    scaled = "" if parts(case)[agent] == parts(case)[other] else "Allowing for your shares, "
-    if comparison.necessarily(Assumption.DD):
-        text = (
-            f"your items are worth at least as much to you as {other}'s."
-            if goods
-            else f"your chores are no harder for you than {other}'s."
-        )
-    else:
-        less, item = up_to_one(comparison)
-        text = f"you might prefer {other}'s {noun(case.kind)}s, "
-        if less.necessarily(Assumption.DD):
-            text += f"but only because of {item}." if goods else f"but only because you have {item}."
-        else:
-            text += f"and by more than one {noun(case.kind)}."
-    return scaled + text if scaled else text[0].upper() + text[1:]

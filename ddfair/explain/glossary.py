@@ -4,6 +4,8 @@ from ddfair.fairness.criteria import CRITERIA
 from ddfair.fairness.utilities import Assumption
 from ddfair.model import Kind
 
+PILE_NAMES = ("Treasure", "Want", "Would take", "No thanks")
+
 
 def assumption_sentence(kind: Kind) -> str:
     if kind == "goods":
@@ -19,13 +21,28 @@ def assumption_sentence(kind: Kind) -> str:
     )
 
 
-def method_sentence(kind: Kind) -> str:
+def method_sentence(kind: Kind, first_choices: bool = False) -> str:
     """The recommended division, for a household."""
     miss = "fall short of" if kind == "goods" else "go over"
     return (
-        f"Each person ranks in private. ddfair then looks for the division in which the most that anyone could {miss} "
-        "their fair share is as small as possible. Next it avoids envy, and then it gives people as much of the top "
-        "of their lists as it can. A sealed draw decides among equally good divisions."
+        f"Each person ranks in private. {first_choices_sentence() + ' ' if first_choices else ''}"
+        f"ddfair then looks for the division in which the most that anyone could {miss} "
+        "their fair share is as small as possible. Next it avoids envy, and then it does the best that it can for "
+        "whoever comes off worst. A sealed draw decides among equally good divisions."
+    )
+
+
+def first_choices_sentence() -> str:
+    return (
+        "An item goes to the person who put it first. If several did, a draw decides between them, "
+        "with chances in proportion to their shares."
+    )
+
+
+def piles_sentence() -> str:
+    return (
+        "A Want is worth about half a Treasure, and a Would take much less. "
+        'Nobody is given what they say "No thanks" to.'
     )
 
 

@@ -1,5 +1,6 @@
 """Small pieces of English."""
 
+import math
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
@@ -49,8 +50,8 @@ def amount(value: Fraction | int) -> str:
     return text if 100 % size.denominator == 0 else f"about {text}"
 
 
-def portion(fraction: Fraction) -> str:
-    """Words to put before "what it is worth". An awkward fraction is rounded up, since it is a worst case."""
+def portion(fraction: Fraction, round_up: bool = True) -> str:
+    """Words to put before "what it is worth". An awkward fraction is rounded up, unless it is a lower bound."""
     if fraction == 1:
         return "all of"
     if fraction == Fraction(1, 2):
@@ -59,7 +60,7 @@ def portion(fraction: Fraction) -> str:
         plural = "s" if fraction.numerator > 1 else ""
         count = "an" if fraction == Fraction(1, 8) else _COUNTS[fraction.numerator]
         return f"{count} {_PARTS[fraction.denominator]}{plural} of"
-    percent = -(-100 * fraction.numerator // fraction.denominator)
+    percent = (math.ceil if round_up else math.floor)(100 * fraction)
     return f"{percent}% of" if fraction < 1 else f"{amount(Fraction(percent, 100))} times"
 
 

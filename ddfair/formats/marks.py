@@ -2,7 +2,8 @@
 
 import re
 
-SAVED_FORMAT = 1
+# Format 2 adds declines, piles, points and first choices by draw. A file that has none of them is written as format 1.
+SAVED_FORMAT = 2
 # A spreadsheet would run such a cell as a formula, so it is written behind an apostrophe.
 FORMULA = re.compile(r"'*[=+\-@]")
 # Our own header line, which other PrefLib readers skip. It holds the names and terms that the format lacks.

@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from ddfair.errors import InputError
-from ddfair.explain.division import Account
+from ddfair.explain.accounts import Account
 from ddfair.formats.reading.saved import parse_json
 from ddfair.household.access import as_organiser
 from ddfair.household.organiser import clean_note, insert_division

@@ -6,6 +6,7 @@ from dataclasses import asdict
 from ddfair.api import divide
 from ddfair.errors import InputError
 from ddfair.explain import division as words
+from ddfair.explain.accounts import account
 from ddfair.explain.glossary import assumption_sentence, method_sentence
 from ddfair.explain.words import listing
 from ddfair.household import money
@@ -40,12 +41,12 @@ def close(store: Store, link: str, without: frozenset[str] = frozenset()) -> Non
         counted = {True: "with the list last confirmed", False: "as having no preferences"}
         remarks = [f"{name} had not finished, and counted {counted[name in lists]}." for name in late]
         result = _result(seen, case, division, remarks)
-        accounts = {p.id: words.account(case, division.allocation, p.name) for p in seen.people}
+        accounts = {p.id: account(case, division.allocation, p.name) for p in seen.people}
         with store.writing() as db:
             latest = as_organiser(db, link)
             if latest["result"] is None and latest["changes"] == before["changes"]:
                 db.execute("UPDATE divisions SET result = ? WHERE id = ?", (json.dumps(asdict(result)), latest["id"]))
-                rows = [(json.dumps(asdict(account)), person) for person, account in accounts.items()]
+                rows = [(json.dumps(asdict(told)), person) for person, told in accounts.items()]
                 db.executemany("UPDATE people SET account = ?, draft = NULL WHERE id = ?", rows)
                 log(db, latest["id"], " ".join(["The organiser closed the division.", *remarks]))
                 return

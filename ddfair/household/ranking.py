@@ -5,7 +5,7 @@ import sqlite3
 from dataclasses import dataclass
 
 from ddfair.errors import InputError
-from ddfair.explain.division import Account
+from ddfair.explain.accounts import Account
 from ddfair.household.access import Pass, as_person, digest, require_open
 from ddfair.household.organiser import note_change
 from ddfair.household.overview import Overview, pack, read_overview, unpack

@@ -7,11 +7,13 @@ from ddfair.model.instance import (
     is_strict,
     left_over,
     parts,
+    reordered,
     weight,
     with_promised,
     without_items,
 )
 from ddfair.model.ranking import NO_PILES, Piles, Ranking
+from ddfair.model.strength import read_number
 from ddfair.model.terms import read_share
 from ddfair.model.values import Allocation, Bundle, Frozen, Kind, Tiers, owners_in
 
@@ -32,7 +34,9 @@ __all__ = [
     "make_allocation",
     "owners_in",
     "parts",
+    "read_number",
     "read_share",
+    "reordered",
     "weight",
     "with_promised",
     "without_items",

@@ -173,6 +173,19 @@ def with_promised(case: Instance, owners: Mapping[str, str]) -> Instance:
     return changed
 
 
+def reordered(case: Instance, agents: Sequence[str], items: Sequence[str]) -> Instance:
+    """The same case with its people in another order, and with these of its items first."""
+    changed = copy.copy(case)
+    vars(changed).update(
+        agents=tuple(agents),
+        items=tuple(dict.fromkeys([*items, *case.items])),
+        rankings=Frozen({agent: case.rankings[agent] for agent in agents}),
+        shares=Frozen({agent: case.shares[agent] for agent in agents}),
+        _parts=Frozen({agent: case._parts[agent] for agent in agents}),
+    )
+    return changed
+
+
 def left_over(case: Instance) -> Bundle:
     """The items that everyone declines and nobody is promised."""
     if len(case.declined) < len(case.agents):

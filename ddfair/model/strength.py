@@ -54,7 +54,7 @@ def read_points(raw: object, agent: str, ranking: Ranking, kind: Kind, things: N
     given = {}
     for name, number in zip(Names(raw, place).names, raw.values(), strict=True):
         item = things.require(name, place, "items")
-        given[item] = _number(number, f'{place} for "{item}"')
+        given[item] = read_number(number, f'{place} for "{item}"')
         if given[item] and not ranking.levels[item]:
             raise InputError(f'{agent} declines "{item}" and also gives it points. Keep one.')
     if not any(given.values()):
@@ -81,7 +81,8 @@ def read_points(raw: object, agent: str, ranking: Ranking, kind: Kind, things: N
     return points
 
 
-def _number(raw: object, place: str) -> Fraction:
+def read_number(raw: object, place: str) -> Fraction:
+    """A number from 0 up, which may be text such as "2.5" or "1/3"."""
     number = Fraction(-1)
     if isinstance(raw, str) and _NUMBER.fullmatch(raw.strip()):
         number = Fraction(raw.strip())

@@ -12,14 +12,16 @@ from ddfair.formats.reading.reader import as_text
 from ddfair.formats.reading.saved import parse_json
 from ddfair.formats.writing.saved import write_saved
 from ddfair.limits import check_page_size
-from ddfair.model import Bundle, Frozen, Instance, Tiers, read_share
+from ddfair.model import NO_PILES, Bundle, Frozen, Instance, Piles, Tiers, read_number, read_share
 from ddfair.names import Names
-from ddfair.workspace.draft import METHODS, Draft, draft_of
+from ddfair.workspace.draft import METHODS, Draft, draft_of, with_sorting
 
-LINK_FORMAT = "1"
+# Format 2 adds declines, piles, points and first choices by draw. A link that has none of them stays at format 1.
+LINK_FORMATS = ("1", "2")
 # The server refuses a request line of 64 kB.
 MAX_LINK = 50_000
 _MAX_UNPACKED = 2_000_000
+_MISFIT = "A list does not fit the items. Reload the page and try again."
 _DAMAGED = "This link is damaged, perhaps cut short when it was copied. Ask for it again, or open a saved file."
 
 
@@ -34,12 +36,32 @@ def tiers_from_ids(raw: object, items: Sequence[str]) -> Tiers:
         ids = [k for tier in raw for k in tier]
         if all(type(k) is int and 0 <= k < len(items) for k in ids) and len(set(ids)) == len(ids):
             return tuple(tuple(items[k] for k in tier) for tier in raw)
-    raise InputError("A list does not fit the items. Reload the page and try again.")
+    raise InputError(_MISFIT)
+
+
+def sorting_from_ids(draft: Draft, declined: object, piles: object) -> Draft:
+    """The draft with everyone's declined items and piles, as a browser or a link gives them."""
+    if not (isinstance(declined, list) and isinstance(piles, list) and len(declined) == len(piles) == len(draft.lists)):
+        raise InputError(_MISFIT)
+    for counts, tiers in zip(piles, draft.lists.values(), strict=True):
+        whole = isinstance(counts, list) and len(counts) == 2 and all(type(n) is int and n >= 0 for n in counts)
+        if not whole or sum(counts) > sum(map(len, tiers)):
+            raise InputError(_MISFIT)
+    bundles = [tiers_from_ids([ids], draft.items)[0] if ids else () for ids in declined]
+    return with_sorting(draft, bundles, [Piles(*counts) for counts in piles])
+
+
+def sorting_to_ids(draft: Draft) -> dict[str, list[list[int]]]:
+    number = {item: k for k, item in enumerate(draft.items)}
+    return {
+        "declined": [[number[item] for item in draft.declined.get(person, ())] for person in draft.people],
+        "piles": [list(draft.piles.get(person, NO_PILES)) for person in draft.people],
+    }
 
 
 def make_link(draft: Draft, view: Mapping[str, Any]) -> str:
     packed = zlib.compress(json.dumps([_to_plain(draft), view], separators=(",", ":"), ensure_ascii=False).encode())
-    link = f"{LINK_FORMAT}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
+    link = f"{LINK_FORMATS[_is_newer(draft)]}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
     if len(link) > MAX_LINK:
         raise InputError("This case is too large for a link, so a refresh would lose it. Save it as a file.")
     return link
@@ -49,7 +71,7 @@ def read_link(link: str) -> tuple[Draft, dict[str, Any]]:
     if len(link) > MAX_LINK:
         raise InputError("This link is too long to open. Ask for the case as a saved file.")
     version, _, payload = link.partition(".")
-    if version != LINK_FORMAT and version.isdigit() and payload:
+    if version not in LINK_FORMATS and version.isdigit() and payload:
         raise InputError("This link was made by a newer ddfair. Upgrade ddfair to open it.")
     try:
         unpacker = zlib.decompressobj()
@@ -65,7 +87,7 @@ def save_file(draft: Draft) -> bytes:
     """The case as any reader sees it. The seed, the method and what is set aside go under "page"."""
     assert draft.case
     plain = draft_of(draft.case) == draft
-    return write_saved(draft.case, None if plain else _to_plain(draft))
+    return write_saved(draft.case, None if plain else _to_plain(draft), _is_newer(draft))
 
 
 def resume(case: Instance, data: bytes | str) -> Draft:
@@ -77,11 +99,15 @@ def resume(case: Instance, data: bytes | str) -> Draft:
     return saved if saved.case == case else draft_of(case)
 
 
+def _is_newer(draft: Draft) -> bool:
+    return bool(draft.declined or draft.piles or draft.points or draft.first_choices)
+
+
 def _to_plain(draft: Draft) -> dict[str, Any]:
     def owners(owner: Mapping[str, str]) -> list[list[int]]:
         return [[draft.items.index(item), draft.people.index(person)] for item, person in owner.items()]
 
-    return {
+    plain: dict[str, Any] = {
         "people": draft.people,
         "items": draft.items,
         "lists": [tiers_to_ids(tiers, draft.items) for tiers in draft.lists.values()],
@@ -93,6 +119,10 @@ def _to_plain(draft: Draft) -> dict[str, Any]:
         "method": draft.method,
         "board": owners(draft.board),
     }
+    if _is_newer(draft):
+        points = [[[draft.items.index(x), str(n)] for x, n in draft.points.get(p, {}).items()] for p in draft.people]
+        plain |= {**sorting_to_ids(draft), "points": points, "first_choices": draft.first_choices}
+    return plain | ({"blank": True} if draft.blank else {})
 
 
 def _from_plain(plain: Any) -> Draft:
@@ -114,7 +144,12 @@ def _from_plain(plain: Any) -> Draft:
             plain["method"],
             Frozen({items[k]: people[i] for k, i in plain["board"]}),
         )
-        return validated(draft)
+        if "declined" in plain:
+            given = zip(people, plain["points"], strict=True)
+            points = {p: Frozen({items[k]: read_number(n, p) for k, n in own}) for p, own in given if own}
+            draft = sorting_from_ids(draft, plain["declined"], plain["piles"])
+            draft = replace(draft, points=Frozen(points), first_choices=plain["first_choices"] is True)
+        return validated(replace(draft, blank=plain.get("blank") is True))
     except (ValueError, TypeError, LookupError):
         raise InputError(_DAMAGED) from None
 

@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 
 from ddfair import Instance
-from ddfair.explain.division import account
+from ddfair.explain.accounts import account
 from ddfair.explain.words import amount, listing, ordinal, portion
 from ddfair.fairness.utilities import find_flaw, sign
 from ddfair.model import make_allocation

@@ -1,6 +1,7 @@
 import contextlib
 import csv
 import io
+import json
 import zipfile
 from fractions import Fraction
 from pathlib import Path
@@ -21,6 +22,7 @@ from ddfair.formats.writing.results import result_csv, result_json
 from ddfair.formats.writing.saved import write_saved
 from ddfair.names import name_key
 from tests import oracles
+from tests.cases import SORTED
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 SHARED = Path(__file__).parents[3] / "shared" / "data" / "preflib"
@@ -79,6 +81,24 @@ def test_templates_and_results_read_back_equal(case):
     division = divide(case)
     assert read_allocation(case, result_csv(case, division.allocation)) == division.allocation
     assert read_allocation(case, result_json(division).encode()) == division.allocation
+
+
+def test_declines_piles_and_points_read_back_equal():
+    for seed in range(100):
+        case = oracles.estate(seed, strengths=True)
+        assert read(write_saved(case), "a.json") == case
+        assert json.loads(write_saved(case))["format"] == 1 + bool(case.declined or case.piles or case.points)
+        assert read(rankings_csv(case), "a.csv") == case
+        assert read(write_preflib(case), f"a.{preflib_type(case)}") == case
+        if seed < 10:
+            assert read(template(case, filled=True)) == case
+            division = divide(case)
+            assert read_allocation(case, result_csv(case, division.allocation)) == division.allocation
+
+
+def test_saved_format_2_still_opens():
+    for name in ("format-2.json", "format-2.csv", "format-2.toi"):
+        assert load(SAMPLES / name) == SORTED
 
 
 def test_no_name_becomes_a_formula():

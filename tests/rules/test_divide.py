@@ -1,7 +1,6 @@
-import random
 from collections import Counter
 from fractions import Fraction
-from itertools import combinations
+from itertools import chain, combinations
 
 import pytest
 
@@ -11,78 +10,144 @@ from ddfair.fairness.criteria import for_kind, ladder
 from ddfair.model import without_items
 from ddfair.rules.deadline import Deadline
 from ddfair.rules.recommended import exhaustive
-from ddfair.rules.recommended.aims import lower_bound, score
-from ddfair.rules.recommended.division import starting_point
+from ddfair.rules.recommended.aims import Aims
+from ddfair.rules.recommended.bounds import matching_bound, plain_bound
+from ddfair.rules.recommended.cycles import trade_cycles
+from ddfair.rules.recommended.division import assess, starting_point
+from ddfair.rules.recommended.estimates import estimates
 from ddfair.rules.recommended.remedies import items_to_set_aside, lot_suggestion
+from ddfair.rules.search.profile import Profile
 from tests import oracles
 
 
 def small_cases(count):
-    return (oracles.random_case(seed, (1, 3), (1, 6), promises=True, even=seed % 3 == 0) for seed in range(count))
+    for seed in range(count):
+        yield oracles.random_case(seed, (1, 3), (1, 6), promises=True, even=seed % 3 == 0)
+        yield oracles.estate(seed, (2, 3), (1, 6), strengths=True)
+
+
+def score(case, allocation):
+    profile = Profile(case)
+    return Aims(profile).score(profile.owners(allocation))
+
+
+def in_item_order(case, allocation):
+    return {agent: tuple(x for x in case.items if x in allocation[agent]) for agent in case.agents}
 
 
 def test_divide_equals_brute_force_on_the_aims():
-    for case in [*small_cases(90), *(oracles.random_case(seed, (4, 4), (3, 5)) for seed in range(8))]:
+    seen = Counter()
+    for case in [*small_cases(60), *(oracles.random_case(seed, (4, 4), (3, 5)) for seed in range(5))]:
         brute, division = oracles.Brute(case), divide(case)
-        scored = [(brute.aims(allocation), allocation) for allocation in oracles.all_allocations(case)]
-        best = max(aims for aims, _ in scored)
-        assert brute.aims(division.allocation) == best
-        assert division.optimal and lower_bound(case) <= -best[0]
+        best = brute.best()
+        assert in_item_order(case, division.allocation) in best
         assert division.shortfalls == {a: brute.shortfall(a, bundle) for a, bundle in division.allocation.items()}
+        assert division.optimal
         names = [*ladder("PR", case.kind), *(for_kind(name, case.kind) for name in ("NecEF", "NDDEF", "NDDEF1"))]
         assert list(division.guarantees) == [name for name in names if check(case, division.allocation, name).holds]
-        tied = [allocation for aims, allocation in scored if aims == best]
-        open_items = {x for other in tied for a in case.agents for x in other[a] if x not in division.allocation[a]}
+        open_items = {x for other in best for a in case.agents for x in other[a] if x not in division.allocation[a]}
         assert set(division.drawn) == open_items
+        assert set(division.left_over) == set(case.items).difference(*best[0].values())
+        takers = [sum(oracles.wants(case, agent, item) for agent in case.agents) for item in case.items]
+        seen.update(left_over=0 in takers, one_taker=1 in takers, promised=bool(case.promised and case.declined))
+        seen.update(declines_all=any(not ranking.tiers for ranking in case.rankings.values()))
+    assert min(seen.values()) > 5
 
 
 def test_the_search_for_large_cases_proves_the_first_aim(monkeypatch):
-    expected = [(case, score(case, divide(case).allocation)) for case in small_cases(120)]
+    expected = [(case, score(case, divide(case).allocation)) for case in small_cases(70)]
     monkeypatch.setattr(exhaustive, "MAX_BUNDLES", 0)
     matches = 0
     for case, best in expected:
         division = divide(case)
         assert division.optimal and max(division.shortfalls.values()) == -best.safety
-        assert all(set(bundle) <= set(division.allocation[a]) for a, bundle in case.promised.items())
+        assert in_item_order(case, division.allocation) in oracles.all_allocations(case)
         matches += score(case, division.allocation)[:4] == best[:4]
     assert matches >= 0.9 * len(expected)
 
 
+def test_no_lower_bound_passes_the_best_shortfall():
+    reached = Counter()
+    for seed in range(400):
+        case = (
+            oracles.estate(seed, (2, 4), (2, 8))
+            if seed % 2
+            else oracles.random_case(seed, (2, 4), (2, 8), promises=True)
+        )
+        if (profile := Profile(case)).size:
+            best, plain = max(divide(case).shortfalls.values()), plain_bound(profile)
+            matched = matching_bound(profile, plain, Fraction(20), Deadline()).value
+            assert plain <= matched <= best, seed
+            reached.update(plain=plain == best, matched=matched == best)
+    assert reached["matched"] > reached["plain"] > 100
+
+
+def test_the_test_of_all_pairs_at_once_equals_the_checker():
+    seen = Counter()
+    for seed in range(600):
+        case = (oracles.estate if seed % 2 else oracles.random_case)(seed, (2, 4), (2, 9))
+        allocation = starting_point(case, 0) if seed % 3 else oracles.random_allocation(case, seed)
+        names = [for_kind(name, case.kind) for name in ("NecEF", "NDDEF", "NDDEF1")]
+        expected = [name for name in names if check(case, allocation, name).holds]
+        assert [name for name in assess(case, allocation).guarantees if "EF" in name] == expected, seed
+        seen[len(expected)] += 1
+    assert len(seen) == 4
+
+
+def large_cases(count):
+    for seed in range(count):
+        yield oracles.random_case(seed, (3, 5), (20, 30), promises=True)
+        yield oracles.estate(seed, (3, 4), (20, 30), strengths=True)
+
+
 def test_a_large_division_repeats_and_is_no_worse_than_its_start():
-    for seed in range(8):
-        case = oracles.random_case(seed, (3, 5), (20, 30), promises=True)
+    for seed, case in enumerate(large_cases(4)):
         division = divide(case, seed)
         assert division == divide(case, seed)
-        assert score(case, division.allocation) >= score(case, starting_point(case, seed))
-        assert sorted(x for bundle in division.allocation.values() for x in bundle) == sorted(case.items)
+        assert score(case, division.allocation)[:3] >= score(case, starting_point(case, seed))[:3]
+        assert sorted([*chain(*division.allocation.values()), *division.left_over]) == sorted(case.items)
+        for agent, bundle in division.allocation.items():
+            assert set(bundle) - set(case.rankings[agent].wanted) <= set(case.promised.get(agent, ())) <= set(bundle)
 
 
-@pytest.mark.parametrize(("size", "seeds"), [(4, 300), (20, 60)])
-def test_everyone_wins_a_contested_item_about_equally_often(size, seeds):
-    case = Instance({name: [f"x{k}" for k in range(size)] for name in ("Ana", "Ben", "Cy")})
-    divisions = [divide(case, seed) for seed in range(seeds)]
-    wins = Counter(a for division in divisions for a, bundle in division.allocation.items() if "x0" in bundle)
-    assert all(abs(wins[agent] - seeds / 3) < 3 * (seeds * 2 / 9) ** 0.5 for agent in case.agents)
-    assert all("x0" in division.drawn for division in divisions)
+def test_no_trading_cycle_is_left_that_costs_no_guarantee():
+    found = 0
+    for case in [*large_cases(8), *(random_case(4, 24, 0.3, seed) for seed in range(6))]:
+        allocation, brute = divide(case).allocation, oracles.Brute(case)
+        for traded in oracles.after_cycles(case, allocation):
+            assert brute.envy(traded) < brute.envy(allocation)
+        found += any(True for _ in oracles.after_cycles(case, starting_point(case, 0)))
+    assert found
 
 
-@pytest.mark.parametrize("items", [(4, 7), (20, 24)])
-def test_the_order_of_entry_never_decides(items):
-    for seed in range(8):
-        case, rng = oracles.random_case(seed, (2, 4), items), random.Random(seed)
-        lists = {a: [rng.sample(t, len(t)) for t in case.rankings[a].tiers] for a in reversed(case.agents)}
-        again = Instance(lists, case.items[::-1], case.kind, case.shares)
-        first, second = divide(case, seed).allocation, divide(again, seed).allocation
-        assert all(set(first[a]) == set(second[a]) for a in case.agents)
+def test_cycles_are_carried_out_one_by_one_where_together_they_would_cause_envy():
+    singly = 0
+    for seed in range(1500):
+        case = oracles.random_case(seed, (3, 4), (6, 9), shares=False)
+        profile, brute, start = Profile(case), oracles.Brute(case), oracles.random_allocation(case, seed)
+        if level := brute.envy(start):
+            owners = trade_cycles(profile, profile.owners(start), level, Deadline())
+            after = in_item_order(case, profile.allocation(owners))
+            left = [brute.envy(traded) for traded in oracles.after_cycles(case, after)]
+            assert brute.envy(after) >= level > max(left, default=-1)
+            singly += bool(left)
+    assert singly
 
 
-def test_names_do_not_decide():
-    for seed in range(6):
-        case = random_case(3, 22, 0.3, seed)
-        renamed = Instance({f"z{a[::-1]}": [x[::-1] for x in r.order] for a, r in case.rankings.items()})
-        assert [[x[::-1] for x in bundle] for bundle in divide(renamed).allocation.values()] == [
-            list(bundle) for bundle in divide(case).allocation.values()
-        ]
+def test_estimates_follow_the_slope_of_each_pile():
+    lists = {"A": ["a", "b", "c", ["d", "e"]], "B": ["a", ["b", "c"]], "C": ["a", "b"]}
+    case = Instance(lists, piles={"A": (2, 1)}, points={"C": {"a": 0.75, "b": 0.5}}, declined={"C": ["e"]})
+    piled, ranked, scored = (estimates(ranking, "goods") for ranking in case.rankings.values())
+    low = (4**-0.25 + 4**-0.75) / 8
+    assert [value / piled[0] for value in piled] == pytest.approx([1, 0.5**0.5, 0.5**1.5, low, low], abs=1e-6)
+    assert (ranked, scored) == ([10, 7, 7, 3, 3], [3, 2, 0, 0])
+
+
+def test_when_everyone_declines_everything_it_is_all_left_over():
+    case = Instance({"A": [], "B": []}, declined={"A": ["x", "y"], "B": ["x", "y"]})
+    division = divide(case, first_choices=True)
+    assert (division.allocation, division.left_over, division.optimal) == ({"A": (), "B": ()}, ("x", "y"), True)
+    assert find(case, "NecEF").allocation == division.allocation
 
 
 def test_one_person_and_too_few_items_get_an_answer():

@@ -12,9 +12,9 @@ from ddfair.examples.random_cases import random_case
 from ddfair.fairness.criteria import CRITERIA, FINDABLE, for_kind
 from ddfair.fairness.utilities import Assumption
 from ddfair.rules.deadline import Deadline
-from ddfair.rules.search import local_search, solver
+from ddfair.rules.search import solver
 from ddfair.rules.search.profile import Goal, Profile
-from ddfair.rules.search.violations import Violations
+from ddfair.rules.search.violations import Trades, Violations
 from tests import oracles
 
 
@@ -136,8 +136,9 @@ def test_violations_foresee_each_trade_and_agree_with_the_checker():
         goal = Goal(floors.columns, floors.floors, Assumption.DD, up_to_one)
         violations = Violations(profile, goal, profile.owners(oracles.random_allocation(case, seed)))
         for _ in range(5):
-            trades = local_search.all_trades(profile, violations.owners, rng)
-            trade = trades.take(rng.integers(len(trades.who), size=1))
+            who = rng.permutation(profile.people)[:2]
+            gives = [rng.choice([*np.flatnonzero(violations.owners == i), profile.size]) for i in who]
+            trade = Trades(who[None], np.array([gives]))
             foreseen = violations.misses_after(trade, violations.own_after(trade))[0]
             violations.apply(trade)
             assert foreseen == pytest.approx(Violations(profile, goal, violations.owners).misses)

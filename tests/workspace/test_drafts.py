@@ -18,6 +18,7 @@ from ddfair.workspace.numbers import read_sizes
 from ddfair.workspace.storing import make_link, read_link, resume, save_file, tiers_from_ids
 from tests import oracles
 from tests.cases import HEIRLOOMS as OPENING_CASE
+from tests.cases import SORTED
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 ESTATE = drafts.draft_of(OPENING_CASE)
@@ -60,7 +61,11 @@ def test_each_remedy_delivers_the_guarantee_that_it_showed():
 
 
 def test_links_and_files_bring_a_draft_back():
-    cases = [oracles.random_case(seed, promises=True) for seed in range(40)] + [random_case(30, 300, 1, 0)]
+    cases = (
+        [oracles.random_case(seed, promises=True) for seed in range(40)]
+        + [oracles.estate(seed, strengths=True) for seed in range(40)]
+        + [random_case(30, 300, 1, 0)]
+    )
     for draft in [BUSY, replace(ESTATE, board=Frozen({"Rug": "Ana"}), method="NecEF"), *map(drafts.draft_of, cases)]:
         assert read_link(make_link(draft, {"view": "é"})) == (draft, {"view": "é"})
         data = save_file(draft)
@@ -72,6 +77,33 @@ def test_format_1_of_links_and_of_the_page_key_still_opens():
     assert read_link((SAMPLES / "link-1.text").read_text().strip()) == (BUSY, {"person": "Ben"})
     data = (SAMPLES / "format-1-page.json").read_bytes()
     assert resume(parse(data, "", Options()).case(None, Options()), data) == BUSY
+
+
+def test_only_what_needs_format_2_gets_it_and_its_sample_still_opens():
+    drawn = replace(BUSY, first_choices=True)
+    assert [make_link(draft, {})[0] for draft in (BUSY, drawn)] == ["1", "2"]
+    assert [json.loads(save_file(draft))["format"] for draft in (BUSY, drawn)] == [1, 2]
+    draft, _ = read_link((SAMPLES / "link-2.text").read_text().strip())
+    assert draft.case == SORTED and draft.first_choices
+
+
+def test_declines_piles_and_points_follow_edits():
+    draft = drafts.draft_of(SORTED)
+    edited = drafts.with_people(drafts.with_items(draft, ["Piano", "Vase", "Rug", "Mops"]), ["Anna", "Ben"]).case
+    assert (edited.piles, edited.declined) == ({"Anna": (1, 1)}, {"Anna": ("Mops",), "Ben": ("Mops",)})
+    assert edited.points["Ben"]["Rug"] == 70.5
+    joined = drafts.with_lot(draft, ["Clock", "Mop"]).case
+    assert (joined.declined, joined.piles) == ({"Ben": ("Clock + Mop",)}, {"Ana": (1, 2)})
+    assert not replace(draft, kind="chores").case.declined
+    moved = drafts.with_lists(draft, [draft.lists["Ana"], draft.lists["Ben"][::-1]])
+    assert not moved.case.points and drafts.with_lists(moved, list(draft.lists.values())).case == SORTED
+
+
+def test_a_new_draft_is_blank_until_somebody_ranks():
+    draft = drafts.with_items(drafts.with_people(drafts.Draft(), ["A", "B"]), ["x", "y"])
+    assert draft.blank and read_link(make_link(draft, {}))[0].blank and drafts.with_people(draft, "ABC").blank
+    ranked = drafts.with_lists(draft, list(draft.lists.values()))
+    assert not ranked.blank and not drafts.with_items(ranked, "xyz").blank
 
 
 def test_a_file_edited_by_hand_wins_over_its_page_key():
@@ -87,7 +119,7 @@ def test_damaged_and_oversized_links_are_refused():
         with pytest.raises(InputError, match="damaged"):
             read_link(link[:cut])
     with pytest.raises(InputError, match="newer"):
-        read_link("2" + link[1:])
+        read_link("3" + link[1:])
     with pytest.raises(InputError, match="too large for a link"):
         make_link(drafts.Draft(items=tuple(rng.randbytes(100).hex() + "é" for _ in range(600))), {})
 

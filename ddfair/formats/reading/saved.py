@@ -11,7 +11,8 @@ from ddfair.formats.reading.parsed import Parsed, add_item
 from ddfair.names import Names
 
 # "page" holds what the app needs to resume. Other readers skip it.
-_KEYS = ("format", "kind", "items", "rankings", "shares", "promised", "page")
+_TERMS = ("shares", "promised", "declined", "piles", "points")
+_KEYS = ("format", "kind", "items", "rankings", *_TERMS, "page")
 
 
 def parse_json(text: str) -> Any:
@@ -42,22 +43,25 @@ def read_saved(text: str) -> Parsed:
     if not isinstance(content, dict):
         raise InputError('The JSON must look like {"rankings": {"Ana": ["Piano", "Rug"]}}.')
     version = content.get("format", SAVED_FORMAT)
-    if type(version) not in (int, float) or not version >= SAVED_FORMAT:
-        raise InputError(f'"format" must be the number {SAVED_FORMAT}, without quotes. Correct it, or leave it out.')
-    if version != SAVED_FORMAT:
+    if type(version) not in (int, float) or not version >= 1:
         raise InputError(
-            f"This file is in format {str(version)[:20]}, and this ddfair reads format {SAVED_FORMAT}. Upgrade ddfair."
+            f'"format" must be the number 1 or {SAVED_FORMAT}, without quotes. Correct it, or leave it out.'
+        )
+    if version not in range(1, SAVED_FORMAT + 1):
+        raise InputError(
+            f"This file is in format {str(version)[:20]}, and this ddfair reads up to {SAVED_FORMAT}. Upgrade ddfair."
         )
     if not isinstance(rankings := content.get("rankings"), dict):
         raise InputError('The JSON needs "rankings", as in {"rankings": {"Ana": ["Piano", "Rug"]}}.')
     if unknown := [key for key in content if key not in _KEYS]:
-        raise InputError(f'The JSON has the unknown key "{unknown[0][:40]}". The keys are {listing(_KEYS[:-1])}.')
+        raise InputError(f'The JSON has the unknown key "{unknown[0][:40]}". The keys are {listing(_KEYS[:-1], 20)}.')
     raw = list(rankings.values())
     if not raw:
         raise InputError('"rankings" is empty. Add at least one person with a list.')
     items = content.get("items")
     if items is None:
-        items = _mentioned(raw)
+        declined = content.get("declined")
+        items = _mentioned([*raw, *(declined.values() if isinstance(declined, dict) else ())])
     elif not isinstance(items, list):
         raise InputError('"items" must be a list of names, as in ["Piano", "Rug"].')
     parsed = Parsed("a ddfair file", list(rankings), lambda positions: [raw[k] for k in positions], items)
@@ -66,9 +70,9 @@ def read_saved(text: str) -> Parsed:
 
 
 def read_terms(content: Mapping[str, Any], parsed: Parsed) -> None:
-    """Take over the kind, the shares and the promises."""
+    """Take over the kind, and all that is given by person beside the lists."""
     parsed.kind = content.get("kind") or "goods"
-    for key in ("shares", "promised"):
+    for key in _TERMS:
         if not isinstance(given := content.get(key) or {}, dict):
             raise InputError(f'"{key}" must be given by person, as in {{"Ana": …}}.')
         setattr(parsed, key, given)

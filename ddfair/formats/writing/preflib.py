@@ -1,14 +1,16 @@
-"""PrefLib's .soc and .toc files."""
+"""PrefLib's files of orders."""
 
 import json
 
 from ddfair.formats.marks import PREFLIB_KEY
 from ddfair.formats.writing.saved import terms_of
-from ddfair.model import Instance, is_strict
+from ddfair.model import Instance
 
 
 def preflib_type(case: Instance) -> str:
-    return "soc" if is_strict(case) else "toc"
+    """Declined items are left out of an order, which makes it incomplete."""
+    tied = any(len(ranking.tiers) < len(ranking.wanted) for ranking in case.rankings.values())
+    return f"{'t' if tied else 's'}o{'i' if case.declined else 'c'}"
 
 
 def write_preflib(case: Instance) -> bytes:

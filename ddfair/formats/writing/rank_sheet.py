@@ -1,15 +1,18 @@
 """ddfair's own grid of ranks, as CSV or as a workbook to send round."""
 
 import io
+from collections.abc import Mapping
 
 from ddfair.explain.words import places_in
 from ddfair.formats.marks import CORNERS, PROMISED, SHARE
 from ddfair.formats.writing.delimited import write_csv
+from ddfair.formats.writing.saved import plain_number
 from ddfair.model import Instance
 
 _HOW_TO = (
     "In your own column, write 1 for your first choice, 2 for the next, and so on. Equal numbers tie. Blanks come last."
 )
+_DECLINING = ' For a thing that you do not want at all, write "no thanks".'
 
 
 def rankings_csv(case: Instance) -> bytes:
@@ -23,7 +26,7 @@ def template(case: Instance, filled: bool) -> bytes:
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
         sheet, bold = book.add_worksheet("Rankings"), book.add_format({"bold": True})
-        sheet.write_string(0, 0, _HOW_TO)
+        sheet.write_string(0, 0, _HOW_TO + _DECLINING * (case.kind == "goods"))
         for r, row in enumerate(_rows(case, filled), 2):
             for c, cell in enumerate(row):
                 if isinstance(cell, int):
@@ -37,13 +40,25 @@ def template(case: Instance, filled: bool) -> bytes:
 
 
 def _rows(case: Instance, filled: bool) -> list[list[str | int]]:
-    columns = []
-    for agent, ranking in case.rankings.items():
-        column: dict[str, str | int] = dict(places_in(ranking.listed if filled else ()))
-        for item in case.promised.get(agent, ()):
-            column[item] = f"{column.get(item, '')} {PROMISED}".strip()
-        columns.append(column)
+    columns = [_column(case, agent, filled) for agent in case.agents]
     rows: list[list[str | int]] = [[CORNERS[case.kind], *case.agents]]
     if set(case.shares.values()) != {1}:
         rows.append(["", *(f"{SHARE}{share}" for share in case.shares.values())])
     return rows + [[item, *(column.get(item, "") for column in columns)] for item in case.items]
+
+
+def _column(case: Instance, agent: str, filled: bool) -> dict[str, str | int]:
+    """A cell is a rank or "no thanks", then a pile or points, then "promised". A rank alone is a number."""
+    ranking, cells = case.rankings[agent], dict[str, list[str | int]]()
+    treasure, want = ranking.piles
+    marks: list[Mapping[str, str | int]] = [
+        places_in(ranking.listed),
+        dict.fromkeys(ranking.declined, "no thanks"),
+        dict.fromkeys(ranking.wanted[:treasure], "treasure"),
+        dict.fromkeys(ranking.wanted[treasure : treasure + want], "want"),
+        {item: f"({plain_number(number)} points)" for item, number in ranking.points.items()},
+    ]
+    for mark in [*(marks if filled else []), dict.fromkeys(case.promised.get(agent, ()), PROMISED)]:
+        for item, word in mark.items():
+            cells.setdefault(item, []).append(word)
+    return {item: words[0] if len(words) == 1 else " ".join(map(str, words)) for item, words in cells.items()}

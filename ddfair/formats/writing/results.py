@@ -7,9 +7,9 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from ddfair.api import Finding
-from ddfair.explain.division import account
+from ddfair.explain.accounts import account
 from ddfair.formats.writing.delimited import write_csv
-from ddfair.model import Allocation, Bundle, Instance
+from ddfair.model import Allocation, Bundle, Instance, owners_in
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,6 +28,8 @@ def result_json(result: object) -> str:
 def result_csv(case: Instance, allocation: Allocation, aside: Bundle = ()) -> bytes:
     accounts = (account(case, allocation, agent) for agent in case.agents)
     rows = [(a.agent, item, place, a.promise) for a in accounts for item, place in a.items or [("", "")]]
+    owners = owners_in(allocation)
+    rows += [("", item, "", "Left over.") for item in case.items if item not in owners]
     return write_csv([_COLUMNS, *rows, *(("", item, "", "Set aside.") for item in aside)])
 
 
@@ -38,7 +40,7 @@ def table_csv(table: "pd.DataFrame") -> bytes:
 
 def _plain(value: Any) -> Any:
     if dataclasses.is_dataclass(value):
-        return {field.name: _plain(getattr(value, field.name)) for field in dataclasses.fields(value)}
+        return {field.name: _plain(getattr(value, field.name)) for field in dataclasses.fields(value) if field.repr}
     if hasattr(value, "_asdict"):
         return _plain(value._asdict())
     if isinstance(value, Mapping):

@@ -1,22 +1,38 @@
 """The recommended division: an answer for every case, with a proved bound for each person."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 import numpy as np
 
 from ddfair.fairness.criteria import for_kind, ladder
 from ddfair.fairness.shortfall import shortfall
+from ddfair.fairness.utilities import Assumption
 from ddfair.fairness.verdicts import holds
-from ddfair.model import Allocation, Bundle, Frozen, Instance, allocation_from_owners, owners_in
+from ddfair.model import (
+    Allocation,
+    Bundle,
+    Frozen,
+    Instance,
+    allocation_from_owners,
+    left_over,
+    owners_in,
+    reordered,
+    with_promised,
+)
 from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.round_robin import take_turns
-from ddfair.rules.recommended.aims import largest_shortfall, lower_bound, score
-from ddfair.rules.recommended.draw import drawn_order
-from ddfair.rules.recommended.exhaustive import best_allocations, owners_of
-from ddfair.rules.recommended.improve import Improver
+from ddfair.rules.recommended.aims import Aims
+from ddfair.rules.recommended.best import Best, best_divisions
+from ddfair.rules.recommended.bounds import plain_bound
+from ddfair.rules.recommended.draw import Numbering, all_draws, draw_first_choices, first_choice_rivals, ticket
+from ddfair.rules.recommended.envy import envy_free
 from ddfair.rules.search.profile import Array, Profile
+
+# Every way that contested first choices can fall is followed up, if they are so few, and times people × items so many.
+MAX_DRAWS, MAX_DRAW_CELLS = 16, 25_000
 
 
 @dataclass(frozen=True)
@@ -28,8 +44,12 @@ class Division:
         guarantees: which hold of the four PR criteria, NecEF, NDDEF and NDDEF1 (or their forms for chores).
         shortfalls: the most by which each person can miss their share, in units of their favourite item
             or of their worst chore.
-        optimal: whether the largest shortfall is proved to be the smallest possible.
-        drawn: items that are known to go to someone else in an equally good division, so that the seed decided.
+        optimal: whether the largest shortfall is proved to be the smallest possible, given `first_choices`.
+        drawn: the items that the seed can move. Any other item goes to the same person under every seed.
+        left_over: the items that everyone declined.
+        first_choices: who got each item that was given out as a first choice, if that was a term.
+        headlines: `drawn` again, the most wanted first.
+        traced: whether every way that the draw could fall was followed up. If not, `drawn` lists more than need be.
     """
 
     allocation: Allocation
@@ -37,60 +57,110 @@ class Division:
     shortfalls: Mapping[str, Fraction]
     optimal: bool
     drawn: Bundle = ()
+    left_over: Bundle = ()
+    first_choices: Mapping[str, str] = field(default_factory=Frozen)
+    headlines: Bundle = field(default=(), repr=False)
+    traced: bool = field(default=True, repr=False)
+
+
+@dataclass(frozen=True)
+class Deliberation:
+    """A division with the search behind it.
+
+    The search saw the numbers of `aims`. The draw chose `owners` from `best`, and gave the numbers the names in
+    `agents` and `items`. `holds[i, x]` says whether, with the first choices as they fell, a draw can give x to i.
+    """
+
+    case: Instance
+    division: Division
+    aims: Aims
+    best: Best
+    owners: Array
+    agents: tuple[str, ...]
+    items: Bundle
+    holds: Array
 
 
 def assess(
-    case: Instance, allocation: Allocation, bound: Fraction | None = None, drawn: Collection[str] = ()
+    case: Instance, allocation: Allocation, bound: Fraction | None = None, profile: Profile | None = None
 ) -> Division:
-    """Prove what can be proved about any allocation, given a lower bound on the largest shortfall."""
-    allocation = allocation_from_owners(case, owners_in(allocation))
+    """Prove what can be proved about an allocation, given a lower bound on the largest shortfall."""
+    allocation, profile = allocation_from_owners(case, owners_in(allocation)), profile or Profile(case)
+    owners = profile.owners(allocation)
     shortfalls = Frozen({agent: shortfall(case, agent, bundle) for agent, bundle in allocation.items()})
-    proportional = not max(shortfalls.values())
+    worst = max(shortfalls.values())
+
+    def met(name: str) -> bool:
+        if name.endswith("PR"):
+            return holds(case, allocation, name)
+        return envy_free(profile, owners, Assumption.ANY if name == "NecEF" else Assumption.DD, name.endswith("1"))
+
     guarantees: list[str] = []
     for rungs in (ladder("PR", case.kind), [for_kind(name, case.kind) for name in ("NecEF", "NDDEF", "NDDEF1")]):
         # Each rung implies the next, and the first two need every shortfall to be 0.
-        tried = range(0 if proportional else 2, len(rungs))
-        guarantees += rungs[next((k for k in tried if holds(case, allocation, rungs[k])), len(rungs)) :]
-    return Division(
-        allocation,
-        tuple(guarantees),
-        shortfalls,
-        max(shortfalls.values()) == (lower_bound(case) if bound is None else bound),
-        tuple(item for item in case.items if item in drawn),
-    )
+        tried = range(2 if worst else 0, len(rungs))
+        guarantees += rungs[next((k for k in tried if met(rungs[k])), len(rungs)) :]
+    optimal = worst == (plain_bound(profile) if bound is None else bound)
+    return Division(allocation, tuple(guarantees), shortfalls, optimal, left_over=left_over(case))
 
 
-def starting_point(case: Instance, seed: int) -> Allocation:
-    """Round-robin in the drawn order. The recommended division is never worse on the aims."""
-    return take_turns(drawn_order(case, seed))[0]
+def drawn_order(case: Instance, seed: int) -> Instance:
+    """The same case, with people and items in an order that names and the order of entry have no part in."""
+    numbering = Numbering(Aims(Profile(case)))
+    return reordered(case, *_names(numbering.profile, *numbering.shuffled(seed)))
 
 
-def recommend(case: Instance, seed: int, deadline: Deadline) -> Division:
-    """The best allocation found by the six aims. Small cases are searched completely."""
-    drawn = drawn_order(case, seed)
-    profile, rng = Profile(drawn), np.random.default_rng([abs(seed), seed < 0])
-    start = take_turns(drawn)[0]
-    reached = largest_shortfall(drawn, start)
-    if (best := best_allocations(profile, reached)) is not None:
-        return _draw_among(case, profile, best, rng)
+def starting_point(case: Instance, seed: int, first_choices: bool = False) -> Allocation:
+    """Round-robin in the drawn order. The recommended division is never worse on aims 1 to 3."""
+    winners = draw_first_choices(case, first_choice_rivals(case), seed) if first_choices else {}
+    return take_turns(drawn_order(with_promised(case, winners), seed))[0]
 
-    improver = Improver(profile, profile.owners(start), rng, deadline)
-    bound = improver.lessen_shortfall(lower_bound(drawn))
-    if improver.worst() < reached and (best := best_allocations(profile, improver.worst())) is not None:
-        return _draw_among(case, profile, best, rng)
-    improver.end_envy()
-    improver.drop_assumption()
-    improver.raise_shares()
+
+def recommend(case: Instance, seed: int, deadline: Deadline, first_choices: bool = False) -> Division:
+    """The best allocation found by the aims. Small cases are searched completely."""
+    return deliberate(case, seed, deadline, first_choices).division
+
+
+def deliberate(case: Instance, seed: int, deadline: Deadline, first_choices: bool = False) -> Deliberation:
+    rivals = first_choice_rivals(case) if first_choices else {}
+    winners = draw_first_choices(case, rivals, seed)
+    numbering, aims, best, can_hold = _search(with_promised(case, winners), deadline)
+    profile, (people, things) = numbering.profile, numbering.shuffled(seed)
+    agents, items = _names(profile, people, things)
+    owners = best.pool[ticket(seed, "among equals") % len(best.pool)].astype(int)
+
+    draws, ever_holds = math.prod(map(len, rivals.values())), can_hold
+    traced = draws == 1 or (draws <= MAX_DRAWS and draws * can_hold.size <= MAX_DRAW_CELLS)
+    if traced:
+        for others in (others for others in all_draws(rivals) if others != winners):
+            ever_holds = ever_holds | _search(with_promised(case, others), deadline)[-1]
+    else:
+        sure = {item: agents[0] for item, agents in rivals.items() if len(agents) == 1}
+        ever_holds = Profile(with_promised(case, sure)).allowed[:, :-1]
+    drawn = np.flatnonzero(ever_holds.sum(axis=0) > 1)
+    demand = np.abs(numbering.aims.estimates[:, drawn] / numbering.aims.totals[:, None]).max(axis=0)
+
     deadline.check("Checking the result")
-    found = profile.allocation(improver.owners)
-    if score(drawn, found) < score(drawn, start):
-        return assess(case, start, bound)
-    return assess(case, found, bound, {drawn.items[item] for item in improver.drawn_items()})
+    allocation = allocation_from_owners(case, {item: agents[owner] for item, owner in zip(items, owners, strict=True)})
+    division = replace(
+        assess(case, allocation, best.bound, profile),
+        drawn=tuple(profile.items[x] for x in drawn),
+        first_choices=Frozen(winners),
+        headlines=tuple(profile.items[x] for x in drawn[np.argsort(-demand, kind="stable")]),
+        traced=traced,
+    )
+    return Deliberation(case, division, aims, best, owners, agents, items, can_hold[np.ix_(people, things)])
 
 
-def _draw_among(case: Instance, profile: Profile, best: Array, rng: np.random.Generator) -> Division:
-    chosen = best[rng.integers(len(best))]
-    allocation = profile.allocation(owners_of(profile, chosen))
-    open_items = int(np.bitwise_or.reduce(best ^ chosen, axis=None))
-    drawn = {item for number, item in enumerate(profile.case.items) if open_items >> number & 1}
-    return assess(case, allocation, largest_shortfall(case, allocation), drawn)
+def _search(case: Instance, deadline: Deadline) -> tuple[Numbering, Aims, Best, Array]:
+    """The best divisions in the fixed numbering, and who can hold what under some seed, in the case's own order."""
+    numbering = Numbering(Aims(Profile(case)))
+    aims = Aims(Profile(reordered(case, *_names(numbering.profile, numbering.people, numbering.items))))
+    best = best_divisions(aims, deadline)
+    held = np.zeros((aims.profile.people, aims.profile.size), bool)
+    held[best.pool, np.arange(aims.profile.size)] = True
+    return numbering, aims, best, numbering.with_images(held)
+
+
+def _names(profile: Profile, people: Array, items: Array) -> tuple[tuple[str, ...], Bundle]:
+    return tuple(profile.case.agents[i] for i in people), tuple(profile.items[x] for x in items)

@@ -1,36 +1,131 @@
-"""The seeded draw that puts people and items in order, so that neither names nor the order of entry do."""
+"""The draw. The search never sees the seed: it works on numbers that follow from what the case says.
 
+The seed then does three things. It settles contested first choices, if that is a term. It picks one of the equally
+good divisions that were found. And it shuffles people, and items, that the case does not tell apart.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
 from hashlib import blake2b
+from itertools import accumulate, product
+
+import numpy as np
 
 from ddfair.model import Instance, owners_in, parts
 from ddfair.names import name_key
+from ddfair.rules.recommended.aims import Aims
+from ddfair.rules.search.profile import Array
+
+# Telling apart people who mirror each other takes a pass over people × items each time. This much may be spent.
+MAX_WORK = 2_000_000
 
 
-def drawn_order(case: Instance, seed: int) -> Instance:
-    """The same case with people and items in the order of their lottery tickets.
+def ticket(seed: int | None, *labels: str) -> int:
+    """A lottery ticket of 128 bits."""
+    text = repr((None if seed is None else hex(seed), labels))
+    return int.from_bytes(blake2b(text.encode(), digest_size=16).digest())
 
-    A ticket is a hash of the seed and of what the case says about its holder. Only where the case says the same
-    about two holders is the name hashed too, as the label that tells their tickets apart.
+
+def first_choice_rivals(case: Instance) -> dict[str, tuple[str, ...]]:
+    """Each item that is not promised and is alone at the top of some lists, with the people who put it there."""
+    promised, rivals = owners_in(case.promised), dict[str, tuple[str, ...]]()
+    for agent in sorted(case.agents, key=name_key):
+        tiers = case.rankings[agent].tiers
+        if tiers and len(tiers[0]) == 1 and tiers[0][0] not in promised:
+            rivals[tiers[0][0]] = (*rivals.get(tiers[0][0], ()), agent)
+    return {item: rivals[item] for item in case.items if item in rivals}
+
+
+def draw_first_choices(case: Instance, rivals: Mapping[str, Sequence[str]], seed: int) -> dict[str, str]:
+    """A winner for each item. Only the seed, the item and its rivals' shares have a say."""
+    winners = {}
+    for item, agents in rivals.items():
+        ends = list(accumulate(parts(case)[agent] for agent in agents))
+        number = ticket(seed, "first choice", name_key(item)) % ends[-1]
+        winners[item] = next(agent for agent, end in zip(agents, ends, strict=True) if number < end)
+    return winners
+
+
+def all_draws(rivals: Mapping[str, Sequence[str]]) -> Iterator[dict[str, str]]:
+    return (dict(zip(rivals, winners, strict=True)) for winners in product(*rivals.values()))
+
+
+class Numbering:
+    """Orders of the people and the items in which neither names nor the order of entry count.
+
+    Each gets a *colour*, a hash of all that the case says about it (colour refinement). Only among those of one colour
+    does a name serve, as the label on a lottery ticket.
     """
 
-    def ticket(*facts: object) -> int:
-        return int.from_bytes(blake2b(repr((hex(seed), facts)).encode(), digest_size=8).digest())
+    def __init__(self, aims: Aims) -> None:
+        self.aims, profile = aims, aims.profile
+        self.profile = profile
+        promised = profile.promised == np.arange(profile.people)[:, None]
+        # Heights take 14 bits and estimates 25, so equal cells are equal in all three.
+        self.cells = (np.abs(aims.estimates[:, :-1]) << 16 | profile.height[:, :-1] << 1 | promised).astype(np.uint64)
+        self.mixed = _mix(self.cells)
+        self.person_colours, self.item_colours = self._refine(_mix(profile.parts.astype(np.uint64)))
+        self.people, self.items = self._orders(None)
 
-    promised = owners_in(case.promised)
-    people = {agent: ticket(part) for agent, part in parts(case).items()}
+    def shuffled(self, seed: int) -> tuple[Array, Array]:
+        """Orders drawn by the seed, in which the case reads exactly as it does in the fixed ones."""
+        people, items = self._orders(seed)
+        same_shares = np.array_equal(self.profile.parts[people], self.profile.parts[self.people])
+        if same_shares and np.array_equal(
+            self.cells[np.ix_(people, items)], self.cells[np.ix_(self.people, self.items)]
+        ):
+            return people, items
+        # Colours can agree where there is no symmetry. Then only exact twins change places.
+        rows = np.column_stack([self.cells, self.profile.parts.astype(np.uint64)])
+        return (
+            _shuffle_twins(self.people, rows, _tickets(seed, self.profile.case.agents)),
+            _shuffle_twins(self.items, self.cells.T, _tickets(seed, self.profile.items)),
+        )
 
-    def facts(item: str) -> list[tuple[int, int, bool]]:
-        return sorted((people[a], r.levels[item], promised.get(item) == a) for a, r in case.rankings.items())
+    def with_images(self, holds: Array) -> Array:
+        """Given who can hold what in the fixed orders, all that shuffling can make of that, in the case's own order."""
+        pairs = _mix(_mix(self.mixed + self.person_colours[:, None]) + self.item_colours)
+        return np.isin(pairs, pairs[np.ix_(self.people, self.items)][holds])
 
-    for _ in range(2):
-        items = {item: ticket(facts(item)) for item in case.items}
-        people = {
-            agent: ticket(people[agent], [sum(items[x] + (promised.get(x) == agent) for x in t) for t in ranking.tiers])
-            for agent, ranking in case.rankings.items()
-        }
-    agents = sorted(case.agents, key=lambda agent: (people[agent], ticket(name_key(agent))))
-    people = {agent: place for place, agent in enumerate(agents)}
-    order = sorted(case.items, key=lambda item: (ticket(facts(item)), ticket(name_key(item))))
-    place = {item: number for number, item in enumerate(order)}
-    lists = {agent: [sorted(tier, key=place.__getitem__) for tier in case.rankings[agent].tiers] for agent in agents}
-    return Instance(lists, order, case.kind, case.shares, case.promised)
+    def _refine(self, people: Array) -> tuple[Array, Array]:
+        kinds = 0
+        for _ in range(max(2, MAX_WORK // max(1, self.cells.size))):
+            items = _mix(self.mixed + people[:, None]).sum(axis=0)
+            if kinds == (kinds := len(set(people.tolist()))) or kinds == len(people):
+                break
+            people = _mix(people + _mix(self.mixed + items).sum(axis=1))
+        return people, items
+
+    def _orders(self, seed: int | None) -> tuple[Array, Array]:
+        tickets = _tickets(seed, self.profile.case.agents)
+        people, items = self.person_colours, self.item_colours
+        for turn in range(MAX_WORK // max(10_000, 4 * self.cells.size)):
+            order = np.lexsort((tickets, people))
+            alike = np.flatnonzero(people[order][1:] == people[order][:-1])
+            if not len(alike):
+                break
+            # Single one of them out, which tells apart whoever stands differently to that one.
+            people = people.copy()
+            people[order[alike[:1]]] += np.uint64(turn + 1)
+            people, items = self._refine(_mix(people))
+        order = np.lexsort((tickets, people))
+        items = _mix(self.mixed[order] + _mix(np.arange(len(order), dtype=np.uint64))[:, None]).sum(axis=0)
+        return order, np.lexsort((_tickets(seed, self.profile.items), items))
+
+
+def _mix(values: Array) -> Array:
+    """A hash of each 64-bit number (the finaliser of SplitMix64)."""
+    values = values + np.uint64(0x9E3779B97F4A7C15)
+    for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
+        values = (values ^ values >> np.uint64(shift)) * np.uint64(factor)
+    return values ^ values >> np.uint64(31)  # type: ignore[no-any-return]
+
+
+def _tickets(seed: int | None, names: Sequence[str]) -> Array:
+    return np.array([ticket(seed, name_key(name)) >> 64 for name in names], np.uint64)
+
+
+def _shuffle_twins(order: Array, rows: Array, tickets: Array) -> Array:
+    twins = np.unique(rows[order], axis=0, return_inverse=True)[1].ravel()
+    shuffled = order.copy()
+    shuffled[np.argsort(twins, kind="stable")] = order[np.lexsort((tickets[order], twins))]
+    return shuffled

@@ -5,18 +5,22 @@ from fractions import Fraction
 import numpy as np
 
 from ddfair.fairness.utilities import Assumption
+from ddfair.rules.recommended.aims import Aims, rounded
 from ddfair.rules.search.profile import Array, Columns, Profile
 
 MAX_BUNDLES = 600_000
 MAX_ALLOCATIONS = 1_000_000
 MAX_PAIRS = 60_000_000
+# Of the allocations that tie on all the aims, so many are tested for a gain for all.
+MAX_TESTS = 300
 
 
-def best_allocations(profile: Profile, reachable: Fraction) -> Array | None:
-    """One row of masks for each best allocation, or None if the case is too large.
+def best_allocations(aims: Aims, reachable: Fraction) -> Array | None:
+    """One row of owners for each best allocation, or None if the case is too large.
 
     Some allocation must have a largest shortfall of `reachable`: only bundles within it are combined.
     """
+    profile = aims.profile
     if profile.people << min(profile.size, 30) > MAX_BUNDLES:
         return None
     columns = profile.columns(Assumption.DD)
@@ -44,28 +48,68 @@ def best_allocations(profile: Profile, reachable: Fraction) -> Array | None:
     if proportional:
         goal = profile.proportional(Assumption.ANY)
         safe = [(_table(profile, i, goal.columns) >= goal.floors[i]).all(axis=1)[rows[:, i]] for i in everyone]
-        rows = _keep_best(rows, np.all(safe, axis=0))
+        necessary = np.all(safe, axis=0)
+        rows = rows[necessary] if necessary.any() else rows
 
-    due = np.abs(profile.fair_shares(profile.borda)[:, 0]) / profile.whole
-    borda = np.column_stack([_table(profile, i, profile.borda)[rows[:, i], 0] for i in everyone]) / due
-    fairest = _keep_best(np.arange(len(rows)), borda.min(axis=1))
-    return _keep_best(rows[fairest], borda[fairest].sum(axis=1))
-
-
-def owners_of(profile: Profile, masks: Array) -> Array:
-    return (masks[:, None] >> np.arange(profile.size) & 1).argmax(axis=0)  # type: ignore[no-any-return]
+    chosen = _best_efficient(aims, rows)
+    owners = np.zeros((len(chosen), profile.size), np.int16)
+    for i in everyone:
+        owners[(chosen[:, i, None] >> np.arange(profile.size, dtype=np.int32) & 1) > 0] = i
+    return owners
 
 
-def _keep_best(rows: Array, merit: Array) -> Array:
-    return rows[merit >= merit.max() - 1e-12]  # type: ignore[no-any-return]
+def _best_efficient(aims: Aims, rows: Array) -> Array:
+    """The best rows by aims 4 and 5, of those that no other row betters for someone without worsening for anyone.
+
+    So no trading cycle is left that costs no guarantee.
+    """
+    profile = aims.profile
+    least, total, levels = np.full(len(rows), np.inf), np.zeros(len(rows)), np.zeros(rows.shape, np.int16)
+    for i in range(profile.people):
+        worth, tempting = _sums(aims.estimates[i, :-1]) / aims.totals[i], np.full(len(rows), -np.inf)
+        for j in range(profile.people):
+            if j != i:
+                np.maximum(tempting, worth[rows[:, j]] * aims.per_share[j], out=tempting)
+        own = worth[rows[:, i]] * aims.per_share[i]
+        np.minimum(least, 2 * own + aims.offsets[i] - tempting, out=least)
+        total += own
+        levels[:, i] = _sums(profile.sign * profile.height[i, :-1])[rows[:, i]]
+    least, total, all_levels = rounded(least), rounded(total), levels.sum(axis=1)
+    steps = profile.sign * profile.columns(Assumption.ANY).at(profile.height[:, :-1])
+
+    def bettered(row: int) -> bool:
+        rivals = np.flatnonzero(all_levels > all_levels[row])
+        for i in range(profile.people):
+            rivals = rivals[levels[rivals, i] >= levels[row, i]]
+        for i in range(profile.people):
+            counts = (rows[np.append(rivals, row), i, None] >> np.arange(profile.size) & 1) @ steps[i]
+            rivals = rivals[(counts[:-1] >= counts[-1]).all(axis=1)]
+        return bool(len(rivals))
+
+    while True:
+        tied = np.flatnonzero(least == least.max())
+        tied = tied[total[tied] == total[tied].max()]
+        kept = all_levels[tied] == all_levels.max()
+        for tests, k in enumerate(np.flatnonzero(~kept)):
+            if tests >= MAX_TESTS and kept.any():
+                break
+            kept[k] = not bettered(tied[k])
+        if kept.any():
+            return rows[tied[kept]]  # type: ignore[no-any-return]
+        least[tied] = -np.inf
+
+
+def _sums(values: Array) -> Array:
+    """The sum of `values`, along their first axis, for every bundle."""
+    table = np.zeros((1 << len(values), *values.shape[1:]), values.dtype)
+    for item, value in enumerate(values):
+        table[1 << item : 2 << item] = table[: 1 << item] + value
+    return table
 
 
 def _table(profile: Profile, person: int, columns: Columns) -> Array:
     """A person's signed column sums for every bundle."""
-    table = np.zeros((1 << profile.size, len(columns.cut)), np.int16)
-    for item, values in enumerate(profile.sign * columns.at(profile.height[person, :-1].astype(np.int16))):
-        table[1 << item : 2 << item] = table[: 1 << item] + values
-    return table
+    return _sums(profile.sign * columns.at(profile.height[person, :-1].astype(np.int16)))
 
 
 def _less_highest(profile: Profile, person: int, columns: Columns, table: Array) -> Array:
@@ -76,13 +120,13 @@ def _less_highest(profile: Profile, person: int, columns: Columns, table: Array)
 
 
 def _admissible(profile: Profile, tables: list[Array], floors: Array) -> Array:
-    """For each person and bundle, whether it reaches the floors and respects the promises."""
-    masks, bits = np.arange(1 << profile.size), 1 << np.arange(profile.size)
-    promised = masks & bits[profile.promised >= 0].sum()
+    """For each person and bundle, whether it reaches the floors and has only items that they may hold."""
+    masks, barred = np.arange(1 << profile.size), ~profile.allowed[:, :-1] @ (1 << np.arange(profile.size))
+    promised = (profile.promised == np.arange(profile.people)[:, None]) @ (1 << np.arange(profile.size))
     return np.array(
         [
-            (tables[i] >= floors[i]).all(axis=1) & (promised == bits[profile.promised == i].sum())
-            for i in range(len(tables))
+            (table >= floors[i]).all(axis=1) & (masks & (barred[i] | promised[i]) == promised[i])
+            for i, table in enumerate(tables)
         ]
     )
 

@@ -7,7 +7,7 @@ from ddfair.model import Bundle, Instance, owners_in, parts, without_items
 from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.obstacles import contested_favourites, plain_obstacles
 from ddfair.rules.paper.round_robin import popularity
-from ddfair.rules.recommended.draw import drawn_order
+from ddfair.rules.recommended.division import drawn_order
 from ddfair.rules.search.decide import decide
 
 

@@ -58,49 +58,6 @@ def repair(
     return None if violations.misses.any() else violations.owners
 
 
-def climb(
-    profile: Profile, goal: Goal, start: Array, steps: int, rng: np.random.Generator, deadline: Deadline
-) -> Array:
-    """Raise the sum of Borda shares by trades that keep to a goal which `start` meets."""
-    violations = Violations(profile, goal, start)
-    due = np.abs(profile.fair_shares(profile.borda))[:, 0]
-    for _ in range(_affordable(profile, goal, steps)):
-        deadline.check()
-        trades = all_trades(profile, violations.owners, rng)
-        change = borda_changes(profile, trades)
-        who = trades.who
-        gain = (change / due[who]).sum(axis=1) * profile.whole
-        # The last column is Borda's, whose floor is cheap to test first.
-        hopeful = np.flatnonzero((gain > 1e-9) & (change >= violations.deficits[who, -1]).all(axis=1))
-        kept = harmless(violations, trades.take(hopeful[np.argsort(-gain[hopeful], kind="stable")]))
-        if not len(kept.who):
-            break
-        violations.apply(kept.take(slice(1)))
-    return violations.owners
-
-
-def harmless(violations: Violations, trades: Trades) -> Trades:
-    """The first batch of `trades` after which the goal is still met."""
-    for first in range(0, min(len(trades.who), 8 * SHORTLIST), SHORTLIST):
-        batch = trades.take(slice(first, first + SHORTLIST))
-        batch = batch.take(~violations.own_after(batch).any(axis=1))
-        if violations.goal.envy:
-            batch = batch.take(~violations.misses_after(batch, np.zeros(batch.who.shape)).any(axis=(1, 2)))
-        if len(batch.who):
-            return batch
-    return trades.take(slice(0))
-
-
-def all_trades(profile: Profile, owners: Array, rng: np.random.Generator) -> Trades:
-    """Every swap and gift of items that are not promised, among a sample of them if they are many."""
-    free = rng.permutation(np.flatnonzero(profile.promised < 0))[:300]
-    first, second = (free[side] for side in np.nonzero(owners[free][:, None] < owners[free]))
-    item, receiver = np.nonzero(owners[free][:, None] != np.arange(profile.people))
-    who = np.column_stack([np.append(owners[first], owners[free[item]]), np.append(owners[second], receiver)])
-    gives = np.column_stack([np.append(first, free[item]), np.append(second, np.full(len(item), profile.size))])
-    return _permitted(profile, Trades(who, gives))
-
-
 def borda_changes(profile: Profile, trades: Trades) -> Array:
     """The levels that both sides of each trade gain."""
     gets, gives = profile.height[trades.who, trades.gives[:, ::-1]], profile.height[trades.who, trades.gives]

@@ -1,5 +1,6 @@
 """A case as arrays, and goals as whole-number bounds on generator sums, for the searches."""
 
+import copy
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -7,14 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ddfair.fairness.utilities import Assumption, generators, heights, sign
-from ddfair.model import Allocation, Instance, allocation_from_owners, left_over, parts
+from ddfair.fairness.utilities import Assumption, heights, sign
+from ddfair.model import Allocation, Instance, allocation_from_owners, left_over, parts, with_promised
 
 Array = NDArray[Any]
 
 
 class Columns(NamedTuple):
-    """Functions of the height h, as min(max(h − cut, 0), cap): steps, hinges and Borda all have this form."""
+    """Functions of the height h, as min(max(h − cut, 0), cap): steps and hinges both have this form."""
 
     cut: Array
     cap: Array
@@ -65,7 +66,14 @@ class Profile:
         self.allowed[:, -1] = True
         bound = np.flatnonzero(self.promised >= 0)
         self.allowed[:, bound] = self.promised[bound] == np.arange(self.people)[:, None]
-        self.borda = Columns(np.array([0]), np.array([self.top]))
+
+    def promising(self, item: int, person: int) -> "Profile":
+        """The profile with one more promise."""
+        changed = copy.copy(self)
+        changed.case = with_promised(self.case, {self.items[item]: self.case.agents[person]})
+        changed.promised, changed.allowed = self.promised.copy(), self.allowed.copy()
+        changed.promised[item], changed.allowed[:, item] = person, np.arange(self.people) == person
+        return changed
 
     def owners(self, allocation: Allocation) -> Array:
         """Each item's owner, or −1."""
@@ -77,8 +85,9 @@ class Profile:
         return allocation_from_owners(self.case, dict(zip(self.items, names, strict=True)))
 
     def columns(self, assumption: Assumption) -> Columns:
-        shapes = [(g.cut, self.top) if g.hinge else (g.cut - 1, 1) for g in generators(assumption, self.top)]
-        return Columns(*np.array(shapes).T)
+        """The generators of a class: the constant, and then the hinges or the other steps from the lowest up."""
+        cut = np.arange(self.top)
+        return Columns(cut, np.where(cut > 0, self.top if assumption is Assumption.DD else 1, 1))
 
     def sums(self, columns: Columns, held: Array) -> Array:
         """Row i is person i's signed column sums over the items marked in row i of `held`."""
@@ -100,8 +109,10 @@ class Profile:
         """No shortfall is above `shortfall`. With `strictly`, none reaches it."""
         columns = self.columns(assumption)
         peaks = columns.at(self.tops)
-        # Python's integers, because these products can pass 64 bits.
-        scaled = self.fair_shares(columns).astype(object) * shortfall.denominator
-        scaled -= peaks.astype(object) * self.whole * shortfall.numerator
+        # Python's integers, where these products could pass 64 bits.
+        small = self.whole * self.size * self.top * max(shortfall.numerator, shortfall.denominator) < 2**61
+        exact = np.int64 if small and self.size else object
+        scaled = self.fair_shares(columns).astype(exact) * shortfall.denominator
+        scaled -= peaks.astype(exact) * self.whole * shortfall.numerator
         floors = -(-(scaled + int(strictly)) // (self.whole * shortfall.denominator))
         return Goal(columns, np.where(peaks > 0, floors, 0).astype(np.int64))

@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from ddfair.explain import division as words
+from ddfair.explain.accounts import account
 from ddfair.explain.glossary import assumption_sentence, definition, plain_name
 from ddfair.fairness.criteria import FINDABLE, for_kind
 from ddfair.model import Frozen, Instance
@@ -71,8 +72,8 @@ def show_answer(draft: Draft, answer: Answer, done: bool) -> None:
         further = " ".join(words.further_guarantees(case, division)) if done else ""
         lines = [further, words.draw_sentence(division), words.set_aside_warning(draft.aside) if draft.aside else ""]
         notice("good" if sure else "warn", words.headline(case, division), " ".join(filter(None, lines)) or " ")
-        accounts = (words.account(case, division.allocation, agent) for agent in case.agents)
-        show(cards(account_card(account, len(case.agents) <= 3) for account in accounts))
+        accounts = (account(case, division.allocation, agent) for agent in case.agents)
+        show(cards(account_card(told, len(case.agents) <= 3) for told in accounts))
         say(assumption_sentence(case.kind), quiet=True)
     elif answer.reasons:
         notice("warn", "No division can give that guarantee.", "“Recommended” gives the closest one.")

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from markupsafe import Markup
 
-from ddfair.explain.division import Account
+from ddfair.explain.accounts import Account
 from ddfair.explain.reasons import Reason
 from ddfair.model import Allocation, Instance, owners_in
 from ddfair.ui.shared.text import chips, tag

@@ -1,0 +1,151 @@
+"""One person's account of a division: what they get, what they are sure of, and why not more."""
+
+import math
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import accumulate
+
+from ddfair.explain.why_not import why_not_sentence
+from ddfair.explain.words import counted, listing, noun, ordinal, places_in, portion
+from ddfair.fairness.relations import against_person, against_share, up_to_one
+from ddfair.fairness.shortfall import worst_case
+from ddfair.fairness.utilities import CONSTANT, Assumption
+from ddfair.model import Allocation, Bundle, Instance, parts, weight
+from ddfair.rules.deadline import Deadline
+from ddfair.rules.recommended.division import Deliberation, Division, deliberate
+from ddfair.rules.recommended.why_not import why_not
+
+TOP = 10
+
+
+@dataclass(frozen=True)
+class Account:
+    """What one person reads. `top` opens it, and `promise` is the bound.
+
+    `items` pairs each of theirs with where they ranked it, and `why_not` each missed favourite with the reason.
+    """
+
+    agent: str
+    items: tuple[tuple[str, str], ...]
+    assured: bool
+    promise: str
+    certainty: str
+    comparisons: tuple[str, ...]
+    top: str = ""
+    why_not: tuple[tuple[str, str], ...] = ()
+
+
+def divide_and_explain(case: Instance, seed: int, first_choices: bool = False) -> tuple[Division, dict[str, Account]]:
+    """The recommended division, and everyone's full account of it."""
+    made = deliberate(case, seed, Deadline(), first_choices)
+    reasons, allocation = why_not_lines(made, Deadline()), made.division.allocation
+    return made.division, {a: replace(account(case, allocation, a), why_not=reasons[a]) for a in case.agents}
+
+
+def why_not_lines(made: Deliberation, deadline: Deadline) -> dict[str, tuple[tuple[str, str], ...]]:
+    return {
+        agent: tuple((miss.item, why_not_sentence(made.case, made.best.score, miss)) for miss in misses)
+        for agent, misses in why_not(made, deadline).items()
+    }
+
+
+def account(case: Instance, allocation: Allocation, agent: str) -> Account:
+    """The account of any allocation. It has no `why_not`, which takes the search behind a recommended one."""
+    if not case.rankings[agent].tiers:
+        items = _places(case, agent, allocation[agent])
+        return Account(
+            agent, items, True, "So you are short of nothing.", "", (), 'You said "No thanks" to everything.'
+        )
+    share = against_share(case, agent, allocation[agent])
+    short, cause = worst_case(share)
+    regardless = worst_case(share, Assumption.ANY)[0] <= short
+    certainty = "This holds even without the assumption below." if regardless else "This rests on the assumption below."
+    if cause == CONSTANT:
+        things = "items that you would take" if agent in case.declined else "items"
+        alike = (
+            f"{things} were worth about the same to you" if case.kind == "goods" else "chores were about equally hard"
+        )
+        certainty += f" That worst case is if all the {alike}."
+    return Account(
+        agent,
+        _places(case, agent, allocation[agent]),
+        not short,
+        _promise(case, agent, short),
+        certainty,
+        tuple(_comparison(case, allocation, agent, other) for other in case.agents if other != agent),
+        _top(case, agent, set(allocation[agent])),
+    )
+
+
+def _top(case: Instance, agent: str, bundle: set[str]) -> str:
+    """How much of the end of the list that matters. That end is about a fair share long, and never cuts a tie."""
+    ranking, goods = case.rankings[agent], case.kind == "goods"
+    order, tiers = (ranking.wanted, ranking.tiers) if goods else (ranking.wanted[::-1], ranking.tiers[::-1])
+    got = len(bundle.intersection(order))
+    if len(tiers) == 1:
+        whole = counted(len(order), noun(case.kind)) + (" that you would take" if ranking.declined else "")
+        return (
+            f"You get {got or 'none'} of the {whole}."
+            if len(order) > 1
+            else f"You {'get' if got else 'do not get'} {order[0]}."
+        )
+    aim = min(TOP, max(3, math.ceil(weight(case, agent) * len(case.items))))
+    size = max((end for end in accumulate(map(len, tiers)) if end <= aim), default=len(tiers[0]))
+    got = len(bundle.intersection(order[:size]))
+    if not goods:
+        return (
+            f"You are spared {size - got or 'none'} of your {size} hardest chores."
+            if size > 1
+            else f"You {'get' if got else 'are spared'} your hardest chore."
+        )
+    if size == 1:
+        line = f"You {'get' if got else 'do not get'} your first choice."
+    else:
+        first = ", including your first choice" if len(tiers[0]) == 1 and order[0] in bundle else ""
+        line = f"You get {got or 'none'} of your top {size}{first}."
+    treasure, want = ranking.piles
+    piles = (("Treasure", order[:treasure]), ("Want", order[treasure : treasure + want]))
+    told = [f"{len(bundle.intersection(pile))} of your {counted(len(pile), name)}" for name, pile in piles if pile]
+    return f"{line} In all you get {listing(told)}." if told else line
+
+
+def _places(case: Instance, agent: str, bundle: Bundle) -> tuple[tuple[str, str], ...]:
+    ranking = case.rankings[agent]
+    place = places_in(ranking.listed)
+    places = {x: f"{'joint ' * (len(tier) > 1)}{ordinal(place[x])} choice" for tier in ranking.listed for x in tier}
+    places |= dict.fromkeys(ranking.declined, "no thanks")
+    promised = case.promised.get(agent, ())
+    return tuple((x, places.get(x, "no preference") + (", promised" if x in promised else "")) for x in bundle)
+
+
+def _promise(case: Instance, agent: str, short: Fraction) -> str:
+    tiers = case.rankings[agent].tiers
+    if case.kind == "goods":
+        if not short:
+            return "You get at least your fair share."
+        unit = tiers[0][0] if len(tiers[0]) == 1 else "one of your top items"
+        return f"At worst you are short by {portion(short)} what {unit} is worth to you."
+    if not short:
+        return "You do no more than your fair share."
+    unit = tiers[-1][0] if len(tiers[-1]) == 1 else "one of your hardest chores"
+    return f"At worst you go over your fair share by {portion(short)} the effort of {unit}."
+
+
+def _comparison(case: Instance, allocation: Allocation, agent: str, other: str) -> str:
+    comparison = against_person(case, allocation, agent, other)
+    goods = case.kind == "goods"
+    scaled = "" if parts(case)[agent] == parts(case)[other] else "Allowing for your shares, "
+    if comparison.necessarily(Assumption.DD):
+        text = (
+            f"your items are worth at least as much to you as {other}'s."
+            if goods
+            else f"your chores are no harder for you than {other}'s."
+        )
+    else:
+        less, item = up_to_one(comparison)
+        text = f"you might prefer {other}'s {noun(case.kind)}s, "
+        if less.necessarily(Assumption.DD):
+            text += f"but only because of {item}." if goods else f"but only because you have {item}."
+        else:
+            text += f"and by more than one {noun(case.kind)}."
+    return scaled + text if scaled else text[0].upper() + text[1:]

@@ -1,0 +1,62 @@
+"""Why a person did not get an item, in words that name nobody else's ranks."""
+
+from fractions import Fraction
+
+from ddfair.explain.words import portion
+from ddfair.model import Instance
+from ddfair.rules.recommended.aims import NO_ENVY, Score
+from ddfair.rules.recommended.why_not import Miss
+
+
+def why_not_sentence(case: Instance, score: Score, miss: Miss) -> str:
+    """`score` is that of the division as it stands."""
+    item = miss.item
+    match miss.cause:
+        case "promise":
+            return f"{item} was promised to someone else beforehand."
+        case "first choice":
+            return f"{item} was given out in the round of first choices, which the terms put before everything else."
+        case "first-choice draw":
+            return f"You were in the draw for {item} as a first choice, and the draw went another way."
+        case "draw":
+            return f"An equally good division gives you {item}. The draw decided between them."
+        case "close call":
+            return (
+                f"Giving you {item} would cost no guarantee. There are too many divisions to compare them all, "
+                "and this one was the best that the search had found."
+            )
+        case "trade":
+            return f"With {item} yours, the best division would leave a trade that helps someone and harms nobody."
+        case "shortfall":
+            return _shortfall(case, -score.safety, miss)
+        case "envy" if score.envy == NO_ENVY:
+            loss, now = "giving someone reason to envy", "nobody has any"
+        case "envy":
+            loss, now = "risking envy over more than a single item", "any envy comes down to one"
+        case "assumption":
+            loss, now = "making a fair share rest on the assumption about gaps", "everyone's holds without it"
+        case "margin":
+            loss, now = "leaving whoever comes off worst still worse off, judging by the lists", ""
+        case _:
+            loss, now = "giving everyone together less of what they asked for", ""
+    opening = "There is no way" if miss.proved else "We found no way"
+    return f"{opening} to give you {item} without {loss}.{f' As it is, {now}.' if now else ''}"
+
+
+def _shortfall(case: Instance, worst: Fraction, miss: Miss) -> str:
+    goods = case.kind == "goods"
+    verb = "fall short of a fair share" if goods else "go over a fair share"
+    unit = "what their favourite is worth to them" if goods else "the effort of their hardest chore"
+    now = f"nobody can by more than {portion(worst)} it" if worst else "nobody can"
+    then = portion(miss.otherwise, round_up=False)
+    if worst and (then == portion(worst) or miss.otherwise - worst < Fraction(1, 50) or worst >= 1):
+        # The two would read alike, so name only the present one.
+        how_much, now = f" by more than {portion(worst)} {unit}", "nobody can"
+    elif miss.otherwise < Fraction(1, 100):
+        how_much = ""
+    else:
+        how_much = f" by {then} {unit}{', or more' if miss.proved else ''}"
+    opening = (
+        f"With {miss.item} yours," if miss.proved else f"In the best division that we found with {miss.item} yours,"
+    )
+    return f"{opening} someone could {verb}{how_much}. As it is, {now}."

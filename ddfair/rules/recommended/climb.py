@@ -1,0 +1,134 @@
+"""Aims 4 and 5 for cases too large to list: swaps and gifts that keep what aims 1 to 3 have achieved."""
+
+import numpy as np
+
+from ddfair.rules.deadline import Deadline
+from ddfair.rules.recommended.aims import Aims, Score, goal_for, keeps_envy_level, rounded
+from ddfair.rules.search.profile import Array
+from ddfair.rules.search.violations import Trades
+
+# One step looks at this many items, works out this many margins, and tests this many trades for envy.
+OFFERS, MARGINS, TRIES = 160, 6_000, 10
+# The soft minimum's width, in shares of an average item, and the weight of the mean share beside it.
+SOFTNESS, MEAN_WEIGHT = 0.3, 0.1
+
+
+class Climber:
+    """Improves owners that do as well as `score` on aims 1 to 3, and keeps them so."""
+
+    def __init__(self, aims: Aims, score: Score, deadline: Deadline) -> None:
+        self.aims, self.profile, self.deadline = aims, aims.profile, deadline
+        self.goal, self.envy = goal_for(aims.profile, score), score.envy
+        self.worth = aims.estimates / aims.totals[:, None]
+        self.width = SOFTNESS * self.profile.people / max(self.profile.size, self.profile.people)
+        self.rng = np.random.default_rng(0)
+        self.steps = 0
+
+    def climb(self, start: Array, steps: int) -> Array:
+        """First raise a soft minimum of the margins, which feels everyone near the bottom, then the aims themselves."""
+        owners = start
+        for soft in (True, False):
+            refused: set[tuple[int, ...]] = set()
+            # A step that sees only a sample of the items may miss what the next one finds.
+            patience = 1 if self.profile.size <= OFFERS else 3
+            for _ in range(steps if soft else steps // 2):
+                self.deadline.check()
+                self.steps += 1
+                if (after := self._step(owners, soft, refused)) is not None:
+                    owners = after
+                elif not (patience := patience - 1):
+                    break
+        return owners
+
+    def _step(self, owners: Array, soft: bool, refused: set[tuple[int, ...]]) -> Array | None:
+        shares = self.aims.shares(owners)
+        margins = self.aims.margins(shares)
+        trades = self._shortlist(owners, shares, margins)
+        after, totals = self._outcomes(shares, trades)
+        # The last entry is for things as they are.
+        after, totals = np.column_stack([after, margins]), rounded(np.append(totals, np.trace(shares)))
+        least = after.min(axis=0)
+        if soft:
+            crowding = np.exp(np.maximum(-50, (least - after) / self.width)).sum(axis=0)
+            least += MEAN_WEIGHT * totals / len(shares) - self.width * np.log(crowding)
+        least = rounded(least)
+        better = np.flatnonzero((least > least[-1]) | ((least == least[-1]) & (totals > totals[-1])))
+        tries = 0
+        for k in better[np.lexsort((-totals[better], -least[better]))]:
+            (first, second), (given, received) = trades.who[k].tolist(), trades.gives[k].tolist()
+            if (first, second, given, received) in refused:
+                continue
+            traded = np.append(owners, -1)
+            traded[given], traded[received] = second, first
+            if keeps_envy_level(self.profile, traded[:-1], self.envy):
+                return traded[:-1]
+            refused.add((first, second, given, received))
+            if (tries := tries + 1) == TRIES:
+                return owners
+        return None
+
+    def _shortlist(self, owners: Array, shares: Array, margins: Array) -> Trades:
+        """Trades that keep to the floors and the declines. If they are many, those with the steepest first gain."""
+        profile = self.profile
+        items, slopes = np.flatnonzero(profile.promised < 0), None
+        if len(items) > OFFERS:
+            slopes = self._slopes(shares, margins)
+            hope = np.where(profile.allowed, slopes, -np.inf).max(axis=0)[items] - slopes[owners[items], items]
+            keenest = np.argsort(-rounded(hope), kind="stable")[: OFFERS // 4]
+            items = items[np.union1d(keenest, self.rng.permutation(len(items))[: OFFERS - len(keenest)])]
+        # An offer is a person and what they would give up, which may be nothing.
+        who = np.append(owners[items], np.arange(profile.people))
+        gives = np.append(items, np.full(profile.people, profile.size))
+        merit = np.where(profile.allowed[:, gives], profile.sign * profile.height[:, gives], -2 * profile.top - 2)
+        accepts = merit[who] >= self._least_return(owners, who, gives)[:, None]
+        possible = accepts & accepts.T & (who[:, None] < who)
+        possible[len(items) :, len(items) :] = False
+        first, second = np.nonzero(possible)
+        if len(first) > (most := max(100, MARGINS // profile.people)):
+            slopes = self._slopes(shares, margins) if slopes is None else slopes
+            change = slopes[:, gives][who] - slopes[who, gives][:, None]
+            gain = rounded((change + change.T)[possible])
+            steepest = np.flatnonzero(gain >= np.partition(gain, -most)[-most])
+            steepest = steepest[np.argsort(-gain[steepest], kind="stable")[:most]]
+            first, second = first[steepest], second[steepest]
+        return Trades(np.column_stack([who[first], who[second]]), np.column_stack([gives[first], gives[second]]))
+
+    def _least_return(self, owners: Array, who: Array, gives: Array) -> Array:
+        """For each offer, the least signed height that the person must get for it to stay above all their floors."""
+        profile, columns = self.profile, self.goal.columns
+        slack = (profile.own_sums(columns, owners) - self.goal.floors).astype(np.int32)[who]
+        given = columns.at(profile.height[who, gives].astype(np.int32))
+        cut = columns.cut.astype(np.int32)
+        if profile.sign > 0:
+            return np.where(given > slack, cut + given - slack, 0).max(axis=1)  # type: ignore[no-any-return]
+        return -np.where(given + slack < columns.cap, cut + given + slack, profile.top).min(axis=1)  # type: ignore[no-any-return]
+
+    def _slopes(self, shares: Array, margins: Array) -> Array:
+        """Entry [j, x] is about how much item x adds to the soft minimum when person j holds it."""
+        weights = np.exp(np.maximum(-50, (margins.min() - margins) / self.width))
+        weights /= weights.sum()
+        slopes = (2 * weights + MEAN_WEIGHT / len(weights))[:, None] * self.worth
+        tempting = rounded(np.where(np.eye(len(shares), dtype=bool), -1e9, shares)).argmax(axis=1)
+        for viewer in np.flatnonzero(weights > 1e-3):
+            slopes[tempting[viewer]] -= weights[viewer] * self.worth[viewer]
+        return slopes * self.aims.per_share[:, None]  # type: ignore[no-any-return]
+
+    def _outcomes(self, shares: Array, trades: Trades) -> tuple[Array, Array]:
+        """Everyone's margin after each trade, one column for each, and the sums of their own shares."""
+        people, per_share = len(shares), self.aims.per_share
+        (first, second), (given, received), each = trades.who.T, trades.gives.T, np.arange(len(trades.who))
+        change = self.worth[:, received] - self.worth[:, given]
+        sides = shares[:, first] + change * per_share[first], shares[:, second] - change * per_share[second]
+        own = np.repeat(np.diagonal(shares)[:, None], len(each), axis=1)
+        for holder, side in zip((first, second), sides, strict=True):
+            own[holder, each], side[holder, each] = side[holder, each], -1e9
+        # Of the three bundles that tempt a person most, at least one is not in the trade.
+        rivals = np.full((people, people + 2), -1e9)
+        rivals[:, :people] = np.where(np.eye(people, dtype=bool), -1e9, shares)
+        ranked = np.argsort(-rivals, axis=1)[:, :3]
+        values = rivals[np.arange(people)[:, None], ranked]
+        untouched = values[:, 2:]
+        for place in (1, 0):
+            holder = ranked[:, place, None]
+            untouched = np.where((holder == first) | (holder == second), untouched, values[:, place, None])
+        return 2 * own + self.aims.offsets[:, None] - np.maximum(np.maximum(*sides), untouched), own.sum(axis=0)

@@ -1,0 +1,92 @@
+"""Carry out the trading cycles that cost no guarantee. Nobody's own bundle gets worse, so only envy can suffer."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ddfair.rules.deadline import Deadline
+from ddfair.rules.recommended.aims import keeps_envy_level
+from ddfair.rules.search.profile import Array, Profile
+
+# Where not all cycles are harmless they are tried one by one: among so many items, and so many of each length.
+MAX_ITEMS, MAX_PATHS = 1_200, 4_000
+# Each try costs people × items, and this much may be spent.
+MAX_WORK = 30_000_000
+
+
+def trade_cycles(profile: Profile, owners: Array, envy: int, deadline: Deadline) -> Array:
+    """Owners that are as good for everyone, at the same level of envy or a better one."""
+    tries = MAX_WORK // max(5_000, profile.people * profile.size)
+    while True:
+        efficient = _all_cycles(profile, owners)
+        if np.array_equal(efficient, owners) or keeps_envy_level(profile, efficient, envy):
+            return efficient
+        items = np.flatnonzero(profile.promised < 0 if profile.size <= MAX_ITEMS else efficient != owners)[:MAX_ITEMS]
+        before = owners
+        for ring in _rings(profile, before, items):
+            deadline.check()
+            if (owners[ring] != before[ring]).any():
+                continue
+            if (tries := tries - 1) < 0:
+                return owners
+            traded = owners.copy()
+            traded[np.roll(ring, -1)] = owners[ring]
+            if keeps_envy_level(profile, traded, envy):
+                owners = traded
+        if owners is before:
+            return owners
+
+
+def _all_cycles(profile: Profile, owners: Array) -> Array:
+    """Owners with no trading cycle, in which each item is replaced by one as good: a flow of most levels.
+
+    A *slot* is a person and a level that they hold. An item flows to the highest slot that it can fill, and on down.
+    """
+    from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+
+    items = np.flatnonzero(profile.promised < 0)
+    size, span = len(items), 2 * profile.top + 1
+    if size < 2:
+        return owners
+    merit = profile.sign * profile.height[:, items]
+    keys = np.arange(profile.people)[:, None] * span + profile.top + merit
+    slots, held = np.unique(keys[owners[items], np.arange(size)], return_counts=True)
+    slot = np.searchsorted(slots, keys, "right") - 1
+    person, item = np.nonzero((slot >= 0) & (slots[slot] // span == keys // span) & profile.allowed[:, items])
+    upper = size + 1 + np.flatnonzero(slots[1:] // span == slots[:-1] // span)
+    # An item moves only for a gain: all the bonuses for staying come to less than one level.
+    costs = -(size + 1) * merit[person, item] - (owners[items[item]] == person)
+    network = SimpleMinCostFlow()
+    network.add_arcs_with_capacity_and_unit_cost(item, size + slot[person, item], np.ones_like(item), costs)
+    network.add_arcs_with_capacity_and_unit_cost(upper, upper - 1, np.full_like(upper, size), np.zeros_like(upper))
+    network.set_nodes_supplies(np.arange(size + len(slots)), np.append(np.ones(size, int), -held))
+    if network.solve() != network.OPTIMAL:
+        raise RuntimeError("The flow solver failed.")
+    used = np.flatnonzero(network.flows(np.arange(len(item))))
+    traded = owners.copy()
+    traded[items[item[used]]] = person[used]
+    if (np.sort(keys[traded[items], np.arange(size)]) < np.repeat(slots, held)).any():
+        raise RuntimeError("The flow solver's trades fail the recount.")
+    return traded
+
+
+def _rings(profile: Profile, owners: Array, items: Array) -> Iterator[Array]:
+    """Trading cycles among different people, shortest first. Each item's owner gives it up for the next item."""
+    # Of items that have one owner and that everybody sees alike, one stands for all.
+    items = items[np.unique(np.vstack([owners[items], profile.height[:, items]]), axis=1, return_index=True)[1]]
+    holder = owners[items]
+    merit = profile.sign * profile.height[:, items][holder]
+    gain = merit - np.diagonal(merit)[:, None]
+    accepts = (gain >= 0) & profile.allowed[:, items][holder] & (holder[:, None] != holder)
+    leads = accepts.astype(np.float32)
+    for _ in range((profile.people - 1).bit_length()):
+        leads = np.minimum(1, leads + leads @ leads)
+    accepts &= leads.T > 0
+    paths = np.argwhere(accepts & (gain > 0))
+    while len(paths):
+        yield from items[paths[accepts[paths[:, -1], paths[:, 0]]]]
+        paths = paths[:MAX_PATHS]
+        unused = np.ones((len(paths), profile.people), bool)
+        unused[np.arange(len(paths))[:, None], holder[paths]] = False
+        path, item = (found[: 10 * MAX_PATHS] for found in np.nonzero(accepts[paths[:, -1]] & unused[:, holder]))
+        paths = np.column_stack([paths[path], item])
