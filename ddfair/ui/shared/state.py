@@ -147,6 +147,8 @@ def bound(name: str, default: T, valid: Callable[[Any], bool]) -> dict[str, Any]
 
 
 def one_of(name: str, options: Sequence[T], default: T | None = None) -> dict[str, Any]:
+    # A widget whose script loads late sees only the latest run, so every run carries the choice.
+    session().on_screen.discard(f"view-{name}")
     chosen = default if default in options else options[0]
     return {"options": options} | bound(name, chosen, lambda value: type(value) is type(chosen) and value in options)
 
