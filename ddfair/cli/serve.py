@@ -11,6 +11,7 @@ import typer
 
 from ddfair.errors import InputError
 from ddfair.locations import APP_FOLDER
+from ddfair.simulation.warming import warm_in_background
 
 _EVERYWHERE = ("0.0.0.0", "::")
 
@@ -33,6 +34,7 @@ def app(
         flags["server.corsAllowedOrigins"] = public_url
     if shared := public_url or next(iter(shared_addresses(host, port)), None):
         os.environ["DDFAIR_URL"] = shared
+    warm_in_background()
     from streamlit.web import cli
 
     sys.argv = ["streamlit", "run", str(APP_FOLDER / "app.py"), *(f"--{name}={value}" for name, value in flags.items())]

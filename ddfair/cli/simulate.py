@@ -14,6 +14,7 @@ from ddfair.formats.writing.results import table_csv
 from ddfair.model import Kind
 from ddfair.simulation import engine
 from ddfair.simulation.plan import PANELS, Plan, duration, grid
+from ddfair.simulation.values import value_table
 
 T = TypeVar("T")
 Option = typer.Option
@@ -28,6 +29,10 @@ def simulate(
     seed: int = 0,
     kind: Annotated[str, Option(help="goods or chores.")] = "goods",
     model: Annotated[str, Option(help="market, or dd for truly DD utilities.")] = "market",
+    values: Annotated[
+        Path | None,
+        Option(help="Draw from real values in place of the noise: a row for each person, a column for each item."),
+    ] = None,
     as_published: Annotated[bool, Option("--as-published", help="Follow the published numbers' two quirks.")] = False,
     recommended: Annotated[bool, Option("--recommended", help="Add a line for the recommended division.")] = False,
     study: Annotated[
@@ -44,9 +49,12 @@ def simulate(
     """Run the experiment, and write a table of recall and precision."""
     import pandas as pd
 
-    cells = grid(_numbers(items_per_agent, int, "--items-per-agent"), _numbers(noise, float, "--noise"))
+    if values and study:
+        raise InputError("--study runs the paper's own model. Leave out either it or --values.")
+    real = value_table(values) if values else None
+    cells = grid(_numbers(items_per_agent, int, "--items-per-agent"), 0 if real else _numbers(noise, float, "--noise"))
     runs = [(p.agents, p.cells, p.family) for p in PANELS.values()] if study else [(agents, cells, family.upper())]
-    plans = [Plan(n, c, trials, f, seed, as_published, cast(Kind, kind), model, recommended) for n, c, f in runs]
+    plans = [Plan(n, c, trials, f, seed, as_published, cast(Kind, kind), model, recommended, real) for n, c, f in runs]
     for plan in plans:
         plan.require_within(max_seconds)
     if output:

@@ -1,5 +1,6 @@
 """Every allocation of a small case, with the strongest criterion that it meets."""
 
+import math
 from functools import cache
 from itertools import product
 from typing import NamedTuple
@@ -22,12 +23,13 @@ class Entry(NamedTuple):
 
 
 def census(case: Instance, family: str, deadline: Deadline | None = None) -> list[Entry]:
-    """All people^items allocations, each with every person's Borda share."""
-    total = len(case.agents) ** len(case.items)
-    if total > MAX_ALLOCATIONS:
+    """Every way to give each item to someone who does not decline it, with every person's Borda share."""
+    takers = {x: wanting for x in case.items if (wanting := [a for a, r in case.rankings.items() if r.levels[x]])}
+    if (total := math.prod(map(len, takers.values()))) > MAX_ALLOCATIONS:
+        count = f"{total:,}" if total < 10**12 else f"about 10 to the power {math.log10(total):.0f}"
         raise InputError(
-            f"This case has {len(case.agents)} to the power {len(case.items)} allocations, and this view lists up to "
-            f"{MAX_ALLOCATIONS:,}. Use fewer people or items."
+            f"This case has {count} allocations, and this view lists up to {MAX_ALLOCATIONS:,}. "
+            "Use fewer people or items."
         )
     names = [*ladder(family, case.kind), NONE]
 
@@ -46,10 +48,10 @@ def census(case: Instance, family: str, deadline: Deadline | None = None) -> lis
         return rung(agent, {agent: bundle}, "PR"), abs(float(borda_share(case, agent, bundle)))
 
     entries = []
-    for owners in product(case.agents, repeat=len(case.items)):
+    for owners in product(*takers.values()):
         if deadline:
             deadline.check()
-        allocation = allocation_from_owners(case, dict(zip(case.items, owners, strict=True)))
+        allocation = allocation_from_owners(case, dict(zip(takers, owners, strict=True)))
         rungs, shares = zip(*(alone(agent, bundle) for agent, bundle in allocation.items()), strict=True)
         worst = max(rungs)
         for agent in case.agents if family == "EF" else ():

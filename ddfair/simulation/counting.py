@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ddfair.rules.search.profile import Array
-from ddfair.simulation import kernels
+from ddfair.simulation.fields import ALONE, BYTE, RUNGS
 
 LANES = 32
 
@@ -28,7 +28,11 @@ def count_allocations(utilities: Array, family: str, as_published: bool) -> Arra
     """`counts[trial, criterion]` is the number of equal splits that meet it, and of those that are truly fair."""
     count, agents, items = utilities.shape
     envy = family == "EF" and agents > 2
-    shape = _shape(agents, items // agents, bool(utilities[0, 0, 0] > 0), envy, as_published)
+    shape = shape_of(agents, items // agents, bool(utilities[0, 0, 0] > 0), envy, as_published)
+    if agents == 2 and len(shape.bundles) <= BYTE:
+        return _count_few(utilities, shape)
+    from ddfair.simulation import kernels
+
     padded = np.resize(utilities, (-(-count // LANES) * LANES, agents, items))
     ranks = padded.argsort(axis=2).argsort(axis=2)
     words = np.empty((len(shape.bundles), agents, LANES), np.uint64)
@@ -47,14 +51,27 @@ def count_allocations(utilities: Array, family: str, as_published: bool) -> Arra
     return totals.transpose(0, 2, 1).reshape(-1, 4, 2)[:count]
 
 
-def _masks(items: int, size: int) -> Array:
+def _count_few(utilities: Array, shape: Shape) -> Array:
+    """Two agents with few splits need no kernel, so the first points of a run never wait for Numba."""
+    inside = shape.bundles >> np.arange(utilities.shape[2])[:, None] & 1
+    # The second agent has the complement of the first one's bundle.
+    holds = np.stack([inside, 1 - inside]).astype(float)
+    by_agent = utilities.transpose(1, 0, 2)
+    rank_sets = (np.exp2(by_agent.argsort(axis=2).argsort(axis=2)) @ holds).astype(np.intp)
+    words = np.bitwise_and(*shape.by_ranks.take(rank_sets))
+    fair = np.logical_and(*(by_agent @ holds >= by_agent.sum(axis=2, keepdims=True) / 2))
+    packed = (words & (ALONE | fair * ~ALONE)).sum(axis=1, dtype="<u8")
+    return packed.view(np.uint8).astype(np.int64).reshape(-1, 4, 2)  # type: ignore[no-any-return]
+
+
+def masks_of_size(items: int, size: int) -> Array:
     return np.flatnonzero(np.bitwise_count(np.arange(1 << items)) == size)
 
 
 @lru_cache(maxsize=16)
-def _shape(agents: int, each: int, goods: bool, envy: bool, as_published: bool) -> Shape:
+def shape_of(agents: int, each: int, goods: bool, envy: bool, as_published: bool) -> Shape:
     items = agents * each
-    bundles, pools = _masks(items, each), _masks(items, 2 * each)
+    bundles, pools = masks_of_size(items, each), masks_of_size(items, 2 * each)
     row_of = np.zeros(1 << items, np.uint32)
     row_of[bundles] = np.arange(len(bundles))
     outside = ((1 << items) - 1 ^ pools)[:, None]
@@ -66,7 +83,7 @@ def _shape(agents: int, each: int, goods: bool, envy: bool, as_published: bool) 
     words, guards = _packed(levels, as_published) if envy else (_verdicts(levels, agents, goods, as_published), ())
     by_ranks = np.zeros(1 << items, np.uint64)
     by_ranks[(1 << (levels - 1)).sum(axis=1)] = words
-    return Shape(bundles, row_of, _masks(2 * each, each), pools, row_of[outside], by_ranks, guards)
+    return Shape(bundles, row_of, masks_of_size(2 * each, each), pools, row_of[outside], by_ranks, guards)
 
 
 def _verdicts(levels: Array, agents: int, goods: bool, as_published: bool) -> Array:
@@ -76,8 +93,7 @@ def _verdicts(levels: Array, agents: int, goods: bool, as_published: bool) -> Ar
     walk = steps.cumsum(axis=1, dtype=np.int16)
     pdd = (walk.max(axis=1) > 0) | ((walk[:, -1] == 0) & (not as_published))
     met = steps.min(axis=1) >= 0, walk.min(axis=1) >= 0, pdd, steps.max(axis=1) > 0
-    fields = kernels.NECESSARY, kernels.NDD, kernels.PDD, kernels.POSSIBLE
-    return np.sum([holds * field for holds, field in zip(met, fields, strict=True)], axis=0)  # type: ignore[no-any-return]
+    return np.sum([holds * field for holds, field in zip(met, RUNGS, strict=True)], axis=0)  # type: ignore[no-any-return]
 
 
 def _packed(levels: Array, as_published: bool) -> tuple[Array, tuple[Any, ...]]:

@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Any, cast
 
 from ddfair.model import Kind
 from ddfair.rules.deadline import Deadline
-from ddfair.simulation.plan import Cell, Plan, grid
+from ddfair.simulation.plan import BOUND_BROKEN, EXACT_DD, Cell, Plan, grid
 from ddfair.simulation.tasks import Sums, run_task
+from ddfair.simulation.values import value_table
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -38,6 +39,7 @@ def simulate(
     model: str = "market",
     recommended: bool = False,
     max_seconds: float = MAX_SECONDS,
+    values: Any = None,
 ) -> "pd.DataFrame":
     """Measure the recall and precision of each criterion on random cases. One row for each cell and criterion.
 
@@ -49,12 +51,18 @@ def simulate(
         model: "market" as in the paper, or "dd" for the same rankings with truly DD utilities.
         recommended: add a line for `divide`, which is far slower than the counting.
         max_seconds: a run whose estimated time on one core is longer raises InputError before it starts.
+        values: real values in place of the model, with a row for each person and a column for each item: a
+            DataFrame, an array, a list of rows, or the path of a CSV file or workbook. Each trial draws its people
+            and items from them, and `noise` is not used. Equal values are a tie, and a good worth 0 is declined.
+            It adds the line for `divide`, and two shares of the people drawn: `exact_dd`, whose values have
+            diminishing differences, and `bound_broken`, who miss their share by more than `divide` allowed.
 
     Where a cell is too large to count, criteria get recall only, `unknown` is the share of trials left undecided,
     and `note` says so.
     """
-    cells = grid(items_per_agent, noise)
-    plan = Plan(agents, cells, trials, family, seed, as_published, cast(Kind, kind), model, recommended)
+    real = None if values is None else value_table(values)
+    cells = grid(items_per_agent, 0 if real else noise)
+    plan = Plan(agents, cells, trials, family, seed, as_published, cast(Kind, kind), model, recommended, real)
     plan.require_within(max_seconds)
     return table(plan, run(plan, executor))
 
@@ -68,7 +76,7 @@ def run(
     """`report` hears the fraction done and the finished cells. Few tasks wait at once, so memory stays flat."""
     deadline = deadline or Deadline()
     cells = list(dict.fromkeys(plan.cells))
-    totals = {cell: dict.fromkeys(plan.lines, Sums()) for cell in cells}
+    totals = {cell: dict.fromkeys(plan.tallies, Sums()) for cell in cells}
     finished: dict[Cell, Mapping[str, Sums]] = {}
     waiting: dict[Future[dict[str, Sums]], Cell] = {}
     tasks, done, whole = _tasks(plan, cells), 0.0, plan.trials * sum(map(plan.trial_seconds, cells))
@@ -93,7 +101,7 @@ def run(
 
 def default_workers(plan: Plan) -> int:
     """The kernels release Python's lock, so they can use every core. The searches mostly hold it."""
-    if plan.recommended or not all(map(plan.counts, plan.cells)):
+    if plan.divides or not all(map(plan.counts, plan.cells)):
         return 1
     return min(8, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
 
@@ -101,9 +109,17 @@ def default_workers(plan: Plan) -> int:
 def table(plan: Plan, results: Results) -> "pd.DataFrame":
     import pandas as pd
 
-    cells = [cell for cell in dict.fromkeys(plan.cells) if cell in results]
-    rows = [_row(plan, cell, name, sums) for cell in cells for name, sums in results[cell].items()]
-    return pd.DataFrame(rows, columns=COLUMNS)
+    return pd.DataFrame(rows(plan, results), columns=[*COLUMNS, *([EXACT_DD, BOUND_BROKEN] if plan.values else [])])
+
+
+def rows(plan: Plan, results: Results) -> list[dict[str, Any]]:
+    """The table without pandas, which is slow to import."""
+    found = []
+    for cell in (cell for cell in dict.fromkeys(plan.cells) if cell in results):
+        sums = results[cell]
+        real = {name: sums[name].f / sums[name].c for name in (EXACT_DD, BOUND_BROKEN) if plan.values}
+        found += [dict(zip(COLUMNS, _row(plan, cell, name, sums[name]), strict=True)) | real for name in plan.lines]
+    return found
 
 
 def left_out(plan: Plan) -> str:
@@ -114,7 +130,7 @@ def _tasks(plan: Plan, cells: list[Cell]) -> Iterator[tuple[Cell, int, int]]:
     """Tasks of about a twentieth of a second. The kernels need whole batches of trials to be quick."""
     for cell in cells:
         size = max(1, min(1024, int(0.05 / plan.trial_seconds(cell))))
-        if plan.counts(cell) and not plan.recommended:
+        if plan.counts(cell) and not plan.divides:
             size = -(-size // 64) * 64
         yield from ((cell, start, min(start + size, plan.trials)) for start in range(0, plan.trials, size))
 
@@ -128,4 +144,5 @@ def _row(plan: Plan, cell: Cell, name: str, s: Sums) -> tuple[Any, ...]:
     precision_se = math.sqrt(residual * s.trials / (spread * s.c**4)) if s.c and spread else math.nan
     counted = plan.counts(cell) or name not in plan.criteria
     figures = recall, recall_se, precision, precision_se, s.c / s.trials if counted else math.nan
-    return plan.agents, *cell, name, *figures, s.unknown / s.trials, "" if counted else left_out(plan)
+    where = plan.agents, cell.items_each, math.nan if plan.values else cell.noise
+    return *where, name, *figures, s.unknown / s.trials, "" if counted else left_out(plan)

@@ -2,7 +2,7 @@
 
 The innermost loops run across lanes, one for each trial, which share all the index work and fill the vector
 registers. Their number is read from the arrays: given a constant, the compiler unrolls instead of vectorising.
-A verdict is a word of eight one-byte fields, each 0 or 1 (see counting.py), so one addition keeps eight counts.
+A verdict is a word of one-byte fields (see fields.py), and counting.py makes the tables.
 """
 
 from typing import Any
@@ -13,12 +13,7 @@ from numba.np.unsafe.ndarray import to_fixed_tuple
 
 from ddfair.compiling import kernel
 from ddfair.rules.search.profile import Array
-
-# A one-byte field can take this many additions.
-_BYTE = 255
-# The fields of criteria 0 to 3, alone and when the allocation is truly fair too.
-NECESSARY, NDD, PDD, POSSIBLE = (np.uint64(0x0101 << 16 * rung) for rung in range(4))
-ALONE = np.uint64(0x0001_0001_0001_0001)
+from ddfair.simulation.fields import ALONE, BYTE, NDD, NECESSARY, PDD, POSSIBLE
 
 _inline = njit(inline="always")
 
@@ -84,8 +79,8 @@ def _count_pair(words: Array, agent: int, rows: Array, packed: Array, counts: Ar
     """Count the ways in which `agent` and the next one can both be content with a half of one pool."""
     last, lanes = len(rows) - 1, len(packed)
     counts[:] = 0
-    for start in range(0, len(rows), _BYTE):
-        for k in range(start, min(start + _BYTE, len(rows))):
+    for start in range(0, len(rows), BYTE):
+        for k in range(start, min(start + BYTE, len(rows))):
             a, b = rows[k], rows[last - k]
             for lane in range(lanes):
                 packed[lane] += words[a, agent, lane] & words[b, agent + 1, lane]
@@ -158,8 +153,8 @@ def count_envy_free(
     for number in range(len(pools)):
         _halves(pools[number], choices, row_of, spread, rows)
         rest: Any = to_fixed_tuple(others[number], len(first))  # type: ignore[call-arg]
-        for start in range(0, len(rows) // 2, _BYTE // 2):
-            for k in range(start, min(start + _BYTE // 2, len(rows) // 2)):
+        for start in range(0, len(rows) // 2, BYTE // 2):
+            for k in range(start, min(start + BYTE // 2, len(rows) // 2)):
                 a, b = rows[k], rows[last - k]
                 for lane in range(lanes):
                     one_way = _envy_verdict(words, worth, (a, b) + rest, lane, guards)

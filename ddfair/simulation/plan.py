@@ -9,12 +9,15 @@ from typing import NamedTuple
 from ddfair.errors import InputError
 from ddfair.fairness.criteria import ladder
 from ddfair.model import Kind
+from ddfair.simulation.values import ValueTable
 
 MAX_AGENTS, MAX_ITEMS_EACH, MAX_CELLS = 10, 20, 2_000
 # The most items each for which all equal splits are counted. Two people's envy is proportionality.
 COUNTED = {"PR": {2: 9, 3: 6, 4: 4}, "EF": {2: 9, 3: 5, 4: 3}}
 RULES = ("round-robin", "baseline")
 RECOMMENDED = "recommended"
+# With real values, two shares of the people drawn: whose values meet the assumption, and whose bound is broken.
+EXACT_DD, BOUND_BROKEN = "exact_dd", "bound_broken"
 
 
 class Cell(NamedTuple):
@@ -24,6 +27,8 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True)
 class Plan:
+    """With `values`, groups are drawn from that table, and a cell's noise is 0."""
+
     agents: int
     cells: tuple[Cell, ...]
     trials: int = 1000
@@ -33,6 +38,7 @@ class Plan:
     kind: Kind = "goods"
     model: str = "market"
     recommended: bool = False
+    values: ValueTable | None = None
 
     def __post_init__(self) -> None:
         _whole(self.agents, "The number of agents", 2, MAX_AGENTS)
@@ -45,6 +51,30 @@ class Plan:
             raise InputError(f"Give from 1 to {MAX_CELLS:,} combinations of items per agent and noise.")
         if self.as_published and not all(map(self.counts, self.cells)):
             raise InputError(f"The published method needs exact counts. {self.limit_sentence()}")
+        if self.values:
+            self._require_enough(self.values)
+
+    def _require_enough(self, values: ValueTable) -> None:
+        if self.as_published or self.model != "market":
+            raise InputError('Real values take the place of a model, so leave out "as published" and the model.')
+        people, items, each = len(values.people), len(values.items), max(cell.items_each for cell in self.cells)
+        if people < self.agents:
+            raise InputError(
+                f"The table of values is too small: it has {people} people (rows), and a group needs {self.agents}. "
+                "Choose fewer agents, or add rows."
+            )
+        if items < self.agents * each:
+            most = items // self.agents
+            raise InputError(
+                f"The table of values is too small: it has {items} items (columns), and {self.agents} agents with "
+                f"{each} each need {self.agents * each}. "
+                + (f"Choose at most {most} each, or add columns." if most else "Choose fewer agents, or add columns.")
+            )
+
+    @property
+    def divides(self) -> bool:
+        """Whether `divide` runs on every trial. Real values need it for its bound."""
+        return self.recommended or self.values is not None
 
     @property
     def criteria(self) -> list[str]:
@@ -54,7 +84,12 @@ class Plan:
 
     @property
     def lines(self) -> list[str]:
-        return [*self.criteria, *RULES, *([RECOMMENDED] if self.recommended else [])]
+        return [*self.criteria, *RULES, *([RECOMMENDED] if self.divides else [])]
+
+    @property
+    def tallies(self) -> list[str]:
+        """Everything that is summed over trials."""
+        return [*self.lines, *([EXACT_DD, BOUND_BROKEN] if self.values else [])]
 
     def counts(self, cell: Cell) -> bool:
         """Whether all the equal splits of this cell are counted."""
@@ -72,12 +107,15 @@ class Plan:
         n, m = self.agents, self.agents * cell.items_each
         if not self.counts(cell):
             seconds = 1e-3 + n * m * 2e-5
+        elif self.values:
+            per_split = 1e-8 * m if self.family == "EF" and n > 2 else 2e-9
+            seconds = 4e-4 + per_split * self.splits(cell) + 2e-9 * n * m * cell.items_each * math.comb(m, m // n)
         elif self.family == "EF" and n > 2:
             seconds = 5e-6 + 1.3e-9 * n * self.splits(cell)
         else:
             pairs = (n - 2) * math.comb(m, 2 * cell.items_each) * math.comb(2 * cell.items_each, cell.items_each)
             seconds = 5e-6 + 7e-9 * n * math.comb(m, cell.items_each) + 8e-10 * pairs
-        if self.recommended:
+        if self.divides:
             seconds += 3e-3 + 3e-7 * n * 2**m if m <= 18 else 0.1 + 4e-4 * n * m
         return seconds
 
@@ -89,10 +127,11 @@ class Plan:
         """Refuse a run that would take longer, and say what would fit."""
         if self.seconds > seconds:
             fitting = int(self.trials * seconds / self.seconds)
+            fewer = "fewer items per agent" + " or fewer noise levels" * (self.values is None)
             advice = f"{fitting:,} trials would fit, and so would" if fitting else "Choose"
             raise InputError(
                 f"This run would take about {duration(self.seconds)}, and the limit is {duration(seconds)}. "
-                f"{advice} fewer items per agent or fewer noise levels."
+                f"{advice} {fewer}."
             )
 
 

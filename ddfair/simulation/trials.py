@@ -1,5 +1,6 @@
 """The random values of each trial, and the two simple rules."""
 
+from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
@@ -28,12 +29,56 @@ def draw_trials(plan: Plan, cell: Cell, start: int, stop: int) -> Trials:
 
 
 def trial_case(plan: Plan, cell: Cell, trial: int) -> Instance:
-    return case_from_values(np.abs(draw_trials(plan, cell, trial, trial + 1).utilities[0]), plan.kind)
+    return trial_cases(plan, cell, trial, trial + 1)[0]
+
+
+def trial_cases(plan: Plan, cell: Cell, start: int, stop: int) -> list[Instance]:
+    """What the people of each trial would enter."""
+    sizes = np.abs(draw_trials(plan, cell, start, stop).utilities)
+    if not (table := plan.values):
+        return [case_from_values(values, plan.kind) for values in sizes]
+    return [
+        case_from_values(values, plan.kind, [table.people[i] for i in people], [table.items[x] for x in items])
+        for values, (people, items) in zip(sizes, _groups_of(plan, cell, start, stop), strict=True)
+    ]
+
+
+def trial_sizes(plan: Plan, cell: Cell, trial: int) -> list[list[float]]:
+    """A trial's true values or costs, in the table's own units."""
+    sizes = np.abs(draw_trials(plan, cell, trial, trial + 1).utilities[0])
+    if not plan.values:
+        return sizes.tolist()  # type: ignore[no-any-return]
+    exponents = plan.values.exponents[_groups_of(plan, cell, trial, trial + 1)[0][0]].tolist()
+    return [[float(Decimal(size).scaleb(e)) for size in row] for row, e in zip(sizes.tolist(), exponents, strict=True)]
+
+
+def _generator(plan: Plan, cell: Cell, number: int) -> np.random.Generator:
+    return np.random.default_rng([plan.seed, plan.agents, cell.items_each, round(cell.noise * 1e9), number])
+
+
+def _groups(plan: Plan, cell: Cell, rng: np.random.Generator) -> list[tuple[Array, Array]]:
+    """The table's rows and columns for a block of trials, without repeats in a trial and in random order."""
+    assert plan.values
+    people, items = plan.values.whole.shape
+    return [
+        (
+            rng.choice(people, plan.agents, replace=False),
+            rng.choice(items, plan.agents * cell.items_each, replace=False),
+        )
+        for _ in range(BLOCK)
+    ]
+
+
+def _groups_of(plan: Plan, cell: Cell, start: int, stop: int) -> list[tuple[Array, Array]]:
+    blocks = (_groups(plan, cell, _generator(plan, cell, n)) for n in range(start // BLOCK, -(-stop // BLOCK)))
+    return [group for block in blocks for group in block][start % BLOCK :][: stop - start]
 
 
 def _block(plan: Plan, cell: Cell, number: int) -> Trials:
-    rng = np.random.default_rng([plan.seed, plan.agents, cell.items_each, round(cell.noise * 1e9), number])
-    shape = BLOCK, plan.agents, plan.agents * cell.items_each
+    rng, shape = _generator(plan, cell, number), (BLOCK, plan.agents, plan.agents * cell.items_each)
+    if plan.values:
+        real = np.array([plan.values.whole[people[:, None], items] for people, items in _groups(plan, cell, rng)])
+        return Trials(sign(plan.kind) * real, rng.random((BLOCK, shape[2])))
     sizes = rng.uniform(1, 2, (BLOCK, 1, shape[2])) + rng.uniform(-cell.noise, cell.noise, shape)
     shuffle = rng.random((BLOCK, shape[2]))
     if plan.model == "dd":
@@ -45,6 +90,7 @@ def _block(plan: Plan, cell: Cell, number: int) -> Trials:
 
 
 def favourites_differ(utilities: Array) -> Array:
+    """Of tied favourites, the one drawn first counts. So it does in both rules."""
     favourites = np.sort(utilities.argmax(axis=2), axis=1)
     return (favourites[:, 1:] != favourites[:, :-1]).all(axis=1)  # type: ignore[no-any-return]
 

@@ -5,7 +5,7 @@ from itertools import permutations
 import numpy as np
 import pandas as pd
 import pytest
-from distributed import LocalCluster
+from distributed import Client, LocalCluster
 
 from ddfair import InputError, check, simulate
 from ddfair.rules.deadline import Deadline, Stopped
@@ -139,6 +139,10 @@ def test_threads_and_dask_give_identical_tables():
     ) as cluster:
         flags = "--agents 3 --items-per-agent 2,4 --noise 0.2,0.7 --trials 1500 --family EF"
         done = ddfair("simulate", *flags.split(), "--scheduler", cluster.scheduler_address)
+        values = np.random.default_rng(0).integers(0, 9, (7, 10))
+        with Client(cluster) as client:
+            real = simulate(3, [2, 3], trials=70, values=values, executor=client.get_executor(pure=False))
+    pd.testing.assert_frame_equal(real, simulate(3, [2, 3], trials=70, values=values), check_exact=True)
     assert done.stdout.splitlines() == table.to_csv(index=False).splitlines()
 
 
