@@ -1,20 +1,27 @@
-"""The paper's experiment, computed live."""
+"""The paper's experiment, computed live, on its own model or on real values."""
 
 import streamlit as st
 
 from ddfair.errors import InputError
 from ddfair.ui.shared import jobs, state
 from ddfair.ui.shared.text import notice
-from ddfair.ui.simulations import experiment
+from ddfair.ui.simulations import experiment, parameters
 
 st.title("Simulations")
-st.caption("How often can each criterion be met, and how often is it then truly fair? Every equal split is counted.")
+st.caption(
+    "People with known values rank some items, and every equal split is judged twice: from the rankings alone, and by "
+    "the values. Click a point to see one such trial."
+)
 with st.container(horizontal=True, vertical_alignment="center"):
-    experiment.choose_preset()
+    parameters.choose_preset()
     state.link_button()
+values = None
+if parameters.uses_real_values() and not (values := parameters.upload_values()):
+    jobs.forget("lab")
+    st.stop()
 try:
     with st.expander("Parameters"):
-        plan, crossing = experiment.choose_plan()
+        plan, crossing = parameters.choose_real_plan(values) if values else parameters.choose_plan()
 except InputError as error:
     jobs.forget("lab")
     notice("bad", str(error))

@@ -1,35 +1,53 @@
-"""The proof of a comparison, drawn."""
+"""The proof of a comparison, drawn, to push on."""
 
 import streamlit as st
 
-from ddfair.ui.divide import result
+from ddfair.explain.walks import reading_guide, sides_sentence
+from ddfair.ui.check.board import board
+from ddfair.ui.divide import result, setup
 from ddfair.ui.shared import state
 from ddfair.ui.shared.text import say
-from ddfair.ui.walks import comparison
+from ddfair.ui.walks import choosing
+from ddfair.ui.walks.comparison import push_walk
+from ddfair.ui.walks.utility import choose_utility
 from ddfair.workspace.answers import shown_allocation
 
-draft, case = state.session().draft, state.require_case("Walks")
-answer, done = result.current_answer()
+session = state.session()
+st.html(choosing.STYLE)
+main, side = st.columns([72, 28], gap="medium")
+title, people = main.columns([1, 7], vertical_alignment="center")
+with title if session.draft.case else main:
+    draft, case = session.draft, state.require_case("Walks")
+with side:
+    with st.container(horizontal=True):
+        st.button("Undo", icon=":material/undo:", on_click=state.undo, disabled=not session.history)
+        state.link_button()
+    editor = st.container()
+    answer, done = result.current_answer()
+allocation = shown_allocation(draft, answer, choosing.by_hand())
+choosing.settle_view(case, allocation)
 
-left, right = st.columns([1, 3], gap="medium")
-with left:
-    sources = {"result": "The result on Divide", "hand": "The one made by hand"}
-    source = "result"
-    if draft.board:
-        source = st.radio("Division", format_func=sources.__getitem__, **state.one_of("source", list(sources)))
-    allocation = shown_allocation(draft, answer, source == "hand")
-    agent, compared = comparison.choose_comparison(case, allocation)
-    values = comparison.choose_values(case, agent, compared)
-    say(comparison.sides_sentence(compared), quiet=True)
-    if done and not answer.division and source == "result":
+with people:
+    choosing.everyone(case, allocation)
+with main:
+    menus, details = st.container(horizontal=True, key="walk-menus"), st.container(key="utility-details")
+    with menus:
+        agent, comparison, sides, question = choosing.choose_comparison(case, allocation, details)
+        utility = choose_utility(case, agent, comparison, details)
+        choosing.choose_source(allocation)
+    push_walk(comparison, utility, sides, question)
+    say(f"{sides_sentence(comparison)} {reading_guide(case.kind)}", quiet=True)
+    if done and not answer.division and not choosing.by_hand():
         st.caption("Divide has no division with the guarantee asked for, so this is the one from taking turns.")
-    state.link_button()
-with right:
-    if values:
-        comparison.show_walk(compared, values)
-    st.caption(
-        "Both bundles are sorted and paired off. L adds up the differences in level, and U those in utility. "
-        "A tick marks each unit step, of size r in U. Under the assumption r never grows, so every step down is paid "
-        "for by an earlier step up: if L stays at or above zero, so does U. "
-        "A bundle also fails if it runs out of goods first, or has chores left over. Hover to see which items meet."
-    )
+
+with editor:
+    edits = ["Move an item", "Change the ranking"]
+    editing = st.segmented_control("Edit", required=True, label_visibility="collapsed", **state.one_of("edit", edits))
+    if editing == edits[0]:
+        with st.container(height=560 if len(case.items) + len(case.agents) > 10 else "content", border=False):
+            board(case, allocation)
+    else:
+        setup.rankings()
+        if not choosing.by_hand():
+            st.caption("The division follows the ranking. To keep it as it is, set Division to “Held by hand”.")
+    state.show_error("page")

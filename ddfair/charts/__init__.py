@@ -1,1 +1,1 @@
-"""Plotly figures. They need no Streamlit, so they also work in a notebook."""
+"""Plotly figures, and the data of the charts that the browser draws itself. None of them needs Streamlit."""

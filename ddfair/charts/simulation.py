@@ -1,62 +1,89 @@
-"""Figures of a simulation's table. Each point's custom data is its items per agent and its noise."""
+"""What the browser needs to draw a simulation's curves. It takes the table's rows, finished or not."""
 
-from typing import TYPE_CHECKING, Any
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
-import plotly.graph_objects as go
+from ddfair.charts.style import SERIES
+from ddfair.explain.plain_names import plain_title
+from ddfair.simulation.plan import BOUND_BROKEN, EXACT_DD, RECOMMENDED, Cell, Plan
 
-from ddfair.charts.style import SERIES, layout, series_marker
-from ddfair.simulation.plan import RECOMMENDED, RULES
-
-if TYPE_CHECKING:
-    import pandas as pd
-
-_TITLES = {"noise": "Noise A", "items_per_agent": "Items per agent", "recall": "Recall", "precision": "Precision"}
-_UNIT = {"range": [-0.04, 1.04]}
-
-
-def curve_figure(table: "pd.DataFrame", x: str, y: str) -> go.Figure:
-    """Column `y` against column `x`, a line for each criterion, with bars of one standard error."""
-    traces = []
-    for number, (name, rows) in enumerate(table.groupby("criterion", sort=False)):
-        rows = rows.sort_values(x if x in ("noise", "items_per_agent") else ["items_per_agent", "noise"])
-        bars: dict[str, Any] = {
-            f"error_{axis}": {"array": rows[f"{column}_se"].tolist(), "thickness": 1, "width": 3}
-            for axis, column in (("x", x), ("y", y))
-            if f"{column}_se" in rows
-        }
-        traces.append(
-            go.Scatter(
-                x=rows[x].tolist(),
-                y=rows[y].tolist(),
-                name=name,
-                mode="lines+markers",
-                line={"color": SERIES[number], "dash": "dot" if name in (*RULES, RECOMMENDED) else "solid"},
-                marker=series_marker(number, table["criterion"].nunique()),
-                customdata=rows[["items_per_agent", "noise"]].to_numpy().tolist(),
-                hovertemplate=f"%{{customdata[0]}} items each, noise %{{customdata[1]}}<br>{_TITLES[y]} %{{y:.3f}}",
-                **bars,
-            )
-        )
-    xaxis = {"title": _TITLES[x]} | (_UNIT if x == "recall" else {"tickvals": sorted(set(table[x]))})
-    return go.Figure(traces, layout(350, xaxis=xaxis, yaxis={"title": _TITLES[y]} | _UNIT))
+Row = Mapping[str, Any]
+TITLES = {"noise": "Noise A", "items_per_agent": "Items per agent", "recall": "Recall", "precision": "Precision"}
+READING = {
+    "recall": "Recall is how often some division meets the criterion. Higher means easier to satisfy.",
+    "precision": "Precision is the share of those divisions that are truly fair. Higher means safer to trust.",
+}
+_RULES = {"round-robin": "Taking turns", "baseline": "Favourites, then at random", RECOMMENDED: "Divide's rule"}
+_QUESTIONS = {"recall": "How often can it be met?", "precision": "How often is it then truly fair?"}
 
 
-def heat_figure(table: "pd.DataFrame", criterion: str, measure: str) -> go.Figure:
-    cells = table[table["criterion"] == criterion].pivot(index="items_per_agent", columns="noise", values=measure)
-    heat = go.Heatmap(
-        z=cells.to_numpy().tolist(),
-        x=[f"{noise:g}" for noise in cells.columns],
-        y=list(map(str, cells.index)),
-        text=cells.map("{:.2f}".format, na_action="ignore").fillna("").to_numpy().tolist(),
-        texttemplate="%{text}",
-        zmin=0,
-        zmax=1,
-        colorscale="Viridis",
-        colorbar={"title": _TITLES[measure], "thickness": 12},
-        hovertemplate="%{y} items each, noise %{x}: %{z:.3f}<extra></extra>",
-    )
-    axes = {
-        axis: {"title": _TITLES[name], "type": "category"}
-        for axis, name in (("xaxis", "noise"), ("yaxis", "items_per_agent"))
+def line_title(plan: Plan, line: str) -> str:
+    return _RULES.get(line) or plain_title(line, plan.kind)
+
+
+def cell_label(plan: Plan, cell: Cell) -> str:
+    return f"{cell.items_each} items each" + ("" if plan.values else f", noise {cell.noise:g}")
+
+
+def sweeps_data(plan: Plan, rows: Sequence[Row], crossing: Cell) -> dict[str, Any]:
+    """The paper's Figures 2 and 3: recall and precision along each sweep through `crossing`."""
+    sweeps = {} if plan.values else {"noise": [cell for cell in plan.cells if cell.items_each == crossing.items_each]}
+    sweeps["items_per_agent"] = [cell for cell in plan.cells if cell.noise == crossing.noise]
+    held = {"noise": f"With {crossing.items_each} items each.", "items_per_agent": f"At noise {crossing.noise:g}."}
+    panels = [
+        _panel(plan, rows, cells, x, y, _QUESTIONS[y], f"{'' if plan.values else held[x]} {READING[y]}")
+        for y in READING
+        for x, cells in sweeps.items()
+    ]
+    return _chart(plan, panels + (_people_panels(plan, rows) if plan.values else []))
+
+
+def tradeoff_data(plan: Plan, rows: Sequence[Row], crossing: Cell) -> dict[str, Any]:
+    cells = [cell for cell in plan.cells if plan.values or cell.items_each == crossing.items_each]
+    along = "items are added" if plan.values else f"noise grows, at {crossing.items_each} items each"
+    note = f"A line follows a criterion as {along}. Top right is best."
+    return _chart(plan, [_panel(plan, rows, cells, "recall", "precision", "Easy to meet, and safe to trust", note)])
+
+
+def _chart(plan: Plan, panels: list[dict[str, Any]]) -> dict[str, Any]:
+    series = [
+        {"name": line, "title": line_title(plan, line), "colour": SERIES[number], "rule": line in _RULES}
+        for number, line in enumerate(plan.lines)
+    ]
+    return {"series": series, "panels": panels, "cells": [cell_label(plan, cell) for cell in plan.cells]}
+
+
+def _panel(
+    plan: Plan, rows: Sequence[Row], cells: Iterable[Cell], x: str, y: str, title: str, note: str
+) -> dict[str, Any]:
+    """A point names its line and its cell by their places in the plan."""
+    cells = sorted(cells)
+    by_place = {(row["criterion"], row["items_per_agent"], 0 if plan.values else row["noise"]): row for row in rows}
+    points = [
+        {"line": number, "cell": plan.cells.index(cell), "x": row[x], "y": row[y]}
+        | {"dx": _known(row.get(f"{x}_se", 0)), "dy": _known(row.get(f"{y}_se", 0))}
+        for number, line in enumerate(plan.lines)
+        for cell in cells
+        if (row := by_place.get((line, *cell))) and not math.isnan(row[y])
+    ]
+    marks = {"recall": [0, 0.25, 0.5, 0.75, 1], "noise": [cell.noise for cell in cells]}
+    xs = marks.get(x, [cell.items_each for cell in cells])
+    axes = {"xs": xs, "xTitle": TITLES[x], "yTitle": TITLES.get(y, "Share of people"), "top": 1}
+    return {"title": title, "note": note.strip(), "points": points} | axes
+
+
+def _people_panels(plan: Plan, rows: Sequence[Row]) -> list[dict[str, Any]]:
+    """With real values: how often the assumption is true, and how often it matters."""
+    gaps = "diminishing" if plan.kind == "goods" else "increasing"
+    texts = {
+        EXACT_DD: (f"Who has {gaps} differences exactly?", "Of the people drawn, on the items drawn with them."),
+        BOUND_BROKEN: ("Whose bound is broken?", "They miss their share by more than Divide said that they could."),
     }
-    return go.Figure([heat], layout(420, **axes))
+    divided = [row for row in rows if row["criterion"] == RECOMMENDED]
+    exact, broken = (_panel(plan, divided, plan.cells, "items_per_agent", y, *text) for y, text in texts.items())
+    return [exact, broken | {"top": min(1, max([0.04, *(1.3 * row[BOUND_BROKEN] for row in divided)]))}]
+
+
+def _known(error: float) -> float:
+    return 0 if math.isnan(error) else error

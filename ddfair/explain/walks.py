@@ -1,9 +1,10 @@
 """What a walk shows, in words."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from typing import Any
 
-from ddfair.explain.words import amount, counted, noun, portion
+from ddfair.explain.words import amount, counted, listing, noun, portion
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.shortfall import worst_case
 from ddfair.fairness.utilities import Assumption, Flaw
@@ -15,10 +16,14 @@ def level_sentence(comparison: Comparison) -> str:
     """What the L walk proves."""
     goods = comparison.kind == "goods"
     values = "values with diminishing differences" if goods else "costs with increasing differences"
+    if not comparison.top:
+        return "This person declines everything, so every bundle is worth 0 to them and there is no walk."
+    if not comparison.mine and not comparison.theirs:
+        return "Neither side has anything that counts for this person, so they are level and there is no walk."
     if comparison.necessarily(Assumption.ANY):
         return "No step goes down, so this bundle is at least as good whatever the values."
     if comparison.necessarily(Assumption.DD):
-        return f"L never goes below zero, so this bundle is at least as good under all {values}."
+        return f"L steps down but never below zero, so this bundle is at least as good under all {values}."
     dip = first_dip(level_walk(comparison))
     cause = f"L first dips below zero at k = {dip}"
     if dip is None:
@@ -34,7 +39,71 @@ def utility_sentence(comparison: Comparison, values: Mapping[str, Fraction]) -> 
     has, needs = comparison.worth(values)
     verb = "is worth" if comparison.kind == "goods" else "costs"
     outcome = "worse" if has < needs else "exactly as good" if has == needs else "better"
-    return f"With these numbers the bundle {verb} {amount(has)} against {amount(needs)}, so it is {outcome}."
+    caveat = " They break the assumption." * (has < needs and comparison.necessarily(Assumption.DD))
+    return f"With these numbers the bundle {verb} {amount(has)} against {amount(needs)}, so it is {outcome}.{caveat}"
+
+
+def sides_sentence(comparison: Comparison) -> str:
+    """Which two multi-bundles meet."""
+    ranking = comparison.ranking
+
+    def side(items: Sequence[str], copies: int) -> str:
+        text = f"all the {noun(comparison.kind)}s" if len(items) == len(ranking.wanted) > 0 else listing(items)
+        return f"{copies:,} copies of {text}" if text and copies > 1 else text or "nothing"
+
+    mine, theirs = side(comparison.mine, comparison.my_copies), side(comparison.theirs, comparison.their_copies)
+    declined = " What this person declines is worth 0, and takes no step." * bool(ranking.declined)
+    return f"Comparing {mine} with {theirs}.{declined}"
+
+
+def question_sentence(comparison: Comparison, agent: str, other: str | None) -> str:
+    """Why these two sides meet."""
+    things = f"{noun(comparison.kind)}s"
+
+    def copies(count: int, whose: str) -> str:
+        return whose if count == 1 else f"{count:,} copies of {whose}"
+
+    mine = copies(comparison.my_copies, f"{agent}'s {things}")
+    theirs = copies(comparison.their_copies, f"all the {things}" if other is None else f"{other}'s")
+    claim = f"{agent} has a fair share" if other is None else f"{agent} does not envy {other}"
+    return f"{claim} if {mine} are {'worth as much as' if comparison.kind == 'goods' else 'no harder than'} {theirs}."
+
+
+def side_names(comparison: Comparison, names: Sequence[str]) -> list[str]:
+    copies = comparison.my_copies, comparison.their_copies
+    return [name if times == 1 else f"{name} ×{times:,}" for name, times in zip(names, copies, strict=True)]
+
+
+def chart_words(comparison: Comparison) -> dict[str, Any]:
+    """The text of the chart. The browser picks one of the `challenge` lines as the curve is dragged."""
+    goods = comparison.kind == "goods"
+    assumption = "diminishing differences" if goods else "increasing differences"
+    dare = "Try to make U end below zero."
+    if comparison.necessarily(Assumption.DD):
+        cause, free, held = "", "Drag the points of the curve.", "With the switch on you cannot, as L never dips."
+        if comparison.necessarily(Assumption.ANY):
+            free = held = "No curve can, as no step goes down. Move an item, and try again."
+        outside = f"It took breaking {assumption}: L never dips, so nothing else could."
+    else:
+        count = "this side has fewer items" if goods else "this side has more chores"
+        cause = count if first_dip(level_walk(comparison)) is None else "L dips"
+        free = held = f"You need not break the assumption, because {cause}. The utility “Witness” shows how."
+        outside = f"This curve breaks {assumption}. One that keeps them can do it too, because {cause}."
+    won = "U ends below zero."
+    return {
+        "level": "L: the lead in levels",
+        "utility": f"U: the lead in {'value' if goods else 'effort saved'}",
+        "curve": "What each item is worth" if goods else "What each chore costs",
+        "hold": f"Hold to {assumption}",
+        "gap": f"The gap below it breaks {assumption}",
+        "broken": "A smaller gap than one further left",
+        "challenge": {
+            "open": (dare, free),
+            "held": (dare, held),
+            "outside": (won, outside),
+            "inside": (won, f"The curve keeps {assumption}. That is possible only because {cause}."),
+        },
+    }
 
 
 def flaw_sentence(flaw: Flaw | None, kind: Kind) -> str:
@@ -54,3 +123,28 @@ def flaw_sentence(flaw: Flaw | None, kind: Kind) -> str:
     else:
         cause = f"the gap between {first} and {rest[0]} is smaller than the gap between {rest[0]} and {rest[1]}"
     return f"These numbers break the assumption, so the guarantee does not cover them: {cause}."
+
+
+def reading_guide(kind: Kind) -> str:
+    """How the walks come about, and why L decides."""
+    order, end = ("best", "runs out of items first") if kind == "goods" else ("hardest", "has chores left over")
+    return (
+        f"Both sides are sorted {order} first and paired off, one pair a step. An item's level is its place from the "
+        "left of the curve. L adds up the differences in level, and U those on the curve. Under the assumption "
+        "what U moves per level, the paper's r, never grows. So every step down is paid for by an earlier step up: "
+        f"if L stays at or above zero, so does U. A bundle also fails if it {end}."
+    )
+
+
+def truth_sentence(
+    short: tuple[str, str | None, Fraction, Fraction] | None, family: str, kind: Kind
+) -> tuple[str, str]:
+    """A division under a trial's true values. `short` is who loses, against whom, and what they have and need."""
+    claim = "fair" if family == "PR" else "envy-free"
+    lead = f"By this trial's true values, the division is {'not ' * bool(short)}{claim}."
+    if short is None:
+        return lead, ""
+    agent, other, has, needs = short
+    mine = f"{agent}'s items are worth" if kind == "goods" else f"{agent}'s chores cost"
+    target = "a fair share" if other is None else f"{other}'s"
+    return lead, f"{mine} {amount(has)}, and {target} {amount(needs)}. The walk below shows where it goes wrong."

@@ -8,6 +8,7 @@ from ddfair import Instance
 from ddfair.examples.random_cases import random_case
 from ddfair.examples.worked import OPENING_CASE
 from ddfair.workspace.draft import draft_of
+from tests.browser.drawings import walked
 from tests.driving import (
     centre,
     download,
@@ -15,7 +16,6 @@ from tests.driving import (
     fill,
     go,
     pick,
-    plotted,
     press,
     ranked,
     row,
@@ -36,13 +36,13 @@ def test_a_mouse_drag_flips_the_result_and_the_walk(visit):
     shows(page, FAIR)
     shows(page, "1. Ana: Piano")
     go(page, "Walks")
-    before = plotted(page)
+    before = walked(page)
     go(page, "Divide")
     drag(page, "Clock", row(page, "Piano"))
     shows(page, CONTESTED)
     expect(page.locator(".card")).to_have_count(0)
     go(page, "Walks")
-    assert plotted(page) != before
+    assert walked(page) != before
     pick(page, "In the eyes of", "Ben")
     shows(page, "L first dips below zero at k = 1")
     go(page, "Divide")

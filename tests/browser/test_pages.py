@@ -5,7 +5,21 @@ import pytest
 from playwright.sync_api import expect
 
 from ddfair.examples.worked import LESSONS, OPENING_CASE
-from tests.driving import assert_accessible, centre, download, drag, fill, go, pick, plotted, press, ranked, row, settle
+from tests.browser.drawings import walked
+from tests.driving import (
+    assert_accessible,
+    centre,
+    download,
+    drag,
+    fill,
+    go,
+    plotted,
+    press,
+    ranked,
+    row,
+    settle,
+    shows,
+)
 
 PAGES = {"": "Divide things fairly", "family": "Divide as a family", "check": "Check a division", "walks": "Walks"}
 PAGES |= {"classroom": "Classroom", "simulations": "Simulations"}
@@ -28,32 +42,19 @@ def test_every_page_opens_by_a_deep_link_and_fits_a_phone(path, visit):
 
 def test_moving_an_item_updates_the_scorecard(visit):
     page = visit("check")
-    expect(page.get_by_role("button", name="✓ NDDPR")).to_be_visible()
+    expect(page.get_by_role("button", name="✓ Fair if top gaps are biggest NDDPR")).to_be_visible()
     drag(page, "Piano", page.get_by_role("list", name="Ben"))
-    press(page, "✗ PosEF")
-    expect(page.get_by_text("PosEF fails")).to_be_visible()
-    expect(page.locator("tbody tr").first).to_contain_text("envies")
-    assert min(plotted(page)) < 0
+    press(page, "✗ Could be envy-free PosEF")
+    expect(page.get_by_text("Could be envy-free? No.")).to_be_visible()
+    expect(page.locator("tbody tr").first).to_contain_text("Envies for sure")
+    assert min(walked(page)[0]) < 0
     row(page, "Clock").locator(".handle").focus()
     for key in ("Space", "ArrowLeft", "Space"):
         page.keyboard.press(key)
-    press(page, "✗ PosPE")
+    press(page, "✗ Could be efficient PosPE")
     expect(page.get_by_text("A ring of trades")).to_be_visible()
     press(page, "Back to the result")
-    expect(page.get_by_role("button", name="✓ PosPE")).to_be_visible()
-
-
-def test_walks_follow_the_utility_and_compare_any_two_bundles(visit):
-    page = visit("walks")
-    borda = plotted(page, 2)
-    for utility in ("Squared", "Lexicographic", "Curvature", "Your own", "Square root (not DD)"):
-        pick(page, "Utility", utility)
-        assert plotted(page, 2) != borda
-    pick(page, "Compared with", "Any two bundles")
-    pick(page, "Bundle Y", "Books")
-    pick(page, "Utility", "Witness")
-    expect(page.get_by_text("Values that break the comparison")).to_be_visible()
-    assert plotted(page, 2)[-1] < 0
+    expect(page.get_by_role("button", name="✓ Could be efficient PosPE")).to_be_visible()
 
 
 def test_every_example_is_one_click_away_and_can_be_edited(visit):
@@ -99,18 +100,48 @@ def test_a_bad_link_gets_a_message(link, message, visit):
     expect(visit(f"walks?case={link}").get_by_role("alert")).to_contain_text(message)
 
 
-def test_simulations_are_live_and_a_point_opens_in_divide(visit):
+def test_simulations_are_live_and_a_point_opens_a_trial_in_check(visit):
     page = visit("simulations")
     simulated(page)
-    expect(page.locator(".js-plotly-plot")).to_have_count(4)
+    expect(page.locator(".panel")).to_have_count(4)
     rows = list(csv.DictReader(io.StringIO(download(page, "Download as CSV").decode("utf-8-sig"))))
     assert len(rows) == 70 * 6
+    recall = [float(r["recall"]) for r in rows if (r["criterion"], r["items_per_agent"]) == ("NecPR", "5")]
+    drawn = [centre(point)[1] for point in page.locator(".panel").first.locator('[data-line="NecPR"] .point').all()]
+    none, always = (centre(page.locator(".panel .grid").nth(k))[1] for k in (0, 5))
+    assert [(none - y) / (none - always) for y in drawn] == pytest.approx(recall, abs=0.005)
     for view in ("Heat map", "Recall against precision", "Table", "Figures 2 and 3"):
         press(page, view)
-    page.mouse.click(*centre(page.locator(".scatterlayer .trace").first.locator(".point").nth(4)), delay=100)
-    expect(page.locator("h1")).to_have_text("Divide things fairly")
-    expect(page.locator(".card")).to_have_count(2)
-    assert len(ranked(page)) == 10
+    page.locator('[data-line="NDDPR"] .point').nth(4).click(force=True)
+    shows(page, "By this trial's true values, the division is not fair.")
+    shows(page, "at 5 items each, noise 0.5. This division meets NDDPR.")
+    expect(page.get_by_role("button", name="✓ Fair if top gaps are biggest NDDPR")).to_be_visible()
+    assert min(walked(page)[0]) == 0 > walked(page, "U")[1]
+    settle(page)
+    assert walked(visit(page.url), "U") == walked(page, "U")
+    end = walked(page, "U")[1]
+    press(page, "Push on it in Walks")
+    shows(page, "It took breaking diminishing differences")
+    assert walked(page, "U")[1] == end
+
+
+def test_real_values_are_uploaded_and_outlast_a_look_at_a_trial(visit):
+    def upload(text):
+        page.locator("input[type=file]").set_input_files({"name": "bids.csv", "mimeType": "text/csv", "buffer": text})
+
+    page = visit("simulations", OPENING_CASE, {"real trials": 30})
+    press(page, "Your own real values")
+    upload(b"Pen,Mug\n1,2\n3,-4")
+    expect(page.get_by_role("alert")).to_contain_text('Row 3, column B ("Mug") is negative')
+    upload(b"Name,Pen,Mug,Fan,Hat\nAna,9,8,7,0\nBen,1,9,9.5,8\nCy,0,2,2,7")
+    simulated(page)
+    shows(page, "Whose bound is broken?")
+    assert b"exact_dd,bound_broken" in download(page, "Download as CSV")
+    press(page, "Open in Check")
+    shows(page, "By this trial's true values")
+    expect(page.locator(".board")).to_contain_text("Fan")
+    go(page, "Simulations")
+    shows(page, "bids.csv has 3 people and 4 items.")
 
 
 def test_two_visitors_simulate_while_a_third_divides(visit):
@@ -122,7 +153,7 @@ def test_two_visitors_simulate_while_a_third_divides(visit):
     press(divide, "Clock: to top")
     expect(divide.get_by_text("Ana and Ben both rank Clock first.")).to_be_visible()
     for page in pages:
-        expect(page.locator(".scatterlayer .point").first).to_be_visible(timeout=120_000)
+        expect(page.locator(".panel .point").first).to_be_visible(timeout=120_000)
         page.get_by_role("button", name="Cancel").click()
         expect(page.get_by_text("Cancelled after")).to_be_visible()
     go(pages[0], "Divide")

@@ -1,103 +1,135 @@
 """The live scorecard of a division made by hand."""
 
-from dataclasses import replace
+from pathlib import Path
 
 import streamlit as st
 
 from ddfair.explain.glossary import definition
+from ddfair.explain.plain_names import pair_verdict, plain_title, rung_of
 from ddfair.explain.verdicts import evidence
+from ddfair.explain.walks import truth_sentence
 from ddfair.fairness.criteria import CRITERIA, for_kind, ladder
 from ddfair.fairness.relations import up_to_one
-from ddfair.fairness.verdicts import Dilemma, Shortage, Verdict, judge, meets
-from ddfair.model import Allocation, Frozen, Instance
-from ddfair.ui.shared import components, state
-from ddfair.ui.shared.text import notice, show, table_tag, tag
-from ddfair.ui.walks.comparison import compared, show_walk
-from ddfair.workspace.numbers import named_values
+from ddfair.fairness.verdicts import Dilemma, Shortage, Verdict, judge
+from ddfair.model import Allocation, Instance
+from ddfair.ui.check.board import TONES
+from ddfair.ui.shared import state
+from ddfair.ui.shared.text import notice, say, show, table_tag, tag
+from ddfair.ui.walks.choosing import SHARE
+from ddfair.ui.walks.comparison import compared, show_walk, sides_of
+from ddfair.ui.walks.utility import CURVED
+from ddfair.workspace.curves import TRUE, true_values
+from ddfair.workspace.numbers import WITNESS, named_values
 
-_TONES = ("good", "good", "info", "warn", "bad")
-
-
-def board(case: Instance, allocation: Allocation) -> None:
-    def moved(owners: dict[str, str]) -> None:
-        state.edit(lambda draft: replace(draft, board=Frozen(owners)), redraw=False)
-
-    # The browser already shows its own moves. Anything else that changes the allocation has to redraw it.
-    current = state.session()
-    if not current.draft.board:
-        st.session_state["board-base"] = hash(allocation)
-    components.board("board", (current.revision, st.session_state.get("board-base")), case, allocation, moved)
-
-
-def reset_board() -> None:
-    state.edit(lambda draft: replace(draft, board=Frozen()))
+Pair = tuple[str, str | None]
 
 
 def verdict_buttons(case: Instance, allocation: Allocation) -> Verdict:
-    """A button for each verdict. Returns the one that is open."""
-    rows = {
-        "Fair share": ladder("PR", case.kind),
-        "No envy": ladder("EF", case.kind),
-        "Efficient": ladder("PE", case.kind) if case.kind == "goods" else ["PosPE"],
-    }
-    shown = {name for names in rows.values() for name in names}
+    """A button for each verdict, each family from the strongest down. Returns the one that is open."""
+    st.html(Path(__file__).with_name("scorecard.css"))
+    rows = [ladder("PR", case.kind), ladder("EF", case.kind)]
+    rows.append(ladder("PE", case.kind) if case.kind == "goods" else ["PosPE"])
+    shown = {name for names in rows for name in names}
     rest = [name for name, criterion in CRITERIA.items() if case.kind in criterion.kinds and name not in shown]
     view = state.session().view
     chosen = view.get("verdict") if view.get("verdict") in [*shown, *rest] else for_kind("NDDPR", case.kind)
     verdicts: dict[str, Verdict] = {}
 
-    def button(name: str) -> None:
-        verdict = verdicts[name] = judge(case, allocation, CRITERIA[name])
-        key = f"verdict-{'holds' if verdict.holds else 'fails'}-{'open' if name == chosen else 'shut'}-{name}"
-        st.button(f"{'✓' if verdict.holds else '✗'} {name}", key=key, on_click=view.update, args=[{"verdict": name}])
+    def buttons(key: str, names: list[str]) -> None:
+        with st.container(key=f"ladder-{key}"):
+            for name in names:
+                verdict = verdicts[name] = judge(case, allocation, CRITERIA[name])
+                mark, outcome = ("✓", "holds") if verdict.holds else ("✗", "fails")
+                st.button(
+                    f"{mark} {plain_title(name, case.kind)} *{name}*",
+                    key=f"verdict-{outcome}-{'open' if name == chosen else 'shut'}-{name}",
+                    on_click=view.update,
+                    args=[{"verdict": name}],
+                    width="stretch",
+                    wrap=True,
+                )
 
-    for number, (title, names) in enumerate(rows.items()):
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key=f"ladder-{number}"):
-            st.markdown(f"**{title}**", width=84)
-            for rung, name in enumerate(names):
-                if rung:
-                    st.markdown("⇒", width="content")
-                button(name)
+    buttons("main", [name for names in rows for name in names])
     more = st.expander("More criteria", key="more-criteria", on_change="rerun", type="compact")
     if more.open:
-        with more, st.container(horizontal=True, gap="xsmall"):
-            for name in rest:
-                button(name)
+        with more:
+            buttons("more", rest)
     return verdicts.get(str(chosen)) or judge(case, allocation, CRITERIA[str(chosen)])
 
 
-def envy_matrix(case: Instance, allocation: Allocation) -> None:
-    names = ladder("EF", case.kind)
+def envy_table(case: Instance, allocation: Allocation) -> None:
+    def cell(agent: str, other: str | None) -> str:
+        if agent == other:
+            return tag("td", "–")
+        rung = rung_of(compared(case, allocation, agent, other))
+        return tag("td", pair_verdict(rung, "PR" if other is None else "EF", case.kind), cls=TONES[rung])
 
-    def cell(agent: str, other: str) -> str:
-        comparison = compared(case, allocation, agent, None if agent == other else other)
-        rung = next((rung for rung, name in enumerate(names) if meets(comparison, CRITERIA[name])), 4)
-        text = names[rung].removesuffix("EF") if rung < 4 else "short" if agent == other else "envies"
-        return tag("td", f"share: {text}" if agent == other else text, cls=_TONES[rung])
+    header = ["In the eyes of", "Their own share", *(f"Toward {agent}" for agent in case.agents)]
+    rows = ([agent, *(cell(agent, other) for other in (None, *case.agents))] for agent in case.agents)
+    show(table_tag("Who envies whom", header, rows))
 
-    rows = ([agent, *(cell(agent, other) for other in case.agents)] for agent in case.agents)
-    show(table_tag("Envy matrix", ["", *case.agents], rows))
-    st.caption("In the eyes of each row: the strongest sense in which their bundle is as good as each column's.")
+
+def is_trial(case: Instance) -> bool:
+    return true_values(state.session().view.get("true values"), case) is not None
+
+
+def show_truth(case: Instance, allocation: Allocation, verdict: Verdict) -> None:
+    """For a trial of a simulation, what its true values make of this division."""
+    if truth := true_values(state.session().view.get("true values"), case):
+        family = "EF" if CRITERIA[verdict.criterion].family in ("EF", "EF1") else "PR"
+        pair = _truly_short(case, allocation, _pairs(case, family))
+        short = pair and (*pair, *compared(case, allocation, *pair).worth(truth[pair[0]]))
+        opened, origin = st.session_state.get("trial-origin", (None, ""))
+        lead, detail = truth_sentence(short, family, case.kind)
+        notice("warn" if pair else "good", lead, f"{origin * (opened == allocation)} {detail}".strip())
 
 
 def show_verdict(case: Instance, allocation: Allocation, verdict: Verdict) -> None:
+    criterion = CRITERIA[verdict.criterion]
+    lead = f"{plain_title(criterion.name, case.kind)}? {'Yes' if verdict.holds else 'No'}."
+    asks = f"{criterion.name} asks: {definition(criterion.name, case.kind)}"
+    notice("good" if verdict.holds else "warn", lead, asks, evidence(case, verdict))
+
+
+def show_evidence(case: Instance, allocation: Allocation, verdict: Verdict) -> None:
+    """The walk behind a verdict, for the true values if they are known, and otherwise for the verdict's own."""
     criterion, witness = CRITERIA[verdict.criterion], verdict.witness
-    lead = f"{criterion.name} {'holds' if verdict.holds else 'fails'}."
-    notice(
-        "good" if verdict.holds else "warn",
-        f"{lead} It asks: {definition(criterion.name, case.kind)}",
-        evidence(case, verdict),
-    )
-    if criterion.family == "PE" or (criterion.family != "PR" and len(case.agents) < 2):
+    if criterion.family == "PE" or not (pairs := _pairs(case, criterion.family)):
         return
-    pairs = [(a, b) for a in case.agents for b in ([None] if criterion.family == "PR" else case.agents) if a != b]
     if isinstance(witness, Shortage):
         pairs = [(witness.agent, witness.other)]
     elif isinstance(witness, Dilemma):
         pairs = [(witness.agent, other) for other in witness.others]
-    labels = {f"{a} against {b or 'a fair share'}": (a, b) for a, b in pairs}
-    agent, other = labels[st.selectbox("The walk of", **state.one_of("pair", list(labels)))]
+    labels = {pair: f"{pair[0]} against {pair[1] or 'a fair share'}" for pair in pairs}
+    first = labels[_truly_short(case, allocation, pairs) or pairs[0]]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        label = st.selectbox("The walk of", **state.one_of("pair", list(labels.values()), first))
+        agent, other = next(pair for pair in pairs if labels[pair] == label)
+        pushed = criterion.family != "EF1" and st.button("Push on it in Walks", icon=":material/show_chart:")
     comparison = compared(case, allocation, agent, other)
     comparison = up_to_one(comparison)[0] if criterion.family == "EF1" else comparison
-    values = witness.values if isinstance(witness, Shortage) else verdict.values.get(agent)
-    show_walk(comparison, values or named_values(comparison, "Borda"))  # type: ignore[arg-type]
+    if truth := true_values(state.session().view.get("true values"), case):
+        name, values, whose = TRUE, truth[agent], "the trial's true values"
+    elif shown := witness.values if isinstance(witness, Shortage) else verdict.values.get(agent):
+        name, values, whose = WITNESS if witness else CURVED, shown, "the values in the evidence above"  # type: ignore[assignment]
+    else:
+        name, values, whose = CURVED, dict(named_values(comparison, CURVED)), "squared levels, as an example"
+    if pushed:
+        rival = SHARE if other is None else case.agents.index(other)
+        state.go_to("walks", person=agent, rival=rival, source="hand", utility=name)
+    show_walk(comparison, values, sides_of(agent, other))
+    if comparison.mine or comparison.theirs:
+        say(f"U is drawn for {whose}.", quiet=True)
+
+
+def _pairs(case: Instance, family: str) -> list[Pair]:
+    return [(a, b) for a in case.agents for b in ([None] if family == "PR" else case.agents) if a != b]
+
+
+def _truly_short(case: Instance, allocation: Allocation, pairs: list[Pair]) -> Pair | None:
+    truth = true_values(state.session().view.get("true values"), case) or {}
+    for agent, other in pairs if truth else ():
+        has, needs = compared(case, allocation, agent, other).worth(truth[agent])
+        if has < needs:
+            return agent, other
+    return None

@@ -6,12 +6,14 @@ import streamlit as st
 
 from ddfair.api import find_within
 from ddfair.charts.census import census_figure
-from ddfair.charts.walks import replay_figure
+from ddfair.charts.replay import replay_figure
 from ddfair.errors import InputError
 from ddfair.examples.census import census
 from ddfair.examples.random_cases import random_case
 from ddfair.examples.reduction import cover_in, read_triples, reduce_cover
 from ddfair.examples.worked import Lesson
+from ddfair.explain.plain_names import plain_title
+from ddfair.explain.walks import sides_sentence
 from ddfair.explain.words import listing
 from ddfair.fairness.criteria import for_kind, ladder
 from ddfair.fairness.verdicts import holds
@@ -20,8 +22,10 @@ from ddfair.model import Allocation, Frozen, Instance, make_allocation, owners_i
 from ddfair.rules.paper.round_robin import take_turns
 from ddfair.ui.shared import jobs, state
 from ddfair.ui.shared.cards import lists_tag, reasons_tag
+from ddfair.ui.shared.plots import chart
 from ddfair.ui.shared.text import chips, notice, say, show, tag
-from ddfair.ui.walks.comparison import chart, choose_values, compared, show_walk, sides_sentence
+from ddfair.ui.walks.comparison import compared, push_walk, sides_of
+from ddfair.ui.walks.utility import choose_utility
 from ddfair.workspace.draft import draft_of
 
 SEARCH_SECONDS = 60
@@ -32,10 +36,13 @@ def lesson_view(lesson: Lesson) -> None:
     case = lesson.case
     allocation = make_allocation(case, lesson.bundles)
     comparison = compared(case, allocation, lesson.person, lesson.rival)
-    left, right = st.columns([5, 6], gap="medium")
+    left, right = st.columns([4, 7], gap="medium")
     with left:
         verdicts = [(name, holds(case, allocation, name)) for name in lesson.criteria]
-        marks = chips((f"{'✓' if met else '✗'} {name}", "good" if met else "bad") for name, met in verdicts)
+        marks = chips(
+            (f"{'✓' if met else '✗'} {plain_title(name, case.kind)} ({name})", "good" if met else "bad")
+            for name, met in verdicts
+        )
         show(tag("h3", f"{lesson.source}: {lesson.title}"), lists_tag(case, allocation), marks if verdicts else "")
         say(lesson.shows)
         notice("info", f"Ask the class: {lesson.question}")
@@ -46,10 +53,11 @@ def lesson_view(lesson: Lesson) -> None:
         words, choice = st.columns([3, 2], vertical_alignment="bottom")
         with words:
             say(f"In {lesson.person}'s eyes. {sides_sentence(comparison)}", quiet=True)
+        details = st.container(key="utility-details")
         with choice:
-            values = choose_values(case, lesson.person, comparison, f"utility {lesson.source}", lesson.utility)
-        if values:
-            show_walk(comparison, values, 330)
+            key = f"utility {lesson.source}"
+            utility = choose_utility(case, lesson.person, comparison, details, key, lesson.utility)
+        push_walk(comparison, utility, sides_of(lesson.person, lesson.rival))
 
 
 def open_button(label: str, case: Instance, allocation: Allocation | None = None, page: str = "divide") -> None:

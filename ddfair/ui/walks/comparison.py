@@ -1,91 +1,81 @@
-"""Choose a comparison and a utility, and draw their walks."""
+"""Draw the walks of a comparison, to read or to push on."""
 
-from collections.abc import Mapping
+import secrets
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
-from ddfair.charts.walks import walk_figure
+from ddfair.charts.walks import walk_data
 from ddfair.explain.walks import level_sentence, utility_sentence
-from ddfair.explain.words import listing, valuation
 from ddfair.fairness.relations import Comparison, against_person, against_share
 from ddfair.fairness.utilities import Assumption
 from ddfair.model import Allocation, Instance
+from ddfair.ui import drawing
 from ddfair.ui.shared import state
-from ddfair.ui.shared.own_numbers import ask_sizes
 from ddfair.ui.shared.text import notice, say
-from ddfair.workspace import numbers
+from ddfair.ui.walks.utility import Utility
+from ddfair.workspace.curves import DRAGGED, dragged_values
 
-SHARE, ANY_TWO = -1, -2
-
-
-def chart(figure: Any, alt: str, key: str, **more: Any) -> Any:
-    return st.plotly_chart(figure, key=key, alt=alt, config={"displayModeBar": False}, **more)
-
-
-def choose_comparison(case: Instance, allocation: Allocation) -> tuple[str, Comparison]:
-    agent = st.selectbox("In the eyes of", **state.one_of("person", case.agents))
-    labels = {SHARE: "A fair share"} | {k: f"{other}'s bundle" for k, other in enumerate(case.agents) if other != agent}
-    labels[ANY_TWO] = "Any two bundles"
-    rival = st.selectbox("Compared with", format_func=labels.__getitem__, **state.one_of("rival", list(labels)))
-    if rival == ANY_TWO:
-        order = case.rankings[agent].order
-        x = st.multiselect("Bundle X", **state.some_of("x", order, allocation[agent]))
-        y = st.multiselect(
-            "Bundle Y", **state.some_of("y", order, [i for i in order if i not in allocation[agent]][:2])
-        )
-        return agent, Comparison(case.rankings[agent], case.kind, tuple(x), tuple(y))
-    return agent, compared(case, allocation, agent, None if rival == SHARE else case.agents[rival])
+_SCRIPTS = [Path(__file__).with_name(f"{name}.js") for name in ("shaping", "curve", "steps", "walk")]
 
 
 def compared(case: Instance, allocation: Allocation, agent: str, other: str | None) -> Comparison:
-    return (
-        against_share(case, agent, allocation[agent])
-        if other is None
-        else against_person(case, allocation, agent, other)
-    )
+    if other is None:
+        return against_share(case, agent, allocation[agent])
+    return against_person(case, allocation, agent, other)
 
 
-def choose_values(
-    case: Instance, agent: str, comparison: Comparison, name: str = "utility", default: str = "Borda"
-) -> Mapping[str, Fraction] | None:
-    outside = "not DD" if case.kind == "goods" else "not ID"
-    choice = st.selectbox(
-        "Utility",
-        format_func=lambda option: f"{option} ({outside})" if option == "Square root" else option,
-        **state.one_of(name, numbers.utility_names(comparison), default),
-    )
-    if choice == numbers.OWN:
-        sizes = ask_sizes(case, agent)
-        return numbers.signed(sizes, case.kind) if sizes else None
-    power = 1.0
-    if choice == numbers.CURVE:
-        power = st.slider("The power of the level", step=0.05, **state.between("power", 0.25, 4.0, 1.5))
-    values = numbers.named_values(comparison, choice, power)
-    if choice == "Square root" or power < 1:
-        say(f"This utility is {outside}: its gaps shrink toward the top, so U may dip where L does not.", quiet=True)
-    elif choice == numbers.WITNESS:
-        caveat = f" They are {outside}." if comparison.necessarily(Assumption.DD) else ""
-        say(
-            f"Values that break the comparison: {valuation({x: int(v) for x, v in values.items()})}.{caveat}",
-            quiet=True,
-        )
-    elif choice == numbers.WORST:
-        say("The limit that attains the shortfall, with the highest item at 1 and flat stretches allowed.", quiet=True)
-    return values
+def sides_of(agent: str, other: str | None) -> tuple[str, str]:
+    return agent, "All" if other is None else other
 
 
-def show_walk(comparison: Comparison, values: Mapping[str, Fraction], height: int = 440) -> None:
+def show_walk(
+    comparison: Comparison, values: Mapping[str, Fraction], sides: Sequence[str] = ("Yours", "All"), key: str = "walk"
+) -> None:
+    """Read-only. It puts nothing in the view or the address."""
+    if _lead(comparison, after=utility_sentence(comparison, values)):
+        _draw(key, walk_data(comparison, values, sides), False, None, False, None)
+
+
+def push_walk(comparison: Comparison, utility: Utility, sides: Sequence[str], question: str = "") -> None:
+    """With a curve to drag, which the view keeps. A person's own numbers are private, so they cannot be dragged."""
+    view = state.session().view
+
+    def heard(message: dict[str, Any]) -> None:
+        if message.get("reset"):
+            view[utility.key] = utility.origin
+            return
+        view["hold"] = message.get("held") is True
+        if dragged_values(curve := message.get("curve"), comparison):
+            view[utility.curve_key] = {"digits": curve["digits"], "sizes": curve["sizes"], "origin": utility.origin}  # type: ignore[index]
+            view[utility.key] = DRAGGED
+
+    if _lead(comparison, before=question) and utility.values:
+        curve = view[utility.curve_key] if utility.name == DRAGGED else None
+        data = walk_data(comparison, utility.values, sides)
+        _draw("walk", data, not utility.private, curve, view.get("hold") is True, heard)
+        say(f"{utility_sentence(comparison, utility.values)} {utility.remark}")
+
+
+def _lead(comparison: Comparison, before: str = "", after: str = "") -> bool:
+    """Say what L proves. Returns whether there is a walk to draw."""
+    steps = bool(comparison.mine or comparison.theirs)
     tone = "good" if comparison.necessarily(Assumption.DD) else "warn"
-    notice(tone, f"{level_sentence(comparison)} {utility_sentence(comparison, values)}")  # type: ignore[arg-type]
-    chart(walk_figure(comparison, values, height), "The L walk above the U walk", "walk")
+    notice(tone, f"{before * steps} {level_sentence(comparison)} {after * steps}".strip())  # type: ignore[arg-type]
+    return steps
 
 
-def sides_sentence(comparison: Comparison) -> str:
-    def side(items: tuple[str, ...], copies: int) -> str:
-        text = "all the items" if len(items) == len(comparison.ranking.order) else listing(items) or "nothing"
-        return text if copies == 1 else f"{copies:,} copies of {text}"
-
-    mine, theirs = side(comparison.mine, comparison.my_copies), side(comparison.theirs, comparison.their_copies)
-    return f"Comparing {mine} with {theirs}."
+def _draw(
+    key: str,
+    data: dict[str, Any],
+    draggable: bool,
+    curve: object,
+    held: bool,
+    heard: Callable[[dict[str, Any]], None] | None,
+) -> None:
+    session = st.session_state.setdefault("session-name", secrets.token_hex(4))
+    more = {"draggable": draggable, "curve": curve, "held": held, "session": session}
+    drawing.mount(_SCRIPTS, key, data | more, heard)

@@ -1,0 +1,31 @@
+"""The board on which items are moved by hand. Check and Walks share it."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from ddfair.model import Allocation, Frozen, Instance, owners_in
+from ddfair.ui.shared import components, state
+
+# A colour for each rung, from "necessarily" down to "not even possibly".
+TONES = ("good", "info", "warn", "bad", "bad")
+
+
+def board(case: Instance, allocation: Allocation) -> None:
+    current = state.session()
+
+    def moved(owners: dict[str, str]) -> None:
+        state.edit(lambda draft: replace(draft, board=Frozen(owners)), redraw=False)
+        current.view["source"] = "hand"
+        st.session_state["board-shown"] = case, owners
+
+    # The browser already shows its own moves. Anything else that changes the case or the allocation has to redraw it.
+    shown = case, owners_in(allocation)
+    if st.session_state.get("board-shown") != shown:
+        st.session_state["board-shown"] = shown
+        st.session_state["board-redraws"] = st.session_state.get("board-redraws", 0) + 1
+    components.board("board", (current.revision, st.session_state["board-redraws"]), case, allocation, moved)
+
+
+def reset_board() -> None:
+    state.edit(lambda draft: replace(draft, board=Frozen()))

@@ -1,0 +1,102 @@
+"""Whose walk is open, against what, and in which division."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from ddfair.charts.walks import level_heights
+from ddfair.explain.plain_names import pair_verdict, rung_of
+from ddfair.explain.walks import question_sentence
+from ddfair.fairness.relations import Comparison, against_share
+from ddfair.model import Allocation, Frozen, Instance, owners_in
+from ddfair.ui import drawing
+from ddfair.ui.check.board import TONES
+from ddfair.ui.shared import state
+from ddfair.ui.walks.comparison import compared, sides_of
+from ddfair.ui.walks.utility import CURVED
+
+SHARE, ANY_TWO = -1, -2
+STYLE = Path(__file__).with_name("page.css")
+_SOURCES = {"result": "Divide's result", "hand": "Held by hand"}
+
+
+def by_hand() -> bool:
+    current = state.session()
+    return bool(current.draft.board) and current.view.get("source") == "hand"
+
+
+def settle_view(case: Instance, allocation: Allocation) -> None:
+    """Open on the walk that shows most, and write that into the view so that it stays put while the case is edited.
+
+    So a link to this page always names a person and a utility, unless it is of the first version. Those links leave
+    out the first person and Borda.
+    """
+    view, linked = state.session().view, "case" in st.query_params and not state.session().on_screen
+    before = dict(view)
+    if view.get("person") not in case.agents:
+        view["person"] = case.agents[0] if linked else _most_telling(case, allocation)
+    view.setdefault("utility", "Borda" if linked else CURVED)
+    if view != before:
+        st.rerun()
+
+
+def _most_telling(case: Instance, allocation: Allocation) -> str:
+    """Someone whose walk steps down and stays up, or else someone whose walk dips."""
+    preference = (2, 0, 1, 1, 1)
+    return min(case.agents, key=lambda agent: preference[rung_of(against_share(case, agent, allocation[agent]))])
+
+
+def everyone(case: Instance, allocation: Allocation) -> None:
+    view = state.session().view
+    people: list[dict[str, Any]] = []
+    for agent in case.agents:
+        comparison = against_share(case, agent, allocation[agent])
+        rung = rung_of(comparison)
+        verdict = pair_verdict(rung, "PR", case.kind)
+        people.append({"name": agent, "verdict": verdict, "tone": TONES[rung], "levels": level_heights(comparison)})
+
+    def opened(message: dict[str, Any]) -> None:
+        if type(person := message.get("person")) is int and person in range(len(case.agents)):
+            view.update(person=case.agents[person], rival=SHARE)
+
+    heights = [height for person in people for height in person["levels"]]
+    data = {"people": people, "open": case.agents.index(view["person"]), "low": min(heights), "high": max(heights)}
+    drawing.mount([Path(__file__).with_name("everyone.js")], "everyone", data, opened)
+
+
+class Choice(NamedTuple):
+    agent: str
+    comparison: Comparison
+    sides: tuple[str, str]
+    question: str = ""
+
+
+def choose_comparison(case: Instance, allocation: Allocation, details: DeltaGenerator) -> Choice:
+    """The menus for any two bundles go into `details`."""
+    agent = st.selectbox("In the eyes of", **state.one_of("person", case.agents))
+    labels = {SHARE: "A fair share"} | {k: f"{other}'s bundle" for k, other in enumerate(case.agents) if other != agent}
+    labels[ANY_TWO] = "Any two bundles"
+    rival = st.selectbox("Compared with", format_func=labels.__getitem__, **state.one_of("rival", list(labels)))
+    if rival == ANY_TWO:
+        order, (left, right) = case.rankings[agent].order, details.columns(2)
+        others = [item for item in order if item not in allocation[agent]]
+        x = left.multiselect("Bundle X", **state.some_of("x", order, allocation[agent]))
+        y = right.multiselect("Bundle Y", **state.some_of("y", order, others[:2]))
+        return Choice(agent, Comparison(case.rankings[agent], case.kind, tuple(x), tuple(y)), ("X", "Y"))
+    other = None if rival == SHARE else case.agents[rival]
+    comparison = compared(case, allocation, agent, other)
+    return Choice(agent, comparison, sides_of(agent, other), question_sentence(comparison, agent, other))
+
+
+def choose_source(allocation: Allocation) -> None:
+    def changed() -> None:
+        current = state.session()
+        current.view["source"] = source = st.session_state["walk-source"]
+        if source == "hand" and not current.draft.board:
+            state.edit(lambda draft: replace(draft, board=Frozen(owners_in(allocation))))
+
+    state.hold("walk-source", "hand" if by_hand() else "result")
+    st.selectbox("Division", _SOURCES, format_func=_SOURCES.__getitem__, key="walk-source", on_change=changed)

@@ -1,0 +1,54 @@
+"""Utilities that live in a view, and so in a link: a curve that was dragged, and the true values of a trial."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any
+
+from ddfair.fairness.relations import Comparison
+from ddfair.fairness.utilities import find_flaw, item_values, sign
+from ddfair.model import Instance
+
+DRAGGED, TRUE = "Dragged", "True values"
+_MOST_DIGITS, _MOST_UNITS = 320, 10**9
+
+
+def dragged_values(curve: Any, comparison: Comparison) -> Mapping[str, Fraction] | None:
+    """The utility of a curve from a browser or a link, or None unless it has one rising size for each level.
+
+    Its `sizes` are whole numbers in units of 10 to the power of minus `digits`, lowest first.
+    """
+    if not isinstance(curve, dict):
+        return None
+    sizes, digits = curve.get("sizes"), curve.get("digits")
+    if not (isinstance(sizes, list) and len(sizes) == comparison.top and type(digits) is int):
+        return None
+    if not all(type(size) is int for size in sizes) or not -290 < digits < _MOST_DIGITS:
+        return None
+    if not all(low < high for low, high in pairwise([0, *sizes, _MOST_UNITS])):
+        return None
+    return item_values(comparison.ranking, comparison.kind, [size / Fraction(10) ** digits for size in sizes])
+
+
+def true_values(table: Any, case: Instance) -> dict[str, dict[str, Fraction]] | None:
+    """Each person's utility from a people × items table of sizes, or None unless they are what the rankings follow."""
+    if not isinstance(table, list) or len(table) != len(case.agents):
+        return None
+    values = {}
+    for agent, row in zip(case.agents, table, strict=True):
+        if not isinstance(row, list) or len(row) != len(case.items):
+            return None
+        if not all(type(size) in (int, float) and 0 <= size < 1e100 for size in row):
+            return None
+        sizes = {item: Fraction(str(size)) for item, size in zip(case.items, row, strict=True)}
+        if not _follows(case, agent, sizes):
+            return None
+        values[agent] = {item: sign(case.kind) * sizes[item] for item in case.rankings[agent].order}
+    return values
+
+
+def _follows(case: Instance, agent: str, sizes: Mapping[str, Fraction]) -> bool:
+    # A chore may cost nothing. Adding the same to every cost changes no gap.
+    raised = {item: size + (case.kind == "chores") for item, size in sizes.items()}
+    flaw = find_flaw(case.rankings[agent], case.kind, raised)
+    return flaw is None or flaw.rule == "gaps"
