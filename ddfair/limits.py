@@ -10,6 +10,7 @@ MAX_CELLS = 2_000_000
 MAX_NAME = 200
 # People in a table or a typed text, from whom some can be picked. A PrefLib file may hold any number.
 MAX_LISTED = 20_000
+MAX_INVENTORY = 1_000
 # Shares become whole numbers, and this keeps the solver's products inside 64 bits.
 MAX_SHARE_PARTS = 1_000_000
 

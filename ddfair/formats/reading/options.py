@@ -1,7 +1,8 @@
 """What a reader can be told, and how it asks when a file can be read two ways."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+import shlex
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ddfair.errors import InputError
@@ -12,14 +13,18 @@ CHOICES = {
     "people": ("columns", "rows"),
     "numbers": ("ranks", "scores"),
     "typos": ("merge", "keep"),
+    "twice": ("latest", "apart"),
 }
 
 
 @dataclass(frozen=True)
 class Options:
-    """The keyword arguments of `load`. None leaves a matter to the file.
+    """The keyword arguments of `load`, and the answers to an inventory's questions. None leaves a matter to the file.
 
-    `everyone` says that nobody will be left out, so that a reader can refuse a large file before it has read it all.
+    Attributes:
+        everyone: nobody will be left out, so a reader can refuse a large file before it has read it all.
+        quantities: whether a quantity makes one "lot" or several "items".
+        currency: the currency whose values an inventory keeps, or "all".
     """
 
     kind: str | None = None
@@ -29,30 +34,90 @@ class Options:
     people: str | None = None
     numbers: str | None = None
     typos: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    header: int | None = None
+    skip: Sequence[int] | None = None
+    answers: Sequence[str] | None = None
+    no_thanks: str | None = None
+    twice: str | None = None
+    points: bool = False
+    quantities: str | None = None
+    currency: str | None = None
     everyone: bool = False
 
     def __post_init__(self) -> None:
         for name, allowed in CHOICES.items():
             if getattr(self, name) not in (None, *allowed):
                 raise InputError(f'{name} must be "{allowed[0]}" or "{allowed[1]}".')
+        if not isinstance(self.columns, Mapping) or not _all_of(str, [*self.columns, *self.columns.values()]):
+            raise InputError('columns must map headings or letters to roles, as in {"B": "ignore"}.')
+        if self.header is not None and (not _all_of(int, [self.header]) or self.header < 0):
+            raise InputError("header must be the number of the last row of headings, or 0 if there is none.")
+        if self.skip is not None and not _all_of(int, self.skip):
+            raise InputError("skip must be a list of row numbers, as in [7, 8].")
+        if self.answers is not None and not _all_of(str, self.answers):
+            raise InputError('answers must be a list of the words, best first, as in ["Happy to", "Rather not"].')
+        if not isinstance(self.no_thanks, str | None):
+            raise InputError('no_thanks must be one of the answers, as in "Rather not".')
+
+    def answered(self, option: str, value: Any) -> "Options":
+        """These options, and one of the choices of an `Ambiguous`. A later word on a column replaces an earlier one."""
+        if option == "columns":
+            given = parse_columns([value]) if isinstance(value, str) else value
+            value = {column: role for column, role in self.columns.items() if column not in given} | given
+        return replace(self, **{option: value})
+
+
+def parse_columns(corrections: Iterable[str]) -> dict[str, str]:
+    """From texts such as "B=ignore", "Wunsch 1=choice 1" or "C:F=rank;A=name"."""
+    columns = {}
+    for text in corrections:
+        parts = text.split(";") if all("=" in part for part in text.split(";")) else [text]
+        for column, sign, role in (part.rpartition("=") for part in parts):
+            if not sign:
+                raise InputError(f'"{text[:40]}" needs a column and a role, as in B=ignore.')
+            columns[column.strip()] = role.strip()
+    return columns
 
 
 class Ambiguous(InputError):
     """A question that `option` answers. `choices` maps each of its values to words for a button."""
 
-    def __init__(self, question: str, option: str, choices: Mapping[str, str]) -> None:
+    def __init__(self, question: str, option: str, choices: Mapping[Any, str]) -> None:
         self.question, self.option, self.choices = question, option, dict(choices)
-        arguments = " or ".join(f'{option}="{value}"' for value in choices)
-        flags = " or ".join(f"--{option} {value if value.isalnum() else repr(value)}" for value in choices)
-        super().__init__(f"{question} Say which with {flags} (in Python, {arguments}).")
+        flags, arguments = (" or ".join(way) for way in zip(*map(self._spelled, choices), strict=True))
+        verb = "Say which with" if len(choices) > 1 else "To go on, give something like"
+        super().__init__(f"{question} {verb} {flags} (in Python, {arguments}).")
+
+    def _spelled(self, value: Any) -> tuple[str, str]:
+        """A value as a flag, and as an argument."""
+        if self.option == "columns":
+            return f"--column {shlex.quote(value)}", f"columns={parse_columns([value])}".replace("'", '"')
+        if isinstance(value, tuple):
+            joined = (" > " if self.option == "answers" else ",").join(map(str, value))
+            return f"--{self.option} {shlex.quote(joined)}", f"{self.option}={list(value)}"
+        argument = f'"{value}"' if isinstance(value, str) else value
+        return f"--{self.option} {shlex.quote(str(value))}", f"{self.option}={argument}"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Ambiguous, (self.question, self.option, self.choices)
 
 
-def ask_orientation(first_row: str, first_column: str) -> Ambiguous:
-    return Ambiguous(
-        f"The people could be in the columns ({first_row}) or in the rows ({first_column}).",
-        "people",
-        {"columns": f"The people are {first_row}", "rows": f"The people are {first_column}"},
-    )
+class NeedsRoles(InputError):
+    """A table that only roles for its columns can make sense of. `cause` leaves out how a script gives them."""
+
+    @property
+    def cause(self) -> str:
+        return f"{self.args[0]} If some do, give them their roles."
+
+    def __str__(self) -> str:
+        return f'{self.cause[:-1]}, as in --column B:D=choice (in Python, columns={{"B:D": "choice"}}).'
+
+
+class NotRankings(InputError):
+    """The file is an inventory: it lists things, and nobody's preferences."""
+
+
+def _all_of(kind: type, values: object) -> bool:
+    is_list = isinstance(values, Sequence) and not isinstance(values, str)
+    return is_list and all(isinstance(v, kind) and not isinstance(v, bool) for v in values)  # type: ignore[attr-defined]

@@ -57,11 +57,13 @@ class Parsed:
             twice = next(name for name in names if names.count(name) > 1)
             raise InputError(f'"{twice}" appears twice among the people. Keep one.')
         lists, items = dict(zip(names, self.lists(positions), strict=True)), self.items
+        terms = {term: given for term in _TERMS if (given := getattr(self, term))}
         if self.free_text and (fixes := corrections(lists, options.typos)):
             self.notes += [f'"{wrong}" was read as "{right}".' for wrong, right in fixes.items()]
             lists = {name: [[fixes.get(x, x) for x in tier] for tier in tiers] for name, tiers in lists.items()}
             items = [item for item in items if item not in fixes]
-        terms = {term: given for term in _TERMS if (given := getattr(self, term))}
+            terms["declined"] = {name: [fixes.get(x, x) for x in own] for name, own in self.declined.items()}
+            terms["points"] = {name: {fixes.get(x, x): n for x, n in own.items()} for name, own in self.points.items()}
         if agents is not None:
             kept = {name_key(name) for name in names}
             terms = {term: {a: v for a, v in given.items() if name_key(a) in kept} for term, given in terms.items()}

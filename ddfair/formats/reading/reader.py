@@ -3,19 +3,23 @@
 import os
 import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from ddfair.errors import InputError
 from ddfair.formats.reading import preflib
+from ddfair.formats.reading.applying.rankings import apply
+from ddfair.formats.reading.layout import describe
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.parsed import Parsed
+from ddfair.formats.reading.peers import is_saved, peer_table
+from ddfair.formats.reading.proposing.proposal import propose
 from ddfair.formats.reading.saved import read_saved
-from ddfair.formats.reading.shapes import read_shape
 from ddfair.formats.reading.tables import workbook
 from ddfair.formats.reading.tables.decoding import decode
 from ddfair.formats.reading.tables.delimited import read_table
+from ddfair.formats.reading.tables.table import Table
 from ddfair.formats.reading.typed import as_message, looks_typed, read_typed
 from ddfair.limits import MAX_FILE_BYTES
 from ddfair.model import Instance
@@ -32,6 +36,14 @@ def load(
     people: str | None = None,
     numbers: str | None = None,
     typos: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    header: int | None = None,
+    skip: Sequence[int] | None = None,
+    answers: Sequence[str] | None = None,
+    no_thanks: str | None = None,
+    twice: str | None = None,
+    points: bool = False,
+    layout: bool = False,
 ) -> Instance:
     """Read rankings from JSON, CSV, a workbook, a form's export, typed text or a PrefLib file.
 
@@ -44,21 +56,48 @@ def load(
         people: whether each person has one of the "rows" or one of the "columns".
         numbers: "ranks" (1 is best) or "scores" (high is best).
         typos: whether to "merge" a likely typo with the item that it resembles, or "keep" it apart.
+        columns: roles by heading, letter or range of letters, as in {"Class": "ignore", "C:E": "choice"}.
+        header: the number of the last row of headings, or 0 if there is none.
+        skip: the numbers of rows to leave out.
+        answers: the order of answers in words, best first.
+        no_thanks: the answer that declines an item.
+        twice: whether, of two rows with one name, the "latest" counts or they are kept "apart".
+        points: keep a grid's scores as the case's points, and not only their order.
+        layout: print the layout by which a table is read, also when a question follows.
 
     A file that can be read two ways raises InputError, which names the argument that decides. A choice that the
     reader makes itself, such as using the later of two answers, comes as a UserWarning.
     """
-    case, notes = read_file(path, agents, Options(kind, sheet, encoding, shape, people, numbers, typos))
+    options = Options(
+        kind,
+        sheet,
+        encoding,
+        shape,
+        people,
+        numbers,
+        typos,
+        columns or {},
+        header,
+        skip,
+        answers,
+        no_thanks,
+        twice,
+        points,
+    )
+    case, notes = read_file(path, agents, options, print if layout else None)
     for note in notes:
         warnings.warn(note, stacklevel=2)
     return case
 
 
 def read_file(
-    path: str | os.PathLike[str], agents: Iterable[str | int] | None, options: Options
+    path: str | os.PathLike[str],
+    agents: Iterable[str | int] | None,
+    options: Options,
+    show_layout: Callable[[str], None] | None = None,
 ) -> tuple[Instance, list[str]]:
-    parsed = parse(file_bytes(path), os.fspath(path), replace(options, everyone=agents is None))
-    return parsed.case(agents, options), parsed.notes
+    parsed = parse(file_bytes(path), os.fspath(path), replace(options, everyone=agents is None), show_layout)
+    return parsed.case(agents, options), list(dict.fromkeys(parsed.notes))
 
 
 def file_bytes(path: str | os.PathLike[str]) -> bytes:
@@ -71,28 +110,47 @@ def file_bytes(path: str | os.PathLike[str]) -> bytes:
         raise InputError(f'Cannot open "{str(path)[:200]}": {str(cause).lower()}. Check the path.') from None
 
 
-def parse(data: bytes | str, name: str, options: Options) -> Parsed:
-    """Understand a file's content, or pasted text. The content decides the format, and `name` only breaks ties."""
+def parse(data: bytes | str, name: str, options: Options, show_layout: Callable[[str], None] | None = None) -> Parsed:
+    """Understand a file's content, or pasted text: bytes, then a table, then its layout, then the lists."""
     notes: list[str] = []
+    content = open_content(data, name, options, notes)
+    if isinstance(content, Parsed):
+        if options.columns:
+            raise InputError(f"The file is {content.shape}, with no columns to give roles to. Leave the roles out.")
+        if show_layout:
+            show_layout(f"Read as {content.shape}. Only a table has a layout.")
+        return content
+    proposal = propose(content, options)
+    if show_layout:
+        show_layout(describe(content, proposal.layout))
+    if proposal.obstacle:
+        raise proposal.obstacle
+    return apply(content, proposal.layout, options, notes + proposal.notes)
+
+
+def open_content(data: bytes | str, name: str, options: Options, notes: list[str]) -> Table | Parsed:
+    """A table, or the lists of a format that needs no layout. The content decides, and `name` only breaks ties."""
     check_length(data)
     if isinstance(data, bytes) and workbook.is_workbook(data):
         table = workbook.read_sheet(data, options.sheet, notes)
         if len(table.across) > 1:
-            return read_shape(table, options, notes)
+            return table
         # A message or a CSV file pasted into a sheet lands in one column.
         lines = dict(zip(table.down, table.column(0), strict=True))
         data = "\n".join(lines.get(number, "") for number in range(1, table.down[-1] + 1))
     text, extension = as_text(data, options.encoding, notes), Path(name).suffix.lower()
     if extension == ".json" or re.match(r'\s*(\{\s*["}]|\[\s*[\[{"])', text):
+        if not is_saved(text):
+            return peer_table(text, options.sheet, notes)
         parsed = read_saved(text)
         parsed.notes += notes
         return parsed
     if extension in preflib.EXTENSIONS or preflib.looks_like_preflib(text):
         return preflib.read_preflib(text, notes)
     named_csv = extension in (".csv", ".tsv")
-    if looks_typed(message := text if named_csv else as_message(text), named_csv):
+    if not options.columns and looks_typed(message := text if named_csv else as_message(text), named_csv):
         return read_typed(message, notes, options.everyone)
-    return read_shape(read_table(text), options, notes)
+    return read_table(text)
 
 
 def check_length(data: bytes | str) -> None:

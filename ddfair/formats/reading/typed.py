@@ -6,6 +6,7 @@ from itertools import groupby
 
 from ddfair.errors import InputError
 from ddfair.formats.reading.parsed import Parsed, RawList, add_item
+from ddfair.formats.reading.tables.cells import is_blank
 from ddfair.limits import MAX_ITEMS, MAX_LISTED, check_size, too_many_listed
 from ddfair.names import Names, name_key, tidy
 
@@ -14,11 +15,14 @@ _MARKED = re.compile(
     r"(?:[-*–—] |[•·▪◦] ?|#?([0-9]{1,6})(?:[.)](?![0-9,;|])|st\b|nd\b|rd\b|th\b)[.:)]? ?|#([0-9]{1,6}) )(.+)"
 )
 _SEPARATOR = re.compile(r"[,;|]|[^:\s]\s*\t\s*\S")
+_NUMBERED = re.compile(r"1[.)] ?\D.*\s2[.)] ?\D")
 _ARROW = r"(?:-?>+|→|≻)"
 # What a chat program puts before a copied message, and a name with a dash in place of a colon.
 _STAMP = re.compile(r"(?m)^\[?[0-9/.:, ]{0,20}[0-9]:[0-9]{2}(?:\s?[AaPp][Mm])?(?:, [0-9/.]{6,10})?(?:\] ?| - )")
 _DASHED = re.compile(r"(?m)^([^:,;\t|\n]{1,40}?) [-–—] (?=.*[,>])")
 MAX_LINES = 100_000
+# What may part the items of a list in one cell. The first that is there counts.
+SEPARATORS = (">", ";", "|", ",", "/", " ")
 
 
 @dataclass
@@ -56,7 +60,7 @@ def split_list(text: str, place: str) -> list[list[str]]:
     """The tiers in "a > b = c" or "a, b = c". Quotation marks keep a name whole."""
     if sum(map(text.count, ">,;")) > 2 * MAX_ITEMS:
         raise InputError(f"{place} has more than {MAX_ITEMS:,} items, the limit. Join some items into lots.")
-    if re.match(r"1[.)] ?\D.*\s2[.)] ?\D", text):
+    if _NUMBERED.match(text):
         return [_tie(part.rstrip(",;>").strip()) for part in _split(text, r"(?:^|\s)[0-9]+[.)](?![0-9])")]
     bare = re.sub(r'"[^"]*"', "x", text)
     if " < " in bare:
@@ -65,6 +69,19 @@ def split_list(text: str, place: str) -> list[list[str]]:
     if separator in ";," and re.search(r"\w>\w", bare) and "</" not in bare:
         raise InputError(f'{place} mixes ">" and "{separator}". Use ">" with spaces around it, and "=" for a tie.')
     return [_tie(part) for part in _split(text, f" {_ARROW} " if " " in separator else separator)]
+
+
+def split_cell(cell: str, separator: str, place: str) -> list[list[str]]:
+    """The tiers in a table's cell, which may be a program's list, such as ['a', 'b']. Placeholders are dropped."""
+    if cell.count(separator) > 2 * MAX_ITEMS:
+        raise InputError(f"{place} has more than {MAX_ITEMS:,} items, the limit. Join some items into lots.")
+    if coded := re.fullmatch(r"[\[({]([^\[\]()]*)[\])}]", cell):
+        cell = re.sub(r"(?<!\w)'|'(?!\w)", '"', coded[1])
+    if _NUMBERED.match(cell):
+        return split_list(cell, place)
+    parts = cell.split(";") if separator == ";" else _split(cell, _ARROW if separator == ">" else re.escape(separator))
+    tiers = [part.strip().split(" = ") if separator == ";" else _tie(part) for part in parts if part.strip()]
+    return [tier for tier in tiers if tier and not (is_blank(tier[0]) and (len(tiers) == 1 or not tier[0].isalpha()))]
 
 
 def read_typed(text: str, notes: list[str], everyone: bool = False) -> Parsed:
@@ -76,6 +93,7 @@ def read_typed(text: str, notes: list[str], everyone: bool = False) -> Parsed:
         raise too_many_listed()
     if " and " in text and len(text) <= 100_000:
         _split_final_ands(blocks, notes)
+    _split_at_spaces(blocks, notes)
     for block in blocks:
         if everyone:
             check_size(len(blocks), len(items.names))
@@ -147,6 +165,18 @@ def _split_final_ands(blocks: list[_Block], notes: list[str]) -> None:
         if match and (not match[2].strip() or alone & {name_key(match[2]), name_key(match[3])}):
             block.entries[0] = block.line, None, f"{match[1]}{match[2]}, {match[3]}"
             notes.append(f'In {block.name}\'s list, the last "and" was read as parting two items.')
+
+
+def _split_at_spaces(blocks: list[_Block], notes: list[str]) -> None:
+    """ "3 1 2" is three items, and so is "B A C" if another list has the same words in another order."""
+    texts = [block.entries[0][2] for block in blocks if len(block.entries) == 1]
+    if len(texts) < len(blocks) or any(re.search("[,;>=→≻]", text) for text in texts) or " " not in "".join(texts):
+        return
+    reordered = len({frozenset(text.split()) for text in texts}) < len(set(texts))
+    if reordered or all(re.fullmatch(r"[0-9 ]+", text) for text in texts):
+        for block, text in zip(blocks, texts, strict=True):
+            block.entries[0] = block.line, None, text.replace(" ", ", ")
+        notes.append("The lists have no commas, so each word was read as an item.")
 
 
 def _ranking(block: _Block, name: str, items: Names) -> RawList:

@@ -1,4 +1,4 @@
-"""Numbers, ranks and the words that head them, as people write them."""
+"""Numbers, ranks, times and placeholders, as people write them."""
 
 import math
 import re
@@ -6,22 +6,28 @@ import unicodedata
 
 from ddfair.names import name_key
 
-PERSON = re.compile(
-    r"(your |full |first )?(person|people|name|who|heir|agent|voter|participant|student|respondent)s?( name)?"
+_BLANK = re.compile(
+    r"[-–—_./?*\\ ]*|#?n[/.]?a\.?|none|null|nan|nil|nothing|blank|empty|skip(ped)?|(under|over)vote|tb[ad]|undecided"
+    r"|no ?(other |further |second |third )?(pref|preference|choice|answer|response|selection|opinion)s?"
+    r"|not (applicable|ranked|answered|selected)|unranked|(i )?(don'?t|do not) (care|mind)|doesn'?t matter"
+    r"|none of (these|the above)|(please )?(select|choose)( one)?\.*|keine( angabe| wahl)?|egal|aucune?|ningun[oa]"
+    r"|nenhuma?|nessun[oa]|geen( voorkeur)?|нет|无|なし"
 )
-ITEM = re.compile(r"(item|thing|object|good|chore|task|asset|lot|alternative|option|article)s?( name)?")
-RANK = re.compile(r"#|no\.?|nr\.?|(rank|ranking|position|place|order|choice|preference|priority|rang)s?")
-SCORE = re.compile(r"(point|score|rating|value|bid|star|utilit(y|ie))s?")
-
-_BLANKS = {"", "-", "–", "—", "n/a", "na", "none", "null", "nan", "no preference"}
+_DATE = r"\d{1,4}[-/.] ?\d{1,2}[-/.] ?\d{1,4}\.?|(?:\w{3,9},? )?(?:\w{3,9} \d\d?|\d\d? \w{3,9}),? \d{4}"
+_CLOCK = r"\D{1,9}\d\d?[:.]\d\d"
+_TIME = re.compile(rf"(?:{_DATE})(?:{_CLOCK}.{{0,32}})?")
+_STAMP = re.compile(rf"(?:{_DATE}){_CLOCK}")
+_EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
+_CONTACT = re.compile(r"https?://\S+|\d{1,3}(\.\d{1,3}){3}|\+?[0-9(][-0-9() ]{2,}-[-0-9 ]{3,}[0-9]|\+[0-9 ]{8,}")
 _WORDS = (
     "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth "
     "fifteenth sixteenth seventeenth eighteenth nineteenth twentieth"
 )
 _ORDINALS = {word: number for number, word in enumerate(_WORDS.split(), 1)} | {"top": 1}
-_LABEL = r"(?:choice|place|pick|preference|rank|option|no\.?)"
+_LABEL = r"(?:choice|place|pick|preference|priority|rank|option|no\.?|wahl|wunsch|choix|opción|keuze)"
+_SUFFIX = r"(?:st|nd|rd|th|er|ère|ème|e|[º°ª]|\.|\)|(?= ?[(-] ?[a-z]))"
 _ORDINAL = re.compile(
-    rf"(?:(?:#|{_LABEL}) ?#?([0-9]{{1,6}})|([0-9]{{1,6}}) ?(?:st|nd|rd|th|\.|\)|(?= ?[(-] ?[a-z]))|([a-z]+))"
+    rf"(?:(?:#|{_LABEL}) ?#?([0-9]{{1,6}})|([0-9]{{1,6}}) ?{_SUFFIX}|([a-z]+))"
     rf"(?: {_LABEL})?(?: ?[(-] ?[a-z][^0-9]*)?"
 )
 _NUMBERS = {
@@ -33,7 +39,8 @@ _NUMBERS = {
 
 
 def is_blank(cell: str) -> bool:
-    return cell.casefold() in _BLANKS
+    """Empty, or a placeholder such as "N/A", "-" or "skipped"."""
+    return len(cell) < 40 and bool(_BLANK.fullmatch(cell.casefold().replace("’", "'").strip("()[]<>- ")))
 
 
 def ordinal_of(cell: str) -> int | None:
@@ -58,9 +65,18 @@ def is_number(cell: str) -> bool:
     return number_of(cell) is not None or number_of(cell, ",") is not None
 
 
-def hinted_meaning(text: str) -> str | None:
-    """Whether a heading speaks of "ranks" or of "scores", and not of both."""
-    key = name_key(text)
-    ranks = re.search(r"\b(ranks?|position|place)\b|\b1 ?(=|is) ?(the )?(best|top|most|first)", key)
-    scores = re.search(r"\b(points?|scores?|ratings?|rate|stars|bids?|values?|utility)\b", key)
-    return None if bool(ranks) == bool(scores) else "ranks" if ranks else "scores"
+def sort_of(cell: str) -> str:
+    """What a cell is: "blank", "number", "time", "email", "contact" (a link, address or phone number) or "text"."""
+    if len(cell) > 300:
+        return "text"
+    if is_blank(cell):
+        return "blank"
+    for sort, pattern in (("time", _TIME), ("email", _EMAIL), ("contact", _CONTACT)):
+        if pattern.fullmatch(cell):
+            return sort
+    return "number" if is_number(cell) else "text"
+
+
+def is_stamp(cell: str) -> bool:
+    """A date with a time of day."""
+    return bool(_STAMP.match(cell))

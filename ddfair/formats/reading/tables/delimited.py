@@ -9,6 +9,7 @@ from itertools import islice
 
 from ddfair.errors import InputError
 from ddfair.formats.marks import FORMULA
+from ddfair.formats.reading.tables.cells import is_number
 from ddfair.formats.reading.tables.table import Table, make_table
 from ddfair.limits import MAX_CELLS
 from ddfair.names import tidy
@@ -31,7 +32,7 @@ def _unguard(cell: str) -> str:
 
 
 def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=separator != " ")
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     number = 0
     try:
         for number, row in enumerate(reader, 1):
@@ -60,4 +61,9 @@ def _separator(text: str) -> str:
     # A quoted first cell is followed by the separator itself.
     if quoted := re.match(rf'"(?:[^"\n]|"")*"([{SEPARATORS}])"', sample):
         return quoted[1]
-    return max(SEPARATORS, key=merit)
+    best = max(SEPARATORS, key=merit)
+    lines = [line.split() for line in sample.split("\n")[:50] if line.strip()]
+    # Only columns of numbers are parted by spaces, since names have spaces in them.
+    if not merit(best)[0] and len(lines) > 1 and all(len(line) > 2 and is_number(line[-2]) for line in lines[1:]):
+        return " "
+    return best

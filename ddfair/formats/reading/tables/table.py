@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from ddfair.errors import InputError
 from ddfair.limits import MAX_CELLS, MAX_ITEMS, MAX_LISTED, too_many_listed
-from ddfair.names import Names, name_key, tidy
+from ddfair.names import Names, tidy
 
 # Room for headers and margins around the largest case.
 MAX_AREA = 3 * MAX_CELLS
@@ -37,22 +37,17 @@ class Table:
     down: Sequence[int]
     across: Sequence[int]
     flipped: bool = False
-    title: str = ""
     exact: bool = False
 
     @property
     def header(self) -> Sequence[str]:
         return self.rows[0]
 
-    @property
-    def corner(self) -> str:
-        return name_key(self.rows[0][0])
-
     def column(self, number: int) -> list[str]:
         return [row[number] for row in self.rows]
 
     def flip(self) -> "Table":
-        rows = list(zip(*self.rows, strict=True))
+        rows = list(zip(*self.rows, strict=True)) or [()] * len(self.across)
         return replace(self, rows=rows, down=self.across, across=self.down, flipped=not self.flipped)
 
     def keep_rows(self, kept: Sequence[int]) -> "Table":
@@ -64,6 +59,9 @@ class Table:
         return replace(
             self, rows=[tuple(map(row.__getitem__, kept)) for row in self.rows], across=[self.across[k] for k in kept]
         )
+
+    def letter(self, column: int) -> str:
+        return column_letters(self.across[column])
 
     def place(self, row: int, column: int) -> str:
         numbers = self.down[row], self.across[column]
@@ -78,21 +76,19 @@ class Table:
             return f"columns {column_letters(c1)} and {column_letters(c2)} of row {r1}"
         return f"{cell_place(r1, c1).lower()} and {cell_place(r2, c2).lower()}"
 
-    def row_names(self, first: int, what: str) -> list[str]:
-        """The first cell of each row from `first` on, each of which must name a different person or item."""
+    def item_names(self) -> list[str]:
+        """The first cell of each row, each of which must name a different item."""
         names = Names()
         seen: dict[str, int] = {}
-        if what == "item" and len(self.rows) - first > MAX_ITEMS:
-            raise InputError(f"There are {len(self.rows) - first:,} items, and the limit is {MAX_ITEMS:,}. Use fewer.")
-        if len(self.rows) - first > MAX_LISTED:
-            raise too_many_listed()
-        for row in range(first, len(self.rows)):
+        if len(self.rows) > MAX_ITEMS:
+            raise InputError(f"There are {len(self.rows):,} items, and the limit is {MAX_ITEMS:,}. Use fewer.")
+        for row in range(len(self.rows)):
             if not self.rows[row][0]:
-                raise InputError(f"{self.place(row, 0)} is empty. Write the {what}'s name there.")
+                raise InputError(f"{self.place(row, 0)} is empty. Write the item's name there, or skip the row.")
             name = names.add(self.rows[row][0], self.place(row, 0))
             if name in seen:
                 where = self.two_places((seen[name], 0), (row, 0))
-                raise InputError(f'The {what} "{name}" appears twice, in {where}. Remove or rename one.')
+                raise InputError(f'The item "{name}" appears twice, in {where}. Remove or rename one.')
             seen[name] = row
         return names.names
 

@@ -4,10 +4,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ddfair.formats.marks import CORNERS, PROMISED, SHARE
-from ddfair.formats.reading.grids import read_grid
+from ddfair.formats.marks import PROMISED, SHARE
+from ddfair.formats.reading.applying.grids import read_grid
+from ddfair.formats.reading.layout import Layout
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.parsed import Parsed
+from ddfair.formats.reading.tables.cells import is_number
 from ddfair.formats.reading.tables.table import Memo, Table
 
 _CELL = re.compile(
@@ -16,29 +18,30 @@ _CELL = re.compile(
 )
 
 
-def read_own_sheet(table: Table, options: Options, notes: list[str]) -> Parsed | None:
-    """None if the table does not carry our mark."""
-    kinds = {corner.casefold(): kind for kind, corner in CORNERS.items()}
-    top = next((r for r, row in enumerate(table.rows[:10]) if row[0].casefold() in kinds), None)
-    if top is None:
-        return None
-    header, body = table.rows[top], list(range(top + 1, len(table.rows)))
+def is_own_cell(cell: str) -> bool:
+    """Whether a cell holds what our sheet has in a person's column."""
+    return cell.lower().startswith(SHARE) or is_number(_parts(cell).get("rank", "1"))
+
+
+def read_own_sheet(table: Table, layout: Layout, people: list[str], options: Options, notes: list[str]) -> Parsed:
+    body, used, named = layout.body(table), layout.columns("person"), layout.columns("item") or [0]
     shares = {}
-    if body and not table.rows[body[0]][0]:
+    if body and not table.rows[body[0]][named[0]]:
         given = table.rows[body.pop(0)]
-        shares = {name: cell.lower().removeprefix(SHARE) for name, cell in zip(header[1:], given[1:], strict=True)}
-    people = table.keep_rows([top, *body]).flip()
+        shares = {name: given[column].lower().removeprefix(SHARE) for name, column in zip(people, used, strict=True)}
+    items = table.keep_rows(body).keep_columns(named).item_names()
+    answers = table.keep_rows(body).keep_columns(used).flip()
     parts = Memo(_parts)
-    rows = [[row[0], *(parts[cell].get("rank", "") for cell in row[1:])] for row in people.rows[1:]]
-    parsed = read_grid(replace(people, rows=[people.header, *rows]), replace(options, numbers="ranks"), notes)
-    parsed.kind, parsed.shares = kinds[header[0].casefold()], shares
+    ranks = [[parts[cell].get("rank", "") for cell in row] for row in answers.rows]
+    parsed = read_grid(replace(answers, rows=ranks), people, items, layout, options, notes)
+    parsed.kind, parsed.shares = layout.own or "goods", shares
 
     def marked(part: str) -> dict[str, dict[str, str]]:
         """For each person whose cells have this part, what it says of each item."""
         cells = {cell for cell, found in parts.items() if part in found}
         said = (
-            (row[0], {x: parts[cell][part] for x, cell in zip(parsed.items, row[1:], strict=True) if cell in cells})
-            for row in (people.rows[1:] if cells else ())
+            (name, {item: parts[cell][part] for item, cell in zip(items, row, strict=True) if cell in cells})
+            for name, row in (zip(people, answers.rows, strict=True) if cells else ())
         )
         return {person: by_item for person, by_item in said if by_item}
 

@@ -1,0 +1,150 @@
+"""Ranks, scores and answers in words, with a row for each person and a column for each item."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import chain, groupby
+
+from ddfair.errors import InputError
+from ddfair.formats.reading.applying.people import name_in, name_parts
+from ddfair.formats.reading.layout import Layout
+from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.parsed import Parsed, RawList, add_item
+from ddfair.formats.reading.tables import cells
+from ddfair.formats.reading.tables.table import MAX_AREA, Memo, Table
+from ddfair.limits import MAX_LISTED, check_size, too_many_listed
+from ddfair.names import Names, name_key
+
+_SHAPES = {"ranks": "ranks, where 1 is best", "scores": "scores, where high is best", None: "answers in words"}
+
+
+def read_grid(
+    answers: Table, people: Sequence[str], items: Sequence[str], layout: Layout, options: Options, notes: list[str]
+) -> Parsed:
+    places = {name_key(word): place for place, word in enumerate(layout.answers)}
+    refusal = name_key(layout.no_thanks) if layout.no_thanks else None
+
+    def lists(positions: Sequence[int]) -> list[RawList]:
+        chosen = answers.keep_rows(positions)
+        texts = set(chain.from_iterable(chosen.rows)) - {"", *layout.placeholders}
+        spoken = {text: name_key(text) for text in texts} if places or refusal else {}
+        words = {text: places[key] for text, key in spoken.items() if key in places}
+        declining = {text for text, key in spoken.items() if key == refusal}
+        readings = _readings(chosen, texts - words.keys() - declining)
+        results = [
+            [
+                [*tiers_by_number(items, list(map(reading.get, row)), layout.numbers), *_by_word(items, row, words)]
+                for row in chosen.rows
+            ]
+            for reading in readings
+        ]
+        if results[0] != results[-1]:
+            raise _unclear_mark(chosen, readings)
+        by_person = {people[k]: list(zip(items, answers.rows[k], strict=True)) for k in positions if declining or keep}
+        if declining:
+            parsed.declined = {name: [x for x, cell in own if cell in declining] for name, own in by_person.items()}
+        if keep:
+            parsed.points = _points(by_person, readings, bool(words), notes)
+        return list(results[0])
+
+    keep = options.points and layout.numbers == "scores" and options.kind != "chores"
+    shape = _SHAPES[layout.numbers] if layout.numbers or layout.answers else _SHAPES["ranks"]
+    parsed = Parsed(f"a grid of {shape}", people, lists, items, notes)
+    return parsed
+
+
+def tiers_by_number(items: Sequence[str], line: Sequence[float | None], meaning: str | None) -> list[list[str]]:
+    """Equal numbers tie. Blanks are left out, and so are scores of 0 when nothing is lower."""
+    pairs = [(number, item) for number, item in zip(line, items, strict=True) if number is not None]
+    if meaning == "scores":
+        lowest = min((number for number, _ in pairs), default=0)
+        pairs = [(-number, item) for number, item in pairs if number or lowest < 0]
+    pairs.sort(key=lambda pair: pair[0])
+    return [[item for _, item in tier] for _, tier in groupby(pairs, key=lambda pair: pair[0])]
+
+
+def _by_word(items: Sequence[str], row: Sequence[str], words: Mapping[str, int]) -> list[list[str]]:
+    return tiers_by_number(items, list(map(words.get, row)), "ranks") if words else []
+
+
+def _readings(answers: Table, texts: set[str]) -> list[dict[str, float]]:
+    """The numbers under each decimal mark that fits every cell, if the marks differ on any."""
+    texts = {text for text in texts if not cells.is_blank(text)}
+    readings = [{text: n for text in texts if (n := cells.number_of(text, point)) is not None} for point in ".,"]
+    fitting = [reading for reading in readings if len(reading) == len(texts)]
+    if not fitting:
+        place, cell = _first(answers, texts - max(readings, key=len).keys())
+        raise InputError(
+            f'{place}: "{cell[:40]}" is not a rank or a number like the others. '
+            "Write a number such as 1, 2nd or 250, or leave the cell empty."
+        )
+    return fitting[:1] if answers.exact or fitting[0] == fitting[-1] else fitting
+
+
+def _points(
+    by_person: Mapping[str, Sequence[tuple[str, str]]],
+    readings: Sequence[Mapping[str, float]],
+    words: bool,
+    notes: list[str],
+) -> dict[str, dict[str, Fraction]]:
+    if words or len(readings) > 1 or min(readings[0].values(), default=0) < 0:
+        cause = "a mark in them could be a decimal mark or not" if len(readings) > 1 else "some are words or below 0"
+        notes.append(f"Only the order of the scores is used, and not their sizes: {cause}.")
+        return {}
+    exact = {text: Fraction(str(number)) for text, number in readings[0].items() if number}
+    points = {name: {item: exact[cell] for item, cell in own if cell in exact} for name, own in by_person.items()}
+    return {name: own for name, own in points.items() if own}
+
+
+def _first(answers: Table, texts: set[str]) -> tuple[str, str]:
+    found = ((r, c, cell) for r, row in enumerate(answers.rows) for c, cell in enumerate(row) if cell in texts)
+    row, column, cell = next(found)
+    return answers.place(row, column), cell
+
+
+def _unclear_mark(answers: Table, readings: Sequence[Mapping[str, float]]) -> InputError:
+    place, cell = _first(answers, {text for text in readings[0] if readings[0][text] != readings[-1][text]})
+    return InputError(
+        f'{place}: the mark in "{cell}" could be a decimal mark or a thousands separator. '
+        "Write thousands without a separator, or decimals with two places."
+    )
+
+
+def long_grid(table: Table, layout: Layout, options: Options) -> tuple[Table, list[str], list[str]]:
+    """The grid, people and items of a table with a row for each pair. Without ranks, the rows' order counts."""
+    parts, item_column, ranks = name_parts(layout), layout.columns("item")[0], layout.columns("rank")
+    if not parts or len(ranks) > 1:
+        raise InputError(
+            "A column of items needs either a column for each person, or one column of people's names and at most "
+            "one of ranks or scores. Give the other columns those roles."
+        )
+    body = layout.body(table)
+    rows = [table.rows[row] for row in body]
+    names = [row[parts[0]] for row in rows] if len(parts) == 1 else [name_in(row, parts) for row in rows]
+    if options.everyone:
+        check_size(_distinct(names), _distinct([row[item_column] for row in rows]))
+    people, items = Names(), Names()
+    r = 0
+    person_of = Memo(lambda cell: people.add(cell, table.place(r, parts[0])))
+    item_of = Memo(lambda cell: add_item(items, cell, table.place(r, item_column)))
+    entries: dict[str, dict[str, int]] = {}
+    for r, name, row in zip(body, names, rows, strict=True):
+        person, item = person_of[name], item_of[row[item_column]]
+        if (earlier := entries.setdefault(person, {}).setdefault(item, r)) != r:
+            where = table.two_places((earlier, item_column), (r, item_column))
+            raise InputError(f"{person} lists {item} twice, in {where}. Keep one.")
+        if len(entries) * len(items.names) > MAX_AREA:
+            check_size(len(entries), len(items.names))
+    grid = [
+        [(table.rows[own[x]][ranks[0]] if ranks else str(own[x])) if x in own else "" for x in items.names]
+        for own in entries.values()
+    ]
+    down = [table.down[min(own.values())] for own in entries.values()]
+    across = [table.across[(ranks or [item_column])[0]]] * len(items.names)
+    return replace(table, rows=grid, down=down, across=across), people.names, items.names
+
+
+def _distinct(column: Sequence[str]) -> int:
+    if len(spellings := set(column)) > 3 * MAX_LISTED:
+        raise too_many_listed()
+    return len(set(map(name_key, spellings)))

@@ -1,0 +1,188 @@
+"""From a table and its layout to an inventory."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from ddfair.errors import InputError
+from ddfair.explain.words import counted, listing
+from ddfair.formats.reading.layout import Layout
+from ddfair.formats.reading.options import Ambiguous, Options
+from ddfair.formats.reading.tables import cells
+from ddfair.formats.reading.tables.amounts import Amount, currency_in, read_amount
+from ddfair.formats.reading.tables.table import Table
+from ddfair.limits import MAX_INVENTORY
+from ddfair.names import clean_name, name_key, printable
+
+_QUANTITY = re.compile(r"(?:x ?|× ?|set of )?([0-9]{1,6})(?:[.,]0+)? ?(?:x|×|pcs\.?|pieces?)?", re.IGNORECASE)
+_FOR_ONE = re.compile(r"\b(each|unit|apiece|per)\b", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One thing to divide. `cents` is its value in hundredths, and `photo` a file's name without its folder."""
+
+    name: str
+    room: str = ""
+    cents: int | None = None
+    note: str = ""
+    photo: str = ""
+
+
+@dataclass(frozen=True)
+class Inventory:
+    """No two entries have one name. `notes` are the choices that the reader made, which the user should hear of."""
+
+    entries: tuple[Entry, ...]
+    currency: str = ""
+    notes: tuple[str, ...] = ()
+
+
+class _Line(NamedTuple):
+    entry: Entry
+    number: int
+    value: str
+    amount: Amount
+    quantity: int
+
+
+def apply_inventory(table: Table, layout: Layout, options: Options, notes: list[str]) -> Inventory:
+    for kind in ("item", "room", "value", "quantity", "photo"):
+        if len(layout.columns(kind)) > 1:
+            raise InputError(f"Only one column can hold the {kind}. Ignore the others, or make them notes.")
+    if not layout.columns("item"):
+        raise InputError('No column names the items. Give one the role "Item".')
+    lines = list(_lines(table, layout, notes))
+    if not lines:
+        raise InputError("The list has no items below its headings. Put each thing on a row of its own.")
+    heading = " ".join(layout.headings[column] for column in layout.columns("value"))
+    currency = _currency(lines, currency_in(heading), options.currency)
+    lines = [_valued(line, currency, currency_in(heading), options.currency == "all") for line in lines]
+    notes += _value_notes(lines)
+    entries = _told_apart(list(_counted_out(lines, options.quantities, bool(_FOR_ONE.search(heading)), notes)), notes)
+    return Inventory(tuple(entries), currency, tuple(notes))
+
+
+def _lines(table: Table, layout: Layout, notes: list[str]) -> Iterator[_Line]:
+    def cell(kind: str) -> str:
+        texts = (printable(table.rows[row][column]) for column in layout.columns(kind))
+        return "; ".join(text for text in texts if text and (kind == "item" or not cells.is_blank(text)))
+
+    body, section = layout.body(table), ""
+    _check_count(len(body) - sum(table.rows[row][0].endswith(":") for row in body[: 2 * MAX_INVENTORY]))
+    nameless = []
+    for row in body:
+        name, room, value, count, note = map(cell, ("item", "room", "value", "quantity", "note"))
+        alone = sum(map(bool, table.rows[row])) == 1
+        # "Kitchen:" on a line of its own heads the things below it.
+        if alone and (name.endswith(":") or room):
+            section = (room or name).rstrip(": ")
+        elif not name:
+            nameless.append(str(table.down[row]))
+        else:
+            quantity = _QUANTITY.fullmatch(count)
+            note = _joined(note, f"Quantity: {count}" if count and not (quantity and int(quantity[1])) else "")
+            name = clean_name(name, table.place(row, layout.columns("item")[0]))
+            entry = Entry(name, room or section, None, note, re.split(r"[/\\]", cell("photo"))[-1])
+            yield _Line(
+                entry, table.down[row], value, read_amount(value, table.exact), int(quantity[1]) if quantity else 1
+            )
+    if nameless:
+        notes.append(f"Left out for want of an item's name: {'rows' if nameless[1:] else 'row'} {listing(nameless)}.")
+
+
+def _check_count(items: int) -> None:
+    if items > MAX_INVENTORY:
+        raise InputError(f"There are {items:,} items, and the limit is {MAX_INVENTORY:,}. Join some items into lots.")
+
+
+def _currency(lines: Sequence[_Line], heading: str, chosen: str | None) -> str:
+    """The one that counts. A bare number is in the heading's currency, or else in the commonest."""
+    shown = Counter(line.amount.currency or heading for line in lines if line.amount.cents is not None)
+    found = [currency for currency, _ in shown.most_common() if currency]
+    if len(found) > 1 and chosen not in (*found, "all"):
+        odd = next(
+            line for line in lines if line.amount.cents is not None and (line.amount.currency or heading) == found[1]
+        )
+        raise Ambiguous(
+            f'The values are in {listing(found)}: row {odd.number} has "{odd.value}". They cannot be added up.',
+            "currency",
+            {currency: f"Use {currency}, and keep the others as notes" for currency in found}
+            | {"all": f"They all mean {found[0]}"},
+        )
+    return chosen if chosen and chosen in found else next(iter(found), heading)
+
+
+def _valued(line: _Line, currency: str, heading: str, all_one: bool) -> _Line:
+    """What the cell says beyond a plain sum goes into the note."""
+    usable = all_one or (line.amount.currency or heading) in ("", currency)
+    note = _joined(
+        line.entry.note, f"Value given as: {line.value}" if line.value and not (usable and line.amount.plain) else ""
+    )
+    return line._replace(entry=replace(line.entry, cents=line.amount.cents if usable else None, note=note))
+
+
+def _value_notes(lines: Sequence[_Line]) -> Iterator[str]:
+    def some(chosen: Sequence[_Line]) -> str:
+        return listing([f'"{line.value[:30]}" for {line.entry.name}' for line in chosen], 4)
+
+    if rough := [line for line in lines if line.entry.cents is not None and not line.amount.plain]:
+        ranges = " A range counts as its middle." if any(re.search(r"[-–]|\bto\b", x.value) for x in rough) else ""
+        yield f"Rough values were taken as they stand, and noted: {some(rough)}.{ranges}"
+    if unread := [line for line in lines if line.value and line.entry.cents is None]:
+        yield f"Without a value, but with the wording in the note: {some(unread)}."
+
+
+def _counted_out(lines: Sequence[_Line], choice: str | None, for_one: bool, notes: list[str]) -> Iterator[Entry]:
+    several = [line for line in lines if line.quantity > 1]
+    if several and choice is None:
+        name, count = several[0].entry.name, several[0].quantity
+        raise Ambiguous(
+            f"{counted(len(several), 'row')} {'have' if several[1:] else 'has'} a quantity, such as {count} × {name}. "
+            "Does each go to one person, or can it be split?",
+            "quantities",
+            {"lot": "Keep each as one lot", "items": "Make separate items"},
+        )
+    if choice == "items":
+        _check_count(sum(max(1, line.quantity) for line in lines))
+    if any(line.entry.cents and not (for_one or line.amount.each) for line in several):
+        notes.append(
+            'Where there is a quantity, the value was taken to be for all of them. Write "each" if it is for one.'
+        )
+    for line in lines:
+        entry, count = line.entry, max(1, line.quantity)
+        total = entry.cents * count if entry.cents and (for_one or line.amount.each) else entry.cents
+        if count == 1 or choice == "lot":
+            yield replace(entry, name=entry.name if count == 1 else f"{entry.name} (× {count})", cents=total)
+            continue
+        for k in range(count):
+            cents = None if total is None else total // count + (k < total % count)
+            yield replace(entry, name=f"{entry.name} ({k + 1} of {count})", cents=cents)
+
+
+def _told_apart(entries: list[Entry], notes: list[str]) -> list[Entry]:
+    """Things with one name get their room after it, and those that still match get a number."""
+    sharing = Counter(name_key(entry.name) for entry in entries)
+    places = Counter((name_key(entry.name), name_key(entry.room)) for entry in entries)
+    taken = {key for key, count in sharing.items() if count == 1}
+    told, renamed = [], []
+    for entry in entries:
+        key, name = name_key(entry.name), entry.name
+        if sharing[key] > 1:
+            together = places[key, name_key(entry.room)]
+            stem = f"{name} ({entry.room[:40]})" if entry.room and together < sharing[key] else name
+            name, number = stem if together == 1 else f"{stem} 1", 1
+            while name_key(name) in taken:
+                name = f"{stem} {(number := number + 1)}"
+            taken.add(name_key(name))
+            renamed.append(f'"{name}"')
+        told.append(replace(entry, name=clean_name(name, "The items")))
+    if renamed:
+        notes.append(f"Items with one name were told apart: {listing(renamed, 6)}.")
+    return told
+
+
+def _joined(*notes: str) -> str:
+    return "; ".join(filter(None, notes))

@@ -1,0 +1,99 @@
+"""From a table and its layout to people's lists."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import chain, groupby
+
+from ddfair.errors import InputError
+from ddfair.explain.words import listing
+from ddfair.formats.reading.applying.grids import long_grid, read_grid
+from ddfair.formats.reading.applying.own_sheet import read_own_sheet
+from ddfair.formats.reading.applying.people import people_in_columns, people_in_rows
+from ddfair.formats.reading.layout import ANSWERS, Layout
+from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.parsed import Parsed, RawList, add_item
+from ddfair.formats.reading.tables import cells
+from ddfair.formats.reading.tables.table import Table
+from ddfair.formats.reading.typed import split_cell
+from ddfair.names import Names
+
+
+def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> Parsed:
+    """Of `options`, only `points`, `kind` and `everyone` count. The rest went into the layout."""
+    body, used = layout.body(table), layout.columns(*ANSWERS)
+    for kind, what in (("item", "the items' names"), ("list", "whole lists"), ("place", "places")):
+        if len(layout.columns(kind)) > 1:
+            raise InputError(f"Only one column can hold {what}. Ignore the others.")
+    if layout.people == "columns":
+        people = people_in_columns(table, layout)
+        if layout.own:
+            return read_own_sheet(table, layout, people, options, notes)
+        answers = table.keep_rows(body).keep_columns(used).flip()
+        if layout.is_grid:
+            items = table.keep_rows(body).keep_columns(layout.columns("item")).item_names()
+            return read_grid(answers, people, items, layout, options, notes)
+        places = _places(table, body, layout)
+        return _read_lists(answers, people, places, layout, notes)
+    if layout.columns("item"):
+        answers, people, items = long_grid(table, layout, options)
+        parsed = read_grid(
+            answers, people, items, replace(layout, numbers="ranks") if not used else layout, options, notes
+        )
+        parsed.free_text = True
+        return parsed
+    people, kept = people_in_rows(table, layout, notes)
+    answers = table.keep_rows(kept).keep_columns(used)
+    if layout.is_grid:
+        header = replace(
+            answers, rows=[[layout.headings[k] for k in used]], down=[table.down[max(0, layout.start - 1)]]
+        )
+        return read_grid(answers, people, header.flip().item_names(), layout, options, notes)
+    return _read_lists(answers, people, [layout.roles[k].number for k in used], layout, notes)
+
+
+def _places(table: Table, body: Sequence[int], layout: Layout) -> list[float]:
+    """Equal places tie. A row without one comes after the row above it."""
+    column = next(iter(layout.columns("place")), None)
+    places: list[float] = []
+    for row in body:
+        cell = "" if column is None else table.rows[row][column]
+        place = cells.number_of(cell) or cells.number_of(cell, ",") if cell else None
+        if cell and place is None:
+            raise InputError(f'{table.place(row, column or 0)}: "{cell[:40]}" is not a place. Write one, such as 1.')
+        places.append(place or (places[-1] if places else 0) + 2**-20)
+    return places
+
+
+def _read_lists(answers: Table, people: list[str], places: Sequence[float], layout: Layout, notes: list[str]) -> Parsed:
+    """Each row of `answers` is a person's, and its cells name items in the order of `places`."""
+    whole = bool(layout.columns("list"))
+    items = Names()
+    tiers: dict[str, list[list[str]]] = {cell: [] for cell in ("", *layout.placeholders)}
+    for r, row in enumerate(answers.rows):
+        if not tiers.keys() >= set(row):
+            for c, cell in enumerate(row):
+                if cell not in tiers:
+                    place = answers.place(r, c)
+                    parts = split_cell(cell, layout.separator, place) if whole else [cell.split(" = ")]
+                    tiers[cell] = [[add_item(items, name, place) for name in tier] for tier in parts]
+    steps = [list(tied) for _, tied in groupby(sorted(range(len(places)), key=places.__getitem__), places.__getitem__)]
+
+    def ranking(r: int) -> RawList:
+        row = answers.rows[r]
+        if whole:
+            listed = tiers[row[0]]
+        else:
+            listed = [tier for step in steps if (tier := [x for c in step for part in tiers[row[c]] for x in part])]
+        mentions = Counter(chain.from_iterable(listed))
+        if len(mentions) == mentions.total():
+            return listed
+        repeated = [item for item, count in mentions.items() if count > 1]
+        if layout.people == "columns":
+            found = [(r, c) for c, cell in enumerate(row) for part in tiers[cell] for x in part if x == repeated[0]]
+            raise InputError(f"{people[r]} lists {repeated[0]} twice, in {answers.two_places(*found[:2])}. Keep one.")
+        notes.append(f"{people[r]} chose {listing(repeated)} more than once. The first mention counts.")
+        return [kept for tier in listed if (kept := [item for item in tier if mentions.pop(item, 0)])]
+
+    shape = "a whole list in a cell for each person" if whole else f"a {layout.people[:-1]} for each person"
+    return Parsed(f"{shape}, best first", people, lambda chosen: list(map(ranking, chosen)), items.names, notes, True)

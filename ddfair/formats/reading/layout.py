@@ -1,0 +1,172 @@
+"""A layout: all that has to be known about a table to read it without guessing.
+
+`proposing` works one out, people may correct it, and `applying` reads the table by it.
+"""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ddfair.errors import InputError
+from ddfair.explain.words import listing, ordinal
+from ddfair.formats.reading.tables.table import Table, column_letters
+from ddfair.names import name_key
+
+RANKING_ROLES = {
+    "ignore": "Ignore",
+    "name": "Person's name",
+    "choice": "Choice",
+    "rank": "Rank or score",
+    "list": "Whole list",
+    "item": "Item's name",
+    "person": "One person's column",
+    "place": "Place in the list",
+    "id": "Email or ID",
+    "time": "Time of answer",
+}
+INVENTORY_ROLES = {
+    "ignore": "Ignore",
+    "item": "Item",
+    "room": "Room",
+    "value": "Value",
+    "note": "Note",
+    "quantity": "Quantity",
+    "photo": "Photo file",
+}
+# The roles that hold what people prefer. A layout has one of them.
+ANSWERS = ("choice", "rank", "list", "person")
+
+
+class Role(NamedTuple):
+    """What a column holds. `number` is which choice, or which part of a name; 0 leaves it to the columns' order."""
+
+    kind: str
+    number: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.number}" if self.number else self.kind
+
+    @property
+    def words(self) -> str:
+        if self.number:
+            return f"{ordinal(self.number)} {'choice' if self.kind == 'choice' else 'part of name'}"
+        return (RANKING_ROLES | INVENTORY_ROLES | {"item": RANKING_ROLES["item"]})[self.kind]
+
+
+IGNORE = Role("ignore")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Rows and columns count from 0, as in the table.
+
+    Attributes:
+        roles: one for each column.
+        headings: each column's name, which for a "rank" is the item and for a "person" the person.
+        header: the rows that hold headings. Any above them are titles.
+        start: the first row of data.
+        skipped: later rows that are no data, such as totals.
+        numbers: "ranks" or "scores", where the answers are numbers.
+        answers: the answers in words, best first. They come after any numbers.
+        no_thanks: the answer that declines an item.
+        placeholders: cells that stand for no answer.
+        separator: what parts the items of a whole list.
+        twice: whether, of two rows with one name, the "latest" counts or they are kept "apart".
+        own: the kind of item if this is ddfair's own sheet, whose cells carry marks.
+    """
+
+    roles: tuple[Role, ...]
+    headings: tuple[str, ...]
+    header: tuple[int, ...]
+    start: int
+    skipped: frozenset[int] = frozenset()
+    numbers: str | None = None
+    answers: tuple[str, ...] = ()
+    no_thanks: str | None = None
+    placeholders: frozenset[str] = frozenset()
+    separator: str = ";"
+    twice: str | None = None
+    own: str | None = None
+
+    def columns(self, *kinds: str) -> list[int]:
+        return [column for column, role in enumerate(self.roles) if role.kind in kinds]
+
+    def body(self, table: Table) -> list[int]:
+        """The rows of data."""
+        rows = range(self.start, len(table.rows))
+        return [row for row in rows if row not in self.skipped] if self.skipped else list(rows)
+
+    @property
+    def people(self) -> str:
+        return "columns" if self.columns("person") else "rows"
+
+    @property
+    def is_grid(self) -> bool:
+        """Whether the cells rate named items, rather than name them."""
+        return bool(self.columns("rank") or (self.columns("person") and self.columns("item")))
+
+
+def describe(table: Table, layout: Layout) -> str:
+    """The layout as lines to print, in the words that correct it."""
+    lines = [f"header: {table.down[layout.header[-1]] if layout.header else 0}"]
+    if layout.skipped:
+        lines.append(f"skip: {','.join(str(table.down[row]) for row in sorted(layout.skipped))}")
+    settings = {
+        "people": layout.people,
+        "numbers": layout.numbers,
+        "answers": " > ".join(layout.answers),
+        "no_thanks": layout.no_thanks,
+        "twice": layout.twice,
+        "placeholders": ", ".join(sorted(layout.placeholders)),
+    }
+    lines += [f"{name}: {value}" for name, value in settings.items() if value]
+    for column, (role, heading) in enumerate(zip(layout.roles, layout.headings, strict=True)):
+        lines.append(f"{table.letter(column):>3}  {role!s:<10} {heading[:80]}".rstrip())
+    return "\n".join(lines)
+
+
+def read_role(text: str, known: Mapping[str, str]) -> Role:
+    match = re.fullmatch(r"([a-z]+) ?([0-9]{1,6})?", name_key(text).replace("score", "rank"))
+    if not match or match[1] not in known or (match[2] and match[1] not in ("choice", "name")):
+        raise InputError(f'"{text[:40]}" is not a role. The roles are {listing(list(known), 12)}.')
+    return Role(match[1], int(match[2] or 0))
+
+
+def corrected_roles(
+    table: Table, names: Sequence[Sequence[str]], columns: Mapping[str, str], known: Mapping[str, str]
+) -> dict[int, Role]:
+    """The roles that were given by heading, by letter, or by a range such as C:F. `names` are each column's headings.
+
+    Capitals that are both a heading and a letter mean the letter, since that is how questions name columns.
+    """
+    if not columns:
+        return {}
+    by_letter = {table.letter(column): column for column in range(len(table.across))}
+    by_heading: dict[str, list[int]] = {}
+    for column, own in enumerate(names):
+        for key in {name_key(name) for name in own if name}:
+            by_heading.setdefault(key, []).append(column)
+    roles: dict[int, Role] = {}
+    for given, text in columns.items():
+        role = read_role(text, known)
+        span = re.fullmatch(r"([A-Z]{1,3})(?::([A-Z]{1,3}))?", given.strip().upper())
+        if given in by_letter:
+            found = [by_letter[given]]
+        elif len(found := by_heading.get(name_key(given), [])) > 1:
+            letters = listing([table.letter(column) for column in found])
+            raise InputError(f'Columns {letters} are all headed "{given[:40]}". Name the column by its letter.')
+        elif not found and span:
+            first, last = (_column_number(letters or span[1]) for letters in span.groups())
+            found = [column for column, number in enumerate(table.across) if first <= number <= last]
+        if not found:
+            raise InputError(
+                f'No column is headed or lettered "{given[:40]}". The table has columns '
+                f"{column_letters(table.across[0])} to {column_letters(table.across[-1])}."
+            )
+        roles |= dict.fromkeys(found, role)
+    return roles
+
+
+def _column_number(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters)))

@@ -1,0 +1,66 @@
+"""One way to read a table, with how much speaks for it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+from ddfair.formats.reading.layout import ANSWERS, Role
+from ddfair.formats.reading.options import Ambiguous
+from ddfair.formats.reading.proposing.columns import Column
+
+
+class Evidence(IntEnum):
+    NONE = 0  # Possible, but used only if the options rule out all else.
+    WEAK = 1  # Used only after asking.
+    FAIR = 2  # Fits, and would fit some tables that are no rankings.
+    GOOD = 3  # The cells have the pattern of rankings.
+    STRONG = 4  # The headings say so too.
+
+
+@dataclass
+class Candidate:
+    """`roles` leaves out the columns that name people, which are found for every candidate alike.
+
+    Attributes:
+        doubts: questions, each about one column, which a role given for that column settles.
+        notes: what to tell the user if this candidate is taken.
+    """
+
+    roles: dict[Column, Role]
+    evidence: Evidence
+    doubts: dict[Column, Ambiguous] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def answers(self) -> list[Column]:
+        return [column for column, role in self.roles.items() if role.kind in ANSWERS]
+
+    @property
+    def kind(self) -> str:
+        """The role that holds the preferences."""
+        return next((role.kind for role in self.roles.values() if role.kind in ANSWERS), "")
+
+    @property
+    def has_items(self) -> bool:
+        return Role("item") in self.roles.values()
+
+    @property
+    def people(self) -> str:
+        return "columns" if self.kind == "person" else "rows"
+
+    @property
+    def shape(self) -> str:
+        return "grid" if self.kind == "rank" or (self.kind == "person" and self.has_items) else "lists"
+
+
+def all_as(columns: Sequence[Column], kind: str) -> dict[Column, Role]:
+    return dict.fromkeys(columns, Role(kind))
+
+
+def ask_about(column: Column, reason: str, role: str, words: str) -> Ambiguous:
+    """Whether a column has a role or is to be ignored."""
+    return Ambiguous(
+        f"Is column {column} {words}? {reason}",
+        "columns",
+        {f"{column.letter}=ignore": "No, ignore it", f"{column.letter}={role}": f"Yes, it is {words}"},
+    )

@@ -1,0 +1,237 @@
+"""A row for each person, with a column for their first choice, their second, and so on."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from ddfair.explain.words import listing
+from ddfair.formats.reading.layout import Role
+from ddfair.formats.reading.options import Ambiguous
+from ddfair.formats.reading.proposing import headings
+from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, ask_about
+from ddfair.formats.reading.proposing.columns import (
+    Column,
+    repeats_across,
+    repeats_down,
+    shared_parts,
+    vocabularies,
+    vocabulary,
+)
+from ddfair.formats.reading.proposing.words import is_scale
+from ddfair.formats.reading.tables import cells
+
+Series = dict[Column, int]
+# Numbering that a program gave to columns of any kind.
+_ANY_COLUMN = re.compile(r"(q|question|col|column|field|var|v|x|unnamed) #")
+_NAMING = (headings.PERSON, headings.FIRST_NAME, headings.LAST_NAME, headings.PERSON_ID)
+
+
+def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
+    usable = [c for c in columns if not (c.is_headed(*_NAMING) or c.is_stamp or c.mentions(headings.REMARK))]
+    groups = vocabularies([column for column in usable if column.sort != "number"])
+    if len(groups) > 1 and sum(bool(column.words) for group in groups for column in group) < 2:
+        # People who largely agree have different items at the top and at the bottom of their lists.
+        groups = [sorted((c for group in groups if not holds_answers(group) for c in group), key=lambda c: c.index)]
+    taken: set[Column] = set()
+    for series in stated_series(usable):
+        taken |= series.keys()
+        yield _from_headings(series, columns, groups)
+    for group in groups:
+        if group and taken.isdisjoint(group) and not holds_answers(group):
+            taken |= set(group)
+            yield from _from_cells(group, columns)
+    rest = [column for column in usable if column not in taken]
+    # Nothing is shared, as with one person or very many items.
+    for series in numbered_series([column for column in rest if column.sort in ("text", "blank")]):
+        if not holds_answers(list(series)):
+            yield _candidate(series, Evidence.WEAK)
+    first, *others = columns
+    if others and not taken and first.sort == "text" and all(c.sort in ("text", "blank") for c in others):
+        # Names and then items, on which everyone agrees or nobody does.
+        headed = any(column.words for column in columns)
+        if not holds_answers(others) and (first.is_headed(headings.PERSON) or not headed):
+            said = all(
+                c.mentions(headings.ITEM_WORD) or c.mentions(headings.CHOICE_WORD) or not c.words.strip("1")
+                for c in others
+            )
+            yield _candidate({column: column.index for column in others}, Evidence.FAIR if said else Evidence.WEAK)
+    asked = [c for c in rest if c.sort == "text" and c.mentions(headings.CHOICE_WORD) and not c.heading.question]
+    if len(asked) == 1:
+        yield _candidate({asked[0]: 1}, Evidence.FAIR if len(columns) == 2 else Evidence.WEAK)
+
+
+def holds_answers(group: Sequence[Column]) -> bool:
+    """Whether text columns rate the items in their headings, in words. Answers repeat in a row, and choices seldom."""
+    words, repeats = vocabulary(group), repeats_across(group)
+    one_question = len({column.heading.question for column in group}) == 1 and bool(group[0].heading.question)
+    few = len(words) <= max(12, len(group) // 4)
+    if one_question and not numbered_series(group):
+        return few and (repeats > 0 or len(words) <= len(group))
+    return bool(words) and few and (repeats >= 0.2 or is_scale(words))
+
+
+def stated_series(columns: Sequence[Column]) -> list[Series]:
+    """Columns whose headings say which choice they are, in a series for each question."""
+    by_stem: dict[tuple[str, str], list[Series]] = {}
+    for column in columns:
+        question = headings.plain(column.heading.question)
+        found = headings.choice_place(column.words) or headings.choice_place(f"{question} {column.words}")
+        if found and not column.mentions(headings.AGAINST) and not _holds_ranks(column, found[1]):
+            runs = by_stem.setdefault((question, found[1]), [{}])
+            # Numbering that starts again is another question. A number that stays is a tie.
+            if runs[-1] and found[0] < next(reversed(runs[-1].values())) and found[0] in runs[-1].values():
+                runs.append({})
+            runs[-1][column] = found[0]
+    every = [run for runs in by_stem.values() for run in runs]
+    series = [run for run in every if len(run) > 1]
+    for column, place in (next(iter(run.items())) for run in every if len(run) == 1):
+        lacking = [run for run in series if place not in run.values() and _alike(column, run)]
+        if lacking:
+            min(lacking, key=lambda run: min(abs(other.index - column.index) for other in run))[column] = place
+        else:
+            series.append({column: place})
+    return _joined_branches([run for run in series if _is_series(run)])
+
+
+def numbered_series(columns: Sequence[Column]) -> list[Series]:
+    """Columns whose headings differ in a number alone, in any language."""
+    by_stem: dict[tuple[str, str], Series] = {}
+    for column in columns:
+        for number, stem in headings.numbered_stems(column.words):
+            by_stem.setdefault((column.heading.question, stem), {})[column] = number
+    return [series for series in by_stem.values() if len(set(series.values())) == len(series) > 1]
+
+
+def _holds_ranks(column: Column, stem: str) -> bool:
+    """ "Option 1" over "2nd", or a bare "1" over numbers, more likely heads an item."""
+    if column.sort != "number":
+        return False
+    bare_number = column.heading.label.isdecimal() and not headings.CHOICE_WORD.search(stem)
+    asked = headings.plain(column.heading.question)
+    bare_number = bare_number and not re.fullmatch(headings.CHOICE_WORDS, asked)
+    return bare_number or "option" in stem or any(map(cells.ordinal_of, column.examples[:5]))
+
+
+def _alike(column: Column, series: Series) -> bool:
+    sorts = {other.sort for other in series} - {"blank"}
+    return column.sort == "blank" or not sorts or (column.sort == "number") == (sorts == {"number"})
+
+
+def _is_series(series: Series) -> bool:
+    places = sorted(series.values())
+    if len(series) == 1:
+        return places == [1] and next(iter(series)).mentions(headings.CHOICE_WORD)
+    if not vocabulary(series) and all(column.heading.label.isdecimal() for column in series):
+        return False
+    rated = all(column.heading.label.isdecimal() or "option" in column.words for column in series)
+    return places[0] <= 2 and places[-1] <= len(series) + 2 and not (rated and holds_answers(list(series)))
+
+
+def _joined_branches(series: list[Series]) -> list[Series]:
+    """A form that sends each person to one of several sections has a series for each, and nobody fills in two."""
+    if len(series) < 2:
+        return series
+    filled = [list(map(any, zip(*(column.keys for column in run), strict=True))) for run in series]
+    if any(sum(row) > 1 for row in zip(*filled, strict=True)):
+        return series
+    return [{column: place for run in series for column, place in run.items()}]
+
+
+def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[Sequence[Column]]) -> Candidate:
+    mates = {column for group in groups if not series.keys().isdisjoint(group) for column in group}
+    shared = bool(mates)
+    # Lists may run on past the last heading, and a first choice may be headed "Favourite".
+    last, place = max(series, key=lambda column: column.index), max(series.values())
+    for column in columns[last.index + 1 :]:
+        spare = re.search(r"\b(back ?up|alternate|alternative|fallback|reserve|last choice|final choice)", column.words)
+        if not ((not column.words and _alike(column, series)) or (spare and column in mates)):
+            break
+        series[column] = place = place + 1
+    before = columns[max(0, min(column.index for column in series) - 1)]
+    if min(series.values()) == 2 and before in mates:
+        series[before] = 1
+    evidence = Evidence.STRONG if shared else Evidence.GOOD if len(series) > 1 else Evidence.FAIR
+    if any(headings.COMPANY.search(f"{headings.plain(c.heading.question)} {c.words}") for c in series):
+        evidence = Evidence.FAIR
+    candidate = _candidate(series, evidence if vocabulary(series) else Evidence.WEAK)
+    if repeats_across(list(series)) > 0.3 and all(column.sort == "number" for column in series):
+        # "Preference 1" to "Preference 5" over ratings.
+        candidate.evidence = Evidence.NONE
+    return candidate
+
+
+def _from_cells(group: Sequence[Column], columns: Sequence[Column]) -> Iterator[Candidate]:
+    group = [column for column in group if not column.mentions(headings.AGAINST)]
+    if len(group) < 2:
+        return
+    headed = any(column.words for column in columns)
+    others = [column for column in columns if column not in group]
+    named = any(column.is_headed(*_NAMING) or column.is_stamp or column.sort == "email" for column in others)
+    evidence = Evidence.GOOD if named or repeats_down(group) > 0 or not headed else Evidence.FAIR
+    if headed and not named and not any(column.repeats == 0 and column.filled for column in others):
+        evidence = Evidence.FAIR if repeats_down(group) > 0.2 else Evidence.NONE
+    if all(column.sort == "time" for column in group) and len(others) > 1 or repeats_across(group) > 0.3:
+        evidence = min(evidence, Evidence.WEAK)
+    if headed and repeats_across(group) > repeats_down(group) == 0 and len(group[0].cells) > 2:
+        evidence = min(evidence, Evidence.FAIR)
+    if all(column.mentions(headings.COMPANY) for column in group):
+        evidence = min(evidence, Evidence.FAIR)
+    numbered = [s for s in numbered_series(columns) if sum(column in s for column in group) > 1]
+    for series in numbered:
+        if any(_ANY_COLUMN.fullmatch(stem) for _, stem in headings.numbered_stems(next(iter(series)).words)):
+            series = {column: number for column, number in series.items() if column in group}
+        yield _candidate(series, Evidence.GOOD if evidence == Evidence.FAIR and others else evidence)
+    if not numbered:
+        yield _in_column_order(group, columns, evidence, headed)
+
+
+def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: Evidence, headed: bool) -> Candidate:
+    """Columns that no heading puts in order. A neighbour may share no item with them and still be a choice."""
+    members, doubtful, joined = set(group), [], []
+    sparse = len(vocabulary(group)) > 0.6 * sum(member.filled for member in group)
+    for column in (*columns[group[0].index :], *columns[group[0].index : 0 : -1]):
+        beside = any(neighbour in members for neighbour in columns[max(0, column.index - 1) : column.index + 2])
+        if column in members or not beside or not column.filled or not _could_be_choice(column, group):
+            continue
+        # Everyone may have one favourite, and the ends of long lists are thinly filled.
+        agreed = len(column.counts) == 1 or (column.index > group[0].index and not column.repeats)
+        if column.mentions(headings.CHOICE_WORD) or (not column.words and (agreed or sparse)):
+            members.add(column)
+            joined.append(column)
+        elif sparse or not column.words or (len(column.counts) == 1 < column.filled and column.index < group[0].index):
+            doubtful.append(column)
+    group = [column for column in columns if column in members]
+    candidate = _candidate({column: place for place, column in enumerate(group, 1)}, evidence)
+    reason = "It shares no item with the other choices."
+    candidate.doubts = {column: ask_about(column, reason, "choice", "a choice") for column in doubtful}
+    if headed:
+        letters = listing([column.letter for column in group], 6)
+        candidate.notes.append(f"Columns {letters} were read as choices, from left to right.")
+    elif joined:
+        letters = listing([column.letter for column in joined], 6)
+        candidate.notes.append(f"Read as choices, though no item is shared with the other columns: {letters}.")
+    first = group[0]
+    if first.index == 0 and not headed and not first.repeats and first.filled == len(first.cells):
+        # People who rank each other look just like lists that nobody signed.
+        alone = shared_parts(group)[first] < 0.5
+        if alone and len(group) > 2:
+            del candidate.roles[first]
+            candidate.roles = {column: Role("choice", place) for place, column in enumerate(candidate.roles, 1)}
+        else:
+            candidate.doubts[first] = Ambiguous(
+                f"Column {first} could hold the people's names or their first choices.",
+                "columns",
+                {f"{first.letter}=name": "Names", f"{first.letter}=choice 1": "First choices"},
+            )
+    return candidate
+
+
+def _could_be_choice(column: Column, group: Sequence[Column]) -> bool:
+    known = column.is_headed(*_NAMING, headings.FACT, headings.ID) or column.mentions(headings.REMARK)
+    unlike = column.sort != group[-1].sort and not any(column.sort == column.facts.sort(x) for x in group[-1].examples)
+    return not (known or unlike or column.mentions(headings.AGAINST) or column.is_prose > group[-1].is_prose)
+
+
+def _candidate(series: Series, evidence: Evidence) -> Candidate:
+    places = {number: place for place, number in enumerate(sorted(set(series.values())), 1)}
+    ordered = sorted(series, key=lambda column: column.index)
+    return Candidate({column: Role("choice", places[series[column]]) for column in ordered}, evidence)

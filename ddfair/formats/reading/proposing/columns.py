@@ -1,0 +1,220 @@
+"""What the cells of each column are like, judged from a sample of the rows."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from ddfair.formats.reading.proposing import headings
+from ddfair.formats.reading.tables import cells
+from ddfair.formats.reading.tables.table import Memo, Table
+from ddfair.names import name_key
+
+_SAMPLE_CELLS, _FEWEST_ROWS, _CELLS_TO_SORT = 100_000, 12, 60
+_NO_LABEL = re.compile(r'\{"ImportId.*|(Open-Ended )?Response|\?')
+
+
+class CellFacts:
+    """Facts about texts, each worked out once for a table."""
+
+    def __init__(self) -> None:
+        self.sort = Memo(cells.sort_of).__getitem__
+        self.key = Memo(lambda cell: "" if cells.is_blank(cell) else name_key(cell)).__getitem__
+        self.number = Memo(_number).__getitem__
+
+
+class Heading(NamedTuple):
+    """A column's own `label`, the `question` that it shares with others if any, and the `texts` in the header."""
+
+    label: str = ""
+    question: str = ""
+    texts: tuple[str, ...] = ()
+
+
+@dataclass(eq=False)
+class Column:
+    index: int
+    letter: str
+    heading: Heading
+    cells: Sequence[str]
+    facts: CellFacts
+
+    def __str__(self) -> str:
+        label = self.heading.label or self.heading.question
+        return f'{self.letter} ("{label[:40]}{"…" * (len(label) > 40)}")' if label else self.letter
+
+    @cached_property
+    def words(self) -> str:
+        return headings.plain(self.heading.label)
+
+    @cached_property
+    def bare(self) -> str:
+        return headings.bare(self.heading.label)
+
+    def is_headed(self, *patterns: re.Pattern[str]) -> bool:
+        return any(pattern.fullmatch(self.bare) for pattern in patterns)
+
+    def mentions(self, pattern: re.Pattern[str]) -> bool:
+        return bool(pattern.search(self.words))
+
+    @cached_property
+    def keys(self) -> list[str]:
+        """Each cell as names are compared, or "" for a placeholder."""
+        return list(map(self.facts.key, self.cells))
+
+    @cached_property
+    def counts(self) -> Counter[str]:
+        """How often each name occurs. "Clock = Vase" is two."""
+        counts = Counter(filter(None, self.keys))
+        for tie in [key for key in counts if " = " in key]:
+            counts.update(tie.split(" = ") * counts.pop(tie))
+        return counts
+
+    @cached_property
+    def filled(self) -> int:
+        return len(self.keys) - self.keys.count("")
+
+    @property
+    def repeats(self) -> int:
+        """How many cells repeat an earlier one."""
+        return self.counts.total() - len(self.counts)
+
+    @cached_property
+    def examples(self) -> list[str]:
+        return [cell for cell, key in zip(self.cells, self.keys, strict=True) if key][:_CELLS_TO_SORT]
+
+    @cached_property
+    def sort(self) -> str:
+        """What most of the cells are, as in `cells.sort_of`."""
+        sorts = Counter(map(self.facts.sort, self.examples))
+        most = max(sorts, key=lambda sort: (sorts[sort], sort == "text"), default="blank")
+        return most if 2 * sorts[most] > sorts.total() or not sorts else "text"
+
+    @cached_property
+    def numbers(self) -> list[float | None]:
+        return list(map(self.facts.number, self.cells))
+
+    @cached_property
+    def given(self) -> list[float]:
+        return [number for number in self.numbers if number is not None]
+
+    @cached_property
+    def is_counter(self) -> bool:
+        """Whole numbers that go up by one."""
+        numbers = self.given if self.sort == "number" else []
+        return len(numbers) == len(self.cells) > 1 and numbers == [numbers[0] + k for k in range(len(numbers))]
+
+    @cached_property
+    def is_stamp(self) -> bool:
+        """Whether it says when a form was answered."""
+        timed = self.sort == "time" and cells.is_stamp(self.examples[0]) and not headings.choice_place(self.words)
+        return self.is_headed(headings.STAMP) or (timed and 5 * self.repeats <= self.filled)
+
+    @cached_property
+    def is_prose(self) -> bool:
+        """Whether the cells read like sentences, and not like names."""
+        wordy = sum(cell.count(" ") > 4 or (cell[-1] in ".!?" and cell[-3:-2] not in " .J") for cell in self.examples)
+        return 3 * wordy > len(self.examples)
+
+
+def profile(table: Table, header: Sequence[int], rows: Sequence[int], facts: CellFacts) -> list[Column]:
+    """A column for each of the table's, over the first of `rows`."""
+    sample = [table.rows[row] for row in rows[: max(_FEWEST_ROWS, _SAMPLE_CELLS // len(table.across))]]
+    below = zip(*sample, strict=True) if sample else [()] * len(table.across)
+    above = read_headings([table.rows[row] for row in header]) or [Heading()] * len(table.across)
+    return [Column(k, table.letter(k), *both, facts) for k, both in enumerate(zip(above, below, strict=True))]
+
+
+def read_headings(header: Sequence[Sequence[str]]) -> list[Heading]:
+    """The lowest header row names a column. A question is in a row above it, or before "[Piano]" or " - Piano"."""
+    found, spanning = [], ""
+    for texts in zip(*header, strict=True):
+        *upper, label = [text for text in texts if text and not _NO_LABEL.fullmatch(text)] or [""]
+        # A question over several columns is written above the first of them only.
+        spanning = texts[0] or spanning
+        if not texts[0] and label and len(header) > 1:
+            upper = [spanning]
+        if label.endswith("]") and "[" in label:
+            question, _, inner = label[:-1].partition("[")
+            found.append(Heading(inner.strip(), question.strip() or "[]", texts))
+        elif (split := re.fullmatch(r"(.+?)(?: - |: |_)(.+)", label)) and _is_question(split[1], len(header)):
+            found.append(Heading(split[2], split[1], texts))
+        else:
+            found.append(Heading(label, upper[0] if upper and len(header) == 2 else "", texts))
+    sharing = Counter(name_key(heading.question) for heading in found)
+    return [
+        heading if sharing[name_key(heading.question)] > 1 or not heading.question else _unsplit(heading)
+        for heading in found
+    ]
+
+
+def vocabularies(columns: Sequence[Column]) -> list[list[Column]]:
+    """Groups of columns that draw on the same values. A stray coincidence does not join a long column to a group."""
+    shares = shared_parts(columns)
+    leader = {column: column for column in columns if shares[column] >= 0.2}
+
+    def root(column: Column) -> Column:
+        while leader[column] is not column:
+            leader[column] = column = leader[leader[column]]
+        return column
+
+    first: dict[str, Column] = {}
+    for column in list(leader):
+        links: Counter[Column] = Counter()
+        for key, count in column.counts.items():
+            links[first.setdefault(key, column)] += count
+        by_group: Counter[Column] = Counter()
+        for other, count in links.items():
+            by_group[root(other)] += count
+        for other, count in by_group.items():
+            if 10 * count >= column.filled:
+                leader[root(other)] = root(column)
+    groups: dict[Column, list[Column]] = {}
+    for column in leader:
+        groups.setdefault(root(column), []).append(column)
+    return [group for group in groups.values() if len(group) > 1]
+
+
+def shared_parts(columns: Sequence[Column]) -> dict[Column, float]:
+    """For each column, the part of its cells that turn up in another of them."""
+    holders: Counter[str] = Counter()
+    for column in columns:
+        holders.update(column.counts.keys())
+    return {
+        column: sum(count for key, count in column.counts.items() if holders[key] > 1) / max(1, column.counts.total())
+        for column in columns
+    }
+
+
+def repeats_across(columns: Sequence[Column]) -> float:
+    """The part of the cells that repeat another in their row."""
+    distinct = sum(len({*row, ""}) - 1 for row in zip(*(column.keys for column in columns), strict=True))
+    filled = sum(column.filled for column in columns)
+    return 1 - distinct / filled if filled else 0
+
+
+def repeats_down(columns: Sequence[Column]) -> float:
+    """The part of the cells that repeat another in their column."""
+    return sum(column.repeats for column in columns) / max(1, sum(column.filled for column in columns))
+
+
+def vocabulary(columns: Iterable[Column]) -> set[str]:
+    return set[str]().union(*(column.counts for column in columns))
+
+
+def _number(cell: str) -> float | None:
+    number = cells.number_of(cell)
+    return cells.number_of(cell, ",") if number is None else number
+
+
+def _is_question(text: str, header_rows: int) -> bool:
+    """ "Chair - red" is an item, and "Put these in order - Piano" a question about one."""
+    words = headings.plain(text)
+    return header_rows > 1 or "?" in text or bool(headings.CHOICE_WORD.search(words) or headings.hinted_meaning(words))
+
+
+def _unsplit(heading: Heading) -> Heading:
+    label = next(text for text in reversed(heading.texts) if text and not _NO_LABEL.fullmatch(text))
+    return Heading(label, "", heading.texts)

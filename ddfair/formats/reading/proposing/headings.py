@@ -1,0 +1,162 @@
+"""What the words in a heading suggest. Patterns match a heading's `plain` form."""
+
+import re
+import unicodedata
+
+_FILLERS = re.compile(
+    r"\b(what|whats|is|are|s|please|enter|write|type|select|choose|your|my|the|here|below|full|complete|complet|completo"
+    r"|preferred|ihr|dein|votre|ton|quel|est|tu|su|seu|je|uw|and|et|und|y|e|de|du|of|required|\d+)\b"
+)
+_PERSONS = (
+    r"(person|people|who|heir|agent|voter|participant|student|respondent|pupil|member|employee|applicant|camper|player"
+    r"|attendee|reviewer|user|resident|volunteer|staff|worker|child|kid|bidder|ta|faculty|teacher|instructor|doctor"
+    r"|intern|mentee|candidate|schuler|schulerin|teilnehmer|eleve|etudiant|alumno|estudiante|aluno|leerling)s?"
+)
+_ITEMS = r"(item|thing|object|good|chore|task|asset|lot|alternative|option|article|gegenstand|objet|objeto)s?"
+_LIKELY_ITEMS = (
+    r"(project|course|topic|paper|shift|slot|room|job|workshop|activity|activities|seminar|elective|role|house|gift"
+    r"|book|event|session|subject|school|hospital|program|projekt|projet|kurs|thema|sujet|proyecto)s?"
+)
+_NAMES = r"(name|names|nom|nombre|nome|naam|namn|navn|nimi|nev|jmeno|isim|nama|имя|фио|姓名|名前|氏名|이름|שם)"
+_IDS = r"(id|no|nr|n|num|number|numero|code|roll|matrikelnummer)"
+
+PERSON = re.compile(rf"({_PERSONS} ?)?{_NAMES}|{_NAMES} {_PERSONS}|{_PERSONS}|who you|first last name|prenom nom")
+FIRST_NAME = re.compile(rf"({_PERSONS} )?((first|given|fore|f) ?name|first|vorname|prenom|voornaam|imie)")
+LAST_NAME = re.compile(
+    rf"({_PERSONS} )?((last|family|sur|l) ?name|last|nachname|familienname|apellidos?|cognome|achternaam|sobrenome"
+    r"|nazwisko|nom famille|фамилия)"
+)
+NAME_WORD = re.compile(rf"\b{_NAMES}\b")
+PERSON_WORD = re.compile(rf"\b({_PERSONS}|groupe?|gruppe|team|family)\b")
+PERSON_ID = re.compile(
+    rf"({_PERSONS}|groupe?|gruppe|team) ?{_IDS}|{_IDS} ({_PERSONS}|groupe?)|user ?name|login|net ?id|roll( n\w*)?"
+)
+ID = re.compile(rf"({_IDS}|uid|index|idx|unnamed|sr no|s no|sl no|serial( no)?|row|\w+ ?id|\w+ (no|number))")
+EMAIL = re.compile(r"\b(e ?mail|mail|correo|courriel)")
+STAMP = re.compile(
+    r"time ?stamp|(start|end|completion|last modified|recorded|submission|submitted) ?(time|date|at|on)"
+    r"|zeitstempel|horodateur|marca temporal"
+)
+ITEM = re.compile(rf"{_ITEMS}( name)?")
+ITEM_WORD = re.compile(rf"\b({_ITEMS}|{_LIKELY_ITEMS})\b")
+RANK = re.compile(r"no|nr|(rank|ranking|position|place|order|choice|preference|pref|priority|rang|platz)s?")
+SCORE = re.compile(r"(point|score|rating|value|bid|star|utilit(y|ie)|weight|punkte)s?")
+TOTAL = re.compile(r"(grand |sub ?)?(totals?|sums?|summe|gesamt|totale|totaal|suma|somme)( points| value)?")
+SUMMARY = re.compile(r"average|avg|mean|median|count|(max )?capacity|quota|max|min|seats|spots|places")
+REMARK = re.compile(
+    r"\b(notes?|remarks?|comments?|description|describe|why|reasons?|explain|feedback|anything else|motivation"
+    r"|justification|photos?|bemerkung(en)?|kommentar|anmerkung(en)?|commentaires?|remarques?|comentarios?)\b"
+)
+# Facts about a person or an item, which are often numbers and never a preference.
+FACT = re.compile(
+    r"age|(current |school )?(grade|year|class|semester)( level)?|year group|section|group|team|gender|sex|c?gpa|marks"
+    r"|progress|status|finished|duration.*|location l\w+|zip( code)?|phone.*|mobile number|tel|klasse|alter|seniority"
+    r"|(appraised |estimated )?(value|price|cost)s?|slots|shifts|seats|hours|credits|load|weight|height|width|depth"
+    r"|share|budget|qty|quantity|count|size|priority|rank|score|average|mean|(max|min|maximum|minimum|num|nb|total)\b.*"
+    r"|.*\b(wanted|needed|quota|capacity|how many|number of|anzahl|years of)\b.*"
+)
+CHOICE_WORDS = (
+    r"(?:choices?|choise|pref|prefs|preferences?|picks?|rank|ranked|ranking|priority|prio|wish|place|favou?rite|fav"
+    r"|selection|wunsch|wahl|prioritat|choix|voeu|vœu|opcion|preferencia|opcao|escolha|scelta|preferenza|keuze|voorkeur"
+    r"|val|valg|wybor|tercih|pilihan|выбор|приоритет|志愿|志願|希望|지망)"
+)
+CHOICE_WORD = re.compile(rf"\b({CHOICE_WORDS}|best|order|ordered|prefer|preferred)\b")
+# A column that names items or people without saying that they are wanted.
+AGAINST = re.compile(r"\b(least|not|avoid|dislikes?|veto|worst|assigned|allocated|result|current|previous|last year)\b")
+COMPANY = re.compile(r"\b(partner|teammate|team mate|friend|roommate|work with)s?\b")
+
+_ORDINALS = {
+    word: number
+    for number, words in enumerate(
+        (
+            "first top erste erster erst premier premiere primera primer primero primeira prima eerste 一",
+            "second zweite zweiter zweit deuxieme seconde segunda segundo seconda tweede 二",
+            "third dritte dritter dritt troisieme tercera tercer tercero terceira terza derde 三",
+            "fourth forth vierte vierter viert quatrieme cuarta cuarto quarta vierde 四",
+            "fifth funfte funfter funft cinquieme quinta quinto vijfde 五",
+            *[
+                "sixth",
+                "seventh",
+                "eighth",
+                "ninth",
+                "tenth",
+                "eleventh",
+                "twelfth",
+                "thirteenth",
+                "fourteenth",
+                "fifteenth",
+            ],
+        ),
+        1,
+    )
+    for word in words.split()
+} | {
+    word: number
+    for number, word in enumerate(["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"], 1)
+}
+_COUNT = rf"(?:[0-9]{{1,4}}|{'|'.join(_ORDINALS)})"
+_NUMBER = re.compile(rf"\b{_COUNT}\b")
+_PLACES = [
+    re.compile(pattern)
+    for pattern in (
+        rf"^(?:no |option )?({_COUNT})(?: option)?$",
+        rf"\b({_COUNT}) (?:most preferred|{CHOICE_WORDS}(?<!s))\b(?! [0-9]{{1,2}}$)",
+        rf"\b{CHOICE_WORDS} (?:no |n |number )?({_COUNT})\b",
+        rf"\b({_COUNT})(?: \w+){{1,2}} {CHOICE_WORDS}(?<!s)\b",
+    )
+]
+_BEST = r"(?:best|top|most|first|highest|favou?rite|very|love|strongly|high|preferred)"
+_WORST = r"(?:worst|least|lowest|last|not|no|low|dislike|hate)"
+_MEANS = r" (?:is |being |as |for |means |indicates )?(?:the |your |a |you |i )?"
+
+
+def plain(heading: str) -> str:
+    """Lower-case words without accents or punctuation, so that "Pref_1", "pref1" and "Pref #1" are one."""
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:400]).casefold()
+    if not text.isascii():
+        text = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.replace("º", "").replace("ª", "")))
+        text = re.sub("第?([一二三四五])", r" \1 ", unicodedata.normalize("NFC", text))
+    text = re.sub(r"(?<=[0-9])(st|nd|rd|th|er|ere|eme|e|ra|da)(?![a-z])", "", text)
+    text = re.sub(
+        r"\b(first|second|third|fourth|fifth|erst|zweit|dritt|viert)(?=choice|pref|wunsch|wahl)", r"\1 ", text
+    )
+    return " ".join(re.findall(r"[0-9]+|[^\W0-9_]+", text))
+
+
+def bare(heading: str) -> str:
+    """The plain form without asides and politeness: "What is your name? (required)" is "name"."""
+    words = plain(re.sub(r"\([^()]*\)", " ", heading[:400]))
+    return " ".join(_FILLERS.sub("", words).split()) or words
+
+
+def choice_place(words: str) -> tuple[int, str] | None:
+    """For "1st", "Wunsch 1" or "What is your first choice?", the place and the heading without it."""
+    for pattern in _PLACES:
+        if match := pattern.search(words):
+            return _count(match[1]), words[: match.start(1)] + "#" + words[match.end(1) :]
+    return None
+
+
+def numbered_stems(words: str) -> list[tuple[int, str]]:
+    """Each number in a heading, with the heading around it. Columns that share such a stem are a series."""
+    return [(_count(m[0]), f"{words[: m.start()]}#{words[m.end() :]}") for m in _NUMBER.finditer(words)][:6]
+
+
+def stated_direction(text: str) -> str | None:
+    """Whether words such as "1 = best" or "5 being the most" make the numbers "ranks" or "scores"."""
+    words = plain(text)
+    best, worst = ({int(n) for n in re.findall(rf"\b([0-9]{{1,3}}){_MEANS}{end}\b", words)} for end in (_BEST, _WORST))
+    ranks, scores = 1 in best, bool(worst & {0, 1}) and not best & {0, 1} or (max(best, default=0) > 3 and not worst)
+    return "ranks" if ranks else "scores" if scores else None
+
+
+def hinted_meaning(text: str) -> str | None:
+    """Whether a heading speaks of "ranks" or of "scores", and not of both."""
+    words = plain(text)
+    ranks = re.search(r"\b(ranks?|rankings?|position|place|in order|rang)\b", words)
+    scores = re.search(r"\b(points?|scores?|ratings?|rate|stars|bids?|values?|valuations?|utility|utilities)\b", words)
+    return None if bool(ranks) == bool(scores) else "ranks" if ranks else "scores"
+
+
+def _count(word: str) -> int:
+    return _ORDINALS.get(word) or int(word)

@@ -1,0 +1,153 @@
+"""Whole lists: one down each person's column, or one in a cell of each person's row."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from ddfair.formats.reading.layout import Role
+from ddfair.formats.reading.proposing import headings
+from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as, ask_about
+from ddfair.formats.reading.proposing.columns import Column, repeats_across, repeats_down, shared_parts, vocabulary
+from ddfair.formats.reading.tables import cells
+from ddfair.formats.reading.typed import SEPARATORS, split_cell
+from ddfair.names import name_key
+
+_NO_PERSON = (headings.PERSON, headings.FIRST_NAME, headings.ITEM)
+
+
+def person_column_candidates(columns: Sequence[Column], as_grid: Evidence) -> Iterator[Candidate]:
+    """The header names the people. Their columns name the same items, and no column names one twice.
+
+    `as_grid` is the evidence for a grid with a column for each person.
+    """
+    numeric = all(column.sort in ("number", "blank") for column in columns)
+    places = next((c for c in columns if _holds_places(c, numeric) and len(columns) > 1), None)
+    people = [column for column in columns if column is not places]
+    if len(people) > 1:
+        people = [c for c in people if not (c.mentions(headings.REMARK) or c.is_headed(headings.ID, headings.EMAIL))]
+    if not people:
+        return
+    texts = [column for column in people if column.sort == "text"]
+    if sum(share > 0 for share in shared_parts(texts).values()) > 1:
+        items = vocabulary(texts)
+        people = [c for c in people if c.sort in ("text", "blank") or not items.isdisjoint(c.counts)]
+    shares = shared_parts(people)
+    sharing = [column for column in people if shares[column] > 0]
+    if len(sharing) > 1:
+        sorts = {"text", "blank", *(column.sort for column in sharing)}
+        people = [c for c in people if shares[c] or not (c.repeats or c.sort not in sorts)]
+    candidate = Candidate(all_as(people, "person"), _evidence(columns, people, sharing, places))
+    if numeric and columns[0].is_counter and candidate.evidence == Evidence.GOOD:
+        # 1, 2, 3 could be the first person's list, or the names of a grid's items.
+        candidate.evidence = as_grid or Evidence.GOOD
+    if places:
+        candidate.roles[places] = Role("place")
+    if len(sharing) > 1:
+        complete = all(column.counts.keys() == sharing[0].counts.keys() for column in sharing)
+        for column in (column for column in people if column.filled and not shares[column]):
+            if complete or column.is_prose:
+                reason = "It names none of the items in the other lists."
+                candidate.doubts[column] = ask_about(column, reason, "person", "a person's list")
+            else:
+                candidate.notes.append(f"Column {column} shares no item with the others. It was read as a person.")
+    if all(column.sort == "number" for column in people) and not places:
+        candidate.notes.append("The numbers were read as the names of items, with each person's best at the top.")
+    yield candidate
+
+
+def _holds_places(column: Column, among_numbers: bool) -> bool:
+    numbers = column.given if column.sort == "number" else []
+    if not numbers or min(numbers) != 1 or max(numbers) > len(column.cells):
+        return False
+    if _is_rank_heading(column):
+        return numbers == sorted(numbers) or not column.repeats
+    if among_numbers and not any(map(cells.ordinal_of, column.examples[:3])):
+        return False
+    return not column.index and numbers == sorted(numbers) and not column.is_headed(headings.ID)
+
+
+def _is_rank_heading(column: Column) -> bool:
+    return column.is_headed(headings.RANK) or column.heading.label == "#"
+
+
+def _evidence(
+    columns: Sequence[Column], people: Sequence[Column], sharing: Sequence[Column], places: Column | None
+) -> Evidence:
+    if len(columns) == 1:
+        return Evidence.FAIR
+    numbered = sum(headings.choice_place(column.words) is not None for column in people[:50])
+    asked = any(column.heading.question for column in people) and len(people) < len(columns) - bool(places)
+    if numbered > 1 or asked or any(column.is_headed(*_NO_PERSON) for column in columns if column is not places):
+        return Evidence.NONE
+    if any(column.is_headed(headings.STAMP, headings.PERSON_ID) for column in columns if column is not places):
+        # These belong to a row for each person, unless the cells plainly say otherwise.
+        return (
+            Evidence.GOOD
+            if len(sharing) > 2 and not repeats_down(people) and people[0].sort == "text"
+            else Evidence.NONE
+        )
+    numeric = all(column.sort in ("number", "blank") for column in people)
+    ranked = places and (_is_rank_heading(places) or any(map(cells.ordinal_of, places.examples[:3])))
+    if ranked and (not numeric or not repeats_down(people)):
+        return Evidence.STRONG
+    if repeats_down(people) > 0.2 or (places and places.is_headed(headings.PERSON, headings.PERSON_ID)):
+        return Evidence.NONE
+    if numeric:
+        first = columns[0]
+        recurs = all(column.sort != "text" for column in columns) and shared_parts(columns)[first] > 0.5
+        whole = not any(number % 1 for column in people for number in column.given)
+        return Evidence.GOOD if recurs and whole and first.words and not repeats_down(people) else Evidence.NONE
+    rated = sum(column.sort == "number" for column in people) >= len(people) / 2 and any(
+        column.sort == "text" and column not in sharing for column in columns
+    )
+    if rated or not (places or columns[0].heading.label):
+        return Evidence.NONE
+    if places:
+        return Evidence.GOOD if sharing and not repeats_down(people) else Evidence.FAIR
+    if people[0] in sharing or (repeats_across(people) and not repeats_down(people)):
+        return Evidence.GOOD if len(sharing) > len(people) / 2 or not repeats_down(people) else Evidence.WEAK
+    # People have names, so a gap in the first column shows that it is a list.
+    gap = people[0].filled < len(people[0].cells) and all(column.words for column in people)
+    return Evidence.FAIR if sharing or gap else Evidence.WEAK
+
+
+def list_cell_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
+    for column in columns[:200] if len(columns) > 1 else ():
+        unfit = column.is_stamp or column.is_headed(headings.PERSON) or column.mentions(headings.REMARK)
+        fits = column.filled and not unfit and not column.mentions(headings.AGAINST)
+        if fits and (evidence := _as_lists(column, best_separator(column), len(columns))):
+            yield Candidate({column: Role("list")}, evidence)
+
+
+def best_separator(column: Column) -> str:
+    texts = [cell[:2000] for cell in column.examples]
+    for separator in SEPARATORS:
+        if 3 * sum(separator in text for text in texts) >= max(1, len(texts)):
+            return separator
+    return ";"
+
+
+def _as_lists(column: Column, separator: str, width: int) -> Evidence:
+    """Lists share their items and differ in their order. Ticked boxes come in the form's order for everyone."""
+    texts = [cell[:5000] for cell in column.examples]
+    lists = [[name_key(x) for tier in split_cell(text, separator, "") for x in tier] for text in texts]
+    mentions = Counter(item for items in lists for item in items)
+    # Microsoft Forms ends every item with a semicolon.
+    closed = separator == ";" and all(text[-1] == ";" for text in texts)
+    if not mentions or (mentions.total() < 1.3 * len(lists) and not closed) or (separator == " " and "=" in mentions):
+        return Evidence.NONE
+    recurring = sum(count for count in mentions.values() if count > 1) / mentions.total()
+    pairs = {pair for items in lists for pair in combinations(items[:30], 2)}
+    swaps = sum((second, first) in pairs for first, second in pairs)
+    said = column.mentions(headings.CHOICE_WORD) and not headings.choice_place(column.words)
+    if separator == " ":
+        coded = all(len(item) < 3 or any(map(str.isdigit, item)) for item in mentions) and column.sort != "time"
+        if not (recurring > 0.8 and swaps > len(pairs) / 4 or (said and coded)):
+            return Evidence.NONE
+    if column.mentions(headings.COMPANY):
+        return Evidence.WEAK
+    if recurring > 0.5 and swaps:
+        return Evidence.STRONG if said else Evidence.GOOD if separator != "," or not column.is_prose else Evidence.FAIR
+    if said or separator == ">" or closed or (separator == ";" and width == 2):
+        return Evidence.GOOD if said and width == 2 else Evidence.FAIR
+    return Evidence.WEAK if recurring > 0.5 and column.repeats < column.filled / 2 else Evidence.NONE

@@ -1,0 +1,91 @@
+"""A row for each person and item: person, item, and a rank or score."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from ddfair.formats.reading.layout import Role
+from ddfair.formats.reading.proposing import headings, numbers
+from ddfair.formats.reading.proposing.candidate import Candidate, Evidence
+from ddfair.formats.reading.proposing.columns import Column
+
+_WIDEST = 12
+
+
+def long_candidates(columns: Sequence[Column], people: str | None) -> Iterator[Candidate]:
+    """`people` is "rows" if the first of the two columns of names is the people, as it would be in a grid."""
+    person, item, rank, score = (
+        next((column for column in columns[:200] if column.is_headed(word)), None)
+        for word in (headings.PERSON, headings.ITEM, headings.RANK, headings.SCORE)
+    )
+    if person and item and (number := rank or score) and number.sort in ("number", "blank"):
+        yield _candidate(person, item, number, Evidence.STRONG)
+    elif len(columns) <= _WIDEST and len(columns[0].cells) >= 3:
+        yield from _from_cells(columns, people)
+
+
+def _from_cells(columns: Sequence[Column], people: str | None) -> Iterator[Candidate]:
+    """Two columns that both repeat while their pairs do not, and a column of numbers."""
+    rows = len(columns[0].cells)
+    numeric = [c for c in columns if c.sort == "number" and not headings.choice_place(c.words)]
+    labels = [column for column in columns if _may_label(column, columns)]
+    found = []
+    for first, second in combinations(labels, 2):
+        if len(set(zip(first.keys, second.keys, strict=True))) >= 0.95 * rows or len(columns) == 3:
+            for person, item, way in ((first, second, "rows"), (second, first, "columns")):
+                others = (number for number in numeric if number not in (person, item) and people in (None, way))
+                found += [(_merit(person, item, number), person, item, number) for number in others]
+    best = max((merit for merit, *_ in found), default=())
+    # A table with a row for each person has a column that names each row.
+    named = any(c.sort in ("text", "email") and c.filled == rows and not c.repeats and not c.is_prose for c in columns)
+    for _, person, item, number in (entry for entry in found if entry[0] == best):
+        lines = lines_by_person(person.keys, number.numbers)
+        if numbers.sense(lines[:40]) == 3 and rows >= 2 * len(lines) > 4:
+            yield _candidate(person, item, number, Evidence.STRONG)
+        elif not named:
+            evidence = (
+                Evidence.STRONG if _says_preference(number) else Evidence.GOOD if len(columns) == 3 else Evidence.WEAK
+            )
+            yield _candidate(person, item, number, evidence)
+
+
+def _may_label(column: Column, columns: Sequence[Column]) -> bool:
+    rows = len(column.cells)
+    if column.filled < rows or not column.repeats or len(column.counts) < 2 or headings.choice_place(column.words):
+        return False
+    if column.sort in ("text", "email") or column.mentions(headings.PERSON_WORD) or column.mentions(headings.ITEM_WORD):
+        return not column.is_stamp and not column.is_headed(headings.FACT)
+    first = columns[0]
+    return (
+        len(columns) == 3
+        and column.index == 1
+        and not column.words
+        and first.sort == "text"
+        and 2 * first.repeats >= rows
+    )
+
+
+def _says_preference(number: Column) -> bool:
+    return number.mentions(headings.CHOICE_WORD) or bool(headings.hinted_meaning(number.words))
+
+
+def lines_by_person(person: Sequence[str], number: Sequence[float | None]) -> list[numbers.Line]:
+    lines: dict[str, list[float | None]] = {}
+    for key, value in zip(person, number, strict=True):
+        lines.setdefault(key, []).append(value)
+    return numbers.sorted_lines(lines.values())
+
+
+def _merit(person: Column, item: Column, number: Column) -> tuple[int, ...]:
+    said = person.is_headed(headings.PERSON) or person.mentions(headings.PERSON_WORD) or person.sort == "email"
+    return (
+        said + item.is_headed(headings.ITEM) - item.is_headed(headings.PERSON),
+        _says_preference(number),
+        numbers.sense(lines_by_person(person.keys[:2000], number.numbers[:2000])[:40]),
+        not item.is_prose,
+        item.mentions(headings.ITEM_WORD),
+        (person.sort == "text") + (item.sort == "text"),
+    )
+
+
+def _candidate(person: Column, item: Column, number: Column, evidence: Evidence) -> Candidate:
+    return Candidate({person: Role("name"), item: Role("item"), number: Role("rank")}, evidence)

@@ -1,0 +1,95 @@
+"""Which of the columns beside the answers say who answered, and when."""
+
+from collections.abc import Sequence
+
+from ddfair.explain.words import listing
+from ddfair.formats.reading.layout import Role
+from ddfair.formats.reading.options import Ambiguous
+from ddfair.formats.reading.proposing import headings
+from ddfair.formats.reading.proposing.columns import Column
+
+_SAID, _LIKE_NAMES = 7, 5
+
+
+def naming_roles(others: Sequence[Column], named: bool) -> tuple[dict[Column, Role], Ambiguous | None]:
+    """Roles for `others`, and a question if two are equally like names. `named` says that the names are known."""
+    stamps = [column for column in others if column.is_stamp and column.filled]
+    # A service's second time is that of finishing, and any later one that of an edit by the form's owner.
+    roles = {column: Role("time") for column in stamps[:2][-1:]}
+    others = [c for c in others if not c.is_stamp and c.counts.keys() - {"anonymous"}]
+    names, question = ([], None) if named else _names(others, timed=bool(stamps))
+    roles |= {column: Role("name", part * (len(names) > 1)) for part, column in enumerate(names, 1)}
+    for column in others:
+        spare_name = names and column.is_headed(headings.PERSON) and column.mentions(headings.NAME_WORD)
+        own_email = column.sort == "email" and _merit(column, False) > 2
+        if column not in roles and (spare_name or own_email or column.is_headed(headings.PERSON_ID)):
+            roles[column] = Role("id")
+    return roles, question
+
+
+def _names(others: Sequence[Column], timed: bool) -> tuple[list[Column], Ambiguous | None]:
+    first, last = (
+        next((column for column in others if column.is_headed(part)), None)
+        for part in (headings.FIRST_NAME, headings.LAST_NAME)
+    )
+    merits = {column: _merit(column, timed) for column in others if column not in (first, last)}
+    best = max(merits.values(), default=0)
+    tied = [column for column, merit in merits.items() if merit == best > 0]
+    # "Name" beside "Vorname" is the surname, and beside "Surname" the first name.
+    whole = tied[-1] if best == _SAID and tied[-1].mentions(headings.NAME_WORD) else None
+    if first or last:
+        part = first or last
+        holds_it = whole and part and all(a in b for a, b in zip(part.keys[:20], whole.keys[:20], strict=True))
+        if whole and (holds_it or (first and last)):
+            return [whole], None
+        return [column for column in (first or whole, last or whole) if column], None
+    if best == _SAID:
+        # A form's own question about the name comes after the columns that the service adds.
+        return [whole or tied[0]], None
+    if best == _LIKE_NAMES and len(tied) > 1 and tied[0].words:
+        return tied[:1], _ask(tied[:3])
+    return tied[:1], None
+
+
+def _merit(column: Column, timed: bool) -> float:
+    """How like the people's names a column is, from 0."""
+    if column.is_headed(headings.PERSON):
+        return _SAID - 3 * (column.sort != "text")
+    rows = len(column.cells)
+    distinct = len(column.counts) >= 0.7 * rows
+    if column.mentions(headings.REMARK) or column.mentions(headings.COMPANY):
+        return 0
+    if not distinct:
+        return 0.25 * (not column.index and column.sort == "text" and not column.is_headed(headings.FACT))
+    if column.sort == "email":
+        return (
+            2 if column.mentions(headings.PERSON_WORD) and "teacher" in column.words or "parent" in column.words else 3
+        )
+    if column.is_headed(headings.PERSON_ID):
+        return 2.5 if column.sort != "text" else 4
+    if column.sort == "number":
+        said = column.mentions(headings.PERSON_WORD) or column.is_headed(headings.ID) or not column.index
+        return 1.5 * (said and not timed and not column.is_headed(headings.FACT) or column.bare in ("group", "team"))
+    if column.sort != "text" or column.is_prose:
+        return 0.5 * (not column.index)
+    if column.is_headed(headings.ID):
+        return 1 if timed else 4
+    if column.mentions(headings.NAME_WORD) or column.bare in ("group", "team"):
+        return 1 if column.mentions(headings.ITEM_WORD) else 6
+    if column.is_headed(headings.FACT) or column.mentions(headings.ITEM_WORD) or column.mentions(headings.AGAINST):
+        return 0.5 * (not column.index)
+    if column.heading.label.count(" ") > 3 and column.index:
+        return 1
+    coded = 2 * sum(any(map(str.isdigit, cell)) for cell in column.examples) > len(column.examples)
+    return _LIKE_NAMES - 0.5 * coded - 0.25 * (column.filled < rows or column.repeats > rows // 10)
+
+
+def _ask(columns: Sequence[Column]) -> Ambiguous:
+    choices = {f"{column.letter}=name": f"{column.letter}: {listing(column.examples[:2])}" for column in columns}
+    first, second = columns[:2]
+    both = f"Both together: {first.examples[0]} {second.examples[0]}"
+    return Ambiguous(
+        f"The people's names could be in column {listing(list(map(str, columns)), last='or')}.",
+        "columns",
+        choices | {f"{first.letter}=name 1;{second.letter}=name 2": both},
+    )

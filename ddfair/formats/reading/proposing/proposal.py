@@ -1,0 +1,188 @@
+"""Choose among the candidates, lay the user's corrections over the best, and say what is left in doubt."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from ddfair.errors import InputError
+from ddfair.explain.words import listing
+from ddfair.formats.marks import CORNERS
+from ddfair.formats.reading.applying.own_sheet import is_own_cell
+from ddfair.formats.reading.layout import ANSWERS, IGNORE, RANKING_ROLES, Layout, Role, corrected_roles
+from ddfair.formats.reading.options import Ambiguous, NotRankings, Options
+from ddfair.formats.reading.proposing import headings, rows
+from ddfair.formats.reading.proposing.answers import settle_answers
+from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as
+from ddfair.formats.reading.proposing.columns import CellFacts, Column, profile
+from ddfair.formats.reading.proposing.contest import best_candidate
+from ddfair.formats.reading.proposing.inventory import is_room, looks_like_inventory
+from ddfair.formats.reading.proposing.people import naming_roles
+from ddfair.formats.reading.tables.table import Table
+
+
+@dataclass
+class Proposal:
+    """There is always a layout to show. It must not be applied while there is an `obstacle`, such as a question."""
+
+    layout: Layout
+    notes: list[str] = field(default_factory=list)
+    obstacle: InputError | None = None
+
+
+def propose(table: Table, options: Options) -> Proposal:
+    """Raises InputError only for a correction that does not fit the table."""
+    facts, notes = CellFacts(), list[str]()
+    own, header, start, header_known = _frame(table, options, facts)
+    skipped = rows.given_rows(table, options.skip) | (set() if own else rows.margins(table, header, start, notes))
+    body = [row for row in range(start, min(len(table.rows), start + 100_000)) if row not in skipped]
+    columns = profile(table, header, body, facts)
+    names = [(column.heading.label, *column.heading.texts) for column in columns]
+    given = {columns[k]: role for k, role in corrected_roles(table, names, options.columns, RANKING_ROLES).items()}
+    if own:
+        candidate, question = _own_candidate(columns), None
+    else:
+        candidate, question = best_candidate(columns, given, options, header_known)
+    roles, name_question = _with_corrections(candidate, given, columns)
+    layout = Layout(
+        tuple(roles.get(column, IGNORE) for column in columns),
+        tuple(_name_of(column, own, not header or column in given) for column in columns),
+        header,
+        start,
+        frozenset(skipped | (set() if own else rows.footer(table, body, roles, notes))),
+        twice=options.twice or ("latest" if Role("time") in roles.values() else None),
+        own=own,
+    )
+    steered = given or options.people or options.shape or options.numbers or own
+    doubts = [doubt for column, doubt in candidate.doubts.items() if column not in given]
+    obstacles = [
+        _no_data(table, columns) if not body and not own else None,
+        _not_rankings(columns, candidate) if not steered else None,
+        question,
+        _ask_header(table, header[0]) if not header_known and candidate.people == "rows" else None,
+        *doubts,
+        name_question,
+        _ask_unheaded(table, layout),
+    ]
+    notes += [
+        *(candidate.notes if not given else ()),
+        *_left_out([c for c in columns if c not in roles and c not in given]),
+    ]
+    proposal = Proposal(layout, notes, next(filter(None, obstacles), None))
+    if proposal.obstacle is None:
+        proposal.layout, proposal.obstacle = settle_answers(table, layout, columns, options, notes)
+    return proposal
+
+
+def _frame(table: Table, options: Options, facts: CellFacts) -> tuple[str | None, tuple[int, ...], int, bool]:
+    """The kind of item if the sheet is our own, the header rows, the first row of data, and whether those are sure."""
+    kinds = {corner.casefold(): kind for kind, corner in CORNERS.items()}
+    for top, row in enumerate(table.rows[:10]):
+        if row[0].casefold() in kinds and options.header in (None, table.down[top]):
+            return kinds[row[0].casefold()], (top,), top + 1, True
+    top = rows.first_row(table)
+    if options.header is not None:
+        header = rows.given_header(table, options.header, facts)
+        return None, header, header[-1] + 1 if header else top, True
+    header = rows.header_rows(table, top, facts)
+    headed = len(header) > 1 or rows.is_header(table, top, options, facts)
+    if headed is False:
+        return None, (), top, True
+    return None, header, header[-1] + 1, headed is not None
+
+
+def _own_candidate(columns: Sequence[Column]) -> Candidate:
+    items, *rest = columns
+    people = [c for c in rest if c.heading.texts[0] and 2 * sum(map(is_own_cell, c.examples)) >= len(c.examples)]
+    return Candidate({items: Role("item"), **all_as(people or rest, "person")}, Evidence.STRONG)
+
+
+def _with_corrections(
+    candidate: Candidate, given: Mapping[Column, Role], columns: Sequence[Column]
+) -> tuple[dict[Column, Role], Ambiguous | None]:
+    """The roles of all the columns that are used, and any question about the names."""
+    replaced = {role.kind for role in given.values() if role.kind not in ANSWERS and role.number < 2}
+    replaced |= {role.kind for role in given.values()} & {"list"}
+    roles = {column: role for column, role in candidate.roles.items() if role.kind not in replaced}
+    for column, role in given.items():
+        # A bare "choice" keeps the number that its heading gave it.
+        if role != Role("choice") or roles.get(column, IGNORE).kind != "choice":
+            roles[column] = role
+    question = None
+    if not any(role.kind == "person" for role in roles.values()):
+        named = any(role.kind == "name" and role.number < 2 for role in roles.values())
+        naming, question = naming_roles([column for column in columns if column not in roles], named)
+        roles |= {column: role for column, role in naming.items() if role.kind not in replaced}
+    return _numbered({column: roles[column] for column in columns if roles.get(column, IGNORE) != IGNORE}), question
+
+
+def _numbered(roles: dict[Column, Role]) -> dict[Column, Role]:
+    """A choice without a number comes just after the choice to its left."""
+    if Role("choice") not in roles.values():
+        return roles
+    keys, key = {}, (0, 0)
+    for column, role in roles.items():
+        if role.kind == "choice":
+            keys[column] = key = (role.number, 0) if role.number else (key[0], key[1] + 1)
+    places = {key: place for place, key in enumerate(sorted(set(keys.values())), 1)}
+    return roles | {column: Role("choice", places[key]) for column, key in keys.items()}
+
+
+def _name_of(column: Column, own: str | None, by_letter: bool) -> str:
+    name = column.heading.texts[0] if own else column.heading.label
+    return name or (f"Column {column.letter}" if by_letter else "")
+
+
+def _left_out(columns: Sequence[Column]) -> list[str]:
+    """Nobody needs telling about a column that is empty, counts the rows, adds them up or holds a form's clock."""
+    told = [
+        column
+        for column in columns
+        if column.counts.keys() - {"anonymous"} and not (column.is_stamp or column.is_headed(headings.TOTAL))
+        if not (column.is_counter and (not column.words or column.is_headed(headings.ID)))
+    ]
+    if len(told) == 1:
+        return [f"Column {told[0]} is no ranking, so it was left out."]
+    return [f"Columns {listing(list(map(str, told)), 20)} were left out, as each is no ranking."] if told else []
+
+
+def _no_data(table: Table, columns: Sequence[Column]) -> InputError:
+    if any(column.is_stamp for column in columns):
+        return InputError("The form has no answers yet. Export it again when people have answered.")
+    if len(table.rows) > 1:
+        return InputError("No row is left below the headings. Say which row is the header, or skip fewer.")
+    return InputError(f"Row {table.down[0]} is the only row. Put people's names in it, and their items below them.")
+
+
+def _not_rankings(columns: Sequence[Column], candidate: Candidate) -> NotRankings | None:
+    rated = candidate.answers if candidate.evidence >= Evidence.FAIR and len(columns) > 1 else []
+    long = candidate.has_items and candidate.kind == "rank"
+    if long and any(role.kind == "name" and not is_room(column) for column, role in candidate.roles.items()):
+        return None
+    if not looks_like_inventory(columns, rated):
+        return None
+    return NotRankings(
+        "This is a list of things, with nobody's preferences. Open it in the app, where people can rank them, or add "
+        "a column of ranks for each person."
+    )
+
+
+def _ask_header(table: Table, top: int) -> Ambiguous:
+    cells = listing([cell[:30] for cell in table.rows[top] if cell], 4)
+    return Ambiguous(
+        f"Row {table.down[top]} ({cells}) could hold headings, or the first person's list.",
+        "header",
+        {table.down[top]: "It holds headings", 0: "It is a person's list"},
+    )
+
+
+def _ask_unheaded(table: Table, layout: Layout) -> Ambiguous | None:
+    long = layout.columns("rank") and layout.columns("item")
+    for column in () if long else layout.columns("person", "rank"):
+        if not layout.headings[column]:
+            letter, kind = table.letter(column), layout.roles[column].kind
+            what = "person" if kind == "person" else "item"
+            return Ambiguous(
+                f"{table.place(layout.header[-1], column)} is empty, where the {what}'s name should be.",
+                "columns",
+                {f"{letter}=ignore": "Ignore that column", f"{letter}={kind}": f'Call the {what} "Column {letter}"'},
+            )
+    return None

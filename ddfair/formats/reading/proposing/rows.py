@@ -1,0 +1,196 @@
+"""Which rows are titles, headings, data, or what people put around data: totals, comments and footnotes."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+from ddfair.errors import InputError
+from ddfair.formats.reading.layout import Role
+from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.proposing import headings
+from ddfair.formats.reading.proposing.choices import numbered_series
+from ddfair.formats.reading.proposing.columns import CellFacts, Column, profile, vocabulary
+from ddfair.formats.reading.tables.table import Memo, Table
+
+_LOOK_AHEAD = 200
+_RULE = re.compile(r":?-{3,}:?")
+_KNOWN = (headings.PERSON, headings.FIRST_NAME, headings.PERSON_ID, headings.ITEM, headings.RANK, headings.STAMP)
+
+
+def first_row(table: Table) -> int:
+    """Leading rows are a title if they hold one cell, or a few with an empty row between them and a fuller one."""
+    filled = [sum(map(bool, row)) for row in table.rows[:20]]
+    start = 0
+    while start + 1 < len(filled) and (fullest := max(filled[start + 1 :])) > filled[start]:
+        labelled = bool(table.rows[start][0])
+        spaced = labelled and table.down[start + 1] > table.down[start] + 1
+        few = filled[start] == 2 or 2 * filled[start] <= fullest
+        if (len(table.across) == 2 and not labelled) or not (filled[start] == 1 or (few and spaced)):
+            break
+        start += 1
+    return start
+
+
+def given_header(table: Table, number: int, facts: CellFacts) -> tuple[int, ...]:
+    """The header rows that end with the file's row `number`."""
+    if not number:
+        return ()
+    if number not in table.down[:_LOOK_AHEAD]:
+        raise InputError(f"Row {number} cannot be the header: it is empty, or not among the first {_LOOK_AHEAD} rows.")
+    last = table.down.index(number)
+    found = header_rows(table, first_row(table), facts)
+    return found if found[-1] == last else (last,)
+
+
+def given_rows(table: Table, numbers: Sequence[int] | None) -> set[int]:
+    """The rows with these numbers in the file."""
+    wanted = set(numbers or ())
+    if beyond := [number for number in wanted if not 0 < number <= table.down[-1]]:
+        raise InputError(f"Row {beyond[0]} cannot be skipped: the table has rows 1 to {table.down[-1]:,}.")
+    return {row for row, number in enumerate(table.down) if number in wanted} if wanted else set()
+
+
+def header_rows(table: Table, top: int, facts: CellFacts) -> tuple[int, ...]:
+    """Row `top`, and the second and third rows of headings that survey programs and hand-made sheets have."""
+    last = top
+    for row in range(top + 1, min(top + 3, len(table.rows))):
+        below = profile(table, (), range(row + 1, min(row + 30, len(table.rows))), facts)
+        if (
+            any(cell.startswith('{"ImportId') for cell in table.rows[row])
+            or row == last + 1
+            and row + 1 < len(table.rows)
+            and _continues(table.rows[last], table.rows[row], below)
+        ):
+            last = row
+    return tuple(range(top, last + 1))
+
+
+def _continues(above: Sequence[str], row: Sequence[str], below: Sequence[Column]) -> bool:
+    sort = below[0].facts.sort
+    typed = [column for column in below if column.sort not in ("text", "blank")]
+    fills_gaps = any(cell and not upper for upper, cell in list(zip(above, row, strict=True))[1:])
+    stamps = [row[column.index] for column in typed if column.sort == "time" and column.filled == len(column.cells)]
+    if stamps:
+        return "time" not in map(sort, stamps) and (fills_gaps or all(stamps))
+    known = vocabulary(below)
+    if any(_recurs(cell, known, below[0].facts) for cell in row[:200]):
+        return False
+    own = [row[column.index] for column in typed if row[column.index]]
+    if own:
+        words = [cell for cell in own if sort(cell) == "text"]
+        return len(words) == len(own) and (fills_gaps or len(set(words)) == len(typed) > 1 or not row[0])
+    places = sum(headings.choice_place(headings.plain(cell)) is not None for cell in row[:200])
+    return places > 1 or (fills_gaps and all(row[1:]) and len(below[0].cells) > 1)
+
+
+def is_header(table: Table, top: int, options: Options, facts: CellFacts) -> bool | None:
+    """Whether row `top` holds headings and not someone's answers. None if nothing tells."""
+    columns = profile(table, (top,), range(top + 1, min(top + _LOOK_AHEAD, len(table.rows))), facts)
+    first, corner = table.rows[top], columns[0]
+    if options.people == "columns" or len(columns) == 1 or not corner.cells:
+        return True
+    typed = [(c.sort, facts.sort(first[c.index])) for c in columns[:200] if c.sort != "text" and c.filled]
+    if any(below == own != "number" for below, own in typed):
+        return False
+    body = vocabulary(columns[1:])
+    names = [column for column in columns[1:200] if facts.key(first[column.index])]
+    top_recurs = _part([_recurs(first[column.index], body, facts) for column in names])
+    words_recur = any(facts.sort(first[c.index]) != "number" and _recurs(first[c.index], body, facts) for c in names)
+    side_recurs = _part([key in body for key in corner.counts])
+    if not first[0] and not words_recur or any(c.is_headed(*_KNOWN) and c.words not in body for c in columns[:200]):
+        return True
+    if words_recur:
+        return top_recurs < min(0.5, side_recurs) or any(own == "text" != below for below, own in typed[1:])
+    if any(own == "text" for _, own in typed):
+        return True
+    if names and all(column.sort in ("number", "blank") for column in columns[1:]):
+        return _numbers_head(first, top_recurs, options, facts)
+    if sum(headings.choice_place(column.words) is not None for column in names) > 1:
+        return True
+    if side_recurs:
+        return True
+    if any(below == own for below, own in typed) or (not all(first) and corner.filled == len(corner.cells)):
+        return False
+    # A first person would hardly share no item with the others if few of those have one to themselves.
+    mentions = sum((column.counts for column in columns[1:200]), Counter[str]())
+    unshared = (1 + sum(count == 1 for count in mentions.values())) / (1 + mentions.total())
+    if unshared ** len(names) < 0.05 or numbered_series(names):
+        return True
+    return False if options.people == "rows" else None
+
+
+def _numbers_head(first: Sequence[str], recurring: float, options: Options, facts: CellFacts) -> bool | None:
+    """Numbered items are listed in order, and a person's numbers seldom are."""
+    numbers = [number for cell in first[1:] if (number := facts.number(cell)) is not None]
+    if not all(first) or len(set(numbers)) < len(numbers):
+        return False
+    if all(a < b for a, b in pairwise(numbers)):
+        return options.shape == "grid" or recurring <= 0.5 or (None if numbers[0] <= 1 and not options.shape else False)
+    return options.shape == "grid" and recurring <= 0.5
+
+
+def margins(table: Table, header: Sequence[int], start: int, notes: list[str]) -> set[int]:
+    """Comment rows, rules, repeats of the header, a footnote, and rows of totals."""
+    rows, repeated = table.rows, table.rows[header[0]] if header else None
+    if len(table.across) == 1:
+        return set()
+    found = {row for row in range(start, len(rows)) if rows[row] == repeated}
+    for column in range(len(table.across)) if len(table.across) < 12 and len(rows) < 20_000 else range(2):
+        labels = table.column(column)
+        kinds = Memo(_label_kind)
+        if odd := {label for label in set(labels[start:][-20_000:]) if len(label) < 200 and kinds[label]}:
+            found |= {r for r in range(start, len(rows)) if labels[r] in odd and _is_margin(table, r, column, notes)}
+    gaps = [b - a for a, b in pairwise(table.down[-3:])]
+    last = len(rows) - 1
+    if len(gaps) == 2 and gaps[1] > gaps[0] and not any(rows[last][1:]) and last not in found and last >= start:
+        notes.append(f'Row {table.down[last]} ("{rows[last][0][:40]}") stands apart, so it was left out.')
+        found.add(last)
+    return found
+
+
+def footer(table: Table, body: Sequence[int], roles: Mapping[Column, Role], notes: list[str]) -> set[int]:
+    """Rows that have neither a name nor answers, and a last row of numbers without a name, such as sums."""
+    labels = [column.index for column, role in roles.items() if role.kind in ("name", "item", "id", "time")]
+    answers = [column.index for column, role in roles.items() if role.kind in ("rank", "person", "choice", "list")]
+    unnamed = [row for row in body if not any(map(table.rows[row].__getitem__, labels))] if labels else []
+    found = {row for row in unnamed if not any(map(table.rows[row].__getitem__, answers))}
+    numeric = all(column.sort in ("number", "blank") for column in roles if column.index in answers)
+    if numeric and [row for row in unnamed if row not in found] == list(body[-1:]) != list(body):
+        notes.append(f"Row {table.down[body[-1]]} has no name, so it was left out.")
+        found.add(body[-1])
+    return found
+
+
+def _label_kind(label: str) -> str:
+    if label[:2] == "# " or _RULE.fullmatch(label):
+        return "comment"
+    words = label.casefold().rstrip(":")
+    return "total" if headings.TOTAL.fullmatch(words) else "summary" if _is_summary(words) else ""
+
+
+def _is_summary(words: str) -> bool:
+    # Max and Min are people too.
+    return words not in ("max", "min") and bool(headings.SUMMARY.fullmatch(words))
+
+
+def _is_margin(table: Table, row: int, column: int, notes: list[str]) -> bool:
+    label = table.rows[row][column]
+    rest = [cell for k, cell in enumerate(table.rows[row]) if cell and k != column]
+    kind = _label_kind(label)
+    if kind == "comment":
+        return not column and not rest or all(map(_RULE.fullmatch, [label, *rest]))
+    sort = CellFacts().sort
+    if not rest or any(sort(cell) not in ("number", "blank") for cell in rest):
+        return False
+    if kind == "summary":
+        notes.append(f'Row {table.down[row]} ("{label}") is no ranking, so it was left out.')
+    return True
+
+
+def _recurs(cell: str, known: set[str], facts: CellFacts) -> bool:
+    return not known.isdisjoint(facts.key(cell).split(" = "))
+
+
+def _part(truths: Sequence[bool]) -> float:
+    return sum(truths) / max(1, len(truths))
