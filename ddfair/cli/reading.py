@@ -9,11 +9,12 @@ from typing import Annotated, Any
 
 import typer
 
-from ddfair.formats.reading.options import Options
+from ddfair.errors import InputError
+from ddfair.formats.reading.options import Options, parse_columns
 from ddfair.formats.reading.reader import read_file
 from ddfair.model import Instance
 
-_HELP = {
+_TEXTS = {
     "agents": "Who takes part: names or positions from 1, with commas between.",
     "kind": "goods or chores, in place of what the file says.",
     "sheet": "A workbook's sheet, by name or position.",
@@ -22,18 +23,34 @@ _HELP = {
     "people": "rows or columns: where each person is.",
     "numbers": "ranks (1 is best) or scores (high is best).",
     "typos": "merge or keep: what to do with a likely typo.",
+    "twice": "latest or apart: what to do with two rows that have one name.",
+    "skip": "The numbers of rows to leave out, with commas between.",
+    "answers": 'The order of answers in words, as in "Happy to > Rather not".',
+    "no_thanks": "The answer that declines an item.",
 }
+_COLUMN = "A role for a column, by heading, letter or range: Class=ignore, B=name or C:E=choice. May be repeated."
+_FLAGS: dict[str, tuple[Any, Any]] = {
+    **{name: (Annotated[str | None, typer.Option(help=text)], None) for name, text in _TEXTS.items()},
+    "column": (Annotated[list[str] | None, typer.Option(help=_COLUMN)], None),
+    "header": (Annotated[int | None, typer.Option(help="The last row of headings, or 0 if there is none.")], None),
+    "layout": (Annotated[bool, typer.Option("--layout", help="Print how a table is read, on standard error.")], False),
+}
+_POINTS = typer.Option("--points/--no-points", help="Use the sizes of a grid's scores, and not only their order.")
 
 
 def reads_rankings(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command FILE and the reader's flags, in place of its first parameter, which gets the case."""
+    # Points only choose among equally fair divisions, so the other commands have no use for them.
+    flags = _FLAGS | ({"points": (Annotated[bool, _POINTS], True)} if command.__name__ == "divide" else {})
 
     @functools.wraps(command)
-    def run(file: Path, agents: str | None, **given: Any) -> None:
-        options = Options(**{name: given.pop(name) for name in _HELP if name != "agents"})
-        case, notes = read_file(file, None if agents is None else agents.split(","), options)
+    def run(file: Path, **given: Any) -> None:
+        said = {name: given.pop(name) for name in flags}
+        agents, layout = said.pop("agents"), said.pop("layout")
+        tell = functools.partial(print, file=sys.stderr)
+        case, notes = read_file(file, agents and agents.split(","), _options(**said), tell if layout else None)
         for note in notes:
-            print(f"Note: {note}", file=sys.stderr)
+            tell(f"Note: {note}")
         command(case, **given)
 
     def parameter(name: str, annotation: Any, default: Any = inspect.Parameter.empty) -> inspect.Parameter:
@@ -42,8 +59,15 @@ def reads_rankings(command: Callable[..., None]) -> Callable[..., None]:
     case, *own = inspect.signature(command).parameters.values()
     assert case.annotation is Instance
     file = parameter("file", Annotated[Path, typer.Argument(help="The rankings, in any supported shape.")])
-    flags = [parameter(name, Annotated[str | None, typer.Option(help=text)], None) for name, text in _HELP.items()]
-    parameters = [file, *own, *flags]
+    parameters = [file, *own, *(parameter(name, *flag) for name, flag in flags.items())]
     vars(run)["__signature__"] = inspect.Signature(parameters)
     run.__annotations__ = {entry.name: entry.annotation for entry in parameters}
     return run
+
+
+def _options(column: list[str] | None, skip: str | None, answers: str | None, **plain: Any) -> Options:
+    rows = [part.strip() for part in skip.split(",")] if skip else []
+    if not all(row.isdecimal() and len(row) < 10 for row in rows):
+        raise InputError("--skip takes row numbers with commas between, as in 7,8.")
+    order = None if answers is None else answers.split(" > " if " > " in answers else ">" if ">" in answers else ",")
+    return Options(columns=parse_columns(column or ()), skip=list(map(int, rows)) or None, answers=order, **plain)
