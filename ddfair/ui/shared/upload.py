@@ -1,97 +1,66 @@
-"""Open a file or pasted text, after a preview."""
+"""Open a file or pasted text, after a preview: rankings, or an inventory."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
 import streamlit as st
 
-from ddfair.errors import InputError
-from ddfair.explain.words import counted, noun
-from ddfair.formats.reading.options import Ambiguous, Options
-from ddfair.formats.reading.parsed import Parsed
-from ddfair.formats.reading.reader import parse
-from ddfair.limits import PAGE_PEOPLE
+from ddfair.formats.reading.inventory import Inventory
+from ddfair.formats.reading.options import Options
+from ddfair.limits import check_page_size
 from ddfair.ui.shared import state
-from ddfair.ui.shared.text import literal, notice, say, show, table_tag
-from ddfair.workspace.draft import Draft
-from ddfair.workspace.storing import resume
+from ddfair.ui.shared.opening.inventory import inventory_view
+from ddfair.ui.shared.opening.rankings import lists_things, rankings_view
+from ddfair.ui.shared.opening.source import ask_for_source
+from ddfair.ui.shared.text import notice
+from ddfair.workspace.draft import Draft, with_items, with_people
 
-MAX_OFFERED = 5000
+_SWITCH = ":material/swap_horiz:"
 
 
-def opener(on_open: Callable[[Draft], None] = state.open_draft) -> None:
-    turn = st.session_state.setdefault("opened", 0)
-    left, right = st.columns(2)
-    upload = left.file_uploader("A spreadsheet, a form's export, a saved file or a PrefLib file", key=f"upload-{turn}")
-    pasted = right.text_area(
+def opener(
+    on_open: Callable[[Draft], None] = state.open_draft, on_inventory: Callable[[Inventory], None] | None = None
+) -> None:
+    """Rankings in any shape. An inventory goes to `on_inventory`, or else becomes the items for the present people."""
+    source = ask_for_source(
+        "open",
+        "A spreadsheet, a form's export, a saved file or a PrefLib file",
         "Or paste rankings, from a message or a spreadsheet",
-        placeholder="Ana: Piano > Clock = Vase > Rug\nBen: Rug, Piano",
-        key=f"paste-{turn}",
-        persist_state="session",
+        "Ana: Piano > Clock = Vase > Rug\nBen: Rug, Piano",
     )
-    right.button("Read the text")
-    data = upload.getvalue() if upload else pasted
-    if not upload and not pasted.strip():
+    if source is None:
         return
-    if st.session_state.get("open-data") != hash(data):
-        st.session_state.update({"open-data": hash(data), "open-options": Options(), "open-parsed": None})
-    try:
-        draft = _preview(data, upload.name if upload else "")
-    except Ambiguous as doubt:
-        _ask(doubt)
-    except InputError as error:
-        notice("bad", "This could not be read. Your work is unchanged.", str(error))
-    else:
 
-        def accept() -> None:
-            assert draft
-            st.session_state.update({"opened": turn + 1, "open-panel": False})
-            on_open(draft)
+    def switch(to_inventory: bool) -> None:
+        source.is_inventory, source.options = to_inventory, Options(sheet=source.options.sheet)
 
-        st.button("Use these rankings", type="primary", on_click=accept, disabled=draft is None)
-    if st.session_state["open-options"] != Options():
-        st.button("Ask me again", on_click=lambda: st.session_state.pop("open-data"))
+    def as_items(inventory: Inventory) -> None:
+        now = state.session().draft
+        fresh = with_items(Draft(kind=now.kind), [entry.name for entry in inventory.entries])
+        on_open(replace(with_people(fresh, now.people), shares=now.shares))
 
+    def fits(inventory: Inventory) -> None:
+        if on_inventory is None:
+            check_page_size(0, len(inventory.entries))
 
-def _ask(doubt: Ambiguous) -> None:
-    def answer(value: str) -> None:
-        st.session_state["open-options"] = replace(st.session_state["open-options"], **{doubt.option: value})
-        st.session_state["open-parsed"] = None
-
-    notice("warn", doubt.question)
-    with st.container(horizontal=True):
-        for value, label in doubt.choices.items():
-            st.button(literal(label), key=f"answer-{value}", on_click=answer, args=[value])
+    if source.is_inventory is None:
+        source.is_inventory = lists_things(source)
+    if source.is_inventory:
+        more = "" if on_inventory else "Its names become the items, to rank here. Family keeps rooms and values too."
+        notice("info", "This is a list of things, with no rankings in it.", more)
+        inventory_view(source, on_inventory or as_items, fits)
+        st.button("Read it as rankings instead", icon=_SWITCH, type="tertiary", on_click=switch, args=[False])
+    elif rankings_view(source, on_open):
+        st.button("Read it as a list of things instead", icon=_SWITCH, type="tertiary", on_click=switch, args=[True])
 
 
-def _preview(data: bytes | str, name: str) -> Draft | None:
-    options = st.session_state["open-options"]
-    parsed = st.session_state["open-parsed"] = st.session_state["open-parsed"] or parse(data, name, options)
-    chosen = _who_takes_part(parsed)
-    if chosen == []:
-        return None
-    case = parsed.case(chosen, options)
-    draft = resume(case, data)
-    size = f"{counted(len(case.agents), 'person')} and {counted(len(case.items), noun(case.kind))}"
-    say(f"Read as {parsed.shape}: {size}.")
-    for note in list(dict.fromkeys(parsed.notes))[:10]:
-        notice("warn", note)
-    lists = [
-        (agent, " > ".join(" = ".join(tier) for tier in ranking.listed)) for agent, ranking in case.rankings.items()
-    ]
-    show(table_tag("Preview", ["Person", "Best first"], [(a, t if len(t) < 400 else t[:400] + "…") for a, t in lists]))
-    return draft
-
-
-def _who_takes_part(parsed: Parsed) -> list[int] | None:
-    if parsed.count <= 6:
-        return None
-    offered = range(1, min(parsed.count, MAX_OFFERED) + 1)
-    everyone = parsed.count <= PAGE_PEOPLE and not isinstance(parsed.people, int)
-    return st.multiselect(
-        f"Who takes part? The file has {parsed.count:,} people, and up to {PAGE_PEOPLE} can.",
-        offered,
-        list(offered if everyone else offered[:3]),
-        format_func=lambda position: parsed.name(position - 1),
-        max_selections=PAGE_PEOPLE,
+def inventory_opener(on_open: Callable[[Inventory], None], key: str = "inventory") -> None:
+    """`on_open` runs as a button's callback. If it raises InputError, the file stays and the message is shown."""
+    source = ask_for_source(
+        key,
+        "A spreadsheet with a row for each thing",
+        "Or paste the list, with one thing on each line",
+        "Piano\nGrandfather clock\nPersian rug",
     )
+    if source is not None:
+        inventory_view(source, on_open)

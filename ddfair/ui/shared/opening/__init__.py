@@ -1,0 +1,1 @@
+"""The steps of opening a file: getting it, showing its layout, asking, and previewing."""

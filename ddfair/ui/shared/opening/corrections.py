@@ -1,0 +1,149 @@
+"""Questions about a file, the role menus over its columns, and the order of answers in words."""
+
+import re
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from ddfair.errors import InputError
+from ddfair.formats.reading.layout import Layout, Role
+from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options
+from ddfair.formats.reading.tables.table import Table
+from ddfair.ui.shared import components
+from ddfair.ui.shared.opening.source import Source
+from ddfair.ui.shared.text import literal, notice, notice_tag, say, show, tag
+
+_ROWS, _COLUMNS, _NOTES = 4, 400, 4
+
+
+def show_obstacle(source: Source, obstacle: InputError, has_menus: bool) -> None:
+    """A question with a button for each answer, or why the file cannot be read."""
+    if not isinstance(obstacle, Ambiguous):
+        lead = "This cannot be read yet." if has_menus else "This could not be read."
+        notice(
+            "bad",
+            f"{lead} Your work is unchanged.",
+            obstacle.cause if isinstance(obstacle, NeedsRoles) else str(obstacle),
+        )
+    elif obstacle.option == "answers":
+        notice("warn", obstacle.question)
+        (words,) = obstacle.choices
+        order_answers(source, words, source.options.no_thanks, settled=False)
+    else:
+        notice("warn", obstacle.question)
+        with st.container(horizontal=True):
+            for k, (value, label) in enumerate(obstacle.choices.items()):
+                st.button(literal(label), f"{source.key}-{k}", on_click=source.answer, args=[obstacle.option, value])
+
+
+def show_notes(notes: Sequence[str]) -> None:
+    notes = list(dict.fromkeys(notes))
+    if notes:
+        more = [tag("p", note) for note in notes[_NOTES:200]]
+        folded = tag("details", tag("summary", f"{len(notes) - _NOTES:,} more"), more) if more else ""
+        lines = (tag("p", note) for note in notes[:_NOTES])
+        show(tag("div", lines, folded, cls="notice info", role="status"))
+
+
+def show_fault(source: Source) -> None:
+    if source.fault:
+        show(notice_tag("bad", source.fault))
+        source.fault = ""
+
+
+def role_menus(source: Source, table: Table, layout: Layout, menu: Sequence[tuple[Role, str]]) -> None:
+    """The first rows, with a menu over each column. `menu` has each role that it offers, with its words."""
+    shown = range(min(len(table.across), _COLUMNS))
+    roles = [role for role, _ in menu]
+    extra = [role for role in dict.fromkeys(layout.roles[:_COLUMNS]) if role not in roles]
+    roles, words = roles + extra, [label for _, label in menu] + [role.words for role in extra]
+    body = layout.body(table)
+    data = {
+        "menu": words,
+        "roles": [roles.index(layout.roles[k]) for k in shown],
+        "letters": [table.letter(k) for k in shown],
+        "headings": [layout.headings[k][:80] if layout.header else "" for k in shown],
+        "rows": [[str(table.down[r]), *(cell[:60] for cell in table.rows[r][:_COLUMNS])] for r in body[:_ROWS]],
+        "spreads": [k for k, role in enumerate(roles) if role.kind in ("choice", "rank", "person", "ignore")],
+    }
+
+    def changed(value: dict[str, Any]) -> None:
+        first, last, role = (value.get(part) for part in ("first", "last", "role"))
+        if (
+            type(first) is type(last) is type(role) is int
+            and 0 <= first <= last < len(shown)
+            and 0 <= role < len(roles)
+        ):
+            last = len(table.across) - 1 if last == shown[-1] > first else last
+            following = {table.letter(k): roles[role].kind for k in range(first + 1, last + 1)}
+            source.answer("columns", {table.letter(first): str(roles[role])} | following)
+
+    more = f" Here are the first {_ROWS} of {len(body):,} rows." if len(body) > _ROWS else ""
+    say(f"The menu over each column says how it is read. Change any that is wrong.{more}", quiet=True)
+    _mount("roles", f"{source.key}-roles", data, changed)
+
+
+def row_settings(source: Source, table: Table, layout: Layout) -> None:
+    """Which row holds the headings, and which are left out."""
+    numbers = [0, *table.down[:12]]
+    header = table.down[layout.header[-1]] if layout.header else 0
+
+    def row_words(number: int) -> str:
+        cells = table.rows[table.down.index(number)] if number else ()
+        return f"Row {number}: {', '.join(filter(None, cells))[:50]}" if number else "No row: there are no headings"
+
+    def skip() -> None:
+        text = st.session_state[f"{source.key}-skip"]
+        rows = [int(part) for part in re.findall(r"[0-9]{1,9}", text)]
+        if re.fullmatch(r"[0-9,; ]*", text) and all(0 < row <= table.down[-1] for row in rows):
+            source.answer("skip", rows or None)
+        else:
+            source.fault = f"Write the rows to leave out as numbers from 1 to {table.down[-1]:,}, such as 7, 12."
+
+    left, right = st.columns(2)
+    key = f"{source.key}-header-{header}"
+    left.selectbox(
+        "The headings are in",
+        choices := list(dict.fromkeys([*numbers, header])),
+        choices.index(header),
+        row_words,
+        key,
+        on_change=lambda: source.answer("header", st.session_state[key]),
+    )
+    right.text_input("Rows to leave out", placeholder="7, 12", key=f"{source.key}-skip", on_change=skip)
+
+
+def start_again(source: Source) -> None:
+    def forget() -> None:
+        source.options, source.key = Options(), f"{source.key}-"
+
+    if source.options != Options():
+        st.button(
+            "Undo my corrections", f"{source.key}-again", icon=":material/undo:", type="tertiary", on_click=forget
+        )
+
+
+def order_answers(source: Source, words: Sequence[str], no_thanks: str | None, settled: bool) -> None:
+    """Drag the answers into order. Until they are `settled`, nothing counts before a button is pressed."""
+    words = list(dict.fromkeys([*words, *([no_thanks] if no_thanks else [])]))
+
+    def changed(value: dict[str, Any]) -> None:
+        order, refusal = value.get("order"), value.get("refusal")
+        if value.get("words") == words and isinstance(order, list) and sorted(map(str, order)) == sorted(words):
+            source.answer("answers", tuple(order))
+            source.answer("no_thanks", refusal if refusal in words else "")
+
+    _mount("answers", f"{source.key}-answers", {"words": words, "refusal": no_thanks, "settled": settled}, changed)
+
+
+def _mount(name: str, key: str, data: dict[str, Any], on_change: Callable[[dict[str, Any]], None]) -> None:
+    def changed() -> None:
+        if isinstance(value := st.session_state[key].get("said"), dict):
+            on_change(value)
+
+    here = Path(__file__).parent
+    script = components.source("elements.js", "drag.js", here / f"{name}.js")
+    component = st.components.v2.component(name, js=script, css=components.source("drag.css", here / "opening.css"))
+    component(key=key, data=data, on_said_change=changed)

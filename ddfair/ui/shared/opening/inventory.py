@@ -1,0 +1,92 @@
+"""Show how an inventory is read, take corrections, and preview its items."""
+
+from collections.abc import Callable, Sequence
+
+import streamlit as st
+from markupsafe import Markup
+
+from ddfair.errors import InputError
+from ddfair.explain.words import counted
+from ddfair.formats.reading.applying.inventory import apply_inventory
+from ddfair.formats.reading.inventory import Entry, Inventory, inventory_table
+from ddfair.formats.reading.layout import INVENTORY_ROLES, Role
+from ddfair.formats.reading.proposing.inventory import propose_inventory
+from ddfair.formats.reading.tables.table import Table
+from ddfair.household.money import money
+from ddfair.ui.shared.opening import corrections
+from ddfair.ui.shared.opening.source import Source
+from ddfair.ui.shared.text import say, show, table_tag, tag
+
+_SHOWN = 6
+
+
+def inventory_view(
+    source: Source, on_open: Callable[[Inventory], None], check: Callable[[Inventory], None] = lambda _: None
+) -> None:
+    """`check` may refuse the inventory before it is offered."""
+
+    def read() -> tuple[Table, list[str]]:
+        notes: list[str] = []
+        return inventory_table(source.data, source.name, source.options, notes), notes
+
+    try:
+        table, first_notes = source.kept("inventory", source.options.sheet, read)
+        notes = list(first_notes)
+        layout = propose_inventory(table, source.options, notes)
+    except InputError as error:
+        corrections.show_obstacle(source, error, has_menus=False)
+        corrections.start_again(source)
+        return
+    outcome, menus = st.container(), st.container()
+    with menus:
+        if len(table.across) > 1:
+            corrections.role_menus(source, table, layout, [(Role(k), words) for k, words in INVENTORY_ROLES.items()])
+        with st.expander("Headings, and rows to leave out"):
+            corrections.row_settings(source, table, layout)
+    try:
+        inventory = apply_inventory(table, layout, source.options, notes)
+        check(inventory)
+    except InputError as error:
+        with outcome:
+            corrections.show_obstacle(source, error, has_menus=True)
+    else:
+        count = len(inventory.entries)
+        with outcome:
+            say(_summary(inventory))
+            corrections.show_notes(inventory.notes)
+            label = f"Use these {count:,} items" if count > 1 else "Use this item"
+            st.button(label, f"{source.key}-use", type="primary", on_click=source.accept, args=[on_open, inventory])
+        rest = inventory.entries[_SHOWN:]
+        folded = tag("details", tag("summary", f"The other {len(rest):,}"), _table(rest, inventory)) if rest else ""
+        show(_table(inventory.entries[:_SHOWN], inventory), folded)
+    with outcome:
+        corrections.show_fault(source)
+    corrections.start_again(source)
+
+
+def _summary(inventory: Inventory) -> str:
+    rooms = {entry.room.casefold() for entry in inventory.entries} - {""}
+    values = [entry.cents for entry in inventory.entries if entry.cents is not None]
+    where = f" in {counted(len(rooms), 'room')}" if rooms else ""
+    found = f"Found {counted(len(inventory.entries), 'item')}{where}."
+    if not values:
+        return found
+    return (
+        f"{found} {len(values):,} {'have' if values[1:] else 'has'} a value, {_money(sum(values), inventory)} in all."
+    )
+
+
+def _table(entries: Sequence[Entry], inventory: Inventory) -> Markup:
+    """Two columns, so that it fits a phone."""
+
+    def described(entry: Entry) -> Markup:
+        details = " · ".join(filter(None, (entry.room, entry.note[:200], entry.photo)))
+        return tag("div", tag("bdi", entry.name), tag("div", details, cls="quiet", style="font-weight: normal"))
+
+    valued = any(entry.cents is not None for entry in inventory.entries)
+    rows = [(described(entry), _money(entry.cents, inventory))[: 1 + valued] for entry in entries]
+    return table_tag("Items", ["Item", "Value"][: 1 + valued], rows)
+
+
+def _money(cents: int | None, inventory: Inventory) -> str:
+    return "" if cents is None else money(cents, inventory.currency).replace(" ", "\u00a0")

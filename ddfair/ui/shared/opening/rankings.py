@@ -1,0 +1,143 @@
+"""Show how a file of rankings is read, take corrections, and preview the lists."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import streamlit as st
+
+from ddfair.errors import InputError
+from ddfair.explain.words import counted, listing, noun
+from ddfair.formats.reading.applying.rankings import apply
+from ddfair.formats.reading.layout import RANKING_ROLES, Layout, Role
+from ddfair.formats.reading.options import NotRankings
+from ddfair.formats.reading.parsed import Parsed
+from ddfair.formats.reading.proposing.proposal import Proposal, propose
+from ddfair.formats.reading.reader import open_content
+from ddfair.formats.reading.tables.table import Table
+from ddfair.limits import PAGE_PEOPLE
+from ddfair.model import Instance
+from ddfair.ui.shared.opening import corrections
+from ddfair.ui.shared.opening.source import Source
+from ddfair.ui.shared.text import say, show, table_tag
+from ddfair.workspace.draft import Draft
+from ddfair.workspace.storing import resume
+
+MAX_OFFERED = 5000
+_MEANINGS = {"ranks": "Ranks: 1 is best", "scores": "Scores: high is best"}
+_MOST_CHOICES = 30
+
+
+def lists_things(source: Source) -> bool | None:
+    """Whether the file is an inventory. None until a question such as that of the sheet is answered."""
+    try:
+        content, _ = _content(source)
+    except InputError:
+        return None
+    if not isinstance(content, Table):
+        return False
+    return len(content.across) == 1 or isinstance(_proposal(source, content).obstacle, NotRankings)
+
+
+def rankings_view(source: Source, on_open: Callable[[Draft], None]) -> bool:
+    """Returns whether the file might be an inventory after all."""
+    try:
+        content, notes = _content(source)
+        proposal = _proposal(source, content) if isinstance(content, Table) else None
+    except InputError as error:
+        corrections.show_obstacle(source, error, has_menus=False)
+        corrections.start_again(source)
+        return source.is_inventory is not None
+    # The menus keep their place in the page's structure whatever comes and goes around them.
+    outcome, menus, preview = st.container(), st.container(), st.container()
+    if isinstance(content, Table) and proposal:
+        with menus:
+            _menus(source, content, proposal.layout)
+    with outcome:
+        try:
+            parsed = _parsed(source, content, proposal, notes)
+            if (chosen := _who_takes_part(source, parsed)) != []:
+                case = parsed.case(chosen, source.options)
+                _offer(source, parsed, case, on_open)
+                with preview:
+                    _preview(case)
+        except InputError as error:
+            corrections.show_obstacle(source, error, has_menus=proposal is not None)
+        corrections.show_fault(source)
+    corrections.start_again(source)
+    return proposal is not None
+
+
+def _content(source: Source) -> tuple[Table | Parsed, list[str]]:
+    def read() -> tuple[Table | Parsed, list[str]]:
+        notes: list[str] = []
+        return open_content(source.data, source.name, source.options, notes), notes
+
+    return source.kept("content", source.options.sheet, read)
+
+
+def _proposal(source: Source, table: Table) -> Proposal:
+    return source.kept("proposal", source.options, lambda: propose(table, source.options))
+
+
+def _parsed(source: Source, content: Table | Parsed, proposal: Proposal | None, notes: list[str]) -> Parsed:
+    if isinstance(content, Parsed):
+        return content
+    assert proposal
+    if proposal.obstacle:
+        raise proposal.obstacle
+    options = replace(source.options, points=True)
+    return source.kept("parsed", options, lambda: apply(content, proposal.layout, options, notes + proposal.notes))
+
+
+def _menus(source: Source, table: Table, layout: Layout) -> None:
+    if layout.answers or layout.no_thanks:
+        corrections.order_answers(source, layout.answers, layout.no_thanks, settled=True)
+    places = [Role("choice", place) for place in range(1, min(len(table.across), _MOST_CHOICES) + 1)]
+    menu = [(Role(kind), words) for kind, words in RANKING_ROLES.items() if kind != "choice"]
+    menu.insert(2, (Role("name", 2), "Surname"))
+    corrections.role_menus(source, table, layout, [*menu, *((role, role.words) for role in places)])
+    with st.expander("Headings, rows to leave out, and what numbers mean"):
+        corrections.row_settings(source, table, layout)
+        if layout.numbers and not layout.own:
+            key, meanings = f"{source.key}-numbers-{layout.numbers}", list(_MEANINGS)
+            st.radio(
+                "The numbers are",
+                meanings,
+                meanings.index(layout.numbers),
+                _MEANINGS.__getitem__,
+                key,
+                horizontal=True,
+                on_change=lambda: source.answer("numbers", st.session_state[key]),
+            )
+
+
+def _who_takes_part(source: Source, parsed: Parsed) -> list[int] | None:
+    if parsed.count <= 6:
+        return None
+    offered = range(1, min(parsed.count, MAX_OFFERED) + 1)
+    everyone = parsed.count <= PAGE_PEOPLE and not isinstance(parsed.people, int)
+    return st.multiselect(
+        f"Who takes part? The file has {parsed.count:,} people, and up to {PAGE_PEOPLE} can.",
+        offered,
+        list(offered if everyone else offered[:3]),
+        format_func=lambda position: parsed.name(position - 1),
+        key=f"{source.key}-who-{parsed.count}-{parsed.name(0)}",
+        max_selections=PAGE_PEOPLE,
+    )
+
+
+def _offer(source: Source, parsed: Parsed, case: Instance, on_open: Callable[[Draft], None]) -> None:
+    draft = resume(case, source.data)
+    size = f"{counted(len(case.agents), 'person')} and {counted(len(case.items), noun(case.kind))}"
+    say(f"Read as {parsed.shape}: {size}.")
+    corrections.show_notes(parsed.notes)
+    st.button("Use these rankings", type="primary", on_click=source.accept, args=[on_open, draft])
+
+
+def _preview(case: Instance) -> None:
+    def line(agent: str) -> str:
+        text = " > ".join(" = ".join(tier) for tier in case.rankings[agent].listed) or "No preferences"
+        declined = f". No thanks: {listing(case.declined[agent])}" if agent in case.declined else ""
+        return (text if len(text) < 400 else text[:400] + "…") + declined
+
+    show(table_tag("Preview", ["Person", "Best first"], [(agent, line(agent)) for agent in case.agents]))

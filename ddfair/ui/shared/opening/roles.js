@@ -1,0 +1,60 @@
+// A table's first rows, with a menu of roles over each column. `roles` and `spreads` are positions in `menu`.
+
+export default function ({ data, parentElement, setStateValue }) {
+  const shape = JSON.stringify([data.menu, data.letters, data.headings, data.rows]);
+  const send = (first, last, role) => setStateValue("said", { first, last, role, id: Math.random() });
+  let root = parentElement.querySelector(".root");
+
+  function menu(letter, column) {
+    const label = `Role of column ${letter}${data.headings[column] ? `, ${data.headings[column]}` : ""}`;
+    const onchange = (event) => {
+      const role = event.target.selectedIndex;
+      send(column, column, role);
+      offerSpread(column, role);
+    };
+    return el("select", { "aria-label": label, onchange }, ...data.menu.map((words) => el("option", {}, words)));
+  }
+
+  // After one column is changed, a run of columns to its right can follow in one go.
+  function offerSpread(column, role) {
+    const bar = root.querySelector(".spread"), later = data.letters.slice(column + 1);
+    bar.replaceChildren();
+    if (later.length < 2 || !data.spreads.includes(role)) return;
+    const until = el("select", { "aria-label": "Last column to change" },
+      ...later.map((letter, k) => el("option", {}, `${letter} ${data.headings[column + 1 + k].slice(0, 30)}`)));
+    until.selectedIndex = later.length - 1;
+    const onclick = () => {
+      send(column, column + 1 + until.selectedIndex, role);
+      bar.replaceChildren();
+    };
+    bar.append(`Continue from column ${data.letters[column]} as far as`, until,
+      el("button", { type: "button", class: "plain", onclick }, "Apply to those too"));
+  }
+
+  if (root?.dataset.shape !== shape) {
+    const scrolled = root?.querySelector(".sheet").scrollLeft ?? 0;
+    const focused = [...(root?.querySelectorAll("thead select") ?? [])].indexOf(parentElement.activeElement);
+    const heading = (letter, k) => el("th", { scope: "col" }, el("small", {}, letter), " ", el("bdi", {}, data.headings[k]));
+    const row = ([number, ...cells]) => el("tr", {}, el("th", { scope: "row" }, number),
+      ...cells.map((cell) => el("td", {}, el("bdi", {}, cell))));
+    const table = el("table", {},
+      el("thead", {}, el("tr", {}, el("td"), ...data.letters.map((letter, k) => el("td", {}, menu(letter, k)))),
+        el("tr", {}, el("td"), ...data.letters.map(heading))),
+      el("tbody", {}, ...data.rows.map(row)));
+    const sheet = el("div", { class: "sheet", role: "group", "aria-label": "The first rows of the file" }, table);
+    const more = el("p", { class: "more" });
+    root?.remove();
+    root = el("div", { class: "root", "data-shape": shape }, sheet, more, el("p", { class: "spread" }));
+    parentElement.append(root);
+    sheet.scrollLeft = scrolled;
+    root.querySelectorAll("thead select")[focused]?.focus({ preventScroll: true });
+    new ResizeObserver(() => {
+      more.textContent = sheet.scrollWidth > sheet.clientWidth + 8 ? `Scroll sideways for all ${data.letters.length} columns.` : "";
+    }).observe(sheet);
+  }
+
+  root.querySelectorAll("thead select").forEach((select, column) => (select.selectedIndex = data.roles[column]));
+  for (const row of root.querySelectorAll("tr")) {
+    data.roles.forEach((role, column) => row.children[column + 1].classList.toggle("used", role > 0));
+  }
+}

@@ -1,0 +1,79 @@
+"""Opening files in the app: role menus, questions, answers in words and inventories."""
+
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from tests.driving import assert_accessible, drag, fill, pick, press, ranked, row, settle, shows, unfold
+
+SAMPLES = Path(__file__).parents[1] / "samples"
+
+
+def opened(visit, content, **how):
+    page = visit(**how)
+    unfold(page, "People and items")
+    unfold(page, "Upload or paste")
+    if isinstance(content, Path):
+        page.locator("input[type=file]").set_input_files(content)
+        settle(page)
+    else:
+        fill(page, "Or paste", content)
+    return page
+
+
+def give_role(page, letter, role):
+    page.get_by_role("combobox", name=f"Role of column {letter}").select_option(label=role)
+    settle(page)
+
+
+def preview(page):
+    return page.get_by_role("group", name="Preview").locator("tbody tr")
+
+
+def test_a_wrongly_guessed_sheet_is_rescued_through_the_role_menus(visit):
+    # "Name" is the dog's, and the column that looks like a first choice is what each had last year.
+    sheet = "Name,Owner,Had,Wants,Or else\nRex,Ana,Rug,Piano,Clock\nFido,Ben,Piano,Clock,Rug\nSpot,Cy,Rug,Clock,Piano"
+    page = opened(visit, sheet)
+    expect(preview(page).first).to_have_text("RexRug > Piano > Clock")
+    shows(page, 'Column B ("Owner") is no ranking')
+    give_role(page, "B", "Person's name")
+    give_role(page, "C", "Ignore")
+    expect(preview(page)).to_have_text(["AnaPiano > Clock", "BenClock > Rug", "CyClock > Piano"])
+    assert_accessible(page)
+    press(page, "Use these rankings")
+    assert ranked(page) == ["Piano", "Clock"]
+
+
+def test_a_refused_sheet_is_read_in_a_few_taps_on_a_phone(visit):
+    page = opened(visit, "Seat,Kuka,Eka,Toka,Kolmas,Huom\n14,Ana,a,b,c,\n9,Ben,d,e,f,Hi!\n2,Junk,,,,", phone=True)
+    expect(page.get_by_role("button", name="Use these rankings")).to_have_count(0)
+    give_role(page, "C", "1st choice")
+    page.get_by_role("combobox", name="Last column to change").select_option(label="E Kolmas")
+    press(page, "Apply to those too")
+    unfold(page, "rows to leave out")
+    pick(page, "The headings are in", "Row 1: Seat, Kuka, Eka, Toka, Kolmas, Huom")
+    fill(page, "Rows to leave out", "4")
+    expect(preview(page)).to_have_text(["Anaa > b > c", "Bend > e > f"])
+    assert_accessible(page)
+
+
+def test_answers_in_words_are_dragged_into_order_and_one_declines(visit):
+    page = opened(visit, SAMPLES / "field" / "12-answers-in-words.csv")
+    shows(page, "their order is not given")
+    row(page, "Happy to").scroll_into_view_if_needed()
+    drag(page, "If I must", row(page, "Happy to"))
+    press(page, "Rather not means No thanks")
+    press(page, "Use this order")
+    expect(preview(page)).to_have_text(["AnaLaundry > Dishes. No thanks: Bins", "BenLaundry = Bins. No thanks: Dishes"])
+    assert_accessible(page)
+    press(page, "Rather not means No thanks")
+    expect(preview(page).first).to_have_text("AnaLaundry > Dishes > Bins")
+
+
+def test_an_inventory_is_known_for_one_and_becomes_the_items(visit):
+    page = opened(visit, SAMPLES / "house" / "inventory.csv", phone=True)
+    shows(page, "This is a list of things")
+    shows(page, "Found 60 items")
+    assert_accessible(page)
+    press(page, "Use these 60 items")
+    assert "Bedside lamp (Spare room)" in page.get_by_role("textbox", name="Items").input_value().split("\n")
