@@ -204,7 +204,7 @@ def test_people_who_could_be_rows_or_columns_are_asked_about(text, read):
         ("Ana: a < b", "best item first"),
         ("Piano > Rug", "no person"),
         ('{"rankings": {"A": ["x"], "A": ["y"]}}', "twice"),
-        ('{"format": 2, "rankings": {}}', "Upgrade"),
+        ('{"format": 99, "rankings": {}}', "Upgrade"),
         ('{"rankings": {"A": ["x"]}, "share": {}}', "unknown key"),
         ('{"rankings": {"A": ["x",]}}', "Line 1, column"),
         ("", "empty"),
