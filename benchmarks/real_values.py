@@ -1,0 +1,92 @@
+"""Groups drawn from people's own numbers: what each would enter, how a division serves them, and the Nash peer."""
+
+import csv
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+
+from ddfair import Instance
+from ddfair.model import Allocation
+from ddfair.rules.search.profile import Array
+
+RANKINGS, DECLINES, PILES = "rankings", 'rankings and "No thanks"', 'rankings, "No thanks" and piles'
+
+
+def read_bids(path: Path) -> Array:
+    """A row for each person, under a row of item names."""
+    with path.open(encoding="utf-8") as file:
+        return np.array(list(csv.reader(file))[1:], float)
+
+
+def groups(bids: Array, people: int, items: int, count: int) -> Iterator[tuple[Array, ...]]:
+    """Indexes into `bids` for random groups in which everyone values something."""
+    rng = np.random.default_rng([people, items])
+    while count:
+        group = np.ix_(rng.choice(len(bids), people, replace=False), rng.choice(bids.shape[1], items, replace=False))
+        if bids[group].any(axis=1).all():
+            count -= 1
+            yield group
+
+
+def entered(values: Array, form: str) -> Instance:
+    """Equal values tie, and 0 is "No thanks". A Treasure is worth half one's best item or more, a Want a quarter."""
+    items = [str(x) for x in range(values.shape[1])]
+    lists, declined, piles = {}, {}, {}
+    for i, row in enumerate(values):
+        levels = [value for value in np.unique(row)[::-1] if value or form == RANKINGS]
+        lists[str(i)] = [[items[x] for x in np.flatnonzero(row == value)] for value in levels]
+        if form != RANKINGS:
+            declined[str(i)] = [items[x] for x in np.flatnonzero(row == 0)]
+        if form == PILES:
+            treasures = int((row >= row.max() / 2).sum())
+            piles[str(i)] = treasures, int((row >= row.max() / 4).sum()) - treasures
+    return Instance(lists, items, declined=declined, piles=piles)
+
+
+def holdings(allocation: Allocation, items: int) -> Array:
+    """Entry [i, x] says whether person i holds item x."""
+    return np.array([[str(x) in allocation[str(i)] for x in range(items)] for i in range(len(allocation))])
+
+
+def truly_fair(values: Array, held: Array) -> tuple[bool, bool]:
+    """Whether the outcome is proportional, and whether it is envy-free."""
+    seen = values @ held.T
+    own = np.diagonal(seen) + 1e-9
+    return bool((own >= values.mean(axis=1) * values.shape[1] / len(values)).all()), bool((own >= seen.max(axis=1)).all())
+
+
+def nash(values: Array) -> Array:
+    """The holdings with the largest product of values."""
+    people, items = values.shape
+    if people**items > 100_000:
+        return _nash_by_program(values)
+    sums = np.zeros((people, 1))
+    for item in range(items):
+        sums = np.hstack([sums + values[:, item, None] * np.eye(people)[:, i, None] for i in range(people)])
+    best = np.maximum(sums, 1e-9).prod(axis=0).argmax()
+    return best // people ** np.arange(items) % people == np.arange(people)[:, None]  # type: ignore[no-any-return]
+
+
+def _nash_by_program(values: Array) -> Array:
+    """Each logarithm is bounded by tangents. One is added at every answer until the bound there is exact."""
+    people, items = values.shape
+    shares = people * values / values.sum(axis=1, keepdims=True)
+    cells = people * items
+    once = LinearConstraint(np.hstack([np.tile(np.eye(items), people), np.zeros((items, people))]), 1, 1)
+    own = np.array([np.kron(np.eye(people)[i], shares[i]) for i in range(people)])
+    touching = [np.full(people, point) for point in (1e-3, 0.1, 0.4, 0.7, *np.geomspace(0.9, people, 14))]
+    while True:
+        rows = np.vstack([np.hstack([-own / at[:, None], np.eye(people)]) for at in touching])
+        found = milp(
+            -np.append(np.zeros(cells), np.ones(people)),
+            constraints=[once, LinearConstraint(rows, ub=np.log(touching).ravel() - 1)],
+            integrality=np.arange(cells + people) < cells,
+            bounds=Bounds(np.append(np.zeros(cells), np.full(people, -20)), np.append(np.ones(cells), np.full(people, 20))),
+        )
+        held: Array = found.x[:cells].reshape(people, items) > 0.5
+        reached = np.maximum(1e-3, (shares * held).sum(axis=1))
+        if -found.fun <= np.log(reached).sum() + 1e-4:
+            return held
+        touching.append(reached)
