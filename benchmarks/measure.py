@@ -18,6 +18,13 @@ def timed(work: Callable[..., T], *arguments: Any, **options: Any) -> tuple[floa
     return time.perf_counter() - start, result
 
 
+def cpu_timed(work: Callable[..., T], *arguments: Any, **options: Any) -> tuple[float, T]:
+    """For work on one thread, whose processor time is what an idle machine would take."""
+    start = time.process_time()
+    result = work(*arguments, **options)
+    return time.process_time() - start, result
+
+
 def peak_megabytes() -> float:
     """This process's peak resident memory."""
     if sys.platform == "linux":

@@ -54,7 +54,9 @@ def truly_fair(values: Array, held: Array) -> tuple[bool, bool]:
     """Whether the outcome is proportional, and whether it is envy-free."""
     seen = values @ held.T
     own = np.diagonal(seen) + 1e-9
-    return bool((own >= values.mean(axis=1) * values.shape[1] / len(values)).all()), bool((own >= seen.max(axis=1)).all())
+    return bool((own >= values.mean(axis=1) * values.shape[1] / len(values)).all()), bool(
+        (own >= seen.max(axis=1)).all()
+    )
 
 
 def nash(values: Array) -> Array:
@@ -83,7 +85,9 @@ def _nash_by_program(values: Array) -> Array:
             -np.append(np.zeros(cells), np.ones(people)),
             constraints=[once, LinearConstraint(rows, ub=np.log(touching).ravel() - 1)],
             integrality=np.arange(cells + people) < cells,
-            bounds=Bounds(np.append(np.zeros(cells), np.full(people, -20)), np.append(np.ones(cells), np.full(people, 20))),
+            bounds=Bounds(
+                np.append(np.zeros(cells), np.full(people, -20)), np.append(np.ones(cells), np.full(people, 20))
+            ),
         )
         held: Array = found.x[:cells].reshape(people, items) > 0.5
         reached = np.maximum(1e-3, (shares * held).sum(axis=1))

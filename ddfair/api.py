@@ -4,16 +4,16 @@ import operator
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Real
-from typing import Literal
+from typing import Any, Literal
 
 from ddfair.errors import InputError
 from ddfair.explain.reasons import Reason, reason
 from ddfair.fairness.criteria import FINDABLE, criterion_for
 from ddfair.fairness.verdicts import Verdict, judge
-from ddfair.model import Allocation, Instance, make_allocation
+from ddfair.model import Allocation, Instance, make_allocation, read_amounts
 from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.round_robin import Pick
-from ddfair.rules.recommended.division import Division, recommend
+from ddfair.rules.recommended.division import Division, deliberate
 from ddfair.rules.search.decide import decide
 
 
@@ -74,11 +74,14 @@ def find_within(case: Instance, criterion: str | None, deadline: Deadline) -> Fi
     return Finding(chosen.name, outcome.status, outcome.allocation, reasons, outcome.method, outcome.picks)
 
 
-def divide(case: Instance, seed: int = 0, first_choices: bool = False) -> Division:
+def divide(
+    case: Instance, seed: int = 0, first_choices: bool = False, even_value: Mapping[str, Any] | None = None
+) -> Division:
     """The recommended division, which always exists. The same case and seed give the same one.
 
     With `first_choices`, an item that is alone at the top of a list goes to the person who put it there. Between
-    rivals the seed decides, with chances in proportion to their shares.
+    rivals the seed decides, with chances in proportion to their shares. `even_value` gives items their appraised
+    amounts, and then each person's total is first brought within 5% of their share, or as near as can be found.
 
     >>> division = divide(Instance({"Ana": ["Piano", "Rug"], "Ben": ["Piano", "Rug"]}))
     >>> max(division.shortfalls.values()), division.optimal
@@ -91,7 +94,8 @@ def divide(case: Instance, seed: int = 0, first_choices: bool = False) -> Divisi
         raise InputError("The seed must be a whole number.") from None
     if first_choices not in (True, False):
         raise InputError("first_choices must be True or False.")
-    return recommend(case, seed, Deadline(), bool(first_choices))
+    values = None if even_value is None else read_amounts(even_value, case.items)
+    return deliberate(case, seed, Deadline(), bool(first_choices), values).division
 
 
 def _require_case(case: object) -> None:

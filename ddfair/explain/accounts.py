@@ -1,16 +1,18 @@
 """One person's account of a division: what they get, what they are sure of, and why not more."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import accumulate
+from typing import Any
 
 from ddfair.explain.why_not import why_not_sentence
 from ddfair.explain.words import counted, listing, noun, ordinal, places_in, portion
 from ddfair.fairness.relations import against_person, against_share, up_to_one
 from ddfair.fairness.shortfall import worst_case
 from ddfair.fairness.utilities import CONSTANT, Assumption
-from ddfair.model import Allocation, Bundle, Instance, parts, weight
+from ddfair.model import Allocation, Bundle, Instance, parts, read_amounts, weight
 from ddfair.rules.deadline import Deadline
 from ddfair.rules.recommended.division import Deliberation, Division, deliberate
 from ddfair.rules.recommended.why_not import why_not
@@ -35,9 +37,12 @@ class Account:
     why_not: tuple[tuple[str, str], ...] = ()
 
 
-def divide_and_explain(case: Instance, seed: int, first_choices: bool = False) -> tuple[Division, dict[str, Account]]:
+def divide_and_explain(
+    case: Instance, seed: int, first_choices: bool = False, even_value: Mapping[str, Any] | None = None
+) -> tuple[Division, dict[str, Account]]:
     """The recommended division, and everyone's full account of it."""
-    made = deliberate(case, seed, Deadline(), first_choices)
+    values = None if even_value is None else read_amounts(even_value, case.items)
+    made = deliberate(case, seed, Deadline(), first_choices, values)
     reasons, allocation = why_not_lines(made, Deadline()), made.division.allocation
     return made.division, {a: replace(account(case, allocation, a), why_not=reasons[a]) for a in case.agents}
 

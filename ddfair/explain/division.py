@@ -1,5 +1,6 @@
 """A division explained to the people in it, with no mathematical term."""
 
+import math
 from collections.abc import Mapping
 from fractions import Fraction
 
@@ -32,7 +33,10 @@ def further_guarantees(case: Instance, division: Division) -> list[str]:
     """What else is proved for everyone."""
     lines = []
     if max(division.shortfalls.values()):
-        given = " that gives out the first choices in this way" if division.first_choices else ""
+        terms = ["gives out the first choices in this way"] * bool(division.first_choices)
+        terms += ["keeps the totals as even"] * bool(division.evenness and not division.evenness.within)
+        terms += ["keeps the totals within 5%"] * bool(division.evenness and division.evenness.within)
+        given = f" that {listing(terms)}" if terms else ""
         proved = f"No other division{given} can make that worst case smaller."
         lines.append(proved if division.optimal else "A division with a smaller worst case may exist.")
     if len(case.agents) > 1 and for_kind("NDDEF", case.kind) in division.guarantees:
@@ -56,6 +60,29 @@ def draw_sentence(division: Division, most: int = 6) -> str:
     if division.first_choices:
         return f"A draw decided who gets {items}.{rest}"
     return f"Several divisions were equally good, so a draw decided who gets {items}.{rest}"
+
+
+def even_sentence(division: Division) -> str:
+    """How near the appraised totals came to the shares, and if not within 5%, why."""
+    if not (even := division.evenness):
+        return ""
+    if even.within:
+        return "Everyone's appraised total is within 5% of their share."
+    gap = f"{math.ceil(1000 * even.gap) / 10:,g}%"
+    why = {
+        "large item": f"whoever gets {even.cause} has more than their share",
+        "promises": f"{even.cause} was already spoken for, and with such items one person has more than their share",
+        "declines": "what one person would take is worth less than their share",
+    }
+    if even.hindrance in why:
+        opening = f"The appraised totals cannot all be within 5% of the shares, because {why[even.hindrance]}."
+    else:
+        opening = (
+            f"The appraised totals {'cannot' if even.least else 'could not'} be brought within 5% of the shares: "
+            f"items such as {even.cause} are too large to balance."
+        )
+    nearest = "No division comes nearer" if even.least else "We found no division that comes nearer"
+    return f"{opening} The furthest is {gap} from that person's share. {nearest}."
 
 
 def left_over_sentence(division: Division, most: int = 6) -> str:

@@ -33,6 +33,8 @@ def why_not_sentence(case: Instance, score: Score, miss: Miss) -> str:
             loss, now = "giving someone reason to envy", "nobody has any"
         case "envy":
             loss, now = "risking envy over more than a single item", "any envy comes down to one"
+        case "totals":
+            loss, now = "making the appraised totals too uneven", ""
         case "assumption":
             loss, now = "making a fair share rest on the assumption about gaps", "everyone's holds without it"
         case "margin":

@@ -13,7 +13,7 @@ from ddfair.model.instance import (
     without_items,
 )
 from ddfair.model.ranking import NO_PILES, Piles, Ranking
-from ddfair.model.strength import read_number
+from ddfair.model.strength import read_amounts, read_number
 from ddfair.model.terms import read_share
 from ddfair.model.values import Allocation, Bundle, Frozen, Kind, Tiers, owners_in
 
@@ -34,6 +34,7 @@ __all__ = [
     "make_allocation",
     "owners_in",
     "parts",
+    "read_amounts",
     "read_number",
     "read_share",
     "reordered",

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from itertools import accumulate, pairwise
@@ -79,6 +79,17 @@ def read_points(raw: object, agent: str, ranking: Ranking, kind: Kind, things: N
                 "measure effort. Change the list or the points."
             )
     return points
+
+
+def read_amounts(raw: object, items: Iterable[str]) -> Mapping[str, Fraction]:
+    """Appraised amounts, in any one unit. An item that is left out has none."""
+    place, things = "The appraised values", Names(items)
+    if not isinstance(raw, Mapping):
+        raise InputError(f'{place} must be given by item, as in {{"Piano": 2500, "Rug": 300}}.')
+    named = (things.require(name, place, "items") for name in Names(raw, place).names)
+    return Frozen(
+        {x: read_number(n, f'The appraised value of "{x}"') for x, n in zip(named, raw.values(), strict=True)}
+    )
 
 
 def read_number(raw: object, place: str) -> Fraction:

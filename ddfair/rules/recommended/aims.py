@@ -48,9 +48,10 @@ class Aims:
         # Added to each margin. Someone who declines everything is never the one with the smallest.
         self.offsets = np.where(profile.tops > 0, -profile.sign, 1e9)
 
-    def promising(self, item: int, person: int) -> "Aims":
+    def on(self, profile: Profile) -> "Aims":
+        """The same estimates, for the profile with another promise or other limits."""
         changed = copy.copy(self)
-        changed.profile = self.profile.promising(item, person)
+        changed.profile = profile
         return changed
 
     def shares(self, owners: Array) -> Array:
@@ -96,7 +97,10 @@ def envy_level(profile: Profile, owners: Array, proportional: bool) -> int:
     return UP_TO_ONE if envy_free(profile, owners, up_to_one=True) else ENVY
 
 
-def keeps_envy_level(profile: Profile, owners: Array, level: int) -> bool:
+def keeps_level(profile: Profile, owners: Array, level: int) -> bool:
+    """Whether the owners have this level of envy or a better one, and appraised totals within their limits."""
+    if profile.prices and not profile.prices.kept_by(owners):
+        return False
     return level == ENVY or envy_free(profile, owners, up_to_one=level == UP_TO_ONE)
 
 

@@ -1,6 +1,6 @@
 """The best divisions that can be found for a numbered case. Nothing here depends on the seed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -12,6 +12,7 @@ from ddfair.rules.recommended.aims import Aims, Score, goal_for, largest_shortfa
 from ddfair.rules.recommended.bounds import matching_bound, plain_bound
 from ddfair.rules.recommended.climb import Climber
 from ddfair.rules.recommended.cycles import trade_cycles
+from ddfair.rules.recommended.evenness import even_out
 from ddfair.rules.recommended.improve import Improver
 from ddfair.rules.search.profile import Array, Profile
 
@@ -29,17 +30,28 @@ class Best:
     """Equally good divisions, one row of owners for each.
 
     `bound` is a proved lower bound on the largest shortfall, and `complete` says that every allocation was compared.
+    With appraised values, `gap` is what the totals were allowed, and `evenest` whether less is proved impossible.
     """
 
     pool: Array
     score: Score
     bound: Fraction
     complete: bool
+    gap: Fraction = Fraction(0)
+    evenest: bool = True
 
 
 def best_divisions(aims: Aims, deadline: Deadline) -> Best:
     profile = aims.profile
     start = profile.owners(take_turns(profile.case)[0])
+    if not profile.prices:
+        return _best_from(aims, start, deadline)
+    start, gap, evenest = even_out(profile, start, deadline)
+    return replace(_best_from(aims.on(profile.within(gap)), start, deadline), gap=gap, evenest=evenest)
+
+
+def _best_from(aims: Aims, start: Array, deadline: Deadline) -> Best:
+    profile = aims.profile
     if profile.people == 1 or (profile.allowed[:, :-1].sum(axis=0) == 1).all():
         return _complete(aims, start[None])
     reached = largest_shortfall(profile, start)
@@ -81,7 +93,7 @@ def challenge(
     aims: Aims, owners: Array, score: Score, item: int, person: int, deadline: Deadline
 ) -> tuple[Array | None, int]:
     """The best found nearby with `item` given to `person`, if that keeps aims 1 to 3, and the steps spent."""
-    forced = aims.promising(item, person)
+    forced = aims.on(aims.profile.promising(item, person))
     profile, worst = forced.profile, -score.safety
     if (
         plain_bound(profile) > worst

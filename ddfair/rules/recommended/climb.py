@@ -3,7 +3,7 @@
 import numpy as np
 
 from ddfair.rules.deadline import Deadline
-from ddfair.rules.recommended.aims import Aims, Score, goal_for, keeps_envy_level, rounded
+from ddfair.rules.recommended.aims import Aims, Score, goal_for, keeps_level, rounded
 from ddfair.rules.search.profile import Array
 from ddfair.rules.search.violations import Trades
 
@@ -60,7 +60,7 @@ class Climber:
                 continue
             traded = np.append(owners, -1)
             traded[given], traded[received] = second, first
-            if keeps_envy_level(self.profile, traded[:-1], self.envy):
+            if keeps_level(self.profile, traded[:-1], self.envy):
                 return traded[:-1]
             refused.add((first, second, given, received))
             if (tries := tries + 1) == TRIES:
@@ -81,6 +81,8 @@ class Climber:
         gives = np.append(items, np.full(profile.people, profile.size))
         merit = np.where(profile.allowed[:, gives], profile.sign * profile.height[:, gives], -2 * profile.top - 2)
         accepts = merit[who] >= self._least_return(owners, who, gives)[:, None]
+        if profile.prices:
+            accepts &= profile.prices.excess_after(owners, who[:, None], gives[:, None], gives) == 0
         possible = accepts & accepts.T & (who[:, None] < who)
         possible[len(items) :, len(items) :] = False
         first, second = np.nonzero(possible)

@@ -1,11 +1,14 @@
-"""Carry out the trading cycles that cost no guarantee. Nobody's own bundle gets worse, so only envy can suffer."""
+"""Carry out the trading cycles that cost no guarantee.
+
+Nobody's own bundle gets worse in a cycle, so only envy and the evenness of appraised totals can suffer.
+"""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from ddfair.rules.deadline import Deadline
-from ddfair.rules.recommended.aims import keeps_envy_level
+from ddfair.rules.recommended.aims import keeps_level
 from ddfair.rules.search.profile import Array, Profile
 
 # Where not all cycles are harmless they are tried one by one: among so many items, and so many of each length.
@@ -16,10 +19,10 @@ MAX_WORK = 30_000_000
 
 def trade_cycles(profile: Profile, owners: Array, envy: int, deadline: Deadline) -> Array:
     """Owners that are as good for everyone, at the same level of envy or a better one."""
-    tries = MAX_WORK // max(5_000, profile.people * profile.size)
+    tries = MAX_WORK // max(5_000, profile.people * profile.size) // (10 if profile.prices else 1)
     while True:
         efficient = _all_cycles(profile, owners)
-        if np.array_equal(efficient, owners) or keeps_envy_level(profile, efficient, envy):
+        if np.array_equal(efficient, owners) or keeps_level(profile, efficient, envy):
             return efficient
         items = np.flatnonzero(profile.promised < 0 if profile.size <= MAX_ITEMS else efficient != owners)[:MAX_ITEMS]
         before = owners
@@ -31,7 +34,7 @@ def trade_cycles(profile: Profile, owners: Array, envy: int, deadline: Deadline)
                 return owners
             traded = owners.copy()
             traded[np.roll(ring, -1)] = owners[ring]
-            if keeps_envy_level(profile, traded, envy):
+            if keeps_level(profile, traded, envy):
                 owners = traded
         if owners is before:
             return owners
@@ -73,7 +76,8 @@ def _all_cycles(profile: Profile, owners: Array) -> Array:
 def _rings(profile: Profile, owners: Array, items: Array) -> Iterator[Array]:
     """Trading cycles among different people, shortest first. Each item's owner gives it up for the next item."""
     # Of items that have one owner and that everybody sees alike, one stands for all.
-    items = items[np.unique(np.vstack([owners[items], profile.height[:, items]]), axis=1, return_index=True)[1]]
+    facts = [owners[items], profile.height[:, items], *([profile.prices.amounts[items]] if profile.prices else [])]
+    items = items[np.unique(np.vstack(facts), axis=1, return_index=True)[1]]
     holder = owners[items]
     merit = profile.sign * profile.height[:, items][holder]
     gain = merit - np.diagonal(merit)[:, None]

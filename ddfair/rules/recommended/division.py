@@ -29,7 +29,10 @@ from ddfair.rules.recommended.best import Best, best_divisions
 from ddfair.rules.recommended.bounds import plain_bound
 from ddfair.rules.recommended.draw import Numbering, all_draws, draw_first_choices, first_choice_rivals, ticket
 from ddfair.rules.recommended.envy import envy_free
+from ddfair.rules.recommended.evenness import Evenness, evenness
 from ddfair.rules.search.profile import Array, Profile
+
+Values = Mapping[str, Fraction]
 
 # Every way that contested first choices can fall is followed up, if they are so few, and times people × items so many.
 MAX_DRAWS, MAX_DRAW_CELLS = 16, 25_000
@@ -44,10 +47,12 @@ class Division:
         guarantees: which hold of the four PR criteria, NecEF, NDDEF and NDDEF1 (or their forms for chores).
         shortfalls: the most by which each person can miss their share, in units of their favourite item
             or of their worst chore.
-        optimal: whether the largest shortfall is proved to be the smallest possible, given `first_choices`.
+        optimal: whether the largest shortfall is proved to be the smallest possible, given `first_choices`
+            and the limits on appraised totals.
         drawn: the items that the seed can move. Any other item goes to the same person under every seed.
         left_over: the items that everyone declined.
         first_choices: who got each item that was given out as a first choice, if that was a term.
+        evenness: how even the appraised totals are, if that was a term.
         headlines: `drawn` again, the most wanted first.
         traced: whether every way that the draw could fall was followed up. If not, `drawn` lists more than need be.
     """
@@ -59,6 +64,7 @@ class Division:
     drawn: Bundle = ()
     left_over: Bundle = ()
     first_choices: Mapping[str, str] = field(default_factory=Frozen)
+    evenness: Evenness | None = None
     headlines: Bundle = field(default=(), repr=False)
     traced: bool = field(default=True, repr=False)
 
@@ -121,10 +127,13 @@ def recommend(case: Instance, seed: int, deadline: Deadline, first_choices: bool
     return deliberate(case, seed, deadline, first_choices).division
 
 
-def deliberate(case: Instance, seed: int, deadline: Deadline, first_choices: bool = False) -> Deliberation:
+def deliberate(
+    case: Instance, seed: int, deadline: Deadline, first_choices: bool = False, values: Values | None = None
+) -> Deliberation:
+    """With appraised `values`, the totals are made even before anything else."""
     rivals = first_choice_rivals(case) if first_choices else {}
     winners = draw_first_choices(case, rivals, seed)
-    numbering, aims, best, can_hold = _search(with_promised(case, winners), deadline)
+    numbering, aims, best, can_hold = _search(with_promised(case, winners), values, deadline)
     profile, (people, things) = numbering.profile, numbering.shuffled(seed)
     agents, items = _names(profile, people, things)
     owners = best.pool[ticket(seed, "among equals") % len(best.pool)].astype(int)
@@ -133,7 +142,7 @@ def deliberate(case: Instance, seed: int, deadline: Deadline, first_choices: boo
     traced = draws == 1 or (draws <= MAX_DRAWS and draws * can_hold.size <= MAX_DRAW_CELLS)
     if traced:
         for others in (others for others in all_draws(rivals) if others != winners):
-            ever_holds = ever_holds | _search(with_promised(case, others), deadline)[-1]
+            ever_holds = ever_holds | _search(with_promised(case, others), values, deadline)[-1]
     else:
         sure = {item: agents[0] for item, agents in rivals.items() if len(agents) == 1}
         ever_holds = Profile(with_promised(case, sure)).allowed[:, :-1]
@@ -147,15 +156,16 @@ def deliberate(case: Instance, seed: int, deadline: Deadline, first_choices: boo
         drawn=tuple(profile.items[x] for x in drawn),
         first_choices=Frozen(winners),
         headlines=tuple(profile.items[x] for x in drawn[np.argsort(-demand, kind="stable")]),
+        evenness=None if values is None else evenness(case, allocation, values, best.evenest, profile),
         traced=traced,
     )
     return Deliberation(case, division, aims, best, owners, agents, items, can_hold[np.ix_(people, things)])
 
 
-def _search(case: Instance, deadline: Deadline) -> tuple[Numbering, Aims, Best, Array]:
+def _search(case: Instance, values: Values | None, deadline: Deadline) -> tuple[Numbering, Aims, Best, Array]:
     """The best divisions in the fixed numbering, and who can hold what under some seed, in the case's own order."""
-    numbering = Numbering(Aims(Profile(case)))
-    aims = Aims(Profile(reordered(case, *_names(numbering.profile, numbering.people, numbering.items))))
+    numbering = Numbering(Aims(Profile(case, values)))
+    aims = Aims(Profile(reordered(case, *_names(numbering.profile, numbering.people, numbering.items)), values))
     best = best_divisions(aims, deadline)
     held = np.zeros((aims.profile.people, aims.profile.size), bool)
     held[best.pool, np.arange(aims.profile.size)] = True

@@ -21,11 +21,13 @@ def best_allocations(aims: Aims, reachable: Fraction) -> Array | None:
     Some allocation must have a largest shortfall of `reachable`: only bundles within it are combined.
     """
     profile = aims.profile
-    if profile.people << min(profile.size, 30) > MAX_BUNDLES:
+    if not _fits(profile):
         return None
     columns = profile.columns(Assumption.DD)
     tables = [_table(profile, person, columns) for person in range(profile.people)]
-    rows = _combine(profile, _admissible(profile, tables, profile.proportional(Assumption.DD, reachable).floors))
+    floors = profile.proportional(Assumption.DD, reachable).floors
+    reaching = np.array([(table >= own).all(axis=1) for table, own in zip(tables, floors, strict=True)])
+    rows = _combine(profile, reaching & _permitted(profile))
     if rows is None:
         return None
     everyone = range(profile.people)
@@ -51,10 +53,29 @@ def best_allocations(aims: Aims, reachable: Fraction) -> Array | None:
         necessary = np.all(safe, axis=0)
         rows = rows[necessary] if necessary.any() else rows
 
-    chosen = _best_efficient(aims, rows)
-    owners = np.zeros((len(chosen), profile.size), np.int16)
-    for i in everyone:
-        owners[(chosen[:, i, None] >> np.arange(profile.size, dtype=np.int32) & 1) > 0] = i
+    return _owners(profile, _best_efficient(aims, rows))
+
+
+def most_even(profile: Profile) -> Array | None:
+    """The owners whose appraised totals are nearest their dues, or None if the case is too large.
+
+    Some allocation must be within the profile's limits.
+    """
+    assert profile.prices
+    if not _fits(profile) or (rows := _combine(profile, _permitted(profile))) is None:
+        return None
+    gaps = np.abs(_sums(profile.prices.amounts[:-1])[rows] / np.array(profile.prices.dues, float) - 1)
+    return _owners(profile, rows[[gaps.max(axis=1).argmin()]])[0].astype(int)  # type: ignore[no-any-return]
+
+
+def _fits(profile: Profile) -> bool:
+    return profile.people << min(profile.size, 30) <= MAX_BUNDLES
+
+
+def _owners(profile: Profile, rows: Array) -> Array:
+    owners = np.zeros((len(rows), profile.size), np.int16)
+    for i in range(profile.people):
+        owners[(rows[:, i, None] >> np.arange(profile.size, dtype=np.int32) & 1) > 0] = i
     return owners
 
 
@@ -119,16 +140,16 @@ def _less_highest(profile: Profile, person: int, columns: Columns, table: Array)
     return table - profile.sign * columns.at(highest)  # type: ignore[no-any-return]
 
 
-def _admissible(profile: Profile, tables: list[Array], floors: Array) -> Array:
-    """For each person and bundle, whether it reaches the floors and has only items that they may hold."""
-    masks, barred = np.arange(1 << profile.size), ~profile.allowed[:, :-1] @ (1 << np.arange(profile.size))
-    promised = (profile.promised == np.arange(profile.people)[:, None]) @ (1 << np.arange(profile.size))
-    return np.array(
-        [
-            (table >= floors[i]).all(axis=1) & (masks & (barred[i] | promised[i]) == promised[i])
-            for i, table in enumerate(tables)
-        ]
-    )
+def _permitted(profile: Profile) -> Array:
+    """For each person and bundle, whether it respects the promises, the declines and the limits on totals."""
+    masks, bits = np.arange(1 << profile.size), 1 << np.arange(profile.size)
+    barred = ~profile.allowed[:, :-1] @ bits
+    promised = (profile.promised == np.arange(profile.people)[:, None]) @ bits
+    permitted: Array = masks & (barred | promised)[:, None] == promised[:, None]
+    if prices := profile.prices:
+        totals = _sums(prices.amounts[:-1])
+        permitted &= (prices.low[:, None] <= totals) & (totals <= prices.high[:, None])
+    return permitted
 
 
 def _combine(profile: Profile, admissible: Array) -> Array | None:

@@ -8,7 +8,8 @@ import numpy as np
 from ddfair.fairness.utilities import Assumption
 from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.obstacles import Obstacle, matching_obstacle
-from ddfair.rules.recommended.aims import largest_shortfall, meets_floors
+from ddfair.rules.recommended.aims import ENVY, keeps_level, largest_shortfall, meets_floors
+from ddfair.rules.recommended.balance import balancing
 from ddfair.rules.recommended.bounds import matching_bound, plain_bound
 from ddfair.rules.recommended.envy import envy_free
 from ddfair.rules.search import local_search, solver
@@ -18,6 +19,7 @@ STEPS = 250
 SOLVER_WORK = 1.5
 # With more people × items than this, that much work takes many seconds and seldom proves anything.
 SOLVER_CELLS = 1500
+PRICED_STEPS, PRICED_WORK = 100, 0.01
 
 
 class Improver:
@@ -30,6 +32,9 @@ class Improver:
         self.profile, self.owners, self.deadline = profile, start, deadline
         self.rng = np.random.default_rng(0)
         self.steps, self.work = round(effort * STEPS), effort * SOLVER_WORK
+        if profile.prices:
+            # With limits on totals the solver seldom settles anything, and failed searches are many.
+            self.steps, self.work = min(self.steps, PRICED_STEPS), PRICED_WORK
         self.goal = profile.proportional(Assumption.DD, self.worst())
 
     def worst(self) -> Fraction:
@@ -45,7 +50,7 @@ class Improver:
         if matched is not None:
             # Where people get about one item each, the matching is the answer.
             filled = np.where(matched >= 0, matched, self.owners)
-            if largest_shortfall(profile, filled) == bound:
+            if largest_shortfall(profile, filled) == bound and keeps_level(profile, filled, ENVY):
                 self.owners = filled
             else:
                 self.reach(profile.proportional(Assumption.DD, bound), self.steps)
@@ -86,12 +91,15 @@ class Improver:
 
     def reach(self, goal: Goal, steps: int) -> bool:
         """Move to owners that meet the goal, if local search finds some."""
-        profile = self.profile
-        if meets_floors(profile, goal, self.owners) and (
-            not goal.envy or envy_free(profile, self.owners, goal.envy, goal.up_to_one)
-        ):
-            return True
-        found = local_search.repair(profile, goal, self.owners, steps, self.rng, self.deadline)
+        profile, start = self.profile, self.owners
+        if profile.prices:
+            *_, (start, met) = balancing(profile, goal, start, steps, self.rng, self.deadline)
+            if not met:
+                return False
+        found: Array | None = start
+        envious = goal.envy and not envy_free(profile, start, goal.envy, goal.up_to_one)
+        if envious or not meets_floors(profile, goal, start):
+            found = local_search.repair(profile, goal, start, steps, self.rng, self.deadline)
         if found is not None:
             self.owners = found
         return found is not None

@@ -10,6 +10,7 @@ from ddfair.rules.recommended.aims import Aims, Score
 from ddfair.rules.recommended.best import CHALLENGE_STEPS, best_divisions, challenge, handed_over, missed_favourites
 from ddfair.rules.recommended.climb import Climber
 from ddfair.rules.recommended.division import Deliberation
+from ddfair.rules.recommended.evenness import even_out
 from ddfair.rules.recommended.improve import Improver
 from ddfair.rules.search.profile import Array
 
@@ -22,6 +23,7 @@ Cause = Literal[
     "first choice",
     "first-choice draw",
     "draw",
+    "totals",
     "shortfall",
     "envy",
     "assumption",
@@ -68,15 +70,22 @@ def _miss(made: Deliberation, item: int, person: int, deadline: Deadline) -> Mis
         return Miss(name, "first-choice draw" if rival else "first choice")
     if made.holds[person, item]:
         return Miss(name, "draw")
-    forced = made.aims.promising(item, person)
+    aims = made.aims.on(made.aims.profile.within(made.best.gap))
+    forced = aims.on(aims.profile.promising(item, person))
     if made.best.complete:
         other = best_divisions(forced, deadline)
+        if other.gap > made.best.gap:
+            return Miss(name, "totals", other.evenest)
         reached, bound, complete = other.score, other.bound, other.complete
     else:
-        found = challenge(made.aims, made.owners, score, item, person, deadline)[0]
+        found = challenge(aims, made.owners, score, item, person, deadline)[0]
         bound, complete = Fraction(0), False
         if found is None:
-            start = handed_over(made.aims.profile, made.owners, item, person)
+            start = handed_over(aims.profile, made.owners, item, person)
+            if forced.profile.prices:
+                start, gap, evenest = even_out(forced.profile, start, deadline)
+                if gap > made.best.gap:
+                    return Miss(name, "totals", evenest)
             found, bound = _search_harder(forced, start, score, deadline)
         reached = forced.score(found)
     if bound > -score.safety:

@@ -64,8 +64,11 @@ def borda_changes(profile: Profile, trades: Trades) -> Array:
     return profile.sign * (gets - gives)  # type: ignore[no-any-return]
 
 
-def _permitted(profile: Profile, trades: Trades) -> Trades:
-    """The trades in which nobody gets an item that they declined."""
+def _permitted(profile: Profile, owners: Array, trades: Trades) -> Trades:
+    """The trades in which nobody gets an item that they declined, and appraised totals stay within their limits."""
+    if profile.prices:
+        excess = profile.prices.excess_after(owners, trades.who, trades.gives, trades.gives[:, ::-1])
+        trades = trades.take(~excess.any(axis=1))
     if not profile.case.declined:
         return trades
     return trades.take(profile.allowed[trades.who, trades.gives[:, ::-1]].all(axis=1))
@@ -93,7 +96,7 @@ def _promising(violations: Violations, person: int, other: int, gifts: bool, rng
         others, partners = np.append(others, np.full(len(rest), profile.size)), np.append(partners, rest)
     x, y = np.nonzero(worth[mine][:, None] < worth[others])
     trades = Trades(np.column_stack([np.full(len(x), trader), partners[y]]), np.column_stack([mine[x], others[y]]))
-    trades = _permitted(profile, trades)
+    trades = _permitted(profile, owners, trades)
     # Trades that cost neither side many levels are the likeliest to do no harm.
     cost = np.maximum(0, -borda_changes(profile, trades)).sum(axis=1) + 1
     return trades.take(np.argsort(cost * rng.random(len(cost)), kind="stable")[:SHORTLIST])

@@ -1,6 +1,7 @@
 """A case as arrays, and goals as whole-number bounds on generator sums, for the searches."""
 
 import copy
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 
 from ddfair.fairness.utilities import Assumption, heights, sign
 from ddfair.model import Allocation, Instance, allocation_from_owners, left_over, parts, with_promised
+from ddfair.rules.search.prices import Prices
 
 Array = NDArray[Any]
 
@@ -46,10 +48,11 @@ class Goal:
 class Profile:
     """People and items are numbered. An allocation is an array of owners.
 
-    Items that are left over have no number. `allowed[i, x]` says whether person i may hold item x.
+    Items that are left over have no number. `allowed[i, x]` says whether person i may hold item x. With appraised
+    `values` that are not all 0, `prices` limits each person's total.
     """
 
-    def __init__(self, case: Instance) -> None:
+    def __init__(self, case: Instance, values: Mapping[str, Fraction] | None = None) -> None:
         self.case = case
         unwanted = set(left_over(case))
         self.items = tuple(item for item in case.items if item not in unwanted)
@@ -66,6 +69,14 @@ class Profile:
         self.allowed[:, -1] = True
         bound = np.flatnonzero(self.promised >= 0)
         self.allowed[:, bound] = self.promised[bound] == np.arange(self.people)[:, None]
+        amounts = [values.get(item, Fraction(0)) for item in self.items] if values else []
+        self.prices = Prices.of(amounts, self.parts.tolist()) if any(amounts) else None
+
+    def within(self, gap: Fraction) -> "Profile":
+        """The profile in which appraised totals may be off by this fraction."""
+        changed = copy.copy(self)
+        changed.prices = self.prices and self.prices.within(gap)
+        return changed
 
     def promising(self, item: int, person: int) -> "Profile":
         """The profile with one more promise."""

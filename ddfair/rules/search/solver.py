@@ -52,6 +52,10 @@ def solve(
         model.add_exactly_one(holds[item])
         for i in np.flatnonzero(~profile.allowed[:, item]).tolist():
             model.add(holds[item][i] == 0)
+    if prices := profile.prices:
+        for i in range(profile.people):
+            total = cp_model.LinearExpr.weighted_sum([row[i] for row in holds], prices.amounts[:-1].tolist())
+            model.add_linear_constraint(total, int(prices.low[i]), int(prices.high[i]))
     if people is None and goal.floors[:, 0].sum() == profile.sign * profile.size:
         # The counts leave nothing to spare. That follows from the rest, but saying so speeds the search up.
         for i in range(profile.people):

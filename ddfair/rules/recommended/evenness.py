@@ -1,0 +1,111 @@
+"""Keep appraised totals even: before any aim, bring each within 5% of that person's share, or as near as can be."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ddfair.model import Allocation, Frozen, Instance, weight
+from ddfair.rules.deadline import Deadline
+from ddfair.rules.recommended import exhaustive
+from ddfair.rules.recommended.balance import balancing
+from ddfair.rules.search.profile import Array, Profile
+
+TOLERANCE = Fraction(1, 20)
+STEPS = 60
+
+Hindrance = Literal["large item", "promises", "declines", "coarse"]
+
+
+@dataclass(frozen=True)
+class Evenness:
+    """How even the appraised totals are. Items that are left over are in nobody's total.
+
+    Attributes:
+        totals: the appraised value of each person's items.
+        dues: each person's share of all the totals.
+        gap: the most by which a total differs from its due, as a fraction of that due.
+        within: whether the gap is 5% or less.
+        least: whether it is within 5%, or else proved to be the smallest possible.
+        hindrance: why it is not within 5%. One "large item" is worth too much for any share; so are someone's
+            "promises"; someone's "declines" leave them too little; or the values are too "coarse" to add up evenly.
+        cause: the item most to blame, unless that is "declines".
+    """
+
+    totals: Mapping[str, Fraction]
+    dues: Mapping[str, Fraction]
+    gap: Fraction
+    within: bool
+    least: bool
+    hindrance: Hindrance | None = None
+    cause: str | None = None
+
+
+class GapBound(NamedTuple):
+    gap: Fraction
+    hindrance: Hindrance
+    item: int | None
+
+
+def even_out(profile: Profile, start: Array, deadline: Deadline) -> tuple[Array, Fraction, bool]:
+    """The most even owners found, the gap to allow from now on, and whether no smaller one could be asked for."""
+    prices = profile.prices
+    assert prices
+    deadline.check("Making the totals even")
+    target, rng = max(TOLERANCE, gap_bound(profile).gap), np.random.default_rng(0)
+    owners, gap = start, prices.gap_of(start)
+    steps = STEPS + profile.people if profile.size > 12 else STEPS // 5
+    # If the target is out of reach, a limit just inside the best gap so far presses on the worst total alone.
+    for limit in (target, None):
+        if gap > target:
+            limited = profile.within(limit or max(target, gap * Fraction(9, 10)))
+            for reached, _ in balancing(limited, None, owners, steps, rng, deadline):
+                if (reached_gap := prices.gap_of(reached)) < gap:
+                    owners, gap = reached, reached_gap
+    if gap > target and (evenest := exhaustive.most_even(profile.within(gap))) is not None:
+        return evenest, max(TOLERANCE, prices.gap_of(evenest)), True
+    return owners, max(TOLERANCE, gap), gap <= target
+
+
+def gap_bound(profile: Profile) -> GapBound:
+    """A gap that every allocation has, and what forces it. If that is within 5%, only coarseness can be in the way."""
+    prices = profile.prices
+    assert prices
+    amounts, whole = prices.amounts[:-1], sum(prices.dues)
+    dearest = int(amounts.argmax())
+
+    def overshoot(person: int, total: int) -> Fraction:
+        """What one person has too much, the others lack."""
+        due = prices.dues[person]
+        return (total - due) / min(due, whole - due or due)
+
+    held = [int(amounts[profile.promised == i].sum()) for i in range(profile.people)]
+    bounds = [GapBound(TOLERANCE, "coarse", dearest)]
+    for item in np.argsort(-amounts * (profile.promised < 0), kind="stable")[:5].tolist():
+        if profile.promised[item] < 0:
+            takers = np.flatnonzero(profile.allowed[:, item]).tolist()
+            bounds.append(GapBound(min(overshoot(i, held[i] + int(amounts[item])) for i in takers), "large item", item))
+    for i in range(profile.people):
+        bounds.append(GapBound(overshoot(i, held[i]), "promises", int((amounts * (profile.promised == i)).argmax())))
+    for i, due in enumerate(prices.dues):
+        open_to_them = profile.allowed[i, :-1] | (profile.height[i, :-1] > 0)
+        bounds.append(GapBound(1 - int(amounts[open_to_them].sum()) / due, "declines", None))
+    return max(bounds, key=lambda bound: bound.gap)
+
+
+def evenness(
+    case: Instance, allocation: Allocation, values: Mapping[str, Fraction], least: bool, searched: Profile
+) -> Evenness:
+    """From the values as they were given. `searched` is the profile of the case with its first choices."""
+    totals = {
+        agent: sum((values[x] for x in bundle if x in values), Fraction(0)) for agent, bundle in allocation.items()
+    }
+    dues = {agent: weight(case, agent) * sum(totals.values()) for agent in case.agents}
+    gap = max((abs(totals[agent] / due - 1) for agent, due in dues.items() if due), default=Fraction(0))
+    if gap <= TOLERANCE:
+        return Evenness(Frozen(totals), Frozen(dues), gap, within=True, least=True)
+    _, hindrance, item = gap_bound(searched)
+    cause = None if item is None else searched.items[item]
+    return Evenness(Frozen(totals), Frozen(dues), gap, False, least, hindrance, cause)
