@@ -37,9 +37,8 @@ if __name__ == "__main__":
         missed = [gap for gap in gaps if gap > 0.05 + 1e-9]
         rates = ", ".join(f"{pr:.0f} / {ef:.0f}" for pr, ef in 100 * np.mean(fair, axis=0))
         rest = f"{np.median(missed):.0%}, {proved} of {len(missed)} proved least" if missed else "-"
-        print(
-            f"{people} × {items} | {count} | {1 - len(missed) / count:.0%} | {rest} | {np.median(plain_gaps):.0%} | {rates}"
-        )
+        within, without = 1 - len(missed) / count, np.median(plain_gaps)
+        print(f"{people} × {items} | {count} | {within:.0%} | {rest} | {without:.0%} | {rates}")
         goal(
             seconds[1] <= 3 * seconds[0],
             f"{seconds[1] / seconds[0]:.1f} times plain divide's {seconds[0] / count:.3f} s",

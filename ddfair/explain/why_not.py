@@ -22,8 +22,8 @@ def why_not_sentence(case: Instance, score: Score, miss: Miss) -> str:
             return f"An equally good division gives you {item}. The draw decided between them."
         case "close call":
             return (
-                f"Giving you {item} would cost no guarantee. There are too many divisions to compare them all, "
-                "and this one was the best that the search had found."
+                f"It was a close call: giving you {item} would cost no guarantee. There are too many divisions to "
+                "compare them all, and this one did best for everyone of those that the search compared."
             )
         case "trade":
             return f"With {item} yours, the best division would leave a trade that helps someone and harms nobody."

@@ -84,11 +84,11 @@ class Comparison:
 
     def possibly(self, assumption: Assumption) -> bool:
         """Whether mine is at least as good under some utility of the class (Thm 4.5)."""
+        if assumption is not Assumption.BINARY and self.borda_gap >= 0:
+            return True
         best = max(self.gaps(assumption).values())
-        if assumption is Assumption.BINARY:
-            return best >= 0
-        # With no positive gap, the required generators are all at zero exactly when their sum, Borda, is.
-        return best > 0 or self.borda_gap == 0
+        # Borda is the sum of the generators that must have positive weight, so it takes a positive gap to outweigh it.
+        return best >= 0 if assumption is Assumption.BINARY else best > 0
 
     def witness(self, assumption: Assumption, ahead: bool = False) -> Mapping[str, int]:
         """Small whole values of the class under which mine is worse, or with `ahead`, at least as good.

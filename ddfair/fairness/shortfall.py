@@ -9,12 +9,13 @@ from ddfair.model import Bundle, Instance, weight
 
 def worst_case(comparison: Comparison, assumption: Assumption = Assumption.DD) -> tuple[Fraction, Generator | None]:
     """The most by which mine can fall behind, in units of the highest item, and the generator that does it."""
-    losses = (
-        (Fraction(-gap, comparison.my_copies * generator(comparison.top)), generator)
-        for generator, gap in comparison.gaps(assumption).items()
-        if gap < 0
-    )
-    return max(losses, default=(Fraction(0), None))
+    top = comparison.top
+    loss, peak, cause = 0, 1, None
+    for generator, gap in comparison.gaps(assumption).items():
+        # The generators come from the highest cut down, so the first of equals is kept.
+        if gap < 0 and -gap * peak > loss * generator(top):
+            loss, peak, cause = -gap, generator(top), generator
+    return Fraction(loss, comparison.my_copies * peak), cause
 
 
 def shortfall(case: Instance, agent: str, bundle: Bundle, assumption: Assumption = Assumption.DD) -> Fraction:

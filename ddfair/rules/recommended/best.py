@@ -18,8 +18,12 @@ from ddfair.rules.search.profile import Array, Profile
 
 # Above this many people × items, only first choices are challenged and explained.
 LARGE = 1_000
+# Above this many, a challenge climbs only a few steps, and the search climbs again some times instead of challenging.
+HUGE, FEW_STEPS, ROUNDS = 4_000, 4, 2
 # Steps for the first climb, and for repairing and climbing in one challenge.
 CLIMB_STEPS, REPAIR_STEPS, CHALLENGE_STEPS = 400, 20, 30
+# A step costs about people × items, and more among many people, and the first climb may spend this much.
+CLIMB_WORK = 10_000_000
 # The steps for all challenges together, by whether anyone gave piles or points. Places alone are too rough a guide
 # to repay a longer search.
 ALL_CHALLENGES = {False: 150, True: 600}
@@ -66,9 +70,16 @@ def _best_from(aims: Aims, start: Array, deadline: Deadline) -> Best:
     improver.drop_assumption()
     deadline.check("Giving everyone more of what they like")
     owners = max(improver.owners, start, key=lambda owners: aims.score(owners)[:3])
-    steps = min(CLIMB_STEPS, max(10, 10_000_000 // (profile.people * profile.size)))
-    owners = _finished(aims, Climber(aims, aims.score(owners), deadline).climb(owners, steps), deadline)
-    return _after_challenges(aims, owners, bound, deadline)
+    steps = min(CLIMB_STEPS, max(4, CLIMB_WORK // (profile.people * (profile.size + 5 * profile.people))))
+    climber = Climber(aims, aims.score(owners), deadline)
+    owners = _finished(aims, climber.climb(owners, steps), deadline)
+    if profile.people * profile.size <= HUGE:
+        return _after_challenges(aims, owners, bound, deadline)
+    # Trading cycles disturb the margins, so climbing again may gain.
+    for _ in range(ROUNDS if climber.steps < steps else 0):
+        again = Climber(aims, aims.score(owners), deadline).climb(owners, CHALLENGE_STEPS)
+        owners = max(owners, _finished(aims, again, deadline), key=aims.score)
+    return Best(owners[None], aims.score(owners), bound, complete=False)
 
 
 def missed_favourites(profile: Profile, owners: Array, person: int) -> list[int]:
@@ -104,8 +115,9 @@ def challenge(
     if not improver.reach(goal_for(profile, score), REPAIR_STEPS):
         return None, REPAIR_STEPS
     climber = Climber(forced, score, deadline)
-    found = climber.climb(improver.owners, CHALLENGE_STEPS)
-    if aims.score(found) >= score:
+    huge = profile.people * profile.size > HUGE
+    found = climber.climb(improver.owners, FEW_STEPS if huge else CHALLENGE_STEPS)
+    if not huge and aims.score(found) >= score:
         found = _finished(aims, found, deadline)
     return found, climber.steps + REPAIR_STEPS // 2
 

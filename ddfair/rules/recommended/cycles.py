@@ -26,16 +26,17 @@ def trade_cycles(profile: Profile, owners: Array, envy: int, deadline: Deadline)
             return efficient
         items = np.flatnonzero(profile.promised < 0 if profile.size <= MAX_ITEMS else efficient != owners)[:MAX_ITEMS]
         before = owners
-        for ring in _rings(profile, before, items):
-            deadline.check()
-            if (owners[ring] != before[ring]).any():
-                continue
-            if (tries := tries - 1) < 0:
-                return owners
-            traded = owners.copy()
-            traded[np.roll(ring, -1)] = owners[ring]
-            if keeps_level(profile, traded, envy):
-                owners = traded
+        for rings in _rings(profile, before, items):
+            while len(rings):
+                deadline.check()
+                if (tries := tries - 1) < 0:
+                    return owners
+                ring, rings, traded = rings[0], rings[1:], owners.copy()
+                traded[np.roll(ring, -1)] = owners[ring]
+                if keeps_level(profile, traded, envy):
+                    owners, rings = traded, rings[(traded[rings] == before[rings]).all(axis=1)]
+            if owners is not before:
+                break
         if owners is before:
             return owners
 
@@ -74,7 +75,7 @@ def _all_cycles(profile: Profile, owners: Array) -> Array:
 
 
 def _rings(profile: Profile, owners: Array, items: Array) -> Iterator[Array]:
-    """Trading cycles among different people, shortest first. Each item's owner gives it up for the next item."""
+    """Trading cycles among different people, in an array for each length. An item's owner gives it for the next."""
     # Of items that have one owner and that everybody sees alike, one stands for all.
     facts = [owners[items], profile.height[:, items], *([profile.prices.amounts[items]] if profile.prices else [])]
     items = items[np.unique(np.vstack(facts), axis=1, return_index=True)[1]]
@@ -88,7 +89,7 @@ def _rings(profile: Profile, owners: Array, items: Array) -> Iterator[Array]:
     accepts &= leads.T > 0
     paths = np.argwhere(accepts & (gain > 0))
     while len(paths):
-        yield from items[paths[accepts[paths[:, -1], paths[:, 0]]]]
+        yield items[paths[accepts[paths[:, -1], paths[:, 0]]]]
         paths = paths[:MAX_PATHS]
         unused = np.ones((len(paths), profile.people), bool)
         unused[np.arange(len(paths))[:, None], holder[paths]] = False

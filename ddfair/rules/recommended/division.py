@@ -7,10 +7,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from ddfair.fairness.criteria import for_kind, ladder
-from ddfair.fairness.shortfall import shortfall
+from ddfair.fairness.criteria import CRITERIA, for_kind, ladder
+from ddfair.fairness.relations import against_share
+from ddfair.fairness.shortfall import worst_case
 from ddfair.fairness.utilities import Assumption
-from ddfair.fairness.verdicts import holds
+from ddfair.fairness.verdicts import meets
 from ddfair.model import (
     Allocation,
     Bundle,
@@ -93,12 +94,13 @@ def assess(
     """Prove what can be proved about an allocation, given a lower bound on the largest shortfall."""
     allocation, profile = allocation_from_owners(case, owners_in(allocation)), profile or Profile(case)
     owners = profile.owners(allocation)
-    shortfalls = Frozen({agent: shortfall(case, agent, bundle) for agent, bundle in allocation.items()})
+    shares = {agent: against_share(case, agent, bundle) for agent, bundle in allocation.items()}
+    shortfalls = Frozen({agent: worst_case(comparison)[0] for agent, comparison in shares.items()})
     worst = max(shortfalls.values())
 
     def met(name: str) -> bool:
         if name.endswith("PR"):
-            return holds(case, allocation, name)
+            return all(meets(comparison, CRITERIA[name]) for comparison in shares.values())
         return envy_free(profile, owners, Assumption.ANY if name == "NecEF" else Assumption.DD, name.endswith("1"))
 
     guarantees: list[str] = []

@@ -15,11 +15,13 @@ def envy_free(profile: Profile, owners: Array, assumption: Assumption = Assumpti
     such test: its row is the holder of the greater bundle, and its column an item of a lesser one.
     """
     people, size = profile.people, profile.size
+    counts = np.bincount(owners, minlength=people)
+    if counts.max() <= up_to_one:
+        return True
     # Each person's view of all the items, bundle after bundle, and highest first within a bundle.
     span = profile.top + 1
     heights = -np.sort(owners * span - profile.height[:, :-1], axis=1) % span
     holder = np.sort(owners)
-    counts = np.bincount(owners, minlength=people)
     starts = np.cumsum(counts) - counts
     sums = np.zeros((people, size + 1), np.int64)
     np.cumsum(heights, axis=1, out=sums[:, 1:])

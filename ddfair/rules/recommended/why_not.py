@@ -7,7 +7,7 @@ from typing import Literal
 from ddfair.model import owners_in
 from ddfair.rules.deadline import Deadline
 from ddfair.rules.recommended.aims import Aims, Score
-from ddfair.rules.recommended.best import CHALLENGE_STEPS, best_divisions, challenge, handed_over, missed_favourites
+from ddfair.rules.recommended.best import FEW_STEPS, best_divisions, challenge, handed_over, missed_favourites
 from ddfair.rules.recommended.climb import Climber
 from ddfair.rules.recommended.division import Deliberation
 from ddfair.rules.recommended.evenness import even_out
@@ -108,4 +108,4 @@ def _search_harder(forced: Aims, start: Array, score: Score, deadline: Deadline)
     reached = forced.score(improver.owners)
     if reached[:3] != score[:3]:
         return improver.owners, bound
-    return Climber(forced, reached, deadline).climb(improver.owners, CHALLENGE_STEPS), bound
+    return Climber(forced, reached, deadline).climb(improver.owners, FEW_STEPS), bound
