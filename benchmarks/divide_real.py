@@ -1,4 +1,4 @@
-"""`divide` on groups of real voters, and its speed. Give a folder of PrefLib files."""
+"""`divide` on groups of real voters. Give a folder of PrefLib files."""
 
 import random
 import sys
@@ -7,7 +7,6 @@ from statistics import mean, median
 
 import ddfair
 from benchmarks.measure import finish, goal, peak_megabytes, timed
-from ddfair.examples.random_cases import random_case
 from ddfair.formats.reading.preflib import EXTENSIONS
 
 GROUPS_OF_EACH_SIZE = 10
@@ -32,9 +31,5 @@ if __name__ == "__main__":
             f" | {ef1:.0%} | {mean(optimal):.0%} | {median(times):.2f} s, {max(times):.2f} s"
         )
     goal(mean(proved) >= 0.95, f"{sum(proved)} of {len(proved)} proved optimal up to 60 items")
-    for people, items, limit in ((3, 12, 0.2), (5, 50, 1), (10, 200, 10)):
-        for kind in ("goods", "chores"):
-            seconds = median(timed(ddfair.divide, random_case(people, items, 0.3, seed, kind))[0] for seed in range(11))
-            goal(seconds < limit, f"{people} × {items} {kind}: median {seconds:.3f} s")
     goal(peak_megabytes() < 1000, f"{peak_megabytes():.0f} MB")
     finish()

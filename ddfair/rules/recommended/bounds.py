@@ -150,11 +150,14 @@ def _match(profile: Profile, goal: Goal) -> Array | None:
 def _most_chores(profile: Profile, room: Array) -> Array:
     """How many chores of each height or more fit into `room`, which has the constant first and then each hinge.
 
-    Every hinge gives a valid limit. A few are tried for each height, ever further below it.
+    Every hinge gives a valid limit. A few are tried for each height, ever further below it, and all of them for the
+    heights at which a single chore is too much.
     """
     quota = np.repeat(room[:, :1], profile.top, axis=1)
     drop = 1
     while drop < profile.top:
         np.minimum(quota[:, drop:], room[:, 1 : profile.top - drop + 1] // drop, out=quota[:, drop:])
-        drop += 1 + drop // (64 if profile.people * profile.top < 20_000 else 8)
+        drop += 1 + drop // (64 if profile.people * profile.top < 20_000 else 2)
+    bearable = (np.arange(profile.top) + room)[:, 1:].min(axis=1, initial=profile.top)
+    quota[np.arange(profile.top) >= bearable[:, None]] = 0
     return np.minimum.accumulate(quota, axis=1)
