@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-import numpy as np
-
 from ddfair.fairness.criteria import Criterion
 from ddfair.fairness.utilities import Assumption
 from ddfair.fairness.verdicts import judge
@@ -14,15 +12,9 @@ from ddfair.rules.deadline import Deadline, Stopped
 from ddfair.rules.paper import chores
 from ddfair.rules.paper.obstacles import Obstacle, matching_obstacle, plain_obstacles
 from ddfair.rules.paper.round_robin import Pick, take_turns
-from ddfair.rules.search import local_search, solver
-from ddfair.rules.search.profile import Goal, Profile
-
-# Steps of local search, then the depth and the work allowed to the solver.
-Rounds = list[tuple[int, int | None, float]]
-QUICK: Rounds = [(100, None, 0.05)]
-SMALL: Rounds = [(300, None, np.inf)]
-ROUNDS: Rounds = [(500, 6, 0.3), (1000, 16, 0.6), (2000, 40, 1), (2000, None, np.inf)]
-CORE_WORK = 2.0
+from ddfair.rules.search import solver
+from ddfair.rules.search.profile import Profile
+from ddfair.rules.search.schedule import Search
 
 
 @dataclass(frozen=True)
@@ -84,36 +76,15 @@ def _attempts(case: Instance, criterion: Criterion, deadline: Deadline, quick: b
 def _searches(
     profile: Profile, criterion: Criterion, turns: Allocation, deadline: Deadline, quick: bool
 ) -> Iterator[Outcome]:
-    """Local search finds most allocations, and the solver most proofs, often from the highest tiers alone."""
     # Between two people, envy-freeness is proportionality.
     envy = criterion.assumption if criterion.family == "EF" and profile.people > 2 else None
     goal = replace(profile.proportional(criterion.assumption), envy=envy)
-    rng, start = np.random.default_rng(0), profile.owners(turns)
-    for steps, depth, work in QUICK if quick else SMALL if profile.size <= 40 else ROUNDS:
-        deadline.check("Trying swaps")
-        if (owners := local_search.repair(profile, goal, start, steps, rng, deadline)) is not None:
-            yield Outcome("found", "local search", profile.allocation(owners))
-        deadline.check("Searching all divisions")
-        answer = solver.solve(profile, goal, deadline, work, depth=depth)
-        if answer.owners is not None:
-            yield Outcome("found", "CP-SAT", profile.allocation(answer.owners))
+    search = Search(profile, goal, profile.owners(turns), deadline)
+    for method, answer in search.attempts(quick):
+        if answer.status == "found":
+            assert answer.owners is not None
+            yield Outcome("found", method, profile.allocation(answer.owners))
         if answer.status == "impossible":
-            core = Obstacle("conflict", _core(profile, goal, deadline, depth, answer.work))
-            yield Outcome("impossible", "CP-SAT", obstacles=(core,))
+            yield Outcome("impossible", method, obstacles=(Obstacle("conflict", search.clashing_people()),))
     deadline.check()
     yield Outcome("unknown", "time limit" if solver.fits(profile, goal) else "size limit")
-
-
-def _core(profile: Profile, goal: Goal, deadline: Deadline, depth: int | None, work: float) -> tuple[str, ...]:
-    """Leave people out, one by one, for as long as the others' demands are still proved impossible."""
-    core = list(range(profile.people))
-    allowance = 2 * work + 0.02
-    try:
-        for person in range(min(profile.people, int(CORE_WORK / allowance))):
-            deadline.check("Finding whose demands clash")
-            rest = [other for other in core if other != person]
-            if solver.solve(profile, goal, deadline, allowance, rest, depth).status == "impossible":
-                core = rest
-    except Stopped:
-        pass
-    return tuple(profile.case.agents[person] for person in core)

@@ -2,7 +2,7 @@
 
 import math
 import threading
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -12,35 +12,23 @@ from ddfair.rules.search.profile import Array, Columns, Goal, Profile
 
 # Larger models take longer to load than any wait that makes sense, and the solver cannot be stopped meanwhile.
 MAX_TERMS = 150_000
+Status = Literal["found", "impossible", "unknown"]
 
 
 class Answer(NamedTuple):
-    status: Literal["found", "impossible", "unknown"]
+    status: Status
     owners: Array | None = None
     work: float = 0.0
 
 
-def fits(profile: Profile, goal: Goal, depth: int | None = None) -> bool:
+def fits(profile: Profile, goal: Goal) -> bool:
     """Whether the model is small enough to build."""
-    return profile.people * profile.size * (profile.people if goal.envy else 1) <= MAX_TERMS * (
-        1 if depth is None else 2
-    )
+    return profile.people * profile.size * (profile.people if goal.envy else 1) <= MAX_TERMS
 
 
-def solve(
-    profile: Profile,
-    goal: Goal,
-    deadline: Deadline,
-    work: float = math.inf,
-    people: Collection[int] | None = None,
-    depth: int | None = None,
-) -> Answer:
-    """Search within `work` units of the solver's deterministic time, on one thread, so that runs repeat.
-
-    `people` keeps only those people's demands, and `depth` only the demands on each one's highest tiers.
-    Both relax the goal: "impossible" still holds for the whole of it, but "found" may not.
-    """
-    if not fits(profile, goal, depth):
+def solve(profile: Profile, goal: Goal, deadline: Deadline, work: float = math.inf) -> Answer:
+    """Search within `work` units of the solver's deterministic time."""
+    if not fits(profile, goal):
         return Answer("unknown")
     from ortools.sat.python import cp_model
 
@@ -56,23 +44,34 @@ def solve(
         for i in range(profile.people):
             total = cp_model.LinearExpr.weighted_sum([row[i] for row in holds], prices.amounts[:-1].tolist())
             model.add_linear_constraint(total, int(prices.low[i]), int(prices.high[i]))
-    if people is None and goal.floors[:, 0].sum() == profile.sign * profile.size:
+    if goal.floors[:, 0].sum() == profile.sign * profile.size:
         # The counts leave nothing to spare. That follows from the rest, but saying so speeds the search up.
         for i in range(profile.people):
             model.add(sum(row[i] for row in holds) == abs(int(goal.floors[i, 0])))
-    for i in range(profile.people) if people is None else people:
-        lowest = 0 if depth is None else max(0, int(profile.tops[i]) - depth)
+    for i in range(profile.people):
         rivals = [j for j in range(profile.people) if goal.envy and j != i]
-        _require(model, holds, profile, i, {i: 1}, goal.columns, goal.floors[i], lowest)
+        _require(model, holds, profile, i, {i: 1}, goal.columns, goal.floors[i])
         for j in rivals:
             deadline.check()
             assert goal.envy
             common = math.gcd(profile.parts[i], profile.parts[j])
             copies = {i: int(profile.parts[j]) // common, j: -int(profile.parts[i]) // common}
-            _require(model, holds, profile, i, copies, profile.columns(goal.envy), np.zeros(profile.top, int), lowest)
+            _require(model, holds, profile, i, copies, profile.columns(goal.envy), np.zeros(profile.top, int))
         deadline.check()
+    status, solver = run(model, goal, deadline, work)
+    owners = None
+    if status == "found":
+        owners = np.array([[solver.boolean_value(hold) for hold in row] for row in holds]).argmax(axis=1)
+    return Answer(status, owners, solver.deterministic_time)
+
+
+def run(model: Any, goal: Goal, deadline: Deadline, work: float, **parameters: object) -> tuple[Status, Any]:
+    """The outcome and the solver. It works on one thread, so that runs repeat."""
+    from ortools.sat.python import cp_model
 
     solver = cp_model.CpSolver()
+    for name, value in parameters.items():
+        setattr(solver.parameters, name, value)
     # Linear relaxations prove counting arguments quickly, but only slow the search for envy-freeness down.
     solver.parameters.linearization_level = 0 if goal.envy else 1
     solver.parameters.num_workers = 1
@@ -92,9 +91,8 @@ def solve(
     finally:
         finished.set()
     if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        owners = np.array([[solver.boolean_value(hold) for hold in row] for row in holds]).argmax(axis=1)
-        return Answer("found", owners, solver.deterministic_time)
-    return Answer("impossible" if status == cp_model.INFEASIBLE else "unknown", None, solver.deterministic_time)
+        return "found", solver
+    return "impossible" if status == cp_model.INFEASIBLE else "unknown", solver
 
 
 def _require(
@@ -105,7 +103,6 @@ def _require(
     copies: Mapping[int, int],
     columns: Columns,
     floors: Array,
-    lowest: int,
 ) -> None:
     """Bound the column sums of a signed mix of bundles, through running sums that keep the model linear in size."""
     from ortools.sat.python.cp_model import LinearExpr
@@ -119,11 +116,9 @@ def _require(
     steps = {int(cut): int(floor) for cut, cap, floor in zip(*columns, floors, strict=True) if cap == 1}
     hinges = {int(cut): int(floor) for cut, cap, floor in zip(*columns, floors, strict=True) if cap > 1}
     count = area = 0
-    for cut in range(top - 1, lowest - 1, -1):
+    for cut in range(top - 1, -1, -1):
         above, count = count, model.new_int_var(steps.get(cut, -bound), bound, "")
         model.add(count == above + total(np.flatnonzero(height == cut + 1)))
         if cut in hinges:
             above, area = area, model.new_int_var(hinges[cut], bound * top, "")
             model.add(area == above + count)
-    if lowest:
-        model.add(total(np.flatnonzero(height)) >= steps[0])
