@@ -1,18 +1,21 @@
 import random
 import threading
 from collections import Counter
+from dataclasses import replace
 from itertools import permutations
 
 import numpy as np
 import pytest
 
+from benchmarks.near_identical import near_identical
 from ddfair import InputError, Instance, check, find
 from ddfair.api import find_within
 from ddfair.examples.random_cases import random_case
 from ddfair.fairness.criteria import CRITERIA, FINDABLE, for_kind
 from ddfair.fairness.utilities import Assumption
+from ddfair.fairness.verdicts import judge_person
 from ddfair.rules.deadline import Deadline
-from ddfair.rules.search import solver
+from ddfair.rules.search import solver, top_tiers
 from ddfair.rules.search.profile import Goal, Profile
 from ddfair.rules.search.violations import Trades, Violations
 from tests import oracles
@@ -59,7 +62,47 @@ def test_the_solver_alone_equals_brute_force_and_relaxing_loses_nothing(name):
         assert (answer.status == "found") == bool(brute.count(name))
         if answer.status == "found":
             assert brute.meets(profile.allocation(answer.owners), name)
-            assert solver.solve(profile, goal, Deadline(), depth=2).status == "found"
+        statuses = [top_tiers.solve(profile, goal, Deadline(), 10, depth).status for depth in (2, profile.top)]
+        assert statuses[-1] == answer.status and (answer.status != "found" or set(statuses) == {"found"})
+
+
+@pytest.mark.parametrize("name", ["NDDEF", "NIDEF", "NDDPR"])
+def test_the_demands_of_some_people_alone_equal_brute_force(name):
+    criterion, seen = CRITERIA[name], set()
+    for seed in range(14):
+        case = oracles.random_case(seed, (3, 3), (3, 4), criterion.kinds[0])
+        profile = Profile(case)
+        goal = replace(profile.proportional(Assumption.DD), envy=Assumption.DD if criterion.family == "EF" else None)
+        possible = any(
+            all(judge_person(case, allocation, criterion, agent).holds for agent in case.agents[1:])
+            for allocation in oracles.all_allocations(case)
+        )
+        assert (top_tiers.solve(profile, goal, Deadline(), 10, profile.top, [1, 2]).status == "found") == possible
+        seen.add(possible)
+    assert seen == {True, False}
+
+
+@pytest.mark.parametrize(
+    ("kind", "noise", "seed", "status"),
+    [("goods", 0.03, 1, "impossible"), ("goods", 0.01, 4, "found")],
+)
+def test_rankings_that_nearly_agree_are_decided_at_the_top_of_the_lists(kind, noise, seed, status, monkeypatch):
+    monkeypatch.setattr(solver, "MAX_TERMS", 0)
+    case = near_identical(10, 200, kind, noise, seed)
+    assert find(case, for_kind("NDDEF", kind), time_limit=600).status == status
+
+
+def test_naming_fewer_people_gets_no_more_work_than_the_proof(monkeypatch):
+    work, solve = {True: 0, False: 0}, top_tiers.solve
+
+    def counted(profile, goal, deadline, limit, depth, people=None):
+        answer = solve(profile, goal, deadline, limit, depth, people)
+        work[people is None] += answer.work
+        return answer
+
+    monkeypatch.setattr(top_tiers, "solve", counted)
+    assert find(near_identical(8, 40, "goods", 0.05, 3), "NDDEF", time_limit=600).status == "impossible"
+    assert 0 < work[False] <= 1.2 * work[True]
 
 
 def test_theorem_5_1_equals_brute_force():
