@@ -1,65 +1,56 @@
-"""`find` on rankings that nearly agree, which are its hard cases. Give the folder of another checkout to compare."""
+"""The hard part of the search benchmark: rankings that nearly agree. Give another checkout's folder to compare."""
 
-import json
-import os
-import subprocess
 import sys
 import time
 from collections import Counter
+from pathlib import Path
 from statistics import median
 from typing import Any
 
 import numpy as np
 
 import ddfair
+from benchmarks.earlier import run_in
+from benchmarks.measure import finish, goal
+from ddfair.api import find_within
+from ddfair.locations import APP_FOLDER
+from ddfair.rules.deadline import Deadline
 
-# People, items, kind, and the levels of noise. Each has five seeds.
-GROUPS = {
-    "10 × 200 goods": (10, 200, "goods", (0.003, 0.008)),
-    "10 × 200 chores": (10, 200, "chores", (0.003, 0.008)),
-    "8 × 40 goods": (8, 40, "goods", (0.1,)),
-    "8 × 40 chores": (8, 40, "chores", (0.1,)),
-}
+# People, items, kind, and settings of noise and shuffled chores. Each setting has five seeds.
+GROUPS = (
+    (10, 200, "goods", ((0.003, 0), (0.008, 0), (0.03, 0))),
+    (10, 200, "chores", ((0.003, 14), (0.003, 16), (0.03, 0))),
+    (8, 40, "goods", ((0.05, 0), (0.15, 0))),
+    (8, 40, "chores", ((0.2, 0), (0.05, 10))),
+)
+# Each case's status and seconds, with the default limit of 10 s.
+ANSWERS = """
+import time, ddfair, ortools.sat.python.cp_model
+result = []
+for lists, kind, criterion in given:
+    case, start = ddfair.Instance(lists, sorted(lists["Person 0"]), kind), time.perf_counter()
+    result.append((ddfair.find(case, criterion).status, time.perf_counter() - start))
+"""
 
 
-def near_identical(people: int, items: int, kind: str, noise: float, seed: int) -> ddfair.Instance:
-    """The paper's model with little noise, changed just enough that Theorems 5.1 and A.10 do not settle it.
+def near_identical(people: int, items: int, kind: str, noise: float, seed: int, shuffled: int = 0) -> ddfair.Instance:
+    """The paper's model with little noise, changed so that Theorems 5.1 and A.10 do not always settle it.
 
     For goods, each in turn moves to the top their best item that is nobody's favourite yet. For chores, each has their
-    own order of the hardest, three for each person.
+    own order of the `shuffled` hardest.
     """
     rng = np.random.default_rng(seed)
     values = rng.uniform(1, 2, items) + rng.uniform(-noise, noise, (people, items))
     lists: dict[str, list[str]] = {}
     for person, order in enumerate(np.argsort(-values if kind == "goods" else values)):
-        names = [f"Item {item}" for item in order]
+        names = [f"Item {item:03}" for item in order]
         if kind == "goods":
             favourite = next(name for name in names if all(other[0] != name for other in lists.values()))
             names.sort(key=favourite.__ne__)
-        else:
-            names[-3 * people :] = rng.permutation(names[-3 * people :]).tolist()
+        elif shuffled:
+            names[-shuffled:] = rng.permutation(names[-shuffled:]).tolist()
         lists[f"Person {person}"] = names
-    return ddfair.Instance(lists, [f"Item {item}" for item in range(items)], kind)
-
-
-def cases(group: str) -> list[tuple[ddfair.Instance, str]]:
-    people, items, kind, noises = GROUPS[group]
-    criterion = "NDDEF" if kind == "goods" else "NIDEF"
-    return [(near_identical(people, items, kind, noise, seed), criterion) for noise in noises for seed in range(5)]
-
-
-def answers(group: str) -> list[Any]:
-    """Each case's status and seconds, with the default limit of 10 s. It uses the public interface alone."""
-    found = []
-    for case, criterion in cases(group):
-        start = time.perf_counter()
-        found.append((ddfair.find(case, criterion).status, time.perf_counter() - start))
-    return found
-
-
-def answers_of(checkout: str, group: str) -> list[Any]:
-    command, env = [sys.executable, __file__, "--answers", group], os.environ | {"PYTHONPATH": checkout}
-    return list(json.loads(subprocess.run(command, env=env, check=True, stdout=subprocess.PIPE).stdout))
+    return ddfair.Instance(lists, sorted(lists["Person 0"]), kind)
 
 
 def summary(found: list[Any]) -> str:
@@ -69,8 +60,6 @@ def summary(found: list[Any]) -> str:
 
 def shrinking(case: ddfair.Instance, criterion: str) -> tuple[float, float]:
     """The processor's seconds until the proof, and those that then go into naming fewer people."""
-    from ddfair.api import find_within
-    from ddfair.rules.deadline import Deadline
 
     class Stopwatch(Deadline):
         def check(self, stage: str | None = None) -> None:
@@ -84,28 +73,30 @@ def shrinking(case: ddfair.Instance, criterion: str) -> tuple[float, float]:
     return proved - start, end - proved
 
 
-def main(checkout: str | None) -> None:
-    from benchmarks.measure import finish, goal
-
-    for group, (people, *_) in GROUPS.items():
-        ours = answers(group)
-        print(f"{group}: {summary(ours)}", flush=True)
+def measure(checkout: Path | None) -> None:
+    for people, items, kind, settings in GROUPS:
+        criterion = "NDDEF" if kind == "goods" else "NIDEF"
+        cases = [near_identical(people, items, kind, noise, s, mixed) for noise, mixed in settings for s in range(5)]
+        given = [({agent: r.order for agent, r in case.rankings.items()}, kind, criterion) for case in cases]
+        ours = run_in(APP_FOLDER, ANSWERS, given)
+        print(f"{criterion} at {people} × {items}: {summary(ours)}", flush=True)
         if checkout:
-            theirs = answers_of(checkout, group)
-            print(f"  the other checkout: {summary(theirs)}")
+            theirs = run_in(checkout, ANSWERS, given)
+            print(f"The other checkout: {summary(theirs)}")
             pairs = [{a, b} for (a, _), (b, _) in zip(ours, theirs, strict=True)]
-            goal({"found", "impossible"} not in pairs, "no answers contradict")
             now, before = (sum(status == "unknown" for status, _ in found) for found in (ours, theirs))
+            goal({"found", "impossible"} not in pairs, "no two answers contradict each other")
             goal(2 * now <= before, f"{now} unknown against {before}")
         if people == 8:
-            times = [(proof, more) for case in cases(group) for proof, more in [shrinking(*case)] if more]
-            worst = max(more / proof for proof, more in times)
-            goal(worst <= 1.5, f"shrinking a cause takes at most {worst:.2f} times its proof, in {len(times)} cases")
+            times = [shrinking(case, criterion) for case in cases]
+            worst, longest = max(more / proof for proof, more in times), max(more for _, more in times)
+            goal(0 < worst <= 1.5, f"shrinking a cause takes at most {longest:.2f} s, and {worst:.2f} times its proof")
+
+
+def main() -> None:
+    measure(Path(sys.argv[1]) if sys.argv[1:] else None)
     finish()
 
 
 if __name__ == "__main__":
-    if sys.argv[1:2] == ["--answers"]:
-        print(json.dumps(answers(sys.argv[2])))
-    else:
-        main(sys.argv[1] if sys.argv[1:] else None)
+    main()

@@ -1,4 +1,4 @@
-"""`find` on random cases, against a plain CP-SAT model of the generators."""
+"""`find` on random cases, against a plain CP-SAT model of the generators, and then near_identical.py."""
 
 from collections import Counter
 from itertools import count, islice, permutations
@@ -7,7 +7,8 @@ from statistics import median
 from ortools.sat.python import cp_model
 
 import ddfair
-from benchmarks.measure import finish, goal, peak_megabytes, timed
+from benchmarks import near_identical
+from benchmarks.measure import goal, peak_megabytes, timed
 from ddfair.examples.random_cases import random_case
 from ddfair.rules.paper.obstacles import contested_favourites
 
@@ -57,4 +58,4 @@ if __name__ == "__main__":
         ratio = median(times) / medians[kind, (8, 80)]
         plain = f"median {median(times):.1f} s, {sum(settled)} of 20 decided"
         goal(ratio >= 20, f"{kind} at 8 × 80: {ratio:,.0f} times faster than the plain model ({plain})")
-    finish()
+    near_identical.main()

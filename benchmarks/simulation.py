@@ -1,12 +1,14 @@
 """The paper's 45 cells, against the plain loop in plain_simulation.py, and against another checkout if given."""
 
 import os
-import subprocess
 import sys
 import tempfile
+from pathlib import Path
 
+from benchmarks.earlier import run_in
 from benchmarks.measure import finish, goal, in_new_process, peak_megabytes, timed
 from benchmarks.plain_simulation import seconds_per_allocation
+from ddfair.locations import APP_FOLDER
 from ddfair.simulation import engine
 from ddfair.simulation.plan import PANELS, Cell, Plan
 
@@ -31,21 +33,20 @@ def measure(trials: int) -> tuple[float, int, float]:
     return *timed(study, trials), peak_megabytes()
 
 
-def study_in(checkout: str) -> tuple[float, float]:
-    """The seconds of a warm study in a new process, by the clock and on the processors."""
-    script = (
-        "import time; from benchmarks.simulation import study; study(1); "
-        "clock, used = time.perf_counter(), time.process_time(); study(1000); "
-        "print(time.perf_counter() - clock, time.process_time() - used)"
-    )
-    env = os.environ | {"PYTHONPATH": checkout}
-    clock, used = subprocess.check_output([sys.executable, "-c", script], cwd=checkout, env=env).split()
-    return float(clock), float(used)
+# The seconds of a warm study, by the clock and on the processors.
+STUDY = """
+import time
+from benchmarks.simulation import study
+study(1)
+clock, used = time.perf_counter(), time.process_time()
+study(1000)
+result = time.perf_counter() - clock, time.process_time() - used
+"""
 
 
-def compare(checkout: str) -> None:
+def compare(checkout: Path) -> None:
     """The best of seven each, in turns."""
-    runs = [(*study_in(os.getcwd()), *study_in(checkout)) for _ in range(7)]
+    runs = [(*run_in(APP_FOLDER, STUDY), *run_in(checkout, STUDY)) for _ in range(7)]
     clock, used, other_clock, other_used = map(min, zip(*runs, strict=True))
     text = f"{clock:.2f} s against the other's {other_clock:.2f} s, and {used:.2f} against {other_used:.2f} s of CPU"
     goal(used <= 1.02 * other_used, text)
@@ -59,7 +60,7 @@ if __name__ == "__main__":
         plain = min(seconds_per_allocation() for _ in range(3))
         longer, _, more_memory = in_new_process(measure, 10_000)
         if sys.argv[1:]:
-            compare(os.path.abspath(sys.argv[1]))
+            compare(Path(sys.argv[1]))
     print(f"{covered:,} allocations in {seconds:.2f} s. The plain loop takes {plain * 1e6:.1f} µs for one.")
     goal(plain * covered / seconds >= 6000, f"{plain * covered / seconds:,.0f} times the plain loop")
     goal(memory < 500, f"{memory:.0f} MB")

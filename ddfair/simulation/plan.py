@@ -108,8 +108,8 @@ class Plan:
         if not self.counts(cell):
             seconds = 1e-3 + n * m * 2e-5
         elif self.values:
-            per_split = 1e-8 * m if self.family == "EF" and n > 2 else 2e-9
-            seconds = 4e-4 + per_split * self.splits(cell) + 2e-9 * n * m * cell.items_each * math.comb(m, m // n)
+            per_split = 3e-8 * m if self.family == "EF" and n > 2 else 2e-9
+            seconds = 2e-3 + per_split * self.splits(cell) + 2e-9 * n * m * cell.items_each * math.comb(m, m // n)
         elif self.family == "EF" and n > 2:
             seconds = 5e-6 + 1.3e-9 * n * self.splits(cell)
         else:

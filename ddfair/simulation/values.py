@@ -127,7 +127,7 @@ def _fault(value: Any) -> str:
     if value is None or (isinstance(value, str) and not value):
         return blank
     if isinstance(value, bool) or not isinstance(value, float | int | Real | Decimal):
-        return f'is not a number: "{str(value)[:40]}". Every value must be numeric.'
+        return f'is not a number: "{str(value)[:40]}". Every value must be numeric, but for names in the first column.'
     if value != value:
         return blank
     if value < 0:

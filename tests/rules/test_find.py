@@ -70,7 +70,7 @@ def test_the_solver_alone_equals_brute_force_and_relaxing_loses_nothing(name):
 def test_the_demands_of_some_people_alone_equal_brute_force(name):
     criterion, seen = CRITERIA[name], set()
     for seed in range(14):
-        case = oracles.random_case(seed, (3, 3), (3, 4), criterion.kinds[0])
+        case = oracles.random_case(seed, (3, 3), (3, 4), criterion.kinds[0], promises=seed % 2)
         profile = Profile(case)
         goal = replace(profile.proportional(Assumption.DD), envy=Assumption.DD if criterion.family == "EF" else None)
         possible = any(
