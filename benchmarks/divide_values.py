@@ -37,7 +37,8 @@ def compare(given: Sequence[Array], true: Sequence[Array], earlier: Path | None)
     outcomes[NASH] = [nash(values) for values in given]
     verdicts = {rule: np.array(list(map(truly_fair, true, held)), float) for rule, held in outcomes.items()}
     for rule, fair in verdicts.items():
-        print("  {}: {:.1f} / {:.1f}{}".format(rule, *100 * fair.mean(axis=0), broken.get(rule, "")), flush=True)
+        proportional, envy_free = 100 * fair.mean(axis=0)
+        print(f"  {rule}: {proportional:.1f} / {envy_free:.1f}{broken.get(rule, '')}", flush=True)
     return verdicts
 
 

@@ -4,20 +4,22 @@ import streamlit as st
 
 from ddfair.explain.words import noun
 from ddfair.ui.divide import remedies, result, saving, setup
+from ddfair.ui.divide.front_door import front_door
 from ddfair.ui.shared import own_numbers, state, upload
 
 session = state.session()
 draft, case = session.draft, session.draft.case
 
+st.html(setup.STYLE)
 st.title("Divide things fairly" if draft.kind == "goods" else "Divide chores fairly")
-intro = "This is an example: try it, or start your own. " if draft.items == state.EXAMPLE.items else ""
-st.caption(f"{intro}Each person puts the list in order, and the result follows at once.")
-with st.container(horizontal=True):
-    st.button(
-        "Start our own" if intro else "Start again",
-        type="primary" if intro else "secondary",
-        on_click=setup.start_afresh,
-    )
+example = draft.items == state.EXAMPLE.items
+if example:
+    front_door()
+with st.container(horizontal=True, vertical_alignment="center"):
+    if example:
+        st.markdown("**Or try this example.**", width="content")
+    else:
+        st.button("Start again", on_click=setup.start_afresh)
     st.button("Undo", icon=":material/undo:", on_click=state.undo, disabled=not session.history)
     state.link_button()
 with st.container(key="messages"):
@@ -49,17 +51,23 @@ left, right = st.columns([4, 7], gap="large")
 with left:
     st.header("1. Rank")
     setup.rankings()
-    st.caption("Drag by the dots. “=” ties with the one above, the arrows send to the top or bottom, and “×” unranks.")
-    if st.button("Rank privately, on your own phones", icon=":material/lock:", type="tertiary"):
+    setup.how_to_rank(draft)
+    if st.button("Rank these privately instead", icon=":material/lock:", type="tertiary"):
         st.session_state["family-from-divide"] = True
         state.go_to("family")
 with right:
     st.header("2. Result")
+    if draft.blank:
+        result.await_lists()
+        saving.panel(draft, None)
+        st.stop()
     result.choose_method()
     answer, done = result.current_answer()
     with st.container(key="result"):
         setup.set_aside_line()
         result.show_answer(draft, answer, done)
+        if done and answer.division:
+            saving.print_button(draft, answer.division)
         if done and (answer.division or answer.reasons):
             remedies.offer(draft, answer.division)
     panel = st.expander("Try your own numbers", key="numbers-panel", on_change="rerun")
@@ -67,10 +75,7 @@ with right:
         with panel:
             agent = st.selectbox("Who are you?", **state.one_of("person", case.agents))
             own_numbers.true_share(case, agent, answer.division.allocation[agent])
-    panel = st.expander("Save and download", key="save-panel", on_change="rerun")
-    if panel.open:
-        with panel:
-            saving.saver(draft, answer.division if done else None)
+    saving.panel(draft, answer.division if done else None)
     panel = st.expander("Details", key="details-panel", on_change="rerun")
     if panel.open:
         with panel:

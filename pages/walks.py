@@ -47,7 +47,7 @@ with editor:
         with st.container(height=560 if len(case.items) + len(case.agents) > 10 else "content", border=False):
             board(case, allocation)
     else:
-        setup.rankings()
+        setup.rankings(only=agent)
         if not choosing.by_hand():
             st.caption("The division follows the ranking. To keep it as it is, set Division to “Held by hand”.")
     state.show_error("page")

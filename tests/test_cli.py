@@ -88,3 +88,17 @@ def test_a_missing_file_argument_is_named():
     # Typer before 0.18 lets a newer Click pass None instead, hence the floor in requirements.txt.
     done = ddfair("divide")
     assert done.returncode == 2 and "Missing argument" in done.stderr
+
+
+def test_divide_takes_declines_first_choices_and_appraisals(tmp_path):
+    lists = {"Ana": ["Car", "Ring", "Lamp"], "Ben": ["Car", "Lamp", "Ring"]}
+    (tmp_path / "case.json").write_text(json.dumps({"rankings": lists, "declined": dict.fromkeys(lists, ["Mop"])}))
+    (tmp_path / "values.csv").write_text("Item,Value\nCar,9000\nRing,700\nLamp,300\nMop,5\n")
+    done = run("divide", tmp_path / "case.json", "--first-choices", "--even-value", tmp_path / "values.csv")
+    for words in (
+        "You were in the draw for Car",
+        "Nobody wanted Mop",
+        "The furthest is 80%",
+        "A draw decided who gets",
+    ):
+        assert words in done.stdout

@@ -13,11 +13,12 @@ from ddfair.explain import division as words
 from ddfair.explain.accounts import Account, divide_and_explain
 from ddfair.explain.glossary import assumption_sentence, definition
 from ddfair.explain.verdicts import evidence
-from ddfair.explain.words import listing
+from ddfair.explain.words import amount, listing
 from ddfair.formats.reading.allocation import read_allocation
+from ddfair.formats.reading.appraisals import read_appraisals
 from ddfair.formats.reading.reader import file_bytes
 from ddfair.formats.writing.results import result_csv, result_json
-from ddfair.limits import MAX_ITEMS
+from ddfair.limits import MAX_ITEMS, MAX_PEOPLE
 from ddfair.model import Instance, left_over
 from ddfair.rules.recommended.division import Division
 
@@ -32,20 +33,32 @@ def divide(
     first_choices: Annotated[
         bool, typer.Option("--first-choices", help="Give everyone their first choice, by a draw between rivals.")
     ] = False,
+    even_value: Annotated[
+        Path | None,
+        typer.Option(help='Keep appraised totals even. An inventory with values, or JSON like {"Piano": 2500}.'),
+    ] = None,
     as_json: Json = False,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV for a spreadsheet.")] = False,
 ) -> None:
     """Give the recommended division, with a proved bound for each person."""
+    values = None if even_value is None else read_appraisals(file_bytes(even_value), even_value.name, case.items, _note)
     if as_json:
-        print(result_json(api.divide(case, seed, first_choices)))
+        print(result_json(api.divide(case, seed, first_choices, values)))
     elif as_csv:
-        sys.stdout.buffer.write(result_csv(case, api.divide(case, seed, first_choices).allocation))
+        sys.stdout.buffer.write(result_csv(case, api.divide(case, seed, first_choices, values).allocation))
     else:
-        _tell(case, *divide_and_explain(case, seed, first_choices))
+        _tell(case, *divide_and_explain(case, seed, first_choices, values))
+
+
+def _note(text: str) -> None:
+    print(f"Note: {text}", file=sys.stderr)
 
 
 def _tell(case: Instance, division: Division, accounts: Mapping[str, Account]) -> None:
     print(" ".join([words.headline(case, division), *words.further_guarantees(case, division)]))
+    if division.evenness:
+        totals = listing((f"{agent} {amount(total)}" for agent, total in division.evenness.totals.items()), MAX_PEOPLE)
+        print(f"{words.even_sentence(division)} The totals are {totals}.")
     for agent, told in accounts.items():
         print(f"\n{agent}: {', '.join(f'{item} ({place})' for item, place in told.items) or 'nothing'}")
         reasons = (f"Why not {item}? {reason}" for item, reason in told.why_not)

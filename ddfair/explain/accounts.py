@@ -110,8 +110,16 @@ def _top(case: Instance, agent: str, bundle: set[str]) -> str:
         line = f"You get {got or 'none'} of your top {size}{first}."
     treasure, want = ranking.piles
     piles = (("Treasure", order[:treasure]), ("Want", order[treasure : treasure + want]))
-    told = [f"{len(bundle.intersection(pile))} of your {counted(len(pile), name)}" for name, pile in piles if pile]
+    told = [_of_pile(len(bundle.intersection(pile)), len(pile), name) for name, pile in piles if pile]
     return f"{line} In all you get {listing(told)}." if told else line
+
+
+def _of_pile(got: int, size: int, name: str) -> str:
+    if size == 1:
+        return f"your one {name}" if got else f"no {name}"
+    if got == size:
+        return f"both your {name}s" if size == 2 else f"all {size:,} of your {name}s"
+    return f"{got or 'none'} of your {size:,} {name}s"
 
 
 def _places(case: Instance, agent: str, bundle: Bundle) -> tuple[tuple[str, str], ...]:

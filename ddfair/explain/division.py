@@ -69,9 +69,10 @@ def even_sentence(division: Division) -> str:
     if even.within:
         return "Everyone's appraised total is within 5% of their share."
     gap = f"{math.ceil(1000 * even.gap) / 10:,g}%"
+    such_as = f", such as {even.cause}," if even.cause else ""
     why = {
         "large item": f"whoever gets {even.cause} has more than their share",
-        "promises": f"{even.cause} was already spoken for, and with such items one person has more than their share",
+        "promises": f"what one person is already sure of{such_as} comes to more than their share",
         "declines": "what one person would take is worth less than their share",
     }
     if even.hindrance in why:
@@ -79,7 +80,7 @@ def even_sentence(division: Division) -> str:
     else:
         opening = (
             f"The appraised totals {'cannot' if even.least else 'could not'} be brought within 5% of the shares: "
-            f"items such as {even.cause} are too large to balance."
+            f"some amounts{such_as} are too large to balance."
         )
     nearest = "No division comes nearer" if even.least else "We found no division that comes nearer"
     return f"{opening} The furthest is {gap} from that person's share. {nearest}."

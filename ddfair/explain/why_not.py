@@ -38,9 +38,9 @@ def why_not_sentence(case: Instance, score: Score, miss: Miss) -> str:
         case "assumption":
             loss, now = "making a fair share rest on the assumption about gaps", "everyone's holds without it"
         case "margin":
-            loss, now = "leaving whoever comes off worst still worse off, judging by the lists", ""
+            loss, now = "making things worse for whoever ends up worst off", ""
         case _:
-            loss, now = "giving everyone together less of what they asked for", ""
+            loss, now = "a result that suits everyone less well overall", ""
     opening = "There is no way" if miss.proved else "We found no way"
     return f"{opening} to give you {item} without {loss}.{f' As it is, {now}.' if now else ''}"
 

@@ -38,13 +38,14 @@ def named_values(comparison: Comparison, name: str, power: float = 1.0) -> Mappi
 
 
 def sizes_text(ranking: Ranking, kind: Kind) -> str:
-    """Lines to start from."""
-    sizes = heights(ranking, kind, ranking.order)
-    return "\n".join(f"{item}: {10 * size}" for item, size in zip(ranking.order, sizes, strict=True))
+    """Lines to start from, for the items that the person would take: their points, or ten times each height."""
+    sizes = [10 * height for height in heights(ranking, kind, ranking.wanted)]
+    figures = [f"{float(number):.12g}" for number in ranking.points.values()] or sizes
+    return "\n".join(f"{item}: {figure}" for item, figure in zip(ranking.wanted, figures, strict=True))
 
 
 def read_sizes(text: str, ranking: Ranking) -> dict[str, Fraction]:
-    """Lines like "Piano: 250": the value of each item, or the effort of each chore."""
+    """Lines like "Piano: 250": the value of each item, or the effort of each chore. A declined item needs none."""
     items, sizes = Names(ranking.order), {}
     for number, line in enumerate(text.splitlines(), 1):
         if line.strip():
@@ -55,9 +56,9 @@ def read_sizes(text: str, ranking: Ranking) -> dict[str, Fraction]:
             if (item := items.require(name, f"Line {number}", "items")) in sizes:
                 raise InputError(f'Line {number}: "{item}" already has a number. Keep one.')
             sizes[item] = Fraction(str(size))
-    if missing := [item for item in ranking.order if item not in sizes]:
+    if missing := [item for item in ranking.wanted if item not in sizes]:
         raise InputError(f'There is no number for {listing(missing)}. Add a line like "{missing[0]}: 10".')
-    return sizes
+    return dict.fromkeys(ranking.declined, Fraction(0)) | sizes
 
 
 def signed(sizes: Mapping[str, Fraction], kind: Kind) -> dict[str, Fraction]:

@@ -14,7 +14,7 @@ from ddfair.formats.writing.saved import write_saved
 from ddfair.limits import check_page_size
 from ddfair.model import NO_PILES, Bundle, Frozen, Instance, Piles, Tiers, read_number, read_share
 from ddfair.names import Names
-from ddfair.workspace.draft import METHODS, Draft, draft_of, with_sorting
+from ddfair.workspace.draft import METHODS, Draft, draft_of, with_lists, with_sorting
 
 # Format 2 adds declines, piles, points and first choices by draw. A link that has none of them stays at format 1.
 LINK_FORMATS = ("1", "2")
@@ -37,6 +37,21 @@ def tiers_from_ids(raw: object, items: Sequence[str]) -> Tiers:
         if all(type(k) is int and 0 <= k < len(items) for k in ids) and len(set(ids)) == len(ids):
             return tuple(tuple(items[k] for k in tier) for tier in raw)
     raise InputError(_MISFIT)
+
+
+def moved(draft: Draft, moves: object) -> Draft:
+    """The draft after moves in the browser: everyone's tiers, and for goods their declined items and piles too."""
+    raw = moves.get("lists") if isinstance(moves, dict) else moves
+    if not isinstance(raw, list) or len(raw) != len(draft.people):
+        raise InputError(_MISFIT)
+    after = with_lists(draft, [tiers_from_ids(tiers, draft.items) for tiers in raw])
+    if isinstance(moves, dict):
+        return sorting_from_ids(after, moves.get("declined"), moves.get("piles"))
+    # Declines and piles wait out of sight while the items are chores. They cannot outlast a change of the list.
+    changed = [after.lists[person] != draft.lists[person] for person in draft.people]
+    declined = [() if new else draft.declined.get(p, ()) for p, new in zip(draft.people, changed, strict=True)]
+    piles = [NO_PILES if new else draft.piles.get(p, NO_PILES) for p, new in zip(draft.people, changed, strict=True)]
+    return with_sorting(after, declined, piles)
 
 
 def sorting_from_ids(draft: Draft, declined: object, piles: object) -> Draft:

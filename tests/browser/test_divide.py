@@ -92,10 +92,10 @@ def test_swiping_scrolls_and_dragging_scrolls_at_the_edge(visit):
 
 def test_a_family_gets_a_division_and_a_remedy_without_mathematics(visit):
     page = visit()
-    press(page, "Start our own")
+    press(page, "Rank here together")
     fill(page, "People", "Ana, Ben, Cy")
     fill(page, "Items", "Piano\nClock\nQuilt\nRug\nBooks\nVase\nLamp")
-    shows(page, "Ana, Ben and Cy have yet to rank.")
+    shows(page, "Nobody has ranked yet.")
     for person, second in (("Ben", "Quilt"), ("Cy", "Rug")):
         for name in (person, f"{second}: to top", "Piano: to top"):
             press(page, name)

@@ -83,7 +83,7 @@ def test_an_account_opens_with_the_top_of_the_list():
     assert [told.top for told in accounts.values()] == [
         "You get 10 of your top 10, including your first choice.",
         "You get 10 of your top 10, including your first choice. "
-        "In all you get 2 of your 2 Treasures and 3 of your 3 Wants.",
+        "In all you get both your Treasures and all 3 of your Wants.",
         'You said "No thanks" to everything.',
     ]
     chores = divide_and_explain(Instance({"A": list("abcd"), "B": list("dcba")}, kind="chores"), 0)[1]

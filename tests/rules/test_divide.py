@@ -186,3 +186,13 @@ def test_identical_lists_leave_nothing_to_keep():
 
 def test_the_suggested_lot_is_the_least_wanted_items():
     assert set(lot_suggestion(Instance({"A": list("abcde"), "B": list("baced")}))) == {"d", "e"}
+
+
+def test_setting_aside_works_with_declines():
+    plans = 0
+    for seed in range(60):
+        case = oracles.estate(seed, (2, 3), (3, 8))
+        if (plan := items_to_set_aside(case, 0, Deadline())) and plan.items:
+            assert find(without_items(case, plan.items)).status == "found"
+            plans += 1
+    assert plans > 10

@@ -31,7 +31,7 @@ class Evenness:
         least: whether it is within 5%, or else proved to be the smallest possible.
         hindrance: why it is not within 5%. One "large item" is worth too much for any share; so are someone's
             "promises"; someone's "declines" leave them too little; or the values are too "coarse" to add up evenly.
-        cause: the item most to blame, unless that is "declines".
+        cause: the item most to blame, if there is one that somebody would take.
     """
 
     totals: Mapping[str, Fraction]
@@ -74,7 +74,9 @@ def gap_bound(profile: Profile) -> GapBound:
     prices = profile.prices
     assert prices
     amounts, whole = prices.amounts[:-1], sum(prices.dues)
-    dearest = int(amounts.argmax())
+    # An item that is promised though nobody would take it may stand for what someone has had before.
+    blamable = amounts * (profile.height[:, :-1] > 0).any(axis=0)
+    dearest = int(blamable.argmax()) if blamable.any() else None
 
     def overshoot(person: int, total: int) -> Fraction:
         """What one person has too much, the others lack."""
@@ -88,7 +90,8 @@ def gap_bound(profile: Profile) -> GapBound:
             takers = np.flatnonzero(profile.allowed[:, item]).tolist()
             bounds.append(GapBound(min(overshoot(i, held[i] + int(amounts[item])) for i in takers), "large item", item))
     for i in range(profile.people):
-        bounds.append(GapBound(overshoot(i, held[i]), "promises", int((amounts * (profile.promised == i)).argmax())))
+        own = blamable * (profile.promised == i)
+        bounds.append(GapBound(overshoot(i, held[i]), "promises", int(own.argmax()) if own.any() else None))
     for i, due in enumerate(prices.dues):
         open_to_them = profile.allowed[i, :-1] | (profile.height[i, :-1] > 0)
         bounds.append(GapBound(1 - int(amounts[open_to_them].sum()) / due, "declines", None))

@@ -1,14 +1,17 @@
 """Changes to a case that can make a fully fair division possible."""
 
+import math
 from typing import NamedTuple
 
 from ddfair.fairness.criteria import CRITERIA, for_kind
-from ddfair.model import Bundle, Instance, owners_in, parts, without_items
+from ddfair.model import Bundle, Instance, left_over, owners_in, parts, weight, without_items
 from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.obstacles import contested_favourites, plain_obstacles
 from ddfair.rules.paper.round_robin import popularity
 from ddfair.rules.recommended.division import drawn_order
 from ddfair.rules.search.decide import decide
+
+MAX_ROUNDS = 20
 
 
 class SetAside(NamedTuple):
@@ -26,6 +29,8 @@ def items_to_set_aside(case: Instance, seed: int, deadline: Deadline) -> SetAsid
     until a quick search succeeds, and the result may not be the fewest.
     """
     case = drawn_order(case, seed)
+    if case.declined:
+        return _set_aside_with_declines(case, deadline)
     criterion = CRITERIA[for_kind("NDDPR", case.kind)]
     promised = set(owners_in(case.promised))
     whole = sum(parts(case).values())
@@ -53,8 +58,34 @@ def items_to_set_aside(case: Instance, seed: int, deadline: Deadline) -> SetAsid
     return None
 
 
+def _set_aside_with_declines(case: Instance, deadline: Deadline) -> SetAside | None:
+    """Contested favourites, and then the least wanted items whose removal most lessens the number that people need."""
+    promised, removed = owners_in(case.promised), list[str]()
+    for _ in range(MAX_ROUNDS):
+        deadline.check()
+        if promised.keys() & removed or len(removed) + len(left_over(case)) >= len(case.items):
+            break
+        rest = without_items(case, removed)
+        if forced := _forced_out(rest):
+            removed += forced
+            continue
+        if decide(rest, CRITERIA["NDDPR"], deadline, quick=True).status == "found":
+            return SetAside(tuple(removed), fewest=False)
+        # One item fewer lowers a person's quota only if that was rounded up by almost a whole item.
+        due = {agent: (weight(rest, agent), len(ranking.wanted)) for agent, ranking in rest.rankings.items()}
+        eased = [rest.rankings[a] for a, (w, size) in due.items() if math.ceil(w * (size - 1)) < math.ceil(w * size)]
+        kept = {*promised, *left_over(rest)}
+        if not (spare := [item for item in _most_expendable(rest) if item not in kept]):
+            break
+        removed.append(max(spare, key=lambda item: sum(ranking.levels[item] > 0 for ranking in eased)))
+    return None
+
+
 def lot_suggestion(case: Instance, seed: int = 0) -> Bundle:
     """The least wanted goods, or the easiest chores, that as one lot make the number of items divide."""
+    if case.declined:
+        # Then no one number has to divide.
+        return ()
     whole = sum(parts(case).values())
     promised = set(owners_in(case.promised))
     wanted = popularity(drawn_order(case, seed))
@@ -72,6 +103,8 @@ def _forced_out(case: Instance) -> list[str]:
 
 def _most_expendable(case: Instance) -> list[str]:
     """The least wanted first, but favourites last, because removing one can start a new contest."""
-    favourites = {ranking.tiers[0][0] for ranking in case.rankings.values() if len(ranking.tiers[0]) == 1}
+    favourites = {
+        ranking.tiers[0][0] for ranking in case.rankings.values() if ranking.tiers and len(ranking.tiers[0]) == 1
+    }
     wanted = popularity(case)
     return sorted(case.items, key=lambda item: (case.kind == "goods" and item in favourites, wanted[item]))

@@ -1,25 +1,29 @@
 """The result on the Divide page."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
 import streamlit as st
+from markupsafe import Markup
 
 from ddfair.explain import division as words
 from ddfair.explain.accounts import account
-from ddfair.explain.glossary import assumption_sentence, definition, plain_name
+from ddfair.explain.glossary import assumption_sentence, definition, first_choices_sentence, plain_name
 from ddfair.fairness.criteria import FINDABLE, for_kind
 from ddfair.model import Frozen, Instance
 from ddfair.rules.recommended.division import Division
 from ddfair.ui.shared import jobs, state
-from ddfair.ui.shared.cards import account_card, cards, reasons_tag
+from ddfair.ui.shared.cards import account_card, left_over_card, reasons_tag
 from ddfair.ui.shared.case_form import field
-from ddfair.ui.shared.text import chips, notice, say, show, table_tag, tag
+from ddfair.ui.shared.text import chips, literal, notice, say, show, table_tag, tag
 from ddfair.workspace.answers import Answer, first_answer, full_answer
 from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft
 
 _WAYS = {RECOMMENDED: "Recommended", TURNS: "Take turns", "NDDPR": "Ask for a guarantee"}
 SEARCH_SECONDS = 30
+# Items that the sentence about the draw names.
+NAMED = 6
 
 
 def choose_method() -> None:
@@ -28,6 +32,8 @@ def choose_method() -> None:
     def change(draft: Draft, method: str) -> Draft:
         return replace(draft, method=method)
 
+    # A widget whose script loads late sees only the latest run, so every run carries these choices.
+    state.session().on_screen -= {"field-way", "field-guarantee", "field-first choices"}
     way = field("way", draft.method if draft.method in _WAYS else "NDDPR", change, partial(state.edit, redraw=False))
     st.segmented_control(
         "How to divide",
@@ -43,6 +49,16 @@ def choose_method() -> None:
         st.selectbox(
             "The guarantee for everyone", ["NDDPR", "NDDEF", "NecPR", "NecEF"], format_func=plain_name, **asked
         )
+    if draft.method == RECOMMENDED:
+        drawing = field(
+            "first choices",
+            draft.first_choices,
+            lambda draft, on: replace(draft, first_choices=on),
+            partial(state.edit, redraw=False),
+        )
+        st.toggle("First choices by draw", **drawing)
+        if draft.first_choices:
+            st.caption(f"{first_choices_sentence()} The rest is then divided as fairly as that allows.")
 
 
 def current_answer() -> tuple[Answer, bool]:
@@ -52,8 +68,8 @@ def current_answer() -> tuple[Answer, bool]:
     assert case
     running = jobs.job(
         "answer",
-        (case, case.agents, case.items, draft.method, draft.seed),
-        partial(full_answer, case, draft.method, draft.seed),
+        (case, case.agents, case.items, draft.method, draft.seed, draft.first_choices),
+        partial(full_answer, case, draft.method, draft.seed, first_choices=draft.first_choices),
         quick=draft.method != RECOMMENDED or len(case.items) <= 14,
         seconds=SEARCH_SECONDS if searching else float("inf"),
     )
@@ -61,19 +77,26 @@ def current_answer() -> tuple[Answer, bool]:
         if not (done := running.done.is_set()):
             label = "Searching." if searching else "A first answer, which may still improve."
             jobs.await_job(running, label, "Cancel" if searching else "")
-    return (running.result if done else None) or first_answer(case, draft.method, draft.seed), done
+    return (running.result if done else None) or first_answer(case, draft.method, draft.seed, draft.first_choices), done
+
+
+def await_lists() -> None:
+    """In place of a verdict on lists that nobody has touched."""
+    notice(
+        "info",
+        "Nobody has ranked yet.",
+        "Choose each name in turn, and put that person's list in order. The result will appear here.",
+    )
+    confirm = partial(state.edit, lambda draft: replace(draft, blank=False), redraw=False)
+    st.button("The lists are right as they are", on_click=confirm)
 
 
 def show_answer(draft: Draft, answer: Answer, done: bool) -> None:
     case, division = draft.case, answer.division
     assert case
     if division:
-        sure = not max(division.shortfalls.values())
-        further = " ".join(words.further_guarantees(case, division)) if done else ""
-        lines = [further, words.draw_sentence(division), words.set_aside_warning(draft.aside) if draft.aside else ""]
-        notice("good" if sure else "warn", words.headline(case, division), " ".join(filter(None, lines)) or " ")
-        accounts = (account(case, division.allocation, agent) for agent in case.agents)
-        show(cards(account_card(told, len(case.agents) <= 3) for told in accounts))
+        show(_verdict(draft, division, done))
+        _cards(case, division, answer.why_not)
         say(assumption_sentence(case.kind), quiet=True)
     elif answer.reasons:
         notice("warn", "No division can give that guarantee.", "“Recommended” gives the closest one.")
@@ -87,6 +110,32 @@ def show_answer(draft: Draft, answer: Answer, done: bool) -> None:
     if answer.reasons:
         title = "Why a fair share cannot be certain for everyone" if division else "Why not"
         show(tag("h3", title), reasons_tag(answer.reasons))
+
+
+def _verdict(draft: Draft, division: Division, done: bool) -> Markup:
+    assert draft.case
+    lines = [*(words.further_guarantees(draft.case, division) if done else ())]
+    lines += [words.set_aside_warning(draft.aside)] if draft.aside else []
+    body = [tag("p", tag("b", words.headline(draft.case, division))), tag("p", " ".join(lines))]
+    if division.drawn:
+        body.append(tag("p", words.draw_sentence(division, NAMED)))
+    if len(division.drawn) > NAMED:
+        everything = chips((item, "") for item in division.headlines)
+        body.append(tag("details", tag("summary", f"All {len(division.drawn)} in the draw"), everything))
+    return tag("div", body, cls=f"notice {'warn' if max(division.shortfalls.values()) else 'good'}", role="status")
+
+
+def _cards(case: Instance, division: Division, why_not: Mapping[str, tuple[tuple[str, str], ...]]) -> None:
+    with st.container(key="cards"):
+        for number, agent in enumerate(case.agents):
+            told = replace(account(case, division.allocation, agent), why_not=why_not.get(agent, ()))
+            with st.container(key=f"card-{'good' if told.assured else 'warn'}-{number}"):
+                show(account_card(told, len(case.agents) <= 3 and not told.why_not))
+                label = f"{literal(agent)}'s proof, drawn"
+                if st.button(label, icon=":material/show_chart:", type="tertiary", key=f"walk-{number}"):
+                    state.go_to("walks", person=agent, rival=-1, source="result", utility="Squared")
+    if division.left_over:
+        show(left_over_card(division.left_over))
 
 
 def show_details(case: Instance, answer: Answer, seed: int) -> None:

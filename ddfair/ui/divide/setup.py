@@ -1,6 +1,7 @@
 """Who takes part, what there is to divide, and on what terms."""
 
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
@@ -11,7 +12,9 @@ from ddfair.ui.shared import case_form, components, state
 from ddfair.ui.shared.text import notice, say
 from ddfair.workspace import draft as drafts
 from ddfair.workspace.draft import Draft
-from ddfair.workspace.storing import tiers_from_ids
+from ddfair.workspace.storing import moved, sorting_to_ids
+
+STYLE = Path(__file__).with_name("divide.css")
 
 
 def start_afresh() -> None:
@@ -37,23 +40,37 @@ def terms() -> None:
     case_form.shares_and_promises(state.session().draft, state.edit)
 
 
-def rankings() -> None:
+def rankings(only: str | None = None) -> None:
+    """Everyone's lists, or `only` one person's."""
     current = state.session()
     draft = current.draft
 
-    def dragged(draft: Draft, raw: Any) -> Draft:
-        fits = isinstance(raw, list) and len(raw) == len(draft.people)
-        return drafts.with_lists(draft, [tiers_from_ids(tiers, draft.items) for tiers in (raw if fits else [None])])
-
-    def changed(raw: object) -> None:
+    def changed(moves: Any) -> None:
         # An edit of the items can arrive together with a tap, whose numbers then mean other items.
         if (current.draft.people, current.draft.items) == (draft.people, draft.items):
-            state.edit(lambda draft: dragged(draft, raw), redraw=False)
+            state.edit(lambda draft: moved(draft, moves), redraw=False)
 
     notes = ["set aside" if item in draft.aside else "" for item in draft.items]
-    components.ranking_lists("rankings", current.revision, draft.lists, draft.items, draft.kind, changed, notes)
-    if len(unranked := drafts.as_typed(draft)) > 1:
+    sorting = sorting_to_ids(draft) if draft.kind == "goods" else None
+    components.ranking_lists(
+        "rankings", current.revision, draft.lists, draft.items, draft.kind, changed, notes, sorting=sorting, only=only
+    )
+    if only is None and not draft.blank and len(unranked := drafts.as_typed(draft)) > 1:
         notice("info", f"{listing(unranked)} have yet to rank. Choose each name above, and put their list in order.")
+
+
+def how_to_rank(draft: Draft) -> None:
+    buttons = "Drag by the dots. “=” ties with the one above, the arrows send to the top or bottom, and “×” unranks."
+    if draft.kind == "chores":
+        st.caption(buttons)
+        return
+    st.caption(f"{buttons} “⊘” says “No thanks”: you will not be given it.")
+    st.caption("Pile lines are optional. They say how much more some things matter, and the result takes that in.")
+    assert draft.case
+    if used := list(draft.case.points):
+        say(f"The points from the file are used for {listing(used)}.", quiet=True)
+    if unused := [person for person in draft.points if person not in used]:
+        notice("info", f"The points from the file are not used for {listing(unused)}: the list has changed since.")
 
 
 def set_aside_line() -> None:

@@ -9,22 +9,41 @@ from ddfair.explain.reasons import Reason
 from ddfair.model import Allocation, Instance, owners_in
 from ddfair.ui.shared.text import chips, tag
 
+SHOWN = 10
 
-def card(name: str, items: Sequence[tuple[str, str]], *more: str, tone: str = "info") -> Markup:
-    """A person's items, each with a remark."""
+
+def card(name: str, items: Sequence[tuple[str, str]], *more: str, tone: str = "info", top: str = "") -> Markup:
+    """A person's items, each with a remark. In a long bundle the later ones are folded away."""
+    lead, stop, rest = top.partition(". In all")
+    opening = tag("p", tag("b", lead), stop, rest, cls="top") if top else ""
     rows = [tag("li", tag("bdi", item), tag("span", remark, cls="quiet")) for item, remark in items]
-    bundle = tag("ul", rows or tag("li", "Nothing"), cls="bundle", **({"tabindex": "0"} if len(rows) > 6 else {}))
-    return tag("div", tag("h3", tag("bdi", name)), bundle, *more, cls=f"card {tone}")
+    shown = len(rows) if len(rows) <= SHOWN + 2 else SHOWN
+    bundle = [tag("ul", rows[:shown] or tag("li", "Nothing"), cls="bundle")]
+    if rows[shown:]:
+        bundle.append(
+            tag("details", tag("summary", f"{len(rows) - shown} more"), tag("ul", rows[shown:], cls="bundle"))
+        )
+    return tag("div", tag("h3", tag("bdi", name)), opening, bundle, *more, cls=f"card {tone}")
 
 
 def account_card(account: Account, compare: bool = False) -> Markup:
-    """With `compare`, the comparisons with the others are open from the start."""
+    """With `compare`, the comparisons with the others are open from the start. So is the first "why not?"."""
     lines = [tag("p", account.promise, cls="promise"), tag("p", account.certainty, cls="quiet")]
+    for number, (item, reason) in enumerate(account.why_not):
+        question = tag("summary", "Why not ", tag("bdi", item), "?")
+        lines.append(tag("details", question, tag("p", reason, cls="quiet"), **({} if number else {"open": ""})))
     if account.comparisons:
         comparisons = tag("ul", (tag("li", line, cls="quiet") for line in account.comparisons))
         opened = {"open": ""} if compare else {}
         lines.append(tag("details", tag("summary", "Compared with the others"), comparisons, **opened))
-    return card(account.agent, account.items, *lines, tone="good" if account.assured else "warn")
+    return card(account.agent, account.items, *lines, tone="good" if account.assured else "warn", top=account.top)
+
+
+def left_over_card(items: Sequence[str]) -> Markup:
+    remark = f"Nobody wanted {'this' if len(items) == 1 else 'these'}. Sell, give away or throw out."
+    return tag(
+        "div", tag("h3", "Left over"), tag("p", remark, cls="quiet"), chips((x, "") for x in items), cls="card info"
+    )
 
 
 def cards(members: Iterable[Markup]) -> Markup:
@@ -50,6 +69,7 @@ def lists_tag(case: Instance, held: Allocation, strike: bool = False, most: int 
             for tier in ranking.tiers
             for item in tier
         ]
+        entries += [(f"{item} (no thanks)", "gone") for item in ranking.declined]
         # A long list keeps its start, and the person's own items.
         if len(entries) > most:
             entries = [*entries[:most], ("…", ""), *(entry for entry in entries[most:] if entry[1] == "good")]

@@ -13,11 +13,15 @@ from ddfair.ui.shared.text import notice
 from ddfair.workspace.numbers import read_sizes, sizes_text
 
 
-def ask_sizes(case: Instance, agent: str) -> dict[str, Fraction] | None:
-    """The numbers, checked against the assumption. They are private, so they stay out of the link."""
+def ask_sizes(case: Instance, agent: str, starting: bool = True) -> dict[str, Fraction] | None:
+    """The numbers, checked against the assumption. They are private, so they stay out of the link.
+
+    The box opens with the person's points, or else with figures made up from the list. Those are returned only with
+    `starting`.
+    """
     ranking = case.rankings[agent]
     label = "What each item is worth to you" if case.kind == "goods" else "How much effort each chore is for you"
-    key = f"sizes-{agent}-{hash((case.kind, frozenset(case.items)))}"
+    key = f"sizes-{agent}-{hash((case.kind, frozenset(ranking.wanted)))}"
     text = st.text_area(
         f"{label}, in any unit", sizes_text(ranking, case.kind), height=190, key=key, persist_state="session"
     )
@@ -27,13 +31,17 @@ def ask_sizes(case: Instance, agent: str) -> dict[str, Fraction] | None:
     except InputError as error:
         notice("bad", str(error))
         return None
-    if text == sizes_text(ranking, case.kind):
-        st.caption("These are only starting numbers. Replace them with your own.")
+    # The list may have changed since the box was filled, so the figures are compared with those it opened with.
+    made_up = st.session_state.setdefault(f"{key}-start", sizes) == sizes or text == sizes_text(ranking, case.kind)
+    if made_up and not ranking.points:
+        st.caption("These figures are made up from the order of the list. Replace them with your own.")
+        if not starting:
+            return None
     flaw = find_flaw(ranking, case.kind, sizes)
     notice("warn" if flaw else "good", flaw_sentence(flaw, case.kind))
     return sizes
 
 
 def true_share(case: Instance, agent: str, bundle: Bundle) -> None:
-    if sizes := ask_sizes(case, agent):
+    if sizes := ask_sizes(case, agent, starting=False):
         notice("info", true_share_sentence(case, agent, bundle, sizes))

@@ -22,41 +22,51 @@ def ranking_lists(
     on_change: Callable[[Any], None],
     notes: Sequence[str] = (),
     order: Sequence[int] | None = None,
+    sorting: Mapping[str, list[list[int]]] | None = None,
+    only: str | None = None,
 ) -> None:
-    """`on_change` gets everyone's tiers as item numbers, not yet validated. `order` is that of the unranked items."""
+    """`on_change` gets everyone's tiers as item numbers, not yet validated. `order` is that of the unranked items.
+
+    With `sorting`, everyone's "declined" and "piles", those can be edited too, and `on_change` gets them beside the
+    "lists". With `only`, just that person's list is shown.
+    """
     data = {
         "people": list(lists),
         "items": list(items),
         "notes": list(notes),
         "order": list(range(len(items)) if order is None else order),
         "lists": [tiers_to_ids(tiers, items) for tiers in lists.values()],
+        **(sorting or {"declined": [[]] * len(lists), "piles": [[0, 0]] * len(lists)}),
+        "sorting": sorting is not None,
+        "only": list(lists).index(only) if only is not None and only in lists else None,
         "heading": "Most wanted first" if kind == "goods" else "Easiest chore first",
         "last": "tied for last" if kind == "goods" else "tied as the hardest",
     }
-    _mount("ranking", key, revision, data, lambda value: on_change(value.get("lists")))
+    _mount("ranking", key, (revision, only), data, lambda value: on_change(value if sorting else value.get("lists")))
 
 
 def board(
     key: str, revision: object, case: Instance, allocation: Allocation, on_change: Callable[[dict[str, str]], None]
 ) -> None:
-    """`on_change` gets each item's new owner."""
+    """`on_change` gets each item's new owner. Items that are left over are not on the board."""
     owners = owners_in(allocation)
+    items = [item for item in case.items if item in owners]
     places = [places_in(ranking.tiers) for ranking in case.rankings.values()]
     data = {
         "people": case.agents,
-        "items": case.items,
-        "owners": [case.agents.index(owners[item]) for item in case.items],
-        "places": [[place[item] for item in case.items] for place in places],
+        "items": items,
+        "owners": [case.agents.index(owners[item]) for item in items],
+        "places": [[place.get(item, 0) for item in items] for place in places],
     }
 
     def moved(value: dict[str, Any]) -> None:
         ids = value.get("owners")
         if (
             isinstance(ids, list)
-            and len(ids) == len(case.items)
+            and len(ids) == len(items)
             and all(type(k) is int and 0 <= k < len(places) for k in ids)
         ):
-            on_change({item: case.agents[k] for item, k in zip(case.items, ids, strict=True)})
+            on_change({item: case.agents[k] for item, k in zip(items, ids, strict=True)})
 
     _mount("board", key, revision, data, moved)
 

@@ -1,35 +1,78 @@
-// Each person's list, with ties and a pool of unranked items. Lists are arrays of tiers of item numbers.
+// Each person's list, with ties, pile lines, a pool of unranked items, and the items that they decline.
+// A list is an array of tiers of item numbers. Here a pile line is a tier too, with a number below 0.
+
+const WANT = -1, WOULD_TAKE = -2;
+const LINES = { [WANT]: ["Want", "about half a Treasure"], [WOULD_TAKE]: ["Would take", "worth much less"] };
+const isLine = (tier) => tier[0] < 0;
+const withoutLines = (tiers) => tiers.filter((tier) => !isLine(tier));
+
+function withLines(tiers, [treasure, want]) {
+  const after = (count) => tiers.findIndex((_, at) => tiers.slice(0, at).flat().length >= count);
+  const [first, second] = [treasure, treasure + want].map(after).map((at) => (at < 0 ? tiers.length : at));
+  return [...tiers.slice(0, first), [WANT], ...tiers.slice(first, second), [WOULD_TAKE], ...tiers.slice(second)];
+}
+
+function pilesIn(tiers) {
+  const ids = tiers.flat(), first = ids.findIndex((id) => id < 0), second = ids.findLastIndex((id) => id < 0);
+  return first < 0 ? [0, 0] : [first, second - first - 1];
+}
 
 export default delivering((root, data, deliver) => {
-  const lists = structuredClone(data.lists), history = lists.map(() => []);
+  const lists = data.lists.map((tiers, k) => (data.sorting && data.piles[k].some(Boolean) ? withLines(tiers, data.piles[k]) : tiers));
+  const declined = [...data.declined], history = lists.map(() => []);
   const searchable = data.items.map(plain);
-  let person = Math.max(0, data.people.indexOf(root.parentNode.shownPerson));
+  let person = data.only ?? Math.max(0, data.people.indexOf(root.parentNode.shownPerson));
 
+  const button = (text, onclick, more = {}) => el("button", { type: "button", onclick, ...more }, text);
   const tabs = el("div", { class: "tabs", role: "group", "aria-label": "Whose list" });
   const search = el("input", { type: "search", placeholder: "Search", "aria-label": "Search the list", oninput: filter });
-  const undo = el("button", { type: "button", onclick: () => send(history[person].pop(), "Undone.") }, "Undo move");
-  const clear = el("button", { type: "button", class: "restart", onclick: () => {
+  const undo = button("Undo move", () => send(...history[person].pop(), "Undone."));
+  const clear = button("Empty this list…", () => {
     if (confirm(`Take everything out of ${data.people[person]}'s list? “Undo move” brings it back.`)) change([], "The list is empty.");
-  } }, "Empty this list…");
-  const ranked = el("ol", { "data-zone": "ranked", "data-ordered": "", "data-empty": "Nothing is ranked yet. Tap what you care about, best first." });
-  const pool = el("ul", { "data-zone": "pool", "aria-label": "No preference", "data-empty": "Whatever you drop here counts as last." });
-  const poolTitle = el("p", { class: "title" });
+  }, { class: "restart" });
+  const piles = button("", togglePiles, { class: "link", hidden: !data.sorting && "" });
+  const declineRest = button("No thanks to all these", () => {
+    change(lists[person], "The rest are declined.", [...declined[person], ...unranked()]);
+  }, { class: "link" });
+  const zone = (tag, name, label, empty, more) => el(tag, { "data-zone": name, "aria-label": label, "data-empty": empty, ...more });
+  const ranked = zone("ol", "ranked", "", "Nothing is ranked yet. Tap what you care about, best first.", { "data-ordered": "" });
+  const pool = zone("ul", "pool", "No preference", "Whatever you drop here counts as last.");
+  const refused = zone("ul", "declined", "No thanks", "You are never given what you drop here.");
+  const [poolTitle, refusedTitle] = [el("p", { class: "title" }), el("p", { class: "title" })];
+  const treasure = el("p", { class: "pile" }, el("b", {}, "Treasure"), el("small", {}, "what matters most"));
   const scroller = el("div", { class: "scroller" },
-    el("div", {}, el("p", { class: "title" }, data.heading), ranked), el("div", {}, poolTitle, pool));
+    el("div", {}, el("div", { class: "heading" }, el("p", { class: "title" }, data.heading), piles), treasure, ranked),
+    el("div", {}, el("div", { class: "heading" }, poolTitle, declineRest), pool),
+    ...(data.sorting ? [el("div", {}, refusedTitle, refused)] : []));
   root.append(tabs, el("div", { class: "tools" }, search, undo), scroller, clear);
 
   const without = (id) => lists[person].map((tier) => tier.filter((other) => other !== id)).filter((tier) => tier.length);
+  const notDeclined = (id) => declined[person].filter((other) => other !== id);
 
-  function send(tiers, message) {
-    lists[person] = tiers;
-    draw();
-    if (message) announce(root, message);
-    deliver({ lists });
+  function unranked() {
+    const placed = new Set([...lists[person].flat(), ...(data.sorting ? declined[person] : [])]);
+    return data.order.filter((id) => !placed.has(id));
   }
 
-  function change(tiers, message) {
-    history[person].push(lists[person]);
-    send(tiers, message);
+  function send(tiers, refusals, message) {
+    // Whichever line stands first opens the Wants.
+    const lines = [WANT, WOULD_TAKE], listed = new Set(tiers.flat());
+    lists[person] = tiers.map((tier) => (isLine(tier) ? [lines.shift()] : tier));
+    declined[person] = refusals.filter((id) => !listed.has(id));
+    draw();
+    if (message) announce(root, message);
+    deliver({ lists: lists.map(withoutLines), declined, piles: lists.map(pilesIn) });
+  }
+
+  function change(tiers, message, refusals = declined[person]) {
+    history[person].push([lists[person], declined[person]]);
+    send(tiers, refusals, message);
+  }
+
+  function togglePiles() {
+    const tiers = lists[person], size = tiers.flat().length;
+    if (tiers.some(isLine)) change(withoutLines(tiers), "The pile lines are gone.");
+    else change(withLines(tiers, [Math.ceil(size / 10), Math.ceil(size / 4)]), "Move the two pile lines to where they belong.");
   }
 
   function toggleTie(id) {
@@ -38,13 +81,18 @@ export default delivering((root, data, deliver) => {
     return [...tiers.slice(0, at - 1), [...tiers[at - 1], ...tiers[at]], ...tiers.slice(at + 1)];
   }
 
-  function action(id, act, symbol, label, tiers, more = {}) {
+  function action(id, act, symbol, label, tiers, more = {}, refusals = () => notDeclined(id)) {
     const name = `${data.items[id]}: ${label}`;
     const onclick = (event) => {
-      change(tiers(), name);
+      change(tiers(), name, refusals());
       if (!event.detail) refocus(root, id, act);
     };
     return el("button", { type: "button", "data-act": act, "aria-label": name, title: label, onclick, ...more }, symbol);
+  }
+
+  function decline(id) {
+    const sign = el("span", { class: "no", "aria-hidden": "true" });
+    return data.sorting ? [action(id, "decline", sign, "no thanks", () => without(id), {}, () => [...notDeclined(id), id])] : [];
   }
 
   function label(id) {
@@ -57,21 +105,26 @@ export default delivering((root, data, deliver) => {
       action(id, "tie", "=", "same as above", () => toggleTie(id)),
       action(id, "top", el("span", {}, "↑"), "to top", () => [[id], ...without(id)]),
       action(id, "bottom", el("span", {}, "↓"), "to bottom", () => [...without(id), [id]]),
-      action(id, "drop", "×", "no preference", () => without(id)));
+      action(id, "drop", "×", "no preference", () => without(id)), ...decline(id));
+  }
+
+  function lineRow(id) {
+    const [name, meaning] = LINES[id];
+    return el("li", { "data-id": id, class: "pile" }, handle(`Move the line above “${name}”`), el("b", {}, name), el("small", {}, meaning));
   }
 
   // Rows are made once and then only touched where they change, which keeps a drop quick in a long list.
-  const rankedRows = [], poolRows = [];
+  const rankedRows = [], poolRows = [], refusedRows = [], lineRows = {};
 
-  function placedRow(id, place, tied) {
+  function placedRow(id, place, tied, first) {
     const row = (rankedRows[id] ??= rankedRow(id)), [grip, number, , tie] = row.children;
     if (number.textContent !== String(place) || row.classList.contains("tied") !== tied) {
       number.textContent = place;
       row.classList.toggle("tied", tied);
       grip.setAttribute("aria-label", `Move ${data.items[id]}, place ${place}`);
       tie.setAttribute("aria-pressed", tied);
-      tie.disabled = place === 1 && !tied;
     }
+    tie.disabled = first && !tied;
     return row;
   }
 
@@ -84,20 +137,31 @@ export default delivering((root, data, deliver) => {
   function poolRow(id) {
     const add = action(id, "add", label(id), "add to the list", () => [...lists[person], [id]], { class: "add" });
     add.append(el("span", { class: "plus" }, "+"));
-    return el("li", { "data-id": id }, handle(`Move ${data.items[id]}, no preference`), add);
+    return el("li", { "data-id": id }, handle(`Move ${data.items[id]}, no preference`), add, ...decline(id));
+  }
+
+  function refusedRow(id) {
+    return el("li", { "data-id": id }, handle(`Move ${data.items[id]}, no thanks`), label(id),
+      action(id, "back", "Undo", "would take it after all", () => lists[person], { class: "word" }));
   }
 
   function draw() {
-    const rows = [], listed = new Set(lists[person].flat());
-    for (const tier of lists[person]) {
-      const place = rows.length + 1;
-      tier.forEach((id, within) => rows.push(placedRow(id, place, within > 0)));
-    }
-    const rest = data.order.filter((id) => !listed.has(id));
+    const rows = [], piled = lists[person].some(isLine), rest = unranked();
+    let place = 1;
+    lists[person].forEach((tier, at) => {
+      if (isLine(tier)) return rows.push((lineRows[tier[0]] ??= lineRow(tier[0])));
+      tier.forEach((id, within) => rows.push(placedRow(id, place, within > 0, !at || isLine(lists[person][at - 1]))));
+      place += tier.length;
+    });
     arrange(ranked, rows);
     ranked.setAttribute("aria-label", `${data.people[person]}: ${data.heading}`);
     arrange(pool, rest.map((id) => (poolRows[id] ??= poolRow(id))));
+    arrange(refused, declined[person].map((id) => (refusedRows[id] ??= refusedRow(id))));
     poolTitle.textContent = `No preference (${rest.length}), ${data.last}`;
+    refusedTitle.textContent = `No thanks (${declined[person].length})`;
+    piles.textContent = piled ? "Remove pile lines" : "Add pile lines";
+    piles.disabled = !rows.length;
+    treasure.hidden = !piled;
     undo.disabled = !history[person].length;
     clear.disabled = !rows.length;
     [...tabs.children].forEach((tab, number) => tab.setAttribute("aria-pressed", String(number === person)));
@@ -106,7 +170,8 @@ export default delivering((root, data, deliver) => {
 
   function filter() {
     const wanted = plain(search.value);
-    for (const row of scroller.querySelectorAll("li")) row.toggleAttribute("hidden", !searchable[row.dataset.id].includes(wanted));
+    for (const row of scroller.querySelectorAll("li")) row.toggleAttribute("hidden", searchable[row.dataset.id]?.includes(wanted) === false);
+    declineRest.hidden = !data.sorting || pool.children.length < 2 || Boolean(wanted);
   }
 
   search.addEventListener("keydown", (event) => {
@@ -118,24 +183,29 @@ export default delivering((root, data, deliver) => {
     change([...lists[person], [id]], `${data.items[id]}: added to the list`);
   });
 
-  // A row dropped between two tied rows joins their tie. Anywhere else it stands alone.
+  // A row dropped between two tied rows joins their tie, and a line dropped there parts them.
   function onDrop(id) {
     const row = scroller.querySelector(`li[data-id="${id}"]`), tiers = without(id);
+    if (row.parentElement !== ranked && id < 0) return change([...tiers, [id]]);
     if (row.parentElement === ranked) {
       const next = Number(row.nextElementSibling?.dataset.id), at = tiers.findIndex((tier) => tier.includes(next));
       if (at < 0) tiers.push([id]);
       else if (tiers[at][0] === next) tiers.splice(at, 0, [id]);
+      else if (id < 0) tiers.splice(at + 1, 0, [id], tiers[at].splice(tiers[at].indexOf(next)));
       else tiers[at].splice(tiers[at].indexOf(next), 0, id);
     }
-    change(tiers);
+    change(tiers, "", row.parentElement === refused ? [...notDeclined(id), id] : notDeclined(id));
   }
 
   function describe(row) {
-    const place = `place ${[...ranked.children].indexOf(row) + 1} of ${ranked.children.length}`;
-    return `${data.items[row.dataset.id]}, ${row.parentElement === ranked ? place : "no preference"}.`;
+    const rows = [...ranked.children], above = rows.slice(0, rows.indexOf(row)), items = (some) => some.filter((other) => other.dataset.id >= 0).length;
+    if (row.dataset.id < 0) return `A pile line, below ${row.parentElement === ranked ? items(above) : items(rows)} of ${items(rows)}.`;
+    const pile = rows.length > items(rows) ? `, ${["Treasure", "Want", "Would take"][above.length - items(above)]}` : "";
+    const place = { ranked: `place ${items(above) + 1} of ${items(rows)}${pile}`, pool: "no preference", declined: "no thanks" };
+    return `${data.items[row.dataset.id]}, ${place[row.parentElement.dataset.zone]}.`;
   }
 
-  if (data.people.length > 1) {
+  if (data.people.length > 1 && data.only === null) {
     tabs.append(...data.people.map((name, number) => el("button", { type: "button", onclick: () => {
       [person, root.parentNode.shownPerson, search.value, scroller.scrollTop] = [number, name, "", 0];
       draw();
