@@ -94,7 +94,7 @@ def test_divide_takes_declines_first_choices_and_appraisals(tmp_path):
     lists = {"Ana": ["Car", "Ring", "Lamp"], "Ben": ["Car", "Lamp", "Ring"]}
     (tmp_path / "case.json").write_text(json.dumps({"rankings": lists, "declined": dict.fromkeys(lists, ["Mop"])}))
     (tmp_path / "values.csv").write_text("Item,Value\nCar,9000\nRing,700\nLamp,300\nMop,5\n")
-    done = run("divide", tmp_path / "case.json", "--first-choices", "--even-value", tmp_path / "values.csv")
+    done = ddfair("divide", tmp_path / "case.json", "--first-choices", "--even-value", tmp_path / "values.csv")
     for words in (
         "You were in the draw for Car",
         "Nobody wanted Mop",

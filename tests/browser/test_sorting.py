@@ -88,6 +88,7 @@ def test_the_printout_is_one_page_at_every_size(visit):
         press(page, "Print who has what")
     tab = opened.value
     expect(tab.locator("li")).to_have_count(5)
+    tab = page.context.new_page()
     for people, items in ((3, 30), (3, 60), (2, 110), (5, 180), (30, 300)):
         case = random_case(people, items, 1, 0)
         tab.set_content(printout(case, divide(case)))
