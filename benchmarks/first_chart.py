@@ -29,6 +29,7 @@ def new_install(browser: Browser, *command: str) -> Iterator[tuple[Server, Page]
         os.environ["NUMBA_CACHE_DIR"] = folder
         server = Server(Path(folder), command) if command else Server(Path(folder))
         try:
+            context.set_default_timeout(120_000)
             yield server, context.new_page()
         finally:
             server.stop()
@@ -43,7 +44,7 @@ def first_chart(browser: Browser, name: str) -> tuple[float, float]:
         page.locator(CHARTS[name]).first.wait_for(state="attached")
         chart = time.perf_counter() - start
         if name == "simulations":
-            page.get_by_role("button", name="Download as CSV").wait_for(timeout=120_000)
+            page.get_by_role("button", name="Download as CSV").wait_for()
         return chart, time.perf_counter() - start
 
 

@@ -23,7 +23,7 @@ def warm_in_background() -> None:
         child = subprocess.Popen(
             [sys.executable, "-m", __name__],
             cwd=_PACKAGE.parent,
-            stdin=subprocess.DEVNULL,
+            stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
             creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0),
@@ -31,7 +31,6 @@ def warm_in_background() -> None:
     except OSError:
         # The kernels then compile when they are first needed.
         return
-    atexit.register(child.terminate)
     threading.Thread(target=child.wait, daemon=True).start()
 
 
@@ -61,7 +60,14 @@ def compile_kernels() -> None:
         run_task(Plan(agents, (Cell(2, 0.5),), 1, family), Cell(2, 0.5), 0, 1)
 
 
+def _end_with_parent() -> None:
+    """The pipe closes when the server ends, even if it is killed."""
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(0)
+
+
 if __name__ == "__main__":
+    threading.Thread(target=_end_with_parent, daemon=True).start()
     if hasattr(os, "nice"):
         os.nice(10)
     compile_kernels()

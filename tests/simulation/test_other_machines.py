@@ -3,13 +3,16 @@
 import importlib.util
 import io
 import os
+import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 from numba.core import caching, config
 
 from ddfair.cli import main
+from ddfair.simulation import warming
 
 ESTATE = Path(__file__).parents[1] / "samples" / "inputs" / "estate.json"
 
@@ -81,3 +84,31 @@ def test_on_windows_a_line_of_csv_ends_once(arguments, tmp_path, monkeypatch):
         main()
     written = (tmp_path / "table.csv").read_bytes() if "--output" in arguments else pipe.buffer.getvalue()
     assert written.count(b"\r\n") == written.count(b"\r") == written.count(b"\n") == 7
+
+
+def test_warming_gets_a_folder_of_its_own_where_numba_has_none(tmp_path, monkeypatch):
+    (tmp_path / "file").touch()
+    started = []
+    monkeypatch.setattr(os, "environ", {})
+    monkeypatch.setattr(warming, "_cache_folders", lambda: [tmp_path / "file"])
+    monkeypatch.setattr(subprocess, "Popen", lambda *_, **__: started.append(dict(os.environ)) or Mock())
+    warming.warm_in_background()
+    assert Path(started[0]["NUMBA_CACHE_DIR"]).is_dir()
+
+
+def test_warming_ends_with_the_server(tmp_path):
+    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    subprocess.run([sys.executable, "-m", warming.__name__], input=b"", env=env, check=True)
+    assert not list(tmp_path.rglob("*count_envy_free*"))
+
+
+def test_the_first_points_wait_for_neither_numba_nor_pandas():
+    script = """
+import sys
+from ddfair.charts.simulation import sweeps_data
+from ddfair.simulation import engine, plan
+first = plan.Plan(2, plan.grid(5, [0.1, 0.5]), 10)
+assert sweeps_data(first, engine.rows(first, engine.run(first)), first.cells[0])["panels"][0]["points"]
+assert not {"numba", "pandas", "plotly"} & set(sys.modules)
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
