@@ -11,7 +11,7 @@ from benchmarks.harness import Server, launch
 from benchmarks.measure import finish, goal
 from ddfair import Instance
 from ddfair.household import access, organiser, ranking
-from ddfair.household.store import Store
+from ddfair.household.storage.store import Store
 
 PEOPLE, ITEMS, TAPS, PAUSE = 30, 100, 15, 3000
 # Each page taps an item about every PAUSE ms, and times the tap until the server says that the list is stored.

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ddfair.errors import InputError
 from ddfair.explain.words import counted
-from ddfair.household.store import Store, log
+from ddfair.household.storage.store import Store, log
 
 FREE_TRIES, FIRST_WAIT, LONGEST_WAIT = 5, 60, 86_400
 # Each slow hash takes 32 MB, so few may run at once.

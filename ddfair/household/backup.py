@@ -13,7 +13,7 @@ from ddfair.household.access import as_organiser
 from ddfair.household.organiser import clean_note, insert_division
 from ddfair.household.overview import Result, pack, read_overview, unpack
 from ddfair.household.photos import clean_photo
-from ddfair.household.store import Store, log
+from ddfair.household.storage.store import Store, log
 from ddfair.limits import check_page_size
 from ddfair.model import Instance, make_allocation
 

@@ -12,7 +12,7 @@ from ddfair.explain.words import listing
 from ddfair.household import money
 from ddfair.household.access import as_organiser
 from ddfair.household.overview import Overview, Result, read_overview, unpack
-from ddfair.household.store import Store, log, now
+from ddfair.household.storage.store import Store, log, now
 from ddfair.model import Instance
 from ddfair.rules.recommended.division import Division
 

@@ -6,12 +6,12 @@ from collections.abc import Mapping, Sequence
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.household import store as storage
 from ddfair.household.access import as_organiser, digest, new_link, person_link, require_open
 from ddfair.household.money import money, read_cents
 from ddfair.household.overview import Item, Person, read_overview
 from ddfair.household.photos import clean_photo
-from ddfair.household.store import Store, log, require_room
+from ddfair.household.storage import store as storage
+from ddfair.household.storage.store import Store, log, require_room
 from ddfair.limits import check_page_size
 from ddfair.model import Instance, owners_in
 from ddfair.names import clean_name, name_key, successors, tidy

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ddfair.household.access import Pass, as_anyone, digest
-from ddfair.household.store import Store
+from ddfair.household.storage.store import Store
 from ddfair.model import Instance, Kind, Tiers
 
 

@@ -9,7 +9,7 @@ from ddfair.explain.accounts import Account
 from ddfair.household.access import Pass, as_person, digest, require_open
 from ddfair.household.organiser import note_change
 from ddfair.household.overview import Overview, pack, read_overview, unpack
-from ddfair.household.store import Store
+from ddfair.household.storage.store import Store
 from ddfair.model import Bundle, Tiers
 from ddfair.workspace.draft import first_list
 

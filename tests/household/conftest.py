@@ -4,7 +4,7 @@ import pytest
 
 from ddfair.household import access, organiser, ranking
 from ddfair.household.overview import overview
-from ddfair.household.store import Store
+from ddfair.household.storage.store import Store
 from tests.cases import HEIRLOOMS as OPENING_CASE
 
 

@@ -13,8 +13,8 @@ import pytest
 
 from ddfair import InputError
 from ddfair.household import access, closing, ranking
-from ddfair.household import store as storage
-from ddfair.household.store import StorageError, Store
+from ddfair.household.storage import store as storage
+from ddfair.household.storage.store import StorageError, Store
 from tests.cases import HEIRLOOMS as OPENING_CASE
 
 SAMPLES = Path(__file__).parents[1] / "samples"

@@ -10,13 +10,13 @@ from PIL import Image
 
 from ddfair import InputError, Instance, divide
 from ddfair.household import access, closing, money, organiser, ranking
-from ddfair.household import store as storage
 from ddfair.household.access import Pass
-from ddfair.household.agreement import agreement
 from ddfair.household.backup import backup, restore
-from ddfair.household.invitations import address
 from ddfair.household.overview import overview, photos
+from ddfair.household.papers.agreement import agreement
+from ddfair.household.papers.invitations import address
 from ddfair.household.photos import MAX_STORED, clean_photo
+from ddfair.household.storage import store as storage
 from tests.cases import HEIRLOOMS as OPENING_CASE
 
 SAMPLES = Path(__file__).parents[1] / "samples"

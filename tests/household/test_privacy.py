@@ -7,9 +7,9 @@ import pytest
 from ddfair import InputError
 from ddfair.household import access, closing, organiser, ranking
 from ddfair.household.access import NoEntry, Pass
-from ddfair.household.agreement import agreement
 from ddfair.household.backup import backup
 from ddfair.household.overview import overview, photos
+from ddfair.household.papers.agreement import agreement
 from tests.cases import HEIRLOOMS as OPENING_CASE
 
 ORGANISER_CALLS = [
@@ -64,7 +64,7 @@ def test_an_organiser_cannot_touch_another_division(store, family, make_family):
 @pytest.mark.parametrize("closed", [False, True])
 def test_what_others_can_get_does_not_depend_on_a_ranking(closed, store, make_family, monkeypatch):
     """Two divisions differ only in how Zoë orders what she does not get."""
-    for module in ("ddfair.household.store", "ddfair.household.closing"):
+    for module in ("ddfair.household.storage.store", "ddfair.household.closing"):
         monkeypatch.setattr(f"{module}.now", lambda: "today")
     monkeypatch.setattr(organiser.secrets, "randbits", lambda bits: 5)
     views = []

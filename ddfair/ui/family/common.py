@@ -9,10 +9,10 @@ import streamlit as st
 
 from ddfair.errors import InputError
 from ddfair.household.access import Pass
-from ddfair.household.agreement import agreement, payments_caveat
 from ddfair.household.money import money
 from ddfair.household.overview import Item, Overview, overview, photos
-from ddfair.household.store import Store
+from ddfair.household.papers.agreement import agreement, payments_caveat
+from ddfair.household.storage.store import Store
 from ddfair.ui.shared.cards import card, cards
 from ddfair.ui.shared.text import chips, notice, say, show, table_tag, tag
 

@@ -7,8 +7,8 @@ from ddfair.household import organiser
 from ddfair.household.access import Pass
 from ddfair.household.backup import backup
 from ddfair.household.closing import close
-from ddfair.household.invitations import address, invitation, is_local, qr_code
 from ddfair.household.overview import Overview, Person, overview
+from ddfair.household.papers.invitations import address, invitation, is_local, qr_code
 from ddfair.ui.family import common, details
 from ddfair.ui.family.common import LENDER, calmly, done, store
 from ddfair.ui.shared.text import literal, notice, say

@@ -9,7 +9,7 @@ from ddfair.errors import InputError
 from ddfair.household.access import Pass
 from ddfair.household.money import money
 from ddfair.household.overview import Overview, overview, photos
-from ddfair.household.store import Store
+from ddfair.household.storage.store import Store
 
 
 def agreement(store: Store, entry: Pass) -> bytes:

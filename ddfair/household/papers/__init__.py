@@ -1,0 +1,1 @@
+"""What is printed or handed out. No paper holds a ranking."""
