@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint
+.PHONY: run test quick lint
 
 run: .venv/run-installed
 	$(BIN)/ddfair app
 
 test: .venv/dev-installed
 	$(BIN)/pytest
+
+quick: .venv/dev-installed
+	$(BIN)/pytest -m "not browser" -n logical --maxprocesses 4 --dist worksteal
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check .

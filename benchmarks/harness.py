@@ -20,8 +20,7 @@ class Server:
     def __init__(
         self, folder: Path, command: Sequence[str] = (sys.executable, "-m", "ddfair", "app", "--port")
     ) -> None:
-        with socket.create_server(("127.0.0.1", 0)) as probe:
-            self.port = probe.getsockname()[1]
+        self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.folder, self.command, self.log = folder, command, folder / "server.log"
         self.start()
@@ -34,19 +33,30 @@ class Server:
             self.process = subprocess.Popen(
                 [*self.command, str(self.port)], cwd=self.folder, env=env, stdout=log, stderr=log
             )
-        for _ in range(600):
-            with socket.socket() as probe:
-                if not probe.connect_ex(("127.0.0.1", self.port)):
-                    return
-            if self.process.poll() is not None:
-                break
-            time.sleep(0.1)
-        self.stop()
-        raise RuntimeError(f"The server did not start:\n{self.log.read_text()}")
+        if not wait_for_port(self.port, self.process):
+            self.stop()
+            raise RuntimeError(f"The server did not start:\n{self.log.read_text()}")
 
     def stop(self) -> None:
         self.process.kill()
         self.process.wait()
+
+
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return int(probe.getsockname()[1])
+
+
+def wait_for_port(port: int, process: subprocess.Popen[bytes]) -> bool:
+    """Whether the process listens within a minute."""
+    for _ in range(600):
+        with socket.socket() as probe:
+            if not probe.connect_ex(("127.0.0.1", port)):
+                return True
+        if process.poll() is not None:
+            break
+        time.sleep(0.1)
+    return False
 
 
 def launch(playwright: Playwright) -> Browser:

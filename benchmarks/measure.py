@@ -25,12 +25,13 @@ def cpu_timed(work: Callable[..., T], *arguments: Any, **options: Any) -> tuple[
     return time.process_time() - start, result
 
 
-def peak_megabytes() -> float:
-    """This process's peak resident memory."""
+def peak_megabytes(process: int | None = None) -> float:
+    """This process's peak resident memory, or on Linux another's."""
     if sys.platform == "linux":
         # getrusage would count the parent's memory at the time of the fork.
-        with open("/proc/self/status") as status:
+        with open(f"/proc/{process or 'self'}/status") as status:
             return next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024
+    assert process is None
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
 
 

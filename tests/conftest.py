@@ -1,5 +1,5 @@
 import os
-import warnings
+import sys
 
 import pytest
 from playwright.sync_api import Error, expect, sync_playwright
@@ -7,17 +7,18 @@ from playwright.sync_api import Error, expect, sync_playwright
 from benchmarks.harness import Server, launch
 from ddfair.workspace.draft import Draft, draft_of
 from ddfair.workspace.storing import make_link
-from tests.driving import SESSION_SECONDS, SOCKETS, settle
+from tests.driving import PATIENCE, SESSION_SECONDS, SOCKETS, missing, settle
 
-PATIENCE = int(os.environ.get("PATIENCE", 60_000))
 expect.set_options(timeout=PATIENCE)
 os.environ["STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL"] = str(SESSION_SECONDS)
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """A browser on a busy machine can miss a click. Such a test gets one more try, which the summary reports."""
     for item in items:
-        if "browser" in item.fixturenames:
+        if {"browser", "webkit"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.browser)
             item.add_marker(pytest.mark.flaky(reruns=1))
 
 
@@ -27,11 +28,7 @@ def browser():
         try:
             browser = launch(playwright)
         except Error:
-            message = "NO BROWSER, SO THE APP IS NOT TESTED. Install chromium, or run: playwright install chromium"
-            if os.environ.get("CI"):
-                pytest.fail(message)
-            warnings.warn(message, stacklevel=1)
-            pytest.skip(message)
+            missing("A BROWSER", "chromium, or run: playwright install chromium")
         yield browser
         browser.close()
 
@@ -45,6 +42,21 @@ def server(browser, tmp_path_factory):
 
 
 @pytest.fixture
+def own_server(tmp_path):
+    """Start a server for this test alone, with more flags."""
+    servers = []
+
+    def start(*flags):
+        servers.append(Server(tmp_path, (sys.executable, "-m", "ddfair", "app", *flags, "--port")))
+        return servers[-1]
+
+    yield start
+    for server in servers:
+        server.stop()
+        assert "Traceback" not in server.log.read_text()
+
+
+@pytest.fixture
 def visit(browser, server):
     """Open a page as a new visitor. No visit may raise a script error or ask another host for anything."""
     contexts, faults = [], []
@@ -55,9 +67,10 @@ def visit(browser, server):
         contexts.append(browser.new_context(viewport=size, has_touch=phone, is_mobile=phone, color_scheme=scheme))
         contexts[-1].add_init_script(SOCKETS)
         contexts[-1].set_default_timeout(PATIENCE)
+        contexts[-1].on("weberror", lambda fault: faults.append(str(fault.error)))
+        ours = server.url, "data:", "blob:", "file:"
+        contexts[-1].on("request", lambda request: request.url.startswith(ours) or faults.append(request.url))
         page = contexts[-1].new_page()
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("request", lambda r: r.url.startswith((server.url, "data:", "blob:", "file:")) or faults.append(r.url))
         query = f"?case={make_link(case if isinstance(case, Draft) else draft_of(case), view or {})}" if case else ""
         page.goto(path if path.startswith("http") else f"{server.url}/{path}{query}")
         expect(page.locator("h1")).to_be_visible()

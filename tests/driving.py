@@ -1,15 +1,27 @@
 """What a person does in the browser."""
 
+import os
+import warnings
 from contextlib import contextmanager
 
+import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import TimeoutError, expect
 
+PATIENCE = int(os.environ.get("PATIENCE", 60_000))
 # The test servers forget a session this many seconds after its socket drops.
 SESSION_SECONDS = 2
 # Keeps the page's sockets within reach. Chromium's offline mode refuses new ones, but leaves open ones open.
 SOCKETS = """window.sockets = [];
 window.WebSocket = class extends WebSocket { constructor(...given) { super(...given); sockets.push(this); } };"""
+
+
+def missing(what, remedy):
+    message = f"NOT TESTED WITH {what}, WHICH IS MISSING. Install {remedy}"
+    if os.environ.get("CI"):
+        pytest.fail(message)
+    warnings.warn(message, stacklevel=2)
+    pytest.skip(message)
 
 
 def settle(page):
