@@ -1,9 +1,7 @@
 """The entry point for `streamlit run app.py` and `ddfair app`."""
 
-from pathlib import Path
-
 import streamlit as st
 
-import ddfair.ui
+from ddfair.ui import server
 
-app = st.App(Path(ddfair.ui.__file__).with_name("main.py"))
+app = st.App(server.SCRIPT, routes=server.routes(), middleware=server.MIDDLEWARE, lifespan=server.lifespan)

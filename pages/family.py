@@ -3,26 +3,32 @@
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.household.access import door
-from ddfair.ui.family.common import store
-from ddfair.ui.family.organiser import organiser_view
-from ddfair.ui.family.person import lock, person_view
+from ddfair.household import access
+from ddfair.ui.family import signing_in
+from ddfair.ui.family.common import STYLE
+from ddfair.ui.family.heir.view import heir_view
+from ddfair.ui.family.organiser.view import organiser_view
+from ddfair.ui.family.routes.handling import store
 from ddfair.ui.family.start import start_view
-from ddfair.ui.shared.state import page_file
-from ddfair.ui.shared.text import notice
+from ddfair.ui.shared.text import notice, show, tag
 
-if "link" not in st.query_params:
-    start_view()
-else:
-    link = st.query_params["link"]
-    try:
-        seen = door(store(), link)
-        if seen.person is None:
-            organiser_view(link)
-        else:
-            person_view(link, seen)
-    except InputError as error:
-        lock()
-        st.title("Divide as a family")
-        notice("info", str(error))
-        st.page_link(page_file("divide"), label="Go to the first page")
+st.html(STYLE)
+with st.container(key="family"):
+    if "link" not in st.query_params:
+        start_view()
+    else:
+        entry = signing_in.current_pass(st.query_params["link"])
+        try:
+            holder = access.holder(store(), entry)
+            if holder.lent and (holder.person is None or "back" in st.query_params):
+                signing_in.ask_organiser_pin(entry, holder)
+            elif holder.person is None:
+                organiser_view(entry, holder)
+            elif holder.signed_in:
+                heir_view(entry, holder)
+            else:
+                signing_in.ask_pin(entry, holder)
+        except InputError as error:
+            st.title("Divide as a family")
+            notice("info", str(error))
+            show(tag("a", "Go to the first page", href=".", cls="button"))

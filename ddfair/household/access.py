@@ -1,22 +1,24 @@
-"""Links and PINs. The database holds only their hashes."""
+"""Who a link belongs to, and what it may reach. The database holds only the hashes of links and keys."""
 
 import base64
 import hashlib
 import hmac
-import math
 import secrets
-import sqlite3
-import threading
 import time
 from typing import NamedTuple
 
 from ddfair.errors import InputError
-from ddfair.explain.words import counted
-from ddfair.household.storage.store import Store, log
-
-FREE_TRIES, FIRST_WAIT, LONGEST_WAIT = 5, 60, 86_400
-# Each slow hash takes 32 MB, so few may run at once.
-_HASHING = threading.Semaphore(2)
+from ddfair.household.storage.rows import (
+    DivisionRow,
+    ListRow,
+    LoanRow,
+    PersonRow,
+    RetiredLinkRow,
+    RoundRow,
+    SignInRow,
+)
+from ddfair.household.storage.store import Store
+from ddfair.household.storage.tables import Tables
 
 
 class NoEntry(InputError):
@@ -24,21 +26,24 @@ class NoEntry(InputError):
 
 
 class Pass(NamedTuple):
-    """A link, and for a person the key that their PIN unlocked. The organiser's link needs none."""
+    """A link, the key that a person's PIN unlocked, and the cookie of the device. The organiser needs no key."""
 
     link: str
     key: str = ""
+    device: str = ""
 
 
-class Door(NamedTuple):
-    """All that a link shows before its PIN. `person` is None for the organiser."""
+class Holder(NamedTuple):
+    """All that a link shows before its PIN. `person` is None for the organiser. `lent` is about the device."""
 
     division: str
     person: str | None
     has_pin: bool
+    signed_in: bool
+    lent: bool
 
 
-def new_link() -> str:
+def new_secret() -> str:
     return secrets.token_urlsafe(24)
 
 
@@ -51,108 +56,88 @@ def digest(text: str) -> str:
     return hashlib.sha256(text.encode(errors="replace")).hexdigest()
 
 
-def door(store: Store, link: str) -> Door:
+def holder(store: Store, entry: Pass) -> Holder:
     with store.reading() as db:
-        if division := _organised(db, link):
-            return Door(division["name"], None, False)
-        person = _linked(db, link)
-        return Door(_division_of(db, person)["name"], person["name"], person["pin_hash"] is not None)
+        division, person = linked(db, entry.link)
+        lent = loan(db, division.id, entry) is not None
+        signed_in = _signed_in(db, person, entry) if person else not lent
+        name = person.name if person else None
+        return Holder(division.name, name, bool((person or division).pin_hash), signed_in, lent)
 
 
-def set_pin(store: Store, link: str, pin: str) -> Pass:
-    if not 4 <= len(pin.strip()) <= 64:
-        raise InputError("A PIN needs from 4 to 64 digits or letters.")
-    with store.reading() as db:
-        _linked(db, link)
-    pin_hash = _slow_hash(link, pin, secrets.token_hex(16))
-    with store.writing() as db:
-        person = _linked(db, link)
-        if person["pin_hash"] is not None:
-            raise NoEntry("This link already has a PIN. If you did not set it, ask the organiser to reset your link.")
-        db.execute("UPDATE people SET pin_hash = ? WHERE id = ?", (pin_hash, person["id"]))
-        log(db, person["division"], f"{person['name']}'s link was opened and given a PIN.")
-    return Pass(link, _key(link, pin_hash))
+def linked(db: Tables, link: str) -> tuple[DivisionRow, PersonRow | None]:
+    """Whose link it is. That alone gives no access."""
+    if division := db.find(DivisionRow, link_hash=digest(link)):
+        return division, None
+    if person := db.find(PersonRow, link_hash=digest(link)):
+        return db.one(DivisionRow, id=person.division), person
+    if retired := db.find(RetiredLinkRow, link_hash=digest(link)):
+        raise NoEntry(_what_became_of(db, retired))
+    raise NoEntry(
+        "This link does not open anything. It may be cut short, or the division may have been deleted. "
+        "Ask the organiser for your link."
+    )
 
 
-def unlock(store: Store, link: str, pin: str) -> Pass:
-    """A try counts as wrong before it is checked, so guessing in parallel gains nothing."""
-    with store.writing() as db:
-        person = _linked(db, link)
-        if person["pin_hash"] is None:
-            raise NoEntry("This link has no PIN yet. Reload the page to choose one.")
-        if (wait := person["locked_until"] - time.time()) > 0:
-            raise NoEntry(f"There were too many wrong PINs. Try again in {counted(math.ceil(wait / 60), 'minute')}.")
-        wrong = person["wrong_pins"] + 1
-        wait = min(LONGEST_WAIT, FIRST_WAIT * 2 ** min(20, wrong - FREE_TRIES)) if wrong >= FREE_TRIES else 0
-        _count_tries(db, person, wrong, time.time() + wait if wait else 0)
-    right = hmac.compare_digest(_slow_hash(link, pin, person["pin_hash"].split("$")[1]), person["pin_hash"])
-    with store.writing() as db:
-        _linked(db, link)
-        if right:
-            _count_tries(db, person, 0, 0)
-            return Pass(link, _key(link, person["pin_hash"]))
-        if wait:
-            log(db, person["division"], f"{person['name']}'s link was paused after {wrong} wrong PINs.")
-    raise NoEntry("That is not the PIN. If it is forgotten, the organiser can reset your link, which erases your list.")
+def loan(db: Tables, division: int, entry: Pass) -> LoanRow | None:
+    return db.find(LoanRow, division=division, device_hash=digest(entry.device))
 
 
-def as_organiser(db: sqlite3.Connection, link: str) -> sqlite3.Row:
-    if not (division := _organised(db, link)):
-        _linked(db, link)
+def as_organiser(db: Tables, entry: Pass) -> DivisionRow:
+    division, person = linked(db, entry.link)
+    if person:
         raise NoEntry("Only the organiser can do that.")
+    if loan(db, division.id, entry):
+        raise NoEntry("This device has been handed over. Enter the organiser's PIN first.")
     return division
 
 
-def as_person(db: sqlite3.Connection, entry: Pass) -> tuple[sqlite3.Row, sqlite3.Row]:
-    """The division and the person."""
-    person = _linked(db, entry.link)
-    if person["pin_hash"] is None or not hmac.compare_digest(
-        digest(entry.key), digest(_key(entry.link, person["pin_hash"]))
-    ):
+def as_person(db: Tables, entry: Pass) -> tuple[DivisionRow, PersonRow]:
+    division, person = linked(db, entry.link)
+    if person is None or not _signed_in(db, person, entry):
         raise NoEntry("Enter your PIN first.")
-    return _division_of(db, person), person
+    return division, person
 
 
-def as_anyone(db: sqlite3.Connection, entry: Pass) -> sqlite3.Row:
+def as_anyone(db: Tables, entry: Pass) -> DivisionRow:
     """The division, for its organiser or for one of its people."""
-    return _organised(db, entry.link) or as_person(db, entry)[0]
+    return as_person(db, entry)[0] if linked(db, entry.link)[1] else as_organiser(db, entry)
 
 
-def require_open(division: sqlite3.Row) -> None:
-    if division["result"] is not None:
-        raise InputError("The division has been closed, so this change was not made and does not count.")
+def ticket(store: Store, entry: Pass) -> str:
+    """For the addresses of pictures and papers. It reaches only what everyone may see, and a reset ends it."""
+    with store.reading() as db:
+        division = as_anyone(db, entry)
+        return _ticket_of(linked(db, entry.link)[1] or division)
 
 
-def _organised(db: sqlite3.Connection, link: str) -> sqlite3.Row | None:
-    row: sqlite3.Row | None = db.execute("SELECT * FROM divisions WHERE link_hash = ?", (digest(link),)).fetchone()
-    return row
+def as_ticket_holder(db: Tables, shown: str) -> DivisionRow:
+    number = shown.partition(".")[0][1:]
+    if number.isascii() and number.isdecimal() and len(number) < 18:
+        row = db.find(PersonRow, id=int(number)) if shown[0] == "p" else db.find(DivisionRow, id=int(number))
+        if row and hmac.compare_digest(digest(shown), digest(_ticket_of(row))):
+            return db.one(DivisionRow, id=row.division) if isinstance(row, PersonRow) else row
+    raise NoEntry("This address does not open anything. Open your own link, and start from there.")
 
 
-def _linked(db: sqlite3.Connection, link: str) -> sqlite3.Row:
-    person: sqlite3.Row | None = db.execute("SELECT * FROM people WHERE link_hash = ?", (digest(link),)).fetchone()
-    if person is None:
-        raise NoEntry(
-            "This link does not open anything. It may be cut short, or have been replaced, or the division may have "
-            "been deleted. Ask the organiser for your link."
-        )
-    return person
+def _ticket_of(row: PersonRow | DivisionRow) -> str:
+    kind, secret = ("p", row.pin_hash or new_secret()) if isinstance(row, PersonRow) else ("d", row.link_hash)
+    return f"{kind}{row.id}.{hmac.new(secret.encode(), b'ticket', 'sha256').hexdigest()[:32]}"
 
 
-def _division_of(db: sqlite3.Connection, person: sqlite3.Row) -> sqlite3.Row:
-    division: sqlite3.Row = db.execute("SELECT * FROM divisions WHERE id = ?", (person["division"],)).fetchone()
-    return division
+def _signed_in(db: Tables, person: PersonRow, entry: Pass) -> bool:
+    sign_in = db.find(SignInRow, person=person.id, key_hash=digest(entry.key))
+    return sign_in is not None and sign_in.expires > time.time()
 
 
-def _count_tries(db: sqlite3.Connection, person: sqlite3.Row, wrong: int, until: float) -> None:
-    db.execute("UPDATE people SET wrong_pins = ?, locked_until = ? WHERE id = ?", (wrong, until, person["id"]))
-
-
-def _slow_hash(link: str, pin: str, salt: str) -> str:
-    """The link is mixed in, so a copy of the database alone is no help in guessing a short PIN."""
-    secret = f"{link} {pin.strip()}".encode(errors="replace")
-    with _HASHING:
-        return f"scrypt${salt}${hashlib.scrypt(secret, salt=salt.encode(), n=2**15, r=8, p=1, maxmem=2**26).hex()}"
-
-
-def _key(link: str, pin_hash: str) -> str:
-    return hmac.new(pin_hash.encode(), link.encode(), "sha256").hexdigest()
+def _what_became_of(db: Tables, retired: RetiredLinkRow) -> str:
+    person = db.find(PersonRow, id=retired.person)
+    act = "reset this link" if person else "removed you from the division"
+    lines = [f"The organiser {act} on {retired.at}, which erased your PIN and any list of yours."]
+    if person and person.pin_hash:
+        confirmed = any(row.confirmed for row in db.all(ListRow, person=person.id))
+        lines.append(f"Someone has since opened the new link{', and confirmed a list in your name' * confirmed}.")
+    if not db.find(RoundRow, division=retired.division, result=None):
+        lines.append("The division is closed.")
+    lines.append("Ask the organiser for your new link." if person else "Ask the organiser why.")
+    return " ".join([*lines, "If you did not ask for this, tell the others. The agreement lists it."])

@@ -1,25 +1,42 @@
-"""Close a division: work the result out once, and store it."""
+"""Close a round: work its result out once, and store it."""
 
-import json
-from dataclasses import asdict
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
 
-from ddfair.api import divide
 from ddfair.errors import InputError
-from ddfair.explain import division as words
-from ddfair.explain.accounts import account
-from ddfair.explain.glossary import assumption_sentence, method_sentence
 from ddfair.explain.words import listing
-from ddfair.household import money
-from ddfair.household.access import as_organiser
-from ddfair.household.overview import Overview, Result, read_overview, unpack
-from ddfair.household.storage.store import Store, log, now
-from ddfair.model import Instance
-from ddfair.rules.recommended.division import Division
+from ddfair.household.access import Pass, as_organiser
+from ddfair.household.amending import amend
+from ddfair.household.dividing import divided
+from ddfair.household.editing import open_round
+from ddfair.household.log import log
+from ddfair.household.overview import Overview, Person, read_overview
+from ddfair.household.piles import Piles, pack, unpack
+from ddfair.household.ranking import stored_list, unseen_changes
+from ddfair.household.records import RoundClosed, stored
+from ddfair.household.storage.rows import DivisionRow, ListRow, RoundRow, SnapshotRow
+from ddfair.household.storage.store import Store
+from ddfair.household.storage.tables import Tables
 
 ATTEMPTS = 5
 
 
-def close(store: Store, link: str, without: frozenset[str] = frozenset()) -> None:
+class Standing(NamedTuple):
+    """How someone who has not finished would count, in the words of the agreement. `obstacle` stops the close."""
+
+    remark: str
+    unseen: tuple[str, ...]
+    obstacle: str
+
+
+def unfinished(store: Store, entry: Pass) -> dict[str, Standing]:
+    """For the organiser to read before closing. It says nothing of what is in a list."""
+    with store.reading() as db:
+        division = as_organiser(db, entry)
+        return _counted(db, division, open_round(db, division.id), read_overview(db, division))[1]
+
+
+def close(store: Store, entry: Pass, without: Collection[str] = ()) -> None:
     """Everyone must have finished, but for those named in `without`.
 
     The work is done outside any lock. It is stored only if nothing changed meanwhile, and is otherwise done again,
@@ -27,45 +44,86 @@ def close(store: Store, link: str, without: frozenset[str] = frozenset()) -> Non
     """
     for _ in range(ATTEMPTS):
         with store.reading() as db:
-            before = as_organiser(db, link)
+            before = as_organiser(db, entry)
             seen = read_overview(db, before)
-            query = "SELECT name, confirmed FROM people WHERE division = ? AND confirmed IS NOT NULL"
-            lists = {name: unpack(stored, seen.items) for name, stored in db.execute(query, (before["id"],))}
-        if seen.result:
-            raise InputError("The division was already closed. Its result stands, and was not worked out again.")
-        late = [person.name for person in seen.people if not person.finished]
-        if waiting := [name for name in late if name not in without]:
-            raise InputError(f"The division was not closed, because it is still waiting for {listing(waiting, 30)}.")
-        case = seen.case(lists)
-        division = divide(case, int(before["seed"]))
-        counted = {True: "with the list last confirmed", False: "as having no preferences"}
-        remarks = [f"{name} had not finished, and counted {counted[name in lists]}." for name in late]
-        result = _result(seen, case, division, remarks)
-        accounts = {p.id: account(case, division.allocation, p.name) for p in seen.people}
+            if not seen.open_round:
+                raise InputError("The division was already closed. Its result stands, and was not worked out again.")
+            round = open_round(db, before.id)
+            lists, late = _counted(db, before, round, seen)
+        _require_ready(seen, late, without)
+        remarks = [standing.remark for standing in late.values()]
+        unseen = {name: standing.unseen for name, standing in late.items() if standing.unseen}
+        result, accounts = divided(seen, lists, int(round.seed), remarks, unseen)
         with store.writing() as db:
-            latest = as_organiser(db, link)
-            if latest["result"] is None and latest["changes"] == before["changes"]:
-                db.execute("UPDATE divisions SET result = ? WHERE id = ?", (json.dumps(asdict(result)), latest["id"]))
-                rows = [(json.dumps(asdict(told)), person) for person, told in accounts.items()]
-                db.executemany("UPDATE people SET account = ?, draft = NULL WHERE id = ?", rows)
-                log(db, latest["id"], " ".join(["The organiser closed the division.", *remarks]))
-                return
+            latest = as_organiser(db, entry)
+            if latest.changes != before.changes:
+                continue
+            db.update(round, result=stored(result))
+            db.delete(ListRow, round=round.id)
+            db.delete(SnapshotRow, division=latest.id)
+            for person in seen.people:
+                counted, account = pack(lists[person.name]), stored(accounts[person.name])
+                terms = 0 if person.name in late else latest.terms
+                db.insert(ListRow(person=person.id, round=round.id, terms=terms, confirmed=counted, account=account))
+            amend(db, latest, RoundClosed(round.number))
+            which = "the division" if round.number == 1 else f"round {round.number}"
+            log(db, latest.id, " ".join([f"The organiser closed {which}.", *remarks]))
+            return
     raise InputError("The division was not closed, because people are still changing their lists. Try again shortly.")
 
 
-def _result(seen: Overview, case: Instance, division: Division, remarks: list[str]) -> Result:
-    bundles = {agent: [item for item in case.items if item in bundle] for agent, bundle in division.allocation.items()}
-    values = {item.name: item.cents for item in seen.items if item.cents is not None}
-    held = {agent: sum(values.get(item, 0) for item in bundle) for agent, bundle in bundles.items()}
-    due = money.dues(sum(held.values()), case.shares)
-    return Result(
-        now(),
-        bundles,
-        words.headline(case, division),
-        words.further_guarantees(case, division),
-        assumption_sentence(case.kind),
-        method_sentence(case.kind),
-        [line for line in (words.draw_sentence(division), *remarks) if line],
-        {agent: [held[agent], due[agent]] for agent in case.agents} if values else {},
-        money.payments(held, due),
-    )
+def _require_ready(seen: Overview, late: Mapping[str, Standing], without: Collection[str]) -> None:
+    if not seen.in_play:
+        raise InputError("The division was not closed, because there is nothing to divide. Add some things.")
+    if waiting := [name for name in late if name not in without]:
+        raise InputError(f"The division was not closed, because it is still waiting for {listing(waiting, 30)}.")
+    if obstacles := [standing.obstacle for standing in late.values() if standing.obstacle]:
+        raise InputError(" ".join(["The division was not closed.", *obstacles]))
+
+
+def _counted(
+    db: Tables, division: DivisionRow, round: RoundRow, seen: Overview
+) -> tuple[dict[str, Piles], dict[str, Standing]]:
+    """Everyone's list as it would count, and the standing of those who have not finished."""
+    lists, late = {}, {}
+    ids = {item.id for item in seen.in_play}
+    priced = [item.id for item in seen.in_play if item.cents and seen.money == "pay"]
+    for person in seen.people:
+        own = stored_list(db, division, round, person.id)
+        confirmed = unpack(own.confirmed)
+        changes = unseen_changes(db, division, round, own) if confirmed else []
+        doubtful = {k for change in changes if change.meaning for k in change.items}
+        lists[person.name] = (confirmed or Piles()).keeping(ids - doubtful).declining(priced)
+        if not person.finished:
+            not_agreed = {k for change in changes for k in change.items} if confirmed else ids
+            late[person.name] = Standing(
+                _remark(
+                    person, confirmed is not None, [x.name for x in seen.in_play if x.id in doubtful], bool(priced)
+                ),
+                tuple(change.text for change in changes),
+                _obstacle(seen, person, not_agreed.intersection(priced)),
+            )
+    return lists, late
+
+
+def _remark(person: Person, has_list: bool, doubtful: list[str], pays: bool) -> str:
+    if not has_list:
+        priced = ", and as wanting nothing that has a price" if pays else ""
+        return f"{person.name} had not finished, and counted as having no preferences{priced}."
+    remark = f"{person.name} had not finished, and counted with the list last confirmed."
+    if doubtful:
+        remark += (
+            f" What {person.name} had been shown of {listing(doubtful, len(doubtful))} had changed since, "
+            f"so {'they' if doubtful[1:] else 'it'} counted as not sorted."
+        )
+    return remark
+
+
+def _obstacle(seen: Overview, person: Person, not_agreed: Collection[int]) -> str:
+    """Nobody is billed for a promised thing unless they confirmed with that promise and that price before them."""
+    if billed := [item.name for item in seen.in_play if item.promised == person.name and item.id in not_agreed]:
+        return (
+            f"{person.name} would have to pay for {listing(billed)} without having agreed to that. "
+            "Wait for them, take the promise back, or choose another term for money."
+        )
+    return ""

@@ -1,207 +1,208 @@
-"""What the organiser can do before the close, and deleting. Each change that matters to others is logged."""
+"""Creating a division, its people, their links and its terms, and deleting it."""
 
 import secrets
-import sqlite3
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.household.access import as_organiser, digest, new_link, person_link, require_open
-from ddfair.household.money import money, read_cents
-from ddfair.household.overview import Item, Person, read_overview
-from ddfair.household.photos import clean_photo
+from ddfair.household.access import Pass, as_organiser, digest, new_secret, person_link
+from ddfair.household.editing import Editor, editing
+from ddfair.household.inventory import NewItem, insert_items
+from ddfair.household.log import log, note_change, now
+from ddfair.household.money import MONEY_TERMS
+from ddfair.household.proposals import erase_offers
+from ddfair.household.rounds import insert_round
 from ddfair.household.storage import store as storage
-from ddfair.household.storage.store import Store, log, require_room
+from ddfair.household.storage.rows import (
+    DivisionRow,
+    ItemRow,
+    ListRow,
+    MoneyTerm,
+    PersonRow,
+    RetiredLinkRow,
+    SignInRow,
+)
+from ddfair.household.storage.store import Store, require_room
+from ddfair.household.storage.tables import Tables
 from ddfair.limits import check_page_size
-from ddfair.model import Instance, owners_in
-from ddfair.names import clean_name, name_key, successors, tidy
+from ddfair.model import Instance, Kind
+from ddfair.names import Names, clean_name, name_key, successors
 
-MAX_NOTE, MAX_CURRENCY = 500, 8
+MAX_CURRENCY = 8
 
 
-def create(store: Store, name: str, case: Instance, currency: str = "") -> str:
-    """Store the case's people, items and terms, but not its rankings. Returns the organiser's link."""
+def create(
+    store: Store,
+    name: str,
+    shares: Mapping[str, Fraction],
+    kind: Kind = "goods",
+    items: Sequence[str] = (),
+    promised: Mapping[str, str] | None = None,
+) -> str:
+    """`shares` has all the people, and `promised` maps items to them. Returns the organiser's link."""
     with store.writing() as db:
-        link, division = insert_division(db, name, case, currency)
-        log(db, division, "The division was created, and its draw was sealed.")
+        link, division = insert_division(db, name, shares, kind)
+        editor = Editor(db, division, insert_round(db, division.id, 1))
+        insert_items(editor, [NewItem(item) for item in items])
+        _write_promises(editor, promised or {})
+        log(db, division.id, "The division was created, and its draw was sealed.")
     return link
 
 
-def insert_division(db: sqlite3.Connection, name: str, case: Instance, currency: str) -> tuple[str, int]:
-    name, currency = clean_name(name, "The division"), clean_name(currency, "The currency") if currency.strip() else ""
-    if len(currency) > MAX_CURRENCY:
-        raise InputError(f"The currency can have up to {MAX_CURRENCY} characters, such as € or USD.")
-    _check_size(case)
+def insert_division(db: Tables, name: str, shares: Mapping[str, Fraction], kind: Kind) -> tuple[str, DivisionRow]:
+    name, people = clean_name(name, "The division"), _checked_people(list(shares))
+    _check_shares(shares)
     require_room(db)
-    if db.execute("SELECT count(*) FROM divisions").fetchone()[0] >= storage.MAX_DIVISIONS:
+    if db.count(DivisionRow) >= storage.MAX_DIVISIONS:
         raise InputError(
             f"This server holds its limit of {storage.MAX_DIVISIONS} divisions. Delete a finished one first."
         )
-    link = new_link()
-    row = digest(link), name, case.kind, currency, str(secrets.randbits(128))
-    division = db.execute(
-        "INSERT INTO divisions (link_hash, name, kind, currency, seed) VALUES (?, ?, ?, ?, ?)", row
-    ).lastrowid
-    assert division
-    _write_terms(db, division, link, case, {}, {})
+    link = new_secret()
+    division = db.insert(DivisionRow(link_hash=digest(link), name=name, kind=kind, currency=""))
+    for position, (person, share) in enumerate(zip(people, shares.values(), strict=True)):
+        _insert_person(db, division.id, link, position, person, share)
     return link, division
 
 
-def links(store: Store, link: str) -> dict[str, str]:
+def links(store: Store, entry: Pass) -> dict[str, str]:
     """Each person's link. It shows nothing of theirs without their PIN."""
     with store.reading() as db:
-        rows = db.execute(
-            "SELECT name, salt FROM people WHERE division = ? ORDER BY position", (as_organiser(db, link)["id"],)
-        )
-        return {name: person_link(link, salt) for name, salt in rows}
+        people = db.all(PersonRow, division=as_organiser(db, entry).id)
+    return {person.name: person_link(entry.link, person.salt) for person in people}
 
 
-def revise(store: Store, link: str, case: Instance, seen_terms: int, renaming: bool = True) -> None:
-    """Change the people, items, shares and promises to those of `case`. Lists keep their order, and need confirming.
+def set_people(store: Store, entry: Pass, before: Sequence[str], names: Sequence[str], renaming: bool = True) -> None:
+    """`before` are the people as the organiser saw them. Without `renaming`, a changed name is someone new."""
+    names = _checked_people(names)
+    with editing(store, entry) as editor:
+        db, division, _ = _before_any_close(editor)
+        people = db.all(PersonRow, division=division.id)
+        if [person.name for person in people] != list(before):
+            raise InputError("The people were changed in another window, so this change was not made. Make it again.")
+        now_called = {a: b for a, b in successors(before, names).items() if renaming or name_key(a) == name_key(b)}
+        for person in people:
+            if (name := now_called.get(person.name)) is None:
+                _retire_link(db, person)
+                db.delete(PersonRow, id=person.id)
+                erased = ", which erased their PIN and any list of theirs" if person.pin_hash else ""
+                log(db, division.id, f"The organiser removed {person.name}{erased}.", "notable")
+                continue
+            db.update(person, name=name, position=names.index(name))
+            if person.pin_hash and name_key(name) != name_key(person.name):
+                text = f"The organiser renamed {person.name} as {name}, who kept the same link, PIN and list."
+                log(db, division.id, text, "notable")
+        for position, name in enumerate(names):
+            if name not in now_called.values():
+                _insert_person(db, division.id, entry.link, position, name, Fraction(1))
 
-    Without `renaming`, a name that changed in place is someone or something new, which inherits nothing.
-    """
-    _check_size(case)
+
+def set_shares(store: Store, entry: Pass, shares: Mapping[str, Fraction]) -> None:
+    _check_shares(shares)
+    with editing(store, entry) as editor:
+        people = _before_any_close(editor).db.all(PersonRow, division=editor.division.id)
+        if {person.name for person in people} != set(shares):
+            raise InputError("The people were changed in another window, so this change was not made. Make it again.")
+        for person in people:
+            editor.db.update(person, share=str(shares[person.name]))
+
+
+def set_promises(store: Store, entry: Pass, promised: Mapping[str, str]) -> None:
+    """All the promises of the open round, from item to person."""
+    with editing(store, entry) as editor:
+        _write_promises(editor, promised)
+
+
+def set_money(store: Store, entry: Pass, term: MoneyTerm) -> None:
+    with editing(store, entry) as editor:
+        if term not in MONEY_TERMS or editor.division.kind != "goods":
+            raise InputError("That term for money does not fit this division.")
+        _before_any_close(editor).db.update(editor.division, money=term)
+
+
+def set_currency(store: Store, entry: Pass, currency: str) -> None:
+    with editing(store, entry) as editor:
+        _before_any_close(editor).db.update(editor.division, currency=clean_currency(currency))
+
+
+def set_first_choices(store: Store, entry: Pass, by_draw: bool) -> None:
+    with editing(store, entry) as editor:
+        if editor.division.kind != "goods":
+            raise InputError("First choices go by draw only for things that people want.")
+        editor.db.update(editor.division, first_choices=int(by_draw))
+
+
+def reset_link(store: Store, entry: Pass, person: int) -> None:
+    """Give a person a new link. Their PIN, their lists and their explanations are erased, so nobody can read them."""
     with store.writing() as db:
-        division = as_organiser(db, link)
-        require_open(division)
-        require_room(db)
-        if division["terms"] != seen_terms:
-            raise InputError("The lists were changed in another window, so this change was not made. Make it again.")
-        old = read_overview(db, division)
-        people, items = (
-            successors([p.name for p in old.people], case.agents),
-            successors([x.name for x in old.items], case.items),
-        )
-        if not renaming:
-            people, items = ({a: b for a, b in now.items() if name_key(a) == name_key(b)} for now in (people, items))
-        lines = _renamings(old.people, people, case.agents) + _renamings(old.items, items, case.items)
-        if {p.name: p.share for p in old.people if p.name in people and p.share != case.shares[people[p.name]]}:
-            lines.append(f"The shares are now {listing((f'{a} {s}' for a, s in case.shares.items()), 30)}.")
-        promised = owners_in(case.promised)
-        was = {items.get(x.name): people.get(x.promised) for x in old.items if x.promised}
-        lines += [
-            f"{x} is now promised to {promised.get(x, 'nobody')}." for x in case.items if promised.get(x) != was.get(x)
-        ]
-        kept_people = {people[p.name]: p.id for p in old.people if p.name in people}
-        _write_terms(
-            db, division["id"], link, case, kept_people, {items[x.name]: x.id for x in old.items if x.name in items}
-        )
-        if lines:
-            db.execute("UPDATE divisions SET terms = terms + 1 WHERE id = ?", (division["id"],))
-            log(db, division["id"], " ".join(lines))
-        note_change(db, division["id"])
-    store.scrub()
-
-
-def describe_item(store: Store, link: str, item: int, note: str, value: str) -> None:
-    note, cents = clean_note(note), read_cents(value)
-    with store.writing() as db:
-        division, row = _own_item(db, link, item)
-        db.execute("UPDATE items SET note = ?, cents = ? WHERE id = ?", (note, cents, item))
-        if note != row["note"]:
-            log(db, division["id"], f"The note on {row['name']} was changed.")
-        if cents != row["cents"]:
-            worth = (
-                "has no appraised value" if cents is None else f"is appraised at {money(cents, division['currency'])}"
-            )
-            log(db, division["id"], f"{row['name']} {worth}.")
-        note_change(db, division["id"])
-
-
-def set_photo(store: Store, link: str, item: int, data: bytes | None) -> None:
-    with store.reading() as db:
-        _own_item(db, link, item)
-    photo = None if data is None else clean_photo(data)
-    with store.writing() as db:
-        division, row = _own_item(db, link, item)
-        db.execute("UPDATE items SET photo = ? WHERE id = ?", (photo, item))
-        log(db, division["id"], f"The photo of {row['name']} was {'changed' if photo else 'removed'}.")
-
-
-def reset_link(store: Store, link: str, person: int) -> None:
-    """Give a person a new link. Their PIN, their ranking and their explanation are erased, so nobody can read them."""
-    with store.writing() as db:
-        division = as_organiser(db, link)["id"]
-        row = db.execute("SELECT name FROM people WHERE id = ? AND division = ?", (person, division)).fetchone()
-        if row is None:
+        division = as_organiser(db, entry).id
+        if (row := db.find(PersonRow, id=person, division=division)) is None:
             raise InputError("That person is not in this division.")
+        confirmed = any(own.confirmed for own in db.all(ListRow, person=person))
+        _retire_link(db, row)
+        db.delete(ListRow, person=person)
+        db.delete(SignInRow, person=person)
+        erase_offers(db, row)
         salt = secrets.token_hex(16)
-        db.execute(
-            """UPDATE people SET salt = ?, link_hash = ?, pin_hash = NULL, wrong_pins = 0, locked_until = 0,
-            draft = NULL, revision = revision + 1, confirmed = NULL, confirmed_terms = NULL, account = NULL,
-            consent = 0 WHERE id = ?""",
-            (salt, digest(person_link(link, salt)), person),
-        )
-        log(db, division, f"The organiser reset {row['name']}'s link, which erased their ranking.")
+        db.update(row, salt=salt, link_hash=digest(person_link(entry.link, salt)), pin_hash=None, consent=0)
+        db.update(row, wrong_pins=0, locked_until=0, signed=None, signed_at="", objection="")
+        erased = [f"{row.name}'s confirmed list"] * confirmed + ["the PIN"] * bool(row.pin_hash)
+        if row.signed is not None:
+            erased.append(f"the objection “{row.objection}”" if row.objection else "the acceptance")
+        effect = f"which erased {listing(erased)}" if erased else "which had not been opened"
+        text = f"The organiser reset {row.name}'s link, {effect}. Whoever opened the new link acted as {row.name}."
+        log(db, division, text, "notable")
         note_change(db, division)
-    store.scrub()
 
 
-def delete(store: Store, link: str) -> None:
+def delete(store: Store, entry: Pass) -> None:
     """Erase the division for good."""
     with store.writing() as db:
-        db.execute("DELETE FROM divisions WHERE id = ?", (as_organiser(db, link)["id"],))
-    store.scrub()
+        db.delete(DivisionRow, id=as_organiser(db, entry).id)
 
 
-def note_change(db: sqlite3.Connection, division: int) -> None:
-    """Tell a close that is under way to start again."""
-    db.execute("UPDATE divisions SET changes = changes + 1 WHERE id = ?", (division,))
+def clean_currency(text: str) -> str:
+    currency = clean_name(text, "The currency") if text.strip() else ""
+    if len(currency) > MAX_CURRENCY:
+        raise InputError(f"The currency can have up to {MAX_CURRENCY} characters, such as € or USD.")
+    return currency
 
 
-def clean_note(note: str) -> str:
-    note = tidy(note.encode(errors="replace").decode())
-    if len(note) > MAX_NOTE:
-        raise InputError(f"The note has {len(note):,} characters, and the limit is {MAX_NOTE}. Shorten it.")
-    return note
+def _before_any_close(editor: Editor) -> Editor:
+    if editor.round.number > 1:
+        raise InputError("The people, their shares and the terms for money were fixed by the first close.")
+    return editor
 
 
-def _check_size(case: Instance) -> None:
-    check_page_size(len(case.agents), len(case.items))
-    if len(case.agents) < 2:
+def _checked_people(names: Sequence[str]) -> list[str]:
+    check_page_size(len(names), 0)
+    if len(names) < 2:
         raise InputError("A private division needs at least two people. Add another.")
+    return Names(names, "The people").names
 
 
-def _own_item(db: sqlite3.Connection, link: str, item: int) -> tuple[sqlite3.Row, sqlite3.Row]:
-    division = as_organiser(db, link)
-    require_open(division)
-    require_room(db)
-    row = db.execute(
-        "SELECT name, note, cents FROM items WHERE id = ? AND division = ?", (item, division["id"])
-    ).fetchone()
-    if row is None:
-        raise InputError("That item is not in this division.")
-    return division, row
+def _check_shares(shares: Mapping[str, Fraction]) -> None:
+    Instance(dict.fromkeys(shares, ()), ["anything"], shares=shares)
 
 
-def _renamings(old: Sequence[Person | Item], now: Mapping[str, str], names: Sequence[str]) -> list[str]:
-    lines = [f"{was} was renamed {name}." for was, name in now.items() if was != name]
-    lines += [f"{entry.name} was removed." for entry in old if entry.name not in now]
-    return lines + [f"{name} was added." for name in names if name not in now.values()]
+def _insert_person(db: Tables, division: int, link: str, position: int, name: str, share: Fraction) -> None:
+    salt = secrets.token_hex(16)
+    link_hash = digest(person_link(link, salt))
+    db.insert(
+        PersonRow(division=division, position=position, name=name, salt=salt, link_hash=link_hash, share=str(share))
+    )
 
 
-def _write_terms(
-    db: sqlite3.Connection, division: int, link: str, case: Instance, people: dict[str, int], items: dict[str, int]
-) -> None:
-    """`people` and `items` give the ids of those that stay, under their new names."""
-    for table, kept in (("people", people), ("items", items)):
-        ids = [row[0] for row in db.execute(f"SELECT id FROM {table} WHERE division = ?", (division,))]
-        db.executemany(f"DELETE FROM {table} WHERE id = ?", [(k,) for k in ids if k not in kept.values()])
-    for position, name in enumerate(case.agents):
-        if name not in people:
-            salt = secrets.token_hex(16)
-            query = "INSERT INTO people (division, position, name, salt, link_hash) VALUES (?, 0, '', ?, ?)"
-            people[name] = db.execute(query, (division, salt, digest(person_link(link, salt)))).lastrowid or 0
-        row = position, name, str(case.shares[name]), people[name]
-        db.execute("UPDATE people SET position = ?, name = ?, share = ? WHERE id = ?", row)
-    promised = {item: people[person] for item, person in owners_in(case.promised).items()}
-    for position, name in enumerate(case.items):
-        if name not in items:
-            items[name] = (
-                db.execute("INSERT INTO items (division, position, name) VALUES (?, 0, '')", (division,)).lastrowid or 0
-            )
-        db.execute(
-            "UPDATE items SET position = ?, name = ?, promised = ? WHERE id = ?",
-            (position, name, promised.get(name), items[name]),
-        )
+def _retire_link(db: Tables, person: PersonRow) -> None:
+    db.insert(RetiredLinkRow(division=person.division, link_hash=person.link_hash, person=person.id, at=now()))
+
+
+def _write_promises(editor: Editor, promised: Mapping[str, str]) -> None:
+    db, division, round = editor
+    people = {person.name: person.id for person in db.all(PersonRow, division=division.id)}
+    items = db.all(ItemRow, division=division.id, round=round.number, part_of=None)
+    if not set(promised) <= {item.name for item in items} or not set(promised.values()) <= set(people):
+        raise InputError("The people or the items were changed in another window. Make the promise again.")
+    for item in items:
+        if (person := people.get(promised.get(item.name, ""))) != item.promised:
+            db.update(item, promised=person)

@@ -1,74 +1,137 @@
-"""What everyone in a division may see. Nothing here holds a ranking."""
+"""What everyone in a division may see. Nothing here holds a ranking, or an offer between two people."""
 
-import json
-import sqlite3
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
+from functools import cached_property
+from typing import Literal, NamedTuple
 
+from ddfair.household import money
 from ddfair.household.access import Pass, as_anyone, digest
+from ddfair.household.estate import Balance, Estate, balances, estate_of
+from ddfair.household.piles import Wishes
+from ddfair.household.records import (
+    Amendment,
+    Correction,
+    Request,
+    Result,
+    read_amendment,
+    read_proposed,
+    read_result,
+)
+from ddfair.household.storage import rows
 from ddfair.household.storage.store import Store
-from ddfair.model import Instance, Kind, Tiers
+from ddfair.household.storage.tables import Tables
+from ddfair.model import Instance, Kind
 
 
 class Person(NamedTuple):
+    """`finished` is about the last round. `sign_off` is "stale" if the division has been amended since."""
+
     id: int
     name: str
     share: Fraction
+    opened: bool
     finished: bool
+    sign_off: Literal["", "accepted", "objected", "stale"]
+    signed_at: str
+    objection: str
 
 
 class Item(NamedTuple):
+    """`parts` has the name and the photo of each thing in a set."""
+
     id: int
     name: str
+    room: str
     note: str
     cents: int | None
     promised: str | None
-    has_photo: bool
+    photo: int | None
+    round: int
+    parts: tuple[tuple[str, int | None], ...]
 
 
-@dataclass(frozen=True)
-class Result:
-    """Stored at the close, with its wording, so that no later version changes it.
+class Round(NamedTuple):
+    """`seed` is None until the close. `seal` is the SHA-256 of its digits."""
 
-    Bundles are in the order of the item list, which says nothing of anyone's ranking. `totals` holds each
-    person's appraised total and their share of the whole, and `payments` payer, payee and amount.
-    """
-
-    closed: str
-    bundles: dict[str, list[str]]
-    headline: str
-    guarantees: list[str]
-    assumption: str
-    method: str
-    remarks: list[str]
-    totals: dict[str, list[int]]
-    payments: list[tuple[str, str, int]]
+    number: int
+    seal: str
+    seed: str | None
+    result: Result | None
 
 
 @dataclass(frozen=True)
 class Overview:
-    """`seed` is None until the close. `commitment` is the SHA-256 of its digits."""
+    """`amendments` and `log` have their times. `corrections` and `requests` are the open ones, under their ids."""
 
     name: str
     kind: Kind
     currency: str
+    money: rows.MoneyTerm
+    first_choices: bool
     terms: int
-    commitment: str
-    seed: str | None
     people: tuple[Person, ...]
     items: tuple[Item, ...]
-    log: tuple[tuple[str, str], ...]
-    result: Result | None
+    rounds: tuple[Round, ...]
+    amendments: tuple[tuple[str, Amendment], ...]
+    corrections: Mapping[int, Correction]
+    requests: Mapping[int, Request]
+    log: tuple[tuple[str, str, rows.LogKind], ...]
 
-    def case(self, lists: dict[str, Tiers]) -> Instance:
+    @property
+    def open_round(self) -> Round | None:
+        return None if self.rounds[-1].result else self.rounds[-1]
+
+    @property
+    def results(self) -> dict[int, Result]:
+        return {round.number: round.result for round in self.rounds if round.result}
+
+    @property
+    def shares(self) -> dict[str, Fraction]:
+        return {person.name: person.share for person in self.people}
+
+    @cached_property
+    def by_name(self) -> Mapping[str, Item]:
+        return {item.name: item for item in self.items}
+
+    @cached_property
+    def in_play(self) -> tuple[Item, ...]:
+        """The items of the open round."""
+        return tuple(item for item in self.items if self.open_round and item.round == self.open_round.number)
+
+    @cached_property
+    def estate(self) -> Estate:
+        return estate_of(self.results, (amendment for _, amendment in self.amendments))
+
+    def held_by(self, person: str | None) -> list[Item]:
+        """With None, the left-overs that are not in an open round."""
+        owners, playing = self.estate.owners, {item.id for item in self.in_play}
+        return [x for x in self.items if x.name in owners and owners[x.name] == person and x.id not in playing]
+
+    def balances(self, *proposed: Amendment) -> dict[str, Balance]:
+        """As they stand, or as they would after what is `proposed`."""
+        estate = estate_of(self.results, (*(amendment for _, amendment in self.amendments), *proposed))
+        corrected = {change.item: change.new for change in proposed if isinstance(change, Correction)}
+        return balances(estate, {item.name: item.cents for item in self.items} | corrected, self.shares)
+
+    def payments(self) -> list[tuple[str, str, int]]:
+        """Payer, payee and amount, across all rounds."""
+        sums = self.balances() if self.money in money.WITH_PAYMENTS else {}
+        return money.payments({p: b.held for p, b in sums.items()}, {p: b.due for p, b in sums.items()})
+
+    def case(self, items: Iterable[Item], lists: Mapping[str, Wishes]) -> Instance:
         """The case in which people left out of `lists` have no preferences."""
+        items, people = list(items), list(self.shares)
+        everyone = {person: lists.get(person, Wishes()) for person in people}
         return Instance(
-            {person.name: lists.get(person.name, ()) for person in self.people},
-            [item.name for item in self.items],
+            {person: wishes.tiers for person, wishes in everyone.items()},
+            [item.name for item in items],
             self.kind,
-            {person.name: person.share for person in self.people},
-            {p.name: [item.name for item in self.items if item.promised == p.name] for p in self.people},
+            self.shares,
+            {person: [item.name for item in items if item.promised == person] for person in people},
+            declined={person: wishes.declined for person, wishes in everyone.items() if wishes.declined},
+            piles={person: wishes.piles for person, wishes in everyone.items() if any(wishes.piles)},
         )
 
 
@@ -77,43 +140,70 @@ def overview(store: Store, entry: Pass) -> Overview:
         return read_overview(db, as_anyone(db, entry))
 
 
-def photos(store: Store, entry: Pass) -> dict[str, bytes]:
-    """By the item's name."""
-    with store.reading() as db:
-        query = "SELECT name, photo FROM items WHERE division = ? AND photo IS NOT NULL"
-        return dict(map(tuple, db.execute(query, (as_anyone(db, entry)["id"],))))
-
-
-def read_overview(db: sqlite3.Connection, division: sqlite3.Row) -> Overview:
-    here = (division["id"],)
-    # Someone who has changed their list since confirming it has not finished.
-    query = """SELECT id, name, share, confirmed_terms = ? AND coalesce(draft, confirmed) = confirmed
-        FROM people WHERE division = ? ORDER BY position"""
-    rows = db.execute(query, (division["terms"], *here))
-    people = tuple(Person(k, name, Fraction(share), bool(finished)) for k, name, share, finished in rows)
-    names = {person.id: person.name for person in people}
-    query = "SELECT id, name, note, cents, promised, length(photo) FROM items WHERE division = ? ORDER BY position"
-    items = tuple(
-        Item(k, name, note, cents, names.get(to), bool(size))
-        for k, name, note, cents, to, size in db.execute(query, here)
+def read_overview(db: Tables, division: rows.DivisionRow) -> Overview:
+    rounds = db.all(rows.RoundRow, division=division.id)
+    amendments = tuple((row.at, read_amendment(row.content)) for row in db.all(rows.AmendmentRow, division=division.id))
+    finished = {row.person for row in db.all(rows.ListRow, round=rounds[-1].id) if is_finished(row, division)}
+    people = tuple(
+        _person(row, row.id in finished, len(amendments)) for row in db.all(rows.PersonRow, division=division.id)
     )
-    lines = tuple(
-        (at, text) for at, text in db.execute("SELECT at, text FROM log WHERE division = ? ORDER BY id", here)
-    )
-    result = None if division["result"] is None else Result(**json.loads(division["result"]))
-    about = division["name"], division["kind"], division["currency"], division["terms"]
+    proposals = {p.id: read_proposed(p.content) for p in db.all(rows.ProposalRow, division=division.id, state="open")}
     return Overview(
-        *about, digest(division["seed"]), division["seed"] if result else None, people, items, lines, result
+        division.name,
+        division.kind,
+        division.currency,
+        division.money,
+        bool(division.first_choices),
+        division.terms,
+        people,
+        _items(db.all(rows.ItemRow, division=division.id), {person.id: person.name for person in people}),
+        tuple(
+            Round(row.number, digest(row.seed), *((row.seed, read_result(row.result)) if row.result else (None, None)))
+            for row in rounds
+        ),
+        amendments,
+        {k: proposed for k, proposed in proposals.items() if isinstance(proposed, Correction)},
+        {k: proposed for k, proposed in proposals.items() if isinstance(proposed, Request)},
+        tuple((row.at, row.text, row.kind) for row in db.all(rows.LogRow, division=division.id)),
     )
 
 
-def pack(tiers: Tiers, items: tuple[Item, ...]) -> str:
-    """A list as it is stored: by the items' ids, so that it survives a renaming."""
-    ids = {item.name: item.id for item in items}
-    return json.dumps([[ids[name] for name in tier] for tier in tiers])
+def is_finished(own: rows.ListRow, division: rows.DivisionRow) -> bool:
+    """Confirmed under the terms in force, and not changed since."""
+    return own.confirmed is not None and own.terms == division.terms and own.draft in (None, own.confirmed)
 
 
-def unpack(stored: str, items: tuple[Item, ...]) -> Tiers:
-    """Items that have since been removed drop out."""
-    names = {item.id: item.name for item in items}
-    return tuple(kept for tier in json.loads(stored) if (kept := tuple(names[k] for k in tier if k in names)))
+def _person(row: rows.PersonRow, finished: bool, amendments: int) -> Person:
+    stand: Literal["objected", "accepted"] = "objected" if row.objection else "accepted"
+    return Person(
+        row.id,
+        row.name,
+        Fraction(row.share),
+        row.pin_hash is not None,
+        finished,
+        "" if row.signed is None else stand if row.signed == amendments else "stale",
+        row.signed_at,
+        row.objection,
+    )
+
+
+def _items(stored: list[rows.ItemRow], people: Mapping[int, str]) -> tuple[Item, ...]:
+    parts: dict[int, list[tuple[str, int | None]]] = {}
+    for row in stored:
+        if row.part_of:
+            parts.setdefault(row.part_of, []).append((row.name, row.photo))
+    return tuple(
+        Item(
+            x.id,
+            x.name,
+            x.room,
+            x.note,
+            x.cents,
+            people.get(x.promised or 0),
+            x.photo,
+            x.round,
+            (*parts.get(x.id, ()),),
+        )
+        for x in stored
+        if not x.part_of
+    )

@@ -1,38 +1,78 @@
 """Photos are turned upright, scaled and encoded afresh, which leaves their metadata behind."""
 
 import io
+import threading
+from typing import NamedTuple
 
-from PIL import Image, ImageOps
+from pi_heif import register_heif_opener
+from PIL import Image, ImageOps, JpegImagePlugin
 
 from ddfair.errors import InputError
 
-MAX_UPLOAD, MAX_PIXELS = 15_000_000, 60_000_000
-# With 300 items, a division's photos and so its backup stay within 30 MB.
+MAX_UPLOAD = 40_000_000
+# A plain JPEG is decoded at an eighth of its size. Other photos take memory for every pixel.
+MAX_PIXELS, MAX_PLAIN_JPEG_PIXELS = 65_000_000, 250_000_000
 SIDE, MAX_STORED = 800, 100_000
+# With 1,000 thumbnails in it, an agreement stays under 15 MB.
+THUMBNAIL_SIDE, MAX_THUMBNAIL = 260, 10_000
+_DECODING = threading.Lock()
+
+register_heif_opener()
 
 
-def clean_photo(data: bytes) -> bytes:
+class Photo(NamedTuple):
+    image: bytes
+    thumbnail: bytes
+
+
+def clean_photo(data: bytes) -> Photo:
     if len(data) > MAX_UPLOAD:
         raise InputError(f"The photo is larger than {MAX_UPLOAD // 10**6} MB, the limit. Choose a smaller one.")
-    too_many = InputError(f"The photo has more than {MAX_PIXELS // 10**6} million pixels, the limit. Scale it down.")
     try:
-        with Image.open(io.BytesIO(data), formats=["JPEG", "PNG", "WEBP"]) as opened:
-            if opened.width * opened.height > MAX_PIXELS:
-                raise too_many
-            opened.thumbnail((SIDE, SIDE))
-            upright = ImageOps.exif_transpose(opened).convert("RGBA")
+        with _DECODING:
+            upright = _decoded(data)
     except InputError:
         raise
     except Image.DecompressionBombError:
-        raise too_many from None
+        raise _too_many_pixels(MAX_PIXELS) from None
     except Exception:
         # Pillow has no one error for a damaged file.
-        raise InputError("This is not a photo that ddfair can read. Use a JPEG, PNG or WebP file.") from None
+        raise InputError("This is not a photo that ddfair can read. Use a JPEG, HEIC, PNG or WebP file.") from None
     photo = Image.new("RGB", upright.size, "white")
     photo.paste(upright, mask=upright)
+    return Photo(_encoded(photo, SIDE, MAX_STORED, 80), _encoded(photo, THUMBNAIL_SIDE, MAX_THUMBNAIL, 65))
+
+
+def _decoded(data: bytes) -> Image.Image:
+    file = io.BytesIO(data)
+    # Image.open would refuse a large JPEG by its full size.
+    jpeg = data.startswith(b"\xff\xd8")
+    photo: Image.Image = (
+        JpegImagePlugin.JpegImageFile(file) if jpeg else Image.open(file, formats=["PNG", "WEBP", "HEIF"])
+    )
+    limit = MAX_PLAIN_JPEG_PIXELS if jpeg and not photo.info.get("progressive") else MAX_PIXELS
+    if photo.width * photo.height > limit:
+        raise _too_many_pixels(limit)
+    photo.draft(None, (SIDE, SIDE))
+    if photo.mode.startswith("I"):
+        # Converting would clip 16-bit greys at 255.
+        photo = photo.point(lambda grey: grey / 257).convert("L")
+    elif photo.mode in ("P", "1"):
+        photo = photo.convert("RGBA" if photo.mode == "P" else "L")
+    photo.thumbnail((SIDE, SIDE))
+    return ImageOps.exif_transpose(photo).convert("RGBA")
+
+
+def _encoded(photo: Image.Image, side: int, most: int, quality: int) -> bytes:
+    photo = photo.copy()
     while True:
+        photo.thumbnail((side, side))
         output = io.BytesIO()
-        photo.save(output, "JPEG", quality=80)
-        if output.tell() <= MAX_STORED:
+        photo.save(output, "JPEG", quality=quality, optimize=True)
+        if output.tell() <= most:
             return output.getvalue()
-        photo.thumbnail((max(photo.size) * 4 // 5,) * 2)
+        side = max(photo.size) * 7 // 8
+
+
+def _too_many_pixels(limit: int) -> InputError:
+    return InputError(f"The photo has more than {limit // 10**6} million pixels, the limit. Scale it down.")

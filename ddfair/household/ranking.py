@@ -1,88 +1,154 @@
 """One person's sealed list. Only their own pass reaches it."""
 
-import json
-import sqlite3
+import math
 from dataclasses import dataclass
 
 from ddfair.errors import InputError
-from ddfair.explain.accounts import Account
-from ddfair.household.access import Pass, as_person, digest, require_open
-from ddfair.household.organiser import note_change
-from ddfair.household.overview import Overview, pack, read_overview, unpack
-from ddfair.household.storage.store import Store
-from ddfair.model import Bundle, Tiers
-from ddfair.workspace.draft import first_list
+from ddfair.household.access import Pass, as_person, digest
+from ddfair.household.editing import Closed, open_round
+from ddfair.household.log import clean_note, log, note_change
+from ddfair.household.overview import Overview, read_overview
+from ddfair.household.piles import Piles, checked, pack, unpack
+from ddfair.household.storage.rows import DivisionRow, ItemRow, ListRow, LogRow, RoundRow
+from ddfair.household.storage.store import Store, require_room
+from ddfair.household.storage.tables import Tables
+from ddfair.household.terms import Change, differences, earlier_terms, read_terms
+
+# Up to this many items, a person orders them all in one list. A tie among so few would claim too much.
+SHORT_LIST = 15
+MAX_MESSAGES = 300
 
 
 class Outdated(InputError):
-    """The list or the items changed since they were read, so the write was refused."""
+    """The list or the terms changed since they were read, so the write was refused."""
 
 
 @dataclass(frozen=True)
-class Sheet:
-    """All that a person sees. `shuffled` is their own order of the items, and `confirmed` the list that counts."""
+class OwnList:
+    """A person's part in the open round. `shuffled` is their own order of the items, and `changes` what they missed.
+
+    `most_cost` is the most that the draft could add to what they pay, where they pay the difference.
+    """
 
     name: str
     overview: Overview
-    shuffled: Bundle
-    draft: Tiers
+    shuffled: tuple[int, ...]
+    draft: Piles
     revision: int
-    confirmed: Tiers | None
+    confirmed: Piles | None
     finished: bool
-    account: Account | None
-    consent: bool
+    changes: tuple[Change, ...]
+    most_cost: int | None
 
 
-def sheet(store: Store, entry: Pass) -> Sheet:
+def own_list(store: Store, entry: Pass) -> OwnList:
     with store.reading() as db:
         division, person = as_person(db, entry)
-        seen = read_overview(db, division)
-    shuffled = tuple(item.name for item in sorted(seen.items, key=lambda item: digest(f"{person['salt']} {item.id}")))
-    return Sheet(
-        person["name"],
+        round, seen = open_round(db, division.id), read_overview(db, division)
+        own = stored_list(db, division, round, person.id)
+        changes = unseen_changes(db, division, round, own)
+    ids = {item.id for item in seen.in_play}
+    shuffled = tuple(sorted(ids, key=lambda k: digest(f"{person.salt} {k}")))
+    draft = (unpack(own.draft) or _first_list(seen, shuffled)).keeping(ids)
+    return OwnList(
+        person.name,
         seen,
         shuffled,
-        first_list(shuffled) if person["draft"] is None else unpack(person["draft"], seen.items),
-        person["revision"],
-        None if person["confirmed"] is None else unpack(person["confirmed"], seen.items),
-        person["confirmed_terms"] == seen.terms,
-        None if person["account"] is None else Account(**json.loads(person["account"])),
-        bool(person["consent"]),
+        draft,
+        own.revision,
+        unpack(own.confirmed),
+        next(other.finished for other in seen.people if other.id == person.id),
+        tuple(changes),
+        _most_cost(seen, person.name, draft) if seen.money == "pay" else None,
     )
 
 
-def save(store: Store, entry: Pass, tiers: Tiers, revision: int, terms: int, confirm: bool = False) -> int:
-    """Save a draft, or with `confirm` the list that counts. `revision` and `terms` are those that were read.
+def stored_list(db: Tables, division: DivisionRow, round: RoundRow, person: int) -> ListRow:
+    """Or an empty one that is not stored yet."""
+    return db.find(ListRow, person=person, round=round.id) or ListRow(
+        person=person, round=round.id, terms=division.terms
+    )
 
-    Returns the new revision.
-    """
+
+def unseen_changes(db: Tables, division: DivisionRow, round: RoundRow, own: ListRow) -> list[Change]:
+    """How the terms in force differ from those under which a list was confirmed, or else begun."""
+    if own.terms == division.terms:
+        return []
+    terms = read_terms(db, division.id, round.number)
+    if earlier := earlier_terms(db, division.id, own.terms):
+        return differences(earlier, terms)
+    # Format 1 kept only the log. Any item that it ever names as renamed may be another thing now.
+    lines = [f"{row.at}: {row.text}" for row in db.all(LogRow, division=division.id)[1:] if "PIN" not in row.text]
+    renamed = tuple(k for k, x in terms.items.items() if any(f" was renamed {x.name}." in line for line in lines))
+    return [Change(f"The terms changed at some point in this record. {' '.join(lines)}", renamed, True)]
+
+
+def save(store: Store, entry: Pass, round_number: int, piles: Piles, revision: int) -> int:
+    """Save a draft on top of the `revision` that was read. Returns the new one."""
     with store.writing() as db:
-        division, person = as_person(db, entry)
-        require_open(division)
-        if terms != division["terms"]:
-            raise Outdated("The organiser has just changed the division, so that was not saved. Look your list over.")
-        if revision != person["revision"]:
-            raise Outdated("Your list was changed in another window, so that was not saved. This is the latest list.")
-        packed = _checked(db, division, tiers)
-        db.execute("UPDATE people SET draft = ?, revision = ? WHERE id = ?", (packed, revision + 1, person["id"]))
-        if confirm:
-            db.execute(
-                "UPDATE people SET confirmed = ?, confirmed_terms = ? WHERE id = ?", (packed, terms, person["id"])
-            )
-        if confirm or person["confirmed"] is not None:
-            note_change(db, division["id"])
+        division, own = _own(db, entry, round_number, revision)
+        ids = {item.id for item in db.all(ItemRow, division=division.id, round=round_number, part_of=None)}
+        db.update(own, draft=pack(checked(piles, ids, division.kind == "goods")), revision=revision + 1)
+        if own.confirmed is not None:
+            note_change(db, division.id)
     return revision + 1
 
 
-def set_consent(store: Store, entry: Pass, agrees: bool) -> None:
-    """Whether backups made after the close may hold this person's ranking."""
+def confirm(store: Store, entry: Pass, round_number: int, revision: int, terms: int) -> None:
+    """Make the saved draft the list that counts. `revision` and `terms` are those that the person was shown."""
     with store.writing() as db:
-        db.execute("UPDATE people SET consent = ? WHERE id = ?", (int(agrees), as_person(db, entry)[1]["id"]))
+        division, own = _own(db, entry, round_number, revision)
+        if terms != division.terms:
+            raise Outdated("The organiser has just changed something. Read what, and then confirm again.")
+        if own.draft is None:
+            raise InputError("There is no list to confirm yet.")
+        db.update(own, confirmed=own.draft, terms=terms)
+        note_change(db, division.id)
 
 
-def _checked(db: sqlite3.Connection, division: sqlite3.Row, tiers: Tiers) -> str:
-    items = read_overview(db, division).items
-    listed = [name for tier in tiers for name in tier]
-    if not all(tiers) or len(set(listed)) < len(listed) or not set(listed) <= {item.name for item in items}:
-        raise InputError("That list does not fit the items, so it was not saved. Reload the page.")
-    return pack(tiers, items)
+def tell_organiser(store: Store, entry: Pass, text: str) -> None:
+    """That something is missing or wrongly described. It goes in the log, so that it cannot be passed over unseen."""
+    if not (text := clean_note(text)):
+        raise InputError("The message is empty. Write what is missing or wrong.")
+    with store.writing() as db:
+        division, person = as_person(db, entry)
+        require_room(db)
+        if db.count(LogRow, division=division.id, kind="message") >= MAX_MESSAGES:
+            raise InputError(f"This division holds its limit of {MAX_MESSAGES} messages. Speak to the organiser.")
+        log(db, division.id, f"{person.name} told the organiser: “{text}”", "message")
+
+
+def set_consent(store: Store, entry: Pass, agrees: bool) -> None:
+    """Whether backups may hold this person's lists of closed rounds, and their open offers."""
+    with store.writing() as db:
+        db.update(as_person(db, entry)[1], consent=int(agrees))
+
+
+def _own(db: Tables, entry: Pass, round_number: int, revision: int) -> tuple[DivisionRow, ListRow]:
+    division, person = as_person(db, entry)
+    round = open_round(db, division.id)
+    if round.number != round_number:
+        raise Closed("That round has been closed, so this change was not made and does not count.")
+    own = stored_list(db, division, round, person.id)
+    if revision != own.revision:
+        raise Outdated("Your list was changed in another window. Look it over, and then confirm again.")
+    return division, own if own.id else db.insert(own)
+
+
+def _first_list(seen: Overview, shuffled: tuple[int, ...]) -> Piles:
+    """A short list starts in order, ready to drag. What has to be paid for is left for the person to add."""
+    if len(shuffled) > SHORT_LIST:
+        return Piles() if seen.kind == "goods" else Piles(ordered=("take",))
+    priced = {item.id for item in seen.in_play if item.cents and seen.money == "pay"}
+    return Piles(take=tuple((k,) for k in shuffled if k not in priced), ordered=("take", "treasure", "want"))
+
+
+def _most_cost(seen: Overview, person: str, piles: Piles) -> int:
+    """At worst they get all that they would take, and nobody else takes anything with a price."""
+    pile_of = piles.pile_of()
+    most = sum(
+        item.cents or 0
+        for item in seen.in_play
+        if item.promised == person or (not item.promised and pile_of.get(item.id, "declined") != "declined")
+    )
+    return math.ceil(most * (1 - seen.shares[person] / sum(seen.shares.values())))

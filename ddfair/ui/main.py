@@ -26,7 +26,7 @@ page = st.navigation(
     ],
     position="hidden" if private else "top",
 )
-state.begin_run()
+state.begin_run(page.url_path)
 with st.container(key="top"):
     if not (page.url_path == "family" and private):
         state.keep_in_address(page.url_path)

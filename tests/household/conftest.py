@@ -1,11 +1,8 @@
-from types import SimpleNamespace
-
 import pytest
 
-from ddfair.household import access, organiser, ranking
-from ddfair.household.overview import overview
+from ddfair.household import pins
 from ddfair.household.storage.store import Store
-from tests.cases import HEIRLOOMS as OPENING_CASE
+from tests.household.family import Family
 
 
 @pytest.fixture
@@ -16,28 +13,21 @@ def store(tmp_path):
 
 
 @pytest.fixture
-def make_family(store):
-    def make_family(name="Estate"):
-        link = organiser.create(store, name, OPENING_CASE, "€")
-        passes = {person: access.set_pin(store, own, "2468") for person, own in organiser.links(store, link).items()}
-
-        def confirm(person, tiers=None):
-            sheet = ranking.sheet(store, passes[person])
-            tiers = OPENING_CASE.rankings[person].tiers if tiers is None else tiers
-            ranking.save(store, passes[person], tiers, sheet.revision, sheet.overview.terms, confirm=True)
-
-        return SimpleNamespace(
-            link=link,
-            passes=passes,
-            confirm=confirm,
-            finish=lambda: [confirm(person) for person in passes],
-            sheet=lambda person: ranking.sheet(store, passes[person]),
-            seen=lambda: overview(store, access.Pass(link)),
-        )
-
-    return make_family
+def quick_pins(monkeypatch):
+    """Most tests are not about the cost of a guess."""
+    scrypt = pins.hashlib.scrypt
+    monkeypatch.setattr(pins.hashlib, "scrypt", lambda secret, **given: scrypt(secret, **given | {"n": 2}))
 
 
 @pytest.fixture
-def family(make_family):
-    return make_family()
+def family(store, quick_pins):
+    return Family(store)
+
+
+@pytest.fixture
+def settled(family):
+    """Closed under "pay the difference". Ana has Piano and Café table, Ben Clock and Rug, Zoë Quilt and Books."""
+    family.price(Piano="900", Clock="300")
+    family.finish()
+    family.close()
+    return family

@@ -1,5 +1,7 @@
 import json
+import os
 import random
+import signal
 import sqlite3
 import subprocess
 import sys
@@ -12,135 +14,221 @@ from pathlib import Path
 import pytest
 
 from ddfair import InputError
-from ddfair.household import access, closing, ranking
+from ddfair.household import access, closing, organiser, pictures, ranking
+from ddfair.household.piles import Piles, wishes
+from ddfair.household.records import Swap
 from ddfair.household.storage import store as storage
 from ddfair.household.storage.store import StorageError, Store
-from tests.cases import HEIRLOOMS as OPENING_CASE
+from tests.cases import HEIRLOOMS
+from tests.household.family import Family
+from tests.household.test_backups import assert_eventful
 
 SAMPLES = Path(__file__).parents[1] / "samples"
+# For each line that it reads, it forks a writer, which tells its number and then each write that has ended.
 WRITER = """
-import itertools, os, pathlib, sys
-from ddfair.household import access, ranking, store
-folder, entry = pathlib.Path(sys.argv[1]), access.Pass(*sys.argv[2:4])
-db = store.Store(folder)
-sheet = ranking.sheet(db, entry)
-orders, revision = list(itertools.permutations(sorted(sheet.shuffled))), sheet.revision
-if len(sys.argv) > 4:
-    import resource
-    resource.setrlimit(resource.RLIMIT_FSIZE, (int(sys.argv[4]),) * 2)
-while True:
-    os.write(1, b"%d\\n" % revision)
-    try:
-        revision = ranking.save(db, entry, [[x] for x in orders[(revision + 1) % 720]], revision, 1, confirm=True)
-    except store.StorageError as error:
-        sys.exit(str(error))
+import itertools, json, os, pathlib, resource, sys
+from ddfair.household import access, outcome, piles, proposals, ranking
+from ddfair.household.storage import store
+folder, passes = pathlib.Path(sys.argv[1]), {p: access.Pass(*entry) for p, entry in json.loads(sys.argv[2]).items()}
+
+def lists(db):
+    own = ranking.own_list(db, passes["Ana"])
+    orders, revision = list(itertools.permutations(sorted(own.shuffled))), own.revision
+    while True:
+        yield revision
+        order = piles.Piles(take=tuple((k,) for k in orders[(revision + 1) % 720]))
+        revision = ranking.save(db, passes["Ana"], 1, order, revision)
+        ranking.confirm(db, passes["Ana"], 1, revision, own.overview.terms)
+
+def swaps(db):
+    while True:
+        own = outcome.outcome(db, passes["Ana"])
+        yield len(own.overview.amendments)
+        if own.offers and own.offers[-1].state == "open":
+            proposals.answer(db, passes[own.offers[-1].swap.other], own.offers[-1].id, True)
+        else:
+            owners = own.overview.estate.owners
+            proposals.offer(db, passes[owners["Piano"]], owners["Clock"], ["Piano"], ["Clock"])
+
+for line in sys.stdin:
+    if not os.fork():
+        db, (work, limit) = store.Store(folder), line.split()
+        resource.setrlimit(resource.RLIMIT_FSIZE, (int(limit),) * 2)
+        os.write(1, b"%d\\n" % os.getpid())
+        try:
+            for count in globals()[work](db):
+                os.write(1, b"%d\\n" % count)
+        except store.StorageError as error:
+            os.write(2, str(error).encode())
+        os._exit(0)
+    os.wait()
+    os.write(1, b"ended\\n")
 """
+needs_fork = pytest.mark.skipif(sys.platform == "win32", reason="needs fork and a limit on file size")
 
 
-def writer(store, entry, *more):
-    command = [sys.executable, "-c", WRITER, str(store.path.parent), *entry, *more]
-    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+def writers(family):
+    command = [sys.executable, "-c", WRITER, str(family.store.path.parent), json.dumps(family.passes)]
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0)
 
 
-def assert_whole(store, entry, allowed):
-    """The stored list is the one that belongs to its revision, and the revision is one that could have been written."""
-    sheet = ranking.sheet(store, entry)
-    expected = list(permutations(sorted(OPENING_CASE.items)))[sheet.revision % 720]
-    assert sheet.revision in allowed
-    assert sheet.confirmed == sheet.draft == tuple((item,) for item in expected)
-    with store.reading() as db:
-        assert db.execute("PRAGMA integrity_check").fetchone()[0] == "ok"
-
-
-def test_killing_the_writer_loses_no_confirmed_ranking(store, family):
-    rng, entry = random.Random(0), family.passes["Ana"]
-    store.close()
-    for _ in range(100):
-        with writer(store, entry) as process:
-            told = [process.stdout.readline(), process.stdout.readline()]
+def kills(family, work, times):
+    """After each kill the store is opened afresh. Yields the last count that the writer had told."""
+    rng = random.Random(0)
+    with writers(family) as parent:
+        for _ in range(times):
+            family.store.close()
+            parent.stdin.write(f"{work} -1\n".encode())
+            writer, *told = (int(parent.stdout.readline()) for _ in range(3))
             time.sleep(rng.uniform(0, 0.02))
-            process.kill()
-            last = int([*told, *process.stdout][-1])
-        with closed_after(Store(store.path.parent)) as reopened:
-            assert_whole(reopened, entry, (last, last + 1))
+            os.kill(writer, signal.SIGKILL)
+            last = int([*told, *iter(parent.stdout.readline, b"ended\n")][-1])
+            family.store = Store(family.store.path.parent)
+            assert query(family.store, "PRAGMA integrity_check") == "ok"
+            yield last
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on file size")
+def query(store, sql):
+    with closed_after(sqlite3.connect(store.path)) as db:
+        return db.execute(sql).fetchone()[0]
+
+
+def assert_whole(family, last):
+    """The lists are those that belong to their revisions, and none that was told is lost."""
+    own = family.own("Ana")
+    orders = [tuple((k,) for k in order) for order in permutations(sorted(own.shuffled))]
+    assert own.revision in (last, last + 1) and own.draft.take == orders[own.revision % 720]
+    assert own.confirmed.take in (orders[last % 720], own.draft.take)
+
+
+@needs_fork
+def test_killing_the_writer_loses_no_confirmed_ranking(family):
+    for last in kills(family, "lists", 100):
+        assert_whole(family, last)
+
+
+@needs_fork
+def test_a_kill_in_mid_swap_leaves_it_made_or_not_made(settled):
+    for last in kills(settled, "swaps", 40):
+        own = settled.outcome("Ana")
+        made = sum(isinstance(amendment, Swap) for _, amendment in own.overview.amendments)
+        assert made + 1 in (last, last + 1) and made == sum(offer.state == "accepted" for offer in own.offers)
+        assert made == sum("Both agreed" in text for _, text, _ in own.overview.log)
+        assert [own.overview.estate.owners[x] for x in ("Piano", "Clock")] == ["Ana", "Ben"][:: (-1) ** made]
+    assert made >= 10
+
+
+@needs_fork
 def test_a_full_disk_says_so_and_keeps_what_was_saved(store, family):
     store.scrub()
-    told, error = writer(store, family.passes["Ana"], "200000").communicate(timeout=60)
+    told, error = writers(family).communicate(b"lists 400000\n", timeout=60)
     assert b"not saved" in error and b"disk may be full" in error
-    assert_whole(store, family.passes["Ana"], [int(told.split()[-1])])
+    assert_whole(family, int(told.split()[-2]))
     family.confirm("Ana")
 
 
-def test_a_list_confirmed_during_the_close_counts(store, family, monkeypatch):
-    family.finish()
-    divide, late = closing.divide, [lambda: family.confirm("Ana", (("Books",),))]
+def test_a_write_reaches_the_disk_itself(store):
+    with closed_after(store._connect()) as db:
+        assert [db.execute(f"PRAGMA {name}").fetchone()[0] for name in ("synchronous", "fullfsync")] == [2, 1]
 
-    def divide_while_ana_confirms(case, seed):
+
+def test_a_list_confirmed_during_the_close_counts(family, monkeypatch):
+    family.finish()
+    divided, late = closing.divided, [lambda: family.confirm("Ana", ["Books"])]
+
+    def divide_while_ana_confirms(*given):
         if late:
             late.pop()()
-        return divide(case, seed)
+        return divided(*given)
 
-    monkeypatch.setattr(closing, "divide", divide_while_ana_confirms)
-    closing.close(store, family.link)
-    assert tuple(family.sheet("Ana").account.items[0]) == ("Books", "1st choice")
+    monkeypatch.setattr(closing, "divided", divide_while_ana_confirms)
+    family.close()
+    assert family.outcome("Ana").rounds[1].account.items[0] == ("Books", "1st choice")
 
 
-def test_a_list_confirmed_after_the_close_is_refused(store, family):
-    family.finish()
-    closing.close(store, family.link)
+def test_a_list_saved_after_the_close_is_refused(settled):
     with pytest.raises(InputError, match="closed, so this change was not made"):
-        family.confirm("Ana", (("Books",),))
-    assert family.sheet("Ana").confirmed == OPENING_CASE.rankings["Ana"].tiers
+        settled.act("Ana", ranking.save, 1, settled.piles(["Books"]), 0)
+    assert settled.outcome("Ana").rounds[1].case.rankings["Ana"] == HEIRLOOMS.rankings["Ana"]
 
 
-def test_only_one_of_many_closes_succeeds(store, family):
+def test_only_one_of_many_closes_succeeds(family):
     family.finish()
     with ThreadPoolExecutor(4) as pool:
-        errors = [attempt.exception() for attempt in [pool.submit(closing.close, store, family.link) for _ in range(4)]]
+        errors = [attempt.exception() for attempt in [pool.submit(family.close) for _ in range(4)]]
     assert errors.count(None) == 1 and all("already closed" in str(error) for error in errors if error)
-    assert sum("closed the division" in text for _, text in family.seen().log) == 1
+    assert sum("closed the division" in text for _, text, _ in family.seen().log) == 1
 
 
-def test_a_second_tab_cannot_overwrite_the_first_unseen(store, family):
-    entry = family.passes["Ana"]
-    ranking.save(store, entry, (("Rug",),), 0, 1, confirm=True)
+def test_a_second_tab_cannot_overwrite_the_first_unseen(family):
+    family.confirm("Ana", ["Rug"])
     with pytest.raises(ranking.Outdated, match="another window"):
-        ranking.save(store, entry, (("Books",),), 0, 1, confirm=True)
-    for bad in ((("Rug",), ("Rug",)), (("Yacht",),), ((),)):
-        with pytest.raises(InputError, match="does not fit"):
-            ranking.save(store, entry, bad, 1, 1)
-    assert family.sheet("Ana").confirmed == (("Rug",),)
+        family.act("Ana", ranking.save, 1, family.piles(["Books"]), 0)
+    with pytest.raises(InputError, match="does not fit"):
+        family.save("Ana", ["Rug"], declined=["Rug"])
+    family.act("Ana", ranking.save, 1, Piles(take=((999,), (), (family.id("Books"),))), 1)
+    assert (family.own("Ana").confirmed.take, family.own("Ana").draft.take) == (
+        ((family.id("Rug"),),),
+        ((family.id("Books"),),),
+    )
 
 
-def version_1(folder):
+def sample(folder, name):
     with closed_after(sqlite3.connect(folder / "ddfair.sqlite3")) as db:
-        db.executescript((SAMPLES / "database-1.sql").read_text("utf-8"))
-    return json.loads((SAMPLES / "database-1-links.json").read_text("utf-8"))
+        db.executescript((SAMPLES / f"{name}.sql").read_text("utf-8"))
+    return json.loads((SAMPLES / f"{name}-links.json").read_text("utf-8"))
 
 
-def test_a_version_1_database_opens_whole_and_migrates(tmp_path, monkeypatch):
-    links = version_1(tmp_path)
+def test_a_closed_division_of_version_1_opens_whole(tmp_path):
+    links = sample(tmp_path, "database-1")
+    with closed_after(sqlite3.connect(tmp_path / "ddfair.sqlite3")) as db:
+        old = json.loads(db.execute("SELECT result FROM divisions").fetchone()[0])
+        photo = db.execute("SELECT photo FROM items WHERE name = 'Piano'").fetchone()[0]
+    with closed_after(Store(tmp_path)) as store:
+        family = Family(store, link=links.pop("organiser"))
+        assert family.organise(organiser.links) == links and query(store, "PRAGMA journal_mode") == "wal"
+        own, seen = family.outcome("Ben").rounds[1], family.seen()
+        assert own.case.rankings["Ben"] == HEIRLOOMS.rankings["Ben"] and own.account.assured
+        assert family.holdings() == old["bundles"] | {None: []} and old["headline"] in family.agreement()
+        assert [list(payment) for payment in seen.payments()] == old["payments"] != []
+        ticket = family.organise(access.ticket)
+        assert pictures.picture(store, ticket, seen.by_name["Piano"].photo, False) == photo
+        assert pictures.picture(store, ticket, seen.by_name["Piano"].photo, True)[:2] == b"\xff\xd8"
+
+
+def test_an_open_division_of_version_1_keeps_its_lists_and_their_standing(tmp_path):
+    """Ana confirmed before Rug was renamed Carpet. Ben confirmed after it. Zoë was reset, and has only a draft."""
+    links = sample(tmp_path, "database-1-open")
+    with closed_after(Store(tmp_path)) as store:
+        family = Family(store, link=links["organiser"])
+        names = {item.id: item.name for item in family.seen().items}
+        assert {person: wishes(family.own(person).draft, names).tiers for person in family.passes} == {
+            "Ana": (("Carpet",), ("Piano", "Clock")),
+            "Ben": (("Clock", "Books"),),
+            "Zoë": (("Quilt",),),
+        }
+        assert [person.finished for person in family.seen().people] == [False, True, False]
+        family.close("Ana", "Zoë")
+        assert family.outcome("Ana").rounds[1].case.rankings["Ana"].listed == (("Piano", "Clock"),)
+        assert "Rug was renamed Carpet" in family.agreement() and "reset Zoë's link" in family.agreement()
+
+
+def test_a_version_2_database_opens_whole_and_migrates(tmp_path, monkeypatch):
+    links = sample(tmp_path, "database-2")
     monkeypatch.setattr(storage, "MIGRATIONS", [*storage.MIGRATIONS, ["ALTER TABLE items ADD colour TEXT"]])
     with closed_after(Store(tmp_path)) as store:
-        sheet = ranking.sheet(store, access.unlock(store, links["Ben"], "2468"))
-        assert sheet.confirmed == OPENING_CASE.rankings["Ben"].tiers
-        assert sheet.overview.result.bundles["Ben"] == ["Clock", "Rug"] and sheet.account.assured
-        with store.reading() as db:
-            assert db.execute("SELECT colour FROM items").fetchone()[0] is None
-            assert db.execute("PRAGMA journal_mode").fetchone()[0] == "wal"
+        assert_eventful(Family(store, link=links["organiser"]))
+        assert query(store, "SELECT colour FROM items") is None
 
 
 def test_a_failed_migration_changes_nothing(tmp_path, monkeypatch):
-    version_1(tmp_path)
+    sample(tmp_path, "database-1")
     monkeypatch.setattr(storage, "MIGRATIONS", [*storage.MIGRATIONS, ["DROP TABLE log", "nonsense"]])
     with pytest.raises(StorageError):
         Store(tmp_path)
     monkeypatch.undo()
-    with closed_after(Store(tmp_path)) as store, store.reading() as db:
-        assert db.execute("SELECT count(*) FROM log").fetchone()[0]
+    with closed_after(Store(tmp_path)) as store:
+        assert query(store, "SELECT count(*) FROM log")
 
 
 def test_a_newer_database_is_refused_untouched(tmp_path, monkeypatch):

@@ -1,128 +1,256 @@
 import base64
+import inspect
+import io
 import time
 from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
 
 import pytest
 
 from ddfair import InputError
-from ddfair.household import access, closing, organiser, ranking
+from ddfair.household import access, amending, closing, inventory, organiser, pictures, pins, proposals, ranking, rounds
 from ddfair.household.access import NoEntry, Pass
-from ddfair.household.backup import backup
-from ddfair.household.overview import overview, photos
-from ddfair.household.papers.agreement import agreement
-from tests.cases import HEIRLOOMS as OPENING_CASE
+from ddfair.household.backups import writing
+from ddfair.household.outcome import outcome
+from ddfair.household.overview import overview
+from ddfair.household.papers import invitations
+from ddfair.household.papers.agreement import agreement, collection_lists
+from ddfair.household.papers.spreadsheet import spreadsheet
+from ddfair.household.piles import Piles
+from tests.household.family import Family, jpeg
 
-ORGANISER_CALLS = [
-    organiser.links,
-    organiser.delete,
-    closing.close,
-    backup,
-    lambda store, link: organiser.revise(store, link, OPENING_CASE, 1),
-    lambda store, link: organiser.describe_item(store, link, 1, "", ""),
-    lambda store, link: organiser.set_photo(store, link, 1, None),
-    lambda store, link: organiser.reset_link(store, link, 1),
-]
-PERSON_CALLS = [
-    ranking.sheet,
-    lambda store, entry: ranking.save(store, entry, (), 0, 1),
-    lambda store, entry: ranking.set_consent(store, entry, True),
-]
+ORGANISER_CALLS = {
+    organiser.links: [],
+    organiser.delete: [],
+    organiser.set_people: [[], ["A", "B"]],
+    organiser.set_shares: [{"A": Fraction(1)}],
+    organiser.set_promises: [{}],
+    organiser.set_money: ["pay"],
+    organiser.set_currency: ["€"],
+    organiser.set_first_choices: [True],
+    organiser.reset_link: [1],
+    inventory.add_items: [[]],
+    inventory.describe: [1, "note", ""],
+    inventory.move: [[1], ""],
+    inventory.remove: [[1]],
+    inventory.join: [[1, 2]],
+    inventory.split: [1],
+    pictures.add_photo: ["a.jpg", b""],
+    pictures.set_photo: [1, None],
+    pins.set_organiser_pin: ["0000"],
+    pins.hand_over: [1],
+    closing.unfinished: [],
+    closing.close: [],
+    rounds.open_another: [],
+    rounds.cancel: [],
+    proposals.correct: ["Piano", "1"],
+    proposals.withdraw_correction: [1],
+    amending.dispose: [["Piano"], "sell"],
+    writing.backup: [io.BytesIO()],
+    invitations.invitation_sheet: [""],
+}
+PERSON_CALLS = {
+    ranking.own_list: [],
+    ranking.save: [1, Piles(), 0],
+    ranking.confirm: [1, 0, 1],
+    ranking.tell_organiser: ["Hello"],
+    ranking.set_consent: [True],
+    outcome: [],
+    proposals.offer: ["Ben", ["Piano"], []],
+    proposals.request: [["Piano"]],
+    proposals.answer: [1, True],
+    proposals.withdraw: [1],
+    amending.release: [["Piano"]],
+    amending.sign_off: [1],
+}
 
 
 def on_disk(store):
     return b"".join(path.read_bytes() for path in store.path.parent.glob("ddfair.sqlite3*"))
 
 
-def test_every_call_refuses_every_pass_but_its_own(store, family, make_family):
-    ana, ben, stranger = family.passes["Ana"], family.passes["Ben"], make_family().passes["Ana"]
-    for call in ORGANISER_CALLS:
-        for link in (ana.link, ana.key, "", "wrong", "' OR 1=1 --"):
+def handed_over(family, person="Ana"):
+    """The organiser's pass and the person's, on the organiser's tablet."""
+    tablet = family.organiser._replace(device="tablet")
+    pins.set_organiser_pin(family.store, tablet, "1357")
+    return tablet, Pass(pins.hand_over(family.store, tablet, family.id(person)), device="tablet")
+
+
+def test_every_call_refuses_every_pass_but_its_own(store, family):
+    ana, ben, stranger = family.passes["Ana"], family.passes["Ben"], Family(store).passes["Ana"]
+    tablet, _ = handed_over(family)
+    for call, given in ORGANISER_CALLS.items():
+        for entry in (ana, tablet, *map(Pass, (ana.key, "", "wrong", "' OR 1=1 --"))):
             with pytest.raises(NoEntry):
-                call(store, link)
+                call(store, entry, *given)
     forged = [Pass(ana.link), Pass(ana.link, "2468"), Pass(ana.link, ben.key), Pass(ana.link, stranger.key), Pass("é")]
-    for call in [*PERSON_CALLS, overview, photos, agreement]:
-        for entry in forged + [Pass(family.link, ana.key)] * (call in PERSON_CALLS):
+    for call, given in (PERSON_CALLS | {overview: [], access.ticket: []}).items():
+        for entry in [*forged, tablet] + [Pass(family.organiser.link, ana.key)] * (call in PERSON_CALLS):
             with pytest.raises(NoEntry):
-                call(store, entry)
+                call(store, entry, *given)
     with pytest.raises(NoEntry, match="already has a PIN"):
-        access.set_pin(store, ana.link, "9999")
+        pins.set_pin(store, ana, "9999")
 
 
-def test_an_organiser_cannot_touch_another_division(store, family, make_family):
-    other, seen = make_family("Other"), family.seen()
-    for call in (
-        lambda: organiser.reset_link(store, other.link, seen.people[0].id),
-        lambda: organiser.describe_item(store, other.link, seen.items[0].id, "mine", ""),
-        lambda: organiser.set_photo(store, other.link, seen.items[0].id, None),
+def test_no_call_is_missing_from_that_test():
+    modules = amending, closing, inventory, invitations, organiser, pictures, proposals, ranking, rounds, writing
+    functions = {
+        f for module in modules for name, f in inspect.getmembers(module, inspect.isfunction) if name[0] != "_"
+    }
+    calls = {f for f in functions if list(inspect.signature(f).parameters)[:2] == ["store", "entry"]}
+    assert {f.__name__ for f in calls - {*ORGANISER_CALLS, *PERSON_CALLS}} == {"overview", "editing"}
+
+
+def test_pictures_and_papers_need_a_ticket_of_that_division(store, family):
+    family.organise(pictures.add_photo, "Piano.jpg", jpeg())
+    family.finish()
+    family.close()
+    photo, ticket = family.seen().items[0].photo, family.act("Ana", access.ticket)
+    assert pictures.picture(store, ticket, photo, True) and agreement(store, ticket)
+    with pytest.raises(NoEntry):
+        pictures.picture(store, Family(store).organise(access.ticket), photo, True)
+    with pytest.raises(NoEntry):
+        ranking.own_list(store, Pass(family.passes["Ana"].link, ticket))
+    others = [family.act("Ben", access.ticket)[:-1], f"d{ticket[1:]}", "", "p", "d1.", "p²", family.passes["Ana"].link]
+    family.organise(organiser.reset_link, family.id("Ana"))
+    for shown in (ticket, *others):
+        for call in (agreement, collection_lists, spreadsheet, lambda s, t: pictures.picture(s, t, photo, False)):
+            with pytest.raises(NoEntry):
+                call(store, shown)
+
+
+def test_an_organiser_cannot_touch_another_division(store, family):
+    other, seen = Family(store, "Other"), family.seen()
+    for action, given in (
+        (organiser.reset_link, [seen.people[0].id]),
+        (pins.hand_over, [seen.people[0].id]),
+        (inventory.describe, [seen.items[0].id, "note", "mine"]),
+        (inventory.remove, [[seen.items[0].id]]),
+        (pictures.set_photo, [seen.items[0].id, None]),
     ):
         with pytest.raises(InputError, match="not in this division"):
-            call()
-    organiser.delete(store, other.link)
+            other.organise(action, *given)
+    other.organise(organiser.delete)
     assert family.seen() == seen
 
 
+def test_a_handed_over_device_opens_nothing_until_the_organisers_pin(store, family):
+    own_list = pins.unlock(store, family.passes["Ben"]._replace(device="tablet"), "2468", stay=True)
+    tablet, ana = handed_over(family)
+    assert not access.holder(store, own_list).signed_in and not access.holder(store, tablet).signed_in
+    assert access.holder(store, family.organiser).signed_in and family.own("Ben")
+    with pytest.raises(NoEntry, match="Nobody can stay signed in"):
+        pins.unlock(store, ana, "2468", stay=True)
+    ana = pins.unlock(store, ana, "2468")
+    for entry, pin in ((ana, "2468"), (ana._replace(device="another"), "1357")):
+        with pytest.raises(NoEntry):
+            pins.hand_back(store, entry, pin)
+    assert tablet.link.encode() not in on_disk(store)
+    family.organise(pins.set_organiser_pin, "9999")
+    assert pins.hand_back(store, ana, "9999") == tablet.link
+    assert access.holder(store, tablet).signed_in and not access.holder(store, ana).signed_in
+
+
+def test_a_key_ends_with_a_lock_on_its_device_or_with_time(store, family, monkeypatch):
+    phone = family.passes["Ana"]
+    tab, laptop, kept = (
+        pins.unlock(store, phone._replace(device=device), "2468", device == "own")
+        for device in (phone.device, "laptop", "own")
+    )
+    pins.lock(store, phone)
+    assert [access.holder(store, entry).signed_in for entry in (phone, tab, laptop)] == [False, False, True]
+    later = time.time() + pins.VISIT + 1
+    monkeypatch.setattr(time, "time", lambda: later)
+    assert [access.holder(store, entry).signed_in for entry in (laptop, kept)] == [False, True]
+
+
 @pytest.mark.parametrize("closed", [False, True])
-def test_what_others_can_get_does_not_depend_on_a_ranking(closed, store, make_family, monkeypatch):
+def test_what_others_can_get_does_not_depend_on_a_ranking(closed, store, quick_pins, monkeypatch):
     """Two divisions differ only in how Zoë orders what she does not get."""
-    for module in ("ddfair.household.storage.store", "ddfair.household.closing"):
-        monkeypatch.setattr(f"{module}.now", lambda: "today")
-    monkeypatch.setattr(organiser.secrets, "randbits", lambda bits: 5)
+    for module in ("log", "dividing", "amending", "papers.printing"):
+        monkeypatch.setattr(f"ddfair.household.{module}.now", lambda: "today")
+    monkeypatch.setattr(rounds.secrets, "randbits", lambda bits: 5)
     views = []
     for rest in (["Clock", "Rug"], ["Rug", "Clock"]):
-        family = make_family()
+        family = Family(store)
         family.finish()
-        family.confirm("Zoë", tuple((item,) for item in ["Quilt", "Books", "Piano", "Café table", *rest]))
+        family.confirm("Zoë", ["Quilt", "Books", "Piano", "Café table", *rest])
         if closed:
-            closing.close(store, family.link)
-        seen, sheet = family.seen(), family.sheet("Ana")
-        documents = [backup(store, family.link), closed and agreement(store, family.passes["Ana"])]
-        views.append([seen.result, seen.log, [p[1:] for p in seen.people], sheet.account, sheet.confirmed, documents])
+            family.close()
+        seen, accounts = family.seen(), [own.account for own in family.outcome("Ana").rounds.values()]
+        documents = [family.backup(), closed and family.paper()]
+        views.append([seen.rounds, seen.log, [p[1:] for p in seen.people], accounts, documents])
     assert views[0] == views[1]
 
 
 @pytest.mark.parametrize("closed", [False, True])
-def test_a_reset_erases_the_ranking_and_is_logged(closed, store, family):
+def test_a_reset_erases_the_ranking_and_is_logged(closed, family):
     family.finish()
     if closed:
-        closing.close(store, family.link)
-    organiser.reset_link(store, family.link, family.seen().people[0].id)
+        family.close()
+        family.act("Ben", proposals.offer, "Ana", ["Rug"], [])
+    family.organise(organiser.reset_link, family.id("Ana"))
     with pytest.raises(NoEntry, match="Ask the organiser"):
-        family.sheet("Ana")
-    taken_over = ranking.sheet(store, access.set_pin(store, organiser.links(store, family.link)["Ana"], "0000"))
-    assert (taken_over.confirmed, taken_over.account, taken_over.finished) == (None, None, False)
-    assert taken_over.draft == tuple((item,) for item in taken_over.shuffled)
-    assert any("reset Ana's link" in text for _, text in family.sheet("Ben").overview.log)
+        family.outcome("Ana")
+    family.sign_in("Ana")
+    assert not family.outcome("Ana").rounds and not family.outcome("Ana").offers
+    if not closed:
+        taken_over = family.own("Ana")
+        assert (taken_over.confirmed, taken_over.finished) == (None, False)
+        assert taken_over.draft.take == tuple((item,) for item in taken_over.shuffled)
+    assert any("reset Ana's link" in text for _, text, _ in family.outcome("Ben").overview.log)
 
 
-def test_wrong_pins_are_rate_limited_even_in_parallel(store, family, monkeypatch):
-    link = family.passes["Ana"].link
+@pytest.mark.parametrize("handing_back", [False, True])
+def test_wrong_pins_are_rate_limited_even_in_parallel(handing_back, store, family, monkeypatch):
+    entry, enter, right = (
+        (handed_over(family)[1], pins.hand_back, "1357")
+        if handing_back
+        else (family.passes["Ana"], pins.unlock, "2468")
+    )
 
     def guess(pin):
         with pytest.raises(NoEntry) as refusal:
-            access.unlock(store, link, pin)
+            enter(store, entry, pin)
         return str(refusal.value)
 
     with ThreadPoolExecutor(12) as pool:
         assert sum("not the PIN" in message for message in pool.map(guess, map(str, range(12)))) == 5
-    assert "Try again in 1 minute" in guess("2468")
+    assert "Try again in 1 minute" in guess(right) and "paused after 5 wrong PINs" in family.seen().log[-1][1]
     later = time.time() + 61
-    monkeypatch.setattr(access.time, "time", lambda: later)
-    assert access.unlock(store, link, "2468") == family.passes["Ana"]
+    monkeypatch.setattr(time, "time", lambda: later)
+    assert enter(store, entry, right)
 
 
-def test_links_are_long_and_nothing_secret_is_stored(store, family):
-    entry = access.set_pin(
-        store, organiser.links(store, organiser.create(store, "Flat", OPENING_CASE))["Ana"], "hedgehog"
-    )
-    assert all(len(base64.urlsafe_b64decode(link)) >= 16 for link in (family.link, entry.link))
-    assert not any(secret.encode() in on_disk(store) for secret in (family.link, entry.link, entry.key, "hedgehog"))
+def test_links_are_long_and_nothing_secret_is_stored(store):
+    link = organiser.create(store, "Flat", {"Ana": Fraction(1), "Ben": Fraction(1)})
+    entry = pins.set_pin(store, Pass(organiser.links(store, Pass(link))["Ana"], device="a-cookie"), "hedgehog")
+    assert all(len(base64.urlsafe_b64decode(secret)) >= 16 for secret in (link, entry.link, entry.key))
+    assert not any(secret.encode() in on_disk(store) for secret in (link, *entry, "hedgehog"))
 
 
-def test_deleting_leaves_nothing_on_the_disk(store, family):
-    family.finish()
+@pytest.mark.parametrize(
+    "erase",
+    [
+        lambda family: family.organise(pictures.set_photo, family.id("Piano"), None),
+        lambda family: family.organise(pictures.set_photo, family.id("Piano"), jpeg(seed=1)),
+        lambda family: family.organise(inventory.remove, [family.id("Piano")]),
+        lambda family: family.organise(organiser.delete),
+    ],
+    ids=["removed", "replaced", "item removed", "deleted"],
+)
+def test_an_erased_photo_leaves_nothing_on_the_disk(erase, store, family):
+    family.organise(pictures.add_photo, "Piano.jpg", jpeg())
+    trace = pictures.picture(store, family.organise(access.ticket), family.seen().items[0].photo, False)[-300:-260]
+    assert trace in on_disk(store)
+    erase(family)
+    assert trace not in on_disk(store)
+
+
+def test_deleting_leaves_nothing_on_the_disk(store, settled):
     assert "Café table".encode() in on_disk(store)
-    organiser.delete(store, family.link)
+    settled.organise(organiser.delete)
     assert "Café table".encode() not in on_disk(store)
-    for link in (family.link, family.passes["Ana"].link):
+    for entry in (settled.organiser, settled.passes["Ana"]):
         with pytest.raises(NoEntry, match="deleted"):
-            access.door(store, link)
+            access.holder(store, entry)

@@ -1,10 +1,15 @@
 """Addresses to hand out."""
 
-import io
 import os
 from urllib.parse import urlsplit
 
 import segno
+
+from ddfair.household.access import Pass
+from ddfair.household.organiser import links
+from ddfair.household.overview import overview
+from ddfair.household.papers.printing import printed
+from ddfair.household.storage.store import Store
 
 # The address at which others reach this server, when the organiser's own browser uses another.
 PUBLIC_URL = "DDFAIR_URL"
@@ -22,15 +27,19 @@ def is_local(url: str) -> bool:
 
 
 def invitation(division: str, person: str, url: str, closed: bool) -> str:
-    task = (
-        "to see the result" if closed else "and put the list in your own order. The app shows your list to nobody else"
-    )
+    task = "to see the result" if closed else "and say which things you want. The app shows your list to nobody else"
     return (
         f"Hello {person}, this is your private link for “{division}”. Open it {task}. Keep the link to yourself.\n{url}"
     )
 
 
-def qr_code(url: str) -> bytes:
-    output = io.BytesIO()
-    segno.make(url, error="m").save(output, kind="png", scale=6, border=4)
-    return output.getvalue()
+def qr_code(url: str) -> str:
+    """As a data address."""
+    return str(segno.make(url, error="m").png_data_uri(scale=6, border=4))
+
+
+def invitation_sheet(store: Store, entry: Pass, page_url: str) -> bytes:
+    """Everyone's codes, to cut apart."""
+    addresses = {person: address(link, page_url) for person, link in links(store, entry).items()}
+    codes = {person: (url, qr_code(url)) for person, url in addresses.items()}
+    return printed("invitations.html", overview(store, entry), codes=codes)

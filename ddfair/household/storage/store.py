@@ -1,73 +1,20 @@
-"""The SQLite database: where it lives, its schema, and transactions."""
+"""The SQLite database: where it lives, and its transactions."""
 
 import os
 import sqlite3
 import threading
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
-from datetime import UTC, datetime
 from pathlib import Path
 
 from platformdirs import user_data_path
 
 from ddfair.errors import InputError
+from ddfair.household.storage.schema import MIGRATIONS
+from ddfair.household.storage.tables import Tables
 
 MAX_DIVISIONS = 200
 MAX_BYTES = 1_000_000_000
-
-# Step k takes a database from version k to k + 1. Add steps, and never change one.
-MIGRATIONS: list[list[str]] = [
-    [
-        """CREATE TABLE divisions (
-            id INTEGER PRIMARY KEY AUTOINCREMENT,
-            link_hash TEXT NOT NULL UNIQUE,
-            name TEXT NOT NULL,
-            kind TEXT NOT NULL,
-            currency TEXT NOT NULL,
-            seed TEXT NOT NULL,
-            terms INTEGER NOT NULL DEFAULT 1, -- counts changes to the people, items, shares and promises
-            changes INTEGER NOT NULL DEFAULT 0, -- counts everything that could change the result
-            result TEXT
-        )""",
-        """CREATE TABLE people (
-            id INTEGER PRIMARY KEY AUTOINCREMENT,
-            division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE,
-            position INTEGER NOT NULL,
-            name TEXT NOT NULL,
-            share TEXT NOT NULL DEFAULT '1',
-            salt TEXT NOT NULL,
-            link_hash TEXT NOT NULL UNIQUE,
-            pin_hash TEXT,
-            wrong_pins INTEGER NOT NULL DEFAULT 0,
-            locked_until REAL NOT NULL DEFAULT 0,
-            draft TEXT,
-            revision INTEGER NOT NULL DEFAULT 0,
-            confirmed TEXT,
-            confirmed_terms INTEGER,
-            account TEXT,
-            consent INTEGER NOT NULL DEFAULT 0
-        )""",
-        """CREATE TABLE items (
-            id INTEGER PRIMARY KEY AUTOINCREMENT,
-            division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE,
-            position INTEGER NOT NULL,
-            name TEXT NOT NULL,
-            note TEXT NOT NULL DEFAULT '',
-            cents INTEGER,
-            promised INTEGER REFERENCES people ON DELETE SET NULL,
-            photo BLOB
-        )""",
-        """CREATE TABLE log (
-            id INTEGER PRIMARY KEY,
-            division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE,
-            at TEXT NOT NULL,
-            text TEXT NOT NULL
-        )""",
-        "CREATE INDEX people_by_division ON people (division)",
-        "CREATE INDEX items_by_division ON items (division)",
-        "CREATE INDEX log_by_division ON log (division)",
-    ]
-]
 
 
 class StorageError(InputError):
@@ -83,7 +30,7 @@ class Store:
         )
         # SQLite's own waiting is by sleeping, which is slow when many threads write.
         self._turn = threading.Lock()
-        with _calmly():
+        with _explaining_faults():
             self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             if not self.path.exists():
                 self.path.touch(mode=0o600)
@@ -94,28 +41,28 @@ class Store:
             self._anchor.execute("PRAGMA journal_mode = WAL")
             _version(self._anchor)
         if version < len(MIGRATIONS):
-            with self.writing() as db:
+            with self._transaction() as db:
                 for step in MIGRATIONS[_version(db) :]:
                     for statement in step:
                         db.execute(statement)
                 db.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")
+            self.scrub()
 
     @contextmanager
-    def reading(self) -> Iterator[sqlite3.Connection]:
+    def reading(self) -> Iterator[Tables]:
         """One consistent snapshot."""
-        with _calmly(), closing(self._connect()) as db:
+        with _explaining_faults(), closing(self._connect()) as db:
             db.execute("BEGIN")
             _version(db)
-            yield db
+            yield Tables(db)
 
     @contextmanager
-    def writing(self) -> Iterator[sqlite3.Connection]:
-        """All or nothing, and on the disk before the block ends."""
-        with _calmly(), self._turn, closing(self._connect()) as db:
-            db.execute("BEGIN IMMEDIATE")
-            _version(db)
-            yield db
-            db.execute("COMMIT")
+    def writing(self) -> Iterator[Tables]:
+        """All or nothing, and on the disk before the block ends. What it erases is gone from the log file too."""
+        with self._transaction() as db:
+            yield (tables := Tables(db))
+        if tables.erased:
+            self.scrub()
 
     def scrub(self) -> None:
         """Empty the write-ahead log, which may still hold what was just erased."""
@@ -125,30 +72,27 @@ class Store:
     def close(self) -> None:
         self._anchor.close()
 
+    @contextmanager
+    def _transaction(self) -> Iterator[sqlite3.Connection]:
+        with _explaining_faults(), self._turn, closing(self._connect()) as db:
+            db.execute("BEGIN IMMEDIATE")
+            _version(db)
+            yield db
+            db.execute("COMMIT")
+
     def _connect(self) -> sqlite3.Connection:
         db = sqlite3.connect(self.path, timeout=30, isolation_level=None, check_same_thread=False)
-        db.row_factory = sqlite3.Row
         db.executescript("PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA secure_delete = ON")
+        # On macOS a plain fsync leaves the data in the drive's cache.
+        db.executescript("PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON")
         return db
 
 
-def require_room(db: sqlite3.Connection) -> None:
-    pages, free, size = (
-        db.execute(f"PRAGMA {name}").fetchone()[0] for name in ("page_count", "freelist_count", "page_size")
-    )
-    if (pages - free) * size > MAX_BYTES:
+def require_room(db: Tables) -> None:
+    if db.size() > MAX_BYTES:
         raise StorageError(
             f"This server holds its limit of {MAX_BYTES // 10**6:,} MB. Delete a finished division first."
         )
-
-
-def now() -> str:
-    return datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC")
-
-
-def log(db: sqlite3.Connection, division: int, text: str) -> None:
-    """Add a line that everyone in the division can read."""
-    db.execute("INSERT INTO log (division, at, text) VALUES (?, ?, ?)", (division, now(), text))
 
 
 def _version(db: sqlite3.Connection) -> int:
@@ -159,7 +103,7 @@ def _version(db: sqlite3.Connection) -> int:
 
 
 @contextmanager
-def _calmly() -> Iterator[None]:
+def _explaining_faults() -> Iterator[None]:
     try:
         yield
     except (sqlite3.IntegrityError, sqlite3.ProgrammingError):

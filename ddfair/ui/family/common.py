@@ -1,33 +1,25 @@
-"""What the organiser and the people both see."""
+"""What the organiser's page and a person's page both use."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import NoReturn
+from pathlib import Path
+from typing import Literal, NoReturn
 
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.household.access import Pass
-from ddfair.household.money import money
-from ddfair.household.overview import Item, Overview, overview, photos
-from ddfair.household.papers.agreement import agreement, payments_caveat
-from ddfair.household.storage.store import Store
-from ddfair.ui.shared.cards import card, cards
-from ddfair.ui.shared.text import chips, notice, say, show, table_tag, tag
+from ddfair.household.overview import Overview
+from ddfair.ui.shared import state
+from ddfair.ui.shared.text import notice, say, show, tag
 
-# In the session while a device is handed over: the organiser's link, to return to.
-LENDER = "family-lender"
+STYLE = Path(__file__).with_name("style.css")
 _TO_TOP = "<script>document.querySelector('.stMain').scrollTo(0, 0) // {}</script>"
-
-
-@st.cache_resource(show_spinner=False)
-def store() -> Store:
-    return Store()
+_SHOWN_LINES = 200
 
 
 @contextmanager
-def calmly() -> Iterator[None]:
+def showing_errors() -> Iterator[None]:
     """Show bad input as a message, and go on with the page."""
     try:
         yield
@@ -36,101 +28,114 @@ def calmly() -> Iterator[None]:
 
 
 def last_message() -> None:
-    """What the last action did, shown once."""
+    """What the last action did, shown once, with the page back at its top."""
     with st.container(key="messages"):
-        if message := st.session_state.pop("family-done", None):
-            notice("good", message)
+        if said := st.session_state.pop("family-said", None):
+            if said[1]:
+                notice(*said)
             st.html(_TO_TOP.format(time.time()), unsafe_allow_javascript=True)
 
 
-def done(message: str) -> NoReturn:
-    """Draw the page afresh, from the top, with a message."""
-    st.session_state["family-done"] = message
+def succeeded(message: str = "", step: str = "") -> None:
+    """The next run starts from the top, with a message or at another step."""
+    st.session_state.update({"family-said": ("good", message), "family-turn": turn() + 1})
+    if step:
+        st.session_state["family-step"] = step
+
+
+def done(message: str = "", step: str = "") -> NoReturn:
+    succeeded(message, step)
     st.rerun()
+
+
+def attempt(action: Callable[[], object], message: str | None = None) -> None:
+    """For a callback. Without a message, success leaves the page where it is."""
+    try:
+        action()
+    except InputError as error:
+        st.session_state["family-said"] = "bad", str(error)
+    else:
+        if message is not None:
+            succeeded(message)
+
+
+def act(label: str, action: Callable[[], object], message: str | None, primary: bool = False, key: object = "") -> None:
+    """A button that acts on what was drawn, before the page is drawn again. So a press is answered even if someone
+    else has just taken its subject away."""
+    kind: Literal["primary", "secondary"] = "primary" if primary else "secondary"
+    st.button(label, key=f"{label}-{key}", type=kind, on_click=attempt, args=[action, message])
+
+
+def turn() -> int:
+    """Counts actions that were done. A widget with it in its key is emptied by success, and not by an error."""
+    return int(st.session_state.get("family-turn", 0))
 
 
 def title(text: str) -> None:
     show(tag("h1", tag("bdi", text)))
 
 
-@st.fragment(run_every=5)
-def progress(entry: Pass, drawn: Overview, everything: bool) -> None:
-    """Who has finished, kept fresh. The page is drawn again if the terms, or with `everything` the people, change."""
-    try:
-        seen = overview(store(), entry)
-    except InputError:
-        st.rerun()
-    if (seen.terms, seen.result) != (drawn.terms, drawn.result) or (everything and seen.people != drawn.people):
-        st.rerun()
-    states = [
-        (f"✓ {p.name} has finished", "good") if p.finished else (f"Waiting for {p.name}", "") for p in seen.people
-    ]
-    show(chips(states))
-
-
-def item_remark(item: Item, seen: Overview) -> str:
-    value = "" if item.cents is None else money(item.cents, seen.currency)
-    return " · ".join(filter(None, [item.promised and f"Promised to {item.promised}", value, item.note]))
-
-
-def gallery(entry: Pass, seen: Overview) -> None:
-    if not any(item.has_photo for item in seen.items):
-        return
-    panel = st.expander("Photos", key="photos-panel", on_change="rerun")
-    if panel.open:
-        with panel, st.container(horizontal=True):
-            for name, photo in photos(store(), entry).items():
-                with st.container(width=148, gap="xsmall"):
-                    st.image(photo, alt=name)
-                    say(name, quiet=True)
-
-
-def whole_result(entry: Pass, seen: Overview) -> None:
-    result = seen.result
-    assert result
-    st.header("The whole division")
-    notice("info", result.headline, " ".join(result.guarantees + result.remarks))
-    show(cards(card(person, [(item, "") for item in bundle]) for person, bundle in result.bundles.items()))
-    say(result.assumption, quiet=True)
-    if result.totals:
-        st.header("Appraised values")
-        rows = ([person, *(money(cents, seen.currency) for cents in sums)] for person, sums in result.totals.items())
-        lines = [
-            f"To even these out, {a} would pay {b} {money(cents, seen.currency)}." for a, b, cents in result.payments
-        ]
-        show(table_tag("Appraised values", ["Person", "Their items", "Their share"], rows))
-        say(payments_caveat(seen))
-        show(tag("p", line) for line in lines or ["These are already even."])
-    document = agreement(store(), entry)
-    st.download_button(
-        "Download the agreement",
-        document,
-        "agreement.html",
-        type="primary",
-        on_click="ignore",
-        icon=":material/download:",
+def steps(pages: Mapping[str, Callable[[], None]], first: str, phase: int) -> None:
+    """A row of steps, and the chosen one below it. Each new `phase` of the division opens at `first`."""
+    if st.session_state.get("family-step") not in pages or st.session_state.get("family-phase") != phase:
+        st.session_state.update({"family-step": first, "family-phase": phase})
+    state.hold("family-steps", chosen := st.session_state["family-step"])
+    st.segmented_control(
+        "Steps",
+        list(pages),
+        key="family-steps",
+        on_change=lambda: st.session_state.update({"family-step": st.session_state["family-steps"]}),
+        required=True,
+        label_visibility="collapsed",
+        width="stretch",
     )
-    st.caption("Open the file, then print it and sign. It holds nobody's ranking.")
+    with st.container(key=f"step-{chosen}"):
+        pages[chosen]()
+
+
+def next_step(step: str) -> None:
+    st.button(f"Next: {step}", type="primary", on_click=succeeded, args=["", step])
+
+
+@st.fragment(run_every=4)
+def _redraw_on_change(read: Callable[[], Hashable], drawn: Hashable) -> None:
+    """Draw the page again when others have changed what it shows, or it has been locked."""
+    if st.session_state.pop("family-just-drawn", False):
+        return
+    try:
+        if read() == drawn:
+            return
+    except InputError:
+        pass
+    st.rerun()
+
+
+def watch(read: Callable[[], Hashable], drawn: Hashable) -> None:
+    st.session_state["family-just-drawn"] = True
+    with st.container(key="watch"):
+        _redraw_on_change(read, drawn)
+
+
+def news(seen: Overview) -> Hashable:
+    """What others can change."""
+    notes = sum(bool(kind) for _, _, kind in seen.log)
+    return seen.people, len(seen.rounds), len(seen.amendments), (*seen.corrections.items(), *seen.requests), notes
 
 
 def record(seen: Overview) -> None:
-    """The log, and the seal on the draw."""
-    with st.expander("What has happened so far"):
-        show(
-            tag(
-                "ul",
-                (tag("li", tag("span", f"{at} ", cls="quiet"), text) for at, text in reversed(seen.log)),
-                cls="plain",
-            )
-        )
+    """The log, and the seal on each draw."""
+    panel = st.expander("What has happened so far", key="log-panel", on_change="rerun")
+    if panel.open:
+        with panel:
+            whole = len(seen.log) <= _SHOWN_LINES or st.toggle(f"Show all {len(seen.log):,} entries")
+            lines = reversed(seen.log if whole else seen.log[-_SHOWN_LINES:])
+            show(tag("ul", (tag("li", tag("span", f"{at} ", cls="quiet"), text) for at, text, _ in lines), cls="plain"))
     with st.expander("The sealed draw"):
         say(
-            "If several divisions are equally good, a draw decides. Its number was fixed when this division was "
-            "created, so nobody can draw again. You can note this seal now, and compare it after the close."
+            "If several divisions are equally good, a draw decides. Its number was fixed when the round began, so "
+            "nobody can draw again. You can note its seal now, and compare that after the close."
         )
-        show(tag("p", "Seal: ", tag("code", seen.commitment)))
-        if seen.seed:
-            show(
-                tag("p", "The number: ", tag("code", seen.seed)),
-                tag("p", "The seal is the SHA-256 of its digits.", cls="quiet"),
-            )
+        for round in seen.rounds:
+            show(tag("p", f"The seal of round {round.number}: ", tag("code", round.seal)))
+            if round.seed:
+                show(tag("p", "It is the SHA-256 of the digits ", tag("code", round.seed)))

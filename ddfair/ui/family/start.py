@@ -1,65 +1,72 @@
 """Start a private division, or restore one."""
 
+from collections.abc import Callable
+from fractions import Fraction
+
 import streamlit as st
 
-from ddfair.household.backup import restore
+from ddfair.errors import InputError
+from ddfair.explain.words import counted, listing, noun
 from ddfair.household.organiser import create
-from ddfair.ui.family.common import calmly, done, last_message, store
-from ddfair.ui.shared import state, upload
-from ddfair.workspace.draft import Draft, draft_of, typed_case
+from ddfair.ui.family import browser
+from ddfair.ui.family.common import done, last_message, showing_errors
+from ddfair.ui.family.routes.handling import store
+from ddfair.ui.shared import case_form, state, upload
+from ddfair.ui.shared.text import say, show, tag
+from ddfair.workspace.draft import Draft, draft_of
 
-_KINDS = {"goods": "Things we want", "chores": "Chores"}
-_RESTORED = "Restored as a copy. All links are new, so send them again. If it was still open, everyone ranks again."
+_STEPS = (
+    ("List the things", "Photograph them, or bring a spreadsheet."),
+    ("Everyone sorts in private", "On their own phone, through their own link."),
+    ("One fair division", "With reasons, swaps, and an agreement to sign."),
+)
 
 
 def start_view() -> None:
     if st.session_state.pop("family-from-divide", False):
         _fill_in(state.session().draft)
+    draft: Draft = st.session_state.setdefault("family-draft", Draft())
     st.title("Divide as a family")
     last_message()
-    st.markdown(
-        "Everyone ranks on their own phone, in their own time, and nobody sees another's list. When all have finished, "
-        "you get one division and an agreement to sign. It needs no accounts."
-    )
-    with st.form("create"):
-        name = st.text_input("A name for this division", placeholder="Grandmother's flat", key="family-name")
-        left, right = st.columns(2)
-        people = left.text_area("People, one on each line", height=170, key="family-people", persist_state="session")
-        items = right.text_area("Items, one on each line", height=170, key="family-items", persist_state="session")
-        kind = left.radio(
-            "What is being divided", list(_KINDS), format_func=_KINDS.__getitem__, horizontal=True, key="family-kind"
+    show(tag("ol", (tag("li", tag("b", step), tag("span", more, cls="quiet")) for step, more in _STEPS), cls="how"))
+    with st.container(border=True):
+        name = st.text_input(
+            "A name for this division", placeholder="Grandmother's house", key="family-name", persist_state="session"
         )
-        currency = right.text_input(
-            "Currency, if you will add appraised values", placeholder="€", key="family-currency"
-        )
-        st.caption("Next you can add shares, promised items, notes, photos and values, before you send the links.")
-        if st.form_submit_button("Create the links", type="primary"):
-            with calmly():
-                terms = st.session_state.get("family-draft", Draft())
-                _enter(
-                    create(store(), name, typed_case(terms, people, items, kind), currency), "The division is created."
-                )
-    panel = st.expander("Take the people and items from a file", key="open-panel", on_change="rerun")
+        case_form.people(draft, _edit)
+        case_form.kind(draft, _edit)
+        if draft.items:
+            say(f"It starts with {counted(len(draft.items), noun(draft.kind))}: {listing(draft.items, 5)}.", quiet=True)
+        if st.button("Create the division", type="primary") and "People" not in state.session().errors:
+            with showing_errors():
+                shares = {person: draft.shares.get(person, Fraction(1)) for person in draft.people}
+                _enter(create(store(), name, shares, draft.kind, draft.items, draft.promised))
+        st.caption("You will be the organiser. Name yourself too, if you take part. Nobody needs an account.")
+    panel = st.expander("Take the people and items from a file of rankings", key="open-panel", on_change="rerun")
     if panel.open:
         with panel:
-            st.caption("Any rankings in the file are left behind: everyone makes their own.")
-            upload.opener(_fill_in)
+            st.caption("The rankings themselves are left behind: everyone makes their own.")
+            upload.opener(_fill_in, _refuse_inventory)
     with st.expander("Restore a backup"):
-        chosen = st.file_uploader("The backup file")
-        if st.button("Restore", disabled=chosen is None) and chosen:
-            with calmly():
-                _enter(restore(store(), chosen.getvalue()), _RESTORED)
+        browser.mount("restore", "restore")
     st.caption("Whoever controls the computer that runs ddfair can read what it stores, rankings included.")
 
 
+def _edit(change: Callable[[Draft], Draft], place: str) -> None:
+    with state.noting_errors(place):
+        st.session_state["family-draft"] = change(st.session_state["family-draft"])
+
+
 def _fill_in(draft: Draft) -> None:
-    draft = draft_of(draft.case) if draft.case else draft
-    lists = {"family-people": "\n".join(draft.people), "family-items": "\n".join(draft.items)}
-    st.session_state.update(lists | {"family-kind": draft.kind, "family-draft": draft})
+    st.session_state["family-draft"] = draft_of(draft.case) if draft.case else draft
 
 
-def _enter(link: str, message: str) -> None:
+def _refuse_inventory(_: object) -> None:
+    raise InputError("Create the division first. Its next step imports this list, with its rooms and values.")
+
+
+def _enter(link: str) -> None:
     for key in [key for key in st.session_state if str(key).startswith("family-")]:
         del st.session_state[key]
     st.query_params.from_dict({"link": link})
-    done(message)
+    done()

@@ -58,7 +58,17 @@ def shares_and_promises(draft: Draft, edit: Edit) -> None:
 
 
 def field(place: str, value: object, change: Callable[[Draft, Any], Draft], edit: Edit = state.edit) -> dict[str, Any]:
-    """Arguments that tie a widget to a draft. After an error it keeps what was typed, to be corrected."""
+    """Arguments that tie a widget to a draft."""
+    return _tied(place, value, lambda entered: edit(lambda draft: change(draft, entered), place))
+
+
+def saved_field(place: str, value: object, save: Callable[[Any], None]) -> dict[str, Any]:
+    """Arguments that tie a widget to something stored."""
+    return _tied(place, value, state.noting_errors(place)(save))
+
+
+def _tied(place: str, value: object, on_entry: Callable[[Any], None]) -> dict[str, Any]:
+    """After an error the widget keeps what was typed, to be corrected."""
     key, typed = f"field-{place}", f"typed-{place}"
     if place in state.session().errors:
         value = st.session_state.get(typed, value)
@@ -67,7 +77,7 @@ def field(place: str, value: object, change: Callable[[Draft, Any], Draft], edit
     def changed() -> None:
         st.session_state[typed] = entered = st.session_state[key]
         if entered is not None:
-            edit(lambda draft: change(draft, entered), place)
+            on_entry(entered)
 
     return {"key": key, "on_change": changed}
 

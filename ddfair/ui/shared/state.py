@@ -1,6 +1,7 @@
 """One visitor's draft and view. They live in the session, and in the address bar so as to survive a refresh."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
@@ -18,6 +19,8 @@ from ddfair.workspace.storing import make_link, read_link, validated
 
 T = TypeVar("T")
 EXAMPLE = draft_of(OPENING_CASE)
+# In the session while a person's page on Family is open: their link, their key, and whether the phone keeps it.
+SIGNED_IN = "signed-in"
 
 
 @dataclass
@@ -28,6 +31,7 @@ class Session:
     view: dict[str, Any] = field(default_factory=dict)
     history: list[Draft] = field(default_factory=list)
     revision: int = 0
+    page: str | None = None
     errors: dict[str, str] = field(default_factory=dict)
     # The keys of the widgets that the last run drew, and that this one has drawn so far.
     on_screen: set[str] = field(default_factory=set)
@@ -49,17 +53,24 @@ def session() -> Session:
 def edit(change: Callable[[Draft], Draft], place: str = "page", redraw: bool = True) -> None:
     """Change the draft, undoably. Bad input leaves it as it was, with a message for `show_error(place)`."""
     current = session()
-    try:
+    with noting_errors(place):
         draft = validated(change(current.draft))
+        current.errors.pop("link", None)
+        if repr(draft) != repr(current.draft):
+            current.history = [*current.history[-49:], current.draft]
+            current.draft = draft
+            current.revision += redraw
+
+
+@contextmanager
+def noting_errors(place: str) -> Iterator[None]:
+    """Bad input ends the block, and leaves a message for `show_error(place)`. Success takes that away."""
+    try:
+        yield
     except InputError as error:
-        current.errors[place] = str(error)
-        return
-    current.errors.pop(place, None)
-    current.errors.pop("link", None)
-    if repr(draft) != repr(current.draft):
-        current.history = [*current.history[-49:], current.draft]
-        current.draft = draft
-        current.revision += redraw
+        session().errors[place] = str(error)
+    else:
+        session().errors.pop(place, None)
 
 
 def open_draft(draft: Draft) -> None:
@@ -125,8 +136,14 @@ def link_button() -> None:
                 notice("warn", str(error))
 
 
-def begin_run() -> None:
+def begin_run(page: str) -> None:
     current = session()
+    if page != "family" or "link" not in st.query_params:
+        st.session_state.pop(SIGNED_IN, None)
+    # Family uses the same form for another case, so a refused entry must not follow to it, or from it.
+    if (page == "family") != (current.page == "family") and current.page is not None:
+        current.errors.clear()
+    current.page = page
     current.on_screen, current.drawing = current.drawing, set()
 
 

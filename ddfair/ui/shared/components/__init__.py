@@ -73,7 +73,7 @@ def board(
 
 def set_address(query: str | None, visit: object) -> None:
     """None leaves the address as it is. `visit` changes whenever Streamlit may have cleared the query."""
-    st.components.v2.component("address", js=source("address.js"))(
+    st.components.v2.component("address", js=source("page.js", "address.js"))(
         key="address", data={"query": query, "visit": visit}, on_reconnected_change=lambda: None
     )
 

@@ -22,3 +22,11 @@ function kept(storage, name, value) {
   } catch {}
   return null;
 }
+
+// Make `rows` the children of `zone`, touching only what changes, which keeps a move quick in a long list.
+function arrange(zone, rows) {
+  const wanted = new Set(rows);
+  for (const row of [...zone.children]) if (!wanted.has(row)) row.remove();
+  let next = zone.firstElementChild;
+  for (const row of rows) row === next ? (next = next.nextElementSibling) : zone.insertBefore(row, next);
+}

@@ -1,0 +1,140 @@
+"""Make a new division from a backup. A backup can be edited, so all of it is checked, and the copy says what it is."""
+
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import IO
+
+import msgspec
+
+from ddfair.errors import InputError
+from ddfair.household.backups.content import CONTENT_FILE, FORMAT, MARK, Backup, SavedItem, from_format_1
+from ddfair.household.backups.soundness import check_sound
+from ddfair.household.inventory import clean_room
+from ddfair.household.log import clean_note, log
+from ddfair.household.organiser import clean_currency, insert_division
+from ddfair.household.photos import MAX_UPLOAD, clean_photo
+from ddfair.household.piles import pack
+from ddfair.household.records import stored
+from ddfair.household.rounds import insert_round
+from ddfair.household.storage import rows
+from ddfair.household.storage.store import Store, require_room
+from ddfair.household.storage.tables import Tables
+from ddfair.model import read_share
+
+MAX_BYTES, MAX_JSON = 150_000_000, 50_000_000
+_NOT_A_BACKUP = "This is not a backup of a private division. Choose the file from “Download a backup”."
+
+
+def restore(store: Store, file: IO[bytes]) -> str:
+    """With new links. Returns the organiser's."""
+    with tempfile.TemporaryDirectory() as folder:
+        try:
+            content, read_photo = _opened(file)
+            check_sound(content)
+            # The photos are cleaned before the write begins, so that nobody else waits for that.
+            photos = {name: Path(folder, str(k)) for k, name in enumerate({x.photo for x in content.items} - {""})}
+            for name, path in photos.items():
+                path.write_bytes(msgspec.msgpack.encode(clean_photo(read_photo(name))))
+        except InputError:
+            raise
+        except (ValueError, TypeError, LookupError, AttributeError, RuntimeError, zipfile.BadZipFile, zlib.error):
+            raise InputError("The backup is damaged, so nothing was restored. Download it again.") from None
+        with store.writing() as db:
+            return _write(db, content, photos)
+
+
+def _opened(file: IO[bytes]) -> tuple[Backup, Callable[[str], bytes]]:
+    file.seek(0)
+    zipped = file.read(2) == b"PK"
+    file.seek(0)
+    archive = zipfile.ZipFile(file) if zipped else None
+    if archive and CONTENT_FILE not in archive.namelist():
+        raise InputError(_NOT_A_BACKUP)
+    try:
+        text = (archive.open(CONTENT_FILE) if archive else file).read(MAX_JSON).removeprefix(b"\xef\xbb\xbf")
+        plain = msgspec.json.decode(text)
+    except (msgspec.DecodeError, UnicodeError):
+        if MARK.encode() in text[:100]:
+            raise
+        raise InputError(_NOT_A_BACKUP) from None
+    if not isinstance(plain, dict) or MARK not in plain:
+        raise InputError(_NOT_A_BACKUP)
+    if plain[MARK] == 1:
+        content, photos = from_format_1(plain)
+        return content, photos.__getitem__
+    if plain[MARK] != FORMAT:
+        raise InputError("This backup was made by a newer ddfair. Upgrade ddfair to restore it.")
+    if archive is None:
+        raise InputError("This is only a part of a backup. Choose the whole ZIP file.")
+    return msgspec.json.decode(text, type=Backup), lambda name: archive.open(name).read(MAX_UPLOAD + 1)
+
+
+def _write(db: Tables, content: Backup, photos: Mapping[str, Path]) -> str:
+    shares = {person.name: read_share(person.share, person.name) for person in content.people}
+    link, division = insert_division(db, content.name, shares, content.kind)
+    currency = clean_currency(content.currency)
+    db.update(division, currency=currency, money=content.money, first_choices=int(content.first_choices))
+    people = {}
+    for row, saved in zip(db.all(rows.PersonRow, division=division.id), content.people, strict=True):
+        consent = int(any(saved.name in round.lists for round in content.rounds))
+        objection = clean_note(saved.objection)
+        db.update(row, signed=saved.signed, signed_at=saved.signed_at, objection=objection, consent=consent)
+        people[row.name] = row.id
+    numbers = dict(enumerate(_write_items(db, division.id, content.items, people, photos)))
+    for number, round in enumerate(content.rounds, 1):
+        closed = db.insert(
+            rows.RoundRow(division=division.id, number=number, seed=round.seed, result=stored(round.result))
+        )
+        for name, own in round.lists.items():
+            piles, account = pack(own.piles.renumbered(numbers)), stored(own.account)
+            db.insert(rows.ListRow(person=people[name], round=closed.id, terms=1, confirmed=piles, account=account))
+    for at, amendment in content.amendments:
+        db.insert(rows.AmendmentRow(division=division.id, at=at, content=stored(amendment)))
+    for at, proposed in content.proposals:
+        db.insert(rows.ProposalRow(division=division.id, at=at, content=stored(proposed)))
+    for at, text, kind in content.log:
+        db.insert(rows.LogRow(division=division.id, at=at, text=text, kind=kind))
+    text = "This is a copy, restored from the organiser's backup file. A backup can be edited, and all links are new."
+    if content.is_open:
+        insert_round(db, division.id, len(content.rounds) + 1)
+        text += (
+            " A round was open, so everyone ranked afresh and a new draw was sealed."
+            " The original may have been closed with another result."
+        )
+    log(db, division.id, text, "notable")
+    require_room(db)
+    return link
+
+
+def _write_items(
+    db: Tables, division: int, items: list[SavedItem], people: Mapping[str, int], photos: Mapping[str, Path]
+) -> list[int]:
+    """Returns their ids."""
+    written = {
+        item.name: db.insert(
+            rows.ItemRow(
+                division=division,
+                position=position,
+                name=item.name,
+                round=item.round,
+                room=clean_room(item.room),
+                note=clean_note(item.note),
+                cents=item.cents,
+                promised=people[item.promised] if item.promised else None,
+                photo_file=clean_note(item.photo_file),
+            )
+        )
+        for position, item in enumerate(items)
+    }
+    photo_ids: dict[str, int] = {}
+    # Parts come first, since a set may borrow the photo of one.
+    for item in sorted(items, key=lambda item: item.part_of is None):
+        row = written[item.name]
+        if item.photo and item.photo not in photo_ids:
+            image, thumbnail = msgspec.msgpack.decode(photos[item.photo].read_bytes())
+            photo_ids[item.photo] = db.insert(rows.PhotoRow(item=row.id, thumbnail=thumbnail, image=image)).id
+        db.update(row, photo=photo_ids.get(item.photo), part_of=written[item.part_of].id if item.part_of else None)
+    return [row.id for row in written.values()]

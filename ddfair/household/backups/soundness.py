@@ -1,0 +1,72 @@
+"""Whether the parts of a backup fit together."""
+
+from collections.abc import Collection
+
+from ddfair.errors import InputError
+from ddfair.household.backups.content import Backup
+from ddfair.household.estate import Estate, estate_of
+from ddfair.household.inventory import MAX_ITEMS
+from ddfair.household.piles import checked
+from ddfair.household.records import Amendment, Correction, Proposed, Release, Request, RoundClosed, Swap
+from ddfair.household.rounds import MAX_ROUNDS
+from ddfair.names import Names
+
+
+def check_sound(content: Backup) -> None:
+    """Raises ValueError unless every name is known and every item has exactly one place."""
+    try:
+        _check(content)
+    except InputError as error:
+        raise ValueError from error
+
+
+def _check(content: Backup) -> None:
+    people, names = [person.name for person in content.people], [item.name for item in content.items]
+    whole = {item.name: item for item in content.items if item.part_of is None}
+    _require(Names(people).names == people and Names(names).names == names)
+    _require(len(names) - len({item.part_of for item in content.items} - {None}) <= MAX_ITEMS >= len(whole))
+    _require(1 <= len(content.rounds) + content.is_open <= MAX_ROUNDS)
+    _require(all(x.promised in (None, *people) and (x.part_of is None or x.part_of in whole) for x in content.items))
+    for round in content.rounds:
+        items = round.result.items
+        _require(list(round.result.bundles) == people and set(round.lists) <= set(people))
+        _require(len(set(items)) == len(items) > 0 and set(items) <= set(whole))
+        for own in round.lists.values():
+            checked(own.piles, (), content.kind == "goods")
+    amendments = [amendment for _, amendment in content.amendments]
+    closes = [amendment.number for amendment in amendments if isinstance(amendment, RoundClosed)]
+    _require(closes == list(range(1, len(content.rounds) + 1)))
+    estate = estate_of({k: round.result for k, round in enumerate(content.rounds, 1)}, amendments)
+    for item in whole.values():
+        in_play = content.is_open and item.round == len(content.rounds) + 1
+        _require(
+            estate.owners.get(item.name) is None if in_play else item.name in estate.owners and item.round in closes
+        )
+    for amendment in amendments:
+        _require(_people_in(amendment) <= set(people))
+    for _, proposed in content.proposals:
+        _check_waiting(proposed, estate, people)
+
+
+def _check_waiting(proposed: Proposed, estate: Estate, people: Collection[str]) -> None:
+    _require(_people_in(proposed) <= set(people))
+    if isinstance(proposed, Request):
+        estate.require([proposed.item], None)
+    else:
+        Estate(dict(estate.owners)).apply(proposed, {})
+
+
+def _people_in(record: Amendment | Proposed) -> set[str]:
+    match record:
+        case Swap(proposer, other):
+            return {proposer, other}
+        case Release(person) | Request(person):
+            return {person}
+        case Correction(accepted=accepted):
+            return set(accepted)
+    return set()
+
+
+def _require(holds: bool) -> None:
+    if not holds:
+        raise ValueError

@@ -1,0 +1,55 @@
+"""The one way to change the terms of an open round, so that no change goes unlogged or counts as confirmed."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from ddfair.errors import InputError
+from ddfair.household.access import Pass, as_organiser
+from ddfair.household.log import log, note_change
+from ddfair.household.records import stored
+from ddfair.household.storage.rows import DivisionRow, ListRow, PersonRow, RoundRow, SnapshotRow
+from ddfair.household.storage.store import Store, require_room
+from ddfair.household.storage.tables import Tables
+from ddfair.household.terms import differences, earlier_terms, read_terms
+
+
+class Closed(InputError):
+    """The round has been closed."""
+
+
+class Editor(NamedTuple):
+    db: Tables
+    division: DivisionRow
+    round: RoundRow
+
+
+def open_round(db: Tables, division: int) -> RoundRow:
+    if (found := db.find(RoundRow, division=division, result=None)) is None:
+        raise Closed("The division has been closed, so this change was not made and does not count.")
+    return found
+
+
+@contextmanager
+def editing(store: Store, entry: Pass) -> Iterator[Editor]:
+    """Whatever the block changes gives the terms a new number. Terms that are put back get their old one."""
+    with store.writing() as db:
+        division = as_organiser(db, entry)
+        round, size = open_round(db, division.id), db.size()
+        before = read_terms(db, division.id, round.number)
+        yield Editor(db, division, round)
+        if db.size() > size:
+            require_room(db)
+        if (after := read_terms(db, division.id, round.number)) == before:
+            return
+        in_use = {own.terms for own in db.all(ListRow, round=round.id)}
+        if division.terms in in_use and not db.count(SnapshotRow, division=division.id, terms=division.terms):
+            db.insert(SnapshotRow(division=division.id, terms=division.terms, content=stored(before)))
+        for snapshot in db.all(SnapshotRow, division=division.id):
+            if snapshot.terms not in in_use:
+                db.delete(SnapshotRow, id=snapshot.id)
+        new = note_change(db, division.id)
+        db.update(division, terms=next((k for k in in_use if earlier_terms(db, division.id, k) == after), new))
+        # Until a link has been opened, there is nobody to tell.
+        if any(person.pin_hash for person in db.all(PersonRow, division=division.id)):
+            log(db, division.id, " ".join(change.text for change in differences(before, after)))

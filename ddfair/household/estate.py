@@ -1,0 +1,104 @@
+"""Who has what now, and the money that follows: the rounds' results with the amendments applied in order."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple
+
+from ddfair.errors import InputError
+from ddfair.explain.words import listing
+from ddfair.household import money
+from ddfair.household.records import FATES, Amendment, Correction, Disposal, Release, Result, RoundClosed, Swap
+
+
+@dataclass
+class Estate:
+    """`owners` has every item of a closed round, with None for a left-over. `disposals` is about left-overs."""
+
+    owners: dict[str, str | None] = field(default_factory=dict)
+    disposals: dict[str, Disposal] = field(default_factory=dict)
+
+    def held_by(self, person: str | None) -> list[str]:
+        return [item for item, owner in self.owners.items() if owner == person]
+
+    def sold(self, item: str) -> bool:
+        return item in self.disposals and self.disposals[item].proceeds is not None
+
+    @property
+    def proceeds(self) -> int:
+        return sum(sale.proceeds or 0 for sale in set(self.disposals.values()))
+
+    def apply(self, amendment: Amendment, results: Mapping[int, Result]) -> None:
+        """Raises InputError, and changes nothing, unless each item is where the amendment takes it to be."""
+        match amendment:
+            case RoundClosed(number):
+                result = results[number]
+                self.require([item for item in result.items if item in self.owners], None)
+                self.owners |= dict.fromkeys(result.left_over)
+                self.owners |= {item: person for person, bundle in result.bundles.items() for item in bundle}
+                for item in result.items:
+                    self.disposals.pop(item, None)
+            case Swap(proposer, other, gives, gets):
+                self.require(gives, proposer)
+                self.require(gets, other)
+                self.owners |= dict.fromkeys(gives, other) | dict.fromkeys(gets, proposer)
+            case Release(person, items):
+                self.require(items, person)
+                self.owners |= dict.fromkeys(items)
+            case Disposal(items):
+                self.require(items, None)
+                for earlier in (self.disposals[item] for item in items if self.sold(item)):
+                    if not set(earlier.items) <= set(items):
+                        raise InputError(f"{listing(earlier.items)} were sold for one sum. Choose all of them.")
+                self.disposals |= dict.fromkeys(items, amendment)
+            case Correction(item) if item not in self.owners:
+                raise InputError(f"{item} has not been divided yet.")
+
+    def require(self, items: Iterable[str], owner: str | None) -> None:
+        if wrong := [item for item in items if item not in self.owners or self.owners[item] != owner]:
+            place = f"{owner}'s" if owner else "left over"
+            raise InputError(f"{listing(wrong)} {'are' if wrong[1:] else 'is'} not {place} now, so nothing changed.")
+
+
+class Balance(NamedTuple):
+    """The appraised total of a person's things, their share of all that is taken, and their share of the sales."""
+
+    held: int
+    due: int
+    proceeds: int
+
+
+def estate_of(results: Mapping[int, Result], amendments: Iterable[Amendment]) -> Estate:
+    estate = Estate()
+    for amendment in amendments:
+        estate.apply(amendment, results)
+    return estate
+
+
+def balances(estate: Estate, cents: Mapping[str, int | None], shares: Mapping[str, Fraction]) -> dict[str, Balance]:
+    held = {person: sum(cents[item] or 0 for item in estate.held_by(person)) for person in shares}
+    due, proceeds = money.dues(sum(held.values()), shares), money.dues(estate.proceeds, shares)
+    return {person: Balance(held[person], due[person], proceeds[person]) for person in shares}
+
+
+def amendment_sentence(amendment: Amendment, currency: str) -> str:
+    def named(items: Sequence[str]) -> str:
+        return listing(items, len(items))
+
+    def amount(cents: int | None) -> str:
+        return "none" if cents is None else money.money(cents, currency)
+
+    match amendment:
+        case RoundClosed(number):
+            return f"Round {number} was closed and divided."
+        case Swap(proposer, other, gives, gets):
+            return f"{proposer} gave {other} {named(gives)}, for {named(gets) or 'nothing'}. Both agreed."
+        case Release(person, items):
+            return f"{person} put {named(items)} with the left-overs."
+        case Correction(item, old, new, accepted):
+            basis = f"{named(accepted)} accepted." if accepted else "That moved no money."
+            return f"The organiser corrected the value of {item} from {amount(old)} to {amount(new)}. {basis}"
+        case Disposal(items, fate, None):
+            return f"The organiser marked {named(items)} “{FATES[fate]}”."
+        case Disposal(items, _, proceeds):
+            return f"The organiser recorded that {named(items)} sold for {amount(proceeds)}."

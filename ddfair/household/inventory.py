@@ -1,0 +1,193 @@
+"""The organiser's edits to the items of an open round."""
+
+from collections.abc import Collection, Sequence
+from itertools import count
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from ddfair.errors import InputError
+from ddfair.explain.words import listing
+from ddfair.household.access import Pass
+from ddfair.household.editing import Editor, editing
+from ddfair.household.log import MAX_NOTE, clean_note
+from ddfair.household.money import read_cents
+from ddfair.household.records import read_result
+from ddfair.household.storage.rows import ItemRow, PhotoRow, RoundRow
+from ddfair.household.storage.store import Store
+from ddfair.limits import MAX_NAME
+from ddfair.names import clean_name, name_key
+
+MAX_ITEMS = 1_000
+MAX_PIECES = 50
+
+
+class NewItem(NamedTuple):
+    """`photo_file` is the name of a photo that will follow."""
+
+    name: str
+    room: str = ""
+    cents: int | None = None
+    note: str = ""
+    photo_file: str = ""
+
+
+def add_items(store: Store, entry: Pass, items: Sequence[NewItem]) -> list[str]:
+    """Returns the names that were left out because the division has them already."""
+    with editing(store, entry) as editor:
+        taken = _taken(editor)
+        insert_items(editor, [item for item in items if name_key(item.name) not in taken])
+    return [item.name for item in items if name_key(item.name) in taken]
+
+
+def insert_items(editor: Editor, items: Sequence[NewItem], position: int | None = None) -> list[ItemRow]:
+    """At the end of the list, or all at one `position`."""
+    db, division, round = editor
+    present = db.all(ItemRow, division=division.id)
+    if (total := len(present) - len({row.part_of for row in present} - {None}) + len(items)) > MAX_ITEMS:
+        raise InputError(
+            f"That would make {total:,} things, and a division takes up to {MAX_ITEMS:,}. List small things as one lot."
+        )
+    taken, end = {name_key(row.name) for row in present}, present[-1].position + 1 if present else 0
+    added: list[ItemRow] = []
+    for item in items:
+        row = ItemRow(
+            division=division.id,
+            position=end + len(added) if position is None else position,
+            round=round.number,
+            name=_free_name(item.name, taken),
+            room=clean_room(item.room),
+            cents=item.cents if division.kind == "goods" else None,
+            note=clean_note(item.note),
+            photo_file=clean_note(item.photo_file),
+        )
+        taken.add(name_key(row.name))
+        added.append(db.insert(row))
+    return added
+
+
+def describe(store: Store, entry: Pass, item: int, column: str, text: str) -> None:
+    """Set the "name", "note" or "value" of an item."""
+    with editing(store, entry) as editor:
+        (row,) = editable(editor, [item])
+        if column == "name":
+            editor.db.update(row, name=_free_name(text, _taken(editor) - {name_key(row.name)}))
+        elif column == "note":
+            editor.db.update(row, note=clean_note(text))
+        elif column == "value" and editor.division.kind == "goods":
+            editor.db.update(row, cents=read_cents(text))
+        else:
+            raise InputError("An item has no such column.")
+
+
+def move(store: Store, entry: Pass, items: Sequence[int], room: str) -> None:
+    with editing(store, entry) as editor:
+        for row in editable(editor, items):
+            editor.db.update(row, room=clean_room(room))
+
+
+def remove(store: Store, entry: Pass, items: Sequence[int]) -> None:
+    with editing(store, entry) as editor:
+        for row in editable(editor, items):
+            editor.db.delete(ItemRow, part_of=row.id)
+            editor.db.delete(ItemRow, id=row.id)
+
+
+def join(store: Store, entry: Pass, items: Sequence[int], name: str = "") -> None:
+    """Make a set, which goes to one person. It is a new item to every list. A set among `items` gives its parts."""
+    with editing(store, entry) as editor:
+        db, members = editor.db, editable(editor, items)
+        if len(members) < 2:
+            raise InputError("Choose at least two things to join.")
+        names = [row.name for row in members]
+        if len(promised := {row.promised for row in members} - {None}) > 1:
+            raise InputError(f"{listing(names)} are promised to different people, so they cannot be one set.")
+        values = [row.cents for row in members if row.cents is not None]
+        notes = " ".join(f"{row.name}: {row.note}" for row in members if row.note)[:MAX_NOTE]
+        name = _free_name(name, _taken(editor)) if name.strip() else unique_name(" + ".join(names), editor)
+        first = members[0]
+        whole = db.insert(
+            ItemRow(
+                division=first.division,
+                position=first.position,
+                round=first.round,
+                name=name,
+                room=first.room,
+                note=notes,
+                cents=sum(values) if values else None,
+                promised=next(iter(promised), None),
+            )
+        )
+        for row in members:
+            parts = db.all(ItemRow, part_of=row.id)
+            for part in parts or [row]:
+                db.update(part, part_of=whole.id, promised=None)
+            if parts:
+                db.delete(ItemRow, id=row.id)
+        db.update(whole, photo=next((x.photo for x in db.all(ItemRow, part_of=whole.id) if x.photo), None))
+
+
+def split(store: Store, entry: Pass, item: int, pieces: int = 2) -> None:
+    """A set falls back into its parts. Anything else becomes `pieces` alike, which share its value."""
+    with editing(store, entry) as editor:
+        db, (row,) = editor.db, editable(editor, [item])
+        parts, photo = db.all(ItemRow, part_of=row.id), db.find(PhotoRow, id=row.photo)
+        db.delete(ItemRow, id=row.id)
+        if not parts:
+            if not 2 <= pieces <= MAX_PIECES:
+                raise InputError(f"A thing can be split into 2 to {MAX_PIECES} pieces.")
+            each, odd = divmod(row.cents or 0, pieces)
+            alike = [
+                NewItem(
+                    unique_name(f"{row.name[: MAX_NAME - 20]} ({k + 1} of {pieces})", editor),
+                    row.room,
+                    None if row.cents is None else each + (k < odd),
+                    row.note,
+                )
+                for k in range(pieces)
+            ]
+            parts = insert_items(editor, alike, row.position)
+            if photo:
+                for part in parts:
+                    db.update(part, photo=db.insert(replace(photo, item=part.id)).id)
+        for part in parts:
+            db.update(part, part_of=None, promised=row.promised)
+
+
+def editable(editor: Editor, items: Sequence[int]) -> list[ItemRow]:
+    """The rows, in the list's order. What an earlier round has divided keeps its description."""
+    db, division, round = editor
+    wanted, divided = set(items), divided_before(editor)
+    rows = [x for x in db.all(ItemRow, division=division.id, round=round.number, part_of=None) if x.id in wanted]
+    if len(rows) < len(wanted):
+        raise InputError("That item is not in this division's open round. It may have just been removed.")
+    if fixed := [row.name for row in rows if row.name in divided]:
+        raise InputError(f"{listing(fixed)} came from an earlier round, and cannot be changed here.")
+    return rows
+
+
+def divided_before(editor: Editor) -> set[str]:
+    rounds = editor.db.all(RoundRow, division=editor.division.id)
+    return {item for round in rounds if round.result for item in read_result(round.result).items}
+
+
+def unique_name(name: str, editor: Editor) -> str:
+    """`name`, shortened and numbered if need be."""
+    name, taken = name if len(name) < MAX_NAME - 8 else f"{name[: MAX_NAME - 9]}…", _taken(editor)
+    numbered = (f"{name} ({k})" for k in count(2))
+    return name if name_key(name) not in taken else next(x for x in numbered if name_key(x) not in taken)
+
+
+def clean_room(text: str) -> str:
+    return clean_name(text, "The room") if text.strip() else ""
+
+
+def _taken(editor: Editor) -> set[str]:
+    return {name_key(row.name) for row in editor.db.all(ItemRow, division=editor.division.id)}
+
+
+def _free_name(text: str, taken: Collection[str]) -> str:
+    name = clean_name(text, "The item")
+    if name_key(name) in taken:
+        raise InputError(f'There is already a thing called "{name}". Add its room or a number to the name.')
+    return name

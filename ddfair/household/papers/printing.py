@@ -1,0 +1,58 @@
+"""A paper is one HTML file that needs nothing else, with a button that prints it."""
+
+import base64
+import hashlib
+from collections.abc import Iterable
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from ddfair.errors import InputError
+from ddfair.household.access import as_ticket_holder
+from ddfair.household.log import now
+from ddfair.household.money import money
+from ddfair.household.overview import Item, Overview, read_overview
+from ddfair.household.pictures import thumbnail
+from ddfair.household.storage.store import Store
+
+_SCRIPT = 'document.querySelector("button").onclick = () => print();'
+_TEMPLATES = Environment(
+    loader=FileSystemLoader(Path(__file__).parent),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+
+
+def printed(template: str, seen: Overview, **content: object) -> bytes:
+    return (
+        _TEMPLATES.get_template(template)
+        .render(
+            seen=seen,
+            now=now(),
+            money=lambda cents: "" if cents is None else money(cents, seen.currency),
+            script=_SCRIPT,
+            script_hash=base64.b64encode(hashlib.sha256(_SCRIPT.encode()).digest()).decode(),
+            **content,
+        )
+        .encode()
+    )
+
+
+def closed_division(store: Store, ticket: str, pictures: bool = True) -> tuple[Overview, dict[int, str]]:
+    """The overview, and each item's thumbnail in Base64."""
+    with store.reading() as db:
+        seen = read_overview(db, as_ticket_holder(db, ticket))
+        if not seen.results:
+            raise InputError("There is no agreement until the division is closed.")
+        photos = ((item.id, item.photo) for item in seen.items if pictures)
+        return seen, {item: base64.b64encode(thumbnail(db, photo)).decode() for item, photo in photos if photo}
+
+
+def by_room(items: Iterable[Item]) -> dict[str, list[Item]]:
+    """Rooms in the order of the list, and things with no room last."""
+    rooms: dict[str, list[Item]] = {}
+    for item in sorted(items, key=lambda item: not item.room):
+        rooms.setdefault(item.room, []).append(item)
+    return rooms

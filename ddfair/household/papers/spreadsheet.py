@@ -1,0 +1,82 @@
+"""Everything in one workbook, for the executor."""
+
+import io
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+from ddfair.household import wording
+from ddfair.household.overview import Overview
+from ddfair.household.papers.printing import closed_division
+from ddfair.household.storage.store import Store
+
+Cell = str | int | Decimal | None
+
+
+def spreadsheet(store: Store, ticket: str) -> bytes:
+    """Text is stored as text, so nothing in it runs as a formula."""
+    import xlsxwriter
+
+    output = io.BytesIO()
+    with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
+        bold, sums = book.add_format({"bold": True}), book.add_format({"num_format": "#,##0.00"})
+        for title, (header, rows) in _sheets(closed_division(store, ticket, pictures=False)[0]).items():
+            sheet = book.add_worksheet(title)
+            for r, row in enumerate([header, *rows]):
+                for c, cell in enumerate(row):
+                    if isinstance(cell, str):
+                        sheet.write_string(r, c, cell, None if r else bold)
+                    elif cell is not None:
+                        sheet.write_number(r, c, cell, sums if isinstance(cell, Decimal) else None)
+            sheet.autofit(420)
+            sheet.freeze_panes(1, 0)
+    return output.getvalue()
+
+
+def _sheets(seen: Overview) -> dict[str, tuple[Sequence[Cell], Iterable[Sequence[Cell]]]]:
+    def amount(cents: int | None) -> Decimal | None:
+        return None if cents is None else Decimal(cents) / 100
+
+    unit, balances = f" ({seen.currency})" if seen.currency else "", seen.balances()
+    computed = {
+        x: who
+        for r in seen.results.values()
+        for who, xs in (*r.bundles.items(), ("Left over", r.left_over))
+        for x in xs
+    }
+    places = {item.name: who or "Left over" for who in (*seen.shares, None) for item in seen.held_by(who)}
+    return {
+        "Things": (
+            ["Item", "Room", f"Value{unit}", "Now with", "If left over", "As computed", "Round", "Note", "Parts"],
+            (
+                [
+                    x.name,
+                    x.room,
+                    amount(x.cents),
+                    places.get(x.name, "Being divided"),
+                    wording.fate(seen, x),
+                    computed.get(x.name),
+                    x.round,
+                    x.note,
+                    ", ".join(name for name, _ in x.parts),
+                ]
+                for x in seen.items
+            ),
+        ),
+        "People": (
+            [
+                "Person",
+                "Share",
+                f"Their things{unit}",
+                f"Their share of all taken{unit}",
+                f"From sales{unit}",
+                "Sign-off",
+            ],
+            (
+                [p.name, str(p.share / sum(seen.shares.values())), *map(amount, balances[p.name]), wording.sign_off(p)]
+                for p in seen.people
+            ),
+        ),
+        "Payments": (["From", "To", f"Amount{unit}"], ([a, b, amount(cents)] for a, b, cents in seen.payments())),
+        "Terms": (["Term"], ([line] for line in [*wording.terms(seen), wording.money_caveat(seen)])),
+        "Record": (["When", "What"], ([at, text] for at, text, _ in seen.log)),
+    }

@@ -1,0 +1,95 @@
+"""The items' photos: finding the item for a file, storing it, and showing it to those with a ticket."""
+
+import re
+from pathlib import PureWindowsPath
+from typing import Literal, NamedTuple
+
+from ddfair.household.access import NoEntry, Pass, as_organiser, as_ticket_holder
+from ddfair.household.editing import Editor, editing
+from ddfair.household.inventory import NewItem, divided_before, editable, insert_items, unique_name
+from ddfair.household.photos import Photo, clean_photo
+from ddfair.household.storage.rows import ItemRow, PhotoRow
+from ddfair.household.storage.store import Store
+from ddfair.household.storage.tables import Tables
+from ddfair.names import name_key
+
+# As in IMG_0042, PXL_20260101_101010, "Photo 3", "image (2)" or a phone's own code.
+_CAMERA_NAME = re.compile(
+    r"(img|dsc[fn]?|pxl|mvimg|image|photo|picture|whatsapp image|p?\d{6})([\d _.()-]|at|wa|mp|hdr|e(?=\d))*"
+    r"|[\da-f-]{32,}",
+    re.IGNORECASE,
+)
+
+
+class Placed(NamedTuple):
+    item: str
+    outcome: Literal["matched", "new", "duplicate"]
+
+
+def needs_a_name(name: str) -> bool:
+    """Whether it is still what a camera called its photo."""
+    return bool(_CAMERA_NAME.fullmatch(name))
+
+
+def add_photo(store: Store, entry: Pass, file_name: str, data: bytes) -> Placed:
+    """It joins the item that its file's name matches, if that has no photo yet. Otherwise it becomes a new item."""
+    photo, stem = _cleaned(store, entry, data), PureWindowsPath(file_name).stem
+    with editing(store, entry) as editor:
+        db, division, round = editor
+        divided, wanted = divided_before(editor), _letters(stem)
+        matches = [
+            row
+            for row in db.all(ItemRow, division=division.id, round=round.number)
+            if wanted and row.name not in divided and wanted in _names_of(row)
+        ]
+        for row in matches:
+            if row.photo and db.one(PhotoRow, id=row.photo).image == photo.image:
+                return Placed(row.name, "duplicate")
+        match = next((row for row in matches if not row.photo and not row.part_of), None)
+        name = unique_name(re.sub(r"[\x00-\x1f\x7f-\x9f]", "", stem).strip() or "Photo", editor)
+        row = match or insert_items(editor, [NewItem(name, photo_file=file_name[-200:])])[0]
+        _attach(editor, row, photo)
+    return Placed(row.name, "matched" if match else "new")
+
+
+def set_photo(store: Store, entry: Pass, item: int, data: bytes | None) -> None:
+    photo = None if data is None else _cleaned(store, entry, data)
+    with editing(store, entry) as editor:
+        _attach(editor, editable(editor, [item])[0], photo)
+
+
+def picture(store: Store, ticket: str, photo: int, small: bool) -> bytes:
+    with store.reading() as db:
+        division, row = as_ticket_holder(db, ticket), db.find(PhotoRow, id=photo)
+        if row is None or not db.count(ItemRow, id=row.item, division=division.id):
+            raise NoEntry("There is no such picture.")
+    return _thumbnail(row) if small else row.image
+
+
+def thumbnail(db: Tables, photo: int) -> bytes:
+    return _thumbnail(db.one(PhotoRow, id=photo))
+
+
+def _thumbnail(row: PhotoRow) -> bytes:
+    return row.thumbnail or clean_photo(row.image).thumbnail
+
+
+def _cleaned(store: Store, entry: Pass, data: bytes) -> Photo:
+    with store.reading() as db:
+        as_organiser(db, entry)
+    return clean_photo(data)
+
+
+def _attach(editor: Editor, item: ItemRow, photo: Photo | None) -> None:
+    editor.db.delete(PhotoRow, item=item.id)
+    row = photo and editor.db.insert(PhotoRow(item=item.id, thumbnail=photo.thumbnail, image=photo.image))
+    editor.db.update(item, photo=row.id if row else None)
+
+
+def _names_of(item: ItemRow) -> tuple[str, str]:
+    return _letters(item.name), _letters(PureWindowsPath(item.photo_file).stem)
+
+
+def _letters(name: str) -> str:
+    """File names cannot hold every mark, and often have others in place of spaces."""
+    return re.sub(r"[\W_]", "", name_key(name))

@@ -1,0 +1,57 @@
+"""Further rounds, for late finds and for left-overs that someone asks for."""
+
+import secrets
+
+from ddfair.errors import InputError
+from ddfair.explain.words import listing
+from ddfair.household.access import Pass, as_organiser
+from ddfair.household.log import log, note_change
+from ddfair.household.overview import read_overview
+from ddfair.household.storage.rows import ItemRow, ProposalRow, RoundRow
+from ddfair.household.storage.store import Store, require_room
+from ddfair.household.storage.tables import Tables
+
+MAX_ROUNDS = 20
+
+
+def insert_round(db: Tables, division: int, number: int) -> RoundRow:
+    """With a newly sealed draw."""
+    return db.insert(RoundRow(division=division, number=number, seed=str(secrets.randbits(128))))
+
+
+def open_another(store: Store, entry: Pass) -> None:
+    """It starts with the left-overs that have been asked for. The organiser adds the late finds."""
+    with store.writing() as db:
+        division = as_organiser(db, entry)
+        seen = read_overview(db, division)
+        require_room(db)
+        if seen.open_round:
+            raise InputError("A round is open already.")
+        if (number := len(seen.rounds) + 1) > MAX_ROUNDS:
+            raise InputError(f"A division can have up to {MAX_ROUNDS} rounds.")
+        insert_round(db, division.id, number)
+        asked = list(dict.fromkeys(request.item for request in seen.requests.values()))
+        for name in asked:
+            db.update(db.one(ItemRow, id=seen.by_name[name].id), round=number, promised=None)
+        for request in seen.requests:
+            db.update(db.one(ProposalRow, id=request), state="accepted")
+        db.update(division, terms=note_change(db, division.id))
+        with_them = f", with {listing(asked, len(asked))} from the left-overs" if asked else ""
+        log(db, division.id, f"The organiser opened round {number}{with_them}. Its own draw was sealed.")
+
+
+def cancel(store: Store, entry: Pass) -> None:
+    """Call a further round off. Its late finds and its lists are erased, and its left-overs go back."""
+    with store.writing() as db:
+        division = as_organiser(db, entry)
+        seen = read_overview(db, division)
+        if seen.open_round is None or (number := seen.open_round.number) == 1:
+            raise InputError("There is no further round to call off.")
+        for item in seen.in_play:
+            if item.name in seen.estate.owners:
+                db.update(db.one(ItemRow, id=item.id), round=number - 1, promised=None)
+        db.delete(ItemRow, division=division.id, round=number)
+        db.delete(RoundRow, division=division.id, number=number)
+        db.update(division, terms=note_change(db, division.id))
+        held = listing((item.name for item in seen.in_play), len(seen.in_play)) or "nothing"
+        log(db, division.id, f"The organiser called round {number} off before its close. It held {held}.", "notable")

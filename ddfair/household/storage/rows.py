@@ -1,0 +1,162 @@
+"""A row of each table. Records that are stored as JSON are plain text here."""
+
+from typing import ClassVar, Literal
+
+from msgspec import Struct
+
+from ddfair.model import Kind
+
+# "suggested" is not offered for new divisions: it is what those stored in format 1 have.
+MoneyTerm = Literal["information", "pay", "even", "suggested"]
+LogKind = Literal["", "notable", "message"]
+ProposalState = Literal["open", "accepted", "refused", "withdrawn", "lapsed"]
+
+
+class Row(Struct, frozen=True):
+    table: ClassVar[str]
+    order: ClassVar[str] = "id"
+    id: int = 0
+
+
+class PinHolder(Row, frozen=True):
+    pin_hash: str | None = None
+    wrong_pins: int = 0
+    locked_until: float = 0
+
+
+class DivisionRow(PinHolder, frozen=True, kw_only=True):
+    """`changes` counts all that could change a result. `terms` is that count when the present terms arose."""
+
+    table = "divisions"
+    link_hash: str
+    name: str
+    kind: Kind
+    currency: str
+    money: MoneyTerm = "information"
+    first_choices: int = 0
+    terms: int = 1
+    changes: int = 1
+
+
+class PersonRow(PinHolder, frozen=True, kw_only=True):
+    """`signed` is how many amendments there were when they accepted or, with an `objection`, objected."""
+
+    table, order = "people", "position"
+    division: int
+    position: int
+    name: str
+    salt: str
+    link_hash: str
+    share: str = "1"
+    consent: int = 0
+    signed: int | None = None
+    signed_at: str = ""
+    objection: str = ""
+
+
+class ItemRow(Row, frozen=True, kw_only=True):
+    """`round` is the number of the last round that it was in. A part of a set is hidden behind the set's own row."""
+
+    table, order = "items", "position, id"
+    division: int
+    position: int
+    name: str
+    round: int
+    room: str = ""
+    note: str = ""
+    cents: int | None = None
+    promised: int | None = None
+    part_of: int | None = None
+    photo: int | None = None
+    photo_file: str = ""
+
+
+class PhotoRow(Row, frozen=True, kw_only=True):
+    """A photo never changes, so its id can stand for it. Those from format 1 have no thumbnail."""
+
+    table = "photos"
+    item: int
+    thumbnail: bytes | None
+    image: bytes
+
+
+class RoundRow(Row, frozen=True, kw_only=True):
+    table = "rounds"
+    division: int
+    number: int
+    seed: str
+    result: str | None = None
+
+
+class ListRow(Row, frozen=True, kw_only=True):
+    """`terms` are those under which the list was last confirmed, or else begun."""
+
+    table = "lists"
+    person: int
+    round: int
+    terms: int
+    draft: str | None = None
+    revision: int = 0
+    confirmed: str | None = None
+    account: str | None = None
+
+
+class SnapshotRow(Row, frozen=True, kw_only=True):
+    """Earlier terms, kept while a list rests on them."""
+
+    table = "snapshots"
+    division: int
+    terms: int
+    content: str
+
+
+class AmendmentRow(Row, frozen=True, kw_only=True):
+    table = "amendments"
+    division: int
+    at: str
+    content: str
+
+
+class ProposalRow(Row, frozen=True, kw_only=True):
+    table = "proposals"
+    division: int
+    at: str
+    content: str
+    state: ProposalState = "open"
+
+
+class LogRow(Row, frozen=True, kw_only=True):
+    """A line with a `kind` is printed in the agreement."""
+
+    table = "log"
+    division: int
+    at: str
+    text: str
+    kind: LogKind = ""
+
+
+class SignInRow(Row, frozen=True, kw_only=True):
+    table = "sign_ins"
+    person: int
+    key_hash: str
+    device_hash: str
+    expires: float
+
+
+class LoanRow(Row, frozen=True, kw_only=True):
+    """A device that the organiser has handed over. Only its cookie unseals the organiser's link."""
+
+    table = "loans"
+    division: int
+    device_hash: str
+    sealed_link: bytes
+
+
+class RetiredLinkRow(Row, frozen=True, kw_only=True):
+    """A link that was reset, or whose person was removed."""
+
+    table = "retired_links"
+    division: int
+    link_hash: str
+    person: int
+    at: str

@@ -1,0 +1,147 @@
+"""The schema, as the steps that build it. rows.py says what each table and column means."""
+
+_OF_A_DIVISION = (
+    "id INTEGER PRIMARY KEY AUTOINCREMENT, division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE"
+)
+
+# Step k takes a database from version k to k + 1. Add steps, and never change one.
+MIGRATIONS: list[list[str]] = [
+    [
+        """CREATE TABLE divisions (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            link_hash TEXT NOT NULL UNIQUE,
+            name TEXT NOT NULL,
+            kind TEXT NOT NULL,
+            currency TEXT NOT NULL,
+            seed TEXT NOT NULL,
+            terms INTEGER NOT NULL DEFAULT 1, -- counts changes to the people, items, shares and promises
+            changes INTEGER NOT NULL DEFAULT 0, -- counts everything that could change the result
+            result TEXT
+        )""",
+        """CREATE TABLE people (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE,
+            position INTEGER NOT NULL,
+            name TEXT NOT NULL,
+            share TEXT NOT NULL DEFAULT '1',
+            salt TEXT NOT NULL,
+            link_hash TEXT NOT NULL UNIQUE,
+            pin_hash TEXT,
+            wrong_pins INTEGER NOT NULL DEFAULT 0,
+            locked_until REAL NOT NULL DEFAULT 0,
+            draft TEXT,
+            revision INTEGER NOT NULL DEFAULT 0,
+            confirmed TEXT,
+            confirmed_terms INTEGER,
+            account TEXT,
+            consent INTEGER NOT NULL DEFAULT 0
+        )""",
+        """CREATE TABLE items (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE,
+            position INTEGER NOT NULL,
+            name TEXT NOT NULL,
+            note TEXT NOT NULL DEFAULT '',
+            cents INTEGER,
+            promised INTEGER REFERENCES people ON DELETE SET NULL,
+            photo BLOB
+        )""",
+        """CREATE TABLE log (
+            id INTEGER PRIMARY KEY,
+            division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE,
+            at TEXT NOT NULL,
+            text TEXT NOT NULL
+        )""",
+        "CREATE INDEX people_by_division ON people (division)",
+        "CREATE INDEX items_by_division ON items (division)",
+        "CREATE INDEX log_by_division ON log (division)",
+    ],
+    [
+        "ALTER TABLE divisions ADD money TEXT NOT NULL DEFAULT 'suggested'",
+        "ALTER TABLE divisions ADD first_choices INTEGER NOT NULL DEFAULT 0",
+        "ALTER TABLE divisions ADD pin_hash TEXT",
+        "ALTER TABLE divisions ADD wrong_pins INTEGER NOT NULL DEFAULT 0",
+        "ALTER TABLE divisions ADD locked_until REAL NOT NULL DEFAULT 0",
+        "UPDATE divisions SET changes = changes + terms",
+        "ALTER TABLE people ADD signed INTEGER",
+        "ALTER TABLE people ADD signed_at TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE people ADD objection TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE items ADD room TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE items ADD round INTEGER NOT NULL DEFAULT 1",
+        "ALTER TABLE items ADD part_of INTEGER",
+        "ALTER TABLE items ADD photo_file TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE log ADD kind TEXT NOT NULL DEFAULT ''",
+        """UPDATE log SET kind = 'notable'
+            WHERE text LIKE 'The organiser reset %' OR text LIKE 'This is a copy, restored %'""",
+        f"""CREATE TABLE rounds (
+            {_OF_A_DIVISION},
+            number INTEGER NOT NULL,
+            seed TEXT NOT NULL,
+            result TEXT,
+            UNIQUE (division, number)
+        )""",
+        """INSERT INTO rounds (division, number, seed, result)
+            SELECT id, 1, seed, json_set(result, '$.promised', json((
+                SELECT json_group_array(name) FROM items WHERE division = divisions.id AND promised IS NOT NULL
+            ))) FROM divisions""",
+        """CREATE TABLE lists (
+            id INTEGER PRIMARY KEY,
+            person INTEGER NOT NULL REFERENCES people ON DELETE CASCADE,
+            round INTEGER NOT NULL REFERENCES rounds ON DELETE CASCADE,
+            terms INTEGER NOT NULL,
+            draft TEXT,
+            revision INTEGER NOT NULL,
+            confirmed TEXT,
+            account TEXT,
+            UNIQUE (round, person)
+        )""",
+        """INSERT INTO lists (person, round, terms, draft, revision, confirmed, account)
+            SELECT people.id, rounds.id, coalesce(confirmed_terms, terms),
+                '{"treasure":[],"want":[],"take":' || replace(draft, ' ', '')
+                    || ',"declined":[],"ordered":["take","treasure","want"]}',
+                revision,
+                '{"treasure":[],"want":[],"take":' || replace(confirmed, ' ', '')
+                    || ',"declined":[],"ordered":["take","treasure","want"]}',
+                account
+            FROM people JOIN divisions ON divisions.id = people.division
+                JOIN rounds ON rounds.division = people.division""",
+        """CREATE TABLE photos (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            item INTEGER NOT NULL REFERENCES items ON DELETE CASCADE,
+            thumbnail BLOB,
+            image BLOB NOT NULL
+        )""",
+        "INSERT INTO photos (id, item, image) SELECT id, id, photo FROM items WHERE photo IS NOT NULL",
+        "ALTER TABLE items DROP photo",
+        "ALTER TABLE items ADD photo INTEGER",
+        "UPDATE items SET photo = id WHERE id IN (SELECT item FROM photos)",
+        f"CREATE TABLE snapshots ({_OF_A_DIVISION}, terms INTEGER NOT NULL, content TEXT NOT NULL)",
+        f"CREATE TABLE amendments ({_OF_A_DIVISION}, at TEXT NOT NULL, content TEXT NOT NULL)",
+        """INSERT INTO amendments (division, at, content)
+            SELECT id, json_extract(result, '$.closed'), '{"type":"RoundClosed","number":1}'
+            FROM divisions WHERE result IS NOT NULL""",
+        f"CREATE TABLE proposals ({_OF_A_DIVISION}, at TEXT NOT NULL, content TEXT NOT NULL, state TEXT NOT NULL)",
+        f"CREATE TABLE loans ({_OF_A_DIVISION}, device_hash TEXT NOT NULL, sealed_link BLOB NOT NULL)",
+        f"""CREATE TABLE retired_links (
+            {_OF_A_DIVISION}, link_hash TEXT NOT NULL UNIQUE, person INTEGER NOT NULL, at TEXT NOT NULL
+        )""",
+        """CREATE TABLE sign_ins (
+            id INTEGER PRIMARY KEY,
+            person INTEGER NOT NULL REFERENCES people ON DELETE CASCADE,
+            key_hash TEXT NOT NULL UNIQUE,
+            device_hash TEXT NOT NULL,
+            expires REAL NOT NULL
+        )""",
+        *(f"ALTER TABLE divisions DROP {column}" for column in ("seed", "result")),
+        *(
+            f"ALTER TABLE people DROP {column}"
+            for column in ("draft", "revision", "confirmed", "confirmed_terms", "account")
+        ),
+        *(
+            f"CREATE INDEX {table}_by_division ON {table} (division)"
+            for table in ("snapshots", "amendments", "proposals", "loans")
+        ),
+        "CREATE INDEX photos_by_item ON photos (item)",
+        "CREATE INDEX sign_ins_by_person ON sign_ins (person)",
+    ],
+]

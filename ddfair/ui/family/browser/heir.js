@@ -1,0 +1,113 @@
+// An heir's page while a round is open: the steps, what has changed, and a bar that says what is saved.
+
+const STEPS = { sort: ["Sort", sortStep], order: ["Order", orderStep], confirm: ["Confirm", confirmStep] };
+
+export default function ({ data, parentElement, setTriggerValue }) {
+  const root = newRoot(parentElement, `${data.key} ${data.round}`, dragRoot());
+  if (!root) return;
+  const tabs = el("nav", { class: "steps", "aria-label": "Steps" }), intro = el("div", { class: "intro" }), news = el("div"), body = el("div", {}, "Loading…");
+  const status = el("p", { class: "status", role: "status" }), tally = el("p", { class: "tally" }), meter = el("progress", { "aria-label": "Things sorted" });
+  const undo = button("Undo", () => {
+    const [, id] = outbox.undo();
+    step.reveal?.(id);
+  });
+  const next = button("", () => open(names[names.indexOf(current) + 1]), { class: "button primary" });
+  const bar = el("div", { class: "bar" }, meter, el("div", { class: "line" }, el("div", { class: "grow" }, tally, status), undo, next));
+  const dialog = el("dialog", { "aria-label": "A closer look", onclick: () => dialog.close() });
+  root.append(tabs, intro, news, body, bar, dialog);
+
+  const outbox = new Outbox(data, data.round, { changed, ended });
+  const page = { root, outbox, ticket: data.ticket, goods: data.goods, enlarge, messageBox: messageBox(data) };
+  let names = [], current, step;
+
+  function enlarge(item) {
+    const photos = new Set([item.photo, ...item.parts.map(([, photo]) => photo)].filter(Boolean));
+    dialog.replaceChildren(el("div", { class: "line" }, el("h2", { class: "grow" }, el("bdi", {}, item.name)), button("Close", () => dialog.close())),
+      ...[...photos].map((photo) => picture(data.ticket, photo, true)), ...particulars(item));
+    dialog.showModal();
+  }
+
+  function open(name, fromTop = true) {
+    current = name;
+    step = outbox.items.size ? STEPS[name][1](page) : { node: notice("info", "The organiser has not listed anything yet. Come back later."), update() {} };
+    body.replaceChildren(step.node);
+    tabs.replaceChildren(...names.map((other, at) => button(`${at + 1}. ${STEPS[other][0]}`, () => open(other), { class: "", "aria-current": other === name && "step" })));
+    intro.hidden = name !== names[0];
+    next.hidden = name === "confirm";
+    next.textContent = next.hidden ? "" : `Next: ${STEPS[names[names.indexOf(name) + 1]][0]}`;
+    if (fromTop) {
+      document.querySelector(".stMain").scrollTo(0, 0);
+      tabs.querySelector("[aria-current]").focus({ preventScroll: true });
+    }
+    report();
+  }
+
+  function introduce() {
+    const { conditions, method } = outbox.server, lines = (texts) => texts.map((text) => el("p", {}, text));
+    const unpriced = outbox.server.items.some((item) => item.priced) ? " that has no price" : "";
+    const lead = !page.whole ? `Tap a pile for each thing: a Want is about half a Treasure, and anything you skip${unpriced} counts as Would take.`
+      : data.goods ? "Put the things in your own order." : "Put the chores in your own order.";
+    intro.replaceChildren(el("p", {}, `${lead} ddfair then finds the division that comes closest to a fair share for everyone, each by their own list.`),
+      ...(conditions.length ? [el("div", { class: "notice info" }, ...lines(conditions))] : []),
+      el("details", {}, el("summary", {}, "How the division is made"), ...lines(method)));
+  }
+
+  function tellChanges() {
+    const { changes } = outbox.server, text = JSON.stringify(changes), entries = (some) => el("ul", {}, ...some.map((change) => el("li", {}, change.text)));
+    if (news.shown === text) return;
+    news.shown = text;
+    const more = changes.length > 5 ? [el("details", {}, el("summary", {}, `${changes.length - 5} more`), entries(changes.slice(5)))] : [];
+    news.replaceChildren(...(changes.length ? [notice("warn", el("b", {}, "The organiser has made changes. Check your list, and confirm it."), entries(changes.slice(0, 5)), ...more)] : []));
+  }
+
+  function report() {
+    const { list, items, unsent, fault, server } = outbox;
+    const offline = `Offline. ${unsent.length ? "Not saved yet: your changes wait on this device." : "You can carry on."}`;
+    const text = fault ? (fault.status ? fault.message : offline) : unsent.length ? "Saving…" : server.finished ? "Confirmed" : server.revision > 0 ? "Saved as a draft" : "Saves as you go";
+    if (status.textContent !== text) status.textContent = text;
+    bar.classList.toggle("offline", Boolean(fault));
+    undo.disabled = !outbox.undos.length;
+    meter.hidden = tally.hidden = !list || page.whole;
+    if (!list) return;
+    [meter.max, meter.value] = [items.size || 1, list.pileOf.size];
+    tally.textContent = `${list.pileOf.size} of ${items.size} sorted`;
+  }
+
+  function changed(redraw) {
+    if (redraw) {
+      const { list, items, server } = outbox;
+      page.whole = !data.goods || (items.size <= data.short && list.ordered.size === WANTED.length);
+      names = Object.keys(STEPS).slice(page.whole ? 1 : 0);
+      const resumed = server.finished ? "confirm" : list.ordered.has("take") && !list.members.declined.length ? "order" : names[0];
+      const main = document.querySelector(".stMain"), top = main.scrollTop;
+      introduce();
+      open(names.includes(current) ? current : resumed, false);
+      main.scrollTop = top;
+    } else if (!root.querySelector(".lifted, .held")) step?.update();
+    if (step) tellChanges();
+    report();
+  }
+
+  function ended(lost) {
+    root.replaceChildren(notice("info", "One moment…"));
+    if (lost) alert("The division was closed before your last changes reached the server, so they do not count.");
+    setTriggerValue("redraw", true);
+  }
+
+  // Streamlit covers the page when its socket is down for long, but this list can go on without it.
+  const uncover = setInterval(() => {
+    if (!root.isConnected) clearInterval(uncover);
+    else if (document.querySelector(".stApp").dataset.testConnectionState !== "CONNECTED") document.querySelector('[role="dialog"] [aria-label="Close"]')?.click();
+  }, 200);
+  const dragging = (name) => (...given) => step.dragging[name](...given);
+  makeDraggable(root, { onDrop: dragging("onDrop"), onCancel: dragging("onCancel"), describe: dragging("describe") });
+  (async () => {
+    // The page is not redrawn under a row that is being moved. One last try follows when the page has gone.
+    while (!outbox.stopped && root.isConnected) {
+      if (!root.querySelector(".lifted, .held") && (outbox.unsent.length || !document.hidden)) await outbox.sync();
+      await pause(outbox.fault ? 2000 : 4000);
+    }
+    if (outbox.unsent.length) await outbox.sync();
+    outbox.stopped = true;
+  })();
+}

@@ -1,0 +1,21 @@
+// A backup goes straight to its route, since it can be far larger than a session should hold.
+
+export default function ({ parentElement }) {
+  const root = newRoot(parentElement, "restore");
+  if (!root) return;
+  const report = el("div");
+  const onchange = async ({ target }) => {
+    if (!target.files.length) return;
+    report.replaceChildren(notice("info", "Restoring. With many photos this takes a minute."));
+    try {
+      if (target.files[0].size > 150e6) throw new Error("The file is larger than 150 MB, so it is not a ddfair backup.");
+      location.assign(`family?link=${await call({}, "restore", target.files[0])}`);
+    } catch (refusal) {
+      report.replaceChildren(notice("bad", refusal.message));
+      target.value = "";
+    }
+  };
+  root.append(el("div", { class: "dropzone" }, el("b", {}, "Choose the backup file"),
+    el("p", { class: "quiet" }, "It is restored as a copy, with new links. An open round has to be ranked again."),
+    el("input", { type: "file", class: "cover", "aria-label": "The backup file", onchange })), report);
+}

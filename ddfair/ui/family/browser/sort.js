@@ -1,0 +1,71 @@
+// Step 1: picture cards, room by room, one tap each. A step returns { node, update }.
+
+function sortStep(page) {
+  const { outbox } = page, { items, rooms, changes } = outbox.server, cards = new Map(), roomEnds = new Map();
+  const changed = new Set(changes.flatMap((change) => change.items));
+  const inRoom = new Map(rooms.map((room) => [room, []]));
+  for (const item of items) inRoom.get(item.room).push(item);
+  const unsorted = (some) => some.filter((item) => !outbox.list.pileOf.has(item.id));
+  const roomName = (room) => room || (rooms.length > 1 ? "Elsewhere" : "All the things");
+
+  function card(item) {
+    const choices = Object.entries(PILES).map(([pile, name]) => el("label", { class: pile },
+      el("input", { type: "radio", name: `pile-${item.id}`, value: pile, onchange: () => outbox.move([["put", item.id, pile]]) }),
+      el("span", {}, name)));
+    const photo = item.photo ? [button(picture(page.ticket, item.photo), () => page.enlarge(item), { class: "photo", "aria-label": `Enlarge ${item.name}` })] : [];
+    const badge = changed.has(item.id) ? [el("span", { class: "badge" }, "New or changed")] : [];
+    const node = el("div", { class: "thing", "data-id": item.id }, ...photo,
+      el("div", { class: "about" }, el("h3", {}, el("bdi", {}, item.name)), ...particulars(item), ...badge),
+      el("div", { class: "choices", role: "radiogroup", "aria-label": item.name }, ...choices));
+    cards.set(item.id, node);
+    return mark(node, item.id);
+  }
+
+  function mark(node, id) {
+    const pile = outbox.list.pileOf.get(id) ?? "";
+    if (node.dataset.pile !== pile) for (const input of node.querySelectorAll("input")) input.checked = input.value === pile;
+    if (node.dataset.pile !== pile) node.dataset.pile = pile;
+    return node;
+  }
+
+  function roomEnd(room) {
+    const decline = () => outbox.move(unsorted(inRoom.get(room)).map((item) => ["put", item.id, "declined"]));
+    const label = `The rest${rooms.length > 1 ? " of this room" : ""}: No thanks`;
+    roomEnds.set(room, button(label, decline, { class: "button rest", disabled: !unsorted(inRoom.get(room)).length && "" }));
+    return roomEnds.get(room);
+  }
+
+  const headings = new Map(rooms.map((room) => [room, el("h2", {}, el("bdi", {}, roomName(room)), el("small", {}, ` ${counted(inRoom.get(room).length, "thing")}`))]));
+  const make = ({ item, heading, end }) => (item ? cards.get(item.id) ?? card(item) : end === undefined ? headings.get(heading) : roomEnds.get(end) ?? roomEnd(end));
+  const search = el("input", { type: "search", placeholder: "Search", "aria-label": "Search the things", oninput: filter });
+  const view = el("select", { "aria-label": "Show", onchange: filter }, el("option", { value: "all" }, rooms.length > 1 ? "All rooms" : "Everything"),
+    el("option", { value: "unsorted" }, "Not sorted yet"), ...(rooms.length > 1 ? rooms : []).map((room, at) => el("option", { value: at }, roomName(room))));
+  const grid = el("div", { class: "things", "data-empty": "Nothing here." });
+  const node = el("div", {}, el("div", { class: "tools" }, view, search), grid);
+  const show = gradually(grid, make);
+
+  function filter() {
+    const wanted = plain(search.value);
+    const fits = (item) => !wanted || plain(`${item.name} ${item.room} ${item.note}`).includes(wanted);
+    show(rooms.flatMap((room, at) => {
+      if (/\d/.test(view.value) && at !== Number(view.value)) return [];
+      const found = (view.value === "unsorted" ? unsorted(inRoom.get(room)) : inRoom.get(room)).filter(fits);
+      return found.length ? [{ heading: room }, ...found.map((item) => ({ item })), ...(wanted ? [] : [{ end: room }])] : [];
+    }));
+  }
+
+  function update() {
+    for (const [id, node] of cards) mark(node, id);
+    for (const [room, end] of roomEnds) end.toggleAttribute("disabled", !unsorted(inRoom.get(room)).length);
+  }
+
+  filter();
+  return { node, update, reveal: (id) => cards.get(id)?.scrollIntoView({ block: "center" }) };
+}
+
+function particulars(item) {
+  const parts = item.parts.length ? `A set: ${item.parts.map(([name]) => name).join(", ")}` : "";
+  const lines = [parts, item.note, item.promised && `Promised to ${item.promised}`].filter(Boolean);
+  const value = item.value ? [el("p", { class: "value" }, item.priced ? `Price: ${item.value}` : item.value)] : [];
+  return [...value, ...lines.map((line) => el("p", { class: "quiet", dir: "auto" }, line))];
+}

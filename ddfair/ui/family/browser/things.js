@@ -1,0 +1,120 @@
+// The organiser's table of things. Each box is saved as it is left, and one that is not saved keeps its text.
+
+export default function ({ data, parentElement }) {
+  const root = newRoot(parentElement, `${data.link} ${data.round}`);
+  if (!root) return void parentElement.querySelector(".root").refresh();
+  const columns = { name: "Name", room: "Room", ...(data.goods ? { value: "Value" } : {}), note: "Note" };
+  const rows = new Map(), chosen = new Set(), rooms = el("datalist", { id: "rooms" }), count = el("p", { class: "quiet", role: "status" }), trouble = el("div");
+  let items = [], turn = Promise.resolve();
+
+  // Edits go one after another, so that an answer is never older than the one before it.
+  function send(act, ids = [], text = "") {
+    const sent = turn.then(async () => {
+      items = await call(data, "things", { act, items: ids, text });
+      draw(true);
+    });
+    turn = sent.catch(() => {});
+    return sent;
+  }
+
+  async function save(input, id, column, message) {
+    const text = input.value;
+    if (!text.trim() && input.dataset.unnamed) return void delete input.dataset.edited;
+    try {
+      await send(column, [id], text);
+      if (input.value === text) delete input.dataset.edited;
+      input.removeAttribute("aria-invalid");
+      if (!message.parentElement.querySelector("[aria-invalid]")) message.replaceChildren();
+      draw(true);
+    } catch (refusal) {
+      input.setAttribute("aria-invalid", "true");
+      message.replaceChildren(notice("bad", `Not saved. ${refusal.message}${refusal.status ? "" : " Trying again…"}`));
+      if (!refusal.status) setTimeout(() => save(input, id, column, message), 3000);
+    }
+  }
+
+  function newRow({ id }) {
+    const message = el("div", { class: "remark" });
+    const boxes = Object.entries(columns).map(([column, title]) => el("input", {
+      class: column, placeholder: title, autocomplete: "off", list: column === "room" && "rooms", inputmode: column === "value" && "decimal", dir: "auto",
+      oninput: ({ target }) => (target.dataset.edited = "yes"),
+      onchange: ({ target }) => save(target, id, column, message),
+      onkeydown: ({ key, target }) => key === "Enter" && (target.parentElement.nextElementSibling?.querySelector(`.${column}`)?.focus(), target.blur()),
+    }));
+    const tick = el("input", { type: "checkbox", onchange: () => (chosen[tick.checked ? "add" : "delete"](id), drawActions()) });
+    return el("div", { class: "entry", role: "group", "data-id": id }, el("label", { class: "tick" }, tick),
+      el("div", { class: "photo" }, el("span", { "aria-hidden": "true" }, "+ photo"), uploads.chooser("", id)), ...boxes, el("p", { class: "quiet remark" }), message);
+  }
+
+  function row(item) {
+    if (!rows.has(item.id)) rows.set(item.id, newRow(item));
+    const node = rows.get(item.id), [{ firstChild: tick }, photo] = node.children, state = JSON.stringify(item);
+    tick.checked = chosen.has(item.id);
+    for (const column of Object.keys(columns)) {
+      const input = node.querySelector(`.${column}`), text = column === "name" && item.unnamed ? "" : item[column];
+      if (!input.dataset.edited && input.value !== text) input.value = text;
+    }
+    if (node.state === state) return node;
+    node.state = state;
+    node.setAttribute("aria-label", item.name);
+    tick.setAttribute("aria-label", `Choose ${item.name}`);
+    photo.lastChild.setAttribute("aria-label", `Photo of ${item.name}`);
+    photo.firstChild.replaceWith(item.photo ? picture(data.ticket, item.photo) : el("span", { "aria-hidden": "true" }, "+ photo"));
+    for (const [column, title] of Object.entries(columns)) node.querySelector(`.${column}`).setAttribute("aria-label", `${title} of ${item.name}`);
+    Object.assign(node.querySelector(".name"), { placeholder: item.unnamed ? "Name this" : "Name" }).dataset.unnamed = item.unnamed ? "yes" : "";
+    for (const input of node.querySelectorAll("input")) input.disabled = item.fixed;
+    node.querySelector("p").textContent = item.fixed ? "A left-over from an earlier round." : item.parts.length ? `A set: ${item.parts.map(([name]) => name).join(", ")}` : "";
+    return node;
+  }
+
+  function draw(keepLength) {
+    const wanted = plain(search.value), unnamed = items.filter((item) => item.unnamed).length;
+    for (const id of chosen) if (!items.some((item) => item.id === id)) chosen.delete(id);
+    show(items.filter((item) => !wanted || plain(`${item.name} ${item.room} ${item.note}`).includes(wanted)), keepLength);
+    const names = [...new Set(items.map((item) => item.room))].filter(Boolean);
+    if (rooms.textContent !== names.join("")) rooms.replaceChildren(...names.map((name) => el("option", {}, name)));
+    count.textContent = !items.length ? "" : `${counted(items.length, "thing")}, ${items.filter((item) => item.photo).length} with a photo${unnamed ? `, ${unnamed} to name` : ""}. Each box is saved as you leave it. Tick things to join, split or remove them.`;
+    table.hidden = !items.length;
+    drawActions();
+  }
+
+  // `ask` returns the text to send, or null if the organiser thinks better of it.
+  const action = (label, act, ask) => button(label, async () => {
+    const text = ask(items.filter((item) => chosen.has(item.id)));
+    if (text === null) return;
+    try {
+      await send(act, [...chosen], text);
+      chosen.clear();
+      trouble.replaceChildren();
+      draw(true);
+    } catch (refusal) {
+      trouble.replaceChildren(notice("bad", refusal.message));
+    }
+  });
+  const sure = (question) => (confirm(question) ? "" : null);
+  const join = action("Join into a set", "join", (some) => prompt(`These ${some.length} things will go to one person. What is the set called? You can leave this empty.`, ""));
+  const split = action("Split", "split", ([item]) => (item.parts.length ? "" : prompt(`Into how many pieces should ${item.name} be split? They share its value.`, "2")));
+  const unpicture = action("Remove the photo", "unpicture", ([item]) => sure(`Remove the photo of ${item.name}?`));
+  const actions = el("div", { class: "bar" }, trouble, el("div", { class: "line wrap" }, el("b", {}), join, split,
+    action("Move to a room", "room", () => prompt("Which room?", "")), unpicture,
+    action("Remove", "remove", (some) => sure(`Remove ${some.length === 1 ? some[0].name : counted(some.length, "thing")} from the division?`)),
+    button("Cancel", () => (chosen.clear(), trouble.replaceChildren(), draw(true)))));
+
+  function drawActions() {
+    actions.hidden = !chosen.size;
+    actions.querySelector("b").textContent = `${chosen.size} ticked`;
+    join.hidden = chosen.size < 2;
+    split.hidden = chosen.size > 1;
+    unpicture.hidden = chosen.size > 1 || !items.find((item) => chosen.has(item.id))?.photo;
+  }
+
+  root.refresh = () => send("read").catch((refusal) => (count.textContent = refusal.message));
+  const uploads = uploader(data, root.refresh), list = el("div", { class: `entries${data.goods ? "" : " chores"}`, "data-empty": "Nothing matches." });
+  const search = el("input", { type: "search", placeholder: "Search", "aria-label": "Search the things", oninput: () => draw(false) });
+  const heads = el("div", { class: `entry heads${data.goods ? "" : " chores"}`, "aria-hidden": "true" }, el("span"), el("span", {}, "Photo"), ...Object.values(columns).map((title) => el("span", {}, title)));
+  const table = el("div", { hidden: "" }, el("div", { class: "tools" }, search), heads, list);
+  root.append(uploads.zone, uploads.report, count, table, rooms, actions);
+  const show = gradually(list, row);
+  drawActions();
+  root.refresh();
+}

@@ -1,0 +1,64 @@
+// Photos go up one at a time, so neither the phone nor the server ever holds many. A bad one is named, and the rest go on.
+
+const MAX_PHOTO = 40e6;
+
+function uploader(pass, refresh) {
+  const report = el("div"), queue = [], problems = [], totals = { matched: 0, new: 0, duplicate: 0 };
+  let done = 0, waiting = false;
+
+  function tell() {
+    const said = { matched: "joined a thing on the list", new: "became a new thing", duplicate: "were here already" };
+    const outcome = Object.entries(totals).filter(([, count]) => count).map(([kind, count]) => `${counted(count, "photo")} ${said[kind]}.`);
+    const progress = `${waiting ? "Offline. Waiting to send" : "Sending"} photo ${done + 1} of ${done + queue.length}. Keep this page open.`;
+    report.replaceChildren(
+      ...(queue.length ? [notice("info", progress, el("progress", { max: done + queue.length, value: done, "aria-label": "Photos sent" }))] : []),
+      ...(!queue.length && outcome.length ? [notice("good", outcome.join(" ").replace("1 photo were", "1 photo was"))] : []),
+      ...(problems.length ? [notice("bad", el("b", {}, `${counted(problems.length, "file")} could not be added. The rest are kept.`), el("ul", {}, ...problems.map((text) => el("li", {}, text))))] : []));
+  }
+
+  async function send({ file, item }) {
+    try {
+      if (file.size > MAX_PHOTO) throw new Refusal(`It is larger than ${MAX_PHOTO / 1e6} MB, the limit.`, 400);
+      const bytes = await file.arrayBuffer().catch(() => Promise.reject(new Refusal("It cannot be read. Is it a folder?", 400)));
+      totals[await call(pass, `photo?${new URLSearchParams(item ? { item } : { name: file.name })}`, new Blob([bytes]))]++;
+    } catch (refusal) {
+      if (!refusal.status) return false;
+      problems.push(`${file.name}: ${refusal.message}`);
+    }
+    return true;
+  }
+
+  async function work() {
+    const stay = (event) => event.preventDefault();
+    addEventListener("beforeunload", stay);
+    for (let refreshed = Date.now(); queue.length; tell()) {
+      if ((waiting = !(await send(queue[0])))) await pause(2000);
+      else {
+        if (queue.length === 1 || Date.now() - refreshed > 3000) [, refreshed] = [await refresh(), Date.now()];
+        queue.shift();
+        done++;
+      }
+    }
+    removeEventListener("beforeunload", stay);
+  }
+
+  function add(files, item) {
+    const idle = !queue.length;
+    if (idle) [done, problems.length, totals.matched, totals.new, totals.duplicate] = [0, 0, 0, 0, 0];
+    queue.push(...[...files].map((file) => ({ file, item })));
+    tell();
+    if (idle) work();
+  }
+
+  function chooser(label, item) {
+    const onchange = ({ target }) => {
+      add(target.files, item);
+      target.value = "";
+    };
+    return el("input", { type: "file", accept: "image/*,.heic,.heif", multiple: !item && "", class: "cover", "aria-label": label, onchange });
+  }
+
+  const zone = el("div", { class: "dropzone" }, el("b", {}, "Add photos"),
+    el("p", { class: "quiet" }, "Choose or drop many at once. Each becomes a thing to name, or joins the thing that its file name matches."), chooser("Add photos"));
+  return { zone, report, chooser };
+}

@@ -1,0 +1,106 @@
+"""The division as everyone sees it after a close: who has what, the money, the sign-offs and the papers."""
+
+from collections.abc import Callable, Iterable
+
+from markupsafe import Markup
+
+from ddfair.explain.words import listing
+from ddfair.household import wording
+from ddfair.household.estate import amendment_sentence
+from ddfair.household.money import money
+from ddfair.household.overview import Item, Overview
+from ddfair.household.records import RoundClosed
+from ddfair.ui.shared.text import notice, say, show, table_tag, tag
+
+
+def tiles(seen: Overview, ticket: str, items: Iterable[Item], remark: Callable[[Item], str] = lambda _: "") -> Markup:
+    """Things as pictures, which load as they come into view."""
+
+    def tile(item: Item) -> Markup:
+        address = f"api/picture/{item.photo}?ticket={ticket}"
+        image = Markup('<img loading="lazy" alt="" src="{}">').format(address)
+        photo = tag("a", image, href=f"{address}&large", target="_blank", aria_label=f"Enlarge {item.name}")
+        value = "" if item.cents is None else money(item.cents, seen.currency)
+        lines = (tag("span", line, cls="quiet") for line in (remark(item), value) if line)
+        return tag("li", photo if item.photo else "", tag("b", tag("bdi", item.name)), lines)
+
+    made = [tile(item) for item in items]
+    return tag("ul", made, cls="tiles") if made else tag("p", "Nothing.")
+
+
+def heading(text: str, count: int | None = None) -> Markup:
+    return tag("h2", tag("bdi", text), "" if count is None else tag("span", f" ({count:,})", cls="quiet"))
+
+
+def everyone(seen: Overview, ticket: str) -> None:
+    for number, result in seen.results.items():
+        lead = f"Round {number}: {result.headline}" if len(seen.rounds) > 1 else result.headline
+        notice("info", lead, " ".join(result.guarantees + result.remarks))
+    changes = [amendment_sentence(c, seen.currency) for _, c in seen.amendments if not isinstance(c, RoundClosed)]
+    if changes:
+        say("That is about the division as computed. These changes came afterwards:", quiet=True)
+        show(tag("ul", (tag("li", line) for line in changes), cls="lines"))
+    for person in seen.shares:
+        items = seen.held_by(person)
+        show(heading(person, len(items)), tiles(seen, ticket, items))
+    left_over(seen, ticket)
+    draws(seen)
+    sums(seen)
+
+
+def left_over(seen: Overview, ticket: str) -> None:
+    def remark(item: Item) -> str:
+        askers = [request.person for request in seen.requests.values() if request.item == item.name]
+        return f"Asked for by {listing(askers)}" if askers else wording.fate(seen, item)
+
+    if items := seen.held_by(None):
+        about = tag(
+            "p",
+            "Nobody wanted these. Unless asked for, they are sold, given away or thrown out.",
+            cls="quiet",
+        )
+        show(heading("Left over", len(items)), about, tiles(seen, ticket, items, remark))
+
+
+def draws(seen: Overview) -> None:
+    """Format 1 has what the draw decided among its remarks."""
+    results = {number: result for number, result in seen.results.items() if result.version > 1}
+    if results:
+        show(heading("What the draw decided"))
+    for number, result in results.items():
+        lead = f"Round {number}: " * (len(seen.rounds) > 1)
+        whole = tag("details", tag("summary", "The whole list"), tag("p", listing(result.drawn, len(result.drawn))))
+        text = result.draw or "Nothing. Any draw would have given the same division."
+        show(tag("p", lead + text), whole if len(result.drawn) > 6 else "")
+
+
+def sums(seen: Overview) -> None:
+    if wording.has_money(seen):
+        lines = (tag("p", tag("b", line)) for line in wording.payments(seen))
+        table = tag("div", table_tag("Money", *wording.money_table(seen)), cls="sums")
+        show(heading("Money"), lines, table, tag("p", wording.money_caveat(seen), cls="quiet"))
+
+
+def sign_offs(seen: Overview) -> None:
+    settled = not seen.open_round and all(person.sign_off == "accepted" for person in seen.people)
+    notice(
+        "good" if settled else "info", wording.standing(seen), *(wording.sign_off(p) for p in seen.people if p.sign_off)
+    )
+
+
+def to_know(seen: Overview) -> None:
+    if lines := wording.to_know(seen):
+        notice("warn", "Before you sign", *lines)
+
+
+def papers(ticket: str) -> None:
+    def link(label: str, name: str, more: str = "", cls: str = "") -> Markup:
+        return tag("a", label, href=f"api/paper/{name}?ticket={ticket}{more}", target="_blank", cls=f"button {cls}")
+
+    links = [
+        link("Agreement: print or save as PDF", "agreement.html", cls="primary"),
+        link("Collection lists", "collection-lists.html"),
+        link("Spreadsheet", "estate.xlsx", "&download"),
+        link("Agreement as a file", "agreement.html", "&download"),
+    ]
+    show(heading("Papers"), tag("div", links, cls="buttons"), tag("p", "None holds anyone's ranking.", cls="quiet"))

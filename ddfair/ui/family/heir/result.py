@@ -1,0 +1,98 @@
+"""A person's own result: their things, why they missed others, and what they are promised."""
+
+import streamlit as st
+
+from ddfair.fairness.relations import against_share
+from ddfair.fairness.utilities import Assumption
+from ddfair.household.outcome import Outcome
+from ddfair.household.overview import Item
+from ddfair.ui.family import common, division
+from ddfair.ui.family.division import heading, tiles
+from ddfair.ui.shared import own_numbers
+from ddfair.ui.shared.text import notice, notice_tag, show, tag
+from ddfair.ui.walks.comparison import show_walk
+from ddfair.workspace.numbers import WORST, named_values
+
+
+def own_result(own: Outcome, ticket: str) -> None:
+    seen, goods = own.overview, own.overview.kind == "goods"
+    mine = own.in_own_order(seen.held_by(own.name))
+    computed = {item for result in seen.results.values() for item in result.bundles[own.name]}
+
+    def remark(item: Item) -> str:
+        origin = "Promised to you" if item.promised == own.name else "By a swap" * (item.name not in computed)
+        return " · ".join(filter(None, [own.places.get(item.name), origin]))
+
+    changed = computed != {item.name for item in mine}
+    leads = [_when(own, number, changed) + account.top for number, (_, account, _) in own.rounds.items() if account.top]
+    show(
+        heading("Your things" if goods else "Your chores", len(mine)),
+        (tag("p", line, cls="lead") for line in leads),
+        tag("p", tag("b", own.payment), cls="lead") if own.payment else "",
+        tiles(seen, ticket, mine, remark),
+    )
+    if len(own.rounds) < len(seen.results):
+        notice("info", "Not every list of yours is stored here, so some explanation of your own is missing.")
+    _why_not(own, ticket)
+    _promise(own, changed)
+    division.draws(seen)
+    division.left_over(seen, ticket)
+    division.sums(seen)
+    common.next_step("Sign off")
+    if own.rounds:
+        _details(own)
+
+
+def _when(own: Outcome, number: int, changed: bool) -> str:
+    label = f"Round {number}" if len(own.overview.results) > 1 else ""
+    return f"{f'{label}, as' if label else 'As'} computed, before your changes: " if changed else label and f"{label}: "
+
+
+def _why_not(own: Outcome, ticket: str) -> None:
+    seen = own.overview
+    missed = [
+        (seen.by_name[item], reason)
+        for _, account, _ in own.rounds.values()
+        for item, reason in account.why_not
+        if item in seen.by_name and seen.estate.owners[item] != own.name
+    ]
+    rows = (
+        tag("div", tiles(seen, ticket, [item], lambda x: own.places.get(x.name, "")), tag("p", reason), cls="missed")
+        for item, reason in missed
+    )
+    if missed:
+        show(heading("Why not these?"), rows)
+
+
+def _promise(own: Outcome, changed: bool) -> None:
+    for number, (_, account, _) in own.rounds.items():
+        comparisons = tag("ul", (tag("li", line) for line in account.comparisons), cls="lines")
+        show(
+            heading("Is it fair to you?") if number == min(own.rounds) else "",
+            notice_tag(
+                "good" if account.assured else "warn", _when(own, number, changed) + account.promise, account.certainty
+            ),
+            tag("details", tag("summary", "Compared with the others"), comparisons),
+            tag("p", own.overview.results[number].assumption, cls="quiet") if number == max(own.rounds) else "",
+        )
+
+
+def _details(own: Outcome) -> None:
+    numbers = st.expander("Try your own numbers", key="numbers-panel", on_change="rerun")
+    proof = st.expander("Details: your proof, drawn", key="proof-panel", on_change="rerun")
+    for number, (_, _, case) in own.rounds.items():
+        bundle = own.overview.results[number].bundles[own.name]
+        label = f"Round {number}, as computed." if len(own.overview.amendments) > 1 else ""
+        if numbers.open:
+            with numbers:
+                st.caption(label)
+                own_numbers.true_share(case, own.name, bundle)
+        if proof.open:
+            with proof:
+                st.caption(
+                    f"{label} Copies of your items are paired off with all the items. One line is your lead in places "
+                    "in your list. The other is your lead in value, for sample numbers that fit your list."
+                )
+                comparison = against_share(case, own.name, bundle)
+                utility = "Borda" if comparison.necessarily(Assumption.DD) else WORST
+                show_walk(comparison, named_values(comparison, utility), key=f"walk-{number}")

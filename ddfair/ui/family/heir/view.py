@@ -1,0 +1,44 @@
+"""A person's page, once their PIN has opened it."""
+
+from collections.abc import Callable, Hashable
+from functools import partial
+
+from ddfair.household import access
+from ddfair.household.access import Holder, Pass
+from ddfair.household.outcome import Outcome, outcome
+from ddfair.household.ranking import SHORT_LIST
+from ddfair.ui.family import browser, common, division
+from ddfair.ui.family.heir import result, signing_off, swaps
+from ddfair.ui.family.routes.handling import store
+from ddfair.ui.family.signing_in import guard
+
+
+def heir_view(entry: Pass, holder: Holder) -> None:
+    own, ticket = outcome(store(), entry), access.ticket(store(), entry)
+    seen = own.overview
+    common.title(seen.name)
+    guard(entry, holder)
+    common.last_message()
+
+    def own_list() -> None:
+        about = {"ticket": ticket, "round": len(seen.rounds), "goods": seen.kind == "goods", "short": SHORT_LIST}
+        browser.mount("heir", "own-list", link=entry.link, key=entry.key, **about)
+
+    if not seen.results:
+        own_list()
+    else:
+        swaps.waiting_notices(own)
+        pages: dict[str, Callable[[], None]] = {f"Round {len(seen.rounds)}": own_list} if seen.open_round else {}
+        pages |= {
+            "Yours": partial(result.own_result, own, ticket),
+            "Everyone": partial(division.everyone, seen, ticket),
+            "Swap": partial(swaps.swaps, entry, own, ticket),
+            "Sign off": partial(signing_off.signing_off, entry, own, ticket),
+        }
+        common.steps(pages, next(iter(pages)), phase=len(seen.rounds) + len(seen.results))
+        common.watch(lambda: _news(outcome(store(), entry)), _news(own))
+    common.record(seen)
+
+
+def _news(own: Outcome) -> Hashable:
+    return common.news(own.overview), own.offers

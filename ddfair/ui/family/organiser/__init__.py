@@ -1,0 +1,1 @@
+"""The organiser's page, a module for each step. It shows no ranking."""

@@ -1,0 +1,77 @@
+"""Everyone's links, handing the device over, and resets."""
+
+from functools import partial
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from ddfair.explain.words import counted
+from ddfair.household import organiser, pins
+from ddfair.household.access import Pass
+from ddfair.household.overview import Overview, Person
+from ddfair.household.papers.invitations import address, invitation, is_local, qr_code
+from ddfair.household.pictures import needs_a_name
+from ddfair.ui.family import browser
+from ddfair.ui.family.common import act, done, next_step, showing_errors
+from ddfair.ui.family.routes.handling import store
+from ddfair.ui.family.signing_in import leave_for, pin_boxes, same
+from ddfair.ui.shared.text import notice, say, show, tag
+
+
+def full_address(link: str) -> str:
+    return address(link, st.context.url or "")
+
+
+def invite(entry: Pass, seen: Overview, has_pin: bool) -> None:
+    if is_local(full_address(entry.link)):
+        notice(
+            "warn",
+            "These links work only on this computer.",
+            "Hand it over, or to let phones on your home network in, start ddfair with:",
+            "ddfair app --host 0.0.0.0",
+        )
+    if unnamed := sum(needs_a_name(item.name) for item in seen.in_play):
+        notice("warn", f"Still to be named under Things: {counted(unnamed, 'photo')}.")
+    st.caption("Send each person their own link. If you take part, use yours like everyone else.")
+    sheet = f"api/invitations?{urlencode({'link': entry.link, 'page': st.context.url or ''})}"
+    show(tag("a", "Print everyone's codes", href=sheet, target="_blank", cls="button"))
+    links = organiser.links(store(), entry)
+    for person in (person for person in seen.people if person.name in links):
+        with st.container(border=True, key=f"invitation-{person.id}"):
+            progress = "has finished" if person.finished else "has opened the link" if person.opened else ""
+            show(tag("h3", tag("bdi", person.name), tag("span", f" {progress}", cls="quiet")))
+            url = full_address(links[person.name])
+            text = invitation(seen.name, person.name, url, not seen.open_round)
+            browser.mount("invitation", f"link-{person.id}", text=text, code=qr_code(url), what=f"{person.name}'s link")
+            _other_ways(entry, person, has_pin, links[person.name])
+    if has_pin:
+        with st.expander("Forgotten the organiser's PIN?"), st.form("new-pin", clear_on_submit=True, border=False):
+            pin, again = pin_boxes("A new organiser's PIN", twice=True)
+            if st.form_submit_button("Set the PIN"):
+                with showing_errors():
+                    pins.set_organiser_pin(store(), entry, same(pin, again))
+                    done("The new PIN opens your page on any device that you have handed over.")
+    if seen.open_round:
+        next_step("Close")
+
+
+def _other_ways(entry: Pass, person: Person, has_pin: bool, link: str) -> None:
+    with st.container(horizontal=True):
+        if st.button("Hand over this device", key=f"hand-{person.id}"):
+            st.session_state["family-handing"] = person.id
+        with st.popover("Reset this link", key=f"reset-{link[:8]}"):
+            say(f"This erases {person.name}'s lists and PIN. The old link and the agreement will say that you did it.")
+            reset = partial(organiser.reset_link, store(), entry, person.id)
+            act("Erase and reset", reset, f"{person.name} has a new link. The old one no longer works.", key=person.id)
+    if st.session_state.get("family-handing") != person.id:
+        return
+    with showing_errors():
+        if not has_pin:
+            with st.form("choose-pin"):
+                say("First choose an organiser's PIN. This device will ask for it before it shows your page again.")
+                pin, again = pin_boxes("The organiser's PIN", twice=True)
+                if not st.form_submit_button("Set the PIN and hand over", type="primary"):
+                    return
+            pins.set_organiser_pin(store(), entry, same(pin, again))
+        del st.session_state["family-handing"]
+        leave_for(pins.hand_over(store(), entry, person.id))

@@ -1,0 +1,74 @@
+"""Money, first choices, shares and promises."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+import streamlit as st
+
+from ddfair.explain.glossary import first_choices_sentence
+from ddfair.household import organiser, wording
+from ddfair.household.access import Pass
+from ddfair.household.money import MONEY_TERMS
+from ddfair.household.overview import Overview
+from ddfair.household.storage.store import Store
+from ddfair.model import Frozen
+from ddfair.ui.family.common import next_step
+from ddfair.ui.family.routes.handling import store
+from ddfair.ui.shared import case_form, state
+from ddfair.ui.shared.text import notice, say
+from ddfair.workspace.draft import Draft
+
+
+def terms(entry: Pass, seen: Overview) -> None:
+    def saved(place: str, value: object, save: Callable[[Store, Pass, Any], None]) -> dict[str, Any]:
+        return case_form.saved_field(place, value, lambda entered: save(store(), entry, entered))
+
+    st.caption("Everyone reads these before they sort. Each is saved at once, and a change asks all to confirm again.")
+    if seen.results:
+        say(" ".join(["These were fixed by the first close.", *wording.terms(seen)]))
+    elif seen.kind == "goods":
+        st.header("Money")
+        if warning := wording.large_item_warning(seen):
+            notice("warn", *warning)
+        offered = [term for term in MONEY_TERMS if term != "suggested" or seen.money == term]
+        st.radio(
+            "How are appraised values used?",
+            offered,
+            format_func=lambda term: MONEY_TERMS[term].title,
+            captions=[MONEY_TERMS[term].meaning for term in offered],
+            **saved("money", seen.money, organiser.set_money),
+        )
+        st.text_input(
+            "Currency", placeholder="€", width=160, **saved("currency", seen.currency, organiser.set_currency)
+        )
+    if seen.kind == "goods":
+        st.header("First choices")
+        st.toggle("First choices go by draw", **saved("draw", seen.first_choices, organiser.set_first_choices))
+        st.caption(f"{first_choices_sentence()} The rest of the division can be a little less even for it.")
+    for place in ("money", "currency", "draw"):
+        state.show_error(place)
+    special = len(set(seen.shares.values())) > 1 or any(item.promised for item in seen.in_play)
+    with st.expander("Unequal shares and promised items", st.session_state.setdefault("family-special", special)):
+        _shares_and_promises(entry, seen)
+    next_step("Invite")
+
+
+def _shares_and_promises(entry: Pass, seen: Overview) -> None:
+    draft = Draft(
+        Frozen(dict.fromkeys(seen.shares, ())),
+        tuple(item.name for item in seen.in_play),
+        seen.kind,
+        Frozen(seen.shares),
+        Frozen({item.name: item.promised for item in seen.in_play if item.promised}),
+    )
+
+    def edit(change: Callable[[Draft], Draft], place: str) -> None:
+        with state.noting_errors(place):
+            changed = change(draft)
+            if changed.shares != draft.shares:
+                organiser.set_shares(store(), entry, {p: changed.shares.get(p, Fraction(1)) for p in draft.people})
+            if changed.promised != draft.promised:
+                organiser.set_promises(store(), entry, changed.promised)
+
+    case_form.shares_and_promises(draft, edit)

@@ -1,0 +1,64 @@
+"""The organiser's page: the steps that fit where the division stands, and what is kept below them."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from ddfair.household import access, organiser
+from ddfair.household.access import Holder, Pass
+from ddfair.household.overview import Overview, overview
+from ddfair.ui.family import browser, common
+from ddfair.ui.family.organiser import afterwards, close, invite, people, terms, things
+from ddfair.ui.family.routes.handling import store
+from ddfair.ui.family.signing_in import guard
+from ddfair.ui.shared.text import show, tag
+
+
+def organiser_view(entry: Pass, holder: Holder) -> None:
+    seen, ticket = overview(store(), entry), access.ticket(store(), entry)
+    common.title(seen.name)
+    guard()
+    common.last_message()
+    just_begun = not any(person.opened for person in seen.people) and common.turn() <= 1
+    with st.expander("Keep this organiser's link: it cannot be recovered", just_begun):
+        st.caption("Bookmark this page, or copy the link to somewhere safe. Do not send it to the others.")
+        browser.mount("invitation", "own-link", text=invite.full_address(entry.link), what="the organiser's link")
+    every: dict[str, Callable[[], None]] = {
+        "Result": partial(afterwards.result, seen, ticket),
+        "People": partial(people.people, entry, seen),
+        "Things": partial(things.things, entry, seen, ticket),
+        "Terms": partial(terms.terms, entry, seen),
+        "Left over": partial(afterwards.left_overs, entry, seen, ticket),
+        "Changes": partial(afterwards.changes, entry, seen),
+        "Invite": partial(invite.invite, entry, seen, holder.has_pin),
+        "Close": partial(close.close, entry, seen),
+    }
+    names, first = _steps(seen)
+    common.steps({name: every[name] for name in names}, first, phase=len(seen.rounds) + len(seen.results))
+    common.watch(lambda: common.news(overview(store(), entry)), common.news(seen))
+    st.space()
+    common.record(seen)
+    _keep_or_delete(entry, seen)
+
+
+def _steps(seen: Overview) -> tuple[list[str], str]:
+    """And the one to open at."""
+    if not seen.open_round:
+        return ["Result", *["Left over"] * (seen.kind == "goods"), "Changes", "Invite"], "Result"
+    opened = [person.opened for person in seen.people]
+    preparing = not any(person.finished for person in seen.people) if seen.results else not any(opened)
+    first = "Things" if preparing else "Close" if all(opened) else "Invite"
+    return ["Result" if seen.results else "People", "Things", "Terms", "Invite", "Close"], first
+
+
+def _keep_or_delete(entry: Pass, seen: Overview) -> None:
+    with st.expander("Back up or delete"):
+        show(tag("a", "Download a backup", href=f"api/backup?link={entry.link}", download="", cls="button"))
+        st.caption("It holds lists only after their close, and only of those who agree to that on their own page.")
+        sure = st.checkbox("I want to delete this division, with all its lists and photos")
+        if st.button("Delete for good", disabled=not sure):
+            with common.showing_errors():
+                organiser.delete(store(), entry)
+                st.query_params.clear()
+                common.done(f"“{seen.name}” has been deleted.")

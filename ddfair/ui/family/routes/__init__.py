@@ -1,0 +1,29 @@
+"""Plain HTTP beside Streamlit's socket, for taps, photos and papers. It has no session to expire."""
+
+from starlette.routing import Route
+
+from ddfair.ui.family.routes import downloads, lists, things
+
+
+def routes(base: str) -> list[Route]:
+    """The browser reaches them as "api/…", beside the Family page. `base` is the app's own path, if it has one."""
+    posted = {
+        "list": lists.exchange,
+        "message": lists.message,
+        "lock": lists.lock,
+        "things": things.edit,
+        "photo": things.photo,
+        "restore": things.restore,
+    }
+    fetched = {
+        "picture/{photo:int}": downloads.picture,
+        "paper/{name}": downloads.paper,
+        "invitations": downloads.invitations,
+        "backup": downloads.backup,
+    }
+    prefix = "/".join(filter(None, [base.strip("/"), "api"]))
+    return [
+        Route(f"/{prefix}/{path}", handler, methods=[method])
+        for method, handlers in (("POST", posted), ("GET", fetched))
+        for path, handler in handlers.items()
+    ]

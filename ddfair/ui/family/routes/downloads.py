@@ -1,0 +1,61 @@
+"""Pictures and papers, for whoever has a ticket, and the organiser's own files."""
+
+import tempfile
+from collections.abc import Iterator
+from typing import IO
+
+from starlette.requests import Request
+from starlette.responses import HTMLResponse, Response, StreamingResponse
+
+from ddfair.errors import InputError
+from ddfair.household import pictures
+from ddfair.household.backups import writing
+from ddfair.household.papers.agreement import agreement, collection_lists
+from ddfair.household.papers.invitations import invitation_sheet
+from ddfair.household.papers.spreadsheet import spreadsheet
+from ddfair.ui.family.routes.handling import endpoint, entry, store
+
+_PAPERS = {
+    "agreement.html": (agreement, "text/html"),
+    "collection-lists.html": (collection_lists, "text/html"),
+    "estate.xlsx": (spreadsheet, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+}
+
+
+@endpoint()
+def picture(request: Request, body: IO[bytes]) -> Response:
+    query, photo = request.query_params, min(request.path_params["photo"], 2**62)
+    image = pictures.picture(store(), query.get("ticket", ""), photo, small="large" not in query)
+    return Response(image, media_type="image/jpeg", headers={"cache-control": "private, max-age=86400, immutable"})
+
+
+@endpoint()
+def paper(request: Request, body: IO[bytes]) -> Response:
+    if (name := request.path_params["name"]) not in _PAPERS:
+        raise InputError("There is no such paper.")
+    make, kind = _PAPERS[name]
+    headers = _attached(name) if "download" in request.query_params else {}
+    return Response(make(store(), request.query_params.get("ticket", "")), media_type=kind, headers=headers)
+
+
+@endpoint()
+def invitations(request: Request, body: IO[bytes]) -> Response:
+    return HTMLResponse(invitation_sheet(store(), entry(request), request.query_params.get("page", "")))
+
+
+@endpoint()
+def backup(request: Request, body: IO[bytes]) -> Response:
+    def chunks() -> Iterator[bytes]:
+        with tempfile.TemporaryFile() as file:
+            writing.backup(store(), entry(request), file)
+            file.seek(0)
+            yield b""
+            yield from iter(lambda: file.read(2**20), b"")
+
+    # The first step writes the file, so that a refusal comes before the download starts.
+    next(stream := chunks())
+    return StreamingResponse(stream, media_type="application/zip", headers=_attached("ddfair-backup.zip"))
+
+
+def _attached(name: str) -> dict[str, str]:
+    return {"content-disposition": f'attachment; filename="{name}"'}

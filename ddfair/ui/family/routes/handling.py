@@ -1,0 +1,99 @@
+"""What all routes share: the store, the device's cookie, the request's body, and errors as answers."""
+
+import tempfile
+import threading
+from collections.abc import Awaitable, Callable
+from functools import cache
+from typing import IO, TypeVar
+
+import msgspec
+from starlette.concurrency import run_in_threadpool
+from starlette.datastructures import MutableHeaders
+from starlette.requests import ClientDisconnect, HTTPConnection, Request
+from starlette.responses import PlainTextResponse, Response
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from ddfair.errors import InputError
+from ddfair.household.access import NoEntry, Pass, new_secret
+from ddfair.household.storage.store import StorageError, Store
+
+T = TypeVar("T")
+Handler = Callable[[Request, IO[bytes]], object]
+DEVICE_COOKIE = "ddfair-device"
+_OPENING = threading.Lock()
+_the_store = cache(Store)
+
+
+def store() -> Store:
+    with _OPENING:
+        return _the_store()
+
+
+def entry(request: Request) -> Pass:
+    link = request.headers.get("x-link") or request.query_params.get("link", "")
+    return Pass(link, request.headers.get("x-key", ""), request.cookies.get(DEVICE_COOKIE, ""))
+
+
+def decoded(body: IO[bytes], kind: type[T]) -> T:
+    try:
+        return msgspec.json.decode(body.read(), type=kind)
+    except (msgspec.DecodeError, UnicodeError):
+        raise InputError("The page sent something that ddfair cannot use. Reload it.") from None
+
+
+def endpoint(most_bytes: int = 200_000) -> Callable[[Handler], Callable[[Request], Awaitable[Response]]]:
+    """The handler runs on a thread. What it returns goes out as JSON, and bad input as its message in plain text."""
+
+    def wrap(handler: Handler) -> Callable[[Request], Awaitable[Response]]:
+        async def respond(request: Request) -> Response:
+            try:
+                # Another site's form cannot set a header.
+                if request.method == "POST" and "x-link" not in request.headers:
+                    raise NoEntry("Open your own link, and start from there.")
+                with tempfile.SpooledTemporaryFile(1_000_000) as body:
+                    await _receive(request, body, most_bytes)
+                    answer = await run_in_threadpool(handler, request, body)
+            except InputError as error:
+                status = 403 if isinstance(error, NoEntry) else 503 if isinstance(error, StorageError) else 400
+                answer = PlainTextResponse(str(error), status)
+            if not isinstance(answer, Response):
+                answer = Response(msgspec.json.encode(answer), media_type="application/json")
+            answer.headers.setdefault("cache-control", "no-store")
+            answer.headers["x-content-type-options"] = "nosniff"
+            answer.headers["x-ddfair"] = "1"
+            return answer
+
+        return respond
+
+    return wrap
+
+
+async def _receive(request: Request, body: IO[bytes], most_bytes: int) -> None:
+    try:
+        async for chunk in request.stream():
+            if body.tell() + len(chunk) > most_bytes:
+                raise InputError(f"That is larger than {most_bytes / 10**6:g} MB, the limit.")
+            body.write(chunk)
+    except ClientDisconnect:
+        raise InputError("The upload was cut off.") from None
+    except OSError:
+        raise StorageError("That was not saved: the server's disk may be full. Tell whoever runs ddfair.") from None
+    body.seek(0)
+
+
+class DeviceCookie:
+    """Gives a browser a random name with its first page, so that a handed-over device is known in all its tabs."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self.app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def naming(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                cookie = f"{DEVICE_COOKIE}={new_secret()}; Path=/; Max-Age=34560000; HttpOnly; SameSite=Lax"
+                MutableHeaders(scope=message).append("set-cookie", cookie)
+            await send(message)
+
+        request = HTTPConnection(scope) if scope["type"] == "http" else None
+        new = request and "text/html" in request.headers.get("accept", "") and DEVICE_COOKIE not in request.cookies
+        await self.app(scope, receive, naming if new else send)

@@ -1,0 +1,66 @@
+"""The organiser's table of things, and files that go straight to the store without being held in a session."""
+
+from typing import IO, Literal
+
+from msgspec import Struct
+from starlette.requests import Request
+
+from ddfair.errors import InputError
+from ddfair.household import inventory, pictures
+from ddfair.household.access import Pass
+from ddfair.household.backups import restoring
+from ddfair.household.money import money
+from ddfair.household.overview import overview
+from ddfair.household.photos import MAX_UPLOAD
+from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
+
+
+class Edit(Struct):
+    act: Literal["read", "name", "room", "value", "note", "join", "split", "remove", "unpicture"]
+    items: list[int] = []
+    text: str = ""
+
+
+@endpoint()
+def edit(request: Request, body: IO[bytes]) -> object:
+    """Answers with the table as it then is."""
+    _carry_out(decoded(body, Edit), entry(request))
+    seen = overview(store(), entry(request))
+    return [
+        {"id": x.id, "name": x.name, "room": x.room, "note": x.note, "photo": x.photo, "parts": x.parts}
+        | {"value": "" if x.cents is None else money(x.cents), "unnamed": pictures.needs_a_name(x.name)}
+        | {"fixed": x.name in seen.estate.owners}
+        for x in seen.in_play
+    ]
+
+
+@endpoint(MAX_UPLOAD)
+def photo(request: Request, body: IO[bytes]) -> object:
+    """For the item that is named, or else for the one that the file's name matches."""
+    if (item := request.query_params.get("item", "")).isdecimal():
+        pictures.set_photo(store(), entry(request), int(item[:18]), body.read())
+        return "matched"
+    return pictures.add_photo(store(), entry(request), request.query_params.get("name", ""), body.read()).outcome
+
+
+@endpoint(restoring.MAX_BYTES)
+def restore(request: Request, body: IO[bytes]) -> str:
+    return restoring.restore(store(), body)
+
+
+def _carry_out(edit: Edit, organiser: Pass) -> None:
+    if edit.act == "room":
+        inventory.move(store(), organiser, edit.items, edit.text)
+    elif edit.act == "join":
+        inventory.join(store(), organiser, edit.items, edit.text)
+    elif edit.act == "remove":
+        inventory.remove(store(), organiser, edit.items)
+    elif edit.act != "read" and len(edit.items) != 1:
+        raise InputError("Choose one thing.")
+    elif edit.act == "split":
+        pieces = edit.text.strip()
+        inventory.split(store(), organiser, edit.items[0], int(pieces[:6]) if pieces.isdecimal() else 0)
+    elif edit.act == "unpicture":
+        pictures.set_photo(store(), organiser, edit.items[0], None)
+    elif edit.act != "read":
+        inventory.describe(store(), organiser, edit.items[0], edit.act, edit.text)

@@ -1,0 +1,111 @@
+"""A division to act on in tests, by names instead of ids."""
+
+import html
+import io
+import random
+import re
+from fractions import Fraction
+
+from PIL import Image
+
+from ddfair.household import access, closing, inventory, organiser, pins, ranking
+from ddfair.household.access import Pass
+from ddfair.household.backups.restoring import restore
+from ddfair.household.backups.writing import backup
+from ddfair.household.outcome import outcome
+from ddfair.household.overview import overview
+from ddfair.household.papers.agreement import agreement
+from ddfair.household.piles import Piles
+from tests.cases import HEIRLOOMS
+
+
+def jpeg(size=(60, 40), seed=0, **options):
+    output = io.BytesIO()
+    Image.frombytes("RGB", size, random.Random(seed).randbytes(size[0] * size[1] * 3)).save(output, "JPEG", **options)
+    return output.getvalue()
+
+
+class Family:
+    def __init__(self, store, name="Estate", link=None, people=HEIRLOOMS.agents, items=HEIRLOOMS.items, kind="goods"):
+        self.store = store
+        link = link or organiser.create(store, name, dict.fromkeys(people, Fraction(1)), kind, items)
+        self.organiser, self.passes = Pass(link), {}
+        for person in organiser.links(store, self.organiser):
+            self.sign_in(person)
+
+    def sign_in(self, person):
+        entry = Pass(organiser.links(self.store, self.organiser)[person], device=f"{person}'s phone")
+        enter = pins.unlock if access.holder(self.store, entry).has_pin else pins.set_pin
+        self.passes[person] = enter(self.store, entry, "2468")
+
+    def organise(self, action, *given, **named):
+        return action(self.store, self.organiser, *given, **named)
+
+    def act(self, person, action, *given, **named):
+        return action(self.store, self.passes[person], *given, **named)
+
+    def seen(self):
+        return self.organise(overview)
+
+    def id(self, name):
+        seen = self.seen()
+        return next(entry.id for entry in (*seen.items, *seen.people) if entry.name == name)
+
+    def describe(self, item, **columns):
+        item = self.id(item)
+        for column, text in columns.items():
+            self.organise(inventory.describe, item, column, text)
+
+    def price(self, term="pay", **values):
+        self.organise(organiser.set_money, term)
+        for item, value in values.items():
+            self.describe(item, value=value)
+
+    def own(self, person):
+        return self.act(person, ranking.own_list)
+
+    def outcome(self, person):
+        return self.act(person, outcome)
+
+    def piles(self, take=(), declined=(), treasure=(), ordered=("take", "treasure", "want")):
+        ids = {item.name: item.id for item in self.seen().items}
+        treasure, take = (tuple((ids[name],) for name in pile) for pile in (treasure, take))
+        return Piles(treasure, (), take, tuple(ids[name] for name in declined), ordered)
+
+    def save(self, person, *given, **named):
+        own = self.own(person)
+        return self.act(person, ranking.save, len(own.overview.rounds), self.piles(*given, **named), own.revision)
+
+    def confirm(self, person, take=None, **named):
+        revision = self.save(person, HEIRLOOMS.rankings[person].order if take is None else take, **named)
+        seen = self.seen()
+        self.act(person, ranking.confirm, len(seen.rounds), revision, seen.terms)
+
+    def finish(self):
+        for person in self.passes:
+            self.confirm(person)
+
+    def close(self, *without):
+        self.organise(closing.close, without)
+
+    def holdings(self):
+        seen = self.seen()
+        return {person: [item.name for item in seen.held_by(person)] for person in (*seen.shares, None)}
+
+    def paper(self, make=agreement):
+        return make(self.store, self.organise(access.ticket))
+
+    def agreement(self):
+        return html_text(self.paper())
+
+    def backup(self):
+        self.organise(backup, file := io.BytesIO())
+        return file.getvalue()
+
+    def copy(self, data=None):
+        return Family(self.store, link=restore(self.store, io.BytesIO(data or self.backup())))
+
+
+def html_text(document):
+    body = document.decode().partition("<main>")[2]
+    return re.sub(r"[ \n]+", " ", html.unescape(re.sub("<[^>]*>", "", body.replace("<li>", " "))))

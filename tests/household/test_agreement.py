@@ -1,0 +1,125 @@
+"""Whatever the organiser could do to shape the result, the papers say."""
+
+import io
+
+import openpyxl
+import pytest
+
+from ddfair import InputError
+from ddfair.household import amending, inventory, organiser, ranking
+from ddfair.household.access import NoEntry
+from ddfair.household.papers.agreement import collection_lists
+from ddfair.household.papers.spreadsheet import spreadsheet
+from ddfair.household.pictures import set_photo
+from tests.cases import HEIRLOOMS
+from tests.household.family import Family, html_text, jpeg
+
+PEOPLE = list(HEIRLOOMS.agents)
+
+
+def test_a_reset_is_in_the_agreement_and_the_old_link_says_what_happened(family):
+    family.finish()
+    old = family.passes["Ben"]
+    family.organise(organiser.reset_link, family.id("Ben"))
+    family.sign_in("Ben")
+    family.confirm("Ben", ["Books"])
+    family.close()
+    assert "The organiser reset Ben's link, which erased Ben's confirmed list and the PIN." in family.agreement()
+    with pytest.raises(NoEntry, match=r"reset this link on 20\d\d-.* confirmed a list in your name.* is closed"):
+        ranking.own_list(family.store, old)
+
+
+def test_removing_and_renaming_people_are_in_the_agreement_too(family):
+    family.finish()
+    family.organise(organiser.set_people, PEOPLE, ["Ana", "Ben"])
+    family.organise(organiser.set_people, ["Ana", "Ben"], ["Ana", "Zoë"])
+    family.close("Ana", "Zoë")
+    assert "removed Zoë, which erased" in family.agreement() and "renamed Ben as Zoë" in family.agreement()
+
+
+def test_two_items_swapped_by_renaming_lose_their_places(family):
+    family.finish()
+    for old, new in (("Piano", "x"), ("Rug", "Piano"), ("x", "Rug")):
+        family.describe(old, name=new)
+    family.close(*PEOPLE)
+    assert set(family.outcome("Ana").rounds[1].case.rankings["Ana"].tiers[-1]) == {"Rug", "Piano"}
+    text = family.agreement()
+    assert "Ben had not confirmed these changes: Piano was renamed Rug. Rug was renamed Piano." in text
+    assert "What Ana had been shown of Rug and Piano had changed since, so they counted as not sorted." in text
+
+
+@pytest.mark.parametrize(
+    ("change", "told"),
+    [
+        (lambda f: f.describe("Piano", value="90000"), "The value of Piano changed from none to 90,000.00."),
+        (lambda f: f.describe("Piano", note="Broken"), "The note on Piano changed from none to “Broken”."),
+        (lambda f: f.organise(set_photo, f.id("Piano"), jpeg()), "The photo of Piano was added."),
+        (lambda f: f.organise(inventory.move, [f.id("Piano")], "Hall"), "The room of Piano changed from none to Hall."),
+        (lambda f: f.organise(organiser.set_first_choices, True), "First choices now go by draw."),
+        (lambda f: f.organise(organiser.set_currency, "¥"), "The currency changed from none to ¥."),
+        (lambda f: f.price(), "The term for money changed from “For information” to “Pay the difference”."),
+    ],
+)
+def test_any_change_needs_fresh_confirmation_and_is_shown(family, change, told):
+    family.finish()
+    change(family)
+    assert not any(person.finished for person in family.seen().people)
+    assert [change.text for change in family.own("Ben").changes] == [told]
+    family.confirm("Ana")
+    assert family.own("Ana").finished and not family.own("Ana").changes
+    family.close("Ben", "Zoë")
+    assert family.seen().results[1].unseen == {"Ben": (told,), "Zoë": (told,)} and told in family.agreement()
+
+
+def test_a_raised_appraisal_bills_nobody_who_had_not_seen_it(family):
+    family.price(Piano="900")
+    family.finish()
+    family.price(Piano="90000")
+    family.close(*PEOPLE)
+    assert family.holdings()[None] == ["Piano"] and family.seen().payments() == []
+
+
+def test_a_change_that_is_put_back_needs_no_confirmation(family):
+    family.finish()
+    family.describe("Piano", name="Pianola")
+    family.confirm("Ana", ["Pianola"])
+    family.describe("Pianola", name="Piano")
+    assert [person.finished for person in family.seen().people] == [False, True, True]
+
+
+def test_a_copy_of_an_open_division_says_so_and_so_does_its_copy(family):
+    copy = family.copy()
+    copy.finish()
+    copy.close()
+    for text in (copy.agreement(), copy.copy().agreement()):
+        assert "This is a copy" in text and "a new draw was sealed" in text
+
+
+def test_a_message_to_the_organiser_cannot_be_passed_over(family):
+    family.act("Ben", ranking.tell_organiser, "Where is the ring?")
+    family.finish()
+    family.close()
+    assert "Ben told the organiser: “Where is the ring?”" in family.agreement()
+
+
+def test_the_papers_stand_alone_and_keep_text_as_text(store, quick_pins):
+    family = Family(store, "<script>x</script>")
+    family.price(Piano="1.000,10")
+    family.describe("Piano", note="<i>Upright</i>")
+    family.describe("Rug", note="=1+1")
+    family.organise(inventory.move, [family.id("Piano"), family.id("Clock")], "Hall")
+    family.organise(set_photo, family.id("Piano"), jpeg())
+    with pytest.raises(InputError, match="no agreement"):
+        family.paper()
+    family.finish()
+    family.close()
+    family.act("Ben", amending.release, ["Rug"])
+    for text in (family.paper().decode(), family.paper(collection_lists).decode()):
+        assert "&lt;i&gt;Upright" in text and "<script>x" not in text and "data:image/jpeg" in text
+        assert "http:" not in text and "https:" not in text and "1st choice" not in text
+    assert "Hall Piano <i>Upright</i> ☐ Elsewhere Café table ☐ Ben" in html_text(family.paper(collection_lists))
+    book = openpyxl.load_workbook(io.BytesIO(family.paper(spreadsheet)))
+    things = {row[0].value: row for row in book["Things"].iter_rows(min_row=2)}
+    assert [cell.value for cell in things["Piano"][1:4]] == ["Hall", 1000.1, "Ana"]
+    assert [cell.value for cell in things["Rug"][3:6:2]] == ["Left over", "Ben"] and things["Rug"][7].data_type == "s"
+    assert list(book["Payments"].values)[1:] == [("Ana", "Ben", 333.37), ("Ana", "Zoë", 333.36)]

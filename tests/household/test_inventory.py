@@ -1,0 +1,117 @@
+import io
+from pathlib import Path
+
+import pytest
+from PIL import Image
+
+from ddfair import InputError
+from ddfair.household import access, inventory, organiser
+from ddfair.household.inventory import NewItem
+from ddfair.household.photos import MAX_STORED, MAX_THUMBNAIL, clean_photo
+from ddfair.household.pictures import add_photo, needs_a_name, picture
+from tests.household.family import jpeg
+
+SAMPLES = Path(__file__).parents[1] / "samples"
+
+
+def encoded(image, kind, **options):
+    image.save(output := io.BytesIO(), kind, **options)
+    return output.getvalue()
+
+
+def middle(data):
+    photo = Image.open(io.BytesIO(clean_photo(data).image))
+    return photo.getpixel((photo.width // 2, photo.height // 2))
+
+
+def test_photos_are_upright_small_and_without_metadata():
+    exif = Image.Exif()
+    exif.update({0x0112: 6, 0x010F: "SecretCamera"})
+    for cleaned, most in zip(
+        clean_photo(jpeg((1600, 1200), exif=exif, comment="SecretPlace")), (MAX_STORED, MAX_THUMBNAIL), strict=True
+    ):
+        photo = Image.open(io.BytesIO(cleaned))
+        assert photo.width < photo.height <= 800 and len(cleaned) <= most
+        assert not photo.getexif() and b"Secret" not in cleaned
+    for data, message in (
+        (b"<svg/>", "not a photo"),
+        (jpeg((600, 400))[:5000], "not a photo"),
+        (bytes(40_000_001), "40 MB"),
+        (encoded(Image.new("1", (9000, 9000)), "PNG"), "pixels"),
+    ):
+        with pytest.raises(InputError, match=message):
+            clean_photo(data)
+
+
+@pytest.mark.parametrize(
+    ("mode", "size", "colour", "kind"),
+    [
+        ("L", (9248, 6936), 128, "JPEG"),
+        ("L", (16320, 12240), 128, "JPEG"),
+        ("I;16", (1000, 900), 128 * 257, "PNG"),
+        ("CMYK", (90, 90), (127, 127, 127, 0), "JPEG"),
+        ("LA", (90, 90), (0, 127), "PNG"),
+        ("RGB", (90, 90), (128, 128, 128), "WEBP"),
+    ],
+)
+def test_a_grey_stays_grey_in_every_kind_of_photo(mode, size, colour, kind):
+    assert middle(encoded(Image.new(mode, size, colour), kind)) == pytest.approx((128, 128, 128), abs=3)
+
+
+def test_heic_is_read():
+    assert middle((SAMPLES / "red.heic").read_bytes()) == pytest.approx((200, 30, 30), abs=6)
+
+
+def test_a_photo_joins_the_item_that_its_name_matches_or_becomes_one(family):
+    family.organise(inventory.add_items, [NewItem('55" TV', photo_file="C:\\pics\\DSC0007.JPG")])
+    files = [("cafe\u0301_table.JPG", 0), ("dsc0007.heic", 1), ("image.jpg", 2), ("image.jpg", 3), ("image.jpg", 3)]
+    placed = [tuple(family.organise(add_photo, name, jpeg(seed=seed))) for name, seed in files]
+    assert placed == [
+        ("Café table", "matched"),
+        ('55" TV', "matched"),
+        ("image", "new"),
+        ("image (2)", "new"),
+        ("image (2)", "duplicate"),
+    ]
+    shown = picture(family.store, family.act("Ana", access.ticket), family.seen().by_name["image"].photo, small=False)
+    assert shown == clean_photo(jpeg(seed=2)).image
+
+
+def test_only_a_cameras_names_ask_for_a_name():
+    assert all(map(needs_a_name, ["IMG_0042", "PXL_20260101_101010123", "image (2)", "DSC01234", "20260101_101010"]))
+    assert not any(map(needs_a_name, ["Piano", "1987 diary", "Photo albums", "Vase 2", "Ford 1965", "Diary 1944"]))
+
+
+def test_a_set_is_one_item_and_splits_back_into_its_parts(family):
+    family.price(Piano="900", Clock="0.05")
+    family.organise(add_photo, "Clock.jpg", jpeg())
+    before = family.seen().items
+    family.organise(inventory.join, [family.id("Piano"), family.id("Clock")])
+    family.organise(inventory.join, [family.id("Piano + Clock"), family.id("Rug")], "The parlour")
+    whole = family.seen().items[0]
+    assert (whole.name, whole.cents, whole.photo) == ("The parlour", 900_05, before[1].photo)
+    assert [name for name, _ in whole.parts] == ["Piano", "Clock", "Rug"] and len(family.seen().items) == 4
+    assert family.copy().seen().items[0].parts[1][0] == "Clock"
+    family.organise(inventory.split, whole.id)
+    assert family.seen().items == before
+    family.organise(inventory.split, family.id("Clock"), 2)
+    assert [(x.name, x.cents, bool(x.photo)) for x in family.seen().items[1:3]] == [
+        ("Clock (1 of 2)", 3, True),
+        ("Clock (2 of 2)", 2, True),
+    ]
+
+
+def test_bad_edits_name_their_cause_and_change_nothing(family):
+    family.organise(organiser.set_promises, {"Piano": "Ana", "Rug": "Ben"})
+    before = family.seen()
+    for action, given, message in (
+        (inventory.describe, [family.id("Rug"), "name", " piano"], 'already a thing called "piano"'),
+        (inventory.describe, [family.id("Rug"), "value", "lots"], "not an amount"),
+        (inventory.join, [[family.id("Piano"), family.id("Rug")]], "promised to different people"),
+        (inventory.split, [family.id("Rug"), 1], "2 to 50 pieces"),
+        (inventory.add_items, [[NewItem(str(k)) for k in range(995)]], "1,001 things"),
+    ):
+        with pytest.raises(InputError, match=message):
+            family.organise(action, *given)
+    assert family.seen() == before
+    assert family.organise(inventory.add_items, [NewItem("rug"), NewItem("Lamp")]) == ["rug"]
