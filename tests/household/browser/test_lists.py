@@ -1,0 +1,156 @@
+"""An heir's taps are never lost, and "saved" is said only of what is stored."""
+
+import pytest
+from playwright.sync_api import expect
+
+from ddfair.household import inventory
+from ddfair.household.inventory import NewItem
+from ddfair.household.piles import Piles, wishes
+from tests.driving import asleep, assert_accessible, drag, press, restarting, row, shows
+from tests.household.browser.visiting import choice, confirm, enter, in_pile, is_locked, status, stored
+
+MANY = [f"Thing {k}" for k in range(20)]
+
+
+def entered(visit, link, **given):
+    page = visit(link, **given)
+    enter(page)
+    status(page, "Save")
+    return page
+
+
+def tap(page, item, pile):
+    choice(page, item, pile).evaluate("button => button.scrollIntoView({block: 'center'})")
+    choice(page, item, pile).click()
+
+
+def draft(family, person="Ana"):
+    return wishes(family.own(person).draft, {item.id: item.name for item in family.seen().items})
+
+
+@pytest.mark.parametrize("interruption", ["asleep", "restart"])
+def test_taps_made_offline_are_not_called_saved_and_arrive_on_return(interruption, visit, server):
+    family, links = stored(server, items=MANY)
+    page = entered(visit, links["Ana"], phone=True)
+    tap(page, "Thing 1", "Treasure")
+    status(page, "Saved as a draft")
+    with asleep(page) if interruption == "asleep" else restarting(page, server):
+        tap(page, "Thing 2", "Treasure")
+        page.wait_for_timeout(9000 * (interruption == "restart"))
+        tap(page, "Thing 3", "No thanks")
+        status(page, "Offline. Not saved yet")
+        assert draft(family).tiers == (("Thing 1",),)
+    is_locked(page)
+    enter(page)
+    status(page, "Saved as a draft")
+    assert draft(family) == ((("Thing 1",), ("Thing 2",)), (2, 0), ("Thing 3",))
+    expect(choice(page, "Thing 3", "No thanks")).to_be_checked()
+
+
+def test_taps_outlast_a_closed_tab_and_join_those_made_elsewhere(visit, server):
+    family, links = stored(server, items=MANY)
+    phone, laptop = entered(visit, links["Ana"], phone=True), entered(visit, links["Ana"])
+    phone.context.set_offline(True)
+    tap(phone, "Thing 1", "Want")
+    status(phone, "Not saved yet")
+    phone.close()
+    tap(laptop, "Thing 2", "Treasure")
+    status(laptop, "Saved as a draft")
+    phone.context.set_offline(False)
+    again = phone.context.new_page()
+    again.goto(links["Ana"])
+    enter(again)
+    expect(choice(laptop, "Thing 1", "Want")).to_be_checked()
+    assert draft(family) == ((("Thing 2",), ("Thing 1",)), (1, 1), ())
+
+
+def test_two_tabs_that_tap_at_once_lose_nothing(visit, server):
+    family, links = stored(server, items=MANY)
+    first = entered(visit, links["Ana"])
+    second = first.context.new_page()
+    second.goto(links["Ana"])
+    enter(second)
+    for k, name in enumerate(MANY):
+        choice((first, second)[k % 2], name, "No thanks").dispatch_event("click")
+    for tab in (first, second):
+        shows(tab, "20 of 20 sorted")
+        status(tab, "Saved as a draft")
+    assert sorted(draft(family).declined) == sorted(MANY)
+
+
+def test_the_keyboard_sorts_orders_undoes_and_confirms(visit, server):
+    family, links = stored(server, items=MANY)
+    page = entered(visit, links["Ana"])
+    a, b, c = page.locator(".thing h3").all_inner_texts()[:3]
+    page.get_by_role("searchbox").focus()
+    for key in ("Tab", "Space", "Tab", "Space", "Tab", "ArrowRight"):
+        page.keyboard.press(key)
+    page.get_by_role("button", name="The rest: No thanks").press("Enter")
+    shows(page, "20 of 20 sorted")
+    page.get_by_role("button", name="Undo").press("Enter")
+    shows(page, "3 of 20 sorted")
+    page.get_by_role("searchbox").fill("thing 19")
+    expect(page.locator(".thing")).to_have_count(1)
+    page.get_by_role("button", name="Next: Order").press("Enter")
+    row(page, b).locator(".handle").focus()
+    for key in ("Space", "ArrowUp", "Space"):
+        page.keyboard.press(key)
+    page.get_by_role("button", name="Next: Confirm").press("Enter")
+    shows(page, "Not sorted, so counted as Would take 17")
+    page.get_by_role("button", name="Confirm my list").press("Enter")
+    shows(page, "Your list is confirmed.")
+    assert draft(family) == (((b,), (a,), (c,)), (2, 1), ()) and family.own("Ana").finished
+
+
+def test_a_short_list_has_its_pile_lines_and_shows_what_the_organiser_changed(visit, server):
+    family, links = stored(server)
+    page = entered(visit, links["Ana"])
+    drag(page, "Rug", page.locator('[data-zone="treasure"]'))
+    press(page, "Books: No thanks")
+    for item in ("Quilt", "Clock", "Piano"):
+        press(page, f"{item}: to top")
+    press(page, "Clock: same as above")
+    assert_accessible(page)
+    confirm(page)
+    assert draft(family) == ((("Rug",), ("Piano", "Clock"), ("Quilt",), ("Café table",)), (1, 0), ("Books",))
+    family.describe("Piano", note="<b>Broken</b>")
+    shows(page, "The note on Piano changed from none to “<b>Broken</b>”.")
+    shows(page, "Please confirm again.")
+    page.get_by_text("Is something missing").click()
+    page.get_by_role("textbox", name="What is missing").fill("It is not broken")
+    press(page, "Tell the organiser")
+    confirm(page)
+    expect(page.get_by_text("The organiser has made changes")).to_have_count(0)
+    organiser = visit(links["organiser"])
+    shows(organiser, "Ana told the organiser: “It is not broken”")
+    press(organiser, "Close and divide")
+    shows(organiser, "Ben and Zoë have not finished.")
+    assert family.seen().open_round
+    press(organiser, "Yes, close without them")
+    shows(page, "Your things")
+
+
+def test_a_list_of_format_1_opens_in_its_order(visit, server):
+    family, links = stored(server, items=MANY)
+    family.save("Ana", ["Thing 7", "Thing 3"])
+    page = entered(visit, links["Ana"])
+    expect(in_pile(page, "take")).to_have_text(["Thing 7", "Thing 3"])
+    press(page, "Thing 9: add to the list")
+    confirm(page)
+    assert draft(family) == ((("Thing 7",), ("Thing 3",), ("Thing 9",)), (0, 0), ())
+
+
+def test_chores_keep_the_plain_list(visit, server):
+    family, links = stored(server, items=[], kind="chores")
+    page = visit(links["Ana"], phone=True)
+    enter(page)
+    shows(page, "has not listed anything yet")
+    family.organise(inventory.add_items, [NewItem(name) for name in MANY])
+    for item in ("Thing 4", "Thing 2", "Thing 6"):
+        page.get_by_role("button", name=f"{item}: add to the list").dispatch_event("click")
+    page.get_by_role("button", name="Thing 2: no preference").dispatch_event("click")
+    assert "Treasure" not in page.locator(".order").inner_text()
+    confirm(page)
+    assert family.own("Ana").confirmed == Piles(take=family.piles(["Thing 4", "Thing 6"]).take, ordered=("take",))
+    family.close("Ben", "Zoë")
+    shows(page, "Your chores")

@@ -1,0 +1,122 @@
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.house import photo
+from tests.driving import fill, pick, press, shows, unfold
+from tests.household.browser.visiting import enter, invited, step, stored
+
+
+def answering(page, label, text=""):
+    page.once("dialog", lambda question: question.accept(text))
+    press(page, label)
+
+
+def test_things_are_photographed_named_joined_and_split_in_one_table(visit, server):
+    family, links = stored(server, items=["Table"])
+    page = visit(links["organiser"], phone=True)
+    step(page, "Things")
+    files = [{"name": f"IMG_000{k}.jpg", "mimeType": "image/jpeg", "buffer": photo(k, (80, 60))} for k in (1, 2)]
+    page.get_by_label("Add photos").set_input_files(files)
+    shows(page, "2 to name")
+    page.get_by_label("Name of IMG_0001").focus()
+    page.keyboard.type("Chairs\ntable\n")
+    shows(page, 'There is already a thing called "table"')
+    expect(page.get_by_label("Name of IMG_0002")).to_have_value("table")
+    fill(page, "Name of IMG_0002", "<i>Lamp</i>")
+    page.context.set_offline(True)
+    fill(page, "Value of Chairs", "100")
+    shows(page, "Not saved. ddfair cannot be reached.")
+    page.context.set_offline(False)
+    expect(page.get_by_label("Value of Chairs")).to_have_value("100.00")
+    for name in ("Table", "Chairs"):
+        page.get_by_label(f"Choose {name}").check()
+    answering(page, "Join into a set", "Dining set")
+    shows(page, "A set: Table, Chairs")
+    page.get_by_label("Choose Dining set").check()
+    press(page, "Split")
+    page.get_by_label("Choose Chairs").check()
+    answering(page, "Split", "2")
+    page.get_by_label("Choose <i>Lamp</i>").check()
+    answering(page, "Move to a room", "Hall")
+    expect(page.get_by_label("Room of <i>Lamp</i>")).to_have_value("Hall")
+    assert [(x.name, x.cents, bool(x.photo)) for x in family.seen().items] == [
+        ("Table", None, False),
+        ("Chairs (1 of 2)", 50_00, True),
+        ("Chairs (2 of 2)", 50_00, True),
+        ("<i>Lamp</i>", None, True),
+    ]
+
+
+def test_people_shares_and_promises_are_edited_as_on_divide(visit, server):
+    family, links = stored(server)
+    page = visit(links["organiser"])
+    step(page, "People")
+    fill(page, "People", "Anna\nBen\nZoë")
+    shows(page, "You changed Ana to Anna.")
+    assert "Ana" in family.seen().shares
+    press(page, "The same")
+    fill(page, "People", "Anna\nBen\nZoë\nDan")
+    step(page, "Terms")
+    unfold(page, "Unequal shares")
+    fill(page, "Dan's share", "none")
+    shows(page, "Dan's share must be a number above 0")
+    fill(page, "Dan's share", "2")
+    pick(page, "Promised to Ben", "Quilt")
+    page.get_by_text("First choices go by draw").click()
+    shows(page, "Dan 40%")
+    heir = visit(links["Ana"])
+    enter(heir)
+    for text in ("You are Anna", "Dan 40%", "First choices go by draw", "Promised to Ben"):
+        shows(heir, text)
+
+
+def test_a_correction_that_moves_money_waits_for_everyone(visit, server):
+    family, links = stored(server, people=["Ana", "Ben"])
+    family.price(Piano="900")
+    family.finish()
+    family.close()
+    page = visit(links["organiser"])
+    step(page, "Changes")
+    page.get_by_role("combobox", name="The thing").fill("Piano")
+    page.get_by_role("option", name="Piano").click()
+    fill(page, "Its right value", "1000")
+    press(page, "Correct it")
+    shows(page, "it waits until all accept it")
+    for person in ("Ana", "Ben"):
+        assert family.seen().by_name["Piano"].cents == 900_00
+        heir = visit(links[person], phone=True)
+        enter(heir)
+        step(heir, "Swap")
+        shows(heir, "500.00. As things stand")
+        press(heir, "Accept the new value")
+    step(heir, "Yours")
+    shows(heir, "Ana pays Ben 500.00.")
+    unfold(heir, "Try your own numbers")
+    assert "By your numbers" not in heir.locator(".stMain").inner_text()
+    unfold(heir, "your proof, drawn")
+    shows(heir, "Copies of your items")
+
+
+@pytest.mark.parametrize("place", ["organiser's link", "invitation", "Divide"])
+def test_copying_works_without_https(place, visit, server):
+    page = visit()
+    page.context.add_init_script("delete Navigator.prototype.clipboard")
+    page.goto(server.url if place == "Divide" else stored(server)[1]["organiser"])
+    if place == "Divide":
+        press(page, "Link")
+        wanted = page.locator("code").inner_text()
+        page.locator("code").hover()
+        page.get_by_role("button", name="Copy").click()
+        page.keyboard.press("Escape")
+    elif place == "invitation":
+        step(page, "Invite")
+        wanted = invited(page)["Ben"]
+        press(page, "Copy Ben's link")
+    else:
+        wanted = page.url
+        unfold(page, "Keep this organiser's link")
+        page.get_by_role("button", name="Copy the organiser's link").press("Enter")
+        shows(page, "Copied.")
+    page.evaluate("document.body.prepend(Object.assign(document.createElement('textarea'), {id: 'pasted'}))")
+    page.locator("#pasted").press("ControlOrMeta+V")
+    assert page.locator("#pasted").input_value().endswith(wanted)

@@ -1,0 +1,64 @@
+"""What a family does in the browser."""
+
+import json
+import re
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from ddfair.household.storage.store import Store
+from tests.driving import press, settle
+from tests.household.family import Family
+
+HOUSE = Path(__file__).parents[2] / "samples" / "house"
+LISTS = json.loads((HOUSE / "rankings.json").read_text("utf-8"))["rankings"]
+
+
+def enter(page, pin="2468", button="Open my list"):
+    expect(page.get_by_role("button", name=button)).to_be_visible()
+    settle(page)
+    for box in page.locator("input[type=password]").all():
+        box.fill(pin)
+    press(page, button)
+
+
+def step(page, name):
+    page.locator(".st-key-family-steps").get_by_role("radio", name=name, exact=True).click()
+    settle(page)
+
+
+def invited(page):
+    """Everyone's address, from the organiser's Invite step."""
+    texts = page.locator(".invitation .text").filter(has_text="Hello")
+    expect(texts.first).to_be_visible()
+    return dict(re.match(r"Hello (.*?), .*\n(http\S+)", text).groups() for text in texts.all_inner_texts())
+
+
+def choice(page, item, pile):
+    return page.get_by_role("radiogroup", name=item, exact=True).get_by_role("radio", name=pile, exact=True)
+
+
+def status(page, text):
+    expect(page.locator(".bar .status")).to_contain_text(text)
+
+
+def in_pile(page, pile):
+    return page.locator(f'[data-zone="{pile}"] bdi')
+
+
+def confirm(page):
+    page.get_by_role("button", name=re.compile(r"^\d. Confirm")).click()
+    page.get_by_role("button", name="Confirm my list").click()
+    expect(page.get_by_text("Your list is confirmed.")).to_be_visible()
+
+
+def stored(server, **given):
+    """A division in the server's own store, and everyone's address. Their PINs are set."""
+    family = Family(Store(server.folder), **given)
+    passes = family.passes | {"organiser": family.organiser}
+    return family, {name: f"{server.url}/family?link={entry.link}" for name, entry in passes.items()}
+
+
+def is_locked(page, asking="Enter your PIN"):
+    expect(page.get_by_text(asking)).to_be_visible()
+    expect(page.locator("[data-id], .invitation")).to_have_count(0)
