@@ -20,6 +20,7 @@ with left:
     origin = "" if trial else "This division was made by hand." if draft.board else "This is the result from Divide."
     st.caption(f"{origin} Drag items from one person to another. The number is the item's place in that person's list.")
     board(case, allocation)
+    scorecard.left_over_line(case, allocation)
     with st.container(horizontal=True):
         st.button("Back to the result", on_click=reset_board, disabled=not draft.board)
         state.link_button()

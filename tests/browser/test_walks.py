@@ -252,3 +252,11 @@ def test_a_case_that_came_by_link_still_opens_walks_on_a_curve(visit):
     page.reload()
     shows(page, "L: the lead in levels")
     assert chosen(page, "Utility") == "Squared"
+
+
+def test_a_card_on_divide_leads_to_that_persons_walk(visit):
+    page = visit()
+    page.locator(".st-key-walk-1 button").click()
+    shows(page, "Ben has a fair share if")
+    ben = against_share(OPENING_CASE, "Ben", ("Clock", "Books"))
+    assert_drawn(page, ben, named_values(ben, "Squared"))

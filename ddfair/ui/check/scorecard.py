@@ -8,10 +8,11 @@ from ddfair.explain.glossary import definition
 from ddfair.explain.plain_names import pair_verdict, plain_title, rung_of
 from ddfair.explain.verdicts import evidence
 from ddfair.explain.walks import truth_sentence
+from ddfair.explain.words import listing
 from ddfair.fairness.criteria import CRITERIA, for_kind, ladder
 from ddfair.fairness.relations import up_to_one
 from ddfair.fairness.verdicts import Dilemma, Shortage, Verdict, judge
-from ddfair.model import Allocation, Instance
+from ddfair.model import Allocation, Instance, owners_in
 from ddfair.ui.check.board import TONES
 from ddfair.ui.shared import state
 from ddfair.ui.shared.text import notice, say, show, table_tag, tag
@@ -67,6 +68,12 @@ def envy_table(case: Instance, allocation: Allocation) -> None:
     header = ["In the eyes of", "Their own share", *(f"Toward {agent}" for agent in case.agents)]
     rows = ([agent, *(cell(agent, other) for other in (None, *case.agents))] for agent in case.agents)
     show(table_tag("Who envies whom", header, rows))
+
+
+def left_over_line(case: Instance, allocation: Allocation) -> None:
+    owners = owners_in(allocation)
+    if unwanted := [item for item in case.items if item not in owners]:
+        say(f"Left over, since everyone declines them: {listing(unwanted, 12)}.", quiet=True)
 
 
 def is_trial(case: Instance) -> bool:

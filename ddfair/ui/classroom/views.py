@@ -49,15 +49,13 @@ def lesson_view(lesson: Lesson) -> None:
         with st.container(horizontal=True):
             open_button("Edit this example", case, allocation)
             open_button("Move its items", case, allocation, "check")
-    with right:
-        words, choice = st.columns([3, 2], vertical_alignment="bottom")
-        with words:
-            say(f"In {lesson.person}'s eyes. {sides_sentence(comparison)}", quiet=True)
-        details = st.container(key="utility-details")
-        with choice:
+        menu, details = st.container(), st.container()
+        with menu:
             key = f"utility {lesson.source}"
             utility = choose_utility(case, lesson.person, comparison, details, key, lesson.utility)
-        push_walk(comparison, utility, sides_of(lesson.person, lesson.rival))
+    with right:
+        question = f"In {lesson.person}'s eyes. {sides_sentence(comparison)}"
+        push_walk(comparison, utility, sides_of(lesson.person, lesson.rival), question)
 
 
 def open_button(label: str, case: Instance, allocation: Allocation | None = None, page: str = "divide") -> None:

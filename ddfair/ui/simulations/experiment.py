@@ -110,9 +110,10 @@ def _afterword(plan: Plan, results: engine.Results) -> None:
         lead = f"Where the criteria have recall only: {engine.left_out(plan)}"
         notice("info", lead, unknown if most else "Every trial was decided.")
     source = " Figures 2 and 3 are those of Segal-Halevi, Hassidim and Aziz, JAIR 67 (2020)." * (not plan.values)
+    divided = " Divide's rule is scored on every trial, the hard ones too." * plan.divides
     st.caption(
         "Bars are one standard error. Round-robin and the baseline are scored where all favourites differ. The "
-        f"baseline gives each agent their favourite and deals the rest at random.{source}"
+        f"baseline gives each agent their favourite and deals the rest at random.{divided}{source}"
     )
     opening.choose_trial(plan)
     st.download_button(

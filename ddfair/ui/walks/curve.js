@@ -65,6 +65,10 @@ function curveChart(walk, { isHeld, onMove, onRest }) {
     const point = (k) => `${x(k)},${y(sizes[k])}`, roomy = handles.length === tiers.length;
     const segments = (wanted) => [...broken.keys()].filter(wanted).map((k) => `M${point(k)}L${point(k + 1)}`).join("");
     const short = (name, k) => ((most) => ([...name].length > most ? `${[...name].slice(0, most - 1).join("").trim()}…` : name))(k ? 14 : 11);
+    const upright = handles.every((k) => tiers[k].length * 7 < (x(last) - x(0)) / handles.length);
+    const nameAt = (k) => (upright
+      ? { x: x(k), y: base + 20, "text-anchor": "middle" }
+      : { transform: `translate(${x(k) + 4} ${base + 15}) rotate(-40)`, "text-anchor": "end" });
     picture.replaceChildren(
       svg("text", { class: "heading", x: 0, y: 14 }, words.curve),
       ...ticks(0, ceiling, 5).flatMap((value) => [
@@ -74,7 +78,7 @@ function curveChart(walk, { isHeld, onMove, onRest }) {
       svg("path", { class: "kept", d: segments((k) => !broken[k]) }),
       svg("path", { class: "broken", d: segments((k) => broken[k]) }),
       ...handles.flatMap((k) => [
-        svg("text", { transform: `translate(${x(k) + 4} ${base + 15}) rotate(-40)`, "text-anchor": "end" }, short(tiers[k], k), svg("title", {}, tiers[k])),
+        svg("text", nameAt(k), short(tiers[k], k), svg("title", {}, tiers[k])),
         svg("circle", { class: "point", cx: x(k), cy: y(sizes[k]), r: 3.5 }),
         roomy ? svg("text", { class: "value", x: x(k) - 3, y: y(sizes[k]) - 12, "text-anchor": "middle" }, figure(sizes[k])) : ""]));
     [...sliders.children].forEach((slider, number) => {

@@ -63,9 +63,11 @@ function stepsChart(walk, onPoint) {
       svg("path", { class: "walk", d: staircase(xs, ys, width) }),
       svg("path", { class: "jump good", d: jumps((change) => change > 0) }),
       svg("path", { class: "jump warn", d: jumps((change) => change < 0) }),
+      // In an overview a step down can be too small to see, so each also gets a mark along the bottom.
+      svg("path", { class: "falls", d: steps.map((step, k) => (overview && letter === "L" && step.rise < 0 ? `M${xs[k + 1]},${top + tall}v-6` : "")).join("") }),
       svg("path", { class: "unit", d: unitMarks.join("") }),
       ...labelled.map((k) => svg("text", k === count - 1
-        ? { class: `value end ${heights[count] < 0 ? "bad" : ""}`, x: width, y: ys[count] - 6, "text-anchor": "end" }
+        ? { class: `value end ${heights[count] < 0 ? "bad" : ""}`, x: width, y: ys[count] + (heights[count] < 0 && ys[count] - y(0) < 20 ? 16 : -6), "text-anchor": "end" }
         : { class: "value", x: xs[k + 1] + 7, y: ys[k + 1] - 6 }, figure(heights[k + 1]))),
       ...(letter === "L" && walk.data.dip ? dipMark(xs[walk.data.dip.step + 1], y(walk.data.dip.depth)) : []));
   }
