@@ -1,18 +1,19 @@
 """Once the roles are known: what the cells that hold the answers mean."""
 
+import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
+from ddfair.formats.reading.applying.people import name_in, name_parts
 from ddfair.formats.reading.layout import ANSWERS, Layout
 from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.proposing import headings, numbers, words
 from ddfair.formats.reading.proposing.columns import Column
 from ddfair.formats.reading.proposing.lists import best_separator
-from ddfair.formats.reading.proposing.long_tables import lines_by_person
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Table
 from ddfair.limits import MAX_CELLS, check_size
@@ -112,46 +113,58 @@ def _with_numbers(
     numeric = [text for text in texts if used[0].facts.number(text) is not None]
     if not numeric:
         return layout
-    labels = [columns[k] for k in layout.columns("item", "name")]
-    lines, size = _lines(layout, table, used, columns)
-    # Titles, the question, and the heading of the names or of a long table's numbers may all say what numbers mean.
-    titles = [cell for row in table.rows[: layout.header[0] if layout.header else layout.start] for cell in row]
-    said = [used[0].heading.question, *titles, *(column.heading.label for column in labels)]
-    if layout.columns("item") and layout.columns("rank"):
-        said = [used[0].heading.label + (" rank" if used[0].is_headed(headings.RANK) else "")]
+    by_person, size = _lines(layout, table, used, columns)
+    lines = [line for _, line in by_person]
     meaning = options.numbers
     if meaning is None:
-        meaning, note = numbers.meaning(lines, numeric, size, " ; ".join(said), options.kind == "chores")
+        said = _explanations(layout, table, columns)
+        meaning, note = numbers.meaning(lines, numeric, size, said, options.kind == "chores")
         notes += [note] if note else []
     if not meaning:
-        odd = next((line for line in lines if not numbers.rank_style(line)), lines[0])
-        raise numbers.ask_meaning(f"one person gave {', '.join(f'{number:g}' for number in odd[:8])}")
-    unranked = set()
-    if meaning == "ranks":
-        zero = numbers.zero_is_blank(lines)
-        unranked = {text for text in numeric if (n := used[0].facts.number(text)) == -1 or (zero and n == 0)}
-        unranked = (
-            unranked if all(line[0] >= -1 for line in lines) and (zero or not any(0 in x for x in lines)) else set()
-        )
-        notes += [f"A rank of {min(unranked)} was read as not ranked."] if unranked else []
+        raise numbers.ask_meaning(*max(by_person, key=lambda own: (not numbers.rank_style(own[1]), len(set(own[1])))))
+    unranked = _unranked(lines, {text: used[0].facts.number(text) for text in numeric}) if meaning == "ranks" else set()
+    notes += [f"A rank of {min(unranked)} was read as not ranked."] if unranked else []
     return replace(layout, numbers=meaning, placeholders=layout.placeholders | unranked)
+
+
+def _unranked(lines: Sequence[numbers.Line], values: Mapping[str, float | None]) -> set[str]:
+    """The cells that hold a 0 or a -1 which stands for no rank, and not for one better than 1."""
+    lowest = {number for line in lines for number in line if number < 1}
+    marks = {0} if lowest == {0} and numbers.zero_is_blank(lines) else {-1} if lowest in ({-1}, {-1, 0}) else set()
+    return {text for text, number in values.items() if number in marks}
+
+
+def _explanations(layout: Layout, table: Table, columns: Sequence[Column]) -> str:
+    """What may say what the numbers mean: titles, the question, the heading of the names, and a key at the side."""
+    first = columns[layout.columns(*ANSWERS)[0]]
+    if layout.columns("item") and layout.columns("rank"):
+        return first.heading.label + (" rank" if first.is_headed(headings.RANK) else "")
+    titles = [cell for row in table.rows[: layout.header[0] if layout.header else layout.start] for cell in row]
+    labels = [columns[k].heading.label for k in layout.columns("item", "name")]
+    key = [cell for k in layout.columns("ignore")[:50] for cell in columns[k].examples if re.match(r"\d+ ?= ?\D", cell)]
+    return " ; ".join(filter(None, [first.heading.question, *titles, *labels, *key]))
 
 
 def _lines(
     layout: Layout, table: Table, used: Sequence[Column], columns: Sequence[Column]
-) -> tuple[list[numbers.Line], int]:
-    """The numbers of the first people, each person's whole, and how many items there are."""
-    number, body = used[0].facts.number, layout.body(table)
+) -> tuple[list[tuple[str, numbers.Line]], int]:
+    """The first people's names, each with all their numbers, and how many items there are."""
+    number, rows = used[0].facts.number, [table.rows[row] for row in layout.body(table)]
+    parts, items = name_parts(layout), layout.columns("item")
+    given: Iterable[tuple[str, Iterable[str]]]
     if layout.people == "columns":
-        people = used[: max(3, 200_000 // len(body))]
-        return numbers.sorted_lines((number(table.rows[row][c.index]) for row in body) for c in people), len(body)
-    if not (layout.columns("item") and layout.columns("name")):
-        return numbers.by_row(used, len(used[0].cells)), len(used)
-    person, item, key = layout.columns("name")[-1], layout.columns("item")[0], used[0].facts.key
-    first = set(list(columns[person].counts)[:200])
-    rows = [table.rows[row] for row in body if key(table.rows[row][person]) in first]
-    lines = lines_by_person([key(row[person]) for row in rows], [number(row[used[0].index]) for row in rows])
-    return lines, len({row[item] for row in rows})
+        people, size = used[: max(3, 200_000 // len(rows))], len(rows)
+        given = ((layout.headings[column.index], [row[column.index] for row in rows]) for column in people)
+    elif items and parts:
+        person, key = parts[-1], used[0].facts.key
+        own: dict[str, list[str]] = {name: [] for name in list(columns[person].counts)[:200]}
+        for row in rows:
+            own.get(key(row[person]), []).append(row[used[0].index])
+        given, size = ((name.title(), texts) for name, texts in own.items()), len({row[items[0]] for row in rows})
+    else:
+        first, size = rows[: len(used[0].cells)], len(used)
+        given = ((name_in(row, parts) or "one person", [row[column.index] for column in used]) for row in first)
+    return [(name, line) for name, texts in given for line in numbers.sorted_lines([map(number, texts)])], size
 
 
 def _place_of(answers: Table, text: str) -> str:

@@ -101,6 +101,7 @@ def _number_grids(group: list[Column], columns: Sequence[Column]) -> Iterator[Ca
             candidate.evidence = Evidence.FAIR if several or plain_sheet else Evidence.WEAK
         if (
             len(group) == len(columns)
+            and not hinted
             and candidate is across
             and (sense < 2 or min(len(group), len(group[0].cells)) < 3)
         ):
@@ -181,7 +182,7 @@ def _people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Cand
     if people[1:] and people[0].is_counter and not people[0].index and len(items.cells) > 2:
         candidate.notes.append(f"Column {people[0]} counts 1, 2, 3 down the rows, and was read as a person.")
     rest = [line for column, line in lines.items() if column not in odd]
-    return candidate, max(sense, min(2, numbers.sense(rest)) if len(rest) > 1 else 0)
+    return candidate, max(sense, min(2, numbers.sense(rest)) if len(rest) > max(1, len(odd)) else 0)
 
 
 def _item_column(others: Sequence[Column]) -> Column | None:
@@ -232,11 +233,16 @@ def _numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) -> C
     if repeats_across(group) > 0.05 or any(number % 1 or number < 0 for line in lines for number in line):
         return candidate
     round_numbers = not any(number % 5 for line in lines for number in line)
-    if round_numbers or any(cells.ordinal_of(text) for column in group[:20] for text in column.examples[:3]):
+    if (
+        not lines
+        or round_numbers
+        or any(cells.ordinal_of(text) for column in group[:20] for text in column.examples[:3])
+    ):
         return candidate
     if not headed:
         recurring = min(shared_parts(group).values()) > 0 and not (numbers.one_budget(lines) and sense < 3)
-        named = len(columns) > len(group) and columns[0].sort != "number"
+        beyond = max(line[-1] for line in lines) > len(group)
+        named = columns[0] not in group and (columns[0].sort != "number" or beyond)
         candidate.evidence = Evidence(grid.evidence + (recurring and named and grid.evidence < Evidence.STRONG))
         candidate.notes.append("The numbers were read as the names of items, with each person's best first.")
     elif series and not group[0].heading.question and min(series.values()) <= 1:
@@ -245,7 +251,7 @@ def _numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) -> C
         expected_repeats = sum(math.comb(len(line), 2) for line in lines) * clash
         beyond = max(line[-1] for line in lines) > len(group)
         about_items = group[0].mentions(headings.ITEM_WORD) or group[0].mentions(headings.SCORE)
-        if beyond and not numbers.one_budget(lines) and expected_repeats > 7 and not repeats_across(group):
+        if beyond and not numbers.one_budget(lines) and expected_repeats > 4 and not repeats_across(group):
             candidate.evidence = Evidence.GOOD
             candidate.notes.append("No row repeats a number, so the numbers were read as the names of items.")
         elif (beyond and sense < 3 and not about_items) or (not beyond and group[0].heading.label.isdecimal()):

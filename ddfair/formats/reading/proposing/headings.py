@@ -105,9 +105,9 @@ _PLACES = [
         rf"\b({_COUNT})(?: \w+){{1,2}} {CHOICE_WORDS}(?<!s)\b",
     )
 ]
-_BEST = r"(?:best|top|most|first|highest|favou?rite|very|love|strongly|high|preferred)"
+_BEST = r"(?:best|top|most|first|highest|favou?rite|very|love|strongly|high|preferred|must)"
 _WORST = r"(?:worst|least|lowest|last|not|no|low|dislike|hate)"
-_MEANS = r" (?:is |being |as |for |means |indicates )?(?:the |your |a |you |i )?"
+_MEANS = r" (?:is |being |as |for |means |indicates )?(?:the |your |a |you |i |absolutely |definitely )?"
 
 
 def plain(heading: str) -> str:

@@ -38,7 +38,7 @@ def _from_cells(columns: Sequence[Column], people: str | None) -> Iterator[Candi
     # A table with a row for each person has a column that names each row.
     named = any(c.sort in ("text", "email") and c.filled == rows and not c.repeats and not c.is_prose for c in columns)
     for _, person, item, number in (entry for entry in found if entry[0] == best):
-        lines = lines_by_person(person.keys, number.numbers)
+        lines = _lines_by_person(person.keys, number.numbers)
         if numbers.sense(lines[:40]) == 3 and rows >= 2 * len(lines) > 4:
             yield _candidate(person, item, number, Evidence.STRONG)
         elif not named:
@@ -68,7 +68,7 @@ def _says_preference(number: Column) -> bool:
     return number.mentions(headings.CHOICE_WORD) or bool(headings.hinted_meaning(number.words))
 
 
-def lines_by_person(person: Sequence[str], number: Sequence[float | None]) -> list[numbers.Line]:
+def _lines_by_person(person: Sequence[str], number: Sequence[float | None]) -> list[numbers.Line]:
     lines: dict[str, list[float | None]] = {}
     for key, value in zip(person, number, strict=True):
         lines.setdefault(key, []).append(value)
@@ -80,7 +80,7 @@ def _merit(person: Column, item: Column, number: Column) -> tuple[int, ...]:
     return (
         said + item.is_headed(headings.ITEM) - item.is_headed(headings.PERSON),
         _says_preference(number),
-        numbers.sense(lines_by_person(person.keys[:2000], number.numbers[:2000])[:40]),
+        numbers.sense(_lines_by_person(person.keys[:2000], number.numbers[:2000])[:40]),
         not item.is_prose,
         item.mentions(headings.ITEM_WORD),
         (person.sort == "text") + (item.sort == "text"),

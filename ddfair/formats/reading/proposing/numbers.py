@@ -138,7 +138,8 @@ def meaning(lines: Sequence[Line], texts: Iterable[str], size: int, heading: str
     return "", ""
 
 
-def ask_meaning(example: str) -> Ambiguous:
+def ask_meaning(person: str, line: Line) -> Ambiguous:
+    example = f"{person} has {', '.join(f'{number:g}' for number in (line if len(line) <= 8 else sorted({*line})[:8]))}"
     return Ambiguous(
         f"These numbers could be ranks (1 is best) or scores (high is best): {example}.",
         "numbers",

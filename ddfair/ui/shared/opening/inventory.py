@@ -89,4 +89,4 @@ def _table(entries: Sequence[Entry], inventory: Inventory) -> Markup:
 
 
 def _money(cents: int | None, inventory: Inventory) -> str:
-    return "" if cents is None else money(cents, inventory.currency).replace(" ", "\u00a0")
+    return "" if cents is None else money(cents, inventory.currency)
