@@ -16,7 +16,6 @@ from ddfair.formats.reading.proposing.columns import Column
 from ddfair.formats.reading.proposing.lists import best_separator
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Table
-from ddfair.limits import MAX_CELLS, check_size
 from ddfair.names import name_key
 
 MAX_WORDS = 20
@@ -28,8 +27,6 @@ def settle_answers(
     """The layout with as much settled as can be, and the question or fault that stops the rest."""
     used, body = [columns[k] for k in layout.columns(*ANSWERS)], layout.body(table)
     try:
-        if options.everyone and len(used) * len(body) > 1.2 * MAX_CELLS:
-            check_size(*((len(used), len(body)) if layout.people == "columns" else (len(body), len(used))))
         if layout.own or not used:
             return replace(layout, numbers="ranks" if layout.own else None), None
         if layout.columns("list"):

@@ -12,7 +12,7 @@ from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Memo, Table
 from ddfair.names import name_key
 
-_SAMPLE_CELLS, _FEWEST_ROWS, _CELLS_TO_SORT = 100_000, 12, 60
+_SAMPLE_CELLS, _FEWEST_ROWS, _CELLS_TO_SORT = 40_000, 12, 60
 _NO_LABEL = re.compile(r'\{"ImportId.*|(Open-Ended )?Response|\?')
 
 

@@ -70,14 +70,16 @@ def _is_rated(column: Column) -> bool:
 
 def _with_unanswered(group: Sequence[Column], loose: Sequence[Column]) -> list[Column]:
     """A headed, empty column among a grid's or beside them is an item or a person too."""
-    members = {column.index for column in group}
-    empty = [
-        c for c in loose if not c.filled and c.words and not c.mentions(headings.REMARK) and "?" not in c.heading.label
-    ]
-    empty = [column for column in empty if not (column.is_headed(headings.FACT) or column.mentions(headings.EMAIL))]
+    first, last = group[0].index, group[-1].index
+    empty = [column for column in loose if not column.filled and column.words and "?" not in column.heading.label]
     plain_sheet = len(group) + len(empty) >= len(loose) - 1
-    kept = [column for column in empty if plain_sheet or min(members) < column.index < max(members)]
-    return sorted([*group, *kept], key=lambda column: column.index)
+
+    def belongs(column: Column) -> bool:
+        aside = column.is_headed(headings.FACT) and len(column.words) > 3 or column.mentions(headings.EMAIL)
+        aside = aside or (column.mentions(headings.REMARK) and "photo" not in column.words)
+        return first < column.index < last or (plain_sheet and not aside)
+
+    return sorted([*group, *filter(belongs, empty)], key=lambda column: column.index)
 
 
 def _number_grids(group: list[Column], columns: Sequence[Column]) -> Iterator[Candidate]:
@@ -159,7 +161,7 @@ def _people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Cand
     items = _item_column(others) or (group[0] if not group[0].index and group[0].is_counter else None)
     if items is None or not any(column.words for column in group):
         return None, 0
-    people = [c for c in group if c is not items and not (c.is_headed(headings.FACT) and c.words not in ("max", "min"))]
+    people = [column for column in group if column is not items and not _is_fact_of_items(column)]
     lines = {column: sorted(column.given) for column in people if column.given}
     candidate = Candidate({items: Role("item"), **all_as(people, "person")}, Evidence.NONE)
     sense = numbers.sense(list(lines.values()))
@@ -183,6 +185,15 @@ def _people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Cand
         candidate.notes.append(f"Column {people[0]} counts 1, 2, 3 down the rows, and was read as a person.")
     rest = [line for column, line in lines.items() if column not in odd]
     return candidate, max(sense, min(2, numbers.sense(rest)) if len(rest) > max(1, len(odd)) else 0)
+
+
+def _is_fact_of_items(column: Column) -> bool:
+    # Max and Min are people too, unless their numbers are all alike.
+    named = column.words.split()[:1] in (["max"], ["min"]) and len(column.counts) != 1
+    ranks = numbers.rank_style(sorted(column.given) or [1]) == "standard"
+    return column.is_headed(headings.FACT) and not (
+        named and (ranks or " " not in column.words) or ranks and column.words in ("max", "min")
+    )
 
 
 def _item_column(others: Sequence[Column]) -> Column | None:
@@ -213,7 +224,9 @@ def _likely_orientation(columns: Sequence[Column], group: Sequence[Column]) -> s
     others = [column for column in columns if column not in members]
     if any(column.sort == "email" or column.is_stamp or column.bare == "name" for column in others):
         return "rows"
-    side = [column.words for column in others[:2]] + [headings.plain(x) for c in others[:1] for x in c.examples[:1]]
+    side = [column.words for column in others[:2]] + [
+        headings.plain(x) for c in others[:1] for x in c.examples[:1] if x[-1].isdigit()
+    ]
     for word, beside, above in ((headings.PERSON_WORD, "rows", "columns"), (headings.ITEM_WORD, "columns", "rows")):
         if any(map(word.search, side)):
             return beside

@@ -5,7 +5,7 @@ import unicodedata
 
 _FILLERS = re.compile(
     r"\b(what|whats|is|are|s|please|enter|write|type|select|choose|your|my|the|here|below|full|complete|complet|completo"
-    r"|preferred|ihr|dein|votre|ton|quel|est|tu|su|seu|je|uw|and|et|und|y|e|de|du|of|required|\d+)\b"
+    r"|preferred|ihr|dein|votre|ton|quel|est|tu|su|seu|je|uw|and|et|und|y|e|de|du|of|required)\b"
 )
 _PERSONS = (
     r"(person|people|who|heir|agent|voter|participant|student|respondent|pupil|member|employee|applicant|camper|player"
@@ -31,7 +31,9 @@ PERSON_WORD = re.compile(rf"\b({_PERSONS}|groupe?|gruppe|team|family)\b")
 PERSON_ID = re.compile(
     rf"({_PERSONS}|groupe?|gruppe|team) ?{_IDS}|{_IDS} ({_PERSONS}|groupe?)|user ?name|login|net ?id|roll( n\w*)?"
 )
-ID = re.compile(rf"({_IDS}|uid|index|idx|unnamed|sr no|s no|sl no|serial( no)?|row|\w+ ?id|\w+ (no|number))")
+ID = re.compile(
+    rf"{_IDS}|uid|index|idx|unnamed( 0)?|serial|row|\w+ (id|no|number)|(response|respondent|collector|record)id"
+)
 EMAIL = re.compile(r"\b(e ?mail|mail|correo|courriel)")
 STAMP = re.compile(
     r"time ?stamp|(start|end|completion|last modified|recorded|submission|submitted) ?(time|date|at|on)"
@@ -50,9 +52,10 @@ REMARK = re.compile(
 # Facts about a person or an item, which are often numbers and never a preference.
 FACT = re.compile(
     r"age|(current |school )?(grade|year|class|semester)( level)?|year group|section|group|team|gender|sex|c?gpa|marks"
-    r"|progress|status|finished|duration.*|location l\w+|zip( code)?|phone.*|mobile number|tel|klasse|alter|seniority"
+    r"|progress|status|finished|duration.*|location l\w+|zip( code)?|phone n\w*|mobile number|tel|klasse|alter"
     r"|(appraised |estimated )?(value|price|cost)s?|slots|shifts|seats|hours|credits|load|weight|height|width|depth"
-    r"|share|budget|qty|quantity|count|size|priority|rank|score|average|mean|(max|min|maximum|minimum|num|nb|total)\b.*"
+    r"|seniority|share|budget|qty|quantity|count|size|priority|rank|score|average|mean|(maximum|minimum|num|nb|total)\b.*"
+    r"|(max|min)( (\w+ )*(\w\w+s|load|size|count|per \w+))?"
     r"|.*\b(wanted|needed|quota|capacity|how many|number of|anzahl|years of)\b.*"
 )
 CHOICE_WORDS = (
@@ -126,7 +129,9 @@ def plain(heading: str) -> str:
 def bare(heading: str) -> str:
     """The plain form without asides and politeness: "What is your name? (required)" is "name"."""
     words = plain(re.sub(r"\([^()]*\)", " ", heading[:400]))
-    return " ".join(_FILLERS.sub("", words).split()) or words
+    # A form numbers its questions, and calls a second "Name" column "Name2". "Person 2" is somebody.
+    unnumbered = re.sub(r"^(q )?[0-9]+ |(?<=name) [0-9]$", "", words)
+    return " ".join(_FILLERS.sub("", unnumbered).split()) or words
 
 
 def choice_place(words: str) -> tuple[int, str] | None:

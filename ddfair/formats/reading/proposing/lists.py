@@ -61,7 +61,7 @@ def _holds_places(column: Column, among_numbers: bool) -> bool:
         return False
     if _is_rank_heading(column):
         return numbers == sorted(numbers) or not column.repeats
-    if among_numbers and not any(map(cells.ordinal_of, column.examples[:3])):
+    if among_numbers and column.heading.label and not any(map(cells.ordinal_of, column.examples[:3])):
         return False
     return not column.index and numbers == sorted(numbers) and not column.is_headed(headings.ID)
 
@@ -96,7 +96,11 @@ def _evidence(
         first = columns[0]
         recurs = all(column.sort != "text" for column in columns) and shared_parts(columns)[first] > 0.5
         whole = not any(number % 1 for column in people for number in column.given)
-        return Evidence.GOOD if recurs and whole and first.words and not repeats_down(people) else Evidence.NONE
+        return (
+            Evidence.GOOD
+            if recurs and whole and (first.words or places) and not repeats_down(people)
+            else Evidence.NONE
+        )
     rated = sum(column.sort == "number" for column in people) >= len(people) / 2 and any(
         column.sort == "text" and column not in sharing for column in columns
     )

@@ -17,6 +17,8 @@ from ddfair.formats.reading.proposing.contest import best_candidate
 from ddfair.formats.reading.proposing.inventory import is_room, looks_like_inventory
 from ddfair.formats.reading.proposing.people import naming_roles
 from ddfair.formats.reading.tables.table import Table
+from ddfair.limits import check_size
+from ddfair.names import name_key
 
 
 @dataclass
@@ -54,6 +56,7 @@ def propose(table: Table, options: Options) -> Proposal:
     steered = given or options.people or options.shape or options.numbers or own
     doubts = [doubt for column, doubt in candidate.doubts.items() if column not in given]
     obstacles = [
+        _too_large(table, layout, options) if question is None else None,
         _no_data(table, columns) if not body and not own else None,
         _not_rankings(columns, candidate) if not steered else None,
         question,
@@ -142,6 +145,21 @@ def _left_out(columns: Sequence[Column]) -> list[str]:
     if len(told) == 1:
         return [f"Column {told[0]} is no ranking, so it was left out."]
     return [f"Columns {listing(list(map(str, told)), 20)} were left out, as each is no ranking."] if told else []
+
+
+def _too_large(table: Table, layout: Layout, options: Options) -> InputError | None:
+    """Said before any question, since no answer would help."""
+    across, down = len(layout.columns(*ANSWERS)), len(table.rows) - layout.start - len(layout.skipped)
+    people, items = across, down
+    if layout.people == "rows":
+        # A long table repeats its names, and a form may have two answers from one person.
+        named = [set(table.column(k)[layout.start :]) for k in layout.columns("name")[-1:] if not layout.skipped]
+        people, items = len({name_key(name) for name in named[0]}) if named else 1, across
+    try:
+        check_size(people if options.everyone else 1, items - bool(layout.own))
+    except InputError as error:
+        return error
+    return None
 
 
 def _no_data(table: Table, columns: Sequence[Column]) -> InputError:
