@@ -9,8 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from ddfair.errors import InputError
-from ddfair.formats.reading.options import Options, parse_columns
+from ddfair.formats.reading.options import Options, parse_columns, parse_rows
 from ddfair.formats.reading.reader import read_file
 from ddfair.model import Instance
 
@@ -24,7 +23,7 @@ _TEXTS = {
     "numbers": "ranks (1 is best) or scores (high is best).",
     "typos": "merge or keep: what to do with a likely typo.",
     "twice": "latest or apart: what to do with two rows that have one name.",
-    "skip": "The numbers of rows to leave out, with commas between.",
+    "skip": "Rows to leave out, as in 7,12-15.",
     "answers": 'The order of answers in words, as in "Happy to > Rather not".',
     "no_thanks": "The answer that declines an item.",
 }
@@ -66,8 +65,7 @@ def reads_rankings(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _options(column: list[str] | None, skip: str | None, answers: str | None, **plain: Any) -> Options:
-    rows = [part.strip() for part in skip.split(",")] if skip else []
-    if not all(row.isdecimal() and len(row) < 10 for row in rows):
-        raise InputError("--skip takes row numbers with commas between, as in 7,8.")
     order = None if answers is None else answers.split(" > " if " > " in answers else ">" if ">" in answers else ",")
-    return Options(columns=parse_columns(column or ()), skip=list(map(int, rows)) or None, answers=order, **plain)
+    return Options(
+        columns=parse_columns(column or ()), skip=None if skip is None else parse_rows(skip), answers=order, **plain
+    )

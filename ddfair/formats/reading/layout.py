@@ -136,10 +136,7 @@ def read_role(text: str, known: Mapping[str, str]) -> Role:
 def corrected_roles(
     table: Table, names: Sequence[Sequence[str]], columns: Mapping[str, str], known: Mapping[str, str]
 ) -> dict[int, Role]:
-    """The roles that were given by heading, by letter, or by a range such as C:F. `names` are each column's headings.
-
-    Capitals that are both a heading and a letter mean the letter, since that is how questions name columns.
-    """
+    """The roles that were given by heading, by letter, or by a range such as C:F. `names` are each column's texts."""
     if not columns:
         return {}
     by_letter = {table.letter(column): column for column in range(len(table.across))}
@@ -151,12 +148,14 @@ def corrected_roles(
     for given, text in columns.items():
         role = read_role(text, known)
         span = re.fullmatch(r"([A-Z]{1,3})(?::([A-Z]{1,3}))?", given.strip().upper())
-        if given in by_letter:
-            found = [by_letter[given]]
-        elif len(found := by_heading.get(name_key(given), [])) > 1:
-            letters = listing([table.letter(column) for column in found])
-            raise InputError(f'Columns {letters} are all headed "{given[:40]}". Name the column by its letter.')
-        elif not found and span:
+        found = by_heading.get(name_key(given), [])
+        if len(found) > 1 or (found and by_letter.get(given, found[0]) != found[0]):
+            letters = listing(
+                [f"{table.letter(k)}:{table.letter(k)}" for k in (*found, by_letter.get(given)) if k is not None],
+                last="or",
+            )
+            raise InputError(f'"{given[:40]}" could mean more than one column. Write {letters}.')
+        if not found and span:
             first, last = (_column_number(letters or span[1]) for letters in span.groups())
             found = [column for column, number in enumerate(table.across) if first <= number <= last]
         if not found:

@@ -1,11 +1,13 @@
 """What a reader can be told, and how it asks when a file can be read two ways."""
 
+import re
 import shlex
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ddfair.errors import InputError
+from ddfair.limits import MAX_CELLS
 
 CHOICES = {
     "kind": ("goods", "chores"),
@@ -80,6 +82,16 @@ def parse_columns(corrections: Iterable[str]) -> dict[str, str]:
     return columns
 
 
+def parse_rows(text: str) -> list[int]:
+    """From a text such as "7, 12-15"."""
+    rows: list[int] = []
+    for part in re.split(r"[,; ]+", re.sub(r" *[-–] *", "-", text).strip(",; ")) if text.strip() else ():
+        if not (span := re.fullmatch(r"([0-9]{1,7})(?:-([0-9]{1,7}))?", part)) or len(rows) > MAX_CELLS:
+            raise InputError("Write the rows to leave out as numbers or ranges, as in 7, 12-15.")
+        rows += range(int(span[1]), int(span[2] or span[1]) + 1)
+    return rows
+
+
 class Ambiguous(InputError):
     """A question that `option` answers. `choices` maps each of its values to words for a button."""
 
@@ -93,9 +105,10 @@ class Ambiguous(InputError):
         """A value as a flag, and as an argument."""
         if self.option == "columns":
             return f"--column {shlex.quote(value)}", f"columns={parse_columns([value])}".replace("'", '"')
-        if isinstance(value, tuple):
-            joined = (" > " if self.option == "answers" else ",").join(map(str, value))
-            return f"--{self.option} {shlex.quote(joined)}", f"{self.option}={list(value)}"
+        if self.option == "skip":
+            return f"--skip {value[0]}-{value[-1]}", f"skip={value}"
+        if self.option == "answers":
+            return f"--answers {shlex.quote(' > '.join(value))}", f"answers={list(value)}"
         argument = f'"{value}"' if isinstance(value, str) else value
         return f"--{self.option} {shlex.quote(str(value))}", f"{self.option}={argument}"
 

@@ -49,7 +49,8 @@ def _keys(item: str) -> Iterator[int]:
     plain = "".join(c for c in unicodedata.normalize("NFKD", name_key(item)) if not unicodedata.combining(c))
     labels = tuple(_LABEL.findall(plain))
     letters = re.sub(r"[\W\d]", "", plain)
-    if len(letters) < 3:
+    # In Chinese or Japanese, one character changed is another word.
+    if len(letters) < 3 or any(unicodedata.east_asian_width(letter) == "W" for letter in letters[:60]):
         return
     yield hash((labels, letters))
     if len(letters) == 3:

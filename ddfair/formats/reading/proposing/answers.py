@@ -34,7 +34,8 @@ def settle_answers(
         answers = table.keep_rows(body).keep_columns([column.index for column in used])
         texts = [text for text in dict.fromkeys(chain.from_iterable(answers.rows)) if text]
         if not layout.is_grid:
-            return replace(layout, placeholders=_placeholders(answers, texts, layout.people, notes)), None
+            layout = replace(layout, placeholders=_placeholders(answers, texts, layout.people, notes))
+            return layout, None if options.skip is not None else _ask_side(table, layout, answers)
         layout = _with_words(layout, answers, texts, options, notes)
         return _with_numbers(layout, table, columns, texts, options, notes), None
     except InputError as obstacle:
@@ -43,7 +44,7 @@ def settle_answers(
 
 def _placeholders(answers: Table, texts: Sequence[str], people: str, notes: list[str]) -> frozenset[str]:
     """ "N/A" and its like stand for no choice, unless everyone ranks one as they would an item."""
-    blanks = {text for text in texts if cells.is_blank(text)}
+    blanks = {text for text in texts if cells.is_blank(text) or text in ("0", "-1")}
     if not blanks:
         return frozenset()
     lists = [[cell for cell in row if cell] for row in (answers.flip() if people == "columns" else answers).rows]
@@ -56,9 +57,35 @@ def _placeholders(answers: Table, texts: Sequence[str], people: str, notes: list
         above_an_item |= own.keys() if listed[-1] not in blanks else set()
     items = {key for key, count in ranked_by.items() if count == len(lists) and any(map(str.isalpha, key))}
     found = {text for text in blanks if name_key(text) not in items & {*above_an_item, "none", "na", "nan", "null"}}
-    if spoken := sorted(f'"{text}"' for text in found if any(map(str.isalpha, text))):
+    # Among numbered items, 0 pads a short list only if it is repeated there and never comes before an item.
+    padding = [listed[listed.index("0") :] for listed in lists if "0" in listed]
+    if all(map(str.isdigit, texts[:50])) and not (
+        all(len(set(p)) == 1 for p in padding) and any(p[1:] for p in padding)
+    ):
+        found -= {"0"}
+    if spoken := sorted(f'"{text}"' for text in found if any(map(str.isalnum, text))):
         notes.append(f"{listing(spoken)} {'was' if len(spoken) == 1 else 'were'} read as no choice.")
     return frozenset(found)
+
+
+def _ask_side(table: Table, layout: Layout, answers: Table) -> Ambiguous | None:
+    """A file for matching may list one side's choices and then the other's, such as students' and then schools'."""
+    parts = name_parts(layout)
+    if layout.people != "rows" or not parts or not 4 <= len(answers.rows) <= 5000:
+        return None
+    names = [table.rows[row][parts[0]].partition(":")[0] for row in layout.body(table)]
+    places = {name: place for place, name in enumerate(names)}
+    chosen = [[places[cell] for cell in row[:50] if cell in places] for row in answers.rows]
+    turn = next((place for place, own in enumerate(chosen) if own and max(own) < place), 0)
+    upper, lower = (list(chain.from_iterable(side)) for side in (chosen[:turn], chosen[turn:]))
+    if not (turn > 1 and upper and min(upper) >= turn > max(lower)):
+        return None
+    first, second = range(answers.down[0], answers.down[turn]), range(answers.down[turn], answers.down[-1] + 1)
+    return Ambiguous(
+        f"The rows from {answers.down[turn]} on rank those above, and are ranked by them. Which are the people?",
+        "skip",
+        {second: f"The people are {listing(names[:turn], 3)}", first: f"The people are {listing(names[turn:], 3)}"},
+    )
 
 
 def _with_words(layout: Layout, answers: Table, texts: Sequence[str], options: Options, notes: list[str]) -> Layout:

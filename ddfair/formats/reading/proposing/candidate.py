@@ -62,5 +62,5 @@ def ask_about(column: Column, reason: str, role: str, words: str) -> Ambiguous:
     return Ambiguous(
         f"Is column {column} {words}? {reason}",
         "columns",
-        {f"{column.letter}=ignore": "No, ignore it", f"{column.letter}={role}": f"Yes, it is {words}"},
+        {f"{column.address}=ignore": "No, ignore it", f"{column.address}={role}": f"Yes, it is {words}"},
     )

@@ -210,19 +210,25 @@ def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: E
         letters = listing([column.letter for column in joined], 6)
         candidate.notes.append(f"Read as choices, though no item is shared with the other columns: {letters}.")
     first = group[0]
-    if first.index == 0 and not headed and not first.repeats and first.filled == len(first.cells):
-        # People who rank each other look just like lists that nobody signed.
-        alone = shared_parts(group)[first] < 0.5
-        if alone and len(group) > 2:
-            del candidate.roles[first]
-            candidate.roles = {column: Role("choice", place) for place, column in enumerate(candidate.roles, 1)}
-        else:
-            candidate.doubts[first] = Ambiguous(
-                f"Column {first} could hold the people's names or their first choices.",
-                "columns",
-                {f"{first.letter}=name": "Names", f"{first.letter}=choice 1": "First choices"},
-            )
+    if first.index == 0 and not first.repeats and first.filled == len(first.cells):
+        _settle_first_column(candidate, first, shared_parts(group)[first], len(group) == len(columns) or not headed)
     return candidate
+
+
+def _settle_first_column(candidate: Candidate, first: Column, shared: float, needs_names: bool) -> None:
+    """People who rank each other look like unsigned lists, but many people seldom all differ on a favourite."""
+    if len(candidate.roles) > 2 and (shared < 0.5 or first.filled > 5) and needs_names:
+        rest = [column for column in candidate.roles if column is not first]
+        candidate.roles = {column: Role("choice", place) for place, column in enumerate(rest, 1)}
+        candidate.notes = [
+            f"Column {first} was read as the people, and the others as their choices from left to right."
+        ]
+    elif needs_names:
+        candidate.doubts[first] = Ambiguous(
+            f"Column {first} could hold the people's names or their first choices.",
+            "columns",
+            {f"{first.address}=name": "Names", f"{first.address}=choice 1": "First choices"},
+        )
 
 
 def _could_be_choice(column: Column, group: Sequence[Column]) -> bool:

@@ -35,8 +35,11 @@ class Heading(NamedTuple):
 
 @dataclass(eq=False)
 class Column:
+    """`address` names the column in a correction: its letter, or "B:B" if some column is headed "B"."""
+
     index: int
     letter: str
+    address: str
     heading: Heading
     cells: Sequence[str]
     facts: CellFacts
@@ -124,7 +127,12 @@ def profile(table: Table, header: Sequence[int], rows: Sequence[int], facts: Cel
     sample = [table.rows[row] for row in rows[: max(_FEWEST_ROWS, _SAMPLE_CELLS // len(table.across))]]
     below = zip(*sample, strict=True) if sample else [()] * len(table.across)
     above = read_headings([table.rows[row] for row in header]) or [Heading()] * len(table.across)
-    return [Column(k, table.letter(k), *both, facts) for k, both in enumerate(zip(above, below, strict=True))]
+    taken = {text.upper() for heading in above for text in (heading.label, *heading.texts)}
+    return [
+        Column(k, letter, f"{letter}:{letter}" if letter in taken else letter, heading, own, facts)
+        for k, (heading, own) in enumerate(zip(above, below, strict=True))
+        for letter in [table.letter(k)]
+    ]
 
 
 def read_headings(header: Sequence[Sequence[str]]) -> list[Heading]:

@@ -30,7 +30,7 @@ def best_candidate(
         if not allowed or len(chosen) > 1 and not any(candidate.evidence for candidate in allowed):
             return Candidate({column: given[column] for column in chosen}, Evidence.STRONG), _mixed(given)
     if not allowed or not (chosen or any(candidate.evidence for candidate in allowed)):
-        if not given and (options.people or options.shape) and allowed:
+        if (options.people or options.shape) and allowed:
             return allowed[0], None
         return Candidate({}, Evidence.NONE), None if Role("item") in given.values() else NeedsRoles(_NOTHING)
     best, *rivals = _best(allowed, chosen)
@@ -149,5 +149,5 @@ def _pointer(candidate: Candidate, rivals: Sequence[Candidate]) -> str:
     """A correction that picks out the candidate: the role of a column that no rival of its kind has."""
     shared = {c for rival in rivals if rival is not candidate and rival.kind == candidate.kind for c in rival.answers}
     column = next((column for column in candidate.answers if column not in shared), candidate.answers[0])
-    labels = [f"{c.letter}={role}" for c, role in candidate.roles.items() if role.kind in ("name", "item")]
-    return ";".join([*labels, f"{column.letter}={candidate.kind}"])
+    labels = [f"{c.address}={role}" for c, role in candidate.roles.items() if role.kind in ("name", "item")]
+    return ";".join([*labels, f"{column.address}={candidate.kind}"])

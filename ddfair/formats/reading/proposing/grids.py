@@ -143,6 +143,8 @@ def _items_across(group: list[Column]) -> tuple[Candidate, int]:
             del candidate.roles[column]
         elif numbers.stands_out(column, kept):
             candidate.doubts[column] = ask_about(column, "Its numbers are unlike the others.", "rank", "an item")
+    for column in numbers.outside_the_series(candidate.answers) if not sense else ():
+        candidate.doubts[column] = ask_about(column, "Its heading is unlike the others.", "rank", "an item")
     return candidate, numbers.sense(numbers.by_row(candidate.answers))
 
 

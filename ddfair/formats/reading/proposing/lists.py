@@ -154,4 +154,5 @@ def _as_lists(column: Column, separator: str, width: int) -> Evidence:
         return Evidence.STRONG if said else Evidence.GOOD if separator != "," or not column.is_prose else Evidence.FAIR
     if said or separator == ">" or closed or (separator == ";" and width == 2):
         return Evidence.GOOD if said and width == 2 else Evidence.FAIR
-    return Evidence.WEAK if recurring > 0.5 and column.repeats < column.filled / 2 else Evidence.NONE
+    long = mentions.total() >= 4 * len(lists) and all(item.count(" ") < 5 for item in mentions)
+    return Evidence.WEAK if long or (recurring > 0.5 and column.repeats < column.filled / 2) else Evidence.NONE

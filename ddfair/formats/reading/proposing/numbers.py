@@ -102,6 +102,14 @@ def stands_out(column: Column, others: Sequence[Column]) -> bool:
     return tiny or (low > 2 * max(map(max, rest)) and (uneven or max(map(max, rest)) <= 10))
 
 
+def outside_the_series(columns: Sequence[Column]) -> list[Column]:
+    """The few columns at either end of a long run with numbers in its headings, such as quotas after the hours."""
+    numbered = [k for k, column in enumerate(columns) if any(map(str.isdigit, column.heading.label))]
+    if len(numbered) < max(8, 0.8 * len(columns)) or numbered[-1] - numbered[0] >= len(numbered):
+        return []
+    return [*columns[: numbered[0]], *columns[numbered[-1] + 1 :]]
+
+
 def zero_is_blank(lines: Sequence[Line]) -> bool:
     """Whether ranks run 1, 2, 3 with 0 for all that were not ranked."""
     rest = [[number for number in line if number] for line in lines]

@@ -85,11 +85,11 @@ def _merit(column: Column, timed: bool) -> float:
 
 
 def _ask(columns: Sequence[Column]) -> Ambiguous:
-    choices = {f"{column.letter}=name": f"{column.letter}: {listing(column.examples[:2])}" for column in columns}
+    choices = {f"{column.address}=name": f"{column.letter}: {listing(column.examples[:2])}" for column in columns}
     first, second = columns[:2]
     both = f"Both together: {first.examples[0]} {second.examples[0]}"
     return Ambiguous(
         f"The people's names could be in column {listing(list(map(str, columns)), last='or')}.",
         "columns",
-        choices | {f"{first.letter}=name 1;{second.letter}=name 2": both},
+        choices | {f"{first.address}=name 1;{second.address}=name 2": both},
     )

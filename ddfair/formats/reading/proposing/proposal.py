@@ -63,7 +63,7 @@ def propose(table: Table, options: Options) -> Proposal:
         _ask_header(table, header[0]) if not header_known and candidate.people == "rows" else None,
         *doubts,
         name_question,
-        _ask_unheaded(table, layout),
+        _ask_unheaded(table, layout, columns),
     ]
     notes += [
         *(candidate.notes if not given else ()),
@@ -192,15 +192,15 @@ def _ask_header(table: Table, top: int) -> Ambiguous:
     )
 
 
-def _ask_unheaded(table: Table, layout: Layout) -> Ambiguous | None:
+def _ask_unheaded(table: Table, layout: Layout, columns: Sequence[Column]) -> Ambiguous | None:
     long = layout.columns("rank") and layout.columns("item")
     for column in () if long else layout.columns("person", "rank"):
         if not layout.headings[column]:
-            letter, kind = table.letter(column), layout.roles[column].kind
+            letter, address, kind = columns[column].letter, columns[column].address, layout.roles[column].kind
             what = "person" if kind == "person" else "item"
             return Ambiguous(
                 f"{table.place(layout.header[-1], column)} is empty, where the {what}'s name should be.",
                 "columns",
-                {f"{letter}=ignore": "Ignore that column", f"{letter}={kind}": f'Call the {what} "Column {letter}"'},
+                {f"{address}=ignore": "Ignore that column", f"{address}={kind}": f'Call the {what} "Column {letter}"'},
             )
     return None

@@ -15,21 +15,29 @@ from ddfair.formats.reading.tables.table import Memo, Table
 
 _LOOK_AHEAD = 200
 _RULE = re.compile(r":?-{3,}:?")
+_LIST_PART = re.compile(r"[^,;|>\s\[\]]+")
 _KNOWN = (headings.PERSON, headings.FIRST_NAME, headings.PERSON_ID, headings.ITEM, headings.RANK, headings.STAMP)
 
 
 def first_row(table: Table) -> int:
-    """Leading rows are a title if they hold one cell, or a few with an empty row between them and a fuller one."""
-    filled = [sum(map(bool, row)) for row in table.rows[:20]]
+    """The first row below any titles, comments, and counts of the rows that follow."""
+    filled = [sum(map(bool, row)) for row in table.rows[:40]]
     start = 0
-    while start + 1 < len(filled) and (fullest := max(filled[start + 1 :])) > filled[start]:
-        labelled = bool(table.rows[start][0])
-        spaced = labelled and table.down[start + 1] > table.down[start] + 1
-        few = filled[start] == 2 or 2 * filled[start] <= fullest
-        if (len(table.across) == 2 and not labelled) or not (filled[start] == 1 or (few and spaced)):
-            break
+    while start + 1 < len(filled) and _is_title(table, start, filled[start], max(filled[start + 1 :])):
         start += 1
     return start
+
+
+def _is_title(table: Table, row: int, filled: int, fullest: int) -> bool:
+    """A title holds one cell, or a few with an empty row between them and a fuller one."""
+    cells = table.rows[row]
+    if cells[0].startswith("# ") and (filled < fullest or table.rows[row + 1][0].startswith("# ")):
+        return True
+    if filled >= fullest or (len(cells) == 2 and not cells[0]):
+        return False
+    counts = filled < 4 and all(map(str.isdigit, cells[:filled])) and not table.rows[row + 1][0].isdigit()
+    spaced = bool(cells[0]) and table.down[row + 1] > table.down[row] + 1
+    return filled == 1 or (counts and 2 * filled < fullest) or (spaced and (filled == 2 or 2 * filled <= fullest))
 
 
 def given_header(table: Table, number: int, facts: CellFacts) -> tuple[int, ...]:
@@ -98,6 +106,8 @@ def is_header(table: Table, top: int, options: Options, facts: CellFacts) -> boo
     top_recurs = _part([_recurs(first[column.index], body, facts) for column in names])
     words_recur = any(facts.sort(first[c.index]) != "number" and _recurs(first[c.index], body, facts) for c in names)
     side_recurs = _part([key in body for key in corner.counts])
+    if any(_is_list_of(first[column.index], column) for column in columns[1:200]):
+        return False
     if not first[0] and not words_recur or any(c.is_headed(*_KNOWN) and c.words not in body for c in columns[:200]):
         return True
     if words_recur:
@@ -190,6 +200,15 @@ def _is_margin(table: Table, row: int, column: int, notes: list[str]) -> bool:
 
 def _recurs(cell: str, known: set[str], facts: CellFacts) -> bool:
     return not known.isdisjoint(facts.key(cell).split(" = "))
+
+
+def _is_list_of(cell: str, column: Column) -> bool:
+    """Whether a cell lists the things that the column's other cells list."""
+    if not re.search(r"[,;|>]|^[0-9 ]+$", cell):
+        return False
+    parts = _LIST_PART.findall(cell[:500].casefold())
+    below = {part for text in column.examples[:30] for part in _LIST_PART.findall(text[:500].casefold())}
+    return len(parts) > 1 and 4 * sum(part in below for part in parts) > 3 * len(parts)
 
 
 def _part(truths: Sequence[bool]) -> float:

@@ -62,6 +62,10 @@ def _separator(text: str) -> str:
     if quoted := re.match(rf'"(?:[^"\n]|"")*"([{SEPARATORS}])"', sample):
         return quoted[1]
     best = max(SEPARATORS, key=merit)
+    # In "Ana,Piano;Clock;Rug" the semicolons part a list inside one cell.
+    starts = [line.partition(best)[0] for line in sample.split("\n")[:200] if line.strip()]
+    if best in ";|" and all(re.search(r",\S", start) for start in starts):
+        return ","
     lines = [line.split() for line in sample.split("\n")[:50] if line.strip()]
     # Only columns of numbers are parted by spaces, since names have spaces in them.
     if not merit(best)[0] and len(lines) > 1 and all(len(line) > 2 and is_number(line[-2]) for line in lines[1:]):

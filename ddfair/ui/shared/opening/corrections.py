@@ -1,6 +1,5 @@
 """Questions about a file, the role menus over its columns, and the order of answers in words."""
 
-import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
@@ -9,7 +8,8 @@ import streamlit as st
 
 from ddfair.errors import InputError
 from ddfair.formats.reading.layout import Layout, Role
-from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options
+from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options, parse_rows
+from ddfair.formats.reading.proposing.rows import given_rows
 from ddfair.formats.reading.tables.table import Table
 from ddfair.ui.shared import components
 from ddfair.ui.shared.opening.source import Source
@@ -77,8 +77,9 @@ def role_menus(source: Source, table: Table, layout: Layout, menu: Sequence[tupl
             and 0 <= role < len(roles)
         ):
             last = len(table.across) - 1 if last == shown[-1] > first else last
-            following = {table.letter(k): roles[role].kind for k in range(first + 1, last + 1)}
-            source.answer("columns", {table.letter(first): str(roles[role])} | following)
+            # A bare letter could also be a heading.
+            one, run = (f"{table.letter(first)}:{table.letter(end)}" for end in (first, last))
+            source.answer("columns", {run: roles[role].kind, one: str(roles[role])})
 
     more = f" Here are the first {_ROWS} of {len(body):,} rows." if len(body) > _ROWS else ""
     say(f"The menu over each column says how it is read. Change any that is wrong.{more}", quiet=True)
@@ -95,12 +96,13 @@ def row_settings(source: Source, table: Table, layout: Layout) -> None:
         return f"Row {number}: {', '.join(filter(None, cells))[:50]}" if number else "No row: there are no headings"
 
     def skip() -> None:
-        text = st.session_state[f"{source.key}-skip"]
-        rows = [int(part) for part in re.findall(r"[0-9]{1,9}", text)]
-        if re.fullmatch(r"[0-9,; ]*", text) and all(0 < row <= table.down[-1] for row in rows):
-            source.answer("skip", rows or None)
+        try:
+            rows = parse_rows(st.session_state[f"{source.key}-skip"])
+            given_rows(table, rows)
+        except InputError as error:
+            source.fault = str(error)
         else:
-            source.fault = f"Write the rows to leave out as numbers from 1 to {table.down[-1]:,}, such as 7, 12."
+            source.answer("skip", rows or None)
 
     left, right = st.columns(2)
     key = f"{source.key}-header-{header}"
@@ -112,7 +114,7 @@ def row_settings(source: Source, table: Table, layout: Layout) -> None:
         key,
         on_change=lambda: source.answer("header", st.session_state[key]),
     )
-    right.text_input("Rows to leave out", placeholder="7, 12", key=f"{source.key}-skip", on_change=skip)
+    right.text_input("Rows to leave out", placeholder="7, 12-15", key=f"{source.key}-skip", on_change=skip)
 
 
 def start_again(source: Source) -> None:
