@@ -28,7 +28,7 @@ def corrections(lists: Mapping[str, Sequence[Sequence[str]]], choice: str | None
         keys = set(_keys(item))
         alike = {other for key in keys for other in neighbours.get(key, ())[:20]}
         right = min((other for other in alike if holders[other].isdisjoint(holders[item])), default=None)
-        if right is not None and len(holders[item]) == 1:
+        if right is not None and len(holders[item]) == 1 and item not in lists:
             fixes[item] = right
             holders[right] |= holders[item]
         else:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime
 
-from ddfair.formats.reading.layout import Layout
+from ddfair.formats.reading.layout import ANSWERS, Layout
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.tables.table import Table
 from ddfair.limits import MAX_LISTED, too_many_listed
@@ -41,10 +41,11 @@ def people_in_rows(table: Table, layout: Layout, notes: list[str]) -> tuple[list
     body, parts, ids = layout.body(table), name_parts(layout), layout.columns("id")
     if len(body) > MAX_LISTED:
         raise too_many_listed()
-    clock = layout.columns("time")[-1:]
+    clock, answers = layout.columns("time")[-1:], layout.columns(*ANSWERS)
     order = _in_time_order([table.rows[row][clock[0]] for row in body]) if clock else range(len(body))
     latest: dict[tuple[str, str], tuple[str, int]] = {}
     first_ids: dict[str, str] = {}
+    spelled: dict[str, str] = {}
     unnamed = []
     for row in (body[k] for k in order):
         cells = table.rows[row]
@@ -56,21 +57,23 @@ def people_in_rows(table: Table, layout: Layout, notes: list[str]) -> tuple[list
         name = clean_name(name, table.place(row, (parts or ids or [0])[0]))
         first_id = first_ids[name_key(name)] = first_ids.get(name_key(name)) or name_key(identity)
         key = name_key(name), "" if name_key(identity) == first_id else name_key(identity)
+        spelled[key[1]] = identity
         if key in latest and layout.twice == "apart":
             key = key[0], f"row {table.down[row]}"
         elif earlier := latest.get(key):
             name = earlier[0]
-            notes.append(_replaced(name, table.down[earlier[1]], table.down[row], layout))
+            same = all(table.rows[earlier[1]][column] == cells[column] for column in answers) and len(answers) > 1
+            notes.append(_replaced(name, table.down[earlier[1]], table.down[row], same or layout.twice == "latest"))
         latest[key] = name, row
     if len(unnamed) == 1:
         notes.append(f'The answer in row {unnamed[0]} has no name, so it is called "Row {unnamed[0]}".')
     elif unnamed:
         notes.append(f'{len(unnamed):,} answers have no name, so they go by their rows, as in "Row {unnamed[0]}".')
-    return _told_apart(latest, notes), [row for _, row in latest.values()]
+    return _told_apart(latest, spelled, notes), [row for _, row in latest.values()]
 
 
-def _replaced(name: str, earlier: int, later: int, layout: Layout) -> str:
-    if layout.twice != "latest":
+def _replaced(name: str, earlier: int, later: int, settled: bool) -> str:
+    if not settled:
         raise Ambiguous(
             f'The person "{name}" appears twice, in rows {earlier} and {later}.',
             "twice",
@@ -79,11 +82,11 @@ def _replaced(name: str, earlier: int, later: int, layout: Layout) -> str:
     return f"{name} answered twice, in rows {earlier} and {later}. The later answer, in row {later}, was used."
 
 
-def _told_apart(latest: dict[tuple[str, str], tuple[str, int]], notes: list[str]) -> list[str]:
+def _told_apart(latest: dict[tuple[str, str], tuple[str, int]], spelled: dict[str, str], notes: list[str]) -> list[str]:
     sharing = Counter(key for key, _ in latest)
     names = []
     for (key, identity), (name, _) in latest.items():
-        names.append(f"{name} ({identity})" if identity and sharing[key] > 1 else name)
+        names.append(f"{name} ({spelled.get(identity, identity)})" if identity and sharing[key] > 1 else name)
         if names[-1] != name:
             notes.append(f'More than one person is called {name}, so one is "{names[-1]}".')
     return names

@@ -153,9 +153,10 @@ def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[S
     if any(headings.COMPANY.search(f"{headings.plain(c.heading.question)} {c.words}") for c in series):
         evidence = Evidence.FAIR
     candidate = _candidate(series, evidence if vocabulary(series) else Evidence.WEAK)
-    if repeats_across(list(series)) > 0.3 and all(column.sort == "number" for column in series):
-        # "Preference 1" to "Preference 5" over ratings.
-        candidate.evidence = Evidence.NONE
+    if repeats_across(list(series)) > 0.3:
+        # Ratings under "Preference 1" to "Preference 5", or answers to a question about each choice.
+        rated = all(column.sort == "number" for column in series)
+        candidate.evidence = min(candidate.evidence, Evidence.NONE if rated else Evidence.GOOD)
     return candidate
 
 

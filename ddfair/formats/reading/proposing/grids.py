@@ -8,15 +8,15 @@ from statistics import median
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.proposing import headings, numbers
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as, ask_about
-from ddfair.formats.reading.proposing.choices import holds_answers, numbered_series, stated_series
+from ddfair.formats.reading.proposing.choices import holds_answers, stated_series
 from ddfair.formats.reading.proposing.columns import (
     Column,
     repeats_across,
     repeats_down,
-    shared_parts,
     vocabularies,
     vocabulary,
 )
+from ddfair.formats.reading.proposing.numbered_items import as_numbered_items
 from ddfair.formats.reading.proposing.words import NO_THANKS, is_refusal, is_scale
 from ddfair.formats.reading.tables import cells
 from ddfair.names import name_key
@@ -113,7 +113,7 @@ def _number_grids(group: list[Column], columns: Sequence[Column]) -> Iterator[Ca
             candidate.evidence = Evidence.NONE
         yield candidate
     if len(across.answers) > 1:
-        yield _numbered_items(across, across_sense, columns)
+        yield as_numbered_items(across, across_sense, columns)
 
 
 def _items_across(group: list[Column]) -> tuple[Candidate, int]:
@@ -190,12 +190,11 @@ def _people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Cand
 
 
 def _is_fact_of_items(column: Column) -> bool:
-    # Max and Min are people too, unless their numbers are all alike.
-    named = column.words.split()[:1] in (["max"], ["min"]) and len(column.counts) != 1
-    ranks = numbers.rank_style(sorted(column.given) or [1]) == "standard"
-    return column.is_headed(headings.FACT) and not (
-        named and (ranks or " " not in column.words) or ranks and column.words in ("max", "min")
-    )
+    if column.words in ("max", "min"):
+        # These are people too, unless every item has one small number.
+        return len(column.counts) == 1 and column.filled > 2 and max(column.given, default=0) < 50
+    named = column.words.startswith("max ") and numbers.rank_style(sorted(column.given) or [0]) == "standard"
+    return column.is_headed(headings.FACT) and not named
 
 
 def _item_column(others: Sequence[Column]) -> Column | None:
@@ -216,7 +215,10 @@ def _orientation(columns: Sequence[Column], group: Sequence[Column]) -> str | No
     if any(column.is_headed(headings.ITEM) for column in others):
         return "columns"
     personal = (headings.PERSON, headings.FIRST_NAME)
-    if any(column.is_headed(*personal) and column.bare != "name" for column in others) or group[0].heading.question:
+    if (
+        any(column.is_headed(*personal) and column.is_headed(headings.RANKER) for column in others)
+        or group[0].heading.question
+    ):
         return None if len(group[0].heading.texts) == 2 and len(others) == 1 else "rows"
     return None
 
@@ -235,43 +237,6 @@ def _likely_orientation(columns: Sequence[Column], group: Sequence[Column]) -> s
         if all(column.mentions(word) for column in group[:20]):
             return above
     return None
-
-
-def _numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) -> Candidate:
-    """The same numbers as the names of items, listed best first. No list holds one twice."""
-    group = grid.answers
-    series = next((s for s in numbered_series(group) if len(s) == len(group)), None)
-    ordered = sorted(group, key=series.__getitem__) if series else group
-    candidate = Candidate({column: Role("choice", k) for k, column in enumerate(ordered, 1)}, Evidence.NONE)
-    headed = any(column.words for column in group)
-    lines = numbers.by_row(group)
-    if repeats_across(group) > 0.05 or any(number % 1 or number < 0 for line in lines for number in line):
-        return candidate
-    round_numbers = not any(number % 5 for line in lines for number in line)
-    if (
-        not lines
-        or round_numbers
-        or any(cells.ordinal_of(text) for column in group[:20] for text in column.examples[:3])
-    ):
-        return candidate
-    if not headed:
-        recurring = min(shared_parts(group).values()) > 0 and not (numbers.one_budget(lines) and sense < 3)
-        beyond = max(line[-1] for line in lines) > len(group)
-        named = columns[0] not in group and (columns[0].sort != "number" or beyond)
-        candidate.evidence = Evidence(grid.evidence + (recurring and named and grid.evidence < Evidence.STRONG))
-        candidate.notes.append("The numbers were read as the names of items, with each person's best first.")
-    elif series and not group[0].heading.question and min(series.values()) <= 1:
-        counts = sum((column.counts for column in group[:50]), Counter[str]())
-        clash = sum(math.comb(count, 2) for count in counts.values()) / max(1, math.comb(counts.total(), 2))
-        expected_repeats = sum(math.comb(len(line), 2) for line in lines) * clash
-        beyond = max(line[-1] for line in lines) > len(group)
-        about_items = group[0].mentions(headings.ITEM_WORD) or group[0].mentions(headings.SCORE)
-        if beyond and not numbers.one_budget(lines) and expected_repeats > 4 and not repeats_across(group):
-            candidate.evidence = Evidence.GOOD
-            candidate.notes.append("No row repeats a number, so the numbers were read as the names of items.")
-        elif (beyond and sense < 3 and not about_items) or (not beyond and group[0].heading.label.isdecimal()):
-            candidate.evidence = grid.evidence
-    return candidate
 
 
 def _word_grids(group: list[Column], columns: Sequence[Column]) -> Iterator[Candidate]:

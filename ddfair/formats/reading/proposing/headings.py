@@ -26,6 +26,11 @@ LAST_NAME = re.compile(
     rf"({_PERSONS} )?((last|family|sur|l) ?name|last|nachname|familienname|apellidos?|cognome|achternaam|sobrenome"
     r"|nazwisko|nom famille|фамилия)"
 )
+# Unlike candidates or teachers, these are never what is ranked.
+RANKER = re.compile(
+    r"person|people|who|(heir|agent|voter|participant|student|respondent)s?|.+ name|name .+|vorname|prenom"
+)
+CLASS = re.compile(r"class|classe|klasse|clase|klas|form|homeroom|section|grade|year( group)?")
 NAME_WORD = re.compile(rf"\b{_NAMES}\b")
 PERSON_WORD = re.compile(rf"\b({_PERSONS}|groupe?|gruppe|team|family)\b")
 PERSON_ID = re.compile(
@@ -51,8 +56,9 @@ REMARK = re.compile(
 )
 # Facts about a person or an item, which are often numbers and never a preference.
 FACT = re.compile(
+    rf"{CLASS.pattern}|"
     r"age|(current |school )?(grade|year|class|semester)( level)?|year group|section|group|team|gender|sex|c?gpa|marks"
-    r"|progress|status|finished|duration.*|location l\w+|zip( code)?|phone n\w*|mobile number|tel|klasse|alter"
+    r"|progress|status|finished|duration.*|location l\w+|zip( code)?|phone n\w*|mobile number|tel|alter"
     r"|(appraised |estimated )?(value|price|cost)s?|slots|shifts|seats|hours|credits|load|weight|height|width|depth"
     r"|seniority|share|budget|qty|quantity|count|size|priority|rank|score|average|mean|(maximum|minimum|num|nb|total)\b.*"
     r"|(max|min)( (\w+ )*(\w\w+s|load|size|count|per \w+))?"
@@ -60,7 +66,7 @@ FACT = re.compile(
 )
 CHOICE_WORDS = (
     r"(?:choices?|choise|pref|prefs|preferences?|picks?|rank|ranked|ranking|priority|prio|wish|place|favou?rite|fav"
-    r"|selection|wunsch|wahl|prioritat|choix|voeu|vœu|opcion|preferencia|opcao|escolha|scelta|preferenza|keuze|voorkeur"
+    r"|selection|wunsch|wahl|prioritat|choix|voeux?|vœux?|opcion|preferencia|opcao|escolha|scelta|preferenza|keuze|voorkeur"
     r"|val|valg|wybor|tercih|pilihan|выбор|приоритет|志愿|志願|希望|지망)"
 )
 CHOICE_WORD = re.compile(rf"\b({CHOICE_WORDS}|best|order|ordered|prefer|preferred)\b")

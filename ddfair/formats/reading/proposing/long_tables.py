@@ -52,7 +52,12 @@ def _may_label(column: Column, columns: Sequence[Column]) -> bool:
     rows = len(column.cells)
     if column.filled < rows or not column.repeats or len(column.counts) < 2 or headings.choice_place(column.words):
         return False
-    if column.sort in ("text", "email") or column.mentions(headings.PERSON_WORD) or column.mentions(headings.ITEM_WORD):
+    if (
+        column.sort in ("text", "email")
+        or column.words.endswith(" id")
+        or column.mentions(headings.PERSON_WORD)
+        or column.mentions(headings.ITEM_WORD)
+    ):
         return not column.is_stamp and not column.is_headed(headings.FACT)
     first = columns[0]
     return (

@@ -88,7 +88,8 @@ def _mostly_ranks(lines: Sequence[Line], part: float = 0.6) -> bool:
     """Forms let people slip, with two seconds and no third. Ratings hardly ever run 1, 2, 3 without a repeat."""
     strict = sum(len(line) > 2 and list(line) == list(range(1, len(line) + 1)) for line in lines)
     long = sum(len(line) > 2 or rank_style(line) is None for line in lines)
-    return strict > 1 and strict >= part * long
+    dense = strict > 2 and all(map(rank_style, lines))
+    return strict > 1 and strict >= (part - 0.2 * dense) * long
 
 
 def stands_out(column: Column, others: Sequence[Column]) -> bool:

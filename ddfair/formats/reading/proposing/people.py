@@ -24,7 +24,17 @@ def naming_roles(others: Sequence[Column], named: bool) -> tuple[dict[Column, Ro
         own_email = column.sort == "email" and _merit(column, False) > 2
         if column not in roles and (spare_name or own_email or column.is_headed(headings.PERSON_ID)):
             roles[column] = Role("id")
+    if names and Role("id") not in roles.values():
+        roles |= dict.fromkeys([column for column in others if _parts_namesakes(column, names)][:1], Role("id"))
     return roles, question
+
+
+def _parts_namesakes(column: Column, names: Sequence[Column]) -> bool:
+    """Whether one name occurs in two school classes, and so is two pupils."""
+    if not column.is_headed(headings.CLASS) or column in names:
+        return False
+    keys = [name.keys for name in names]
+    return len(set(zip(*keys, column.keys, strict=True))) > len(set(zip(*keys, strict=True)))
 
 
 def _names(others: Sequence[Column], timed: bool) -> tuple[list[Column], Ambiguous | None]:
@@ -80,6 +90,8 @@ def _merit(column: Column, timed: bool) -> float:
         return 0.5 * (not column.index)
     if column.heading.label.count(" ") > 3 and column.index:
         return 1
+    if column.index and not timed and column.repeats > max(1, rows / 7):
+        return 1.25
     coded = 2 * sum(any(map(str.isdigit, cell)) for cell in column.examples) > len(column.examples)
     return _LIKE_NAMES - 0.5 * coded - 0.25 * (column.filled < rows or column.repeats > rows // 10)
 

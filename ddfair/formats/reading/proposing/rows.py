@@ -35,9 +35,19 @@ def _is_title(table: Table, row: int, filled: int, fullest: int) -> bool:
         return True
     if filled >= fullest or (len(cells) == 2 and not cells[0]):
         return False
+    # A list of one item, among unsigned lists.
+    if cells[0] and any(cells[0] in later for later in table.rows[row + 1 : row + 40]) and _is_unsigned(table, row):
+        return False
     counts = filled < 4 and all(map(str.isdigit, cells[:filled])) and not table.rows[row + 1][0].isdigit()
     spaced = bool(cells[0]) and table.down[row + 1] > table.down[row] + 1
     return filled == 1 or (counts and 2 * filled < fullest) or (spaced and (filled == 2 or 2 * filled <= fullest))
+
+
+def _is_unsigned(table: Table, top: int) -> bool:
+    """Whether the first column repeats itself, and names things that the other columns name too."""
+    rows = table.rows[top : top + _LOOK_AHEAD]
+    firsts = [row[0] for row in rows if row[0]]
+    return 2 * len(set(firsts)) < len(firsts) and not set(firsts).isdisjoint(cell for row in rows for cell in row[1:50])
 
 
 def given_header(table: Table, number: int, facts: CellFacts) -> tuple[int, ...]:
@@ -106,6 +116,8 @@ def is_header(table: Table, top: int, options: Options, facts: CellFacts) -> boo
     top_recurs = _part([_recurs(first[column.index], body, facts) for column in names])
     words_recur = any(facts.sort(first[c.index]) != "number" and _recurs(first[c.index], body, facts) for c in names)
     side_recurs = _part([key in body for key in corner.counts])
+    if facts.key(first[0]) in corner.counts and facts.sort(first[0]) == "text" and _is_unsigned(table, top):
+        return False
     if any(_is_list_of(first[column.index], column) for column in columns[1:200]):
         return False
     if not first[0] and not words_recur or any(c.is_headed(*_KNOWN) and c.words not in body for c in columns[:200]):
