@@ -102,3 +102,11 @@ def test_divide_takes_declines_first_choices_and_appraisals(tmp_path):
         "A draw decided who gets",
     ):
         assert words in done.stdout
+
+
+def test_a_table_is_corrected_and_its_layout_printed():
+    words = INPUTS.parent / "field" / "12-answers-in-words.csv"
+    flags = ["--column", "Bins=ignore", "--answers", "Happy to > If I must", "--no-thanks", "Rather not", "--layout"]
+    done = ddfair("find", words, *flags, "--json")
+    assert json.loads(done.stdout)["allocation"] == {"Ana": ["Dishes"], "Ben": ["Laundry"]}
+    assert "E  ignore     Bins" in done.stderr

@@ -10,7 +10,7 @@ from ddfair.formats.reading.tables.cells import is_blank
 from ddfair.limits import MAX_ITEMS, MAX_LISTED, check_size, too_many_listed
 from ddfair.names import Names, name_key, tidy
 
-_NAMED = re.compile(r'([^:：,;\t|"]{1,250})[:：](?![0-9]{2}\b:|//)(.*)')
+_NAMED = re.compile(r'(?!\d{1,4}[-/.]\d\d?[-/.]\d{1,4} \d)([^:：,;\t|"]{1,250})[:：](?![0-9]{2}\b:|//)(.*)')
 _MARKED = re.compile(
     r"(?:[-*–—] |[•·▪◦] ?|#?([0-9]{1,6})(?:[.)](?![0-9,;|])|st\b|nd\b|rd\b|th\b)[.:)]? ?|#([0-9]{1,6}) )(.+)"
 )

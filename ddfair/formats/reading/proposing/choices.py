@@ -48,7 +48,7 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     if others and not taken and first.sort == "text" and all(c.sort in ("text", "blank") for c in others):
         # Names and then items, on which everyone agrees or nobody does.
         headed = any(column.words for column in columns)
-        if not holds_answers(others) and (first.is_headed(headings.PERSON) or not headed):
+        if not holds_answers(others) and (first.is_headed(headings.PERSON) or not headed or repeats_down(others)):
             said = all(
                 c.mentions(headings.ITEM_WORD) or c.mentions(headings.CHOICE_WORD) or not c.words.strip("1")
                 for c in others

@@ -147,7 +147,7 @@ def read_headings(header: Sequence[Sequence[str]]) -> list[Heading]:
         if label.endswith("]") and "[" in label:
             question, _, inner = label[:-1].partition("[")
             found.append(Heading(inner.strip(), question.strip() or "[]", texts))
-        elif (split := re.fullmatch(r"(.+?)(?: - |: |_)(.+)", label)) and _is_question(split[1], len(header)):
+        elif (split := re.fullmatch(r"(.+?)(?: [-–—] |: |_)(.+)", label)) and _is_question(split[1], len(header)):
             found.append(Heading(split[2], split[1], texts))
         else:
             found.append(Heading(label, upper[0] if upper and len(header) == 2 else "", texts))

@@ -120,12 +120,14 @@ def _items_across(group: list[Column]) -> tuple[Candidate, int]:
     """With a row for each person. Quotas, ages and numbers that count the rows are no items."""
     if (sense := numbers.sense(numbers.by_row(group))) == 3:
         return Candidate(all_as(group, "rank"), Evidence.NONE), sense
-    asked = bool(group[0].heading.question)
+    asked = bool(group[0].heading.question) and group[0].heading.label not in group[0].heading.texts
     kept = [column for column in group if asked or not (column.is_headed(headings.FACT) or _asks_aside(column, group))]
     sense = numbers.sense(numbers.by_row(kept))
     candidate = Candidate(all_as(kept, "rank"), Evidence.NONE)
     if sense == 3 or asked or all(any(map(cells.ordinal_of, c.examples[:3])) for c in kept if c.filled):
         return candidate, sense
+    if numbers.zero_is_blank(numbers.by_row(kept)):
+        return candidate, 2
     if (core := numbers.core(kept)) and not (sense == 2 and numbers.sense(numbers.by_row(core)) < 3):
         odd = [column for column in kept if column not in core]
         # In a small table, some columns may make rankings by chance.
@@ -159,7 +161,12 @@ def _asks_aside(column: Column, group: Sequence[Column]) -> bool:
 
 def _people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candidate | None, int]:
     """With a column for each person. Prices and numbers that count the rows are no people."""
-    others = [column for column in columns if column not in set(group) and column.filled] if len(group) < 2000 else []
+    members = set(group)
+    others = (
+        [column for column in columns if column not in members and (column.filled or column.is_headed(headings.ITEM))]
+        if len(group) < 2000
+        else []
+    )
     items = _item_column(others) or (group[0] if not group[0].index and group[0].is_counter else None)
     if items is None or not any(column.words for column in group):
         return None, 0

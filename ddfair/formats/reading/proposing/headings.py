@@ -162,10 +162,12 @@ def stated_direction(text: str) -> str | None:
 
 
 def hinted_meaning(text: str) -> str | None:
-    """Whether a heading speaks of "ranks" or of "scores", and not of both."""
+    """Whether a heading speaks of "ranks" or of "scores", and not of both, or only of "values", which may be either."""
     words = plain(text)
     ranks = re.search(r"\b(ranks?|rankings?|position|place|in order|rang)\b", words)
-    scores = re.search(r"\b(points?|scores?|ratings?|rate|stars|bids?|values?|valuations?|utility|utilities)\b", words)
+    scores = re.search(r"\b(points?|scores?|ratings?|rate|stars|bids?|valuations?|utility|utilities)\b", words)
+    if not ranks and not scores and re.search(r"\bvalues?\b", words):
+        return "values"
     return None if bool(ranks) == bool(scores) else "ranks" if ranks else "scores"
 
 

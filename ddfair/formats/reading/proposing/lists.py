@@ -112,7 +112,7 @@ def _evidence(
         return Evidence.GOOD if len(sharing) > len(people) / 2 or not repeats_down(people) else Evidence.WEAK
     # People have names, so a gap in the first column shows that it is a list.
     gap = people[0].filled < len(people[0].cells) and all(column.words for column in people)
-    return Evidence.FAIR if sharing or gap else Evidence.WEAK
+    return Evidence.FAIR if sharing or gap else Evidence.NONE if repeats_down(people) else Evidence.WEAK
 
 
 def list_cell_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:

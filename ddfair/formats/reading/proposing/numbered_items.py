@@ -47,7 +47,7 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
         beyond = max(line[-1] for line in lines) > len(group)
         about_items = group[0].mentions(headings.ITEM_WORD) or group[0].mentions(headings.SCORE)
         if beyond and not numbers.one_budget(lines) and surprise > 4:
-            candidate.evidence = Evidence.GOOD
+            candidate.evidence = Evidence.STRONG if grid.evidence == Evidence.GOOD else Evidence.GOOD
             candidate.notes.append("The rows hardly repeat a number, so the numbers were read as the names of items.")
         elif (beyond and sense < 3 and not about_items) or (not beyond and group[0].heading.label.isdecimal()):
             candidate.evidence = grid.evidence

@@ -129,6 +129,9 @@ def meaning(lines: Sequence[Line], texts: Iterable[str], size: int, heading: str
     if len(ordinals) > len(labelled):
         return "ranks", ""
     hint, styles = headings.hinted_meaning(heading), [rank_style(numbers) for numbers in lines]
+    if hint == "values" and set(styles) == {"standard"}:
+        return "", ""
+    hint = "scores" if hint == "values" else hint
     guessed = "The numbers were read as ranks, with 1 as the best. If high is best, say that they are scores."
     if all(styles) and hint != "scores":
         if hint or "standard" in styles or not lines:

@@ -79,8 +79,8 @@ def _frame(table: Table, options: Options, facts: CellFacts) -> tuple[str | None
     """The kind of item if the sheet is our own, the header rows, the first row of data, and whether those are sure."""
     kinds = {corner.casefold(): kind for kind, corner in CORNERS.items()}
     for top, row in enumerate(table.rows[:10]):
-        if row[0].casefold() in kinds and options.header in (None, table.down[top]):
-            return kinds[row[0].casefold()], (top,), top + 1, True
+        if (corner := kinds.keys() & set(map(str.casefold, row))) and options.header in (None, table.down[top]):
+            return kinds[corner.pop()], (top,), top + 1, True
     top = rows.first_row(table)
     if options.header is not None:
         header = rows.given_header(table, options.header, facts)
@@ -93,7 +93,8 @@ def _frame(table: Table, options: Options, facts: CellFacts) -> tuple[str | None
 
 
 def _own_candidate(columns: Sequence[Column]) -> Candidate:
-    items, *rest = columns
+    items = next(c for c in columns if c.heading.texts[0].casefold() in map(str.casefold, CORNERS.values()))
+    rest = [column for column in columns if column is not items]
     people = [c for c in rest if c.heading.texts[0] and 2 * sum(map(is_own_cell, c.examples)) >= len(c.examples)]
     return Candidate({items: Role("item"), **all_as(people or rest, "person")}, Evidence.STRONG)
 

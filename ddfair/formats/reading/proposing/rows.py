@@ -11,6 +11,7 @@ from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.choices import numbered_series
 from ddfair.formats.reading.proposing.columns import CellFacts, Column, profile, vocabulary
+from ddfair.formats.reading.tables.cells import is_blank, is_number
 from ddfair.formats.reading.tables.table import Memo, Table
 
 _LOOK_AHEAD = 200
@@ -176,7 +177,7 @@ def footer(table: Table, body: Sequence[int], roles: Mapping[Column, Role], note
     labels = [column.index for column, role in roles.items() if role.kind in ("name", "item", "id", "time")]
     answers = [column.index for column, role in roles.items() if role.kind in ("rank", "person", "choice", "list")]
     unnamed = [row for row in body if not any(map(table.rows[row].__getitem__, labels))] if labels else []
-    found = {row for row in unnamed if not any(map(table.rows[row].__getitem__, answers))}
+    found = {row for row in unnamed if all(is_blank(table.rows[row][column]) for column in answers)}
     numeric = all(column.sort in ("number", "blank") for column in roles if column.index in answers)
     if numeric and [row for row in unnamed if row not in found] == list(body[-1:]) != list(body):
         notes.append(f"Row {table.down[body[-1]]} has no name, so it was left out.")
@@ -202,8 +203,8 @@ def _is_margin(table: Table, row: int, column: int, notes: list[str]) -> bool:
     kind = _label_kind(label)
     if kind == "comment":
         return not column and not rest or all(map(_RULE.fullmatch, [label, *rest]))
-    sort = CellFacts().sort
-    if not rest or any(sort(cell) not in ("number", "blank") for cell in rest):
+    figures = sum(is_number(cell) or is_blank(cell) for cell in rest)
+    if not rest or figures < (len(rest) if figures < 2 else len(rest) / 2):
         return False
     if kind == "summary":
         notes.append(f'Row {table.down[row]} ("{label}") is no ranking, so it was left out.')

@@ -61,9 +61,10 @@ def _code_page(data: bytes) -> str:
     if 2 * sum(byte > 127 for byte in foreign) > len(foreign) and re.search(rb"[\x80-\xff]{3}", foreign):
         from charset_normalizer import from_bytes
 
-        # The detector's own best is the tidiest text, even one that resembles no language.
+        # The detector's own best is the tidiest text, even one that resembles no language. A few letters show none.
         if matches := from_bytes(sample, cp_isolation=_OTHER):
-            return min(matches, key=lambda match: match.chaos - match.coherence / 2).encoding
+            weight = 0.5 if len(foreign) > 24 else 0
+            return min(matches, key=lambda match: match.chaos - weight * match.coherence).encoding
     latin = min(_LATIN, key=lambda encoding: _oddness(sample.decode(encoding, "replace")))
     return "cp1254" if latin == "cp1252" and _is_turkish(sample.decode(latin, "replace").lower()) else latin
 
