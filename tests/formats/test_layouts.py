@@ -1,6 +1,7 @@
 """Sign-up sheets as people make them: what each column is taken for, what is asked, and how it is corrected."""
 
 import json
+import random
 import warnings
 from pathlib import Path
 
@@ -60,8 +61,8 @@ READ = {
     "typed numbers": ("Ana: 14 2 7 / Ben: 7 14 2", NUMBERED),
     "numbered items": ("Name,Pref 1,Pref 2,Pref 3,Pref 4,Pref 5 / Ana,14,2,7,0,0 / Ben,7,14,2,-1,", NUMBERED),
     "a long table of IDs": (
-        "CollegeID,PrefNumber,UniqueID / 7,2,51 / 8,1,51 / 7,1,52 / 8,2,52 / 9,1,53 / 8,2,53",
-        "51: 8 > 7 | 52: 7 > 8 | 53: 9 > 8",
+        "CollegeID,PrefNumber,UniqueID / 7,2,51 / 8,1,51 / 9,2,52 / 8,1,52 / 9,1,53 / 8,2,53",
+        "51: 8 > 7 | 52: 8 > 9 | 53: 9 > 8",
     ),
     "unsigned ballots": ("a / a / a / b,a / b,a", "Row 1: a | Row 2: a | Row 3: a | Row 4: b > a | Row 5: b > a"),
     "only emails": (
@@ -101,7 +102,7 @@ def test_sheets_that_need_no_question(text, reading, read):
 
 
 def test_numbers_that_no_row_repeats_name_items(read):
-    rows = [[(3 * person + step) % 8 + 1 for step in range(5)] for person in range(8)]
+    rows = [random.Random(person).sample(range(1, 9), 5) for person in range(10)]
     text = "\n".join(f"s{k},{','.join(map(str, row))}" for k, row in enumerate(rows))
     expected = Instance({f"s{k}": row for k, row in enumerate(rows)})
     assert read(f"user_id,project_1,project_2,project_3,project_4,project_5\n{text}") == expected
@@ -121,7 +122,7 @@ ASKED = {
     ),
     "two columns of names": ("Kuka,Koira,1st,2nd / Ana,Rex,Piano,Rug / Ben,Fido,Rug,Piano", TWO),
     "a name twice": ("Name,1st,2nd / Ana,Piano,Rug / Ben,Piano,Rug / Ben,Rug,Piano", TWO),
-    "two sides": ("Ana,Piano,Rug / Ben,Rug,Piano / Piano,Ben,Ana / Rug,Ana,Ben", TWO),
+    "two sides": ("Name,1st,2nd / Ana,Piano,Rug / Ben,Rug,Piano / Piano,Ben,Ana / Rug,Ana,Ben", TWO),
     "a heading or a person": ("Kuka,Eka,Toka / Ana,a,b / Ben,c,a / Cy,c,d", "Ana: a > b | Ben: c > a | Cy: c > d"),
     "remarks among lists": ("Ana,Ben,Muu / Piano,Rug,Old / Rug,Piano,Red", TWO),
     "ranks padded with 0": ("Student,a,b,c,d,e / Ana,1,2,3,0,0 / Ben,0,0,3,2,1", "Ana: a > b > c | Ben: e > d > c"),
