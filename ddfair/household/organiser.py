@@ -39,10 +39,12 @@ def create(
     kind: Kind = "goods",
     items: Sequence[str] = (),
     promised: Mapping[str, str] | None = None,
+    first_choices: bool = False,
 ) -> str:
     """`shares` has all the people, and `promised` maps items to them. Returns the organiser's link."""
     with store.writing() as db:
         link, division = insert_division(db, name, shares, kind)
+        division = db.update(division, first_choices=int(first_choices and kind == "goods"))
         editor = Editor(db, division, insert_round(db, division.id, 1))
         insert_items(editor, [NewItem(item) for item in items])
         _write_promises(editor, promised or {})

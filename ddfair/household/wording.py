@@ -45,6 +45,7 @@ def large_item_warning(seen: Overview) -> list[str]:
         f"{largest.name} is {round(100 * part)}% of the appraised total.",
         "Whoever gets it has more than an equal share of the money's worth, however the rest is divided. Families "
         "usually take such a thing off the list, sell it and split the proceeds, or else agree to pay the difference.",
+        "If you keep totals even instead, whoever gets it gets almost nothing else that has a price.",
     ]
 
 

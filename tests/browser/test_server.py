@@ -39,5 +39,5 @@ def test_a_phones_menu_closes_after_a_choice(visit):
         page.get_by_test_id("stExpandSidebarButton").tap()
         page.get_by_role("link", name=title).tap()
         settle(page)
-        expect(page.get_by_test_id("stSidebar")).to_have_attribute("aria-expanded", "false")
+        expect(page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")
     expect(page.locator("h1")).to_have_text("Divide as a family")

@@ -1,6 +1,7 @@
 """Start a private division, or restore one."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 
 import streamlit as st
@@ -40,7 +41,7 @@ def start_view() -> None:
         if st.button("Create the division", type="primary") and "People" not in state.session().errors:
             with showing_errors():
                 shares = {person: draft.shares.get(person, Fraction(1)) for person in draft.people}
-                _enter(create(store(), name, shares, draft.kind, draft.items, draft.promised))
+                _enter(create(store(), name, shares, draft.kind, draft.items, draft.promised, draft.first_choices))
         st.caption("You will be the organiser. Name yourself too, if you take part. Nobody needs an account.")
     panel = st.expander("Take the people and items from a file of rankings", key="open-panel", on_change="rerun")
     if panel.open:
@@ -58,7 +59,9 @@ def _edit(change: Callable[[Draft], Draft], place: str) -> None:
 
 
 def _fill_in(draft: Draft) -> None:
-    st.session_state["family-draft"] = draft_of(draft.case) if draft.case else draft
+    st.session_state["family-draft"] = (
+        replace(draft_of(draft.case), first_choices=draft.first_choices) if draft.case else draft
+    )
 
 
 def _refuse_inventory(_: object) -> None:

@@ -22,6 +22,6 @@ if (!window.ddfairMenuCloses) {
   window.ddfairMenuCloses = true;
   addEventListener("click", ({ target }) => {
     if (!target.closest?.('[data-testid="stSidebarNavLink"]')) return;
-    setTimeout(() => document.querySelector('[data-testid="stSidebar"][aria-expanded="true"] [data-testid="stSidebarCollapseButton"] button')?.click(), 50);
+    setTimeout(() => document.querySelector('[data-testid="stSidebar"][data-collapsed="false"] [data-testid="stSidebarCollapseButton"] button')?.click(), 50);
   }, true);
 }
