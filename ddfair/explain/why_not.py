@@ -30,19 +30,20 @@ def why_not_sentence(case: Instance, score: Score, miss: Miss) -> str:
         case "shortfall":
             return _shortfall(case, -score.safety, miss)
         case "envy" if score.envy == NO_ENVY:
-            loss, now = "giving someone reason to envy", "nobody has any"
+            loss = "could give someone reason to envy, which nobody has now"
         case "envy":
-            loss, now = "risking envy over more than a single item", "any envy comes down to one"
+            loss = "could leave envy that does not come down to a single item"
         case "totals":
-            loss, now = "making the appraised totals too uneven", ""
+            loss = "would make the appraised totals too uneven"
         case "assumption":
-            loss, now = "making a fair share rest on the assumption about gaps", "everyone's holds without it"
+            loss = "would make someone's fair share rest on the assumption about gaps"
         case "margin":
-            loss, now = "making things worse for whoever ends up worst off", ""
+            loss = "would be worse for whoever ends up worst off"
         case _:
-            loss, now = "a result that suits everyone less well overall", ""
-    opening = "There is no way" if miss.proved else "We found no way"
-    return f"{opening} to give you {item} without {loss}.{f' As it is, {now}.' if now else ''}"
+            loss = "would suit everyone together less well"
+    if miss.proved:
+        return f"Even the best division that gives you {item} {loss}."
+    return f"We found no way to give you {item} that is as good. The best that we found {loss}."
 
 
 def _shortfall(case: Instance, worst: Fraction, miss: Miss) -> str:

@@ -66,7 +66,7 @@ def test_the_item_that_is_worth_too_much_is_named():
         "The appraised totals cannot all be within 5% of the shares, because whoever gets Car has more than their "
         "share. The furthest is 80% from that person's share. No division comes nearer."
     )
-    assert dict(accounts["Ana"].why_not)["Ring"].endswith("without making the appraised totals too uneven.")
+    assert dict(accounts["Ana"].why_not)["Ring"].endswith("would make the appraised totals too uneven.")
 
 
 @pytest.mark.parametrize(
