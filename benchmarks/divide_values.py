@@ -16,7 +16,7 @@ from ddfair import divide
 from ddfair.rules.paper.round_robin import take_turns
 from ddfair.rules.search.profile import Array
 
-SIZES = ((3, 10, 2000), (4, 22, 400))
+SIZES = ((3, 10, 2000), (4, 22, 200))
 NASH = "Nash welfare"
 
 

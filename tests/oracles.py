@@ -168,11 +168,15 @@ def by_definition(case, allocation, name):
 
 
 def shortfall_by_program(case, agent, bundle):
-    row = share_row(case, agent, bundle)
-    if not len(row):
+    return _largest_loss(tuple(share_row(case, agent, bundle)), case.kind)
+
+
+@cache
+def _largest_loss(row, kind):
+    if not row:
         return 0
-    strict, weak = cone(len(row), case.kind, True)
-    unit = np.eye(len(row))[-1] if case.kind == "goods" else -np.eye(len(row))[0]
+    strict, weak = cone(len(row), kind, True)
+    unit = np.eye(len(row))[-1] if kind == "goods" else -np.eye(len(row))[0]
     result = linprog(row, -np.array(strict + weak), np.zeros(len(strict + weak)), [unit], [1], bounds=(None, None))
     return max(0, -result.fun)
 
@@ -232,10 +236,12 @@ class Brute:
     def envy(self, allocation):
         return 2 if self.meets(allocation, "NDDEF") else int(self.meets(allocation, "NDDEF1"))
 
+    def safety(self, allocation):
+        return -max(self.shortfall(a, bundle) for a, bundle in allocation.items())
+
     def guarantees(self, allocation):
         """Aims 1 to 3."""
-        worst = max(self.shortfall(a, bundle) for a, bundle in allocation.items())
-        return -worst, self.envy(allocation), self.meets(allocation, "NecPR")
+        return self.safety(allocation), self.envy(allocation), self.meets(allocation, "NecPR")
 
     def estimated(self, allocation):
         """Aims 4 and 5."""
@@ -261,7 +267,7 @@ class Brute:
 
     def best(self, allocations=None):
         """The best by aims 1 to 3; of those the ones that no other betters; and of those the best by aims 4 and 5."""
-        proved = all_best(allocations or list(all_allocations(self.case)), self.guarantees)
+        proved = all_best(all_best(allocations or list(all_allocations(self.case)), self.safety), self.guarantees)
         return all_best([x for x in proved if not any(self.betters(other, x) for other in proved)], self.estimated)
 
 

@@ -65,7 +65,7 @@ def account(case: Instance, allocation: Allocation, agent: str) -> Account:
     short, cause = worst_case(share)
     regardless = worst_case(share, Assumption.ANY)[0] <= short
     certainty = "This holds even without the assumption below." if regardless else "This rests on the assumption below."
-    if cause == CONSTANT:
+    if cause == CONSTANT and len(case.rankings[agent].tiers) > 1:
         things = "items that you would take" if agent in case.declined else "items"
         alike = (
             f"{things} were worth about the same to you" if case.kind == "goods" else "chores were about equally hard"
@@ -105,6 +105,8 @@ def _top(case: Instance, agent: str, bundle: set[str]) -> str:
         )
     if size == 1:
         line = f"You {'get' if got else 'do not get'} your first choice."
+    elif got == size:
+        line = f"You get {'both' if size == 2 else 'all'} of your top {size}."
     else:
         first = ", including your first choice" if len(tiers[0]) == 1 and order[0] in bundle else ""
         line = f"You get {got or 'none'} of your top {size}{first}."

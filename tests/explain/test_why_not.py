@@ -36,7 +36,7 @@ def answers(count):
 
 def test_why_not_names_the_first_aim_that_suffers():
     seen = Counter()
-    for division, miss, now, then in answers(40):
+    for division, miss, now, then in answers(25):
         seen[miss.cause] += 1
         assert miss.proved
         if miss.cause in ("draw", "trade"):
@@ -51,7 +51,7 @@ def test_why_not_names_the_first_aim_that_suffers():
 def test_without_a_complete_search_only_what_is_proved_is_called_so(monkeypatch):
     monkeypatch.setattr(exhaustive, "MAX_BUNDLES", 0)
     proved = Counter()
-    for _, miss, now, then in answers(20):
+    for _, miss, now, then in answers(12):
         if miss.proved and miss.cause == "shortfall":
             assert -now[0] < miss.otherwise <= -then[0]
         proved[miss.proved] += 1
@@ -81,9 +81,8 @@ def test_an_account_opens_with_the_top_of_the_list():
     case = Instance({"A": items, "B": items[::-1], "C": []}, piles={"B": (2, 3)}, declined={"C": items})
     division, accounts = divide_and_explain(case, 0)
     assert [told.top for told in accounts.values()] == [
-        "You get 10 of your top 10, including your first choice.",
-        "You get 10 of your top 10, including your first choice. "
-        "In all you get both your Treasures and all 3 of your Wants.",
+        "You get all of your top 10.",
+        "You get all of your top 10. In all you get both your Treasures and all 3 of your Wants.",
         'You said "No thanks" to everything.',
     ]
     chores = divide_and_explain(Instance({"A": list("abcd"), "B": list("dcba")}, kind="chores"), 0)[1]

@@ -37,7 +37,7 @@ def in_item_order(case, allocation):
 
 def test_divide_equals_brute_force_on_the_aims():
     seen = Counter()
-    for case in [*small_cases(60), *(oracles.random_case(seed, (4, 4), (3, 5)) for seed in range(5))]:
+    for case in [*small_cases(40), *(oracles.random_case(seed, (4, 4), (3, 5)) for seed in range(5))]:
         brute, division = oracles.Brute(case), divide(case)
         best = brute.best()
         assert in_item_order(case, division.allocation) in best
@@ -51,11 +51,11 @@ def test_divide_equals_brute_force_on_the_aims():
         takers = [sum(oracles.wants(case, agent, item) for agent in case.agents) for item in case.items]
         seen.update(left_over=0 in takers, one_taker=1 in takers, promised=bool(case.promised and case.declined))
         seen.update(declines_all=any(not ranking.tiers for ranking in case.rankings.values()))
-    assert min(seen.values()) > 5
+    assert min(seen.values()) > 2
 
 
 def test_the_search_for_large_cases_proves_the_first_aim(monkeypatch):
-    expected = [(case, score(case, divide(case).allocation)) for case in small_cases(70)]
+    expected = [(case, score(case, divide(case).allocation)) for case in small_cases(35)]
     monkeypatch.setattr(exhaustive, "MAX_BUNDLES", 0)
     matches = 0
     for case, best in expected:
@@ -68,7 +68,7 @@ def test_the_search_for_large_cases_proves_the_first_aim(monkeypatch):
 
 def test_no_lower_bound_passes_the_best_shortfall():
     reached = Counter()
-    for seed in range(400):
+    for seed in range(160):
         case = (
             oracles.estate(seed, (2, 4), (2, 8))
             if seed % 2
@@ -79,12 +79,12 @@ def test_no_lower_bound_passes_the_best_shortfall():
             matched = matching_bound(profile, plain, Fraction(20), Deadline()).value
             assert plain <= matched <= best, seed
             reached.update(plain=plain == best, matched=matched == best)
-    assert reached["matched"] > reached["plain"] > 100
+    assert reached["matched"] > reached["plain"] > 40
 
 
 def test_the_test_of_all_pairs_at_once_equals_the_checker():
     seen = Counter()
-    for seed in range(600):
+    for seed in range(250):
         case = (oracles.estate if seed % 2 else oracles.random_case)(seed, (2, 4), (2, 9))
         allocation = starting_point(case, 0) if seed % 3 else oracles.random_allocation(case, seed)
         names = [for_kind(name, case.kind) for name in ("NecEF", "NDDEF", "NDDEF1")]

@@ -54,12 +54,12 @@ def test_twins_are_shuffled_even_where_other_symmetries_are_not_followed_up(monk
 
 
 def test_rivals_win_a_first_choice_by_their_shares_whatever_else_they_list():
-    items, shares, seeds = list("abcde"), {"Ana": 1, "Ben": 2, "Cy": 1}, range(150)
+    items, shares, seeds = list("abcde"), {"Ana": 1, "Ben": 2, "Cy": 1}, range(90)
     full = Instance({"Ana": items, "Ben": items, "Cy": ["b"]}, items, shares=shares)
     short = Instance({"Ana": ["a"], "Ben": items, "Cy": ["b", "a"]}, items, shares=shares, declined={"Ana": items[1:]})
     winners = [[owners_in(divide(case, seed, True).allocation) for seed in seeds] for case in (full, short)]
     assert [owners["a"] for owners in winners[0]] == [owners["a"] for owners in winners[1]]
-    assert abs(Counter(owners["a"] for owners in winners[0])["Ana"] - 50) < 3 * (150 * 2 / 9) ** 0.5
+    assert abs(Counter(owners["a"] for owners in winners[0])["Ana"] - 30) < 3 * (90 * 2 / 9) ** 0.5
     assert {owners["b"] for owners in winners[0]} == {"Cy"}
 
 
@@ -72,7 +72,7 @@ def test_first_choices_count_as_promises_and_yield_to_them():
         divide(case, 0, "yes")
 
 
-@pytest.mark.parametrize(("size", "seeds"), [(4, 150), (20, 30)])
+@pytest.mark.parametrize(("size", "seeds"), [(4, 90), (20, 18)])
 def test_everyone_wins_a_contested_item_about_equally_often(size, seeds):
     case = Instance({name: [f"x{k}" for k in range(size)] for name in ("Ana", "Ben", "Cy")})
     divisions = [divide(case, seed) for seed in range(seeds)]

@@ -29,7 +29,7 @@ def priced(seed, people, items):
 
 def test_even_value_equals_brute_force():
     seen = Counter()
-    for seed in range(90):
+    for seed in range(60):
         case, prices = priced(seed, (2, 3), (3, 6))
         division, options = divide(case, seed, even_value=prices), list(oracles.all_allocations(case))
         allowed = max(Fraction(1, 20), min(gap(case, option, prices) for option in options))

@@ -55,8 +55,12 @@ def rankings(only: str | None = None) -> None:
     components.ranking_lists(
         "rankings", current.revision, draft.lists, draft.items, draft.kind, changed, notes, sorting=sorting, only=only
     )
-    if only is None and not draft.blank and len(unranked := drafts.as_typed(draft)) > 1:
+    # One list in the order of typing may be the typist's own. An empty one is nobody's.
+    unranked = [] if only or draft.blank else drafts.as_typed(draft)
+    if len(unranked) > 1:
         notice("info", f"{listing(unranked)} have yet to rank. Choose each name above, and put their list in order.")
+    elif unranked and not draft.lists[unranked[0]]:
+        notice("info", f"{unranked[0]} has yet to rank, and so far counts as having no preference.")
 
 
 def how_to_rank(draft: Draft) -> None:
