@@ -92,6 +92,15 @@ READ = {
     ),
     "a known scale": ("Name,Piano,Rug / Ana,High,Low / Ben,Low,Medium", TWO),
     "for and against": ("name,slots,Piano,Rug / Ana,1,2,-5 / Ben,2,1,2", TWO),
+    "one favourite for all": ("e,a,b / e,b,a / e,a,b", "Row 1: e > a > b | Row 2: e > b > a | Row 3: e > a > b"),
+    "ticks are no names": (
+        "Voter Number,Rank Ballot,Approval / 1,a;b;c,YES;NO;NO / 2,b;a;c,NO;YES;NO / 3,c;b;a,NO;NO;YES",
+        "1: a > b > c | 2: b > a > c | 3: c > b > a",
+    ),
+    "people by letter": (
+        "Slot,Person D,Person E / Mon,1,2 / Tue,2,3 / Wed,3,1",
+        "Person D: Mon > Tue > Wed | Person E: Wed > Mon > Tue",
+    ),
     "one character apart": ("名前,第1希望 / 甲,木曜日 / 乙,金曜日", "甲: 木曜日 | 乙: 金曜日"),
 }
 
@@ -131,6 +140,10 @@ ASKED = {
         "Ana: Mon 9 > Mon 10 | Ben: Mon 16 > Mon 11 = Mon 12 = Mon 13 = Mon 14 = Mon 15",
     ),
     "a heading that is a letter": ("Item,C,A,B / x,1,2,1950 / y,2,1,1987", "C: x > y | A: y > x"),
+    "an item twice": (
+        "Item,Ana,Ben / Cup,1,2 / Cup,2,1",
+        "Ana: Cup (row 2) > Cup (row 3) | Ben: Cup (row 3) > Cup (row 2)",
+    ),
     "two parts of JSON": (
         json.dumps({"heirs": {"Ana": ["Piano", "Rug"], "Ben": ["Rug", "Piano"]}, "x": {"a": ["b"]}}),
         TWO,
@@ -180,6 +193,8 @@ def test_any_table_is_read_with_corrections(read):
     expected = case_of("Ana: a > b | Ben: c > d")
     assert read(ODD, header=2, skip=[5], columns={"kuka": "name", "Eka": "choice 1", "C": "choice 2"}) == expected
     assert read(ODD, header=2, skip=range(5, 6), columns={"C:D": "choice"}).rankings["Ana"].order[:2] == ("b", "a")
+    parts = lines("No,Order,School,Course / Ana,1,X,Art / Ana,2,Y,Art / Ben,1,Y,Art")
+    assert read(parts, columns={"A": "name", "B": "rank", "C:D": "item"}) == case_of("Ana: X Art > Y Art | Ben: Y Art")
     assert read(lines("Who,What / Ana,Piano / Ana,Rug / Ben,Rug"), columns={"A": "name", "B": "item"}) == case_of(TWO)
 
 

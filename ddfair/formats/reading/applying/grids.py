@@ -1,5 +1,6 @@
 """Ranks, scores and answers in words, with a row for each person and a column for each item."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -8,11 +9,11 @@ from itertools import chain, groupby
 from ddfair.errors import InputError
 from ddfair.formats.reading.applying.people import name_in, name_parts
 from ddfair.formats.reading.layout import Layout
-from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.parsed import Parsed, RawList, add_item
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import MAX_AREA, Memo, Table
-from ddfair.limits import MAX_LISTED, check_size, too_many_listed
+from ddfair.limits import MAX_ITEMS, MAX_LISTED, check_size, too_many_listed
 from ddfair.names import Names, name_key
 
 _SHAPES = {"ranks": "ranks, where 1 is best", "scores": "scores, where high is best", None: "answers in words"}
@@ -51,6 +52,23 @@ def read_grid(
     shape = _SHAPES[layout.numbers] if layout.numbers or layout.answers else _SHAPES["ranks"]
     parsed = Parsed(f"a grid of {shape}", people, lists, items, notes)
     return parsed
+
+
+def items_in_rows(body: Table, layout: Layout) -> list[str]:
+    """Each row's item, whose name may be spread over several columns."""
+    parts = layout.columns("item")
+    names = [name_in(row, parts) for row in body.rows]
+    if layout.twice == "apart":
+        sharing = Counter(map(name_key, names))
+        names = [
+            f"{x} (row {n})" if x and sharing[name_key(x)] > 1 else x for x, n in zip(names, body.down, strict=True)
+        ]
+    try:
+        return replace(body, rows=[[name] for name in names], across=[body.across[parts[0]]]).item_names()
+    except InputError as error:
+        if layout.twice is None and all(names) and len(set(map(name_key, names))) < len(names) <= MAX_ITEMS:
+            raise Ambiguous(str(error), "twice", {"apart": "They are different items"}) from None
+        raise
 
 
 def tiers_by_number(items: Sequence[str], line: Sequence[float | None], meaning: str | None) -> list[list[str]]:
@@ -121,15 +139,17 @@ def long_grid(table: Table, layout: Layout, options: Options) -> tuple[Table, li
     body = layout.body(table)
     rows = [table.rows[row] for row in body]
     names = [row[parts[0]] for row in rows] if len(parts) == 1 else [name_in(row, parts) for row in rows]
+    item_parts = layout.columns("item")
+    things = [row[item_column] for row in rows] if len(item_parts) == 1 else [name_in(row, item_parts) for row in rows]
     if options.everyone:
-        check_size(_distinct(names), _distinct([row[item_column] for row in rows]))
+        check_size(_distinct(names), _distinct(things))
     people, items = Names(), Names()
     r = 0
     person_of = Memo(lambda cell: people.add(cell, table.place(r, parts[0])))
     item_of = Memo(lambda cell: add_item(items, cell, table.place(r, item_column)))
     entries: dict[str, dict[str, int]] = {}
-    for r, name, row in zip(body, names, rows, strict=True):
-        person, item = person_of[name], item_of[row[item_column]]
+    for r, name, thing in zip(body, names, things, strict=True):
+        person, item = person_of[name], item_of[thing]
         if (earlier := entries.setdefault(person, {}).setdefault(item, r)) != r:
             where = table.two_places((earlier, item_column), (r, item_column))
             raise InputError(f"{person} lists {item} twice, in {where}. Keep one.")

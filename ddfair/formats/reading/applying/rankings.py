@@ -7,7 +7,7 @@ from itertools import chain, groupby
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.formats.reading.applying.grids import long_grid, read_grid
+from ddfair.formats.reading.applying.grids import items_in_rows, long_grid, read_grid
 from ddfair.formats.reading.applying.own_sheet import read_own_sheet
 from ddfair.formats.reading.applying.people import people_in_columns, people_in_rows
 from ddfair.formats.reading.layout import ANSWERS, Layout
@@ -22,7 +22,7 @@ from ddfair.names import Names
 def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> Parsed:
     """Of `options`, only `points`, `kind` and `everyone` count. The rest went into the layout."""
     body, used = layout.body(table), layout.columns(*ANSWERS)
-    for kind, what in (("item", "the items' names"), ("list", "whole lists"), ("place", "places")):
+    for kind, what in (("list", "whole lists"), ("place", "places")):
         if len(layout.columns(kind)) > 1:
             raise InputError(f"Only one column can hold {what}. Ignore the others.")
     if layout.people == "columns":
@@ -31,7 +31,7 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> P
             return read_own_sheet(table, layout, people, options, notes)
         answers = table.keep_rows(body).keep_columns(used).flip()
         if layout.is_grid:
-            items = table.keep_rows(body).keep_columns(layout.columns("item")).item_names()
+            items = items_in_rows(table.keep_rows(body), layout)
             return read_grid(answers, people, items, layout, options, notes)
         places = _places(table, body, layout)
         return _read_lists(answers, people, places, layout, notes)

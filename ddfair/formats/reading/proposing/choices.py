@@ -53,7 +53,8 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
                 c.mentions(headings.ITEM_WORD) or c.mentions(headings.CHOICE_WORD) or not c.words.strip("1")
                 for c in others
             )
-            yield _candidate({column: column.index for column in others}, Evidence.FAIR if said else Evidence.WEAK)
+            choices = columns if _is_common_favourite(first) else others
+            yield _candidate({column: column.index for column in choices}, Evidence.FAIR if said else Evidence.WEAK)
     asked = [c for c in rest if c.sort == "text" and c.mentions(headings.CHOICE_WORD) and not c.heading.question]
     if len(asked) == 1:
         yield _candidate({asked[0]: 1}, Evidence.FAIR if len(columns) == 2 else Evidence.WEAK)
@@ -200,6 +201,8 @@ def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: E
             joined.append(column)
         elif sparse or not column.words or (len(column.counts) == 1 < column.filled and column.index < group[0].index):
             doubtful.append(column)
+    if columns[1] in members and _is_common_favourite(columns[0]):
+        members.add(columns[0])
     group = [column for column in columns if column in members]
     candidate = _candidate({column: place for place, column in enumerate(group, 1)}, evidence)
     reason = "It shares no item with the other choices."
@@ -230,6 +233,11 @@ def _settle_first_column(candidate: Candidate, first: Column, shared: float, nee
             "columns",
             {f"{first.address}=name": "Names", f"{first.address}=choice 1": "First choices"},
         )
+
+
+def _is_common_favourite(first: Column) -> bool:
+    """Without headings, one word all down the first column is nobody's name."""
+    return not first.words and first.sort == "text" and len(first.counts) == 1 and first.filled > 2
 
 
 def _could_be_choice(column: Column, group: Sequence[Column]) -> bool:

@@ -3,8 +3,10 @@
 import re
 import unicodedata
 
+# A letter at the end is no filler: "Person E" is somebody.
 _FILLERS = re.compile(
-    r"\b(what|whats|is|are|s|please|enter|write|type|select|choose|your|my|the|here|below|full|complete|complet|completo"
+    r"\b(?!(?<!name )\w$)"
+    r"(what|whats|is|are|s|please|enter|write|type|select|choose|your|my|the|here|below|full|complete|complet|completo"
     r"|preferred|ihr|dein|votre|ton|quel|est|tu|su|seu|je|uw|and|et|und|y|e|de|du|of|required)\b"
 )
 _PERSONS = (

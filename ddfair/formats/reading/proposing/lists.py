@@ -74,7 +74,8 @@ def _evidence(
     columns: Sequence[Column], people: Sequence[Column], sharing: Sequence[Column], places: Column | None
 ) -> Evidence:
     if len(columns) == 1:
-        return Evidence.FAIR
+        # A count above lines of many words is some program's own format.
+        return Evidence.NONE if columns[0].words.isdigit() and columns[0].is_prose else Evidence.FAIR
     numbered = sum(headings.choice_place(column.words) is not None for column in people[:50])
     asked = any(column.heading.question for column in people) and len(people) < len(columns) - bool(places)
     if numbered > 1 or asked or any(column.is_headed(*_NO_PERSON) for column in columns if column is not places):

@@ -1,5 +1,6 @@
 """Which of the columns beside the answers say who answered, and when."""
 
+import re
 from collections.abc import Sequence
 
 from ddfair.explain.words import listing
@@ -80,7 +81,7 @@ def _merit(column: Column, timed: bool) -> float:
     if column.sort == "number":
         said = column.mentions(headings.PERSON_WORD) or column.is_headed(headings.ID) or not column.index
         return 1.5 * (said and not timed and not column.is_headed(headings.FACT) or column.bare in ("group", "team"))
-    if column.sort != "text" or column.is_prose:
+    if column.sort != "text" or column.is_prose or all(re.search("[;|>]", cell) for cell in column.examples):
         return 0.5 * (not column.index)
     if column.is_headed(headings.ID):
         return 1 if timed else 4
@@ -90,7 +91,7 @@ def _merit(column: Column, timed: bool) -> float:
         return 0.5 * (not column.index)
     if column.heading.label.count(" ") > 3 and column.index:
         return 1
-    if column.index and not timed and column.repeats > max(1, rows / 7):
+    if column.index and not timed and column.repeats > rows / 7 > 0.5:
         return 1.25
     coded = 2 * sum(any(map(str.isdigit, cell)) for cell in column.examples) > len(column.examples)
     return _LIKE_NAMES - 0.5 * coded - 0.25 * (column.filled < rows or column.repeats > rows // 10)

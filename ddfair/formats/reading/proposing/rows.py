@@ -148,6 +148,9 @@ def _numbers_head(first: Sequence[str], recurring: float, options: Options, fact
     numbers = [number for cell in first[1:] if (number := facts.number(cell)) is not None]
     if not all(first) or len(set(numbers)) < len(numbers):
         return False
+    # A number in the corner that is larger than the rest is someone's ID.
+    if (facts.number(first[0]) or 0) > max(numbers, default=0):
+        return False
     if all(a < b for a, b in pairwise(numbers)):
         return options.shape == "grid" or recurring <= 0.5 or (None if numbers[0] <= 1 and not options.shape else False)
     return options.shape == "grid" and recurring <= 0.5
