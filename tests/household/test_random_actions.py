@@ -14,6 +14,7 @@ from tests.household.test_backups import content_of
 
 NAMES = ["Piano", "Clock", "Quilt", "Rug", "Books", "Lamp", "Ring", "Vase", "Desk", "Sofa", "Bike", "Urn"]
 PEOPLE = ["Ana", "Ben", "Cy", "Dee"]
+WORDS = {"name": "renamed"} | {column: column for column in ("room", "note", "value", "photo", "promised")}
 SEEDS = int(os.environ.get("SEEDS", 12))
 
 
@@ -34,18 +35,28 @@ class Run:
     def __init__(self, store, seed):
         self.rng, self.done = random.Random(seed), Counter()
         self.family = Family(store, people=PEOPLE[:3], items=NAMES[:5])
-        self.family.price(self.rng.choice(["pay", "pay", "information", "even"]), Piano="900", Clock="33.33")
+        self.family.price(("pay", "information", "pay", "even", "pay")[seed % 5], Piano="900", Clock="33.33")
         self.confirmed, self.resets, self.owners, self.values, self.results = {}, [], {}, {}, {}
         self.accepting, self.signed = {}, set()
 
     def step(self):
-        seen = self.seen = self.family.seen()
-        self.person = self.rng.choice(seen.people)
-        early = [self.draft, self.describe, self.change_items, self.change_terms, self.change_people, self.close]
+        seen, edits = self.family.seen(), [*[self.describe] * 3, self.change_items, self.change_terms]
+        early = [*edits, self.draft, self.change_people, *[self.confirm] * 3, self.close]
         late = [self.offer, self.answer, self.withdraw, self.release, self.request, self.correct, self.dispose]
-        actions = [*early, *[self.confirm] * 5, self.describe] * bool(seen.open_round)
+        actions = early * bool(seen.open_round) + [self.answer] * 25 * bool(seen.corrections)
         actions += [*late, self.offer, self.answer, self.answer, self.sign, self.another_round] * bool(seen.results)
         action = self.reset if self.rng.random() < 0.03 else self.rng.choice(actions)
+        if action == self.close and self.rng.random() < 0.8:
+            # The case that matters most: nearly all have confirmed, and the organiser goes on editing.
+            for person in self.rng.sample(seen.people, len(seen.people) - self.rng.randrange(2)):
+                self.attempt(self.confirm, person)
+            for edit in self.rng.choices(edits, k=self.rng.choice([0, 2, 4, 6])):
+                self.attempt(edit)
+        self.attempt(action)
+
+    def attempt(self, action, person=None):
+        seen = self.seen = self.family.seen()
+        self.person = person or self.rng.choice(seen.people)
         try:
             action()
             self.done[action.__name__] += 1
@@ -94,7 +105,7 @@ class Run:
         choices = [
             (organiser.set_shares, {person: Fraction(self.rng.randint(1, 2)) for person in self.seen.shares}),
             (organiser.set_promises, {item.name: self.person.name for item in self.some(self.seen.in_play)[1:]}),
-            (organiser.set_money, self.rng.choice(["pay", "pay", "information", "even"])),
+            (organiser.set_money, self.rng.choice(["pay", "pay", "pay", "information", "even"])),
             (organiser.set_currency, self.rng.choice(["", "€"])),
             (organiser.set_first_choices, self.rng.random() < 0.5),
         ]
@@ -114,8 +125,6 @@ class Run:
         self.resets.append(self.person.name)
 
     def close(self):
-        if self.rng.random() < 0.4:
-            raise InputError
         before, number = self.seen.balances(), len(self.seen.rounds)
         self.family.close(*self.seen.shares)
         result, text = self.family.seen().results[number], self.family.agreement()
@@ -143,6 +152,9 @@ class Run:
             subjects = {now.get(key, then.get(key))[0] for key in differing}
             assert all(any(subject in sentence for sentence in told) for subject in subjects)
             assert all(sentence in text and any(subject in sentence for subject in subjects) for sentence in told)
+            for key in (key for key in differing if key in then and key in now and key[0] in WORDS):
+                assert any(now[key][0] in sentence and WORDS[key[0]] in sentence for sentence in told)
+                self.done[f"unseen {key[0]}"] += 1
             self.done["changed terms" if told else "same terms"] += 1
         placed, was_placed = counted.pile_of(), piles.pile_of()
         for item in self.seen.in_play:
@@ -173,9 +185,9 @@ class Run:
         return self.rng.choice(list(waiting.items()) or [(0, None)])
 
     def answer(self):
-        (k, proposed), accepts, name = self.any_proposal(), self.rng.random() < 0.85, self.person.name
+        (k, proposed), accepts, name = self.any_proposal(), self.rng.random() < 0.9, self.person.name
         if k in self.seen.corrections:
-            name = self.rng.choice([name, *sorted(set(self.seen.shares) - self.accepting.setdefault(k, set()))])
+            name = self.rng.choice([name, *sorted(set(self.seen.shares) - self.accepting.setdefault(k, set())) * 3])
         elif hasattr(proposed, "other") and self.rng.random() < 0.8:
             name = proposed.other
         self.family.act(name, proposals.answer, k, accepts)
@@ -230,6 +242,7 @@ class Run:
         assert sorted([*(name for name, _ in places), *(x.name for x in seen.in_play)]) == sorted(seen.by_name)
         assert all(self.owners[name] == person for name, person in places) and seen.results == self.results
         assert all(self.owners.get(item.name) is None for item in seen.in_play)
+        assert all(seen.by_name[name].cents == cents for name, cents in self.values.items())
         assert {p.name for p in seen.people if p.sign_off in ("accepted", "objected")} == self.signed
         held = {p: sum(self.values[x] or 0 for x, owner in self.owners.items() if owner == p) for p in seen.shares}
         after = Counter(held)
@@ -263,9 +276,10 @@ def test_no_sequence_of_actions_breaks_a_promise(store, quick_pins, monkeypatch)
     done = Counter()
     for seed in range(SEEDS):
         run = Run(store, seed)
-        for _ in range(70):
+        for _ in range(60):
             run.step()
         run.check_end()
         done += run.done
     rare = "changed terms", "same terms", "billed", "swapped", "corrected by all", "another_round", "reset", "dispose"
-    assert min(done[event] for event in rare) >= 3, done
+    unseen = "unseen name", "unseen note", "unseen value", "unseen photo"
+    assert [event for event in (*rare, *unseen) if done[event] < 2] == []

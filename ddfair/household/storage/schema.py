@@ -104,7 +104,8 @@ MIGRATIONS: list[list[str]] = [
                     || ',"declined":[],"ordered":["take","treasure","want"]}',
                 account
             FROM people JOIN divisions ON divisions.id = people.division
-                JOIN rounds ON rounds.division = people.division""",
+                JOIN rounds ON rounds.division = people.division
+            WHERE coalesce(draft, confirmed, account) IS NOT NULL""",
         """CREATE TABLE photos (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             item INTEGER NOT NULL REFERENCES items ON DELETE CASCADE,

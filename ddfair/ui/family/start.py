@@ -7,13 +7,13 @@ from fractions import Fraction
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.explain.words import counted, listing, noun
+from ddfair.explain.words import noun
 from ddfair.household.organiser import create
 from ddfair.ui.family import browser
 from ddfair.ui.family.common import done, last_message, showing_errors
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared import case_form, state, upload
-from ddfair.ui.shared.text import say, show, tag
+from ddfair.ui.shared.text import show, tag
 from ddfair.workspace.draft import Draft, draft_of
 
 _STEPS = (
@@ -36,9 +36,9 @@ def start_view() -> None:
         )
         case_form.people(draft, _edit)
         case_form.kind(draft, _edit)
-        if draft.items:
-            say(f"It starts with {counted(len(draft.items), noun(draft.kind))}: {listing(draft.items, 5)}.", quiet=True)
-        if st.button("Create the division", type="primary") and "People" not in state.session().errors:
+        with st.expander(f"Type the {noun(draft.kind)}s now, if they are few", bool(draft.items)):
+            case_form.items(draft, _edit)
+        if st.button("Create the division", type="primary") and not state.session().errors:
             with showing_errors():
                 shares = {person: draft.shares.get(person, Fraction(1)) for person in draft.people}
                 _enter(create(store(), name, shares, draft.kind, draft.items, draft.promised, draft.first_choices))
