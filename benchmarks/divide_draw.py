@@ -45,11 +45,18 @@ if __name__ == "__main__":
         )
         won = np.mean(["a" in divide(case, seed, True).allocation["Ana"] for seed in range(DRAWS)])
         due = share / (share + 1)
-        without = np.mean(["a" in divide(case, seed).allocation["Ana"] for seed in range(20)])
-        text = f"{label} with share {share} wins {won:.0%} of draws against a full list, and {without:.0%} without them"
+        text = f"{label} with share {share} wins {won:.0%} of {DRAWS} draws against a full list with share 1"
         goal(abs(won - due) < 3 * (due * (1 - due) / DRAWS) ** 0.5, text)
 
     tables = [bids[group] for group in groups(bids, 3, 10, DRAWS)]
+    wins = []
+    for seed, values in enumerate(tables):
+        lists = {agent: ranking.order for agent, ranking in entered(values, RANKINGS).rankings.items()}
+        favourite = lists["0"][0]
+        lists["1"] = favourite, *(item for item in lists["1"] if item != favourite)
+        winner = owners_in(divide(Instance(lists | {"0": lists["0"][:3]}), seed).allocation)[favourite]
+        wins += [winner == "0"] * (winner != "2")
+    print(f"Without that term, a list of three wins a favourite from a full list {np.mean(wins):.0%} of the time")
     for first_choices in (False, True):
         found = (divide(entered(values, PILES), seed, first_choices) for seed, values in enumerate(tables))
         fair = [truly_fair(values, holdings(each.allocation, 10)) for values, each in zip(tables, found, strict=True)]

@@ -128,12 +128,6 @@ export default delivering((root, data, deliver) => {
     return row;
   }
 
-  function arrange(zone, rows) {
-    const wanted = new Set(rows);
-    for (const row of [...zone.children]) if (!wanted.has(row)) row.remove();
-    rows.forEach((row, at) => zone.children[at] === row || zone.insertBefore(row, zone.children[at] ?? null));
-  }
-
   function poolRow(id) {
     const add = action(id, "add", label(id), "add to the list", () => [...lists[person], [id]], { class: "add" });
     add.append(el("span", { class: "plus" }, "+"));
