@@ -102,7 +102,7 @@ def _mixed(given: Mapping[Column, Role]) -> InputError | None:
 def _ask_between(rivals: Sequence[Candidate], columns: Sequence[Column]) -> Ambiguous:
     best, second = rivals[:2]
     same_cells = not set(best.answers).isdisjoint(second.answers)
-    if same_cells and best.shape != second.shape and best.answers[0].sort == "number":
+    if same_cells and best.shape != second.shape and any(column.sort == "number" for column in best.answers):
         return Ambiguous(
             "The numbers could be the names of items, listed best first, or ranks and scores in a grid.",
             "shape",
