@@ -1,8 +1,11 @@
 """A division of 1,000 items with photos, beside one of 60, from an heir's first screen to a restored backup."""
 
+import json
 import random
 import statistics
 import tempfile
+from contextlib import closing
+from http.client import HTTPConnection
 from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
@@ -29,6 +32,15 @@ TAP = f"""async k => {{
     await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
     return performance.now() - start;
 }}"""
+
+
+def fetch(server: Server, path: str, entry: Pass, body: bytes | None = None) -> bytes:
+    """Playwright's own requests are too slow for a backup."""
+    with closing(HTTPConnection("127.0.0.1", server.port, timeout=300)) as connection:
+        connection.request("POST" if body else "GET", f"/api/{path}", body, {"x-link": entry.link})
+        reply = connection.getresponse()
+        assert reply.status == 200, reply.read()
+        return reply.read()
 
 
 def throttled_taps(page: Page, cards: range) -> list[float]:
@@ -75,10 +87,8 @@ if __name__ == "__main__":
                 goal(max(times) < 100, f"a tap {where}, throttled four times: {figures}")
             page.get_by_text("Saved as a draft").wait_for()
 
-            api, headers = page.request, {"x-link": organiser.link}
             for k in range(3):
-                address = f"{server.url}/api/photo?item={overview(store, organiser).items[k].id}"
-                assert api.post(address, data=photo(k, (8000, 6000)), headers=headers).ok
+                fetch(server, f"photo?item={overview(store, organiser).items[k].id}", organiser, photo(k, (8000, 6000)))
             for seed, entry in enumerate(large):
                 confirm_at_random(store, entry, random.Random(seed))
             desk = browser.new_page()
@@ -89,14 +99,15 @@ if __name__ == "__main__":
             print(f"Closing: {timed(desk.get_by_text('It is closed.').wait_for)[0]:.1f} s")
             page.get_by_text("Your things").wait_for()
 
-            address = f"{server.url}/api/paper/agreement.html?ticket={access.ticket(store, organiser)}"
-            seconds, paper = timed(lambda: api.get(address).body())
+            seconds, paper = timed(
+                fetch, server, f"paper/agreement.html?ticket={access.ticket(store, organiser)}", organiser
+            )
             whole = paper.count(b"data:image/jpeg") == 1000
             goal(whole and len(paper) < 15e6, f"the agreement: {len(paper) / 1e6:.1f} MB, in {seconds:.1f} s")
-            seconds, saved = timed(lambda: api.get(f"{server.url}/api/backup?link={organiser.link}", timeout=0).body())
+            seconds, saved = timed(fetch, server, "backup", organiser)
             print(f"The backup: {len(saved) / 1e6:.0f} MB, in {seconds:.1f} s")
-            seconds, reply = timed(api.post, f"{server.url}/api/restore", data=saved, headers=headers, timeout=0)
-            copy = overview(store, Pass(reply.json()))
+            seconds, reply = timed(fetch, server, "restore", organiser, saved)
+            copy = overview(store, Pass(json.loads(reply)))
             whole = copy.results == overview(store, organiser).results and all(item.photo for item in copy.items)
             goal(whole, f"it is restored whole, in {seconds:.0f} s")
             goal((peak := peak_megabytes(server.process.pid)) < 500, f"the server's peak memory: {peak:.0f} MB")

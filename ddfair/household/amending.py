@@ -39,7 +39,7 @@ def amend(db: Tables, division: DivisionRow, amendment: Amendment) -> None:
         if _overtaken(read_proposed(row.content), amendment):
             db.update(row, state="lapsed")
     if not isinstance(amendment, RoundClosed):
-        log(db, division.id, amendment_sentence(amendment, division.currency))
+        log(db, division.id, amendment_sentence(amendment, division.currency, division.money == "pay"))
     note_change(db, division.id)
 
 

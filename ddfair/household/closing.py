@@ -10,7 +10,7 @@ from ddfair.household.amending import amend
 from ddfair.household.dividing import divided
 from ddfair.household.editing import open_round
 from ddfair.household.log import log
-from ddfair.household.overview import Overview, Person, read_overview
+from ddfair.household.overview import Item, Overview, Person, read_overview
 from ddfair.household.piles import Piles, pack, unpack
 from ddfair.household.ranking import stored_list, unseen_changes
 from ddfair.household.records import RoundClosed, stored
@@ -97,26 +97,28 @@ def _counted(
         if not person.finished:
             not_agreed = {k for change in changes for k in change.items} if confirmed else ids
             late[person.name] = Standing(
-                _remark(
-                    person, confirmed is not None, [x.name for x in seen.in_play if x.id in doubtful], bool(priced)
-                ),
+                _remark(person, confirmed is not None, [x for x in seen.in_play if x.id in doubtful], priced),
                 tuple(change.text for change in changes),
                 _obstacle(seen, person, not_agreed.intersection(priced)),
             )
     return lists, late
 
 
-def _remark(person: Person, has_list: bool, doubtful: list[str], pays: bool) -> str:
+def _remark(person: Person, has_list: bool, doubtful: list[Item], priced: Collection[int]) -> str:
+    name = person.name
     if not has_list:
-        priced = ", and as wanting nothing that has a price" if pays else ""
-        return f"{person.name} had not finished, and counted as having no preferences{priced}."
-    remark = f"{person.name} had not finished, and counted with the list last confirmed."
-    if doubtful:
-        remark += (
-            f" What {person.name} had been shown of {listing(doubtful, len(doubtful))} had changed since, "
-            f"so {'they' if doubtful[1:] else 'it'} counted as not sorted."
+        return f"{name} had not finished, and counted as having no preferences" + (
+            ", and as wanting nothing that has a price." if priced else "."
         )
-    return remark
+    lines = [f"{name} had not finished, and counted with the list last confirmed."]
+    for has_price, effect in (
+        (True, f"“No thanks”, and {name} could not get"),
+        (False, f"not sorted, wherever {name} had put"),
+    ):
+        if names := [item.name for item in doubtful if (item.id in priced) == has_price]:
+            they, them = ("they", "them") if names[1:] else ("it", "it")
+            lines.append(f"{listing(names, len(names))} had changed since, so {they} counted as {effect} {them}.")
+    return " ".join(lines)
 
 
 def _obstacle(seen: Overview, person: Person, not_agreed: Collection[int]) -> str:

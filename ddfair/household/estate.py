@@ -81,7 +81,9 @@ def balances(estate: Estate, cents: Mapping[str, int | None], shares: Mapping[st
     return {person: Balance(held[person], due[person], proceeds[person]) for person in shares}
 
 
-def amendment_sentence(amendment: Amendment, currency: str) -> str:
+def amendment_sentence(amendment: Amendment, currency: str, at_a_price: bool) -> str:
+    """With `at_a_price`, people pay the difference."""
+
     def named(items: Sequence[str]) -> str:
         return listing(items, len(items))
 
@@ -92,7 +94,9 @@ def amendment_sentence(amendment: Amendment, currency: str) -> str:
         case RoundClosed(number):
             return f"Round {number} was closed and divided."
         case Swap(proposer, other, gives, gets):
-            return f"{proposer} gave {other} {named(gives)}, for {named(gets) or 'nothing'}. Both agreed."
+            in_return = f"for {named(gets)}" if gets else "with no thing in return"
+            price = ", and each pays for what they got at its appraised value" * at_a_price
+            return f"{proposer} gave {other} {named(gives)}, {in_return}. Both agreed{price}."
         case Release(person, items):
             return f"{person} put {named(items)} with the left-overs."
         case Correction(item, old, new, accepted):

@@ -1,5 +1,6 @@
 """The organiser's edits to the items of an open round."""
 
+import re
 from collections.abc import Collection, Sequence
 from itertools import count
 from typing import NamedTuple
@@ -20,6 +21,12 @@ from ddfair.names import clean_name, name_key
 
 MAX_ITEMS = 1_000
 MAX_PIECES = 50
+# As in IMG_0042, PXL_20260101_101010, "Photo 3", "image (2)" or a phone's own code.
+_CAMERA_NAME = re.compile(
+    r"(img|dsc[fn]?|pxl|mvimg|image|photo|picture|whatsapp image|p?\d{6})([\d _.()-]|at|wa|mp|hdr|e(?=\d))*"
+    r"|[\da-f-]{32,}",
+    re.IGNORECASE,
+)
 
 
 class NewItem(NamedTuple):
@@ -67,10 +74,14 @@ def insert_items(editor: Editor, items: Sequence[NewItem], position: int | None 
 
 
 def describe(store: Store, entry: Pass, item: int, column: str, text: str) -> None:
-    """Set the "name", "note" or "value" of an item."""
+    """Set the "name", "note" or "value" of an item. A photo named after a thing that has none joins it."""
     with editing(store, entry) as editor:
         (row,) = editable(editor, [item])
-        if column == "name":
+        if column == "name" and (pictured := _lacks_this_photo(editor, row, text)):
+            editor.db.update(editor.db.one(PhotoRow, item=row.id), item=pictured.id)
+            editor.db.update(pictured, photo=row.photo, photo_file=row.photo_file)
+            editor.db.delete(ItemRow, id=row.id)
+        elif column == "name":
             editor.db.update(row, name=_free_name(text, _taken(editor) - {name_key(row.name)}))
         elif column == "note":
             editor.db.update(row, note=clean_note(text))
@@ -178,8 +189,20 @@ def unique_name(name: str, editor: Editor) -> str:
     return name if name_key(name) not in taken else next(x for x in numbered if name_key(x) not in taken)
 
 
+def needs_a_name(name: str) -> bool:
+    """Whether it is still what a camera called its photo."""
+    return bool(_CAMERA_NAME.fullmatch(name))
+
+
 def clean_room(text: str) -> str:
     return clean_name(text, "The room") if text.strip() else ""
+
+
+def _lacks_this_photo(editor: Editor, row: ItemRow, name: str) -> ItemRow | None:
+    if not (needs_a_name(row.name) and editor.db.count(PhotoRow, item=row.id)) or row.note or row.cents is not None:
+        return None
+    bare = editor.db.all(ItemRow, division=row.division, round=row.round, part_of=None, photo=None)
+    return next((x for x in bare if name_key(x.name) == name_key(name) and x.name not in divided_before(editor)), None)
 
 
 def _taken(editor: Editor) -> set[str]:

@@ -53,6 +53,8 @@ def create(
 
 
 def insert_division(db: Tables, name: str, shares: Mapping[str, Fraction], kind: Kind) -> tuple[str, DivisionRow]:
+    if not name.strip():
+        raise InputError("Give the division a name, such as “Grandmother's house”.")
     name, people = clean_name(name, "The division"), _checked_people(list(shares))
     _check_shares(shares)
     require_room(db)

@@ -60,6 +60,15 @@ class Outcome:
         held, due, _ = self.overview.balances()[self.name]
         return f"You {_payment(held - due, self.overview.currency)}." if self.overview.money == "pay" else ""
 
+    @property
+    def remarks(self) -> list[str]:
+        """How this person counted in rounds that were closed without them, and what they had not confirmed."""
+        lines = []
+        for result in self.overview.results.values():
+            lines += [remark for remark in result.remarks if remark.startswith(f"{self.name} had not finished")]
+            lines += result.unseen.get(self.name, ())
+        return lines
+
     def in_own_order(self, items: Iterable[Item]) -> list[Item]:
         """Best first, round by round."""
         order = (item for _, _, case in self.rounds.values() for item in case.rankings[self.name].order)

@@ -13,22 +13,10 @@ from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 from ddfair.names import name_key
 
-# As in IMG_0042, PXL_20260101_101010, "Photo 3", "image (2)" or a phone's own code.
-_CAMERA_NAME = re.compile(
-    r"(img|dsc[fn]?|pxl|mvimg|image|photo|picture|whatsapp image|p?\d{6})([\d _.()-]|at|wa|mp|hdr|e(?=\d))*"
-    r"|[\da-f-]{32,}",
-    re.IGNORECASE,
-)
-
 
 class Placed(NamedTuple):
     item: str
     outcome: Literal["matched", "new", "duplicate"]
-
-
-def needs_a_name(name: str) -> bool:
-    """Whether it is still what a camera called its photo."""
-    return bool(_CAMERA_NAME.fullmatch(name))
 
 
 def add_photo(store: Store, entry: Pass, file_name: str, data: bytes) -> Placed:

@@ -78,6 +78,8 @@ def correct(store: Store, entry: Pass, item: str, value: str) -> bool:
     with store.writing() as db:
         division = as_organiser(db, entry)
         seen = read_overview(db, division)
+        if not item:
+            raise InputError("Choose the thing whose value is wrong.")
         if division.kind != "goods" or item not in seen.estate.owners or seen.by_name[item] in seen.in_play:
             raise InputError("Only the value of a thing that has been divided can be corrected.")
         correction = Correction(item, seen.by_name[item].cents, cents)

@@ -1,6 +1,7 @@
 """One person's sealed list. Only their own pass reaches it."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from ddfair.errors import InputError
@@ -9,7 +10,8 @@ from ddfair.household.editing import Closed, open_round
 from ddfair.household.log import clean_note, log, note_change
 from ddfair.household.overview import Overview, read_overview
 from ddfair.household.piles import Piles, checked, pack, unpack
-from ddfair.household.storage.rows import DivisionRow, ItemRow, ListRow, LogRow, RoundRow
+from ddfair.household.records import Request, read_proposed
+from ddfair.household.storage.rows import DivisionRow, ItemRow, ListRow, LogRow, ProposalRow, RoundRow
 from ddfair.household.storage.store import Store, require_room
 from ddfair.household.storage.tables import Tables
 from ddfair.household.terms import Change, differences, earlier_terms, read_terms
@@ -47,9 +49,11 @@ def own_list(store: Store, entry: Pass) -> OwnList:
         round, seen = open_round(db, division.id), read_overview(db, division)
         own = stored_list(db, division, round, person.id)
         changes = unseen_changes(db, division, round, own)
+        granted = (read_proposed(row.content) for row in db.all(ProposalRow, division=division.id, state="accepted"))
+        asked = {ask.item for ask in granted if isinstance(ask, Request) and ask.person == person.name}
     ids = {item.id for item in seen.in_play}
     shuffled = tuple(sorted(ids, key=lambda k: digest(f"{person.salt} {k}")))
-    draft = (unpack(own.draft) or _first_list(seen, shuffled)).keeping(ids)
+    draft = (unpack(own.draft) or _first_list(seen, shuffled, asked)).keeping(ids)
     return OwnList(
         person.name,
         seen,
@@ -135,12 +139,14 @@ def _own(db: Tables, entry: Pass, round_number: int, revision: int) -> tuple[Div
     return division, own if own.id else db.insert(own)
 
 
-def _first_list(seen: Overview, shuffled: tuple[int, ...]) -> Piles:
-    """A short list starts in order, ready to drag. What has to be paid for is left for the person to add."""
+def _first_list(seen: Overview, shuffled: tuple[int, ...], asked: Collection[str]) -> Piles:
+    """A short list starts in order, ready to drag. What has to be paid for is left out, unless it was asked for."""
+    wanted = tuple((item.id,) for item in seen.in_play if item.name in asked)
     if len(shuffled) > SHORT_LIST:
-        return Piles() if seen.kind == "goods" else Piles(ordered=("take",))
+        return Piles(take=wanted) if seen.kind == "goods" else Piles(ordered=("take",))
     priced = {item.id for item in seen.in_play if item.cents and seen.money == "pay"}
-    return Piles(take=tuple((k,) for k in shuffled if k not in priced), ordered=("take", "treasure", "want"))
+    rest = tuple((k,) for k in shuffled if k not in priced and (k,) not in wanted)
+    return Piles(take=wanted + rest, ordered=("take", "treasure", "want"))
 
 
 def _most_cost(seen: Overview, person: str, piles: Piles) -> int:

@@ -63,7 +63,9 @@ def payments(seen: Overview) -> list[str]:
         pays = "{} pays {} {}." if seen.money == "pay" else "To even these out, {} would pay {} {}."
         lines = [pays.format(a, b, money(cents, seen.currency)) for a, b, cents in seen.payments()]
     if proceeds := seen.estate.proceeds:
-        sales = f"Sales have brought in {money(proceeds, seen.currency)}, which whoever holds it splits by the shares."
+        sales = (
+            f"Sales have brought in {money(proceeds, seen.currency)}, which the organiser is to pay out by the shares."
+        )
         return [*lines, sales]
     return lines or ["The totals are even, so nobody pays."]
 
@@ -84,8 +86,12 @@ def fate(seen: Overview, item: Item) -> str:
         return ""
     if disposal.proceeds is None:
         return FATES[disposal.fate]
-    others = len(disposal.items) - 1
-    return f"Sold{f' with {others} more' * bool(others)} for {money(disposal.proceeds, seen.currency)}"
+    proceeds = money(disposal.proceeds, seen.currency)
+    return (
+        f"Sold in a lot of {len(disposal.items)}, for {proceeds} in all"
+        if disposal.items[1:]
+        else f"Sold for {proceeds}"
+    )
 
 
 def particulars(seen: Overview, item: Item, room: bool = True) -> str:
@@ -125,10 +131,10 @@ def standing(seen: Overview) -> str:
 
 def to_know(seen: Overview) -> list[str]:
     """What could have shaped the result besides the lists, and what is still waiting."""
-    lines = [f"{at}: {text}" for at, text, kind in seen.log if kind]
+    lines = [f"{at}: {text}" for at, text, kind in seen.log if kind == "notable"]
     for number, result in seen.results.items():
         late = [remark for remark in result.remarks if " had not finished" in remark]
-        late += [f"{name} had not confirmed the last changes. They are listed below." for name in result.unseen]
+        late += [f"{name} had not confirmed the last changes. The agreement lists them." for name in result.unseen]
         lines += [f"Round {number}: {remark}" for remark in late]
     lines += [waiting_correction(seen, correction) for correction in seen.corrections.values()]
     return lines + [f"{r.person} has asked for {r.item} to be in a further round." for r in seen.requests.values()]

@@ -42,7 +42,7 @@ def test_a_swap_takes_effect_on_acceptance_and_the_money_follows(settled):
     settled.act("Ben", proposals.answer, waiting, True)
     assert settled.holdings()["Ben"] == ["Piano", "Rug"] and settled.seen().results == computed
     assert settled.seen().payments() == [("Ben", "Zoë", 400_00), ("Ben", "Ana", 100_00)]
-    assert "Ana gave Ben Piano, for Clock. Both agreed." in settled.agreement()
+    assert "Ana gave Ben Piano, for Clock. Both agreed, and each pays for what they got" in settled.agreement()
 
 
 def test_a_list_says_only_what_it_proves_about_a_swap(settled):
@@ -124,7 +124,7 @@ def test_left_overs_are_in_no_total_and_their_proceeds_are_split_by_the_shares(f
     ):
         with pytest.raises(InputError, match=message):
             action()
-    assert "Sold with 1 more for 1,000.01" in family.agreement() and "Books Throw out" in family.agreement()
+    assert "Sold in a lot of 2, for 1,000.01 in all" in family.agreement() and "Books Throw out" in family.agreement()
 
 
 def test_a_further_round_has_its_own_draw_and_the_money_runs_across(settled):
@@ -138,6 +138,7 @@ def test_a_further_round_has_its_own_draw_and_the_money_runs_across(settled):
     for action, given in ((inventory.describe, [settled.id("Clock"), "value", "1"]), (organiser.set_money, ["even"])):
         with pytest.raises(InputError, match="earlier round|fixed by the first close"):
             settled.organise(action, *given)
+    assert [settled.own(person).draft.take for person in ("Ana", "Zoë")] == [(), ((settled.id("Clock"),),)]
     assert "round 2 is still open" in settled.agreement() and settled.holdings()[None] == []
     for person, wanted in (("Ana", []), ("Ben", ["Ring"]), ("Zoë", ["Clock"])):
         settled.confirm(person, wanted)

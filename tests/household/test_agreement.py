@@ -45,7 +45,7 @@ def test_two_items_swapped_by_renaming_lose_their_places(family):
     assert set(family.outcome("Ana").rounds[1].case.rankings["Ana"].tiers[-1]) == {"Rug", "Piano"}
     text = family.agreement()
     assert "Ben had not confirmed these changes: Piano was renamed Rug. Rug was renamed Piano." in text
-    assert "What Ana had been shown of Rug and Piano had changed since, so they counted as not sorted." in text
+    assert "Rug and Piano had changed since, so they counted as not sorted, wherever Ana had put them." in text
 
 
 @pytest.mark.parametrize(
@@ -77,6 +77,7 @@ def test_a_raised_appraisal_bills_nobody_who_had_not_seen_it(family):
     family.price(Piano="90000")
     family.close(*PEOPLE)
     assert family.holdings()[None] == ["Piano"] and family.seen().payments() == []
+    assert "it counted as “No thanks”, and Ana could not get it." in family.outcome("Ana").remarks[0]
 
 
 def test_a_change_that_is_put_back_needs_no_confirmation(family):
@@ -117,7 +118,7 @@ def test_the_papers_stand_alone_and_keep_text_as_text(store, quick_pins):
     for text in (family.paper().decode(), family.paper(collection_lists).decode()):
         assert "&lt;i&gt;Upright" in text and "<script>x" not in text and "data:image/jpeg" in text
         assert "http:" not in text and "https:" not in text and "1st choice" not in text
-    assert "Hall Piano <i>Upright</i> ☐ Elsewhere Café table ☐ Ben" in html_text(family.paper(collection_lists))
+    assert "Hall Ana Piano <i>Upright</i> ☐ Elsewhere Ana Café table ☐ Ben" in html_text(family.paper(collection_lists))
     book = openpyxl.load_workbook(io.BytesIO(family.paper(spreadsheet)))
     things = {row[0].value: row for row in book["Things"].iter_rows(min_row=2)}
     assert [cell.value for cell in things["Piano"][1:4]] == ["Hall", 1000.1, "Ana"]

@@ -6,9 +6,9 @@ from PIL import Image
 
 from ddfair import InputError
 from ddfair.household import access, inventory, organiser
-from ddfair.household.inventory import NewItem
+from ddfair.household.inventory import NewItem, needs_a_name
 from ddfair.household.photos import MAX_STORED, MAX_THUMBNAIL, clean_photo
-from ddfair.household.pictures import add_photo, needs_a_name, picture
+from ddfair.household.pictures import add_photo, picture
 from tests.household.family import jpeg
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -75,6 +75,18 @@ def test_a_photo_joins_the_item_that_its_name_matches_or_becomes_one(family):
     ]
     shown = picture(family.store, family.act("Ana", access.ticket), family.seen().by_name["image"].photo, small=False)
     assert shown == clean_photo(jpeg(seed=2)).image
+
+
+def test_a_photo_named_after_a_thing_that_has_none_joins_it(family):
+    for k in (1, 2):
+        family.organise(add_photo, f"IMG_000{k}.jpg", jpeg(seed=k))
+    family.describe("IMG_0001", name="rug")
+    with pytest.raises(InputError, match="already a thing"):
+        family.describe("IMG_0002", name="Rug")
+    seen = family.seen()
+    assert "IMG_0001" not in seen.by_name
+    shown = picture(family.store, family.organise(access.ticket), seen.by_name["Rug"].photo, small=False)
+    assert shown == clean_photo(jpeg(seed=1)).image
 
 
 def test_only_a_cameras_names_ask_for_a_name():

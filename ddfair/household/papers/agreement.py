@@ -12,7 +12,7 @@ def agreement(store: Store, ticket: str) -> bytes:
     history = [
         (at, seen.rounds[change.number - 1], "")
         if isinstance(change, RoundClosed)
-        else (at, None, amendment_sentence(change, seen.currency))
+        else (at, None, amendment_sentence(change, seen.currency, seen.money == "pay"))
         for at, change in seen.amendments
     ]
     return printed("agreement.html", seen, photos=photos, history=history, wording=wording)
@@ -21,5 +21,8 @@ def agreement(store: Store, ticket: str) -> bytes:
 def collection_lists(store: Store, ticket: str) -> bytes:
     """A page for each person and one for the left-overs, room by room."""
     seen, photos = closed_division(store, ticket)
-    lists = {person: by_room(seen.held_by(person)) for person in (*seen.shares, None)}
+    lists = {
+        person: by_room(x for x in seen.held_by(person) if not seen.estate.sold(x.name))
+        for person in (*seen.shares, None)
+    }
     return printed("collection.html", seen, photos=photos, lists=lists, wording=wording)

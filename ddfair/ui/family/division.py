@@ -36,7 +36,11 @@ def everyone(seen: Overview, ticket: str) -> None:
     for number, result in seen.results.items():
         lead = f"Round {number}: {result.headline}" if len(seen.rounds) > 1 else result.headline
         notice("info", lead, " ".join(result.guarantees + result.remarks))
-    changes = [amendment_sentence(c, seen.currency) for _, c in seen.amendments if not isinstance(c, RoundClosed)]
+    changes = [
+        amendment_sentence(c, seen.currency, seen.money == "pay")
+        for _, c in seen.amendments
+        if not isinstance(c, RoundClosed)
+    ]
     if changes:
         say("That is about the division as computed. These changes came afterwards:", quiet=True)
         show(tag("ul", (tag("li", line) for line in changes), cls="lines"))

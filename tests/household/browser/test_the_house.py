@@ -187,8 +187,7 @@ def test_from_the_inventory_to_the_signatures_with_a_restart(visit, server):
     fill(organiser, "Things to add", "Letters\nLocket")
     press(organiser, "Add them")
     for page in pages.values():
-        expect(in_pile(page, "take")).to_have_count(2)
-    press(zoe, "Bicycle: add to the list")
+        expect(in_pile(page, "take")).to_have_count(2 + (page is zoe))
     for page in pages.values():
         confirm(page)
     close(organiser)

@@ -35,6 +35,8 @@ const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count =
 const button = (label, onclick, attributes = {}) => el("button", { type: "button", class: "button", onclick, ...attributes }, label);
 const notice = (tone, ...content) => el("div", { class: `notice ${tone}`, role: tone === "bad" ? "alert" : "status" }, ...content);
 
+const matches = (item, wanted) => !wanted || plain([item.name, item.room, item.note, ...item.parts.map(([name]) => name)].join(" ")).includes(wanted);
+
 function picture(ticket, photo, large = false) {
   return el("img", { loading: "lazy", alt: "", draggable: "false", src: `api/picture/${photo}?ticket=${ticket}${large ? "&large" : ""}` });
 }

@@ -27,7 +27,7 @@ function confirmStep(page) {
     const unsorted = [[rest.filter((item) => !item.priced), `Not sorted, so counted as ${last}`], [rest.filter((item) => item.priced), "Priced and not sorted, so counted as No thanks"]];
     summary.replaceChildren(
       ...filled.map((name) => pile(goods ? PILES[name] : "Easiest first", list.members[name], page.whole || name === filled[0] && name !== "declined", places)),
-      ...unsorted.filter(([some]) => some.length).map(([some, title]) => pile(title, some.map((item) => item.id), false, places)));
+      ...unsorted.filter(([some]) => some.length).map(([some, title]) => pile(title, some.map((item) => item.id), some.length <= 12, places)));
   }
 
   function update() {

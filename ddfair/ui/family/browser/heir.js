@@ -44,7 +44,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
 
   function introduce() {
     const { conditions, method } = outbox.server, lines = (texts) => texts.map((text) => el("p", {}, text));
-    const unpriced = outbox.server.items.some((item) => item.priced) ? " that has no price" : "";
+    const unpriced = outbox.server.items.some((item) => item.priced) ? " that costs nothing" : "";
     const lead = !page.whole ? `Tap a pile for each thing: a Want is about half a Treasure, and anything you skip${unpriced} counts as Would take.`
       : data.goods ? "Put the things in your own order." : "Put the chores in your own order.";
     intro.replaceChildren(el("p", {}, `${lead} ddfair then finds the division that comes closest to a fair share for everyone, each by their own list.`),

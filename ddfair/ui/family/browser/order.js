@@ -54,7 +54,7 @@ function orderStep(page) {
       made.querySelector('[data-act="tie"]').setAttribute("aria-pressed", tied);
       made.querySelector('[data-act="tie"]').disabled = !at;
     }
-    made.hidden = !plain(outbox.items.get(id).name).includes(plain(search.value));
+    made.hidden = !matches(outbox.items.get(id), plain(search.value));
     return made;
   }
 

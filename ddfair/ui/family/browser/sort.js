@@ -23,8 +23,9 @@ function sortStep(page) {
 
   function mark(node, id) {
     const pile = outbox.list.pileOf.get(id) ?? "";
-    if (node.dataset.pile !== pile) for (const input of node.querySelectorAll("input")) input.checked = input.value === pile;
-    if (node.dataset.pile !== pile) node.dataset.pile = pile;
+    if (node.pile === pile) return node;
+    for (const input of node.querySelectorAll("input")) input.checked = input.value === pile;
+    node.pile = node.dataset.pile = pile;
     return node;
   }
 
@@ -46,10 +47,9 @@ function sortStep(page) {
 
   function filter() {
     const wanted = plain(search.value);
-    const fits = (item) => !wanted || plain(`${item.name} ${item.room} ${item.note}`).includes(wanted);
     show(rooms.flatMap((room, at) => {
       if (/\d/.test(view.value) && at !== Number(view.value)) return [];
-      const found = (view.value === "unsorted" ? unsorted(inRoom.get(room)) : inRoom.get(room)).filter(fits);
+      const found = (view.value === "unsorted" ? unsorted(inRoom.get(room)) : inRoom.get(room)).filter((item) => matches(item, wanted));
       return found.length ? [{ heading: room }, ...found.map((item) => ({ item })), ...(wanted ? [] : [{ end: room }])] : [];
     }));
   }

@@ -23,6 +23,8 @@ def own_result(own: Outcome, ticket: str) -> None:
         origin = "Promised to you" if item.promised == own.name else "By a swap" * (item.name not in computed)
         return " · ".join(filter(None, [own.places.get(item.name), origin]))
 
+    if own.remarks:
+        notice("warn", "The organiser closed without waiting for you.", *own.remarks)
     changed = computed != {item.name for item in mine}
     leads = [_when(own, number, changed) + account.top for number, (_, account, _) in own.rounds.items() if account.top]
     show(

@@ -82,13 +82,15 @@ def _meaning(own: Outcome, ticket: str, swap: Swap) -> None:
     )
     halves = (tag("div", tag("h3", label), side) for label, side in zip(("You give", "You get"), shown, strict=True))
     show(tag("div", halves, cls="sides"))
-    notice("info", own.swap_meaning(swap), own.money_meaning(swap), "Only you can see this note.")
+    lines = filter(None, [own.money_meaning(swap), own.swap_meaning(swap)])
+    notice("info", *lines, "Only you can see this note.")
 
 
 def _new_offer(entry: Pass, own: Outcome, ticket: str) -> None:
     seen = own.overview
     show(heading("Offer a swap or a gift"))
-    st.caption("It takes effect when they accept. Until then you can withdraw it, and nobody else sees it.")
+    price = " Under your terms, whoever gets a thing pays its price, even for a gift." * (seen.money == "pay")
+    st.caption(f"It takes effect when they accept. Until then you can withdraw it, and nobody else sees it.{price}")
     other = st.selectbox("To", [person for person in seen.shares if person != own.name])
     gives = _choose("Things of yours", "gives", own.in_own_order(seen.held_by(own.name)))
     gets = _choose(

@@ -9,7 +9,7 @@ from ddfair.household import closing, rounds
 from ddfair.household.access import Pass
 from ddfair.household.overview import Overview
 from ddfair.ui.family.common import act, done, showing_errors, turn
-from ddfair.ui.family.organiser.things import messages
+from ddfair.ui.family.organiser.things import messages, unnamed_warning
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared.text import chips, notice, say, show
 
@@ -20,6 +20,7 @@ def close(entry: Pass, seen: Overview) -> None:
     ]
     show(chips(states))
     messages(seen)
+    unnamed_warning(seen)
     late, asked = closing.unfinished(store(), entry), f"family-closing-{turn()}"
     # The second press counts only for the people and the changes that the question named.
     if st.session_state.get(asked) != late:

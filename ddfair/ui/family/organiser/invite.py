@@ -5,14 +5,13 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from ddfair.explain.words import counted
 from ddfair.household import organiser, pins
 from ddfair.household.access import Pass
 from ddfair.household.overview import Overview, Person
 from ddfair.household.papers.invitations import address, invitation, is_local, qr_code
-from ddfair.household.pictures import needs_a_name
 from ddfair.ui.family import browser
 from ddfair.ui.family.common import act, done, next_step, showing_errors
+from ddfair.ui.family.organiser.things import unnamed_warning
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.family.signing_in import leave_for, pin_boxes, same
 from ddfair.ui.shared.text import notice, say, show, tag
@@ -30,8 +29,7 @@ def invite(entry: Pass, seen: Overview, has_pin: bool) -> None:
             "Hand it over, or to let phones on your home network in, start ddfair with:",
             "ddfair app --host 0.0.0.0",
         )
-    if unnamed := sum(needs_a_name(item.name) for item in seen.in_play):
-        notice("warn", f"Still to be named under Things: {counted(unnamed, 'photo')}.")
+    unnamed_warning(seen)
     st.caption("Send each person their own link. If you take part, use yours like everyone else.")
     sheet = f"api/invitations?{urlencode({'link': entry.link, 'page': st.context.url or ''})}"
     show(tag("a", "Print everyone's codes", href=sheet, target="_blank", cls="button"))

@@ -52,3 +52,8 @@ def things(entry: Pass, seen: Overview, ticket: str) -> None:
 def messages(seen: Overview) -> None:
     if lines := [text for _, text, kind in seen.log if kind == "message"]:
         notice("warn", "Messages for you", *lines[-10:])
+
+
+def unnamed_warning(seen: Overview) -> None:
+    if unnamed := sum(inventory.needs_a_name(item.name) for item in seen.in_play):
+        notice("warn", f"Still to be named under Things: {counted(unnamed, 'photo')}.")

@@ -28,7 +28,7 @@ def edit(request: Request, body: IO[bytes]) -> object:
     seen = overview(store(), entry(request))
     return [
         {"id": x.id, "name": x.name, "room": x.room, "note": x.note, "photo": x.photo, "parts": x.parts}
-        | {"value": "" if x.cents is None else money(x.cents), "unnamed": pictures.needs_a_name(x.name)}
+        | {"value": "" if x.cents is None else money(x.cents), "unnamed": inventory.needs_a_name(x.name)}
         | {"fixed": x.name in seen.estate.owners}
         for x in seen.in_play
     ]
