@@ -44,10 +44,10 @@ def rerun(page: Page) -> float:
     return float(page.evaluate("window.took"))
 
 
-def drop(page: Page) -> float:
-    page.wait_for_timeout(2500)
+def drop(page: Page, row: int = 5, pause: int = 2500) -> float:
+    page.wait_for_timeout(pause)
     rows = page.locator('[data-zone="ranked"] .handle')
-    rows.nth(5).hover()
+    rows.nth(row).hover()
     page.mouse.down()
     top = rows.first.bounding_box()
     assert top

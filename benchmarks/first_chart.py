@@ -11,7 +11,7 @@ from statistics import median
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.drop_latency import STOPWATCH
+from benchmarks.drop_latency import drop
 from benchmarks.harness import Server, launch
 from benchmarks.measure import finish, goal
 from ddfair.locations import APP_FOLDER
@@ -53,15 +53,7 @@ def first_drag(browser: Browser, *command: str) -> float:
     with new_install(browser, *command) as (server, page):
         page.goto(server.url)
         page.locator(".card").first.wait_for()
-        rows = page.locator('[data-zone="ranked"] .handle')
-        rows.nth(1).hover()
-        page.mouse.down()
-        top = rows.first.bounding_box()
-        assert top
-        page.mouse.move(top["x"] + 20, top["y"] + 8, steps=4)
-        page.evaluate(STOPWATCH, ".card")
-        page.mouse.up()
-        return float(page.evaluate("window.took"))
+        return drop(page, row=1, pause=0)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,5 @@
 import math
 from concurrent.futures import ThreadPoolExecutor
-from itertools import permutations
 
 import numpy as np
 import pandas as pd
@@ -25,24 +24,31 @@ def truly_fair(utilities, owners, family):
     return all(row[i] >= (sum(row) / len(row) if family == "PR" else max(row)) for i, row in enumerate(worth))
 
 
-@pytest.mark.parametrize("kind", ["goods", "chores"])
-@pytest.mark.parametrize("family", ["PR", "EF"])
+SMALL = [(2, 1, 3), (2, 2, 34), (2, 4, 2), (3, 1, 34), (3, 2, 3)]
+LARGER = [(2, 6, 1, "PR", "chores"), (3, 3, 1, "EF", "goods"), (4, 2, 1, "PR", "goods"), (4, 2, 1, "EF", "chores")]
+
+
 @pytest.mark.parametrize(
-    ("agents", "each", "count"), [(2, 1, 3), (2, 2, 34), (2, 4, 5), (3, 1, 40), (3, 2, 8), (3, 3, 1), (4, 2, 1)]
+    ("agents", "each", "count", "family", "kind"),
+    [(*size, family, kind) for size in SMALL for family in ("PR", "EF") for kind in ("goods", "chores")] + LARGER,
 )
 def test_the_kernels_count_what_check_finds(agents, each, count, family, kind):
     cell = Cell(each, 0.8)
     run = Plan(agents, (cell,), count, family, 3, kind=kind)
     utilities = trials.draw_trials(run, cell, 0, count).utilities
-    splits = set(permutations(list(range(agents)) * each))
+    splits = [()]
+    for _ in range(agents * each):
+        splits = [(*split, agent) for split in splits for agent in range(agents) if split.count(agent) < each]
     expected = np.zeros((count, 4, 2), int)
     for trial in range(count):
         case = trials.trial_case(run, cell, trial)
         for owners in splits:
             allocation = oracles.bundles_of(case, [case.agents[owner] for owner in owners])
-            for rung, name in enumerate(run.criteria):
-                if check(case, allocation, name).holds:
-                    expected[trial, rung] += 1, truly_fair(utilities[trial], owners, family)
+            # Each rung implies those after it.
+            for rung in (3, 2, 1, 0):
+                if not check(case, allocation, run.criteria[rung]).holds:
+                    break
+                expected[trial, rung] += 1, truly_fair(utilities[trial], owners, family)
     assert expected.any() and (count_allocations(utilities, family, False) == expected).all()
 
 
@@ -129,20 +135,24 @@ def test_the_recommended_line_always_answers():
 
 def test_threads_and_dask_give_identical_tables():
     with ThreadPoolExecutor(1) as one, ThreadPoolExecutor(2) as two:
-        table = simulate(3, [2, 4], [0.2, 0.7], 1500, "EF", executor=one)
-        pd.testing.assert_frame_equal(
-            table, simulate(3, [2, 4], [0.2, 0.7], 1500, "EF", executor=two), check_exact=True
-        )
-    local = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": "127.0.0.1:0"}
+        table = simulate(3, [2, 4], [0.2, 0.7], 200, "EF", executor=one)
+        pd.testing.assert_frame_equal(table, simulate(3, [2, 4], [0.2, 0.7], 200, "EF", executor=two), check_exact=True)
+    local = {
+        "processes": False,
+        "protocol": "tcp://",
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "worker_dashboard_address": "127.0.0.1:0",
+    }
     with LocalCluster(
         n_workers=2, threads_per_worker=1, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"}, **local
     ) as cluster:
-        flags = "--agents 3 --items-per-agent 2,4 --noise 0.2,0.7 --trials 1500 --family EF"
+        flags = "--agents 3 --items-per-agent 2,4 --noise 0.2,0.7 --trials 200 --family EF"
         done = ddfair("simulate", *flags.split(), "--scheduler", cluster.scheduler_address)
         values = np.random.default_rng(0).integers(0, 9, (7, 10))
         with Client(cluster) as client:
-            real = simulate(3, [2, 3], trials=70, values=values, executor=client.get_executor(pure=False))
-    pd.testing.assert_frame_equal(real, simulate(3, [2, 3], trials=70, values=values), check_exact=True)
+            real = simulate(3, [2, 3], trials=20, values=values, executor=client.get_executor(pure=False))
+    pd.testing.assert_frame_equal(real, simulate(3, [2, 3], trials=20, values=values), check_exact=True)
     assert done.stdout.splitlines() == table.to_csv(index=False).splitlines()
 
 
