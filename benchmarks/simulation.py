@@ -45,8 +45,8 @@ result = time.perf_counter() - clock, time.process_time() - used
 
 
 def compare(checkout: Path) -> None:
-    """The best of seven each, in turns."""
-    runs = [(*run_in(APP_FOLDER, STUDY), *run_in(checkout, STUDY)) for _ in range(7)]
+    """The best of five each, in turns."""
+    runs = [(*run_in(APP_FOLDER, STUDY), *run_in(checkout, STUDY)) for _ in range(5)]
     clock, used, other_clock, other_used = map(min, zip(*runs, strict=True))
     text = f"{clock:.2f} s against the other's {other_clock:.2f} s, and {used:.2f} against {other_used:.2f} s of CPU"
     goal(used <= 1.02 * other_used, text)

@@ -1,5 +1,6 @@
 """Exact counts over all equal splits: the tables that the kernels read, and the calls to them."""
 
+import sys
 from functools import lru_cache
 from itertools import combinations
 from typing import Any, NamedTuple
@@ -29,7 +30,7 @@ def count_allocations(utilities: Array, family: str, as_published: bool) -> Arra
     count, agents, items = utilities.shape
     envy = family == "EF" and agents > 2
     shape = shape_of(agents, items // agents, bool(utilities[0, 0, 0] > 0), envy, as_published)
-    if agents == 2 and len(shape.bundles) <= BYTE:
+    if agents == 2 and len(shape.bundles) <= BYTE and "ddfair.simulation.kernels" not in sys.modules:
         return _count_few(utilities, shape)
     from ddfair.simulation import kernels
 
@@ -52,14 +53,17 @@ def count_allocations(utilities: Array, family: str, as_published: bool) -> Arra
 
 
 def _count_few(utilities: Array, shape: Shape) -> Array:
-    """Two agents with few splits need no kernel, so the first points of a run never wait for Numba."""
+    """Two agents with few splits need no kernel, so the first points of a run never wait for Numba.
+
+    It is slower, so it stands in only until the kernels are loaded. `einsum` keeps BLAS from starting threads.
+    """
     inside = shape.bundles >> np.arange(utilities.shape[2])[:, None] & 1
     # The second agent has the complement of the first one's bundle.
     holds = np.stack([inside, 1 - inside]).astype(float)
-    by_agent = utilities.transpose(1, 0, 2)
-    rank_sets = (np.exp2(by_agent.argsort(axis=2).argsort(axis=2)) @ holds).astype(np.intp)
-    words = np.bitwise_and(*shape.by_ranks.take(rank_sets))
-    fair = np.logical_and(*(by_agent @ holds >= by_agent.sum(axis=2, keepdims=True) / 2))
+    ranks = utilities.argsort(axis=2).argsort(axis=2)
+    worth, rank_sets = (np.einsum("tix,ixb->itb", table, holds) for table in (utilities, np.exp2(ranks)))
+    words = np.bitwise_and(*shape.by_ranks.take(rank_sets.astype(np.intp)))
+    fair = np.logical_and(*(worth >= utilities.sum(axis=2).T[..., None] / 2))
     packed = (words & (ALONE | fair * ~ALONE)).sum(axis=1, dtype="<u8")
     return packed.view(np.uint8).astype(np.int64).reshape(-1, 4, 2)  # type: ignore[no-any-return]
 

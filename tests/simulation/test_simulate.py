@@ -1,4 +1,6 @@
+import importlib
 import math
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -62,6 +64,19 @@ def test_no_count_overflows_at_the_largest_sizes(agents, each, family):
     counts = count_allocations(np.concatenate([utilities, np.roll(utilities, (1, 5), (1, 2))]), family, False)
     assert (counts[:4] == counts[4:]).all() and counts.max() > 255
     assert (np.diff(counts, axis=1) >= 0).all() and (counts[:, 0, 0] == counts[:, 0, 1]).all()
+
+
+@pytest.mark.parametrize(
+    ("each", "kind", "as_published"), [(1, "goods", False), (4, "chores", False), (5, "goods", True)]
+)
+def test_before_the_kernels_are_loaded_the_counts_are_the_same(each, kind, as_published, monkeypatch):
+    cell = Cell(each, 0.5)
+    utilities = trials.draw_trials(Plan(2, (cell,), kind=kind), cell, 0, 200).utilities
+    name = importlib.import_module("ddfair.simulation.kernels").__name__
+    compiled = count_allocations(utilities, "PR", as_published)
+    monkeypatch.delitem(sys.modules, name)
+    monkeypatch.delattr(name)
+    assert (count_allocations(utilities, "PR", as_published) == compiled).all() and name not in sys.modules
 
 
 def test_the_rules_are_the_librarys():
