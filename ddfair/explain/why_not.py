@@ -38,12 +38,13 @@ def why_not_sentence(case: Instance, score: Score, miss: Miss) -> str:
         case "assumption":
             loss = "would make someone's fair share rest on the assumption about gaps"
         case "margin":
-            loss = "would be worse for whoever ends up worst off"
+            loss = "would leave someone less well served than anyone is now, by what the lists suggest things are worth"
         case _:
-            loss = "would suit everyone together less well"
+            loss = "would serve everyone together less well, by what the lists suggest things are worth"
+    trade_off = " You would be sure of your share in it, but someone else would not." if miss.assures else ""
     if miss.proved:
-        return f"Even the best division that gives you {item} {loss}."
-    return f"We found no way to give you {item} that is as good. The best that we found {loss}."
+        return f"Even the best division that gives you {item} {loss}.{trade_off}"
+    return f"We found no way to give you {item} that is as good. The best that we found {loss}.{trade_off}"
 
 
 def _shortfall(case: Instance, worst: Fraction, miss: Miss) -> str:

@@ -36,15 +36,15 @@ def test_a_mouse_drag_flips_the_result_and_the_walk(visit):
     shows(page, FAIR)
     shows(page, "1. Ana: Piano")
     go(page, "Walks")
+    pick(page, "In the eyes of", "Ben")
     before = walked(page)
     go(page, "Divide")
     drag(page, "Clock", row(page, "Piano"))
     shows(page, CONTESTED)
     expect(page.locator(".card")).to_have_count(0)
     go(page, "Walks")
-    assert walked(page) != before
-    pick(page, "In the eyes of", "Ben")
     shows(page, "L first dips below zero at k = 1")
+    assert walked(page) != before
     go(page, "Divide")
     drag(page, "Piano", row(page, "Clock"))
     shows(page, FAIR)
@@ -231,7 +231,7 @@ def test_names_show_literally_everywhere(visit):
     labels = [text.replace("\u2060", "") for text in page.get_by_test_id("stWidgetLabel").all_inner_texts()]
     assert all(f"{name}'s share" in labels for name in AWKWARD)
     go(page, "Check a division")
-    expect(page.locator("th[scope=row]")).to_have_text(AWKWARD)
+    expect(page.locator("table").first.locator("th[scope=row]")).to_have_text(AWKWARD)
     expect(page.locator(".board .title")).to_have_text(AWKWARD)
     go(page, "Walks")
     pick(page, "In the eyes of", "<b>x</b>")

@@ -27,6 +27,9 @@ def answers(count):
         for agent, misses in why_not(made, Deadline()).items():
             for miss in misses:
                 assert miss.item not in made.division.allocation[agent] and oracles.wants(case, agent, miss.item)
+                assert (
+                    sum(oracles.level(case, agent, x) > oracles.level(case, agent, miss.item) for x in case.items) < 3
+                )
                 if options := [x for x in oracles.all_allocations(case) if miss.item in x[agent]]:
                     other = brute.best(options)[0]
                     yield made.division, miss, now, (*brute.guarantees(other), *brute.estimated(other))

@@ -85,6 +85,9 @@ def _best_from(aims: Aims, start: Array, deadline: Deadline) -> Best:
 def missed_favourites(profile: Profile, owners: Array, person: int) -> list[int]:
     """Those of a person's top three items, or in a large case their first choice, that someone else holds."""
     heights, places = profile.height[person, :-1], 3 if profile.people * profile.size <= LARGE else 1
+    if profile.sign < 0:
+        # The top of a list of chores is its easiest end.
+        heights = profile.tops[person] + 1 - heights
     order = np.argsort(-heights, kind="stable")
     lowest = max(heights[order[:places]].min(initial=profile.top), 1 if (heights == 1).sum() <= places else 2)
     return [item for item in order[heights[order] >= lowest].tolist() if owners[item] != person][:places]

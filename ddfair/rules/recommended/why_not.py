@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
+from ddfair.fairness.utilities import Assumption
 from ddfair.model import owners_in
 from ddfair.rules.deadline import Deadline
 from ddfair.rules.recommended.aims import Aims, Score
@@ -48,6 +49,8 @@ class Miss:
     cause: Cause
     proved: bool = True
     otherwise: Fraction = Fraction(0)
+    # Whether the person is short now, and would then be sure of their share.
+    assures: bool = False
 
 
 def why_not(made: Deliberation, deadline: Deadline) -> dict[str, tuple[Miss, ...]]:
@@ -76,6 +79,7 @@ def _miss(made: Deliberation, item: int, person: int, deadline: Deadline) -> Mis
         other = best_divisions(forced, deadline)
         if other.gap > made.best.gap:
             return Miss(name, "totals", other.evenest)
+        found: Array | None = other.pool[0].astype(int)
         reached, bound, complete = other.score, other.bound, other.complete
     else:
         found = challenge(aims, made.owners, score, item, person, deadline)[0]
@@ -94,7 +98,10 @@ def _miss(made: Deliberation, item: int, person: int, deadline: Deadline) -> Mis
         # After a complete search, a division can score higher only by leaving a gain for all untaken.
         return Miss(name, "trade" if made.best.complete else "close call", complete)
     cause = next(aim for aim, then, now in zip(_AIMS, reached, score, strict=True) if then != now)
-    return Miss(name, cause, complete, -reached.safety)
+    assert found is not None
+    goal = aims.profile.proportional(Assumption.DD)
+    now, then = ((aims.profile.own_sums(goal.columns, x) >= goal.floors)[person].all() for x in (made.owners, found))
+    return Miss(name, cause, complete, -reached.safety, assures=bool(then and not now))
 
 
 def _search_harder(forced: Aims, start: Array, score: Score, deadline: Deadline) -> tuple[Array, Fraction]:
