@@ -14,12 +14,12 @@ from playwright.sync_api import Browser, Page, sync_playwright
 from benchmarks.drop_latency import drop
 from benchmarks.harness import Server, launch
 from benchmarks.measure import finish, goal
-from ddfair.locations import APP_FOLDER
 
 ROUNDS = 3
 # Empty axes do not count as a chart.
 CHARTS = {"walks": "[data-walk] .walk", "simulations": ".panel .point"}
-WITHOUT_WARMING = sys.executable, "-m", "streamlit", "run", str(APP_FOLDER / "app.py"), "--server.port"
+_NO_WARMING = "from ddfair.cli import main, serve; serve.warm_in_background = lambda: None; main()"
+WITHOUT_WARMING = sys.executable, "-c", _NO_WARMING, "app", "--port"
 
 
 @contextmanager
@@ -49,11 +49,11 @@ def first_chart(browser: Browser, name: str) -> tuple[float, float]:
 
 
 def first_drag(browser: Browser, *command: str) -> float:
-    """Milliseconds from the drop to the new result on Divide, as soon after the start as it can be made."""
+    """Milliseconds from the drop to the new result on Divide, half a second after the page appears."""
     with new_install(browser, *command) as (server, page):
         page.goto(server.url)
         page.locator(".card").first.wait_for()
-        return drop(page, row=1, pause=0)
+        return drop(page, row=1, pause=500)
 
 
 if __name__ == "__main__":
