@@ -3,14 +3,17 @@
 import io
 import random
 from fractions import Fraction
+from itertools import cycle
 
 from PIL import Image, ImageFilter
 from playwright.sync_api import Browser, Page
 
 from benchmarks.harness import Server
-from ddfair.household import inventory, organiser, pictures, pins
+from ddfair.household import inventory, organiser, pins
 from ddfair.household.access import Pass
 from ddfair.household.inventory import NewItem
+from ddfair.household.photos import clean_photo
+from ddfair.household.storage.rows import ItemRow, PhotoRow
 from ddfair.household.storage.store import Store
 
 PIN = "2468"
@@ -39,8 +42,11 @@ def division(store: Store, people: int, items: int, photos: bool = False) -> tup
     entry = Pass(organiser.create(store, "A house", {f"Person {i}": Fraction(1) for i in range(people)}))
     things = [NewItem(f"Item {k}", f"Room {k // 50}", 100 * (k % 97), "A note" * (k % 3 == 0)) for k in range(items)]
     inventory.add_items(store, entry, things)
-    for k in range(items if photos else 0):
-        pictures.add_photo(store, entry, f"Item {k}.jpg", photo(k, (800, 600)))
+    # Twenty different photos, stored directly, save minutes. Each still has an address of its own.
+    cleaned = [clean_photo(photo(k, (800, 600))) for k in range(20 * photos)]
+    with store.writing() as db:
+        for item, (image, thumbnail) in zip(db.all(ItemRow, photo=None), cycle(cleaned), strict=False):
+            db.update(item, photo=db.insert(PhotoRow(item=item.id, thumbnail=thumbnail, image=image)).id)
     return entry, [pins.set_pin(store, Pass(link), PIN) for link in organiser.links(store, entry).values()]
 
 

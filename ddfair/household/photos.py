@@ -26,11 +26,23 @@ class Photo(NamedTuple):
 
 
 def clean_photo(data: bytes) -> Photo:
+    photo = _flattened(data, SIDE)
+    return Photo(_encoded(photo, SIDE, MAX_STORED, 80), _encoded(photo, THUMBNAIL_SIDE, MAX_THUMBNAIL, 65))
+
+
+def kept_photo(data: bytes) -> Photo:
+    """For a photo that ddfair cleaned before. Encoding it again would be slow, and lose a little each time."""
+    if len(data) > MAX_STORED or not data.startswith(b"\xff\xd8"):
+        return clean_photo(data)
+    return Photo(data, _encoded(_flattened(data, THUMBNAIL_SIDE), THUMBNAIL_SIDE, MAX_THUMBNAIL, 65))
+
+
+def _flattened(data: bytes, side: int) -> Image.Image:
     if len(data) > MAX_UPLOAD:
         raise InputError(f"The photo is larger than {MAX_UPLOAD // 10**6} MB, the limit. Choose a smaller one.")
     try:
         with _DECODING:
-            upright = _decoded(data)
+            upright = _decoded(data, side)
     except InputError:
         raise
     except Image.DecompressionBombError:
@@ -40,10 +52,10 @@ def clean_photo(data: bytes) -> Photo:
         raise InputError("This is not a photo that ddfair can read. Use a JPEG, HEIC, PNG or WebP file.") from None
     photo = Image.new("RGB", upright.size, "white")
     photo.paste(upright, mask=upright)
-    return Photo(_encoded(photo, SIDE, MAX_STORED, 80), _encoded(photo, THUMBNAIL_SIDE, MAX_THUMBNAIL, 65))
+    return photo
 
 
-def _decoded(data: bytes) -> Image.Image:
+def _decoded(data: bytes, side: int) -> Image.Image:
     file = io.BytesIO(data)
     # Image.open would refuse a large JPEG by its full size.
     jpeg = data.startswith(b"\xff\xd8")
@@ -53,13 +65,13 @@ def _decoded(data: bytes) -> Image.Image:
     limit = MAX_PLAIN_JPEG_PIXELS if jpeg and not photo.info.get("progressive") else MAX_PIXELS
     if photo.width * photo.height > limit:
         raise _too_many_pixels(limit)
-    photo.draft(None, (SIDE, SIDE))
+    photo.draft(None, (side, side))
     if photo.mode.startswith("I"):
         # Converting would clip 16-bit greys at 255.
         photo = photo.point(lambda grey: grey / 257).convert("L")
     elif photo.mode in ("P", "1"):
         photo = photo.convert("RGBA" if photo.mode == "P" else "L")
-    photo.thumbnail((SIDE, SIDE))
+    photo.thumbnail((side, side))
     return ImageOps.exif_transpose(photo).convert("RGBA")
 
 

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from ddfair.household.access import NoEntry, Pass, as_organiser, as_ticket_holder
 from ddfair.household.editing import Editor, editing
 from ddfair.household.inventory import NewItem, divided_before, editable, insert_items, unique_name
-from ddfair.household.photos import Photo, clean_photo
+from ddfair.household.photos import Photo, clean_photo, kept_photo
 from ddfair.household.storage.rows import ItemRow, PhotoRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
@@ -59,7 +59,7 @@ def thumbnail(db: Tables, photo: int) -> bytes:
 
 
 def _thumbnail(row: PhotoRow) -> bytes:
-    return row.thumbnail or clean_photo(row.image).thumbnail
+    return row.thumbnail or kept_photo(row.image).thumbnail
 
 
 def _cleaned(store: Store, entry: Pass, data: bytes) -> Photo:

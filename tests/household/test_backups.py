@@ -76,6 +76,8 @@ def test_a_backup_carries_everything_but_lists_and_offers_without_consent(settle
     )
     assert not copy.outcome("Zoë").rounds and [offer.swap.other for offer in copy.outcome("Ana").offers] == ["Ben"]
     assert "This is a copy" in copy.agreement()
+    photos = {zipfile.ZipFile(io.BytesIO(each.backup())).read("photos/1.jpg") for each in (settled, copy)}
+    assert len(photos) == 1
 
 
 def test_an_open_round_is_backed_up_without_its_lists_or_seed(family):

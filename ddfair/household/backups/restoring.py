@@ -15,7 +15,7 @@ from ddfair.household.backups.soundness import check_sound
 from ddfair.household.inventory import clean_room
 from ddfair.household.log import clean_note, log
 from ddfair.household.organiser import clean_currency, insert_division
-from ddfair.household.photos import MAX_UPLOAD, clean_photo
+from ddfair.household.photos import MAX_UPLOAD, kept_photo
 from ddfair.household.piles import pack
 from ddfair.household.records import stored
 from ddfair.household.rounds import insert_round
@@ -34,10 +34,10 @@ def restore(store: Store, file: IO[bytes]) -> str:
         try:
             content, read_photo = _opened(file)
             check_sound(content)
-            # The photos are cleaned before the write begins, so that nobody else waits for that.
+            # The photos are checked before the write begins, so that nobody else waits for that.
             photos = {name: Path(folder, str(k)) for k, name in enumerate({x.photo for x in content.items} - {""})}
             for name, path in photos.items():
-                path.write_bytes(msgspec.msgpack.encode(clean_photo(read_photo(name))))
+                path.write_bytes(msgspec.msgpack.encode(kept_photo(read_photo(name))))
         except InputError:
             raise
         except (ValueError, TypeError, LookupError, AttributeError, RuntimeError, zipfile.BadZipFile, zlib.error):

@@ -67,7 +67,7 @@ def sort(page, person):
     for room in dict.fromkeys(thing.room for thing in THINGS):
         end = page.locator(f'.things h2:has(bdi:text-is("{room}")) ~ .rest').first
         while not end.count():
-            page.locator(".things > :last-child").scroll_into_view_if_needed()
+            page.locator(".stMain").evaluate("main => main.scrollTo(0, main.scrollHeight)")
         mine = [thing.name for thing in THINGS if thing.room == room and thing.name in wanted]
         for name in mine:
             place = wanted.index(name)

@@ -52,14 +52,14 @@ function newRoot(parent, identity, root = el("div", { class: "root" })) {
 }
 
 // Returns a function that shows `entries` in `box`. They are made a batch at a time, as the end comes into view.
-function gradually(box, make) {
+function gradually(box, make, batch) {
   const end = el("div", { class: "end" });
   let entries = [], shown = 0;
-  const watcher = new IntersectionObserver(([seen]) => seen.isIntersecting && shown < entries.length && show(entries, shown + 30));
+  const watcher = new IntersectionObserver(([seen]) => seen.isIntersecting && shown < entries.length && show(entries, shown + batch));
   box.after(end);
 
-  function show(all, count = 30) {
-    [entries, shown] = [all, Math.max(count, 30)];
+  function show(all, count) {
+    [entries, shown] = [all, Math.max(count, batch)];
     arrange(box, entries.slice(0, shown).map(make));
     watcher.disconnect();
     watcher.observe(end);

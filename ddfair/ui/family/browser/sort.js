@@ -1,5 +1,7 @@
 // Step 1: picture cards, room by room, one tap each. A step returns { node, update }.
 
+const GROUP = 24;
+
 function sortStep(page) {
   const { outbox } = page, { items, rooms, changes } = outbox.server, cards = new Map(), roomEnds = new Map();
   const changed = new Set(changes.flatMap((change) => change.items));
@@ -36,21 +38,28 @@ function sortStep(page) {
     return roomEnds.get(room);
   }
 
-  const headings = new Map(rooms.map((room) => [room, el("h2", {}, el("bdi", {}, roomName(room)), el("small", {}, ` ${counted(inRoom.get(room).length, "thing")}`))]));
-  const make = ({ item, heading, end }) => (item ? cards.get(item.id) ?? card(item) : end === undefined ? headings.get(heading) : roomEnds.get(end) ?? roomEnd(end));
+  // Cards come in groups that the browser can skip whole, which keeps a tap quick among a thousand.
+  function group(entry) {
+    const { room, some, first, last } = entry;
+    return (entry.node ??= el("div", { class: "things", style: `contain-intrinsic-height: auto ${190 * some.length}px` },
+      ...(first ? [el("h2", {}, el("bdi", {}, roomName(room)), el("small", {}, ` ${counted(inRoom.get(room).length, "thing")}`))] : []),
+      ...some.map((item) => cards.get(item.id) ?? card(item)), ...(last ? [roomEnds.get(room) ?? roomEnd(room)] : [])));
+  }
+
   const search = el("input", { type: "search", placeholder: "Search", "aria-label": "Search the things", oninput: filter });
   const view = el("select", { "aria-label": "Show", onchange: filter }, el("option", { value: "all" }, rooms.length > 1 ? "All rooms" : "Everything"),
     el("option", { value: "unsorted" }, "Not sorted yet"), ...(rooms.length > 1 ? rooms : []).map((room, at) => el("option", { value: at }, roomName(room))));
-  const grid = el("div", { class: "things", "data-empty": "Nothing here." });
+  const grid = el("div", { "data-empty": "Nothing here." });
   const node = el("div", {}, el("div", { class: "tools" }, view, search), grid);
-  const show = gradually(grid, make);
+  const show = gradually(grid, group, 3);
 
   function filter() {
     const wanted = plain(search.value);
     show(rooms.flatMap((room, at) => {
       if (/\d/.test(view.value) && at !== Number(view.value)) return [];
       const found = (view.value === "unsorted" ? unsorted(inRoom.get(room)) : inRoom.get(room)).filter((item) => matches(item, wanted));
-      return found.length ? [{ heading: room }, ...found.map((item) => ({ item })), ...(wanted ? [] : [{ end: room }])] : [];
+      const starts = [...found.keys()].filter((k) => k % GROUP === 0);
+      return starts.map((k) => ({ room, some: found.slice(k, k + GROUP), first: !k, last: !wanted && k === starts.at(-1) }));
     }));
   }
 

@@ -114,7 +114,7 @@ export default function ({ data, parentElement }) {
   const heads = el("div", { class: `entry heads${data.goods ? "" : " chores"}`, "aria-hidden": "true" }, el("span"), el("span", {}, "Photo"), ...Object.values(columns).map((title) => el("span", {}, title)));
   const table = el("div", { hidden: "" }, el("div", { class: "tools" }, search), heads, list);
   root.append(uploads.zone, uploads.report, count, table, rooms, actions);
-  const show = gradually(list, row);
+  const show = gradually(list, row, 30);
   drawActions();
   root.refresh();
 }
