@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from ddfair.explain.words import noun
 from ddfair.ui.divide import remedies, result, saving, setup
 from ddfair.ui.divide.front_door import front_door
 from ddfair.ui.shared import own_numbers, state, upload
@@ -26,11 +25,12 @@ with st.container(key="messages"):
     state.show_error("page")
 
 panel = st.expander(
-    f"People and {noun(draft.kind)}s, typed or from a file",
+    "People and items, typed or from a file",
     case is None,
     key="setup-panel",
     on_change="rerun",
 )
+previewing = False
 if panel.open:
     with panel:
         setup.people_and_items()
@@ -41,7 +41,7 @@ if panel.open:
         opening = st.expander("Upload or paste rankings", key="open-panel", on_change="rerun")
         if opening.open:
             with opening:
-                upload.opener()
+                previewing = upload.opener()
 
 if case is None:
     st.info("Name at least one person and one thing to divide, and the lists will appear here.")
@@ -61,6 +61,8 @@ with right:
         result.await_lists()
         saving.panel(draft, None)
         st.stop()
+    with st.container(key="cautions"):
+        result.cautions(draft, previewing)
     result.choose_method()
     answer, done = result.current_answer()
     with st.container(key="result"):

@@ -8,7 +8,7 @@ from itertools import accumulate
 from typing import Any
 
 from ddfair.explain.why_not import why_not_sentence
-from ddfair.explain.words import counted, listing, noun, ordinal, places_in, portion
+from ddfair.explain.words import counted, listing, noun, place_name, places_in, portion
 from ddfair.fairness.relations import against_person, against_share, up_to_one
 from ddfair.fairness.shortfall import worst_case
 from ddfair.fairness.utilities import CONSTANT, Assumption
@@ -127,7 +127,9 @@ def _of_pile(got: int, size: int, name: str) -> str:
 def _places(case: Instance, agent: str, bundle: Bundle) -> tuple[tuple[str, str], ...]:
     ranking = case.rankings[agent]
     place = places_in(ranking.listed)
-    places = {x: f"{'joint ' * (len(tier) > 1)}{ordinal(place[x])} choice" for tier in ranking.listed for x in tier}
+    places = {
+        x: f"{'joint ' * (len(tier) > 1)}{place_name(place[x], case.kind)}" for tier in ranking.listed for x in tier
+    }
     places |= dict.fromkeys(ranking.declined, "no thanks")
     promised = case.promised.get(agent, ())
     return tuple((x, places.get(x, "no preference") + (", promised" if x in promised else "")) for x in bundle)

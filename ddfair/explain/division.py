@@ -8,6 +8,7 @@ from ddfair.explain.words import amount, listing, noun, portion
 from ddfair.fairness.criteria import for_kind
 from ddfair.model import Bundle, Instance, weight
 from ddfair.rules.recommended.division import Division
+from ddfair.rules.recommended.draw import first_choice_rivals
 
 
 def headline(case: Instance, division: Division) -> str:
@@ -84,6 +85,18 @@ def even_sentence(division: Division) -> str:
         )
     nearest = "No division comes nearer" if even.least else "We found no division that comes nearer"
     return f"{opening} The furthest is {gap} from that person's share. {nearest}."
+
+
+def first_choices_hint(case: Instance, division: Division) -> str:
+    """If someone missed an item that they alone put first. It names their rank, so it is not for private lists."""
+    missed = [
+        f"Only {rivals[0]} put {item} first."
+        for item, rivals in first_choice_rivals(case).items()
+        if len(rivals) == 1 and item not in division.allocation[rivals[0]]
+    ]
+    if not missed or case.kind != "goods":
+        return ""
+    return f"{' '.join(missed[:3])} If you agree that first choices come before all else, use “First choices by draw”."
 
 
 def left_over_sentence(division: Division, most: int = 6) -> str:

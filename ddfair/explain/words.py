@@ -32,6 +32,10 @@ def ordinal(number: int) -> str:
     return f"{number}{suffix}"
 
 
+def place_name(place: int, kind: Kind) -> str:
+    return f"{ordinal(place)} choice" if kind == "goods" else f"{ordinal(place)} easiest".removeprefix("1st ")
+
+
 def places_in(tiers: Tiers) -> dict[str, int]:
     """Each item's place from the top. Tied items share one, as in 1, 2, 2, 4."""
     places: dict[str, int] = {}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import msgspec
 
 from ddfair.explain.accounts import Account
-from ddfair.explain.words import ordinal, places_in
+from ddfair.explain.words import place_name, places_in
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.utilities import Assumption
 from ddfair.household.access import Pass, as_person
@@ -49,7 +49,7 @@ class Outcome:
             numbers, piled = places_in(listed), bool(piles.treasure or piles.want) or "take" not in piles.ordered
             for name in case.items:
                 pile = pile_of.get(self.overview.by_name[name].id)
-                place = f"{ordinal(numbers[name])} choice" if pile in piles.ordered and name in numbers else ""
+                place = place_name(numbers[name], case.kind) if pile in piles.ordered and name in numbers else ""
                 label = PILE_NAMES[pile] if pile and (piled or pile == "declined") else ""
                 places[name] = ", ".join(filter(None, [label, place])) or "not sorted"
         return places

@@ -99,7 +99,9 @@ def chosen_remedies(draft: Draft, members: tuple[str, ...], deadline: Deadline) 
 
 def _aside_remedy(draft: Draft, members: tuple[str, ...], deadline: Deadline, fewest: bool = False) -> Remedy:
     purpose = "to sell, share or draw for" if draft.kind == "goods" else "to share or take in turns"
-    detail = f"{listing(members)}, {purpose}.{' No fewer would do.' if fewest else ''}"
+    detail = (
+        f"{listing(members)}, {purpose}.{' No fewer would do, as the rest must also split evenly.' if fewest else ''}"
+    )
     return _remedy(
         "Set aside", detail, set_aside_warning(members), replace(draft, aside=draft.aside + members), deadline
     )

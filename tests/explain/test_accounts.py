@@ -1,10 +1,12 @@
 import random
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
-from ddfair import Instance
+from ddfair import Instance, divide, load
 from ddfair.explain.accounts import account
+from ddfair.explain.division import first_choices_hint
 from ddfair.explain.words import amount, listing, ordinal, portion
 from ddfair.fairness.utilities import find_flaw, sign
 from ddfair.model import make_allocation
@@ -67,3 +69,9 @@ def test_own_numbers_are_checked_against_the_class():
         verdicts.append(find_flaw(ranking, case.kind, sizes) is None)
         assert verdicts[-1] == oracles.in_class(case, "p0", {x: sign(case.kind) * v for x, v in sizes.items()}, True)
     assert 30 < sum(verdicts) < 270
+
+
+def test_whoever_alone_put_an_item_first_and_lost_it_is_pointed_to_the_draw():
+    case = load(Path(__file__).parents[1] / "samples" / "house" / "rankings.json")
+    assert first_choices_hint(case, divide(case)).startswith("Only Ben put Car first.")
+    assert first_choices_hint(case, divide(case, first_choices=True)) == ""

@@ -14,6 +14,7 @@ _WIDTH_IN_POINTS = 510
 _STYLE = """
 @page { margin: 14mm; }
 body { max-width: 180mm; margin: 1em auto; font-family: system-ui, sans-serif; color: #111; background: #fff; }
+@media screen { body { padding: 0 1em; } }
 @media print { body { margin: 0 auto; } }
 h1 { margin: 0 0 3mm; font-size: 20pt; }
 h2 { margin: 0.9em 0 0.3em; font-size: 1.15em; border-bottom: 1.5px solid; break-after: avoid; }

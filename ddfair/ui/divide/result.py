@@ -10,6 +10,7 @@ from markupsafe import Markup
 from ddfair.explain import division as words
 from ddfair.explain.accounts import account
 from ddfair.explain.glossary import assumption_sentence, definition, first_choices_sentence, plain_name
+from ddfair.explain.words import listing
 from ddfair.fairness.criteria import FINDABLE, for_kind
 from ddfair.model import Frozen, Instance
 from ddfair.rules.recommended.division import Division
@@ -18,7 +19,7 @@ from ddfair.ui.shared.cards import account_card, left_over_card, reasons_tag
 from ddfair.ui.shared.case_form import field
 from ddfair.ui.shared.text import chips, literal, notice, say, show, table_tag, tag
 from ddfair.workspace.answers import Answer, first_answer, full_answer
-from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft
+from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft, as_typed
 
 _WAYS = {RECOMMENDED: "Recommended", TURNS: "Take turns", "NDDPR": "Ask for a guarantee"}
 SEARCH_SECONDS = 30
@@ -91,12 +92,26 @@ def await_lists() -> None:
     st.button("The lists are right as they are", on_click=confirm)
 
 
+def cautions(draft: Draft, previewing: bool) -> None:
+    """Why the result below may not be the one that the visitor is after."""
+    if previewing:
+        notice("warn", "This result is not from your file.", "The file is used once you accept its preview above.")
+    # One list in the order of typing may be the typist's own, and all of them have been confirmed as they are.
+    unranked = as_typed(draft)
+    if 1 < len(unranked) < len(draft.people):
+        notice("warn", f"{listing(unranked)} have yet to rank.", "So far the result counts their lists as they began.")
+    elif len(unranked) == 1 and not draft.lists[unranked[0]]:
+        notice("warn", f"{unranked[0]} has yet to rank, and so far counts as having no preference.")
+
+
 def show_answer(draft: Draft, answer: Answer, done: bool) -> None:
     case, division = draft.case, answer.division
     assert case
     if division:
         show(_verdict(draft, division, done))
         _cards(case, division, answer.why_not)
+        if done and draft.method == RECOMMENDED and (hint := words.first_choices_hint(case, division)):
+            say(hint)
         say(assumption_sentence(case.kind), quiet=True)
     elif answer.reasons:
         notice("warn", "No division can give that guarantee.", "“Recommended” gives the closest one.")

@@ -10,7 +10,6 @@ from ddfair.explain.words import listing
 from ddfair.model import Frozen
 from ddfair.ui.shared import case_form, components, state
 from ddfair.ui.shared.text import notice, say
-from ddfair.workspace import draft as drafts
 from ddfair.workspace.draft import Draft
 from ddfair.workspace.storing import moved, sorting_to_ids
 
@@ -24,15 +23,14 @@ def start_afresh() -> None:
 
 def people_and_items() -> None:
     draft = state.session().draft
+    case_form.kind(draft, state.edit)
     left, right = st.columns(2)
     with left:
         case_form.people(draft, state.edit)
     with right:
         case_form.items(draft, state.edit)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        # Pressing it takes the focus from a box, which is what sends the text.
-        st.button("Update the lists", type="primary")
-        case_form.kind(draft, state.edit)
+    # Pressing it takes the focus from a box, which is what sends the text.
+    st.button("Update the lists", type="primary")
     st.caption("To rename, change a line where it stands. Everyone's order is kept.")
 
 
@@ -55,12 +53,6 @@ def rankings(only: str | None = None) -> None:
     components.ranking_lists(
         "rankings", current.revision, draft.lists, draft.items, draft.kind, changed, notes, sorting=sorting, only=only
     )
-    # One list in the order of typing may be the typist's own. An empty one is nobody's.
-    unranked = [] if only or draft.blank else drafts.as_typed(draft)
-    if len(unranked) > 1:
-        notice("info", f"{listing(unranked)} have yet to rank. Choose each name above, and put their list in order.")
-    elif unranked and not draft.lists[unranked[0]]:
-        notice("info", f"{unranked[0]} has yet to rank, and so far counts as having no preference.")
 
 
 def how_to_rank(draft: Draft) -> None:

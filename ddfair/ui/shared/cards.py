@@ -53,7 +53,7 @@ def cards(members: Iterable[Markup]) -> Markup:
 def reasons_tag(reasons: Iterable[Reason]) -> Iterable[Markup]:
     for reason in reasons:
         example = tag("details", tag("summary", "An example"), tag("p", reason.example, cls="quiet"))
-        fix = tag("p", f"What would fix this one: {reason.fix}", cls="quiet")
+        fix = tag("p", f"To remove this obstacle, though another may follow: {reason.fix}", cls="quiet")
         yield tag("div", tag("p", tag("b", reason.text)), fix, example if reason.example else "", cls="notice info")
 
 

@@ -20,8 +20,11 @@ _SWITCH = ":material/swap_horiz:"
 
 def opener(
     on_open: Callable[[Draft], None] = state.open_draft, on_inventory: Callable[[Inventory], None] | None = None
-) -> None:
-    """Rankings in any shape. An inventory goes to `on_inventory`, or else becomes the items for the present people."""
+) -> bool:
+    """Rankings in any shape. An inventory goes to `on_inventory`, or else becomes the items for the present people.
+
+    Returns whether something is waiting to be accepted.
+    """
     source = ask_for_source(
         "open",
         "A spreadsheet, a form's export, a saved file or a PrefLib file",
@@ -29,15 +32,16 @@ def opener(
         "Ana: Piano > Clock = Vase > Rug\nBen: Rug, Piano",
     )
     if source is None:
-        return
+        return False
 
     def switch(to_inventory: bool) -> None:
         source.is_inventory, source.options = to_inventory, Options(sheet=source.options.sheet)
 
     def as_items(inventory: Inventory) -> None:
-        now = state.session().draft
+        now = Draft() if state.session().draft == state.EXAMPLE else state.session().draft
         fresh = with_items(Draft(kind=now.kind), [entry.name for entry in inventory.entries])
         on_open(replace(with_people(fresh, now.people), shares=now.shares))
+        st.session_state["setup-panel"] = True
 
     def fits(inventory: Inventory) -> None:
         if on_inventory is None:
@@ -52,6 +56,7 @@ def opener(
         st.button("Read it as rankings instead", icon=_SWITCH, type="tertiary", on_click=switch, args=[False])
     elif rankings_view(source, on_open):
         st.button("Read it as a list of things instead", icon=_SWITCH, type="tertiary", on_click=switch, args=[True])
+    return True
 
 
 def inventory_opener(on_open: Callable[[Inventory], None], key: str = "inventory") -> None:

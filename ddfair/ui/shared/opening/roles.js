@@ -27,7 +27,7 @@ export default function ({ data, parentElement, setStateValue }) {
       send(column, column + 1 + until.selectedIndex, role);
       bar.replaceChildren();
     };
-    bar.append(`Continue from column ${data.letters[column]} as far as`, until,
+    bar.append(`Only column ${data.letters[column]} has changed. To treat the next ones alike, choose the last of them:`, until,
       el("button", { type: "button", class: "plain", onclick }, "Apply to those too"));
   }
 
