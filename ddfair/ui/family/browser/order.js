@@ -6,7 +6,7 @@ function orderStep(page) {
   const sections = Object.fromEntries([...WANTED, "pool", "declined"].map((zone) => [zone, section(zone)]));
   const search = el("input", { type: "search", placeholder: "Search", "aria-label": "Search the list", oninput: update });
   const how = whole && goods
-    ? "Drag by the dots, with what you want most at the top. Drag your favourites up into Treasure and Want. “=” ties with the one above, and “×” means No thanks."
+    ? "Drag by the dots, with what you want most at the top. Drag your favourites up into Treasure and Want. “=” ties with the one above, and “⊘” means No thanks."
     : goods ? "Drag your Treasures by the dots, with what you want most at the top. “=” ties with the one above."
       : "Drag by the dots, with the easiest at the top. “=” ties with the one above, and “×” means no preference.";
   const tools = outbox.items.size > 20 && list().ordered.has("take") ? [el("div", { class: "tools" }, search)] : [];
@@ -39,7 +39,7 @@ function orderStep(page) {
       action(id, "tie", "=", "same as above", () => ["tie", id, !list().tied.has(id)]),
       action(id, "top", el("span", {}, "↑"), "to top", () => ["put", id, pile(), list().members[pile()].find((other) => other !== id)]),
     ];
-    if (whole && (ranked || (goods && !pile()))) actions.push(action(id, "drop", "×", goods ? "No thanks" : "no preference", () => ["put", id, goods ? "declined" : null]));
+    if (whole && (ranked || (goods && !pile()))) actions.push(action(id, "drop", goods ? "⊘" : "×", goods ? "No thanks" : "no preference", () => ["put", id, goods ? "declined" : null]));
     return el("li", { "data-id": id }, handle(`Move ${item.name}`), el("span", { class: "place" }), ...photo, name, ...actions);
   }
 
