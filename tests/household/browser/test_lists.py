@@ -78,6 +78,18 @@ def test_two_tabs_that_tap_at_once_lose_nothing(visit, server):
     assert sorted(draft(family).declined) == sorted(MANY)
 
 
+def test_a_change_by_the_organiser_leaves_an_heir_where_they_were(visit, server):
+    family, links = stored(server, items=[f"Thing {k}" for k in range(120)])
+    page = entered(visit, links["Ana"], phone=True)
+    while page.locator(".thing").count() < 120:
+        page.locator(".stMain").evaluate("main => main.scrollTo(0, main.scrollHeight)")
+    name = page.locator(".thing h3").nth(100).text_content()
+    tap(page, name, "Want")
+    status(page, "Saved")
+    family.describe(name, note="Chipped")
+    expect(page.locator(".thing").get_by_text("Chipped")).to_be_in_viewport()
+
+
 def test_the_keyboard_sorts_orders_undoes_and_confirms(visit, server):
     family, links = stored(server, items=MANY)
     page = entered(visit, links["Ana"])

@@ -51,20 +51,20 @@ function newRoot(parent, identity, root = el("div", { class: "root" })) {
   return root;
 }
 
-// Returns a function that shows `entries` in `box`. They are made a batch at a time, as the end comes into view.
+// Returns a function that shows `entries` in `box`, at least `count` of them. The rest are made a batch at a time, as the end comes into view.
 function gradually(box, make, batch) {
   const end = el("div", { class: "end" });
   let entries = [], shown = 0;
   const watcher = new IntersectionObserver(([seen]) => seen.isIntersecting && shown < entries.length && show(entries, shown + batch));
   box.after(end);
 
-  function show(all, count) {
+  function show(all, count = 0) {
     [entries, shown] = [all, Math.max(count, batch)];
     arrange(box, entries.slice(0, shown).map(make));
     watcher.disconnect();
     watcher.observe(end);
   }
-  return (all, keepLength) => show(all, keepLength ? shown : 0);
+  return show;
 }
 
 function forgetUnsent() {

@@ -79,10 +79,12 @@ export default function ({ data, parentElement, setTriggerValue }) {
       page.whole = !data.goods || (items.size <= data.short && list.ordered.size === WANTED.length);
       names = Object.keys(STEPS).slice(page.whole ? 1 : 0);
       const resumed = server.finished ? "confirm" : list.ordered.has("take") && !list.members.declined.length ? "order" : names[0];
-      const main = document.querySelector(".stMain"), top = main.scrollTop;
+      const main = document.querySelector(".stMain"), top = main.scrollTop, position = step?.position?.();
       introduce();
       open(names.includes(current) ? current : resumed, false);
+      tellChanges();
       main.scrollTop = top;
+      if (position && top) step.resume?.(position);
     } else if (!root.querySelector(".lifted, .held")) step?.update();
     if (step) tellChanges();
     report();

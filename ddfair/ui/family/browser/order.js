@@ -6,16 +6,17 @@ function orderStep(page) {
   const sections = Object.fromEntries([...WANTED, "pool", "declined"].map((zone) => [zone, section(zone)]));
   const search = el("input", { type: "search", placeholder: "Search", "aria-label": "Search the list", oninput: update });
   const how = whole && goods
-    ? "Drag by the dots, with what you want most at the top. Drag your favourites up into Treasure and Want. “=” ties with the one above, and “⊘” means No thanks."
+    ? "Drag by the dots, best first. “=” ties, and “⊘” is No thanks."
     : goods ? "Drag your Treasures by the dots, with what you want most at the top. “=” ties with the one above."
       : "Drag by the dots, with the easiest at the top. “=” ties with the one above, and “×” means no preference.";
   const tools = outbox.items.size > 20 && list().ordered.has("take") ? [el("div", { class: "tools" }, search)] : [];
   const node = el("div", { class: "order" }, el("p", { class: "quiet" }, how), ...tools);
 
   function section(zone) {
-    const empty = { pool: "Nothing", declined: "Whatever you drop here will not come to you.", take: goods ? "Nothing" : "Tap the chores below, easiest first." };
+    const empty = { pool: "Nothing", declined: "Whatever you drop here will not come to you.", take: goods ? "Nothing" : "Add the chores below, easiest first." };
+    if (whole) Object.assign(empty, { treasure: "Drag here what matters most, if you wish.", want: "A Want is about half a Treasure." });
     const ordered = WANTED.includes(zone), title = el("h2");
-    const members = el(ordered ? "ol" : "ul", { "data-zone": zone, "data-ordered": ordered && "", "data-empty": empty[zone] ?? (whole ? "Drag things here, if you wish." : "Nothing is in this pile.") });
+    const members = el(ordered ? "ol" : "ul", { "data-zone": zone, "data-ordered": ordered && "", "data-empty": empty[zone] ?? "Nothing is in this pile." });
     const toggle = button("", () => outbox.move([["order", zone, !list().ordered.has(zone)]]), { class: "button small" });
     return { title, members, toggle, node: el("section", { class: zone }) };
   }
@@ -61,7 +62,7 @@ function orderStep(page) {
   function update() {
     const places = list().places(), pool = [...outbox.items.keys()].filter((id) => !list().pileOf.has(id));
     const priced = pool.some((id) => outbox.items.get(id).priced);
-    const titles = goods ? { ...PILES, pool: priced ? "Not sorted: No thanks if priced, or else last" : "Not sorted: these come last" } : { take: "Easiest first", pool: "No preference: tied as the hardest" };
+    const titles = goods ? { ...PILES, pool: priced ? "Not sorted: add what you would pay for" : "Not sorted: these come last" } : { take: "Easiest first", pool: "No preference: tied as the hardest" };
     const zones = !goods ? ["take", "pool"] : [...WANTED, ...(pool.length && list().ordered.has("take") ? ["pool"] : []), ...(whole ? ["declined"] : [])];
     for (const zone of zones) {
       const { title, members, toggle, node } = sections[zone], ids = zone === "pool" ? pool : list().members[zone];

@@ -46,21 +46,21 @@ function sortStep(page) {
       ...some.map((item) => cards.get(item.id) ?? card(item)), ...(last ? [roomEnds.get(room) ?? roomEnd(room)] : [])));
   }
 
-  const search = el("input", { type: "search", placeholder: "Search", "aria-label": "Search the things", oninput: filter });
-  const view = el("select", { "aria-label": "Show", onchange: filter }, el("option", { value: "all" }, rooms.length > 1 ? "All rooms" : "Everything"),
+  const search = el("input", { type: "search", placeholder: "Search", "aria-label": "Search the things", oninput: () => filter() });
+  const view = el("select", { "aria-label": "Show", onchange: () => filter() }, el("option", { value: "all" }, rooms.length > 1 ? "All rooms" : "Everything"),
     el("option", { value: "unsorted" }, "Not sorted yet"), ...(rooms.length > 1 ? rooms : []).map((room, at) => el("option", { value: at }, roomName(room))));
   const grid = el("div", { "data-empty": "Nothing here." });
   const node = el("div", {}, el("div", { class: "tools" }, view, search), grid);
   const show = gradually(grid, group, 3);
 
-  function filter() {
+  function filter(groups) {
     const wanted = plain(search.value);
     show(rooms.flatMap((room, at) => {
       if (/\d/.test(view.value) && at !== Number(view.value)) return [];
       const found = (view.value === "unsorted" ? unsorted(inRoom.get(room)) : inRoom.get(room)).filter((item) => matches(item, wanted));
       const starts = [...found.keys()].filter((k) => k % GROUP === 0);
       return starts.map((k) => ({ room, some: found.slice(k, k + GROUP), first: !k, last: !wanted && k === starts.at(-1) }));
-    }));
+    }), groups);
   }
 
   function update() {
@@ -68,8 +68,23 @@ function sortStep(page) {
     for (const [room, end] of roomEnds) end.toggleAttribute("disabled", !unsorted(inRoom.get(room)).length);
   }
 
+  // What is searched for and which card is at the top, so that a change by the organiser does not move the page.
+  function position() {
+    const top = [...grid.children].find((group) => group.getBoundingClientRect().bottom > 0);
+    const anchor = [...(top?.querySelectorAll(".thing") ?? [])].find((card) => card.getBoundingClientRect().bottom > 0);
+    return { view: view.value, search: search.value, groups: grid.children.length, id: Number(anchor?.dataset.id), top: anchor?.getBoundingClientRect().top };
+  }
+
+  function resume(earlier) {
+    [view.value, search.value] = [earlier.view, earlier.search];
+    view.selectedIndex = Math.max(0, view.selectedIndex);
+    filter(earlier.groups);
+    cards.get(earlier.id)?.scrollIntoView();
+    document.querySelector(".stMain").scrollBy(0, cards.has(earlier.id) ? cards.get(earlier.id).getBoundingClientRect().top - earlier.top : 0);
+  }
+
   filter();
-  return { node, update, reveal: (id) => cards.get(id)?.scrollIntoView({ block: "center" }) };
+  return { node, update, position, resume, reveal: (id) => cards.get(id)?.scrollIntoView({ block: "center" }) };
 }
 
 function particulars(item) {

@@ -70,7 +70,7 @@ export default function ({ data, parentElement }) {
   function draw(keepLength) {
     const wanted = plain(search.value), unnamed = items.filter((item) => item.unnamed).length;
     for (const id of chosen) if (!items.some((item) => item.id === id)) chosen.delete(id);
-    show(items.filter((item) => matches(item, wanted)), keepLength);
+    show(items.filter((item) => matches(item, wanted)), keepLength ? list.children.length : 0);
     const names = [...new Set(items.map((item) => item.room))].filter(Boolean);
     if (rooms.textContent !== names.join("")) rooms.replaceChildren(...names.map((name) => el("option", {}, name)));
     count.textContent = !items.length ? "" : `${counted(items.length, "thing")}, ${items.filter((item) => item.photo).length} with a photo${unnamed ? `, ${unnamed} to name` : ""}. Each box is saved as you leave it. Tick things to join, split or remove them.`;
