@@ -102,7 +102,7 @@ def _with_words(layout: Layout, answers: Table, texts: Sequence[str], options: O
     ranked = [word for word in found if word != no_thanks]
     if options.answers is not None:
         order = words.given_order(options.answers, ranked)
-    elif numeric and all(map(words.is_refusal, ranked)):
+    elif numeric and all(words.is_refusal(word) or _crosses_out(word, answers) for word in ranked):
         order, blanks = [], blanks | {text for text in spoken if name_key(text) != name_key(no_thanks or "")}
         notes += [f'"{word}" was read as not ranked.' for word in ranked]
     elif not numeric and options.kind != "chores" and (known := words.known_order(ranked)):
@@ -119,6 +119,11 @@ def _with_words(layout: Layout, answers: Table, texts: Sequence[str], options: O
     else:
         order = []
     return replace(layout, answers=tuple(order), no_thanks=no_thanks, placeholders=frozenset(blanks))
+
+
+def _crosses_out(word: str, answers: Table) -> bool:
+    """An X here and there among numbers. A single one may be a slip."""
+    return word in ("x", "X") and sum(row.count(word) for row in answers.rows) > 2
 
 
 def _no_thanks(found: Sequence[str], options: Options) -> str | None:

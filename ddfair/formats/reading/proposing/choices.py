@@ -26,6 +26,9 @@ _NAMING = (headings.PERSON, headings.FIRST_NAME, headings.LAST_NAME, headings.PE
 
 
 def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
+    if _has_tied_numbers(columns):
+        yield _candidate({column: column.index for column in columns[1:]}, Evidence.STRONG)
+        return
     usable = [c for c in columns if not (c.is_headed(*_NAMING) or c.is_stamp or c.mentions(headings.REMARK))]
     groups = vocabularies([column for column in usable if column.sort != "number"])
     if len(groups) > 1 and sum(bool(column.words) for group in groups for column in group) < 2:
@@ -58,6 +61,17 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     asked = [c for c in rest if c.sort == "text" and c.mentions(headings.CHOICE_WORD) and not c.heading.question]
     if len(asked) == 1:
         yield _candidate({asked[0]: 1}, Evidence.FAIR if len(columns) == 2 else Evidence.WEAK)
+
+
+def _has_tied_numbers(columns: Sequence[Column]) -> bool:
+    """Names and then numbers. A cell such as "3 = 4" shows that the numbers name items."""
+    first, *rest = columns
+    if first.sort != "text" or first.repeats or (first.words and not first.is_headed(headings.PERSON)):
+        return False
+    tied = any(" = " in cell for column in rest for cell in column.examples)
+    if not tied or first.examples[0][0].isdigit() or sum(bool(column.words) for column in rest) > 1:
+        return False
+    return all(key.isdecimal() for key in vocabulary(rest))
 
 
 def holds_answers(group: Sequence[Column]) -> bool:
@@ -120,7 +134,8 @@ def _alike(column: Column, series: Series) -> bool:
 def _is_series(series: Series) -> bool:
     places = sorted(series.values())
     if len(series) == 1:
-        return places == [1] and next(iter(series)).mentions(headings.CHOICE_WORD)
+        only = next(iter(series))
+        return places == [1] and (only.mentions(headings.CHOICE_WORD) or only.heading.label.casefold() == "1st")
     if not vocabulary(series) and all(column.heading.label.isdecimal() for column in series):
         return False
     rated = all(column.heading.label.isdecimal() or "option" in column.words for column in series)
@@ -154,6 +169,9 @@ def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[S
     if any(headings.COMPANY.search(f"{headings.plain(c.heading.question)} {c.words}") for c in series):
         evidence = Evidence.FAIR
     candidate = _candidate(series, evidence if vocabulary(series) else Evidence.WEAK)
+    if vocabulary(series) == {str(k + 1) for k in range(len(series))} and len(series) > 2:
+        first = next(iter(series))
+        candidate.notes.append(f"The numbers from column {first} on were read as the names of items, and not as ranks.")
     if repeats_across(list(series)) > 0.3:
         # Ratings under "Preference 1" to "Preference 5", or answers to a question about each choice.
         rated = all(column.sort == "number" for column in series)
@@ -196,7 +214,8 @@ def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: E
             continue
         # Everyone may have one favourite, and the ends of long lists are thinly filled.
         agreed = len(column.counts) == 1 or (column.index > group[0].index and not column.repeats)
-        if column.mentions(headings.CHOICE_WORD) or (not column.words and (agreed or sparse)):
+        inside = not headed and group[0].index < column.index < group[-1].index
+        if column.mentions(headings.CHOICE_WORD) or (not column.words and (agreed or sparse or inside)):
             members.add(column)
             joined.append(column)
         elif sparse or not column.words or (len(column.counts) == 1 < column.filled and column.index < group[0].index):

@@ -113,7 +113,9 @@ def _ask_between(rivals: Sequence[Candidate], columns: Sequence[Column]) -> Ambi
         side = next((column for column in down.roles if down.roles[column].kind != "person"), columns[0])
         return _ask_orientation([column.heading.label for column in down.answers], side.examples)
     if best.roles.keys() == second.roles.keys() and best.has_items and best.kind == second.kind == "rank":
-        first, other = (list(dict.fromkeys(c.examples)) for c in columns if c in best.roles and c not in best.answers)
+        first, other, *_ = (
+            list(dict.fromkeys(c.examples)) for c in columns if c in best.roles and c not in best.answers
+        )
         return _ask_orientation(other, first)
     return Ambiguous(
         f"The rankings could be in {listing(map(_where, rivals[:4]), last='or')}.",
@@ -134,7 +136,7 @@ def _ask_orientation(first_row: Sequence[str], first_column: Sequence[str]) -> A
 def _where(candidate: Candidate) -> str:
     first, last = candidate.answers[0], candidate.answers[-1]
     if candidate.has_items and candidate.kind == "rank":
-        person, item, _ = candidate.roles
+        person, item, *_ = candidate.roles
         return f"column {first} with the people in {person} and the items in {item}"
     if question := first.heading.question.strip("[]"):
         return f'columns {first.letter} to {last.letter} ("{question[:60]}")'

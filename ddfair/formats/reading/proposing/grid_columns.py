@@ -11,6 +11,8 @@ from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_
 from ddfair.formats.reading.proposing.columns import Column
 from ddfair.formats.reading.tables import cells
 
+_LIMITS = ("max", "min")
+
 
 def items_across(group: list[Column]) -> tuple[Candidate, int]:
     """With a row for each person. Quotas, ages and numbers that count the rows are no items."""
@@ -18,6 +20,10 @@ def items_across(group: list[Column]) -> tuple[Candidate, int]:
         return Candidate(all_as(group, "rank"), Evidence.NONE), sense
     asked = bool(group[0].heading.question) and group[0].heading.label not in group[0].heading.texts
     kept = [column for column in group if asked or not (column.is_headed(headings.FACT) or _asks_aside(column, group))]
+    all_ranked = all(map(numbers.rank_style, numbers.by_row(group)))
+    if all_ranked and not all(map(numbers.rank_style, numbers.by_row(kept))):
+        # Whatever its heading, a column whose loss leaves holes in the rankings is an item.
+        kept = group
     sense = numbers.sense(numbers.by_row(kept))
     candidate = Candidate(all_as(kept, "rank"), Evidence.NONE)
     if sense == 3 or asked or all(any(map(cells.ordinal_of, c.examples[:3])) for c in kept if c.filled):
@@ -28,6 +34,10 @@ def items_across(group: list[Column]) -> tuple[Candidate, int]:
         odd = [column for column in kept if column not in core]
         # In a small table, some columns may make rankings by chance.
         orders = len(numbers.by_row(core)) * math.lgamma(len(core) + 1)
+        few = len(core[0].cells) < 4 or orders < 6
+        if all_ranked and few and not any(c.is_counter and len(c.cells) > 2 for c in odd):
+            candidate.notes += [_kept(column, "an item", "makes ties in the rankings") for column in odd]
+            return candidate, sense
         sure = (orders > 12 + 2 * len(odd) and len(core[0].cells) > 2) or all(
             numbers.stands_out(c, core) or _counts_rows(c) for c in odd
         )
@@ -36,14 +46,45 @@ def items_across(group: list[Column]) -> tuple[Candidate, int]:
         reason = "Without it, the other columns give everyone a ranking, or the same total."
         candidate.doubts = {column: ask_about(column, reason, "rank", "an item") for column in odd}
         return candidate, max(sense, 2 if orders > 4 else 0)
+    if numbers.ranks_with_gaps(numbers.by_row(kept), len(kept)):
+        return candidate, 2
     for column in kept if len(kept) < 200 else (*kept[:3], *kept[-3:]):
         if _counts_rows(column):
             del candidate.roles[column]
-        elif numbers.stands_out(column, kept):
+        elif numbers.stands_out(column, kept) or (not sense and _like_ages(column, kept)):
             candidate.doubts[column] = ask_about(column, "Its numbers are unlike the others.", "rank", "an item")
+        elif not sense and (oddity := _oddity(column, kept)):
+            candidate.notes.append(_kept(column, "an item", oddity))
     for column in numbers.outside_the_series(candidate.answers) if not sense else ():
         candidate.doubts[column] = ask_about(column, "Its heading is unlike the others.", "rank", "an item")
     return candidate, numbers.sense(numbers.by_row(candidate.answers))
+
+
+def _kept(column: Column, role: str, oddity: str) -> str:
+    return f"Column {column} {oddity}, but was read as {role}. If it is not one, ignore it."
+
+
+def _like_ages(column: Column, group: Sequence[Column]) -> bool:
+    """Uneven numbers from 5 to 110, where everyone gives round scores."""
+    if sum(bool(n % 5) for n in column.given) < 3 or not all(5 <= n <= 110 for n in column.given) or len(group) < 3:
+        return False
+    return not any(n % 5 for other in group if other is not column for n in other.given)
+
+
+def _oddity(column: Column, group: Sequence[Column]) -> str:
+    """What sets a column apart among free scores, where it is too little to ask about."""
+    if column.is_counter and len(column.cells) > 2:
+        return "counts up down the rows"
+    rest = [other for other in group[:50] if other is not column and other.given]
+    if len(rest) < 2 or len(column.given) < 2:
+        return ""
+    if all(abs(other.index - column.index) > 1 for other in group) and rest[1].index == rest[0].index + 1:
+        return "stands apart from the other numbers"
+    low, high = min(column.given), max(column.given)
+    spread = median(max(other.given) - min(other.given) for other in rest)
+    beyond = low > max(max(other.given) for other in rest) or high < min(min(other.given) for other in rest)
+    narrow = len(column.given) > 3 and max(10, 3 * (high - low)) < spread
+    return "has numbers unlike the others" if narrow or (beyond and column in (group[0], group[-1])) else ""
 
 
 def _counts_rows(column: Column) -> bool:
@@ -66,7 +107,7 @@ def people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candi
     items = item_column(others) or (group[0] if not group[0].index and group[0].is_counter else None)
     if items is None or not any(column.words for column in group):
         return None, 0
-    people = [column for column in group if column is not items and not _is_fact_of_items(column)]
+    people = [column for column in group if column is not items and not _is_fact_of_items(column, group)]
     lines = {column: sorted(column.given) for column in people if column.given}
     candidate = Candidate({items: Role("item"), **all_as(people, "person")}, Evidence.NONE)
     sense = numbers.sense(list(lines.values()))
@@ -86,18 +127,29 @@ def people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candi
         ]
         reason = "Its numbers are unlike the others."
     candidate.doubts = {column: ask_about(column, reason, "person", "a person") for column in odd}
-    if people[1:] and people[0].is_counter and not people[0].index and len(items.cells) > 2:
-        candidate.notes.append(f"Column {people[0]} counts 1, 2, 3 down the rows, and was read as a person.")
+    if people[1:] and people[0].is_counter and people[0].index < items.index and len(items.cells) > 2:
+        if items.index < people[1].index:
+            candidate.doubts[people[0]] = ask_about(people[0], "It counts the rows.", "person", "a person")
+        elif not people[0].index:
+            candidate.notes.append(_kept(people[0], "a person", "counts up down the rows"))
+    limits = [column for column in people if column.words in _LIMITS and len(column.counts) == 1 < column.filled]
+    candidate.notes += [_kept(column, "a person", "has one number throughout") for column in limits]
     rest = [line for column, line in lines.items() if column not in odd]
     return candidate, max(sense, min(2, numbers.sense(rest)) if len(rest) > max(1, len(odd)) else 0)
 
 
-def _is_fact_of_items(column: Column) -> bool:
-    if column.words in ("max", "min"):
-        # These are people too, unless every item has one small number.
-        return len(column.counts) == 1 and column.filled > 2 and max(column.given, default=0) < 50
-    named = column.words.startswith("max ") and numbers.rank_style(sorted(column.given) or [0]) == "standard"
-    return column.is_headed(headings.FACT) and not named
+def _is_fact_of_items(column: Column, group: Sequence[Column]) -> bool:
+    if column.words in _LIMITS:
+        # These are people too, and all 1s is a tie. One other small number for every item is a limit.
+        level = [c for c in group if c.words in _LIMITS and len(c.counts) == 1 and c.filled > 2]
+        return column in level and any(1 != max(c.given, default=1) < 50 for c in level)
+    if not column.is_headed(headings.FACT):
+        return False
+    line = sorted(column.given) or [0]
+    ranks = numbers.rank_style(line) == "standard"
+    # A quota or a price hardly ever runs through all the ranks, as an overall "Rank" or "Priority" does.
+    complete = len(set(line)) == len(column.cells) > 3 and not column.is_headed(headings.RANK) and not column.is_counter
+    return not (ranks and (complete or column.words.startswith("max ")))
 
 
 def item_column(others: Sequence[Column]) -> Column | None:

@@ -86,6 +86,9 @@ def _number_grids(group: list[Column], columns: Sequence[Column]) -> Iterator[Ca
     said = _orientation(columns, group)
     if said is None and across_sense != down_sense:
         said = "rows" if across_sense > down_sense else "columns"
+    if said is None and down and down_sense == 3 and len(down.answers) > len(across.answers):
+        # The rows are rankings only once a column has been left out.
+        said = "columns"
     said = said or _likely_orientation(columns, group)
     hinted = headings.hinted_meaning(group[0].heading.question)
     for candidate, sense in ((across, across_sense), (down, down_sense)):
@@ -99,19 +102,22 @@ def _number_grids(group: list[Column], columns: Sequence[Column]) -> Iterator[Ca
             candidate.evidence = Evidence.GOOD
         else:
             candidate.evidence = Evidence.FAIR if several or plain_sheet else Evidence.WEAK
-        if (
-            len(group) == len(columns)
-            and not hinted
-            and candidate is across
-            and (sense < 2 or min(len(group), len(group[0].cells)) < 3)
-        ):
-            # Nothing names the rows.
-            candidate.evidence = Evidence.WEAK
+        if len(group) == len(columns) and not hinted and candidate is across:
+            candidate.evidence = min(candidate.evidence, _without_names(group, sense))
         if said not in (None, candidate.people) and (down or said == "rows"):
             candidate.evidence = Evidence.NONE
         yield candidate
     if len(across.answers) > 1:
         yield as_numbered_items(across, across_sense, columns)
+
+
+def _without_names(group: Sequence[Column], sense: int) -> Evidence:
+    """The most that can speak for a grid in which nothing names the rows."""
+    size = min(len(group), len(group[0].cells))
+    if sense < 2:
+        return Evidence.FAIR if sense and size > 3 and group[0].words else Evidence.WEAK
+    # Columns that repeat no number are more likely people's lists.
+    return Evidence.WEAK if size < 3 else Evidence.STRONG if repeats_down(group) else Evidence.FAIR
 
 
 def _orientation(columns: Sequence[Column], group: Sequence[Column]) -> str | None:

@@ -61,6 +61,7 @@ FACT = re.compile(
     rf"{CLASS.pattern}|"
     r"age|(current |school )?(grade|year|class|semester)( level)?|year group|section|group|team|gender|sex|c?gpa|marks"
     r"|progress|status|finished|duration.*|location l\w+|zip( code)?|phone n\w*|mobile number|tel|alter"
+    r"|edad|idade|eta|leeftijd|wiek|alder|vek|yas|возраст|年龄|年齢|나이|how old.*|age (in )?years|years old"
     r"|(appraised |estimated )?(value|price|cost)s?|slots|shifts|seats|hours|credits|load|weight|height|width|depth"
     r"|seniority|share|budget|qty|quantity|count|size|priority|rank|score|average|mean|(maximum|minimum|num|nb|total)\b.*"
     r"|(max|min)( (\w+ )*(\w\w+s|load|size|count|per \w+))?"

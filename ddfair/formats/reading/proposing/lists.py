@@ -24,7 +24,9 @@ def person_column_candidates(columns: Sequence[Column], as_grid: Evidence) -> It
     places = next((c for c in columns if _holds_places(c, numeric) and len(columns) > 1), None)
     people = [column for column in columns if column is not places]
     if len(people) > 1:
-        people = [c for c in people if not (c.mentions(headings.REMARK) or c.is_headed(headings.ID, headings.EMAIL))]
+        aside = {c for c in people if c.mentions(headings.REMARK) or c.is_headed(headings.ID, headings.EMAIL)}
+        listed = vocabulary(c for c in people if c not in aside) if aside else set()
+        people = [c for c in people if c not in aside or _is_a_list(c, listed)]
     if not people:
         return
     texts = [column for column in people if column.sort == "text"]
@@ -44,6 +46,8 @@ def person_column_candidates(columns: Sequence[Column], as_grid: Evidence) -> It
         candidate.roles[places] = Role("place")
     if len(sharing) > 1:
         complete = all(column.counts.keys() == sharing[0].counts.keys() for column in sharing)
+        # Very short lists hold the same items by chance.
+        complete = complete and len(sharing[0].counts) > (2 if places else 1)
         for column in (column for column in people if column.filled and not shares[column]):
             if complete or column.is_prose:
                 reason = "It names none of the items in the other lists."
@@ -53,6 +57,10 @@ def person_column_candidates(columns: Sequence[Column], as_grid: Evidence) -> It
     if all(column.sort == "number" for column in people) and not places:
         candidate.notes.append("The numbers were read as the names of items, with each person's best at the top.")
     yield candidate
+
+
+def _is_a_list(column: Column, items: set[str]) -> bool:
+    return column.sort == "text" and column.filled > 1 and not column.repeats and column.counts.keys() <= items
 
 
 def _holds_places(column: Column, among_numbers: bool) -> bool:
@@ -108,7 +116,9 @@ def _evidence(
     if rated or not (places or columns[0].heading.label):
         return Evidence.NONE
     if places:
-        return Evidence.GOOD if sharing and not repeats_down(people) else Evidence.FAIR
+        alone = len(people) == 1 and not places.heading.label and not people[0].mentions(headings.CHOICE_WORD)
+        alone = alone and not any(separator in cell for cell in people[0].examples for separator in ";>|")
+        return Evidence.GOOD if (sharing or alone) and not repeats_down(people) else Evidence.FAIR
     if people[0] in sharing or (repeats_across(people) and not repeats_down(people)):
         return Evidence.GOOD if len(sharing) > len(people) / 2 or not repeats_down(people) else Evidence.WEAK
     # People have names, so a gap in the first column shows that it is a list.

@@ -1,11 +1,11 @@
 """A row for each person and item: person, item, and a rank or score."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, product
 
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.proposing import headings, numbers
-from ddfair.formats.reading.proposing.candidate import Candidate, Evidence
+from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as
 from ddfair.formats.reading.proposing.columns import Column
 
 _WIDEST = 12
@@ -34,6 +34,8 @@ def _from_cells(columns: Sequence[Column], people: str | None) -> Iterator[Candi
             for person, item, way in ((first, second, "rows"), (second, first, "columns")):
                 others = (number for number in numeric if number not in (person, item) and people in (None, way))
                 found += [(_merit(person, item, number), person, item, number) for number in others]
+    if not found:
+        yield from _with_split_items(columns, labels, numeric)
     best = max((merit for merit, *_ in found), default=())
     # A table with a row for each person has a column that names each row.
     named = any(c.sort in ("text", "email") and c.filled == rows and not c.repeats and not c.is_prose for c in columns)
@@ -46,6 +48,20 @@ def _from_cells(columns: Sequence[Column], people: str | None) -> Iterator[Candi
                 Evidence.STRONG if _says_preference(number) else Evidence.GOOD if len(columns) == 3 else Evidence.WEAK
             )
             yield _candidate(person, item, number, evidence)
+
+
+def _with_split_items(
+    columns: Sequence[Column], labels: Sequence[Column], numeric: Sequence[Column]
+) -> Iterator[Candidate]:
+    """Each person's rows run 1, 2, 3, and the other columns name the item together, as a school and a course do."""
+    for person, number in product(labels[:1], filter(_says_preference, numeric)):
+        parts = [c for c in columns if c not in (person, number) and c.sort == "text" and not c.is_prose]
+        lines, rows = _lines_by_person(person.keys, number.numbers), len(person.cells)
+        distinct = len(set(zip(person.keys, *(part.keys for part in parts), strict=True))) == rows
+        if 0 < len(parts) < 3 and distinct and numbers.sense(lines[:40]) == 3 and rows >= 2 * len(lines):
+            roles = {person: Role("name"), **all_as(parts, "item"), number: Role("rank")}
+            note = f"The items' names were taken from column {' and '.join(map(str, parts))}."
+            yield Candidate(roles, Evidence.GOOD, notes=[note])
 
 
 def _may_label(column: Column, columns: Sequence[Column]) -> bool:

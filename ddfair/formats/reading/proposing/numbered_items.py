@@ -3,17 +3,16 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.proposing import headings, numbers
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence
 from ddfair.formats.reading.proposing.choices import numbered_series
-from ddfair.formats.reading.proposing.columns import (
-    Column,
-    repeats_across,
-    shared_parts,
-)
+from ddfair.formats.reading.proposing.columns import Column, shared_parts
 from ddfair.formats.reading.tables import cells
+
+_NO_REPEATS = "The rows hardly repeat a number, so the numbers were read as the names of items."
 
 
 def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) -> Candidate:
@@ -23,8 +22,14 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
     ordered = sorted(group, key=series.__getitem__) if series else group
     candidate = Candidate({column: Role("choice", k) for k, column in enumerate(ordered, 1)}, Evidence.NONE)
     headed = any(column.words for column in group)
-    lines = numbers.by_row(group)
-    if repeats_across(group) > 0.15 or any(number % 1 or number < 0 for line in lines for number in line):
+    rows = list(zip(*(column.numbers[:40] for column in ordered), strict=True))
+    padded = _is_padded(rows)
+    lines = numbers.sorted_lines([n for n in row if n or not padded] for row in rows)
+    repeats = 1 - sum(len(set(line)) for line in lines) / max(1, sum(map(len, lines)))
+    # A list has no holes, and a grid of ranks has one wherever an item is passed over.
+    if sense == 3 and headed and any(a is None and b is not None for row in rows for a, b in pairwise(row)):
+        return candidate
+    if repeats > 0.15 or any(number % 1 or number < 0 for line in lines for number in line):
         return candidate
     round_numbers = not any(number % 5 for line in lines for number in line)
     if (
@@ -33,22 +38,38 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
         or any(cells.ordinal_of(text) for column in group[:20] for text in column.examples[:3])
     ):
         return candidate
-    if not headed and repeats_across(group) <= 0.05:
-        recurring = min(shared_parts(group).values()) > 0 and not (numbers.one_budget(lines) and sense < 3)
-        beyond = max(line[-1] for line in lines) > len(group)
-        named = columns[0] not in group and (columns[0].sort != "number" or beyond)
+    beyond = max(line[-1] for line in lines) > len(group)
+    named = columns[0] not in group and (columns[0].sort != "number" or beyond or padded)
+    if not headed and beyond and not named and not numbers.one_budget(lines) and _surprise(lines, group) > 4:
+        candidate.evidence = Evidence.GOOD
+        candidate.notes.append(_NO_REPEATS)
+    elif not headed and repeats <= 0.05:
+        alike = len(lines) > 1 and len({n for line in lines for n in line}) == max(map(len, lines))
+        recurring = (alike or min(shared_parts(group).values()) > 0) and not (numbers.one_budget(lines) and sense < 3)
         candidate.evidence = Evidence(grid.evidence + (recurring and named and grid.evidence < Evidence.STRONG))
         candidate.notes.append("The numbers were read as the names of items, with each person's best first.")
     elif series and not group[0].heading.question and min(series.values()) <= 1:
-        counts = sum((column.counts for column in group[:50]), Counter[str]())
-        clash = sum(math.comb(count, 2) for count in counts.values()) / max(1, math.comb(counts.total(), 2))
-        # How much less likely, as a logarithm, the rows without a repeat would be if they held ratings.
-        surprise = sum(math.comb(len(line), 2) * clash if len(set(line)) == len(line) else -3 for line in lines)
-        beyond = max(line[-1] for line in lines) > len(group)
         about_items = group[0].mentions(headings.ITEM_WORD) or group[0].mentions(headings.SCORE)
-        if beyond and not numbers.one_budget(lines) and surprise > 4:
+        if beyond and not numbers.one_budget(lines) and _surprise(lines, group) > 4:
             candidate.evidence = Evidence.STRONG if grid.evidence == Evidence.GOOD else Evidence.GOOD
-            candidate.notes.append("The rows hardly repeat a number, so the numbers were read as the names of items.")
+            candidate.notes.append(_NO_REPEATS)
         elif (beyond and sense < 3 and not about_items) or (not beyond and group[0].heading.label.isdecimal()):
             candidate.evidence = grid.evidence
+        elif not about_items:
+            grid.notes.append(
+                f"Columns {group[0]} to {group[-1]} were read as items. If their numbers name items, they are choices."
+            )
     return candidate
+
+
+def _is_padded(rows: Sequence[Sequence[float | None]]) -> bool:
+    """Whether zeros fill up short lists: they never come before another number, and some row has several."""
+    inside = any(a == 0 and b for row in rows for a, b in pairwise(row))
+    return not inside and any(row.count(0) > 1 for row in rows)
+
+
+def _surprise(lines: Sequence[numbers.Line], group: Sequence[Column]) -> float:
+    """How much less likely, as a logarithm, the rows without a repeat would be if they held ratings."""
+    counts = sum((column.counts for column in group[:50]), Counter[str]())
+    clash = sum(math.comb(count, 2) for count in counts.values()) / max(1, math.comb(counts.total(), 2))
+    return sum(math.comb(len(line), 2) * clash if len(set(line)) == len(line) else -1 for line in lines)

@@ -13,6 +13,9 @@ from ddfair.formats.reading.tables import cells
 # One person's numbers, sorted.
 Line = Sequence[float]
 _PEOPLE = 40
+_READ_AS_SCORES = (
+    "The numbers were read as scores, with the highest as the best. If 1 is best, say that they are ranks."
+)
 
 
 def sorted_lines(lines: Iterable[Iterable[float | None]]) -> list[Line]:
@@ -92,6 +95,15 @@ def _mostly_ranks(lines: Sequence[Line], part: float = 0.6) -> bool:
     return strict > 1 and strict >= (part - 0.2 * dense) * long
 
 
+def ranks_with_gaps(lines: Sequence[Line], size: int) -> bool:
+    """Whole numbers up to the number of items, with far fewer repeats in a line than ratings would have."""
+    if not all(line[0] >= 1 and line[-1] <= size and not any(n % 1 for n in line) for line in lines):
+        return False
+    strict = [line for line in lines if len(set(line)) == len(line)]
+    pairs = sum(len(line) * (len(line) - 1) // 2 for line in strict)
+    return len(strict) >= 0.9 * len(lines) > 2 and pairs > 5 * size
+
+
 def stands_out(column: Column, others: Sequence[Column]) -> bool:
     """Whether a column of numbers is on another scale than all the rest: a quota, a year, a phone number."""
     rest = [other.given for other in others if other is not column and other.given]
@@ -100,6 +112,8 @@ def stands_out(column: Column, others: Sequence[Column]) -> bool:
     low, high = min(column.given), max(column.given)
     tiny = 0 < high <= 12 and 4 * high < min(map(median, rest))
     uneven = any(number % 10 for number in column.given) and high < 2 * low or high >= 100_000
+    # Two people may well agree on a favourite.
+    uneven = uneven and (len(column.given) > 2 or low > 1900)
     return tiny or (low > 2 * max(map(max, rest)) and (uneven or max(map(max, rest)) <= 10))
 
 
@@ -147,7 +161,23 @@ def meaning(lines: Sequence[Line], texts: Iterable[str], size: int, heading: str
         return "scores", ""
     if not chores and hint is None and _for_and_against(lines):
         return "scores", "Some numbers are below 0, so they were read as scores, with the highest as the best."
+    if hint is None and not chores and (favoured := _favoured_end(lines, size)):
+        return favoured, guessed if favoured == "ranks" else _READ_AS_SCORES
     return "", ""
+
+
+def _favoured_end(lines: Sequence[Line], size: int) -> str:
+    """Nearly everyone gives something the best mark, and fewer use the worst. A 0 is no mark."""
+    marks = [kept for line in lines if (kept := [number for number in line if number])]
+    if len(marks) < 4 or any(number % 1 or not 0 < number <= max(10, size) for line in marks for number in line):
+        return ""
+    top = max(line[-1] for line in marks)
+    no_one, no_top = sum(line[0] > 1 for line in marks), sum(line[-1] < top for line in marks)
+    if no_top and ranks_with_gaps(lines, size):
+        return "ranks"
+    if no_one - no_top >= max(2, len(marks) / 5) and no_one >= 2 * no_top:
+        return "scores"
+    return "ranks" if 10 * no_one <= len(marks) and no_top - no_one >= max(2, len(marks) / 3) else ""
 
 
 def ask_meaning(person: str, line: Line) -> Ambiguous:

@@ -68,6 +68,7 @@ def propose(table: Table, options: Options) -> Proposal:
     notes += [
         *(candidate.notes if not given else ()),
         *_left_out([c for c in columns if c not in roles and c not in given]),
+        *_guessed_names(roles, given, columns),
     ]
     proposal = Proposal(layout, notes, next(filter(None, obstacles), None))
     if proposal.obstacle is None:
@@ -146,6 +147,18 @@ def _left_out(columns: Sequence[Column]) -> list[str]:
     if len(told) == 1:
         return [f"Column {told[0]} is no ranking, so it was left out."]
     return [f"Columns {listing(list(map(str, told)), 20)} were left out, as each is no ranking."] if told else []
+
+
+def _guessed_names(roles: Mapping[Column, Role], given: Mapping[Column, Role], columns: Sequence[Column]) -> list[str]:
+    """Names are in doubt when no heading says that they are names, and they do not stand first."""
+    named = [column for column, role in roles.items() if role == Role("name") and column not in given]
+    return [
+        f"Column {column} was read as the people's names."
+        for column in named
+        if not (column.mentions(headings.NAME_WORD) or column.mentions(headings.PERSON_WORD) or column.sort == "email")
+        if not column.is_headed(headings.FIRST_NAME, headings.LAST_NAME, headings.PERSON_ID)
+        if any(other not in roles and other.filled for other in columns[: column.index])
+    ]
 
 
 def _too_large(table: Table, layout: Layout, options: Options) -> InputError | None:

@@ -8,10 +8,10 @@ from itertools import pairwise
 from ddfair.errors import InputError
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.options import Options
-from ddfair.formats.reading.proposing import headings
+from ddfair.formats.reading.proposing import headings, numbers
 from ddfair.formats.reading.proposing.choices import numbered_series
 from ddfair.formats.reading.proposing.columns import CellFacts, Column, profile, vocabulary
-from ddfair.formats.reading.tables.cells import is_blank, is_number
+from ddfair.formats.reading.tables.cells import is_blank, is_number, number_of
 from ddfair.formats.reading.tables.table import Memo, Table
 
 _LOOK_AHEAD = 200
@@ -123,6 +123,8 @@ def is_header(table: Table, top: int, options: Options, facts: CellFacts) -> boo
         return False
     if not first[0] and not words_recur or any(c.is_headed(*_KNOWN) and c.words not in body for c in columns[:200]):
         return True
+    if _lists_tied_numbers(first, columns):
+        return False
     if words_recur:
         return top_recurs < min(0.5, side_recurs) or any(own == "text" != below for below, own in typed[1:])
     if any(own == "text" for _, own in typed):
@@ -143,16 +145,26 @@ def is_header(table: Table, top: int, options: Options, facts: CellFacts) -> boo
     return False if options.people == "rows" else None
 
 
+def _lists_tied_numbers(first: Sequence[str], columns: Sequence[Column]) -> bool:
+    """Whether the row holds numbered items out of order, in a table with ties such as "3 = 4"."""
+    own = [cell for cell in first[1:200] if cell]
+    if not all(part.isdecimal() for cell in own for part in cell.split(" = ")):
+        return False
+    below = [cell for column in columns[1:200] for cell in column.examples]
+    tied = any(" = " in cell and cell.replace(" = ", "").isdecimal() for cell in (*own, *below))
+    return tied and own != [str(k + 1) for k in range(len(own))]
+
+
 def _numbers_head(first: Sequence[str], recurring: float, options: Options, facts: CellFacts) -> bool | None:
     """Numbered items are listed in order, and a person's numbers seldom are."""
-    numbers = [number for cell in first[1:] if (number := facts.number(cell)) is not None]
-    if not all(first) or len(set(numbers)) < len(numbers):
+    own = [number for cell in first[1:] if (number := facts.number(cell)) is not None]
+    if not all(first) or len(set(own)) < len(own):
         return False
     # A number in the corner that is larger than the rest is someone's ID.
-    if (facts.number(first[0]) or 0) > max(numbers, default=0):
+    if (facts.number(first[0]) or 0) > max(own, default=0):
         return False
-    if all(a < b for a, b in pairwise(numbers)):
-        return options.shape == "grid" or recurring <= 0.5 or (None if numbers[0] <= 1 and not options.shape else False)
+    if all(a < b for a, b in pairwise(own)):
+        return options.shape == "grid" or recurring <= 0.5 or (None if own[0] <= 1 and not options.shape else False)
     return options.shape == "grid" and recurring <= 0.5
 
 
@@ -210,8 +222,20 @@ def _is_margin(table: Table, row: int, column: int, notes: list[str]) -> bool:
     if not rest or figures < (len(rest) if figures < 2 else len(rest) / 2):
         return False
     if kind == "summary":
+        if _completes_rankings(table, row):
+            return False
         notes.append(f'Row {table.down[row]} ("{label}") is no ranking, so it was left out.')
     return True
+
+
+def _completes_rankings(table: Table, row: int) -> bool:
+    """Whether a row such as "Seats" is an item: with it, every column of numbers is a ranking or spends one budget."""
+    if len(table.rows) > _LOOK_AHEAD:
+        return False
+    rows = [cells for cells in table.rows if not any(_label_kind(cell) == "total" for cell in cells[:2])]
+    used = [k for k, cell in enumerate(table.rows[row][:50]) if is_number(cell)]
+    lines = numbers.sorted_lines([number_of(cells[k]) for cells in rows] for k in used)
+    return numbers.sense(lines) == 3 and all(len(set(line)) == len(line) or line[-1] > len(line) for line in lines)
 
 
 def _recurs(cell: str, known: set[str], facts: CellFacts) -> bool:

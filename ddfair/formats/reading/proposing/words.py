@@ -22,6 +22,9 @@ _SCALES = [
         "/available but not preferred > not preferred/prefer not > unavailable/not available/conflict",
         "extremely interested > very interested > interested > somewhat interested/moderately interested"
         " > slightly interested > not very interested > not interested/not at all interested",
+        "eager > willing > in a pinch > not willing/unwilling",
+        "excellent > very good > good > fair > poor > very poor",
+        "most preferred > preferred > neutral/no preference > less preferred > least preferred",
         "treasure > want > would take",
     )
 ]

@@ -64,9 +64,22 @@ def _code_page(data: bytes) -> str:
         # The detector's own best is the tidiest text, even one that resembles no language. A few letters show none.
         if matches := from_bytes(sample, cp_isolation=_OTHER):
             weight = 0.5 if len(foreign) > 24 else 0
-            return min(matches, key=lambda match: match.chaos - weight * match.coherence).encoding
+            best = min(matches, key=lambda match: match.chaos - weight * match.coherence).encoding
+            return _chinese_or_korean(sample, best) or best
     latin = min(_LATIN, key=lambda encoding: _oddness(sample.decode(encoding, "replace")))
     return "cp1254" if latin == "cp1252" and _is_turkish(sample.decode(latin, "replace").lower()) else latin
+
+
+def _chinese_or_korean(sample: bytes, guess: str) -> str | None:
+    """Common Chinese characters start with a byte from B0 to D7, and Korean syllables with one from B0 to C8."""
+    runs = set(re.findall(rb"[\x80-\xff]+", sample))
+    # An alphabet's words may all have an even length, but only if they are few.
+    if any(len(run) % 2 or min(run) < 0xA1 for run in runs) or (guess in _OTHER[:5] and len(runs) < 4):
+        return None
+    leads = [byte for run in runs for byte in run[::2] if byte >= 0xB0]
+    if len(leads) < 2 or 5 * sum(byte > 0xD7 for byte in leads) > len(leads):
+        return None
+    return "gb18030" if 10 * sum(byte > 0xC8 for byte in leads) > len(leads) else "cp949" if len(leads) > 5 else None
 
 
 def _sample(data: bytes) -> bytes:
