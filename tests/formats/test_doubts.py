@@ -33,6 +33,14 @@ READ = {
         "Ana: a = b > c | Ben: b > a = c | Cy: c > b > a | Dee: a > b = c",
         "read as scores",
     ),
+    "first is no first name": ("name,first,second / Ana,a,b / Ben,b,a", "Ana: a > b | Ben: b > a", ""),
+    "a mark before numbered items": (
+        "Al,3.5,2,5,7 / Bo,3.1,5,1,2 / Cy,2.9,7,2,4 / Di,3.9,1,7,5",
+        "Al: 2 > 5 > 7 | Bo: 5 > 1 > 2 | Cy: 7 > 2 > 4 | Di: 1 > 7 > 5",
+        "Column B is no ranking",
+    ),
+    "ticks": ("Name,a,b / Al,1,0 / Bo,0,1 / Cy,1,1", "Al: a | Bo: b | Cy: a = b", "read as scores"),
+    "yes and no": ("Name,a,b,c / Al,Yes,No,Yes / Bo,No,No,Yes", "Al: a = c > b | Bo: c > a = b", "Yes, No"),
     "crossed out": ("Slot,Ana,Ben / a,1,X / b,X,1 / c,2,X / d,3,2", "Ana: a > c > d | Ben: b > d", '"X"'),
     "an item in two parts": (
         "no,preference,school,course / s,1,X,Art / s,2,Y,Art / s,3,X,Law / t,1,Y,Art / t,2,X,Art / t,3,Y,Law",

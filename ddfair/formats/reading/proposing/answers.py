@@ -100,12 +100,13 @@ def _with_words(layout: Layout, answers: Table, texts: Sequence[str], options: O
         )
     no_thanks = _no_thanks(found, options)
     ranked = [word for word in found if word != no_thanks]
+    only_answers = len(answers.across) > 2 and not layout.columns("ignore") and "?" not in "".join(layout.headings)
     if options.answers is not None:
         order = words.given_order(options.answers, ranked)
     elif numeric and all(words.is_refusal(word) or _crosses_out(word, answers) for word in ranked):
         order, blanks = [], blanks | {text for text in spoken if name_key(text) != name_key(no_thanks or "")}
         notes += [f'"{word}" was read as not ranked.' for word in ranked]
-    elif not numeric and options.kind != "chores" and (known := words.known_order(ranked)):
+    elif not numeric and options.kind != "chores" and (known := words.known_order(ranked, only_answers)):
         order = known
         notes.append(f"The answers were put in this order, best first: {', '.join(order)}.")
     elif ranked:

@@ -30,6 +30,9 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
         yield _candidate({column: column.index for column in columns[1:]}, Evidence.STRONG)
         return
     usable = [c for c in columns if not (c.is_headed(*_NAMING) or c.is_stamp or c.mentions(headings.REMARK))]
+    if any(column.bare == "second" for column in columns):
+        # "First" is then no first name.
+        usable = [column for column in columns if column.bare == "first" or column in usable]
     groups = vocabularies([column for column in usable if column.sort != "number"])
     if len(groups) > 1 and sum(bool(column.words) for group in groups for column in group) < 2:
         # People who largely agree have different items at the top and at the bottom of their lists.
@@ -218,6 +221,8 @@ def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: E
         if column.mentions(headings.CHOICE_WORD) or (not column.words and (agreed or sparse or inside)):
             members.add(column)
             joined.append(column)
+        elif not sparse and column.index < group[0].index and column.filled > 4 and not column.repeats:
+            continue  # Such as surnames.
         elif sparse or not column.words or (len(column.counts) == 1 < column.filled and column.index < group[0].index):
             doubtful.append(column)
     if columns[1] in members and _is_common_favourite(columns[0]):

@@ -43,13 +43,13 @@ def items_across(group: list[Column]) -> tuple[Candidate, int]:
         )
         if sure:
             return Candidate(all_as(core, "rank"), Evidence.NONE), 2 if orders > 3 else 1
-        reason = "Without it, the other columns give everyone a ranking, or the same total."
+        reason = "Its numbers do not fit the ranks or points in the other columns."
         candidate.doubts = {column: ask_about(column, reason, "rank", "an item") for column in odd}
         return candidate, max(sense, 2 if orders > 4 else 0)
     if numbers.ranks_with_gaps(numbers.by_row(kept), len(kept)):
         return candidate, 2
     for column in kept if len(kept) < 200 else (*kept[:3], *kept[-3:]):
-        if _counts_rows(column):
+        if _counts_rows(column) or _is_unheaded_fact(column, kept):
             del candidate.roles[column]
         elif numbers.stands_out(column, kept) or (not sense and _like_ages(column, kept)):
             candidate.doubts[column] = ask_about(column, "Its numbers are unlike the others.", "rank", "an item")
@@ -62,6 +62,20 @@ def items_across(group: list[Column]) -> tuple[Candidate, int]:
 
 def _kept(column: Column, role: str, oddity: str) -> str:
     return f"Column {column} {oddity}, but was read as {role}. If it is not one, ignore it."
+
+
+def _is_unheaded_fact(column: Column, group: Sequence[Column]) -> bool:
+    """An ID or a mark such as 3.7, in front of whole numbers."""
+    if column.heading.texts or column not in group[:2] or len(column.given) < 4 or len(group) < 3:
+        return False
+    is_id = not column.index and not column.repeats and numbers.stands_out(column, group)
+    return is_id or _alone_has_decimals(column, group)
+
+
+def _alone_has_decimals(column: Column, group: Sequence[Column]) -> bool:
+    if 2 * sum(bool(n % 1) for n in column.given) <= len(column.given):
+        return False
+    return not any(n % 1 for other in group[:50] if other is not column for n in other.given)
 
 
 def _like_ages(column: Column, group: Sequence[Column]) -> bool:
@@ -78,6 +92,8 @@ def _oddity(column: Column, group: Sequence[Column]) -> str:
     rest = [other for other in group[:50] if other is not column and other.given]
     if len(rest) < 2 or len(column.given) < 2:
         return ""
+    if _alone_has_decimals(column, group):
+        return "alone has decimals"
     if all(abs(other.index - column.index) > 1 for other in group) and rest[1].index == rest[0].index + 1:
         return "stands apart from the other numbers"
     low, high = min(column.given), max(column.given)

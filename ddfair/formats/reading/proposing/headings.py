@@ -73,6 +73,7 @@ CHOICE_WORDS = (
     r"|val|valg|wybor|tercih|pilihan|выбор|приоритет|志愿|志願|希望|지망)"
 )
 CHOICE_WORD = re.compile(rf"\b({CHOICE_WORDS}|best|order|ordered|prefer|preferred)\b")
+LIKING = re.compile(r"\b(interest|how (much|interested|keen|excited))\b")
 # A column that names items or people without saying that they are wanted.
 AGAINST = re.compile(r"\b(least|not|avoid|dislikes?|veto|worst|assigned|allocated|result|current|previous|last year)\b")
 COMPANY = re.compile(r"\b(partner|teammate|team mate|friend|roommate|work with)s?\b")

@@ -70,6 +70,9 @@ def propose(table: Table, options: Options) -> Proposal:
         *_left_out([c for c in columns if c not in roles and c not in given]),
         *_guessed_names(roles, given, columns),
     ]
+    if not header and not given and candidate.kind == "rank" and not candidate.has_items:
+        first, last = candidate.answers[0], candidate.answers[-1]
+        notes.append(f"Columns {first} to {last} have no headings, and each was read as an item with its numbers.")
     proposal = Proposal(layout, notes, next(filter(None, obstacles), None))
     if proposal.obstacle is None:
         proposal.layout, proposal.obstacle = settle_answers(table, layout, columns, options, notes)

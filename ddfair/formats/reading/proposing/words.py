@@ -19,7 +19,8 @@ _SCALES = [
         "very high > high > medium > low > very low",
         "love/love it > like/like it > neutral/ok/okay > dislike > hate/hate it",
         "strongly prefer/strongly preferred > prefer/preferred > available/neutral/acceptable/ok"
-        "/available but not preferred > not preferred/prefer not > unavailable/not available/conflict",
+        "/available but not preferred > not preferred/prefer not > unavailable/not available/conflict"
+        "/cannot/can't/cannot work/can't work/impossible",
         "extremely interested > very interested > interested > somewhat interested/moderately interested"
         " > slightly interested > not very interested > not interested/not at all interested",
         "eager > willing > in a pinch > not willing/unwilling",
@@ -42,11 +43,15 @@ def is_refusal(word: str) -> bool:
     return bool(_REFUSAL.fullmatch(name_key(word)))
 
 
-def known_order(words: Sequence[str]) -> list[str] | None:
-    """The words, best first, if they grade a liking. A plain yes or no may answer any question, so it does not."""
+def known_order(words: Sequence[str], only_answers: bool = False) -> list[str] | None:
+    """The words, best first, if they grade a liking. A plain yes or no may answer any question, so it does only
+    in a table that holds nothing else.
+    """
     keys = [name_key(word) for word in words]
     for scale in _SCALES:
-        if (steps := _steps(keys, scale)) and (len(scale) > 3 or 1 in steps or scale[0] == ["treasure"]):
+        if (steps := _steps(keys, scale)) and (
+            only_answers or len(scale) > 3 or 1 in steps or scale[0] == ["treasure"]
+        ):
             return [word for _, word in sorted(zip(steps, words, strict=True))]
     return None
 
