@@ -12,6 +12,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_PICTURES = (b"\x89PNG\r\n", b"\xff\xd8\xff", b"GIF87a", b"GIF89a")
 _LATIN = ("cp1252", "cp1250", "mac_roman", "cp850")
 _OTHER = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950"]
 _SAMPLE = 50_000
@@ -21,6 +22,8 @@ _TURKISH, _ICELANDIC = "çü", "áæéíóú"
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     """A legacy code page has to be guessed, and `notes` then says so."""
+    if data.startswith(_PICTURES):
+        raise InputError("The file is a picture, whatever its name says. Save the table itself as CSV or a workbook.")
     encoding = encoding or _marked(data)
     if encoding is None:
         try:
