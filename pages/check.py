@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ddfair.explain.plain_names import condition_sentence
-from ddfair.ui.check import scorecard
+from ddfair.ui.check import own_case, scorecard
 from ddfair.ui.check.board import board, reset_board
 from ddfair.ui.divide import result
 from ddfair.ui.shared import state
@@ -12,6 +12,7 @@ from ddfair.workspace.answers import shown_allocation
 draft, case = state.session().draft, state.require_case("Check a division")
 allocation = shown_allocation(draft, result.current_answer()[0], by_hand=True)
 
+own_case.way_back()
 # Of a simulation's trial, the walk with the true values is what the visitor came for.
 trial = scorecard.is_trial(case)
 evidence = st.container() if trial else None

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from ddfair.explain.walks import reading_guide, sides_sentence
+from ddfair.explain.walks import key_sentences, reading_guide, sides_sentence
 from ddfair.ui.check.board import board
 from ddfair.ui.divide import result, setup
 from ddfair.ui.shared import state
-from ddfair.ui.shared.text import say
+from ddfair.ui.shared.text import say, show, tag
 from ddfair.ui.walks import choosing
 from ddfair.ui.walks.comparison import push_walk
 from ddfair.ui.walks.utility import choose_utility
@@ -29,7 +29,8 @@ choosing.settle_view(case, allocation)
 
 with people:
     choosing.everyone(case, allocation)
-with main:
+with main, st.container(key="walk-main"):
+    show(tag("p", key_sentences(case.kind), cls="walk-key"))
     menus, details = st.container(horizontal=True, key="walk-menus"), st.container(key="utility-details")
     with menus:
         agent, comparison, sides, question = choosing.choose_comparison(case, allocation, details)
@@ -47,6 +48,7 @@ with editor:
         with st.container(height=560 if len(case.items) + len(case.agents) > 10 else "content", border=False):
             board(case, allocation)
     else:
+        say(f"This is {agent}'s ranking. A change here changes it on Divide too.")
         setup.rankings(only=agent)
         if not choosing.by_hand():
             st.caption("The division follows the ranking. To keep it as it is, set Division to “Held by hand”.")

@@ -15,7 +15,13 @@ READING = {
     "precision": "Precision is the share of those divisions that are truly fair. Higher means safer to trust.",
 }
 _RULES = {"round-robin": "Taking turns", "baseline": "Favourites, then at random", RECOMMENDED: "Divide's rule"}
-_QUESTIONS = {"recall": "How often can it be met?", "precision": "How often is it then truly fair?"}
+_QUESTIONS = {"recall": "How often can it be met", "precision": "How often is it then truly fair"}
+_ALONG = {"noise": "as tastes grow apart", "items_per_agent": "as items are added"}
+_NOISE = "Noise A is how far tastes differ: each person ranks by a market value of 1 to 2, give or take up to A."
+_UNEVEN = (
+    "Divide's rule is scored on every trial, and the other two rules only on the easier ones where all favourites "
+    "differ. So a lower line does not show that it is the worse rule."
+)
 
 
 def line_title(plan: Plan, line: str) -> str:
@@ -31,8 +37,13 @@ def sweeps_data(plan: Plan, rows: Sequence[Row], crossing: Cell) -> dict[str, An
     sweeps = {} if plan.values else {"noise": [cell for cell in plan.cells if cell.items_each == crossing.items_each]}
     sweeps["items_per_agent"] = [cell for cell in plan.cells if cell.noise == crossing.noise]
     held = {"noise": f"With {crossing.items_each} items each.", "items_per_agent": f"At noise {crossing.noise:g}."}
+
+    def note(x: str, y: str) -> str:
+        parts = held[x] * (not plan.values), READING[y], _NOISE * ((x, y) == ("noise", "recall"))
+        return " ".join(filter(None, [*parts, _UNEVEN * (plan.divides and y == "precision")]))
+
     panels = [
-        _panel(plan, rows, cells, x, y, _QUESTIONS[y], f"{'' if plan.values else held[x]} {READING[y]}")
+        _panel(plan, rows, cells, x, y, f"{_QUESTIONS[y]}, {_ALONG[x]}?", note(x, y))
         for y in READING
         for x, cells in sweeps.items()
     ]
@@ -42,7 +53,7 @@ def sweeps_data(plan: Plan, rows: Sequence[Row], crossing: Cell) -> dict[str, An
 def tradeoff_data(plan: Plan, rows: Sequence[Row], crossing: Cell) -> dict[str, Any]:
     cells = [cell for cell in plan.cells if plan.values or cell.items_each == crossing.items_each]
     along = "items are added" if plan.values else f"noise grows, at {crossing.items_each} items each"
-    note = f"A line follows a criterion as {along}. Top right is best."
+    note = f"A line follows a criterion as {along}. Top right is best. {_UNEVEN * plan.divides}"
     return _chart(plan, [_panel(plan, rows, cells, "recall", "precision", "Easy to meet, and safe to trust", note)])
 
 
@@ -78,7 +89,11 @@ def _people_panels(plan: Plan, rows: Sequence[Row]) -> list[dict[str, Any]]:
     gaps = "diminishing" if plan.kind == "goods" else "increasing"
     texts = {
         EXACT_DD: (f"Who has {gaps} differences exactly?", "Of the people drawn, on the items drawn with them."),
-        BOUND_BROKEN: ("Whose bound is broken?", "They miss their share by more than Divide said that they could."),
+        BOUND_BROKEN: (
+            "Whose bound is broken?",
+            "The bound is the most by which Divide says that a person can miss their share, if the assumption holds. "
+            "These people miss it by more.",
+        ),
     }
     divided = [row for row in rows if row["criterion"] == RECOMMENDED]
     exact, broken = (_panel(plan, divided, plan.cells, "items_per_agent", y, *text) for y, text in texts.items())

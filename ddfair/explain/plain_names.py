@@ -38,12 +38,15 @@ def pair_verdict(rung: int, family: str, kind: Kind) -> str:
     else:
         good, doubt, bad = ("Fair", "May be short", "Short") if kind == "goods" else ("Fair", "May be over", "Over")
     when = condition(kind)
-    return (f"{good} for sure", f"{good} {when}", doubt, f"{bad} {when}", f"{bad} for sure")[rung]
+    # "No envy for sure" could be read as "not sure".
+    sure = "Certainly no envy" if family == "EF" else f"{good} for sure"
+    return (sure, f"{good} {when}", doubt, f"{bad} {when}", f"{bad} for sure")[rung]
 
 
 def condition_sentence(kind: Kind) -> str:
     gaps, first = ("Top", "a first choice beats") if kind == "goods" else ("The hardest", "the hardest chore exceeds")
     return (
         f"“For sure” means whatever values lie behind the rankings. “{gaps} gaps are biggest” means that {first} the "
-        "second by at least as much as the second does the third, and so on."
+        "second by at least as much as the second does the third, and so on. “Efficient” means that no other "
+        "division is better for someone and worse for no one."
     )

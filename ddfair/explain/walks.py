@@ -24,14 +24,19 @@ def level_sentence(comparison: Comparison) -> str:
         return "No step goes down, so this bundle is at least as good whatever the values."
     if comparison.necessarily(Assumption.DD):
         return f"L steps down but never below zero, so this bundle is at least as good under all {values}."
-    dip = first_dip(level_walk(comparison))
-    cause = f"L first dips below zero at k = {dip}"
-    if dip is None:
+    if not comparison.possibly(Assumption.DD):
+        # A dip proves only "some". It takes all three conditions of Thm 4.5 to prove "all".
+        count = "no more items" if goods else "no fewer chores"
+        scope, cause = "all", f"L never rises above zero and ends below it, with {count} on this side"
+    elif dip := first_dip(level_walk(comparison)):
+        scope, cause = "some", f"L first dips below zero at k = {dip}"
+    else:
         mine, theirs = len(comparison.mine) * comparison.my_copies, len(comparison.theirs) * comparison.their_copies
+        scope = "some"
         cause = f"L stays up, but this side has {counted(mine, noun(comparison.kind))} against {theirs:,}"
-    unit = "the favourite's value" if goods else "the worst chore's cost"
-    scope = "some" if comparison.possibly(Assumption.DD) else "all"
-    return f"{cause}, so it is worse under {scope} {values}: by at most {portion(worst_case(comparison)[0])} {unit}."
+    unit, loss = "the favourite item's value" if goods else "the hardest chore's cost", worst_case(comparison)[0]
+    bound = unit if loss == 1 else f"{portion(loss)} {unit}"
+    return f"{cause}, so this bundle is worse under {scope} {values}. The loss is at most {bound}."
 
 
 def utility_sentence(comparison: Comparison, values: Mapping[str, Fraction]) -> str:
@@ -39,8 +44,19 @@ def utility_sentence(comparison: Comparison, values: Mapping[str, Fraction]) -> 
     has, needs = comparison.worth(values)
     verb = "is worth" if comparison.kind == "goods" else "costs"
     outcome = "worse" if has < needs else "exactly as good" if has == needs else "better"
-    caveat = " They break the assumption." * (has < needs and comparison.necessarily(Assumption.DD))
-    return f"With these numbers the bundle {verb} {amount(has)} against {amount(needs)}, so it is {outcome}.{caveat}"
+    text = f"With these numbers the bundle {verb} {amount(has)} against {amount(needs)}, so it is {outcome}."
+    if (copies := comparison.my_copies) > 1 and has != needs:
+        end = f"{amount(copies * (has - needs))} {'below' if has < needs else 'above'} zero"
+        text += f" U counts {copies:,} copies, so it ends at {copies:,} times the difference: {end}."
+    return text
+
+
+def theorem_sentence(comparison: Comparison, values: Mapping[str, Fraction]) -> str:
+    """What the L walk proves, to follow what these numbers show."""
+    has, needs = comparison.worth(values)
+    outside = has < needs and comparison.necessarily(Assumption.DD)
+    caveat = " These numbers break that assumption, so the guarantee does not cover them." * outside
+    return f"From the ranking alone: {level_sentence(comparison)}{caveat}"
 
 
 def sides_sentence(comparison: Comparison) -> str:
@@ -65,8 +81,8 @@ def question_sentence(comparison: Comparison, agent: str, other: str | None) -> 
 
     mine = copies(comparison.my_copies, f"{agent}'s {things}")
     theirs = copies(comparison.their_copies, f"all the {things}" if other is None else f"{other}'s")
-    claim = f"{agent} has a fair share" if other is None else f"{agent} does not envy {other}"
-    return f"{claim} if {mine} are {'worth as much as' if comparison.kind == 'goods' else 'no harder than'} {theirs}."
+    question = f"Does {agent} have a fair share?" if other is None else f"Does {agent} envy {other}?"
+    return f"{question} Compare {mine} with {theirs}."
 
 
 def side_names(comparison: Comparison, names: Sequence[str]) -> list[str]:
@@ -80,13 +96,14 @@ def chart_words(comparison: Comparison) -> dict[str, Any]:
     assumption = "diminishing differences" if goods else "increasing differences"
     dare = "Try to make U end below zero."
     if comparison.necessarily(Assumption.DD):
-        cause, free, held = "", "Drag the points of the curve.", "With the switch on you cannot, as L never dips."
+        cause, free = "", "Drag the points of the curve."
+        held = "With the switch on you cannot, as L never goes below zero."
         if comparison.necessarily(Assumption.ANY):
             free = held = "No curve can, as no step goes down. Move an item, and try again."
-        outside = f"It took breaking {assumption}: L never dips, so nothing else could."
+        outside = f"It took breaking {assumption}: L never goes below zero, so nothing else could."
     else:
         count = "this side has fewer items" if goods else "this side has more chores"
-        cause = count if first_dip(level_walk(comparison)) is None else "L dips"
+        cause = count if first_dip(level_walk(comparison)) is None else "L goes below zero"
         free = held = f"You need not break the assumption, because {cause}. The utility “Witness” shows how."
         outside = f"This curve breaks {assumption}. One that keeps them can do it too, because {cause}."
     won = "U ends below zero."
@@ -95,6 +112,7 @@ def chart_words(comparison: Comparison) -> dict[str, Any]:
         "utility": f"U: the lead in {'value' if goods else 'effort saved'}",
         "curve": "What each item is worth" if goods else "What each chore costs",
         "hold": f"Hold to {assumption}",
+        "reshaped": "The switch reshaped the curve: the same gaps, in order of size.",
         "gap": f"The gap below it breaks {assumption}",
         "broken": "A smaller gap than one further left",
         "challenge": {
@@ -125,13 +143,27 @@ def flaw_sentence(flaw: Flaw | None, kind: Kind) -> str:
     return f"These numbers break the assumption, so the guarantee does not cover them: {cause}."
 
 
+def key_sentences(kind: Kind) -> str:
+    """What L, U, a level and the assumption are."""
+    if kind == "goods":
+        return (
+            "L adds up the bundle's lead in levels (the last choice is level 1, the next 2, and so on), and U its "
+            "lead in value. “Diminishing differences” means that top gaps are biggest: first beats second by at "
+            "least as much as second beats third, and so on."
+        )
+    return (
+        "L adds up the bundle's lead in levels (the easiest chore is level 1, the next 2, and so on), and U the effort "
+        "saved. “Increasing differences” means that each step to a harder chore adds at least as much cost as the "
+        "step before."
+    )
+
+
 def reading_guide(kind: Kind) -> str:
     """How the walks come about, and why L decides."""
     order, end = ("best", "runs out of items first") if kind == "goods" else ("hardest", "has chores left over")
     return (
-        f"Both sides are sorted {order} first and paired off, one pair a step. An item's level is its place from the "
-        "left of the curve. L adds up the differences in level, and U those on the curve. Under the assumption "
-        "what U moves per level, the paper's r, never grows. So every step down is paid for by an earlier step up: "
+        f"Both sides are sorted {order} first and paired off, one pair a step. Under the assumption, "
+        "the row “U per level” never grows. So every step down is paid for by an earlier step up: "
         f"if L stays at or above zero, so does U. A bundle also fails if it {end}."
     )
 

@@ -5,7 +5,9 @@ import pytest
 from playwright.sync_api import expect
 
 from ddfair.examples.worked import LESSONS, OPENING_CASE
+from ddfair.workspace.storing import read_link
 from tests.browser.drawings import walked
+from tests.cases import HEIRLOOMS
 from tests.driving import (
     assert_accessible,
     centre,
@@ -117,6 +119,7 @@ def test_simulations_are_live_and_a_point_opens_a_trial_in_check(visit):
     shows(page, "at 5 items each, noise 0.5. This division meets NDDPR.")
     expect(page.get_by_role("button", name="✓ Fair if top gaps are biggest NDDPR")).to_be_visible()
     assert min(walked(page)[0]) == 0 > walked(page, "U")[1]
+    expect(page.locator(".notice.warn").filter(has_text="These numbers break that assumption")).to_be_visible()
     settle(page)
     assert walked(visit(page.url), "U") == walked(page, "U")
     end = walked(page, "U")[1]
@@ -131,6 +134,8 @@ def test_real_values_are_uploaded_and_outlast_a_look_at_a_trial(visit):
 
     page = visit("simulations", OPENING_CASE, {"real trials": 30})
     press(page, "Your own real values")
+    upload(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")
+    expect(page.get_by_role("alert")).to_contain_text("The file is a picture")
     upload(b"Pen,Mug\n1,2\n3,-4")
     expect(page.get_by_role("alert")).to_contain_text('Row 3, column B ("Mug") is negative')
     upload(b"Name,Pen,Mug,Fan,Hat\nAna,9,8,7,0\nBen,1,9,9.5,8\nCy,0,2,2,7")
@@ -142,6 +147,19 @@ def test_real_values_are_uploaded_and_outlast_a_look_at_a_trial(visit):
     expect(page.locator(".board")).to_contain_text("Fan")
     go(page, "Simulations")
     shows(page, "bids.csv has 3 people and 4 items.")
+
+
+def test_ones_own_case_comes_back_after_two_trials(visit):
+    page = visit("simulations", HEIRLOOMS, {"lab trials": 64, "lab grid": False})
+    for _ in range(2):
+        go(page, "Simulations")
+        simulated(page)
+        press(page, "Open in Check")
+        shows(page, "This trial has replaced your case")
+    press(page, "Back to your own case")
+    expect(page.get_by_role("button", name="Back to your own case")).to_have_count(0)
+    go(page, "Divide")
+    assert read_link(page.url.partition("case=")[2])[0].case == HEIRLOOMS
 
 
 def test_two_visitors_simulate_while_a_third_divides(visit):

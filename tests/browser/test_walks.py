@@ -96,6 +96,7 @@ def test_u_follows_a_drag_and_crosses_zero_only_with_a_marked_break(visit):
 
     page.get_by_role("switch").check()
     assert keeps_assumption(values := in_address(page, ANA)) and assert_drawn(page, ANA, values) >= 0
+    shows(page, "The switch reshaped the curve")
     press(page, "Reset")
     assert_drawn(page, ANA, named_values(ANA, "Squared"))
     pick(page, "Utility", "Dragged")
@@ -131,7 +132,7 @@ def test_where_l_dips_the_keyboard_wins_inside_the_assumption(visit):
         page.keyboard.press(key)
     values = in_address(page, comparison)
     assert keeps_assumption(values) and assert_drawn(page, comparison, values) < 0
-    shows(page, "That is possible only because L dips")
+    shows(page, "That is possible only because L goes below zero")
     expect(page.get_by_role("slider", name="Clock")).to_be_focused()
 
 
@@ -176,8 +177,9 @@ def test_items_rankings_and_people_change_on_the_page(visit):
     assert_drawn(page, more, named_values(more, "Squared"))
     assert chosen(page, "Division") == "Held by hand"
     press(page, "Ben Short if top gaps are biggest")
-    shows(page, "L first dips below zero at k = 1")
+    shows(page, "L never rises above zero and ends below it")
     press(page, "Change the ranking")
+    shows(page, "This is Ben's ranking. A change here changes it on Divide too.")
     assert ranked(page) == list(OPENING_CASE.rankings["Ben"].order)
     press(page, "Books: to top")
     assert page.locator(".strip tr").nth(1).locator("td").all_inner_texts()[:2] == ["Books", "Clock"]
@@ -257,6 +259,6 @@ def test_a_case_that_came_by_link_still_opens_walks_on_a_curve(visit):
 def test_a_card_on_divide_leads_to_that_persons_walk(visit):
     page = visit()
     page.locator(".st-key-walk-1 button").click()
-    shows(page, "Ben has a fair share if")
+    shows(page, "Does Ben have a fair share?")
     ben = against_share(OPENING_CASE, "Ben", ("Clock", "Books"))
     assert_drawn(page, ben, named_values(ben, "Squared"))

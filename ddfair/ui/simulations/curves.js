@@ -54,8 +54,10 @@ function curvePanel(chart, send) {
     tip.hidden = !point;
     picture.style.cursor = point ? "pointer" : "";
     if (!point) return;
-    tip.textContent = `${chart.series[point.line].name}: ${percent(point.y)}\n${chart.cells[point.cell]}\nClick to open a trial`;
-    Object.assign(tip.style, { left: `${clamp(x(point.x), 85, node.clientWidth - 85)}px`, top: `${y(point.y) - 12}px` });
+    const { title, name } = chart.series[point.line], error = point.dy ? ` ± ${percent(point.dy)}` : "";
+    tip.textContent = `${title}\n${name}: ${percent(point.y)}${error}\n${chart.cells[point.cell]}\nClick to open a trial`;
+    const half = tip.offsetWidth / 2;
+    Object.assign(tip.style, { left: `${clamp(x(point.x), half, node.clientWidth - half)}px`, top: `${y(point.y) - 12}px` });
   }
 
   filled(picture, {

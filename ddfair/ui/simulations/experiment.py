@@ -112,7 +112,8 @@ def _afterword(plan: Plan, results: engine.Results) -> None:
     source = " Figures 2 and 3 are those of Segal-Halevi, Hassidim and Aziz, JAIR 67 (2020)." * (not plan.values)
     divided = " Divide's rule is scored on every trial, the hard ones too." * plan.divides
     st.caption(
-        "Bars are one standard error. Round-robin and the baseline are scored where all favourites differ. The "
+        "Point at a marker for its standard error. Its bar shows only where it is larger than the marker. "
+        "Round-robin and the baseline are scored where all favourites differ. The "
         f"baseline gives each agent their favourite and deals the rest at random.{divided}{source}"
     )
     opening.choose_trial(plan)

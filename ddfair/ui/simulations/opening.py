@@ -5,11 +5,12 @@ from typing import Any
 
 import streamlit as st
 
-from ddfair.charts.simulation import cell_label
+from ddfair.charts.simulation import cell_label, line_title
 from ddfair.model import Frozen, owners_in
 from ddfair.rules.deadline import Deadline
 from ddfair.simulation.plan import Cell, Plan
 from ddfair.simulation.specimens import OUTCOMES, Outcome, Specimen, find_specimen
+from ddfair.ui.check.own_case import replace_with_trial
 from ddfair.ui.shared import state
 from ddfair.workspace.draft import draft_of
 
@@ -34,9 +35,12 @@ def open_clicked(plan: Plan) -> None:
 def choose_trial(plan: Plan) -> None:
     cells = {cell_label(plan, cell): cell for cell in sorted(plan.cells)}
     st.markdown("**Click a point to open one of its trials in Check, or choose one here.**")
-    a, b, c, d, e = st.columns([3, 2, 3, 2, 2], vertical_alignment="bottom")
+    titles = {line: f"{line_title(plan, line)} ({line})" for line in plan.lines}
+    a, b, c, d, e = st.columns([5, 7, 5, 3, 3], vertical_alignment="bottom")
     label = a.selectbox("At", **state.one_of("sim cell", list(cells)))
-    line = b.selectbox("A trial in which", **state.one_of("sim line", plan.lines, plan.lines[1]))
+    line = b.selectbox(
+        "A trial in which", format_func=titles.__getitem__, **state.one_of("sim line", plan.lines, plan.lines[1])
+    )
     wanted = c.selectbox("Outcome", format_func=_WISHES.__getitem__, **state.one_of("sim outcome", OUTCOMES))
     start = d.number_input("From trial", **state.between("sim trial", 1, plan.trials, 1))
     if e.button("Open in Check", width="stretch"):
@@ -46,7 +50,7 @@ def choose_trial(plan: Plan) -> None:
 def _open(plan: Plan, cell: Cell, line: str, wanted: Outcome, start: int) -> None:
     with st.spinner("Looking for such a trial."):
         specimen = find_specimen(plan, cell, line, wanted, start, Deadline(SEARCH_SECONDS))
-    state.open_draft(replace(draft_of(specimen.case), board=Frozen(owners_in(specimen.allocation))))
+    replace_with_trial(replace(draft_of(specimen.case), board=Frozen(owners_in(specimen.allocation))))
     view = state.session().view
     view.pop("pair", None)
     # "Open in Check" then goes on to the next such trial.

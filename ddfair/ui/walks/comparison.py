@@ -9,13 +9,13 @@ from typing import Any
 import streamlit as st
 
 from ddfair.charts.walks import walk_data
-from ddfair.explain.walks import level_sentence, utility_sentence
+from ddfair.explain.walks import level_sentence, theorem_sentence, utility_sentence
 from ddfair.fairness.relations import Comparison, against_person, against_share
 from ddfair.fairness.utilities import Assumption
 from ddfair.model import Allocation, Instance
 from ddfair.ui import drawing
 from ddfair.ui.shared import state
-from ddfair.ui.shared.text import notice, say
+from ddfair.ui.shared.text import notice, say, show, tag
 from ddfair.ui.walks.utility import Utility
 from ddfair.workspace.curves import DRAGGED, dragged_values
 
@@ -36,8 +36,14 @@ def show_walk(
     comparison: Comparison, values: Mapping[str, Fraction], sides: Sequence[str] = ("Yours", "All"), key: str = "walk"
 ) -> None:
     """Read-only. It puts nothing in the view or the address."""
-    if _lead(comparison, after=utility_sentence(comparison, values)):
-        _draw(key, walk_data(comparison, values, sides), False, None, False, None)
+    if not comparison.mine and not comparison.theirs:
+        _lead(comparison)
+        return
+    has, needs = comparison.worth(values)
+    good = has >= needs and comparison.necessarily(Assumption.DD)
+    lines = tag("p", utility_sentence(comparison, values)), tag("p", theorem_sentence(comparison, values))
+    show(tag("div", lines, cls=f"notice {'good' if good else 'warn'}", role="status"))
+    _draw(key, walk_data(comparison, values, sides), False, None, False, None)
 
 
 def push_walk(comparison: Comparison, utility: Utility, sides: Sequence[str], question: str = "") -> None:
@@ -60,11 +66,11 @@ def push_walk(comparison: Comparison, utility: Utility, sides: Sequence[str], qu
         say(f"{utility_sentence(comparison, utility.values)} {utility.remark}")
 
 
-def _lead(comparison: Comparison, before: str = "", after: str = "") -> bool:
+def _lead(comparison: Comparison, before: str = "") -> bool:
     """Say what L proves. Returns whether there is a walk to draw."""
     steps = bool(comparison.mine or comparison.theirs)
     tone = "good" if comparison.necessarily(Assumption.DD) else "warn"
-    notice(tone, f"{before * steps} {level_sentence(comparison)} {after * steps}".strip())  # type: ignore[arg-type]
+    notice(tone, f"{before * steps} {level_sentence(comparison)}".strip())  # type: ignore[arg-type]
     return steps
 
 

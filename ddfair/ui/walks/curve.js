@@ -1,6 +1,6 @@
 // The utility curve, with handles to drag by mouse, touch or keyboard.
 
-const CURVE = { height: 262, top: 40, bottom: 62, left: 44, right: 18, spacing: 24 };
+const CURVE = { height: 278, top: 40, bottom: 78, left: 44, right: 18, spacing: 24 };
 
 // `walk` holds the exact sizes. `onMove(sizes, digits)` gets whole numbers in units of 10^-digits, and `onRest` follows it.
 function curveChart(walk, { isHeld, onMove, onRest }) {

@@ -72,7 +72,7 @@ def choose_utility(
         power = details.slider("The power of the level", step=0.05, **state.between("power", 0.25, 4.0, 1.5))
     values, remark = numbers.named_values(comparison, name, power), ""
     if name == "Square root" or power < 1:
-        remark = f"This utility is {outside}: its gaps shrink toward the top, so U may dip where L does not."
+        remark = f"This utility is {outside}: its gaps shrink toward the top, so U may go below zero where L does not."
     elif name == numbers.WITNESS:
         caveat = f" They are {outside}." if comparison.necessarily(Assumption.DD) else ""
         remark = f"Values that break the comparison: {valuation({x: int(v) for x, v in values.items()})}.{caveat}"

@@ -26,18 +26,26 @@ export default component((root, send) => {
 
   function build(data) {
     const walk = exactWalk(data), { words } = data;
-    const hold = el("input", { type: "checkbox", role: "switch", onchange: () => (hold.checked && curve.hold(), rest()) });
+    const hold = el("input", { type: "checkbox", role: "switch", onchange: switched });
     const reset = el("button", { type: "button", hidden: data.curve ? false : "", onclick: () => (sent.clear(), send({ reset: true })) }, "Reset");
     const lead = el("b"), more = el("span"), status = el("p", { role: "status" }, lead, " ", more);
     const key = el("p", { class: "key" }, words.broken);
     const steps = stepsChart(walk, (heights) => curve.light(heights));
     const curve = curveChart(walk, { isHeld: () => hold.checked, onMove: move, onRest: rest });
-    let dragged = data.curve;
+    let dragged = data.curve, reshaped = false;
+
+    function switched() {
+      const broken = breaks(walk.sizes).includes(true);
+      if (hold.checked) curve.hold();
+      reshaped = hold.checked && broken;
+      rest();
+    }
 
     function judge() {
       const end = walk.utilities().at(-1), broken = breaks(walk.sizes).includes(true);
       const outcome = end >= 0n ? (hold.checked ? "held" : "open") : broken ? "outside" : "inside";
-      const texts = data.draggable ? words.challenge[outcome] : ["", ""];
+      const texts = data.draggable ? [...words.challenge[outcome]] : ["", ""];
+      if (reshaped) texts[1] = words.reshaped;
       // A live region speaks at every change, so the same words are left in place.
       [lead, more].forEach((node, k) => node.textContent === texts[k] || (node.textContent = texts[k]));
       status.className = `challenge ${{ outside: "warn", inside: "bad" }[outcome] ?? "info"}`;
@@ -46,6 +54,7 @@ export default component((root, send) => {
 
     function move(sizes, digits) {
       dragged = { digits, sizes };
+      reshaped = false;
       reset.hidden = false;
       walk.reshape(sizes, digits);
       steps.draw(true);
