@@ -41,6 +41,21 @@ READ = {
     ),
     "ticks": ("Name,a,b / Al,1,0 / Bo,0,1 / Cy,1,1", "Al: a | Bo: b | Cy: a = b", "read as scores"),
     "yes and no": ("Name,a,b,c / Al,Yes,No,Yes / Bo,No,No,Yes", "Al: a = c > b | Bo: c > a = b", "Yes, No"),
+    "an instruction in brackets": (
+        "Name,1st choice (do not pick your own),2nd choice (do not pick your own) / Ana,a,b / Ben,b,a",
+        "Ana: a > b | Ben: b > a",
+        "",
+    ),
+    "likes in a long table": (
+        "doctor_id,code,preference / 1,a,like / 1,b,dislike / 2,a,dislike / 2,b,like",
+        "1: a > b | 2: b > a",
+        "like, dislike",
+    ),
+    "an order with a gap": (
+        "teacher_code,subject_code,preference_order / s,a,1 / s,b,2 / t,a,2 / u,b,1",
+        "s: a > b | t: a | u: b",
+        "",
+    ),
     "crossed out": ("Slot,Ana,Ben / a,1,X / b,X,1 / c,2,X / d,3,2", "Ana: a > c > d | Ben: b > d", '"X"'),
     "an item in two parts": (
         "no,preference,school,course / s,1,X,Art / s,2,Y,Art / s,3,X,Law / t,1,Y,Art / t,2,X,Art / t,3,Y,Law",
@@ -68,6 +83,11 @@ def test_the_likelier_reading_is_taken_and_the_doubt_is_named(text, reading, not
 def test_an_age_or_a_counter_under_a_strange_heading_is_asked_about(text):
     with pytest.raises(Ambiguous, match="Is column B"):
         parse(lines(text), "a.csv", Options())
+
+
+def test_lists_full_of_repeats_are_asked_about():
+    with pytest.raises(Ambiguous, match="column B"):
+        parse('Name,Ranking\nAna,"6,d,6,a,4,a"\nBen,"4,a,6,a,4,d"\nCy,"4,d,6,d,4,a"', "a.csv", Options())
 
 
 @pytest.mark.parametrize(

@@ -93,7 +93,7 @@ def stated_series(columns: Sequence[Column]) -> list[Series]:
     for column in columns:
         question = headings.plain(column.heading.question)
         found = headings.choice_place(column.words) or headings.choice_place(f"{question} {column.words}")
-        if found and not column.mentions(headings.AGAINST) and not _holds_ranks(column, found[1]):
+        if found and not column.is_against and not _holds_ranks(column, found[1]):
             runs = by_stem.setdefault((question, found[1]), [{}])
             # Numbering that starts again is another question. A number that stays is a tie.
             if runs[-1] and found[0] < next(reversed(runs[-1].values())) and found[0] in runs[-1].values():
@@ -183,7 +183,7 @@ def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[S
 
 
 def _from_cells(group: Sequence[Column], columns: Sequence[Column]) -> Iterator[Candidate]:
-    group = [column for column in group if not column.mentions(headings.AGAINST)]
+    group = [column for column in group if not column.is_against]
     if len(group) < 2:
         return
     headed = any(column.words for column in columns)
@@ -267,7 +267,7 @@ def _is_common_favourite(first: Column) -> bool:
 def _could_be_choice(column: Column, group: Sequence[Column]) -> bool:
     known = column.is_headed(*_NAMING, headings.FACT, headings.ID) or column.mentions(headings.REMARK)
     unlike = column.sort != group[-1].sort and not any(column.sort == column.facts.sort(x) for x in group[-1].examples)
-    return not (known or unlike or column.mentions(headings.AGAINST) or column.is_prose > group[-1].is_prose)
+    return not (known or unlike or column.is_against or column.is_prose > group[-1].is_prose)
 
 
 def _candidate(series: Series, evidence: Evidence) -> Candidate:

@@ -13,6 +13,7 @@ from ddfair.formats.reading.tables.table import Memo, Table
 from ddfair.names import name_key
 
 _SAMPLE_CELLS, _FEWEST_ROWS, _CELLS_TO_SORT = 40_000, 12, 60
+_INSTRUCTION = re.compile(r"\((?:please )?(?:do|must|may|should) not [^()]*\)", re.IGNORECASE)
 _NO_LABEL = re.compile(r'\{"ImportId.*|(Open-Ended )?Response|\?')
 
 
@@ -61,6 +62,13 @@ class Column:
 
     def mentions(self, pattern: re.Pattern[str]) -> bool:
         return bool(pattern.search(self.words))
+
+    @cached_property
+    def is_against(self) -> bool:
+        """Whether it holds what is not wanted. An instruction such as "(do not pick your own)" is no sign."""
+        label = self.heading.label[:400]
+        words = headings.plain(_INSTRUCTION.sub(" ", label)) if "(" in label else self.words
+        return bool(headings.AGAINST.search(words))
 
     @cached_property
     def keys(self) -> list[str]:

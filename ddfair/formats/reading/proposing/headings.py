@@ -48,7 +48,10 @@ STAMP = re.compile(
 )
 ITEM = re.compile(rf"{_ITEMS}( name)?")
 ITEM_WORD = re.compile(rf"\b({_ITEMS}|{_LIKELY_ITEMS})\b")
-RANK = re.compile(r"no|nr|(rank|ranking|position|place|order|choice|preference|pref|priority|rang|platz)s?")
+RANK = re.compile(
+    r"no|nr|(rank|ranking|position|place|order|choice|preference|pref|priority|rang|platz)s?"
+    r"|(choice|preference|pref) (order|rank)"
+)
 SCORE = re.compile(r"(point|score|rating|value|bid|star|utilit(y|ie)|weight|punkte)s?")
 TOTAL = re.compile(r"(grand |sub ?)?(totals?|sums?|summe|gesamt|totale|totaal|suma|somme)( points| value)?")
 SUMMARY = re.compile(r"average|avg|mean|median|count|(max )?capacity|quota|max|min|seats|spots|places")

@@ -129,9 +129,17 @@ def _evidence(
 def list_cell_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     for column in columns[:200] if len(columns) > 1 else ():
         unfit = column.is_stamp or column.is_headed(headings.PERSON) or column.mentions(headings.REMARK)
-        fits = column.filled and not unfit and not column.mentions(headings.AGAINST)
-        if fits and (evidence := _as_lists(column, best_separator(column), len(columns))):
-            yield Candidate({column: Role("list")}, evidence)
+        fits = column.filled and not unfit and not column.is_against
+        if not fits:
+            continue
+        separator = best_separator(column)
+        lists = _split(column, separator)
+        if evidence := _as_lists(column, lists, separator, len(columns)):
+            candidate = Candidate({column: Role("list")}, evidence)
+            if 4 * sum(len(set(items)) for items in lists) < 3 * sum(map(len, lists)):
+                reason = f'Many items come twice in one cell, so "{separator}" may also stand inside their names.'
+                candidate.doubts[column] = ask_about(column, reason, "list", "a whole list")
+            yield candidate
 
 
 def best_separator(column: Column) -> str:
@@ -142,13 +150,15 @@ def best_separator(column: Column) -> str:
     return ";"
 
 
-def _as_lists(column: Column, separator: str, width: int) -> Evidence:
+def _split(column: Column, separator: str) -> list[list[str]]:
+    return [[name_key(x) for tier in split_cell(text[:5000], separator, "") for x in tier] for text in column.examples]
+
+
+def _as_lists(column: Column, lists: Sequence[Sequence[str]], separator: str, width: int) -> Evidence:
     """Lists share their items and differ in their order. Ticked boxes come in the form's order for everyone."""
-    texts = [cell[:5000] for cell in column.examples]
-    lists = [[name_key(x) for tier in split_cell(text, separator, "") for x in tier] for text in texts]
     mentions = Counter(item for items in lists for item in items)
     # Microsoft Forms ends every item with a semicolon.
-    closed = separator == ";" and all(text[-1] == ";" for text in texts)
+    closed = separator == ";" and all(text[-1] == ";" for text in column.examples)
     if not mentions or (mentions.total() < 1.3 * len(lists) and not closed) or (separator == " " and "=" in mentions):
         return Evidence.NONE
     recurring = sum(count for count in mentions.values() if count > 1) / mentions.total()

@@ -7,6 +7,7 @@ from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.proposing import headings, numbers
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as
 from ddfair.formats.reading.proposing.columns import Column
+from ddfair.formats.reading.proposing.words import is_scale
 
 _WIDEST = 12
 
@@ -27,7 +28,8 @@ def _from_cells(columns: Sequence[Column], people: str | None) -> Iterator[Candi
     """Two columns that both repeat while their pairs do not, and a column of numbers."""
     rows = len(columns[0].cells)
     numeric = [c for c in columns if c.sort == "number" and not headings.choice_place(c.words)]
-    labels = [column for column in columns if _may_label(column, columns)]
+    numeric += [c for c in columns if _says_preference(c) and len(c.counts) > 1 and is_scale(c.counts)]
+    labels = [c for c in columns if _may_label(c, columns) and (c.sort == "number" or c not in numeric)]
     found = []
     for first, second in combinations(labels, 2):
         if len(set(zip(first.keys, second.keys, strict=True))) >= 0.95 * rows or len(columns) == 3:

@@ -40,11 +40,9 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
         return candidate
     beyond = max(line[-1] for line in lines) > len(group)
     named = columns[0] not in group and (columns[0].sort != "number" or beyond or padded)
-    if not headed and beyond and not named and not numbers.one_budget(lines) and _surprise(lines, group) > 4:
-        candidate.evidence = Evidence.GOOD
-        candidate.notes.append(_NO_REPEATS)
-    elif not headed and repeats <= 0.05:
+    if not headed and repeats <= 0.05:
         alike = len(lines) > 1 and len({n for line in lines for n in line}) == max(map(len, lines))
+        alike = alike or (len(lines) > 3 and 2 * len({n for line in lines for n in line}) < sum(map(len, lines)))
         recurring = (alike or min(shared_parts(group).values()) > 0) and not (numbers.one_budget(lines) and sense < 3)
         candidate.evidence = Evidence(grid.evidence + (recurring and named and grid.evidence < Evidence.STRONG))
         candidate.notes.append("The numbers were read as the names of items, with each person's best first.")

@@ -87,7 +87,7 @@ def _merit(column: Column, timed: bool) -> float:
         return 1 if timed else 4
     if column.mentions(headings.NAME_WORD) or column.bare in ("group", "team"):
         return 1 if column.mentions(headings.ITEM_WORD) else 6
-    if column.is_headed(headings.FACT) or column.mentions(headings.ITEM_WORD) or column.mentions(headings.AGAINST):
+    if column.is_headed(headings.FACT) or column.mentions(headings.ITEM_WORD) or column.is_against:
         return 0.5 * (not column.index)
     if column.heading.label.count(" ") > 3 and column.index:
         return 1
