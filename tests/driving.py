@@ -15,6 +15,9 @@ SESSION_SECONDS = 2
 SOCKETS = """window.sockets = [];
 window.WebSocket = class extends WebSocket { constructor(...given) { super(...given); sockets.push(this); } };"""
 
+_IS_CHOSEN = """(box, option) => box.value === option
+    || box.closest('[data-testid="stElementContainer"]').innerText.split("\\n").slice(1).includes(option)"""
+
 
 def missing(what, remedy):
     message = f"NOT TESTED WITH {what}, WHICH IS MISSING. Install {remedy}"
@@ -102,6 +105,9 @@ def pick(page, label, option):
             entry.click(timeout=None if last_try else 3000)
             break
         except TimeoutError:
+            # On a slow machine the click may have gone through all the same.
+            if box.evaluate(_IS_CHOSEN, option):
+                break
             if last_try:
                 raise
             page.keyboard.press("Escape")
