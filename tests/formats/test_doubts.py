@@ -2,6 +2,7 @@
 
 import pytest
 
+from ddfair import Instance
 from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.reader import parse
 from ddfair.formats.reading.tables.decoding import decode
@@ -57,6 +58,86 @@ READ = {
         "",
     ),
     "crossed out": ("Slot,Ana,Ben / a,1,X / b,X,1 / c,2,X / d,3,2", "Ana: a > c > d | Ben: b > d", '"X"'),
+    "two ticks for one place": (
+        'Name,1st,2nd / Al,a,b / Bo,b,a / Cy,c,"a, b"',
+        "Al: a > b | Bo: b > a | Cy: c > a = b",
+        "“a, b”",
+    ),
+    "commas in names": (
+        'Name,Eka,Toka / Al,"Mon, 9","Tue, 10" / Bo,"Tue, 10","Mon, 9" / Cy,"Mon, 9",Wed / Di,Wed,"Tue, 9, lab"',
+        "Al: Mon, 9 > Tue, 10 | Bo: Tue, 10 > Mon, 9 | Cy: Mon, 9 > Wed | Di: Wed > Tue, 9, lab",
+        "from left to right",
+    ),
+    "groups of items": (
+        'Name,Love,Okay,No / Al,"a, b, c",d,e / Bo,e,"a, d","b, c" / Cy,"c, d","b, e",a',
+        "Al: a = b = c > d > e | Bo: e > a = d > b = c | Cy: c = d > b = e > a",
+        "groups of items",
+    ),
+    "ticked boxes": (
+        'Name,Year,Tick two / Al,Y1,"a, b" / Bo,Y1,"a, c" / Cy,Y2,"b, d" / Di,Y2,"c, d"',
+        "Al: a = b | Bo: a = c | Cy: b = d | Di: c = d",
+        "ticked boxes",
+    ),
+    "a winner and a runner-up": (
+        "name,winner,runner up,3rd,4th / Al,a,b,c,d / Bo,d,c,a,b / Cy,b,a,d,c",
+        "Al: a > b > c > d | Bo: d > c > a > b | Cy: b > a > d > c",
+        "",
+    ),
+    "a misspelt heading": ("Name,pref1,pref2,prf3 / Al,a,b,c / Bo,c,a,b", "Al: a > b > c | Bo: c > a > b", ""),
+    "marks that no list shares": (
+        "Al,812,1,2,3 / Bo,455,2,4,1 / Cy,630,3,1,5 / Di,978,5,3,2 / Ed,701,4,5,1 / Fay,150,1,4,2",
+        "Al: 1 > 2 > 3 | Bo: 2 > 4 > 1 | Cy: 3 > 1 > 5 | Di: 5 > 3 > 2 | Ed: 4 > 5 > 1 | Fay: 1 > 4 > 2",
+        "Column B is no ranking",
+    ),
+    "minus one for no rank": (
+        ",a,b,c / Al,1,2,3 / Bo,3,1,2 / Cy,-1,1,2 / Di,-1,-1,1",
+        "Al: a > b > c | Bo: b > c > a | Cy: b > c | Di: c",
+        "-1 was read as not ranked",
+    ),
+    "a scale in the form's own words": (
+        "Name,Days [a],Days [b],Days [c] / Al,Only as a last resort,Great for me!,Great for me!"
+        " / Bo,It is okay,Does not work,Only as a last resort",
+        "Al: b = c > a | Bo: a > c > b",
+        "Great for me!, It is okay, Only as a last resort, Does not work",
+    ),
+    "a question for each day": (
+        "Name,Mon [a],Mon [b],Tue [a],Tue [b],Wed [a],Wed [b] / Al,Prefer,Prefer,Neutral,Dislike,Prefer,Prefer"
+        " / Bo,Dislike,Neutral,Prefer,Prefer,Neutral,Neutral",
+        {
+            "Al": [["Mon: a", "Mon: b", "Wed: a", "Wed: b"], "Tue: a", "Tue: b"],
+            "Bo": [["Tue: a", "Tue: b"], ["Mon: b", "Wed: a", "Wed: b"], "Mon: a"],
+        },
+        "one grid",
+    ),
+    "a repeat in a long table": (
+        "Student,Class,Rank,Workshop / Al,1A,1,a / Al,1A,2,b / Al,1A,3,a / Bo,1B,1,b / Bo,1B,2,a",
+        "Al: a > b | Bo: b > a",
+        "Al ranked a more than once",
+    ),
+    "sections between the items": (
+        "Code,Title,Al,Bo / Art,,, / a,Oils,1,5 / b,Clay,2,4 / c,Inks,3,3 / Law,,, / d,Tort,4,2 / e,Land,5,1",
+        "Al: a > b > c > d > e | Bo: e > d > c > b > a",
+        "not as items: Art and Law",
+    ),
+    "two attempts at a quiz": (
+        "氏名,開始,解答 / 甲,2026年 3月 2日 9:00,{a} {b} {c} / 甲,2026年 3月 4日 8:10,{b} {a} {c}"
+        " / 乙,2026年 3月 5日 7:30,{c} {b} {}",
+        "甲: b > a > c | 乙: c > b",
+        "answered twice",
+    ),
+    "a set beside its parts": (
+        'Name,1st,2nd,3rd / Al,a,b,"a, b" / Bo,b,a, / Cy,a,b,',
+        "Al: a > b > a, b | Bo: b > a | Cy: a > b",
+        "",
+    ),
+    "scores with holes under numbers": (
+        "Name,1,2,3 / Al,,83,66 / Bo,83,49, / Cy,83,49,66 / Di,66,83,49 / Ed,49,66,83",
+        "Al: 2 > 3 | Bo: 1 > 2 | Cy: 1 > 3 > 2 | Di: 2 > 1 > 3 | Ed: 3 > 2 > 1",
+        "",
+    ),
+    "one numbered item each": ("Al,101 / Bo,101 / Cy,7", "Al: 101 | Bo: 101 | Cy: 7", ""),
+    "an item called No": ("Name,Yes,No,Maybe / Al,1,3,2 / Bo,2,1,3", "Al: Yes > Maybe > No | Bo: No > Yes > Maybe", ""),
+    "a heading over lists": ('Group,Priority List / G1,"1,2,3" / G2,"3,1,2"', "G1: 1 > 2 > 3 | G2: 3 > 1 > 2", ""),
     "an item in two parts": (
         "no,preference,school,course / s,1,X,Art / s,2,Y,Art / s,3,X,Law / t,1,Y,Art / t,2,X,Art / t,3,Y,Law",
         "s: X Art > Y Art > X Law | t: Y Art > X Art > Y Law",
@@ -68,7 +149,7 @@ READ = {
 @pytest.mark.parametrize(("text", "reading", "note"), READ.values(), ids=READ)
 def test_the_likelier_reading_is_taken_and_the_doubt_is_named(text, reading, note):
     parsed = parse(lines(text), "a.csv", Options())
-    assert parsed.case(None, Options()) == case_of(reading)
+    assert parsed.case(None, Options()) == (case_of(reading) if isinstance(reading, str) else Instance(reading))
     assert note in " ".join(parsed.notes)
 
 
@@ -83,6 +164,27 @@ def test_the_likelier_reading_is_taken_and_the_doubt_is_named(text, reading, not
 def test_an_age_or_a_counter_under_a_strange_heading_is_asked_about(text):
     with pytest.raises(Ambiguous, match="Is column B"):
         parse(lines(text), "a.csv", Options())
+
+
+@pytest.mark.parametrize(
+    ("text", "question"),
+    [
+        ("a,b,c,d / 1,2,3, / 2,3,1, / 4,,, / 4,2,, / 1,2,3,4", "names of items"),
+        ("Name,1st,2nd,Sonst / Al,a,b,c / Bo,b,a,c / Cy,c,a,d / Di,a,d,b / Ed,d,c,a", "Is column D"),
+        ('Name,Eka,Toka / Al,"a, b, c",d / Bo,e,"a, d" / Cy,"c, d","b, e"', "from best to worst"),
+        (" / ".join(f"{60 + k},{7 + k // 4},{k % 4 + 7},{k * 37 % 90}" for k in range(12)), "Little shows"),
+    ],
+)
+def test_what_a_stranger_could_not_tell_is_asked_about(text, question):
+    with pytest.raises(Ambiguous, match=question):
+        parse(lines(text), "a.csv", Options())
+
+
+def test_cousins_stay_two_people_and_a_yes_after_the_choices_is_no_item():
+    names = [("Ode", "Al"), ("Ode", "Bo"), *((f"{letter}ay", f"{letter}im") for letter in "DFGHJKLMR")]
+    rows = [",".join([*name, *["abc", "bda", "cad"][k // 2 % 3], "Ja"]) for k, name in enumerate(names)]
+    case = parse("\n".join(rows), "a.csv", Options()).case(None, Options())
+    assert case.agents == tuple(map(" ".join, names)) and set(case.items) == set("abcd")
 
 
 def test_lists_full_of_repeats_are_asked_about():

@@ -71,6 +71,7 @@ class Layout:
         answers: the answers in words, best first. They come after any numbers.
         no_thanks: the answer that declines an item.
         placeholders: cells that stand for no answer.
+        ties: cells that name several items of one place, such as "Clock, Rug".
         separator: what parts the items of a whole list.
         twice: whether, of two rows with one name, the "latest" counts or they are kept "apart".
         own: the kind of item if this is ddfair's own sheet, whose cells carry marks.
@@ -85,6 +86,7 @@ class Layout:
     answers: tuple[str, ...] = ()
     no_thanks: str | None = None
     placeholders: frozenset[str] = frozenset()
+    ties: frozenset[str] = frozenset()
     separator: str = ";"
     twice: str | None = None
     own: str | None = None

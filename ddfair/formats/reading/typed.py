@@ -75,6 +75,9 @@ def split_cell(cell: str, separator: str, place: str) -> list[list[str]]:
     """The tiers in a table's cell, which may be a program's list, such as ['a', 'b']. Placeholders are dropped."""
     if cell.count(separator) > 2 * MAX_ITEMS:
         raise InputError(f"{place} has more than {MAX_ITEMS:,} items, the limit. Join some items into lots.")
+    if re.fullmatch(r"(\{[^{}]*\} *){2,}", cell):
+        # Moodle's export of a drag-and-drop answer.
+        return [[name.strip()] for name in re.findall(r"\{([^{}]*)", cell) if name.strip()]
     if coded := re.fullmatch(r"[\[({]([^\[\]()]*)[\])}]", cell):
         cell = re.sub(r"(?<!\w)'|'(?!\w)", '"', coded[1])
     if _NUMBERED.match(cell):

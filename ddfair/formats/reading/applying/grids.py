@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import chain, groupby
 
 from ddfair.errors import InputError
+from ddfair.explain.words import listing
 from ddfair.formats.reading.applying.people import name_in, name_parts
 from ddfair.formats.reading.layout import Layout
 from ddfair.formats.reading.options import Ambiguous, Options
@@ -128,7 +129,7 @@ def _unclear_mark(answers: Table, readings: Sequence[Mapping[str, float]]) -> In
     )
 
 
-def long_grid(table: Table, layout: Layout, options: Options) -> tuple[Table, list[str], list[str]]:
+def long_grid(table: Table, layout: Layout, options: Options, notes: list[str]) -> tuple[Table, list[str], list[str]]:
     """The grid, people and items of a table with a row for each pair. Without ranks, the rows' order counts."""
     parts, item_column, ranks = name_parts(layout), layout.columns("item")[0], layout.columns("rank")
     if not parts or len(ranks) > 1:
@@ -148,13 +149,21 @@ def long_grid(table: Table, layout: Layout, options: Options) -> tuple[Table, li
     person_of = Memo(lambda cell: people.add(cell, table.place(r, parts[0])))
     item_of = Memo(lambda cell: add_item(items, cell, table.place(r, item_column)))
     entries: dict[str, dict[str, int]] = {}
+    repeated: dict[str, dict[str, None]] = {}
     for r, name, thing in zip(body, names, things, strict=True):
         person, item = person_of[name], item_of[thing]
         if (earlier := entries.setdefault(person, {}).setdefault(item, r)) != r:
-            where = table.two_places((earlier, item_column), (r, item_column))
-            raise InputError(f"{person} lists {item} twice, in {where}. Keep one.")
+            given = {row: cells.number_of(table.rows[row][k]) for row in (earlier, r) for k in ranks}
+            if layout.numbers != "ranks" or not all(given.values()):
+                where = table.two_places((earlier, item_column), (r, item_column))
+                raise InputError(f"{person} lists {item} twice, in {where}. Keep one.")
+            entries[person][item] = min(given, key=lambda row: given[row] or 0)
+            repeated.setdefault(person, {})[item] = None
         if len(entries) * len(items.names) > MAX_AREA:
             check_size(len(entries), len(items.names))
+    notes += [
+        f"{who} ranked {listing(list(own))} more than once. The best rank counts." for who, own in repeated.items()
+    ]
     grid = [
         [(table.rows[own[x]][ranks[0]] if ranks else str(own[x])) if x in own else "" for x in items.names]
         for own in entries.values()

@@ -36,7 +36,7 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> P
         places = _places(table, body, layout)
         return _read_lists(answers, people, places, layout, notes)
     if layout.columns("item"):
-        answers, people, items = long_grid(table, layout, options)
+        answers, people, items = long_grid(table, layout, options, notes)
         parsed = read_grid(
             answers, people, items, replace(layout, numbers="ranks") if not used else layout, options, notes
         )
@@ -65,6 +65,13 @@ def _places(table: Table, body: Sequence[int], layout: Layout) -> list[float]:
     return places
 
 
+def _tiers_in(cell: str, layout: Layout, whole: bool, place: str) -> list[list[str]]:
+    if not whole:
+        return [cells.ticked(cell) if cell in layout.ties else cell.split(" = ")]
+    tiers = split_cell(cell, layout.separator, place)
+    return [list(chain.from_iterable(tiers))] if tiers and cell in layout.ties else tiers
+
+
 def _read_lists(answers: Table, people: list[str], places: Sequence[float], layout: Layout, notes: list[str]) -> Parsed:
     """Each row of `answers` is a person's, and its cells name items in the order of `places`."""
     whole = bool(layout.columns("list"))
@@ -75,7 +82,7 @@ def _read_lists(answers: Table, people: list[str], places: Sequence[float], layo
             for c, cell in enumerate(row):
                 if cell not in tiers:
                     place = answers.place(r, c)
-                    parts = split_cell(cell, layout.separator, place) if whole else [cell.split(" = ")]
+                    parts = _tiers_in(cell, layout, whole, place)
                     tiers[cell] = [[add_item(items, name, place) for name in tier] for tier in parts]
     steps = [list(tied) for _, tied in groupby(sorted(range(len(places)), key=places.__getitem__), places.__getitem__)]
 

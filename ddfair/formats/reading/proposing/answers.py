@@ -13,7 +13,7 @@ from ddfair.formats.reading.layout import ANSWERS, Layout
 from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.proposing import headings, numbers, words
 from ddfair.formats.reading.proposing.columns import Column
-from ddfair.formats.reading.proposing.lists import best_separator
+from ddfair.formats.reading.proposing.lists import best_separator, is_ticked
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Table
 from ddfair.names import name_key
@@ -30,11 +30,16 @@ def settle_answers(
         if layout.own or not used:
             return replace(layout, numbers="ranks" if layout.own else None), None
         if layout.columns("list"):
+            if is_ticked(used[0]):
+                notes.append(f"Column {used[0]} holds ticked boxes, so each person's items tie.")
+                layout = replace(layout, ties=frozenset(table.column(used[0].index)))
             return replace(layout, separator=best_separator(used[0])), None
         answers = table.keep_rows(body).keep_columns([column.index for column in used])
         texts = [text for text in dict.fromkeys(chain.from_iterable(answers.rows)) if text]
         if not layout.is_grid:
             layout = replace(layout, placeholders=_placeholders(answers, texts, layout.people, notes))
+            if layout.header and layout.people == "rows" and not layout.ties:
+                layout = replace(layout, ties=_ties(answers, texts, notes))
             return layout, None if options.skip is not None else _ask_side(table, layout, answers)
         layout = _with_words(layout, answers, texts, options, notes)
         return _with_numbers(layout, table, columns, texts, options, notes), None
@@ -66,6 +71,18 @@ def _placeholders(answers: Table, texts: Sequence[str], people: str, notes: list
     if spoken := sorted(f'"{text}"' for text in found if any(map(str.isalnum, text))):
         notes.append(f"{listing(spoken)} {'was' if len(spoken) == 1 else 'were'} read as no choice.")
     return frozenset(found)
+
+
+def _ties(answers: Table, texts: Sequence[str], notes: list[str]) -> frozenset[str]:
+    """A form that lets people tick two items for one place writes "Clock, Rug". Each is chosen more often alone."""
+    joined = {text: parts for text in texts if len(parts := cells.ticked(text)) > 1}
+    counts = Counter(chain.from_iterable(answers.rows if joined else ()))
+    ties = [text for text, parts in joined.items() if all(counts[part] >= 2 * counts[text] for part in parts)]
+    # Someone who lists a table, chairs and "Table, chairs" means three things.
+    ties = [text for text in ties[:50] if not any(set(row) >= {text, *joined[text]} for row in answers.rows[:2000])]
+    if ties:
+        notes.append(f"Read as ties between items that others chose singly: {listing([f'“{tie}”' for tie in ties])}.")
+    return frozenset(ties)
 
 
 def _ask_side(table: Table, layout: Layout, answers: Table) -> Ambiguous | None:

@@ -24,12 +24,14 @@ class Candidate:
     Attributes:
         doubts: questions, each about one column, which a role given for that column settles.
         notes: what to tell the user if this candidate is taken.
+        grouped: whether each cell of the choices names any number of items, which tie.
     """
 
     roles: dict[Column, Role]
     evidence: Evidence
     doubts: dict[Column, Ambiguous] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    grouped: bool = False
 
     @property
     def answers(self) -> list[Column]:

@@ -1,7 +1,7 @@
 """A row for each person, with a column for their first choice, their second, and so on."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
@@ -16,7 +16,7 @@ from ddfair.formats.reading.proposing.columns import (
     vocabularies,
     vocabulary,
 )
-from ddfair.formats.reading.proposing.words import is_scale
+from ddfair.formats.reading.proposing.words import is_scale, is_yes_or_no
 from ddfair.formats.reading.tables import cells
 
 Series = dict[Column, int]
@@ -157,21 +157,21 @@ def _joined_branches(series: list[Series]) -> list[Series]:
 
 def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[Sequence[Column]]) -> Candidate:
     mates = {column for group in groups if not series.keys().isdisjoint(group) for column in group}
-    shared = bool(mates)
+    shared = bool(mates) or sum(column.sort == "number" for column in series) > 4
     # Lists may run on past the last heading, and a first choice may be headed "Favourite".
     last, place = max(series, key=lambda column: column.index), max(series.values())
     for column in columns[last.index + 1 :]:
         spare = re.search(r"\b(back ?up|alternate|alternative|fallback|reserve|last choice|final choice)", column.words)
-        if not ((not column.words and _alike(column, series)) or (spare and column in mates)):
+        follows = spare or any(number == place + 1 for number, _ in headings.numbered_stems(column.words))
+        if not ((not column.words and _alike(column, series)) or (follows and column in mates)):
             break
         series[column] = place = place + 1
-    before = columns[max(0, min(column.index for column in series) - 1)]
-    if min(series.values()) == 2 and before in mates:
-        series[before] = 1
+    series = _with_leading(series, columns, mates)
     evidence = Evidence.STRONG if shared else Evidence.GOOD if len(series) > 1 else Evidence.FAIR
     if any(headings.COMPANY.search(f"{headings.plain(c.heading.question)} {c.words}") for c in series):
         evidence = Evidence.FAIR
     candidate = _candidate(series, evidence if vocabulary(series) else Evidence.WEAK)
+    _ask_about_neighbours(candidate, columns, mates)
     if vocabulary(series) == {str(k + 1) for k in range(len(series))} and len(series) > 2:
         first = next(iter(series))
         candidate.notes.append(f"The numbers from column {first} on were read as the names of items, and not as ranks.")
@@ -180,6 +180,25 @@ def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[S
         rated = all(column.sort == "number" for column in series)
         candidate.evidence = min(candidate.evidence, Evidence.NONE if rated else Evidence.GOOD)
     return candidate
+
+
+def _with_leading(series: Series, columns: Sequence[Column], mates: Collection[Column]) -> Series:
+    """The columns before "3rd" are the first two, under any headings, if they name the same items."""
+    start, missing = min(column.index for column in series), min(series.values()) - 1
+    leading = columns[max(0, start - missing) : start] if missing > 0 else []
+    if len(leading) < missing or not all(column in mates for column in leading):
+        return series
+    return {column: place for place, column in enumerate(leading, 1)} | series
+
+
+def _ask_about_neighbours(candidate: Candidate, columns: Sequence[Column], mates: Collection[Column]) -> None:
+    """A column beside the choices that names further items of theirs may be a choice under an odd heading."""
+    chosen = candidate.answers
+    for column in (*columns[: chosen[0].index][-1:], *columns[chosen[-1].index + 1 :][:1]):
+        known = column.is_against or column.mentions(headings.PERSON_WORD) or headings.numbered_stems(column.words)
+        further = column in mates and repeats_across([*chosen, column]) <= repeats_across(chosen)
+        if further and not known and column.index and column.repeats and column.filled > 4:
+            candidate.doubts[column] = ask_about(column, "It names the same items.", "choice", "a choice")
 
 
 def _from_cells(group: Sequence[Column], columns: Sequence[Column]) -> Iterator[Candidate]:
@@ -202,7 +221,10 @@ def _from_cells(group: Sequence[Column], columns: Sequence[Column]) -> Iterator[
     for series in numbered:
         if any(_ANY_COLUMN.fullmatch(stem) for _, stem in headings.numbered_stems(next(iter(series)).words)):
             series = {column: number for column, number in series.items() if column in group}
-        yield _candidate(series, Evidence.GOOD if evidence == Evidence.FAIR and others else evidence)
+        series = _with_leading(series, columns, group)
+        candidate = _candidate(series, Evidence.GOOD if evidence == Evidence.FAIR and others else evidence)
+        _ask_about_neighbours(candidate, columns, group)
+        yield candidate
     if not numbered:
         yield _in_column_order(group, columns, evidence, headed)
 
@@ -217,8 +239,12 @@ def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: E
             continue
         # Everyone may have one favourite, and the ends of long lists are thinly filled.
         agreed = len(column.counts) == 1 or (column.index > group[0].index and not column.repeats)
+        # Among lists that pick a few things of many, nobody's last pick is everybody's.
+        if column.index > group[-1].index and len(column.counts) == 1 and column.filled > 4:
+            agreed = len(vocabulary(group)) <= len(group)
+        akin = column.index < group[0].index and column.repeats and not vocabulary(group).isdisjoint(column.counts)
         inside = not headed and group[0].index < column.index < group[-1].index
-        if column.mentions(headings.CHOICE_WORD) or (not column.words and (agreed or sparse or inside)):
+        if column.mentions(headings.CHOICE_WORD) or (not column.words and (agreed or sparse or inside or akin)):
             members.add(column)
             joined.append(column)
         elif not sparse and column.index < group[0].index and column.filled > 4 and not column.repeats:
@@ -267,6 +293,7 @@ def _is_common_favourite(first: Column) -> bool:
 def _could_be_choice(column: Column, group: Sequence[Column]) -> bool:
     known = column.is_headed(*_NAMING, headings.FACT, headings.ID) or column.mentions(headings.REMARK)
     unlike = column.sort != group[-1].sort and not any(column.sort == column.facts.sort(x) for x in group[-1].examples)
+    known = known or (is_yes_or_no(column.counts) and column.filled > 2 and len(vocabulary(group)) > len(group))
     return not (known or unlike or column.is_against or column.is_prose > group[-1].is_prose)
 
 

@@ -155,8 +155,10 @@ def read_headings(header: Sequence[Sequence[str]]) -> list[Heading]:
         if label.endswith("]") and "[" in label:
             question, _, inner = label[:-1].partition("[")
             found.append(Heading(inner.strip(), question.strip() or "[]", texts))
-        elif (split := re.fullmatch(r"(.+?)(?: [-–—] |: |_)(.+)", label)) and _is_question(split[1], len(header)):
-            found.append(Heading(split[2], split[1], texts))
+        elif (split := re.fullmatch(r"(.+?)( [-–—] |: |_)(.+)", label)) and (
+            _is_question(split[1]) or (len(header) > 1 and (split[2] != ": " or all(header[0])))
+        ):
+            found.append(Heading(split[3], split[1], texts))
         else:
             found.append(Heading(label, upper[0] if upper and len(header) == 2 else "", texts))
     sharing = Counter(name_key(heading.question) for heading in found)
@@ -225,10 +227,10 @@ def _number(cell: str) -> float | None:
     return cells.number_of(cell, ",") if number is None else number
 
 
-def _is_question(text: str, header_rows: int) -> bool:
+def _is_question(text: str) -> bool:
     """ "Chair - red" is an item, and "Put these in order - Piano" a question about one."""
     words = headings.plain(text)
-    return header_rows > 1 or "?" in text or bool(headings.CHOICE_WORD.search(words) or headings.hinted_meaning(words))
+    return "?" in text or bool(headings.CHOICE_WORD.search(words) or headings.hinted_meaning(words))
 
 
 def _unsplit(heading: Heading) -> Heading:

@@ -10,7 +10,7 @@ from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_
 from ddfair.formats.reading.proposing.choices import choice_candidates
 from ddfair.formats.reading.proposing.columns import Column
 from ddfair.formats.reading.proposing.grids import grid_candidates
-from ddfair.formats.reading.proposing.lists import list_cell_candidates, person_column_candidates
+from ddfair.formats.reading.proposing.lists import list_cell_candidates, person_column_candidates, tier_candidates
 from ddfair.formats.reading.proposing.long_tables import long_candidates
 
 _HOLD = {"choice": "choices", "rank": "ranks or scores", "list": "a whole list in each cell", "person": "people"}
@@ -52,6 +52,7 @@ def _candidates(columns: Sequence[Column], options: Options) -> Iterator[Candida
         yield from long_candidates(columns, options.people)
     choices = list(choice_candidates(columns))
     yield from choices
+    yield from tier_candidates(columns)
     # A choice may have commas in its name.
     taken = {column for c in choices if c.evidence >= Evidence.GOOD and len(c.answers) > 1 for column in c.answers}
     yield from (candidate for candidate in list_cell_candidates(columns) if taken.isdisjoint(candidate.answers))

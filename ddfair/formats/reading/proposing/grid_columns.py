@@ -19,7 +19,13 @@ def items_across(group: list[Column]) -> tuple[Candidate, int]:
     if (sense := numbers.sense(numbers.by_row(group))) == 3:
         return Candidate(all_as(group, "rank"), Evidence.NONE), sense
     asked = bool(group[0].heading.question) and group[0].heading.label not in group[0].heading.texts
-    kept = [column for column in group if asked or not (column.is_headed(headings.FACT) or _asks_aside(column, group))]
+    # "How many points for the piano?" is asked of each item.
+    asked_of_each = len(group) > 3 and len({column.words[:25] for column in group[1:]}) == 1 < len(group[1].words) / 25
+    kept = [
+        column
+        for column in group
+        if asked or asked_of_each or not (column.is_headed(headings.FACT) or _asks_aside(column, group))
+    ]
     all_ranked = all(map(numbers.rank_style, numbers.by_row(group)))
     if all_ranked and not all(map(numbers.rank_style, numbers.by_row(kept))):
         # Whatever its heading, a column whose loss leaves holes in the rankings is an item.
@@ -28,7 +34,7 @@ def items_across(group: list[Column]) -> tuple[Candidate, int]:
     candidate = Candidate(all_as(kept, "rank"), Evidence.NONE)
     if sense == 3 or asked or all(any(map(cells.ordinal_of, c.examples[:3])) for c in kept if c.filled):
         return candidate, sense
-    if numbers.zero_is_blank(numbers.by_row(kept)):
+    if numbers.zero_is_blank(numbers.by_row(kept)) or numbers.minus_one_is_blank(numbers.by_row(kept)):
         return candidate, 2
     if (core := numbers.core(kept)) and not (sense == 2 and numbers.sense(numbers.by_row(core)) < 3):
         odd = [column for column in kept if column not in core]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as
@@ -15,7 +16,7 @@ from ddfair.formats.reading.proposing.columns import (
 )
 from ddfair.formats.reading.proposing.grid_columns import item_column, items_across, people_across
 from ddfair.formats.reading.proposing.numbered_items import as_numbered_items
-from ddfair.formats.reading.proposing.words import NO_THANKS, is_refusal, is_scale
+from ddfair.formats.reading.proposing.words import NO_THANKS, is_refusal, is_scale, known_order
 from ddfair.formats.reading.tables import cells
 from ddfair.names import name_key
 
@@ -30,6 +31,10 @@ def grid_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     for column in free:
         questions.setdefault(name_key(column.heading.question), []).append(column)
     loose = [column for column in questions.pop("", []) if not _is_label(column)]
+    spoken = [group for group in questions.values() if group[0].sort == "text" and holds_answers(group)]
+    if _are_one_grid(spoken):
+        note = f"The questions {listing([group[0].heading.question[:40] for group in spoken])} were read as one grid."
+        yield Candidate(all_as([c for group in spoken for c in group], "rank"), Evidence.STRONG, notes=[note])
     for group in questions.values():
         rated = [column for column in group if _is_rated(column) or not column.filled]
         if 2 * len(rated) > len(group) and vocabulary(group):
@@ -47,8 +52,18 @@ def grid_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
         yield Candidate({items: Role("item"), **all_as(loose, "person")}, Evidence.FAIR)
 
 
+def _are_one_grid(groups: Sequence[Sequence[Column]]) -> bool:
+    """Whether a form parts its items over several questions, such as one for each day, with one scale of liking."""
+    if len(groups) < 2 or not known_order(sorted(words := vocabulary(c for group in groups for c in group))):
+        return False
+    # Two questions about the same things more likely ask different things of them.
+    distinct = len(groups) > 2 or {c.words for c in groups[0]}.isdisjoint(c.words for c in groups[1])
+    return distinct and all(2 * len(vocabulary(group)) > len(words) for group in groups)
+
+
 def _is_label(column: Column) -> bool:
-    if column.heading.label.isdecimal():
+    # "No" is a row's number at the edge of a table, and an item inside it.
+    if column.heading.label.isdecimal() or (column.words == "no" and column.index and not column.is_counter):
         return False
     unheaded = not column.index and not column.heading.label and any(column.heading.texts or [column.is_counter])
     corner = not column.index and column.heading.texts == ("",)
@@ -81,6 +96,10 @@ def _with_unanswered(group: Sequence[Column], loose: Sequence[Column]) -> list[C
 
 
 def _number_grids(group: list[Column], columns: Sequence[Column]) -> Iterator[Candidate]:
+    if len(columns) == 2 and group == [columns[1]] and not group[0].heading.texts and group[0].repeats:
+        # One number each, for the same few things.
+        yield Candidate({group[0]: Role("choice", 1)}, Evidence.FAIR)
+        return
     across, across_sense = items_across(group)
     down, down_sense = people_across(group, columns)
     said = _orientation(columns, group)
@@ -104,6 +123,9 @@ def _number_grids(group: list[Column], columns: Sequence[Column]) -> Iterator[Ca
             candidate.evidence = Evidence.FAIR if several or plain_sheet else Evidence.WEAK
         if len(group) == len(columns) and not hinted and candidate is across:
             candidate.evidence = min(candidate.evidence, _without_names(group, sense))
+        if not sense and any(not c.heading.texts and c.filled > 7 and c.given == sorted(c.given) for c in group):
+            # More like a database's table, which is sorted by its keys.
+            candidate.evidence = min(candidate.evidence, Evidence.WEAK)
         if said not in (None, candidate.people) and (down or said == "rows"):
             candidate.evidence = Evidence.NONE
         yield candidate

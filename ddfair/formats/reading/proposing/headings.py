@@ -12,7 +12,7 @@ _FILLERS = re.compile(
 _PERSONS = (
     r"(person|people|who|heir|agent|voter|participant|student|respondent|pupil|member|employee|applicant|camper|player"
     r"|attendee|reviewer|user|resident|volunteer|staff|worker|child|kid|bidder|ta|faculty|teacher|instructor|doctor"
-    r"|intern|mentee|candidate|schuler|schulerin|teilnehmer|eleve|etudiant|alumno|estudiante|aluno|leerling)s?"
+    r"|intern|mentee|customer|candidate|schuler|schulerin|teilnehmer|eleve|etudiant|alumno|estudiante|aluno|leerling)s?"
 )
 _ITEMS = r"(item|thing|object|good|chore|task|asset|lot|alternative|option|article|gegenstand|objet|objeto)s?"
 _LIKELY_ITEMS = (
@@ -76,6 +76,7 @@ CHOICE_WORDS = (
     r"|val|valg|wybor|tercih|pilihan|выбор|приоритет|志愿|志願|希望|지망)"
 )
 CHOICE_WORD = re.compile(rf"\b({CHOICE_WORDS}|best|order|ordered|prefer|preferred)\b")
+TICKING = re.compile(r"\b(tick|(check|select|choose|mark) all|all that apply)\b")
 LIKING = re.compile(r"\b(interest|how (much|interested|keen|excited))\b")
 # A column that names items or people without saying that they are wanted.
 AGAINST = re.compile(r"\b(least|not|avoid|dislikes?|veto|worst|assigned|allocated|result|current|previous|last year)\b")

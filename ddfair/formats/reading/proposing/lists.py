@@ -1,13 +1,15 @@
-"""Whole lists: one down each person's column, or one in a cell of each person's row."""
+"""Whole lists: one down each person's column, or one in a cell or a few cells of each person's row."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
+from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as, ask_about
 from ddfair.formats.reading.proposing.columns import Column, repeats_across, repeats_down, shared_parts, vocabulary
+from ddfair.formats.reading.proposing.words import runs_downhill
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.typed import SEPARATORS, split_cell
 from ddfair.names import name_key
@@ -142,12 +144,48 @@ def list_cell_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
             yield candidate
 
 
+def tier_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
+    """Columns such as "Love", "Okay" and "No", in which each person lists the items that they put there."""
+    listed = {c: [set(cells.ticked(key)) for key in c.keys[:60]] for c in columns[:60] if c.sort == "text"}
+    named = {column: set[str]().union(*own) for column, own in listed.items()}
+    several = [c for c, own in listed.items() if 3 * sum(len(items) > 1 for items in own) > c.filled > 1 and c.words]
+    group = [c for c in listed if any(o is not c and 3 * len(named[c] & named[o]) > len(named[c]) for o in several)]
+    if not 1 < len(group) < len(columns) or any(headings.choice_place(column.words) for column in group):
+        return
+    # Items with a comma in their names, such as "Monday, 9:00", come whole in several columns.
+    if len({len(items) for c in group for items in listed[c]} - {0}) < 3 or min(shared_parts(group).values()) > 0.5:
+        return
+    rows = list(zip(*(listed[column] for column in group), strict=True))
+    if sum(len(set[str]().union(*row)) for row in rows) < 0.9 * sum(len(items) for row in rows for items in row):
+        return
+    candidate = Candidate(
+        {column: Role("choice", k) for k, column in enumerate(group, 1)}, Evidence.STRONG, grouped=True
+    )
+    if not runs_downhill([column.words for column in group]):
+        reason = "Nothing shows that the columns run from best to worst."
+        candidate.doubts[group[0]] = ask_about(group[0], reason, "choice", "the best group of items")
+    candidate.notes.append(f"Columns {listing(list(map(str, group)))} were read as groups of items, best first.")
+    yield candidate
+
+
 def best_separator(column: Column) -> str:
     texts = [cell[:2000] for cell in column.examples]
     for separator in SEPARATORS:
         if 3 * sum(separator in text for text in texts) >= max(1, len(texts)):
             return separator
     return ";"
+
+
+def is_ticked(column: Column) -> bool:
+    """Whether the cells hold ticked boxes, which tie: the heading asks for ticks, and the order never differs."""
+    asks = column.mentions(headings.TICKING) and headings.hinted_meaning(column.words) != "ranks"
+    return asks and not _swaps(_split(column, best_separator(column)))[0]
+
+
+def _swaps(lists: Sequence[Sequence[str]]) -> tuple[int, int]:
+    """How many ordered pairs of items also occur the other way round, and how many there are."""
+    pairs = {pair for items in lists for pair in combinations(items[:30], 2)}
+    return sum((second, first) in pairs for first, second in pairs), len(pairs)
 
 
 def _split(column: Column, separator: str) -> list[list[str]]:
@@ -162,12 +200,11 @@ def _as_lists(column: Column, lists: Sequence[Sequence[str]], separator: str, wi
     if not mentions or (mentions.total() < 1.3 * len(lists) and not closed) or (separator == " " and "=" in mentions):
         return Evidence.NONE
     recurring = sum(count for count in mentions.values() if count > 1) / mentions.total()
-    pairs = {pair for items in lists for pair in combinations(items[:30], 2)}
-    swaps = sum((second, first) in pairs for first, second in pairs)
+    swaps, pairs = _swaps(lists)
     said = column.mentions(headings.CHOICE_WORD) and not headings.choice_place(column.words)
     if separator == " ":
         coded = all(len(item) < 3 or any(map(str.isdigit, item)) for item in mentions) and column.sort != "time"
-        if not (recurring > 0.8 and swaps > len(pairs) / 4 or (said and coded)):
+        if not (recurring > 0.8 and swaps > pairs / 4 or (said and coded)):
             return Evidence.NONE
     if column.mentions(headings.COMPANY):
         return Evidence.WEAK
@@ -175,5 +212,7 @@ def _as_lists(column: Column, lists: Sequence[Sequence[str]], separator: str, wi
         return Evidence.STRONG if said else Evidence.GOOD if separator != "," or not column.is_prose else Evidence.FAIR
     if said or separator == ">" or closed or (separator == ";" and width == 2):
         return Evidence.GOOD if said and width == 2 else Evidence.FAIR
+    if recurring > 0.5 and width < 6 and is_ticked(column):
+        return Evidence.FAIR
     long = mentions.total() >= 4 * len(lists) and all(item.count(" ") < 5 for item in mentions)
     return Evidence.WEAK if long or (recurring > 0.5 and column.repeats < column.filled / 2) else Evidence.NONE

@@ -18,6 +18,9 @@ def long_candidates(columns: Sequence[Column], people: str | None) -> Iterator[C
         next((column for column in columns[:200] if column.is_headed(word)), None)
         for word in (headings.PERSON, headings.ITEM, headings.RANK, headings.SCORE)
     )
+    likely = [c for c in columns[:_WIDEST] if c.is_headed(headings.ITEM_WORD) and c.sort == "text" and c.repeats]
+    if not item and len(likely) == 1 and person and rank and 2 * person.repeats >= person.filled:
+        item = likely[0]
     if person and item and (number := rank or score) and number.sort in ("number", "blank"):
         yield _candidate(person, item, number, Evidence.STRONG)
     elif len(columns) <= _WIDEST and len(columns[0].cells) >= 3:

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.proposing import headings, numbers
-from ddfair.formats.reading.proposing.candidate import Candidate, Evidence
+from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, ask_about
 from ddfair.formats.reading.proposing.choices import numbered_series
 from ddfair.formats.reading.proposing.columns import Column, shared_parts
 from ddfair.formats.reading.tables import cells
@@ -27,7 +27,7 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
     lines = numbers.sorted_lines([n for n in row if n or not padded] for row in rows)
     repeats = 1 - sum(len(set(line)) for line in lines) / max(1, sum(map(len, lines)))
     # A list has no holes, and a grid of ranks has one wherever an item is passed over.
-    if sense == 3 and headed and any(a is None and b is not None for row in rows for a, b in pairwise(row)):
+    if headed and (sense == 3 or group[0].heading.label.isdecimal()) and _has_holes(rows):
         return candidate
     if repeats > 0.15 or any(number % 1 or number < 0 for line in lines for number in line):
         return candidate
@@ -43,21 +43,54 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
     if not headed and repeats <= 0.05:
         alike = len(lines) > 1 and len({n for line in lines for n in line}) == max(map(len, lines))
         alike = alike or (len(lines) > 3 and 2 * len({n for line in lines for n in line}) < sum(map(len, lines)))
+        alike = alike or (len(set(map(len, lines))) > 1 and _stop_short(rows))
         recurring = (alike or min(shared_parts(group).values()) > 0) and not (numbers.one_budget(lines) and sense < 3)
         candidate.evidence = Evidence(grid.evidence + (recurring and named and grid.evidence < Evidence.STRONG))
         candidate.notes.append("The numbers were read as the names of items, with each person's best first.")
-    elif series and not group[0].heading.question and min(series.values()) <= 1:
+        _without_strangers(candidate, ordered)
+    elif not beyond and not named and _stop_short(rows) and not group[0].heading.question:
+        candidate.evidence = grid.evidence
+    elif series and not group[0].heading.question and _counts_places(list(series.values())):
         about_items = group[0].mentions(headings.ITEM_WORD) or group[0].mentions(headings.SCORE)
+        # Items are numbered closely from 1, unlike scores.
+        bare, scattered = group[0].heading.label.isdecimal(), min(line[0] for line in lines) > 20
         if beyond and not numbers.one_budget(lines) and _surprise(lines, group) > 4:
             candidate.evidence = Evidence.STRONG if grid.evidence == Evidence.GOOD else Evidence.GOOD
             candidate.notes.append(_NO_REPEATS)
-        elif (beyond and sense < 3 and not about_items) or (not beyond and group[0].heading.label.isdecimal()):
+        elif (beyond and sense < 3 and not about_items and not (bare and scattered)) or (bare and not beyond):
             candidate.evidence = grid.evidence
         elif not about_items:
             grid.notes.append(
                 f"Columns {group[0]} to {group[-1]} were read as items. If their numbers name items, they are choices."
             )
     return candidate
+
+
+def _without_strangers(candidate: Candidate, group: Sequence[Column]) -> None:
+    """Many lists draw on the same few items. A column that keeps to numbers of its own holds marks, ages or IDs."""
+    shares = shared_parts(group)
+    strangers = [c for c in group if c.filled > 4 and len(c.counts) > 3 and shares[c] < 0.2]
+    strangers += [c for c in group if c.filled > 7 and c.is_counter and c not in strangers]
+    rest = [column for column in group if column not in strangers]
+    if strangers and len(rest) > 2 and min(shares[column] for column in rest) > 0.6:
+        candidate.roles = {column: Role("choice", place) for place, column in enumerate(rest, 1)}
+    elif strangers:
+        reason = "It shares few numbers with the other choices."
+        candidate.doubts = {column: ask_about(column, reason, "choice", "a choice") for column in strangers}
+        candidate.evidence = min(candidate.evidence, Evidence.FAIR if len(rest) < 2 else Evidence.STRONG)
+
+
+def _stop_short(rows: Sequence[Sequence[float | None]]) -> bool:
+    """Whether rows leave only their last columns empty, and then skip a rank, as short lists of numbered items do."""
+    return not _has_holes(rows) and sum(line[-1] > len(line) for line in numbers.sorted_lines(rows)) > 1
+
+
+def _counts_places(numbers: Sequence[int]) -> bool:
+    return numbers[0] <= 1 and all(b == a + 1 for a, b in pairwise(numbers))
+
+
+def _has_holes(rows: Sequence[Sequence[float | None]]) -> bool:
+    return any(a is None and b is not None for row in rows for a, b in pairwise(row))
 
 
 def _is_padded(rows: Sequence[Sequence[float | None]]) -> bool:

@@ -132,6 +132,12 @@ def zero_is_blank(lines: Sequence[Line]) -> bool:
     return 2 * several >= len(lines) > 0 and sense([line for line in rest if line]) >= 2
 
 
+def minus_one_is_blank(lines: Sequence[Line]) -> bool:
+    """Whether ranks run 1, 2, 3 with -1 for all that were not ranked."""
+    rest = [kept for line in lines if (kept := [number for number in line if number != -1])]
+    return any(line[0] == -1 for line in lines) and sense(rest) >= 2 and max(line[-1] for line in rest) > 2
+
+
 def meaning(lines: Sequence[Line], texts: Iterable[str], size: int, heading: str, chores: bool) -> tuple[str, str]:
     """ "ranks", "scores" or "", and a note if there is room for doubt. `texts` are the cells as they were written."""
     ordinals = [text for text in texts if cells.ordinal_of(text)]
@@ -154,7 +160,7 @@ def meaning(lines: Sequence[Line], texts: Iterable[str], size: int, heading: str
     within = all(numbers[0] > 0 and numbers[-1] <= size for numbers in lines)
     if hint == "ranks" and (zero_is_blank(lines) or all(line[0] > 0 and line[-1] <= 2 * size for line in lines)):
         return "ranks", ""
-    if hint != "scores" and within and _mostly_ranks(lines):
+    if hint != "scores" and ((within and _mostly_ranks(lines)) or minus_one_is_blank(lines)):
         return "ranks", guessed
     # A high number for a chore could mean welcome or hard.
     if not chores and (hint == "scores" or ("standard" not in styles and _like_scores(lines, size))):

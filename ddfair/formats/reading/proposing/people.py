@@ -19,6 +19,8 @@ def naming_roles(others: Sequence[Column], named: bool) -> tuple[dict[Column, Ro
     roles = {column: Role("time") for column in stamps[:2][-1:]}
     others = [c for c in others if not c.is_stamp and c.counts.keys() - {"anonymous"}]
     names, question = ([], None) if named else _names(others, timed=bool(stamps))
+    if len(names) == 1 and not names[0].is_headed(headings.PERSON):
+        names += [column for column in others if _completes_names(column, names[0])]
     roles |= {column: Role("name", part * (len(names) > 1)) for part, column in enumerate(names, 1)}
     for column in others:
         spare_name = names and column.is_headed(headings.PERSON) and column.mentions(headings.NAME_WORD)
@@ -28,6 +30,13 @@ def naming_roles(others: Sequence[Column], named: bool) -> tuple[dict[Column, Ro
     if names and Role("id") not in roles.values():
         roles |= dict.fromkeys([column for column in others if _parts_namesakes(column, names)][:1], Role("id"))
     return roles, question
+
+
+def _completes_names(column: Column, names: Column) -> bool:
+    """Whether unheaded first names stand beside surnames that some people share."""
+    if column.words or column.index != names.index + 1 or names.sort != "text" or _merit(column, False) < 4.5:
+        return False
+    return len(set(zip(names.keys, column.keys, strict=True))) > len(set(names.keys))
 
 
 def _parts_namesakes(column: Column, names: Sequence[Column]) -> bool:

@@ -44,12 +44,17 @@ def propose(table: Table, options: Options) -> Proposal:
     else:
         candidate, question = best_candidate(columns, given, options, header_known)
     roles, name_question = _with_corrections(candidate, given, columns)
+    labels = [column.heading.label for column, role in roles.items() if role.kind == "rank"]
+    with_question = len(set(labels)) < len(labels)
+    if body and not own:
+        skipped |= rows.footer(table, body, roles, notes) | rows.sections(table, body, roles, columns, notes)
     layout = Layout(
         tuple(roles.get(column, IGNORE) for column in columns),
-        tuple(_name_of(column, own, not header or column in given) for column in columns),
+        tuple(_name_of(column, own, not header or column in given, with_question) for column in columns),
         header,
         start,
-        frozenset(skipped | (set() if own else rows.footer(table, body, roles, notes))),
+        frozenset(skipped),
+        ties=frozenset(cell for c in roles if candidate.grouped for cell in table.column(c.index)),
         twice=options.twice or ("latest" if Role("time") in roles.values() else None),
         own=own,
     )
@@ -134,8 +139,11 @@ def _numbered(roles: dict[Column, Role]) -> dict[Column, Role]:
     return roles | {column: Role("choice", places[key]) for column, key in keys.items()}
 
 
-def _name_of(column: Column, own: str | None, by_letter: bool) -> str:
+def _name_of(column: Column, own: str | None, by_letter: bool, with_question: bool) -> str:
+    """`with_question` tells "Monday [Lunch]" from "Tuesday [Lunch]"."""
     name = column.heading.texts[0] if own else column.heading.label
+    if with_question and name and (question := column.heading.question.strip("[]")):
+        name = f"{question[:60]}: {name}"
     return name or (f"Column {column.letter}" if by_letter else "")
 
 

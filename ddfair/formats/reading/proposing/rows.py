@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from ddfair.errors import InputError
+from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.proposing import headings, numbers
@@ -92,6 +93,8 @@ def _continues(above: Sequence[str], row: Sequence[str], below: Sequence[Column]
     stamps = [row[column.index] for column in typed if column.sort == "time" and column.filled == len(column.cells)]
     if stamps:
         return "time" not in map(sort, stamps) and (fills_gaps or all(stamps))
+    if fills_gaps and not row[0] and not {"Response", "Open-Ended Response"}.isdisjoint(row):
+        return True
     known = vocabulary(below)
     if any(_recurs(cell, known, below[0].facts) for cell in row[:200]):
         return False
@@ -125,6 +128,8 @@ def is_header(table: Table, top: int, options: Options, facts: CellFacts) -> boo
         return True
     if _lists_tied_numbers(first, columns):
         return False
+    if not words_recur and any(c.mentions(headings.CHOICE_WORD) and _holds_lists(c) for c in names):
+        return True
     if words_recur:
         return top_recurs < min(0.5, side_recurs) or any(own == "text" != below for below, own in typed[1:])
     if any(own == "text" for _, own in typed):
@@ -200,6 +205,26 @@ def footer(table: Table, body: Sequence[int], roles: Mapping[Column, Role], note
     return found
 
 
+def sections(
+    table: Table, body: Sequence[int], roles: Mapping[Column, Role], columns: Sequence[Column], notes: list[str]
+) -> set[int]:
+    """Headings between a grid's items: nobody rates them, and they lack the description that every item has."""
+    items = [column.index for column, role in roles.items() if role.kind == "item"]
+    people = [column.index for column, role in roles.items() if role.kind == "person"]
+    described = [column.index for column in columns if column not in roles and column.sort == "text"][:3]
+    if not (items and people and described):
+        return set()
+    unrated = {row for row in body if not any(table.rows[row][k] for k in people)}
+    rated = [row for row in body if row not in unrated]
+    always = [k for k in described if len(rated) > 4 and all(table.rows[row][k] for row in rated)]
+    found = [row for row in sorted(unrated) if always and row < rated[-1] and not table.rows[row][always[0]]]
+    found = [row for row in found if row + 1 not in unrated and table.rows[row][items[0]]]
+    if body[0] not in found:
+        return set()
+    notes.append(f"Read as headings, and not as items: {listing([table.rows[row][items[0]][:40] for row in found])}.")
+    return set(found)
+
+
 def _label_kind(label: str) -> str:
     if label[:2] == "# " or _RULE.fullmatch(label):
         return "comment"
@@ -249,6 +274,10 @@ def _is_list_of(cell: str, column: Column) -> bool:
     parts = _LIST_PART.findall(cell[:500].casefold())
     below = {part for text in column.examples[:30] for part in _LIST_PART.findall(text[:500].casefold())}
     return len(parts) > 1 and 4 * sum(part in below for part in parts) > 3 * len(parts)
+
+
+def _holds_lists(column: Column) -> bool:
+    return bool(column.examples) and _is_list_of(column.examples[0], column)
 
 
 def _part(truths: Sequence[bool]) -> float:

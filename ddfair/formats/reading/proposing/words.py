@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from itertools import pairwise
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
@@ -19,8 +20,8 @@ _SCALES = [
         "very high > high > medium > low > very low",
         "love/love it > like/like it > neutral/ok/okay > dislike > hate/hate it",
         "strongly prefer/strongly preferred > prefer/preferred > available/neutral/acceptable/ok"
-        "/available but not preferred > not preferred/prefer not > unavailable/not available/conflict"
-        "/cannot/can't/cannot work/can't work/impossible",
+        "/available but not preferred > not preferred/prefer not/dislike > minor conflict"
+        " > unavailable/not available/conflict/major conflict/cannot/can't/cannot work/can't work/impossible",
         "extremely interested > very interested > interested > somewhat interested/moderately interested"
         " > slightly interested > not very interested > not interested/not at all interested",
         "eager > willing > in a pinch > not willing/unwilling",
@@ -29,14 +30,34 @@ _SCALES = [
         "treasure > want > would take",
     )
 ]
-_WARM = re.compile(r"\b(love|best|very|really|yes|happy|want|prefer|preferred|like|high|top|first|strongly|x|true)\b")
-_COLD = re.compile(r"\b(no|not|never|hate|dislike|low|least|worst|cannot|can't|don't|conflict|unavailable|false)\b")
+# What phrases in a form's own wording say, from 0 for the warmest. The first that fits counts.
+_PHRASES = [
+    (grade, re.compile(rf"\b({pattern})\b"))
+    for grade, pattern in (
+        (3, r"last resort|(rather|prefer) not|if (i must|i have to|need be|needed|necessary)|not (ideal|preferred)"),
+        (2, r"(don't|do not|wouldn't) mind|no (strong )?(preference|opinion)|(don't|do not) care"),
+        (4, r"can ?not|can't|unavailable|not available|(doesn't|does not|won't) work|never|hated?|no way|impossible"),
+        (3, r"disliked?|(don't|do not) (really )?(like|want)|not (very|really|so) \w+"),
+        (4, r"^no$|not (at all )?interested|absolutely not|definitely not"),
+        (None, r"not?|\w+n't|least|less|but"),
+        (0, r"love|great|ideal|perfect|favou?rite|(really|strongly|very) (want|like|prefer|preferred|interested)"),
+        (2, r"ok|okay|fine|neutral|indifferent|maybe|acceptable|willing|available|(somewhat|slightly) \w+"),
+        (1, r"prefer|preferred|liked?|want|happy|good|interested|yes"),
+    )
+]
+_WARM = re.compile(r"\b(best|most|very|really|high|top|first|strongly|x|true)\b")
+_COLD = re.compile(r"\b(no|not|low|least|worst|don't|conflict|false)\b")
+_YES_OR_NO = {"yes", "no", "y", "n", "true", "false", "ja", "nein", "nee", "oui", "non", "sí", "si", "sim", "não"}
 _REFUSAL = re.compile(r"no|not (at all )?(interested|available|wanted|a choice)|unavailable|no interest")
 
 
 def is_scale(words: Collection[str]) -> bool:
     """Whether the words, as keys, come from one well-known scale."""
     return any(_steps(words, scale) for scale in _SCALES)
+
+
+def is_yes_or_no(words: Collection[str]) -> bool:
+    return _YES_OR_NO.issuperset(words)
 
 
 def is_refusal(word: str) -> bool:
@@ -53,17 +74,19 @@ def known_order(words: Sequence[str], only_answers: bool = False) -> list[str] |
             only_answers or len(scale) > 3 or 1 in steps or scale[0] == ["treasure"]
         ):
             return [word for _, word in sorted(zip(steps, words, strict=True))]
+    if len(set(map(_grade, keys)) - {None}) == len(keys) > 2:
+        return sorted(words, key=_coldness)
     return None
 
 
 def likely_order(words: Sequence[str]) -> list[str]:
     """A first guess to offer, never one to use unasked."""
+    return known_order(words, only_answers=True) or sorted(words, key=_coldness)
 
-    def coldness(word: str) -> int:
-        key = name_key(word)
-        return 1 if _COLD.search(key) else -1 if _WARM.search(key) else 0
 
-    return known_order(words) or sorted(words, key=coldness)
+def runs_downhill(headings: Sequence[str]) -> bool:
+    """Whether each heading, such as "Love", "Okay" and "No", is colder than the one before."""
+    return all(a < b for a, b in pairwise(map(_coldness, headings)))
 
 
 def given_order(answers: Sequence[str], words: Sequence[str]) -> list[str]:
@@ -72,6 +95,16 @@ def given_order(answers: Sequence[str], words: Sequence[str]) -> list[str]:
     if missing := [f'"{word[:40]}"' for word in words if name_key(word) not in places]:
         raise InputError(f"The order of the answers lacks {listing(missing)}. Give every answer its place.")
     return sorted(words, key=lambda word: places[name_key(word)])
+
+
+def _grade(key: str) -> int | None:
+    text = key[:200].replace("’", "'")
+    return next((grade for grade, phrase in _PHRASES if phrase.search(text)), None)
+
+
+def _coldness(word: str) -> float:
+    grade = _grade(key := name_key(word))
+    return grade if grade is not None else 3.5 if _COLD.search(key) else 0.5 if _WARM.search(key) else 2
 
 
 def _steps(keys: Collection[str], scale: Sequence[Sequence[str]]) -> list[int]:

@@ -13,7 +13,10 @@ _BLANK = re.compile(
     r"|none of (these|the above)|(please )?(select|choose)( one)?\.*|keine( angabe| wahl)?|egal|aucune?|ningun[oa]"
     r"|nenhuma?|nessun[oa]|geen( voorkeur)?|нет|无|なし"
 )
-_DATE = r"\d{1,4}[-/.] ?\d{1,2}[-/.] ?\d{1,4}\.?|(?:\w{3,9},? )?(?:\w{3,9} \d\d?|\d\d? \w{3,9}),? \d{4}"
+_DATE = (
+    r"\d{1,4}[-/.年년] ?\d{1,2}[-/.月월] ?\d{1,4}[.日일]?"
+    r"|(?:[\w-]{3,13},? )?(?:\w{3,9} \d\d?|\d\d?\.? (?:de )?\w{3,10}(?: de)?),? \d{4}"
+)
 _CLOCK = r"\D{1,9}\d\d?[:.]\d\d"
 _TIME = re.compile(rf"(?:{_DATE})(?:{_CLOCK}.{{0,32}})?")
 _STAMP = re.compile(rf"(?:{_DATE}){_CLOCK}")
@@ -41,6 +44,11 @@ _NUMBERS = {
 def is_blank(cell: str) -> bool:
     """Empty, or a placeholder such as "N/A", "-" or "skipped"."""
     return len(cell) < 40 and bool(_BLANK.fullmatch(cell.casefold().replace("’", "'").strip("()[]<>- ")))
+
+
+def ticked(cell: str) -> list[str]:
+    """The boxes that were ticked, as a form joins them in one cell."""
+    return [part.strip() for part in cell.split(";" if ";" in cell else ",") if part.strip()]
 
 
 def ordinal_of(cell: str) -> int | None:
