@@ -136,6 +136,11 @@ READ = {
         "",
     ),
     "one numbered item each": ("Al,101 / Bo,101 / Cy,7", "Al: 101 | Bo: 101 | Cy: 7", ""),
+    "a filler in any language": (
+        "Name,1st,2nd,3rd / Al,a,b,c / Bo,b,TYHJÄ,TYHJÄ / Cy,c,TYHJÄ,TYHJÄ / Di,a,a,a",
+        "Al: a > b > c | Bo: b | Cy: c | Di: a",
+        '"TYHJÄ" was read as no choice',
+    ),
     "an item called No": ("Name,Yes,No,Maybe / Al,1,3,2 / Bo,2,1,3", "Al: Yes > Maybe > No | Bo: No > Yes > Maybe", ""),
     "a heading over lists": ('Group,Priority List / G1,"1,2,3" / G2,"3,1,2"', "G1: 1 > 2 > 3 | G2: 3 > 1 > 2", ""),
     "an item in two parts": (
@@ -169,6 +174,7 @@ def test_an_age_or_a_counter_under_a_strange_heading_is_asked_about(text):
 @pytest.mark.parametrize(
     ("text", "question"),
     [
+        ("a,b,c,d,e / ,2,4,5,3 / ,1,5,,3 / 4,2,3,,5 / 3,2,5,,4 / 5,,4,2,3 / 2,,5,4,3", "ranks .* or scores"),
         ("a,b,c,d / 1,2,3, / 2,3,1, / 4,,, / 4,2,, / 1,2,3,4", "names of items"),
         ("Name,1st,2nd,Sonst / Al,a,b,c / Bo,b,a,c / Cy,c,a,d / Di,a,d,b / Ed,d,c,a", "Is column D"),
         ('Name,Eka,Toka / Al,"a, b, c",d / Bo,e,"a, d" / Cy,"c, d","b, e"', "from best to worst"),

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, pairwise
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
@@ -50,6 +50,7 @@ def settle_answers(
 def _placeholders(answers: Table, texts: Sequence[str], people: str, notes: list[str]) -> frozenset[str]:
     """ "N/A" and its like stand for no choice, unless everyone ranks one as they would an item."""
     blanks = {text for text in texts if cells.is_blank(text) or text in ("0", "-1")}
+    blanks |= _fillers(answers) if people == "rows" else set()
     if not blanks:
         return frozenset()
     lists = [[cell for cell in row if cell] for row in (answers.flip() if people == "columns" else answers).rows]
@@ -71,6 +72,14 @@ def _placeholders(answers: Table, texts: Sequence[str], people: str, notes: list
     if spoken := sorted(f'"{text}"' for text in found if any(map(str.isalnum, text))):
         notes.append(f"{listing(spoken)} {'was' if len(spoken) == 1 else 'were'} read as no choice.")
     return frozenset(found)
+
+
+def _fillers(answers: Table) -> set[str]:
+    """Words that we do not know, which several people repeat to fill up their lists and nobody puts before an item."""
+    lists = [[cell for cell in row[:50] if cell] for row in answers.rows[:2000]]
+    repeated = Counter(own[-1] for own in lists if len(own) > 1 and own[-1] == own[-2])
+    before_another = {cell for own in lists for cell, later in pairwise(own) if later != cell} if repeated else set()
+    return {cell for cell, people in repeated.items() if people > 1 and cell not in before_another}
 
 
 def _ties(answers: Table, texts: Sequence[str], notes: list[str]) -> frozenset[str]:

@@ -188,8 +188,9 @@ def _favoured_end(lines: Sequence[Line], size: int) -> str:
         return ""
     top = max(line[-1] for line in marks)
     no_one, no_top = sum(line[0] > 1 for line in marks), sum(line[-1] < top for line in marks)
-    if no_top and ranks_with_gaps(lines, size):
-        return "ranks"
+    if ranks_with_gaps(lines, size):
+        # Ratings would repeat in a row.
+        return "ranks" if no_top and no_one <= no_top else ""
     if no_one - no_top >= max(2, len(marks) / 5) and no_one >= 2 * no_top:
         return "scores"
     return "ranks" if 10 * no_one <= len(marks) and no_top - no_one >= max(2, len(marks) / 3) else ""
