@@ -15,7 +15,7 @@ from benchmarks.drop_latency import drop
 from benchmarks.harness import Server, launch
 from benchmarks.measure import finish, goal
 
-ROUNDS = 3
+ROUNDS = 5
 # Empty axes do not count as a chart.
 CHARTS = {"walks": "[data-walk] .walk", "simulations": ".panel .point"}
 _NO_WARMING = "from ddfair.cli import main, serve; serve.warm_in_background = lambda: None; main()"

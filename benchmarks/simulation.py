@@ -4,6 +4,7 @@ import os
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 from benchmarks.earlier import run_in
 from benchmarks.measure import finish, goal, in_new_process, peak_megabytes, timed
@@ -45,9 +46,9 @@ result = time.perf_counter() - clock, time.process_time() - used
 
 
 def compare(checkout: Path) -> None:
-    """The best of five each, in turns."""
-    runs = [(*run_in(APP_FOLDER, STUDY), *run_in(checkout, STUDY)) for _ in range(5)]
-    clock, used, other_clock, other_used = map(min, zip(*runs, strict=True))
+    """The median of 15 each, in turns. Single runs differ by a tenth."""
+    runs = [(*run_in(APP_FOLDER, STUDY), *run_in(checkout, STUDY)) for _ in range(15)]
+    clock, used, other_clock, other_used = map(median, zip(*runs, strict=True))
     text = f"{clock:.2f} s against the other's {other_clock:.2f} s, and {used:.2f} against {other_used:.2f} s of CPU"
     goal(used <= 1.02 * other_used, text)
 

@@ -1,5 +1,6 @@
 """Exact counts over all equal splits: the tables that the kernels read, and the calls to them."""
 
+import math
 import sys
 from functools import lru_cache
 from itertools import combinations
@@ -25,19 +26,22 @@ class Shape(NamedTuple):
     guards: tuple[Any, ...]
 
 
+def kernels_loaded() -> bool:
+    return "ddfair.simulation.kernels" in sys.modules
+
+
 def count_allocations(utilities: Array, family: str, as_published: bool) -> Array:
     """`counts[trial, criterion]` is the number of equal splits that meet it, and of those that are truly fair."""
     count, agents, items = utilities.shape
     envy = family == "EF" and agents > 2
     shape = shape_of(agents, items // agents, bool(utilities[0, 0, 0] > 0), envy, as_published)
-    if agents == 2 and len(shape.bundles) <= BYTE and "ddfair.simulation.kernels" not in sys.modules:
+    if agents == 2 and len(shape.bundles) <= BYTE and not kernels_loaded():
         return _count_few(utilities, shape)
     from ddfair.simulation import kernels
 
     padded = np.resize(utilities, (-(-count // LANES) * LANES, agents, items))
     ranks = padded.argsort(axis=2).argsort(axis=2)
-    words = np.empty((len(shape.bundles), agents, LANES), np.uint64)
-    worth = np.empty(words.shape)
+    words, worth = (_aligned((len(shape.bundles), agents, LANES)).view(kind) for kind in (np.uint64, np.float64))
     totals = np.zeros((len(padded) // LANES, 8, LANES), np.int64)
     for batch, total in enumerate(totals):
         lanes = slice(batch * LANES, (batch + 1) * LANES)
@@ -50,6 +54,12 @@ def count_allocations(utilities: Array, family: str, as_published: bool) -> Arra
             kernels.mark_unfair(words, worth, values.sum(axis=1) / agents)
             kernels.count_proportional(words, shape.pools, shape.choices, shape.row_of, total)
     return totals.transpose(0, 2, 1).reshape(-1, 4, 2)[:count]
+
+
+def _aligned(shape: tuple[int, int, int]) -> Array:
+    """Eight-byte cells that start on a cache line, so that no vector load straddles two."""
+    spare = np.empty(math.prod(shape) + 8)
+    return spare[-spare.ctypes.data % 64 // 8 :][: math.prod(shape)].reshape(shape)
 
 
 def _count_few(utilities: Array, shape: Shape) -> Array:

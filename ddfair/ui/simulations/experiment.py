@@ -1,6 +1,8 @@
 """Run a plan, and show its points as they finish."""
 
+import threading
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -8,8 +10,8 @@ import streamlit as st
 
 from ddfair.charts.simulation import READING, sweeps_data, tradeoff_data
 from ddfair.formats.writing.results import table_csv
-from ddfair.rules.deadline import Deadline
 from ddfair.simulation import engine
+from ddfair.simulation.counting import kernels_loaded
 from ddfair.simulation.plan import Cell, Plan, duration
 from ddfair.ui import drawing
 from ddfair.ui.shared import jobs, state
@@ -28,6 +30,14 @@ class Progress:
 
     fraction: float = 0.0
     results: engine.Results = field(default_factory=dict)
+    drawn: threading.Event = field(default_factory=threading.Event)
+
+    def report(self, fraction: float, results: engine.Results) -> None:
+        self.fraction, self.results = fraction, results
+        if len(results) > 2 and not kernels_loaded():
+            # Loading Numba holds Python's lock for about a second, so the first points are drawn before it.
+            self.drawn.wait(1)
+            self.drawn.set()
 
 
 def run_and_show(plan: Plan, crossing: Cell) -> None:
@@ -41,12 +51,7 @@ def run_and_show(plan: Plan, crossing: Cell) -> None:
             return
     progress = started.setdefault(plan, Progress())
 
-    def work(deadline: Deadline) -> engine.Results:
-        return engine.run(
-            plan, None, lambda fraction, results: vars(progress).update(fraction=fraction, results=results), deadline
-        )
-
-    running = jobs.job("lab", plan, work, quick=True)
+    running = jobs.job("lab", plan, partial(engine.run, plan, None, progress.report), quick=True)
     live = not running.done.is_set()
     # One fragment draws both the growing and the finished curves, so that they stay in place when the run ends.
     st.fragment(_show, run_every=0.4 if live else None)(running, live, progress, plan, crossing)
@@ -84,6 +89,8 @@ def _show(running: jobs.Job[Any], live: bool, progress: Progress, plan: Plan, cr
     if view in (SWEEPS, TRADEOFF):
         data = (sweeps_data if view == SWEEPS else tradeoff_data)(plan, engine.rows(plan, results), crossing)
         drawing.mount([Path(__file__).with_name("curves.js")], "curves", data, opening.note_click)
+        if results:
+            progress.drawn.set()
     elif view == HEAT and results:
         _heat_map(plan, results)
     elif results:
