@@ -13,6 +13,7 @@ SHAPES = re.findall(r"```\w+\n(.*?)```", (DOCS / "files.md").read_text("utf-8"),
 
 
 @pytest.mark.parametrize("text", SHAPES, ids=lambda text: text[:12])
+@pytest.mark.filterwarnings("ignore::UserWarning")
 def test_every_shape_in_the_docs_gives_the_same_case(text, tmp_path):
     (tmp_path / "file").write_text(text, "utf-8")
     assert load(tmp_path / "file") == Instance({"Ana": ["Piano", "Clock", "Rug"], "Ben": ["Rug", "Piano", "Clock"]})
