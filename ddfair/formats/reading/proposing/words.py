@@ -40,10 +40,8 @@ _PHRASES = [
         (3, r"disliked?|(don't|do not) (really )?(like|want)|not (very|really|so) \w+"),
         (4, r"^no$|not (at all )?interested|absolutely not|definitely not"),
         (None, r"not?|\w+n't|least|less|but"),
-        (
-            0,
-            r"love|must.have|great|ideal|perfect|favou?rite|(really|strongly|very) (want|like|prefer|preferred|interested)",
-        ),
+        (0, r"love|must.have|great|ideal|perfect|favou?rite"),
+        (0, r"(really|strongly|very) (want|like|prefer|preferred|interested)"),
         (2, r"ok|okay|fine|neutral|indifferent|maybe|acceptable|willing|available|(somewhat|slightly) \w+"),
         (1, r"prefer|preferred|liked?|want|happy|good|interested|yes"),
     )
