@@ -59,6 +59,11 @@ def all_as(columns: Sequence[Column], kind: str) -> dict[Column, Role]:
     return dict.fromkeys(columns, Role(kind))
 
 
+def as_choices(columns: Sequence[Column]) -> dict[Column, Role]:
+    """First choice, second choice and so on, in the order given."""
+    return {column: Role("choice", place) for place, column in enumerate(columns, 1)}
+
+
 def ask_about(column: Column, reason: str, role: str, words: str) -> Ambiguous:
     """Whether a column has a role or is to be ignored."""
     return Ambiguous(

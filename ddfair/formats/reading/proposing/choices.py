@@ -7,7 +7,7 @@ from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.proposing import headings
-from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, ask_about
+from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, as_choices, ask_about
 from ddfair.formats.reading.proposing.columns import (
     Column,
     repeats_across,
@@ -232,7 +232,8 @@ def _from_cells(group: Sequence[Column], columns: Sequence[Column]) -> Iterator[
 def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: Evidence, headed: bool) -> Candidate:
     """Columns that no heading puts in order. A neighbour may share no item with them and still be a choice."""
     members, doubtful, joined = set(group), [], []
-    sparse = len(vocabulary(group)) > 0.6 * sum(member.filled for member in group)
+    items = vocabulary(group)
+    sparse = len(items) > 0.6 * sum(member.filled for member in group)
     for column in (*columns[group[0].index :], *columns[group[0].index : 0 : -1]):
         beside = any(neighbour in members for neighbour in columns[max(0, column.index - 1) : column.index + 2])
         if column in members or not beside or not column.filled or not _could_be_choice(column, group):
@@ -241,8 +242,8 @@ def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: E
         agreed = len(column.counts) == 1 or (column.index > group[0].index and not column.repeats)
         # Among lists that pick a few things of many, nobody's last pick is everybody's.
         if column.index > group[-1].index and len(column.counts) == 1 and column.filled > 4:
-            agreed = len(vocabulary(group)) <= len(group)
-        akin = column.index < group[0].index and column.repeats and not vocabulary(group).isdisjoint(column.counts)
+            agreed = len(items) <= len(group)
+        akin = column.index < group[0].index and column.repeats and not items.isdisjoint(column.counts)
         inside = not headed and group[0].index < column.index < group[-1].index
         if column.mentions(headings.CHOICE_WORD) or (not column.words and (agreed or sparse or inside or akin)):
             members.add(column)
@@ -254,7 +255,7 @@ def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: E
     if columns[1] in members and _is_common_favourite(columns[0]):
         members.add(columns[0])
     group = [column for column in columns if column in members]
-    candidate = _candidate({column: place for place, column in enumerate(group, 1)}, evidence)
+    candidate = Candidate(as_choices(group), evidence)
     reason = "It shares no item with the other choices."
     candidate.doubts = {column: ask_about(column, reason, "choice", "a choice") for column in doubtful}
     if headed:
@@ -273,7 +274,7 @@ def _settle_first_column(candidate: Candidate, first: Column, shared: float, nee
     """People who rank each other look like unsigned lists, but many people seldom all differ on a favourite."""
     if len(candidate.roles) > 2 and (shared < 0.5 or first.filled > 5) and needs_names:
         rest = [column for column in candidate.roles if column is not first]
-        candidate.roles = {column: Role("choice", place) for place, column in enumerate(rest, 1)}
+        candidate.roles = as_choices(rest)
         candidate.notes = [
             f"Column {first} was read as the people, and the others as their choices from left to right."
         ]

@@ -6,7 +6,7 @@ from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import ANSWERS, RANKING_ROLES, Role
 from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options
-from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as
+from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as, as_choices
 from ddfair.formats.reading.proposing.choices import choice_candidates
 from ddfair.formats.reading.proposing.columns import Column
 from ddfair.formats.reading.proposing.grids import grid_candidates
@@ -62,7 +62,7 @@ def _candidates(columns: Sequence[Column], options: Options) -> Iterator[Candida
         yield from person_column_candidates(columns, as_grid)
     if len(columns) > 1 and (options.people or options.shape):
         first, *rest = columns
-        yield Candidate({column: Role("choice", k) for k, column in enumerate(rest, 1)}, Evidence.NONE)
+        yield Candidate(as_choices(rest), Evidence.NONE)
         if not grids:
             yield Candidate({first: Role("item"), **all_as(rest, "person")}, Evidence.NONE)
             yield Candidate(all_as(rest, "rank"), Evidence.NONE)

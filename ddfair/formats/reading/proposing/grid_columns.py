@@ -19,22 +19,18 @@ def items_across(group: list[Column]) -> tuple[Candidate, int]:
     if (sense := numbers.sense(numbers.by_row(group))) == 3:
         return Candidate(all_as(group, "rank"), Evidence.NONE), sense
     asked = bool(group[0].heading.question) and group[0].heading.label not in group[0].heading.texts
-    # "How many points for the piano?" is asked of each item.
-    asked_of_each = len(group) > 3 and len({column.words[:25] for column in group[1:]}) == 1 < len(group[1].words) / 25
-    kept = [
-        column
-        for column in group
-        if asked or asked_of_each or not (column.is_headed(headings.FACT) or _asks_aside(column, group))
-    ]
+    alike = asked or _ask_the_same(group)
+    kept = [column for column in group if alike or not (column.is_headed(headings.FACT) or _asks_aside(column, group))]
     all_ranked = all(map(numbers.rank_style, numbers.by_row(group)))
     if all_ranked and not all(map(numbers.rank_style, numbers.by_row(kept))):
         # Whatever its heading, a column whose loss leaves holes in the rankings is an item.
         kept = group
-    sense = numbers.sense(numbers.by_row(kept))
+    lines = numbers.by_row(kept)
+    sense = numbers.sense(lines)
     candidate = Candidate(all_as(kept, "rank"), Evidence.NONE)
     if sense == 3 or asked or all(any(map(cells.ordinal_of, c.examples[:3])) for c in kept if c.filled):
         return candidate, sense
-    if numbers.zero_is_blank(numbers.by_row(kept)) or numbers.minus_one_is_blank(numbers.by_row(kept)):
+    if numbers.zero_is_blank(lines) or numbers.minus_one_is_blank(lines):
         return candidate, 2
     if (core := numbers.core(kept)) and not (sense == 2 and numbers.sense(numbers.by_row(core)) < 3):
         odd = [column for column in kept if column not in core]
@@ -52,7 +48,7 @@ def items_across(group: list[Column]) -> tuple[Candidate, int]:
         reason = "Its numbers do not fit the ranks or points in the other columns."
         candidate.doubts = {column: ask_about(column, reason, "rank", "an item") for column in odd}
         return candidate, max(sense, 2 if orders > 4 else 0)
-    if numbers.ranks_with_gaps(numbers.by_row(kept), len(kept)):
+    if numbers.ranks_with_gaps(lines, len(kept)):
         return candidate, 2
     for column in kept if len(kept) < 200 else (*kept[:3], *kept[-3:]):
         if _counts_rows(column) or _is_unheaded_fact(column, kept):
@@ -111,6 +107,12 @@ def _oddity(column: Column, group: Sequence[Column]) -> str:
 
 def _counts_rows(column: Column) -> bool:
     return column.is_counter and len(column.cells) > (2 if not column.index else 4)
+
+
+def _ask_the_same(group: Sequence[Column]) -> bool:
+    """Whether one question, such as "How many points for the piano?", is put about each item."""
+    openings = {column.words[:25] for column in group[1:]}
+    return len(group) > 3 and len(openings) == 1 and len(group[1].words) > 25
 
 
 def _asks_aside(column: Column, group: Sequence[Column]) -> bool:

@@ -7,7 +7,7 @@ from itertools import combinations
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.proposing import headings
-from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as, ask_about
+from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as, as_choices, ask_about
 from ddfair.formats.reading.proposing.columns import Column, repeats_across, repeats_down, shared_parts, vocabulary
 from ddfair.formats.reading.proposing.words import runs_downhill
 from ddfair.formats.reading.tables import cells
@@ -158,9 +158,7 @@ def tier_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     rows = list(zip(*(listed[column] for column in group), strict=True))
     if sum(len(set[str]().union(*row)) for row in rows) < 0.9 * sum(len(items) for row in rows for items in row):
         return
-    candidate = Candidate(
-        {column: Role("choice", k) for k, column in enumerate(group, 1)}, Evidence.STRONG, grouped=True
-    )
+    candidate = Candidate(as_choices(group), Evidence.STRONG, grouped=True)
     if not runs_downhill([column.words for column in group]):
         reason = "Nothing shows that the columns run from best to worst."
         candidate.doubts[group[0]] = ask_about(group[0], reason, "choice", "the best group of items")

@@ -5,9 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.proposing import headings, numbers
-from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, ask_about
+from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, as_choices, ask_about
 from ddfair.formats.reading.proposing.choices import numbered_series
 from ddfair.formats.reading.proposing.columns import Column, shared_parts
 from ddfair.formats.reading.tables import cells
@@ -20,7 +19,7 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
     group = grid.answers
     series = next((s for s in numbered_series(group) if len(s) == len(group)), None)
     ordered = sorted(group, key=series.__getitem__) if series else group
-    candidate = Candidate({column: Role("choice", k) for k, column in enumerate(ordered, 1)}, Evidence.NONE)
+    candidate = Candidate(as_choices(ordered), Evidence.NONE)
     headed = any(column.words for column in group)
     rows = list(zip(*(column.numbers[:40] for column in ordered), strict=True))
     padded = _is_padded(rows)
@@ -73,11 +72,12 @@ def _without_strangers(candidate: Candidate, group: Sequence[Column]) -> None:
     strangers += [c for c in group if c.filled > 7 and c.is_counter and c not in strangers]
     rest = [column for column in group if column not in strangers]
     if strangers and len(rest) > 2 and min(shares[column] for column in rest) > 0.6:
-        candidate.roles = {column: Role("choice", place) for place, column in enumerate(rest, 1)}
+        candidate.roles = as_choices(rest)
     elif strangers:
         reason = "It shares few numbers with the other choices."
         candidate.doubts = {column: ask_about(column, reason, "choice", "a choice") for column in strangers}
-        candidate.evidence = min(candidate.evidence, Evidence.FAIR if len(rest) < 2 else Evidence.STRONG)
+        if len(rest) < 2:
+            candidate.evidence = min(candidate.evidence, Evidence.FAIR)
 
 
 def _stop_short(rows: Sequence[Sequence[float | None]]) -> bool:

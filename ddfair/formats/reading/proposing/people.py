@@ -36,13 +36,16 @@ def _completes_names(column: Column, names: Column) -> bool:
     """Whether unheaded first names stand beside surnames that some people share."""
     if column.words or column.index != names.index + 1 or names.sort != "text" or _merit(column, False) < 4.5:
         return False
-    return len(set(zip(names.keys, column.keys, strict=True))) > len(set(names.keys))
+    return _tells_apart(column, [names])
 
 
 def _parts_namesakes(column: Column, names: Sequence[Column]) -> bool:
     """Whether one name occurs in two school classes, and so is two pupils."""
-    if not column.is_headed(headings.CLASS) or column in names:
-        return False
+    return column.is_headed(headings.CLASS) and column not in names and _tells_apart(column, names)
+
+
+def _tells_apart(column: Column, names: Sequence[Column]) -> bool:
+    """Whether some rows with one name differ in this column."""
     keys = [name.keys for name in names]
     return len(set(zip(*keys, column.keys, strict=True))) > len(set(zip(*keys, strict=True)))
 
