@@ -1,0 +1,64 @@
+"""Whatever the reader makes of a table, corrections lead to the right reading."""
+
+import pytest
+
+from ddfair import InputError, Instance, load
+from tests.formats.test_layouts import FIELD, TWO, case_of, lines
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+ODD = lines("Made in March,by Cy,v2,,x / Seat,Kuka,Toka,Eka,Vanha / 14,Ana,b,a,z / 9,Ben,d,c,z / 2,Test,e,f,z")
+
+
+def test_any_table_is_read_with_corrections(read):
+    expected = case_of("Ana: a > b | Ben: c > d")
+    assert read(ODD, header=2, skip=[5], columns={"kuka": "name", "Eka": "choice 1", "C": "choice 2"}) == expected
+    assert read(ODD, header=2, skip=range(5, 6), columns={"C:D": "choice"}).rankings["Ana"].order[:2] == ("b", "a")
+    parts = lines("No,Order,School,Course / Ana,1,X,Art / Ana,2,Y,Art / Ben,1,Y,Art")
+    assert read(parts, columns={"A": "name", "B": "rank", "C:D": "item"}) == case_of("Ana: X Art > Y Art | Ben: Y Art")
+    assert read(lines("Who,What / Ana,Piano / Ana,Rug / Ben,Rug"), columns={"A": "name", "B": "item"}) == case_of(TWO)
+
+
+@pytest.mark.parametrize(
+    ("corrections", "message"),
+    [
+        ({"columns": {"Lost": "name"}}, "No column is headed or lettered"),
+        ({"columns": {"A": "boss"}}, "not a role"),
+        ({"columns": {"C": "choice", "D": "rank"}}, "different ways"),
+        ({"columns": ["A"]}, "must map"),
+        ({"header": 9}, "Row 9 cannot be the header"),
+        ({"skip": [9]}, "Row 9 cannot be skipped"),
+    ],
+)
+def test_a_correction_that_does_not_fit_is_refused(corrections, message, read):
+    with pytest.raises(InputError, match=message):
+        read(ODD, **corrections)
+
+
+def test_answers_in_words_take_an_order_and_one_may_decline():
+    path, order = FIELD / "12-answers-in-words.csv", ["happy to", "If I must"]
+    case = load(path, answers=order, no_thanks="Rather not")
+    assert case == Instance(
+        {"Ana": ["Dishes", "Laundry"], "Ben": [["Laundry", "Bins"]]}, declined={"Ana": ["Bins"], "Ben": ["Dishes"]}
+    )
+    with pytest.raises(InputError, match='lacks "Rather not"'):
+        load(path, answers=order)
+
+
+def test_no_thanks_among_ranks_declines(read):
+    assert read(lines("Item,Ana,Ben / Piano,1,No thanks / Rug,2,1")).declined == {"Ben": ("Piano",)}
+
+
+def test_points_are_kept_only_when_asked(read):
+    text = lines("Item;Ana;Ben / Piano;70,5;0 / Rug;29,5;100")
+    assert not read(text).points and not read(text, points=True, kind="chores", numbers="scores").points
+    assert read(text, points=True).points == {"Ana": {"Piano": 70.5, "Rug": 29.5}, "Ben": {"Piano": 0, "Rug": 100}}
+    assert list(read(text, points=True, agents=["Ben"]).points) == ["Ben"]
+
+
+def test_the_layout_is_printed_in_the_words_that_correct_it(capsys):
+    path = FIELD / "07-first-and-last-name.csv"
+    case = load(path, layout=True)
+    printed = capsys.readouterr().out.splitlines()
+    roles = {line[:3].strip(): line[5:15].strip() for line in printed if line.startswith(" ")}
+    assert roles == {"A": "time", "B": "name 1", "C": "name 2", "D": "rank", "E": "rank", "F": "rank"}
+    assert "header: 1" in printed and load(path, columns=roles, header=1) == case
