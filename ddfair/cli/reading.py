@@ -26,11 +26,14 @@ _TEXTS = {
     "skip": "Rows to leave out, as in 7,12-15.",
     "answers": 'The order of answers in words, as in "Happy to > Rather not".',
     "no_thanks": "The answer that declines an item.",
+    "several": "order, tie or whole: what a cell with several items is.",
+    "separator": "What stands between the items in such a cell.",
 }
 _COLUMN = "A role for a column, by heading, letter or range: Class=ignore, B=name or C:E=choice. May be repeated."
 _FLAGS: dict[str, tuple[Any, Any]] = {
     **{name: (Annotated[str | None, typer.Option(help=text)], None) for name, text in _TEXTS.items()},
     "column": (Annotated[list[str] | None, typer.Option(help=_COLUMN)], None),
+    "blank": (Annotated[list[str] | None, typer.Option(help="A text that means no answer. May be repeated.")], None),
     "header": (Annotated[int | None, typer.Option(help="The last row of headings, or 0 if there is none.")], None),
     "layout": (Annotated[bool, typer.Option("--layout", help="Print how a table is read, on standard error.")], False),
 }
@@ -64,8 +67,9 @@ def reads_rankings(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-def _options(column: list[str] | None, skip: str | None, answers: str | None, **plain: Any) -> Options:
+def _options(
+    column: list[str] | None, skip: str | None, answers: str | None, blank: list[str] | None, **plain: Any
+) -> Options:
     order = None if answers is None else answers.split(" > " if " > " in answers else ">" if ">" in answers else ",")
-    return Options(
-        columns=parse_columns(column or ()), skip=None if skip is None else parse_rows(skip), answers=order, **plain
-    )
+    rows = None if skip is None else parse_rows(skip)
+    return Options(columns=parse_columns(column or ()), skip=rows, answers=order, blank=blank or (), **plain)

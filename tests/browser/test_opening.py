@@ -57,6 +57,18 @@ def test_a_refused_sheet_is_read_in_a_few_taps_on_a_phone(visit):
     assert_accessible(page)
 
 
+def test_cells_with_several_items_and_a_filler_are_corrected_below_the_menus(visit):
+    page = opened(visit, "Name,1st choice,2nd choice\nAna,Rug + Vase,Piano\nBen,Piano,Surprise me", phone=True)
+    expect(preview(page)).to_have_text(["AnaRug + Vase > Piano", "BenPiano > Surprise me"])
+    unfold(page, "what the cells mean")
+    page.get_by_text("Items that tie").click()
+    settle(page)
+    fill(page, "Between the items in a cell", "+")
+    pick(page, "Answers to treat as blank", "Surprise me")
+    expect(preview(page)).to_have_text(["AnaRug = Vase > Piano", "BenPiano"])
+    assert_accessible(page)
+
+
 def test_answers_in_words_are_dragged_into_order_and_one_declines(visit):
     page = opened(visit, SAMPLES / "field" / "12-answers-in-words.csv")
     shows(page, "their order is not given")

@@ -18,6 +18,54 @@ def test_any_table_is_read_with_corrections(read):
     assert read(lines("Who,What / Ana,Piano / Ana,Rug / Ben,Rug"), columns={"A": "name", "B": "item"}) == case_of(TWO)
 
 
+CORRECTED = {
+    "a number for no choice": ("Name,1st,2nd / Al,4,33 / Bo,7,4", {"blank": ["33"]}, "Al: 4 | Bo: 7 > 4"),
+    "a word for no rank": ("Name,a,b,c / Al,1,Pass,2 / Bo,2,1,3", {"blank": ["pass"]}, "Al: a > c | Bo: b > a > c"),
+    "a filler in a list": ("Name,Ranking / Al,a;Other;b / Bo,b;a", {"blank": ["Other"]}, "Al: a > b | Bo: b > a"),
+    "a number among words": (
+        "Name,a,b,c / Al,-1,Hyvä,Huono / Bo,Huono,-1,Hyvä",
+        {"blank": ["-1"], "answers": ["Hyvä", "Huono"]},
+        "Al: b > c | Bo: c > a",
+    ),
+    "mostly zeros among ranks": (
+        "Name,a,b,c,d / Al,0,4,0,2 / Bo,3,0,0,0 / Cy,0,0,4,0",
+        {"numbers": "ranks"},
+        "Al: d > b | Bo: a | Cy: c",
+    ),
+    "ties": ("Name,1st,2nd / Al,a;b,c / Bo,d,a", {"several": "tie"}, "Al: a = b > c | Bo: d > a"),
+    "the rest in order": (
+        "Name,1st,2nd / Al,a,c+b / Bo,b,a",
+        {"several": "order", "separator": "+"},
+        "Al: a > c > b | Bo: b > a",
+    ),
+    "a comma in a name": (
+        'Name,1st,2nd / Al,a,b / Bo,b,a / Cy,c,"a, b"',
+        {"several": "whole"},
+        "Al: a > b | Bo: b > a | Cy: c > a, b",
+    ),
+    "an order among ticks": (
+        'Name,Year,Tick two / Al,Y1,"a, b" / Bo,Y1,"a, c" / Cy,Y2,"b, c"',
+        {"several": "order"},
+        "Al: a > b | Bo: a > c | Cy: b > c",
+    ),
+    "a list for each year": (
+        "Name,Juniors,Seniors / Al,a;b, / Bo,,d;c",
+        {"columns": {"B:C": "list"}},
+        "Al: a > b | Bo: d > c",
+    ),
+    "two items with one name": (
+        "Name,a,b,a / Al,1,2,3 / Bo,3,1,2",
+        {"twice": "apart"},
+        "Al: a (column B) > b > a (column D) | Bo: b > a (column D) > a (column B)",
+    ),
+}
+
+
+@pytest.mark.parametrize(("text", "corrections", "reading"), CORRECTED.values(), ids=CORRECTED)
+def test_what_the_cells_mean_can_be_said(text, corrections, reading, read):
+    assert read(lines(text), **corrections) == case_of(reading)
+
+
 @pytest.mark.parametrize(
     ("corrections", "message"),
     [
@@ -25,6 +73,9 @@ def test_any_table_is_read_with_corrections(read):
         ({"columns": {"A": "boss"}}, "not a role"),
         ({"columns": {"C": "choice", "D": "rank"}}, "different ways"),
         ({"columns": ["A"]}, "must map"),
+        ({"blank": "0"}, "must be a list"),
+        ({"several": "many"}, '"order", "tie" or "whole"'),
+        ({"separator": ""}, "between the items"),
         ({"header": 9}, "Row 9 cannot be the header"),
         ({"skip": [9]}, "Row 9 cannot be skipped"),
     ],

@@ -71,8 +71,9 @@ class Layout:
         answers: the answers in words, best first. They come after any numbers.
         no_thanks: the answer that declines an item.
         placeholders: cells that stand for no answer.
-        ties: cells that name several items of one place, such as "Clock, Rug".
-        separator: what parts the items of a whole list.
+        several: whether the cells of choices and lists name several items, in "order" or as a "tie".
+        ties: otherwise, the few cells that name several items of one place, such as "Clock, Rug".
+        separator: what parts the items in such cells.
         twice: whether, of two rows with one name, the "latest" counts or they are kept "apart".
         own: the kind of item if this is ddfair's own sheet, whose cells carry marks.
     """
@@ -86,6 +87,7 @@ class Layout:
     answers: tuple[str, ...] = ()
     no_thanks: str | None = None
     placeholders: frozenset[str] = frozenset()
+    several: str | None = None
     ties: frozenset[str] = frozenset()
     separator: str = ";"
     twice: str | None = None
@@ -120,7 +122,9 @@ def describe(table: Table, layout: Layout) -> str:
         "answers": " > ".join(layout.answers),
         "no_thanks": layout.no_thanks,
         "twice": layout.twice,
-        "placeholders": ", ".join(sorted(layout.placeholders)),
+        "several": layout.several,
+        "separator": layout.several and f'"{layout.separator}"',
+        "blank": ", ".join(sorted(layout.placeholders)),
     }
     lines += [f"{name}: {value}" for name, value in settings.items() if value]
     for column, (role, heading) in enumerate(zip(layout.roles, layout.headings, strict=True)):

@@ -7,8 +7,10 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ddfair.errors import InputError
+from ddfair.explain.words import listing
 from ddfair.limits import MAX_CELLS
 
+MAX_SEPARATOR = 10
 CHOICES = {
     "kind": ("goods", "chores"),
     "shape": ("lists", "grid"),
@@ -16,6 +18,7 @@ CHOICES = {
     "numbers": ("ranks", "scores"),
     "typos": ("merge", "keep"),
     "twice": ("latest", "apart"),
+    "several": ("order", "tie", "whole"),
 }
 
 
@@ -42,6 +45,9 @@ class Options:
     answers: Sequence[str] | None = None
     no_thanks: str | None = None
     twice: str | None = None
+    blank: Sequence[str] = ()
+    several: str | None = None
+    separator: str | None = None
     points: bool = False
     quantities: str | None = None
     currency: str | None = None
@@ -50,7 +56,8 @@ class Options:
     def __post_init__(self) -> None:
         for name, allowed in CHOICES.items():
             if getattr(self, name) not in (None, *allowed):
-                raise InputError(f'{name} must be "{allowed[0]}" or "{allowed[1]}".')
+                quoted = [f'"{value}"' for value in allowed]
+                raise InputError(f"{name} must be {listing(quoted, last='or')}.")
         if not isinstance(self.columns, Mapping) or not _all_of(str, [*self.columns, *self.columns.values()]):
             raise InputError('columns must map headings or letters to roles, as in {"B": "ignore"}.')
         if self.header is not None and (not _all_of(int, [self.header]) or self.header < 0):
@@ -59,6 +66,12 @@ class Options:
             raise InputError("skip must be a list of row numbers, as in [7, 8].")
         if self.answers is not None and not _all_of(str, self.answers):
             raise InputError('answers must be a list of the words, best first, as in ["Happy to", "Rather not"].')
+        if not _all_of(str, self.blank):
+            raise InputError('blank must be a list of the texts that mean no answer, as in ["0", "Other"].')
+        if self.separator is not None and not (
+            isinstance(self.separator, str) and 0 < len(self.separator) <= MAX_SEPARATOR
+        ):
+            raise InputError('separator must be the few characters between the items in a cell, as in "+".')
         if not isinstance(self.no_thanks, str | None):
             raise InputError('no_thanks must be one of the answers, as in "Rather not".')
 

@@ -42,6 +42,9 @@ def load(
     answers: Sequence[str] | None = None,
     no_thanks: str | None = None,
     twice: str | None = None,
+    blank: Sequence[str] = (),
+    several: str | None = None,
+    separator: str | None = None,
     points: bool = False,
     layout: bool = False,
 ) -> Instance:
@@ -62,6 +65,9 @@ def load(
         answers: the order of answers in words, best first.
         no_thanks: the answer that declines an item.
         twice: whether, of two rows with one name, the "latest" counts or they are kept "apart".
+        blank: more texts that stand for no answer, as in ["0", "Other"].
+        several: whether a cell with several items has them in "order", holds a "tie", or is one "whole" name.
+        separator: what stands between the items in such a cell.
         points: keep a grid's scores as the case's points, and not only their order.
         layout: print the layout by which a table is read, also when a question follows.
 
@@ -69,20 +75,23 @@ def load(
     reader makes itself, such as using the later of two answers, comes as a UserWarning.
     """
     options = Options(
-        kind,
-        sheet,
-        encoding,
-        shape,
-        people,
-        numbers,
-        typos,
-        columns or {},
-        header,
-        skip,
-        answers,
-        no_thanks,
-        twice,
-        points,
+        kind=kind,
+        sheet=sheet,
+        encoding=encoding,
+        shape=shape,
+        people=people,
+        numbers=numbers,
+        typos=typos,
+        columns=columns or {},
+        header=header,
+        skip=skip,
+        answers=answers,
+        no_thanks=no_thanks,
+        twice=twice,
+        blank=blank,
+        several=several,
+        separator=separator,
+        points=points,
     )
     case, notes = read_file(path, agents, options, print if layout else None)
     for note in notes:

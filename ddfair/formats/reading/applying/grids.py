@@ -13,7 +13,7 @@ from ddfair.formats.reading.layout import Layout
 from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.parsed import Parsed, RawList, add_item
 from ddfair.formats.reading.tables import cells
-from ddfair.formats.reading.tables.table import MAX_AREA, Memo, Table
+from ddfair.formats.reading.tables.table import MAX_AREA, Memo, Table, column_letters
 from ddfair.limits import MAX_ITEMS, MAX_LISTED, check_size, too_many_listed
 from ddfair.names import Names, name_key
 
@@ -58,16 +58,21 @@ def read_grid(
 def items_in_rows(body: Table, layout: Layout) -> list[str]:
     """Each row's item, whose name may be spread over several columns."""
     parts = layout.columns("item")
-    names = [name_in(row, parts) for row in body.rows]
-    if layout.twice == "apart":
+    names = replace(body, rows=[[name_in(row, parts)] for row in body.rows], across=[body.across[parts[0]]])
+    return item_names(names, layout.twice)
+
+
+def item_names(edge: Table, twice: str | None) -> list[str]:
+    """The names along a grid's edge, one in each row of `edge`. Two that are alike may be kept "apart"."""
+    names = edge.column(0)
+    if twice == "apart":
         sharing = Counter(map(name_key, names))
-        names = [
-            f"{x} (row {n})" if x and sharing[name_key(x)] > 1 else x for x, n in zip(names, body.down, strict=True)
-        ]
+        places = (f"column {column_letters(n)}" if edge.flipped else f"row {n}" for n in edge.down)
+        names = [f"{x} ({at})" if x and sharing[name_key(x)] > 1 else x for x, at in zip(names, places, strict=True)]
     try:
-        return replace(body, rows=[[name] for name in names], across=[body.across[parts[0]]]).item_names()
+        return replace(edge, rows=[[name] for name in names]).item_names()
     except InputError as error:
-        if layout.twice is None and all(names) and len(set(map(name_key, names))) < len(names) <= MAX_ITEMS:
+        if twice != "apart" and all(names) and len(set(map(name_key, names))) < len(names) <= MAX_ITEMS:
             raise Ambiguous(str(error), "twice", {"apart": "They are different items"}) from None
         raise
 

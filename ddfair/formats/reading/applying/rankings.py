@@ -1,13 +1,13 @@
 """From a table and its layout to people's lists."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import chain, groupby
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.formats.reading.applying.grids import items_in_rows, long_grid, read_grid
+from ddfair.formats.reading.applying.grids import item_names, items_in_rows, long_grid, read_grid
 from ddfair.formats.reading.applying.own_sheet import read_own_sheet
 from ddfair.formats.reading.applying.people import people_in_columns, people_in_rows
 from ddfair.formats.reading.layout import ANSWERS, Layout
@@ -16,15 +16,14 @@ from ddfair.formats.reading.parsed import Parsed, RawList, add_item
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Table
 from ddfair.formats.reading.typed import split_cell
-from ddfair.names import Names
+from ddfair.names import Names, name_key
 
 
 def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> Parsed:
     """Of `options`, only `points`, `kind` and `everyone` count. The rest went into the layout."""
     body, used = layout.body(table), layout.columns(*ANSWERS)
-    for kind, what in (("list", "whole lists"), ("place", "places")):
-        if len(layout.columns(kind)) > 1:
-            raise InputError(f"Only one column can hold {what}. Ignore the others.")
+    if len(layout.columns("place")) > 1:
+        raise InputError("Only one column can hold places. Ignore the others.")
     if layout.people == "columns":
         people = people_in_columns(table, layout)
         if layout.own:
@@ -48,8 +47,8 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> P
         header = replace(
             answers, rows=[[layout.headings[k] for k in used]], down=[table.down[max(0, layout.start - 1)]]
         )
-        return read_grid(answers, people, header.flip().item_names(), layout, options, notes)
-    return _read_lists(answers, people, [layout.roles[k].number for k in used], layout, notes)
+        return read_grid(answers, people, item_names(header.flip(), layout.twice), layout, options, notes)
+    return _read_lists(answers, people, [layout.roles[k].number or k for k in used], layout, notes)
 
 
 def _places(table: Table, body: Sequence[int], layout: Layout) -> list[float]:
@@ -65,33 +64,38 @@ def _places(table: Table, body: Sequence[int], layout: Layout) -> list[float]:
     return places
 
 
-def _tiers_in(cell: str, layout: Layout, whole: bool, place: str) -> list[list[str]]:
-    if not whole:
+def _tiers_in(cell: str, layout: Layout, place: str) -> list[list[str]]:
+    if not layout.several:
         return [cells.ticked(cell) if cell in layout.ties else cell.split(" = ")]
     tiers = split_cell(cell, layout.separator, place)
-    return [list(chain.from_iterable(tiers))] if tiers and cell in layout.ties else tiers
+    return _tied(tiers) if layout.several == "tie" else tiers
+
+
+def _tied(tiers: Iterable[list[str]]) -> list[list[str]]:
+    return [tier] if (tier := list(chain.from_iterable(tiers))) else []
 
 
 def _read_lists(answers: Table, people: list[str], places: Sequence[float], layout: Layout, notes: list[str]) -> Parsed:
     """Each row of `answers` is a person's, and its cells name items in the order of `places`."""
-    whole = bool(layout.columns("list"))
-    items = Names()
+    items, blank = Names(), set(map(name_key, layout.placeholders))
     tiers: dict[str, list[list[str]]] = {cell: [] for cell in ("", *layout.placeholders)}
     for r, row in enumerate(answers.rows):
         if not tiers.keys() >= set(row):
             for c, cell in enumerate(row):
                 if cell not in tiers:
                     place = answers.place(r, c)
-                    parts = _tiers_in(cell, layout, whole, place)
+                    parts = _tiers_in(cell, layout, place)
+                    if blank:
+                        parts = [kept for tier in parts if (kept := [x for x in tier if name_key(x) not in blank])]
                     tiers[cell] = [[add_item(items, name, place) for name in tier] for tier in parts]
     steps = [list(tied) for _, tied in groupby(sorted(range(len(places)), key=places.__getitem__), places.__getitem__)]
 
     def ranking(r: int) -> RawList:
         row = answers.rows[r]
-        if whole:
-            listed = tiers[row[0]]
-        else:
-            listed = [tier for step in steps if (tier := [x for c in step for part in tiers[row[c]] for x in part])]
+        listed = []
+        for step in steps:
+            filled = [tiers[row[c]] for c in step if tiers[row[c]]]
+            listed += filled[0] if len(filled) == 1 else _tied(chain.from_iterable(filled))
         mentions = Counter(chain.from_iterable(listed))
         if len(mentions) == mentions.total():
             return listed
@@ -102,5 +106,9 @@ def _read_lists(answers: Table, people: list[str], places: Sequence[float], layo
         notes.append(f"{people[r]} chose {listing(repeated)} more than once. The first mention counts.")
         return [kept for tier in listed if (kept := [item for item in tier if mentions.pop(item, 0)])]
 
-    shape = "a whole list in a cell for each person" if whole else f"a {layout.people[:-1]} for each person"
+    shape = (
+        "a whole list in a cell for each person"
+        if layout.columns("list")
+        else f"a {layout.people[:-1]} for each person"
+    )
     return Parsed(f"{shape}, best first", people, lambda chosen: list(map(ranking, chosen)), items.names, notes, True)

@@ -29,22 +29,40 @@ def settle_answers(
     try:
         if layout.own or not used:
             return replace(layout, numbers="ranks" if layout.own else None), None
+        if not layout.is_grid:
+            layout = _with_several(layout, used, options, notes)
         if layout.columns("list"):
-            if is_ticked(used[0]):
-                notes.append(f"Column {used[0]} holds ticked boxes, so each person's items tie.")
-                layout = replace(layout, ties=frozenset(table.column(used[0].index)))
-            return replace(layout, separator=best_separator(used[0])), None
+            return replace(layout, placeholders=frozenset(options.blank)), None
         answers = table.keep_rows(body).keep_columns([column.index for column in used])
         texts = [text for text in dict.fromkeys(chain.from_iterable(answers.rows)) if text]
         if not layout.is_grid:
-            layout = replace(layout, placeholders=_placeholders(answers, texts, layout.people, notes))
-            if layout.header and layout.people == "rows" and not layout.ties:
+            texts = [text for text in texts if not used[0].facts.is_said_blank(text)]
+            layout = replace(
+                layout, placeholders=_placeholders(answers, texts, layout.people, notes) | {*options.blank}
+            )
+            if layout.header and layout.people == "rows" and not (layout.several or options.several):
                 layout = replace(layout, ties=_ties(answers, texts, notes))
             return layout, None if options.skip is not None else _ask_side(table, layout, answers)
-        layout = _with_words(layout, answers, texts, options, notes)
+        layout = _with_words(layout, answers, texts, set(filter(used[0].facts.is_blank, texts)), options, notes)
         return _with_numbers(layout, table, columns, texts, options, notes), None
     except InputError as obstacle:
         return layout, obstacle
+
+
+def _with_several(layout: Layout, used: Sequence[Column], options: Options, notes: list[str]) -> Layout:
+    """Whether the cells name several items each, and what parts them."""
+    several, lists = options.several or layout.several, bool(layout.columns("list"))
+    if not several and lists and is_ticked(used[0]):
+        notes.append(f"Column {used[0]} holds ticked boxes, so each person's items tie.")
+        several = "tie"
+    several = several or ("order" if lists or options.separator else "whole")
+    if several == "whole":
+        return replace(layout, several=None)
+    examples = [text for column in used[:50] for text in column.examples]
+    # Most cells of choices name one item, which may have spaces in it.
+    seldom = ";" if any(";" in text for text in examples) else ","
+    separator = options.separator or (best_separator(examples) if lists else seldom)
+    return replace(layout, several=several, separator=separator)
 
 
 def _placeholders(answers: Table, texts: Sequence[str], people: str, notes: list[str]) -> frozenset[str]:
@@ -114,8 +132,9 @@ def _ask_side(table: Table, layout: Layout, answers: Table) -> Ambiguous | None:
     )
 
 
-def _with_words(layout: Layout, answers: Table, texts: Sequence[str], options: Options, notes: list[str]) -> Layout:
-    blanks = {text for text in texts if cells.is_blank(text)}
+def _with_words(
+    layout: Layout, answers: Table, texts: Sequence[str], blanks: set[str], options: Options, notes: list[str]
+) -> Layout:
     spoken = [text for text in texts if text not in blanks and not cells.is_number(text)]
     numeric = len(spoken) + len(blanks) < len(texts)
     found = list({name_key(text): text for text in reversed(spoken)}.values())[::-1]
@@ -186,7 +205,10 @@ def _with_numbers(
 def _unranked(lines: Sequence[numbers.Line], values: Mapping[str, float | None]) -> set[str]:
     """The cells that hold a 0 or a -1 which stands for no rank, and not for one better than 1."""
     lowest = {number for line in lines for number in line if number < 1}
-    marks = {0} if lowest == {0} and numbers.zero_is_blank(lines) else {-1} if lowest in ({-1}, {-1, 0}) else set()
+    # Nobody has more first choices than all their others together.
+    crowded = 2 * sum(line.count(0) for line in lines) > sum(map(len, lines))
+    zero = lowest == {0} and (crowded or numbers.zero_is_blank(lines))
+    marks = {0} if zero else {-1} if lowest in ({-1}, {-1, 0}) else set()
     return {text for text, number in values.items() if number in marks}
 
 

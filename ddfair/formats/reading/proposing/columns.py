@@ -18,12 +18,19 @@ _NO_LABEL = re.compile(r'\{"ImportId.*|(Open-Ended )?Response|\?')
 
 
 class CellFacts:
-    """Facts about texts, each worked out once for a table."""
+    """Facts about texts, each worked out once for a table. The user has said that those in `blank` are no answers."""
 
-    def __init__(self) -> None:
-        self.sort = Memo(cells.sort_of).__getitem__
-        self.key = Memo(lambda cell: "" if cells.is_blank(cell) else name_key(cell)).__getitem__
-        self.number = Memo(_number).__getitem__
+    def __init__(self, blank: Iterable[str] = ()) -> None:
+        self._blank = set(map(name_key, blank))
+        self.sort = Memo(lambda cell: "blank" if self.is_said_blank(cell) else cells.sort_of(cell)).__getitem__
+        self.key = Memo(lambda cell: "" if self.is_blank(cell) else name_key(cell)).__getitem__
+        self.number = Memo(lambda cell: None if self.is_said_blank(cell) else _number(cell)).__getitem__
+
+    def is_said_blank(self, cell: str) -> bool:
+        return bool(self._blank) and name_key(cell) in self._blank
+
+    def is_blank(self, cell: str) -> bool:
+        return cells.is_blank(cell) or self.is_said_blank(cell)
 
 
 class Heading(NamedTuple):

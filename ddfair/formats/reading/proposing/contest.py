@@ -12,6 +12,7 @@ from ddfair.formats.reading.proposing.columns import Column
 from ddfair.formats.reading.proposing.grids import grid_candidates
 from ddfair.formats.reading.proposing.lists import list_cell_candidates, person_column_candidates, tier_candidates
 from ddfair.formats.reading.proposing.long_tables import long_candidates
+from ddfair.names import name_key
 
 _HOLD = {"choice": "choices", "rank": "ranks or scores", "list": "a whole list in each cell", "person": "people"}
 _NOTHING = "No columns look like rankings: none name the same items, hold ranks or scores, or have a list in each cell."
@@ -23,6 +24,10 @@ def best_candidate(
     """With a question if another is as good, or if little speaks even for the best."""
     chosen = [column for column, role in given.items() if role.kind in ANSWERS]
     allowed = [c for c in _candidates(columns, options) if c.answers and _allows(c, given, options)]
+    if not chosen and (worded := _answered_in(columns, options.answers or ())):
+        # The user has said that these words are answers, so they name no items.
+        grids = [c for c in allowed if c.shape == "grid" and c.evidence and not set(worded).isdisjoint(c.answers)]
+        allowed = grids or [Candidate(all_as(worded, "rank"), Evidence.FAIR)]
     if chosen:
         overlapping = [candidate for candidate in allowed if not set(chosen).isdisjoint(candidate.answers)]
         # One column joins the best candidate of its kind. Several that no candidate has stand for themselves.
@@ -66,6 +71,11 @@ def _candidates(columns: Sequence[Column], options: Options) -> Iterator[Candida
         if not grids:
             yield Candidate({first: Role("item"), **all_as(rest, "person")}, Evidence.NONE)
             yield Candidate(all_as(rest, "rank"), Evidence.NONE)
+
+
+def _answered_in(columns: Sequence[Column], answers: Sequence[str]) -> list[Column]:
+    said = set(map(name_key, answers))
+    return [column for column in columns if said and column.counts and column.counts.keys() <= said]
 
 
 def _allows(candidate: Candidate, given: Mapping[Column, Role], options: Options) -> bool:

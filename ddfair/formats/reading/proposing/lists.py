@@ -134,7 +134,7 @@ def list_cell_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
         fits = column.filled and not unfit and not column.is_against
         if not fits:
             continue
-        separator = best_separator(column)
+        separator = best_separator(column.examples)
         lists = _split(column, separator)
         if evidence := _as_lists(column, lists, separator, len(columns)):
             candidate = Candidate({column: Role("list")}, evidence)
@@ -166,8 +166,8 @@ def tier_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     yield candidate
 
 
-def best_separator(column: Column) -> str:
-    texts = [cell[:2000] for cell in column.examples]
+def best_separator(examples: Sequence[str]) -> str:
+    texts = [cell[:2000] for cell in examples]
     for separator in SEPARATORS:
         if 3 * sum(separator in text for text in texts) >= max(1, len(texts)):
             return separator
@@ -177,7 +177,7 @@ def best_separator(column: Column) -> str:
 def is_ticked(column: Column) -> bool:
     """Whether the cells hold ticked boxes, which tie: the heading asks for ticks, and the order never differs."""
     asks = column.mentions(headings.TICKING) and headings.hinted_meaning(column.words) != "ranks"
-    return asks and not _swaps(_split(column, best_separator(column)))[0]
+    return asks and not _swaps(_split(column, best_separator(column.examples)))[0]
 
 
 def _swaps(lists: Sequence[Sequence[str]]) -> tuple[int, int]:

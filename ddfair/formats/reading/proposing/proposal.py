@@ -32,7 +32,7 @@ class Proposal:
 
 def propose(table: Table, options: Options) -> Proposal:
     """Raises InputError only for a correction that does not fit the table."""
-    facts, notes = CellFacts(), list[str]()
+    facts, notes = CellFacts(options.blank), list[str]()
     own, header, start, header_known = _frame(table, options, facts)
     skipped = rows.given_rows(table, options.skip) | (set() if own else rows.margins(table, header, start, notes))
     body = [row for row in range(start, min(len(table.rows), start + 100_000)) if row not in skipped]
@@ -54,7 +54,7 @@ def propose(table: Table, options: Options) -> Proposal:
         header,
         start,
         frozenset(skipped),
-        ties=frozenset(cell for c in roles if candidate.grouped for cell in table.column(c.index)),
+        several="tie" if candidate.grouped else None,
         twice=options.twice or ("latest" if Role("time") in roles.values() else None),
         own=own,
     )

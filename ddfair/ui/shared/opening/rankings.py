@@ -8,7 +8,7 @@ import streamlit as st
 from ddfair.errors import InputError
 from ddfair.explain.words import counted, listing, noun
 from ddfair.formats.reading.applying.rankings import apply
-from ddfair.formats.reading.layout import RANKING_ROLES, Layout, Role
+from ddfair.formats.reading.layout import ANSWERS, RANKING_ROLES, Layout, Role
 from ddfair.formats.reading.options import NotRankings
 from ddfair.formats.reading.parsed import Parsed
 from ddfair.formats.reading.proposing.proposal import Proposal, propose
@@ -17,13 +17,13 @@ from ddfair.formats.reading.tables.table import Table
 from ddfair.limits import PAGE_PEOPLE
 from ddfair.model import Instance
 from ddfair.ui.shared.opening import corrections
+from ddfair.ui.shared.opening.cell_settings import cell_settings
 from ddfair.ui.shared.opening.source import Source
 from ddfair.ui.shared.text import say, show, table_tag
 from ddfair.workspace.draft import Draft
 from ddfair.workspace.storing import resume
 
 MAX_OFFERED = 5000
-_MEANINGS = {"ranks": "Ranks: 1 is best", "scores": "Scores: high is best"}
 _MOST_CHOICES = 30
 
 
@@ -96,19 +96,10 @@ def _menus(source: Source, table: Table, layout: Layout) -> None:
     menu = [(Role(kind), words) for kind, words in RANKING_ROLES.items() if kind != "choice"]
     menu.insert(2, (Role("name", 2), "Surname"))
     corrections.role_menus(source, table, layout, [*menu, *((role, role.words) for role in places)])
-    with st.expander("Headings, rows to leave out, and what numbers mean"):
+    with st.expander("Headings, rows to leave out, and what the cells mean"):
         corrections.row_settings(source, table, layout)
-        if layout.numbers and not layout.own:
-            key, meanings = f"{source.key}-numbers-{layout.numbers}", list(_MEANINGS)
-            st.radio(
-                "The numbers are",
-                meanings,
-                meanings.index(layout.numbers),
-                _MEANINGS.__getitem__,
-                key,
-                horizontal=True,
-                on_change=lambda: source.answer("numbers", st.session_state[key]),
-            )
+        if not layout.own and layout.columns(*ANSWERS):
+            cell_settings(source, table, layout)
 
 
 def _who_takes_part(source: Source, parsed: Parsed) -> list[int] | None:

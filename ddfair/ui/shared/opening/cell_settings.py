@@ -1,0 +1,61 @@
+"""What the cells of a table's answers mean: ranks or scores, one item or several, or no answer at all."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+import streamlit as st
+
+from ddfair.formats.reading.layout import ANSWERS, Layout
+from ddfair.formats.reading.options import MAX_SEPARATOR
+from ddfair.formats.reading.tables.table import Table
+from ddfair.ui.shared.opening.source import Source
+
+_NUMBERS = {"ranks": "Ranks: 1 is best", "scores": "Scores: high is best"}
+_SEVERAL = {"whole": "One item", "tie": "Items that tie", "order": "Items in order, best first"}
+_SAMPLED, _OFFERED = 200, 100
+
+
+def cell_settings(source: Source, table: Table, layout: Layout) -> None:
+    if layout.numbers:
+        _choose(source, "numbers", "The numbers are", _NUMBERS, layout.numbers)
+    if not layout.is_grid and not layout.columns("item"):
+        several = layout.several or ("tie" if layout.ties else "whole")
+        _choose(source, "several", "A cell such as “Table, chairs” is", _SEVERAL, several)
+    left, right = st.columns(2)
+    blank_key, separator_key = f"{source.key}-blank", f"{source.key}-separator-{layout.separator}"
+    left.multiselect(
+        "Answers to treat as blank",
+        list(dict.fromkeys([*source.options.blank, *_frequent_answers(table, layout)])),
+        source.options.blank,
+        key=blank_key,
+        placeholder="Such as 0 or Other",
+        accept_new_options=True,
+        on_change=lambda: source.answer("blank", tuple(st.session_state[blank_key])),
+    )
+    if layout.several:
+        right.text_input(
+            "Between the items in a cell",
+            layout.separator,
+            MAX_SEPARATOR,
+            separator_key,
+            on_change=lambda: source.answer("separator", st.session_state[separator_key] or None),
+        )
+
+
+def _choose(source: Source, option: str, label: str, choices: Mapping[str, str], chosen: str) -> None:
+    key, values = f"{source.key}-{option}-{chosen}", list(choices)
+    st.radio(
+        label,
+        values,
+        values.index(chosen),
+        choices.__getitem__,
+        key,
+        horizontal=True,
+        on_change=lambda: source.answer(option, st.session_state[key]),
+    )
+
+
+def _frequent_answers(table: Table, layout: Layout) -> list[str]:
+    columns = layout.columns(*ANSWERS)[:_SAMPLED]
+    counts = Counter(table.rows[row][column] for row in layout.body(table)[:_SAMPLED] for column in columns)
+    return [text for text, _ in counts.most_common(_OFFERED) if 0 < len(text) < 80 and text not in layout.placeholders]
