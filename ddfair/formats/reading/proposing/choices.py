@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
+from ddfair.formats.reading.lexicon import CHOICE_WORDS, plain
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, as_choices, ask_about
@@ -91,7 +92,7 @@ def stated_series(columns: Sequence[Column]) -> list[Series]:
     """Columns whose headings say which choice they are, in a series for each question."""
     by_stem: dict[tuple[str, str], list[Series]] = {}
     for column in columns:
-        question = headings.plain(column.heading.question)
+        question = plain(column.heading.question)
         found = headings.choice_place(column.words) or headings.choice_place(f"{question} {column.words}")
         if found and not column.is_against and not _holds_ranks(column, found[1]):
             runs = by_stem.setdefault((question, found[1]), [{}])
@@ -124,8 +125,8 @@ def _holds_ranks(column: Column, stem: str) -> bool:
     if column.sort != "number":
         return False
     bare_number = column.heading.label.isdecimal() and not headings.CHOICE_WORD.search(stem)
-    asked = headings.plain(column.heading.question)
-    bare_number = bare_number and not re.fullmatch(headings.CHOICE_WORDS, asked)
+    asked = plain(column.heading.question)
+    bare_number = bare_number and not re.fullmatch(CHOICE_WORDS, asked)
     return bare_number or "option" in stem or any(map(cells.ordinal_of, column.examples[:5]))
 
 
@@ -168,7 +169,7 @@ def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[S
         series[column] = place = place + 1
     series = _with_leading(series, columns, mates)
     evidence = Evidence.STRONG if shared else Evidence.GOOD if len(series) > 1 else Evidence.FAIR
-    if any(headings.COMPANY.search(f"{headings.plain(c.heading.question)} {c.words}") for c in series):
+    if any(headings.COMPANY.search(f"{plain(c.heading.question)} {c.words}") for c in series):
         evidence = Evidence.FAIR
     candidate = _candidate(series, evidence if vocabulary(series) else Evidence.WEAK)
     _ask_about_neighbours(candidate, columns, mates)

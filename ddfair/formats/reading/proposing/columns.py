@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from ddfair.formats.reading.lexicon import plain
 from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Memo, Table
@@ -58,7 +59,7 @@ class Column:
 
     @cached_property
     def words(self) -> str:
-        return headings.plain(self.heading.label)
+        return plain(self.heading.label)
 
     @cached_property
     def bare(self) -> str:
@@ -74,7 +75,7 @@ class Column:
     def is_against(self) -> bool:
         """Whether it holds what is not wanted. An instruction such as "(do not pick your own)" is no sign."""
         label = self.heading.label[:400]
-        words = headings.plain(_INSTRUCTION.sub(" ", label)) if "(" in label else self.words
+        words = plain(_INSTRUCTION.sub(" ", label)) if "(" in label else self.words
         return bool(headings.AGAINST.search(words))
 
     @cached_property
@@ -236,7 +237,7 @@ def _number(cell: str) -> float | None:
 
 def _is_question(text: str) -> bool:
     """ "Chair - red" is an item, and "Put these in order - Piano" a question about one."""
-    words = headings.plain(text)
+    words = plain(text)
     return "?" in text or bool(headings.CHOICE_WORD.search(words) or headings.hinted_meaning(words))
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
+from ddfair.formats.reading.lexicon import plain
 from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as
 from ddfair.formats.reading.proposing.choices import holds_answers, stated_series
@@ -163,7 +164,7 @@ def _likely_orientation(columns: Sequence[Column], group: Sequence[Column]) -> s
     if any(column.sort == "email" or column.is_stamp or column.bare == "name" for column in others):
         return "rows"
     side = [column.words for column in others[:2]] + [
-        headings.plain(x) for c in others[:1] for x in c.examples[:1] if x[-1].isdigit()
+        plain(x) for c in others[:1] for x in c.examples[:1] if x[-1].isdigit()
     ]
     for word, beside, above in ((headings.PERSON_WORD, "rows", "columns"), (headings.ITEM_WORD, "columns", "rows")):
         if any(map(word.search, side)):

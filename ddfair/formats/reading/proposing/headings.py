@@ -1,7 +1,8 @@
 """What the words in a heading suggest. Patterns match a heading's `plain` form."""
 
 import re
-import unicodedata
+
+from ddfair.formats.reading.lexicon import CHOICE_WORDS, ORDINALS, plain
 
 # A letter at the end is no filler: "Person E" is somebody.
 _FILLERS = re.compile(
@@ -70,11 +71,6 @@ FACT = re.compile(
     r"|(max|min)( (\w+ )*(\w\w+s|load|size|count|per \w+))?"
     r"|.*\b(wanted|needed|quota|capacity|how many|number of|anzahl|years of)\b.*"
 )
-CHOICE_WORDS = (
-    r"(?:choices?|choise|pref|prefs|preferences?|picks?|rank|ranked|ranking|priority|prio|wish|place|favou?rite|fav"
-    r"|selection|wunsch|wahl|prioritat|choix|voeux?|vœux?|opcion|preferencia|opcao|escolha|scelta|preferenza|keuze|voorkeur"
-    r"|val|valg|wybor|tercih|pilihan|выбор|приоритет|志愿|志願|希望|지망)"
-)
 CHOICE_WORD = re.compile(rf"\b({CHOICE_WORDS}|best|order|ordered|prefer|preferred)\b")
 TICKING = re.compile(r"\b(tick|(check|select|choose|mark) all|all that apply)\b")
 LIKING = re.compile(r"\b(interest|how (much|interested|keen|excited))\b")
@@ -82,36 +78,7 @@ LIKING = re.compile(r"\b(interest|how (much|interested|keen|excited))\b")
 AGAINST = re.compile(r"\b(least|not|avoid|dislikes?|veto|worst|assigned|allocated|result|current|previous|last year)\b")
 COMPANY = re.compile(r"\b(partner|teammate|team mate|friend|roommate|work with)s?\b")
 
-_ORDINALS = {
-    word: number
-    for number, words in enumerate(
-        (
-            "first top erste erster erst premier premiere primera primer primero primeira prima eerste 一",
-            "second zweite zweiter zweit deuxieme seconde segunda segundo seconda tweede 二",
-            "third dritte dritter dritt troisieme tercera tercer tercero terceira terza derde 三",
-            "fourth forth vierte vierter viert quatrieme cuarta cuarto quarta vierde 四",
-            "fifth funfte funfter funft cinquieme quinta quinto vijfde 五",
-            *[
-                "sixth",
-                "seventh",
-                "eighth",
-                "ninth",
-                "tenth",
-                "eleventh",
-                "twelfth",
-                "thirteenth",
-                "fourteenth",
-                "fifteenth",
-            ],
-        ),
-        1,
-    )
-    for word in words.split()
-} | {
-    word: number
-    for number, word in enumerate(["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"], 1)
-}
-_COUNT = rf"(?:[0-9]{{1,4}}|{'|'.join(_ORDINALS)})"
+_COUNT = rf"(?:[0-9]{{1,4}}|{'|'.join(ORDINALS)})"
 _NUMBER = re.compile(rf"\b{_COUNT}\b")
 _PLACES = [
     re.compile(pattern)
@@ -125,19 +92,6 @@ _PLACES = [
 _BEST = r"(?:best|top|most|first|highest|favou?rite|very|love|strongly|high|preferred|must)"
 _WORST = r"(?:worst|least|lowest|last|not|no|low|dislike|hate)"
 _MEANS = r" (?:is |being |as |for |means |indicates )?(?:the |your |a |you |i |absolutely |definitely )?"
-
-
-def plain(heading: str) -> str:
-    """Lower-case words without accents or punctuation, so that "Pref_1", "pref1" and "Pref #1" are one."""
-    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:400]).casefold()
-    if not text.isascii():
-        text = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.replace("º", "").replace("ª", "")))
-        text = re.sub("第?([一二三四五])", r" \1 ", unicodedata.normalize("NFC", text))
-    text = re.sub(r"(?<=[0-9])(st|nd|rd|th|er|ere|eme|e|ra|da)(?![a-z])", "", text)
-    text = re.sub(
-        r"\b(first|second|third|fourth|fifth|erst|zweit|dritt|viert)(?=choice|pref|wunsch|wahl)", r"\1 ", text
-    )
-    return " ".join(re.findall(r"[0-9]+|[^\W0-9_]+", text))
 
 
 def bare(heading: str) -> str:
@@ -180,4 +134,4 @@ def hinted_meaning(text: str) -> str | None:
 
 
 def _count(word: str) -> int:
-    return _ORDINALS.get(word) or int(word)
+    return ORDINALS.get(word) or int(word)

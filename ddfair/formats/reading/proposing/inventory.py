@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import IGNORE, INVENTORY_ROLES, Layout, Role, corrected_roles
+from ddfair.formats.reading.lexicon import plain
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.proposing import headings, rows
 from ddfair.formats.reading.proposing.columns import CellFacts, Column, profile
@@ -106,7 +107,7 @@ def _has_title(table: Table) -> bool:
 
 def _totals(table: Table, header: Sequence[int], start: int) -> set[int]:
     def is_total(row: Sequence[str]) -> bool:
-        words = [headings.plain(cell) for cell in row if cell and not cell[-1].isdigit()]
+        words = [plain(cell) for cell in row if cell and not cell[-1].isdigit()]
         named = [text for text in words if re.fullmatch(rf"(\w+ ){{0,2}}{headings.TOTAL.pattern}|total .*value", text)]
         return len(named) == 1 and (len(words) == 1 or bool(headings.TOTAL.fullmatch(named[0])))
 

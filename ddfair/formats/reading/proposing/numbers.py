@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations
 from statistics import median
 
+from ddfair.formats.reading.lexicon import plain
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.columns import Column
@@ -174,7 +175,7 @@ def meaning(lines: Sequence[Line], texts: Iterable[str], size: int, heading: str
 
 def _from_words(lines: Sequence[Line], size: int, heading: str) -> str:
     """Ticks as 1 and 0, degrees of interest, and choices among which nearly everyone has a 1."""
-    words, used = headings.plain(heading), {number for line in lines for number in line}
+    words, used = plain(heading), {number for line in lines for number in line}
     if headings.CHOICE_WORD.search(words) and used != {0, 1}:
         partial = all(line[-1] <= size for line in lines) and any(len(line) - line.count(0) < size for line in lines)
         return "ranks" if partial and sum(1 in line for line in lines) >= 0.9 * len(lines) else ""

@@ -8,6 +8,7 @@ from itertools import pairwise
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
+from ddfair.formats.reading.lexicon import plain
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.proposing import headings, numbers
 from ddfair.formats.reading.proposing.choices import numbered_series
@@ -102,7 +103,7 @@ def _continues(above: Sequence[str], row: Sequence[str], below: Sequence[Column]
     if own:
         words = [cell for cell in own if sort(cell) == "text"]
         return len(words) == len(own) and (fills_gaps or len(set(words)) == len(typed) > 1 or not row[0])
-    places = sum(headings.choice_place(headings.plain(cell)) is not None for cell in row[:200])
+    places = sum(headings.choice_place(plain(cell)) is not None for cell in row[:200])
     return places > 1 or (fills_gaps and all(row[1:]) and len(below[0].cells) > 1)
 
 
