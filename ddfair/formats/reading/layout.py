@@ -73,7 +73,8 @@ class Layout:
         placeholders: cells that stand for no answer.
         several: whether the cells of choices and lists name several items, in "order" or as a "tie".
         ties: otherwise, the few cells that name several items of one place, such as "Clock, Rug".
-        separator: what parts the items in such cells.
+        separators: what parts the items in such cells. In each, the first that occurs counts.
+        whole: the names of items that have a separator in them.
         twice: whether, of two rows with one name, the "latest" counts or they are kept "apart".
         own: the kind of item if this is ddfair's own sheet, whose cells carry marks.
     """
@@ -89,7 +90,8 @@ class Layout:
     placeholders: frozenset[str] = frozenset()
     several: str | None = None
     ties: frozenset[str] = frozenset()
-    separator: str = ";"
+    separators: tuple[str, ...] = (";",)
+    whole: frozenset[str] = frozenset()
     twice: str | None = None
     own: str | None = None
 
@@ -123,7 +125,7 @@ def describe(table: Table, layout: Layout) -> str:
         "no_thanks": layout.no_thanks,
         "twice": layout.twice,
         "several": layout.several,
-        "separator": layout.several and f'"{layout.separator}"',
+        "separator": layout.several and " or ".join(f'"{mark}"' for mark in layout.separators),
         "blank": ", ".join(sorted(layout.placeholders)),
     }
     lines += [f"{name}: {value}" for name, value in settings.items() if value]

@@ -17,7 +17,7 @@ CHOICES = {
     "people": ("columns", "rows"),
     "numbers": ("ranks", "scores"),
     "typos": ("merge", "keep"),
-    "twice": ("latest", "apart"),
+    "twice": ("latest", "first", "apart"),
     "several": ("order", "tie", "whole"),
 }
 

@@ -15,14 +15,14 @@ _MARKED = re.compile(
     r"(?:[-*–—] |[•·▪◦] ?|#?([0-9]{1,6})(?:[.)](?![0-9,;|])|st\b|nd\b|rd\b|th\b)[.:)]? ?|#([0-9]{1,6}) )(.+)"
 )
 _SEPARATOR = re.compile(r"[,;|]|[^:\s]\s*\t\s*\S")
-_NUMBERED = re.compile(r"1[.)] ?\D.*\s2[.)] ?\D")
+_NUMBERED = re.compile(r"1[.):] ?\D.*\s2[.):] ?\D")
 _ARROW = r"(?:-?>+|→|≻)"
 # What a chat program puts before a copied message, and a name with a dash in place of a colon.
 _STAMP = re.compile(r"(?m)^\[?[0-9/.:, ]{0,20}[0-9]:[0-9]{2}(?:\s?[AaPp][Mm])?(?:, [0-9/.]{6,10})?(?:\] ?| - )")
 _DASHED = re.compile(r"(?m)^([^:,;\t|\n]{1,40}?) [-–—] (?=.*[,>])")
 MAX_LINES = 100_000
 # What may part the items of a list in one cell. The first that is there counts.
-SEPARATORS = (">", ";", "|", ",", "/", " ")
+SEPARATORS = (">", "→", ";", "|", "┋", ",", "、", "，", "/", " ")
 
 
 @dataclass
@@ -61,7 +61,7 @@ def split_list(text: str, place: str) -> list[list[str]]:
     if sum(map(text.count, ">,;")) > 2 * MAX_ITEMS:
         raise InputError(f"{place} has more than {MAX_ITEMS:,} items, the limit. Join some items into lots.")
     if _NUMBERED.match(text):
-        return [_tie(part.rstrip(",;>").strip()) for part in _split(text, r"(?:^|\s)[0-9]+[.)](?![0-9])")]
+        return [_tie(part.strip().rstrip(",;>").strip()) for part in _split(text, r"(?:^|\s)[0-9]+[.):](?![0-9])")]
     bare = re.sub(r'"[^"]*"', "x", text)
     if " < " in bare:
         raise InputError(f'{place} uses "<". Write the best item first, with ">" between items.')

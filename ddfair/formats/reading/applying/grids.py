@@ -159,7 +159,7 @@ def long_grid(table: Table, layout: Layout, options: Options, notes: list[str]) 
         person, item = person_of[name], item_of[thing]
         if (earlier := entries.setdefault(person, {}).setdefault(item, r)) != r:
             given = {row: cells.number_of(table.rows[row][k]) for row in (earlier, r) for k in ranks}
-            if layout.numbers != "ranks" or not all(given.values()):
+            if layout.numbers != "ranks" or not given or None in given.values():
                 where = table.two_places((earlier, item_column), (r, item_column))
                 raise InputError(f"{person} lists {item} twice, in {where}. Keep one.")
             entries[person][item] = min(given, key=lambda row: given[row] or 0)

@@ -60,6 +60,9 @@ def people_in_rows(table: Table, layout: Layout, notes: list[str]) -> tuple[list
         spelled[key[1]] = identity
         if key in latest and layout.twice == "apart":
             key = key[0], f"row {table.down[row]}"
+        elif key in latest and layout.twice == "first":
+            notes.append(f"{name} answered twice. The later answer, in row {table.down[row]}, was left out.")
+            continue
         elif earlier := latest.get(key):
             name = earlier[0]
             same = all(table.rows[earlier[1]][column] == cells[column] for column in answers) and len(answers) > 1

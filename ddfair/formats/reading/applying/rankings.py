@@ -1,5 +1,6 @@
 """From a table and its layout to people's lists."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -11,7 +12,7 @@ from ddfair.formats.reading.applying.grids import item_names, items_in_rows, lon
 from ddfair.formats.reading.applying.own_sheet import read_own_sheet
 from ddfair.formats.reading.applying.people import people_in_columns, people_in_rows
 from ddfair.formats.reading.layout import ANSWERS, Layout
-from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.parsed import Parsed, RawList, add_item
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Table
@@ -67,7 +68,10 @@ def _places(table: Table, body: Sequence[int], layout: Layout) -> list[float]:
 def _tiers_in(cell: str, layout: Layout, place: str) -> list[list[str]]:
     if not layout.several:
         return [cells.ticked(cell) if cell in layout.ties else cell.split(" = ")]
-    tiers = split_cell(cell, layout.separator, place)
+    if layout.whole:
+        names = "|".join(map(re.escape, sorted(layout.whole, key=len, reverse=True)))
+        cell = re.sub(rf"(?:^|(?<=, ))({names})(?=, |$)", r'"\1"', cell)
+    tiers = split_cell(cell, next((mark for mark in layout.separators if mark in cell), layout.separators[0]), place)
     return _tied(tiers) if layout.several == "tie" else tiers
 
 
@@ -100,9 +104,10 @@ def _read_lists(answers: Table, people: list[str], places: Sequence[float], layo
         if len(mentions) == mentions.total():
             return listed
         repeated = [item for item, count in mentions.items() if count > 1]
-        if layout.people == "columns":
+        if layout.people == "columns" and layout.twice != "first":
             found = [(r, c) for c, cell in enumerate(row) for part in tiers[cell] for x in part if x == repeated[0]]
-            raise InputError(f"{people[r]} lists {repeated[0]} twice, in {answers.two_places(*found[:2])}. Keep one.")
+            problem = f"{people[r]} lists {repeated[0]} twice, in {answers.two_places(*found[:2])}. Keep one."
+            raise Ambiguous(problem, "twice", {"first": "Count the first mention"})
         notes.append(f"{people[r]} chose {listing(repeated)} more than once. The first mention counts.")
         return [kept for tier in listed if (kept := [item for item in tier if mentions.pop(item, 0)])]
 

@@ -10,10 +10,12 @@ from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.reading.applying.people import name_in, name_parts
 from ddfair.formats.reading.layout import ANSWERS, Layout
+from ddfair.formats.reading.lexicon import INDIFFERENT
 from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.proposing import headings, numbers, words
 from ddfair.formats.reading.proposing.columns import Column
-from ddfair.formats.reading.proposing.lists import best_separator, is_ticked
+from ddfair.formats.reading.proposing.lists import is_ticked
+from ddfair.formats.reading.proposing.separators import best_separator, names_with_commas, other_separators
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Table
 from ddfair.names import name_key
@@ -40,6 +42,7 @@ def settle_answers(
             layout = replace(
                 layout, placeholders=_placeholders(answers, texts, layout.people, notes) | {*options.blank}
             )
+            notes += _lone_items(answers, layout) if layout.people == "rows" and not layout.several else []
             if layout.header and layout.people == "rows" and not (layout.several or options.several):
                 layout = replace(layout, ties=_ties(answers, texts, notes))
             return layout, None if options.skip is not None else _ask_side(table, layout, answers)
@@ -62,7 +65,12 @@ def _with_several(layout: Layout, used: Sequence[Column], options: Options, note
     # Most cells of choices name one item, which may have spaces in it.
     seldom = ";" if any(";" in text for text in examples) else ","
     separator = options.separator or (best_separator(examples) if lists else seldom)
-    return replace(layout, several=several, separator=separator)
+    others = () if options.separator else other_separators(examples, separator)
+    whole = (
+        names_with_commas(examples) if (several, separator, options.separator) == ("tie", ",", None) else frozenset()
+    )
+    notes += [f"Read as one item each: {listing([f'“{name}”' for name in sorted(whole)], 6)}."] if whole else []
+    return replace(layout, several=several, separators=(separator, *others), whole=whole)
 
 
 def _placeholders(answers: Table, texts: Sequence[str], people: str, notes: list[str]) -> frozenset[str]:
@@ -100,6 +108,19 @@ def _fillers(answers: Table) -> set[str]:
     return {cell for cell, people in repeated.items() if people > 1 and cell not in before_another}
 
 
+def _lone_items(answers: Table, layout: Layout) -> list[str]:
+    """Where many people choose among a few things, what only one of them wrote may be a remark."""
+    counts = Counter(
+        name_key(cell) for row in answers.rows[:500] for cell in row[:50] if cell not in layout.placeholders
+    )
+    del counts[""]
+    lone = [cell for row in answers.rows[:500] for cell in row[:50] if counts[name_key(cell)] == 1]
+    if not 0 < 4 * len(lone) <= len(counts) < counts.total() / 3 or len(answers.rows) > 500:
+        return []
+    named = listing([f'"{cell[:40]}"' for cell in lone], 6)
+    return [f"Only one person chose {named}. If that is no item, treat it as blank."]
+
+
 def _ties(answers: Table, texts: Sequence[str], notes: list[str]) -> frozenset[str]:
     """A form that lets people tick two items for one place writes "Clock, Rug". Each is chosen more often alone."""
     joined = {text: parts for text in texts if len(parts := cells.ticked(text)) > 1}
@@ -135,6 +156,9 @@ def _ask_side(table: Table, layout: Layout, answers: Table) -> Ambiguous | None:
 def _with_words(
     layout: Layout, answers: Table, texts: Sequence[str], blanks: set[str], options: Options, notes: list[str]
 ) -> Layout:
+    if not any(map(cells.is_number, texts)):
+        # Among answers in words, "No preference" is the middle one.
+        blanks -= {text for text in blanks if INDIFFERENT.fullmatch(name_key(text)) and text not in options.blank}
     spoken = [text for text in texts if text not in blanks and not cells.is_number(text)]
     numeric = len(spoken) + len(blanks) < len(texts)
     found = list({name_key(text): text for text in reversed(spoken)}.values())[::-1]
@@ -216,7 +240,9 @@ def _explanations(layout: Layout, table: Table, columns: Sequence[Column]) -> st
     """What may say what the numbers mean: titles, the question, the heading of the names, and a key at the side."""
     first = columns[layout.columns(*ANSWERS)[0]]
     if layout.columns("item") and layout.columns("rank"):
-        return first.heading.label + (" rank" if first.is_headed(headings.RANK) else "")
+        return first.heading.label + (
+            " rank" if first.is_headed(headings.RANK) or first.words.endswith(" order") else ""
+        )
     titles = [cell for row in table.rows[: layout.header[0] if layout.header else layout.start] for cell in row]
     labels = [columns[k].heading.label for k in layout.columns("item", "name")]
     key = [cell for k in layout.columns("ignore")[:50] for cell in columns[k].examples if re.match(r"\d+ ?= ?\D", cell)]

@@ -6,7 +6,9 @@ from enum import IntEnum
 
 from ddfair.formats.reading.layout import ANSWERS, Role
 from ddfair.formats.reading.options import Ambiguous
-from ddfair.formats.reading.proposing.columns import Column
+from ddfair.formats.reading.proposing.columns import Column, vocabulary
+from ddfair.formats.reading.proposing.questions import topic
+from ddfair.formats.reading.proposing.words import topic_of_answers
 
 
 class Evidence(IntEnum):
@@ -41,6 +43,17 @@ class Candidate:
     def kind(self) -> str:
         """The role that holds the preferences."""
         return next((role.kind for role in self.roles.values() if role.kind in ANSWERS), "")
+
+    @property
+    def topic(self) -> int:
+        """1 if the headings or the answers speak of wanting, -1 if of something else, and otherwise 0."""
+        columns = self.answers[:20]
+        if self.kind == "rank" and (spoken := topic_of_answers(vocabulary(c for c in columns if c.sort == "text"))):
+            return spoken
+        topics = [topic(c.heading.question.strip("[]") or c.heading.label) for c in columns]
+        said = round(sum(topics) / len(topics))
+        # Ticked boxes often ask what people would like, and hardly ever are the form's main question.
+        return min(said, 0) if self.kind == "list" and self.evidence < Evidence.GOOD else said
 
     @property
     def has_items(self) -> bool:

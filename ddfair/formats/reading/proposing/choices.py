@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from itertools import takewhile
 
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
@@ -11,12 +12,15 @@ from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, as_choices, ask_about
 from ddfair.formats.reading.proposing.columns import (
     Column,
+    are_adjacent,
+    is_form,
     repeats_across,
     repeats_down,
     shared_parts,
     vocabularies,
     vocabulary,
 )
+from ddfair.formats.reading.proposing.questions import topic
 from ddfair.formats.reading.proposing.words import is_scale, is_yes_or_no
 from ddfair.formats.reading.tables import cells
 
@@ -30,11 +34,12 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     if _has_tied_numbers(columns):
         yield _candidate({column: column.index for column in columns[1:]}, Evidence.STRONG)
         return
-    usable = [c for c in columns if not (c.is_headed(*_NAMING) or c.is_stamp or c.mentions(headings.REMARK))]
+    usable = [c for c in columns if not (c.is_headed(*_NAMING) or c.is_stamp or c.is_remark)]
     if any(column.bare == "second" for column in columns):
         # "First" is then no first name.
         usable = [column for column in columns if column.bare == "first" or column in usable]
-    groups = vocabularies([column for column in usable if column.sort != "number"])
+    form = is_form(columns)
+    groups = vocabularies([c for c in usable if c.sort != "number" and not (form and c.is_yes_or_no)])
     if len(groups) > 1 and sum(bool(column.words) for group in groups for column in group) < 2:
         # People who largely agree have different items at the top and at the bottom of their lists.
         groups = [sorted((c for group in groups if not holds_answers(group) for c in group), key=lambda c: c.index)]
@@ -93,7 +98,7 @@ def stated_series(columns: Sequence[Column]) -> list[Series]:
     by_stem: dict[tuple[str, str], list[Series]] = {}
     for column in columns:
         question = plain(column.heading.question)
-        found = headings.choice_place(column.words) or headings.choice_place(f"{question} {column.words}")
+        found = column.place or (headings.choice_place(f"{question} {column.words}") if question else None)
         if found and not column.is_against and not _holds_ranks(column, found[1]):
             runs = by_stem.setdefault((question, found[1]), [{}])
             # Numbering that starts again is another question. A number that stays is a tie.
@@ -115,7 +120,7 @@ def numbered_series(columns: Sequence[Column]) -> list[Series]:
     """Columns whose headings differ in a number alone, in any language."""
     by_stem: dict[tuple[str, str], Series] = {}
     for column in columns:
-        for number, stem in headings.numbered_stems(column.words):
+        for number, stem in {*headings.numbered_stems(column.words), *headings.numbered_stems(column.gist)}:
             by_stem.setdefault((column.heading.question, stem), {})[column] = number
     return [series for series in by_stem.values() if len(set(series.values())) == len(series) > 1]
 
@@ -161,13 +166,9 @@ def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[S
     shared = bool(mates) or sum(column.sort == "number" for column in series) > 4
     # Lists may run on past the last heading, and a first choice may be headed "Favourite".
     last, place = max(series, key=lambda column: column.index), max(series.values())
-    for column in columns[last.index + 1 :]:
-        spare = re.search(r"\b(back ?up|alternate|alternative|fallback|reserve|last choice|final choice)", column.words)
-        follows = spare or any(number == place + 1 for number, _ in headings.numbered_stems(column.words))
-        if not ((not column.words and _alike(column, series)) or (follows and column in mates)):
-            break
+    for column in takewhile(lambda c: not c.words and _alike(c, series), columns[last.index + 1 :]):
         series[column] = place = place + 1
-    series = _with_leading(series, columns, mates)
+    series = _completed(series, mates)
     evidence = Evidence.STRONG if shared else Evidence.GOOD if len(series) > 1 else Evidence.FAIR
     if any(headings.COMPANY.search(f"{plain(c.heading.question)} {c.words}") for c in series):
         evidence = Evidence.FAIR
@@ -183,21 +184,38 @@ def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[S
     return candidate
 
 
-def _with_leading(series: Series, columns: Sequence[Column], mates: Collection[Column]) -> Series:
-    """The columns before "3rd" are the first two, under any headings, if they name the same items."""
-    start, missing = min(column.index for column in series), min(series.values()) - 1
-    leading = columns[max(0, start - missing) : start] if missing > 0 else []
-    if len(leading) < missing or not all(column in mates for column in leading):
-        return series
-    return {column: place for place, column in enumerate(leading, 1)} | series
+def _completed(series: Series, mates: Collection[Column]) -> Series:
+    """Columns that name further items from the same stock fill the places that the headings leave open."""
+    spare = sorted((c for c in mates if c not in series and _adds_items(c, series)), key=lambda c: c.index)[:50]
+    filled, left, place = dict(series), -1, 0
+    for column in sorted(series, key=lambda column: column.index):
+        missing = [k for k in range(place + 1, series[column]) if k not in series.values()] if spare else []
+        before = [other for other in spare if left < other.index < column.index]
+        if 0 < len(missing) <= len(before):
+            filled |= dict(zip(before[-len(missing) :], missing, strict=True))
+        left, place = column.index, series[column]
+    place = max(series.values())
+    for column in (other for other in spare if other.index > left):
+        follows = any(number == place + 1 for number, _ in headings.numbered_stems(column.words))
+        if follows or column.mentions(headings.SPARE):
+            filled[column] = place = place + 1
+    return filled
+
+
+def _adds_items(column: Column, series: Series) -> bool:
+    """What the organiser handed out repeats one of the row's choices."""
+    rows = zip(column.keys, *(other.keys for other in list(series)[:50]), strict=True)
+    return not column.is_against and 2 * sum(bool(key) and key in others for key, *others in rows) <= column.filled
 
 
 def _ask_about_neighbours(candidate: Candidate, columns: Sequence[Column], mates: Collection[Column]) -> None:
     """A column beside the choices that names further items of theirs may be a choice under an odd heading."""
     chosen = candidate.answers
+    has_first = any(column.place and column.place[0] == 1 for column in chosen)
     for column in (*columns[: chosen[0].index][-1:], *columns[chosen[-1].index + 1 :][:1]):
-        known = column.is_against or column.mentions(headings.PERSON_WORD) or headings.numbered_stems(column.words)
+        known = any((column.is_against, column.mentions(headings.PERSON_WORD), headings.numbered_stems(column.words)))
         further = column in mates and repeats_across([*chosen, column]) <= repeats_across(chosen)
+        known = known or (column.index < chosen[0].index and has_first and is_form(columns))
         if further and not known and column.index and column.repeats and column.filled > 4:
             candidate.doubts[column] = ask_about(column, "It names the same items.", "choice", "a choice")
 
@@ -218,11 +236,15 @@ def _from_cells(group: Sequence[Column], columns: Sequence[Column]) -> Iterator[
         evidence = min(evidence, Evidence.FAIR)
     if all(column.mentions(headings.COMPANY) for column in group):
         evidence = min(evidence, Evidence.FAIR)
+    if is_form(columns) and not any(topic(column.heading.label) > 0 for column in group):
+        # Two of a form's many questions may well get the same answers.
+        pair = Evidence.FAIR if are_adjacent(group) else Evidence.WEAK
+        evidence = evidence if len(group) > 2 else min(evidence, pair)
     numbered = [s for s in numbered_series(columns) if sum(column in s for column in group) > 1]
     for series in numbered:
         if any(_ANY_COLUMN.fullmatch(stem) for _, stem in headings.numbered_stems(next(iter(series)).words)):
             series = {column: number for column, number in series.items() if column in group}
-        series = _with_leading(series, columns, group)
+        series = _completed(series, group)
         candidate = _candidate(series, Evidence.GOOD if evidence == Evidence.FAIR and others else evidence)
         _ask_about_neighbours(candidate, columns, group)
         yield candidate
@@ -251,6 +273,8 @@ def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: E
             joined.append(column)
         elif not sparse and column.index < group[0].index and column.filled > 4 and not column.repeats:
             continue  # Such as surnames.
+        elif not sparse and _sorts_people(column) and vocabulary(members).isdisjoint(column.counts):
+            continue  # Such as a class or a rank at work.
         elif sparse or not column.words or (len(column.counts) == 1 < column.filled and column.index < group[0].index):
             doubtful.append(column)
     if columns[1] in members and _is_common_favourite(columns[0]):
@@ -287,13 +311,17 @@ def _settle_first_column(candidate: Candidate, first: Column, shared: float, nee
         )
 
 
+def _sorts_people(column: Column) -> bool:
+    return column.filled > 7 and 1 < len(column.counts) < 4 and min(column.counts.values()) > 1
+
+
 def _is_common_favourite(first: Column) -> bool:
     """Without headings, one word all down the first column is nobody's name."""
     return not first.words and first.sort == "text" and len(first.counts) == 1 and first.filled > 2
 
 
 def _could_be_choice(column: Column, group: Sequence[Column]) -> bool:
-    known = column.is_headed(*_NAMING, headings.FACT, headings.ID) or column.mentions(headings.REMARK)
+    known = column.is_headed(*_NAMING, headings.FACT, headings.ID) or column.is_remark
     unlike = column.sort != group[-1].sort and not any(column.sort == column.facts.sort(x) for x in group[-1].examples)
     known = known or (is_yes_or_no(column.counts) and column.filled > 2 and len(vocabulary(group)) > len(group))
     return not (known or unlike or column.is_against or column.is_prose > group[-1].is_prose)

@@ -5,17 +5,15 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
-from ddfair.formats.reading.lexicon import plain
+from ddfair.formats.reading.lexicon import YES_OR_NO, plain
 from ddfair.formats.reading.proposing import headings
+from ddfair.formats.reading.proposing.questions import Heading, read_headings
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Memo, Table
 from ddfair.names import name_key
 
 _SAMPLE_CELLS, _FEWEST_ROWS, _CELLS_TO_SORT = 40_000, 12, 60
-_INSTRUCTION = re.compile(r"\((?:please )?(?:do|must|may|should) not [^()]*\)", re.IGNORECASE)
-_NO_LABEL = re.compile(r'\{"ImportId.*|(Open-Ended )?Response|\?')
 
 
 class CellFacts:
@@ -32,14 +30,6 @@ class CellFacts:
 
     def is_blank(self, cell: str) -> bool:
         return cells.is_blank(cell) or self.is_said_blank(cell)
-
-
-class Heading(NamedTuple):
-    """A column's own `label`, the `question` that it shares with others if any, and the `texts` in the header."""
-
-    label: str = ""
-    question: str = ""
-    texts: tuple[str, ...] = ()
 
 
 @dataclass(eq=False)
@@ -72,11 +62,31 @@ class Column:
         return bool(pattern.search(self.words))
 
     @cached_property
+    def gist(self) -> str:
+        label = self.heading.label
+        return self.words if len(label) < 12 and "(" not in label else headings.gist(label)
+
+    @cached_property
+    def place(self) -> tuple[int, str] | None:
+        """Which choice the heading says that it holds, and the heading without that. "(1 = best)" is no place."""
+        words = self.gist if headings.stated_direction(self.heading.label) and "(" in self.heading.label else self.words
+        return headings.choice_place(words)
+
+    @cached_property
+    def is_remark(self) -> bool:
+        return bool(headings.REMARK.search(self.gist))
+
+    @cached_property
     def is_against(self) -> bool:
         """Whether it holds what is not wanted. An instruction such as "(do not pick your own)" is no sign."""
-        label = self.heading.label[:400]
-        words = plain(_INSTRUCTION.sub(" ", label)) if "(" in label else self.words
-        return bool(headings.AGAINST.search(words))
+        aside = re.search(r"\(((?:\w+ )?\w+)\)$", self.heading.label[-40:]) if not self.place else None
+        return bool(headings.AGAINST.search(f"{self.gist} {plain(aside[1]) if aside else ''}"))
+
+    @cached_property
+    def is_yes_or_no(self) -> bool:
+        """Whether most cells answer a question of fact. A few may say "Maybe" or explain."""
+        said = sum(count for key, count in self.counts.items() if YES_OR_NO.fullmatch(key.partition(",")[0]))
+        return 2 * said > self.filled
 
     @cached_property
     def keys(self) -> list[str]:
@@ -128,7 +138,7 @@ class Column:
     @cached_property
     def is_stamp(self) -> bool:
         """Whether it says when a form was answered."""
-        timed = self.sort == "time" and cells.is_stamp(self.examples[0]) and not headings.choice_place(self.words)
+        timed = self.sort == "time" and cells.is_stamp(self.examples[0]) and not self.place
         return self.is_headed(headings.STAMP) or (timed and 5 * self.repeats <= self.filled)
 
     @cached_property
@@ -151,29 +161,14 @@ def profile(table: Table, header: Sequence[int], rows: Sequence[int], facts: Cel
     ]
 
 
-def read_headings(header: Sequence[Sequence[str]]) -> list[Heading]:
-    """The lowest header row names a column. A question is in a row above it, or before "[Piano]" or " - Piano"."""
-    found, spanning = [], ""
-    for texts in zip(*header, strict=True):
-        *upper, label = [text for text in texts if text and not _NO_LABEL.fullmatch(text)] or [""]
-        # A question over several columns is written above the first of them only.
-        spanning = texts[0] or spanning
-        if not texts[0] and label and len(header) > 1:
-            upper = [spanning]
-        if label.endswith("]") and "[" in label:
-            question, _, inner = label[:-1].partition("[")
-            found.append(Heading(inner.strip(), question.strip() or "[]", texts))
-        elif (split := re.fullmatch(r"(.+?)( [-–—] |: |_)(.+)", label)) and (
-            _is_question(split[1]) or (len(header) > 1 and (split[2] != ": " or all(header[0])))
-        ):
-            found.append(Heading(split[3], split[1], texts))
-        else:
-            found.append(Heading(label, upper[0] if upper and len(header) == 2 else "", texts))
-    sharing = Counter(name_key(heading.question) for heading in found)
-    return [
-        heading if sharing[name_key(heading.question)] > 1 or not heading.question else _unsplit(heading)
-        for heading in found
-    ]
+def is_form(columns: Sequence[Column]) -> bool:
+    """A form's export has columns of many kinds, so a few that merely look alike are no ranking."""
+    asking = sum("?" in column.heading.label or column.words.count(" ") > 3 for column in columns[:200])
+    return asking > 2 or any(c.words and (c.is_stamp or c.sort == "email") for c in columns[:200])
+
+
+def are_adjacent(columns: Sequence[Column]) -> bool:
+    return columns[-1].index - columns[0].index == len(columns) - 1
 
 
 def vocabularies(columns: Sequence[Column]) -> list[list[Column]]:
@@ -233,14 +228,3 @@ def vocabulary(columns: Iterable[Column]) -> set[str]:
 def _number(cell: str) -> float | None:
     number = cells.number_of(cell)
     return cells.number_of(cell, ",") if number is None else number
-
-
-def _is_question(text: str) -> bool:
-    """ "Chair - red" is an item, and "Put these in order - Piano" a question about one."""
-    words = plain(text)
-    return "?" in text or bool(headings.CHOICE_WORD.search(words) or headings.hinted_meaning(words))
-
-
-def _unsplit(heading: Heading) -> Heading:
-    label = next(text for text in reversed(heading.texts) if text and not _NO_LABEL.fullmatch(text))
-    return Heading(label, "", heading.texts)

@@ -8,7 +8,7 @@ from ddfair.formats.reading.layout import ANSWERS, RANKING_ROLES, Role
 from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as, as_choices
 from ddfair.formats.reading.proposing.choices import choice_candidates
-from ddfair.formats.reading.proposing.columns import Column
+from ddfair.formats.reading.proposing.columns import Column, is_form
 from ddfair.formats.reading.proposing.grids import grid_candidates
 from ddfair.formats.reading.proposing.lists import list_cell_candidates, person_column_candidates, tier_candidates
 from ddfair.formats.reading.proposing.long_tables import long_candidates
@@ -38,7 +38,7 @@ def best_candidate(
         if (options.people or options.shape) and allowed:
             return allowed[0], None
         return Candidate({}, Evidence.NONE), None if Role("item") in given.values() else NeedsRoles(_NOTHING)
-    best, *rivals = _best(allowed, chosen)
+    best, *rivals = _best(allowed, chosen, is_form(columns))
     if chosen:
         return best, _mixed(given)
     if rivals:
@@ -96,10 +96,20 @@ def _allows(candidate: Candidate, given: Mapping[Column, Role], options: Options
     )
 
 
-def _best(candidates: Sequence[Candidate], chosen: Sequence[Column]) -> list[Candidate]:
-    """Those with the best evidence, the widest first, without any that only repeats another."""
-    most = max(candidate.evidence for candidate in candidates)
-    level = {tuple(c.roles.items()): c for c in candidates if c.evidence == most}
+def _best(candidates: Sequence[Candidate], chosen: Sequence[Column], form: bool) -> list[Candidate]:
+    """The best, the widest first, without any that only repeats another.
+
+    The evidence decides how to read some columns. Which of a form's questions to read depends on their topics too.
+    """
+    most: dict[Column, Evidence] = {}
+    for candidate in sorted(candidates, key=lambda c: c.evidence):
+        most |= dict.fromkeys(candidate.answers, candidate.evidence)
+    unbeaten = [c for c in candidates if all(most[column] == c.evidence for column in c.answers)]
+    standings = [c.evidence + (c.topic if form and c.evidence >= Evidence.FAIR else 0) for c in unbeaten]
+    best = max(zip(standings, (c.evidence >= Evidence.FAIR for c in unbeaten), strict=True))
+    leading = [c for c, own in zip(unbeaten, standings, strict=True) if (own, c.evidence >= Evidence.FAIR) == best]
+    used = {column for candidate in leading for column in candidate.answers}
+    level = {tuple(c.roles.items()): c for c in unbeaten if not used.isdisjoint(c.answers)}
     return sorted(level.values(), key=lambda c: (-len(set(chosen) & set(c.answers)), -len(c.answers)))
 
 

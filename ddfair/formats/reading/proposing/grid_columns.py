@@ -46,7 +46,7 @@ def items_across(group: list[Column]) -> tuple[Candidate, int]:
         if sure:
             return Candidate(all_as(core, "rank"), Evidence.NONE), 2 if orders > 3 else 1
         reason = "Its numbers do not fit the ranks or points in the other columns."
-        candidate.doubts = {column: ask_about(column, reason, "rank", "an item") for column in odd}
+        _doubt(candidate, odd, reason, "rank")
         return candidate, max(sense, 2 if orders > 4 else 0)
     if numbers.ranks_with_gaps(lines, len(kept)):
         return candidate, 2
@@ -54,12 +54,21 @@ def items_across(group: list[Column]) -> tuple[Candidate, int]:
         if _counts_rows(column) or _is_unheaded_fact(column, kept):
             del candidate.roles[column]
         elif numbers.stands_out(column, kept) or (not sense and _like_ages(column, kept)):
-            candidate.doubts[column] = ask_about(column, "Its numbers are unlike the others.", "rank", "an item")
+            _doubt(candidate, [column], "Its numbers are unlike the others.", "rank")
         elif not sense and (oddity := _oddity(column, kept)):
             candidate.notes.append(_kept(column, "an item", oddity))
-    for column in numbers.outside_the_series(candidate.answers) if not sense else ():
-        candidate.doubts[column] = ask_about(column, "Its heading is unlike the others.", "rank", "an item")
+    if not sense:
+        _doubt(candidate, numbers.outside_the_series(candidate.answers), "Its heading is unlike the others.", "rank")
     return candidate, numbers.sense(numbers.by_row(candidate.answers))
+
+
+def _doubt(candidate: Candidate, odd: Sequence[Column], reason: str, role: str) -> None:
+    """Ask about columns that do not fit, unless their headings say what else they measure."""
+    for column in odd:
+        if column.mentions(headings.MEASURE):
+            del candidate.roles[column]
+        else:
+            candidate.doubts[column] = ask_about(column, reason, role, "an item" if role == "rank" else "a person")
 
 
 def _kept(column: Column, role: str, oddity: str) -> str:
@@ -150,7 +159,7 @@ def people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candi
             c for c in lines if len(lines) < 200 and sense < 2 and (numbers.stands_out(c, people) or _counts_rows(c))
         ]
         reason = "Its numbers are unlike the others."
-    candidate.doubts = {column: ask_about(column, reason, "person", "a person") for column in odd}
+    _doubt(candidate, odd, reason, "person")
     if people[1:] and people[0].is_counter and people[0].index < items.index and len(items.cells) > 2:
         if items.index < people[1].index:
             candidate.doubts[people[0]] = ask_about(people[0], "It counts the rows.", "person", "a person")
@@ -179,7 +188,7 @@ def _is_fact_of_items(column: Column, group: Sequence[Column]) -> bool:
 def item_column(others: Sequence[Column]) -> Column | None:
     def merit(column: Column) -> tuple[bool, ...]:
         named = column.mentions(headings.NAME_WORD) or column.mentions(headings.ITEM_WORD)
-        aside = column.mentions(headings.REMARK) or column.is_prose
+        aside = column.is_remark or column.is_prose
         text = column.sort == "text"
         full = column.filled == len(column.cells)
         return column.is_headed(headings.ITEM), not column.repeats, not aside, text, named, full

@@ -10,6 +10,8 @@ from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_
 from ddfair.formats.reading.proposing.choices import holds_answers, stated_series
 from ddfair.formats.reading.proposing.columns import (
     Column,
+    are_adjacent,
+    is_form,
     repeats_across,
     repeats_down,
     vocabularies,
@@ -90,7 +92,7 @@ def _with_unanswered(group: Sequence[Column], loose: Sequence[Column]) -> list[C
 
     def belongs(column: Column) -> bool:
         aside = column.is_headed(headings.FACT) and len(column.words) > 3 or column.mentions(headings.EMAIL)
-        aside = aside or (column.mentions(headings.REMARK) and "photo" not in column.words)
+        aside = aside or (column.is_remark and "photo" not in column.words)
         return first < column.index < last or (plain_sheet and not aside)
 
     return sorted([*group, *filter(belongs, empty)], key=lambda column: column.index)
@@ -122,6 +124,8 @@ def _number_grids(group: list[Column], columns: Sequence[Column]) -> Iterator[Ca
             candidate.evidence = Evidence.GOOD
         else:
             candidate.evidence = Evidence.FAIR if several or plain_sheet else Evidence.WEAK
+        if not sense and _are_strays(candidate.answers, columns):
+            candidate.evidence = Evidence.WEAK
         if len(group) == len(columns) and not hinted and candidate is across:
             candidate.evidence = min(candidate.evidence, _without_names(group, sense))
         if not sense and any(not c.heading.texts and c.filled > 7 and c.given == sorted(c.given) for c in group):
@@ -132,6 +136,13 @@ def _number_grids(group: list[Column], columns: Sequence[Column]) -> Iterator[Ca
         yield candidate
     if len(across.answers) > 1:
         yield as_numbered_items(across, across_sense, columns)
+
+
+def _are_strays(group: Sequence[Column], columns: Sequence[Column]) -> bool:
+    """Whether a few of a form's many questions merely have like answers, such as a year and a mark."""
+    if group[0].heading.question or len(columns) - len(group) < 5 or not is_form(columns):
+        return False
+    return len(group) < 3 or (len(group) < 5 and (not are_adjacent(group) or "?" in group[0].heading.label))
 
 
 def _without_names(group: Sequence[Column], sense: int) -> Evidence:
@@ -161,7 +172,7 @@ def _orientation(columns: Sequence[Column], group: Sequence[Column]) -> str | No
 def _likely_orientation(columns: Sequence[Column], group: Sequence[Column]) -> str | None:
     members = set(group)
     others = [column for column in columns if column not in members]
-    if any(column.sort == "email" or column.is_stamp or column.bare == "name" for column in others):
+    if any(column.sort == "email" or column.is_stamp or column.is_headed(headings.NAME) for column in others):
         return "rows"
     side = [column.words for column in others[:2]] + [
         plain(x) for c in others[:1] for x in c.examples[:1] if x[-1].isdigit()
@@ -182,7 +193,7 @@ def _word_grids(group: list[Column], columns: Sequence[Column]) -> Iterator[Cand
     yes_or_no = len(words) <= 2 and not group[0].heading.question
     evidence = Evidence.FAIR if yes_or_no or not (is_scale(words) or len(group) > 3) else Evidence.GOOD
     evidence = Evidence.FAIR if len(columns) - len(group) > 3 else evidence
-    evidence = Evidence.WEAK if len(group) == len(columns) else evidence
+    evidence = Evidence.WEAK if len(group) == len(columns) or _are_strays(group, columns) else evidence
     said = _orientation(columns, group) or _likely_orientation(columns, group)
     yield Candidate(all_as(group, "rank"), Evidence.NONE if said == "columns" else evidence)
     items = item_column([column for column in columns if column not in group and column.filled])

@@ -8,44 +8,55 @@ from ddfair.formats.reading.lexicon import CHOICE_WORDS, ORDINALS, plain
 _FILLERS = re.compile(
     r"\b(?!(?<!name )\w$)"
     r"(what|whats|is|are|s|please|enter|write|type|select|choose|your|my|the|here|below|full|complete|complet|completo"
-    r"|preferred|ihr|dein|votre|ton|quel|est|tu|su|seu|je|uw|and|et|und|y|e|de|du|of|required)\b"
+    r"|preferred|ihre?|deine?|votre|ton|quel|est|tu|su|seu|je|uw|and|et|und|y|e|de|du|of|required|en|och|og|i|va|do|da"
+    r"|del|der|des|vollstandiger|volledige|lengkap|您的|你的|お)\b"
 )
 _PERSONS = (
     r"(person|people|who|heir|agent|voter|participant|student|respondent|pupil|member|employee|applicant|camper|player"
     r"|attendee|reviewer|user|resident|volunteer|staff|worker|child|kid|bidder|ta|faculty|teacher|instructor|doctor"
-    r"|intern|mentee|customer|candidate|schuler|schulerin|teilnehmer|eleve|etudiant|alumno|estudiante|aluno|leerling)s?"
+    r"|intern|mentee|customer|candidate|schuler|schulerin|teilnehmer|eleve|etudiant|alumno|estudiante|aluno|leerling"
+    r"|discente|docente|studente|elev|uczen|zak|ogrenci|oppilas)s?"
 )
 _ITEMS = r"(item|thing|object|good|chore|task|asset|lot|alternative|option|article|gegenstand|objet|objeto)s?"
 _LIKELY_ITEMS = (
     r"(project|course|topic|paper|shift|slot|room|job|workshop|activity|activities|seminar|elective|role|house|gift"
     r"|book|event|session|subject|school|hospital|program|projekt|projet|kurs|thema|sujet|proyecto)s?"
 )
-_NAMES = r"(name|names|nom|nombre|nome|naam|namn|navn|nimi|nev|jmeno|isim|nama|имя|фио|姓名|名前|氏名|이름|שם)"
-_IDS = r"(id|no|nr|n|num|number|numero|code|roll|matrikelnummer)"
-
-PERSON = re.compile(rf"({_PERSONS} ?)?{_NAMES}|{_NAMES} {_PERSONS}|{_PERSONS}|who you|first last name|prenom nom")
-FIRST_NAME = re.compile(rf"({_PERSONS} )?((first|given|fore|f) ?name|first|vorname|prenom|voornaam|imie)")
-LAST_NAME = re.compile(
-    rf"({_PERSONS} )?((last|family|sur|l) ?name|last|nachname|familienname|apellidos?|cognome|achternaam|sobrenome"
-    r"|nazwisko|nom famille|фамилия)"
+_NAMES = (
+    r"(name|names|nom|nombre|nome|naam|namn|navn|nimi|nev|jmeno|isim|nama|ho ten"
+    r"|имя|фио|姓名|名前|氏名|이름|성명|שם)"
 )
+_IDS = r"(id|no|nr|n|num|number|numero|code|roll)"
+
+_FIRST = r"(?:(first|given|fore|f) ?name|first|vorname|prenom|voornaam|imie|etunimi|fornamn|fornavn|ad[iı]?(n[iı]z)?)"
+_LAST = (
+    r"(?:(last|family|sur|l) ?name|last|nachname|familienname|apellidos?|cognome|achternaam|sobrenome|nazwisko"
+    r"|nom famille|sukunimi|efternamn|e[ft]ternavn|prijmeni|soyad[iı]?(n[iı]z)?|фамилия)"
+)
+_WHOLE_NAME = rf"({_FIRST}|{_NAMES}|vor|voor) {_LAST}|({_LAST}|{_NAMES}) {_FIRST}"
+
+PERSON = re.compile(rf"({_PERSONS} ?)?{_NAMES}|{_NAMES} {_PERSONS}|{_PERSONS}|who you|{_WHOLE_NAME}")
+FIRST_NAME = re.compile(rf"({_PERSONS} )?({_NAMES} (?=first name))?{_FIRST}")
+LAST_NAME = re.compile(rf"({_PERSONS} )?({_NAMES} (?=last name))?{_LAST}")
 # Unlike candidates or teachers, these are never what is ranked.
 RANKER = re.compile(
     r"person|people|who|(heir|agent|voter|participant|student|respondent)s?|.+ name|name .+|vorname|prenom"
 )
 CLASS = re.compile(r"class|classe|klasse|clase|klas|form|homeroom|section|grade|year( group)?")
+NAME = re.compile(_NAMES)
 NAME_WORD = re.compile(rf"\b{_NAMES}\b")
 PERSON_WORD = re.compile(rf"\b({_PERSONS}|groupe?|gruppe|team|family)\b")
 PERSON_ID = re.compile(
     rf"({_PERSONS}|groupe?|gruppe|team) ?{_IDS}|{_IDS} ({_PERSONS}|groupe?)|user ?name|login|net ?id|roll( n\w*)?"
+    r"|matri\w+( n\w+)?|student(en)?num\w+|numer indeksu|sid|uin|nim|mssv|学号|学籍番号|학번"
 )
 ID = re.compile(
     rf"{_IDS}|uid|index|idx|unnamed( 0)?|serial|row|\w+ (id|no|number)|(response|respondent|collector|record)id"
 )
 EMAIL = re.compile(r"\b(e ?mail|mail|correo|courriel)")
 STAMP = re.compile(
-    r"time ?stamp|(start|end|completion|last modified|recorded|submission|submitted) ?(time|date|at|on)"
-    r"|zeitstempel|horodateur|marca temporal"
+    r"time ?stamp|(start|end|completion|last modified|recorded|submission|submitted) ?(time|date|at|on)|submitted"
+    r"|zeitstempel|horodateur|marca temporal|tijdstempel|carimbo data hora"
 )
 ITEM = re.compile(rf"{_ITEMS}( name)?")
 ITEM_WORD = re.compile(rf"\b({_ITEMS}|{_LIKELY_ITEMS})\b")
@@ -55,17 +66,21 @@ RANK = re.compile(
 )
 SCORE = re.compile(r"(point|score|rating|value|bid|star|utilit(y|ie)|weight|punkte)s?")
 TOTAL = re.compile(r"(grand |sub ?)?(totals?|sums?|summe|gesamt|totale|totaal|suma|somme)( points| value)?")
-SUMMARY = re.compile(r"average|avg|mean|median|count|(max )?capacity|quota|max|min|seats|spots|places")
+SUMMARY = re.compile(
+    r"average|avg|mean|median|count|(max )?capacity|quota|max|min|seats|spots|places"
+    r"|(\S+ ){0,3}(needed|required|capacity)"
+)
 REMARK = re.compile(
     r"\b(notes?|remarks?|comments?|description|describe|why|reasons?|explain|feedback|anything else|motivation"
-    r"|justification|photos?|bemerkung(en)?|kommentar|anmerkung(en)?|commentaires?|remarques?|comentarios?)\b"
+    r"|justification|photos?|bemerkung(en)?|kommentar|anmerkung(en)?|commentaires?|remarques?|comentarios?"
+    r"|warum|begrundung|pourquoi|por ?que|motivo|observac\w+|opmerking(en)?|waarom|uwagi|alasan|理由|備考|备注)\b"
 )
 # Facts about a person or an item, which are often numbers and never a preference.
 FACT = re.compile(
     rf"{CLASS.pattern}|"
-    r"age|(current |school )?(grade|year|class|semester)( level)?|year group|section|group|team|gender|sex|c?gpa|marks"
-    r"|progress|status|finished|duration.*|location l\w+|zip( code)?|phone n\w*|mobile number|tel|alter"
-    r"|edad|idade|eta|leeftijd|wiek|alder|vek|yas|возраст|年龄|年齢|나이|how old.*|age (in )?years|years old"
+    r"age|(current |school )?(grade|year|class|semester|week)( level)?|year group|section|group|team|gender|sex"
+    r"|c?gpa|marks|votes|progress|status|finished|duration.*|location l\w+|zip( code)?|phone n\w*|mobile number"
+    r"|tel|alter|edad|idade|eta|leeftijd|wiek|alder|vek|yas|возраст|年龄|年齢|나이|how old.*|age (in )?years|years old"
     r"|(appraised |estimated )?(value|price|cost)s?|slots|shifts|seats|hours|credits|load|weight|height|width|depth"
     r"|seniority|share|budget|qty|quantity|count|size|priority|rank|score|average|mean|(maximum|minimum|num|nb|total)\b.*"
     r"|(max|min)( (\w+ )*(\w\w+s|load|size|count|per \w+))?"
@@ -73,20 +88,38 @@ FACT = re.compile(
 )
 CHOICE_WORD = re.compile(rf"\b({CHOICE_WORDS}|best|order|ordered|prefer|preferred)\b")
 TICKING = re.compile(r"\b(tick|(check|select|choose|mark) all|all that apply)\b")
+PICKING = re.compile(r"\b(which|what|when|select|check|choose)\b")
+ABLE = re.compile(r"\b((can|could) you|available|availability)\b")
+ORDERING = re.compile(r"\b(rank|order|best|classez|classific|ordn|orden|ordin|排序)")
 LIKING = re.compile(r"\b(interest|how (much|interested|keen|excited))\b")
 # A column that names items or people without saying that they are wanted.
-AGAINST = re.compile(r"\b(least|not|avoid|dislikes?|veto|worst|assigned|allocated|result|current|previous|last year)\b")
-COMPANY = re.compile(r"\b(partner|teammate|team mate|friend|roommate|work with)s?\b")
+AGAINST = re.compile(
+    r"\b(least|not|avoid|dislikes?|veto|worst|assigned|allocated|allotted|result|done|current|previous|last year)\b"
+)
+COMPANY = re.compile(r"\b(partner|teammate|team mate|friend|roommate|work with|binome|\w*kaveri\w*)s?\b")
+# The next choice after the numbered ones.
+SPARE = re.compile(r"\b(back ?up|alternat\w+|fall ?back|reserv\w+|ersatz\w*|runner up|(last|final|next) choice)")
+# A number that describes a person or an item, wherever in the heading that is said.
+MEASURE = re.compile(r"\b(hours|hrs|yrs|years|value|worth|price|rent|cost|votes|c?gpa|per week|check)\b")
 
-_COUNT = rf"(?:[0-9]{{1,4}}|{'|'.join(ORDINALS)})"
+_COUNTS = ORDINALS | {
+    word: number
+    for words in ("one two three four five six seven eight nine ten", "i ii iii iv v vi vii viii ix x")
+    for number, word in enumerate(words.split(), 1)
+}
+_ROMAN = r"(?:i{1,3}|i?[vx]|vi{1,3})"
+_COUNT = rf"(?:[0-9]{{1,4}}|{'|'.join(word for word in _COUNTS if not re.fullmatch(_ROMAN, word))})"
+_ONE_CHOICE = rf"{CHOICE_WORDS}(?<!ces)(?<![kf]s)"
 _NUMBER = re.compile(rf"\b{_COUNT}\b")
 _PLACES = [
     re.compile(pattern)
     for pattern in (
         rf"^(?:no |option )?({_COUNT})(?: option)?$",
-        rf"\b({_COUNT}) (?:most preferred|{CHOICE_WORDS}(?<!s))\b(?! [0-9]{{1,2}}$)",
-        rf"\b{CHOICE_WORDS} (?:no |n |number )?({_COUNT})\b",
-        rf"\b({_COUNT})(?: \w+){{1,2}} {CHOICE_WORDS}(?<!s)\b",
+        rf"\b({_COUNT}) (?:most preferred|{_ONE_CHOICE})\b(?! [0-9]{{1,2}}$)",
+        rf"\b{CHOICE_WORDS} (?:no |nr |n |number |ke )?({_COUNT}\b(?! (?:is|being|means) | to [0-9])|{_ROMAN}$)",
+        rf"\b({_COUNT})(?: \w+){{1,2}} {_ONE_CHOICE}\b",
+        rf"\b({'|'.join(ORDINALS)}) option\b",
+        rf"^{_ONE_CHOICE} \w+ ([0-9])$",
     )
 ]
 _BEST = r"(?:best|top|most|first|highest|favou?rite|very|love|strongly|high|preferred|must)"
@@ -100,6 +133,14 @@ def bare(heading: str) -> str:
     # A form numbers its questions, and calls a second "Name" column "Name2". "Person 2" is somebody.
     unnumbered = re.sub(r"^(q )?[0-9]+ |(?<=name) [0-9]$", "", words)
     return " ".join(_FILLERS.sub("", unnumbered).split()) or words
+
+
+def gist(heading: str) -> str:
+    """The plain form of what a heading asks, without its asides, conditions and instructions."""
+    text = re.sub(r"(?i)\([^()]*\)|\bif [^,?]*,|\b(most|best)( \w+)? to (the )?(least|worst)", " ", heading[:400])
+    sentences = re.split(r"(?<=[a-z]{3}[.?!]) ", text.strip())
+    first = next((sentence for sentence in sentences if sentence.endswith("?")), sentences[0])
+    return plain(first) or plain(heading)
 
 
 def choice_place(words: str) -> tuple[int, str] | None:
@@ -134,4 +175,4 @@ def hinted_meaning(text: str) -> str | None:
 
 
 def _count(word: str) -> int:
-    return ORDINALS.get(word) or int(word)
+    return _COUNTS.get(word) or int(word)

@@ -9,9 +9,11 @@ from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as, as_choices, ask_about
 from ddfair.formats.reading.proposing.columns import Column, repeats_across, repeats_down, shared_parts, vocabulary
+from ddfair.formats.reading.proposing.questions import topic
+from ddfair.formats.reading.proposing.separators import best_separator
 from ddfair.formats.reading.proposing.words import runs_downhill
 from ddfair.formats.reading.tables import cells
-from ddfair.formats.reading.typed import SEPARATORS, split_cell
+from ddfair.formats.reading.typed import split_cell
 from ddfair.names import name_key
 
 _NO_PERSON = (headings.PERSON, headings.FIRST_NAME, headings.ITEM)
@@ -26,7 +28,7 @@ def person_column_candidates(columns: Sequence[Column], as_grid: Evidence) -> It
     places = next((c for c in columns if _holds_places(c, numeric) and len(columns) > 1), None)
     people = [column for column in columns if column is not places]
     if len(people) > 1:
-        aside = {c for c in people if c.mentions(headings.REMARK) or c.is_headed(headings.ID, headings.EMAIL)}
+        aside = {c for c in people if c.is_remark or c.is_headed(headings.ID, headings.EMAIL)}
         listed = vocabulary(c for c in people if c not in aside) if aside else set()
         people = [c for c in people if c not in aside or _is_a_list(c, listed)]
     if not people:
@@ -86,7 +88,7 @@ def _evidence(
     if len(columns) == 1:
         # A count above lines of many words is some program's own format.
         return Evidence.NONE if columns[0].words.isdigit() and columns[0].is_prose else Evidence.FAIR
-    numbered = sum(headings.choice_place(column.words) is not None for column in people[:50])
+    numbered = sum(column.place is not None for column in people[:50])
     asked = any(column.heading.question for column in people) and len(people) < len(columns) - bool(places)
     if numbered > 1 or asked or any(column.is_headed(*_NO_PERSON) for column in columns if column is not places):
         return Evidence.NONE
@@ -120,7 +122,7 @@ def _evidence(
     if places:
         alone = len(people) == 1 and not places.heading.label and not people[0].mentions(headings.CHOICE_WORD)
         alone = alone and not any(separator in cell for cell in people[0].examples for separator in ";>|")
-        return Evidence.GOOD if (sharing or alone) and not repeats_down(people) else Evidence.FAIR
+        return Evidence.GOOD if (sharing or alone) and repeats_down(people) < 0.03 else Evidence.FAIR
     if people[0] in sharing or (repeats_across(people) and not repeats_down(people)):
         return Evidence.GOOD if len(sharing) > len(people) / 2 or not repeats_down(people) else Evidence.WEAK
     # People have names, so a gap in the first column shows that it is a list.
@@ -130,7 +132,8 @@ def _evidence(
 
 def list_cell_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     for column in columns[:200] if len(columns) > 1 else ():
-        unfit = column.is_stamp or column.is_headed(headings.PERSON) or column.mentions(headings.REMARK)
+        unfit = column.is_stamp or column.is_headed(headings.PERSON) or column.is_remark
+        unfit = unfit or " - Groups - " in column.heading.label or any("://" in cell for cell in column.examples)
         fits = column.filled and not unfit and not column.is_against
         if not fits:
             continue
@@ -149,8 +152,9 @@ def tier_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     listed = {c: [set(cells.ticked(key)) for key in c.keys[:60]] for c in columns[:60] if c.sort == "text"}
     named = {column: set[str]().union(*own) for column, own in listed.items()}
     several = [c for c, own in listed.items() if 3 * sum(len(items) > 1 for items in own) > c.filled > 1 and c.words]
-    group = [c for c in listed if any(o is not c and 3 * len(named[c] & named[o]) > len(named[c]) for o in several)]
-    if not 1 < len(group) < len(columns) or any(headings.choice_place(column.words) for column in group):
+    pairs = [(c, o) for c in listed for o in several if o is not c and 3 * len(named[c] & named[o]) > len(named[c])]
+    group = [column for column in listed if any(column in pair for pair in pairs)]
+    if not 1 < len(group) < len(columns) or any(column.place for column in group):
         return
     # Items with a comma in their names, such as "Monday, 9:00", come whole in several columns.
     if len({len(items) for c in group for items in listed[c]} - {0}) < 3 or min(shared_parts(group).values()) > 0.5:
@@ -159,24 +163,18 @@ def tier_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     if sum(len(set[str]().union(*row)) for row in rows) < 0.9 * sum(len(items) for row in rows for items in row):
         return
     candidate = Candidate(as_choices(group), Evidence.STRONG, grouped=True)
-    if not runs_downhill([column.words for column in group]):
+    if not runs_downhill([column.heading.label for column in group]):
         reason = "Nothing shows that the columns run from best to worst."
         candidate.doubts[group[0]] = ask_about(group[0], reason, "choice", "the best group of items")
     candidate.notes.append(f"Columns {listing(list(map(str, group)))} were read as groups of items, best first.")
     yield candidate
 
 
-def best_separator(examples: Sequence[str]) -> str:
-    texts = [cell[:2000] for cell in examples]
-    for separator in SEPARATORS:
-        if 3 * sum(separator in text for text in texts) >= max(1, len(texts)):
-            return separator
-    return ";"
-
-
 def is_ticked(column: Column) -> bool:
     """Whether the cells hold ticked boxes, which tie: the heading asks for ticks, and the order never differs."""
     asks = column.mentions(headings.TICKING) and headings.hinted_meaning(column.words) != "ranks"
+    ordered = column.mentions(headings.ORDERING) or column.mentions(headings.CHOICE_WORD)
+    asks = asks or (column.mentions(headings.PICKING) and not ordered and column.filled > 3)
     return asks and not _swaps(_split(column, best_separator(column.examples)))[0]
 
 
@@ -199,7 +197,7 @@ def _as_lists(column: Column, lists: Sequence[Sequence[str]], separator: str, wi
         return Evidence.NONE
     recurring = sum(count for count in mentions.values() if count > 1) / mentions.total()
     swaps, pairs = _swaps(lists)
-    said = column.mentions(headings.CHOICE_WORD) and not headings.choice_place(column.words)
+    said = column.mentions(headings.CHOICE_WORD) and not column.place
     if separator == " ":
         coded = all(len(item) < 3 or any(map(str.isdigit, item)) for item in mentions) and column.sort != "time"
         if not (recurring > 0.8 and swaps > pairs / 4 or (said and coded)):
@@ -210,7 +208,8 @@ def _as_lists(column: Column, lists: Sequence[Sequence[str]], separator: str, wi
         return Evidence.STRONG if said else Evidence.GOOD if separator != "," or not column.is_prose else Evidence.FAIR
     if said or separator == ">" or closed or (separator == ";" and width == 2):
         return Evidence.GOOD if said and width == 2 else Evidence.FAIR
-    if recurring > 0.5 and width < 6 and is_ticked(column):
+    wanted = topic(column.heading.label) > 0 or column.mentions(headings.ABLE)
+    if recurring > 0.5 and (width < 6 or wanted) and is_ticked(column):
         return Evidence.FAIR
     long = mentions.total() >= 4 * len(lists) and all(item.count(" ") < 5 for item in mentions)
     return Evidence.WEAK if long or (recurring > 0.5 and column.repeats < column.filled / 2) else Evidence.NONE

@@ -25,12 +25,26 @@ def long_candidates(columns: Sequence[Column], people: str | None) -> Iterator[C
         yield _candidate(person, item, number, Evidence.STRONG)
     elif len(columns) <= _WIDEST and len(columns[0].cells) >= 3:
         yield from _from_cells(columns, people)
+    elif person and 2 * person.repeats >= person.filled > 5 and len(columns) <= 40:
+        # A database's export, in which each row repeats all about its person and its item.
+        things = [c for c in columns if c.sort == "text" and c.filled == person.filled and _differs_within(person, c)]
+        for order in (c for c in columns if c.sort == "number" and _says_preference(c) and things):
+            lines = _lines_by_person(person.keys, order.numbers)[:40]
+            if numbers.sense(lines) >= 2 or numbers.count_from_zero(lines):
+                thing = next((c for c in things if c.mentions(headings.ITEM_WORD)), things[0])
+                candidate = _candidate(person, thing, order, Evidence.STRONG)
+                candidate.notes.append(f"The items' names were taken from column {thing}.")
+                yield candidate
+
+
+def _differs_within(person: Column, column: Column) -> bool:
+    return len(set(zip(person.keys, column.keys, strict=True))) >= 0.9 * len(person.keys)
 
 
 def _from_cells(columns: Sequence[Column], people: str | None) -> Iterator[Candidate]:
     """Two columns that both repeat while their pairs do not, and a column of numbers."""
     rows = len(columns[0].cells)
-    numeric = [c for c in columns if c.sort == "number" and not headings.choice_place(c.words)]
+    numeric = [c for c in columns if c.sort == "number" and not c.place]
     numeric += [c for c in columns if _says_preference(c) and len(c.counts) > 1 and is_scale(c.counts)]
     labels = [c for c in columns if _may_label(c, columns) and (c.sort == "number" or c not in numeric)]
     found = []
@@ -71,7 +85,7 @@ def _with_split_items(
 
 def _may_label(column: Column, columns: Sequence[Column]) -> bool:
     rows = len(column.cells)
-    if column.filled < rows or not column.repeats or len(column.counts) < 2 or headings.choice_place(column.words):
+    if column.filled < rows or not column.repeats or len(column.counts) < 2 or column.place:
         return False
     if (
         column.sort in ("text", "email")

@@ -9,6 +9,7 @@ from ddfair.formats.reading.lexicon import plain
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.columns import Column
+from ddfair.formats.reading.proposing.words import keyed_direction
 from ddfair.formats.reading.tables import cells
 
 # One person's numbers, sorted.
@@ -58,8 +59,13 @@ def sense(lines: Sequence[Line]) -> int:
     styles = [rank_style(numbers) for numbers in lines]
     if set(styles) == {"standard"} or one_budget(lines):
         return 3
-    from_zero = lines and all(len(line) > 2 and list(line) == list(range(len(line))) for line in lines)
+    from_zero = count_from_zero(lines) and min(map(len, lines)) > 2
     return 2 if _mostly_ranks(lines) or from_zero else int(bool(lines) and None not in styles)
+
+
+def count_from_zero(lines: Sequence[Line]) -> bool:
+    """Whether every line runs 0, 1, 2, as a program numbers a list."""
+    return bool(lines) and all(list(line) == list(range(len(line))) for line in lines)
 
 
 def core(columns: Sequence[Column]) -> list[Column] | None:
@@ -142,10 +148,10 @@ def minus_one_is_blank(lines: Sequence[Line]) -> bool:
 def meaning(lines: Sequence[Line], texts: Iterable[str], size: int, heading: str, chores: bool) -> tuple[str, str]:
     """ "ranks", "scores" or "", and a note if there is room for doubt. `texts` are the cells as they were written."""
     ordinals = [text for text in texts if cells.ordinal_of(text)]
-    if stated := headings.stated_direction(heading):
+    if stated := headings.stated_direction(heading) or keyed_direction(heading):
         return stated, ""
     labelled = [text for text in ordinals if text[0].isdigit() and text.lstrip("0123456789")[:1] in " (-"]
-    if labelled and (stated := headings.stated_direction(" ; ".join(labelled))):
+    if labelled and (stated := headings.stated_direction(key := " ; ".join(labelled)) or keyed_direction(key)):
         return stated, ""
     if len(ordinals) > len(labelled):
         return "ranks", ""
@@ -159,7 +165,9 @@ def meaning(lines: Sequence[Line], texts: Iterable[str], size: int, heading: str
             return "ranks", ""
         return ("ranks", guessed) if all(2 * numbers[-1] > len(numbers) for numbers in lines) else ("", "")
     within = all(numbers[0] > 0 and numbers[-1] <= size for numbers in lines)
-    if hint == "ranks" and (zero_is_blank(lines) or all(line[0] > 0 and line[-1] <= 2 * size for line in lines)):
+    if hint == "ranks" and (
+        zero_is_blank(lines) or count_from_zero(lines) or all(line[0] > 0 and line[-1] <= 2 * size for line in lines)
+    ):
         return "ranks", ""
     if hint != "scores" and ((within and _mostly_ranks(lines)) or minus_one_is_blank(lines)):
         return "ranks", guessed

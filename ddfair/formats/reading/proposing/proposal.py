@@ -48,6 +48,7 @@ def propose(table: Table, options: Options) -> Proposal:
     with_question = len(set(labels)) < len(labels)
     if body and not own:
         skipped |= rows.footer(table, body, roles, notes) | rows.sections(table, body, roles, columns, notes)
+        skipped |= rows.trials(table, body, roles, notes) if options.skip is None else set()
     layout = Layout(
         tuple(roles.get(column, IGNORE) for column in columns),
         tuple(_name_of(column, own, not header or column in given, with_question) for column in columns),

@@ -15,10 +15,14 @@ from ddfair.formats.reading.proposing.choices import numbered_series
 from ddfair.formats.reading.proposing.columns import CellFacts, Column, profile, vocabulary
 from ddfair.formats.reading.tables.cells import is_blank, is_number, number_of
 from ddfair.formats.reading.tables.table import Memo, Table
+from ddfair.limits import MAX_LISTED
+from ddfair.names import name_key
 
 _LOOK_AHEAD = 200
 _RULE = re.compile(r":?-{3,}:?")
 _LIST_PART = re.compile(r"[^,;|>\s\[\]]+")
+_TRIAL_STATUS = {"Survey Preview", "Survey Test", "Spam"}
+_TRIAL_NAME = re.compile(r"(test(ing)?|asdf\w*)( ?(test|user|[0-9]+))?", re.IGNORECASE)
 _KNOWN = (headings.PERSON, headings.FIRST_NAME, headings.PERSON_ID, headings.ITEM, headings.RANK, headings.STAMP)
 
 
@@ -125,7 +129,11 @@ def is_header(table: Table, top: int, options: Options, facts: CellFacts) -> boo
         return False
     if any(_is_list_of(first[column.index], column) for column in columns[1:200]):
         return False
-    if not first[0] and not words_recur or any(c.is_headed(*_KNOWN) and c.words not in body for c in columns[:200]):
+    if (
+        not first[0]
+        and (not words_recur or top_recurs < 0.25)
+        or any(c.is_headed(*_KNOWN) and c.words not in body for c in columns[:200])
+    ):
         return True
     if _lists_tied_numbers(first, columns):
         return False
@@ -137,7 +145,7 @@ def is_header(table: Table, top: int, options: Options, facts: CellFacts) -> boo
         return True
     if names and all(column.sort in ("number", "blank") for column in columns[1:]):
         return _numbers_head(first, top_recurs, options, facts)
-    if sum(headings.choice_place(column.words) is not None for column in names) > 1:
+    if sum(column.place is not None for column in names) > 1:
         return True
     if side_recurs:
         return True
@@ -203,7 +211,36 @@ def footer(table: Table, body: Sequence[int], roles: Mapping[Column, Role], note
     if numeric and [row for row in unnamed if row not in found] == list(body[-1:]) != list(body):
         notes.append(f"Row {table.down[body[-1]]} has no name, so it was left out.")
         found.add(body[-1])
+    places = [column.index for column, role in roles.items() if role.kind == "place"]
+    if places and len(body) > 3 and (label := table.rows[body[-1]][places[0]]) and not is_number(label):
+        listed = {table.rows[row][k] for row in body[:-1][:_LOOK_AHEAD] for k in answers}
+        if listed.isdisjoint(filter(None, (table.rows[body[-1]][k] for k in answers))) and len(answers) > 2:
+            notes.append(f'Row {table.down[body[-1]]} ("{label[:40]}") is no place in the lists, so it was left out.')
+            found.add(body[-1])
     return found
+
+
+def trials(table: Table, body: Sequence[int], roles: Mapping[Column, Role], notes: list[str]) -> set[int]:
+    """Rows of a form's export that nobody meant: previews, tests, and scribbles that have no time and no known item."""
+    clock, names, choices = (
+        [c.index for c, role in roles.items() if role.kind == k] for k in ("time", "name", "choice")
+    )
+    if not clock or not 3 < len(body) <= MAX_LISTED:
+        return set()
+    cells = {row: table.rows[row] for row in body}
+    found = [row for row, own in cells.items() if not _TRIAL_STATUS.isdisjoint(own[:4])]
+    found += [row for row, own in cells.items() if names and all(_TRIAL_NAME.fullmatch(own[k]) for k in names)]
+    if choices and 0 < 5 * len(untimed := [row for row in body if not cells[row][clock[0]]]) <= len(body):
+        known = {name_key(own[k]) for own in cells.values() if own[clock[0]] for k in choices if own[k]}
+        scribbled = {row: {name_key(cells[row][k]) for k in choices} - {""} for row in untimed}
+        found += [row for row, own in scribbled.items() if own and known.isdisjoint(own)]
+    # A form that is being tried out has nothing else.
+    if not 0 < 3 * len(set(found)) <= len(body):
+        return set()
+    notes.append(
+        f"Left out as a trial, and not someone's answer: row {listing([str(table.down[r]) for r in sorted({*found})])}."
+    )
+    return set(found)
 
 
 def sections(

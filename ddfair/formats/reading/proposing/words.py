@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
+from ddfair.formats.reading.lexicon import INDIFFERENT, YES_OR_NO
 from ddfair.names import name_key
 
 NO_THANKS = re.compile(r"no,? thanks?( you)?[.!]?")
@@ -28,6 +29,8 @@ _SCALES = [
         "excellent > very good > good > fair > poor > very poor",
         "most preferred > preferred > neutral/no preference > less preferred > least preferred",
         "treasure > want > would take",
+        "ok > (ok)",
+        "◎ > ○/〇 > △ > ×/✕",
     )
 ]
 # What phrases in a form's own wording say, from 0 for the warmest. The first that fits counts.
@@ -35,21 +38,30 @@ _PHRASES = [
     (grade, re.compile(rf"\b({pattern})\b"))
     for grade, pattern in (
         (3, r"last resort|(rather|prefer) not|if (i must|i have to|need be|needed|necessary)|not (ideal|preferred)"),
-        (2, r"(don't|do not|wouldn't) mind|no (strong )?(preference|opinion)|(don't|do not) care"),
+        (3, r"lieber nicht|ungern|notfalls|plutôt pas|si (besoin|nécessaire)|s[ie] (es )?necess?[aá]rio|liever niet"),
+        (2, r"(don't|do not|wouldn't) mind|no (strong )?(preference|opinion)|(don't|do not) care|pourquoi pas"),
         (4, r"can ?not|can't|unavailable|not available|(doesn't|does not|won't) work|never|hated?|no way|impossible"),
+        (4, r"auf keinen fall|(kann|geht) (ich )?nicht|surtout pas|indisponible|n(o puedo|on posso|ão posso)|kan niet"),
+        (3.5, r"strongly dislike|really (don't|do not) \w+"),
         (3, r"disliked?|(don't|do not) (really )?(like|want)|not (very|really|so) \w+"),
-        (4, r"^no$|not (at all )?interested|absolutely not|definitely not"),
-        (None, r"not?|\w+n't|least|less|but"),
-        (0, r"love|must.have|great|ideal|perfect|favou?rite"),
-        (0, r"(really|strongly|very) (want|like|prefer|preferred|interested)"),
-        (2, r"ok|okay|fine|neutral|indifferent|maybe|acceptable|willing|available|(somewhat|slightly) \w+"),
-        (1, r"prefer|preferred|liked?|want|happy|good|interested|yes"),
+        (4, r"^no$|not (at all )?interested|absolutely not|definitely not|^no thanks"),
+        (None, r"not?|\w+n't|least|less|but|nicht|kein\w*|pas|non|não|niet|peu|poco|weniger"),
+        (0, r"love|must.have|great|ideal|perfect|favou?rite|yes,? please|unbedingt|sehr gerne?|heel graag"),
+        (0, r"(really|strongly|very|definitely|highly|most) (much )?(want|like|prefer|preferred|interested|keen)"),
+        (1.5, r"(somewhat|moderately|fairly) \w+"),
+        (2, r"ok|okay|fine|neutral|indifferent|maybe|acceptable|willing|available|possible|can (do|work)|slightly \w+"),
+        (2, r"möglich|vielleicht|peut-être|disponible|va bene|puedo|posso|kan"),
+        (1, r"prefer|preferred|liked?|want|happy|good|interested|keen|yes|gerne?|avec plaisir|pref[eé]r\w+|graag"),
     )
 ]
 _WARM = re.compile(r"\b(best|most|very|really|high|top|first|strongly|x|true)\b")
 _COLD = re.compile(r"\b(no|not|low|least|worst|don't|conflict|false)\b")
-_YES_OR_NO = {"yes", "no", "y", "n", "true", "false", "ja", "nein", "nee", "oui", "non", "sí", "si", "sim", "não"}
-_REFUSAL = re.compile(r"no|not (at all )?(interested|available|wanted|a choice)|unavailable|no interest")
+_LIKING = re.compile(r"\b(interest|prefer|want|love|rather|happy|keen|please|excited)")
+_OTHER_SCALE = re.compile(r"agree|beginner|intermediate|advanced|expert|confident|comfortable|familiar|important|often")
+_REFUSAL = re.compile(
+    r"no|not (at all )?(interested|available|wanted|a choice)|unavailable|no interest"
+    r"|conflict|(i )?can(not|'t)( do| work| attend| make it| teach)?"
+)
 
 
 def is_scale(words: Collection[str]) -> bool:
@@ -57,8 +69,14 @@ def is_scale(words: Collection[str]) -> bool:
     return any(_steps(words, scale) for scale in _SCALES)
 
 
+def topic_of_answers(words: Collection[str]) -> int:
+    """1 if they grade a liking, -1 if they grade agreement or skill, and otherwise 0."""
+    said = " ; ".join(sorted(words))[:2000] if len(words) <= 12 else ""
+    return -1 if _OTHER_SCALE.search(said) else int(bool(_LIKING.search(said)))
+
+
 def is_yes_or_no(words: Collection[str]) -> bool:
-    return _YES_OR_NO.issuperset(words)
+    return all(map(YES_OR_NO.fullmatch, words))
 
 
 def is_refusal(word: str) -> bool:
@@ -75,7 +93,7 @@ def known_order(words: Sequence[str], only_answers: bool = False) -> list[str] |
             only_answers or len(scale) > 3 or 1 in steps or scale[0] == ["treasure"]
         ):
             return [word for _, word in sorted(zip(steps, words, strict=True))]
-    if len(set(map(_grade, keys)) - {None}) == len(keys) > 2:
+    if len(set(map(_grade, keys)) - {None}) == len(keys) > 2 - (topic_of_answers(keys) > 0):
         return sorted(words, key=_coldness)
     return None
 
@@ -85,9 +103,21 @@ def likely_order(words: Sequence[str]) -> list[str]:
     return known_order(words, only_answers=True) or sorted(words, key=_coldness)
 
 
+def keyed_direction(text: str) -> str | None:
+    """Whether a key such as "3 = really want, 0 = cannot" makes the numbers "ranks" or "scores"."""
+    key = re.findall(
+        r"(?<![\w.:])([0-9]{1,2}) ?(?:[=:–-]|is |means |being |for |if ) ?([^\W\d][^,;()=\d]*)", text[:2000]
+    )
+    graded = sorted((int(number), _coldness(phrase)) for number, phrase in key if int(number))
+    if len(graded) < 2 or abs(graded[0][1] - graded[-1][1]) < 1.5:
+        return None
+    return "ranks" if graded[0][1] < graded[-1][1] else "scores"
+
+
 def runs_downhill(headings: Sequence[str]) -> bool:
     """Whether each heading, such as "Love", "Okay" and "No", is colder than the one before."""
-    return all(a < b for a, b in pairwise(map(_coldness, headings)))
+    grades = (_coldness(text) + 0.25 * bool(re.search(r"(?i)\b(others?|also|else)\b", text)) for text in headings)
+    return all(a < b for a, b in pairwise(grades))
 
 
 def given_order(answers: Sequence[str], words: Sequence[str]) -> list[str]:
@@ -98,8 +128,10 @@ def given_order(answers: Sequence[str], words: Sequence[str]) -> list[str]:
     return sorted(words, key=lambda word: places[name_key(word)])
 
 
-def _grade(key: str) -> int | None:
+def _grade(key: str) -> float | None:
     text = key[:200].replace("’", "'")
+    if INDIFFERENT.fullmatch(text):
+        return 2
     return next((grade for grade, phrase in _PHRASES if phrase.search(text)), None)
 
 

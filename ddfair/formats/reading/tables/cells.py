@@ -4,34 +4,23 @@ import math
 import re
 import unicodedata
 
-from ddfair.names import name_key
+from ddfair.formats.reading.lexicon import CHOICE_WORDS, NO_ANSWER, ORDINALS, unaccented
 
-_BLANK = re.compile(
-    r"[-–—_./?*\\ ]*|#?n[/.]?a\.?|none|null|nan|nil|nothing|blank|empty|skip(ped)?|(under|over)vote|tb[ad]|undecided"
-    r"|no ?(other |further |second |third )?(pref|preference|choice|answer|response|selection|opinion)s?"
-    r"|not (applicable|ranked|answered|selected)|unranked|(i )?(don'?t|do not) (care|mind)|doesn'?t matter"
-    r"|none of (these|the above)|(please )?(select|choose)( one)?\.*|keine( angabe| wahl)?|egal|aucune?|ningun[oa]"
-    r"|nenhuma?|nessun[oa]|geen( voorkeur)?|нет|无|なし"
-)
 _DATE = (
     r"\d{1,4}[-/.年년] ?\d{1,2}[-/.月월] ?\d{1,4}[.日일]?"
     r"|(?:[\w-]{3,13},? )?(?:\w{3,9} \d\d?|\d\d?\.? (?:de )?\w{3,10}(?: de)?),? \d{4}"
 )
 _CLOCK = r"\D{1,9}\d\d?[:.]\d\d"
 _TIME = re.compile(rf"(?:{_DATE})(?:{_CLOCK}.{{0,32}})?")
+_TIME_OF_DAY = re.compile(r"\d\d?:\d\d:\d\d")
 _STAMP = re.compile(rf"(?:{_DATE}){_CLOCK}")
 _EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
 _CONTACT = re.compile(r"https?://\S+|\d{1,3}(\.\d{1,3}){3}|\+?[0-9(][-0-9() ]{2,}-[-0-9 ]{3,}[0-9]|\+[0-9 ]{8,}")
-_WORDS = (
-    "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth "
-    "fifteenth sixteenth seventeenth eighteenth nineteenth twentieth"
-)
-_ORDINALS = {word: number for number, word in enumerate(_WORDS.split(), 1)} | {"top": 1}
-_LABEL = r"(?:choice|place|pick|preference|priority|rank|option|no\.?|wahl|wunsch|choix|opción|keuze)"
-_SUFFIX = r"(?:st|nd|rd|th|er|ère|ème|e|[º°ª]|\.|\)|(?= ?[(-] ?[a-z]))"
+_LABEL = rf"(?:{CHOICE_WORDS}|option|no\.?)"
+_SUFFIX = r"(?:st|nd|rd|th|er|ere|eme|e|[oa°]|\.|\)|(?= ?[(-] ?[a-z]))"
 _ORDINAL = re.compile(
-    rf"(?:(?:#|{_LABEL}) ?#?([0-9]{{1,6}})|([0-9]{{1,6}}) ?{_SUFFIX}|([a-z]+))"
-    rf"(?: {_LABEL})?(?: ?[(-] ?[a-z][^0-9]*)?"
+    rf"(?:(?:#|{_LABEL}) ?#?([0-9]{{1,6}})|第?([0-9]{{1,6}}) ?(?:{_SUFFIX}|(?={_LABEL}))|([a-z]+))"
+    rf"((?:(?<![a-z])| ){_LABEL})?(?: ?[(-] ?[a-z][^0-9]*)?"
 )
 _NUMBERS = {
     point: re.compile(
@@ -43,7 +32,7 @@ _NUMBERS = {
 
 def is_blank(cell: str) -> bool:
     """Empty, or a placeholder such as "N/A", "-" or "skipped"."""
-    return len(cell) < 40 and bool(_BLANK.fullmatch(cell.casefold().replace("’", "'").strip("()[]<>- ")))
+    return len(cell) < 60 and bool(NO_ANSWER.fullmatch(cell.casefold().replace("’", "'").strip("()[]<>- ")))
 
 
 def ticked(cell: str) -> list[str]:
@@ -53,10 +42,14 @@ def ticked(cell: str) -> list[str]:
 
 def ordinal_of(cell: str) -> int | None:
     """The rank in "1st", "#1", "First choice" or "Choice 1". A bare number is not one."""
-    match = _ORDINAL.fullmatch(name_key(cell)) if len(cell) < 60 else None
-    if match is None:
+    text = unaccented(cell.casefold()) if len(cell) < 60 else ""
+    # "1a" is a room or a class, and only "1ª opção" a rank.
+    if not (match := _ORDINAL.fullmatch(text)) or re.fullmatch(r"[0-9]+ ?[oa]( ?[(-].*)?", cell.casefold()):
         return None
-    return _ORDINALS.get(match[3]) if match[3] else int(match[1] or match[2])
+    if not match[3]:
+        return int(match[1] or match[2])
+    # Alone, "Prima" or "Andre" is a name.
+    return ORDINALS.get(match[3]) if match[4] or re.fullmatch(r"first|second|third|top|\w+th", match[3]) else None
 
 
 def number_of(cell: str, point: str = ".") -> float | None:
@@ -79,12 +72,12 @@ def sort_of(cell: str) -> str:
         return "text"
     if is_blank(cell):
         return "blank"
-    for sort, pattern in (("time", _TIME), ("email", _EMAIL), ("contact", _CONTACT)):
+    for sort, pattern in (("time", _TIME), ("time", _TIME_OF_DAY), ("email", _EMAIL), ("contact", _CONTACT)):
         if pattern.fullmatch(cell):
             return sort
     return "number" if is_number(cell) else "text"
 
 
 def is_stamp(cell: str) -> bool:
-    """A date with a time of day."""
-    return bool(_STAMP.match(cell))
+    """A date with a time of day, or a time to the second."""
+    return bool(_STAMP.match(cell) or _TIME_OF_DAY.fullmatch(cell))

@@ -22,7 +22,7 @@ def cell_settings(source: Source, table: Table, layout: Layout) -> None:
         several = layout.several or ("tie" if layout.ties else "whole")
         _choose(source, "several", "A cell such as “Table, chairs” is", _SEVERAL, several)
     left, right = st.columns(2)
-    blank_key, separator_key = f"{source.key}-blank", f"{source.key}-separator-{layout.separator}"
+    blank_key, separator_key = f"{source.key}-blank", f"{source.key}-separator-{layout.separators}"
     left.multiselect(
         "Answers to treat as blank",
         list(dict.fromkeys([*source.options.blank, *_frequent_answers(table, layout)])),
@@ -35,7 +35,7 @@ def cell_settings(source: Source, table: Table, layout: Layout) -> None:
     if layout.several:
         right.text_input(
             "Between the items in a cell",
-            layout.separator,
+            layout.separators[0],
             MAX_SEPARATOR,
             separator_key,
             on_change=lambda: source.answer("separator", st.session_state[separator_key] or None),
