@@ -7,7 +7,6 @@ from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.lexicon import plain
 from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as
-from ddfair.formats.reading.proposing.choices import holds_answers, stated_series
 from ddfair.formats.reading.proposing.columns import (
     Column,
     are_adjacent,
@@ -19,6 +18,7 @@ from ddfair.formats.reading.proposing.columns import (
 )
 from ddfair.formats.reading.proposing.grid_columns import item_column, items_across, people_across
 from ddfair.formats.reading.proposing.numbered_items import as_numbered_items
+from ddfair.formats.reading.proposing.series import holds_answers, stated_series
 from ddfair.formats.reading.proposing.words import NO_THANKS, is_refusal, is_scale, known_order
 from ddfair.formats.reading.tables import cells
 from ddfair.names import name_key

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from ddfair.formats.reading.proposing import headings, numbers
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, as_choices, ask_about
-from ddfair.formats.reading.proposing.choices import numbered_series
 from ddfair.formats.reading.proposing.columns import Column, shared_parts
+from ddfair.formats.reading.proposing.series import numbered_series
 from ddfair.formats.reading.tables import cells
 
 _NO_REPEATS = "The rows hardly repeat a number, so the numbers were read as the names of items."

@@ -9,7 +9,7 @@ from ddfair.formats.marks import CORNERS
 from ddfair.formats.reading.applying.own_sheet import is_own_cell
 from ddfair.formats.reading.layout import ANSWERS, IGNORE, RANKING_ROLES, Layout, Role, corrected_roles
 from ddfair.formats.reading.options import Ambiguous, NotRankings, Options
-from ddfair.formats.reading.proposing import headings, rows
+from ddfair.formats.reading.proposing import headings, margins, rows
 from ddfair.formats.reading.proposing.answers import settle_answers
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as
 from ddfair.formats.reading.proposing.columns import CellFacts, Column, profile
@@ -34,7 +34,7 @@ def propose(table: Table, options: Options) -> Proposal:
     """Raises InputError only for a correction that does not fit the table."""
     facts, notes = CellFacts(options.blank), list[str]()
     own, header, start, header_known = _frame(table, options, facts)
-    skipped = rows.given_rows(table, options.skip) | (set() if own else rows.margins(table, header, start, notes))
+    skipped = rows.given_rows(table, options.skip) | (set() if own else margins.margins(table, header, start, notes))
     body = [row for row in range(start, min(len(table.rows), start + 100_000)) if row not in skipped]
     columns = profile(table, header, body, facts)
     names = [(column.heading.label, *column.heading.texts) for column in columns]
@@ -47,8 +47,8 @@ def propose(table: Table, options: Options) -> Proposal:
     labels = [column.heading.label for column, role in roles.items() if role.kind == "rank"]
     with_question = len(set(labels)) < len(labels)
     if body and not own:
-        skipped |= rows.footer(table, body, roles, notes) | rows.sections(table, body, roles, columns, notes)
-        skipped |= rows.trials(table, body, roles, notes) if options.skip is None else set()
+        skipped |= margins.footer(table, body, roles, notes) | margins.sections(table, body, roles, columns, notes)
+        skipped |= margins.trials(table, body, roles, notes) if options.skip is None else set()
     layout = Layout(
         tuple(roles.get(column, IGNORE) for column in columns),
         tuple(_name_of(column, own, not header or column in given, with_question) for column in columns),

@@ -1,0 +1,138 @@
+"""Rows that people put around and among the data: totals, comments, footnotes and trials."""
+
+import re
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+from ddfair.explain.words import listing
+from ddfair.formats.reading.layout import Role
+from ddfair.formats.reading.proposing import headings, numbers
+from ddfair.formats.reading.proposing.columns import Column
+from ddfair.formats.reading.tables.cells import is_blank, is_number, number_of
+from ddfair.formats.reading.tables.table import Memo, Table
+from ddfair.limits import MAX_LISTED
+from ddfair.names import name_key
+
+_LOOK_AHEAD = 200
+_RULE = re.compile(r":?-{3,}:?")
+_TRIAL_STATUS = {"Survey Preview", "Survey Test", "Spam"}
+_TRIAL_NAME = re.compile(r"(test(ing)?|asdf\w*)( ?(test|user|[0-9]+))?", re.IGNORECASE)
+
+
+def margins(table: Table, header: Sequence[int], start: int, notes: list[str]) -> set[int]:
+    """Comment rows, rules, repeats of the header, a footnote, and rows of totals."""
+    rows, repeated = table.rows, table.rows[header[0]] if header else None
+    if len(table.across) == 1:
+        return set()
+    found = {row for row in range(start, len(rows)) if rows[row] == repeated}
+    for column in range(len(table.across)) if len(table.across) < 12 and len(rows) < 20_000 else range(2):
+        labels = table.column(column)
+        kinds = Memo(_label_kind)
+        if odd := {label for label in set(labels[start:][-20_000:]) if len(label) < 200 and kinds[label]}:
+            found |= {r for r in range(start, len(rows)) if labels[r] in odd and _is_margin(table, r, column, notes)}
+    gaps = [b - a for a, b in pairwise(table.down[-3:])]
+    last = len(rows) - 1
+    if len(gaps) == 2 and gaps[1] > gaps[0] and not any(rows[last][1:]) and last not in found and last >= start:
+        notes.append(f'Row {table.down[last]} ("{rows[last][0][:40]}") stands apart, so it was left out.')
+        found.add(last)
+    return found
+
+
+def footer(table: Table, body: Sequence[int], roles: Mapping[Column, Role], notes: list[str]) -> set[int]:
+    """Rows that have neither a name nor answers, and a last row of numbers without a name, such as sums."""
+    labels = [column.index for column, role in roles.items() if role.kind in ("name", "item", "id", "time")]
+    answers = [column.index for column, role in roles.items() if role.kind in ("rank", "person", "choice", "list")]
+    unnamed = [row for row in body if not any(map(table.rows[row].__getitem__, labels))] if labels else []
+    found = {row for row in unnamed if all(is_blank(table.rows[row][column]) for column in answers)}
+    numeric = all(column.sort in ("number", "blank") for column in roles if column.index in answers)
+    if numeric and [row for row in unnamed if row not in found] == list(body[-1:]) != list(body):
+        notes.append(f"Row {table.down[body[-1]]} has no name, so it was left out.")
+        found.add(body[-1])
+    places = [column.index for column, role in roles.items() if role.kind == "place"]
+    if places and len(body) > 3 and (label := table.rows[body[-1]][places[0]]) and not is_number(label):
+        listed = {table.rows[row][k] for row in body[:-1][:_LOOK_AHEAD] for k in answers}
+        if listed.isdisjoint(filter(None, (table.rows[body[-1]][k] for k in answers))) and len(answers) > 2:
+            notes.append(f'Row {table.down[body[-1]]} ("{label[:40]}") is no place in the lists, so it was left out.')
+            found.add(body[-1])
+    return found
+
+
+def trials(table: Table, body: Sequence[int], roles: Mapping[Column, Role], notes: list[str]) -> set[int]:
+    """Rows of a form's export that nobody meant: previews, tests, and scribbles that have no time and no known item."""
+    clock, names, choices = (
+        [c.index for c, role in roles.items() if role.kind == k] for k in ("time", "name", "choice")
+    )
+    if not clock or not 3 < len(body) <= MAX_LISTED:
+        return set()
+    cells = {row: table.rows[row] for row in body}
+    found = [row for row, own in cells.items() if not _TRIAL_STATUS.isdisjoint(own[:4])]
+    found += [row for row, own in cells.items() if names and all(_TRIAL_NAME.fullmatch(own[k]) for k in names)]
+    if choices and 0 < 5 * len(untimed := [row for row in body if not cells[row][clock[0]]]) <= len(body):
+        known = {name_key(own[k]) for own in cells.values() if own[clock[0]] for k in choices if own[k]}
+        scribbled = {row: {name_key(cells[row][k]) for k in choices} - {""} for row in untimed}
+        found += [row for row, own in scribbled.items() if own and known.isdisjoint(own)]
+    # A form that is being tried out has nothing else.
+    if not 0 < 3 * len(set(found)) <= len(body):
+        return set()
+    notes.append(
+        f"Left out as a trial, and not someone's answer: row {listing([str(table.down[r]) for r in sorted({*found})])}."
+    )
+    return set(found)
+
+
+def sections(
+    table: Table, body: Sequence[int], roles: Mapping[Column, Role], columns: Sequence[Column], notes: list[str]
+) -> set[int]:
+    """Headings between a grid's items: nobody rates them, and they lack the description that every item has."""
+    items = [column.index for column, role in roles.items() if role.kind == "item"]
+    people = [column.index for column, role in roles.items() if role.kind == "person"]
+    described = [column.index for column in columns if column not in roles and column.sort == "text"][:3]
+    if not (items and people and described):
+        return set()
+    unrated = {row for row in body if not any(table.rows[row][k] for k in people)}
+    rated = [row for row in body if row not in unrated]
+    always = [k for k in described if len(rated) > 4 and all(table.rows[row][k] for row in rated)]
+    found = [row for row in sorted(unrated) if always and row < rated[-1] and not table.rows[row][always[0]]]
+    found = [row for row in found if row + 1 not in unrated and table.rows[row][items[0]]]
+    if body[0] not in found:
+        return set()
+    notes.append(f"Read as headings, and not as items: {listing([table.rows[row][items[0]][:40] for row in found])}.")
+    return set(found)
+
+
+def _label_kind(label: str) -> str:
+    if label[:2] == "# " or _RULE.fullmatch(label):
+        return "comment"
+    words = label.casefold().rstrip(":")
+    return "total" if headings.TOTAL.fullmatch(words) else "summary" if _is_summary(words) else ""
+
+
+def _is_summary(words: str) -> bool:
+    # Max and Min are people too.
+    return words not in ("max", "min") and bool(headings.SUMMARY.fullmatch(words))
+
+
+def _is_margin(table: Table, row: int, column: int, notes: list[str]) -> bool:
+    label = table.rows[row][column]
+    rest = [cell for k, cell in enumerate(table.rows[row]) if cell and k != column]
+    kind = _label_kind(label)
+    if kind == "comment":
+        return not column and not rest or all(map(_RULE.fullmatch, [label, *rest]))
+    figures = sum(is_number(cell) or is_blank(cell) for cell in rest)
+    if not rest or figures < (len(rest) if figures < 2 else len(rest) / 2):
+        return False
+    if kind == "summary":
+        if _completes_rankings(table, row):
+            return False
+        notes.append(f'Row {table.down[row]} ("{label}") is no ranking, so it was left out.')
+    return True
+
+
+def _completes_rankings(table: Table, row: int) -> bool:
+    """Whether a row such as "Seats" is an item: with it, every column of numbers is a ranking or spends one budget."""
+    if len(table.rows) > _LOOK_AHEAD:
+        return False
+    rows = [cells for cells in table.rows if not any(_label_kind(cell) == "total" for cell in cells[:2])]
+    used = [k for k, cell in enumerate(table.rows[row][:50]) if is_number(cell)]
+    lines = numbers.sorted_lines([number_of(cells[k]) for cells in rows] for k in used)
+    return numbers.sense(lines) == 3 and all(len(set(line)) == len(line) or line[-1] > len(line) for line in lines)
