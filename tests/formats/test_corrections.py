@@ -53,6 +53,13 @@ CORRECTED = {
         {"columns": {"B:C": "list"}},
         "Al: a > b | Bo: d > c",
     ),
+    "a repeat down a column": ("Ana,Ben / a,b / b,a / a,c", {"twice": "first"}, "Ana: a > b | Ben: b > a > c"),
+    "the first answer": ("Name,1st,2nd / Al,a,b / Bo,b,a / Al,b,a", {"twice": "first"}, "Al: a > b | Bo: b > a"),
+    "names beside each item": (
+        "What,1st,2nd / a,Al,Bo / b,Bo,Al / c,Cy,",
+        {"columns": {"A": "item"}},
+        "Al: a > b | Bo: b > a | Cy: c",
+    ),
     "two items with one name": (
         "Name,a,b,a / Al,1,2,3 / Bo,3,1,2",
         {"twice": "apart"},

@@ -7,6 +7,7 @@ _UNSPACED = "志愿|志願|希望|지망|순위|姓名|氏名|名前|学号|学�
 CHOICE_WORDS = (
     r"(?:choices?|choise|pref|prefs|preferences?|picks?|rank|ranked|ranking|priority|prio|wish|place|favou?rite|fav"
     r"|selection|\w{0,20}(?:wunsch|keuze|keus|voorkeur|toive|[oø]nske|handsval)\w{0,20}|wahl\w{0,20}|rang"
+    r"|want(?= [0-9])|request(?= [0-9])|classement"
     r"|prior[iy]t(?:at|e|a|as|et|eit|eetti|dad|ade)|prioridade?|choix|voeux?|vœux?|souhait|opcion?|opcao|opzione|optiune"
     r"|preferen(?:cia|za|z|cja|tie)|eleccion|escolha|scelta|val|valg|valinta|volba|wybor\w?|valasztas|tercih\w{0,6}"
     r"|pilihan|nguyen vong|выбор|приоритет|επιλογη|בחירה|עדיפות|志愿|志願|希望|지망|순위)"
@@ -36,11 +37,12 @@ INDIFFERENT = re.compile(
     r"|any|anything|whichever|whatever|(any|anything|either)( is)? (fine|ok|okay|works|else)|any of (these|the above)"
     r"|idk|(i have )?no idea|(.{0,40}, )?(pick|choose) for me|egal|keine präferenz|peu importe|(sans|aucune) préférence"
     r"|s(in|em) prefer[eê]ncia|cualquiera|tanto faz|nessuna preferenza|indifferente|geen voorkeur|maakt niet uit"
-    r"|ei väliä|fark ?etmez|상관 ?없음"
+    r"|ei väliä|spelar ingen roll|(me )?da igual|lige meget|không|fark ?etmez|상관 ?없음"
 )
 NO_ANSWER = re.compile(
     r"[-–—_./?*\\ ]*|#?n[/.]?a\.?|none|null|nan|nil|nothing|blank|empty|skip(ped)?|(under|over)vote|tb[ad]|undecided"
     r"|no ?(other |further |more |second |third )?(pref|preference|choice|answer|response|selection|opinion)s?"
+    r"|no other \w+( \w+)?"
     r"|not (applicable|ranked|answered|selected)|unranked|none of (these|the above)|(please )?(select|choose)( one)?\.*"
     r"|keine?( angabe| wahl| auswahl| wunsch)?|aucune?( choix)?|ningun[oa]|nenhuma?|nessun[oa]|geen( keuze)?"
     rf"|n\.?v\.?t\.?|ingen|brak|yok|tidak ada|нет|无|無|(特に|希望)?なし|없음|{INDIFFERENT.pattern}"

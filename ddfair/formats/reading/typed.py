@@ -1,6 +1,7 @@
 """Rankings typed in a message: a name, then items with ">" and "=", commas, numbers or bullets."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from itertools import groupby
 
@@ -71,10 +72,18 @@ def split_list(text: str, place: str) -> list[list[str]]:
     return [_tie(part) for part in _split(text, f" {_ARROW} " if " " in separator else separator)]
 
 
-def split_cell(cell: str, separator: str, place: str) -> list[list[str]]:
-    """The tiers in a table's cell, which may be a program's list, such as ['a', 'b']. Placeholders are dropped."""
+def split_cell(cell: str, separator: str, place: str, whole: Collection[str] = ()) -> list[list[str]]:
+    """The tiers in a table's cell, which may be a program's list, such as ['a', 'b']. Placeholders are dropped.
+
+    The names in `whole` have commas of their own.
+    """
     if cell.count(separator) > 2 * MAX_ITEMS:
         raise InputError(f"{place} has more than {MAX_ITEMS:,} items, the limit. Join some items into lots.")
+    if whole:
+        names = "|".join(map(re.escape, sorted(whole, key=len, reverse=True)))
+        cell = re.sub(rf"(?:^|(?<=, ))({names})(?=, |$)", r'"\1"', cell)
+    if separator == " " and is_blank(cell):
+        return []
     if re.fullmatch(r"(\{[^{}]*\} *){2,}", cell):
         # Moodle's export of a drag-and-drop answer.
         return [[name.strip()] for name in re.findall(r"\{([^{}]*)", cell) if name.strip()]
@@ -83,6 +92,7 @@ def split_cell(cell: str, separator: str, place: str) -> list[list[str]]:
     if _NUMBERED.match(cell):
         return split_list(cell, place)
     parts = cell.split(";") if separator == ";" else _split(cell, _ARROW if separator == ">" else re.escape(separator))
+    parts = [re.sub(r"^ ?(and )?then ", "", part) for part in parts]
     tiers = [part.strip().split(" = ") if separator == ";" else _tie(part) for part in parts if part.strip()]
     return [tier for tier in tiers if tier and not (is_blank(tier[0]) and (len(tiers) == 1 or not tier[0].isalpha()))]
 

@@ -9,7 +9,7 @@ from ddfair.formats.reading.options import Ambiguous
 from ddfair.names import name_key
 
 # Numbers, lone letters and Roman numerals tell things apart: "Chair 1" is not "Chair 2".
-_LABEL = re.compile(r"\d+|\b(?:\w|[ivx]+)\b")
+_LABEL = re.compile(r"\d+(?:[a-z]\b)?|\b(?:\w|[ivx]+)\b")
 
 
 def corrections(lists: Mapping[str, Sequence[Sequence[str]]], choice: str | None) -> dict[str, str]:

@@ -1,6 +1,5 @@
 """From a table and its layout to people's lists."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -17,6 +16,7 @@ from ddfair.formats.reading.parsed import Parsed, RawList, add_item
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Table
 from ddfair.formats.reading.typed import split_cell
+from ddfair.limits import MAX_LISTED, too_many_listed
 from ddfair.names import Names, name_key
 
 
@@ -35,6 +35,8 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> P
             return read_grid(answers, people, items, layout, options, notes)
         places = _places(table, body, layout)
         return _read_lists(answers, people, places, layout, notes)
+    if layout.columns("item") and layout.columns("choice"):
+        return _read_signatures(table.keep_rows(body), layout, notes)
     if layout.columns("item"):
         answers, people, items = long_grid(table, layout, options, notes)
         parsed = read_grid(
@@ -50,6 +52,22 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> P
         )
         return read_grid(answers, people, item_names(header.flip(), layout.twice), layout, options, notes)
     return _read_lists(answers, people, [layout.roles[k].number or k for k in used], layout, notes)
+
+
+def _read_signatures(body: Table, layout: Layout, notes: list[str]) -> Parsed:
+    """Each row is an item, and its cells name the people whose first choice it is, their second, and so on."""
+    items, people = items_in_rows(body, layout), Names()
+    places: dict[str, dict[str, int]] = {}
+    for column in sorted(layout.columns("choice"), key=lambda column: layout.roles[column].number):
+        for row, (item, cell) in enumerate(zip(items, body.column(column), strict=True)):
+            for name in cells.ticked(cell) if cell not in layout.placeholders else ():
+                own = places.setdefault(people.add(name, body.place(row, column)), {})
+                own.setdefault(item, layout.roles[column].number)
+            if len(places) > MAX_LISTED:
+                raise too_many_listed()
+    lists = [[list(tied) for _, tied in groupby(own, own.__getitem__)] for own in places.values()]
+    shape = "items with the names of the people who chose them"
+    return Parsed(shape, people.names, lambda chosen: [lists[k] for k in chosen], items, notes)
 
 
 def _places(table: Table, body: Sequence[int], layout: Layout) -> list[float]:
@@ -68,10 +86,8 @@ def _places(table: Table, body: Sequence[int], layout: Layout) -> list[float]:
 def _tiers_in(cell: str, layout: Layout, place: str) -> list[list[str]]:
     if not layout.several:
         return [cells.ticked(cell) if cell in layout.ties else cell.split(" = ")]
-    if layout.whole:
-        names = "|".join(map(re.escape, sorted(layout.whole, key=len, reverse=True)))
-        cell = re.sub(rf"(?:^|(?<=, ))({names})(?=, |$)", r'"\1"', cell)
-    tiers = split_cell(cell, next((mark for mark in layout.separators if mark in cell), layout.separators[0]), place)
+    separator = next((mark for mark in layout.separators if mark in cell), layout.separators[0])
+    tiers = split_cell(cell, separator, place, layout.whole)
     return _tied(tiers) if layout.several == "tie" else tiers
 
 

@@ -31,6 +31,9 @@ def settle_answers(
     try:
         if layout.own or not used:
             return replace(layout, numbers="ranks" if layout.own else None), None
+        if layout.columns("item") and layout.columns("choice"):
+            signed = (table.rows[row][column.index] for row in body for column in used)
+            return replace(layout, placeholders=frozenset(filter(used[0].facts.is_blank, set(signed)))), None
         if not layout.is_grid:
             layout = _with_several(layout, used, options, notes)
         if layout.columns("list"):
@@ -66,9 +69,7 @@ def _with_several(layout: Layout, used: Sequence[Column], options: Options, note
     seldom = ";" if any(";" in text for text in examples) else ","
     separator = options.separator or (best_separator(examples) if lists else seldom)
     others = () if options.separator else other_separators(examples, separator)
-    whole = (
-        names_with_commas(examples) if (several, separator, options.separator) == ("tie", ",", None) else frozenset()
-    )
+    whole = names_with_commas(examples, several == "tie") if separator == "," and not options.separator else frozenset()
     notes += [f"Read as one item each: {listing([f'“{name}”' for name in sorted(whole)], 6)}."] if whole else []
     return replace(layout, several=several, separators=(separator, *others), whole=whole)
 
@@ -128,6 +129,9 @@ def _ties(answers: Table, texts: Sequence[str], notes: list[str]) -> frozenset[s
     ties = [text for text, parts in joined.items() if all(counts[part] >= 2 * counts[text] for part in parts)]
     # Someone who lists a table, chairs and "Table, chairs" means three things.
     ties = [text for text in ties[:50] if not any(set(row) >= {text, *joined[text]} for row in answers.rows[:2000])]
+    if len(ties) > 2:
+        # Then the form had boxes to tick, and rarer items are tied too.
+        ties = [text for text, parts in joined.items() if all(counts[part] for part in parts) or text in ties]
     if ties:
         notes.append(f"Read as ties between items that others chose singly: {listing([f'“{tie}”' for tie in ties])}.")
     return frozenset(ties)

@@ -30,6 +30,7 @@ from ddfair.formats.reading.proposing.series import (
     stated_series,
 )
 from ddfair.formats.reading.proposing.words import is_yes_or_no
+from ddfair.formats.reading.tables import cells
 
 # Numbering that a program gave to columns of any kind.
 _ANY_COLUMN = re.compile(r"(q|question|col|column|field|var|v|x|unnamed) #")
@@ -54,6 +55,8 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
         taken |= series.keys()
         yield _from_headings(series, columns, groups)
     for group in groups:
+        if len(group) > 2 and holds_answers(group) and _ends_with_outcome(group):
+            group = group[:-1]
         if group and taken.isdisjoint(group) and not holds_answers(group):
             taken |= set(group)
             yield from _from_cells(group, columns)
@@ -76,6 +79,13 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     asked = [c for c in rest if c.sort == "text" and c.mentions(headings.CHOICE_WORD) and not c.heading.question]
     if len(asked) == 1:
         yield _candidate({asked[0]: 1}, Evidence.FAIR if len(columns) == 2 else Evidence.WEAK)
+
+
+def _ends_with_outcome(group: Sequence[Column]) -> bool:
+    """A column of what was handed out repeats the choices before it, as a grid's answers do."""
+    *choices, last = group
+    said = bool(numbered_series(choices)) or any(column.place for column in choices)
+    return said and not last.heading.question and not last.place and not holds_answers(choices)
 
 
 def _has_tied_numbers(columns: Sequence[Column]) -> bool:
@@ -101,6 +111,9 @@ def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[S
     if any(headings.COMPANY.search(f"{plain(c.heading.question)} {c.words}") for c in series):
         evidence = Evidence.FAIR
     candidate = _candidate(series, evidence if vocabulary(series) else Evidence.WEAK)
+    if columns[0] not in series and _are_signed(columns[0], list(series)):
+        candidate.roles[columns[0]] = Role("item")
+        return candidate
     _ask_about_neighbours(candidate, columns, mates)
     if vocabulary(series) == {str(k + 1) for k in range(len(series))} and len(series) > 2:
         first = next(iter(series))
@@ -110,6 +123,15 @@ def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[S
         rated = all(column.sort == "number" for column in series)
         candidate.evidence = min(candidate.evidence, Evidence.NONE if rated else Evidence.GOOD)
     return candidate
+
+
+def _are_signed(first: Column, series: Sequence[Column]) -> bool:
+    """Whether each row is an item, beside which people wrote their names under "1st choice" and "2nd choice"."""
+    if not first.is_headed(headings.ITEM_WORD) or first.repeats or len(series) < 2:
+        return False
+    signed = [[name for key in column.keys for name in cells.ticked(key)] for column in series]
+    several = sum(map(len, signed)) > 1.3 * sum(column.filled for column in series)
+    return several and all(len(set(names)) == len(names) for names in signed)
 
 
 def _ask_about_neighbours(candidate: Candidate, columns: Sequence[Column], mates: Collection[Column]) -> None:
@@ -172,7 +194,8 @@ def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: E
             agreed = len(items) <= len(group)
         akin = column.index < group[0].index and column.repeats and not items.isdisjoint(column.counts)
         inside = not headed and group[0].index < column.index < group[-1].index
-        if column.mentions(headings.CHOICE_WORD) or (not column.words and (agreed or sparse or inside or akin)):
+        said = column.mentions(headings.CHOICE_WORD) or column.is_headed(headings.SPARE)
+        if said or (not column.words and (agreed or sparse or inside or akin)):
             members.add(column)
             joined.append(column)
         elif not sparse and column.index < group[0].index and column.filled > 4 and not column.repeats:
@@ -181,12 +204,15 @@ def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: E
             continue  # Such as a class or a rank at work.
         elif sparse or not column.words or (len(column.counts) == 1 < column.filled and column.index < group[0].index):
             doubtful.append(column)
+    if headed and is_form(columns):
+        doubtful += _unasked(sorted(members, key=lambda column: column.index))
     if columns[1] in members and _is_common_favourite(columns[0]):
         members.add(columns[0])
     group = [column for column in columns if column in members]
     candidate = Candidate(as_choices(group), evidence)
-    reason = "It shares no item with the other choices."
-    candidate.doubts = {column: ask_about(column, reason, "choice", "a choice") for column in doubtful}
+    for column in doubtful:
+        reason = "Its heading does not ask for one." if column in members else "It shares no item with the others."
+        candidate.doubts[column] = ask_about(column, reason, "choice", "a choice")
     if headed:
         letters = listing([column.letter for column in group], 6)
         candidate.notes.append(f"Columns {letters} were read as choices, from left to right.")
@@ -215,6 +241,15 @@ def _settle_first_column(candidate: Candidate, first: Column, shared: float, nee
         )
 
 
+def _unasked(group: Sequence[Column]) -> list[Column]:
+    """Where a form's headings ask for choices, the ones at either end that do not, such as what people have now."""
+    asking = [k for k, c in enumerate(group) if topic(c.heading.label) > 0 or c.place or c.mentions(headings.SPARE)]
+    if len(asking) < 2:
+        return []
+    has_first = not (group[asking[0]].place or group[asking[0]].mentions(headings.SPARE))
+    return [*group[: asking[0] * has_first], *group[asking[-1] + 1 :]]
+
+
 def _sorts_people(column: Column) -> bool:
     return column.filled > 7 and 1 < len(column.counts) < 4 and min(column.counts.values()) > 1
 
@@ -227,6 +262,8 @@ def _is_common_favourite(first: Column) -> bool:
 def _could_be_choice(column: Column, group: Sequence[Column]) -> bool:
     known = column.is_headed(*_NAMING, headings.FACT, headings.ID) or column.is_remark
     unlike = column.sort != group[-1].sort and not any(column.sort == column.facts.sort(x) for x in group[-1].examples)
+    # Typeform has a column for each box, which repeats its heading when it is ticked.
+    known = known or column.counts.keys() == {column.facts.key(column.heading.label)}
     known = known or (is_yes_or_no(column.counts) and column.filled > 2 and len(vocabulary(group)) > len(group))
     return not (known or unlike or column.is_against or column.is_prose > group[-1].is_prose)
 

@@ -163,7 +163,8 @@ def profile(table: Table, header: Sequence[int], rows: Sequence[int], facts: Cel
 
 def is_form(columns: Sequence[Column]) -> bool:
     """A form's export has columns of many kinds, so a few that merely look alike are no ranking."""
-    asking = sum("?" in column.heading.label or column.words.count(" ") > 3 for column in columns[:200])
+    texts = [column.heading.question + column.heading.label for column in columns[:200]]
+    asking = sum("?" in text or text.count(" ") > 3 for text in texts)
     return asking > 2 or any(c.words and (c.is_stamp or c.sort == "email") for c in columns[:200])
 
 

@@ -81,12 +81,13 @@ def _answered_in(columns: Sequence[Column], answers: Sequence[str]) -> list[Colu
 def _allows(candidate: Candidate, given: Mapping[Column, Role], options: Options) -> bool:
     kinds = {role.kind for role in given.values()}
     long = candidate.has_items and candidate.kind == "rank"
+    stated = candidate.kind in kinds or all(column.place for column in candidate.answers)
     return (
         (options.people in (None, candidate.people) or long)
         and options.shape in (None, candidate.shape)
         and not (kinds & set(ANSWERS) - {candidate.kind})
         and not ("name" in kinds and candidate.people == "columns")
-        and not ("item" in kinds and not candidate.has_items)
+        and not ("item" in kinds and not candidate.has_items and not (candidate.kind == "choice" and stated))
         and not ("place" in kinds and candidate.people == "rows")
         and any(
             given.get(column, role).kind == role.kind

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from itertools import takewhile
 from statistics import median
 
 from ddfair.formats.reading.layout import Role
@@ -51,7 +52,7 @@ def items_across(group: list[Column]) -> tuple[Candidate, int]:
     if numbers.ranks_with_gaps(lines, len(kept)):
         return candidate, 2
     for column in kept if len(kept) < 200 else (*kept[:3], *kept[-3:]):
-        if _counts_rows(column) or _is_unheaded_fact(column, kept):
+        if _counts_rows(column) or _is_id_or_mark(column, kept):
             del candidate.roles[column]
         elif numbers.stands_out(column, kept) or (not sense and _like_ages(column, kept)):
             _doubt(candidate, [column], "Its numbers are unlike the others.", "rank")
@@ -75,8 +76,10 @@ def _kept(column: Column, role: str, oddity: str) -> str:
     return f"Column {column} {oddity}, but was read as {role}. If it is not one, ignore it."
 
 
-def _is_unheaded_fact(column: Column, group: Sequence[Column]) -> bool:
-    """An ID or a mark such as 3.7, in front of whole numbers."""
+def _is_id_or_mark(column: Column, group: Sequence[Column]) -> bool:
+    """A long ID, or without a heading any ID or a mark such as 3.7 in front of whole numbers."""
+    if len(column.given) > 4 and not column.repeats and min(column.given) > 100_000:
+        return numbers.stands_out(column, group)
     if column.heading.texts or column not in group[:2] or len(column.given) < 4 or len(group) < 3:
         return False
     is_id = not column.index and not column.repeats and numbers.stands_out(column, group)
@@ -150,6 +153,13 @@ def people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candi
     if len(ranking) > 1 and sense < 3:
         size = len(items.cells)
         odd = [c for c, line in lines.items() if median(line) > size or line[0] < 0 or line[0] > 1 == len(set(line))]
+        if len(ranking) > 3:
+            # Before the first person stand an item's hours or places, and nobody else's ranks are so far out.
+            front = takewhile(lambda column: column not in ranking and column.filled == size, lines)
+            odd += [column for column in front if column not in odd and 2 * column.repeats > size]
+            for column in [column for column in odd if lines[column][0] > size]:
+                del candidate.roles[column], lines[column]
+                odd.remove(column)
         reason = "Its numbers are no ranks, unlike the others."
     elif keeping > 1 and 2 * keeping >= len(lines) and numbers.is_budget(budget) and sense < 3:
         odd = [column for column, line in lines.items() if not 0.8 * budget <= sum(line) <= 1.25 * budget]
@@ -176,7 +186,8 @@ def _is_fact_of_items(column: Column, group: Sequence[Column]) -> bool:
         # These are people too, and all 1s is a tie. One other small number for every item is a limit.
         level = [c for c in group if c.words in _LIMITS and len(c.counts) == 1 and c.filled > 2]
         return column in level and any(1 != max(c.given, default=1) < 50 for c in level)
-    if not column.is_headed(headings.FACT):
+    # Price is a name too.
+    if not (column.is_headed(headings.FACT) or (column.mentions(headings.MEASURE) and column.heading.label.islower())):
         return False
     line = sorted(column.given) or [0]
     ranks = numbers.rank_style(line) == "standard"

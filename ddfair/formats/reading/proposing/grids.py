@@ -18,7 +18,7 @@ from ddfair.formats.reading.proposing.columns import (
 )
 from ddfair.formats.reading.proposing.grid_columns import item_column, items_across, people_across
 from ddfair.formats.reading.proposing.numbered_items import as_numbered_items
-from ddfair.formats.reading.proposing.series import holds_answers, stated_series
+from ddfair.formats.reading.proposing.series import holds_answers, numbered_series, stated_series
 from ddfair.formats.reading.proposing.words import NO_THANKS, is_refusal, is_scale, known_order
 from ddfair.formats.reading.tables import cells
 from ddfair.names import name_key
@@ -45,6 +45,10 @@ def grid_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
         elif holds_answers(group):
             yield from _word_grids(group, columns)
     if rated := [column for column in loose if _is_rated(column)]:
+        # Numbered headings such as "Bid 1" to "Bid 5" belong together, whatever numbers stand around them.
+        series = [list(s) for s in numbered_series(rated) if len(s) > 2 and min(s.values()) == 1]
+        if len(series) == 1 and all(_is_aside(column) for column in rated if column not in series[0]):
+            rated = series[0]
         yield from _number_grids(_with_unanswered(rated, loose), columns)
     for group in vocabularies([column for column in loose if column.sort == "text" and not _is_rated(column)]):
         if holds_answers(group):
@@ -61,7 +65,12 @@ def _are_one_grid(groups: Sequence[Sequence[Column]]) -> bool:
         return False
     # Two questions about the same things more likely ask different things of them.
     distinct = len(groups) > 2 or {c.words for c in groups[0]}.isdisjoint(c.words for c in groups[1])
+    distinct = distinct or all(headings.WHEN.search(group[0].heading.question) for group in groups)
     return distinct and all(2 * len(vocabulary(group)) > len(words) for group in groups)
+
+
+def _is_aside(column: Column) -> bool:
+    return column.is_against or column.is_headed(headings.FACT) or column.mentions(headings.MEASURE)
 
 
 def _is_label(column: Column) -> bool:
@@ -140,7 +149,8 @@ def _number_grids(group: list[Column], columns: Sequence[Column]) -> Iterator[Ca
 
 def _are_strays(group: Sequence[Column], columns: Sequence[Column]) -> bool:
     """Whether a few of a form's many questions merely have like answers, such as a year and a mark."""
-    if group[0].heading.question or len(columns) - len(group) < 5 or not is_form(columns):
+    asking = all("?" in column.heading.label for column in group) and not are_adjacent(group)
+    if group[0].heading.question or (len(columns) - len(group) < 5 and not asking) or not is_form(columns):
         return False
     return len(group) < 3 or (len(group) < 5 and (not are_adjacent(group) or "?" in group[0].heading.label))
 
@@ -166,7 +176,10 @@ def _orientation(columns: Sequence[Column], group: Sequence[Column]) -> str | No
         or group[0].heading.question
     ):
         return None if len(group[0].heading.texts) == 2 and len(others) == 1 else "rows"
-    return None
+    # Days and hours are what is ranked.
+    above = all(headings.WHEN.search(column.heading.label) for column in group[:20])
+    side = others[0].examples if len(others) == 1 and not others[0].is_stamp else []
+    return None if above == (bool(side) and all(map(headings.WHEN.search, side))) else "rows" if above else "columns"
 
 
 def _likely_orientation(columns: Sequence[Column], group: Sequence[Column]) -> str | None:

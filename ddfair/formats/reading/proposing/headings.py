@@ -87,20 +87,29 @@ FACT = re.compile(
     r"|.*\b(wanted|needed|quota|capacity|how many|number of|anzahl|years of)\b.*"
 )
 CHOICE_WORD = re.compile(rf"\b({CHOICE_WORDS}|best|order|ordered|prefer|preferred)\b")
+WHEN = re.compile(
+    r"(?i)\b((mon|tues?|wed(nes)?|thu(rs?)?|fri|satur)(day)?\b|s(at|un) [0-9]|sunday|[0-9]+:[0-9]{2}|[0-9]+ ?[ap]m\b)"
+)
 TICKING = re.compile(r"\b(tick|(check|select|choose|mark) all|all that apply)\b")
 PICKING = re.compile(r"\b(which|what|when|select|check|choose)\b")
 ABLE = re.compile(r"\b((can|could) you|available|availability)\b")
-ORDERING = re.compile(r"\b(rank|order|best|classez|classific|ordn|orden|ordin|排序)")
+ORDERING = re.compile(r"\b(rank|order|best|classe[zr]|classe les|classific|ordn|orden|ordin|排序)")
 LIKING = re.compile(r"\b(interest|how (much|interested|keen|excited))\b")
 # A column that names items or people without saying that they are wanted.
 AGAINST = re.compile(
-    r"\b(least|not|avoid|dislikes?|veto|worst|assigned|allocated|allotted|result|done|current|previous|last year)\b"
+    r"\b(least|not|avoid|dislikes?|veto|worst|assigned|allocated|allotted|granted|result|done|current(ly)?|previous(ly)?"
+    r"|last (year|term|semester|time)|are you in|zuteilung|zugeteilt|vorig jaar|letztes jahr|annee derniere)\b"
 )
 COMPANY = re.compile(r"\b(partner|teammate|team mate|friend|roommate|work with|binome|\w*kaveri\w*)s?\b")
 # The next choice after the numbered ones.
-SPARE = re.compile(r"\b(back ?up|alternat\w+|fall ?back|reserv\w+|ersatz\w*|runner up|(last|final|next) choice)")
+SPARE = re.compile(
+    r"\b(back ?up|alternat\w+|fall ?back|reserv\w+|ersatz|notfalls|runner up|(last|final|next) choice|one more|another"
+    r"|otherwise|also|last resort|after that|in case|if .{0,30}(full|taken))"
+)
 # A number that describes a person or an item, wherever in the heading that is said.
-MEASURE = re.compile(r"\b(hours|hrs|yrs|years|value|worth|price|rent|cost|votes|c?gpa|per week|check)\b")
+MEASURE = re.compile(
+    r"\b(hours|hrs|seniority|semesters|yrs|years|value|worth|price|rent|cost|votes|c?gpa|per week|check|ppl|platze)\b"
+)
 
 _COUNTS = ORDINALS | {
     word: number

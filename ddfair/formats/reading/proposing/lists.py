@@ -10,7 +10,7 @@ from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as, as_choices, ask_about
 from ddfair.formats.reading.proposing.columns import Column, repeats_across, repeats_down, shared_parts, vocabulary
 from ddfair.formats.reading.proposing.questions import topic
-from ddfair.formats.reading.proposing.separators import best_separator
+from ddfair.formats.reading.proposing.separators import best_separator, names_with_commas
 from ddfair.formats.reading.proposing.words import runs_downhill
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.typed import split_cell
@@ -132,7 +132,7 @@ def _evidence(
 
 def list_cell_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     for column in columns[:200] if len(columns) > 1 else ():
-        unfit = column.is_stamp or column.is_headed(headings.PERSON) or column.is_remark
+        unfit = column.is_stamp or column.is_headed(headings.PERSON, headings.SCORE) or column.is_remark
         unfit = unfit or " - Groups - " in column.heading.label or any("://" in cell for cell in column.examples)
         fits = column.filled and not unfit and not column.is_against
         if not fits:
@@ -185,7 +185,9 @@ def _swaps(lists: Sequence[Sequence[str]]) -> tuple[int, int]:
 
 
 def _split(column: Column, separator: str) -> list[list[str]]:
-    return [[name_key(x) for tier in split_cell(text[:5000], separator, "") for x in tier] for text in column.examples]
+    whole = names_with_commas(column.examples, ticked=False) if separator == "," else ()
+    lists = (split_cell(text[:5000], separator, "", whole) for text in column.examples)
+    return [[name_key(item) for tier in tiers for item in tier] for tiers in lists]
 
 
 def _as_lists(column: Column, lists: Sequence[Sequence[str]], separator: str, width: int) -> Evidence:

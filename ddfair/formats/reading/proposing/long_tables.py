@@ -37,6 +37,12 @@ def long_candidates(columns: Sequence[Column], people: str | None) -> Iterator[C
                 yield candidate
 
 
+def _pattern(column: Column) -> tuple[int, ...]:
+    """Which rows are alike in this column."""
+    firsts: dict[str, int] = {}
+    return (column.index,) if not column.words else tuple(firsts.setdefault(k, n) for n, k in enumerate(column.keys))
+
+
 def _differs_within(person: Column, column: Column) -> bool:
     return len(set(zip(person.keys, column.keys, strict=True))) >= 0.9 * len(person.keys)
 
@@ -58,7 +64,9 @@ def _from_cells(columns: Sequence[Column], people: str | None) -> Iterator[Candi
     best = max((merit for merit, *_ in found), default=())
     # A table with a row for each person has a column that names each row.
     named = any(c.sort in ("text", "email") and c.filled == rows and not c.repeats and not c.is_prose for c in columns)
-    for _, person, item, number in (entry for entry in found if entry[0] == best):
+    leading = [entry[1:] for entry in found if entry[0] == best]
+    # A number and an email may name the same people.
+    for person, item, number in {(_pattern(p), _pattern(x), n): (p, x, n) for p, x, n in leading}.values():
         lines = _lines_by_person(person.keys, number.numbers)
         if numbers.sense(lines[:40]) == 3 and rows >= 2 * len(lines) > 4:
             yield _candidate(person, item, number, Evidence.STRONG)

@@ -16,7 +16,7 @@ from ddfair.names import name_key
 _LOOK_AHEAD = 200
 _RULE = re.compile(r":?-{3,}:?")
 _TRIAL_STATUS = {"Survey Preview", "Survey Test", "Spam"}
-_TRIAL_NAME = re.compile(r"(test(ing)?|asdf\w*)( ?(test|user|[0-9]+))?", re.IGNORECASE)
+_TRIAL_NAME = re.compile(r"(test(ing|e)?|prova|prueba|asdf\w*)( ?(test|user|[0-9]+))?", re.IGNORECASE)
 
 
 def margins(table: Table, header: Sequence[int], start: int, notes: list[str]) -> set[int]:
@@ -40,28 +40,53 @@ def margins(table: Table, header: Sequence[int], start: int, notes: list[str]) -
 
 def footer(table: Table, body: Sequence[int], roles: Mapping[Column, Role], notes: list[str]) -> set[int]:
     """Rows that have neither a name nor answers, and a last row of numbers without a name, such as sums."""
-    labels = [column.index for column, role in roles.items() if role.kind in ("name", "item", "id", "time")]
-    answers = [column.index for column, role in roles.items() if role.kind in ("rank", "person", "choice", "list")]
+    labels = _columns(roles, "name", "item", "id", "time")
+    answers = _columns(roles, "rank", "person", "choice", "list")
     unnamed = [row for row in body if not any(map(table.rows[row].__getitem__, labels))] if labels else []
     found = {row for row in unnamed if all(is_blank(table.rows[row][column]) for column in answers)}
     numeric = all(column.sort in ("number", "blank") for column in roles if column.index in answers)
     if numeric and [row for row in unnamed if row not in found] == list(body[-1:]) != list(body):
         notes.append(f"Row {table.down[body[-1]]} has no name, so it was left out.")
         found.add(body[-1])
-    places = [column.index for column, role in roles.items() if role.kind == "place"]
-    if places and len(body) > 3 and (label := table.rows[body[-1]][places[0]]) and not is_number(label):
-        listed = {table.rows[row][k] for row in body[:-1][:_LOOK_AHEAD] for k in answers}
-        if listed.isdisjoint(filter(None, (table.rows[body[-1]][k] for k in answers))) and len(answers) > 2:
-            notes.append(f'Row {table.down[body[-1]]} ("{label[:40]}") is no place in the lists, so it was left out.')
-            found.add(body[-1])
-    return found
+    return found | _unplaced(table, body, roles, notes) | _tally(table, body, roles, notes)
+
+
+def _unplaced(table: Table, body: Sequence[int], roles: Mapping[Column, Role], notes: list[str]) -> set[int]:
+    """Above or below people's numbered lists, rows such as "Year" that name none of their items."""
+    places, people = _columns(roles, "place"), _columns(roles, "person")
+    if not places or len(people) < 3 or len(body) > _LOOK_AHEAD:
+        return set()
+    rows = {row: {table.rows[row][k] for k in people} - {""} for row in body}
+    odd = [row for row in body if (label := table.rows[row][places[0]]) and not is_number(label)]
+    listed = set[str]().union(*(own for row, own in rows.items() if row not in odd))
+    found = [row for row in odd if listed.isdisjoint(rows[row])]
+    notes += [
+        f'Row {table.down[r]} ("{table.rows[r][places[0]][:40]}") is no place, so it was left out.' for r in found
+    ]
+    return set(found)
+
+
+def _tally(table: Table, body: Sequence[int], roles: Mapping[Column, Role], notes: list[str]) -> set[int]:
+    """Below many people's rankings, a last row of numbers that are far from one: counts, or the places on offer."""
+    ranks = _columns(roles, "rank")
+    if len(ranks) < 4 or not 6 < len(body) <= _LOOK_AHEAD or _columns(roles, "time"):
+        return set()
+    *above, last = (sorted(n for k in ranks if (n := number_of(table.rows[row][k])) is not None) for row in body)
+    if len(last) < len(ranks) or not all(numbers.rank_style(line) == "standard" for line in above if line):
+        return set()
+    if numbers.rank_style(last) or (last[0] == 1 and last[-1] <= len(ranks)) or sum(map(bool, above)) < 6:
+        return set()
+    notes.append(f"Row {table.down[body[-1]]} is no ranking, unlike those above it, so it was left out.")
+    return {body[-1]}
+
+
+def _columns(roles: Mapping[Column, Role], *kinds: str) -> list[int]:
+    return [column.index for column, role in roles.items() if role.kind in kinds]
 
 
 def trials(table: Table, body: Sequence[int], roles: Mapping[Column, Role], notes: list[str]) -> set[int]:
     """Rows of a form's export that nobody meant: previews, tests, and scribbles that have no time and no known item."""
-    clock, names, choices = (
-        [c.index for c, role in roles.items() if role.kind == k] for k in ("time", "name", "choice")
-    )
+    clock, names, choices = (_columns(roles, kind) for kind in ("time", "name", "choice"))
     if not clock or not 3 < len(body) <= MAX_LISTED:
         return set()
     cells = {row: table.rows[row] for row in body}
@@ -84,8 +109,8 @@ def sections(
     table: Table, body: Sequence[int], roles: Mapping[Column, Role], columns: Sequence[Column], notes: list[str]
 ) -> set[int]:
     """Headings between a grid's items: nobody rates them, and they lack the description that every item has."""
-    items = [column.index for column, role in roles.items() if role.kind == "item"]
-    people = [column.index for column, role in roles.items() if role.kind == "person"]
+    items = _columns(roles, "item")
+    people = _columns(roles, "person")
     described = [column.index for column in columns if column not in roles and column.sort == "text"][:3]
     if not (items and people and described):
         return set()
@@ -118,7 +143,7 @@ def _is_margin(table: Table, row: int, column: int, notes: list[str]) -> bool:
     kind = _label_kind(label)
     if kind == "comment":
         return not column and not rest or all(map(_RULE.fullmatch, [label, *rest]))
-    figures = sum(is_number(cell) or is_blank(cell) for cell in rest)
+    figures = sum(is_number(cell.partition(":")[0]) or is_blank(cell) for cell in rest)
     if not rest or figures < (len(rest) if figures < 2 else len(rest) / 2):
         return False
     if kind == "summary":

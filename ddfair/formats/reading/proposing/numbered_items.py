@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ddfair.formats.reading.proposing import headings, numbers
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, as_choices, ask_about
-from ddfair.formats.reading.proposing.columns import Column, shared_parts
+from ddfair.formats.reading.proposing.columns import Column, shared_parts, vocabulary
 from ddfair.formats.reading.proposing.series import numbered_series
 from ddfair.formats.reading.tables import cells
 
@@ -57,6 +57,9 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
             candidate.evidence = Evidence.STRONG if grid.evidence == Evidence.GOOD else Evidence.GOOD
             candidate.notes.append(_NO_REPEATS)
         elif (beyond and sense < 3 and not about_items and not (bare and scattered)) or (bare and not beyond):
+            candidate.evidence = grid.evidence
+        elif beyond and sense < 2 and 2 * len(vocabulary(group)) < sum(map(len, lines)) and scattered:
+            # Everyone draws on the same few large numbers, such as those of rooms.
             candidate.evidence = grid.evidence
         elif not about_items:
             grid.notes.append(

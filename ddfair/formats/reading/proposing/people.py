@@ -8,6 +8,7 @@ from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.columns import Column
+from ddfair.formats.reading.proposing.series import numbered_series
 
 _SAID, _LIKE_NAMES = 7, 5
 
@@ -69,7 +70,7 @@ def _names(others: Sequence[Column], timed: bool) -> tuple[list[Column], Ambiguo
     if best == _SAID:
         # A form's own question about the name comes after the columns that the service adds.
         return [whole or tied[0]], None
-    if best == _LIKE_NAMES and len(tied) > 1 and tied[0].words:
+    if best == _LIKE_NAMES and len(tied) > 1 and tied[0].words and not numbered_series(tied):
         return tied[:1], _ask(tied[:3])
     return tied[:1], None
 

@@ -121,7 +121,8 @@ def _with_corrections(
         if role != Role("choice") or roles.get(column, IGNORE).kind != "choice":
             roles[column] = role
     question = None
-    if not any(role.kind == "person" for role in roles.values()):
+    kinds = {role.kind for role in roles.values()}
+    if "person" not in kinds and not kinds >= {"item", "choice"}:
         named = any(role.kind == "name" and role.number < 2 for role in roles.values())
         naming, question = naming_roles([column for column in columns if column not in roles], named)
         roles |= {column: role for column, role in naming.items() if role.kind not in replaced}

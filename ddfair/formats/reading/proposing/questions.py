@@ -13,7 +13,7 @@ from ddfair.names import name_key
 _NO_LABEL = re.compile(r'\{"ImportId.*|(Open-Ended )?Response|\?')
 _DESIRE = re.compile(
     rf"\b(?!rank|place\b){CHOICE_WORDS}\b|\b(want|would (you )?(most )?(like|love)|interes|prefer|happy|willing"
-    r"|keen|excit|bid|request|mocht|souhait|aimer|envie|gustaria|gostaria|minat|chce)"
+    r"|keen|excit|bid|request|mocht|souhait|aimer|envie|veux|liefst|love|dream|gustaria|gostaria|minat|chce)"
 )
 _ONESELF = re.compile(
     r"\b(skill|experien|confiden|proficien|familiar|comfort|levels?\b|agree|yourself|knowledge|abilit|strength|satisf"
@@ -61,6 +61,8 @@ def topic(question: str) -> int:
 
 def _parted(text: str, has_rows_above: bool, coded: bool) -> tuple[str, str]:
     """The question and the label in "Rank these [Piano]", "Rank these - Piano" or Moodle's "Q01_Rank->Piano"."""
+    # LimeSurvey puts each question's code in front.
+    text = re.sub(r"^\w+\[\w+\]\. ", "", text)
     if text.endswith("]") and "[" in text:
         question, _, inner = text[:-1].partition("[")
         return question.strip() or "[]", inner.strip()
@@ -70,7 +72,8 @@ def _parted(text: str, has_rows_above: bool, coded: bool) -> tuple[str, str]:
     if split := re.fullmatch(r"(.+?)( [-–—] |: |_)(.+)", text):
         # A dash between two times parts nothing.
         plain_dash = split[2] != ": " and not (split[1][0].isdigit() and split[3][0].isdigit())
-        if _is_question(split[1]) or (has_rows_above and (plain_dash or coded)):
+        asks = _is_question(split[1]) and not (split[2] == ": " and headings.choice_place(plain(split[1])))
+        if asks or (has_rows_above and (plain_dash or coded)):
             return split[1], split[3]
     return "", text
 

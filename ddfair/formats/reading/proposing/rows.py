@@ -11,6 +11,7 @@ from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.columns import CellFacts, Column, profile, vocabulary
 from ddfair.formats.reading.proposing.series import numbered_series
+from ddfair.formats.reading.tables.cells import is_number
 from ddfair.formats.reading.tables.table import Table
 
 _LOOK_AHEAD = 200
@@ -93,7 +94,8 @@ def _continues(above: Sequence[str], row: Sequence[str], below: Sequence[Column]
     if fills_gaps and not row[0] and not {"Response", "Open-Ended Response"}.isdisjoint(row):
         return True
     known = vocabulary(below)
-    if any(_recurs(cell, known, below[0].facts) for cell in row[:200]):
+    # An item's name over its numbers may recur in a column of what was handed out.
+    if any(_recurs(row[c.index], known, c.facts) for c in below[:200] if c.sort != "number" or is_number(row[c.index])):
         return False
     own = [row[column.index] for column in typed if row[column.index]]
     if own:

@@ -1,5 +1,6 @@
 """What parts the items in a cell that names several."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import chain, pairwise
@@ -29,13 +30,15 @@ def other_separators(examples: Sequence[str], separator: str) -> tuple[str, ...]
     def parts_items(other: str, text: str) -> bool:
         parts = [name_key(x) for tier in split_cell(text, other, "") for x in tier]
         fitting = sum(part in known or (part.isdecimal() and all(map(str.isdecimal, known))) for part in parts)
-        return 1 < len(parts) < 2 * fitting + 1 and name_key(text) not in known
+        return 1 < len(parts) <= (1 if other in " -" else 2) * fitting and name_key(text) not in known
 
     unparted = [text for text in texts if separator not in text]
-    return tuple(other for other in SEPARATORS if any(other in text and parts_items(other, text) for text in unparted))
+    return tuple(
+        other for other in (*SEPARATORS, "-") if any(other in text and parts_items(other, text) for text in unparted)
+    )
 
 
-def names_with_commas(examples: Sequence[str]) -> frozenset[str]:
+def names_with_commas(examples: Sequence[str], ticked: bool) -> frozenset[str]:
     """A form joins ticked boxes with commas, and a box such as "Monday, 9am" may have one of its own."""
     lists = [text[:2000].split(", ") for text in examples]
     starts = {parts[0] for parts in lists}
@@ -44,7 +47,11 @@ def names_with_commas(examples: Sequence[str]) -> frozenset[str]:
 
     def continues(first: str, second: str) -> bool:
         always = pairs[first, second] == mentions[first] == mentions[second] > 3
-        return second not in starts and (always or (capitals and (second[:1].islower() or second[:1].isdigit())))
+        # People who type a list may begin only its first item with a capital.
+        minor = capitals and (
+            bool(re.match(r"[0-9]+(:|\s?[ap]m|-[0-9])", second)) or (ticked and not second[:1].isupper())
+        )
+        return second not in starts and ((ticked and always) or minor)
 
     found = set()
     for first, *rest in lists:

@@ -10,7 +10,7 @@ from ddfair.formats.reading.proposing.columns import (
     repeats_across,
     vocabulary,
 )
-from ddfair.formats.reading.proposing.words import is_scale
+from ddfair.formats.reading.proposing.words import is_scale, known_order
 from ddfair.formats.reading.tables import cells
 
 Series = dict[Column, int]
@@ -22,7 +22,7 @@ def holds_answers(group: Sequence[Column]) -> bool:
     one_question = len({column.heading.question for column in group}) == 1 and bool(group[0].heading.question)
     few = len(words) <= max(12, len(group) // 4)
     if one_question and not numbered_series(group):
-        return few and (repeats > 0 or len(words) <= len(group))
+        return few and (repeats > 0 or len(words) <= len(group) or bool(known_order(sorted(words))))
     return bool(words) and few and (repeats >= 0.2 or is_scale(words))
 
 
@@ -65,7 +65,13 @@ def _holds_ranks(column: Column, stem: str) -> bool:
     bare_number = column.heading.label.isdecimal() and not headings.CHOICE_WORD.search(stem)
     asked = plain(column.heading.question)
     bare_number = bare_number and not re.fullmatch(CHOICE_WORDS, asked)
-    return bare_number or "option" in stem or any(map(cells.ordinal_of, column.examples[:5]))
+    rated = re.search(r"\w # (rank|pref|prio)", stem) and not re.search(r"[0-9](st|nd|rd|th)", column.heading.label)
+    return (
+        bool(rated and re.search("[0-9]", column.words))
+        or bare_number
+        or "option" in stem
+        or any(map(cells.ordinal_of, column.examples[:5]))
+    )
 
 
 def is_alike(column: Column, series: Series) -> bool:

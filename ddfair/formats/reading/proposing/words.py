@@ -14,9 +14,9 @@ NO_THANKS = re.compile(r"no,? thanks?( you)?[.!]?")
 _SCALES = [
     [step.split("/") for step in scale.split(" > ")]
     for scale in (
-        "yes/y > maybe/m/if need be/if needed > no/n",
-        "ja > vielleicht > nein",
-        "oui > peut-être > non",
+        "yes/y > maybe/m/if need be/if needed/(yes) > no/n > conflict/coi",
+        "ja > vielleicht/wenn es sein muss/unter vorbehalt > nein",
+        "oui > peut-être/si nécessaire > non",
         "sí/si > quizás/tal vez > no",
         "very high > high > medium > low > very low",
         "love/love it > like/like it > neutral/ok/okay > dislike > hate/hate it",
@@ -38,19 +38,21 @@ _PHRASES = [
     (grade, re.compile(rf"\b({pattern})\b"))
     for grade, pattern in (
         (3, r"last resort|(rather|prefer) not|if (i must|i have to|need be|needed|necessary)|not (ideal|preferred)"),
+        (3, r"only if|if (you|absolutely|really)|in a pinch|si vraiment"),
         (3, r"lieber nicht|ungern|notfalls|plutôt pas|si (besoin|nécessaire)|s[ie] (es )?necess?[aá]rio|liever niet"),
         (2, r"(don't|do not|wouldn't) mind|no (strong )?(preference|opinion)|(don't|do not) care|pourquoi pas"),
         (4, r"can ?not|can't|unavailable|not available|(doesn't|does not|won't) work|never|hated?|no way|impossible"),
-        (4, r"auf keinen fall|(kann|geht) (ich )?nicht|surtout pas|indisponible|n(o puedo|on posso|ão posso)|kan niet"),
+        (4, r"auf keinen fall|(kann|geht) (ich )?nicht|surtout pas|hors de question"),
+        (4, r"indisponible|n(o puedo|on posso|ão posso)|kan niet"),
         (3.5, r"strongly dislike|really (don't|do not) \w+"),
         (3, r"disliked?|(don't|do not) (really )?(like|want)|not (very|really|so) \w+"),
         (4, r"^no$|not (at all )?interested|absolutely not|definitely not|^no thanks"),
         (None, r"not?|\w+n't|least|less|but|nicht|kein\w*|pas|non|não|niet|peu|poco|weniger"),
-        (0, r"love|must.have|great|ideal|perfect|favou?rite|yes,? please|unbedingt|sehr gerne?|heel graag"),
+        (0, r"love|must.have|great|ideal|perfect|favou?rite|yes,? please|j'adore\w*|unbedingt|sehr gerne?|heel graag"),
         (0, r"(really|strongly|very|definitely|highly|most) (much )?(want|like|prefer|preferred|interested|keen)"),
         (1.5, r"(somewhat|moderately|fairly) \w+"),
         (2, r"ok|okay|fine|neutral|indifferent|maybe|acceptable|willing|available|possible|can (do|work)|slightly \w+"),
-        (2, r"möglich|vielleicht|peut-être|disponible|va bene|puedo|posso|kan"),
+        (2, r"works|möglich|vielleicht|peut-être|disponible|va bene|puedo|posso|kan"),
         (1, r"prefer|preferred|liked?|want|happy|good|interested|keen|yes|gerne?|avec plaisir|pref[eé]r\w+|graag"),
     )
 ]
@@ -90,7 +92,7 @@ def known_order(words: Sequence[str], only_answers: bool = False) -> list[str] |
     keys = [name_key(word) for word in words]
     for scale in _SCALES:
         if (steps := _steps(keys, scale)) and (
-            only_answers or len(scale) > 3 or 1 in steps or scale[0] == ["treasure"]
+            only_answers or (len(scale) > 3 and scale[0][0] != "yes") or 1 in steps or scale[0] == ["treasure"]
         ):
             return [word for _, word in sorted(zip(steps, words, strict=True))]
     if len(set(map(_grade, keys)) - {None}) == len(keys) > 2 - (topic_of_answers(keys) > 0):
@@ -129,7 +131,7 @@ def given_order(answers: Sequence[str], words: Sequence[str]) -> list[str]:
 
 
 def _grade(key: str) -> float | None:
-    text = key[:200].replace("’", "'")
+    text = re.sub(r"(?<=\w) ?\([^()]*\)", "", key[:200].replace("’", "'").replace("_", " "))
     if INDIFFERENT.fullmatch(text):
         return 2
     return next((grade for grade, phrase in _PHRASES if phrase.search(text)), None)
@@ -142,5 +144,5 @@ def _coldness(word: str) -> float:
 
 def _steps(keys: Collection[str], scale: Sequence[Sequence[str]]) -> list[int]:
     """Each word's step on the scale, or nothing unless each has a step to itself."""
-    steps = [k for key in list(keys)[:12] for k, step in enumerate(scale) if key in step]
+    steps = [k for key in list(keys)[:12] for k, step in enumerate(scale) if key.replace("_", " ") in step]
     return steps if len(set(steps)) == len(keys) else []

@@ -1,0 +1,190 @@
+"""Exports of forms, in which the ranking is one question among many, and sheets kept by hand."""
+
+import pytest
+
+from ddfair import Instance
+from ddfair.formats.reading.options import Ambiguous, Options
+from ddfair.formats.reading.reader import parse
+from tests.formats.test_layouts import case_of, lines
+
+PEOPLE = ["Al", "Bo", "Cy", "Di", "Ed", "Fay", "Gus", "Hal", "Ida"]
+
+
+def form(headings, *answers):
+    """A time and a name, and then each person's cells, parted by "|"."""
+    rows = [f"2026/03/0{k + 1} 9:00|{PEOPLE[k]}|{cells}" for k, cells in enumerate(answers)]
+    return "\n".join([f"Timestamp|Name|{headings}", *rows]).replace("|", "\t")
+
+
+def tiers(case):
+    return {name: list(map(set, ranking.listed)) for name, ranking in case.rankings.items()}
+
+
+THREE = "Al: a > b > c | Bo: b > c > a | Cy: c > a > b"
+# A table, its reading, and a part of the note that must come with it.
+READ = {
+    "skills beside interest": (
+        form("Your skill [x]|Your skill [y]|How interested? [a]|How interested? [b]", "1|2|5|3", "2|1|2|4", "2|2|5|1"),
+        "Al: a > b | Bo: b > a | Cy: a > b",
+        '"x"',
+    ),
+    "yes and no are no items": (
+        form(
+            "Been before?|Shifts [a]|Shifts [b]|Car?",
+            "Yes|Ideal|Can't|No",
+            "No|If I must|Ideal|No",
+            "No|Can't|Ideal|Yes",
+        ),
+        "Al: a > b | Bo: b > a | Cy: b > a",
+        "Ideal, If I must, Can't",
+    ),
+    "no preference is the middle answer": (
+        form(
+            "Jobs [a]|Jobs [b]|Jobs [c]",
+            "Love it|Don't mind|No way",
+            "No way|Love it|Don't mind",
+            "Don't mind|No way|Love it",
+        ),
+        THREE,
+        "Love it, Don't mind, No way",
+    ),
+    "a question about each item": (
+        form(
+            "|".join(f'How keen are you on "{x}"? (1 = no way, 3 = love it)' for x in "abc"), "3|2|1", "1|3|2", "2|1|3"
+        ),
+        THREE,
+        "",
+    ),
+    "Moodle's arrows": (form("Q01_Jobs->a|Q01_Jobs->b|Q01_Jobs->c", "1|2|3", "3|1|2", "2|3|1"), THREE, ""),
+    "ranks in French": (
+        form(
+            "Sujets [a]|Sujets [b]|Sujets [c]",
+            "1er vœu|2e vœu|3e vœu",
+            "3e vœu|1er vœu|2e vœu",
+            "2e vœu|3e vœu|1er vœu",
+        ),
+        THREE,
+        "",
+    ),
+    "only the second has a number": (
+        form("Which job?|Why?|Second choice|And a backup?|Got", "a|fun|b|c|a", "b|near|c|a|c", "c||a|b|c"),
+        THREE,
+        '"Got"',
+    ),
+    "instructions in the headings": (
+        form(
+            "1st choice (see notes)|2nd choice. Do not repeat|3rd choice (least preferred)", "a|b|c", "b|c|a", "c|a|b"
+        ),
+        THREE,
+        "",
+    ),
+    "Roman numerals": (form("Preference - II|Preference - I|Preference - III", "b|a|c", "c|b|a", "a|c|b"), THREE, ""),
+    "Chinese, without spaces": (
+        lines("序号,姓名,第二志愿导师,第一志愿导师 / 1,甲,b,a / 2,乙,a,b"),
+        "甲: a > b | 乙: b > a",
+        "",
+    ),
+    "what people have now": (
+        form("Lab you are currently in|Lab you want|Backup lab", "c|a|b", "a|b|c", "b|c|a"),
+        "Al: a > b | Bo: b > c | Cy: c > a",
+        "currently",
+    ),
+    "everyone types another separator": (
+        form("List three in order", "4, 7, 9", "7; 9; 4", "9-4-7", "4, 9, 7", "no preference"),
+        {"Al": ["4", "7", "9"], "Bo": ["7", "9", "4"], "Cy": ["9", "4", "7"], "Di": ["4", "9", "7"], "Ed": []},
+        "",
+    ),
+    "ticked boxes with commas": (
+        form("Which can you do?", "Mon, 9am, Tue, 9am", "Mon, 9am, Wed", "Tue, 9am, Wed", "Mon, 9am"),
+        "Al: Mon, 9am = Tue, 9am | Bo: Mon, 9am = Wed | Cy: Tue, 9am = Wed | Di: Mon, 9am",
+        "“Mon, 9am”",
+    ),
+    "a favourite, and ticks for the rest": (
+        form("Which would you like?|Which others would you like?", "A|B, C", "B|A, C, D", "C|A, D", "D|B"),
+        "Al: A > B = C | Bo: B > A = C = D | Cy: C > A = D | Di: D > B",
+        "groups of items",
+    ),
+    "a trial and a scribble": (
+        form("1st|2nd", *["a|b", "b|a"] * 3) + "\n2026/03/09 9:00\ttest\ta\tb\n\tnb\tring\tJo",
+        " | ".join(f"{name}: {'b > a' if k % 2 else 'a > b'}" for k, name in enumerate(PEOPLE[:6])),
+        "row 8 and 9",
+    ),
+    "what only one person wrote": (
+        form("1st|2nd", *["a|b", "b|c", "c|a"] * 2, "a|huh"),
+        "Al: a > b | Bo: b > c | Cy: c > a | Di: a > b | Ed: b > c | Fay: c > a | Gus: a > huh",
+        'Only one person chose "huh"',
+    ),
+    "Doodle": (
+        lines(
+            "Poll,,, / ,Wed,,Thu, / ,9 – 10,10 – 11,9 – 10,10 – 11 / Al,OK,,(OK),OK"
+            " / Bo,(OK),OK,,(OK) / Count,1:1:0,1:0:1,0:1:1,1:1:0"
+        ),
+        {
+            "Al": [["Wed: 9 – 10", "Thu: 10 – 11"], "Thu: 9 – 10"],
+            "Bo": ["Wed: 10 – 11", ["Wed: 9 – 10", "Thu: 10 – 11"]],
+        },
+        "one grid",
+    ),
+    "hours down the side": (
+        lines("Time,Al,Bo,Cy / Mon 4pm,1,0,1 / Mon 5pm,0,1,1 / Tue 4pm,1,0,0"),
+        "Al: Mon 4pm = Tue 4pm | Bo: Mon 5pm | Cy: Mon 4pm = Mon 5pm",
+        "",
+    ),
+    "names beside each item": (
+        lines('Event,1st choice,2nd choice / a,"Al, Di",Cy / b,Bo,"Al, Di" / c,"Cy, Ed",Bo'),
+        "Al: a > b | Di: a > b | Bo: b > c | Cy: c > a | Ed: c",
+        "",
+    ),
+    "rent beside the people": (
+        lines("Room,Rent pcm,Al,Bo,Cy / a,530,1,3,2 / b,610,2,1,3 / c,480,3,2,1"),
+        THREE,
+        "Rent pcm",
+    ),
+    "a row above the places": (
+        lines(",Al,Bo,Cy / Year,Jr,Sr,Jr / 1st,a,b,c / 2nd,b,c,a / 3rd,c,a,b"),
+        THREE,
+        '"Year"',
+    ),
+    "a tally below the ranks": (
+        lines(
+            "Kuka,a,b,c,d / "
+            + " / ".join(f"{p},{'1,2,3,' if p < 'D' else ',1,2,3'}" for p in PEOPLE[:6])
+            + " / Yht,3,3,0,0"
+        ),
+        " | ".join(f"{p}: {'a > b > c' if p < 'D' else 'b > c > d'}" for p in PEOPLE[:6]),
+        "Row 8 is no ranking",
+    ),
+    "a database's wide rows": (
+        "\n".join(
+            ["Student Name,Wish Order,Company," + ",".join(f"f{letter}" for letter in "abcdefghijk")]
+            + [
+                f"{p},{k},{x}{',z' * 11}"
+                for p, own in zip(PEOPLE, ("abc", "bca", "cab"), strict=False)
+                for k, x in enumerate(own)
+            ]
+        ),
+        THREE,
+        'taken from column C ("Company")',
+    ),
+}
+
+
+@pytest.mark.parametrize(("text", "reading", "note"), READ.values(), ids=READ)
+def test_the_ranking_is_found_among_the_rest(text, reading, note):
+    parsed = parse(text, "a.csv", Options())
+    case, expected = parsed.case(None, Options()), case_of(reading) if isinstance(reading, str) else Instance(reading)
+    assert tiers(case) == tiers(expected)
+    assert note in " ".join(parsed.notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "question"),
+    [
+        (form("Rank days [a]|Rank days [b]|Rank jobs [c]|Rank jobs [d]", "1|2|2|1", "2|1|1|2"), "could be in"),
+        (form("Which do you want?|And a backup?|Viime vuosi", "a|b|c", "b|c|a", "c|a|b", "a|c|b"), "Is column E"),
+        (lines("Name,Bid 1,Bid 2 / Al,101,203 / Bo,203,101 / Cy,203,304 / Di,304,101"), "names of items"),
+    ],
+)
+def test_two_plausible_readings_of_a_form_are_asked_about(text, question):
+    with pytest.raises(Ambiguous, match=question):
+        parse(text, "a.csv", Options())
