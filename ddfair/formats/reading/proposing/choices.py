@@ -45,8 +45,9 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     if any(column.bare == "second" for column in columns):
         # "First" is then no first name.
         usable = [column for column in columns if column.bare == "first" or column in usable]
-    form = is_form(columns)
-    groups = vocabularies([c for c in usable if c.sort != "number" and not (form and c.is_yes_or_no)])
+    if is_form(columns):
+        usable = [column for column in usable if not column.is_yes_or_no]
+    groups = vocabularies([column for column in usable if column.sort != "number"])
     if len(groups) > 1 and sum(bool(column.words) for group in groups for column in group) < 2:
         # People who largely agree have different items at the top and at the bottom of their lists.
         groups = [sorted((c for group in groups if not holds_answers(group) for c in group), key=lambda c: c.index)]
@@ -204,7 +205,7 @@ def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: E
             continue  # Such as a class or a rank at work.
         elif sparse or not column.words or (len(column.counts) == 1 < column.filled and column.index < group[0].index):
             doubtful.append(column)
-    if headed and is_form(columns):
+    if headed:
         doubtful += _unasked(sorted(members, key=lambda column: column.index))
     if columns[1] in members and _is_common_favourite(columns[0]):
         members.add(columns[0])

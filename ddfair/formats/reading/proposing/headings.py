@@ -65,7 +65,7 @@ RANK = re.compile(
     r"|(choice|preference|pref) (order|rank)"
 )
 SCORE = re.compile(r"(point|score|rating|value|bid|star|utilit(y|ie)|weight|punkte)s?")
-TOTAL = re.compile(r"(grand |sub ?)?(totals?|sums?|summe|gesamt|totale|totaal|suma|somme)( points| value)?")
+TOTAL = re.compile(r"(grand |sub ?)?(totals?|sums?|summe|gesamt|totale|totaal|suma|somme)( points| pts| value)?")
 SUMMARY = re.compile(
     r"average|avg|mean|median|count|(max )?capacity|quota|max|min|seats|spots|places"
     r"|(\S+ ){0,3}(needed|required|capacity)"
@@ -97,14 +97,15 @@ ORDERING = re.compile(r"\b(rank|order|best|classe[zr]|classe les|classific|ordn|
 LIKING = re.compile(r"\b(interest|how (much|interested|keen|excited))\b")
 # A column that names items or people without saying that they are wanted.
 AGAINST = re.compile(
-    r"\b(least|not|avoid|dislikes?|veto|worst|assigned|allocated|allotted|granted|result|done|current(ly)?|previous(ly)?"
+    r"\b(least|not|cannot|(?<=\w )now(?= *$)|avoid|dislikes?|veto|worst|assigned|allocated|allotted|granted|result|done"
+    r"|current(ly)?|previous(ly)?"
     r"|last (year|term|semester|time)|are you in|zuteilung|zugeteilt|vorig jaar|letztes jahr|annee derniere)\b"
 )
 COMPANY = re.compile(r"\b(partner|teammate|team mate|friend|roommate|work with|binome|\w*kaveri\w*)s?\b")
 # The next choice after the numbered ones.
 SPARE = re.compile(
     r"\b(back ?up|alternat\w+|fall ?back|reserv\w+|ersatz|notfalls|runner up|(last|final|next) choice|one more|another"
-    r"|otherwise|also|last resort|after that|in case|if .{0,30}(full|taken))"
+    r"|alt(?= [0-9])|otherwise|also|last resort|after that|in case|if .{0,30}(full|taken))"
 )
 # A number that describes a person or an item, wherever in the heading that is said.
 MEASURE = re.compile(
@@ -146,7 +147,9 @@ def bare(heading: str) -> str:
 
 def gist(heading: str) -> str:
     """The plain form of what a heading asks, without its asides, conditions and instructions."""
-    text = re.sub(r"(?i)\([^()]*\)|\bif [^,?]*,|\b(most|best)( \w+)? to (the )?(least|worst)", " ", heading[:400])
+    text = re.sub(
+        r"(?i)\([^()]*\)|\bif [^,?]*,|\b(most|best|favou?rite)( \w+)? to (the )?(least|worst)", " ", heading[:400]
+    )
     sentences = re.split(r"(?<=[a-z]{3}[.?!]) ", text.strip())
     first = next((sentence for sentence in sentences if sentence.endswith("?")), sentences[0])
     return plain(first) or plain(heading)

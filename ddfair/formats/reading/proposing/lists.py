@@ -202,7 +202,8 @@ def _as_lists(column: Column, lists: Sequence[Sequence[str]], separator: str, wi
     said = column.mentions(headings.CHOICE_WORD) and not column.place
     if separator == " ":
         coded = all(len(item) < 3 or any(map(str.isdigit, item)) for item in mentions) and column.sort != "time"
-        if not (recurring > 0.8 and swaps > pairs / 4 or (said and coded)):
+        once = all(len(set(items)) == len(items) or coded for items in lists)
+        if not (once and recurring > 0.8 and swaps > pairs / 4 or (said and coded)):
             return Evidence.NONE
     if column.mentions(headings.COMPANY):
         return Evidence.WEAK

@@ -6,7 +6,7 @@ from itertools import combinations, product
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.proposing import headings, numbers
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as
-from ddfair.formats.reading.proposing.columns import Column
+from ddfair.formats.reading.proposing.columns import Column, is_form
 from ddfair.formats.reading.proposing.words import is_scale
 
 _WIDEST = 12
@@ -53,6 +53,8 @@ def _from_cells(columns: Sequence[Column], people: str | None) -> Iterator[Candi
     numeric = [c for c in columns if c.sort == "number" and not c.place]
     numeric += [c for c in columns if _says_preference(c) and len(c.counts) > 1 and is_scale(c.counts)]
     labels = [c for c in columns if _may_label(c, columns) and (c.sort == "number" or c not in numeric)]
+    # In a form, a name recurs when someone answers twice.
+    labels = [column for column in labels if 3 * column.repeats >= rows or not is_form(columns)]
     found = []
     for first, second in combinations(labels, 2):
         if len(set(zip(first.keys, second.keys, strict=True))) >= 0.95 * rows or len(columns) == 3:

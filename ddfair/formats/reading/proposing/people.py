@@ -93,6 +93,8 @@ def _merit(column: Column, timed: bool) -> float:
         return 2.5 if column.sort != "text" else 4
     if column.sort == "number":
         said = column.mentions(headings.PERSON_WORD) or column.is_headed(headings.ID) or not column.index
+        # A form numbers its answers itself, from 1.
+        timed = timed and min(column.given) < 100_000
         return 1.5 * (said and not timed and not column.is_headed(headings.FACT) or column.bare in ("group", "team"))
     if column.sort != "text" or column.is_prose or all(re.search("[;|>]", cell) for cell in column.examples):
         return 0.5 * (not column.index)

@@ -52,7 +52,7 @@ def topic(question: str) -> int:
     words = headings.gist(question)
     if headings.COMPANY.search(words) and not headings.ITEM_WORD.search(words):
         return -1
-    if _DESIRE.search(words):
+    if _DESIRE.search(words) or re.match(r"top |back ?up", words):
         return 1
     if _ONESELF.search(words):
         return -1

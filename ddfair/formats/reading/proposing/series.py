@@ -110,15 +110,20 @@ def completed(series: Series, mates: Collection[Column]) -> Series:
         if 0 < len(missing) <= len(before):
             filled |= dict(zip(before[-len(missing) :], missing, strict=True))
         left, place = column.index, series[column]
-    place = max(series.values())
-    for column in (other for other in spare if other.index > left):
+    first, place = min(series, key=lambda column: column.index), max(series.values())
+    for column in spare:
         follows = any(number == place + 1 for number, _ in headings.numbered_stems(column.words))
-        if follows or column.mentions(headings.SPARE):
+        # In a grid of places, the last may be headed "Least preferred".
+        follows = follows or column.heading.question == first.heading.question != ""
+        if column.index > left and (follows or column.mentions(headings.SPARE)):
             filled[column] = place = place + 1
+        elif column.index == first.index - 1 and first.mentions(headings.SPARE):
+            filled.setdefault(column, 0)
     return filled
 
 
 def _adds_items(column: Column, series: Series) -> bool:
     """What the organiser handed out repeats one of the row's choices."""
     rows = zip(column.keys, *(other.keys for other in list(series)[:50]), strict=True)
-    return not column.is_against and 2 * sum(bool(key) and key in others for key, *others in rows) <= column.filled
+    wanted = not column.is_against or any(other.heading.question == column.heading.question != "" for other in series)
+    return wanted and 2 * sum(bool(key) and key in others for key, *others in rows) <= column.filled

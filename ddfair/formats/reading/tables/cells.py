@@ -17,7 +17,7 @@ _STAMP = re.compile(rf"(?:{_DATE}){_CLOCK}")
 _EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
 _CONTACT = re.compile(r"https?://\S+|\d{1,3}(\.\d{1,3}){3}|\+?[0-9(][-0-9() ]{2,}-[-0-9 ]{3,}[0-9]|\+[0-9 ]{8,}")
 _LABEL = rf"(?:{CHOICE_WORDS}|option|no\.?)"
-_SUFFIX = r"(?:st|nd|rd|th|er|ere|eme|e|[oa°]|\.|\)|(?= ?[(-] ?[a-z]))"
+_SUFFIX = r"(?:st|nd|rd|th|er|ere|eme|e|[rdt]?[oa]|°|\.|\)|(?= ?[(-] ?[a-z]))"
 _ORDINAL = re.compile(
     rf"(?:(?:#|{_LABEL}) ?#?([0-9]{{1,6}})|第?([0-9]{{1,6}}) ?(?:{_SUFFIX}|(?={_LABEL}))|([a-z]+))"
     rf"((?:(?<![a-z])| ){_LABEL})?(?: ?[(-] ?[a-z][^0-9]*)?"
@@ -44,7 +44,7 @@ def ordinal_of(cell: str) -> int | None:
     """The rank in "1st", "#1", "First choice" or "Choice 1". A bare number is not one."""
     text = unaccented(cell.casefold()) if len(cell) < 60 else ""
     # "1a" is a room or a class, and only "1ª opção" a rank.
-    if not (match := _ORDINAL.fullmatch(text)) or re.fullmatch(r"[0-9]+ ?[oa]( ?[(-].*)?", cell.casefold()):
+    if not (match := _ORDINAL.fullmatch(text)) or re.fullmatch(r"[0-9]+ ?[rdt]?[oa]( ?[(-].*)?", cell.casefold()):
         return None
     if not match[3]:
         return int(match[1] or match[2])
