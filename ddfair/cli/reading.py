@@ -26,7 +26,7 @@ _TEXTS = {
     "skip": "Rows to leave out, as in 7,12-15.",
     "answers": 'The order of answers in words, as in "Happy to > Rather not".',
     "no_thanks": "The answer that declines an item.",
-    "several": "order, tie or whole: what a cell with several items is.",
+    "several": "order, tie, whole or part: whether a cell has several items, one, or part of a name.",
     "separator": "What stands between the items in such a cell.",
 }
 _COLUMN = "A role for a column, by heading, letter or range: Class=ignore, B=name or C:E=choice. May be repeated."

@@ -33,6 +33,7 @@ CORRECTED = {
         "Al: d > b | Bo: a | Cy: c",
     ),
     "ties": ("Name,1st,2nd / Al,a;b,c / Bo,d,a", {"several": "tie"}, "Al: a = b > c | Bo: d > a"),
+    "lettered ties": ("Name,1st,2nd / Al,(a) x (b) y,z / Bo,z,x", {"several": "tie"}, "Al: x = y > z | Bo: z > x"),
     "the rest in order": (
         "Name,1st,2nd / Al,a,c+b / Bo,b,a",
         {"several": "order", "separator": "+"},
@@ -60,6 +61,16 @@ CORRECTED = {
         {"columns": {"A": "item"}},
         "Al: a > b | Bo: b > a | Cy: c",
     ),
+    "classes side by side": (
+        "7A,1,2,7B,1,2 / Al,a,b,Bo,b,a / Cy,c,a,,,",
+        {"header": 1, "columns": {"A": "name", "B:C": "choice", "D": "name", "E:F": "choice"}},
+        "Al: a > b | Cy: c > a | Bo: b > a",
+    ),
+    "a name in two columns": (
+        "Name,Day,Hour,Day,Hour / Al,Mon,9,Tue,10 / Bo,Tue,9,,",
+        {"several": "part", "columns": {"B:C": "choice 1", "D:E": "choice 2"}},
+        "Al: Mon 9 > Tue 10 | Bo: Tue 9",
+    ),
     "two items with one name": (
         "Name,a,b,a / Al,1,2,3 / Bo,3,1,2",
         {"twice": "apart"},
@@ -81,7 +92,7 @@ def test_what_the_cells_mean_can_be_said(text, corrections, reading, read):
         ({"columns": {"C": "choice", "D": "rank"}}, "different ways"),
         ({"columns": ["A"]}, "must map"),
         ({"blank": "0"}, "must be a list"),
-        ({"several": "many"}, '"order", "tie" or "whole"'),
+        ({"several": "many"}, '"order", "tie", "whole" or "part"'),
         ({"separator": ""}, "between the items"),
         ({"header": 9}, "Row 9 cannot be the header"),
         ({"skip": [9]}, "Row 9 cannot be skipped"),

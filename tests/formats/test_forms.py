@@ -114,6 +114,33 @@ READ = {
         "Al: a > b | Bo: b > c | Cy: c > a | Di: a > b | Ed: b > c | Fay: c > a | Gus: a > huh",
         'Only one person chose "huh"',
     ),
+    "one ranking over two questions": (form("[a]|Rank these [b]|Rank these [c]", "1|2|3", "3|1|2", "2|3|1"), THREE, ""),
+    "an item in two columns": (
+        form("Wish 1 (site)|Wish 1 (ward)|Wish 2 (site)|Wish 2 (ward)", "X|eye|X|ear", "X|eye|Z|eye", "Z|ear|X|eye"),
+        "Al: X eye > X ear | Bo: X eye > Z eye | Cy: Z ear > X eye",
+        "named by two columns",
+    ),
+    "a quote that is left open": (
+        form("1st|2nd|3rd|Why?", 'a|b|c|"I like it', "b|c|a|", 'c|a|b|"Two\nlines"'),
+        THREE,
+        "Line 2 has a quotation mark",
+    ),
+    "inches are no quotes": (form("1st|2nd|Height", 'a|b|70"', "b|a|"), "Al: a > b | Bo: b > a", ""),
+    "yes or no to each item": (
+        form(
+            "|".join(f"Would you like to have {x}?" for x in "abc") + "|Shoes",
+            "Yes|No|No|8",
+            "Yes|Yes|No|9",
+            "No|No|Yes|5",
+        ),
+        "Al: a > b = c | Bo: a = b > c | Cy: c > a = b",
+        "Yes, No",
+    ),
+    "a password is no name": (
+        lines("Passwort,Wer,1st,2nd / abc,Al,a,b / def,Bo,b,a"),
+        "Al: a > b | Bo: b > a",
+        "",
+    ),
     "Doodle": (
         lines(
             "Poll,,, / ,Wed,,Thu, / ,9 – 10,10 – 11,9 – 10,10 – 11 / Al,OK,,(OK),OK"

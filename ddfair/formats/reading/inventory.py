@@ -28,7 +28,7 @@ def inventory_table(data: bytes | str, name: str, options: Options, notes: list[
         return workbook.read_sheet(data, options.sheet, notes)
     text = as_text(data, options.encoding, notes)
     if _has_cells(text, name.lower().endswith((".csv", ".tsv"))):
-        return read_table(text)
+        return read_table(text, notes)
     lines = (line[bullet.end() :] if (bullet := _BULLET.match(line)) else line for line in text.split("\n"))
     return make_table((number, [_unquoted(line.strip())]) for number, line in enumerate(lines, 1))
 

@@ -72,6 +72,7 @@ class Layout:
         no_thanks: the answer that declines an item.
         placeholders: cells that stand for no answer.
         several: whether the cells of choices and lists name several items, in "order" or as a "tie".
+        joined: whether the columns of one choice hold the parts of one name, and not items that tie.
         ties: otherwise, the few cells that name several items of one place, such as "Clock, Rug".
         separators: what parts the items in such cells. In each, the first that occurs counts.
         whole: the names of items that have a separator in them.
@@ -89,6 +90,7 @@ class Layout:
     no_thanks: str | None = None
     placeholders: frozenset[str] = frozenset()
     several: str | None = None
+    joined: bool = False
     ties: frozenset[str] = frozenset()
     separators: tuple[str, ...] = (";",)
     whole: frozenset[str] = frozenset()
@@ -108,6 +110,14 @@ class Layout:
         return "columns" if self.columns("person") else "rows"
 
     @property
+    def blocks(self) -> list[list[int]]:
+        """Where lists of people stand side by side, each one's column of names and then its answers."""
+        starts, answers = self.columns("name"), self.columns(*ANSWERS)
+        ends = [*starts[1:], len(self.roles)] if len(starts) > 1 and not self.columns("item") else []
+        blocks = [[a, *(k for k in answers if a < k < b)] for a, b in zip(starts, ends, strict=False)]
+        return blocks if len(set(map(len, blocks))) == 1 and sum(map(len, blocks)) == len(starts + answers) else []
+
+    @property
     def is_grid(self) -> bool:
         """Whether the cells rate named items, rather than name them."""
         return bool(self.columns("rank") or (self.columns("person") and self.columns("item")))
@@ -124,7 +134,7 @@ def describe(table: Table, layout: Layout) -> str:
         "answers": " > ".join(layout.answers),
         "no_thanks": layout.no_thanks,
         "twice": layout.twice,
-        "several": layout.several,
+        "several": "part" if layout.joined else layout.several,
         "separator": layout.several and " or ".join(f'"{mark}"' for mark in layout.separators),
         "blank": ", ".join(sorted(layout.placeholders)),
     }

@@ -42,7 +42,7 @@ INDIFFERENT = re.compile(
 NO_ANSWER = re.compile(
     r"[-–—_./?*\\ ]*|#?n[/.]?a\.?|none|null|nan|nil|nothing|blank|empty|skip(ped)?|(under|over)vote|tb[ad]|undecided"
     r"|no ?(other |further |more |second |third )?(pref|preference|choice|answer|response|selection|opinion)s?"
-    r"|no other \w+( \w+)?"
+    r"|no other \w+( \w+)?|// ?\w.*"
     r"|not (applicable|ranked|answered|selected)|unranked|none of (these|the above)|(please )?(select|choose)( one)?\.*"
     r"|keine?( angabe| wahl| auswahl| wunsch)?|aucune?( choix)?|ningun[oa]|nenhuma?|nessun[oa]|geen( keuze)?"
     rf"|n\.?v\.?t\.?|ingen|brak|yok|tidak ada|нет|无|無|(特に|希望)?なし|없음|{INDIFFERENT.pattern}"

@@ -18,7 +18,7 @@ CHOICES = {
     "numbers": ("ranks", "scores"),
     "typos": ("merge", "keep"),
     "twice": ("latest", "first", "apart"),
-    "several": ("order", "tie", "whole"),
+    "several": ("order", "tie", "whole", "part"),
 }
 
 

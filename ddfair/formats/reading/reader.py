@@ -66,7 +66,8 @@ def load(
         no_thanks: the answer that declines an item.
         twice: whether, of two rows with one name, the "latest" counts or they are kept "apart".
         blank: more texts that stand for no answer, as in ["0", "Other"].
-        several: whether a cell with several items has them in "order", holds a "tie", or is one "whole" name.
+        several: whether a cell has several items in "order" or as a "tie", is one "whole" name, or is only "part" of
+            a name that the other columns of the same choice complete.
         separator: what stands between the items in such a cell.
         points: keep a grid's scores as the case's points, and not only their order.
         layout: print the layout by which a table is read, also when a question follows.
@@ -159,7 +160,7 @@ def open_content(data: bytes | str, name: str, options: Options, notes: list[str
     named_csv = extension in (".csv", ".tsv")
     if not options.columns and looks_typed(message := text if named_csv else as_message(text), named_csv):
         return read_typed(message, notes, options.everyone)
-    return read_table(text)
+    return read_table(text, notes)
 
 
 def check_length(data: bytes | str) -> None:

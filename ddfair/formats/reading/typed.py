@@ -89,6 +89,8 @@ def split_cell(cell: str, separator: str, place: str, whole: Collection[str] = (
         return [[name.strip()] for name in re.findall(r"\{([^{}]*)", cell) if name.strip()]
     if coded := re.fullmatch(r"[\[({]([^\[\]()]*)[\])}]", cell):
         cell = re.sub(r"(?<!\w)'|'(?!\w)", '"', coded[1])
+    if re.match(r"\(?a\) ?\S.* \(?b\)", cell):
+        return [_tie(part) for part in _split(cell, r"(?:^| )\(?[a-z]\)")]
     if _NUMBERED.match(cell):
         return split_list(cell, place)
     parts = cell.split(";") if separator == ";" else _split(cell, _ARROW if separator == ">" else re.escape(separator))

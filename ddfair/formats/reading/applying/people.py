@@ -56,7 +56,7 @@ def people_in_rows(table: Table, layout: Layout, notes: list[str]) -> tuple[list
             name = f"Row {table.down[row]}"
         name = clean_name(name, table.place(row, (parts or ids or [0])[0]))
         first_id = first_ids[name_key(name)] = first_ids.get(name_key(name)) or name_key(identity)
-        key = name_key(name), "" if name_key(identity) == first_id else name_key(identity)
+        key = name_key(name), "" if _same_id(name_key(identity), first_id) else name_key(identity)
         spelled[key[1]] = identity
         if key in latest and layout.twice == "apart":
             key = key[0], f"row {table.down[row]}"
@@ -73,6 +73,12 @@ def people_in_rows(table: Table, layout: Layout, notes: list[str]) -> tuple[list
     elif unnamed:
         notes.append(f'{len(unnamed):,} answers have no name, so they go by their rows, as in "Row {unnamed[0]}".')
     return _told_apart(latest, spelled, notes), [row for _, row in latest.values()]
+
+
+def _same_id(one: str, other: str) -> bool:
+    """Someone who answers again may give only the last digits of their number."""
+    short, long = sorted((one, other), key=len)
+    return one == other or (len(short) > 2 and short.isdecimal() and not long.isdecimal() and long.endswith(short))
 
 
 def _replaced(name: str, earlier: int, later: int, settled: bool) -> str:

@@ -9,7 +9,7 @@ from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.reading.applying.grids import item_names, items_in_rows, long_grid, read_grid
 from ddfair.formats.reading.applying.own_sheet import read_own_sheet
-from ddfair.formats.reading.applying.people import people_in_columns, people_in_rows
+from ddfair.formats.reading.applying.people import name_in, people_in_columns, people_in_rows
 from ddfair.formats.reading.layout import ANSWERS, Layout
 from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.parsed import Parsed, RawList, add_item
@@ -44,6 +44,9 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> P
         )
         parsed.free_text = True
         return parsed
+    if layout.blocks:
+        table, layout = _stacked(table, layout)
+        used = layout.columns(*ANSWERS)
     people, kept = people_in_rows(table, layout, notes)
     answers = table.keep_rows(kept).keep_columns(used)
     if layout.is_grid:
@@ -51,7 +54,31 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> P
             answers, rows=[[layout.headings[k] for k in used]], down=[table.down[max(0, layout.start - 1)]]
         )
         return read_grid(answers, people, item_names(header.flip(), layout.twice), layout, options, notes)
-    return _read_lists(answers, people, [layout.roles[k].number or k for k in used], layout, notes)
+    numbers = [layout.roles[k].number or k for k in used]
+    if layout.joined:
+        answers, numbers = _joined(answers, numbers, layout)
+    return _read_lists(answers, people, numbers, layout, notes)
+
+
+def _stacked(table: Table, layout: Layout) -> tuple[Table, Layout]:
+    """Lists of people that stand side by side, one below the other and under the first one's headings."""
+    blocks, blank = layout.blocks, {"", *layout.placeholders}
+    found = [(row, block) for block in blocks for row in layout.body(table) if table.rows[row][block[0]] not in blank]
+    rows = [[table.rows[row][column] for column in block] for row, block in found]
+    down, across = [table.down[row] for row, _ in found], [table.across[column] for column in blocks[0]]
+    roles, headings = tuple(layout.roles[k] for k in blocks[0]), tuple(layout.headings[k] for k in blocks[0])
+    stacked = replace(layout, roles=roles, headings=headings, header=(), start=0, skipped=frozenset())
+    if not rows:
+        raise InputError("The columns of names are empty. Say which columns hold the names.")
+    return replace(table, rows=rows, down=down, across=across), stacked
+
+
+def _joined(answers: Table, numbers: Sequence[int], layout: Layout) -> tuple[Table, list[int]]:
+    """One column for each choice, with the parts of its name joined."""
+    parts = {number: [k for k, own in enumerate(numbers) if own == number] for number in numbers}
+    rows = [[cell * (cell not in layout.placeholders) for cell in row] for row in answers.rows]
+    rows = [[name_in(row, columns) for columns in parts.values()] for row in rows]
+    return replace(answers, rows=rows, across=[answers.across[own[0]] for own in parts.values()]), list(parts)
 
 
 def _read_signatures(body: Table, layout: Layout, notes: list[str]) -> Parsed:

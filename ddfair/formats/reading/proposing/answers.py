@@ -10,11 +10,12 @@ from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.reading.applying.people import name_in, name_parts
 from ddfair.formats.reading.layout import ANSWERS, Layout
-from ddfair.formats.reading.lexicon import INDIFFERENT
+from ddfair.formats.reading.lexicon import INDIFFERENT, plain
 from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.proposing import headings, numbers, words
 from ddfair.formats.reading.proposing.columns import Column
 from ddfair.formats.reading.proposing.lists import is_ticked
+from ddfair.formats.reading.proposing.questions import topic
 from ddfair.formats.reading.proposing.separators import best_separator, names_with_commas, other_separators
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Table
@@ -49,7 +50,7 @@ def settle_answers(
             if layout.header and layout.people == "rows" and not (layout.several or options.several):
                 layout = replace(layout, ties=_ties(answers, texts, notes))
             return layout, None if options.skip is not None else _ask_side(table, layout, answers)
-        layout = _with_words(layout, answers, texts, set(filter(used[0].facts.is_blank, texts)), options, notes)
+        layout = _with_words(layout, answers, texts, used[0], options, notes)
         return _with_numbers(layout, table, columns, texts, options, notes), None
     except InputError as obstacle:
         return layout, obstacle
@@ -62,8 +63,8 @@ def _with_several(layout: Layout, used: Sequence[Column], options: Options, note
         notes.append(f"Column {used[0]} holds ticked boxes, so each person's items tie.")
         several = "tie"
     several = several or ("order" if lists or options.separator else "whole")
-    if several == "whole":
-        return replace(layout, several=None)
+    if several in ("whole", "part"):
+        return replace(layout, several=None, joined=several == "part")
     examples = [text for column in used[:50] for text in column.examples]
     # Most cells of choices name one item, which may have spaces in it.
     seldom = ";" if any(";" in text for text in examples) else ","
@@ -158,8 +159,9 @@ def _ask_side(table: Table, layout: Layout, answers: Table) -> Ambiguous | None:
 
 
 def _with_words(
-    layout: Layout, answers: Table, texts: Sequence[str], blanks: set[str], options: Options, notes: list[str]
+    layout: Layout, answers: Table, texts: Sequence[str], first: Column, options: Options, notes: list[str]
 ) -> Layout:
+    blanks = set(filter(first.facts.is_blank, texts))
     if not any(map(cells.is_number, texts)):
         # Among answers in words, "No preference" is the middle one.
         blanks -= {text for text in blanks if INDIFFERENT.fullmatch(name_key(text)) and text not in options.blank}
@@ -174,6 +176,8 @@ def _with_words(
     no_thanks = _no_thanks(found, options)
     ranked = [word for word in found if word != no_thanks]
     only_answers = len(answers.across) > 2 and not layout.columns("ignore") and "?" not in "".join(layout.headings)
+    question = first.heading.question
+    only_answers = only_answers or (topic(question) > 0 and not headings.AGAINST.search(plain(question)))
     if options.answers is not None:
         order = words.given_order(options.answers, ranked)
     elif numeric and all(words.is_refusal(word) or _crosses_out(word, answers) for word in ranked):

@@ -26,14 +26,14 @@ class Candidate:
     Attributes:
         doubts: questions, each about one column, which a role given for that column settles.
         notes: what to tell the user if this candidate is taken.
-        grouped: whether each cell of the choices names any number of items, which tie.
+        several: "tie" if each cell of the choices names any number of items, or "part" if only part of one.
     """
 
     roles: dict[Column, Role]
     evidence: Evidence
     doubts: dict[Column, Ambiguous] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
-    grouped: bool = False
+    several: str | None = None
 
     @property
     def answers(self) -> list[Column]:

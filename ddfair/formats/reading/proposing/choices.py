@@ -52,7 +52,14 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
         # People who largely agree have different items at the top and at the bottom of their lists.
         groups = [sorted((c for group in groups if not holds_answers(group) for c in group), key=lambda c: c.index)]
     taken: set[Column] = set()
-    for series in stated_series(usable):
+    stated = stated_series(usable)
+    if len(stated) == 2 and _name_items_together(*stated):
+        parts = _candidate(stated[0] | stated[1], Evidence.STRONG)
+        first, second, *_ = parts.answers
+        parts.several, parts.notes = "part", [f"Each choice is named by two columns, such as {first} and {second}."]
+        yield parts
+        return
+    for series in stated:
         taken |= series.keys()
         yield _from_headings(series, columns, groups)
     for group in groups:
@@ -80,6 +87,14 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     asked = [c for c in rest if c.sort == "text" and c.mentions(headings.CHOICE_WORD) and not c.heading.question]
     if len(asked) == 1:
         yield _candidate({asked[0]: 1}, Evidence.FAIR if len(columns) == 2 else Evidence.WEAK)
+
+
+def _name_items_together(first: Series, second: Series) -> bool:
+    """Whether each choice has two columns, such as a hospital and a ward, neither of which tells the items apart."""
+    if [(c.index + 1, place) for c, place in first.items()] != [(c.index, place) for c, place in second.items()]:
+        return False
+    named = all(column.sort in ("text", "blank") for column in (*first, *second))
+    return named and min(repeats_across(list(first)), repeats_across(list(second))) > 0.05
 
 
 def _ends_with_outcome(group: Sequence[Column]) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.lexicon import plain
-from ddfair.formats.reading.proposing import headings
+from ddfair.formats.reading.proposing import headings, numbers
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as
 from ddfair.formats.reading.proposing.columns import (
     Column,
@@ -38,7 +38,7 @@ def grid_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     if _are_one_grid(spoken):
         note = f"The questions {listing([group[0].heading.question[:40] for group in spoken])} were read as one grid."
         yield Candidate(all_as([c for group in spoken for c in group], "rank"), Evidence.STRONG, notes=[note])
-    for group in questions.values():
+    for group in _joined_rankings(list(questions.values())):
         rated = [column for column in group if _is_rated(column) or not column.filled]
         if 2 * len(rated) > len(group) and vocabulary(group):
             yield from _number_grids([c for c in group if c in rated or not c.is_prose], columns)
@@ -57,6 +57,24 @@ def grid_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     if items and loose and not any(column.filled for column in loose):
         # A sheet that nobody has filled in yet.
         yield Candidate({items: Role("item"), **all_as(loose, "person")}, Evidence.FAIR)
+
+
+def _joined_rankings(groups: Sequence[list[Column]]) -> list[list[Column]]:
+    """Neighbouring questions are one if each person's ranks run on through both."""
+    joined = [*groups[:1]]
+    for group in groups[1:]:
+        both = [*joined[-1], *group]
+        if are_adjacent(both) and all(column.sort in ("number", "blank") for column in both):
+            together, *apart = (_count_rankings(part) for part in (both, joined[-1], group))
+            if together > max(1, *apart):
+                joined[-1] = both
+                continue
+        joined.append(group)
+    return joined
+
+
+def _count_rankings(group: Sequence[Column]) -> int:
+    return sum(list(line) == list(range(1, len(line) + 1)) for line in numbers.by_row(group))
 
 
 def _are_one_grid(groups: Sequence[Sequence[Column]]) -> bool:

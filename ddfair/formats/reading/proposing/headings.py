@@ -48,10 +48,13 @@ NAME_WORD = re.compile(rf"\b{_NAMES}\b")
 PERSON_WORD = re.compile(rf"\b({_PERSONS}|groupe?|gruppe|team|family)\b")
 PERSON_ID = re.compile(
     rf"({_PERSONS}|groupe?|gruppe|team) ?{_IDS}|{_IDS} ({_PERSONS}|groupe?)|user ?name|login|net ?id|roll( n\w*)?"
-    r"|matri\w+( n\w+)?|student(en)?num\w+|numer indeksu|sid|uin|nim|mssv|学号|学籍番号|학번"
+    r"|matri\w+( n\w+)?|student(en)?num\w+|numer indeksu|sid|uin|nim|mssv|学号|学[籍生]番号|학번"
 )
 ID = re.compile(
     rf"{_IDS}|uid|index|idx|unnamed( 0)?|serial|row|\w+ (id|no|number)|(response|respondent|collector|record)id"
+)
+SECRET = re.compile(
+    r"\b(pass ?(word|wort|code)|pin\b|kennwort|mot de passe|contrasena|senha|wachtwoord|パスワード|密码)"
 )
 EMAIL = re.compile(r"\b(e ?mail|mail|correo|courriel)")
 STAMP = re.compile(
@@ -97,8 +100,8 @@ ORDERING = re.compile(r"\b(rank|order|best|classe[zr]|classe les|classific|ordn|
 LIKING = re.compile(r"\b(interest|how (much|interested|keen|excited))\b")
 # A column that names items or people without saying that they are wanted.
 AGAINST = re.compile(
-    r"\b(least|not|cannot|(?<=\w )now(?= *$)|avoid|dislikes?|veto|worst|assigned|allocated|allotted|granted|result|done"
-    r"|current(ly)?|previous(ly)?"
+    r"\b(least|not|cannot|(?<=\w )now(?= *$)|avoid|dislikes?|veto|worst"
+    r"|assigned|allocated|allotted|granted|result|done|current(ly)?|previous(ly)?"
     r"|last (year|term|semester|time)|are you in|zuteilung|zugeteilt|vorig jaar|letztes jahr|annee derniere)\b"
 )
 COMPANY = re.compile(r"\b(partner|teammate|team mate|friend|roommate|work with|binome|\w*kaveri\w*)s?\b")

@@ -162,7 +162,7 @@ def tier_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     rows = list(zip(*(listed[column] for column in group), strict=True))
     if sum(len(set[str]().union(*row)) for row in rows) < 0.9 * sum(len(items) for row in rows for items in row):
         return
-    candidate = Candidate(as_choices(group), Evidence.STRONG, grouped=True)
+    candidate = Candidate(as_choices(group), Evidence.STRONG, several="tie")
     if not runs_downhill([column.heading.label for column in group]):
         reason = "Nothing shows that the columns run from best to worst."
         candidate.doubts[group[0]] = ask_about(group[0], reason, "choice", "the best group of items")

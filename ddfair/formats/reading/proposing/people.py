@@ -81,7 +81,7 @@ def _merit(column: Column, timed: bool) -> float:
         return _SAID - 3 * (column.sort != "text")
     rows = len(column.cells)
     distinct = len(column.counts) >= 0.7 * rows
-    if column.is_remark or column.mentions(headings.COMPANY):
+    if column.is_remark or column.mentions(headings.SECRET) or column.mentions(headings.COMPANY):
         return 0
     if not distinct:
         return 0.25 * (not column.index and column.sort == "text" and not column.is_headed(headings.FACT))

@@ -55,7 +55,7 @@ def propose(table: Table, options: Options) -> Proposal:
         header,
         start,
         frozenset(skipped),
-        several="tie" if candidate.grouped else None,
+        several=candidate.several,
         twice=options.twice or ("latest" if Role("time") in roles.values() else None),
         own=own,
     )

@@ -43,6 +43,8 @@ def read_headings(header: Sequence[Sequence[str]]) -> list[Heading]:
         question, own = _parted(label, len(header) > 1, coded)
         found.append(Heading(own, question or (upper[0] if upper and len(header) == 2 else ""), texts))
     sharing = Counter(name_key(heading.question) for heading in found)
+    # An untitled row of a grid may stand alone before titled ones.
+    sharing["[]"] += any(count > 1 for question, count in sharing.items() if question)
     found = [h if sharing[name_key(h.question)] > 1 or not h.question else _unsplit(h) for h in found]
     return list(_with_stems(found)) if len(found) <= _WIDEST else found
 

@@ -44,16 +44,22 @@ _PHRASES = [
         (4, r"can ?not|can't|unavailable|not available|(doesn't|does not|won't) work|never|hated?|no way|impossible"),
         (4, r"auf keinen fall|(kann|geht) (ich )?nicht|surtout pas|hors de question"),
         (4, r"indisponible|n(o puedo|on posso|ão posso)|kan niet"),
+        (3, r"probably not|unlikely"),
         (3.5, r"strongly dislike|really (don't|do not) \w+"),
         (3, r"disliked?|(don't|do not) (really )?(like|want)|not (very|really|so) \w+"),
         (4, r"^no$|not (at all )?interested|absolutely not|definitely not|^no thanks"),
         (None, r"not?|\w+n't|least|less|but|nicht|kein\w*|pas|non|não|niet|peu|poco|weniger"),
-        (0, r"love|must.have|great|ideal|perfect|favou?rite|yes,? please|j'adore\w*|unbedingt|sehr gerne?|heel graag"),
+        (0, r"love|must.have|great|ideal|perfect|favou?rite|yes,? please"),
+        (0, r"(definitely|absolutely)(,? yes|$)|j'adore\w*|unbedingt|sehr gerne?|heel graag"),
         (0, r"(really|strongly|very|definitely|highly|most) (much )?(want|like|prefer|preferred|interested|keen)"),
         (1.5, r"(somewhat|moderately|fairly) \w+"),
         (2, r"ok|okay|fine|neutral|indifferent|maybe|acceptable|willing|available|possible|can (do|work)|slightly \w+"),
         (2, r"works|möglich|vielleicht|peut-être|disponible|va bene|puedo|posso|kan"),
-        (1, r"prefer|preferred|liked?|want|happy|good|interested|keen|yes|gerne?|avec plaisir|pref[eé]r\w+|graag"),
+        (1, r"prefer|preferred|liked?|want|happy|good|interested|keen|yes|probably"),
+        (
+            1,
+            r"gerne?|avec plaisir|pref[eé]r\w+|graag",
+        ),
     )
 ]
 _WARM = re.compile(r"\b(best|most|very|really|high|top|first|strongly|x|true)\b")

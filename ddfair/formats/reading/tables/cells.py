@@ -32,7 +32,7 @@ _NUMBERS = {
 
 def is_blank(cell: str) -> bool:
     """Empty, or a placeholder such as "N/A", "-" or "skipped"."""
-    return len(cell) < 60 and bool(NO_ANSWER.fullmatch(cell.casefold().replace("’", "'").strip("()[]<>- ")))
+    return len(cell) < 100 and bool(NO_ANSWER.fullmatch(cell.casefold().replace("’", "'").strip("()[]<>- ")))
 
 
 def ticked(cell: str) -> list[str]:

@@ -4,26 +4,59 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import chain, islice, pairwise
 
 from ddfair.errors import InputError
 from ddfair.formats.marks import FORMULA
-from ddfair.formats.reading.tables.cells import is_number
+from ddfair.formats.reading.tables.cells import is_number, sort_of
 from ddfair.formats.reading.tables.table import Table, make_table
 from ddfair.limits import MAX_CELLS
 from ddfair.names import tidy
 
 SEPARATORS = "\t;,|"
+_MENDED_LENGTH, _MENDED_LINES = 1_000_000, 30
 
 
-def read_table(text: str) -> Table:
+def read_table(text: str, notes: list[str] | None = None) -> Table:
+    """With `notes` to say so in, a quotation mark that is left open is closed at the end of its line."""
     if text.count("\n") > MAX_CELLS:
         raise InputError(f"The file has more than {MAX_CELLS:,} rows, the limit. Delete the empty ones.")
     declared = re.match(r'"?sep=([^\n"])"?[^\w\n]*\n', text, re.IGNORECASE)
     if declared:
         text = "\n" + text[declared.end() :]
-    return make_table(_rows(text, declared[1] if declared else _separator(text)), _unguard)
+    separator = declared[1] if declared else _separator(text)
+    if notes is not None and len(text) < _MENDED_LENGTH and '"' in text:
+        text = _with_quotes_closed(text, separator, notes)
+    return make_table(_rows(text, separator), _unguard)
+
+
+def _with_quotes_closed(text: str, separator: str, notes: list[str]) -> str:
+    """An open quote takes the next rows into its cell, as far as the next quote, and their people would be lost."""
+    lines, mended = text.split("\n"), 0
+
+    def alone(line: int) -> list[str]:
+        return next(csv.reader([lines[line]], delimiter=separator, skipinitialspace=True), [])
+
+    with suppress(csv.Error):
+        while mended < _MENDED_LINES:
+            reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+            spans = pairwise(chain([0], (reader.line_num for _ in reader)))
+            broken = (a for a, b in spans if b > a + 1 and _are_alike(alone(a), alone(a + 1)))
+            if (line := next(broken, None)) is None:
+                break
+            lines[line], mended = lines[line] + '"', mended + 1
+            notes.append(f"Line {line + 1} has a quotation mark that is never closed. It was closed at the line's end.")
+    return "\n".join(lines)
+
+
+def _are_alike(row: Sequence[str], other: Sequence[str]) -> bool:
+    """Whether two lines are both whole rows, and the second is not the rest of a cell with a line break."""
+    sorts = list(map(sort_of, row[:3]))
+    # A heading's second line may have as many commas, but has no time, number or address in the same place.
+    telling = not {"time", "email", "number"}.isdisjoint(sorts)
+    return telling and 3 < len(row) <= len(other) and sorts == list(map(sort_of, other[:3]))
 
 
 def _unguard(cell: str) -> str:

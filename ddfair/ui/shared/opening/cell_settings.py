@@ -12,6 +12,7 @@ from ddfair.ui.shared.opening.source import Source
 
 _NUMBERS = {"ranks": "Ranks: 1 is best", "scores": "Scores: high is best"}
 _SEVERAL = {"whole": "One item", "tie": "Items that tie", "order": "Items in order, best first"}
+_PART = {"part": "Part of a name that runs over several columns"}
 _SAMPLED, _OFFERED = 200, 100
 
 
@@ -19,8 +20,10 @@ def cell_settings(source: Source, table: Table, layout: Layout) -> None:
     if layout.numbers:
         _choose(source, "numbers", "The numbers are", _NUMBERS, layout.numbers)
     if not layout.is_grid and not layout.columns("item"):
-        several = layout.several or ("tie" if layout.ties else "whole")
-        _choose(source, "several", "A cell such as “Table, chairs” is", _SEVERAL, several)
+        several = "part" if layout.joined else layout.several or ("tie" if layout.ties else "whole")
+        choices = [layout.roles[column] for column in layout.columns("choice")]
+        offered = _SEVERAL | (_PART if layout.joined or len(set(choices)) < len(choices) else {})
+        _choose(source, "several", "A cell such as “Table, chairs” is", offered, several)
     left, right = st.columns(2)
     blank_key, separator_key = f"{source.key}-blank", f"{source.key}-separator-{layout.separators}"
     left.multiselect(
