@@ -62,9 +62,9 @@ CORRECTED = {
         "Al: a > b | Bo: b > a | Cy: c",
     ),
     "classes side by side": (
-        "7A,1,2,7B,1,2 / Al,a,b,Bo,b,a / Cy,c,a,,,",
-        {"header": 1, "columns": {"A": "name", "B:C": "choice", "D": "name", "E:F": "choice"}},
-        "Al: a > b | Cy: c > a | Bo: b > a",
+        "7A,1,2,7B,1,2 / Al,4,5,Bo,5,4 / Cy,6,4,Total,1,1",
+        {"header": 1, "blank": ["Total"], "columns": {"A": "name", "B:C": "choice", "D": "name", "E:F": "choice"}},
+        "Al: 4 > 5 | Cy: 6 > 4 | Bo: 5 > 4",
     ),
     "a name in two columns": (
         "Name,Day,Hour,Day,Hour / Al,Mon,9,Tue,10 / Bo,Tue,9,,",

@@ -1,7 +1,7 @@
 """Choose among the candidates, lay the user's corrections over the best, and say what is left in doubt."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
@@ -59,6 +59,9 @@ def propose(table: Table, options: Options) -> Proposal:
         twice=options.twice or ("latest" if Role("time") in roles.values() else None),
         own=own,
     )
+    if layout.blocks:
+        # One list's total may stand beside another's people.
+        layout = replace(layout, skipped=frozenset(rows.given_rows(table, options.skip)))
     steered = given or options.people or options.shape or options.numbers or own
     doubts = [doubt for column, doubt in candidate.doubts.items() if column not in given]
     obstacles = [
