@@ -35,7 +35,7 @@ def test_a_wrongly_guessed_sheet_is_rescued_through_the_role_menus(visit):
     sheet = "Name,Owner,Had,Wants,Or else\nRex,Ana,Rug,Piano,Clock\nFido,Ben,Piano,Clock,Rug\nSpot,Cy,Rug,Clock,Piano"
     page = opened(visit, sheet)
     expect(preview(page).first).to_have_text("RexRug > Piano > Clock")
-    shows(page, 'Column B ("Owner") is no ranking')
+    shows(page, 'Column B ("Owner") was not used')
     give_role(page, "B", "Person's name")
     give_role(page, "C", "Ignore")
     expect(preview(page)).to_have_text(["AnaPiano > Clock", "BenClock > Rug", "CyClock > Piano"])

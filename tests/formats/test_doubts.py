@@ -38,7 +38,7 @@ READ = {
     "a mark before numbered items": (
         "Al,3.5,2,5,7 / Bo,3.1,5,1,2 / Cy,2.9,7,2,4 / Di,3.9,1,7,5",
         "Al: 2 > 5 > 7 | Bo: 5 > 1 > 2 | Cy: 7 > 2 > 4 | Di: 1 > 7 > 5",
-        "Column B is no ranking",
+        "Column B was not used",
     ),
     "ticks": ("Name,a,b / Al,1,0 / Bo,0,1 / Cy,1,1", "Al: a | Bo: b | Cy: a = b", "read as scores"),
     "yes and no": ("Name,a,b,c / Al,Yes,No,Yes / Bo,No,No,Yes", "Al: a = c > b | Bo: c > a = b", "Yes, No"),
@@ -87,7 +87,7 @@ READ = {
     "marks that no list shares": (
         "Al,812,1,2,3 / Bo,455,2,4,1 / Cy,630,3,1,5 / Di,978,5,3,2 / Ed,701,4,5,1 / Fay,150,1,4,2",
         "Al: 1 > 2 > 3 | Bo: 2 > 4 > 1 | Cy: 3 > 1 > 5 | Di: 5 > 3 > 2 | Ed: 4 > 5 > 1 | Fay: 1 > 4 > 2",
-        "Column B is no ranking",
+        "Column B was not used",
     ),
     "minus one for no rank": (
         ",a,b,c / Al,1,2,3 / Bo,3,1,2 / Cy,-1,1,2 / Di,-1,-1,1",

@@ -90,7 +90,7 @@ READ = {
         "currently",
     ),
     "everyone types another separator": (
-        form("List three in order", "4, 7, 9", "7; 9; 4", "9-4-7", "4, 9, 7", "no preference"),
+        form("List three in order", "4, 7, 9", "7; 9; 4", "9-4-7", "4, 9 and 7", "no preference"),
         {"Al": ["4", "7", "9"], "Bo": ["7", "9", "4"], "Cy": ["9", "4", "7"], "Di": ["4", "9", "7"], "Ed": []},
         "",
     ),
@@ -180,6 +180,11 @@ READ = {
         ),
         " | ".join(f"{p}: {'a > b > c' if p < 'D' else 'b > c > d'}" for p in PEOPLE[:6]),
         "Row 8 is no ranking",
+    ),
+    "classes side by side": (
+        lines("4A,,,,4B,, / Name,1st,2nd,,Name,1st,2nd / Al,a,b,,Bo,b,a / Cy,c,a,,,,"),
+        "Al: a > b | Cy: c > a | Bo: b > a",
+        "columns A and E",
     ),
     "a database's wide rows": (
         "\n".join(

@@ -181,6 +181,6 @@ def test_what_is_left_out_or_guessed_is_said():
     with warnings.catch_warnings(record=True, action="always") as said:
         for name in ("01-extra-column-in-lists.csv", "13-repeated-choice.csv", "04-placeholder-becomes-item.csv"):
             load(FIELD / name)
-    columns, repeat, placeholders = (str(warning.message) for warning in said)
+    columns, repeat, placeholders, silent = (str(warning.message) for warning in said)
     assert 'B ("Class") and F ("Anything else?")' in columns and "Ben chose Rug more than once" in repeat
-    assert '"N/A" and "No preference"' in placeholders
+    assert '"N/A" and "No preference"' in placeholders and silent.startswith("No choices were found for")

@@ -225,7 +225,7 @@ def test_a_final_and_parts_items_but_not_a_pair(read):
 
 
 def test_a_column_of_values_or_notes_is_not_a_person(read):
-    with pytest.warns(UserWarning, match="is no ranking"):
+    with pytest.warns(UserWarning, match="were not used"):
         assert read("Item,Value,Ana,Ben,Notes\nPiano,900,1,2,old\nClock,5,2,,\nVase,9,2,,\nRug,7,4,1,red") == TIED
 
 

@@ -18,10 +18,10 @@ RANKING_ROLES = {
     "name": "Person's name",
     "choice": "Choice",
     "rank": "Rank or score",
-    "list": "Whole list",
+    "list": "Whole list in a cell",
     "item": "Item's name",
-    "person": "One person's column",
-    "place": "Place in the list",
+    "person": "Person in the heading",
+    "place": "Numbering of the rows",
     "id": "Email or ID",
     "time": "Time of answer",
 }

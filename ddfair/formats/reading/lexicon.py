@@ -40,7 +40,7 @@ INDIFFERENT = re.compile(
     r"|ei väliä|spelar ingen roll|(me )?da igual|lige meget|không|fark ?etmez|상관 ?없음"
 )
 NO_ANSWER = re.compile(
-    r"[-–—_./?*\\ ]*|#?n[/.]?a\.?|none|null|nan|nil|nothing|blank|empty|skip(ped)?|(under|over)vote|tb[ad]|undecided"
+    r"[-–—_./?\\ ]*|\*|#?n[/.]?a\.?|none|null|nan|nil|nothing|blank|empty|skip(ped)?|(under|over)vote|tb[ad]|undecided"
     r"|no ?(other |further |more |second |third )?(pref|preference|choice|answer|response|selection|opinion)s?"
     r"|no other \w+( \w+)?|// ?\w.*"
     r"|not (applicable|ranked|answered|selected)|unranked|none of (these|the above)|(please )?(select|choose)( one)?\.*"

@@ -1,7 +1,7 @@
 """Rankings typed in a message: a name, then items with ">" and "=", commas, numbers or bullets."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
@@ -94,9 +94,15 @@ def split_cell(cell: str, separator: str, place: str, whole: Collection[str] = (
     if _NUMBERED.match(cell):
         return split_list(cell, place)
     parts = cell.split(";") if separator == ";" else _split(cell, _ARROW if separator == ">" else re.escape(separator))
-    parts = [re.sub(r"^ ?(and )?then ", "", part) for part in parts]
+    # People end a list of numbers with "4 and 7", and join names with "then".
+    parts = [re.sub(r"^ ?(and )?then ", "", piece) for part in parts for piece in _split_numbers(part, len(parts))]
     tiers = [part.strip().split(" = ") if separator == ";" else _tie(part) for part in parts if part.strip()]
     return [tier for tier in tiers if tier and not (is_blank(tier[0]) and (len(tiers) == 1 or not tier[0].isalpha()))]
+
+
+def _split_numbers(part: str, among: int) -> Sequence[str]:
+    pair = re.fullmatch(r"([0-9]+) (?:and|y|e|et|und|en) ([0-9]+)", part.strip()) if among > 1 else None
+    return pair.groups() if pair else [part]
 
 
 def read_typed(text: str, notes: list[str], everyone: bool = False) -> Parsed:

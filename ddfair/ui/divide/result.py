@@ -130,6 +130,7 @@ def show_answer(draft: Draft, answer: Answer, done: bool) -> None:
 def _verdict(draft: Draft, division: Division, done: bool) -> Markup:
     assert draft.case
     lines = [*(words.further_guarantees(draft.case, division) if done else ())]
+    lines += ["This rests on the assumption below."] if "NecPR" not in division.guarantees else []
     lines += [words.set_aside_warning(draft.aside)] if draft.aside else []
     body = [tag("p", tag("b", words.headline(draft.case, division))), tag("p", " ".join(lines))]
     if division.drawn:

@@ -145,6 +145,10 @@ def long_grid(table: Table, layout: Layout, options: Options, notes: list[str]) 
     body = layout.body(table)
     rows = [table.rows[row] for row in body]
     names = [row[parts[0]] for row in rows] if len(parts) == 1 else [name_in(row, parts) for row in rows]
+    if "" in names and names[0] and len(set(names)) == len(names) - names.count("") + 1 < len(names):
+        for k in range(1, len(names)):
+            names[k] = names[k] or names[k - 1]
+        notes.append("Each name is written once, so the rows below it were read as that person's too.")
     item_parts = layout.columns("item")
     things = [row[item_column] for row in rows] if len(item_parts) == 1 else [name_in(row, item_parts) for row in rows]
     if options.everyone:

@@ -135,6 +135,8 @@ def _read_lists(answers: Table, people: list[str], places: Sequence[float], layo
                     if blank:
                         parts = [kept for tier in parts if (kept := [x for x in tier if name_key(x) not in blank])]
                     tiers[cell] = [[add_item(items, name, place) for name in tier] for tier in parts]
+    if silent := [name for name, row in zip(people, answers.rows, strict=True) if not any(map(tiers.get, row))]:
+        notes.append(f"No choices were found for {listing(silent, 6)}.")
     steps = [list(tied) for _, tied in groupby(sorted(range(len(places)), key=places.__getitem__), places.__getitem__)]
 
     def ranking(r: int) -> RawList:
@@ -155,7 +157,7 @@ def _read_lists(answers: Table, people: list[str], places: Sequence[float], layo
         return [kept for tier in listed if (kept := [item for item in tier if mentions.pop(item, 0)])]
 
     shape = (
-        "a whole list in a cell for each person"
+        "a row for each person, with their list in one cell"
         if layout.columns("list")
         else f"a {layout.people[:-1]} for each person"
     )

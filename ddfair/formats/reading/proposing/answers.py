@@ -67,10 +67,10 @@ def _with_several(layout: Layout, used: Sequence[Column], options: Options, note
         return replace(layout, several=None, joined=several == "part")
     examples = [text for column in used[:50] for text in column.examples]
     # Most cells of choices name one item, which may have spaces in it.
-    seldom = ";" if any(";" in text for text in examples) else ","
+    seldom = max(";,+/&", key=lambda mark: sum(mark in text for text in examples) * (100 if mark == ";" else 1))
     separator = options.separator or (best_separator(examples) if lists else seldom)
-    others = () if options.separator else other_separators(examples, separator)
-    whole = names_with_commas(examples, several == "tie") if separator == "," and not options.separator else frozenset()
+    others = other_separators(examples, separator)
+    whole = names_with_commas(examples, several == "tie") if separator == "," else frozenset()
     notes += [f"Read as one item each: {listing([f'“{name}”' for name in sorted(whole)], 6)}."] if whole else []
     return replace(layout, several=several, separators=(separator, *others), whole=whole)
 
@@ -165,6 +165,7 @@ def _with_words(
     if not any(map(cells.is_number, texts)):
         # Among answers in words, "No preference" is the middle one.
         blanks -= {text for text in blanks if INDIFFERENT.fullmatch(name_key(text)) and text not in options.blank}
+        blanks -= {"*"} if "**" in texts else set()
     spoken = [text for text in texts if text not in blanks and not cells.is_number(text)]
     numeric = len(spoken) + len(blanks) < len(texts)
     found = list({name_key(text): text for text in reversed(spoken)}.values())[::-1]
@@ -254,6 +255,7 @@ def _explanations(layout: Layout, table: Table, columns: Sequence[Column]) -> st
     titles = [cell for row in table.rows[: layout.header[0] if layout.header else layout.start] for cell in row]
     labels = [columns[k].heading.label for k in layout.columns("item", "name")]
     key = [cell for k in layout.columns("ignore")[:50] for cell in columns[k].examples if re.match(r"\d+ ?= ?\D", cell)]
+    key += re.findall(r"\(([0-9]+ ?=[^()]*)\)", first.heading.label)
     return " ; ".join(filter(None, [first.heading.question, *titles, *labels, *key]))
 
 
@@ -270,8 +272,10 @@ def _lines(
     elif items and parts:
         person, key = parts[-1], used[0].facts.key
         own: dict[str, list[str]] = {name: [] for name in list(columns[person].counts)[:200]}
+        name = ""
         for row in rows:
-            own.get(key(row[person]), []).append(row[used[0].index])
+            name = row[person] or name
+            own.get(key(name), []).append(row[used[0].index])
         given, size = ((name.title(), texts) for name, texts in own.items()), len({row[items[0]] for row in rows})
     else:
         first, size = rows[: len(used[0].cells)], len(used)

@@ -9,7 +9,7 @@ from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.lexicon import plain
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.proposing import headings
-from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, as_choices, ask_about
+from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as, as_choices, ask_about
 from ddfair.formats.reading.proposing.columns import (
     Column,
     are_adjacent,
@@ -48,7 +48,8 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     if is_form(columns):
         usable = [column for column in usable if not column.is_yes_or_no]
     groups = vocabularies([column for column in usable if column.sort != "number"])
-    if len(groups) > 1 and sum(bool(column.words) for group in groups for column in group) < 2:
+    stamped = any(column.is_stamp for column in columns[:200])
+    if len(groups) > 1 and not stamped and sum(bool(column.words) for group in groups for column in group) < 2:
         # People who largely agree have different items at the top and at the bottom of their lists.
         groups = [sorted((c for group in groups if not holds_answers(group) for c in group), key=lambda c: c.index)]
     taken: set[Column] = set()
@@ -58,6 +59,12 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
         first, second, *_ = parts.answers
         parts.several, parts.notes = "part", [f"Each choice is named by two columns, such as {first} and {second}."]
         yield parts
+        return
+    names = [columns[next(iter(series)).index - 1] for series in stated]
+    if len(names) > 1 and len(set(map(len, stated))) == 1 and all(c.is_headed(headings.PERSON) for c in names):
+        roles = {column: Role("choice", place) for series in stated for column, place in series.items()}
+        note = f"The lists beside columns {listing([column.letter for column in names])} were read as one."
+        yield Candidate(all_as(names, "name") | roles, Evidence.STRONG, notes=[note])
         return
     for series in stated:
         taken |= series.keys()
@@ -146,7 +153,8 @@ def _are_signed(first: Column, series: Sequence[Column]) -> bool:
     if not first.is_headed(headings.ITEM_WORD) or first.repeats or len(series) < 2:
         return False
     signed = [[name for key in column.keys for name in cells.ticked(key)] for column in series]
-    several = sum(map(len, signed)) > 1.3 * sum(column.filled for column in series)
+    # A project may rank students, but a thing ranks nobody.
+    several = first.is_headed(headings.ITEM) or sum(map(len, signed)) > 1.3 * sum(column.filled for column in series)
     return several and all(len(set(names)) == len(names) for names in signed)
 
 
@@ -197,7 +205,7 @@ def _from_cells(group: Sequence[Column], columns: Sequence[Column]) -> Iterator[
 def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: Evidence, headed: bool) -> Candidate:
     """Columns that no heading puts in order. A neighbour may share no item with them and still be a choice."""
     members, doubtful, joined = set(group), [], []
-    items = vocabulary(group)
+    items, stamped = vocabulary(group), any(column.is_stamp and column.filled > 7 for column in columns[:200])
     sparse = len(items) > 0.6 * sum(member.filled for member in group)
     for column in (*columns[group[0].index :], *columns[group[0].index : 0 : -1]):
         beside = any(neighbour in members for neighbour in columns[max(0, column.index - 1) : column.index + 2])
@@ -218,7 +226,11 @@ def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: E
             continue  # Such as surnames.
         elif not sparse and _sorts_people(column) and vocabulary(members).isdisjoint(column.counts):
             continue  # Such as a class or a rank at work.
-        elif sparse or not column.words or (len(column.counts) == 1 < column.filled and column.index < group[0].index):
+        elif (
+            sparse
+            or not (column.words or stamped)
+            or (len(column.counts) == 1 < column.filled and column.index < group[0].index)
+        ):
             doubtful.append(column)
     if headed:
         doubtful += _unasked(sorted(members, key=lambda column: column.index))

@@ -8,7 +8,7 @@ from ddfair.formats.reading.layout import ANSWERS, RANKING_ROLES, Role
 from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as, as_choices
 from ddfair.formats.reading.proposing.choices import choice_candidates
-from ddfair.formats.reading.proposing.columns import Column, is_form
+from ddfair.formats.reading.proposing.columns import Column, are_adjacent, is_form
 from ddfair.formats.reading.proposing.grids import grid_candidates
 from ddfair.formats.reading.proposing.lists import list_cell_candidates, person_column_candidates, tier_candidates
 from ddfair.formats.reading.proposing.long_tables import long_candidates
@@ -162,6 +162,8 @@ def _where(candidate: Candidate) -> str:
         return f"column {first} with the people in {person} and the items in {item}"
     if question := first.heading.question.strip("[]"):
         return f'columns {first.letter} to {last.letter} ("{question[:60]}")'
+    if 1 < len(candidate.answers) < 7 and not are_adjacent(candidate.answers):
+        return f"columns {listing([str(first), *(column.letter for column in candidate.answers[1:])], 6)}"
     return f"column {first}" if first is last else f"columns {first} to {last}"
 
 

@@ -1,9 +1,9 @@
 """Which columns of numbers belong to a grid, and which only stand beside it."""
 
 import math
+import re
 from collections import Counter
-from collections.abc import Sequence
-from itertools import takewhile
+from collections.abc import Mapping, Sequence
 from statistics import median
 
 from ddfair.formats.reading.layout import Role
@@ -152,14 +152,10 @@ def people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candi
     budget, keeping = totals.most_common(1)[0] if totals else (0, 0)
     if len(ranking) > 1 and sense < 3:
         size = len(items.cells)
+        for column in _beside_the_people(lines, size):
+            del candidate.roles[column], lines[column]
+        sense = numbers.sense(list(lines.values()))
         odd = [c for c, line in lines.items() if median(line) > size or line[0] < 0 or line[0] > 1 == len(set(line))]
-        if len(ranking) > 3:
-            # Before the first person stand an item's hours or places, and nobody else's ranks are so far out.
-            front = takewhile(lambda column: column not in ranking and column.filled == size, lines)
-            odd += [column for column in front if column not in odd and 2 * column.repeats > size]
-            for column in [column for column in odd if lines[column][0] > size]:
-                del candidate.roles[column], lines[column]
-                odd.remove(column)
         reason = "Its numbers are no ranks, unlike the others."
     elif keeping > 1 and 2 * keeping >= len(lines) and numbers.is_budget(budget) and sense < 3:
         odd = [column for column, line in lines.items() if not 0.8 * budget <= sum(line) <= 1.25 * budget]
@@ -181,6 +177,24 @@ def people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candi
     return candidate, max(sense, min(2, numbers.sense(rest)) if len(rest) > max(1, len(odd)) else 0)
 
 
+def _beside_the_people(lines: Mapping[Column, numbers.Line], size: int) -> list[Column]:
+    """Around several people's rankings stand the items' prices and sizes, and what each person was given."""
+    ranking = [c for c, line in lines.items() if line[0] == 1 and line[-1] <= size and 4 * c.repeats <= c.filled]
+    if len(ranking) < 2 or size < 5:
+        return []
+
+    def is_fact(column: Column) -> bool:
+        line = lines[column]
+        priced = any(sign in text for text in column.examples[:5] for sign in "$€£")
+        # Someone may have spent points, and not ranked.
+        beyond = line[-1] > 2 * size and not numbers.is_budget(sum(line))
+        unlike_a_name = not re.fullmatch(r"[^\W\d]+( [^\W\d]+)?", column.heading.label)
+        return priced or beyond or column.mentions(headings.MEASURE) or (unlike_a_name and 2 * column.repeats > size)
+
+    outside = (c for c in lines if not ranking[0].index <= c.index <= ranking[-1].index)
+    return list(filter(is_fact, outside))
+
+
 def _is_fact_of_items(column: Column, group: Sequence[Column]) -> bool:
     if column.words in _LIMITS:
         # These are people too, and all 1s is a tie. One other small number for every item is a limit.
@@ -197,11 +211,15 @@ def _is_fact_of_items(column: Column, group: Sequence[Column]) -> bool:
 
 
 def item_column(others: Sequence[Column]) -> Column | None:
+    described = any(column.bare == "description" and not column.repeats and not column.is_prose for column in others)
+
     def merit(column: Column) -> tuple[bool, ...]:
         named = column.mentions(headings.NAME_WORD) or column.mentions(headings.ITEM_WORD)
-        aside = column.is_remark or column.is_prose
+        aside = (column.is_remark and not described) or column.is_prose
         text = column.sort == "text"
         full = column.filled == len(column.cells)
-        return column.is_headed(headings.ITEM), not column.repeats, not aside, text, named, full
+        # A lot's number says less than its description.
+        said = column.is_headed(headings.ITEM) and (text or not described)
+        return said, not column.repeats, not aside, text, named, full
 
     return max(others, key=merit, default=None)

@@ -16,6 +16,7 @@ from ddfair.formats.reading.proposing.columns import (
     vocabularies,
     vocabulary,
 )
+from ddfair.formats.reading.proposing.formulas import without_formulas
 from ddfair.formats.reading.proposing.grid_columns import item_column, items_across, people_across
 from ddfair.formats.reading.proposing.numbered_items import as_numbered_items
 from ddfair.formats.reading.proposing.series import holds_answers, numbered_series, stated_series
@@ -33,6 +34,7 @@ def grid_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     questions: dict[str, list[Column]] = {}
     for column in free:
         questions.setdefault(name_key(column.heading.question), []).append(column)
+    questions = {key: _without_overhang(group) if key else group for key, group in questions.items()}
     loose = [column for column in questions.pop("", []) if not _is_label(column)]
     spoken = [group for group in questions.values() if group[0].sort == "text" and holds_answers(group)]
     if _are_one_grid(spoken):
@@ -45,6 +47,7 @@ def grid_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
         elif holds_answers(group):
             yield from _word_grids(group, columns)
     if rated := [column for column in loose if _is_rated(column)]:
+        rated = without_formulas(rated)
         # Numbered headings such as "Bid 1" to "Bid 5" belong together, whatever numbers stand around them.
         series = [list(s) for s in numbered_series(rated) if len(s) > 2 and min(s.values()) == 1]
         if len(series) == 1 and all(_is_aside(column) for column in rated if column not in series[0]):
@@ -57,6 +60,14 @@ def grid_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     if items and loose and not any(column.filled for column in loose):
         # A sheet that nobody has filled in yet.
         yield Candidate({items: Role("item"), **all_as(loose, "person")}, Evidence.FAIR)
+
+
+def _without_overhang(group: list[Column]) -> list[Column]:
+    """A question written above its first column also stands over the unrelated columns after its last."""
+    if len(group[0].heading.texts) != 2 or group[-1].heading.texts[0] or group[0].sort != "text":
+        return group
+    main = next((alike for alike in vocabularies(group) if alike[0] is group[0] and len(alike) > 2), group)
+    return [column for column in group if column.index <= main[-1].index or not column.filled]
 
 
 def _joined_rankings(groups: Sequence[list[Column]]) -> list[list[Column]]:
@@ -95,6 +106,9 @@ def _is_label(column: Column) -> bool:
     # "No" is a row's number at the edge of a table, and an item inside it.
     if column.heading.label.isdecimal() or (column.words == "no" and column.index and not column.is_counter):
         return False
+    # Canvas follows each question with its points.
+    if column.heading.label in ("0.0", "1.0") and len(column.counts) == 1 < column.filled:
+        return True
     unheaded = not column.index and not column.heading.label and any(column.heading.texts or [column.is_counter])
     corner = not column.index and column.heading.texts == ("",)
     named = not column.index and column.mentions(headings.PERSON_WORD) and not any(map(str.isdigit, column.words))
@@ -120,7 +134,7 @@ def _with_unanswered(group: Sequence[Column], loose: Sequence[Column]) -> list[C
     def belongs(column: Column) -> bool:
         aside = column.is_headed(headings.FACT) and len(column.words) > 3 or column.mentions(headings.EMAIL)
         aside = aside or (column.is_remark and "photo" not in column.words)
-        return first < column.index < last or (plain_sheet and not aside)
+        return (first < column.index < last and not column.is_headed(headings.REMARK)) or (plain_sheet and not aside)
 
     return sorted([*group, *filter(belongs, empty)], key=lambda column: column.index)
 
@@ -205,6 +219,8 @@ def _likely_orientation(columns: Sequence[Column], group: Sequence[Column]) -> s
     others = [column for column in columns if column not in members]
     if any(column.sort == "email" or column.is_stamp or column.is_headed(headings.NAME) for column in others):
         return "rows"
+    if any(column.is_headed(headings.BELONGING) for column in others) or all("'s " in c.heading.label for c in group):
+        return "columns"
     side = [column.words for column in others[:2]] + [
         plain(x) for c in others[:1] for x in c.examples[:1] if x[-1].isdigit()
     ]

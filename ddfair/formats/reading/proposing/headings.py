@@ -62,6 +62,7 @@ STAMP = re.compile(
     r"|zeitstempel|horodateur|marca temporal|tijdstempel|carimbo data hora"
 )
 ITEM = re.compile(rf"{_ITEMS}( name)?")
+BELONGING = re.compile(r"what|piece|painting|picture|jewell?e?ry|furniture|belongings|possessions")
 ITEM_WORD = re.compile(rf"\b({_ITEMS}|{_LIKELY_ITEMS})\b")
 RANK = re.compile(
     r"no|nr|(rank|ranking|position|place|order|choice|preference|pref|priority|rang|platz)s?"
@@ -71,7 +72,7 @@ SCORE = re.compile(r"(point|score|rating|value|bid|star|utilit(y|ie)|weight|punk
 TOTAL = re.compile(r"(grand |sub ?)?(totals?|sums?|summe|gesamt|totale|totaal|suma|somme)( points| pts| value)?")
 SUMMARY = re.compile(
     r"average|avg|mean|median|count|(max )?capacity|quota|max|min|seats|spots|places"
-    r"|(\S+ ){0,3}(needed|required|capacity)"
+    r"|(\S+ ){0,3}(needed|required|capacity|used|spent|remaining|picked)|(points )?left"
 )
 REMARK = re.compile(
     r"\b(notes?|remarks?|comments?|description|describe|why|reasons?|explain|feedback|anything else|motivation"
@@ -112,7 +113,8 @@ SPARE = re.compile(
 )
 # A number that describes a person or an item, wherever in the heading that is said.
 MEASURE = re.compile(
-    r"\b(hours|hrs|seniority|semesters|yrs|years|value|worth|price|rent|cost|votes|c?gpa|per week|check|ppl|platze)\b"
+    r"\b(hours|hrs|seniority|semesters|yrs|years|value|worth|price|rent|cost|votes|c?gpa|per week|check|ppl|platze"
+    r"|mins|minutes|nights|est|apprais\w+|estimate|valuation|\w*wert|preis|prix|valeur|waarde|round|wanting)\b"
 )
 
 _COUNTS = ORDINALS | {
@@ -160,6 +162,7 @@ def gist(heading: str) -> str:
 
 def choice_place(words: str) -> tuple[int, str] | None:
     """For "1st", "Wunsch 1" or "What is your first choice?", the place and the heading without it."""
+    words = re.sub(r"\bfavou?rite first\b", "in order", words)
     for pattern in _PLACES:
         if match := pattern.search(words):
             return _count(match[1]), words[: match.start(1)] + "#" + words[match.end(1) :]

@@ -101,7 +101,10 @@ def _evidence(
         )
     numeric = all(column.sort in ("number", "blank") for column in people)
     ranked = places and (_is_rank_heading(places) or any(map(cells.ordinal_of, places.examples[:3])))
-    if ranked and (not numeric or not repeats_down(people)):
+    rated = sum(column.sort == "number" for column in people) >= len(people) / 2 and any(
+        column.sort == "text" and column not in sharing for column in columns
+    )
+    if ranked and not rated and (not numeric or not repeats_down(people)):
         return Evidence.STRONG
     if repeats_down(people) > 0.2 or (places and places.is_headed(headings.PERSON, headings.PERSON_ID)):
         return Evidence.NONE
@@ -114,9 +117,6 @@ def _evidence(
             if recurs and whole and (first.words or places) and not repeats_down(people)
             else Evidence.NONE
         )
-    rated = sum(column.sort == "number" for column in people) >= len(people) / 2 and any(
-        column.sort == "text" and column not in sharing for column in columns
-    )
     if rated or not (places or columns[0].heading.label):
         return Evidence.NONE
     if places:

@@ -21,6 +21,8 @@ def long_candidates(columns: Sequence[Column], people: str | None) -> Iterator[C
     likely = [c for c in columns[:_WIDEST] if c.is_headed(headings.ITEM_WORD) and c.sort == "text" and c.repeats]
     if not item and len(likely) == 1 and person and rank and 2 * person.repeats >= person.filled:
         item = likely[0]
+    # An inventory's own numbers, with a table of people beside it.
+    rank = None if rank and rank.words in ("no", "nr") and rank.is_counter and person and not person.repeats else rank
     if person and item and (number := rank or score) and number.sort in ("number", "blank"):
         yield _candidate(person, item, number, Evidence.STRONG)
     elif len(columns) <= _WIDEST and len(columns[0].cells) >= 3:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
 
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
@@ -15,6 +14,7 @@ from ddfair.names import name_key
 
 _LOOK_AHEAD = 200
 _RULE = re.compile(r":?-{3,}:?")
+_SECTION = re.compile(r".+:|[-=*]{2,}.+")
 _TRIAL_STATUS = {"Survey Preview", "Survey Test", "Spam"}
 _TRIAL_NAME = re.compile(r"(test(ing|e)?|prova|prueba|asdf\w*)( ?(test|user|[0-9]+))?", re.IGNORECASE)
 
@@ -24,18 +24,28 @@ def margins(table: Table, header: Sequence[int], start: int, notes: list[str]) -
     rows, repeated = table.rows, table.rows[header[0]] if header else None
     if len(table.across) == 1:
         return set()
-    found = {row for row in range(start, len(rows)) if rows[row] == repeated}
+    # The header may come again for each part of the table, with that part's name in the corner.
+    corner = int(len(table.across) > 3 and bool(repeated and all(repeated[1:]) and not any(map(is_number, repeated))))
+    found = {row for row in range(start, len(rows)) if repeated and rows[row][corner:] == repeated[corner:]}
     for column in range(len(table.across)) if len(table.across) < 12 and len(rows) < 20_000 else range(2):
         labels = table.column(column)
         kinds = Memo(_label_kind)
         if odd := {label for label in set(labels[start:][-20_000:]) if len(label) < 200 and kinds[label]}:
             found |= {r for r in range(start, len(rows)) if labels[r] in odd and _is_margin(table, r, column, notes)}
-    gaps = [b - a for a, b in pairwise(table.down[-3:])]
-    last = len(rows) - 1
-    if len(gaps) == 2 and gaps[1] > gaps[0] and not any(rows[last][1:]) and last not in found and last >= start:
-        notes.append(f'Row {table.down[last]} ("{rows[last][0][:40]}") stands apart, so it was left out.')
-        found.add(last)
-    return found
+    return found | _footnotes(table, start, found, notes)
+
+
+def _footnotes(table: Table, start: int, known: set[int], notes: list[str]) -> set[int]:
+    """Below an empty row, a last lone cell, or several that read like sentences."""
+    rows, top = table.rows, len(table.rows)
+    while top > max(start, 2, len(rows) - 20) and rows[top - 1][0] and not any(rows[top - 1][1:]):
+        top -= 1
+        if table.down[top] - table.down[top - 1] > table.down[top - 1] - table.down[top - 2]:
+            found = [row for row in range(top, len(rows)) if row not in known]
+            if len(found) == 1 or all(rows[row][0].count(" ") > 3 or rows[row][0][-1] == ":" for row in found):
+                notes += [f'Row {table.down[r]} ("{rows[r][0][:40]}") stands apart, so it was left out.' for r in found]
+                return set(found)
+    return set()
 
 
 def footer(table: Table, body: Sequence[int], roles: Mapping[Column, Role], notes: list[str]) -> set[int]:
@@ -108,27 +118,28 @@ def trials(table: Table, body: Sequence[int], roles: Mapping[Column, Role], note
 def sections(
     table: Table, body: Sequence[int], roles: Mapping[Column, Role], columns: Sequence[Column], notes: list[str]
 ) -> set[int]:
-    """Headings between a grid's items: nobody rates them, and they lack the description that every item has."""
-    items = _columns(roles, "item")
-    people = _columns(roles, "person")
-    described = [column.index for column in columns if column not in roles and column.sort == "text"][:3]
-    if not (items and people and described):
+    """Headings between a grid's items. They stand alone in their rows, where every item has some fact beside it."""
+    items, people = _columns(roles, "item"), _columns(roles, "person")
+    facts = [column.index for column in columns if column not in roles][:5]
+    if not (items and people) or len(body) > 10 * _LOOK_AHEAD:
         return set()
-    unrated = {row for row in body if not any(table.rows[row][k] for k in people)}
-    rated = [row for row in body if row not in unrated]
-    always = [k for k in described if len(rated) > 4 and all(table.rows[row][k] for row in rated)]
-    found = [row for row in sorted(unrated) if always and row < rated[-1] and not table.rows[row][always[0]]]
-    found = [row for row in found if row + 1 not in unrated and table.rows[row][items[0]]]
-    if body[0] not in found:
+    rated = [row for row in body if any(table.rows[row][k] for k in people)]
+    names = {row: table.rows[row][items[0]] for row in body}
+    alone = [row for row in body if names[row] and sum(map(bool, table.rows[row][: people[-1] + 1])) == 1]
+    described = len(rated) > 4 and any(all(table.rows[row][k] for row in rated) for k in facts)
+    capitals = not any(names[row].isupper() for row in rated)
+    found = [row for row in alone if described or _SECTION.fullmatch(names[row]) or (capitals and names[row].isupper())]
+    found = [row for row in found if rated and row < rated[-1] and row + 1 not in found]
+    if body[0] not in found or len(found) == 1 and not described:
         return set()
     notes.append(f"Read as headings, and not as items: {listing([table.rows[row][items[0]][:40] for row in found])}.")
     return set(found)
 
 
 def _label_kind(label: str) -> str:
-    if label[:2] == "# " or _RULE.fullmatch(label):
+    if (label[:2] == "# " and not _is_summary(label[2:].casefold())) or _RULE.fullmatch(label):
         return "comment"
-    words = label.casefold().rstrip(":")
+    words = label.casefold().rstrip(":").removeprefix("# ")
     return "total" if headings.TOTAL.fullmatch(words) else "summary" if _is_summary(words) else ""
 
 

@@ -161,8 +161,8 @@ def _left_out(columns: Sequence[Column]) -> list[str]:
         if not (column.is_counter and (not column.words or column.is_headed(headings.ID)))
     ]
     if len(told) == 1:
-        return [f"Column {told[0]} is no ranking, so it was left out."]
-    return [f"Columns {listing(list(map(str, told)), 20)} were left out, as each is no ranking."] if told else []
+        return [f"Column {told[0]} was not used."]
+    return [f"Columns {listing(list(map(str, told)), 20)} were not used."] if told else []
 
 
 def _guessed_names(roles: Mapping[Column, Role], given: Mapping[Column, Role], columns: Sequence[Column]) -> list[str]:

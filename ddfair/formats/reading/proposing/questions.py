@@ -19,6 +19,7 @@ _ONESELF = re.compile(
     r"\b(skill|experien|confiden|proficien|familiar|comfort|levels?\b|agree|yourself|knowledge|abilit|strength|satisf"
     r"|matters|important|have you|taken|niveau|nivel|\w*kenntnis|erfahrung|competen|conocimiento|kemampuan)"
 )
+_NUMBERS = re.compile(r"rank(ing)?|order|priority|points|score|rating|bid")
 _LONGEST, _WIDEST = 600, 400
 
 
@@ -41,6 +42,9 @@ def read_headings(header: Sequence[Sequence[str]]) -> list[Heading]:
         if not texts[0] and label and len(header) > 1:
             upper = [spanning]
         question, own = _parted(label, len(header) > 1, coded)
+        if len(header) == 2 and upper and _NUMBERS.fullmatch(plain(label)):
+            # "Ana" over "Rank" and "Why".
+            question, own, upper = "", upper[0], []
         found.append(Heading(own, question or (upper[0] if upper and len(header) == 2 else ""), texts))
     sharing = Counter(name_key(heading.question) for heading in found)
     # An untitled row of a grid may stand alone before titled ones.

@@ -40,7 +40,13 @@ def _is_title(table: Table, row: int, filled: int, fullest: int) -> bool:
         return False
     counts = filled < 4 and all(map(str.isdigit, cells[:filled])) and not table.rows[row + 1][0].isdigit()
     spaced = bool(cells[0]) and table.down[row + 1] > table.down[row] + 1
-    return filled == 1 or (counts and 2 * filled < fullest) or (spaced and (filled == 2 or 2 * filled <= fullest))
+    remarks = filled == 2 and fullest > 4 and all(table.rows[row + 1]) and all(c.count(" ") > 2 for c in cells if c)
+    return (
+        filled == 1
+        or remarks
+        or (counts and 2 * filled < fullest)
+        or (spaced and (filled == 2 or 2 * filled <= fullest))
+    )
 
 
 def _is_unsigned(table: Table, top: int) -> bool:

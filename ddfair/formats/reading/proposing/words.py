@@ -30,6 +30,7 @@ _SCALES = [
         "most preferred > preferred > neutral/no preference > less preferred > least preferred",
         "treasure > want > would take",
         "ok > (ok)",
+        *(" > ".join(star * count for count in range(5, 0, -1)) for star in "*★⭐"),
         "◎ > ○/〇 > △ > ×/✕",
     )
 ]
@@ -38,10 +39,14 @@ _PHRASES = [
     (grade, re.compile(rf"\b({pattern})\b"))
     for grade, pattern in (
         (3, r"last resort|(rather|prefer) not|if (i must|i have to|need be|needed|necessary)|not (ideal|preferred)"),
-        (3, r"only if|if (you|absolutely|really)|in a pinch|si vraiment"),
+        (3, r"only if|if no ?(one|body) else|if (you|absolutely|really)|in a pinch|si vraiment"),
         (3, r"lieber nicht|ungern|notfalls|plutôt pas|si (besoin|nécessaire)|s[ie] (es )?necess?[aá]rio|liever niet"),
         (2, r"(don't|do not|wouldn't) mind|no (strong )?(preference|opinion)|(don't|do not) care|pourquoi pas"),
-        (4, r"can ?not|can't|unavailable|not available|(doesn't|does not|won't) work|never|hated?|no way|impossible"),
+        (
+            4,
+            r"can ?not|can't|unavailable|not available|(doesn't|does not|won't) work|never|hated?|loathe",
+        ),
+        (4, r"no way|impossible"),
         (4, r"auf keinen fall|(kann|geht) (ich )?nicht|surtout pas|hors de question"),
         (4, r"indisponible|n(o puedo|on posso|ão posso)|kan niet"),
         (3, r"probably not|unlikely"),
@@ -58,7 +63,7 @@ _PHRASES = [
         (1, r"prefer|preferred|liked?|want|happy|good|interested|keen|yes|probably"),
         (
             1,
-            r"gerne?|avec plaisir|pref[eé]r\w+|graag",
+            r"enjoy|gerne?|avec plaisir|pref[eé]r\w+|graag",
         ),
     )
 ]
@@ -101,6 +106,8 @@ def known_order(words: Sequence[str], only_answers: bool = False) -> list[str] |
             only_answers or (len(scale) > 3 and scale[0][0] != "yes") or 1 in steps or scale[0] == ["treasure"]
         ):
             return [word for _, word in sorted(zip(steps, words, strict=True))]
+    if 2 < len(keys) < 6 and set(keys) == set("abcde"[: len(keys)]):
+        return sorted(words, key=name_key)
     if len(set(map(_grade, keys)) - {None}) == len(keys) > 2 - (topic_of_answers(keys) > 0):
         return sorted(words, key=_coldness)
     return None

@@ -54,7 +54,9 @@ def ordinal_of(cell: str) -> int | None:
 
 def number_of(cell: str, point: str = ".") -> float | None:
     """The number or rank in a cell, where `point` is the decimal mark."""
-    text = unicodedata.normalize("NFKC", cell[:60]).lower().replace("−", "-").strip("$€£%=' ")
+    if point == "," and re.fullmatch(r"[$£][0-9]{1,3},[0-9]{3}", cell):
+        return None
+    text = unicodedata.normalize("NFKC", cell[:60]).lower().replace("−", "-").strip("$€£%=' ").rstrip("!?")
     text = text.removesuffix("points").removesuffix("pts").strip()
     if not (_NUMBERS[point].fullmatch(text) and re.match(r"[-+.,]*[0-9]", text)):
         return ordinal_of(cell)

@@ -1,5 +1,6 @@
 """What the cells of a table's answers mean: ranks or scores, one item or several, or no answer at all."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 
@@ -9,6 +10,7 @@ from ddfair.formats.reading.layout import ANSWERS, Layout
 from ddfair.formats.reading.options import MAX_SEPARATOR
 from ddfair.formats.reading.tables.table import Table
 from ddfair.ui.shared.opening.source import Source
+from ddfair.ui.shared.text import literal
 
 _NUMBERS = {"ranks": "Ranks: 1 is best", "scores": "Scores: high is best"}
 _SEVERAL = {"whole": "One item", "tie": "Items that tie", "order": "Items in order, best first"}
@@ -17,18 +19,20 @@ _SAMPLED, _OFFERED = 200, 100
 
 
 def cell_settings(source: Source, table: Table, layout: Layout) -> None:
+    frequent = _frequent_answers(table, layout)
     if layout.numbers:
         _choose(source, "numbers", "The numbers are", _NUMBERS, layout.numbers)
     if not layout.is_grid and not layout.columns("item"):
         several = "part" if layout.joined else layout.several or ("tie" if layout.ties else "whole")
         choices = [layout.roles[column] for column in layout.columns("choice")]
         offered = _SEVERAL | (_PART if layout.joined or len(set(choices)) < len(choices) else {})
-        _choose(source, "several", "A cell such as “Table, chairs” is", offered, several)
+        example = next((text for text in frequent if re.search("[,;+/&>]", text)), "Table, chairs")
+        _choose(source, "several", f"A cell such as “{literal(example)}” is", offered, several)
     left, right = st.columns(2)
     blank_key, separator_key = f"{source.key}-blank", f"{source.key}-separator-{layout.separators}"
     left.multiselect(
         "Answers to treat as blank",
-        list(dict.fromkeys([*source.options.blank, *_frequent_answers(table, layout)])),
+        list(dict.fromkeys([*source.options.blank, *frequent])),
         source.options.blank,
         key=blank_key,
         placeholder="Such as 0 or Other",

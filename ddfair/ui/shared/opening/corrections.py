@@ -35,7 +35,8 @@ def show_obstacle(source: Source, obstacle: InputError, has_menus: bool) -> None
         notice("warn", obstacle.question)
         with st.container(horizontal=True):
             for k, (value, label) in enumerate(obstacle.choices.items()):
-                st.button(literal(label), f"{source.key}-{k}", on_click=source.answer, args=[obstacle.option, value])
+                key, answer = f"{source.key}-{k}", [obstacle.option, value]
+                st.button(literal(label), key, on_click=source.answer, args=answer, wrap=True)
 
 
 def show_notes(notes: Sequence[str]) -> None:

@@ -24,7 +24,7 @@ from ddfair.workspace.draft import Draft
 from ddfair.workspace.storing import resume
 
 MAX_OFFERED = 5000
-_MOST_CHOICES = 30
+_MOST_CHOICES, _NAMED_ITEMS = 30, 20
 
 
 def lists_things(source: Source) -> bool | None:
@@ -107,8 +107,9 @@ def _who_takes_part(source: Source, parsed: Parsed) -> list[int] | None:
         return None
     offered = range(1, min(parsed.count, MAX_OFFERED) + 1)
     everyone = parsed.count <= PAGE_PEOPLE and not isinstance(parsed.people, int)
+    limit = f", and the most that can take part is {PAGE_PEOPLE}" if parsed.count > PAGE_PEOPLE else ""
     return st.multiselect(
-        f"Who takes part? The file has {parsed.count:,} people, and up to {PAGE_PEOPLE} can.",
+        f"Who takes part? The file has {parsed.count:,} people{limit}.",
         offered,
         list(offered if everyone else offered[:3]),
         format_func=lambda position: parsed.name(position - 1),
@@ -121,6 +122,7 @@ def _offer(source: Source, parsed: Parsed, case: Instance, on_open: Callable[[Dr
     draft = resume(case, source.data)
     size = f"{counted(len(case.agents), 'person')} and {counted(len(case.items), noun(case.kind))}"
     say(f"Read as {parsed.shape}: {size}.")
+    say(f"To divide: {listing([f'“{item}”' for item in case.items], _NAMED_ITEMS)}.", quiet=True)
     corrections.show_notes(parsed.notes)
     st.button("Use these rankings", type="primary", on_click=source.accept, args=[on_open, draft])
 

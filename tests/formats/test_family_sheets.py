@@ -1,0 +1,73 @@
+"""A sheet that one relative set up by hand: things down the side, and the family among prices and sums."""
+
+import pytest
+
+from ddfair.formats.reading.options import Ambiguous, Options
+from ddfair.formats.reading.reader import parse
+from tests.formats.test_layouts import case_of, lines
+
+RANKS = {"a": "1,3,2", "b": "2,1,6", "c": "3,2,5", "d": "4,6,1", "e": "5,4,3", "f": "6,5,4"}
+FAMILY = "Al: a > b > c > d > e > f | Bo: b > c > a > e > f > d | Cy: d > a > e > f > c > b"
+
+
+def sheet(header, row, *below):
+    """`row` is a pattern for each thing's line."""
+    ranks = {item: list(map(int, own.split(","))) for item, own in RANKS.items()}
+    rows = [row.format(item=item, ranks=RANKS[item], n=k + 1, r=ranks[item]) for k, item in enumerate(RANKS)]
+    return "\n".join([header, *rows, *below])
+
+
+def with_column(text, *cells):
+    return "\n".join(f"{line},{cell}" for line, cell in zip(text.split("\n"), cells, strict=True))
+
+
+PLAIN = sheet("Item,Al,Bo,Cy", "{item},{ranks}")
+# A sheet, and a part of the note that must come with it.
+READ = {
+    "a price under an unknown word": (sheet("Item,Hinta,Al,Bo,Cy", "{item},{n}35,{ranks}"), '"Hinta"'),
+    "a number before the things": (sheet("#,Piece,Metal,Al,Bo,Cy", "{n},{item},9ct,{ranks}"), '"Metal"'),
+    "lots and their descriptions": (sheet("Lot,Description,Al,Bo,Cy", "{n},{item},{ranks}"), ""),
+    "a sum": (with_column(PLAIN, "Yht", 6, 9, 10, 11, 12, 15), '"Yht"'),
+    "an average": (with_column(PLAIN, "Ka", 2, 3, 3.33, 3.67, 4, 5), '"Ka"'),
+    "a count below": (PLAIN + "\n# picked,6,6,6", '"# picked"'),
+    "rules below": (PLAIN + "\n,,,\nRules:,,,\nNobody may pick for another,,,", "stands apart"),
+    "rooms between the things": (PLAIN.replace("\na,", "\nHall:,,,\na,").replace("\nd,", "\nShed:,,,\nd,"), "Shed:"),
+    "the header again": (PLAIN.replace("\nd,", "\nPaintings,Al,Bo,Cy\nd,"), ""),
+    "feelings after a rank": (PLAIN.replace("a,1,", "a,1!!,").replace("f,6,", "f,6?,"), ""),
+    "a reason beside each rank": (
+        sheet("Item,Al,,Bo,,Cy,\n,Rank,Why,Rank,Why,Rank,Why", "{item},{r[0]},,{r[1]},nice,{r[2]},"),
+        "",
+    ),
+    "remarks above the header": (
+        "the list to use now,,,updated by our Al,\n" + sheet("Item,Room,Al,Bo,Cy", "{item},Hall,{ranks}"),
+        "",
+    ),
+}
+
+
+@pytest.mark.parametrize(("text", "note"), READ.values(), ids=READ)
+def test_the_family_is_found_among_the_other_rows_and_columns(text, note):
+    parsed = parse(text, "a.csv", Options())
+    assert parsed.case(None, Options()) == case_of(FAMILY)
+    assert note in " ".join(parsed.notes)
+
+
+def test_an_heir_who_spent_points_while_the_others_ranked_is_not_dropped():
+    with pytest.raises(Ambiguous, match='"Di"'):
+        parse(with_column(PLAIN, "Di", 30, 20, 15, 15, 10, 10), "a.csv", Options())
+
+
+@pytest.mark.parametrize(
+    ("text", "reading"),
+    [
+        ("Who,Priority,Item / Al,1,a / ,2,b / Bo,1,b / ,2,a", "Al: a > b | Bo: b > a"),
+        ("Thing,Al,Bo / a,***,* / b,**,*** / c,*,** / d,*,*", "Al: a > b > c = d | Bo: b > c > a = d"),
+        (
+            "Thing,Al,Bo,Cy / a,A,B,A / b,B,A,A / c,C,B,B / d,C,C,B",
+            "Al: a > b > c = d | Bo: b > a = c > d | Cy: a = b > c = d",
+        ),
+        ('Painting,Al,Bo / a,"$1,175",$700 / b,$925,"$1,300"', "Al: a > b | Bo: b > a"),
+    ],
+)
+def test_names_written_once_and_stars_letters_and_dollars(text, reading):
+    assert parse(lines(text), "a.csv", Options()).case(None, Options()) == case_of(reading)
