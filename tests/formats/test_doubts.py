@@ -142,6 +142,11 @@ READ = {
         '"TYHJÄ" was read as no choice',
     ),
     "an item called No": ("Name,Yes,No,Maybe / Al,1,3,2 / Bo,2,1,3", "Al: Yes > Maybe > No | Bo: No > Yes > Maybe", ""),
+    "numbered people over numbered items": (
+        "1,2,3,4 / 7,7,9,9 / 9,5,7,7 / 5,9,5,5",
+        "1: 7 > 9 > 5 | 2: 7 > 5 > 9 | 3: 9 > 7 > 5 | 4: 9 > 7 > 5",
+        "",
+    ),
     "a heading over lists": ('Group,Priority List / G1,"1,2,3" / G2,"3,1,2"', "G1: 1 > 2 > 3 | G2: 3 > 1 > 2", ""),
     "an item in two parts": (
         "no,preference,school,course / s,1,X,Art / s,2,Y,Art / s,3,X,Law / t,1,Y,Art / t,2,X,Art / t,3,Y,Law",

@@ -29,9 +29,16 @@ READ = {
     "lots and their descriptions": (sheet("Lot,Description,Al,Bo,Cy", "{n},{item},{ranks}"), ""),
     "a sum": (with_column(PLAIN, "Yht", 6, 9, 10, 11, 12, 15), '"Yht"'),
     "an average": (with_column(PLAIN, "Ka", 2, 3, 3.33, 3.67, 4, 5), '"Ka"'),
+    "a table of sums at the side": (
+        with_column(sheet("Item,Value,Al,Bo,Cy", "{item},{n}0,{ranks}"), "Name", "Al", "Bo", "Cy", "", "", ""),
+        '"Name"',
+    ),
     "a count below": (PLAIN + "\n# picked,6,6,6", '"# picked"'),
     "rules below": (PLAIN + "\n,,,\nRules:,,,\nNobody may pick for another,,,", "stands apart"),
-    "rooms between the things": (PLAIN.replace("\na,", "\nHall:,,,\na,").replace("\nd,", "\nShed:,,,\nd,"), "Shed:"),
+    "rooms between the things": (
+        PLAIN.replace("\na,", "\nHall:,,,\na,").replace("\nd,", "\nShed:,,,\nd,"),
+        "Hall and Shed",
+    ),
     "the header again": (PLAIN.replace("\nd,", "\nPaintings,Al,Bo,Cy\nd,"), ""),
     "feelings after a rank": (PLAIN.replace("a,1,", "a,1!!,").replace("f,6,", "f,6?,"), ""),
     "a reason beside each rank": (
@@ -57,6 +64,12 @@ def test_an_heir_who_spent_points_while_the_others_ranked_is_not_dropped():
         parse(with_column(PLAIN, "Di", 30, 20, 15, 15, 10, 10), "a.csv", Options())
 
 
+def test_things_are_not_taken_for_people():
+    text = lines('Item,Who wants it (in order) / a,"Al, Bo" / b,"Bo, Al" / c,"Bo, Cy"')
+    with pytest.raises(Ambiguous, match="Little shows"):
+        parse(text, "a.csv", Options())
+
+
 @pytest.mark.parametrize(
     ("text", "reading"),
     [
@@ -66,8 +79,14 @@ def test_an_heir_who_spent_points_while_the_others_ranked_is_not_dropped():
             "Thing,Al,Bo,Cy / a,A,B,A / b,B,A,A / c,C,B,B / d,C,C,B",
             "Al: a > b > c = d | Bo: b > a = c > d | Cy: a = b > c = d",
         ),
+        ("Cousin,a,b,c / Room,Hall,Hall,Shed / Al,1,2,3 / Bo,3,1,2", "Al: a > b > c | Bo: b > c > a"),
+        (
+            "Item,Al,Bo / Points used,100,100 / a,40,5 / b,30,10 / c,15,15 / d,10,30 / e,5,40",
+            "Al: a > b > c > d > e | Bo: e > d > c > b > a",
+        ),
+        ("Item,Appraisal,Al,Bo / a,350,345,310 / b,650,225,390 / c,90,95,600", "Al: a > b > c | Bo: c > b > a"),
         ('Painting,Al,Bo / a,"$1,175",$700 / b,$925,"$1,300"', "Al: a > b | Bo: b > a"),
     ],
 )
-def test_names_written_once_and_stars_letters_and_dollars(text, reading):
+def test_other_ways_to_write_wishes(text, reading):
     assert parse(lines(text), "a.csv", Options()).case(None, Options()) == case_of(reading)

@@ -136,6 +136,11 @@ READ = {
         "Al: a > b = c | Bo: a = b > c | Cy: c > a = b",
         "Yes, No",
     ),
+    "a teacher is not the pupil": (
+        lines("Uimari,Teacher,1st,2nd / Al,Ode,a,b / Bo,Ode,b,a / Cy,Ode,a,b"),
+        "Al: a > b | Bo: b > a | Cy: a > b",
+        '"Teacher"',
+    ),
     "a password is no name": (
         lines("Passwort,Wer,1st,2nd / abc,Al,a,b / def,Bo,b,a"),
         "Al: a > b | Bo: b > a",

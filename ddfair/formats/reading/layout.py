@@ -18,10 +18,10 @@ RANKING_ROLES = {
     "name": "Person's name",
     "choice": "Choice",
     "rank": "Rank or score",
-    "list": "Whole list in a cell",
+    "list": "List in one cell",
     "item": "Item's name",
-    "person": "Person in the heading",
-    "place": "Numbering of the rows",
+    "person": "A person",
+    "place": "Numbering",
     "id": "Email or ID",
     "time": "Time of answer",
 }

@@ -118,12 +118,23 @@ def _tiers_in(cell: str, layout: Layout, place: str) -> list[list[str]]:
     return _tied(tiers) if layout.several == "tie" else tiers
 
 
+def _without_numbering(answers: Table) -> Table:
+    """People may number their own lists, as in "1. Piano" and "2. Clock"."""
+    if not answers.rows or len(answers.across) < 2:
+        return answers
+    for row in answers.rows:
+        if not all(cell.startswith((f"{k}. ", f"{k}) ")) for k, cell in enumerate(row, 1) if cell):
+            return answers
+    return replace(answers, rows=[[cell.partition(" ")[2] for cell in row] for row in answers.rows])
+
+
 def _tied(tiers: Iterable[list[str]]) -> list[list[str]]:
     return [tier] if (tier := list(chain.from_iterable(tiers))) else []
 
 
 def _read_lists(answers: Table, people: list[str], places: Sequence[float], layout: Layout, notes: list[str]) -> Parsed:
     """Each row of `answers` is a person's, and its cells name items in the order of `places`."""
+    answers = _without_numbering(answers)
     items, blank = Names(), set(map(name_key, layout.placeholders))
     tiers: dict[str, list[list[str]]] = {cell: [] for cell in ("", *layout.placeholders)}
     for r, row in enumerate(answers.rows):

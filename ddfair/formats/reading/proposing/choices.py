@@ -150,11 +150,12 @@ def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[S
 
 def _are_signed(first: Column, series: Sequence[Column]) -> bool:
     """Whether each row is an item, beside which people wrote their names under "1st choice" and "2nd choice"."""
-    if not first.is_headed(headings.ITEM_WORD) or first.repeats or len(series) < 2:
+    said = first.is_headed(headings.ITEM) or all(column.words.endswith(" of") for column in series)
+    if not (said or first.is_headed(headings.ITEM_WORD)) or first.repeats or len(series) < 2:
         return False
     signed = [[name for key in column.keys for name in cells.ticked(key)] for column in series]
     # A project may rank students, but a thing ranks nobody.
-    several = first.is_headed(headings.ITEM) or sum(map(len, signed)) > 1.3 * sum(column.filled for column in series)
+    several = said or sum(map(len, signed)) > 1.3 * sum(column.filled for column in series)
     return several and all(len(set(names)) == len(names) for names in signed)
 
 
@@ -219,6 +220,7 @@ def _in_column_order(group: list[Column], columns: Sequence[Column], evidence: E
         akin = column.index < group[0].index and column.repeats and not items.isdisjoint(column.counts)
         inside = not headed and group[0].index < column.index < group[-1].index
         said = column.mentions(headings.CHOICE_WORD) or column.is_headed(headings.SPARE)
+        said = said and (sparse or column.filled < 5 or not items.isdisjoint(column.counts) or column.repeats > 0)
         if said or (not column.words and (agreed or sparse or inside or akin)):
             members.add(column)
             joined.append(column)

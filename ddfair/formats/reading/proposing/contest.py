@@ -6,6 +6,7 @@ from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import ANSWERS, RANKING_ROLES, Role
 from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options
+from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as, as_choices
 from ddfair.formats.reading.proposing.choices import choice_candidates
 from ddfair.formats.reading.proposing.columns import Column, are_adjacent, is_form
@@ -56,11 +57,16 @@ def _candidates(columns: Sequence[Column], options: Options) -> Iterator[Candida
     if options.shape is None:
         yield from long_candidates(columns, options.people)
     choices = list(choice_candidates(columns))
-    yield from choices
+    lists = list(list_cell_candidates(columns))
+    if _has_row_per_thing(columns):
+        for candidate in (c for c in (*choices, *lists) if not c.has_items and not c.answers[0].place):
+            candidate.evidence = min(candidate.evidence, Evidence.WEAK)
+    listed = {candidate.answers[0] for candidate in lists if candidate.evidence}
+    yield from (c for c in choices if len(c.answers) > 1 or c.answers[0].place or c.answers[0] not in listed)
     yield from tier_candidates(columns)
     # A choice may have commas in its name.
     taken = {column for c in choices if c.evidence >= Evidence.GOOD and len(c.answers) > 1 for column in c.answers}
-    yield from (candidate for candidate in list_cell_candidates(columns) if taken.isdisjoint(candidate.answers))
+    yield from (candidate for candidate in lists if taken.isdisjoint(candidate.answers))
     yield from (grids := list(grid_candidates(columns)))
     if headed:
         as_grid = max((grid.evidence for grid in grids if grid.people == "columns"), default=Evidence.NONE)
@@ -71,6 +77,12 @@ def _candidates(columns: Sequence[Column], options: Options) -> Iterator[Candida
         if not grids:
             yield Candidate({first: Role("item"), **all_as(rest, "person")}, Evidence.NONE)
             yield Candidate(all_as(rest, "rank"), Evidence.NONE)
+
+
+def _has_row_per_thing(columns: Sequence[Column]) -> bool:
+    """Whether a column names a different item in each row, and none says whose row it is."""
+    things = any(c.is_headed(headings.ITEM) and c.filled > 2 and not c.repeats for c in columns[:3])
+    return things and not any(c.is_headed(headings.PERSON) or c.is_stamp or c.sort == "email" for c in columns[:200])
 
 
 def _answered_in(columns: Sequence[Column], answers: Sequence[str]) -> list[Column]:

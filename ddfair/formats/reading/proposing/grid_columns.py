@@ -200,8 +200,11 @@ def _is_fact_of_items(column: Column, group: Sequence[Column]) -> bool:
         # These are people too, and all 1s is a tie. One other small number for every item is a limit.
         level = [c for c in group if c.words in _LIMITS and len(c.counts) == 1 and c.filled > 2]
         return column in level and any(1 != max(c.given, default=1) < 50 for c in level)
+    if column.heading.label.endswith(" #"):
+        return True
     # Price is a name too.
-    if not (column.is_headed(headings.FACT) or (column.mentions(headings.MEASURE) and column.heading.label.islower())):
+    measures = column.mentions(headings.MEASURE) and column.heading.label.islower()
+    if not (measures or column.is_headed(headings.FACT, headings.MEASURE)):
         return False
     line = sorted(column.given) or [0]
     ranks = numbers.rank_style(line) == "standard"

@@ -104,7 +104,7 @@ def _is_aside(column: Column) -> bool:
 
 def _is_label(column: Column) -> bool:
     # "No" is a row's number at the edge of a table, and an item inside it.
-    if column.heading.label.isdecimal() or (column.words == "no" and column.index and not column.is_counter):
+    if column.heading.label.isdecimal() or (column.words == "no" and column.index > column.is_counter):
         return False
     # Canvas follows each question with its points.
     if column.heading.label in ("0.0", "1.0") and len(column.counts) == 1 < column.filled:
@@ -221,7 +221,7 @@ def _likely_orientation(columns: Sequence[Column], group: Sequence[Column]) -> s
         return "rows"
     if any(column.is_headed(headings.BELONGING) for column in others) or all("'s " in c.heading.label for c in group):
         return "columns"
-    side = [column.words for column in others[:2]] + [
+    side = [column.words for column in others[:2] if column.words.count(" ") < 2] + [
         plain(x) for c in others[:1] for x in c.examples[:1] if x[-1].isdigit()
     ]
     for word, beside, above in ((headings.PERSON_WORD, "rows", "columns"), (headings.ITEM_WORD, "columns", "rows")):

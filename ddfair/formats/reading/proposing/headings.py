@@ -15,7 +15,7 @@ _PERSONS = (
     r"(person|people|who|heir|agent|voter|participant|student|respondent|pupil|member|employee|applicant|camper|player"
     r"|attendee|reviewer|user|resident|volunteer|staff|worker|child|kid|bidder|ta|faculty|teacher|instructor|doctor"
     r"|intern|mentee|customer|candidate|schuler|schulerin|teilnehmer|eleve|etudiant|alumno|estudiante|aluno|leerling"
-    r"|discente|docente|studente|elev|uczen|zak|ogrenci|oppilas)s?"
+    r"|sibling|cousin|grandchild|grandkid|housemate|discente|docente|studente|elev|uczen|zak|ogrenci|oppilas)s?"
 )
 _ITEMS = r"(item|thing|object|good|chore|task|asset|lot|alternative|option|article|gegenstand|objet|objeto)s?"
 _LIKELY_ITEMS = (
@@ -71,8 +71,8 @@ RANK = re.compile(
 SCORE = re.compile(r"(point|score|rating|value|bid|star|utilit(y|ie)|weight|punkte)s?")
 TOTAL = re.compile(r"(grand |sub ?)?(totals?|sums?|summe|gesamt|totale|totaal|suma|somme)( points| pts| value)?")
 SUMMARY = re.compile(
-    r"average|avg|mean|median|count|(max )?capacity|quota|max|min|seats|spots|places"
-    r"|(\S+ ){0,3}(needed|required|capacity|used|spent|remaining|picked)|(points )?left"
+    r"average|avg|mean|median|count|(max )?capacity|quota|max|min|(seats|spots|places)( available)?"
+    r"|(\S+ ){0,3}(needed|required|capacity|used|spent|remaining)|(points )?left"
 )
 REMARK = re.compile(
     r"\b(notes?|remarks?|comments?|description|describe|why|reasons?|explain|feedback|anything else|motivation"
@@ -114,7 +114,7 @@ SPARE = re.compile(
 # A number that describes a person or an item, wherever in the heading that is said.
 MEASURE = re.compile(
     r"\b(hours|hrs|seniority|semesters|yrs|years|value|worth|price|rent|cost|votes|c?gpa|per week|check|ppl|platze"
-    r"|mins|minutes|nights|est|apprais\w+|estimate|valuation|\w*wert|preis|prix|valeur|waarde|round|wanting)\b"
+    r"|mins|minutes|nights|est|apprais\w+|estimate|valuation|\w*wert|preis|prix|valeur|waarde|round|wanting|sq ft)\b"
 )
 
 _COUNTS = ORDINALS | {

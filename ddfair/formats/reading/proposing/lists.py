@@ -89,6 +89,9 @@ def _evidence(
         # A count above lines of many words is some program's own format.
         return Evidence.NONE if columns[0].words.isdigit() and columns[0].is_prose else Evidence.FAIR
     numbered = sum(column.place is not None for column in people[:50])
+    if all(c.heading.label.isdecimal() and not c.repeats for c in people) and repeats_across(people) > 0.3:
+        # Numbered people, whose rows repeat items as no list does.
+        numbered = 0
     asked = any(column.heading.question for column in people) and len(people) < len(columns) - bool(places)
     if numbered > 1 or asked or any(column.is_headed(*_NO_PERSON) for column in columns if column is not places):
         return Evidence.NONE

@@ -22,7 +22,8 @@ def long_candidates(columns: Sequence[Column], people: str | None) -> Iterator[C
     if not item and len(likely) == 1 and person and rank and 2 * person.repeats >= person.filled:
         item = likely[0]
     # An inventory's own numbers, with a table of people beside it.
-    rank = None if rank and rank.words in ("no", "nr") and rank.is_counter and person and not person.repeats else rank
+    if person and 1 < person.filled < len(person.keys) - 1 and all(person.keys[: person.filled]) and not person.repeats:
+        return
     if person and item and (number := rank or score) and number.sort in ("number", "blank"):
         yield _candidate(person, item, number, Evidence.STRONG)
     elif len(columns) <= _WIDEST and len(columns[0].cells) >= 3:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import pairwise, takewhile
 
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
@@ -14,9 +15,10 @@ from ddfair.names import name_key
 
 _LOOK_AHEAD = 200
 _RULE = re.compile(r":?-{3,}:?")
+_FACT = re.compile(r"(room|location|where|when|(est\.? |approx\.? )?value|notes|sq ft):?", re.IGNORECASE)
 _SECTION = re.compile(r".+:|[-=*]{2,}.+")
 _TRIAL_STATUS = {"Survey Preview", "Survey Test", "Spam"}
-_TRIAL_NAME = re.compile(r"(test(ing|e)?|prova|prueba|asdf\w*)( ?(test|user|[0-9]+))?", re.IGNORECASE)
+_TRIAL_NAME = re.compile(r"(test(ing|e)?|prova|prueba|asdf\w*)( ?(test|user|[0-9]+))?(@.+)?", re.IGNORECASE)
 
 
 def margins(table: Table, header: Sequence[int], start: int, notes: list[str]) -> set[int]:
@@ -32,7 +34,15 @@ def margins(table: Table, header: Sequence[int], start: int, notes: list[str]) -
         kinds = Memo(_label_kind)
         if odd := {label for label in set(labels[start:][-20_000:]) if len(label) < 200 and kinds[label]}:
             found |= {r for r in range(start, len(rows)) if labels[r] in odd and _is_margin(table, r, column, notes)}
-    return found | _footnotes(table, start, found, notes)
+    return found | _footnotes(table, start, found, notes) | (_facts(table, start, notes) if header else set())
+
+
+def _facts(table: Table, start: int, notes: list[str]) -> set[int]:
+    """With the things across the top, the first rows may give their rooms and values."""
+    first = range(start, min(start + 4, len(table.rows) - 2))
+    found = list(takewhile(lambda row: _FACT.fullmatch(table.rows[row][0]) and all(table.rows[row][1:4]), first))
+    notes += [f'Row {table.down[row]} ("{table.rows[row][0]}") is no ranking, so it was left out.' for row in found]
+    return set(found)
 
 
 def _footnotes(table: Table, start: int, known: set[int], notes: list[str]) -> set[int]:
@@ -40,7 +50,7 @@ def _footnotes(table: Table, start: int, known: set[int], notes: list[str]) -> s
     rows, top = table.rows, len(table.rows)
     while top > max(start, 2, len(rows) - 20) and rows[top - 1][0] and not any(rows[top - 1][1:]):
         top -= 1
-        if table.down[top] - table.down[top - 1] > table.down[top - 1] - table.down[top - 2]:
+        if table.down[top] - table.down[top - 1] > min(b - a for a, b in pairwise(table.down[max(0, top - 5) : top])):
             found = [row for row in range(top, len(rows)) if row not in known]
             if len(found) == 1 or all(rows[row][0].count(" ") > 3 or rows[row][0][-1] == ":" for row in found):
                 notes += [f'Row {table.down[r]} ("{rows[r][0][:40]}") stands apart, so it was left out.' for r in found]
@@ -132,14 +142,14 @@ def sections(
     found = [row for row in found if rated and row < rated[-1] and row + 1 not in found]
     if body[0] not in found or len(found) == 1 and not described:
         return set()
-    notes.append(f"Read as headings, and not as items: {listing([table.rows[row][items[0]][:40] for row in found])}.")
+    notes.append(f"Read as headings, and not as items: {listing([names[row][:40].strip(':-=* ') for row in found])}.")
     return set(found)
 
 
 def _label_kind(label: str) -> str:
-    if (label[:2] == "# " and not _is_summary(label[2:].casefold())) or _RULE.fullmatch(label):
+    if label[:2] == "# " or _RULE.fullmatch(label):
         return "comment"
-    words = label.casefold().rstrip(":").removeprefix("# ")
+    words = re.sub(r" ?\(.*\)$", "", label.casefold().rstrip(":"))
     return "total" if headings.TOTAL.fullmatch(words) else "summary" if _is_summary(words) else ""
 
 
@@ -152,6 +162,8 @@ def _is_margin(table: Table, row: int, column: int, notes: list[str]) -> bool:
     label = table.rows[row][column]
     rest = [cell for k, cell in enumerate(table.rows[row]) if cell and k != column]
     kind = _label_kind(label)
+    if kind == "comment" and rest and label[2:3].isalpha():
+        kind = "summary"  # Such as "# picked".
     if kind == "comment":
         return not column and not rest or all(map(_RULE.fullmatch, [label, *rest]))
     figures = sum(is_number(cell.partition(":")[0]) or is_blank(cell) for cell in rest)
@@ -171,4 +183,7 @@ def _completes_rankings(table: Table, row: int) -> bool:
     rows = [cells for cells in table.rows if not any(_label_kind(cell) == "total" for cell in cells[:2])]
     used = [k for k, cell in enumerate(table.rows[row][:50]) if is_number(cell)]
     lines = numbers.sorted_lines([number_of(cells[k]) for cells in rows] for k in used)
+    own = [number_of(table.rows[row][k]) or 0 for k in used]
+    if all(len(line) > 4 and 2 * number == sum(line) for number, line in zip(own, lines, strict=False)):
+        return False
     return numbers.sense(lines) == 3 and all(len(set(line)) == len(line) or line[-1] > len(line) for line in lines)

@@ -77,9 +77,11 @@ def _names(others: Sequence[Column], timed: bool) -> tuple[list[Column], Ambiguo
 
 def _merit(column: Column, timed: bool) -> float:
     """How like the people's names a column is, from 0."""
-    if column.is_headed(headings.PERSON):
-        return _SAID - 3 * (column.sort != "text")
     rows = len(column.cells)
+    if column.is_headed(headings.PERSON):
+        # Many pupils have one teacher, and "Sibling?" gets a yes or a no.
+        shared = 2 * len(column.counts) < column.filled and not column.mentions(headings.NAME_WORD)
+        return 0 if column.is_yes_or_no else _SAID - 3 * (column.sort != "text" or shared)
     distinct = len(column.counts) >= 0.7 * rows
     if column.is_remark or column.mentions(headings.SECRET) or column.mentions(headings.COMPANY):
         return 0

@@ -19,7 +19,7 @@ _ONESELF = re.compile(
     r"\b(skill|experien|confiden|proficien|familiar|comfort|levels?\b|agree|yourself|knowledge|abilit|strength|satisf"
     r"|matters|important|have you|taken|niveau|nivel|\w*kenntnis|erfahrung|competen|conocimiento|kemampuan)"
 )
-_NUMBERS = re.compile(r"rank(ing)?|order|priority|points|score|rating|bid")
+_ANSWER = re.compile(r"item|rank(ing)?|order|priority|points|score|rating|bid")
 _LONGEST, _WIDEST = 600, 400
 
 
@@ -42,7 +42,7 @@ def read_headings(header: Sequence[Sequence[str]]) -> list[Heading]:
         if not texts[0] and label and len(header) > 1:
             upper = [spanning]
         question, own = _parted(label, len(header) > 1, coded)
-        if len(header) == 2 and upper and _NUMBERS.fullmatch(plain(label)):
+        if len(header) == 2 and texts[0] and upper and header[1].count(label) > 1 and _ANSWER.fullmatch(plain(label)):
             # "Ana" over "Rank" and "Why".
             question, own, upper = "", upper[0], []
         found.append(Heading(own, question or (upper[0] if upper and len(header) == 2 else ""), texts))
