@@ -50,6 +50,7 @@ PERSON_ID = re.compile(
     rf"({_PERSONS}|groupe?|gruppe|team) ?{_IDS}|{_IDS} ({_PERSONS}|groupe?)|user ?name|login|net ?id|roll( n\w*)?"
     r"|matri\w+( n\w+)?|student(en)?num\w+|numer indeksu|sid|uin|nim|mssv|学号|学[籍生]番号|학번"
 )
+NAMING = (PERSON, FIRST_NAME, LAST_NAME, PERSON_ID)
 ID = re.compile(
     rf"{_IDS}|uid|index|idx|unnamed( 0)?|serial|row|\w+ (id|no|number)|(response|respondent|collector|record)id"
 )
