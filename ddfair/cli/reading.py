@@ -24,6 +24,7 @@ _TEXTS = {
     "typos": "merge or keep: what to do with a likely typo.",
     "twice": "latest or apart: what to do with two rows that have one name.",
     "skip": "Rows to leave out, as in 7,12-15.",
+    "keep": "Rows to read, although they look like totals, headings or trials.",
     "answers": 'The order of answers in words, as in "Happy to > Rather not".',
     "no_thanks": "The answer that declines an item.",
     "several": "order, tie, whole or part: whether a cell has several items, one, or part of a name.",
@@ -71,5 +72,6 @@ def _options(
     column: list[str] | None, skip: str | None, answers: str | None, blank: list[str] | None, **plain: Any
 ) -> Options:
     order = None if answers is None else answers.split(" > " if " > " in answers else ">" if ">" in answers else ",")
+    plain["keep"] = parse_rows(plain["keep"] or "")
     rows = None if skip is None else parse_rows(skip)
     return Options(columns=parse_columns(column or ()), skip=rows, answers=order, blank=blank or (), **plain)

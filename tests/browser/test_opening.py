@@ -69,6 +69,14 @@ def test_cells_with_several_items_and_a_filler_are_corrected_below_the_menus(vis
     assert_accessible(page)
 
 
+def test_a_row_that_was_taken_for_a_total_is_kept(visit):
+    page = opened(visit, "Item,Ana,Ben\nRug,9,30\nCount,50,20\nVase,70,10")
+    shows(page, 'Left out as sums or limits: row 3 ("Count")')
+    unfold(page, "rows to leave out")
+    fill(page, "Rows to keep after all", "3")
+    expect(preview(page).first).to_have_text("AnaVase > Count > Rug")
+
+
 def test_answers_in_words_are_dragged_into_order_and_one_declines(visit):
     page = opened(visit, SAMPLES / "field" / "12-answers-in-words.csv")
     shows(page, "their order is not given")

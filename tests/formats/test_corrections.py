@@ -56,6 +56,7 @@ CORRECTED = {
     ),
     "a repeat down a column": ("Ana,Ben / a,b / b,a / a,c", {"twice": "first"}, "Ana: a > b | Ben: b > a > c"),
     "numbered by hand": ("Al,Bo / 1. Rug,1. Urn / 2. Urn,", {"people": "columns"}, "Al: Rug > Urn | Bo: Urn"),
+    "an item called Total": ("Item,Al,Bo / a,9,30 / Total,50,20", {"keep": [3]}, "Al: Total > a | Bo: a > Total"),
     "the first answer": ("Name,1st,2nd / Al,a,b / Bo,b,a / Al,b,a", {"twice": "first"}, "Al: a > b | Bo: b > a"),
     "names beside each item": (
         "What,1st,2nd / a,Al,Bo / b,Bo,Al / c,Cy,",

@@ -19,7 +19,7 @@ READ = {
     "Max has the longest list": ("Estate,Max,Eli / a,,1st / b,1st, / c,2nd,", "Max: b > c | Eli: a", ""),
     "Max lists numbers": ("Max,2,1,3 / Ida,3,1 = 2,", "Max: 2 > 1 > 3 | Ida: 3 > 1 = 2", ""),
     "an item called Seats": ("Item,Ana,Ben / a,1,3 / b,3,2 / Seats,2,1", "Ana: a > Seats > b | Ben: Seats > b > a", ""),
-    "a row of seats": ("Name,a,b / Ana,1,2 / Ben,2,1 / Seats,4,6", "Ana: a > b | Ben: b > a", 'Row 4 ("Seats")'),
+    "a row of seats": ("Name,a,b / Ana,1,2 / Ben,2,1 / Seats,4,6", "Ana: a > b | Ben: b > a", 'row 4 ("Seats")'),
     "ties by chance": ("Name,a,b,c / Ana,1,2,1 / Ben,1,2,3", "Ana: a = c > b | Ben: a > b > c", 'D ("c")'),
     "holes under numbers": ("Name,1,2,3 / Ana,,2,1 / Ben,1,,", "Ana: 3 > 2 | Ben: 1", ""),
     "lists that nearly agree": (
@@ -117,7 +117,7 @@ READ = {
     "sections between the items": (
         "Code,Title,Al,Bo / Art,,, / a,Oils,1,5 / b,Clay,2,4 / c,Inks,3,3 / Law,,, / d,Tort,4,2 / e,Land,5,1",
         "Al: a > b > c > d > e | Bo: e > d > c > b > a",
-        "not as items: Art and Law",
+        'headings: rows 2 ("Art") and 6 ("Law")',
     ),
     "two attempts at a quiz": (
         "氏名,開始,解答 / 甲,2026年 3月 2日 9:00,{a} {b} {c} / 甲,2026年 3月 4日 8:10,{b} {a} {c}"

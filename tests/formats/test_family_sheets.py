@@ -34,10 +34,10 @@ READ = {
         '"Name"',
     ),
     "a count below": (PLAIN + "\n# picked,6,6,6", '"# picked"'),
-    "rules below": (PLAIN + "\n,,,\nRules:,,,\nNobody may pick for another,,,", "stands apart"),
+    "rules below": (PLAIN + "\n,,,\nRules:,,,\nNobody may pick for another,,,", "as remarks"),
     "rooms between the things": (
         PLAIN.replace("\na,", "\nHall:,,,\na,").replace("\nd,", "\nShed:,,,\nd,"),
-        "Hall and Shed",
+        "Shed:",
     ),
     "the header again": (PLAIN.replace("\nd,", "\nPaintings,Al,Bo,Cy\nd,"), ""),
     "feelings after a rank": (PLAIN.replace("a,1,", "a,1!!,").replace("f,6,", "f,6?,"), ""),
@@ -85,6 +85,7 @@ def test_things_are_not_taken_for_people():
             "Al: a > b > c > d > e | Bo: e > d > c > b > a",
         ),
         ("Item,Appraisal,Al,Bo / a,350,345,310 / b,650,225,390 / c,90,95,600", "Al: a > b > c | Bo: c > b > a"),
+        ("Item,Al,Bo,Notes / a,90,20, / b,10,70,never used / c,35,45,left", "Al: a > c > b | Bo: b > c > a"),
         ('Painting,Al,Bo / a,"$1,175",$700 / b,$925,"$1,300"', "Al: a > b | Bo: b > a"),
     ],
 )

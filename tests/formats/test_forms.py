@@ -107,7 +107,7 @@ READ = {
     "a trial and a scribble": (
         form("1st|2nd", *["a|b", "b|a"] * 3) + "\n2026/03/09 9:00\ttest\ta\tb\n\tnb\tring\tJo",
         " | ".join(f"{name}: {'b > a' if k % 2 else 'a > b'}" for k, name in enumerate(PEOPLE[:6])),
-        "row 8 and 9",
+        "trials of the form: rows 8",
     ),
     "what only one person wrote": (
         form("1st|2nd", *["a|b", "b|c", "c|a"] * 2, "a|huh"),
@@ -184,7 +184,7 @@ READ = {
             + " / Yht,3,3,0,0"
         ),
         " | ".join(f"{p}: {'a > b > c' if p < 'D' else 'b > c > d'}" for p in PEOPLE[:6]),
-        "Row 8 is no ranking",
+        "limits: row 8",
     ),
     "classes side by side": (
         lines("4A,,,,4B,, / Name,1st,2nd,,Name,1st,2nd / Al,a,b,,Bo,b,a / Cy,c,a,,,,"),

@@ -42,6 +42,7 @@ class Options:
     columns: Mapping[str, str] = field(default_factory=dict)
     header: int | None = None
     skip: Sequence[int] | None = None
+    keep: Sequence[int] = ()
     answers: Sequence[str] | None = None
     no_thanks: str | None = None
     twice: str | None = None
@@ -62,8 +63,8 @@ class Options:
             raise InputError('columns must map headings or letters to roles, as in {"B": "ignore"}.')
         if self.header is not None and (not _all_of(int, [self.header]) or self.header < 0):
             raise InputError("header must be the number of the last row of headings, or 0 if there is none.")
-        if self.skip is not None and not _all_of(int, self.skip):
-            raise InputError("skip must be a list of row numbers, as in [7, 8].")
+        if (self.skip is not None and not _all_of(int, self.skip)) or not _all_of(int, self.keep):
+            raise InputError("skip and keep must be lists of row numbers, as in [7, 8].")
         if self.answers is not None and not _all_of(str, self.answers):
             raise InputError('answers must be a list of the words, best first, as in ["Happy to", "Rather not"].')
         if not _all_of(str, self.blank):
@@ -100,7 +101,7 @@ def parse_rows(text: str) -> list[int]:
     rows: list[int] = []
     for part in re.split(r"[,; ]+", re.sub(r" *[-–] *", "-", text).strip(",; ")) if text.strip() else ():
         if not (span := re.fullmatch(r"([0-9]{1,7})(?:-([0-9]{1,7}))?", part)) or len(rows) > MAX_CELLS:
-            raise InputError("Write the rows to leave out as numbers or ranges, as in 7, 12-15.")
+            raise InputError("Write the rows as numbers or ranges, as in 7, 12-15.")
         rows += range(int(span[1]), int(span[2] or span[1]) + 1)
     return rows
 

@@ -39,6 +39,7 @@ def load(
     columns: Mapping[str, str] | None = None,
     header: int | None = None,
     skip: Sequence[int] | None = None,
+    keep: Sequence[int] = (),
     answers: Sequence[str] | None = None,
     no_thanks: str | None = None,
     twice: str | None = None,
@@ -62,6 +63,7 @@ def load(
         columns: roles by heading, letter or range of letters, as in {"Class": "ignore", "C:E": "choice"}.
         header: the number of the last row of headings, or 0 if there is none.
         skip: the numbers of rows to leave out.
+        keep: the numbers of rows to read, although they look like totals, headings or trials.
         answers: the order of answers in words, best first.
         no_thanks: the answer that declines an item.
         twice: whether, of two rows with one name, the "latest" counts or they are kept "apart".
@@ -86,6 +88,7 @@ def load(
         columns=columns or {},
         header=header,
         skip=skip,
+        keep=keep,
         answers=answers,
         no_thanks=no_thanks,
         twice=twice,

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from itertools import takewhile
 
 from ddfair.explain.words import listing
@@ -51,17 +52,8 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
         groups = [sorted((c for group in groups if not holds_answers(group) for c in group), key=lambda c: c.index)]
     taken: set[Column] = set()
     stated = stated_series(usable)
-    if len(stated) == 2 and _name_items_together(*stated):
-        parts = _candidate(stated[0] | stated[1], Evidence.STRONG)
-        first, second, *_ = parts.answers
-        parts.several, parts.notes = "part", [f"Each choice is named by two columns, such as {first} and {second}."]
-        yield parts
-        return
-    names = [columns[next(iter(series)).index - 1] for series in stated]
-    if len(names) > 1 and len(set(map(len, stated))) == 1 and all(c.is_headed(headings.PERSON) for c in names):
-        roles = {column: Role("choice", place) for series in stated for column, place in series.items()}
-        note = f"The lists beside columns {listing([column.letter for column in names])} were read as one."
-        yield Candidate(all_as(names, "name") | roles, Evidence.STRONG, notes=[note])
+    if joined := _in_two_parts(stated) or _side_by_side(stated, columns):
+        yield joined
         return
     for series in stated:
         taken |= series.keys()
@@ -93,12 +85,27 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
         yield _candidate({asked[0]: 1}, Evidence.FAIR if len(columns) == 2 else Evidence.WEAK)
 
 
-def _name_items_together(first: Series, second: Series) -> bool:
-    """Whether each choice has two columns, such as a hospital and a ward, neither of which tells the items apart."""
-    if [(c.index + 1, place) for c, place in first.items()] != [(c.index, place) for c, place in second.items()]:
-        return False
-    named = all(column.sort in ("text", "blank") for column in (*first, *second))
-    return named and min(repeats_across(list(first)), repeats_across(list(second))) > 0.05
+def _in_two_parts(stated: Sequence[Series]) -> Candidate | None:
+    """Each choice may have two columns, such as a hospital and a ward, neither of which tells the items apart."""
+    if len(stated) != 2 or any(column.sort not in ("text", "blank") for series in stated for column in series):
+        return None
+    left, right = stated
+    paired = [(c.index + 1, place) for c, place in left.items()] == [(c.index, place) for c, place in right.items()]
+    if not paired or min(repeats_across(list(left)), repeats_across(list(right))) <= 0.05:
+        return None
+    candidate = _candidate(left | right, Evidence.STRONG)
+    first, second, *_ = candidate.answers
+    return replace(candidate, several="part", notes=[f"Each choice is named by two columns, as {first} and {second}."])
+
+
+def _side_by_side(stated: Sequence[Series], columns: Sequence[Column]) -> Candidate | None:
+    """Several classes on one sheet, each with its names and then its choices."""
+    names = [columns[next(iter(series)).index - 1] for series in stated]
+    if len(names) < 2 or len(set(map(len, stated))) > 1 or not all(c.is_headed(headings.PERSON) for c in names):
+        return None
+    roles = {column: Role("choice", place) for series in stated for column, place in series.items()}
+    note = f"The lists beside columns {listing([column.letter for column in names])} were read as one."
+    return Candidate(all_as(names, "name") | roles, Evidence.STRONG, notes=[note])
 
 
 def _ends_with_outcome(group: Sequence[Column]) -> bool:

@@ -34,7 +34,9 @@ def propose(table: Table, options: Options) -> Proposal:
     """Raises InputError only for a correction that does not fit the table."""
     facts, notes = CellFacts(options.blank), list[str]()
     own, header, start, header_known = _frame(table, options, facts)
-    skipped = rows.given_rows(table, options.skip) | (set() if own else margins.margins(table, header, start, notes))
+    unwanted, kept = rows.given_rows(table, options.skip), rows.given_rows(table, options.keep)
+    left_out = {} if own else margins.margins(table, header, start)
+    skipped = unwanted | (left_out.keys() - kept)
     body = [row for row in range(start, min(len(table.rows), start + 100_000)) if row not in skipped]
     columns = profile(table, header, body, facts)
     names = [(column.heading.label, *column.heading.texts) for column in columns]
@@ -47,21 +49,20 @@ def propose(table: Table, options: Options) -> Proposal:
     labels = [column.heading.label for column, role in roles.items() if role.kind == "rank"]
     with_question = len(set(labels)) < len(labels)
     if body and not own:
-        skipped |= margins.footer(table, body, roles, notes) | margins.sections(table, body, roles, columns, notes)
-        skipped |= margins.trials(table, body, roles, notes) if options.skip is None else set()
+        left_out |= margins.strays(table, body, roles, columns)
     layout = Layout(
         tuple(roles.get(column, IGNORE) for column in columns),
         tuple(_name_of(column, own, not header or column in given, with_question) for column in columns),
         header,
         start,
-        frozenset(skipped),
+        frozenset(unwanted),
         several=candidate.several,
         twice=options.twice or ("latest" if Role("time") in roles.values() else None),
         own=own,
     )
-    if layout.blocks:
-        # One list's total may stand beside another's people.
-        layout = replace(layout, skipped=frozenset(rows.given_rows(table, options.skip)))
+    # Of lists side by side, one's total may stand beside another's people.
+    left_out = {} if layout.blocks else {row: why for row, why in left_out.items() if row not in kept}
+    layout = replace(layout, skipped=frozenset(unwanted | left_out.keys()))
     steered = given or options.people or options.shape or options.numbers or own
     doubts = [doubt for column, doubt in candidate.doubts.items() if column not in given]
     obstacles = [
@@ -75,8 +76,9 @@ def propose(table: Table, options: Options) -> Proposal:
         _ask_unheaded(table, layout, columns),
     ]
     notes += [
+        *margins.explained(table, left_out),
         *(candidate.notes if not given else ()),
-        *_left_out([c for c in columns if c not in roles and c not in given]),
+        *_unused([c for c in columns if c not in roles and c not in given]),
         *_guessed_names(roles, given, columns),
     ]
     if not header and not given and candidate.kind == "rank" and not candidate.has_items:
@@ -152,7 +154,7 @@ def _name_of(column: Column, own: str | None, by_letter: bool, with_question: bo
     return name or (f"Column {column.letter}" if by_letter else "")
 
 
-def _left_out(columns: Sequence[Column]) -> list[str]:
+def _unused(columns: Sequence[Column]) -> list[str]:
     """Nobody needs telling about a column that is empty, counts the rows, adds them up or holds a form's clock."""
     told = [
         column

@@ -99,8 +99,9 @@ def _with_stems(found: Sequence[Heading]) -> Iterator[Heading]:
             yield from (Heading(label, question, h.texts) for label, h in zip(labels, found[start:end], strict=True))
             start = end
         else:
-            yield found[start]
-            start += 1
+            # The last of them may begin another run.
+            yield from found[start : max(start + 1, end - 1)]
+            start = max(start + 1, end - 1)
 
 
 def _run(words: Sequence[list[str]], start: int) -> tuple[int, int, int]:

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.formats.reading.layout import Layout, Role
+from ddfair.formats.reading.layout import ANSWERS, Layout, Role
 from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options, parse_rows
 from ddfair.formats.reading.proposing.rows import given_rows
 from ddfair.formats.reading.tables.table import Table
@@ -96,14 +96,14 @@ def row_settings(source: Source, table: Table, layout: Layout) -> None:
         cells = table.rows[table.down.index(number)] if number else ()
         return f"Row {number}: {', '.join(filter(None, cells))[:50]}" if number else "No row: there are no headings"
 
-    def skip() -> None:
+    def say_rows(option: str, nothing: object) -> None:
         try:
-            rows = parse_rows(st.session_state[f"{source.key}-skip"])
+            rows = parse_rows(st.session_state[f"{source.key}-{option}"])
             given_rows(table, rows)
         except InputError as error:
             source.fault = str(error)
         else:
-            source.answer("skip", rows or None)
+            source.answer(option, rows or nothing)
 
     left, right = st.columns(2)
     key = f"{source.key}-header-{header}"
@@ -115,7 +115,13 @@ def row_settings(source: Source, table: Table, layout: Layout) -> None:
         key,
         on_change=lambda: source.answer("header", st.session_state[key]),
     )
-    right.text_input("Rows to leave out", placeholder="7, 12-15", key=f"{source.key}-skip", on_change=skip)
+    right.text_input(
+        "Rows to leave out", placeholder="7, 12-15", key=f"{source.key}-skip", on_change=say_rows, args=["skip", None]
+    )
+    guessed = [table.down[row] for row in sorted(layout.skipped - given_rows(table, source.options.skip))]
+    if (guessed or source.options.keep) and layout.columns(*ANSWERS):
+        label, hint = "Rows to keep after all", ", ".join(map(str, guessed[:10]))
+        right.text_input(label, placeholder=hint, key=f"{source.key}-keep", on_change=say_rows, args=["keep", ()])
 
 
 def start_again(source: Source) -> None:
