@@ -22,7 +22,7 @@ _TEXTS = {
     "people": "rows or columns: where each person is.",
     "numbers": "ranks (1 is best) or scores (high is best).",
     "typos": "merge or keep: what to do with a likely typo.",
-    "twice": "latest or apart: what to do with two rows that have one name.",
+    "twice": "latest, first or apart: what to do with two people or items that have one name.",
     "skip": "Rows to leave out, as in 7,12-15.",
     "keep": "Rows to read, although they look like totals, headings or trials.",
     "answers": 'The order of answers in words, as in "Happy to > Rather not".',

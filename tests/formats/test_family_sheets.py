@@ -10,11 +10,11 @@ RANKS = {"a": "1,3,2", "b": "2,1,6", "c": "3,2,5", "d": "4,6,1", "e": "5,4,3", "
 FAMILY = "Al: a > b > c > d > e > f | Bo: b > c > a > e > f > d | Cy: d > a > e > f > c > b"
 
 
-def sheet(header, row, *below):
+def sheet(header, row):
     """`row` is a pattern for each thing's line."""
     ranks = {item: list(map(int, own.split(","))) for item, own in RANKS.items()}
     rows = [row.format(item=item, ranks=RANKS[item], n=k + 1, r=ranks[item]) for k, item in enumerate(RANKS)]
-    return "\n".join([header, *rows, *below])
+    return "\n".join([header, *rows])
 
 
 def with_column(text, *cells):

@@ -71,12 +71,12 @@ class Layout:
         answers: the answers in words, best first. They come after any numbers.
         no_thanks: the answer that declines an item.
         placeholders: cells that stand for no answer.
-        several: whether the cells of choices and lists name several items, in "order" or as a "tie".
-        joined: whether the columns of one choice hold the parts of one name, and not items that tie.
+        several: whether the cells of choices and lists name several items, in "order" or as a "tie", or only "part"
+            of one, which the other columns of the same choice complete.
         ties: otherwise, the few cells that name several items of one place, such as "Clock, Rug".
         separators: what parts the items in such cells. In each, the first that occurs counts.
         whole: the names of items that have a separator in them.
-        twice: whether, of two rows with one name, the "latest" counts or they are kept "apart".
+        twice: whether, of two rows with one name, the "latest" or the "first" counts, or they are kept "apart".
         own: the kind of item if this is ddfair's own sheet, whose cells carry marks.
     """
 
@@ -90,7 +90,6 @@ class Layout:
     no_thanks: str | None = None
     placeholders: frozenset[str] = frozenset()
     several: str | None = None
-    joined: bool = False
     ties: frozenset[str] = frozenset()
     separators: tuple[str, ...] = (";",)
     whole: frozenset[str] = frozenset()
@@ -108,6 +107,10 @@ class Layout:
     @property
     def people(self) -> str:
         return "columns" if self.columns("person") else "rows"
+
+    @property
+    def splits_cells(self) -> bool:
+        return self.several in ("order", "tie")
 
     @property
     def blocks(self) -> list[list[int]]:
@@ -134,8 +137,8 @@ def describe(table: Table, layout: Layout) -> str:
         "answers": " > ".join(layout.answers),
         "no_thanks": layout.no_thanks,
         "twice": layout.twice,
-        "several": "part" if layout.joined else layout.several,
-        "separator": layout.several and " or ".join(f'"{mark}"' for mark in layout.separators),
+        "several": layout.several,
+        "separator": layout.splits_cells and " or ".join(f'"{mark}"' for mark in layout.separators),
         "blank": ", ".join(sorted(layout.placeholders)),
     }
     lines += [f"{name}: {value}" for name, value in settings.items() if value]

@@ -66,7 +66,7 @@ def load(
         keep: the numbers of rows to read, although they look like totals, headings or trials.
         answers: the order of answers in words, best first.
         no_thanks: the answer that declines an item.
-        twice: whether, of two rows with one name, the "latest" counts or they are kept "apart".
+        twice: whether, of two rows with one name, the "latest" or the "first" counts, or they are kept "apart".
         blank: more texts that stand for no answer, as in ["0", "Other"].
         several: whether a cell has several items in "order" or as a "tie", is one "whole" name, or is only "part" of
             a name that the other columns of the same choice complete.

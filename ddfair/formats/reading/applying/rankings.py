@@ -55,15 +55,15 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> P
         )
         return read_grid(answers, people, item_names(header.flip(), layout.twice), layout, options, notes)
     numbers = [layout.roles[k].number or k for k in used]
-    if layout.joined:
+    if layout.several == "part":
         answers, numbers = _joined(answers, numbers, layout)
     return _read_lists(answers, people, numbers, layout, notes)
 
 
 def _stacked(table: Table, layout: Layout) -> tuple[Table, Layout]:
     """Lists of people that stand side by side, one below the other and under the first one's headings."""
-    blocks, blank = layout.blocks, {"", *layout.placeholders}
-    found = [(row, block) for block in blocks for row in layout.body(table) if table.rows[row][block[0]] not in blank]
+    blocks, body, blank = layout.blocks, layout.body(table), {"", *layout.placeholders}
+    found = [(row, block) for block in blocks for row in body if table.rows[row][block[0]] not in blank]
     rows = [[table.rows[row][column] for column in block] for row, block in found]
     down, across = [table.down[row] for row, _ in found], [table.across[column] for column in blocks[0]]
     roles, headings = tuple(layout.roles[k] for k in blocks[0]), tuple(layout.headings[k] for k in blocks[0])
@@ -111,7 +111,7 @@ def _places(table: Table, body: Sequence[int], layout: Layout) -> list[float]:
 
 
 def _tiers_in(cell: str, layout: Layout, place: str) -> list[list[str]]:
-    if not layout.several:
+    if not layout.splits_cells:
         return [cells.ticked(cell) if cell in layout.ties else cell.split(" = ")]
     separator = next((mark for mark in layout.separators if mark in cell), layout.separators[0])
     tiers = split_cell(cell, separator, place, layout.whole)

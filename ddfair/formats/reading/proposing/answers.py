@@ -46,8 +46,8 @@ def settle_answers(
             layout = replace(
                 layout, placeholders=_placeholders(answers, texts, layout.people, notes) | {*options.blank}
             )
-            notes += _lone_items(answers, layout) if layout.people == "rows" and not layout.several else []
-            if layout.header and layout.people == "rows" and not (layout.several or options.several):
+            notes += _lone_items(answers, layout) if layout.people == "rows" and not layout.splits_cells else []
+            if layout.header and layout.people == "rows" and not (layout.splits_cells or options.several):
                 layout = replace(layout, ties=_ties(answers, texts, notes))
             return layout, None if options.skip is not None else _ask_side(table, layout, answers)
         layout = _with_words(layout, answers, texts, used[0], options, notes)
@@ -64,7 +64,7 @@ def _with_several(layout: Layout, used: Sequence[Column], options: Options, note
         several = "tie"
     several = several or ("order" if lists or options.separator else "whole")
     if several in ("whole", "part"):
-        return replace(layout, several=None, joined=several == "part")
+        return replace(layout, several="part" if several == "part" else None)
     examples = [text for column in used[:50] for text in column.examples]
     # Most cells of choices name one item, which may have spaces in it.
     seldom = max(";,+/&", key=lambda mark: sum(mark in text for text in examples) * (100 if mark == ";" else 1))
@@ -112,12 +112,12 @@ def _fillers(answers: Table) -> set[str]:
 
 def _lone_items(answers: Table, layout: Layout) -> list[str]:
     """Where many people choose among a few things, what only one of them wrote may be a remark."""
-    counts = Counter(
-        name_key(cell) for row in answers.rows[:500] for cell in row[:50] if cell not in layout.placeholders
-    )
-    del counts[""]
-    lone = [cell for row in answers.rows[:500] for cell in row[:50] if counts[name_key(cell)] == 1]
-    if not 0 < 4 * len(lone) <= len(counts) < counts.total() / 3 or len(answers.rows) > 500:
+    if len(answers.rows) > 500:
+        return []
+    chosen = [cell for row in answers.rows for cell in row[:50] if cell]
+    counts = Counter(name_key(cell) for cell in chosen if cell not in layout.placeholders)
+    lone = [cell for cell in chosen if counts[name_key(cell)] == 1]
+    if not 0 < 4 * len(lone) <= len(counts) < counts.total() / 3:
         return []
     named = listing([f'"{cell[:40]}"' for cell in lone], 6)
     return [f"Only one person chose {named}. If that is no item, treat it as blank."]

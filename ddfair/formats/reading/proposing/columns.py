@@ -210,6 +210,11 @@ def shared_parts(columns: Sequence[Column]) -> dict[Column, float]:
     }
 
 
+def distinct_rows(*columns: Column) -> int:
+    """How many different rows these columns make together."""
+    return len(set(zip(*(column.keys for column in columns), strict=True)))
+
+
 def repeats_across(columns: Sequence[Column]) -> float:
     """The part of the cells that repeat another in their row."""
     distinct = sum(len({*row, ""}) - 1 for row in zip(*(column.keys for column in columns), strict=True))

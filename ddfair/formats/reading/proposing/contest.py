@@ -118,12 +118,17 @@ def _best(candidates: Sequence[Candidate], chosen: Sequence[Column], form: bool)
     for candidate in sorted(candidates, key=lambda c: c.evidence):
         most |= dict.fromkeys(candidate.answers, candidate.evidence)
     unbeaten = [c for c in candidates if all(most[column] == c.evidence for column in c.answers)]
-    standings = [c.evidence + (c.topic if form and c.evidence >= Evidence.FAIR else 0) for c in unbeaten]
-    best = max(zip(standings, (c.evidence >= Evidence.FAIR for c in unbeaten), strict=True))
-    leading = [c for c, own in zip(unbeaten, standings, strict=True) if (own, c.evidence >= Evidence.FAIR) == best]
-    used = {column for candidate in leading for column in candidate.answers}
+    standings = [_standing(candidate, form) for candidate in unbeaten]
+    best = max(standings)
+    used = {column for c, standing in zip(unbeaten, standings, strict=True) if standing == best for column in c.answers}
     level = {tuple(c.roles.items()): c for c in unbeaten if not used.isdisjoint(c.answers)}
     return sorted(level.values(), key=lambda c: (-len(set(chosen) & set(c.answers)), -len(c.answers)))
+
+
+def _standing(candidate: Candidate, form: bool) -> tuple[int, bool]:
+    """Its topic lifts or lowers a candidate that needs no question, and that one wins a draw with one that does."""
+    usable = candidate.evidence >= Evidence.FAIR
+    return candidate.evidence + (candidate.topic if form and usable else 0), usable
 
 
 def _mixed(given: Mapping[Column, Role]) -> InputError | None:

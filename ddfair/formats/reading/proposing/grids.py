@@ -85,7 +85,7 @@ def _joined_rankings(groups: Sequence[list[Column]]) -> list[list[Column]]:
 
 
 def _count_rankings(group: Sequence[Column]) -> int:
-    return sum(list(line) == list(range(1, len(line) + 1)) for line in numbers.by_row(group))
+    return sum(numbers.counts_from(1, line) for line in numbers.by_row(group))
 
 
 def _are_one_grid(groups: Sequence[Sequence[Column]]) -> bool:

@@ -10,11 +10,9 @@ from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as, as_choices, ask_about
 from ddfair.formats.reading.proposing.columns import Column, repeats_across, repeats_down, shared_parts, vocabulary
 from ddfair.formats.reading.proposing.questions import topic
-from ddfair.formats.reading.proposing.separators import best_separator, names_with_commas
+from ddfair.formats.reading.proposing.separators import best_separator, keys_in, names_with_commas
 from ddfair.formats.reading.proposing.words import runs_downhill
 from ddfair.formats.reading.tables import cells
-from ddfair.formats.reading.typed import split_cell
-from ddfair.names import name_key
 
 _NO_PERSON = (headings.PERSON, headings.FIRST_NAME, headings.ITEM)
 
@@ -189,8 +187,7 @@ def _swaps(lists: Sequence[Sequence[str]]) -> tuple[int, int]:
 
 def _split(column: Column, separator: str) -> list[list[str]]:
     whole = names_with_commas(column.examples, ticked=False) if separator == "," else ()
-    lists = (split_cell(text[:5000], separator, "", whole) for text in column.examples)
-    return [[name_key(item) for tier in tiers for item in tier] for tiers in lists]
+    return [keys_in(text[:5000], separator, whole) for text in column.examples]
 
 
 def _as_lists(column: Column, lists: Sequence[Sequence[str]], separator: str, width: int) -> Evidence:

@@ -6,7 +6,7 @@ from itertools import combinations, product
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.proposing import headings, numbers
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as
-from ddfair.formats.reading.proposing.columns import Column, is_form
+from ddfair.formats.reading.proposing.columns import Column, distinct_rows, is_form
 from ddfair.formats.reading.proposing.words import is_scale
 
 _WIDEST = 12
@@ -47,7 +47,7 @@ def _pattern(column: Column) -> tuple[int, ...]:
 
 
 def _differs_within(person: Column, column: Column) -> bool:
-    return len(set(zip(person.keys, column.keys, strict=True))) >= 0.9 * len(person.keys)
+    return distinct_rows(person, column) >= 0.9 * len(person.keys)
 
 
 def _from_cells(columns: Sequence[Column], people: str | None) -> Iterator[Candidate]:
@@ -56,11 +56,12 @@ def _from_cells(columns: Sequence[Column], people: str | None) -> Iterator[Candi
     numeric = [c for c in columns if c.sort == "number" and not c.place]
     numeric += [c for c in columns if _says_preference(c) and len(c.counts) > 1 and is_scale(c.counts)]
     labels = [c for c in columns if _may_label(c, columns) and (c.sort == "number" or c not in numeric)]
-    # In a form, a name recurs when someone answers twice.
-    labels = [column for column in labels if 3 * column.repeats >= rows or not is_form(columns)]
+    if is_form(columns):
+        # A name also recurs when someone answers twice.
+        labels = [column for column in labels if 3 * column.repeats >= rows]
     found = []
     for first, second in combinations(labels, 2):
-        if len(set(zip(first.keys, second.keys, strict=True))) >= 0.95 * rows or len(columns) == 3:
+        if distinct_rows(first, second) >= 0.95 * rows or len(columns) == 3:
             for person, item, way in ((first, second, "rows"), (second, first, "columns")):
                 others = (number for number in numeric if number not in (person, item) and people in (None, way))
                 found += [(_merit(person, item, number), person, item, number) for number in others]
@@ -89,7 +90,7 @@ def _with_split_items(
     for person, number in product(labels[:1], filter(_says_preference, numeric)):
         parts = [c for c in columns if c not in (person, number) and c.sort == "text" and not c.is_prose]
         lines, rows = _lines_by_person(person.keys, number.numbers), len(person.cells)
-        distinct = len(set(zip(person.keys, *(part.keys for part in parts), strict=True))) == rows
+        distinct = distinct_rows(person, *parts) == rows
         if 0 < len(parts) < 3 and distinct and numbers.sense(lines[:40]) == 3 and rows >= 2 * len(lines):
             roles = {person: Role("name"), **all_as(parts, "item"), number: Role("rank")}
             note = f"The items' names were taken from column {' and '.join(map(str, parts))}."

@@ -39,6 +39,11 @@ def rank_style(numbers: Line) -> str | None:
     return "dense" if list(spans) == list(range(1, len(spans) + 1)) else None
 
 
+def counts_from(first: int, line: Line) -> bool:
+    """Whether the numbers go up by one from `first`, with no tie and no gap."""
+    return list(line) == list(range(first, first + len(line)))
+
+
 def one_budget(lines: Sequence[Line]) -> bool:
     totals = {round(sum(numbers), 6) for numbers in lines}
     return (
@@ -65,7 +70,7 @@ def sense(lines: Sequence[Line]) -> int:
 
 def count_from_zero(lines: Sequence[Line]) -> bool:
     """Whether every line runs 0, 1, 2, as a program numbers a list."""
-    return bool(lines) and all(list(line) == list(range(len(line))) for line in lines)
+    return bool(lines) and all(counts_from(0, line) for line in lines)
 
 
 def core(columns: Sequence[Column]) -> list[Column] | None:
@@ -96,7 +101,7 @@ def _is_whole(lines: Sequence[Line]) -> bool:
 
 def _mostly_ranks(lines: Sequence[Line], part: float = 0.6) -> bool:
     """Forms let people slip, with two seconds and no third. Ratings hardly ever run 1, 2, 3 without a repeat."""
-    strict = sum(len(line) > 2 and list(line) == list(range(1, len(line) + 1)) for line in lines)
+    strict = sum(len(line) > 2 and counts_from(1, line) for line in lines)
     long = sum(len(line) > 2 or rank_style(line) is None for line in lines)
     dense = strict > 2 and all(map(rank_style, lines))
     return strict > 1 and strict >= (part - 0.2 * dense) * long

@@ -7,7 +7,7 @@ from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.proposing import headings
-from ddfair.formats.reading.proposing.columns import Column
+from ddfair.formats.reading.proposing.columns import Column, distinct_rows
 from ddfair.formats.reading.proposing.series import numbered_series
 
 _SAID, _LIKE_NAMES = 7, 5
@@ -47,8 +47,7 @@ def _parts_namesakes(column: Column, names: Sequence[Column]) -> bool:
 
 def _tells_apart(column: Column, names: Sequence[Column]) -> bool:
     """Whether some rows with one name differ in this column."""
-    keys = [name.keys for name in names]
-    return len(set(zip(*keys, column.keys, strict=True))) > len(set(zip(*keys, strict=True)))
+    return distinct_rows(*names, column) > distinct_rows(*names)
 
 
 def _names(others: Sequence[Column], timed: bool) -> tuple[list[Column], Ambiguous | None]:

@@ -2,11 +2,16 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import chain, pairwise
 
 from ddfair.formats.reading.typed import SEPARATORS, split_cell
 from ddfair.names import name_key
+
+
+def keys_in(cell: str, separator: str, whole: Collection[str] = ()) -> list[str]:
+    """The items that a cell lists, as names are compared."""
+    return [name_key(item) for tier in split_cell(cell, separator, "", whole) for item in tier]
 
 
 def best_separator(examples: Sequence[str]) -> str:
@@ -23,12 +28,10 @@ def best_separator(examples: Sequence[str]) -> str:
 def other_separators(examples: Sequence[str], separator: str) -> tuple[str, ...]:
     """People who type their lists part them in their own ways. The parts are then numbers, or items of the others."""
     texts = [cell[:2000] for cell in examples]
-    known = {
-        name_key(x) for text in texts if separator in text for tier in split_cell(text, separator, "") for x in tier
-    }
+    known = {key for text in texts if separator in text for key in keys_in(text, separator)}
 
     def parts_items(other: str, text: str) -> bool:
-        parts = [name_key(x) for tier in split_cell(text, other, "") for x in tier]
+        parts = keys_in(text, other)
         fitting = sum(part in known or (part.isdecimal() and all(map(str.isdecimal, known))) for part in parts)
         return 1 < len(parts) <= (1 if other in " -" else 2) * fitting and name_key(text) not in known
 

@@ -53,7 +53,7 @@ def numbered_series(columns: Sequence[Column]) -> list[Series]:
     """Columns whose headings differ in a number alone, in any language."""
     by_stem: dict[tuple[str, str], Series] = {}
     for column in columns:
-        for number, stem in {*headings.numbered_stems(column.words), *headings.numbered_stems(column.gist)}:
+        for number, stem in headings.numbered_stems(column.words) + headings.numbered_stems(column.gist):
             by_stem.setdefault((column.heading.question, stem), {})[column] = number
     return [series for series in by_stem.values() if len(set(series.values())) == len(series) > 1]
 

@@ -23,9 +23,9 @@ def cell_settings(source: Source, table: Table, layout: Layout) -> None:
     if layout.numbers:
         _choose(source, "numbers", "The numbers are", _NUMBERS, layout.numbers)
     if not layout.is_grid and not layout.columns("item"):
-        several = "part" if layout.joined else layout.several or ("tie" if layout.ties else "whole")
+        several = layout.several or ("tie" if layout.ties else "whole")
         choices = [layout.roles[column] for column in layout.columns("choice")]
-        offered = _SEVERAL | (_PART if layout.joined or len(set(choices)) < len(choices) else {})
+        offered = _SEVERAL | (_PART if several == "part" or len(set(choices)) < len(choices) else {})
         example = next((text for text in frequent if re.search("[,;+/&>]", text)), "Table, chairs")
         _choose(source, "several", f"A cell such as “{literal(example)}” is", offered, several)
     left, right = st.columns(2)
@@ -39,7 +39,7 @@ def cell_settings(source: Source, table: Table, layout: Layout) -> None:
         accept_new_options=True,
         on_change=lambda: source.answer("blank", tuple(st.session_state[blank_key])),
     )
-    if layout.several:
+    if layout.splits_cells:
         right.text_input(
             "Between the items in a cell",
             layout.separators[0],
