@@ -24,7 +24,7 @@ def with_column(text, *cells):
 PLAIN = sheet("Item,Al,Bo,Cy", "{item},{ranks}")
 # A sheet, and a part of the note that must come with it.
 READ = {
-    "a price under an unknown word": (sheet("Item,Hinta,Al,Bo,Cy", "{item},{n}35,{ranks}"), '"Hinta"'),
+    "a price under an unknown word": (sheet("Item,hinta,Al,Bo,Cy", "{item},{n}35,{ranks}"), '"hinta"'),
     "a number before the things": (sheet("#,Piece,Metal,Al,Bo,Cy", "{n},{item},9ct,{ranks}"), '"Metal"'),
     "lots and their descriptions": (sheet("Lot,Description,Al,Bo,Cy", "{n},{item},{ranks}"), ""),
     "a sum": (with_column(PLAIN, "Yht", 6, 9, 10, 11, 12, 15), '"Yht"'),
@@ -59,9 +59,16 @@ def test_the_family_is_found_among_the_other_rows_and_columns(text, note):
     assert note in " ".join(parsed.notes)
 
 
-def test_an_heir_who_spent_points_while_the_others_ranked_is_not_dropped():
+@pytest.mark.parametrize("points", [(30, 20, 15, 15, 10, 10), (45, 20, 15, 8, 3, 1)])
+def test_an_heir_who_spent_points_while_the_others_ranked_is_not_dropped(points):
     with pytest.raises(Ambiguous, match='"Di"'):
-        parse(with_column(PLAIN, "Di", 30, 20, 15, 15, 10, 10), "a.csv", Options())
+        parse(with_column(PLAIN, "Di", *points), "a.csv", Options())
+
+
+def test_an_heir_with_a_measure_for_a_name_may_rank_only_a_few_things():
+    parsed = parse(with_column(PLAIN, "Worth", 2, "", 1, "", "", ""), "a.csv", Options())
+    assert parsed.case(None, Options()) == case_of(FAMILY + " | Worth: c > a")
+    assert '"Worth"' in parsed.notes[0]
 
 
 def test_things_are_not_taken_for_people():

@@ -128,8 +128,13 @@ def _ties(answers: Table, texts: Sequence[str], notes: list[str]) -> frozenset[s
     joined = {text: parts for text in texts if len(parts := cells.ticked(text)) > 1}
     counts = Counter(chain.from_iterable(answers.rows if joined else ()))
     ties = [text for text, parts in joined.items() if all(counts[part] >= 2 * counts[text] for part in parts)]
-    # Someone who lists a table, chairs and "Table, chairs" means three things.
-    ties = [text for text in ties[:50] if not any(set(row) >= {text, *joined[text]} for row in answers.rows[:2000])]
+    # Someone who lists both a table and "Table, chairs" means two things.
+    lists, repeating = [set(row) for row in answers.rows[: 2000 * bool(ties)]], all if len(ties) > 1 else any
+    ties = [
+        text
+        for text in ties[:50]
+        if not any(text in own and repeating(part in own for part in joined[text]) for own in lists)
+    ]
     if len(ties) > 2:
         # Then the form had boxes to tick, and rarer items are tied too.
         ties = [text for text, parts in joined.items() if all(counts[part] for part in parts) or text in ties]

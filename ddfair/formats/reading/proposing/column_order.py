@@ -6,18 +6,14 @@ from ddfair.explain.words import listing
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.proposing import headings
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, as_choices, ask_about
-from ddfair.formats.reading.proposing.columns import (
-    Column,
-    shared_parts,
-    vocabulary,
-)
+from ddfair.formats.reading.proposing.columns import Column, shared_parts, vocabulary
 from ddfair.formats.reading.proposing.questions import topic
 from ddfair.formats.reading.proposing.words import is_yes_or_no
 
 
 def in_column_order(group: list[Column], columns: Sequence[Column], evidence: Evidence, headed: bool) -> Candidate:
     """Columns that no heading puts in order. A neighbour may share no item with them and still be a choice."""
-    members, doubtful, joined = set(group), [], []
+    members, taken, doubtful, joined = set(group), vocabulary(group), [], []
     items, stamped = vocabulary(group), any(column.is_stamp and column.filled > 7 for column in columns[:200])
     sparse = len(items) > 0.6 * sum(member.filled for member in group)
     for column in (*columns[group[0].index :], *columns[group[0].index : 0 : -1]):
@@ -25,20 +21,22 @@ def in_column_order(group: list[Column], columns: Sequence[Column], evidence: Ev
         if column in members or not beside or not column.filled or not _could_be_choice(column, group):
             continue
         # Everyone may have one favourite, and the ends of long lists are thinly filled.
-        agreed = len(column.counts) == 1 or (column.index > group[0].index and not column.repeats)
+        thin = not column.repeats or column.filled < 4
+        agreed = len(column.counts) == 1 or (column.index > group[0].index and thin)
         # Among lists that pick a few things of many, nobody's last pick is everybody's.
         if column.index > group[-1].index and len(column.counts) == 1 and column.filled > 4:
             agreed = len(items) <= len(group)
-        akin = column.index < group[0].index and column.repeats and not items.isdisjoint(column.counts)
+        akin = column.index < group[0].index and column.repeats and not taken.isdisjoint(column.counts)
         inside = not headed and group[0].index < column.index < group[-1].index
         said = column.mentions(headings.CHOICE_WORD) or column.is_headed(headings.SPARE)
         said = said and (sparse or column.filled < 5 or not items.isdisjoint(column.counts) or column.repeats > 0)
         if said or (not column.words and (agreed or sparse or inside or akin)):
             members.add(column)
+            taken |= column.counts.keys()
             joined.append(column)
         elif not sparse and column.index < group[0].index and column.filled > 4 and not column.repeats:
             continue  # Such as surnames.
-        elif not sparse and _sorts_people(column) and vocabulary(members).isdisjoint(column.counts):
+        elif not sparse and _sorts_people(column) and taken.isdisjoint(column.counts):
             continue  # Such as a class or a rank at work.
         elif (
             sparse

@@ -9,7 +9,7 @@ from statistics import median
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.proposing import headings, numbers
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as, ask_about
-from ddfair.formats.reading.proposing.columns import Column
+from ddfair.formats.reading.proposing.columns import Column, vocabulary
 from ddfair.formats.reading.tables import cells
 
 _LIMITS = ("max", "min")
@@ -140,7 +140,7 @@ def people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candi
         if len(group) < 2000
         else []
     )
-    items = item_column(others) or (group[0] if not group[0].index and group[0].is_counter else None)
+    items = item_column(others) or (group[0] if _numbers_the_items(group) else None)
     if items is None or not any(column.words for column in group):
         return None, 0
     people = [column for column in group if column is not items and not _is_fact_of_items(column, group)]
@@ -171,10 +171,18 @@ def people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candi
             candidate.doubts[people[0]] = ask_about(people[0], "It counts the rows.", "person", "a person")
         elif not people[0].index:
             candidate.notes.append(_kept(people[0], "a person", "counts up down the rows"))
+    measures = [column for column in candidate.answers if column.is_headed(headings.MEASURE)]
+    candidate.notes += [_kept(column, "a person", "is headed like a measure") for column in measures]
     limits = [column for column in people if column.words in _LIMITS and len(column.counts) == 1 < column.filled]
     candidate.notes += [_kept(column, "a person", "has one number throughout") for column in limits]
     rest = [line for column, line in lines.items() if column not in odd]
     return candidate, max(sense, min(2, numbers.sense(rest)) if len(rest) > max(1, len(odd)) else 0)
+
+
+def _numbers_the_items(group: Sequence[Column]) -> bool:
+    """Whether the first column counts the rows, and is not one of several lists of items such as 8 and 9."""
+    first = group[0]
+    return not first.index and first.is_counter and (first.given[0] <= 1 or vocabulary(group) != first.counts.keys())
 
 
 def _beside_the_people(lines: Mapping[Column, numbers.Line], size: int) -> list[Column]:
@@ -182,14 +190,16 @@ def _beside_the_people(lines: Mapping[Column, numbers.Line], size: int) -> list[
     ranking = [c for c, line in lines.items() if line[0] == 1 and line[-1] <= size and 4 * c.repeats <= c.filled]
     if len(ranking) < 2 or size < 5:
         return []
+    all_titled = all(column.heading.label[:1].isupper() for column in ranking)
 
     def is_fact(column: Column) -> bool:
         line = lines[column]
         priced = any(sign in text for text in column.examples[:5] for sign in "$€£")
-        # Someone may have spent points, and not ranked.
-        beyond = line[-1] > 2 * size and not numbers.is_budget(sum(line))
-        unlike_a_name = not re.fullmatch(r"[^\W\d]+( [^\W\d]+)?", column.heading.label)
-        return priced or beyond or column.mentions(headings.MEASURE) or (unlike_a_name and 2 * column.repeats > size)
+        label = column.heading.label
+        like_a_name = re.fullmatch(r"[^\W\d]+( [^\W\d]+)?", label) and not (all_titled and label.islower())
+        # Under a name, large numbers may be the points of someone who did not rank, so those are asked about.
+        no_ranks = line[-1] > 2 * size or 2 * column.repeats > size
+        return priced or column.mentions(headings.MEASURE) or (no_ranks and not like_a_name)
 
     outside = (c for c in lines if not ranking[0].index <= c.index <= ranking[-1].index)
     return list(filter(is_fact, outside))
@@ -210,7 +220,9 @@ def _is_fact_of_items(column: Column, group: Sequence[Column]) -> bool:
     ranks = numbers.rank_style(line) == "standard"
     # A quota or a price hardly ever runs through all the ranks, as an overall "Rank" or "Priority" does.
     complete = len(set(line)) == len(column.cells) > 3 and not column.is_headed(headings.RANK) and not column.is_counter
-    return not (ranks and (complete or column.words.startswith("max ")))
+    # Nor are prices of 1, 2 and 3 likely, so someone called Worth may rank only a few things.
+    few = column.is_headed(headings.MEASURE) and column.heading.label.istitle() and not column.repeats
+    return not (ranks and (complete or (few and column.filled) or column.words.startswith("max ")))
 
 
 def item_column(others: Sequence[Column]) -> Column | None:

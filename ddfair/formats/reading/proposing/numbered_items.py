@@ -4,10 +4,11 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
+from statistics import fmean
 
 from ddfair.formats.reading.proposing import headings, numbers
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, as_choices, ask_about
-from ddfair.formats.reading.proposing.columns import Column, shared_parts, vocabulary
+from ddfair.formats.reading.proposing.columns import Column, repeats_across, shared_parts, vocabulary
 from ddfair.formats.reading.proposing.series import numbered_series
 from ddfair.formats.reading.tables import cells
 
@@ -16,7 +17,7 @@ _NO_REPEATS = "The rows hardly repeat a number, so the numbers were read as the 
 
 def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) -> Candidate:
     """The same numbers as the names of items, listed best first. No list holds one twice."""
-    group = grid.answers
+    group = _with_agreed_places(grid.answers, columns)
     series = next((s for s in numbered_series(group) if len(s) == len(group)), None)
     ordered = sorted(group, key=series.__getitem__) if series else group
     candidate = Candidate(as_choices(ordered), Evidence.NONE)
@@ -33,17 +34,18 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
     round_numbers = not any(number % 5 for line in lines for number in line)
     if (
         not lines
-        or round_numbers
+        or (round_numbers and (headed or len(vocabulary(group)) > len(group)))
         or any(cells.ordinal_of(text) for column in group[:20] for text in column.examples[:3])
     ):
         return candidate
     beyond = max(line[-1] for line in lines) > len(group)
     named = columns[0] not in group and (columns[0].sort != "number" or beyond or padded)
     if not headed and repeats <= 0.05:
-        alike = len(lines) > 1 and len({n for line in lines for n in line}) == max(map(len, lines))
-        alike = alike or (len(lines) > 3 and 2 * len({n for line in lines for n in line}) < sum(map(len, lines)))
+        distinct, shares = len({n for line in lines for n in line}), shared_parts(group).values()
+        shuffled = len(lines) > 1 and distinct == max(map(len, lines))
+        alike = min(shares) > 0 or fmean(shares) >= 0.6 or (len(lines) > 3 and 2 * distinct < sum(map(len, lines)))
         alike = alike or (len(set(map(len, lines))) > 1 and _stop_short(rows))
-        recurring = (alike or min(shared_parts(group).values()) > 0) and not (numbers.one_budget(lines) and sense < 3)
+        recurring = shuffled or (alike and not (numbers.one_budget(lines) and sense < 3))
         candidate.evidence = Evidence(grid.evidence + (recurring and named and grid.evidence < Evidence.STRONG))
         candidate.notes.append("The numbers were read as the names of items, with each person's best first.")
         _without_strangers(candidate, ordered)
@@ -56,7 +58,9 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
         if beyond and not numbers.one_budget(lines) and _surprise(lines, group) > 4:
             candidate.evidence = Evidence.STRONG if grid.evidence == Evidence.GOOD else Evidence.GOOD
             candidate.notes.append(_NO_REPEATS)
-        elif (beyond and sense < 3 and not about_items and not (bare and scattered)) or (bare and not beyond):
+        elif (beyond and sense < 3 and not about_items and not (bare and scattered)) or (
+            bare and not beyond and group[-1].filled
+        ):
             candidate.evidence = grid.evidence
         elif beyond and sense < 2 and 2 * len(vocabulary(group)) < sum(map(len, lines)) and scattered:
             # Everyone draws on the same few large numbers, such as those of rooms.
@@ -66,6 +70,16 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
                 f"Columns {group[0]} to {group[-1]} were read as items. If their numbers name items, they are choices."
             )
     return candidate
+
+
+def _with_agreed_places(group: list[Column], columns: Sequence[Column]) -> list[Column]:
+    """A grid leaves out columns that do not fit it. In unheaded lists they may be places on which people agree."""
+    rest = list(columns[1:])
+    if len(group) >= len(rest) or columns[0].sort != "text" or any(column.heading.texts for column in columns):
+        return group
+    shares = shared_parts(rest)
+    agreed = all(c.sort == "number" and (len(c.counts) == 1 or shares[c] > 0.5) for c in set(rest) - set(group))
+    return rest if agreed and not repeats_across(rest) else group
 
 
 def _without_strangers(candidate: Candidate, group: Sequence[Column]) -> None:

@@ -1,5 +1,6 @@
 """Whether numbers are ranks or scores, and which columns of numbers do not belong with the rest."""
 
+import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from itertools import combinations
@@ -84,8 +85,10 @@ def core(columns: Sequence[Column]) -> list[Column] | None:
     for drop in sorted(drops, key=len):
         dropped = set(drop)
         kept = [column for column in columns if column not in dropped]
-        if len(kept) > 1 and _is_whole(by_row(kept, 3)) and _is_whole(by_row(kept)):
-            return kept
+        if len(kept) > 1 and _is_whole(by_row(kept, 3)) and _is_whole(lines := by_row(kept)):
+            # Among many ways to drop columns, two people's points reach one total by chance.
+            chance = len(lines) < 3 and one_budget(lines) and (len(drop) > 1 or math.log10(sum(lines[0])) % 1)
+            return None if chance else kept
     return None
 
 

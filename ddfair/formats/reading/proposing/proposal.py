@@ -70,7 +70,7 @@ def propose(table: Table, options: Options) -> Proposal:
         _no_data(table, columns) if not body and not own else None,
         _not_rankings(columns, candidate) if not steered else None,
         question,
-        _ask_header(table, header[0]) if not header_known and candidate.people == "rows" else None,
+        _ask_header(table, header[0]) if not header_known and not _has_names_above(candidate) else None,
         *doubts,
         name_question,
         _ask_unheaded(table, layout, columns),
@@ -213,6 +213,10 @@ def _not_rankings(columns: Sequence[Column], candidate: Candidate) -> NotRanking
         "This is a list of things, with nobody's preferences. Open it in the app, where people can rank them, or add "
         "a column of ranks for each person."
     )
+
+
+def _has_names_above(candidate: Candidate) -> bool:
+    return candidate.people == "columns" and not all(column.heading.label.isdecimal() for column in candidate.answers)
 
 
 def _ask_header(table: Table, top: int) -> Ambiguous:

@@ -107,8 +107,8 @@ def _continues(above: Sequence[str], row: Sequence[str], below: Sequence[Column]
     if own:
         words = [cell for cell in own if sort(cell) == "text"]
         return len(words) == len(own) and (fills_gaps or len(set(words)) == len(typed) > 1 or not row[0])
-    places = sum(headings.choice_place(plain(cell)) is not None for cell in row[:200])
-    return places > 1 or (fills_gaps and all(row[1:]) and len(below[0].cells) > 1)
+    places = {found[0] for cell in row[:200] if (found := headings.choice_place(plain(cell)))}
+    return (len(places) > 1 and min(places) <= 2) or (fills_gaps and all(row[1:]) and len(below[0].cells) > 1)
 
 
 def is_header(table: Table, top: int, options: Options, facts: CellFacts) -> bool | None:
@@ -132,7 +132,7 @@ def is_header(table: Table, top: int, options: Options, facts: CellFacts) -> boo
     if (
         not first[0]
         and (not words_recur or top_recurs < 0.25)
-        or any(c.is_headed(*_KNOWN) and c.words not in body for c in columns[:200])
+        or any(_is_known_heading(column) and column.words not in body for column in columns[:200])
     ):
         return True
     if _lists_tied_numbers(first, columns):
@@ -159,6 +159,11 @@ def is_header(table: Table, top: int, options: Options, facts: CellFacts) -> boo
     return False if options.people == "rows" else None
 
 
+def _is_known_heading(column: Column) -> bool:
+    # "No" heads a row's number, and may otherwise be an item.
+    return column.is_headed(*_KNOWN) and (column.words != "no" or column.sort == "number" or not column.index)
+
+
 def _lists_tied_numbers(first: Sequence[str], columns: Sequence[Column]) -> bool:
     """Whether the row holds numbered items out of order, in a table with ties such as "3 = 4"."""
     own = [cell for cell in first[1:200] if cell]
@@ -178,7 +183,8 @@ def _numbers_head(first: Sequence[str], recurring: float, options: Options, fact
     if (facts.number(first[0]) or 0) > max(own, default=0):
         return False
     if all(a < b for a, b in pairwise(own)):
-        return options.shape == "grid" or recurring <= 0.5 or (None if own[0] <= 1 and not options.shape else False)
+        counts = own[0] <= 1 and own[-1] - own[0] < len(own)
+        return options.shape == "grid" or recurring <= 0.5 or (None if counts and not options.shape else False)
     return options.shape == "grid" and recurring <= 0.5
 
 

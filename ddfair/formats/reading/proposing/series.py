@@ -5,11 +5,7 @@ from collections.abc import Collection, Sequence
 
 from ddfair.formats.reading.lexicon import CHOICE_WORDS, plain
 from ddfair.formats.reading.proposing import headings
-from ddfair.formats.reading.proposing.columns import (
-    Column,
-    repeats_across,
-    vocabulary,
-)
+from ddfair.formats.reading.proposing.columns import Column, repeats_across, vocabulary
 from ddfair.formats.reading.proposing.words import is_scale, known_order
 from ddfair.formats.reading.tables import cells
 
@@ -23,7 +19,7 @@ def holds_answers(group: Sequence[Column]) -> bool:
     few = len(words) <= max(12, len(group) // 4)
     if one_question and not numbered_series(group):
         return few and (repeats > 0 or len(words) <= len(group) or bool(known_order(sorted(words))))
-    return bool(words) and few and (repeats >= 0.2 or is_scale(words))
+    return bool(words) and few and (repeats >= 0.2 or (is_scale(words) and bool(repeats or group[0].heading.texts)))
 
 
 def stated_series(columns: Sequence[Column]) -> list[Series]:
