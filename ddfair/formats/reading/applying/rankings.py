@@ -7,7 +7,8 @@ from itertools import chain, groupby
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.formats.reading.applying.grids import item_names, items_in_rows, long_grid, read_grid
+from ddfair.formats.reading.applying.grids import item_names, items_in_rows, read_grid
+from ddfair.formats.reading.applying.long_tables import long_grid
 from ddfair.formats.reading.applying.own_sheet import read_own_sheet
 from ddfair.formats.reading.applying.people import name_in, people_in_columns, people_in_rows
 from ddfair.formats.reading.layout import ANSWERS, Layout
