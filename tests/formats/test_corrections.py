@@ -56,6 +56,21 @@ CORRECTED = {
     ),
     "a repeat down a column": ("Ana,Ben / a,b / b,a / a,c", {"twice": "first"}, "Ana: a > b | Ben: b > a > c"),
     "numbered by hand": ("Al,Bo / 1. Rug,1. Urn / 2. Urn,", {"people": "columns"}, "Al: Rug > Urn | Bo: Urn"),
+    "numbers that belong to the names": (
+        "Name,1st,2nd / Al,1. Mai,2. Mai / Bo,1. Juni,",
+        {"several": "whole"},
+        "Al: 1. Mai > 2. Mai | Bo: 1. Juni",
+    ),
+    "a column that ties": (
+        "Name,1st,2nd,Sama,3rd,Myös / Al,a,b,x,c,no / Bo,b,c,,a,yes / Cy,c,a,x,d,x",
+        {"columns": {"D": "tie", "F": "tie"}},
+        "Al: a = b > c | Bo: b > c = a > d | Cy: c = a = d",
+    ),
+    "lines in a cell": (
+        'Name,1st,2nd / Al,"a\nb",c / Bo,d,a',
+        {"several": "tie", "separator": "\n"},
+        "Al: a = b > c | Bo: d > a",
+    ),
     "an item called Total": ("Item,Al,Bo / a,9,30 / Total,50,20", {"keep": [3]}, "Al: Total > a | Bo: a > Total"),
     "the first answer": ("Name,1st,2nd / Al,a,b / Bo,b,a / Al,b,a", {"twice": "first"}, "Al: a > b | Bo: b > a"),
     "names beside each item": (

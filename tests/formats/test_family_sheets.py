@@ -2,6 +2,7 @@
 
 import pytest
 
+from ddfair import InputError
 from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.reader import parse
 from tests.formats.test_layouts import case_of, lines
@@ -72,15 +73,36 @@ def test_an_heir_with_a_measure_for_a_name_may_rank_only_a_few_things():
 
 
 def test_things_are_not_taken_for_people():
-    text = lines('Item,Who wants it (in order) / a,"Al, Bo" / b,"Bo, Al" / c,"Bo, Cy"')
+    text = lines('Item,Queue / a,"Al, Bo" / b,"Bo, Al" / c,"Bo, Cy"')
     with pytest.raises(Ambiguous, match="Little shows"):
         parse(text, "a.csv", Options())
+
+
+def test_an_inventory_in_rooms_is_no_stack_of_lists():
+    with pytest.raises(InputError):
+        parse(lines("Kitchen, / 1,Lamp / 2,Stove / Study, / 1,Lamp / 2,Desk"), "a.csv", Options())
+
+
+def test_stacked_lists_that_share_nothing_are_read_when_the_columns_are_given():
+    text, options = lines("Al:,, / 2,a,old / 1,b, / Bo:,, / 1,c, / 2,d,"), Options(columns={"A": "rank", "B": "item"})
+    assert parse(text, "a.csv", options).case(None, options) == case_of("Al: b > a | Bo: c > d")
 
 
 @pytest.mark.parametrize(
     ("text", "reading"),
     [
         ("Who,Priority,Item / Al,1,a / ,2,b / Bo,1,b / ,2,a", "Al: a > b | Bo: b > a"),
+        ("Kuka,Mikä,Sija / Al,a,1 / ,b,2 / Bo,b,1 / ,c,2", "Al: a > b | Bo: b > c"),
+        (
+            "Our lists,, / Al,,value / 1,a,200 / 2,b,50 / ,total,250 / Bo:,,value / 1,b,50 / 2,c,10 / ,total,60",
+            "Al: a > b | Bo: b > c",
+        ),
+        ("Al, / ,a / ,b / Bo, / ,b / ,c", "Al: a > b | Bo: b > c"),
+        (
+            'Item,Value,Who wants it / a,$5,"Al, Bo" / b,$9,Bo & Cy / c,$7,Al / d,$1,',
+            "Al: a = c > b = d | Bo: a = b > c = d | Cy: b",
+        ),
+        ('Item,Wanted by / a,"Al (2), Bo (1)" / b,Bo (2) / c,Al #1', "Al: c > a | Bo: a > b"),
         ("Thing,Al,Bo / a,***,* / b,**,*** / c,*,** / d,*,*", "Al: a > b > c = d | Bo: b > c > a = d"),
         (
             "Thing,Al,Bo,Cy / a,A,B,A / b,B,A,A / c,C,B,B / d,C,C,B",

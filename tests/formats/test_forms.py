@@ -23,6 +23,32 @@ def tiers(case):
 THREE = "Al: a > b > c | Bo: b > c > a | Cy: c > a > b"
 # A table, its reading, and a part of the note that must come with it.
 READ = {
+    "a grid that was reworded halfway": (
+        form("Rank [a]|Rank [b]|Rank [c]|Order [a]|Order [b]|Order [c]", "1|2|3|||", "3|1|2|||", "|||2|3|1"),
+        THREE,
+        "Each is one item",
+    ),
+    "a list for each year": (
+        form("Juniors' choices|Seniors' choices", "a;b|", "b;a|", "|c;d", "|d;c"),
+        "Al: a > b | Bo: b > a | Cy: c > d | Di: d > c",
+        "read as one",
+    ),
+    "one item on each line": (
+        form("Your choices in order|Year", '"a\nb\nc"|1', '"1. b\n2. c\n3. a"|1', '"- c,\n- a,\n- b"|2'),
+        THREE,
+        '"Year"',
+    ),
+    "choices that are said to be equal": (
+        form("Choice 1|Choice 2|Are 1 and 2 equal?|Choice 3", "a|b|Yes|c", "b|c|No|a", "c|a||b"),
+        "Al: a = b > c | Bo: b > c > a | Cy: c > a > b",
+        "ties two choices",
+    ),
+    "choices by letter": (form("Lab choice A|Lab choice B|Lab choice C", "a|b|c", "b|c|a", "c|a|b"), THREE, ""),
+    "a list beside the office's ticks": (
+        form("Wants (in order)|Test|Badge|School|Bus", "a/b/c|x|due|N|1", "b/c/a|due|x|S|1", "c/a/b|x|due|N|2"),
+        THREE,
+        '"Badge"',
+    ),
     "skills beside interest": (
         form("Your skill [x]|Your skill [y]|How interested? [a]|How interested? [b]", "1|2|5|3", "2|1|2|4", "2|2|5|1"),
         "Al: a > b | Bo: b > a | Cy: a > b",

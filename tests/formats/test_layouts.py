@@ -117,6 +117,12 @@ def test_numbers_that_no_row_repeats_name_items(read):
     assert read(f"user_id,project_1,project_2,project_3,project_4,project_5\n{text}") == expected
 
 
+def test_numbered_headings_among_other_numbers_hold_choices(read):
+    rows = [random.Random(person).sample(range(1, 9), 4) for person in range(12)]
+    text = "\n".join(f"s{k},{k % 3},{k % 2},{','.join(map(str, row))}" for k, row in enumerate(rows))
+    assert read(f"dancer,yr,g,c1,c2,c3,c4\n{text}") == Instance({f"s{k}": row for k, row in enumerate(rows)})
+
+
 def test_people_may_rank_each_other(read):
     names = ["Emil", "Mila", "Jens", "Pia", "Leo", "Otto", "Clara"]
     lists = {name: [names[(k + step) % 7] for step in (1, 3)] for k, name in enumerate(names)}

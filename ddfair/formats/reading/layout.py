@@ -22,6 +22,7 @@ RANKING_ROLES = {
     "item": "Item's name",
     "person": "A person",
     "place": "Numbering",
+    "tie": "Ties the two choices before it",
     "id": "Email or ID",
     "time": "Time of answer",
 }
@@ -67,6 +68,7 @@ class Layout:
         header: the rows that hold headings. Any above them are titles.
         start: the first row of data.
         skipped: later rows that are no data, such as totals.
+        heads: those of them that name the person whose rows follow, in order.
         numbers: "ranks" or "scores", where the answers are numbers.
         answers: the answers in words, best first. They come after any numbers.
         no_thanks: the answer that declines an item.
@@ -76,6 +78,7 @@ class Layout:
         ties: otherwise, the few cells that name several items of one place, such as "Clock, Rug".
         separators: what parts the items in such cells. In each, the first that occurs counts.
         whole: the names of items that have a separator in them.
+        numbered: whether each item has its place in front, as in "1. Piano".
         twice: whether, of two rows with one name, the "latest" or the "first" counts, or they are kept "apart".
         own: the kind of item if this is ddfair's own sheet, whose cells carry marks.
     """
@@ -85,6 +88,7 @@ class Layout:
     header: tuple[int, ...]
     start: int
     skipped: frozenset[int] = frozenset()
+    heads: tuple[int, ...] = ()
     numbers: str | None = None
     answers: tuple[str, ...] = ()
     no_thanks: str | None = None
@@ -93,6 +97,7 @@ class Layout:
     ties: frozenset[str] = frozenset()
     separators: tuple[str, ...] = (";",)
     whole: frozenset[str] = frozenset()
+    numbered: bool = False
     twice: str | None = None
     own: str | None = None
 
@@ -131,6 +136,8 @@ def describe(table: Table, layout: Layout) -> str:
     lines = [f"header: {table.down[layout.header[-1]] if layout.header else 0}"]
     if layout.skipped:
         lines.append(f"skip: {','.join(str(table.down[row]) for row in sorted(layout.skipped))}")
+    if layout.heads:
+        lines.append(f"rows that name the people: {','.join(str(table.down[row]) for row in layout.heads)}")
     settings = {
         "people": layout.people,
         "numbers": layout.numbers,

@@ -8,6 +8,7 @@ from itertools import groupby
 from ddfair.errors import InputError
 from ddfair.formats.reading.parsed import Parsed, RawList, add_item
 from ddfair.formats.reading.tables.cells import is_blank
+from ddfair.formats.reading.tables.table import LINE_BREAK
 from ddfair.limits import MAX_ITEMS, MAX_LISTED, check_size, too_many_listed
 from ddfair.names import Names, name_key, tidy
 
@@ -23,7 +24,7 @@ _STAMP = re.compile(r"(?m)^\[?[0-9/.:, ]{0,20}[0-9]:[0-9]{2}(?:\s?[AaPp][Mm])?(?
 _DASHED = re.compile(r"(?m)^([^:,;\t|\n]{1,40}?) [-–—] (?=.*[,>])")
 MAX_LINES = 100_000
 # What may part the items of a list in one cell. The first that is there counts.
-SEPARATORS = (">", "→", ";", "|", "┋", ",", "、", "，", "/", " ")
+SEPARATORS = (">", "→", ";", "|", "┋", LINE_BREAK, ",", "、", "，", "/", " ")
 
 
 @dataclass
@@ -79,9 +80,14 @@ def split_cell(cell: str, separator: str, place: str, whole: Collection[str] = (
     """
     if cell.count(separator) > 2 * MAX_ITEMS:
         raise InputError(f"{place} has more than {MAX_ITEMS:,} items, the limit. Join some items into lots.")
+    if separator == LINE_BREAK and (LINE_BREAK in cell or not _NUMBERED.match(cell)):
+        lines = (re.sub(r"^([0-9]+): ", r"\1. ", line.strip().rstrip(",;")) for line in cell.split(LINE_BREAK))
+        names = (marked[3] if (marked := _MARKED.fullmatch(line)) else line for line in lines)
+        return [name.split(" = ") for name in names if not is_blank(name)]
+    cell = cell.replace(f" {LINE_BREAK} ", " ")
     if whole:
-        names = "|".join(map(re.escape, sorted(whole, key=len, reverse=True)))
-        cell = re.sub(rf"(?:^|(?<=, ))({names})(?=, |$)", r'"\1"', cell)
+        known = "|".join(map(re.escape, sorted(whole, key=len, reverse=True)))
+        cell = re.sub(rf"(?:^|(?<=, ))({known})(?=, |$)", r'"\1"', cell)
     if separator == " " and is_blank(cell):
         return []
     if re.fullmatch(r"(\{[^{}]*\} *){2,}", cell):

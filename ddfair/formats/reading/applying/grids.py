@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import chain, groupby
 
 from ddfair.errors import InputError
+from ddfair.explain.words import listing
 from ddfair.formats.reading.applying.people import name_in
 from ddfair.formats.reading.layout import Layout
 from ddfair.formats.reading.options import Ambiguous, Options
@@ -52,6 +53,24 @@ def read_grid(
     shape = _SHAPES[layout.numbers] if layout.numbers or layout.answers else _SHAPES["ranks"]
     parsed = Parsed(f"a grid of {shape}", people, lists, items, notes)
     return parsed
+
+
+def with_one_column_each(
+    answers: Table, labels: Sequence[str], layout: Layout, notes: list[str]
+) -> tuple[Table, list[str]]:
+    """A form may hold a grid twice, with each person in one of the copies. Each item then gets one column."""
+    groups: dict[str, list[int]] = {}
+    for column, label in enumerate(labels):
+        groups.setdefault(name_key(label), []).append(column)
+    repeated, blank = [own for own in groups.values() if own[1:]], {"", *layout.placeholders}
+    copies = ({n for own in repeated for n, k in enumerate(own) if row[k] not in blank} for row in answers.rows)
+    if len(repeated) < 2 or any(len(used) > 1 for used in copies):
+        return answers, list(labels)
+    names = listing([labels[own[0]] for own in repeated], 6)
+    notes.append(f"{names} each have several columns, of which nobody filled in two. Each is one item.")
+    rows = [["".join(row[k] for k in own if row[k] not in blank) for own in groups.values()] for row in answers.rows]
+    firsts = [own[0] for own in groups.values()]
+    return replace(answers, rows=rows, across=[answers.across[k] for k in firsts]), [labels[k] for k in firsts]
 
 
 def items_in_rows(body: Table, layout: Layout) -> list[str]:

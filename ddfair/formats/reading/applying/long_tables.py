@@ -1,5 +1,6 @@
 """A row for each person and item, turned into a grid."""
 
+from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -15,20 +16,32 @@ from ddfair.limits import MAX_LISTED, check_size, too_many_listed
 from ddfair.names import Names, name_key
 
 
+def owners_of_rows(table: Table, layout: Layout) -> list[str]:
+    """Whose each row of data is. A name that is written once, above or beside its first row, holds until the next."""
+    body, parts = layout.body(table), name_parts(layout)
+    if layout.heads:
+        heads = [next(filter(None, table.rows[row])).rstrip(":") for row in layout.heads]
+        return [heads[bisect(layout.heads, row) - 1] if row > layout.heads[0] else "" for row in body]
+    rows = [table.rows[row] for row in body]
+    names = [row[parts[0]] for row in rows] if len(parts) == 1 else [name_in(row, parts) for row in rows]
+    if "" in names and len(set(names)) == len(names) - names.count("") + 1:
+        for k in range(1, len(names)):
+            names[k] = names[k] or names[k - 1]
+    return names
+
+
 def long_grid(table: Table, layout: Layout, options: Options, notes: list[str]) -> tuple[Table, list[str], list[str]]:
     """The grid, people and items of a table with a row for each pair. Without ranks, the rows' order counts."""
     parts, item_column, ranks = name_parts(layout), layout.columns("item")[0], layout.columns("rank")
-    if not parts or len(ranks) > 1:
+    if not (parts or layout.heads) or len(ranks) > 1:
         raise InputError(
             "A column of items needs either a column for each person, or one column of people's names and at most "
             "one of ranks or scores. Give the other columns those roles."
         )
     body = layout.body(table)
     rows = [table.rows[row] for row in body]
-    names = [row[parts[0]] for row in rows] if len(parts) == 1 else [name_in(row, parts) for row in rows]
-    if "" in names and names[0] and len(set(names)) == len(names) - names.count("") + 1 < len(names):
-        for k in range(1, len(names)):
-            names[k] = names[k] or names[k - 1]
+    names = owners_of_rows(table, layout)
+    if parts and all(names) and not all(any(map(row.__getitem__, parts)) for row in rows):
         notes.append("Each name is written once, so the rows below it were read as that person's too.")
     item_parts = layout.columns("item")
     things = [row[item_column] for row in rows] if len(item_parts) == 1 else [name_in(row, item_parts) for row in rows]
@@ -36,7 +49,7 @@ def long_grid(table: Table, layout: Layout, options: Options, notes: list[str]) 
         check_size(_distinct(names), _distinct(things))
     people, items = Names(), Names()
     r = 0
-    person_of = Memo(lambda cell: people.add(cell, table.place(r, parts[0])))
+    person_of = Memo(lambda cell: people.add(cell, table.place(r, (parts or [0])[0])))
     item_of = Memo(lambda cell: add_item(items, cell, table.place(r, item_column)))
     entries: dict[str, dict[str, int]] = {}
     repeated: dict[str, dict[str, None]] = {}

@@ -1,13 +1,13 @@
 """From a table and its layout to people's lists."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from itertools import chain, groupby
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.formats.reading.applying.grids import item_names, items_in_rows, read_grid
+from ddfair.formats.reading.applying.grids import item_names, items_in_rows, read_grid, with_one_column_each
 from ddfair.formats.reading.applying.long_tables import long_grid
 from ddfair.formats.reading.applying.own_sheet import read_own_sheet
 from ddfair.formats.reading.applying.people import name_in, people_in_columns, people_in_rows
@@ -51,14 +51,26 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> P
     people, kept = people_in_rows(table, layout, notes)
     answers = table.keep_rows(kept).keep_columns(used)
     if layout.is_grid:
-        header = replace(
-            answers, rows=[[layout.headings[k] for k in used]], down=[table.down[max(0, layout.start - 1)]]
-        )
+        labels = [layout.headings[k] for k in used]
+        if layout.twice != "apart":
+            answers, labels = with_one_column_each(answers, labels, layout, notes)
+        header = replace(answers, rows=[labels], down=[table.down[max(0, layout.start - 1)]])
         return read_grid(answers, people, item_names(header.flip(), layout.twice), layout, options, notes)
     numbers = [layout.roles[k].number or k for k in used]
     if layout.several == "part":
         answers, numbers = _joined(answers, numbers, layout)
-    return _read_lists(answers, people, numbers, layout, notes)
+    return _read_lists(answers, people, numbers, layout, notes, _level_choices(table, kept, layout))
+
+
+def _level_choices(table: Table, rows: Sequence[int], layout: Layout) -> list[set[int]]:
+    """For each row, the numbers of the choices that it says are as good as the one before."""
+    choices = layout.columns("choice")
+    marks = {}
+    for column in layout.columns("tie"):
+        if not (before := [k for k in choices if k < column]):
+            raise InputError(f"Column {table.letter(column)} has no choice to its left that it could tie. Ignore it.")
+        marks[column] = layout.roles[before[-1]].number
+    return [{place for k, place in marks.items() if cells.affirms(table.rows[row][k])} for row in rows]
 
 
 def _stacked(table: Table, layout: Layout) -> tuple[Table, Layout]:
@@ -83,17 +95,29 @@ def _joined(answers: Table, numbers: Sequence[int], layout: Layout) -> tuple[Tab
 
 
 def _read_signatures(body: Table, layout: Layout, notes: list[str]) -> Parsed:
-    """Each row is an item, and its cells name the people whose first choice it is, their second, and so on."""
+    """Each row is an item, and its cells name the people whose first choice it is, their second, and so on.
+
+    "Ana (3)" gives its own place.
+    """
     items, people = items_in_rows(body, layout), Names()
     places: dict[str, dict[str, int]] = {}
-    for column in sorted(layout.columns("choice"), key=lambda column: layout.roles[column].number):
+    for column in layout.columns("choice"):
         for row, (item, cell) in enumerate(zip(items, body.column(column), strict=True)):
-            for name in cells.ticked(cell) if cell not in layout.placeholders else ():
-                own = places.setdefault(people.add(name, body.place(row, column)), {})
-                own.setdefault(item, layout.roles[column].number)
+            signed = cells.signatures(body.unfolded.get(cell, cell)) if cell not in layout.placeholders else ()
+            for name, stated in signed:
+                own, place = (
+                    places.setdefault(people.add(name, body.place(row, column)), {}),
+                    layout.roles[column].number,
+                )
+                own[item] = min(stated or place, own.get(item, stated or place))
             if len(places) > MAX_LISTED:
                 raise too_many_listed()
-    lists = [[list(tied) for _, tied in groupby(own, own.__getitem__)] for own in places.values()]
+    lists = [
+        [list(tied) for _, tied in groupby(sorted(own, key=own.__getitem__), own.__getitem__)]
+        for own in places.values()
+    ]
+    if not lists:
+        raise InputError("Nobody's name stands beside any item. Say which columns hold the names.")
     shape = "items with the names of the people who chose them"
     return Parsed(shape, people.names, lambda chosen: [lists[k] for k in chosen], items, notes)
 
@@ -111,31 +135,33 @@ def _places(table: Table, body: Sequence[int], layout: Layout) -> list[float]:
     return places
 
 
-def _tiers_in(cell: str, layout: Layout, place: str) -> list[list[str]]:
+def _tiers_in(cell: str, table: Table, layout: Layout, place: str) -> list[list[str]]:
+    if layout.numbered:
+        cell = cell.partition(" ")[2]
     if not layout.splits_cells:
         return [cells.ticked(cell) if cell in layout.ties else cell.split(" = ")]
+    cell = table.unfolded.get(cell, cell)
     separator = next((mark for mark in layout.separators if mark in cell), layout.separators[0])
     tiers = split_cell(cell, separator, place, layout.whole)
     return _tied(tiers) if layout.several == "tie" else tiers
-
-
-def _without_numbering(answers: Table) -> Table:
-    """People may number their own lists, as in "1. Piano" and "2. Clock"."""
-    if not answers.rows or len(answers.across) < 2:
-        return answers
-    for row in answers.rows:
-        if not all(cell.startswith((f"{k}. ", f"{k}) ")) for k, cell in enumerate(row, 1) if cell):
-            return answers
-    return replace(answers, rows=[[cell.partition(" ")[2] for cell in row] for row in answers.rows])
 
 
 def _tied(tiers: Iterable[list[str]]) -> list[list[str]]:
     return [tier] if (tier := list(chain.from_iterable(tiers))) else []
 
 
-def _read_lists(answers: Table, people: list[str], places: Sequence[float], layout: Layout, notes: list[str]) -> Parsed:
-    """Each row of `answers` is a person's, and its cells name items in the order of `places`."""
-    answers = _without_numbering(answers)
+def _read_lists(
+    answers: Table,
+    people: list[str],
+    places: Sequence[float],
+    layout: Layout,
+    notes: list[str],
+    level: Sequence[Collection[float]] = (),
+) -> Parsed:
+    """Each row of `answers` is a person's, and its cells name items in the order of `places`.
+
+    `level` has each person's places that tie with the one before.
+    """
     items, blank = Names(), set(map(name_key, layout.placeholders))
     tiers: dict[str, list[list[str]]] = {cell: [] for cell in ("", *layout.placeholders)}
     for r, row in enumerate(answers.rows):
@@ -143,7 +169,7 @@ def _read_lists(answers: Table, people: list[str], places: Sequence[float], layo
             for c, cell in enumerate(row):
                 if cell not in tiers:
                     place = answers.place(r, c)
-                    parts = _tiers_in(cell, layout, place)
+                    parts = _tiers_in(cell, answers, layout, place)
                     if blank:
                         parts = [kept for tier in parts if (kept := [x for x in tier if name_key(x) not in blank])]
                     tiers[cell] = [[add_item(items, name, place) for name in tier] for tier in parts]
@@ -153,9 +179,11 @@ def _read_lists(answers: Table, people: list[str], places: Sequence[float], layo
 
     def ranking(r: int) -> RawList:
         row = answers.rows[r]
-        listed = []
+        listed: list[list[str]] = []
         for step in steps:
             filled = [tiers[row[c]] for c in step if tiers[row[c]]]
+            if level and places[step[0]] in level[r] and listed and filled:
+                filled.insert(0, [listed.pop()])
             listed += filled[0] if len(filled) == 1 else _tied(chain.from_iterable(filled))
         mentions = Counter(chain.from_iterable(listed))
         if len(mentions) == mentions.total():

@@ -8,6 +8,7 @@ from itertools import chain, pairwise
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
+from ddfair.formats.reading.applying.long_tables import owners_of_rows
 from ddfair.formats.reading.applying.people import name_in, name_parts
 from ddfair.formats.reading.layout import ANSWERS, Layout
 from ddfair.formats.reading.lexicon import INDIFFERENT, plain
@@ -18,7 +19,7 @@ from ddfair.formats.reading.proposing.lists import is_ticked
 from ddfair.formats.reading.proposing.questions import topic
 from ddfair.formats.reading.proposing.separators import best_separator, names_with_commas, other_separators
 from ddfair.formats.reading.tables import cells
-from ddfair.formats.reading.tables.table import Table
+from ddfair.formats.reading.tables.table import LINE_BREAK, Table
 from ddfair.names import name_key
 
 MAX_WORDS = 20
@@ -46,6 +47,9 @@ def settle_answers(
             layout = replace(
                 layout, placeholders=_placeholders(answers, texts, layout.people, notes) | {*options.blank}
             )
+            if options.several is None and _is_numbered(answers.flip() if layout.people == "columns" else answers):
+                notes.append('The numbers in front of the items, as in "1. ", were read as their places.')
+                layout = replace(layout, numbered=True)
             notes += _lone_items(answers, layout) if layout.people == "rows" and not layout.splits_cells else []
             if layout.header and layout.people == "rows" and not (layout.splits_cells or options.several):
                 layout = replace(layout, ties=_ties(answers, texts, notes))
@@ -65,10 +69,13 @@ def _with_several(layout: Layout, used: Sequence[Column], options: Options, note
     several = several or ("order" if lists or options.separator else "whole")
     if several in ("whole", "part"):
         return replace(layout, several="part" if several == "part" else None)
-    examples = [text for column in used[:50] for text in column.examples]
+    examples = [text for column in used[:50] for text in column.written]
     # Most cells of choices name one item, which may have spaces in it.
-    seldom = max(";,+/&", key=lambda mark: sum(mark in text for text in examples) * (100 if mark == ";" else 1))
-    separator = options.separator or (best_separator(examples) if lists else seldom)
+    seldom = max(
+        f";,+/&{LINE_BREAK}", key=lambda mark: sum(mark in text for text in examples) * (100 if mark == ";" else 1)
+    )
+    given = LINE_BREAK if options.separator in ("\n", "\\n") else options.separator
+    separator = given or (best_separator(examples) if lists else seldom)
     others = other_separators(examples, separator)
     whole = names_with_commas(examples, several == "tie") if separator == "," else frozenset()
     notes += [f"Read as one item each: {listing([f'“{name}”' for name in sorted(whole)], 6)}."] if whole else []
@@ -108,6 +115,13 @@ def _fillers(answers: Table) -> set[str]:
     repeated = Counter(own[-1] for own in lists if len(own) > 1 and own[-1] == own[-2])
     before_another = {cell for own in lists for cell, later in pairwise(own) if later != cell} if repeated else set()
     return {cell for cell, people in repeated.items() if people > 1 and cell not in before_another}
+
+
+def _is_numbered(lists: Table) -> bool:
+    """People may number their own lists, as in "1. Piano" and "2. Clock"."""
+    return len(lists.across) > 1 and all(
+        cell.startswith((f"{k}. ", f"{k}) ")) for row in lists.rows for k, cell in enumerate(row, 1) if cell
+    )
 
 
 def _lone_items(answers: Table, layout: Layout) -> list[str]:
@@ -226,7 +240,7 @@ def _with_numbers(
     numeric = [text for text in texts if used[0].facts.number(text) is not None]
     if not numeric:
         return layout
-    by_person, size = _lines(layout, table, used, columns)
+    by_person, size = _lines(layout, table, used)
     lines = [line for _, line in by_person]
     meaning = options.numbers
     if meaning is None:
@@ -264,9 +278,7 @@ def _explanations(layout: Layout, table: Table, columns: Sequence[Column]) -> st
     return " ; ".join(filter(None, [first.heading.question, *titles, *labels, *key]))
 
 
-def _lines(
-    layout: Layout, table: Table, used: Sequence[Column], columns: Sequence[Column]
-) -> tuple[list[tuple[str, numbers.Line]], int]:
+def _lines(layout: Layout, table: Table, used: Sequence[Column]) -> tuple[list[tuple[str, numbers.Line]], int]:
     """The first people's names, each with all their numbers, and how many items there are."""
     number, rows = used[0].facts.number, [table.rows[row] for row in layout.body(table)]
     parts, items = name_parts(layout), layout.columns("item")
@@ -274,13 +286,11 @@ def _lines(
     if layout.people == "columns":
         people, size = used[: max(3, 200_000 // len(rows))], len(rows)
         given = ((layout.headings[column.index], [row[column.index] for row in rows]) for column in people)
-    elif items and parts:
-        person, key = parts[-1], used[0].facts.key
-        own: dict[str, list[str]] = {name: [] for name in list(columns[person].counts)[:200]}
-        name = ""
-        for row in rows:
-            name = row[person] or name
-            own.get(key(name), []).append(row[used[0].index])
+    elif items and (parts or layout.heads):
+        own: dict[str, list[str]] = {}
+        for name, row in zip(owners_of_rows(table, layout), rows, strict=True):
+            if (key := used[0].facts.key(name)) in own or len(own) < 200:
+                own.setdefault(key, []).append(row[used[0].index])
         given, size = ((name.title(), texts) for name, texts in own.items()), len({row[items[0]] for row in rows})
     else:
         first, size = rows[: len(used[0].cells)], len(used)

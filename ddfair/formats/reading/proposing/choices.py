@@ -29,7 +29,7 @@ from ddfair.formats.reading.proposing.series import (
     numbered_series,
     stated_series,
 )
-from ddfair.formats.reading.tables import cells
+from ddfair.formats.reading.proposing.signatures import are_signed
 
 # Numbering that a program gave to columns of any kind.
 _ANY_COLUMN = re.compile(r"(q|question|col|column|field|var|v|x|unnamed) #")
@@ -39,7 +39,7 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     if _has_tied_numbers(columns):
         yield _candidate({column: column.index for column in columns[1:]}, Evidence.STRONG)
         return
-    usable = [c for c in columns if not (c.is_headed(*headings.NAMING) or c.is_stamp or c.is_remark)]
+    usable = [c for c in columns if not (c.is_headed(*headings.NAMING) or c.is_stamp or c.is_remark or _ties(c))]
     if any(column.bare == "second" for column in columns):
         # "First" is then no first name.
         usable = [column for column in columns if column.bare == "first" or column in usable]
@@ -83,6 +83,10 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     asked = [c for c in rest if c.sort == "text" and c.mentions(headings.CHOICE_WORD) and not c.heading.question]
     if len(asked) == 1:
         yield _candidate({asked[0]: 1}, Evidence.FAIR if len(columns) == 2 else Evidence.WEAK)
+
+
+def _ties(column: Column) -> bool:
+    return column.mentions(headings.EQUAL) and len(column.counts) < 3
 
 
 def _in_two_parts(stated: Sequence[Series]) -> Candidate | None:
@@ -138,10 +142,11 @@ def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[S
     if any(headings.COMPANY.search(f"{plain(c.heading.question)} {c.words}") for c in series):
         evidence = Evidence.FAIR
     candidate = _candidate(series, evidence if vocabulary(series) else Evidence.WEAK)
-    if columns[0] not in series and _are_signed(columns[0], list(series)):
+    if columns[0] not in series and are_signed(columns[0], list(series)):
         candidate.roles[columns[0]] = Role("item")
         return candidate
     _ask_about_neighbours(candidate, columns, mates)
+    _with_ties(candidate, columns)
     if vocabulary(series) == {str(k + 1) for k in range(len(series))} and len(series) > 2:
         first = next(iter(series))
         candidate.notes.append(f"The numbers from column {first} on were read as the names of items, and not as ranks.")
@@ -152,15 +157,12 @@ def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[S
     return candidate
 
 
-def _are_signed(first: Column, series: Sequence[Column]) -> bool:
-    """Whether each row is an item, beside which people wrote their names under "1st choice" and "2nd choice"."""
-    said = first.is_headed(headings.ITEM) or all(column.words.endswith(" of") for column in series)
-    if not (said or first.is_headed(headings.ITEM_WORD)) or first.repeats or len(series) < 2:
-        return False
-    signed = [[name for key in column.keys for name in cells.ticked(key)] for column in series]
-    # A project may rank students, but a thing ranks nobody.
-    several = said or sum(map(len, signed)) > 1.3 * sum(column.filled for column in series)
-    return several and all(len(set(names)) == len(names) for names in signed)
+def _with_ties(candidate: Candidate, columns: Sequence[Column]) -> None:
+    """After each choice but the first, a form may ask whether it is as good as the one before."""
+    after = [other for column in candidate.answers[1:] for other in columns[column.index + 1 :][:1]]
+    if marks := [c for c in after if c not in candidate.roles and _ties(c)]:
+        candidate.roles |= all_as(marks, "tie")
+        candidate.notes.append(f"A mark in column {listing([c.letter for c in marks], last='or')} ties two choices.")
 
 
 def _ask_about_neighbours(candidate: Candidate, columns: Sequence[Column], mates: Collection[Column]) -> None:
@@ -189,6 +191,9 @@ def _from_cells(group: Sequence[Column], columns: Sequence[Column]) -> Iterator[
         evidence = min(evidence, Evidence.WEAK)
     if headed and repeats_across(group) > repeats_down(group) == 0 and len(group[0].cells) > 2:
         evidence = min(evidence, Evidence.FAIR)
+    if headed and len(vocabulary(group)) < 3 < len(columns) - len(group) and not any(c.place for c in group):
+        # Such as two columns of "x" and "pending".
+        evidence = min(evidence, Evidence.WEAK)
     if all(column.mentions(headings.COMPANY) for column in group):
         evidence = min(evidence, Evidence.FAIR)
     if is_form(columns) and not any(topic(column.heading.label) > 0 for column in group):

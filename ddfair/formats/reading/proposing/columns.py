@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -42,6 +42,7 @@ class Column:
     heading: Heading
     cells: Sequence[str]
     facts: CellFacts
+    unfolded: Mapping[str, str]
 
     def __str__(self) -> str:
         label = self.heading.label or self.heading.question
@@ -115,6 +116,11 @@ class Column:
         return [cell for cell, key in zip(self.cells, self.keys, strict=True) if key][:_CELLS_TO_SORT]
 
     @cached_property
+    def written(self) -> list[str]:
+        """The examples with their line breaks."""
+        return [self.unfolded.get(cell, cell) for cell in self.examples]
+
+    @cached_property
     def sort(self) -> str:
         """What most of the cells are, as in `cells.sort_of`."""
         sorts = Counter(map(self.facts.sort, self.examples))
@@ -155,7 +161,7 @@ def profile(table: Table, header: Sequence[int], rows: Sequence[int], facts: Cel
     above = read_headings([table.rows[row] for row in header]) or [Heading()] * len(table.across)
     taken = {text.upper() for heading in above for text in (heading.label, *heading.texts)}
     return [
-        Column(k, letter, f"{letter}:{letter}" if letter in taken else letter, heading, own, facts)
+        Column(k, letter, f"{letter}:{letter}" if letter in taken else letter, heading, own, facts, table.unfolded)
         for k, (heading, own) in enumerate(zip(above, below, strict=True))
         for letter in [table.letter(k)]
     ]
@@ -208,6 +214,10 @@ def shared_parts(columns: Sequence[Column]) -> dict[Column, float]:
         column: sum(count for key, count in column.counts.items() if holders[key] > 1) / max(1, column.counts.total())
         for column in columns
     }
+
+
+def answering_rows(columns: Iterable[Column]) -> set[int]:
+    return {row for column in columns for row, key in enumerate(column.keys) if key}
 
 
 def distinct_rows(*columns: Column) -> int:

@@ -7,12 +7,14 @@ from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import ANSWERS, RANKING_ROLES, Role
 from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options
 from ddfair.formats.reading.proposing import headings
+from ddfair.formats.reading.proposing.branches import with_branches
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as, as_choices
 from ddfair.formats.reading.proposing.choices import choice_candidates
 from ddfair.formats.reading.proposing.columns import Column, are_adjacent, is_form
 from ddfair.formats.reading.proposing.grids import grid_candidates
 from ddfair.formats.reading.proposing.lists import list_cell_candidates, person_column_candidates, tier_candidates
 from ddfair.formats.reading.proposing.long_tables import long_candidates
+from ddfair.formats.reading.proposing.signatures import signature_candidates
 from ddfair.names import name_key
 
 _HOLD = {"choice": "choices", "rank": "ranks or scores", "list": "a whole list in each cell", "person": "people"}
@@ -42,8 +44,12 @@ def best_candidate(
     best, *rivals = _best(allowed, chosen, is_form(columns))
     if chosen:
         return best, _mixed(given)
+    if (joined := with_branches(best, allowed)) is not best:
+        best, rivals = joined, [rival for rival in rivals if not rival.roles.items() <= joined.roles.items()]
     if rivals:
         return best, _ask_between([best, *rivals], columns)
+    if best.evidence == Evidence.FAIR and not best.notes and len(columns) > len(best.roles) + 1:
+        best.notes.append(f"This reading assumes that {_summary(best)}.")
     if best.evidence > Evidence.WEAK or options.shape or options.people:
         return best, None
     if best.people == "columns" and not header_known:
@@ -64,6 +70,7 @@ def _candidates(columns: Sequence[Column], options: Options) -> Iterator[Candida
     listed = {candidate.answers[0] for candidate in lists if candidate.evidence}
     yield from (c for c in choices if len(c.answers) > 1 or c.answers[0].place or c.answers[0] not in listed)
     yield from tier_candidates(columns)
+    yield from signature_candidates(columns)
     # A choice may have commas in its name.
     taken = {column for c in choices if c.evidence >= Evidence.GOOD and len(c.answers) > 1 for column in c.answers}
     yield from (candidate for candidate in lists if taken.isdisjoint(candidate.answers))

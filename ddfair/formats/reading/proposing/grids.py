@@ -18,7 +18,7 @@ from ddfair.formats.reading.proposing.columns import (
 )
 from ddfair.formats.reading.proposing.formulas import without_formulas
 from ddfair.formats.reading.proposing.grid_columns import item_column, items_across, people_across
-from ddfair.formats.reading.proposing.numbered_items import as_numbered_items
+from ddfair.formats.reading.proposing.numbered_items import among_other_numbers, as_numbered_items
 from ddfair.formats.reading.proposing.series import holds_answers, numbered_series, stated_series
 from ddfair.formats.reading.proposing.words import NO_THANKS, is_refusal, is_scale, known_order
 from ddfair.formats.reading.tables import cells
@@ -52,6 +52,8 @@ def grid_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
         series = [list(s) for s in numbered_series(rated) if len(s) > 2 and min(s.values()) == 1]
         if len(series) == 1 and all(_is_aside(column) for column in rated if column not in series[0]):
             rated = series[0]
+        elif len(series) == 1 and (listed := among_other_numbers(series[0], columns)):
+            yield listed
         yield from _number_grids(_with_unanswered(rated, loose), columns)
     for group in vocabularies([column for column in loose if column.sort == "text" and not _is_rated(column)]):
         if holds_answers(group):

@@ -106,6 +106,11 @@ AGAINST = re.compile(
     r"|assigned|allocated|allotted|granted|result|done|current(ly)?|previous(ly)?"
     r"|last (year|term|semester|time)|are you in|zuteilung|zugeteilt|vorig jaar|letztes jahr|annee derniere)\b"
 )
+WANTED_BY = re.compile(
+    r"\b(who (else )?(wants|would like|is interested|s interested)|(wanted|claimed|requested) by|^interested$|dibs"
+    r"|wer (will|mochte)|interessenten|qui (le )?veut|wie wil)\b"
+)
+EQUAL = re.compile(r"\b(equivalen\w+|equal(ly)?|tied?|indifferent)\b")
 COMPANY = re.compile(r"\b(partner|teammate|team mate|friend|roommate|work with|binome|\w*kaveri\w*)s?\b")
 # The next choice after the numbered ones.
 SPARE = re.compile(
@@ -136,6 +141,7 @@ _PLACES = [
         rf"\b({_COUNT})(?: \w+){{1,2}} {_ONE_CHOICE}\b",
         rf"\b({'|'.join(ORDINALS)}) option\b",
         rf"^{_ONE_CHOICE} \w+ ([0-9])$",
+        rf"\b{_ONE_CHOICE} ([a-h])$",
     )
 ]
 _BEST = r"(?:best|top|most|first|highest|favou?rite|very|love|strongly|high|preferred|must)"
@@ -194,4 +200,4 @@ def hinted_meaning(text: str) -> str | None:
 
 
 def _count(word: str) -> int:
-    return _COUNTS.get(word) or int(word)
+    return _COUNTS.get(word) or (int(word) if word.isdecimal() else "abcdefgh".index(word) + 1)

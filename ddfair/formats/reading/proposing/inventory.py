@@ -51,6 +51,10 @@ def looks_like_inventory(columns: Sequence[Column], rated: Sequence[Column]) -> 
     )
 
 
+def names_a_room(text: str) -> bool:
+    return bool(_ROOM.fullmatch(text.lower()))
+
+
 def is_room(column: Column) -> bool:
     return _kind_of(column.heading.label) == "room" or _are_rooms(column)
 
@@ -170,4 +174,4 @@ def _shows_currency(column: Column) -> bool:
 
 
 def _are_rooms(column: Column) -> bool:
-    return 2 * sum(bool(_ROOM.fullmatch(cell.lower())) for cell in column.examples) > len(column.examples)
+    return 2 * sum(map(names_a_room, column.examples)) > len(column.examples)

@@ -138,7 +138,7 @@ def list_cell_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
         fits = column.filled and not unfit and not column.is_against
         if not fits:
             continue
-        separator = best_separator(column.examples)
+        separator = best_separator(column.written)
         lists = _split(column, separator)
         if evidence := _as_lists(column, lists, separator, len(columns)):
             candidate = Candidate({column: Role("list")}, evidence)
@@ -176,7 +176,7 @@ def is_ticked(column: Column) -> bool:
     asks = column.mentions(headings.TICKING) and headings.hinted_meaning(column.words) != "ranks"
     ordered = column.mentions(headings.ORDERING) or column.mentions(headings.CHOICE_WORD)
     asks = asks or (column.mentions(headings.PICKING) and not ordered and column.filled > 3)
-    return asks and not _swaps(_split(column, best_separator(column.examples)))[0]
+    return asks and not _swaps(_split(column, best_separator(column.written)))[0]
 
 
 def _swaps(lists: Sequence[Sequence[str]]) -> tuple[int, int]:
@@ -187,7 +187,7 @@ def _swaps(lists: Sequence[Sequence[str]]) -> tuple[int, int]:
 
 def _split(column: Column, separator: str) -> list[list[str]]:
     whole = names_with_commas(column.examples, ticked=False) if separator == "," else ()
-    return [keys_in(text[:5000], separator, whole) for text in column.examples]
+    return [keys_in(text[:5000], separator, whole) for text in column.written]
 
 
 def _as_lists(column: Column, lists: Sequence[Sequence[str]], separator: str, width: int) -> Evidence:

@@ -26,6 +26,8 @@ def long_candidates(columns: Sequence[Column], people: str | None) -> Iterator[C
         return
     if person and item and (number := rank or score) and number.sort in ("number", "blank"):
         yield _candidate(person, item, number, Evidence.STRONG)
+    elif len(columns) <= _WIDEST and (once := _with_names_once(columns)):
+        yield once
     elif len(columns) <= _WIDEST and len(columns[0].cells) >= 3:
         yield from _from_cells(columns, people)
     elif person and 2 * person.repeats >= person.filled > 5 and len(columns) <= 40:
@@ -38,6 +40,17 @@ def long_candidates(columns: Sequence[Column], people: str | None) -> Iterator[C
                 candidate = _candidate(person, thing, order, Evidence.STRONG)
                 candidate.notes.append(f"The items' names were taken from column {thing}.")
                 yield candidate
+
+
+def _with_names_once(columns: Sequence[Column]) -> Candidate | None:
+    """Each name stands beside its first choice only, where a column of places starts again from 1."""
+    names, *rest = columns
+    firsts = list(map(bool, names.keys))
+    if names.sort != "text" or names.repeats or not 1 < names.filled < len(firsts) or not firsts[0]:
+        return None
+    places = next((c for c in rest if [n == 1 for n in c.numbers] == firsts and None not in c.numbers), None)
+    things = next((c for c in rest if c.sort == "text" and c.filled == len(firsts) and c.repeats), None)
+    return _candidate(names, things, places, Evidence.STRONG) if places and things else None
 
 
 def _pattern(column: Column) -> tuple[int, ...]:

@@ -35,7 +35,7 @@ def margins(table: Table, header: Sequence[int], start: int) -> LeftOut:
     found = {row: "" for row in range(start, len(rows)) if repeated and rows[row][corner:] == repeated[corner:]}
     for column in range(len(table.across)) if len(table.across) < 12 and len(rows) < 20_000 else range(2):
         labels = table.column(column)
-        kinds = Memo(_label_kind)
+        kinds = Memo(label_kind)
         if odd := {label for label in set(labels[start:][-20_000:]) if len(label) < 200 and kinds[label]}:
             for row in (r for r in range(start, len(rows)) if labels[r] in odd and _is_margin(table, r, column)):
                 plain = kinds[labels[row]] in ("total", "rule") or not any(rows[row][1:])
@@ -154,7 +154,8 @@ def _columns(roles: Roles, *kinds: str) -> list[int]:
     return [column.index for column, role in roles.items() if role.kind in kinds]
 
 
-def _label_kind(label: str) -> str:
+def label_kind(label: str) -> str:
+    """ "comment", "rule", "total", "summary", or "" for any other text."""
     if label[:2] == "# " or _RULE.fullmatch(label):
         return "comment" if label[0] == "#" else "rule"
     words = re.sub(r" ?\(.*\)$", "", label.casefold().rstrip(":"))
@@ -169,7 +170,7 @@ def _is_summary(words: str) -> bool:
 def _is_margin(table: Table, row: int, column: int) -> bool:
     label = table.rows[row][column]
     rest = [cell for k, cell in enumerate(table.rows[row]) if cell and k != column]
-    kind = _label_kind(label)
+    kind = label_kind(label)
     if kind == "rule" or not rest:
         return kind in ("rule", "comment") and (not column or kind == "rule") and all(map(_RULE.fullmatch, rest))
     figures = sum(is_number(cell.partition(":")[0]) or is_blank(cell) for cell in rest)
@@ -185,7 +186,7 @@ def _completes_rankings(table: Table, row: int) -> bool:
     """Whether a row such as "Seats" is an item: with it, every column of numbers is a ranking or spends one budget."""
     if len(table.rows) > _LOOK_AHEAD:
         return False
-    rows = [cells for cells in table.rows if not any(_label_kind(cell) == "total" for cell in cells[:2])]
+    rows = [cells for cells in table.rows if not any(label_kind(cell) == "total" for cell in cells[:2])]
     used = [k for k, cell in enumerate(table.rows[row][:50]) if is_number(cell)]
     lines = numbers.sorted_lines([number_of(cells[k]) for cells in rows] for k in used)
     own = [number_of(table.rows[row][k]) or 0 for k in used]

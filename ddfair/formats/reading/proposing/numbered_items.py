@@ -12,6 +12,7 @@ from ddfair.formats.reading.proposing.columns import Column, repeats_across, sha
 from ddfair.formats.reading.proposing.series import numbered_series
 from ddfair.formats.reading.tables import cells
 
+_UNLIKELY = 4
 _NO_REPEATS = "The rows hardly repeat a number, so the numbers were read as the names of items."
 
 
@@ -55,7 +56,7 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
         about_items = group[0].mentions(headings.ITEM_WORD) or group[0].mentions(headings.SCORE)
         # Items are numbered closely from 1, unlike scores.
         bare, scattered = group[0].heading.label.isdecimal(), min(line[0] for line in lines) > 20
-        if beyond and not numbers.one_budget(lines) and _surprise(lines, group) > 4:
+        if beyond and not numbers.one_budget(lines) and _surprise(lines, group) > _UNLIKELY:
             candidate.evidence = Evidence.STRONG if grid.evidence == Evidence.GOOD else Evidence.GOOD
             candidate.notes.append(_NO_REPEATS)
         elif (beyond and sense < 3 and not about_items and not (bare and scattered)) or (
@@ -70,6 +71,16 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
                 f"Columns {group[0]} to {group[-1]} were read as items. If their numbers name items, they are choices."
             )
     return candidate
+
+
+def among_other_numbers(series: Sequence[Column], columns: Sequence[Column]) -> Candidate | None:
+    """Numbered headings such as "c1" to "c4", under which no row repeats a number, though ratings would have."""
+    lines = numbers.by_row(series)
+    beyond = any(line[-1] > len(series) for line in lines) and not numbers.one_budget(lines)
+    about_items = series[0].mentions(headings.ITEM_WORD) or series[0].mentions(headings.SCORE)
+    if not beyond or about_items or _surprise(lines, series) <= _UNLIKELY:
+        return None
+    return Candidate(as_choices(series), Evidence.GOOD, notes=[_NO_REPEATS])
 
 
 def _with_agreed_places(group: list[Column], columns: Sequence[Column]) -> list[Column]:

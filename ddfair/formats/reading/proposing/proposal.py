@@ -12,10 +12,12 @@ from ddfair.formats.reading.options import Ambiguous, NotRankings, Options
 from ddfair.formats.reading.proposing import headings, margins, rows
 from ddfair.formats.reading.proposing.answers import settle_answers
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as
-from ddfair.formats.reading.proposing.columns import CellFacts, Column, profile
+from ddfair.formats.reading.proposing.columns import CellFacts, Column, answering_rows, profile
 from ddfair.formats.reading.proposing.contest import best_candidate
+from ddfair.formats.reading.proposing.frame import find_frame
 from ddfair.formats.reading.proposing.inventory import is_room, looks_like_inventory
 from ddfair.formats.reading.proposing.people import naming_roles
+from ddfair.formats.reading.proposing.stacked import stack_candidate, without_items
 from ddfair.formats.reading.tables.table import Table
 from ddfair.limits import check_size
 from ddfair.names import name_key
@@ -33,9 +35,10 @@ class Proposal:
 def propose(table: Table, options: Options) -> Proposal:
     """Raises InputError only for a correction that does not fit the table."""
     facts, notes = CellFacts(options.blank), list[str]()
-    own, header, start, header_known = _frame(table, options, facts)
+    own, header, start, header_known, stack = find_frame(table, options, facts)
     unwanted, kept = rows.given_rows(table, options.skip), rows.given_rows(table, options.keep)
     left_out = {} if own else margins.margins(table, header, start)
+    left_out |= without_items(table, stack) if stack else {}
     skipped = unwanted | (left_out.keys() - kept)
     body = [row for row in range(start, min(len(table.rows), start + 100_000)) if row not in skipped]
     columns = profile(table, header, body, facts)
@@ -43,11 +46,12 @@ def propose(table: Table, options: Options) -> Proposal:
     given = {columns[k]: role for k, role in corrected_roles(table, names, options.columns, RANKING_ROLES).items()}
     if own:
         candidate, question = _own_candidate(columns), None
+    elif stack:
+        candidate, question = stack_candidate(table, stack, columns), None
     else:
         candidate, question = best_candidate(columns, given, options, header_known)
-    roles, name_question = _with_corrections(candidate, given, columns)
-    labels = [column.heading.label for column, role in roles.items() if role.kind == "rank"]
-    with_question = len(set(labels)) < len(labels)
+    roles, name_question = _with_corrections(candidate, given, columns, named_by_rows=bool(stack))
+    with_question = _asks_twice([column for column, role in roles.items() if role.kind == "rank"])
     if body and not own:
         left_out |= margins.strays(table, body, roles, columns)
     layout = Layout(
@@ -56,6 +60,7 @@ def propose(table: Table, options: Options) -> Proposal:
         header,
         start,
         frozenset(unwanted),
+        stack.heads if stack else (),
         several=candidate.several,
         twice=options.twice or ("latest" if Role("time") in roles.values() else None),
         own=own,
@@ -63,7 +68,7 @@ def propose(table: Table, options: Options) -> Proposal:
     # Of lists side by side, one's total may stand beside another's people.
     left_out = {} if layout.blocks else {row: why for row, why in left_out.items() if row not in kept}
     layout = replace(layout, skipped=frozenset(unwanted | left_out.keys()))
-    steered = given or options.people or options.shape or options.numbers or own
+    steered = given or options.people or options.shape or options.numbers or own or stack
     doubts = [doubt for column, doubt in candidate.doubts.items() if column not in given]
     obstacles = [
         _too_large(table, layout, options) if question is None else None,
@@ -90,23 +95,6 @@ def propose(table: Table, options: Options) -> Proposal:
     return proposal
 
 
-def _frame(table: Table, options: Options, facts: CellFacts) -> tuple[str | None, tuple[int, ...], int, bool]:
-    """The kind of item if the sheet is our own, the header rows, the first row of data, and whether those are sure."""
-    kinds = {corner.casefold(): kind for kind, corner in CORNERS.items()}
-    for top, row in enumerate(table.rows[:10]):
-        if (corner := kinds.keys() & set(map(str.casefold, row))) and options.header in (None, table.down[top]):
-            return kinds[corner.pop()], (top,), top + 1, True
-    top = rows.first_row(table)
-    if options.header is not None:
-        header = rows.given_header(table, options.header, facts)
-        return None, header, header[-1] + 1 if header else top, True
-    header = rows.header_rows(table, top, facts)
-    headed = len(header) > 1 or rows.is_header(table, top, options, facts)
-    if headed is False:
-        return None, (), top, True
-    return None, header, header[-1] + 1, headed is not None
-
-
 def _own_candidate(columns: Sequence[Column]) -> Candidate:
     items = next(c for c in columns if c.heading.texts[0].casefold() in map(str.casefold, CORNERS.values()))
     rest = [column for column in columns if column is not items]
@@ -115,7 +103,7 @@ def _own_candidate(columns: Sequence[Column]) -> Candidate:
 
 
 def _with_corrections(
-    candidate: Candidate, given: Mapping[Column, Role], columns: Sequence[Column]
+    candidate: Candidate, given: Mapping[Column, Role], columns: Sequence[Column], named_by_rows: bool
 ) -> tuple[dict[Column, Role], Ambiguous | None]:
     """The roles of all the columns that are used, and any question about the names."""
     replaced = {role.kind for role in given.values() if role.kind not in ANSWERS and role.number < 2}
@@ -127,7 +115,7 @@ def _with_corrections(
             roles[column] = role
     question = None
     kinds = {role.kind for role in roles.values()}
-    if "person" not in kinds and not kinds >= {"item", "choice"}:
+    if "person" not in kinds and not kinds >= {"item", "choice"} and not named_by_rows:
         named = any(role.kind == "name" and role.number < 2 for role in roles.values())
         naming, question = naming_roles([column for column in columns if column not in roles], named)
         roles |= {column: role for column, role in naming.items() if role.kind not in replaced}
@@ -144,6 +132,14 @@ def _numbered(roles: dict[Column, Role]) -> dict[Column, Role]:
             keys[column] = key = (role.number, 0) if role.number else (key[0], key[1] + 1)
     places = {key: place for place, key in enumerate(sorted(set(keys.values())), 1)}
     return roles | {column: Role("choice", places[key]) for column, key in keys.items()}
+
+
+def _asks_twice(grid: Sequence[Column]) -> bool:
+    """Whether someone answered in two columns with one label, which then are two items."""
+    rows: dict[str, list[set[int]]] = {}
+    for column in grid if len({column.heading.label for column in grid}) < len(grid) else ():
+        rows.setdefault(column.heading.label, []).append(answering_rows([column]))
+    return any(len(set[int]().union(*own)) < sum(map(len, own)) for own in rows.values())
 
 
 def _name_of(column: Column, own: str | None, by_letter: bool, with_question: bool) -> str:
@@ -168,14 +164,15 @@ def _unused(columns: Sequence[Column]) -> list[str]:
 
 
 def _guessed_names(roles: Mapping[Column, Role], given: Mapping[Column, Role], columns: Sequence[Column]) -> list[str]:
-    """Names are in doubt when no heading says that they are names, and they do not stand first."""
+    """Names are in doubt when no heading says that they are names, and another column could hold them."""
+    rivals = [c for c in columns[:200] if c not in roles and c.sort == "text" and not (c.words or c.repeats)]
     named = [column for column, role in roles.items() if role == Role("name") and column not in given]
     return [
         f"Column {column} was read as the people's names."
         for column in named
         if not (column.mentions(headings.NAME_WORD) or column.mentions(headings.PERSON_WORD) or column.sort == "email")
         if not column.is_headed(headings.FIRST_NAME, headings.LAST_NAME, headings.PERSON_ID)
-        if any(other not in roles and other.filled for other in columns[: column.index])
+        if rivals or any(other not in roles and other.filled for other in columns[: column.index])
     ]
 
 
@@ -204,6 +201,8 @@ def _no_data(table: Table, columns: Sequence[Column]) -> InputError:
 
 def _not_rankings(columns: Sequence[Column], candidate: Candidate) -> NotRankings | None:
     rated = candidate.answers if candidate.evidence >= Evidence.FAIR and len(columns) > 1 else []
+    if rated and candidate.has_items and candidate.kind == "choice":
+        return None
     long = candidate.has_items and candidate.kind == "rank"
     if long and any(role.kind == "name" and not is_room(column) for column, role in candidate.roles.items()):
         return None

@@ -183,7 +183,7 @@ def _numbers_head(first: Sequence[str], recurring: float, options: Options, fact
     if (facts.number(first[0]) or 0) > max(own, default=0):
         return False
     if all(a < b for a, b in pairwise(own)):
-        counts = own[0] <= 1 and own[-1] - own[0] < len(own)
+        counts = bool(own) and own[0] <= 1 and own[-1] - own[0] < len(own)
         return options.shape == "grid" or recurring <= 0.5 or (None if counts and not options.shape else False)
     return options.shape == "grid" and recurring <= 0.5
 

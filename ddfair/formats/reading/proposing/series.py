@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 
 from ddfair.formats.reading.lexicon import CHOICE_WORDS, plain
 from ddfair.formats.reading.proposing import headings
-from ddfair.formats.reading.proposing.columns import Column, repeats_across, vocabulary
+from ddfair.formats.reading.proposing.columns import Column, answering_rows, repeats_across, vocabulary
 from ddfair.formats.reading.proposing.words import is_scale, known_order
 from ddfair.formats.reading.tables import cells
 
@@ -27,7 +27,8 @@ def stated_series(columns: Sequence[Column]) -> list[Series]:
     by_stem: dict[tuple[str, str], list[Series]] = {}
     for column in columns:
         question = plain(column.heading.question)
-        found = column.place or (headings.choice_place(f"{question} {column.words}") if question else None)
+        asked = question and not _is_lettered(column)
+        found = column.place or (headings.choice_place(f"{question} {column.words}") if asked else None)
         if found and not column.is_against and not _holds_ranks(column, found[1]):
             runs = by_stem.setdefault((question, found[1]), [{}])
             # Numbering that starts again is another question. A number that stays is a tie.
@@ -66,8 +67,14 @@ def _holds_ranks(column: Column, stem: str) -> bool:
         bool(rated and re.search("[0-9]", column.words))
         or bare_number
         or "option" in stem
+        or _is_lettered(column)
         or any(map(cells.ordinal_of, column.examples[:5]))
     )
+
+
+def _is_lettered(column: Column) -> bool:
+    """ "Choice B" may be the second choice, or an item."""
+    return column.words.rpartition(" ")[2] in tuple("abcdefgh")
 
 
 def is_alike(column: Column, series: Series) -> bool:
@@ -82,7 +89,9 @@ def _is_series(series: Series) -> bool:
         return places == [1] and (only.mentions(headings.CHOICE_WORD) or only.heading.label.casefold() == "1st")
     if not vocabulary(series) and all(column.heading.label.isdecimal() for column in series):
         return False
-    rated = all(column.heading.label.isdecimal() or "option" in column.words for column in series)
+    rated = all(
+        column.heading.label.isdecimal() or "option" in column.words or _is_lettered(column) for column in series
+    )
     return places[0] <= 2 and places[-1] <= len(series) + 2 and not (rated and holds_answers(list(series)))
 
 
@@ -90,8 +99,8 @@ def _joined_branches(series: list[Series]) -> list[Series]:
     """A form that sends each person to one of several sections has a series for each, and nobody fills in two."""
     if len(series) < 2:
         return series
-    filled = [list(map(any, zip(*(column.keys for column in run), strict=True))) for run in series]
-    if any(sum(row) > 1 for row in zip(*filled, strict=True)):
+    rows = [answering_rows(run) for run in series]
+    if len(set[int]().union(*rows)) < sum(map(len, rows)):
         return series
     return [{column: place for run in series for column, place in run.items()}]
 

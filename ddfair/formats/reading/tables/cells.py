@@ -5,6 +5,7 @@ import re
 import unicodedata
 
 from ddfair.formats.reading.lexicon import CHOICE_WORDS, NO_ANSWER, ORDINALS, unaccented
+from ddfair.formats.reading.tables.table import LINE_BREAK
 
 _DATE = (
     r"\d{1,4}[-/.年년] ?\d{1,2}[-/.月월] ?\d{1,4}[.日일]?"
@@ -22,6 +23,9 @@ _ORDINAL = re.compile(
     rf"(?:(?:#|{_LABEL}) ?#?([0-9]{{1,6}})|第?([0-9]{{1,6}}) ?(?:{_SUFFIX}|(?={_LABEL}))|([a-z]+))"
     rf"((?:(?<![a-z])| ){_LABEL})?(?: ?[(-] ?[a-z][^0-9]*)?"
 )
+_BETWEEN_NAMES = re.compile(rf"[,;/&+{LINE_BREAK}]|\band\b")
+_PLACED = re.compile(r"(.+?) ?[(#]#?([1-9][0-9]{0,3})(?:st|nd|rd|th)?\)?")
+_DENIAL = re.compile(r"(no?|false|0|nein|non|nee|não)\b")
 _NUMBERS = {
     point: re.compile(
         rf"[-+]?(?:[1-9][0-9]{{0,2}}(?:[{group}' ][0-9]{{3}})+|[0-9]*)(?:[{point}][0-9]+)?(?:e[-+]?[0-9]+)?"
@@ -38,6 +42,17 @@ def is_blank(cell: str) -> bool:
 def ticked(cell: str) -> list[str]:
     """The boxes that were ticked, as a form joins them in one cell."""
     return [part.strip() for part in cell.split(";" if ";" in cell else ",") if part.strip()]
+
+
+def signatures(cell: str) -> list[tuple[str, int | None]]:
+    """The people in "Ana (1), Ben & Cy", each with the place that they give."""
+    names = filter(None, map(str.strip, _BETWEEN_NAMES.split(cell[:10_000])))
+    return [(m[1], int(m[2])) if (m := _PLACED.fullmatch(name[:250])) else (name, None) for name in names]
+
+
+def affirms(cell: str) -> bool:
+    """Whether a cell holds a tick, a yes or any statement, and not a no."""
+    return not (is_blank(cell) or _DENIAL.match(cell.casefold()))
 
 
 def ordinal_of(cell: str) -> int | None:

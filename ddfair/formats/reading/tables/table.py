@@ -1,7 +1,7 @@
 """A rectangle of tidy cells that remembers where each came from."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import compress
 from typing import TypeVar
 
@@ -12,6 +12,7 @@ from ddfair.names import Names, tidy
 # Room for headers and margins around the largest case.
 MAX_AREA = 3 * MAX_CELLS
 TALL = MAX_LISTED + 1000
+LINE_BREAK = "↵"
 V = TypeVar("V")
 
 
@@ -30,7 +31,8 @@ class Memo(dict[str, V]):
 class Table:
     """`down` and `across` are the file's row and column numbers, or the other way round if `flipped`.
 
-    `exact` says that the numbers come from a workbook, and so are written with a decimal point.
+    `exact` says that the numbers come from a workbook, and so are written with a decimal point. `unfolded`
+    has the cells that had several lines, with `LINE_BREAK` between those.
     """
 
     rows: Sequence[Sequence[str]]
@@ -38,6 +40,7 @@ class Table:
     across: Sequence[int]
     flipped: bool = False
     exact: bool = False
+    unfolded: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def header(self) -> Sequence[str]:
@@ -103,7 +106,8 @@ def cell_place(row: int, column: int) -> str:
 
 def make_table(lines: Iterable[tuple[int, Sequence[str]]], clean: Callable[[str], str] = tidy) -> Table:
     """A table from numbered rows, without its empty rows and columns."""
-    tidied = Memo(clean).__getitem__
+    texts = Memo(clean)
+    tidied = texts.__getitem__
     rows, down = [], []
     width = 0
     for number, line in lines:
@@ -127,7 +131,15 @@ def make_table(lines: Iterable[tuple[int, Sequence[str]]], clean: Callable[[str]
             raise too_wide(down[-1], width)
         rows = [row + ("",) * (width - len(row)) for row in rows]
     used = [k for k in range(width) if any(row[k] for row in rows)]
-    return Table(rows, down, range(1, width + 1)).keep_columns(used)
+    unfolded = {cell: _unfolded(text) for text, cell in texts.items() if "\n" in text and "\n" in text.strip()}
+    return Table(rows, down, range(1, width + 1), unfolded=unfolded).keep_columns(used)
+
+
+def _unfolded(text: str) -> str:
+    lines = list(filter(None, map(tidy, text.split("\n"))))
+    # A list with commas may merely run on over several lines.
+    runs_on = any(line[-1] == "," and "," in line[:-1] for line in lines)
+    return (" " if runs_on else f" {LINE_BREAK} ").join(lines)
 
 
 def too_wide(row: int, column: int) -> InputError:

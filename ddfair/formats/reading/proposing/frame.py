@@ -1,0 +1,51 @@
+"""What is settled about a table before its columns are looked at."""
+
+from typing import NamedTuple
+
+from ddfair.errors import InputError
+from ddfair.formats.marks import CORNERS
+from ddfair.formats.reading.layout import RANKING_ROLES, corrected_roles
+from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.proposing import rows
+from ddfair.formats.reading.proposing.columns import CellFacts
+from ddfair.formats.reading.proposing.stacked import Stack, find_stack
+from ddfair.formats.reading.tables.table import Table
+
+
+class Frame(NamedTuple):
+    """`own` is the kind of item if the sheet is ddfair's own. `is_sure` is false if the header may be a person."""
+
+    own: str | None
+    header: tuple[int, ...]
+    start: int
+    is_sure: bool = True
+    stack: Stack | None = None
+
+
+def find_frame(table: Table, options: Options, facts: CellFacts) -> Frame:
+    kinds = {corner.casefold(): kind for kind, corner in CORNERS.items()}
+    for top, row in enumerate(table.rows[:10]):
+        if (corner := kinds.keys() & set(map(str.casefold, row))) and options.header in (None, table.down[top]):
+            return Frame(kinds[corner.pop()], (top,), top + 1)
+    if stack := _stack(table, options):
+        return Frame(None, (), stack.heads[0], stack=stack)
+    top = rows.first_row(table)
+    if options.header is not None:
+        header = rows.given_header(table, options.header, facts)
+        return Frame(None, header, header[-1] + 1 if header else top)
+    header = rows.header_rows(table, top, facts)
+    headed = len(header) > 1 or rows.is_header(table, top, options, facts)
+    if headed is False:
+        return Frame(None, (), top)
+    return Frame(None, header, header[-1] + 1, is_sure=headed is not None)
+
+
+def _stack(table: Table, options: Options) -> Stack | None:
+    if options.header or options.people:
+        return None
+    try:
+        given = corrected_roles(table, [()] * len(table.across), options.columns, RANKING_ROLES)
+    except InputError:
+        # A column was named by its heading, and stacked lists have none.
+        return None
+    return find_stack(table, given)
