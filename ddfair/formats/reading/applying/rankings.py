@@ -1,24 +1,20 @@
 """From a table and its layout to people's lists."""
 
-from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain, groupby
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.reading.applying.grids import item_names, items_in_rows, read_grid, with_one_column_each
+from ddfair.formats.reading.applying.lists import read_lists
 from ddfair.formats.reading.applying.long_tables import long_grid
 from ddfair.formats.reading.applying.own_sheet import read_own_sheet
 from ddfair.formats.reading.applying.people import name_in, people_in_columns, people_in_rows
+from ddfair.formats.reading.applying.signatures import read_signatures
 from ddfair.formats.reading.layout import ANSWERS, Layout
-from ddfair.formats.reading.options import Ambiguous, Options
-from ddfair.formats.reading.parsed import Parsed, RawList, add_item
+from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.parsed import Parsed
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Table
-from ddfair.formats.reading.typed import split_cell
-from ddfair.limits import MAX_LISTED, too_many_listed
-from ddfair.names import Names, name_key
 
 
 def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> Parsed:
@@ -35,9 +31,9 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> P
             items = items_in_rows(table.keep_rows(body), layout)
             return read_grid(answers, people, items, layout, options, notes)
         places = _places(table, body, layout)
-        return _read_lists(answers, people, places, layout, notes)
+        return read_lists(answers, people, places, layout, notes)
     if layout.columns("item") and layout.columns("choice"):
-        return _read_signatures(table.keep_rows(body), layout, notes)
+        return read_signatures(table.keep_rows(body), layout, notes)
     if layout.columns("item"):
         answers, people, items = long_grid(table, layout, options, notes)
         parsed = read_grid(
@@ -59,7 +55,7 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> P
     numbers = [layout.roles[k].number or k for k in used]
     if layout.several == "part":
         answers, numbers = _joined(answers, numbers, layout)
-    return _read_lists(answers, people, numbers, layout, notes, _level_choices(table, kept, layout))
+    return read_lists(answers, people, numbers, layout, notes, _level_choices(table, kept, layout))
 
 
 def _level_choices(table: Table, rows: Sequence[int], layout: Layout) -> list[set[int]]:
@@ -94,34 +90,6 @@ def _joined(answers: Table, numbers: Sequence[int], layout: Layout) -> tuple[Tab
     return replace(answers, rows=rows, across=[answers.across[own[0]] for own in parts.values()]), list(parts)
 
 
-def _read_signatures(body: Table, layout: Layout, notes: list[str]) -> Parsed:
-    """Each row is an item, and its cells name the people whose first choice it is, their second, and so on.
-
-    "Ana (3)" gives its own place.
-    """
-    items, people = items_in_rows(body, layout), Names()
-    places: dict[str, dict[str, int]] = {}
-    for column in layout.columns("choice"):
-        for row, (item, cell) in enumerate(zip(items, body.column(column), strict=True)):
-            signed = cells.signatures(body.unfolded.get(cell, cell)) if cell not in layout.placeholders else ()
-            for name, stated in signed:
-                own, place = (
-                    places.setdefault(people.add(name, body.place(row, column)), {}),
-                    layout.roles[column].number,
-                )
-                own[item] = min(stated or place, own.get(item, stated or place))
-            if len(places) > MAX_LISTED:
-                raise too_many_listed()
-    lists = [
-        [list(tied) for _, tied in groupby(sorted(own, key=own.__getitem__), own.__getitem__)]
-        for own in places.values()
-    ]
-    if not lists:
-        raise InputError("Nobody's name stands beside any item. Say which columns hold the names.")
-    shape = "items with the names of the people who chose them"
-    return Parsed(shape, people.names, lambda chosen: [lists[k] for k in chosen], items, notes)
-
-
 def _places(table: Table, body: Sequence[int], layout: Layout) -> list[float]:
     """Equal places tie. A row without one comes after the row above it."""
     column = next(iter(layout.columns("place")), None)
@@ -133,72 +101,3 @@ def _places(table: Table, body: Sequence[int], layout: Layout) -> list[float]:
             raise InputError(f'{table.place(row, column or 0)}: "{cell[:40]}" is not a place. Write one, such as 1.')
         places.append(place or (places[-1] if places else 0) + 2**-20)
     return places
-
-
-def _tiers_in(cell: str, table: Table, layout: Layout, place: str) -> list[list[str]]:
-    if layout.numbered:
-        cell = cell.partition(" ")[2]
-    if not layout.splits_cells:
-        return [cells.ticked(cell) if cell in layout.ties else cell.split(" = ")]
-    cell = table.unfolded.get(cell, cell)
-    separator = next((mark for mark in layout.separators if mark in cell), layout.separators[0])
-    tiers = split_cell(cell, separator, place, layout.whole)
-    return _tied(tiers) if layout.several == "tie" else tiers
-
-
-def _tied(tiers: Iterable[list[str]]) -> list[list[str]]:
-    return [tier] if (tier := list(chain.from_iterable(tiers))) else []
-
-
-def _read_lists(
-    answers: Table,
-    people: list[str],
-    places: Sequence[float],
-    layout: Layout,
-    notes: list[str],
-    level: Sequence[Collection[float]] = (),
-) -> Parsed:
-    """Each row of `answers` is a person's, and its cells name items in the order of `places`.
-
-    `level` has each person's places that tie with the one before.
-    """
-    items, blank = Names(), set(map(name_key, layout.placeholders))
-    tiers: dict[str, list[list[str]]] = {cell: [] for cell in ("", *layout.placeholders)}
-    for r, row in enumerate(answers.rows):
-        if not tiers.keys() >= set(row):
-            for c, cell in enumerate(row):
-                if cell not in tiers:
-                    place = answers.place(r, c)
-                    parts = _tiers_in(cell, answers, layout, place)
-                    if blank:
-                        parts = [kept for tier in parts if (kept := [x for x in tier if name_key(x) not in blank])]
-                    tiers[cell] = [[add_item(items, name, place) for name in tier] for tier in parts]
-    if silent := [name for name, row in zip(people, answers.rows, strict=True) if not any(map(tiers.get, row))]:
-        notes.append(f"No choices were found for {listing(silent, 6)}.")
-    steps = [list(tied) for _, tied in groupby(sorted(range(len(places)), key=places.__getitem__), places.__getitem__)]
-
-    def ranking(r: int) -> RawList:
-        row = answers.rows[r]
-        listed: list[list[str]] = []
-        for step in steps:
-            filled = [tiers[row[c]] for c in step if tiers[row[c]]]
-            if level and places[step[0]] in level[r] and listed and filled:
-                filled.insert(0, [listed.pop()])
-            listed += filled[0] if len(filled) == 1 else _tied(chain.from_iterable(filled))
-        mentions = Counter(chain.from_iterable(listed))
-        if len(mentions) == mentions.total():
-            return listed
-        repeated = [item for item, count in mentions.items() if count > 1]
-        if layout.people == "columns" and layout.twice != "first":
-            found = [(r, c) for c, cell in enumerate(row) for part in tiers[cell] for x in part if x == repeated[0]]
-            problem = f"{people[r]} lists {repeated[0]} twice, in {answers.two_places(*found[:2])}. Keep one."
-            raise Ambiguous(problem, "twice", {"first": "Count the first mention"})
-        notes.append(f"{people[r]} chose {listing(repeated)} more than once. The first mention counts.")
-        return [kept for tier in listed if (kept := [item for item in tier if mentions.pop(item, 0)])]
-
-    shape = (
-        "a row for each person, with their list in one cell"
-        if layout.columns("list")
-        else f"a {layout.people[:-1]} for each person"
-    )
-    return Parsed(f"{shape}, best first", people, lambda chosen: list(map(ranking, chosen)), items.names, notes, True)
