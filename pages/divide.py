@@ -24,13 +24,9 @@ with st.container(horizontal=True, vertical_alignment="center"):
 with st.container(key="messages"):
     state.show_error("page")
 
-panel = st.expander(
-    "People and items, typed or from a file",
-    case is None,
-    key="setup-panel",
-    on_change="rerun",
-)
-previewing = False
+with st.container(key="ways-in"):
+    panel = st.expander("People and items", case is None, key="setup-panel", on_change="rerun")
+    opening = st.expander("Upload or paste", key="open-panel", on_change="rerun")
 if panel.open:
     with panel:
         setup.people_and_items()
@@ -38,10 +34,10 @@ if panel.open:
         if terms.open:
             with terms:
                 setup.terms()
-        opening = st.expander("Upload or paste rankings", key="open-panel", on_change="rerun")
-        if opening.open:
-            with opening:
-                previewing = upload.opener()
+previewing = False
+if opening.open:
+    with opening:
+        previewing = upload.opener()
 
 if case is None:
     st.info("Name at least one person and one thing to divide, and the lists will appear here.")

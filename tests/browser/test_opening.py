@@ -11,7 +11,6 @@ SAMPLES = Path(__file__).parents[1] / "samples"
 
 def opened(visit, content, **how):
     page = visit(**how)
-    unfold(page, "People and items")
     unfold(page, "Upload or paste")
     if isinstance(content, Path):
         page.locator("input[type=file]").set_input_files(content)

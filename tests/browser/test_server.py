@@ -9,7 +9,6 @@ from tests.driving import settle, shows, unfold
 def test_the_uploads_of_closed_tabs_are_freed(visit, server, tmp_path):
     def upload(size):
         page = visit()
-        unfold(page, "People and items")
         unfold(page, "Upload or paste")
         (tmp_path / "large.csv").write_bytes(b"a,b\n" * (size // 4))
         page.locator("input[type=file]").set_input_files(tmp_path / "large.csv")
