@@ -28,6 +28,11 @@ READ = {
         THREE,
         "Each is one item",
     ),
+    "a few ticks under each degree": (
+        form("Shifts you prefer|Could do but rather not|Cannot do", "a;b|c|d", "c;d|a;b|", "b|a;d|c", "a;d|c|b"),
+        "Al: a = b > c > d | Bo: c = d > a = b | Cy: b > a = d > c | Di: a = d > c > b",
+        "groups of items",
+    ),
     "a list for each year": (
         form("Juniors' choices|Seniors' choices", "a;b|", "b;a|", "|c;d", "|d;c"),
         "Al: a > b | Bo: b > a | Cy: c > d | Di: d > c",

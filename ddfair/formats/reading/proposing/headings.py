@@ -111,7 +111,7 @@ WANTED_BY = re.compile(
     r"|wer (will|mochte)|interessenten|qui (le )?veut|wie wil)\b"
 )
 EQUAL = re.compile(r"\b(equivalen\w+|equal(ly)?|tied?|indifferent)\b")
-COMPANY = re.compile(r"\b(partner|teammate|team mate|friend|roommate|work with|binome|\w*kaveri\w*)s?\b")
+COMPANY = re.compile(r"\b(partner|teammate|team mate|friend|room ?m?ate|(work|live) with|binome|\w*kaveri\w*)s?\b")
 # The next choice after the numbered ones.
 SPARE = re.compile(
     r"\b(back ?up|alternat\w+|fall ?back|reserv\w+|ersatz|notfalls|runner up|(last|final|next) choice|one more|another"

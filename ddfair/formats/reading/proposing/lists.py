@@ -158,7 +158,8 @@ def tier_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     if not 1 < len(group) < len(columns) or any(column.place for column in group):
         return
     # Items with a comma in their names, such as "Monday, 9:00", come whole in several columns.
-    if len({len(items) for c in group for items in listed[c]} - {0}) < 3 or min(shared_parts(group).values()) > 0.5:
+    even = len({len(items) for c in group for items in listed[c]} - {0}) < 3
+    if (even or min(shared_parts(group).values()) > 0.5) and not any(";" in x for c in group for x in c.examples):
         return
     rows = list(zip(*(listed[column] for column in group), strict=True))
     if sum(len(set[str]().union(*row)) for row in rows) < 0.9 * sum(len(items) for row in rows for items in row):

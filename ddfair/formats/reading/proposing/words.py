@@ -73,7 +73,7 @@ _LIKING = re.compile(r"\b(interest|prefer|want|love|rather|happy|keen|please|exc
 _OTHER_SCALE = re.compile(r"agree|beginner|intermediate|advanced|expert|confident|comfortable|familiar|important|often")
 _REFUSAL = re.compile(
     r"no|not (at all )?(interested|available|wanted|a choice)|unavailable|no interest"
-    r"|conflict|(i )?can(not|'t)( do| work| attend| make it| teach)?"
+    r"|(\w+ )?conflict|(i )?can(not|'t)( do| work| attend| make it| teach)?"
 )
 
 
