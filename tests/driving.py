@@ -94,7 +94,8 @@ def fill(page, label, text):
     settle(page)
 
 
-def pick(page, label, option):
+def pick(page, label, option, escape=True):
+    """Escape closes a menu of several choices, but empties one that may be left empty."""
     box = page.get_by_role("combobox", name=label)
     box.evaluate("box => box.scrollIntoView({block: 'center'})")
     entry = page.get_by_role("option", name=option, exact=True)
@@ -111,7 +112,8 @@ def pick(page, label, option):
             if last_try:
                 raise
             page.keyboard.press("Escape")
-    page.keyboard.press("Escape")
+    if escape:
+        page.keyboard.press("Escape")
     settle(page)
 
 

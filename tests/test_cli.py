@@ -104,6 +104,13 @@ def test_divide_takes_declines_first_choices_and_appraisals(tmp_path):
         assert words in done.stdout
 
 
+def test_rows_of_names_and_other_names_of_items_are_given(tmp_path):
+    (path := tmp_path / "lists.csv").write_text("Ana\nTelly\nRug\nBen\nRug\nTV\n")
+    done = ddfair("find", path, "--name-rows", "1,4", "--same", "Telly=TV", "--json")
+    assert json.loads(done.stdout)["allocation"] == {"Ana": ["TV"], "Ben": ["Rug"]}
+    assert "as in Telly=TV" in ddfair("find", path, "--same", "Telly").stderr
+
+
 def test_a_table_is_corrected_and_its_layout_printed():
     words = INPUTS.parent / "field" / "12-answers-in-words.csv"
     flags = ["--column", "Bins=ignore", "--answers", "Happy to > If I must", "--no-thanks", "Rather not", "--layout"]

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from ddfair.formats.reading.options import Options, parse_columns, parse_rows
+from ddfair.formats.reading.options import Options, parse_columns, parse_rows, parse_same
 from ddfair.formats.reading.reader import read_file
 from ddfair.model import Instance
 
@@ -25,16 +25,19 @@ _TEXTS = {
     "twice": "latest, first or apart: what to do with two people or items that have one name.",
     "skip": "Rows to leave out, as in 7,12-15.",
     "keep": "Rows to read, although they look like totals, headings or trials.",
+    "name_rows": "Rows that each name the person whose list follows, as in 1,9,17.",
     "answers": 'The order of answers in words, as in "Happy to > Rather not".',
     "no_thanks": "The answer that declines an item.",
     "several": "order, tie, whole or part: whether a cell has several items, one, or part of a name.",
     "separator": "What stands between the items in such a cell.",
 }
 _COLUMN = "A role for a column, by heading, letter or range: Class=ignore, B=name or C:E=choice. May be repeated."
+_SAME = "Another name for an item, and the right one, as in Telly=TV. May be repeated."
 _FLAGS: dict[str, tuple[Any, Any]] = {
     **{name: (Annotated[str | None, typer.Option(help=text)], None) for name, text in _TEXTS.items()},
     "column": (Annotated[list[str] | None, typer.Option(help=_COLUMN)], None),
     "blank": (Annotated[list[str] | None, typer.Option(help="A text that means no answer. May be repeated.")], None),
+    "same": (Annotated[list[str] | None, typer.Option(help=_SAME)], None),
     "header": (Annotated[int | None, typer.Option(help="The last row of headings, or 0 if there is none.")], None),
     "layout": (Annotated[bool, typer.Option("--layout", help="Print how a table is read, on standard error.")], False),
 }
@@ -68,10 +71,9 @@ def reads_rankings(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-def _options(
-    column: list[str] | None, skip: str | None, answers: str | None, blank: list[str] | None, **plain: Any
-) -> Options:
+def _options(column: list[str] | None, answers: str | None, blank: list[str] | None, **plain: Any) -> Options:
     order = None if answers is None else answers.split(" > " if " > " in answers else ">" if ">" in answers else ",")
     plain["keep"] = parse_rows(plain["keep"] or "")
-    rows = None if skip is None else parse_rows(skip)
-    return Options(columns=parse_columns(column or ()), skip=rows, answers=order, blank=blank or (), **plain)
+    plain["same"] = parse_same(plain["same"] or ())
+    plain |= {name: parse_rows(plain[name]) for name in ("skip", "name_rows") if plain[name] is not None}
+    return Options(columns=parse_columns(column or ()), answers=order, blank=blank or (), **plain)

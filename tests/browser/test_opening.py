@@ -56,6 +56,22 @@ def test_a_refused_sheet_is_read_in_a_few_taps_on_a_phone(visit):
     assert_accessible(page)
 
 
+def test_stacked_lists_are_parted_by_their_rows_and_two_names_become_one_thing(visit):
+    page = opened(visit, "Ana,\nPiano,900\nTelly,50\nRug,\nBen,\nTV,50\nClock,", phone=True)
+    unfold(page, "rows to leave out")
+    fill(page, "the rows with the people's names", "1, 5")
+    expect(preview(page)).to_have_text(["AnaPiano > Telly > Rug", "BenTV > Clock"])
+    expect(page.get_by_role("cell", name="Clock", exact=True)).to_be_hidden()
+    press(page, "Show all 5 rows")
+    expect(page.get_by_role("cell", name="Clock", exact=True)).to_be_visible()
+    unfold(page, "Two names for one thing")
+    pick(page, "This name", "Telly", escape=False)
+    pick(page, "means the same as", "TV", escape=False)
+    press(page, "Make them one")
+    expect(preview(page)).to_have_text(["AnaPiano > TV > Rug", "BenTV > Clock"])
+    assert_accessible(page)
+
+
 def test_cells_with_several_items_and_a_filler_are_corrected_below_the_menus(visit):
     page = opened(visit, "Name,1st choice,2nd choice\nAna,Rug + Vase,Piano\nBen,Piano,Surprise me", phone=True)
     expect(preview(page)).to_have_text(["AnaRug + Vase > Piano", "BenPiano > Surprise me"])

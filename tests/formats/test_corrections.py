@@ -61,6 +61,26 @@ CORRECTED = {
         {"several": "whole"},
         "Al: 1. Mai > 2. Mai | Bo: 1. Juni",
     ),
+    "names among the items": (
+        "Al,, / a,9,old / b,, / Bo,, / c,5, / a,9,",
+        {"name_rows": [1, 4]},
+        "Al: a > b | Bo: c > a",
+    ),
+    "names above numbered lists that share nothing": (
+        "Al:,, / 2,a,old / 1,b, / Bo:,, / 1,c, / 2,d,",
+        {"name_rows": [1, 4]},
+        "Al: b > a | Bo: c > d",
+    ),
+    "rounds that are no people": (
+        "Spring, / Al,a / Bo,b / Autumn, / Al,a / Bo,a",
+        {"name_rows": [], "header": 0, "skip": [4], "twice": "latest", "columns": {"A": "name", "B": "choice"}},
+        "Al: a | Bo: a",
+    ),
+    "two names for one thing": (
+        "Name,1st,2nd,3rd / Al,Telly,Rug,TV / Bo,Box,Rug, / Cy,Rug,TV,",
+        {"same": {"box": "Telly", "Telly": "TV"}},
+        "Al: TV > Rug | Bo: TV > Rug | Cy: Rug > TV",
+    ),
     "a column that ties": (
         "Name,1st,2nd,Sama,3rd,Myös / Al,a,b,x,c,no / Bo,b,c,,a,yes / Cy,c,a,x,d,x",
         {"columns": {"D": "tie", "F": "tie"}},
@@ -112,7 +132,10 @@ def test_what_the_cells_mean_can_be_said(text, corrections, reading, read):
         ({"several": "many"}, '"order", "tie", "whole" or "part"'),
         ({"separator": ""}, "between the items"),
         ({"header": 9}, "Row 9 cannot be the header"),
-        ({"skip": [9]}, "Row 9 cannot be skipped"),
+        ({"skip": [9]}, "Row 9 is not there"),
+        ({"name_rows": [9]}, "Row 9 is not there"),
+        ({"same": ["a"]}, "must map"),
+        ({"header": 2, "columns": {"C:D": "choice"}, "same": {"a": "q"}}, 'No item is called "q"'),
     ],
 )
 def test_a_correction_that_does_not_fit_is_refused(corrections, message, read):

@@ -83,9 +83,17 @@ def test_an_inventory_in_rooms_is_no_stack_of_lists():
         parse(lines("Kitchen, / 1,Lamp / 2,Stove / Study, / 1,Lamp / 2,Desk"), "a.csv", Options())
 
 
-def test_stacked_lists_that_share_nothing_are_read_when_the_columns_are_given():
-    text, options = lines("Al:,, / 2,a,old / 1,b, / Bo:,, / 1,c, / 2,d,"), Options(columns={"A": "rank", "B": "item"})
-    assert parse(text, "a.csv", options).case(None, options) == case_of("Al: b > a | Bo: c > d")
+def test_a_column_of_counts_among_strict_rankings_is_named():
+    assert '"Boxes"' in parse(with_column(PLAIN, "Boxes", 1, 2, 3, 1, 2, 3), "a.csv", Options()).notes[0]
+
+
+def test_loose_names_for_one_thing_are_asked_about_or_named():
+    with pytest.raises(Ambiguous, match='"Dads watch".*"the rug"'):
+        parse("Al: Dad's watch > Rug\nBo: Dads watch > the rug", "", Options()).case(None, Options())
+    parsed = parse("Al: Big TV > Record collection > Red chair\nBo: records > TV > Blue chair", "", Options())
+    parsed.case(None, Options())
+    assert '"records" and "Record collection"' in parsed.notes[0] and '"TV" and "Big TV"' in parsed.notes[0]
+    assert "chair" not in parsed.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -97,6 +105,13 @@ def test_stacked_lists_that_share_nothing_are_read_when_the_columns_are_given():
             "Our lists,, / Al,,value / 1,a,200 / 2,b,50 / ,total,250 / Bo:,,value / 1,b,50 / 2,c,10 / ,total,60",
             "Al: a > b | Bo: b > c",
         ),
+        ("Our lists /  / Al / a / b /  / Bo / b / c", "Al: a > b | Bo: b > c"),
+        ("Al's list, / a, / b,30 / Bo's list, / b,30 / c,5", "Al: a > b | Bo: b > c"),
+        (
+            "Item,Who wants it / a,Al / b,everyone / c,Bo? / d,nobody / e,charity / f,Al / g,Bo",
+            "Al: a = b = f > c = d = e = g | Bo: b = c = g > a = d = e = f",
+        ),
+        ("Item,Al,Bo / a,3,1 / b,2,2 / c,1,3 / ,, / 3 = love it; 1 = no thanks,,", "Al: a > b > c | Bo: c > b > a"),
         ("Al, / ,a / ,b / Bo, / ,b / ,c", "Al: a > b | Bo: b > c"),
         (
             'Item,Value,Who wants it / a,$5,"Al, Bo" / b,$9,Bo & Cy / c,$7,Al / d,$1,',

@@ -20,9 +20,9 @@ RANKING_ROLES = {
     "rank": "Rank or score",
     "list": "List in one cell",
     "item": "Item's name",
-    "person": "A person",
+    "person": "Person in heading",
     "place": "Numbering",
-    "tie": "Ties the two choices before it",
+    "tie": "Mark for a tie",
     "id": "Email or ID",
     "time": "Time of answer",
 }
@@ -134,10 +134,10 @@ class Layout:
 def describe(table: Table, layout: Layout) -> str:
     """The layout as lines to print, in the words that correct it."""
     lines = [f"header: {table.down[layout.header[-1]] if layout.header else 0}"]
-    if layout.skipped:
-        lines.append(f"skip: {','.join(str(table.down[row]) for row in sorted(layout.skipped))}")
+    if skipped := sorted(layout.skipped - set(layout.heads)):
+        lines.append(f"skip: {','.join(str(table.down[row]) for row in skipped)}")
     if layout.heads:
-        lines.append(f"rows that name the people: {','.join(str(table.down[row]) for row in layout.heads)}")
+        lines.append(f"name_rows: {','.join(str(table.down[row]) for row in layout.heads)}")
     settings = {
         "people": layout.people,
         "numbers": layout.numbers,

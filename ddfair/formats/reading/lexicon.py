@@ -39,10 +39,12 @@ INDIFFERENT = re.compile(
     r"|s(in|em) prefer[eê]ncia|cualquiera|tanto faz|nessuna preferenza|indifferente|geen voorkeur|maakt niet uit"
     r"|ei väliä|spelar ingen roll|(me )?da igual|lige meget|không|fark ?etmez|상관 ?없음"
 )
+EVERYONE = re.compile(r"every(one|body)|(all|both)( of us)?|alle|tous|todos|tutti|iedereen")
+NOBODY = re.compile(r"no ?(one|body)( yet)?|charity|sell|donate|niemand|personne|nadie")
 NO_ANSWER = re.compile(
     r"[-–—_./?\\ ]*|\*|#?n[/.]?a\.?|none|null|nan|nil|nothing|blank|empty|skip(ped)?|(under|over)vote|tb[ad]|undecided"
     r"|no ?(other |further |more |second |third )?(pref|preference|choice|answer|response|selection|opinion)s?"
-    r"|no other \w+( \w+)?|// ?\w.*"
+    r"|absent|no other \w+( \w+)?|// ?\w.*"
     r"|not (applicable|ranked|answered|selected)|unranked|none of (these|the above)|(please )?(select|choose)( one)?\.*"
     r"|keine?( angabe| wahl| auswahl| wunsch)?|aucune?( choix)?|ningun[oa]|nenhuma?|nessun[oa]|geen( keuze)?"
     rf"|n\.?v\.?t\.?|ingen|brak|yok|tidak ada|нет|无|無|(特に|希望)?なし|없음|{INDIFFERENT.pattern}"

@@ -43,6 +43,8 @@ class Options:
     header: int | None = None
     skip: Sequence[int] | None = None
     keep: Sequence[int] = ()
+    name_rows: Sequence[int] | None = None
+    same: Mapping[str, str] = field(default_factory=dict)
     answers: Sequence[str] | None = None
     no_thanks: str | None = None
     twice: str | None = None
@@ -63,8 +65,12 @@ class Options:
             raise InputError('columns must map headings or letters to roles, as in {"B": "ignore"}.')
         if self.header is not None and (not _all_of(int, [self.header]) or self.header < 0):
             raise InputError("header must be the number of the last row of headings, or 0 if there is none.")
-        if (self.skip is not None and not _all_of(int, self.skip)) or not _all_of(int, self.keep):
-            raise InputError("skip and keep must be lists of row numbers, as in [7, 8].")
+        if not isinstance(self.same, Mapping) or not _all_of(str, [*self.same, *self.same.values()]):
+            raise InputError('same must map other names of items to the right ones, as in {"Telly": "TV"}.')
+        if not all(_all_of(int, rows) for rows in (self.skip, self.name_rows) if rows is not None) or not _all_of(
+            int, self.keep
+        ):
+            raise InputError("skip, keep and name_rows must be lists of row numbers, as in [7, 8].")
         if self.answers is not None and not _all_of(str, self.answers):
             raise InputError('answers must be a list of the words, best first, as in ["Happy to", "Rather not"].')
         if not _all_of(str, self.blank):
@@ -94,6 +100,14 @@ def parse_columns(corrections: Iterable[str]) -> dict[str, str]:
                 raise InputError(f'"{text[:40]}" needs a column and a role, as in B=ignore.')
             columns[column.strip()] = role.strip()
     return columns
+
+
+def parse_same(pairs: Iterable[str]) -> dict[str, str]:
+    """From texts such as "Telly=TV"."""
+    parts = [text.partition("=") for text in pairs]
+    if lone := [name for name, sign, _ in parts if not sign]:
+        raise InputError(f'"{lone[0][:40]}" needs the name that it stands for, as in Telly=TV.')
+    return {name: right for name, _, right in parts}
 
 
 def parse_rows(text: str) -> list[int]:

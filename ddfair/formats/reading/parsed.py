@@ -6,7 +6,7 @@ from typing import Any
 
 from ddfair.errors import InputError
 from ddfair.formats.reading.options import Options
-from ddfair.formats.reading.typos import corrections
+from ddfair.formats.reading.typos import corrections, given_names, look_alikes
 from ddfair.limits import MAX_ITEMS, check_size
 from ddfair.model import Instance
 from ddfair.names import Names, name_key, tidy
@@ -58,12 +58,13 @@ class Parsed:
             raise InputError(f'"{twice}" appears twice among the people. Keep one.')
         lists, items = dict(zip(names, self.lists(positions), strict=True)), self.items
         terms = {term: given for term in _TERMS if (given := getattr(self, term))}
+        if renamed := given_names(items, options.same):
+            lists, items, terms = _renamed(lists, items, terms, renamed)
         if self.free_text and (fixes := corrections(lists, options.typos)):
             self.notes += [f'"{wrong}" was read as "{right}".' for wrong, right in fixes.items()]
-            lists = {name: [[fixes.get(x, x) for x in tier] for tier in tiers] for name, tiers in lists.items()}
-            items = [item for item in items if item not in fixes]
-            terms["declined"] = {name: [fixes.get(x, x) for x in own] for name, own in self.declined.items()}
-            terms["points"] = {name: {fixes.get(x, x): n for x, n in own.items()} for name, own in self.points.items()}
+            lists, items, terms = _renamed(lists, items, terms, fixes)
+        if self.free_text and options.typos != "keep":
+            self.notes += look_alikes(lists)
         if agents is not None:
             kept = {name_key(name) for name in names}
             terms = {term: {a: v for a, v in given.items() if name_key(a) in kept} for term, given in terms.items()}
@@ -88,6 +89,27 @@ class Parsed:
                 )
             check_size(len(positions), 1)
         return positions
+
+
+def _renamed(
+    lists: Mapping[str, RawList], items: Sequence[str], terms: Mapping[str, Any], names: Mapping[str, str]
+) -> tuple[dict[str, RawList], list[str], dict[str, Any]]:
+    """With each of `names` replaced by the right one. Someone who has both keeps the better place."""
+    if other := [term for term in ("promised", "piles") if term in terms]:
+        raise InputError(f"Items cannot be joined in a case with {other[0]} items. Open it, and make them one lot.")
+    joined: dict[str, RawList] = {}
+    terms = {**terms, "declined": dict(terms.get("declined", {})), "points": dict(terms.get("points", {}))}
+    for person, tiers in lists.items():
+        right = [list(dict.fromkeys(names.get(x, x) for x in tier)) for tier in tiers]
+        places = {item: place for place, tier in reversed(list(enumerate(right))) for item in tier}
+        joined[person] = [kept for k, tier in enumerate(right) if (kept := [x for x in tier if places[x] == k])]
+        if person in terms["declined"]:
+            declined = dict.fromkeys(names.get(x, x) for x in terms["declined"][person])
+            terms["declined"][person] = [item for item in declined if item not in places]
+        if person in terms["points"]:
+            by_size = sorted(terms["points"][person].items(), key=lambda pair: pair[1])
+            terms["points"][person] = {names.get(x, x): points for x, points in by_size}
+    return joined, [item for item in items if item not in names], terms
 
 
 def add_item(items: Names, name: str, place: str) -> str:

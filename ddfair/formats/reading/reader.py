@@ -40,6 +40,8 @@ def load(
     header: int | None = None,
     skip: Sequence[int] | None = None,
     keep: Sequence[int] = (),
+    name_rows: Sequence[int] | None = None,
+    same: Mapping[str, str] | None = None,
     answers: Sequence[str] | None = None,
     no_thanks: str | None = None,
     twice: str | None = None,
@@ -64,6 +66,8 @@ def load(
         header: the number of the last row of headings, or 0 if there is none.
         skip: the numbers of rows to leave out.
         keep: the numbers of rows to read, although they look like totals, headings or trials.
+        name_rows: the numbers of the rows that each name the person whose list follows, or [] if none does.
+        same: other names that people used for an item, each with the right one, as in {"Telly": "TV"}.
         answers: the order of answers in words, best first.
         no_thanks: the answer that declines an item.
         twice: whether, of two rows with one name, the "latest" or the "first" counts, or they are kept "apart".
@@ -89,6 +93,8 @@ def load(
         header=header,
         skip=skip,
         keep=keep,
+        name_rows=name_rows,
+        same=same or {},
         answers=answers,
         no_thanks=no_thanks,
         twice=twice,
@@ -161,7 +167,8 @@ def open_content(data: bytes | str, name: str, options: Options, notes: list[str
     if extension in preflib.EXTENSIONS or preflib.looks_like_preflib(text):
         return preflib.read_preflib(text, notes)
     named_csv = extension in (".csv", ".tsv")
-    if not options.columns and looks_typed(message := text if named_csv else as_message(text), named_csv):
+    corrected = options.columns or options.name_rows
+    if not corrected and looks_typed(message := text if named_csv else as_message(text), named_csv):
         return read_typed(message, notes, options.everyone)
     return read_table(text, notes)
 

@@ -1,13 +1,15 @@
-"""Notice an item that is probably another item, mistyped."""
+"""Two names for one item: a typo, a looser wording, or a pair that the user has given."""
 
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 
+from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.names import name_key
 
+_MOST_COMPARED = 2000
 # Numbers, lone letters and Roman numerals tell things apart: "Chair 1" is not "Chair 2".
 _LABEL = re.compile(r"\d+(?:[a-z]\b)?|\b(?:\w|[ivx]+)\b")
 
@@ -16,11 +18,7 @@ def corrections(lists: Mapping[str, Sequence[Sequence[str]]], choice: str | None
     """The right name for each likely typo. Unless `choice` is "merge" or "keep", any typo raises a question."""
     if choice == "keep":
         return {}
-    holders: dict[str, set[str]] = {}
-    for person, tiers in lists.items():
-        for tier in tiers:
-            for item in tier:
-                holders.setdefault(item, set()).add(person)
+    holders = _holders(lists)
     partial = sorted((item for item in holders if len(holders[item]) < len(lists)), key=lambda x: -len(holders[x]))
     neighbours: dict[int, list[str]] = {}
     fixes: dict[str, str] = {}
@@ -44,9 +42,51 @@ def corrections(lists: Mapping[str, Sequence[Sequence[str]]], choice: str | None
     return fixes
 
 
+def look_alikes(lists: Mapping[str, Sequence[Sequence[str]]]) -> list[str]:
+    """A note on names such as "TV", which one person alone lists, whose words are all in another that they lack."""
+    holders = _holders(lists) if sum(map(len, lists.values())) <= _MOST_COMPARED else {}
+    words = {item: {word.removesuffix("s") for word in re.findall(r"\w+", _bare(item))} for item in holders}
+    lone = [item for item in holders if len(holders[item]) == 1 and any(map(str.isalpha, words[item]))][:300]
+    pairs = [
+        f'"{item}" and "{other}"'
+        for item in lone
+        for other in holders
+        if words[item] < words[other] and holders[item].isdisjoint(holders[other])
+    ]
+    return [f"Read as different items: {'; '.join(pairs[:10])}. If two are one, say that they are the same."] * bool(
+        pairs
+    )
+
+
+def given_names(items: Sequence[str], same: Mapping[str, str]) -> dict[str, str]:
+    """The user's pairs, as the case spells them. A name may stand for one that stands for a third."""
+    known = {name_key(item): item for item in items} if same else {}
+    if unknown := [name for pair in same.items() for name in pair if name_key(name) not in known]:
+        raise InputError(f'No item is called "{unknown[0][:40]}". Spell both names as the file does.')
+    names: dict[str, str] = {}
+    for pair in same.items():
+        wrong, right = (names.get(known[name_key(name)], known[name_key(name)]) for name in pair)
+        if wrong != right:
+            names = {name: right if old == wrong else old for name, old in names.items()} | {wrong: right}
+    return names
+
+
+def _holders(lists: Mapping[str, Sequence[Sequence[str]]]) -> dict[str, set[str]]:
+    holders: dict[str, set[str]] = {}
+    for person, tiers in lists.items():
+        for tier in tiers:
+            for item in tier:
+                holders.setdefault(item, set()).add(person)
+    return holders
+
+
+def _bare(item: str) -> str:
+    return name_key(item).removeprefix("the ").replace("'", "")
+
+
 def _keys(item: str) -> Iterator[int]:
     """Two names share a key when they differ only in accents, or by one letter added, changed or moved."""
-    plain = "".join(c for c in unicodedata.normalize("NFKD", name_key(item)) if not unicodedata.combining(c))
+    plain = "".join(c for c in unicodedata.normalize("NFKD", _bare(item)) if not unicodedata.combining(c))
     labels = tuple(_LABEL.findall(plain))
     letters = re.sub(r"[\W\d]", "", plain)
     # In Chinese or Japanese, one character changed is another word.

@@ -27,7 +27,7 @@ def opener(
     """
     source = ask_for_source(
         "open",
-        "A spreadsheet, a form's export, a saved file or a PrefLib file",
+        "A spreadsheet, a form's export, or a file from ddfair or preflib.org",
         "Or paste rankings, from a message or a spreadsheet",
         "Ana: Piano > Clock = Vase > Rug\nBen: Rug, Piano",
     )
@@ -50,7 +50,11 @@ def opener(
     if source.is_inventory is None:
         source.is_inventory = lists_things(source)
     if source.is_inventory:
-        more = "" if on_inventory else "Its names become the items, to rank here. Family keeps rooms and values too."
+        more = (
+            ""
+            if on_inventory
+            else "Its names become the items, to rank here. The Family page can keep their rooms and values."
+        )
         notice("info", "This is a list of things, with no rankings in it.", more)
         inventory_view(source, on_inventory or as_items, fits)
         st.button("Read it as rankings instead", icon=_SWITCH, type="tertiary", on_click=switch, args=[False])

@@ -1,5 +1,6 @@
 """A row for each person and item, turned into a grid."""
 
+import re
 from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import replace
@@ -16,11 +17,16 @@ from ddfair.limits import MAX_LISTED, check_size, too_many_listed
 from ddfair.names import Names, name_key
 
 
+def name_above(heading: str) -> str:
+    """Whose list stands under "Ana:" or "Ana's choices"."""
+    return re.sub(r"(?i)(?<=\w)(['’]s? (list|choices|picks|wishes|wish ?list))?:?$", "", heading, count=1)
+
+
 def owners_of_rows(table: Table, layout: Layout) -> list[str]:
     """Whose each row of data is. A name that is written once, above or beside its first row, holds until the next."""
     body, parts = layout.body(table), name_parts(layout)
     if layout.heads:
-        heads = [next(filter(None, table.rows[row])).rstrip(":") for row in layout.heads]
+        heads = [name_above(next(filter(None, table.rows[row]))) for row in layout.heads]
         return [heads[bisect(layout.heads, row) - 1] if row > layout.heads[0] else "" for row in body]
     rows = [table.rows[row] for row in body]
     names = [row[parts[0]] for row in rows] if len(parts) == 1 else [name_in(row, parts) for row in rows]

@@ -40,6 +40,8 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> P
             answers, people, items, replace(layout, numbers="ranks") if not used else layout, options, notes
         )
         parsed.free_text = True
+        if layout.heads:
+            parsed.shape = "lists below each other"
         return parsed
     if layout.blocks:
         table, layout = _stacked(table, layout)

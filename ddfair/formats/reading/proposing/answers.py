@@ -11,7 +11,7 @@ from ddfair.explain.words import listing
 from ddfair.formats.reading.applying.long_tables import owners_of_rows
 from ddfair.formats.reading.applying.people import name_in, name_parts
 from ddfair.formats.reading.layout import ANSWERS, Layout
-from ddfair.formats.reading.lexicon import INDIFFERENT, plain
+from ddfair.formats.reading.lexicon import INDIFFERENT, NOBODY, plain
 from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.proposing import headings, numbers, words
 from ddfair.formats.reading.proposing.columns import Column
@@ -34,8 +34,11 @@ def settle_answers(
         if layout.own or not used:
             return replace(layout, numbers="ranks" if layout.own else None), None
         if layout.columns("item") and layout.columns("choice"):
-            signed = (table.rows[row][column.index] for row in body for column in used)
-            return replace(layout, placeholders=frozenset(filter(used[0].facts.is_blank, set(signed)))), None
+            signed = {table.rows[row][column.index] for row in body for column in used}
+            if nobody := sorted(text for text in signed if NOBODY.fullmatch(name_key(text))):
+                notes.append(f"Read as wanted by nobody: {listing([f'“{text}”' for text in nobody])}.")
+            blanks = {*filter(used[0].facts.is_blank, signed), *nobody, *options.blank}
+            return replace(layout, placeholders=frozenset(blanks)), None
         if not layout.is_grid:
             layout = _with_several(layout, used, options, notes)
         if layout.columns("list"):
@@ -274,6 +277,7 @@ def _explanations(layout: Layout, table: Table, columns: Sequence[Column]) -> st
     titles = [cell for row in table.rows[: layout.header[0] if layout.header else layout.start] for cell in row]
     labels = [columns[k].heading.label for k in layout.columns("item", "name")]
     key = [cell for k in layout.columns("ignore")[:50] for cell in columns[k].examples if re.match(r"\d+ ?= ?\D", cell)]
+    key += [cell for row in sorted(layout.skipped)[-20:] for cell in table.rows[row] if re.search(r"\d ?= ?\D", cell)]
     key += re.findall(r"\(([0-9]+ ?=[^()]*)\)", first.heading.label)
     return " ; ".join(filter(None, [first.heading.question, *titles, *labels, *key]))
 

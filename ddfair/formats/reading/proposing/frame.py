@@ -8,7 +8,7 @@ from ddfair.formats.reading.layout import RANKING_ROLES, corrected_roles
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.proposing import rows
 from ddfair.formats.reading.proposing.columns import CellFacts
-from ddfair.formats.reading.proposing.stacked import Stack, find_stack
+from ddfair.formats.reading.proposing.stacked import Stack, find_stack, given_stack
 from ddfair.formats.reading.tables.table import Table
 
 
@@ -41,11 +41,18 @@ def find_frame(table: Table, options: Options, facts: CellFacts) -> Frame:
 
 
 def _stack(table: Table, options: Options) -> Stack | None:
-    if options.header or options.people:
-        return None
     try:
         given = corrected_roles(table, [()] * len(table.across), options.columns, RANKING_ROLES)
     except InputError:
-        # A column was named by its heading, and stacked lists have none.
+        # Such as a column that is named by its heading, and stacked lists have none.
+        if options.name_rows:
+            raise
         return None
-    return find_stack(table, given)
+    if heads := rows.given_rows(table, options.name_rows):
+        return given_stack(table, heads, given)
+    said = options.name_rows is not None or options.header or options.people
+    stack = None if said else find_stack(table)
+    fits = stack and all(
+        role.kind in ("rank", "ignore") or k == stack.items and role.kind == "item" for k, role in given.items()
+    )
+    return stack if fits else None

@@ -157,6 +157,9 @@ def people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candi
         sense = numbers.sense(list(lines.values()))
         odd = [c for c, line in lines.items() if median(line) > size or line[0] < 0 or line[0] > 1 == len(set(line))]
         reason = "Its numbers are no ranks, unlike the others."
+        level = [c for c in lines if c not in odd and 2 * c.repeats >= c.filled > 5]
+        if sum(not column.repeats for column in lines) > max(1, len(level)):
+            candidate.notes += [_kept(c, "a person", "repeats its numbers, unlike the others") for c in level]
     elif keeping > 1 and 2 * keeping >= len(lines) and numbers.is_budget(budget) and sense < 3:
         odd = [column for column, line in lines.items() if not 0.8 * budget <= sum(line) <= 1.25 * budget]
         reason = f"Its numbers do not add up to {budget:g}, unlike the others."

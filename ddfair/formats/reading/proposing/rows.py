@@ -71,7 +71,7 @@ def given_rows(table: Table, numbers: Sequence[int] | None) -> set[int]:
     """The rows with these numbers in the file."""
     wanted = set(numbers or ())
     if beyond := [number for number in wanted if not 0 < number <= table.down[-1]]:
-        raise InputError(f"Row {beyond[0]} cannot be skipped or kept: the table has rows 1 to {table.down[-1]:,}.")
+        raise InputError(f"Row {beyond[0]} is not there: the table has rows 1 to {table.down[-1]:,}.")
     return {row for row, number in enumerate(table.down) if number in wanted} if wanted else set()
 
 

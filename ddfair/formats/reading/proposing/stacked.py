@@ -1,10 +1,11 @@
 """Lists one below the other, each under a row that holds only its person's name."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from ddfair.explain.words import listing
+from ddfair.formats.reading.applying.long_tables import name_above
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence
 from ddfair.formats.reading.proposing.columns import Column
@@ -24,32 +25,45 @@ class Stack(NamedTuple):
     items: int
 
 
-def find_stack(table: Table, given: Mapping[int, Role]) -> Stack | None:
-    """The lists must share items, unlike the rooms of an inventory, unless the user has said where the items are."""
-    kinds = {role.kind for role in given.values()}
-    if not kinds <= {"item", "rank", "ignore"} or len(table.across) < 2 or len(table.rows) > _MOST_ROWS:
-        return None
-    items = next((column for column, role in given.items() if role.kind == "item"), 1)
-    rows = table.rows
-    heads = tuple(
-        row
-        for row in range(len(rows) - 1)
-        if items and rows[row][0] and not rows[row][items] and rows[row + 1][items] and _is_name(rows[row][0])
-    )
-    listed = [row for row in rows[heads[0] :] if row[items]] if len(heads) > 1 else []
-    if not listed or not all(not row[0] or is_number(row[0]) for row in listed):
-        return None
-    if "item" in kinds and ("rank" in kinds or len(table.across) == 2):
-        return Stack(heads, items)
-    lists = [{name_key(row[items]) for row in rows[a:b]} - {""} for a, b in pairwise([*heads, len(rows)])]
-    shared = len(set[str]().union(*lists)) < 0.9 * sum(map(len, lists))
-    rooms = any(names_a_room(rows[row][0].rstrip(":")) for row in heads)
-    numbers = any(sum(map(is_number, row[items + 1 :])) > 1 for row in listed[:200])
-    return Stack(heads, items) if shared and not (rooms or numbers) and len(table.across) <= _WIDEST else None
+def given_stack(table: Table, heads: Collection[int], given: Mapping[int, Role]) -> Stack:
+    below = next((table.rows[row] for row in range(min(heads), len(table.rows)) if row not in heads), ())
+    texts = (column for column, cell in enumerate(below) if cell and not is_number(cell))
+    items = next((column for column, role in given.items() if role.kind == "item"), next(texts, 0))
+    return Stack(tuple(sorted(heads)), items)
 
 
-def _is_name(cell: str) -> bool:
-    return not is_number(cell) and not label_kind(cell)
+def find_stack(table: Table) -> Stack | None:
+    if len(table.across) > _WIDEST or len(table.rows) > _MOST_ROWS:
+        return None
+    return next((stack for stack in _possible_stacks(table) if _holds_lists(table, stack)), None)
+
+
+def _possible_stacks(table: Table) -> Iterator[Stack]:
+    rows, down = table.rows, table.down
+    leading = [row for row in range(len(rows) - 1) if rows[row][0] and not is_number(rows[row][0])]
+    if len(table.across) > 1:
+        beside = [row for row in leading if not rows[row][1] and rows[row + 1][1] and not label_kind(rows[row][0])]
+        if beside and not any(rows[row][1] for row in leading if row > beside[0]):
+            yield Stack(tuple(beside), 1)
+    if len(table.across) < 3:
+        # Among the items, a name shows by its wording or by the empty row above it.
+        alone = [row for row in leading if not any(rows[row][1:]) and down[row + 1] == down[row] + 1]
+        yield Stack(tuple(row for row in alone if name_above(rows[row][0]) != rows[row][0]), 0)
+        yield Stack(tuple(row for row in alone if not row or down[row] > down[row - 1] + 1), 0)
+
+
+def _holds_lists(table: Table, stack: Stack) -> bool:
+    """People's lists share items, and none has one twice. Unless they are numbered, a few may be chance."""
+    rows, (heads, items) = table.rows, stack
+    if len(heads) < 2 or heads[0] > 3 or any(names_a_room(name_above(rows[row][0])) for row in heads):
+        return False
+    blocks = [rows[above + 1 : below] for above, below in pairwise([*heads, len(rows)])]
+    lists = [[name_key(row[items]) for row in block if row[items] and not label_kind(row[items])] for block in blocks]
+    rated = any(sum(map(is_number, row[items + 1 :])) > 1 for row in blocks[0][:200])
+    chosen = not items and any(cell and not is_number(cell) for row in blocks[0] for cell in row[1:])
+    once = all(len(set(own)) == len(own) for own in lists)
+    part = 1 if all(row[0] == "1" for block in blocks for row in block[:1]) else 0.9
+    return once and not (rated or chosen) and len(set[str]().union(*lists)) < part * sum(map(len, lists))
 
 
 def without_items(table: Table, stack: Stack) -> LeftOut:
@@ -59,6 +73,8 @@ def without_items(table: Table, stack: Stack) -> LeftOut:
 
 
 def stack_candidate(table: Table, stack: Stack, columns: Sequence[Column]) -> Candidate:
-    roles = {columns[stack.items]: Role("item")} | ({columns[0]: Role("rank")} if columns[0].filled else {})
-    named = listing([f'{table.down[row]} ("{table.rows[row][0][:40]}")' for row in stack.heads], 12)
-    return Candidate(roles, Evidence.STRONG, notes=[f"Rows {named} were read as names, each above its person's list."])
+    numbered = stack.items and columns[0].sort == "number"
+    roles = {columns[stack.items]: Role("item")} | ({columns[0]: Role("rank")} if numbered else {})
+    named = listing([f'{table.down[row]} ("{next(filter(None, table.rows[row]))[:40]}")' for row in stack.heads], 12)
+    note = f"Read as names, each above its person's list: row{'s' * (len(stack.heads) > 1)} {named}."
+    return Candidate(roles, Evidence.STRONG, notes=[note])

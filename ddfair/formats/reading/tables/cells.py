@@ -46,7 +46,7 @@ def ticked(cell: str) -> list[str]:
 
 def signatures(cell: str) -> list[tuple[str, int | None]]:
     """The people in "Ana (1), Ben & Cy", each with the place that they give."""
-    names = filter(None, map(str.strip, _BETWEEN_NAMES.split(cell[:10_000])))
+    names = filter(None, (name.strip(" ?!") for name in _BETWEEN_NAMES.split(cell[:10_000])))
     return [(m[1], int(m[2])) if (m := _PLACED.fullmatch(name[:250])) else (name, None) for name in names]
 
 

@@ -18,10 +18,12 @@ _PART = {"part": "Part of a name that runs over several columns"}
 _SAMPLED, _OFFERED = 200, 100
 
 
+def number_setting(source: Source, meaning: str) -> None:
+    _choose(source, "numbers", "The numbers are", _NUMBERS, meaning)
+
+
 def cell_settings(source: Source, table: Table, layout: Layout) -> None:
     frequent = _frequent_answers(table, layout)
-    if layout.numbers:
-        _choose(source, "numbers", "The numbers are", _NUMBERS, layout.numbers)
     if not layout.is_grid and not layout.columns("item"):
         several = layout.several or ("tie" if layout.ties else "whole")
         choices = [layout.roles[column] for column in layout.columns("choice")]

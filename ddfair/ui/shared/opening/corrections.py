@@ -12,10 +12,10 @@ from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options, parse
 from ddfair.formats.reading.proposing.rows import given_rows
 from ddfair.formats.reading.tables.table import Table
 from ddfair.ui.shared import components
-from ddfair.ui.shared.opening.source import Source
+from ddfair.ui.shared.opening.source import Source, T
 from ddfair.ui.shared.text import literal, notice, notice_tag, say, show, tag
 
-_ROWS, _COLUMNS, _NOTES = 4, 400, 4
+_ROWS, _COLUMNS, _NOTES = 60, 400, 4
 
 
 def show_obstacle(source: Source, obstacle: InputError, has_menus: bool) -> None:
@@ -54,6 +54,13 @@ def show_fault(source: Source) -> None:
         source.fault = ""
 
 
+def accept_button(source: Source, label: str, on_open: Callable[[T], None], result: T) -> None:
+    st.button(label, f"{source.key}-use", type="primary", on_click=source.accept, args=[on_open, result])
+    if source.refusal:
+        show(notice_tag("bad", source.refusal))
+        source.refusal = ""
+
+
 def role_menus(source: Source, table: Table, layout: Layout, menu: Sequence[tuple[Role, str]]) -> None:
     """The first rows, with a menu over each column. `menu` has each role that it offers, with its words."""
     shown = range(min(len(table.across), _COLUMNS))
@@ -67,6 +74,7 @@ def role_menus(source: Source, table: Table, layout: Layout, menu: Sequence[tupl
         "letters": [table.letter(k) for k in shown],
         "headings": [layout.headings[k][:80] if layout.header else "" for k in shown],
         "rows": [[str(table.down[r]), *(cell[:60] for cell in table.rows[r][:_COLUMNS])] for r in body[:_ROWS]],
+        "count": len(body),
         "spreads": [k for k, role in enumerate(roles) if role.kind in ("choice", "rank", "person", "ignore")],
     }
 
@@ -82,8 +90,7 @@ def role_menus(source: Source, table: Table, layout: Layout, menu: Sequence[tupl
             one, run = (f"{table.letter(first)}:{table.letter(end)}" for end in (first, last))
             source.answer("columns", {run: roles[role].kind, one: str(roles[role])})
 
-    more = f" Here are the first {_ROWS} of {len(body):,} rows." if len(body) > _ROWS else ""
-    say(f"The menu over each column says how it is read. Change any that is wrong.{more}", quiet=True)
+    say("The menu over each column says how it is read. Change any that is wrong.", quiet=True)
     _mount("roles", f"{source.key}-roles", data, changed)
 
 
@@ -96,15 +103,6 @@ def row_settings(source: Source, table: Table, layout: Layout) -> None:
         cells = table.rows[table.down.index(number)] if number else ()
         return f"Row {number}: {', '.join(filter(None, cells))[:50]}" if number else "No row: there are no headings"
 
-    def say_rows(option: str, nothing: object) -> None:
-        try:
-            rows = parse_rows(st.session_state[f"{source.key}-{option}"])
-            given_rows(table, rows)
-        except InputError as error:
-            source.fault = str(error)
-        else:
-            source.answer(option, rows or nothing)
-
     left, right = st.columns(2)
     key = f"{source.key}-header-{header}"
     left.selectbox(
@@ -116,12 +114,53 @@ def row_settings(source: Source, table: Table, layout: Layout) -> None:
         on_change=lambda: source.answer("header", st.session_state[key]),
     )
     right.text_input(
-        "Rows to leave out", placeholder="7, 12-15", key=f"{source.key}-skip", on_change=say_rows, args=["skip", None]
+        "Rows to leave out",
+        placeholder="7, 12-15",
+        key=f"{source.key}-skip",
+        on_change=_say_rows,
+        args=[source, table, "skip", None],
     )
-    guessed = [table.down[row] for row in sorted(layout.skipped - given_rows(table, source.options.skip))]
+    guessed = [
+        table.down[row] for row in sorted(layout.skipped - {*layout.heads, *given_rows(table, source.options.skip)})
+    ]
     if (guessed or source.options.keep) and layout.columns(*ANSWERS):
         label, hint = "Rows to keep after all", ", ".join(map(str, guessed[:10]))
-        right.text_input(label, placeholder=hint, key=f"{source.key}-keep", on_change=say_rows, args=["keep", ()])
+        right.text_input(
+            label, placeholder=hint, key=f"{source.key}-keep", on_change=_say_rows, args=[source, table, "keep", ()]
+        )
+
+
+def name_rows(source: Source, table: Table, layout: Layout) -> None:
+    st.text_input(
+        "If the lists stand below each other: the rows with the people's names",
+        ", ".join(str(table.down[row]) for row in layout.heads),
+        key=f"{source.key}-name_rows",
+        placeholder="1, 9, 17",
+        on_change=_say_rows,
+        args=[source, table, "name_rows", ()],
+    )
+
+
+def _say_rows(source: Source, table: Table, option: str, nothing: object) -> None:
+    try:
+        rows = parse_rows(st.session_state[f"{source.key}-{option}"])
+        given_rows(table, rows)
+    except InputError as error:
+        source.fault = str(error)
+    else:
+        source.answer(option, rows or nothing)
+
+
+def join_names(source: Source, items: Sequence[str]) -> None:
+    """People who type their lists may call one thing by two names."""
+    key, names = f"{source.key}-same-{len(source.options.same)}", sorted(items, key=str.casefold)
+    with st.expander("Two names for one thing?", key=f"{source.key}-same"):
+        left, right = st.columns(2)
+        other = left.selectbox("This name", names, None, key=f"{key}-other")
+        kept = right.selectbox("means the same as", names, None, key=f"{key}-kept")
+        ready = other and kept and other != kept
+        same = {**source.options.same, str(other): str(kept)}
+        st.button("Make them one", key, on_click=source.answer, args=["same", same], disabled=not ready)
 
 
 def start_again(source: Source) -> None:

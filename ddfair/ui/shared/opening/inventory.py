@@ -55,7 +55,7 @@ def inventory_view(
             say(_summary(inventory))
             corrections.show_notes(inventory.notes)
             label = f"Use these {count:,} items" if count > 1 else "Use this item"
-            st.button(label, f"{source.key}-use", type="primary", on_click=source.accept, args=[on_open, inventory])
+            corrections.accept_button(source, label, on_open, inventory)
         rest = inventory.entries[_SHOWN:]
         folded = tag("details", tag("summary", f"The other {len(rest):,}"), _table(rest, inventory)) if rest else ""
         show(_table(inventory.entries[:_SHOWN], inventory), folded)

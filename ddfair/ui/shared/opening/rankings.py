@@ -1,6 +1,6 @@
 """Show how a file of rankings is read, take corrections, and preview the lists."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import streamlit as st
@@ -9,7 +9,7 @@ from ddfair.errors import InputError
 from ddfair.explain.words import counted, listing, noun
 from ddfair.formats.reading.applying.rankings import apply
 from ddfair.formats.reading.layout import ANSWERS, RANKING_ROLES, Layout, Role
-from ddfair.formats.reading.options import NotRankings
+from ddfair.formats.reading.options import NotRankings, Options
 from ddfair.formats.reading.parsed import Parsed
 from ddfair.formats.reading.proposing.proposal import Proposal, propose
 from ddfair.formats.reading.reader import open_content
@@ -17,7 +17,7 @@ from ddfair.formats.reading.tables.table import Table
 from ddfair.limits import PAGE_PEOPLE
 from ddfair.model import Instance
 from ddfair.ui.shared.opening import corrections
-from ddfair.ui.shared.opening.cell_settings import cell_settings
+from ddfair.ui.shared.opening.cell_settings import cell_settings, number_setting
 from ddfair.ui.shared.opening.source import Source
 from ddfair.ui.shared.text import say, show, table_tag
 from ddfair.workspace.draft import Draft
@@ -35,7 +35,8 @@ def lists_things(source: Source) -> bool | None:
         return None
     if not isinstance(content, Table):
         return False
-    return len(content.across) == 1 or isinstance(_proposal(source, content).obstacle, NotRankings)
+    proposal = _proposal(source, content)
+    return (len(content.across) == 1 and not proposal.layout.heads) or isinstance(proposal.obstacle, NotRankings)
 
 
 def rankings_view(source: Source, on_open: Callable[[Draft], None]) -> bool:
@@ -56,12 +57,17 @@ def rankings_view(source: Source, on_open: Callable[[Draft], None]) -> bool:
         try:
             parsed = _parsed(source, content, proposal, notes)
             if (chosen := _who_takes_part(source, parsed)) != []:
-                case = parsed.case(chosen, source.options)
-                _offer(source, parsed, case, on_open)
+                case, notes = _case(parsed, chosen, source.options)
+                draft = resume(case, source.data)
+                _summary(parsed.shape, case, notes)
                 with preview:
                     _preview(case)
+                    if parsed.free_text:
+                        corrections.join_names(source, case.items)
+                    corrections.accept_button(source, "Use these rankings", on_open, draft)
         except InputError as error:
             corrections.show_obstacle(source, error, has_menus=proposal is not None)
+    with menus:
         corrections.show_fault(source)
     corrections.start_again(source)
     return proposal is not None
@@ -89,15 +95,32 @@ def _parsed(source: Source, content: Table | Parsed, proposal: Proposal | None, 
     return source.kept("parsed", options, lambda: apply(content, proposal.layout, options, notes + proposal.notes))
 
 
+def _case(parsed: Parsed, chosen: Sequence[int] | None, options: Options) -> tuple[Instance, list[str]]:
+    """The case and its notes. `parsed` is kept between runs, so it is left without the notes on this case."""
+    # A later correction may have taken away an item that was joined with another.
+    same = {other: right for other, right in options.same.items() if other in parsed.items and right in parsed.items}
+    lasting = len(parsed.notes)
+    try:
+        return parsed.case(chosen, replace(options, same=same)), list(parsed.notes)
+    finally:
+        del parsed.notes[lasting:]
+
+
 def _menus(source: Source, table: Table, layout: Layout) -> None:
     if layout.answers or layout.no_thanks:
         corrections.order_answers(source, layout.answers, layout.no_thanks, settled=True)
     places = [Role("choice", place) for place in range(1, min(len(table.across), _MOST_CHOICES) + 1)]
     menu = [(Role(kind), words) for kind, words in RANKING_ROLES.items() if kind != "choice"]
     menu.insert(2, (Role("name", 2), "Surname"))
-    corrections.role_menus(source, table, layout, [*menu, *((role, role.words) for role in places)])
+    choices = [(role, role.words) for role in places]
+    if layout.columns("item") and len(layout.columns("choice")) == 1:
+        choices[0] = places[0], "Who wants it"
+    corrections.role_menus(source, table, layout, [*menu, *choices])
+    if layout.numbers and not layout.own and layout.columns("rank", "person"):
+        number_setting(source, layout.numbers)
     with st.expander("Headings, rows to leave out, and what the cells mean"):
         corrections.row_settings(source, table, layout)
+        corrections.name_rows(source, table, layout)
         if not layout.own and layout.columns(*ANSWERS):
             cell_settings(source, table, layout)
 
@@ -118,13 +141,11 @@ def _who_takes_part(source: Source, parsed: Parsed) -> list[int] | None:
     )
 
 
-def _offer(source: Source, parsed: Parsed, case: Instance, on_open: Callable[[Draft], None]) -> None:
-    draft = resume(case, source.data)
+def _summary(shape: str, case: Instance, notes: Sequence[str]) -> None:
     size = f"{counted(len(case.agents), 'person')} and {counted(len(case.items), noun(case.kind))}"
-    say(f"Read as {parsed.shape}: {size}.")
+    say(f"Read as {shape}: {size}.")
     say(f"To divide: {listing([f'“{item}”' for item in case.items], _NAMED_ITEMS)}.", quiet=True)
-    corrections.show_notes(parsed.notes)
-    st.button("Use these rankings", type="primary", on_click=source.accept, args=[on_open, draft])
+    corrections.show_notes(notes)
 
 
 def _preview(case: Instance) -> None:

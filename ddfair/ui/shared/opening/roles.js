@@ -1,5 +1,7 @@
 // A table's first rows, with a menu of roles over each column. `roles` and `spreads` are positions in `menu`.
 
+const FIRST_ROWS = 4;
+
 export default function ({ data, parentElement, setStateValue }) {
   const shape = JSON.stringify([data.menu, data.letters, data.headings, data.rows]);
   const send = (first, last, role) => setStateValue("said", { first, last, role, id: Math.random() });
@@ -43,8 +45,18 @@ export default function ({ data, parentElement, setStateValue }) {
       el("tbody", {}, ...data.rows.map(row)));
     const sheet = el("div", { class: "sheet", role: "group", "aria-label": "The first rows of the file" }, table);
     const more = el("p", { class: "more" });
+    const long = root?.classList.contains("long") ?? false;
+    const rest = el("button", { type: "button", class: "plain rest", onclick: () => showRows(!root.classList.contains("long")) });
+    const showRows = (all) => {
+      root.classList.toggle("long", all);
+      [...table.tBodies[0].rows].forEach((line, k) => (line.hidden = !all && k >= FIRST_ROWS));
+      const most = data.count > data.rows.length ? `${data.rows.length} of the ${data.count}` : `all ${data.count}`;
+      rest.textContent = all ? "Show fewer rows" : `Show ${most} rows`;
+    };
     root?.remove();
     root = el("div", { class: "root", "data-shape": shape }, sheet, more, el("p", { class: "spread" }));
+    if (data.rows.length > FIRST_ROWS) root.append(rest);
+    showRows(long);
     parentElement.append(root);
     sheet.scrollLeft = scrolled;
     root.querySelectorAll("thead select")[focused]?.focus({ preventScroll: true });

@@ -14,7 +14,7 @@ T = TypeVar("T")
 
 @dataclass
 class Source:
-    """`key` starts the keys of its widgets. `fault` is why the last correction, or accepting the file, failed."""
+    """`key` starts its widgets' keys. `fault` is why the last correction failed, and `refusal` why accepting did."""
 
     place: str
     key: str
@@ -23,6 +23,7 @@ class Source:
     options: Options = field(default_factory=Options)
     is_inventory: bool | None = None
     fault: str = ""
+    refusal: str = ""
     _kept: dict[str, tuple[object, Any]] = field(default_factory=dict)
 
     def answer(self, option: str, value: object) -> None:
@@ -48,7 +49,7 @@ class Source:
         try:
             on_open(result)
         except InputError as error:
-            self.fault = str(error)
+            self.refusal = str(error)
             return
         st.session_state[f"{self.place}-turn"] = st.session_state.get(f"{self.place}-turn", 0) + 1
         st.session_state[f"{self.place}-panel"] = False
