@@ -72,6 +72,14 @@ def test_stacked_lists_are_parted_by_their_rows_and_two_names_become_one_thing(v
     assert_accessible(page)
 
 
+def test_a_wrongly_guessed_encoding_is_chosen_from_a_menu(visit, tmp_path):
+    (path := tmp_path / "lists.csv").write_bytes("Name,1st,2nd\nRūta,Piano,Rug\nBen,Rug,Piano".encode("cp1257"))
+    page = opened(visit, path)
+    expect(preview(page).first).to_have_text("RûtaPiano > Rug")
+    pick(page, "choose the file's encoding", "Baltic", escape=False)
+    expect(preview(page).first).to_have_text("RūtaPiano > Rug")
+
+
 def test_cells_with_several_items_and_a_filler_are_corrected_below_the_menus(visit):
     page = opened(visit, "Name,1st choice,2nd choice\nAna,Rug + Vase,Piano\nBen,Piano,Surprise me", phone=True)
     expect(preview(page)).to_have_text(["AnaRug + Vase > Piano", "BenPiano > Surprise me"])

@@ -20,6 +20,7 @@ def tiers(case):
     return {name: list(map(set, ranking.listed)) for name, ranking in case.rankings.items()}
 
 
+SLOTS = [f"4/3/17 {hour}:30 AM" for hour in range(1, 6)]
 THREE = "Al: a > b > c | Bo: b > c > a | Cy: c > a > b"
 # A table, its reading, and a part of the note that must come with it.
 READ = {
@@ -27,6 +28,44 @@ READ = {
         form("Rank [a]|Rank [b]|Rank [c]|Order [a]|Order [b]|Order [c]", "1|2|3|||", "3|1|2|||", "|||2|3|1"),
         THREE,
         "Each is one item",
+    ),
+    "items with a number in front": (
+        form(
+            "Your first choice|Your second choice", "17 - Data|3 - Apps", "3 - Apps|22 - Cloud", "22 - Cloud|17 - Data"
+        ),
+        "Al: 17 - Data > 3 - Apps | Bo: 3 - Apps > 22 - Cloud | Cy: 22 - Cloud > 17 - Data",
+        "",
+    ),
+    "a last resort after the ranks": (
+        form("Rank [a]|Rank [b]|Rank [c]", "Choice 1|Last resort|Can not teach", "Last resort|Choice 1|Choice 2"),
+        "Al: a > b | Bo: b > c > a",
+        "below every number",
+    ),
+    "days ticked under hours": (
+        form("Free [early]|Free [late]", "Mon;Sat|Mon", "Sat|", "|Mon;Sat", "Mon;Sat|Mon;Sat", "Mon;Sat|"),
+        "Al: Mon early = Sat early = Mon late | Bo: Sat early | Cy: Mon late = Sat late"
+        " | Di: Mon early = Sat early = Mon late = Sat late | Ed: Mon early = Sat early",
+        "ticked box",
+    ),
+    "a poll with days above hours": (
+        lines(",Mon,Mon,Tue,Tue / ,Early,Late,Early,Late / Al,Yes,Ifneedbe,No,No / Bo,No,No,Yes,Ifneedbe"),
+        "Al: Mon: Early > Mon: Late > Tue: Early = Tue: Late | Bo: Tue: Early > Tue: Late > Mon: Early = Mon: Late",
+        "",
+    ),
+    "a poll with one slot on some day": (
+        lines(",Mon 3,,Tue 4,Wed 5, / ,9:00,11:00,9:30,8:00,10:00 / Al,OK,,OK,,OK / Bo,,OK,,OK,OK"),
+        "Al: Mon 3: 9:00 = Tue 4: 9:30 = Wed 5: 10:00 | Bo: Mon 3: 11:00 = Wed 5: 8:00 = Wed 5: 10:00",
+        "one grid",
+    ),
+    "a poll with its times down the side": (
+        "\n".join([",Free,Al,Bo", *(f"{x},1,{'Yes,Maybe' if x in SLOTS[:2] else 'No,Yes'}" for x in SLOTS)]),
+        "Al: {0} = {1} > {2} = {3} = {4} | Bo: {2} = {3} = {4} > {0} = {1}".format(*SLOTS),
+        '"Free"',
+    ),
+    "a subject is no name": (
+        "\n".join(["Major,a,b,c", *["Maths,1,2,3"] * 4]),
+        " | ".join(f"Row {row}: a > b > c" for row in range(2, 6)),
+        '"Major"',
     ),
     "a few ticks under each degree": (
         form("Shifts you prefer|Could do but rather not|Cannot do", "a;b|c|d", "c;d|a;b|", "b|a;d|c", "a;d|c|b"),
@@ -251,6 +290,8 @@ def test_the_ranking_is_found_among_the_rest(text, reading, note):
         (form("Rank days [a]|Rank days [b]|Rank jobs [c]|Rank jobs [d]", "1|2|2|1", "2|1|1|2"), "could be in"),
         (form("Which do you want?|And a backup?|Viime vuosi", "a|b|c", "b|c|a", "c|a|b", "a|c|b"), "Is column E"),
         (lines("Name,Bid 1,Bid 2 / Al,101,203 / Bo,203,101 / Cy,203,304 / Di,304,101"), "names of items"),
+        (form("Interested?|Leader?", "a;b|a", "b;c|b;c", "a;c|a;b;d"), "could be in"),
+        ("\n".join(f"5/9/19 20:3{k},{'ab'[k % 2]},{'ba'[k % 2]},Land{'XYZUVWT'[k % 7]}" for k in range(10)), "twice"),
     ],
 )
 def test_two_plausible_readings_of_a_form_are_asked_about(text, question):

@@ -74,7 +74,7 @@ class Layout:
         no_thanks: the answer that declines an item.
         placeholders: cells that stand for no answer.
         several: whether the cells of choices and lists name several items, in "order" or as a "tie", or only "part"
-            of one, which the other columns of the same choice complete.
+            of one, which the other columns of the same choice complete, or in a grid the heading.
         ties: otherwise, the few cells that name several items of one place, such as "Clock, Rug".
         separators: what parts the items in such cells. In each, the first that occurs counts.
         whole: the names of items that have a separator in them.

@@ -35,7 +35,10 @@ def opener(
         return False
 
     def switch(to_inventory: bool) -> None:
-        source.is_inventory, source.options = to_inventory, Options(sheet=source.options.sheet)
+        source.is_inventory, source.options = (
+            to_inventory,
+            Options(sheet=source.options.sheet, encoding=source.options.encoding),
+        )
 
     def as_items(inventory: Inventory) -> None:
         now = Draft() if state.session().draft == state.EXAMPLE else state.session().draft

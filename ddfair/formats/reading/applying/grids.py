@@ -14,7 +14,7 @@ from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.parsed import Parsed, RawList
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Table, column_letters
-from ddfair.limits import MAX_ITEMS
+from ddfair.limits import MAX_ITEMS, check_size
 from ddfair.names import name_key
 
 _SHAPES = {"ranks": "ranks, where 1 is best", "scores": "scores, where high is best", None: "answers in words"}
@@ -71,6 +71,18 @@ def with_one_column_each(
     rows = [["".join(row[k] for k in own if row[k] not in blank) for own in groups.values()] for row in answers.rows]
     firsts = [own[0] for own in groups.values()]
     return replace(answers, rows=rows, across=[answers.across[k] for k in firsts]), [labels[k] for k in firsts]
+
+
+def with_ticks_as_items(answers: Table, labels: Sequence[str], layout: Layout) -> tuple[Table, list[str]]:
+    """A column of 1s for each box that was ticked under each heading, such as "Wed" under "9:00"."""
+    ticks = [[[] if cell in layout.placeholders else cells.ticked(cell) for cell in row] for row in answers.rows]
+    boxes = list(dict.fromkeys((k, box) for k in range(len(labels)) for row in ticks for box in row[k]))
+    if not boxes:
+        raise InputError("No box is ticked in these columns. Say which columns hold the answers.")
+    check_size(len(ticks), len(boxes))
+    rows = [["1" * (box in row[k]) for k, box in boxes] for row in ticks]
+    across = [answers.across[k] for k, _ in boxes]
+    return replace(answers, rows=rows, across=across), [f"{box} {labels[k]}" for k, box in boxes]
 
 
 def items_in_rows(body: Table, layout: Layout) -> list[str]:

@@ -4,7 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ddfair.errors import InputError
-from ddfair.formats.reading.applying.grids import item_names, items_in_rows, read_grid, with_one_column_each
+from ddfair.formats.reading.applying.grids import (
+    item_names,
+    items_in_rows,
+    read_grid,
+    with_one_column_each,
+    with_ticks_as_items,
+)
 from ddfair.formats.reading.applying.lists import read_lists
 from ddfair.formats.reading.applying.long_tables import long_grid
 from ddfair.formats.reading.applying.own_sheet import read_own_sheet
@@ -50,7 +56,10 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> P
     answers = table.keep_rows(kept).keep_columns(used)
     if layout.is_grid:
         labels = [layout.headings[k] for k in used]
-        if layout.twice != "apart":
+        if layout.several == "part":
+            answers, labels = with_ticks_as_items(answers, labels, layout)
+            layout = replace(layout, numbers="ranks", placeholders=frozenset())
+        elif layout.twice != "apart":
             answers, labels = with_one_column_each(answers, labels, layout, notes)
         header = replace(answers, rows=[labels], down=[table.down[max(0, layout.start - 1)]])
         return read_grid(answers, people, item_names(header.flip(), layout.twice), layout, options, notes)

@@ -57,6 +57,8 @@ def settle_answers(
             if layout.header and layout.people == "rows" and not (layout.splits_cells or options.several):
                 layout = replace(layout, ties=_ties(answers, texts, notes))
             return layout, None if options.skip is not None else _ask_side(table, layout, answers)
+        if layout.people == "rows" and not layout.columns("item") and _completes_headings(texts, options, notes):
+            return replace(layout, several="part", placeholders=frozenset(filter(used[0].facts.is_blank, texts))), None
         layout = _with_words(layout, answers, texts, used[0], options, notes)
         return _with_numbers(layout, table, columns, texts, options, notes), None
     except InputError as obstacle:
@@ -180,6 +182,17 @@ def _ask_side(table: Table, layout: Layout, answers: Table) -> Ambiguous | None:
     )
 
 
+def _completes_headings(texts: Sequence[str], options: Options, notes: list[str]) -> bool:
+    """Whether a grid's cells hold ticked boxes that name items with their headings, as days do under hours."""
+    if options.several or options.answers:
+        return options.several == "part"
+    parts = [part for text in texts[:200] for part in cells.ticked(text)]
+    if len(parts) > len(texts[:200]) and all(headings.WHEN.match(f"{part} 1") for part in parts):
+        notes.append("Each ticked box was read as an item with its column's heading. Each person's items tie.")
+        return True
+    return False
+
+
 def _with_words(
     layout: Layout, answers: Table, texts: Sequence[str], first: Column, options: Options, notes: list[str]
 ) -> Layout:
@@ -203,9 +216,10 @@ def _with_words(
     only_answers = only_answers or (topic(question) > 0 and not headings.AGAINST.search(plain(question)))
     if options.answers is not None:
         order = words.given_order(options.answers, ranked)
-    elif numeric and all(words.is_refusal(word) or _crosses_out(word, answers) for word in ranked):
-        order, blanks = [], blanks | {text for text in spoken if name_key(text) != name_key(no_thanks or "")}
-        notes += [f'"{word}" was read as not ranked.' for word in ranked]
+    elif numeric and (last := words.last_resort([x for x in ranked if not _crosses_out(x, answers)])) is not None:
+        order = last
+        blanks |= {text for text in spoken if name_key(text) not in map(name_key, [*order, no_thanks or ""])}
+        notes += [f'"{word}" was read as {"below every number" if word in order else "not ranked"}.' for word in ranked]
     elif not numeric and options.kind != "chores" and (known := words.known_order(ranked, only_answers)):
         order = known
         notes.append(f"The answers were put in this order, best first: {', '.join(order)}.")

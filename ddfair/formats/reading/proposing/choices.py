@@ -194,6 +194,9 @@ def _from_cells(group: Sequence[Column], columns: Sequence[Column]) -> Iterator[
     if headed and len(vocabulary(group)) < 3 < len(columns) - len(group) and not any(c.place for c in group):
         # Such as two columns of "x" and "pending".
         evidence = min(evidence, Evidence.WEAK)
+    if is_form(columns) and 3 * sum(";" in cell for c in group for cell in c.examples) > sum(c.filled for c in group):
+        # Ticked boxes, in answer to different questions.
+        evidence = min(evidence, Evidence.WEAK)
     if all(column.mentions(headings.COMPANY) for column in group):
         evidence = min(evidence, Evidence.FAIR)
     if is_form(columns) and not any(topic(column.heading.label) > 0 for column in group):

@@ -14,6 +14,7 @@ from ddfair.formats.reading.tables.table import Memo, Table
 from ddfair.names import name_key
 
 _SAMPLE_CELLS, _FEWEST_ROWS, _CELLS_TO_SORT = 40_000, 12, 60
+_SLOT = re.compile(r" [0-9]+:(00|15|30|45)(:00)?\b(?!:)")
 
 
 class CellFacts:
@@ -125,7 +126,18 @@ class Column:
         """What most of the cells are, as in `cells.sort_of`."""
         sorts = Counter(map(self.facts.sort, self.examples))
         most = max(sorts, key=lambda sort: (sorts[sort], sort == "text"), default="blank")
+        if most == "number" and self.place and self._names_numbered_items:
+            return "text"
         return most if 2 * sorts[most] > sorts.total() or not sorts else "text"
+
+    @property
+    def _names_numbered_items(self) -> bool:
+        """ "17 - Data team" is an item, and "1 - Most wanted" a rank."""
+        labelled = [cell for cell in self.examples if re.match(r"[0-9]+ ?[-(] ?[^\W\d]", cell)]
+        graded = any(headings.CHOICE_WORD.search(plain(x)) for x in labelled) or headings.stated_direction(
+            " ".join(labelled)
+        )
+        return 2 * len(labelled) > len(self.examples) and not graded
 
     @cached_property
     def numbers(self) -> list[float | None]:
@@ -145,6 +157,8 @@ class Column:
     def is_stamp(self) -> bool:
         """Whether it says when a form was answered."""
         timed = self.sort == "time" and cells.is_stamp(self.examples[0]) and not self.place
+        # Nobody answers on the quarter hour every time, so those are times to hand out.
+        timed = timed and not (self.filled > 4 and not self.words and all(map(_SLOT.search, self.examples)))
         return self.is_headed(headings.STAMP) or (timed and 5 * self.repeats <= self.filled)
 
     @cached_property

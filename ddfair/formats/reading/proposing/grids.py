@@ -39,7 +39,11 @@ def grid_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     spoken = [group for group in questions.values() if group[0].sort == "text" and holds_answers(group)]
     if _are_one_grid(spoken):
         note = f"The questions {listing([group[0].heading.question[:40] for group in spoken])} were read as one grid."
-        yield Candidate(all_as([c for group in spoken for c in group], "rank"), Evidence.STRONG, notes=[note])
+        grid = [column for group in spoken for column in group]
+        # A day may have one slot only.
+        words = vocabulary(grid)
+        grid += [c for c in loose if len(c.heading.texts) > 1 and c.filled and c.counts.keys() <= words]
+        yield Candidate(all_as(sorted(grid, key=lambda c: c.index), "rank"), Evidence.STRONG, notes=[note])
     for group in _joined_rankings(list(questions.values())):
         rated = [column for column in group if _is_rated(column) or not column.filled]
         if 2 * len(rated) > len(group) and vocabulary(group):
@@ -212,8 +216,15 @@ def _orientation(columns: Sequence[Column], group: Sequence[Column]) -> str | No
         return None if len(group[0].heading.texts) == 2 and len(others) == 1 else "rows"
     # Days and hours are what is ranked.
     above = all(headings.WHEN.search(column.heading.label) for column in group[:20])
-    side = others[0].examples if len(others) == 1 and not others[0].is_stamp else []
-    return None if above == (bool(side) and all(map(headings.WHEN.search, side))) else "rows" if above else "columns"
+    edge = len(others) == 1 or (others and not others[0].index and not others[0].words)
+    side = others[0].examples if edge and not others[0].is_stamp else []
+    return (
+        None
+        if above == (5 * sum(map(bool, map(headings.WHEN.search, side))) > 4 * len(side))
+        else "rows"
+        if above
+        else "columns"
+    )
 
 
 def _likely_orientation(columns: Sequence[Column], group: Sequence[Column]) -> str | None:

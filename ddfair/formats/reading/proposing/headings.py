@@ -73,7 +73,7 @@ SCORE = re.compile(r"(point|score|rating|value|bid|star|utilit(y|ie)|weight|punk
 TOTAL = re.compile(r"(grand |sub ?)?(totals?|sums?|summe|gesamt|totale|totaal|suma|somme)( points| pts| value)?")
 SUMMARY = re.compile(
     r"average|avg|mean|median|count|(max )?capacity|quota|max|min|(seats|spots|places)( available)?"
-    r"|(points|pts) (used|spent|left|remaining)|left|remaining"
+    r"|(points|pts) (used|spent|left|remaining)|left|remaining|コメント"
 )
 REMARK = re.compile(
     r"\b(notes?|remarks?|comments?|description|describe|why|reasons?|explain|feedback|anything else|motivation"

@@ -85,7 +85,8 @@ def _merit(column: Column, timed: bool) -> float:
     if column.is_remark or column.mentions(headings.SECRET) or column.mentions(headings.COMPANY):
         return 0
     if not distinct:
-        return 0.25 * (not column.index and column.sort == "text" and not column.is_headed(headings.FACT))
+        sorts_people = column.is_headed(headings.FACT) or (column.words and 4 * len(column.counts) <= rows)
+        return 0.25 * (not column.index and column.sort == "text" and not sorts_people)
     if column.sort == "email":
         return (
             2 if column.mentions(headings.PERSON_WORD) and "teacher" in column.words or "parent" in column.words else 3

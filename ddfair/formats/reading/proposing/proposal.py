@@ -51,7 +51,9 @@ def propose(table: Table, options: Options) -> Proposal:
     else:
         candidate, question = best_candidate(columns, given, options, header_known)
     roles, name_question = _with_corrections(candidate, given, columns, named_by_rows=bool(stack))
-    with_question = _asks_twice([column for column, role in roles.items() if role.kind == "rank"])
+    grid = [column for column, role in roles.items() if role.kind == "rank"]
+    days = {column.heading.question for column in grid} - {""}
+    with_question = _asks_twice(grid) or (len(days) > 1 and all(map(headings.WHEN.search, days)))
     if body and not own:
         left_out |= margins.strays(table, body, roles, columns)
     layout = Layout(
@@ -62,7 +64,7 @@ def propose(table: Table, options: Options) -> Proposal:
         frozenset(unwanted),
         stack.heads if stack else (),
         several=candidate.several,
-        twice=options.twice or ("latest" if Role("time") in roles.values() else None),
+        twice=options.twice or ("latest" if _answered_again(roles, given) else None),
         own=own,
     )
     # Of lists side by side, one's total may stand beside another's people.
@@ -134,6 +136,13 @@ def _numbered(roles: dict[Column, Role]) -> dict[Column, Role]:
     return roles | {column: Role("choice", places[key]) for column, key in keys.items()}
 
 
+def _answered_again(roles: Mapping[Column, Role], given: Mapping[Column, Role]) -> bool:
+    """On a form, a name that recurs is someone's second answer, unless many do and they may be no names."""
+    names = [column for column, role in roles.items() if role.kind == "name"]
+    guessed = len(names) == 1 and not names[0].words and names[0].sort == "text" and names[0] not in given
+    return Role("time") in roles.values() and not (guessed and names[0].repeats > max(2, names[0].filled / 5))
+
+
 def _asks_twice(grid: Sequence[Column]) -> bool:
     """Whether someone answered in two columns with one label, which then are two items."""
     rows: dict[str, list[set[int]]] = {}
@@ -145,7 +154,8 @@ def _asks_twice(grid: Sequence[Column]) -> bool:
 def _name_of(column: Column, own: str | None, by_letter: bool, with_question: bool) -> str:
     """`with_question` tells "Monday [Lunch]" from "Tuesday [Lunch]"."""
     name = column.heading.texts[0] if own else column.heading.label
-    if with_question and name and (question := column.heading.question.strip("[]")):
+    above = column.heading.texts[0] if len(column.heading.texts) == 2 and column.heading.texts[0] != name else ""
+    if with_question and name and (question := column.heading.question.strip("[]") or above):
         name = f"{question[:60]}: {name}"
     return name or (f"Column {column.letter}" if by_letter else "")
 

@@ -100,6 +100,9 @@ def _continues(above: Sequence[str], row: Sequence[str], below: Sequence[Column]
     if fills_gaps and not row[0] and not {"Response", "Open-Ended Response"}.isdisjoint(row):
         return True
     known = vocabulary(below)
+    if not (row[0] or above[0]) and all(row[1:]) and known.isdisjoint(map(below[0].facts.key, row)) and not typed:
+        # A poll has its days above its hours, and its people below the empty corner.
+        return below[0].filled == len(below[0].cells)
     # An item's name over its numbers may recur in a column of what was handed out.
     if any(_recurs(row[c.index], known, c.facts) for c in below[:200] if c.sort != "number" or is_number(row[c.index])):
         return False

@@ -14,7 +14,7 @@ NO_THANKS = re.compile(r"no,? thanks?( you)?[.!]?")
 _SCALES = [
     [step.split("/") for step in scale.split(" > ")]
     for scale in (
-        "yes/y > maybe/m/if need be/if needed/(yes) > no/n > conflict/coi",
+        "yes/y > maybe/m/if need be/ifneedbe/if needed/(yes) > no/n > conflict/coi",
         "ja > vielleicht/wenn es sein muss/unter vorbehalt > nein",
         "oui > peut-être/si nécessaire > non",
         "sí/si > quizás/tal vez > no",
@@ -31,7 +31,7 @@ _SCALES = [
         "treasure > want > would take",
         "ok > (ok)",
         *(" > ".join(star * count for count in range(5, 0, -1)) for star in "*★⭐"),
-        "◎ > ○/〇 > △ > ×/✕",
+        "◎ > ○/〇/◯ > △ > ×/✕",
     )
 ]
 # What phrases in a form's own wording say, from 0 for the warmest. The first that fits counts.
@@ -111,6 +111,12 @@ def known_order(words: Sequence[str], only_answers: bool = False) -> list[str] |
     if len(set(map(_grade, keys)) - {None}) == len(keys) > 2 - (topic_of_answers(keys) > 0):
         return sorted(words, key=_coldness)
     return None
+
+
+def last_resort(words: Sequence[str]) -> list[str] | None:
+    """Of words among ranks, the one that is no refusal, if any. None if it may be better than some rank."""
+    rest = [word for word in words if not is_refusal(word) and _grade(name_key(word)) != 4]
+    return rest if len(rest) < 2 and all(_grade(name_key(word)) == 3 for word in rest) else None
 
 
 def likely_order(words: Sequence[str]) -> list[str]:

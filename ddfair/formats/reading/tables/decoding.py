@@ -18,6 +18,24 @@ _OTHER = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "
 _SAMPLE = 50_000
 # cp1254 has the Turkish ğ, ı and ş where cp1252 has the Icelandic ð, ý and þ, so the other letters have to tell.
 _TURKISH, _ICELANDIC = "çü", "áæéíóú"
+ENCODINGS = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "mac_roman": "Western European, from a Mac",
+    "cp850": "Western European, from DOS",
+    "cp1254": "Turkish",
+    "cp1257": "Baltic",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp874": "Thai",
+    "cp932": "Japanese",
+    "gb18030": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp949": "Korean",
+}
+NOT_UTF8 = "The file is not UTF-8"
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
@@ -37,7 +55,7 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
                     f"Line {line} has a byte that is not UTF-8 like the rest. Type it again, or give the encoding."
                 ) from None
             encoding = _code_page(data)
-            notes.append(f"The file is not UTF-8 and was read as {encoding}. If names look wrong, give the encoding.")
+            notes.append(f"{NOT_UTF8} and was read as {encoding}. If names look wrong, give the encoding.")
     try:
         return data.decode(encoding)
     except LookupError:
@@ -59,6 +77,9 @@ def _marked(data: bytes) -> str | None:
 def _code_page(data: bytes) -> str:
     """Detectors need long texts. A few accents inside Latin words are better judged by how odd they look."""
     sample = _sample(data)
+    # Shift JIS has ASCII letters inside its characters, but no other code page gives a run of kana by chance.
+    if re.search("[\u3041-\u30ff]{3}", japanese := sample.decode("cp932", "replace")) and "\ufffd" not in japanese:
+        return "cp932"
     words = re.findall(rb"[A-Za-z\x80-\xff]+", sample)
     foreign = b"".join(word for word in words if not word.isascii())
     if 2 * sum(byte > 127 for byte in foreign) > len(foreign) and re.search(rb"[\x80-\xff]{3}", foreign):

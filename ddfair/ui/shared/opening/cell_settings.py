@@ -15,6 +15,7 @@ from ddfair.ui.shared.text import literal
 _NUMBERS = {"ranks": "Ranks: 1 is best", "scores": "Scores: high is best"}
 _SEVERAL = {"whole": "One item", "tie": "Items that tie", "order": "Items in order, best first"}
 _PART = {"part": "Part of a name that runs over several columns"}
+_IN_A_GRID = {"whole": "Answers", "part": "Ticked boxes, each an item with its heading"}
 _SAMPLED, _OFFERED = 200, 100
 
 
@@ -30,6 +31,8 @@ def cell_settings(source: Source, table: Table, layout: Layout) -> None:
         offered = _SEVERAL | (_PART if several == "part" or len(set(choices)) < len(choices) else {})
         example = next((text for text in frequent if re.search("[,;+/&>]", text)), "Table, chairs")
         _choose(source, "several", f"A cell such as “{literal(example)}” is", offered, several)
+    elif layout.columns("rank") and not (layout.numbers or layout.columns("item")):
+        _choose(source, "several", "The words in the cells are", _IN_A_GRID, layout.several or "whole")
     left, right = st.columns(2)
     blank_key, separator_key = f"{source.key}-blank", f"{source.key}-separator-{layout.separators}"
     left.multiselect(

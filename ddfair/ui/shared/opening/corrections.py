@@ -10,6 +10,7 @@ from ddfair.errors import InputError
 from ddfair.formats.reading.layout import ANSWERS, Layout, Role
 from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options, parse_rows
 from ddfair.formats.reading.proposing.rows import given_rows
+from ddfair.formats.reading.tables.decoding import ENCODINGS, NOT_UTF8
 from ddfair.formats.reading.tables.table import Table
 from ddfair.ui.shared import components
 from ddfair.ui.shared.opening.source import Source, T
@@ -161,6 +162,20 @@ def join_names(source: Source, items: Sequence[str]) -> None:
         ready = other and kept and other != kept
         same = {**source.options.same, str(other): str(kept)}
         st.button("Make them one", key, on_click=source.answer, args=["same", same], disabled=not ready)
+
+
+def encoding_menu(source: Source, notes: Sequence[str]) -> None:
+    """Offered once a code page had to be guessed."""
+    if source.options.encoding or any(note.startswith(NOT_UTF8) for note in notes):
+        key = f"{source.key}-encoding"
+        st.selectbox(
+            "If letters look wrong, choose the file's encoding",
+            list(ENCODINGS),
+            None,
+            ENCODINGS.__getitem__,
+            key,
+            on_change=lambda: source.answer("encoding", st.session_state[key]),
+        )
 
 
 def start_again(source: Source) -> None:

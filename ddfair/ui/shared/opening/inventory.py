@@ -30,13 +30,14 @@ def inventory_view(
         return inventory_table(source.data, source.name, source.options, notes), notes
 
     try:
-        table, first_notes = source.kept("inventory", source.options.sheet, read)
+        table, first_notes = source.kept("inventory", (source.options.sheet, source.options.encoding), read)
         notes = list(first_notes)
         layout = propose_inventory(table, source.options, notes)
     except InputError as error:
         corrections.show_obstacle(source, error, has_menus=False)
         corrections.start_again(source)
         return
+    corrections.encoding_menu(source, first_notes)
     outcome, menus = st.container(), st.container()
     with menus:
         if len(table.across) > 1:

@@ -48,6 +48,7 @@ def rankings_view(source: Source, on_open: Callable[[Draft], None]) -> bool:
         corrections.show_obstacle(source, error, has_menus=False)
         corrections.start_again(source)
         return source.is_inventory is not None
+    corrections.encoding_menu(source, notes)
     # The menus keep their place in the page's structure whatever comes and goes around them.
     outcome, menus, preview = st.container(), st.container(), st.container()
     if isinstance(content, Table) and proposal:
@@ -78,7 +79,7 @@ def _content(source: Source) -> tuple[Table | Parsed, list[str]]:
         notes: list[str] = []
         return open_content(source.data, source.name, source.options, notes), notes
 
-    return source.kept("content", source.options.sheet, read)
+    return source.kept("content", (source.options.sheet, source.options.encoding), read)
 
 
 def _proposal(source: Source, table: Table) -> Proposal:
