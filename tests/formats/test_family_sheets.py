@@ -87,6 +87,15 @@ def test_a_column_of_counts_among_strict_rankings_is_named():
     assert '"Boxes"' in parse(with_column(PLAIN, "Boxes", 1, 2, 3, 1, 2, 3), "a.csv", Options()).notes[0]
 
 
+def test_a_first_column_that_counts_under_a_name_is_named():
+    assert '"Ana"' in parse(lines("Ana,Ben,Cy / 1,1,1 / 2,, / 3,, / 4,,"), "a.csv", Options()).notes[0]
+
+
+def test_what_stacked_lists_leave_out_is_named():
+    notes = parse(lines("Ours, / Al, / a, / Cy, / Bo, / b,"), "a.csv", Options(name_rows=[2, 4, 5])).notes
+    assert notes[:2] == ['Left out as titles: row 1 ("Ours").', 'Left out as names with no list: row 4 ("Cy").']
+
+
 def test_loose_names_for_one_thing_are_asked_about_or_named():
     with pytest.raises(Ambiguous, match='"Dads watch".*"the rug"'):
         parse("Al: Dad's watch > Rug\nBo: Dads watch > the rug", "", Options()).case(None, Options())

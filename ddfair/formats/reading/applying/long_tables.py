@@ -47,12 +47,12 @@ def long_grid(table: Table, layout: Layout, options: Options, notes: list[str]) 
     body = layout.body(table)
     rows = [table.rows[row] for row in body]
     names = owners_of_rows(table, layout)
-    if parts and all(names) and not all(any(map(row.__getitem__, parts)) for row in rows):
-        notes.append("Each name is written once, so the rows below it were read as that person's too.")
     item_parts = layout.columns("item")
     things = [row[item_column] for row in rows] if len(item_parts) == 1 else [name_in(row, item_parts) for row in rows]
     if options.everyone:
         check_size(_distinct(names), _distinct(things))
+    if parts and all(names) and not all(any(map(row.__getitem__, parts)) for row in rows):
+        notes.append("Each name is written once, so the rows below it were read as that person's too.")
     people, items = Names(), Names()
     r = 0
     person_of = Memo(lambda cell: people.add(cell, table.place(r, (parts or [0])[0])))

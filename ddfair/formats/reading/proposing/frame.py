@@ -28,7 +28,7 @@ def find_frame(table: Table, options: Options, facts: CellFacts) -> Frame:
         if (corner := kinds.keys() & set(map(str.casefold, row))) and options.header in (None, table.down[top]):
             return Frame(kinds[corner.pop()], (top,), top + 1)
     if stack := _stack(table, options):
-        return Frame(None, (), stack.heads[0], stack=stack)
+        return Frame(None, (), 0, stack=stack)
     top = rows.first_row(table)
     if options.header is not None:
         header = rows.given_header(table, options.header, facts)

@@ -174,6 +174,8 @@ def people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candi
             candidate.doubts[people[0]] = ask_about(people[0], "It counts the rows.", "person", "a person")
         elif not people[0].index:
             candidate.notes.append(_kept(people[0], "a person", "counts up down the rows"))
+    if items is group[0] and items.words and not items.is_headed(headings.ITEM, headings.ID, headings.ITEM_WORD):
+        candidate.notes.append(f"Column {items} counts the rows, and was read as the items' names.")
     measures = [column for column in candidate.answers if column.is_headed(headings.MEASURE)]
     candidate.notes += [_kept(column, "a person", "is headed like a measure") for column in measures]
     limits = [column for column in people if column.words in _LIMITS and len(column.counts) == 1 < column.filled]

@@ -67,9 +67,13 @@ def _holds_lists(table: Table, stack: Stack) -> bool:
 
 
 def without_items(table: Table, stack: Stack) -> LeftOut:
-    """The names, and such rows as a sum below each list."""
-    found = (row for row in range(stack.heads[0], len(table.rows)) if not table.rows[row][stack.items])
-    return dict.fromkeys(found, "rows with no item") | dict.fromkeys(stack.heads, "")
+    """The names, the rows above the first, and such rows as a sum below each list."""
+    rows, heads = table.rows, stack.heads
+    found = dict.fromkeys(range(heads[0]), "titles")
+    found |= {row: "rows with no item" for row in range(heads[0], len(rows)) if not rows[row][stack.items]}
+    for head, end in pairwise([*heads, len(rows)]):
+        found[head] = "" if any(row[stack.items] for row in rows[head + 1 : end]) else "names with no list"
+    return found
 
 
 def stack_candidate(table: Table, stack: Stack, columns: Sequence[Column]) -> Candidate:
