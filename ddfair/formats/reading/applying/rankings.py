@@ -50,7 +50,7 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> P
             parsed.shape = "lists below each other"
         return parsed
     if layout.blocks:
-        table, layout = _stacked(table, layout)
+        table, layout = _in_one_block(table, layout)
         used = layout.columns(*ANSWERS)
     people, kept = people_in_rows(table, layout, notes)
     answers = table.keep_rows(kept).keep_columns(used)
@@ -80,17 +80,17 @@ def _level_choices(table: Table, rows: Sequence[int], layout: Layout) -> list[se
     return [{place for k, place in marks.items() if cells.affirms(table.rows[row][k])} for row in rows]
 
 
-def _stacked(table: Table, layout: Layout) -> tuple[Table, Layout]:
+def _in_one_block(table: Table, layout: Layout) -> tuple[Table, Layout]:
     """Lists of people that stand side by side, one below the other and under the first one's headings."""
     blocks, body, blank = layout.blocks, layout.body(table), {"", *layout.placeholders}
     found = [(row, block) for block in blocks for row in body if table.rows[row][block[0]] not in blank]
     rows = [[table.rows[row][column] for column in block] for row, block in found]
     down, across = [table.down[row] for row, _ in found], [table.across[column] for column in blocks[0]]
     roles, headings = tuple(layout.roles[k] for k in blocks[0]), tuple(layout.headings[k] for k in blocks[0])
-    stacked = replace(layout, roles=roles, headings=headings, header=(), start=0, skipped=frozenset())
+    joined = replace(layout, roles=roles, headings=headings, header=(), start=0, skipped=frozenset())
     if not rows:
         raise InputError("The columns of names are empty. Say which columns hold the names.")
-    return replace(table, rows=rows, down=down, across=across), stacked
+    return replace(table, rows=rows, down=down, across=across), joined
 
 
 def _joined(answers: Table, numbers: Sequence[int], layout: Layout) -> tuple[Table, list[int]]:

@@ -8,19 +8,24 @@ from ddfair.explain.words import listing
 from ddfair.formats.marks import CORNERS
 from ddfair.formats.reading.applying.own_sheet import is_own_cell
 from ddfair.formats.reading.layout import ANSWERS, IGNORE, RANKING_ROLES, Layout, Role, corrected_roles
-from ddfair.formats.reading.options import Ambiguous, NotRankings, Options
+from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.proposing import headings, margins, rows
 from ddfair.formats.reading.proposing.answers import settle_answers
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as
 from ddfair.formats.reading.proposing.columns import CellFacts, Column, answering_rows, profile
 from ddfair.formats.reading.proposing.contest import best_candidate
 from ddfair.formats.reading.proposing.frame import find_frame
-from ddfair.formats.reading.proposing.inventory import is_room, looks_like_inventory
+from ddfair.formats.reading.proposing.obstacles import (
+    ask_header,
+    ask_unheaded,
+    has_names_above,
+    no_data,
+    not_rankings,
+    too_large,
+)
 from ddfair.formats.reading.proposing.people import naming_roles
 from ddfair.formats.reading.proposing.stacked import stack_candidate, without_items
 from ddfair.formats.reading.tables.table import Table
-from ddfair.limits import check_size
-from ddfair.names import name_key
 
 
 @dataclass
@@ -73,14 +78,14 @@ def propose(table: Table, options: Options) -> Proposal:
     steered = given or options.people or options.shape or options.numbers or own or stack
     doubts = [doubt for column, doubt in candidate.doubts.items() if column not in given]
     obstacles = [
-        _too_large(table, layout, options) if question is None else None,
-        _no_data(table, columns) if not body and not own else None,
-        _not_rankings(columns, candidate) if not steered else None,
+        too_large(table, layout, options) if question is None else None,
+        no_data(table, columns) if not body and not own else None,
+        not_rankings(columns, candidate) if not steered else None,
         question,
-        _ask_header(table, header[0]) if not header_known and not _has_names_above(candidate) else None,
+        ask_header(table, header[0]) if not header_known and not has_names_above(candidate) else None,
         *doubts,
         name_question,
-        _ask_unheaded(table, layout, columns),
+        ask_unheaded(table, layout, columns),
     ]
     notes += [
         *margins.explained(table, left_out),
@@ -184,68 +189,3 @@ def _guessed_names(roles: Mapping[Column, Role], given: Mapping[Column, Role], c
         if not column.is_headed(headings.FIRST_NAME, headings.LAST_NAME, headings.PERSON_ID)
         if rivals or any(other not in roles and other.filled for other in columns[: column.index])
     ]
-
-
-def _too_large(table: Table, layout: Layout, options: Options) -> InputError | None:
-    """Said before any question, since no answer would help."""
-    across, down = len(layout.columns(*ANSWERS)), len(table.rows) - layout.start - len(layout.skipped)
-    people, items = across, down
-    if layout.people == "rows":
-        # A long table repeats its names, and a form may have two answers from one person.
-        named = [set(table.column(k)[layout.start :]) for k in layout.columns("name")[-1:] if not layout.skipped]
-        people, items = len({name_key(name) for name in named[0]}) if named else 1, across
-    try:
-        check_size(people if options.everyone else 1, items - bool(layout.own))
-    except InputError as error:
-        return error
-    return None
-
-
-def _no_data(table: Table, columns: Sequence[Column]) -> InputError:
-    if any(column.is_stamp for column in columns):
-        return InputError("The form has no answers yet. Export it again when people have answered.")
-    if len(table.rows) > 1:
-        return InputError("No row is left below the headings. Say which row is the header, or skip fewer.")
-    return InputError(f"Row {table.down[0]} is the only row. Put people's names in it, and their items below them.")
-
-
-def _not_rankings(columns: Sequence[Column], candidate: Candidate) -> NotRankings | None:
-    rated = candidate.answers if candidate.evidence >= Evidence.FAIR and len(columns) > 1 else []
-    if rated and candidate.has_items and candidate.kind == "choice":
-        return None
-    long = candidate.has_items and candidate.kind == "rank"
-    if long and any(role.kind == "name" and not is_room(column) for column, role in candidate.roles.items()):
-        return None
-    if not looks_like_inventory(columns, rated):
-        return None
-    return NotRankings(
-        "This is a list of things, with nobody's preferences. Open it in the app, where people can rank them, or add "
-        "a column of ranks for each person."
-    )
-
-
-def _has_names_above(candidate: Candidate) -> bool:
-    return candidate.people == "columns" and not all(column.heading.label.isdecimal() for column in candidate.answers)
-
-
-def _ask_header(table: Table, top: int) -> Ambiguous:
-    cells = listing([cell[:30] for cell in table.rows[top] if cell], 4)
-    return Ambiguous(
-        f"Row {table.down[top]} ({cells}) could hold headings, or the first person's list.",
-        "header",
-        {table.down[top]: "It holds headings", 0: "It is a person's list"},
-    )
-
-
-def _ask_unheaded(table: Table, layout: Layout, columns: Sequence[Column]) -> Ambiguous | None:
-    long = layout.columns("rank") and layout.columns("item")
-    for column in () if long else layout.columns("person", "rank"):
-        if not layout.headings[column]:
-            letter, address, kind = columns[column].letter, columns[column].address, layout.roles[column].kind
-            what = "person" if kind == "person" else "item"
-            return Ambiguous(
-                f"{table.place(layout.header[-1], column)} is empty, where the {what}'s name should be.",
-                "columns",
-                {f"{address}=ignore": "Ignore that column", f"{address}={kind}": f'Call the {what} "Column {letter}"'},
-            )
-    return None
