@@ -134,6 +134,7 @@ def test_what_the_cells_mean_can_be_said(text, corrections, reading, read):
         ({"header": 9}, "Row 9 cannot be the header"),
         ({"skip": [9]}, "Row 9 is not there"),
         ({"name_rows": [9]}, "Row 9 is not there"),
+        ({"name_rows": [1, 3], "columns": {"B": "person"}}, "one column of items"),
         ({"same": ["a"]}, "must map"),
         ({"header": 2, "columns": {"C:D": "choice"}, "same": {"a": "q"}}, 'No item is called "q"'),
     ],

@@ -96,6 +96,11 @@ def test_what_stacked_lists_leave_out_is_named():
     assert notes[:2] == ['Left out as titles: row 1 ("Ours").', 'Left out as names with no list: row 4 ("Cy").']
 
 
+def test_a_name_that_stands_beside_one_thing_only_is_named():
+    notes = parse(lines("Who wants it,Item / Al,a / Al,b / Al,c / Al.,d / Bo,e / Bo,f"), "a.csv", Options()).notes
+    assert notes[-1] == 'Named only once, and read as a person: "Al.".'
+
+
 def test_loose_names_for_one_thing_are_asked_about_or_named():
     with pytest.raises(Ambiguous, match='"Dads watch".*"the rug"'):
         parse("Al: Dad's watch > Rug\nBo: Dads watch > the rug", "", Options()).case(None, Options())

@@ -1,8 +1,10 @@
 """A row for each item, with the names of the people who want it."""
 
+from collections import Counter
 from itertools import groupby
 
 from ddfair.errors import InputError
+from ddfair.explain.words import listing
 from ddfair.formats.reading.applying.grids import items_in_rows
 from ddfair.formats.reading.layout import Layout
 from ddfair.formats.reading.lexicon import EVERYONE
@@ -28,6 +30,9 @@ def read_signatures(body: Table, layout: Layout, notes: list[str]) -> Parsed:
                 wishes.append((stated or layout.roles[column].number, item, person))
             if len(people.names) > MAX_LISTED:
                 raise too_many_listed()
+    mentions = Counter(person for *_, person in wishes if person)
+    if max(mentions.values(), default=0) > 2 and (once := [f'"{name}"' for name, n in mentions.items() if n == 1]):
+        notes.append(f"Named only once, and read as a person: {listing(once, 6)}.")
     check_size(len(people.names) if any(person is None for *_, person in wishes) else 1, len(items))
     places: dict[str, dict[str, int]] = {name: {} for name in people.names}
     for place, item, person in sorted(wishes, key=lambda wish: wish[0]):

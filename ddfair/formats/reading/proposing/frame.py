@@ -8,7 +8,7 @@ from ddfair.formats.reading.layout import RANKING_ROLES, corrected_roles
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.proposing import rows
 from ddfair.formats.reading.proposing.columns import CellFacts
-from ddfair.formats.reading.proposing.stacked import Stack, find_stack, given_stack
+from ddfair.formats.reading.proposing.stacked import Stack, find_stack, given_stack, misfit
 from ddfair.formats.reading.tables.table import Table
 
 
@@ -52,7 +52,4 @@ def _stack(table: Table, options: Options) -> Stack | None:
         return given_stack(table, heads, given)
     said = options.name_rows is not None or options.header or options.people
     stack = None if said else find_stack(table)
-    fits = stack and all(
-        role.kind in ("rank", "ignore") or k == stack.items and role.kind == "item" for k, role in given.items()
-    )
-    return stack if fits else None
+    return stack if stack and not misfit(stack, given) else None

@@ -24,7 +24,7 @@ from ddfair.formats.reading.proposing.obstacles import (
     too_large,
 )
 from ddfair.formats.reading.proposing.people import naming_roles
-from ddfair.formats.reading.proposing.stacked import stack_candidate, without_items
+from ddfair.formats.reading.proposing.stacked import misfit, stack_candidate, without_items
 from ddfair.formats.reading.tables.table import Table
 
 
@@ -48,11 +48,12 @@ def propose(table: Table, options: Options) -> Proposal:
     body = [row for row in range(start, min(len(table.rows), start + 100_000)) if row not in skipped]
     columns = profile(table, header, body, facts)
     names = [(column.heading.label, *column.heading.texts) for column in columns]
-    given = {columns[k]: role for k, role in corrected_roles(table, names, options.columns, RANKING_ROLES).items()}
+    by_index = corrected_roles(table, names, options.columns, RANKING_ROLES)
+    given = {columns[k]: role for k, role in by_index.items()}
     if own:
         candidate, question = _own_candidate(columns), None
     elif stack:
-        candidate, question = stack_candidate(table, stack, columns), None
+        candidate, question = stack_candidate(table, stack, columns), misfit(stack, by_index)
     else:
         candidate, question = best_candidate(columns, given, options, header_known)
     roles, name_question = _with_corrections(candidate, given, columns, named_by_rows=bool(stack))

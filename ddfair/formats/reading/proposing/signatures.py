@@ -12,10 +12,10 @@ from ddfair.formats.reading.tables import cells
 
 def signature_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     """One column, such as "Who wants it", names a few people over and over."""
-    for column in (c for c in columns[1:30] if c.mentions(headings.WANTED_BY) and c.sort == "text"):
+    for column in (c for c in columns[:30] if c.mentions(headings.WANTED_BY) and c.sort == "text"):
         signed = [entry for cell in column.written for entry in cells.signatures(cell)]
         names = {column.facts.key(name) for name, _ in signed}
-        items = item_column([other for other in columns[: column.index] if other.filled])
+        items = item_column([other for other in columns[:30] if other.filled and other is not column])
         if items and 1 < len(names) < len(signed) and not column.is_against and not is_form(columns):
             placed = sum(place is not None for _, place in signed)
             how = "the number after each name" if placed else "no order: the things that someone wants tie"

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.reading.applying.long_tables import name_above
 from ddfair.formats.reading.layout import Role
@@ -60,7 +61,8 @@ def _holds_lists(table: Table, stack: Stack) -> bool:
     blocks = [rows[above + 1 : below] for above, below in pairwise([*heads, len(rows)])]
     lists = [[name_key(row[items]) for row in block if row[items] and not label_kind(row[items])] for block in blocks]
     rated = any(sum(map(is_number, row[items + 1 :])) > 1 for row in blocks[0][:200])
-    chosen = not items and any(cell and not is_number(cell) for row in blocks[0] for cell in row[1:])
+    beside = [cell for block in blocks for row in block for cell in row[1:] if cell and not items]
+    chosen = 2 * sum(map(is_number, beside)) < len(beside)
     once = all(len(set(own)) == len(own) for own in lists)
     part = 1 if all(row[0] == "1" for block in blocks for row in block[:1]) else 0.9
     return once and not (rated or chosen) and len(set[str]().union(*lists)) < part * sum(map(len, lists))
@@ -74,6 +76,16 @@ def without_items(table: Table, stack: Stack) -> LeftOut:
     for head, end in pairwise([*heads, len(rows)]):
         found[head] = "" if any(row[stack.items] for row in rows[head + 1 : end]) else "names with no list"
     return found
+
+
+def misfit(stack: Stack, given: Mapping[int, Role]) -> InputError | None:
+    """Why the given roles cannot be those of stacked lists."""
+    if all(role.kind in (("item",) if k == stack.items else ("rank", "ignore")) for k, role in given.items()):
+        return None
+    return InputError(
+        "Lists below each other have one column of items, and at most one of ranks. Ignore the others, or give no "
+        "rows of names."
+    )
 
 
 def stack_candidate(table: Table, stack: Stack, columns: Sequence[Column]) -> Candidate:
