@@ -29,6 +29,10 @@ def test_a_row_without_headings_is_a_name_and_a_list(text, read):
     ("text", "reading"),
     [
         ("Name,a,b,c,d / Ana,190,167,, / Ben,,,171,192", "Ana: a > b | Ben: d > c"),
+        (
+            "Al,Bo,Cy / a,b,c / c,d; e, / b,, / f,, / g,, / d; e,,",
+            "Al: a > c > b > f > g > d; e | Bo: b > d; e | Cy: c",
+        ),
         ("Item,Ana,Ben / a,1,1 / b,,", "Ana: a > b | Ben: a > b"),
         ("Name,1,2 / Ana,1, / Ben,1, / Cy,1,", "Ana: 1 > 2 | Ben: 1 > 2 | Cy: 1 > 2"),
         ("Ana,Ben,Cy / 8,9,9 / 9,8,8", "Ana: 8 > 9 | Ben: 9 > 8 | Cy: 9 > 8"),

@@ -158,8 +158,9 @@ def tier_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     if not 1 < len(group) < len(columns) or any(column.place for column in group):
         return
     # Items with a comma in their names, such as "Monday, 9:00", come whole in several columns.
+    ticks = len({cell for column in group for cell in column.examples if ";" in cell}) > 2
     even = len({len(items) for c in group for items in listed[c]} - {0}) < 3
-    if (even or min(shared_parts(group).values()) > 0.5) and not any(";" in x for c in group for x in c.examples):
+    if (even or min(shared_parts(group).values()) > 0.5) and not ticks:
         return
     rows = list(zip(*(listed[column] for column in group), strict=True))
     if sum(len(set[str]().union(*row)) for row in rows) < 0.9 * sum(len(items) for row in rows for items in row):
