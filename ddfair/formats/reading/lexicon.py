@@ -27,7 +27,7 @@ _ORDINALS = (
     *["sixteenth", "seventeenth", "eighteenth", "nineteenth", "twentieth"],
 )
 ORDINALS = {word: number for number, words in enumerate(_ORDINALS, 1) for word in words.split()}
-# Unlike the others, these three match a cell as names are compared, with its accents.
+# Unlike those above, the patterns below match a cell as names are compared, with its accents.
 YES_OR_NO = re.compile(
     r"yes|no|y|n|true|false|ja|nein|nee|nej|nei|oui|non|s[iíì]|sim|não|tak|nie|ano|ne|kyllä|ei|evet|hayır|ya|tidak"
     r"|да|нет|是|否|はい|いいえ|네|예|아니[오요]"

@@ -61,15 +61,14 @@ class Options:
             if getattr(self, name) not in (None, *allowed):
                 quoted = [f'"{value}"' for value in allowed]
                 raise InputError(f"{name} must be {listing(quoted, last='or')}.")
-        if not isinstance(self.columns, Mapping) or not _all_of(str, [*self.columns, *self.columns.values()]):
+        if not _maps_texts(self.columns):
             raise InputError('columns must map headings or letters to roles, as in {"B": "ignore"}.')
         if self.header is not None and (not _all_of(int, [self.header]) or self.header < 0):
             raise InputError("header must be the number of the last row of headings, or 0 if there is none.")
-        if not isinstance(self.same, Mapping) or not _all_of(str, [*self.same, *self.same.values()]):
+        if not _maps_texts(self.same):
             raise InputError('same must map other names of items to the right ones, as in {"Telly": "TV"}.')
-        if not all(_all_of(int, rows) for rows in (self.skip, self.name_rows) if rows is not None) or not _all_of(
-            int, self.keep
-        ):
+        optional = [rows for rows in (self.skip, self.name_rows) if rows is not None]
+        if not all(_all_of(int, rows) for rows in (self.keep, *optional)):
             raise InputError("skip, keep and name_rows must be lists of row numbers, as in [7, 8].")
         if self.answers is not None and not _all_of(str, self.answers):
             raise InputError('answers must be a list of the words, best first, as in ["Happy to", "Rather not"].')
@@ -157,6 +156,10 @@ class NeedsRoles(InputError):
 
 class NotRankings(InputError):
     """The file is an inventory: it lists things, and nobody's preferences."""
+
+
+def _maps_texts(given: object) -> bool:
+    return isinstance(given, Mapping) and _all_of(str, [*given, *given.values()])
 
 
 def _all_of(kind: type, values: object) -> bool:

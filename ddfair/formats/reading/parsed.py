@@ -100,16 +100,21 @@ def _renamed(
     joined: dict[str, RawList] = {}
     terms = {**terms, "declined": dict(terms.get("declined", {})), "points": dict(terms.get("points", {}))}
     for person, tiers in lists.items():
-        right = [list(dict.fromkeys(names.get(x, x) for x in tier)) for tier in tiers]
-        places = {item: place for place, tier in reversed(list(enumerate(right))) for item in tier}
-        joined[person] = [kept for k, tier in enumerate(right) if (kept := [x for x in tier if places[x] == k])]
+        joined[person] = first_mentions([[names.get(x, x) for x in tier] for tier in tiers])
         if person in terms["declined"]:
+            listed = {item for tier in joined[person] for item in tier}
             declined = dict.fromkeys(names.get(x, x) for x in terms["declined"][person])
-            terms["declined"][person] = [item for item in declined if item not in places]
+            terms["declined"][person] = [item for item in declined if item not in listed]
         if person in terms["points"]:
             by_size = sorted(terms["points"][person].items(), key=lambda pair: pair[1])
             terms["points"][person] = {names.get(x, x): points for x, points in by_size}
     return joined, [item for item in items if item not in names], terms
+
+
+def first_mentions(tiers: RawList) -> RawList:
+    """Each item at its best place only."""
+    waiting = {item: True for tier in tiers for item in tier}
+    return [kept for tier in tiers if (kept := [item for item in tier if waiting.pop(item, False)])]
 
 
 def add_item(items: Names, name: str, place: str) -> str:

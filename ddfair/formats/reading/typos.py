@@ -53,9 +53,9 @@ def look_alikes(lists: Mapping[str, Sequence[Sequence[str]]]) -> list[str]:
         for other in holders
         if words[item] < words[other] and holders[item].isdisjoint(holders[other])
     ]
-    return [f"Read as different items: {'; '.join(pairs[:10])}. If two are one, say that they are the same."] * bool(
-        pairs
-    )
+    if not pairs:
+        return []
+    return [f"Read as different items: {'; '.join(pairs[:10])}. If two are one, say that they are the same."]
 
 
 def given_names(items: Sequence[str], same: Mapping[str, str]) -> dict[str, str]:

@@ -7,7 +7,7 @@ from itertools import chain, groupby
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Layout
 from ddfair.formats.reading.options import Ambiguous
-from ddfair.formats.reading.parsed import Parsed, RawList, add_item
+from ddfair.formats.reading.parsed import Parsed, RawList, add_item, first_mentions
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Table
 from ddfair.formats.reading.typed import split_cell
@@ -73,7 +73,7 @@ def read_lists(
             problem = f"{people[r]} lists {repeated[0]} twice, in {answers.two_places(*found[:2])}. Keep one."
             raise Ambiguous(problem, "twice", {"first": "Count the first mention"})
         notes.append(f"{people[r]} chose {listing(repeated)} more than once. The first mention counts.")
-        return [kept for tier in listed if (kept := [item for item in tier if mentions.pop(item, 0)])]
+        return first_mentions(listed)
 
     shape = (
         "a row for each person, with their list in one cell"

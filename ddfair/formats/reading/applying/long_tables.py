@@ -22,13 +22,12 @@ def name_above(heading: str) -> str:
     return re.sub(r"(?i)(?<=\w)(['’]s? (list|choices|picks|wishes|wish ?list))?:?$", "", heading, count=1)
 
 
-def owners_of_rows(table: Table, layout: Layout) -> list[str]:
+def owners_of_rows(table: Table, layout: Layout, body: Sequence[int]) -> list[str]:
     """Whose each row of data is. A name that is written once, above or beside its first row, holds until the next."""
-    body, parts = layout.body(table), name_parts(layout)
     if layout.heads:
         heads = [name_above(next(filter(None, table.rows[row]))) for row in layout.heads]
         return [heads[bisect(layout.heads, row) - 1] if row > layout.heads[0] else "" for row in body]
-    rows = [table.rows[row] for row in body]
+    parts, rows = name_parts(layout), map(table.rows.__getitem__, body)
     names = [row[parts[0]] for row in rows] if len(parts) == 1 else [name_in(row, parts) for row in rows]
     if "" in names and len(set(names)) == len(names) - names.count("") + 1:
         for k in range(1, len(names)):
@@ -46,7 +45,7 @@ def long_grid(table: Table, layout: Layout, options: Options, notes: list[str]) 
         )
     body = layout.body(table)
     rows = [table.rows[row] for row in body]
-    names = owners_of_rows(table, layout)
+    names = owners_of_rows(table, layout, body)
     item_parts = layout.columns("item")
     things = [row[item_column] for row in rows] if len(item_parts) == 1 else [name_in(row, item_parts) for row in rows]
     if options.everyone:

@@ -77,6 +77,8 @@ def _level_choices(table: Table, rows: Sequence[int], layout: Layout) -> list[se
         if not (before := [k for k in choices if k < column]):
             raise InputError(f"Column {table.letter(column)} has no choice to its left that it could tie. Ignore it.")
         marks[column] = layout.roles[before[-1]].number
+    if not marks:
+        return []
     return [{place for k, place in marks.items() if cells.affirms(table.rows[row][k])} for row in rows]
 
 

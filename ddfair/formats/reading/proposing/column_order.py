@@ -13,8 +13,8 @@ from ddfair.formats.reading.proposing.words import is_yes_or_no
 
 def in_column_order(group: list[Column], columns: Sequence[Column], evidence: Evidence, headed: bool) -> Candidate:
     """Columns that no heading puts in order. A neighbour may share no item with them and still be a choice."""
-    members, taken, doubtful, joined = set(group), vocabulary(group), [], []
     items, stamped = vocabulary(group), any(column.is_stamp and column.filled > 7 for column in columns[:200])
+    members, taken, doubtful, joined = set(group), set(items), [], []
     sparse = len(items) > 0.6 * sum(member.filled for member in group)
     for column in (*columns[group[0].index :], *columns[group[0].index : 0 : -1]):
         beside = any(neighbour in members for neighbour in columns[max(0, column.index - 1) : column.index + 2])

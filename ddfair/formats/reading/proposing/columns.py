@@ -234,6 +234,12 @@ def answering_rows(columns: Iterable[Column]) -> set[int]:
     return {row for column in columns for row, key in enumerate(column.keys) if key}
 
 
+def answered_twice(groups: Iterable[Iterable[Column]]) -> bool:
+    """Whether some row has answers in two of these groups of columns."""
+    rows = list(map(answering_rows, groups))
+    return len(set[int]().union(*rows)) < sum(map(len, rows))
+
+
 def distinct_rows(*columns: Column) -> int:
     """How many different rows these columns make together."""
     return len(set(zip(*(column.keys for column in columns), strict=True)))

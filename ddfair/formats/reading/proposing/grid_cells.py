@@ -137,7 +137,8 @@ def _explanations(layout: Layout, table: Table, columns: Sequence[Column]) -> st
 
 def _lines(layout: Layout, table: Table, used: Sequence[Column]) -> tuple[list[tuple[str, numbers.Line]], int]:
     """The first people's names, each with all their numbers, and how many items there are."""
-    number, rows = used[0].facts.number, [table.rows[row] for row in layout.body(table)]
+    body = layout.body(table)
+    number, rows = used[0].facts.number, [table.rows[row] for row in body]
     parts, items = name_parts(layout), layout.columns("item")
     given: Iterable[tuple[str, Iterable[str]]]
     if layout.people == "columns":
@@ -145,7 +146,7 @@ def _lines(layout: Layout, table: Table, used: Sequence[Column]) -> tuple[list[t
         given = ((layout.headings[column.index], [row[column.index] for row in rows]) for column in people)
     elif items and (parts or layout.heads):
         own: dict[str, list[str]] = {}
-        for name, row in zip(owners_of_rows(table, layout), rows, strict=True):
+        for name, row in zip(owners_of_rows(table, layout, body), rows, strict=True):
             if (key := used[0].facts.key(name)) in own or len(own) < 200:
                 own.setdefault(key, []).append(row[used[0].index])
         given, size = ((name.title(), texts) for name, texts in own.items()), len({row[items[0]] for row in rows})

@@ -56,7 +56,7 @@ def grid_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
         series = [list(s) for s in numbered_series(rated) if len(s) > 2 and min(s.values()) == 1]
         if len(series) == 1 and all(_is_aside(column) for column in rated if column not in series[0]):
             rated = series[0]
-        elif len(series) == 1 and (listed := among_other_numbers(series[0], columns)):
+        elif len(series) == 1 and (listed := among_other_numbers(series[0])):
             yield listed
         yield from _number_grids(_with_unanswered(rated, loose), columns)
     for group in vocabularies([column for column in loose if column.sort == "text" and not _is_rated(column)]):
@@ -218,13 +218,8 @@ def _orientation(columns: Sequence[Column], group: Sequence[Column]) -> str | No
     above = all(headings.WHEN.search(column.heading.label) for column in group[:20])
     edge = len(others) == 1 or (others and not others[0].index and not others[0].words)
     side = others[0].examples if edge and not others[0].is_stamp else []
-    return (
-        None
-        if above == (5 * sum(map(bool, map(headings.WHEN.search, side))) > 4 * len(side))
-        else "rows"
-        if above
-        else "columns"
-    )
+    beside = 5 * sum(bool(headings.WHEN.search(cell)) for cell in side) > 4 * len(side)
+    return None if above == beside else "rows" if above else "columns"
 
 
 def _likely_orientation(columns: Sequence[Column], group: Sequence[Column]) -> str | None:

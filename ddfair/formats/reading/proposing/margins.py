@@ -56,11 +56,16 @@ def strays(table: Table, body: Sequence[int], roles: Roles, columns: Sequence[Co
 
 def explained(table: Table, left_out: LeftOut) -> list[str]:
     """A note for each reason."""
-    named: dict[str, list[str]] = {}
+    by_reason: dict[str, list[int]] = {}
     for row in sorted(row for row, reason in left_out.items() if reason):
-        label = next(filter(None, table.rows[row]))[:40]
-        named.setdefault(left_out[row], []).append(f'{table.down[row]} ("{label}")')
-    return [f"Left out as {why}: row{'s' * (len(own) > 1)} {listing(own, 12)}." for why, own in named.items()]
+        by_reason.setdefault(left_out[row], []).append(row)
+    return [f"Left out as {why}: {named_rows(table, rows)}." for why, rows in by_reason.items()]
+
+
+def named_rows(table: Table, rows: Sequence[int]) -> str:
+    """Each by its number and its first cell."""
+    named = [f'{table.down[row]} ("{next(filter(None, table.rows[row]))[:40]}")' for row in rows]
+    return f"row{'s' * (len(rows) > 1)} {listing(named, 12)}"
 
 
 def _facts(table: Table, start: int) -> LeftOut:

@@ -53,7 +53,7 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
     elif not beyond and not named and _stop_short(rows) and not group[0].heading.question:
         candidate.evidence = grid.evidence
     elif series and not group[0].heading.question and _counts_places(list(series.values())):
-        about_items = group[0].mentions(headings.ITEM_WORD) or group[0].mentions(headings.SCORE)
+        about_items = _heads_an_item(group[0])
         # Items are numbered closely from 1, unlike scores.
         bare, scattered = group[0].heading.label.isdecimal(), min(line[0] for line in lines) > 20
         if beyond and not numbers.one_budget(lines) and _surprise(lines, group) > _UNLIKELY:
@@ -73,14 +73,17 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
     return candidate
 
 
-def among_other_numbers(series: Sequence[Column], columns: Sequence[Column]) -> Candidate | None:
+def among_other_numbers(series: Sequence[Column]) -> Candidate | None:
     """Numbered headings such as "c1" to "c4", under which no row repeats a number, though ratings would have."""
     lines = numbers.by_row(series)
     beyond = any(line[-1] > len(series) for line in lines) and not numbers.one_budget(lines)
-    about_items = series[0].mentions(headings.ITEM_WORD) or series[0].mentions(headings.SCORE)
-    if not beyond or about_items or _surprise(lines, series) <= _UNLIKELY:
+    if not beyond or _heads_an_item(series[0]) or _surprise(lines, series) <= _UNLIKELY:
         return None
     return Candidate(as_choices(series), Evidence.GOOD, notes=[_NO_REPEATS])
+
+
+def _heads_an_item(column: Column) -> bool:
+    return column.mentions(headings.ITEM_WORD) or column.mentions(headings.SCORE)
 
 
 def _with_agreed_places(group: list[Column], columns: Sequence[Column]) -> list[Column]:

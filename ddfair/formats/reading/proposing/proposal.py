@@ -12,7 +12,7 @@ from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.proposing import headings, margins, rows
 from ddfair.formats.reading.proposing.answers import settle_answers
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as
-from ddfair.formats.reading.proposing.columns import CellFacts, Column, answering_rows, profile
+from ddfair.formats.reading.proposing.columns import CellFacts, Column, answered_twice, profile
 from ddfair.formats.reading.proposing.contest import best_candidate
 from ddfair.formats.reading.proposing.frame import find_frame
 from ddfair.formats.reading.proposing.obstacles import (
@@ -151,10 +151,10 @@ def _answered_again(roles: Mapping[Column, Role], given: Mapping[Column, Role]) 
 
 def _asks_twice(grid: Sequence[Column]) -> bool:
     """Whether someone answered in two columns with one label, which then are two items."""
-    rows: dict[str, list[set[int]]] = {}
-    for column in grid if len({column.heading.label for column in grid}) < len(grid) else ():
-        rows.setdefault(column.heading.label, []).append(answering_rows([column]))
-    return any(len(set[int]().union(*own)) < sum(map(len, own)) for own in rows.values())
+    alike: dict[str, list[list[Column]]] = {}
+    for column in grid:
+        alike.setdefault(column.heading.label, []).append([column])
+    return any(answered_twice(own) for own in alike.values() if own[1:])
 
 
 def _name_of(column: Column, own: str | None, by_letter: bool, with_question: bool) -> str:

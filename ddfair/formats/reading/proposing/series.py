@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 
 from ddfair.formats.reading.lexicon import CHOICE_WORDS, plain
 from ddfair.formats.reading.proposing import headings
-from ddfair.formats.reading.proposing.columns import Column, answering_rows, repeats_across, vocabulary
+from ddfair.formats.reading.proposing.columns import Column, answered_twice, repeats_across, vocabulary
 from ddfair.formats.reading.proposing.words import is_scale, known_order
 from ddfair.formats.reading.tables import cells
 
@@ -97,10 +97,7 @@ def _is_series(series: Series) -> bool:
 
 def _joined_branches(series: list[Series]) -> list[Series]:
     """A form that sends each person to one of several sections has a series for each, and nobody fills in two."""
-    if len(series) < 2:
-        return series
-    rows = [answering_rows(run) for run in series]
-    if len(set[int]().union(*rows)) < sum(map(len, rows)):
+    if len(series) < 2 or answered_twice(series):
         return series
     return [{column: place for run in series for column, place in run.items()}]
 

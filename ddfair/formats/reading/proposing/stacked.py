@@ -5,13 +5,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.reading.applying.long_tables import name_above
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.proposing.candidate import Candidate, Evidence
 from ddfair.formats.reading.proposing.columns import Column
 from ddfair.formats.reading.proposing.inventory import names_a_room
-from ddfair.formats.reading.proposing.margins import LeftOut, label_kind
+from ddfair.formats.reading.proposing.margins import LeftOut, label_kind, named_rows
 from ddfair.formats.reading.tables.cells import is_number
 from ddfair.formats.reading.tables.table import Table
 from ddfair.names import name_key
@@ -91,6 +90,5 @@ def misfit(stack: Stack, given: Mapping[int, Role]) -> InputError | None:
 def stack_candidate(table: Table, stack: Stack, columns: Sequence[Column]) -> Candidate:
     numbered = stack.items and columns[0].sort == "number"
     roles = {columns[stack.items]: Role("item")} | ({columns[0]: Role("rank")} if numbered else {})
-    named = listing([f'{table.down[row]} ("{next(filter(None, table.rows[row]))[:40]}")' for row in stack.heads], 12)
-    note = f"Read as names, each above its person's list: row{'s' * (len(stack.heads) > 1)} {named}."
+    note = f"Read as names, each above its person's list: {named_rows(table, stack.heads)}."
     return Candidate(roles, Evidence.STRONG, notes=[note])
