@@ -10,18 +10,19 @@ import ddfair
 from benchmarks.earlier import run_in
 from benchmarks.measure import cpu_timed, finish, goal, in_new_process, peak_megabytes
 from benchmarks.real_values import PILES, entered
-from ddfair.examples.random_cases import random_case
+from ddfair import random_instance
 from ddfair.explain.accounts import divide_and_explain
 
 # People, items, cases, and how many times as fast as the earlier version.
 SIZES = ((3, 12, 11, None), (5, 50, 11, 1), (10, 200, 5, 1), (400, 400, 1, 5))
 TIMING = """
 import time, ddfair
-from ddfair.examples.random_cases import random_case
-ddfair.divide(random_case(4, 30, 0.3, 0))
+from ddfair.examples import random_cases
+random_instance = getattr(ddfair, "random_instance", None) or random_cases.random_case
+ddfair.divide(random_instance(4, 30, 0.3, 0))
 result = []
 for seed in range({count}):
-    case = random_case({people}, {items}, 0.3, seed, "{kind}")
+    case = random_instance({people}, {items}, 0.3, seed, "{kind}")
     start = time.process_time()
     division = ddfair.divide(case)
     result.append([time.process_time() - start, float(max(division.shortfalls.values()))])
@@ -50,7 +51,7 @@ def estate() -> tuple[float, float, int, float]:
 
 
 def largest() -> float:
-    ddfair.divide(random_case(400, 400, 0.3, 0))
+    ddfair.divide(random_instance(400, 400, 0.3, 0))
     return peak_megabytes()
 
 

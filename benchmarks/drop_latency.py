@@ -1,7 +1,4 @@
-"""From a drop to the updated result at 5 × 50, against the rerun of a near-empty page.
-
-Streamlit usually collects garbage after every run, and ddfair turns that off. The empty page is timed both ways.
-"""
+"""From a drop to the updated result at 5 × 50, against the rerun of a near-empty page with ddfair's settings."""
 
 import shutil
 import sys
@@ -13,7 +10,7 @@ from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.harness import Server, launch
 from benchmarks.measure import finish, goal
-from ddfair.examples.random_cases import random_case
+from ddfair import random_instance
 from ddfair.locations import APP_FOLDER
 from ddfair.workspace.draft import Draft, draft_of
 from ddfair.workspace.storing import make_link
@@ -57,8 +54,8 @@ def drop(page: Page, row: int = 5, pause: int = 2500) -> float:
     return float(page.evaluate("window.took"))
 
 
-def floor(page: Page, folder: Path, *flags: str) -> float:
-    server = Server(folder, [sys.executable, "-m", "streamlit", "run", "empty.py", *flags, "--server.port"])
+def floor(page: Page, folder: Path) -> float:
+    server = Server(folder, [sys.executable, "-m", "streamlit", "run", "empty.py", "--server.port"])
     try:
         page.goto(server.url)
         page.get_by_test_id("stText").wait_for()
@@ -73,23 +70,23 @@ if __name__ == "__main__":
         folder, page = Path(name), browser.new_page(viewport={"width": 1280, "height": 1000})
         (folder / "empty.py").write_text(EMPTY_PAGE)
         shutil.copytree(APP_FOLDER / ".streamlit", folder / ".streamlit")
-        usual, tuned = floor(page, folder, "--runner.postScriptGC=true"), floor(page, folder)
+        empty = floor(page, folder)
         app = Server(folder)
         try:
-            page.goto(f"{app.url}/?case={make_link(draft_of(random_case(5, 50, 0.3, 0)), {})}")
+            page.goto(f"{app.url}/?case={make_link(draft_of(random_instance(5, 50, 0.3, 0)), {})}")
             page.locator(".card").first.wait_for()
-            latency = median([drop(page) for _ in range(23)][3:])
+            # The page remembers its answers, so each drop makes an order that it has not seen.
+            latency = median([drop(page, row=2 + turn % 5) for turn in range(23)][3:])
             for seed in (1, 2):
                 view = {"lab agents": 3, "lab family": "EF", "lab sizes": [5], "lab trials": 15_000, "lab seed": seed}
                 other = browser.new_page()
                 other.goto(f"{app.url}/simulations?case={make_link(Draft(), view)}")
                 other.get_by_role("button", name="Run").click()
             page.wait_for_timeout(10_000)
-            busy = median(drop(page) for _ in range(9))
+            busy = median(drop(page, row=6 - turn % 4) for turn in range(9))
             assert other.get_by_role("button", name="Cancel").is_visible()
         finally:
             app.stop()
-    goal(latency <= 3 * usual, f"a drop takes {latency:.0f} ms, {latency / usual:.1f} times the usual {usual:.0f} ms")
-    print(f"With ddfair's settings it takes {tuned:.0f} ms, and a drop {latency / tuned:.1f} times that")
+    goal(latency <= 3 * empty, f"a drop takes {latency:.0f} ms, {latency / empty:.1f} times the empty {empty:.0f} ms")
     print(f"While two other visitors simulate, a drop takes {busy:.0f} ms")
     finish()

@@ -14,7 +14,7 @@ import xlsxwriter
 
 import ddfair
 from benchmarks.measure import finish, goal, in_new_process, timed
-from ddfair.examples.random_cases import random_case
+from ddfair import random_instance
 from ddfair.formats.writing.preflib import write_preflib
 from ddfair.formats.writing.rank_sheet import rankings_csv, template
 from ddfair.formats.writing.saved import write_saved
@@ -141,7 +141,7 @@ if __name__ == "__main__":
         for ending, write in SHAPES.items():
             small, large = Path(folder, f"small.{ending}"), Path(folder, f"large.{ending}")
             for path, items in ((small, 300), (large, 3000)):
-                path.write_bytes(write(case := random_case(30, items, 0.3, 0)))
+                path.write_bytes(write(case := random_instance(30, items, 0.3, 0)))
                 assert ddfair.load(path) == case
             (small_time, time), memory = times(small, large), peak(large)
             slower, larger = time / small_time, memory / peak(small)

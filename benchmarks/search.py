@@ -9,14 +9,14 @@ from ortools.sat.python import cp_model
 import ddfair
 from benchmarks import near_identical
 from benchmarks.measure import goal, peak_megabytes, timed
-from ddfair.examples.random_cases import random_case
+from ddfair import random_instance
 from ddfair.rules.paper.obstacles import contested_favourites
 
 SIZES = (3, 30), (5, 50), (8, 80), (10, 200)
 
 
 def cases(people: int, items: int, kind: str) -> list[ddfair.Instance]:
-    drawn = (random_case(people, items, 0.3, seed, kind) for seed in count())
+    drawn = (random_instance(people, items, 0.3, seed, kind) for seed in count())
     return list(islice((case for case in drawn if kind == "chores" or not contested_favourites(case)), 20))
 
 

@@ -4,9 +4,25 @@ The names in `__all__` are the public interface. The modules behind them may cha
 """
 
 from ddfair.api import check, divide, find
+from ddfair.comparing import compare
 from ddfair.errors import InputError
+from ddfair.examples.all_cases import all_instances
+from ddfair.examples.random_cases import random_instance
 from ddfair.formats.reading.reader import load
 from ddfair.model import Instance
+from ddfair.notebook import plot
 from ddfair.simulation.engine import simulate
 
-__all__ = ["InputError", "Instance", "check", "divide", "find", "load", "simulate"]
+__all__ = [
+    "InputError",
+    "Instance",
+    "all_instances",
+    "check",
+    "compare",
+    "divide",
+    "find",
+    "load",
+    "plot",
+    "random_instance",
+    "simulate",
+]

@@ -1,11 +1,13 @@
 """The three questions: is this allocation fair, does a fair one exist, and how should we divide?"""
 
 import operator
+import warnings
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any, Literal
 
+from ddfair.display import Displayed
 from ddfair.errors import InputError
 from ddfair.explain.reasons import Reason, reason
 from ddfair.fairness.criteria import FINDABLE, criterion_for
@@ -18,7 +20,7 @@ from ddfair.rules.search.decide import decide
 
 
 @dataclass(frozen=True)
-class Finding:
+class Finding(Displayed):
     """The answer of `find`.
 
     Attributes:
@@ -36,6 +38,13 @@ class Finding:
     method: str
     picks: tuple[Pick, ...]
 
+    def __bool__(self) -> bool:
+        """Always true, as programs may rely on that."""
+        if self.status != "found":
+            text = f'{self.criterion} is {self.status}, but a finding always counts as true. Test .status == "found".'
+            warnings.warn(text, stacklevel=2)
+        return True
+
 
 def check(case: Instance, allocation: Mapping[str, Iterable[str]], criterion: str | None = None) -> Verdict:
     """Judge an allocation exactly. The default criterion is NDDPR, or NIDPR for chores.
@@ -49,7 +58,7 @@ def check(case: Instance, allocation: Mapping[str, Iterable[str]], criterion: st
     """
     _require_case(case)
     chosen = criterion_for(criterion, case.kind)
-    return judge(case, make_allocation(case, allocation), chosen)
+    return replace(judge(case, make_allocation(case, allocation), chosen), _case=case)
 
 
 def find(case: Instance, criterion: str | None = None, time_limit: float = 10) -> Finding:

@@ -1,5 +1,7 @@
 """How large a case may be. Anything larger is refused before work starts."""
 
+from numbers import Integral, Real
+
 from ddfair.errors import InputError
 
 MAX_FILE_BYTES = 10_000_000
@@ -17,6 +19,16 @@ MAX_SHARE_PARTS = 1_000_000
 # Pages that edit a case redraw it on every change.
 PAGE_PEOPLE = 30
 PAGE_ITEMS = 300
+
+
+def require_whole(value: object, what: str, least: int, most: int) -> None:
+    if not isinstance(value, Integral) or not least <= int(value) <= most:
+        raise InputError(f"{what} must be a whole number from {least} to {most:,}.")
+
+
+def require_noise(level: object) -> None:
+    if not isinstance(level, Real) or not 0 <= float(level) <= 1:
+        raise InputError("The noise must be from 0 to 1. Beyond 1, values could turn negative.")
 
 
 def check_size(people: int, items: int) -> None:

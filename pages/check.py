@@ -3,10 +3,10 @@
 import streamlit as st
 
 from ddfair.explain.plain_names import condition_sentence
-from ddfair.ui.check import own_case, scorecard
+from ddfair.ui.check import scorecard
 from ddfair.ui.check.board import board, reset_board
 from ddfair.ui.divide import result
-from ddfair.ui.shared import state
+from ddfair.ui.shared import own_case, state
 from ddfair.workspace.answers import shown_allocation
 
 draft, case = state.session().draft, state.require_case("Check a division")

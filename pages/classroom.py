@@ -4,6 +4,8 @@ import streamlit as st
 
 from ddfair.examples.worked import LESSONS
 from ddfair.ui.classroom import views
+from ddfair.ui.classroom.lesson import lesson_view
+from ddfair.ui.classroom.replay import replay_view
 from ddfair.ui.shared import state
 
 OWN = "The case on Divide"
@@ -28,9 +30,9 @@ else:
     )
     case = own if own and chosen == OWN else lessons[chosen].case
     if view == "Examples":
-        views.lesson_view(lessons[chosen])
+        lesson_view(lessons[chosen])
     elif view == "Replay round-robin":
-        views.replay_view(case)
+        replay_view(case)
     else:
         views.census_view(case)
 st.caption(

@@ -4,7 +4,8 @@ import streamlit as st
 
 from ddfair.ui.divide import remedies, result, saving, setup
 from ddfair.ui.divide.front_door import front_door
-from ddfair.ui.shared import own_numbers, state, upload
+from ddfair.ui.divide.verdict import show_verdict
+from ddfair.ui.shared import own_case, own_numbers, state, upload
 
 session = state.session()
 draft, case = session.draft, session.draft.case
@@ -23,6 +24,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
     state.link_button()
 with st.container(key="messages"):
     state.show_error("page")
+    own_case.way_back()
 
 with st.container(key="ways-in"):
     panel = st.expander("People and items", case is None, key="setup-panel", on_change="rerun")
@@ -59,11 +61,14 @@ with right:
         st.stop()
     with st.container(key="cautions"):
         result.cautions(draft, previewing)
+    opening_words = st.container(key="verdict")
     result.choose_method()
     answer, done = result.current_answer()
+    with opening_words:
+        show_verdict(draft, answer, done)
     with st.container(key="result"):
         setup.set_aside_line()
-        result.show_answer(draft, answer, done)
+        result.show_division(draft, answer, done)
         if done and answer.division:
             saving.print_button(draft, answer.division)
         if done and (answer.division or answer.reasons):

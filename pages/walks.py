@@ -10,7 +10,7 @@ from ddfair.ui.shared.text import say, show, tag
 from ddfair.ui.walks import choosing
 from ddfair.ui.walks.comparison import push_walk
 from ddfair.ui.walks.utility import choose_utility
-from ddfair.workspace.answers import shown_allocation
+from ddfair.workspace.answers import drawn_sentence, shown_allocation
 
 session = state.session()
 st.html(choosing.STYLE)
@@ -25,7 +25,7 @@ with side:
     editor = st.container()
     answer, done = result.current_answer()
 allocation = shown_allocation(draft, answer, choosing.by_hand())
-choosing.settle_view(case, allocation)
+choosing.settle_view(case, allocation, done)
 
 with people:
     choosing.everyone(case, allocation)
@@ -36,10 +36,10 @@ with main, st.container(key="walk-main"):
         agent, comparison, sides, question = choosing.choose_comparison(case, allocation, details)
         utility = choose_utility(case, agent, comparison, details)
         choosing.choose_source(allocation)
-    push_walk(comparison, utility, sides, question)
+    push_walk(
+        comparison, utility, sides, question and f"{drawn_sentence(draft, answer, choosing.by_hand())} {question}"
+    )
     say(f"{sides_sentence(comparison)} {reading_guide(case.kind)}", quiet=True)
-    if done and not answer.division and not choosing.by_hand():
-        st.caption("Divide has no division with the guarantee asked for, so this is the one from taking turns.")
 
 with editor:
     edits = ["Move an item", "Change the ranking"]

@@ -173,11 +173,6 @@ def swipe(page, start, end, hold_until=None):
     settle(page)
 
 
-def plotted(page, trace=0):
-    expect(page.locator(".scatterlayer .trace").first).to_be_attached()
-    return page.locator(".js-plotly-plot").first.evaluate(f"chart => chart.data[{trace}].y")
-
-
 def assert_accessible(page):
     """No sideways scrolling, and no serious fault in our own markup, as opposed to Streamlit's or Plotly's."""
     widths = page.evaluate(

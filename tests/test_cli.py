@@ -85,7 +85,7 @@ def test_the_address_for_phones_is_printed(monkeypatch):
 
 
 def test_a_missing_file_argument_is_named():
-    # Typer before 0.18 lets a newer Click pass None instead, hence the floor in requirements.txt.
+    # Typer before 0.18 lets a newer Click pass None instead, hence the floor in pyproject.toml.
     done = ddfair("divide")
     assert done.returncode == 2 and "Missing argument" in done.stderr
 
@@ -117,3 +117,9 @@ def test_a_table_is_corrected_and_its_layout_printed():
     done = ddfair("find", words, *flags, "--json")
     assert json.loads(done.stdout)["allocation"] == {"Ana": ["Dishes"], "Ben": ["Laundry"]}
     assert "E  ignore     Bins" in done.stderr
+
+
+@pytest.mark.parametrize("name", ["fig.png", "fig.SVG", "fig.pdf"])
+def test_simulate_refuses_a_picture_and_writes_nothing(name, tmp_path):
+    done = ddfair("simulate", "--output", tmp_path / name)
+    assert done.returncode == 2 and "ends in .html" in done.stderr and not list(tmp_path.iterdir())

@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from ddfair import Instance, api, load, model
+from ddfair import Instance, api, comparing, load, model
+from ddfair.examples import all_cases
 from ddfair.fairness.criteria import CRITERIA
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -21,7 +22,7 @@ def test_every_shape_in_the_docs_gives_the_same_case(text, tmp_path):
 
 def test_the_examples_run():
     pages = [doctest.testfile(str(path), False, encoding="utf-8") for path in (DOCS / "reference.md", README)]
-    runs = [*pages, *map(doctest.testmod, (api, model.instance))]
+    runs = [*pages, *map(doctest.testmod, (api, comparing, all_cases, model.instance))]
     assert all(run.attempted and not run.failed for run in runs)
 
 

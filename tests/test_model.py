@@ -76,7 +76,7 @@ def test_an_allocation_gives_every_item_to_one_person(allocation, message):
 
 
 def test_importing_loads_no_heavy_library():
-    code = "import ddfair, sys; print(sorted({'streamlit', 'pandas', 'numba', 'ortools'} & set(sys.modules)))"
+    code = "import ddfair, sys; print(sorted({'streamlit', 'pandas', 'plotly', 'numba', 'ortools'} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "[]\n"
 
 

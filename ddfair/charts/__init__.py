@@ -1,1 +1,1 @@
-"""Plotly figures, and the data of the charts that the browser draws itself. None of them needs Streamlit."""
+"""Plotly figures, the same in the app and in a notebook. None of them needs Streamlit."""

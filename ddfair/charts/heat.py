@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import plotly.graph_objects as go
 
-from ddfair.charts.simulation import TITLES
 from ddfair.charts.style import layout
+from ddfair.simulation.wording import TITLES
 
 if TYPE_CHECKING:
     import pandas as pd

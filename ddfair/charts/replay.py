@@ -6,19 +6,21 @@ from typing import Any
 import plotly.graph_objects as go
 
 from ddfair.charts.style import GREY, SERIES, layout, literal, series_marker
-from ddfair.charts.walks import drawn_steps
+from ddfair.charts.walks import drawn_steps, failure, failure_mark, meeting
 from ddfair.fairness.relations import against_share
-from ddfair.fairness.walks import Step
-from ddfair.model import Instance
+from ddfair.model import Allocation, Instance
 
 
-def replay_figure(case: Instance, picks: Sequence[tuple[str, str]], height: int = 400) -> go.Figure:
-    """Each person's L walk against a fair share, as far as their picks so far carry it."""
-    traces = []
+def replay_figure(case: Instance, held: Allocation, finished: bool, height: int = 400) -> go.Figure:
+    """Each person's L walk against a fair share, as far as their items carry it. Finished, it goes to the end."""
+    length = max(c.their_copies * len(c.theirs) for c in (against_share(case, agent, ()) for agent in case.agents))
+    walks, marks = [], []
     for number, agent in enumerate(case.agents):
-        bundle = (*case.promised.get(agent, ()), *(item for picker, item in picks if picker == agent))
-        steps = [s for s in drawn_steps(against_share(case, agent, bundle)) if s.mine and s.theirs]
-        traces.append(
+        steps = drawn_steps(against_share(case, agent, held[agent]))
+        steps = steps if finished else [step for step in steps if step.mine and step.theirs]
+        if finished and (found := failure(steps, case.kind)):
+            marks.append(failure_mark(found.k, found, length))
+        walks.append(
             go.Scatter(
                 x=[0, *(step.k for step in steps)],
                 y=[0, *(step.total for step in steps)],
@@ -26,20 +28,15 @@ def replay_figure(case: Instance, picks: Sequence[tuple[str, str]], height: int 
                 mode="lines+markers",
                 line={"color": SERIES[number % len(SERIES)], "width": 3},
                 marker=series_marker(number, len(case.agents)),
-                hovertext=["Start", *(_hover(step) for step in steps)],
+                hovertext=["Start", *(f"k = {s.k}: {meeting(s)}<br>l = {s.rise:+}, L = {s.total}" for s in steps)],
                 hoverinfo="text",
             )
         )
-    length = max(c.their_copies * len(c.theirs) for c in (against_share(case, agent, ()) for agent in case.agents))
-    heights = [height for trace in traces for height in trace.y]
-    xaxis = {"title": "k", "range": [-0.2, length + 0.2]} | _whole([0, length])
+    heights, last = [height for walk in walks for height in walk.y], max(length, *(walk.x[-1] for walk in walks))
+    xaxis = {"title": "k", "range": [-0.2, last + 0.2], "zeroline": False} | _whole([0, last])
     yaxis = {"title": "L<sub>k</sub>", "zerolinewidth": 2, "zerolinecolor": GREY} | _whole(heights)
-    return go.Figure(traces, layout(height, xaxis=xaxis, yaxis=yaxis, showlegend=True))
-
-
-def _hover(step: Step) -> str:
-    mine, theirs = (literal(item or "nothing") for item in (step.mine, step.theirs))
-    return f"k = {step.k}: {mine} meets {theirs}<br>l = {step.rise:+}, L = {step.total}"
+    yaxis["autorangeoptions"] = {"include": [min(heights) - 0.5, 1]}
+    return go.Figure([*walks, *marks], layout(height, xaxis=xaxis, yaxis=yaxis, showlegend=True))
 
 
 def _whole(numbers: Sequence[float]) -> dict[str, Any]:

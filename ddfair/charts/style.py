@@ -1,4 +1,4 @@
-"""Colours that read on light and dark pages, and text that Plotly leaves alone."""
+"""What the figures share: colours that read on light and dark pages, a layout, and text that Plotly leaves alone."""
 
 import html
 from typing import Any
@@ -14,6 +14,8 @@ GREEN, BLUE, ORANGE, PURPLE, RED, GOLD, GREY = (
 )
 SERIES = (BLUE, GREEN, ORANGE, PURPLE, RED, GREY, GOLD)
 MARKERS = ("square", "circle", "triangle-up", "diamond", "star", "x", "hexagram")
+# Part of a layout, to be merged into the whole.
+Changes = dict[str, Any]
 
 
 def series_marker(number: int, count: int) -> dict[str, Any]:
@@ -27,7 +29,20 @@ def literal(text: str) -> str:
     return html.escape(text, quote=False)
 
 
-def layout(height: int, **more: Any) -> dict[str, Any]:
-    legend = {"orientation": "h", "yanchor": "bottom", "y": 1.02, "x": 0}
-    margin = {"l": 10, "r": 10, "t": 30, "b": 10}
-    return {"height": height, "margin": margin, "legend": legend, "font": {"size": 14}, "dragmode": False} | more
+def layout(height: int, screen: Changes | None = None, narrow: Changes | None = None, **more: Any) -> dict[str, Any]:
+    """The app applies the changes in `screen`, and on a phone those in `narrow` too. A download has neither."""
+    return {
+        # Streamlit makes its own template the default, whose colours only it can read.
+        "template": {"layout": {"xaxis": {"automargin": True}, "yaxis": {"automargin": True}}},
+        "height": height,
+        "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
+        "legend": {"orientation": "h", "yanchor": "bottom", "y": 1.02, "x": 0},
+        "font": {"size": 13},
+        "meta": {"screen": screen or {}, "narrow": narrow or {}},
+    } | more
+
+
+def heading(text: str, xref: str, yref: str) -> dict[str, Any]:
+    """An annotation above the left end of a panel, which is named by its axes."""
+    place = {"xref": f"{xref} domain", "yref": f"{yref} domain", "x": 0, "y": 1, "xanchor": "left", "yanchor": "bottom"}
+    return {"text": text, "showarrow": False, "align": "left", "font": {"size": 14}} | place

@@ -1,5 +1,6 @@
 """ddfair simulate."""
 
+import re
 import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
@@ -12,12 +13,14 @@ import typer
 from ddfair.errors import InputError
 from ddfair.formats.writing.results import table_csv
 from ddfair.model import Kind
+from ddfair.notebook import plot
 from ddfair.simulation import engine
 from ddfair.simulation.plan import PANELS, Plan, duration, grid
 from ddfair.simulation.values import value_table
 
 T = TypeVar("T")
 Option = typer.Option
+_PICTURES = re.compile(r"\.(png|svgz?|pdf|e?ps|emf|jpe?g|gif|webp|avif|heic|bmp|tiff?)")
 
 
 def simulate(
@@ -36,19 +39,28 @@ def simulate(
     as_published: Annotated[bool, Option("--as-published", help="Follow the published numbers' two quirks.")] = False,
     recommended: Annotated[bool, Option("--recommended", help="Add a line for the recommended division.")] = False,
     study: Annotated[
-        bool, Option("--study", help="Run the paper's three panels, in place of the cells given.")
+        bool, Option("--study", help="Run the whole study, with 2 and 3 agents, in place of the cells given.")
     ] = False,
     workers: Annotated[int | None, Option(min=1, max=256, help="Threads. The table does not depend on it.")] = None,
     scheduler: Annotated[str | None, Option(help="The address of a Dask scheduler. Needs the dask extra.")] = None,
     max_seconds: Annotated[
         float, Option(help="Refuse a run estimated to take longer on one core.")
     ] = engine.MAX_SECONDS,
-    output: Annotated[Path | None, Option(help="A .csv or .json file. By default, standard output.")] = None,
+    output: Annotated[
+        Path | None,
+        Option(help="A .csv or .json file for the table, or .html for the figure. By default, standard output."),
+    ] = None,
     as_json: Annotated[bool, Option("--json", help="Write JSON in place of CSV.")] = False,
 ) -> None:
-    """Run the experiment, and write a table of recall and precision."""
+    """Run the experiment, and write a table of recall and precision, or its figure."""
     import pandas as pd
 
+    suffix = output.suffix.lower() if output else ""
+    if _PICTURES.fullmatch(suffix):
+        raise InputError(
+            f"--output cannot write a {suffix} picture. Use a name that ends in .html: that page shows the figure, and "
+            "has buttons to download it as SVG or PNG. For the table, use .csv or .json."
+        )
     if values and study:
         raise InputError("--study runs the paper's own model. Leave out either it or --values.")
     real = value_table(values) if values else None
@@ -67,8 +79,12 @@ def simulate(
                 results = engine.run(plan, executor, lambda done, _: bar.update(round(100 * done) - bar.pos))
             tables.append(engine.table(plan, results).assign(**({"family": plan.family} if study else {})))
     table = pd.concat(tables)
-    as_json = as_json or (output is not None and output.suffix.lower() == ".json")
-    if output:
+    as_json = as_json or suffix == ".json"
+    if output and suffix in (".html", ".htm") and not as_json:
+        from ddfair.charts.page import figure_page
+
+        _write(output, figure_page(plot(table)).encode(), "wb")
+    elif output:
         _write(
             output, table.to_json(orient="records", double_precision=15).encode() if as_json else table_csv(table), "wb"
         )

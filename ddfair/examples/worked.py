@@ -65,9 +65,9 @@ LESSONS = (
         _case(A="6 5 4 3 2 1", B="6 5 4 3 2 1"),
         _bundles(A="651", B="432"),
         ("PosPR", "PDDPR"),
-        "B holds the three middle items. They make a fair share only if item 1 is worth very little and the others "
-        "nearly the same. That puts the largest gap at the bottom, which diminishing differences rule out.",
-        "Find six numbers under which B is content. Where is their largest gap?",
+        "B holds 4, 3 and 2, and is content exactly when u₂ − u₁ ≥ (u₆ − u₄) + (u₅ − u₃). So the lowest gap would "
+        "have to be larger than each of the top three, which diminishing differences rule out.",
+        "Find six numbers under which B is content. Must the lowest gap be the largest of all?",
         person="B",
     ),
     Lesson(
@@ -76,21 +76,22 @@ LESSONS = (
         _case(A="6 5 4 3 2 1", B="2 3 4 5 6 1"),
         _bundles(A="654", B="231"),
         ("NDDPR", "NecPR"),
-        "Both rank item 1 last, and someone must take it. If that person values the other five nearly alike and item 1 "
-        "at almost nothing, two of the five are less than half. So no division is NecPR, while four are NDDPR.",
+        "With no assumption, each needs three items, and one of them must take item 1, which both rank last. If that "
+        "person values the other five nearly alike and item 1 at almost nothing, two of the five are less than half. "
+        "So no division is NecPR, while four are NDDPR.",
         "Round-robin gives one of the four. Can you find the other three?",
         person="B",
     ),
     Lesson(
         "Example 7.3",
-        "A fair share for all, and still envy",
+        "A fair share for all, and still a risk of envy",
         _case(A="6 5 3 4 2 1", B="5 4 3 6 2 1", C="4 6 3 5 2 1"),
         _bundles(A="61", B="52", C="43"),
         ("NDDPR", "NDDEF"),
         "Six items divide among three people and the favourites differ, so NDDPR divisions exist: six of them. In "
         "each, someone gets item 3, and that bundle is another person's second and third choices. From three people "
         "on, the two conditions of Theorem 5.1 do not rule out envy.",
-        "Give item 3 to each person in turn. Who envies that person?",
+        "Give item 3 to each person in turn. Who may envy that person?",
         person="B",
         rival="C",
     ),
@@ -101,8 +102,9 @@ LESSONS = (
         _bundles(A="adwz", B="bcxy"),
         ("NDDPR",),
         "Items d, w, x and y are tied. Round-robin leaves A with 10 of 21 Borda points, less than half. Eight NDDPR "
-        "divisions exist all the same, such as a, c, d and z for A. With ties, a search has to decide.",
-        "Which one swap repairs the division shown?",
+        "divisions exist all the same, such as a, c, d and z for A. With ties, a failure of round-robin "
+        "proves nothing.",
+        "Find a swap of two items that repairs the division shown.",
     ),
     Lesson(
         "Example A.8",
@@ -111,19 +113,21 @@ LESSONS = (
         _bundles(A="ay", B="bw", C="cz", D="dx"),
         ("NIDPR",),
         "The easiest chores all differ, and so do the hardest. But y is among everyone's two worst, and with four "
-        "people such a chore can alone exceed a share. The mirror image of Theorem 5.1 is false for chores.",
+        "people such a chore can alone exceed a share: the curve shows such costs for A. Whoever takes y, the walk "
+        "dips. The mirror image of Theorem 5.1 is false for chores.",
         "How far up one list must y move before that person could take it?",
+        utility="Worst case",
     ),
     Lesson(
         "Example A.9",
-        "Picking the easiest chore goes wrong",
+        "A fair division that round-robin misses",
         _case("chores", A="x y z", B="x z y", C="x z y"),
-        _bundles(A="x", B="z", C="y"),
+        _bundles(A="y", B="x", C="z"),
         ("NIDPR",),
-        "Round-robin lets A take x and B take z, which leaves C with y, C's worst. Giving y to A, x to B and z to C is "
-        "NIDPR. With chores the bottom of the list matters most. The rankings are rebuilt from the paper's account.",
+        "Everyone finds x the easiest, and yet giving y to A, x to B and z to C is NIDPR. Round-robin misses it: A "
+        "takes x and B takes z, which leaves C with y, C's worst. With chores the bottom of the list matters most. "
+        "The rankings are rebuilt from the paper's account.",
         "What picking rule would look after the bottom of the lists?",
-        person="C",
     ),
     Lesson(
         "Beyond the paper",

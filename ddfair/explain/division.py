@@ -30,9 +30,14 @@ def assured_sentence(division: Division) -> str:
     return f"{sure} of the {everyone} can be sure of a fair share." if 0 < sure < everyone else ""
 
 
-def further_guarantees(case: Instance, division: Division) -> list[str]:
-    """What else is proved for everyone."""
+def further_guarantees(case: Instance, division: Division, besides: str | None = None) -> list[str]:
+    """What else is proved for everyone. `besides` is a criterion that has been named, and then these are named too."""
     lines = []
+
+    def add(sentence: str, name: str) -> None:
+        if name != besides:
+            lines.append(f"{sentence} ({name})." if besides else f"{sentence}.")
+
     if max(division.shortfalls.values()):
         terms = ["gives out the first choices in this way"] * bool(division.first_choices)
         terms += ["keeps the totals as even"] * bool(division.evenness and not division.evenness.within)
@@ -40,12 +45,15 @@ def further_guarantees(case: Instance, division: Division) -> list[str]:
         given = f" that {listing(terms)}" if terms else ""
         proved = f"No other division{given} can make that worst case smaller."
         lines.append(proved if division.optimal else "A division with a smaller worst case may exist.")
-    if len(case.agents) > 1 and for_kind("NDDEF", case.kind) in division.guarantees:
-        lines.append("Nobody has reason to envy anyone else.")
-    elif len(case.agents) > 1 and for_kind("NDDEF1", case.kind) in division.guarantees:
-        lines.append(f"Any envy comes down to a single {noun(case.kind)}.")
+    envy_free, nearly = for_kind("NDDEF", case.kind), for_kind("NDDEF1", case.kind)
+    if besides == envy_free and "NecPR" not in division.guarantees:
+        add("Everyone has a fair share too", for_kind("NDDPR", case.kind))
+    if len(case.agents) > 1 and envy_free in division.guarantees:
+        add("Nobody has reason to envy anyone else", "NecEF" if besides == "NecEF" else envy_free)
+    elif len(case.agents) > 1 and nearly in division.guarantees:
+        add(f"Any envy comes down to a single {noun(case.kind)}", nearly)
     if "NecPR" in division.guarantees:
-        lines.append("The fair share holds even without the assumption below.")
+        add("The fair share holds even without the assumption below", "NecPR")
     return lines
 
 

@@ -51,12 +51,13 @@ def utility_sentence(comparison: Comparison, values: Mapping[str, Fraction]) -> 
     return text
 
 
-def theorem_sentence(comparison: Comparison, values: Mapping[str, Fraction]) -> str:
-    """What the L walk proves, to follow what these numbers show."""
-    has, needs = comparison.worth(values)
-    outside = has < needs and comparison.necessarily(Assumption.DD)
-    caveat = " These numbers break that assumption, so the guarantee does not cover them." * outside
-    return f"From the ranking alone: {level_sentence(comparison)}{caveat}"
+def below_zero_sentence(comparison: Comparison) -> str:
+    """What to add to `level_sentence` when U ends below zero although L proves that it cannot."""
+    if comparison.necessarily(Assumption.ANY):
+        return "But these numbers do not follow the ranking, and U ends below zero."
+    if comparison.necessarily(Assumption.DD):
+        return "But these numbers break that assumption, and U ends below zero."
+    return ""
 
 
 def sides_sentence(comparison: Comparison) -> str:
@@ -108,8 +109,6 @@ def chart_words(comparison: Comparison) -> dict[str, Any]:
         outside = f"This curve breaks {assumption}. One that keeps them can do it too, because {cause}."
     won = "U ends below zero."
     return {
-        "level": "L: the lead in levels",
-        "utility": f"U: the lead in {'value' if goods else 'effort saved'}",
         "curve": "What each item is worth" if goods else "What each chore costs",
         "hold": f"Hold to {assumption}",
         "reshaped": "The switch reshaped the curve: the same gaps, in order of size.",

@@ -1,9 +1,11 @@
 """Judge an allocation by a criterion, with the evidence."""
 
+import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from ddfair.display import Displayed
 from ddfair.fairness.criteria import CRITERIA, Criterion
 from ddfair.fairness.efficiency import Cycle, Exchange, Swap, find_cycle, find_gift, find_swap
 from ddfair.fairness.exchange import find_exchange
@@ -40,7 +42,7 @@ Witness = Shortage | Dilemma | Cycle | Swap | Exchange
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Verdict(Displayed):
     """Whether a criterion holds.
 
     `witness` is the evidence when it does not. When a "possibly" criterion of the PR or EF family holds,
@@ -51,6 +53,13 @@ class Verdict:
     holds: bool
     witness: Witness | None = None
     values: Mapping[str, Mapping[str, int]] = field(default_factory=Frozen)
+    _case: Instance | None = field(default=None, repr=False, compare=False)
+
+    def __bool__(self) -> bool:
+        """Always true, as programs may rely on that."""
+        if not self.holds:
+            warnings.warn(f"{self.criterion} fails, but a verdict always counts as true. Test .holds.", stacklevel=2)
+        return True
 
 
 def judge(case: Instance, allocation: Allocation, criterion: Criterion) -> Verdict:

@@ -2,12 +2,13 @@
 
 from collections import deque
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import accumulate
 
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.utilities import heights, sign
-from ddfair.model import Bundle
+from ddfair.model import Bundle, Kind
 
 
 @dataclass(frozen=True)
@@ -62,3 +63,22 @@ def first_dip(steps: list[Step]) -> int | None:
             before = step.total - step.copies * step.rise
             return step.k - step.copies + before // -step.rise + 1
     return None
+
+
+def runs_out(steps: list[Step], kind: Kind) -> int | None:
+    """The first k at which the count goes against me: I have no item left, or only I still have a chore."""
+    lacking = (step for step in steps if (step.mine if kind == "goods" else step.theirs) is None)
+    return next((step.k - step.copies + 1 for step in lacking), None)
+
+
+def single_steps(runs: list[Step]) -> list[Step]:
+    return [
+        replace(run, copies=1, k=run.k - back, total=run.total - back * run.rise)
+        for run in runs
+        for back in reversed(range(run.copies))
+    ]
+
+
+def utility_heights(steps: list[Step], values: Mapping[str, Fraction]) -> list[Fraction]:
+    """U_0, and U at the end of each step."""
+    return list(accumulate((step.copies * step.gain(values) for step in steps), initial=Fraction(0)))

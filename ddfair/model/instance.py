@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, cast
 
+from ddfair.display import Displayed
 from ddfair.errors import InputError
 from ddfair.limits import check_size
 from ddfair.model.ranking import NO_PILES, Piles, Ranking, complete, read_declined, read_lists
@@ -17,7 +18,7 @@ from ddfair.names import Names
 
 
 @dataclass(frozen=True, init=False, eq=False)
-class Instance:
+class Instance(Displayed):
     """People, their rankings of the items, and what each is entitled to.
 
     Args:

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from numbers import Integral, Real
 from typing import NamedTuple
 
 from ddfair.errors import InputError
 from ddfair.fairness.criteria import ladder
+from ddfair.limits import require_noise, require_whole
 from ddfair.model import Kind
 from ddfair.simulation.values import ValueTable
 
@@ -41,9 +41,9 @@ class Plan:
     values: ValueTable | None = None
 
     def __post_init__(self) -> None:
-        _whole(self.agents, "The number of agents", 2, MAX_AGENTS)
-        _whole(self.trials, "The number of trials", 1, 10**9)
-        _whole(self.seed, "The seed", 0, 2**63)
+        require_whole(self.agents, "The number of agents", 2, MAX_AGENTS)
+        require_whole(self.trials, "The number of trials", 1, 10**9)
+        require_whole(self.seed, "The seed", 0, 2**63)
         for name, allowed in (("family", ("PR", "EF")), ("kind", ("goods", "chores")), ("model", ("market", "dd"))):
             if getattr(self, name) not in allowed:
                 raise InputError(f'The {name} must be "{allowed[0]}" or "{allowed[1]}".')
@@ -140,9 +140,9 @@ def grid(items_per_agent: int | Iterable[int], noise: float | Iterable[float]) -
     sizes = list(items_per_agent) if isinstance(items_per_agent, Iterable) else [items_per_agent]
     levels = list(noise) if isinstance(noise, Iterable) else [noise]
     for size in sizes:
-        _whole(size, "The number of items per agent", 1, MAX_ITEMS_EACH)
-    if not all(isinstance(level, Real) and 0 <= float(level) <= 1 for level in levels):
-        raise InputError("The noise must be from 0 to 1. Beyond 1, values could turn negative.")
+        require_whole(size, "The number of items per agent", 1, MAX_ITEMS_EACH)
+    for level in levels:
+        require_noise(level)
     return tuple(Cell(int(size), float(level)) for size in dict.fromkeys(sizes) for level in dict.fromkeys(levels))
 
 
@@ -153,13 +153,8 @@ def duration(seconds: float) -> str:
     return f"{seconds:.0f} seconds" if seconds >= 1.5 else "a second"
 
 
-def _whole(value: object, what: str, least: int, most: int) -> None:
-    if not isinstance(value, Integral) or not least <= int(value) <= most:
-        raise InputError(f"{what} must be a whole number from {least} to {most:,}.")
-
-
 class Panel(NamedTuple):
-    """One of the paper's three panels: noise is swept at `fixed` items each, and then `sizes` at noise 0.5."""
+    """A part of the study: noise is swept at `fixed` items each, and then `sizes` at noise 0.5."""
 
     agents: int
     family: str
@@ -172,6 +167,7 @@ class Panel(NamedTuple):
 
 
 NOISE_LEVELS = tuple(tenths / 10 for tenths in range(1, 11))
+# The paper plots only the first.
 PANELS = {
     "2 agents, proportionality": Panel(2, "PR", 5, tuple(range(2, 9))),
     "3 agents, proportionality": Panel(3, "PR", 4, tuple(range(2, 6))),

@@ -13,6 +13,7 @@ from starlette.routing import Route
 from streamlit import config, runtime
 from streamlit.runtime.app_session import AppSession
 
+from ddfair.ui.drawing import scripts
 from ddfair.ui.family import routes as family
 from ddfair.ui.family.routes.handling import DeviceCookie
 
@@ -21,7 +22,8 @@ MIDDLEWARE = [Middleware(DeviceCookie)]
 
 
 def routes() -> list[Route]:
-    return family.routes(config.get_option("server.baseUrlPath"))
+    base = config.get_option("server.baseUrlPath")
+    return [*family.routes(base), scripts.route(base)]
 
 
 @asynccontextmanager

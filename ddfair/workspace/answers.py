@@ -8,7 +8,9 @@ from ddfair.explain.accounts import why_not_lines
 from ddfair.explain.division import assured_sentence, headline, set_aside_warning
 from ddfair.explain.reasons import Reason, reason
 from ddfair.explain.words import listing
-from ddfair.fairness.criteria import CRITERIA, for_kind
+from ddfair.fairness.criteria import CRITERIA, FINDABLE, for_kind
+from ddfair.fairness.relations import against_share
+from ddfair.fairness.shortfall import worst_case
 from ddfair.model import Allocation, Frozen, Instance, allocation_from_owners, owners_in
 from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.obstacles import Obstacle, plain_obstacles
@@ -21,13 +23,20 @@ from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft, with_lot
 
 @dataclass(frozen=True)
 class Answer:
-    """`reasons` says why the guarantee asked for, or else a sure fair share, cannot be had."""
+    """`reasons` says why the guarantee asked for, or else a sure fair share, cannot be had.
+
+    `exists` says that another division is known to have it, although this one does not.
+    """
 
     division: Division | None
     reasons: tuple[Reason, ...] = ()
     picks: tuple[Pick, ...] = ()
     finding: Finding | None = None
     why_not: Mapping[str, tuple[tuple[str, str], ...]] = field(default_factory=Frozen)
+    exists: bool = False
+
+    def meets(self, name: str) -> bool:
+        return self.division is not None and name in self.division.guarantees
 
 
 @dataclass(frozen=True)
@@ -41,6 +50,37 @@ class Remedy:
     draft: Draft
 
 
+def question(draft: Draft) -> str:
+    """The criterion that the verdict is about."""
+    return for_kind(draft.method if draft.method in FINDABLE else "NDDPR", draft.kind)
+
+
+def division_title(draft: Draft, answer: Answer) -> str:
+    """Which division an answer holds, when it is not simply the one with the guarantee."""
+    if not answer.division or draft.method == TURNS:
+        return "The division from taking turns"
+    if draft.first_choices:
+        return "The division with first choices by draw"
+    return "The closest division" if answer.division.optimal else "The closest division found"
+
+
+def drawn_sentence(draft: Draft, answer: Answer, by_hand: bool) -> str:
+    """Which division a proof is of, where a reader could take it for another."""
+    name = question(draft)
+    if by_hand:
+        return "This draws the division held by hand."
+    if answer.meets(name):
+        return ""
+    title = division_title(draft, answer).lower()
+    return f"No {name} allocation exists, so this draws {title}." if answer.reasons else f"This draws {title}."
+
+
+def shortest(case: Instance, allocation: Allocation) -> str | None:
+    """Whoever can miss their share by the most, if anyone can."""
+    shortfalls = {agent: worst_case(against_share(case, agent, allocation[agent]))[0] for agent in case.agents}
+    return max(shortfalls, key=shortfalls.__getitem__) if any(shortfalls.values()) else None
+
+
 def first_answer(case: Instance, method: str, seed: int, first_choices: bool = False) -> Answer:
     """What can be said in linear time."""
     if method not in (RECOMMENDED, TURNS):
@@ -52,20 +92,23 @@ def first_answer(case: Instance, method: str, seed: int, first_choices: bool = F
 
 
 def full_answer(case: Instance, method: str, seed: int, deadline: Deadline, first_choices: bool = False) -> Answer:
-    if method == TURNS:
-        return first_answer(case, method, seed)
-    if method != RECOMMENDED:
+    if method in FINDABLE:
         found = find_within(case, for_kind(method, case.kind), deadline)
         return Answer(assess(case, found.allocation) if found.allocation else None, found.reasons, found.picks, found)
-    made = deliberate(case, seed, deadline, first_choices)
-    division, why_not = made.division, why_not_lines(made, deadline)
-    if not max(division.shortfalls.values()):
-        return Answer(division, why_not=why_not)
+    if method == TURNS:
+        answer = first_answer(case, method, seed)
+    else:
+        made = deliberate(case, seed, deadline, first_choices)
+        answer = Answer(made.division, why_not=why_not_lines(made, deadline))
     criterion = CRITERIA[for_kind("NDDPR", case.kind)]
-    obstacles = decide(case, criterion, deadline, quick=True).obstacles
-    if not obstacles and division.optimal and not division.first_choices:
+    if answer.meets(criterion.name):
+        return answer
+    outcome = decide(case, criterion, deadline, quick=True)
+    obstacles = outcome.obstacles
+    if not obstacles and answer.division and answer.division.optimal and not answer.division.first_choices:
         obstacles = (Obstacle("conflict", case.agents),)
-    return Answer(division, tuple(reason(case, obstacle, criterion) for obstacle in obstacles), why_not=why_not)
+    reasons = tuple(reason(case, obstacle, criterion) for obstacle in obstacles)
+    return replace(answer, reasons=reasons, exists=outcome.status == "found")
 
 
 def shown_allocation(draft: Draft, answer: Answer, by_hand: bool) -> Allocation:

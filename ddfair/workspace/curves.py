@@ -1,16 +1,45 @@
 """Utilities that live in a view, and so in a link: a curve that was dragged, and the true values of a trial."""
 
+import math
 from collections.abc import Mapping
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
+from ddfair.charts.walks import drawn_steps, failure
 from ddfair.fairness.relations import Comparison
-from ddfair.fairness.utilities import find_flaw, item_values, sign
+from ddfair.fairness.utilities import find_flaw, heights, item_values, sign
 from ddfair.model import Instance
 
 DRAGGED, TRUE = "Dragged", "True values"
 _MOST_DIGITS, _MOST_UNITS = 320, 10**9
+
+
+def exact_walk(comparison: Comparison, values: Mapping[str, Fraction]) -> dict[str, Any]:
+    """What the browser needs to work out U for another curve.
+
+    Sizes are whole multiples of 1/`scale`, as text, because JSON's numbers would round them. `sizes` and `tiers` go by
+    height, lowest first. A step names its items by their place in `items`.
+    """
+    ranking, kind, steps = comparison.ranking, comparison.kind, drawn_steps(comparison)
+    rising = ranking.tiers[::-1] if kind == "goods" else ranking.tiers
+    scale = math.lcm(*(value.denominator for value in values.values()))
+    size = {item: str(sign(kind) * value * scale) for item, value in values.items()}
+    items = list(dict.fromkeys((*comparison.mine, *comparison.theirs)))
+    place: dict[str | None, int] = {item: k for k, item in enumerate(items)}
+    failed = failure(steps, kind)
+    return {
+        "sign": sign(kind),
+        "scale": str(scale),
+        "sizes": [size[tier[0]] for tier in rising],
+        "tiers": [tier[0] if len(tier) == 1 else f"{len(tier)} tied: {tier[0]}" for tier in rising],
+        "items": [
+            {"name": item, "height": height, "size": size[item]}
+            for item, height in zip(items, heights(ranking, kind, items), strict=True)
+        ],
+        "steps": [vars(step) | {"mine": place.get(step.mine), "theirs": place.get(step.theirs)} for step in steps],
+        "failure": failed and failed.step,
+    }
 
 
 def dragged_values(curve: Any, comparison: Comparison) -> Mapping[str, Fraction] | None:

@@ -4,8 +4,7 @@ from dataclasses import replace
 
 from playwright.sync_api import expect
 
-from ddfair import Instance
-from ddfair.examples.random_cases import random_case
+from ddfair import Instance, random_instance
 from ddfair.examples.worked import OPENING_CASE
 from ddfair.workspace.draft import draft_of
 from tests.browser.drawings import walked
@@ -26,9 +25,9 @@ from tests.driving import (
 )
 
 ASKING = replace(draft_of(OPENING_CASE), method="NDDPR")
-FAIR, CONTESTED = "Everyone gets at least a fair share.", "Ana and Ben both rank Clock first."
+FAIR, CONTESTED = "Everyone is sure of a fair share (NDDPR).", "Ana and Ben both rank Clock first."
 AWKWARD = ["*a*", "$5 and $6", "<b>x</b>", "a -> b", "2024-01-01", "שעון", ":red[z] :smile:", "www.example.org"]
-JARGON = re.compile(r"NDD|Nec|PDD|Borda|agent|allocation|utilit|round-robin|theorem|seed|diminishing|shortfall", re.I)
+JARGON = re.compile(r"Borda|agent|utilit|round-robin|theorem|seed|diminishing|shortfall", re.I)
 
 
 def test_a_mouse_drag_flips_the_result_and_the_walk(visit):
@@ -43,6 +42,7 @@ def test_a_mouse_drag_flips_the_result_and_the_walk(visit):
     shows(page, CONTESTED)
     expect(page.locator(".card")).to_have_count(0)
     go(page, "Walks")
+    shows(page, "No NDDPR allocation exists, so this draws the division from taking turns.")
     shows(page, "L first dips below zero at k = 1")
     assert walked(page) != before
     go(page, "Divide")
@@ -76,7 +76,7 @@ def test_a_finger_drags_by_the_handle(visit):
 
 
 def test_swiping_scrolls_and_dragging_scrolls_at_the_edge(visit):
-    page = visit(case=random_case(2, 40, 0.5, 0), phone=True)
+    page = visit(case=random_instance(2, 40, 0.5, 0), phone=True)
     order, scroller = ranked(page), page.locator(".scroller")
     scroller.evaluate("box => box.scrollIntoView({block: 'center'})")
     x, y = centre(scroller)
@@ -102,7 +102,7 @@ def test_a_family_gets_a_division_and_a_remedy_without_mathematics(visit):
     for text in (
         "7 items cannot be split evenly among 3 people.",
         "Ana, Ben and Cy all rank Piano first.",
-        f"Then: {FAIR}",
+        "Then: Everyone gets at least a fair share.",
     ):
         shows(page, text)
     expect(page.locator(".card")).to_have_count(3)
@@ -216,7 +216,7 @@ def test_chores_and_own_numbers(visit):
     shows(page, "everything comes to 206.5")
     unfold(page, "People and items")
     press(page, "Chores")
-    shows(page, "Nobody does more than a fair share.")
+    shows(page, "Everyone is sure to do no more than a fair share (NIDPR).")
     shows(page, "Easiest chore first")
 
 
@@ -241,11 +241,12 @@ def test_names_show_literally_everywhere(visit):
 
 
 def test_a_long_search_shows_progress_leaves_others_alone_and_can_be_cancelled(visit):
-    page = visit(case=replace(draft_of(random_case(20, 300, 0.07, 5, "chores")), method="NDDEF"))
+    page = visit(case=replace(draft_of(random_instance(20, 300, 0.07, 5, "chores")), method="NDDEF"))
     expect(page.get_by_role("progressbar")).to_be_visible()
     other = visit(case=ASKING)
     press(other, "Clock: to top")
     shows(other, CONTESTED)
     page.get_by_role("button", name="Cancel").click()
+    shows(page, "It is not proved either way")
     shows(page, "The search was cancelled, so the answer is unknown.")
     settle(page)

@@ -1,12 +1,15 @@
 import csv
 import io
+import re
 
 import pytest
 from playwright.sync_api import expect
 
+from ddfair import Instance
 from ddfair.examples.worked import LESSONS, OPENING_CASE
+from ddfair.workspace.draft import draft_of
 from ddfair.workspace.storing import read_link
-from tests.browser.drawings import walked
+from tests.browser.drawings import plotted, trace, walked
 from tests.cases import HEIRLOOMS
 from tests.driving import (
     assert_accessible,
@@ -15,12 +18,12 @@ from tests.driving import (
     drag,
     fill,
     go,
-    plotted,
     press,
     ranked,
     row,
     settle,
     shows,
+    tick,
 )
 
 PAGES = {"": "Divide things fairly", "family": "Divide as a family", "check": "Check a division", "walks": "Walks"}
@@ -60,13 +63,42 @@ def test_moving_an_item_updates_the_scorecard(visit):
 
 
 def test_every_example_is_one_click_away_and_can_be_edited(visit):
-    page = visit("classroom")
+    page = visit("classroom", HEIRLOOMS)
     for lesson in LESSONS:
         press(page, lesson.source)
         expect(page.get_by_text(lesson.question)).to_be_visible()
+        if lesson.source == "Example A.8":
+            shows(page, "No NIDPR allocation exists.")
+            assert walked(page, "U")[1] < 0
     press(page, "Edit this example")
     expect(page.locator("h1")).to_have_text("Divide chores fairly")
     assert ranked(page) == list("abcdefgh")
+    shows(page, "This example has replaced your case")
+    press(page, "Back to your own case")
+    assert read_link(page.url.partition("case=")[2])[0].case == HEIRLOOMS
+
+
+def test_a_lessons_items_move_in_place_and_leave_ones_own_case_alone(visit):
+    page = visit("classroom", HEIRLOOMS)
+    assert min(walked(page)[0]) < 0
+    tick(page, "Move its items")
+    drag(page, "5", page.get_by_role("list", name="A"))
+    shows(page, "Comparing 8, 5, 4 and 2 with 7 and 6.")
+    assert min(walked(page)[0]) == 0
+    assert read_link(page.url.partition("case=")[2])[0] == draft_of(HEIRLOOMS)
+    shows(visit(page.url), "Comparing 8, 5, 4 and 2 with 7 and 6.")
+    press(page, "Put them back")
+    expect(page.get_by_role("list", name="A").get_by_role("listitem")).to_have_count(3)
+
+
+def test_the_replay_ends_with_a_verdict_also_where_no_walk_dips(visit):
+    case = Instance({"A": list("abc"), "B": list("bac")})
+    page = visit("classroom", case, {"class view": "Replay round-robin", "lesson": "The case on Divide", "picks": 3})
+    for text in ("This division is not NDDPR.", "A: L stays up, but this side has 2 items against 3", "too few items"):
+        shows(page, text)
+    assert plotted(page) == [0, 0, 1, 0]
+    page = visit("classroom", case, {"class view": "Replay round-robin", "lesson": "Example 5.2", "picks": 6})
+    shows(page, "Everyone is sure of a fair share (NDDPR).")
 
 
 def test_the_replay_grows_and_a_link_reproduces_it(visit):
@@ -105,21 +137,23 @@ def test_a_bad_link_gets_a_message(link, message, visit):
 def test_simulations_are_live_and_a_point_opens_a_trial_in_check(visit):
     page = visit("simulations")
     simulated(page)
-    expect(page.locator(".panel")).to_have_count(4)
+    expect(page.locator(".cartesianlayer .subplot")).to_have_count(4)
     rows = list(csv.DictReader(io.StringIO(download(page, "Download as CSV").decode("utf-8-sig"))))
     assert len(rows) == 70 * 6
     recall = [float(r["recall"]) for r in rows if (r["criterion"], r["items_per_agent"]) == ("NecPR", "5")]
-    drawn = [centre(point)[1] for point in page.locator(".panel").first.locator('[data-line="NecPR"] .point').all()]
-    none, always = (centre(page.locator(".panel .grid").nth(k))[1] for k in (0, 5))
+    drawn = [centre(point)[1] for point in trace(page, "NecPR").locator(".point").all()]
+    none, always = (centre(page.locator(".subplot.xy .ygrid").nth(k))[1] for k in (0, 5))
     assert [(none - y) / (none - always) for y in drawn] == pytest.approx(recall, abs=0.005)
-    for view in ("Heat map", "Recall against precision", "Table", "Figures 2 and 3"):
+    for view in ("Heat map", "Recall against precision", "Table", "Curves"):
         press(page, view)
-    page.locator('[data-line="NDDPR"] .point').nth(4).click(force=True)
+    expect(page).to_have_url(re.compile("case="))
+    shows(page, "The printed curves for PDDPR and the two rules differ from these.")
+    page.mouse.click(*centre(trace(page, "NDDPR").locator(".point").nth(4)), delay=100)
     shows(page, "By this trial's true values, the division is not fair.")
     shows(page, "at 5 items each, noise 0.5. This division meets NDDPR.")
     expect(page.get_by_role("button", name="✓ Fair if top gaps are biggest NDDPR")).to_be_visible()
     assert min(walked(page)[0]) == 0 > walked(page, "U")[1]
-    expect(page.locator(".notice.warn").filter(has_text="These numbers break that assumption")).to_be_visible()
+    expect(page.locator(".banner.warn").filter(has_text="these numbers break that assumption")).to_be_visible()
     settle(page)
     assert walked(visit(page.url), "U") == walked(page, "U")
     end = walked(page, "U")[1]
@@ -171,7 +205,7 @@ def test_two_visitors_simulate_while_a_third_divides(visit):
     press(divide, "Clock: to top")
     expect(divide.get_by_text("Ana and Ben both rank Clock first.")).to_be_visible()
     for page in pages:
-        expect(page.locator(".panel .point").first).to_be_visible(timeout=120_000)
+        expect(page.locator(".scatterlayer .point").first).to_be_visible(timeout=120_000)
         page.get_by_role("button", name="Cancel").click()
         expect(page.get_by_text("Cancelled after")).to_be_visible()
     go(pages[0], "Divide")

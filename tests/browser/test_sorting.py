@@ -5,8 +5,7 @@ import re
 
 from playwright.sync_api import expect
 
-from ddfair import Instance, divide
-from ddfair.examples.random_cases import random_case
+from ddfair import Instance, divide, random_instance
 from ddfair.formats.writing.printout import printout
 from tests.driving import assert_accessible, download, drag, fill, go, press, ranked, row, settle, shows, unfold
 
@@ -90,7 +89,7 @@ def test_the_printout_is_one_page_at_every_size(visit):
     expect(tab.locator("li")).to_have_count(5)
     tab = page.context.new_page()
     for people, items in ((3, 30), (3, 60), (2, 110), (5, 180), (30, 300)):
-        case = random_case(people, items, 1, 0)
+        case = random_instance(people, items, 1, 0)
         tab.set_content(printout(case, divide(case)))
         for paper in ("A4", "Letter"):
             assert len(re.findall(rb"/Type /Page\b", tab.pdf(format=paper))) == 1, (people, items, paper)

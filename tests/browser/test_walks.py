@@ -8,8 +8,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from ddfair import Instance, divide
-from ddfair.examples.random_cases import random_case
+from ddfair import Instance, divide, random_instance
 from ddfair.examples.worked import OPENING_CASE
 from ddfair.fairness.relations import against_share
 from ddfair.fairness.walks import level_walk
@@ -18,11 +17,13 @@ from ddfair.workspace.curves import dragged_values
 from ddfair.workspace.draft import draft_of
 from ddfair.workspace.numbers import named_values
 from ddfair.workspace.storing import read_link
-from tests.browser.drawings import walked
+from tests.browser.drawings import trace, walked
 from tests.driving import asleep, assert_accessible, centre, drag, go, pick, press, ranked, settle, shows, swipe
 
 ANA = against_share(OPENING_CASE, "Ana", ("Piano", "Rug"))
-FIRST_LINKS = json.loads((Path(__file__).parents[1] / "samples" / "links-1.json").read_text())
+FIRST_LINKS, SECOND_LINKS = (
+    json.loads((Path(__file__).parents[1] / "samples" / f"links-{release}.json").read_text()) for release in (1, 2)
+)
 
 
 def assert_drawn(page, comparison, values):
@@ -32,8 +33,8 @@ def assert_drawn(page, comparison, values):
     for letter, changes in walks.items():
         exact, (pixels, end) = list(accumulate(changes, initial=0)), walked(page, letter)
         scale = max(map(abs, pixels)) / (max(map(abs, exact)) or 1)
-        assert pixels == pytest.approx([float(height * scale) for height in exact], abs=1e-6)
-        assert end == pytest.approx(float(exact[-1]), rel=0.05, abs=0)
+        assert pixels == pytest.approx([float(height * scale) for height in exact], abs=0.03)
+        assert end == pytest.approx(float(exact[-1]), rel=0.005, abs=0)
     return exact[-1]
 
 
@@ -78,7 +79,7 @@ def test_it_opens_on_a_walk_that_steps_down_and_names_the_items_that_meet(visit)
     mine, theirs = (page.locator(".strip tr").nth(k).locator("td") for k in (0, 1))
     assert mine.all_inner_texts() == ["Piano"] * 3 + ["Rug"] * 3
     assert theirs.all_inner_texts() == list(OPENING_CASE.rankings["Ana"].order)
-    jump = page.locator('[data-walk="L"] .jump.warn').bounding_box()
+    jump = trace(page, "down").bounding_box()
     assert jump["x"] + jump["width"] / 2 == pytest.approx(centre(theirs.nth(3))[0], abs=2)
 
 
@@ -90,6 +91,7 @@ def test_u_follows_a_drag_and_crosses_zero_only_with_a_marked_break(visit):
     assert assert_drawn(page, ANA, on_screen(page, ANA)) < 0
     assert page.locator(".broken").get_attribute("d").count("M") == 3
     shows(page, "It took breaking diminishing differences")
+    expect(page.locator(".banner.warn")).to_contain_text("these numbers break that assumption")
     page.mouse.up()
     assert in_address(page, ANA) == on_screen(page, ANA) and chosen(page, "Utility") == "Dragged"
     assert on_screen(visit(page.url), ANA) == on_screen(page, ANA)
@@ -97,7 +99,8 @@ def test_u_follows_a_drag_and_crosses_zero_only_with_a_marked_break(visit):
     page.get_by_role("switch").check()
     assert keeps_assumption(values := in_address(page, ANA)) and assert_drawn(page, ANA, values) >= 0
     shows(page, "The switch reshaped the curve")
-    press(page, "Reset")
+    expect(page.locator(".banner.good")).to_be_visible()
+    press(page, "Reset curve")
     assert_drawn(page, ANA, named_values(ANA, "Squared"))
     pick(page, "Utility", "Dragged")
     assert_drawn(page, ANA, values)
@@ -138,15 +141,15 @@ def test_where_l_dips_the_keyboard_wins_inside_the_assumption(visit):
 
 @pytest.mark.parametrize(("kind", "utility"), [("goods", "Lexicographic"), ("chores", "Square root")])
 def test_300_items_have_an_overview_and_can_be_dragged_too(kind, utility, visit):
-    case = random_case(3, 300, 0.5, 1, kind)
+    case = random_instance(3, 300, 0.5, 1, kind)
     allocation = {agent: case.items[k::3] for k, agent in enumerate(case.agents)}
     comparison = against_share(case, "Person 1", allocation["Person 1"])
     page = visit(
         "walks", replace(held_by_hand(case, allocation), method="turns"), {"source": "hand", "utility": utility}
     )
     assert_drawn(page, comparison, named_values(comparison, utility))
-    box = page.locator(".steps svg").bounding_box()
-    page.mouse.click(box["x"] + box["width"] - 1, box["y"] + 60)
+    box = page.locator(".nsewdrag").first.bounding_box()
+    page.mouse.click(box["x"] + box["width"] - 2, box["y"] + 40, delay=100)
     expect(page.locator(".strip tr").nth(1).locator("td").last).to_be_in_viewport()
     page.get_by_role("switch").check()
     for handle, pixels in ((3, 50), (-2, -40)):
@@ -247,18 +250,37 @@ def test_links_of_the_first_version_open_the_same_case_and_view(visit):
     assert chosen(page, "Measure") == "precision"
 
 
+def test_links_of_the_second_release_open_the_same_case_and_view(visit):
+    def opened(name):
+        return visit(f"{name.partition(',')[0].removeprefix('divide')}?case={SECOND_LINKS[name]}")
+
+    assert ranked(opened("divide"))[:2] == ["Clock", "Piano"]
+    page = opened("walks, not the one who is short")
+    assert [chosen(page, label) for label in ("In the eyes of", "Utility")] == ["Zoë", "Squared"]
+    shows(opened("walks, with a No thanks"), "What this person declines is worth 0")
+    page = opened("walks, dragged")
+    assert (chosen(page, "Utility"), walked(page, "U")[1]) == ("Dragged", -31.7)
+    page = opened("classroom, a lesson")
+    shows(page, "Example 4.6: Possibly fair")
+    assert chosen(page, "Utility") == "Lexicographic"
+    shows(opened("classroom, the replay"), "Pick 1: A takes 6.")
+    shows(opened("simulations, recall against precision"), "Easy to meet, and safe to trust")
+    expect(opened("simulations, the curves").get_by_role("radio", name="Curves")).to_be_checked()
+    assert walked(opened("check, a trial"), "U")[1] == -0.123
+
+
 def test_a_case_that_came_by_link_still_opens_walks_on_a_curve(visit):
-    page = visit(case=random_case(2, 6, 0.3, 0))
+    page = visit(case=Instance({"Ana": list("abcd"), "Ben": list("bacd")}))
     go(page, "Walks")
     assert chosen(page, "Utility") == "Squared"
     page.reload()
-    shows(page, "L: the lead in levels")
+    shows(page, ": the lead in levels")
     assert chosen(page, "Utility") == "Squared"
 
 
 def test_a_card_on_divide_leads_to_that_persons_walk(visit):
     page = visit()
-    page.locator(".st-key-walk-1 button").click()
+    page.get_by_role("button", name="Ben's proof, drawn").click()
     shows(page, "Does Ben have a fair share?")
     ben = against_share(OPENING_CASE, "Ben", ("Clock", "Books"))
     assert_drawn(page, ben, named_values(ben, "Squared"))

@@ -1,10 +1,10 @@
 import random
 from collections import Counter
-from itertools import combinations
+from itertools import accumulate, combinations, pairwise
 
 import pytest
 
-from ddfair import InputError, check, divide, find
+from ddfair import InputError, check, compare, divide, find
 from ddfair.examples.census import census
 from ddfair.examples.reduction import cover_in, read_triples, reduce_cover
 from ddfair.examples.worked import LESSONS, OPENING_CASE
@@ -47,11 +47,28 @@ def test_example_4_6():
     assert check(*lesson("Example 4.6"), "PDDPR").witness.agent == "B"
 
 
+def test_the_condition_in_example_4_6_is_exactly_when_b_is_content():
+    assert "exactly when u₂ − u₁ ≥ (u₆ − u₄) + (u₅ − u₃)" in BY_SOURCE["Example 4.6"].shows
+    middle, rng, lowest_is_largest = compare([6, 5, 4, 3, 2, 1], [4, 3, 2], agents=2), random.Random(0), set()
+    drawn = (accumulate(rng.choice([1, 1, 2, 9, 12]) for _ in range(6)) for _ in range(400))
+    for numbers in ([100, 104, 105, 106, 107, 108], [100, 200, 692, 693, 694, 695], *drawn):
+        u = dict(enumerate(numbers, 1))
+        content, gaps = middle.utilities(u)[-1] >= 0, [b - a for a, b in pairwise(u.values())]
+        assert content == (u[2] - u[1] >= (u[6] - u[4]) + (u[5] - u[3]))
+        if content:
+            assert gaps[0] > max(gaps[2:])
+            lowest_is_largest.add(gaps[0] == max(gaps))
+    assert lowest_is_largest == {True, False}
+
+
 def test_example_5_2():
     case, allocation = lesson("Example 5.2")
     assert (strongest(case)["NecPR"], strongest(case)["NDDPR"]) == (0, 4)
     assert find(case, "NecPR").status == "impossible"
     assert find(case, "NDDPR").allocation == allocation
+    for ranking in case.rankings.values():
+        assert not any(compare(ranking, pair, agents=2).nec for pair in combinations(case.items, 2))
+        assert not any(compare(ranking, [*pair, "1"], agents=2).nec for pair in combinations("23456", 2))
 
 
 def test_example_7_3():
@@ -59,6 +76,11 @@ def test_example_7_3():
     assert strongest(case)["NecPR"] + strongest(case)["NDDPR"] == 6
     assert not strongest(case, "EF")["NDDEF"] and find(case, "NDDEF").status == "impossible"
     assert check(case, allocation, "NDDPR").holds and check(case, allocation, "NDDEF").witness.other == "C"
+    for fair in (entry.allocation for entry in census(case, "PR") if entry.strongest in ("NecPR", "NDDPR")):
+        holder = next(agent for agent, bundle in fair.items() if "3" in bundle)
+        (rival,) = (a for a, r in case.rankings.items() if a != holder and set(r.order[1:3]) == set(fair[holder]))
+        envy = compare(case.rankings[rival], fair[rival], fair[holder])
+        assert envy.pdd and not envy.ndd
 
 
 def test_footnote_9():
@@ -70,14 +92,17 @@ def test_footnote_9():
 
 
 def test_example_a_8():
-    found = find(lesson("Example A.8")[0], "NIDPR")
+    case = lesson("Example A.8")[0]
+    assert all(len({ranking.order[end] for ranking in case.rankings.values()}) == 4 for end in (0, -1))
+    assert all(min(compare(r, ["y"], agents=4, kind="chores").levels) < 0 for r in case.rankings.values())
+    found = find(case, "NIDPR")
     assert (found.status, found.method, found.reasons[0].items) == ("impossible", "Theorem A.10", ("y",))
 
 
 def test_example_a_9():
     case, shown = lesson("Example A.9")
-    assert check(case, {"A": ["y"], "B": ["x"], "C": ["z"]}, "NIDPR").holds
-    assert take_turns(case)[0] == shown and shown["C"] == case.rankings["C"].tiers[-1]
+    assert shown == {"A": ("y",), "B": ("x",), "C": ("z",)} and check(case, shown, "NIDPR").holds
+    assert take_turns(case)[0] == {"A": ("x",), "B": ("z",), "C": case.rankings["C"].tiers[-1]}
     assert find(case).status == "found"
 
 
@@ -86,6 +111,12 @@ def test_the_conditions_of_theorem_a_10_are_not_enough():
     assert not isinstance(matching_obstacle(case, Assumption.DD), Obstacle)
     assert (find(case).status, find(case).method) == ("impossible", "CP-SAT")
     assert oracles.Brute(case).count("NIDPR") == 0
+
+    def can_take(agent, chores):
+        return compare(case.rankings[agent], list(chores), agents=4, kind="chores").ndd
+
+    assert [(agent, x) for agent in case.agents for x in "gh" if can_take(agent, x)] == [("C", "g"), ("C", "h")]
+    assert not can_take("C", "gh")
 
 
 def test_the_reduction_agrees_with_a_direct_search_for_a_cover():

@@ -4,8 +4,7 @@ from itertools import chain, combinations
 
 import pytest
 
-from ddfair import InputError, Instance, check, divide, find
-from ddfair.examples.random_cases import random_case
+from ddfair import InputError, Instance, check, divide, find, random_instance
 from ddfair.fairness.criteria import for_kind, ladder
 from ddfair.model import without_items
 from ddfair.rules.deadline import Deadline
@@ -112,7 +111,7 @@ def test_a_large_division_repeats_and_is_no_worse_than_its_start():
 
 def test_no_trading_cycle_is_left_that_costs_no_guarantee():
     found = 0
-    for case in [*large_cases(8), *(random_case(4, 24, 0.3, seed) for seed in range(6))]:
+    for case in [*large_cases(8), *(random_instance(4, 24, 0.3, seed) for seed in range(6))]:
         allocation, brute = divide(case).allocation, oracles.Brute(case)
         for traded in oracles.after_cycles(case, allocation):
             assert brute.envy(traded) < brute.envy(allocation)

@@ -3,8 +3,7 @@ from collections import Counter
 
 import pytest
 
-from ddfair import InputError, Instance, divide
-from ddfair.examples.random_cases import random_case
+from ddfair import InputError, Instance, divide, random_instance
 from ddfair.model import owners_in
 from ddfair.rules.recommended import division as recommended
 from ddfair.rules.recommended import draw
@@ -93,7 +92,7 @@ def test_the_order_of_entry_never_decides(items):
 
 def test_names_do_not_decide():
     for seed in range(3):
-        case = random_case(3, 22, 0.3, seed)
+        case = random_instance(3, 22, 0.3, seed)
         renamed = Instance({f"z{a[::-1]}": [x[::-1] for x in r.order] for a, r in case.rankings.items()})
         assert [[x[::-1] for x in bundle] for bundle in divide(renamed).allocation.values()] == [
             list(bundle) for bundle in divide(case).allocation.values()

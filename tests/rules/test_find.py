@@ -8,9 +8,8 @@ import numpy as np
 import pytest
 
 from benchmarks.near_identical import near_identical
-from ddfair import InputError, Instance, check, find
+from ddfair import InputError, Instance, check, find, random_instance
 from ddfair.api import find_within
-from ddfair.examples.random_cases import random_case
 from ddfair.fairness.criteria import CRITERIA, FINDABLE, for_kind
 from ddfair.fairness.utilities import Assumption
 from ddfair.fairness.verdicts import judge_person
@@ -161,7 +160,7 @@ def test_no_time_means_unknown_and_never_impossible():
 def test_a_search_can_be_cancelled():
     deadline = Deadline(600)
     threading.Timer(0.3, deadline.cancelled.set).start()
-    assert find_within(random_case(20, 300, 0.07, 5, "chores"), "NIDEF", deadline).method == "cancelled"
+    assert find_within(random_instance(20, 300, 0.07, 5, "chores"), "NIDEF", deadline).method == "cancelled"
 
 
 @pytest.mark.parametrize("limit", [-1, "soon", float("nan")])

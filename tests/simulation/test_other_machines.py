@@ -105,10 +105,11 @@ def test_warming_ends_with_the_server(tmp_path):
 def test_the_first_points_wait_for_neither_numba_nor_pandas():
     script = """
 import sys
-from ddfair.charts.simulation import sweeps_data
-from ddfair.simulation import engine, plan
+from ddfair.charts.simulation import sweeps_figure
+from ddfair.simulation import engine, experiments, plan
 first = plan.Plan(2, plan.grid(5, [0.1, 0.5]), 10)
-assert sweeps_data(first, engine.rows(first, engine.run(first)), first.cells[0])["panels"][0]["points"]
-assert not {"numba", "pandas", "plotly"} & set(sys.modules)
+figure = sweeps_figure([experiments.of_plan(first, engine.rows(first, engine.run(first)), first.cells[0])])
+assert figure.to_json() and len(figure.data[0].y) == 2
+assert not {"numba", "pandas"} & set(sys.modules)
 """
     subprocess.run([sys.executable, "-c", script], check=True)

@@ -5,8 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from ddfair import InputError, Instance
-from ddfair.examples.random_cases import random_case
+from ddfair import InputError, Instance, random_instance
 from ddfair.explain.division import headline
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.reader import parse
@@ -64,7 +63,7 @@ def test_links_and_files_bring_a_draft_back():
     cases = (
         [oracles.random_case(seed, promises=True) for seed in range(40)]
         + [oracles.estate(seed, strengths=True) for seed in range(40)]
-        + [random_case(30, 300, 1, 0)]
+        + [random_instance(30, 300, 1, 0)]
     )
     for draft in [BUSY, replace(ESTATE, board=Frozen({"Rug": "Ana"}), method="NecEF"), *map(drafts.draft_of, cases)]:
         assert read_link(make_link(draft, {"view": "é"})) == (draft, {"view": "é"})

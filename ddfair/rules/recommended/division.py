@@ -7,6 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from ddfair.display import Displayed
 from ddfair.fairness.criteria import CRITERIA, for_kind, ladder
 from ddfair.fairness.relations import against_share
 from ddfair.fairness.shortfall import worst_case
@@ -40,7 +41,7 @@ MAX_DRAWS, MAX_DRAW_CELLS = 16, 25_000
 
 
 @dataclass(frozen=True)
-class Division:
+class Division(Displayed):
     """An allocation and what is proved about it.
 
     Attributes:

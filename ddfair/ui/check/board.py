@@ -1,5 +1,6 @@
-"""The board on which items are moved by hand. Check and Walks share it."""
+"""The board on which items are moved by hand. Check, Walks and Classroom share it."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import streamlit as st
@@ -12,11 +13,18 @@ TONES = ("good", "info", "warn", "bad", "bad")
 
 
 def board(case: Instance, allocation: Allocation) -> None:
-    current = state.session()
+    """For the visitor's own case."""
 
     def moved(owners: dict[str, str]) -> None:
         state.edit(lambda draft: replace(draft, board=Frozen(owners)), redraw=False)
-        current.view["source"] = "hand"
+        state.session().view["source"] = "hand"
+
+    show_board(case, allocation, moved)
+
+
+def show_board(case: Instance, allocation: Allocation, on_move: Callable[[dict[str, str]], None]) -> None:
+    def moved(owners: dict[str, str]) -> None:
+        on_move(owners)
         st.session_state["board-shown"] = case, owners
 
     # The browser already shows its own moves. Anything else that changes the case or the allocation has to redraw it.
@@ -24,7 +32,7 @@ def board(case: Instance, allocation: Allocation) -> None:
     if st.session_state.get("board-shown") != shown:
         st.session_state["board-shown"] = shown
         st.session_state["board-redraws"] = st.session_state.get("board-redraws", 0) + 1
-    components.board("board", (current.revision, st.session_state["board-redraws"]), case, allocation, moved)
+    components.board("board", (state.session().revision, st.session_state["board-redraws"]), case, allocation, moved)
 
 
 def reset_board() -> None:

@@ -55,7 +55,7 @@ def verdict_buttons(case: Instance, allocation: Allocation) -> Verdict:
     if more.open:
         with more:
             buttons("more", rest)
-    return verdicts.get(str(chosen)) or judge(case, allocation, CRITERIA[str(chosen)])
+    return verdicts[str(chosen)] if chosen in verdicts else judge(case, allocation, CRITERIA[str(chosen)])
 
 
 def envy_table(case: Instance, allocation: Allocation) -> None:

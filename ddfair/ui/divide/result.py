@@ -1,27 +1,37 @@
 """The result on the Divide page."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import streamlit as st
 from markupsafe import Markup
 
 from ddfair.explain import division as words
-from ddfair.explain.accounts import account
+from ddfair.explain.accounts import Account, account
 from ddfair.explain.glossary import assumption_sentence, definition, first_choices_sentence, plain_name
 from ddfair.explain.words import listing
 from ddfair.fairness.criteria import FINDABLE, for_kind
 from ddfair.model import Frozen, Instance
 from ddfair.rules.recommended.division import Division
-from ddfair.ui.shared import jobs, state
-from ddfair.ui.shared.cards import account_card, left_over_card, reasons_tag
+from ddfair.ui.shared import components, jobs, state
+from ddfair.ui.shared.cards import account_card, cards, left_over_card
 from ddfair.ui.shared.case_form import field
-from ddfair.ui.shared.text import chips, literal, notice, say, show, table_tag, tag
-from ddfair.workspace.answers import Answer, first_answer, full_answer
+from ddfair.ui.shared.text import chips, notice, say, show, table_tag, tag
+from ddfair.workspace.answers import (
+    Answer,
+    division_title,
+    first_answer,
+    full_answer,
+    question,
+    shortest,
+    shown_allocation,
+)
 from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft, as_typed
+from ddfair.workspace.numbers import WORST
 
 _WAYS = {RECOMMENDED: "Recommended", TURNS: "Take turns", "NDDPR": "Ask for a guarantee"}
+_GUARANTEES = "NDDPR", "NDDEF", "NecPR", "NecEF"
 SEARCH_SECONDS = 30
 # Items that the sentence about the draw names.
 NAMED = 6
@@ -47,9 +57,8 @@ def choose_method() -> None:
     )
     if draft.method in FINDABLE:
         asked = field("guarantee", for_kind(draft.method, "goods"), change, partial(state.edit, redraw=False))
-        st.selectbox(
-            "The guarantee for everyone", ["NDDPR", "NDDEF", "NecPR", "NecEF"], format_func=plain_name, **asked
-        )
+        names = {name: f"{plain_name(name)} ({for_kind(name, draft.kind)})" for name in _GUARANTEES}
+        st.selectbox("The guarantee for everyone", names, format_func=names.__getitem__, **asked)
     if draft.method == RECOMMENDED:
         drawing = field(
             "first choices",
@@ -104,65 +113,64 @@ def cautions(draft: Draft, previewing: bool) -> None:
         notice("warn", f"{unranked[0]} has yet to rank, and so far counts as having no preference.")
 
 
-def show_answer(draft: Draft, answer: Answer, done: bool) -> None:
+def show_division(draft: Draft, answer: Answer, done: bool) -> None:
     case, division = draft.case, answer.division
     assert case
-    if division:
-        show(_verdict(draft, division, done))
-        _cards(case, division, answer.why_not)
-        if done and draft.method == RECOMMENDED and (hint := words.first_choices_hint(case, division)):
-            say(hint)
-        say(assumption_sentence(case.kind), quiet=True)
-    elif answer.reasons:
-        notice("warn", "No division can give that guarantee.", "“Recommended” gives the closest one.")
-    elif done:
-        stopped = "was cancelled" if not answer.finding or answer.finding.method == "cancelled" else "ran out of time"
-        notice("info", f"The search {stopped}, so the answer is unknown.", "Such a division may or may not exist.")
-        st.button("Search again", on_click=jobs.forget, args=["answer"])
+    if not division:
+        return
+    told = [replace(account(case, division.allocation, a), why_not=answer.why_not.get(a, ())) for a in case.agents]
+    members = [_card(own, number, len(told) <= 3) for number, own in enumerate(told)]
+    body = [*_summary(draft, answer, done), cards(members)]
+    if division.left_over:
+        body.append(left_over_card(division.left_over))
+    if done and draft.method == RECOMMENDED and (hint := words.first_choices_hint(case, division)):
+        body.append(tag("p", hint))
+    body.append(tag("p", assumption_sentence(case.kind), cls="quiet"))
     if answer.picks:
         picks = chips((f"{turn}. {pick.agent}: {pick.item}", "") for turn, pick in enumerate(answer.picks, 1))
-        show(tag("h3", "The picks, in order"), picks)
-    if answer.reasons:
-        title = "Why a fair share cannot be certain for everyone" if division else "Why not"
-        show(tag("h3", title), reasons_tag(answer.reasons))
+        body += [tag("h3", "The picks, in order"), picks]
+    script = components.source(Path(__file__).with_name("cards.js"))
+    shown = st.components.v2.component("cards", js=script, isolate_styles=False)(
+        key="cards", data={"markup": str(tag("div", body, cls="division"))}, on_proof_change=lambda: None
+    )
+    if type(number := shown.get("proof")) is int and number in range(len(told)):
+        _see_proof(told[number].agent, told[number].assured)
 
 
-def _verdict(draft: Draft, division: Division, done: bool) -> Markup:
-    assert draft.case
-    lines = [*(words.further_guarantees(draft.case, division) if done else ())]
-    lines += ["This rests on the assumption below."] if "NecPR" not in division.guarantees else []
-    lines += [words.set_aside_warning(draft.aside)] if draft.aside else []
-    body = [tag("p", tag("b", words.headline(draft.case, division))), tag("p", " ".join(lines))]
+def _card(own: Account, number: int, few: bool) -> Markup:
+    proof = tag("button", tag("bdi", own.agent), "'s proof, drawn", type="button", value=str(number))
+    return account_card(own, few and not own.why_not, proof)
+
+
+def _summary(draft: Draft, answer: Answer, done: bool) -> list[Markup]:
+    """What the verdict has not said: how near a division without the guarantee comes, and what was drawn."""
+    case, division, body = draft.case, answer.division, []
+    assert case and division
+    if not answer.meets(name := question(draft)):
+        lines = words.further_guarantees(case, division, besides=name) if done else []
+        text = " ".join([words.headline(case, division), *lines, "This rests on the assumption below."])
+        body += [tag("h3", division_title(draft, answer)), tag("p", text)]
     if division.drawn:
         body.append(tag("p", words.draw_sentence(division, NAMED)))
     if len(division.drawn) > NAMED:
         everything = chips((item, "") for item in division.headlines)
         body.append(tag("details", tag("summary", f"All {len(division.drawn)} in the draw"), everything))
-    return tag("div", body, cls=f"notice {'warn' if max(division.shortfalls.values()) else 'good'}", role="status")
+    return body
 
 
-def _cards(case: Instance, division: Division, why_not: Mapping[str, tuple[tuple[str, str], ...]]) -> None:
-    with st.container(key="cards"):
-        for number, agent in enumerate(case.agents):
-            told = replace(account(case, division.allocation, agent), why_not=why_not.get(agent, ()))
-            with st.container(key=f"card-{'good' if told.assured else 'warn'}-{number}"):
-                show(account_card(told, len(case.agents) <= 3 and not told.why_not))
-                label = f"{literal(agent)}'s proof, drawn"
-                if st.button(label, icon=":material/show_chart:", type="tertiary", key=f"walk-{number}"):
-                    state.go_to("walks", person=agent, rival=-1, source="result", utility="Squared")
-    if division.left_over:
-        show(left_over_card(division.left_over))
+def _see_proof(agent: str, assured: bool) -> None:
+    state.go_to("walks", person=agent, rival=-1, source="result", utility="Squared" if assured else WORST)
 
 
 def show_details(case: Instance, answer: Answer, seed: int) -> None:
-    """The one place on this page for mathematical terms."""
-    if answer.finding:
+    if answer.finding is not None:
         say(f"{answer.finding.criterion}: {answer.finding.status}, by {answer.finding.method}.")
     if division := answer.division:
         _division_details(case, division, seed)
     with st.container(horizontal=True):
         if st.button("See the proof as walks", icon=":material/show_chart:"):
-            state.go_to("walks", source="result", utility="Worst case")
+            short = shortest(case, shown_allocation(state.session().draft, answer, by_hand=False))
+            _see_proof(short or case.agents[0], short is None)
         if st.button("Change it by hand", icon=":material/fact_check:"):
             state.edit(lambda draft: replace(draft, board=Frozen()))
             state.go_to("check")

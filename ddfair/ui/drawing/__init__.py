@@ -1,19 +1,33 @@
-"""Charts drawn as SVG in the browser, for those that must follow a drag or appear before Plotly could load."""
+"""Components that are JavaScript modules: the Plotly charts, and the curve and thumbnails beside them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+import msgspec
+import plotly.graph_objects as go
 import streamlit as st
 
+from ddfair.ui.drawing.scripts import address_of
+
+Listener = Callable[[dict[str, Any]], None]
 _HERE = Path(__file__).parent
 
 
-def mount(
-    scripts: Sequence[Path], key: str, data: dict[str, Any], on_message: Callable[[dict[str, Any]], None] | None = None
-) -> None:
-    """The last script has the default export, and a style sheet of its name beside it.
+def chart(figure: go.Figure, label: str, key: str, on_click: Listener | None = None) -> None:
+    """`key` also names the downloads. `on_click` gets the custom data of a point under "point", not yet validated."""
+    data = {"figure": plain(figure), "label": label, "name": key, "clickable": on_click is not None}
+    mount(_HERE / "chart.js", key, data, on_click)
+
+
+def plain(figure: go.Figure) -> Any:
+    """What JSON can hold, with None for a missing number."""
+    return msgspec.json.decode(figure.to_json())
+
+
+def mount(script: Path, key: str, data: dict[str, Any], on_message: Listener | None = None) -> None:
+    """The script has a default export, and may have a style sheet of its name beside it.
 
     `on_message` gets what the script passes to `send`, not yet validated.
     """
@@ -22,11 +36,11 @@ def mount(
         if on_message and isinstance(message := st.session_state[key].get("message"), dict):
             on_message(message)
 
-    js = _joined(_HERE / "svg.js", *scripts)
-    css = _joined(_HERE / "svg.css", scripts[-1].with_suffix(".css"))
-    st.components.v2.component(scripts[-1].stem, js=js, css=css)(key=key, data=data, on_message_change=changed)
+    js = f'const url = new URL("{address_of(script)}", location.href);\nexport default (await import(url)).default;'
+    st.components.v2.component(script.stem, js=js, css=_style(script))(key=key, data=data, on_message_change=changed)
 
 
 @cache
-def _joined(*files: Path) -> str:
-    return "\n".join(file.read_text("utf-8") for file in files)
+def _style(script: Path) -> str:
+    sheets = _HERE / "svg.css", script.with_suffix(".css")
+    return "\n".join(sheet.read_text("utf-8") for sheet in sheets if sheet.exists())

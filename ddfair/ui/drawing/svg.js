@@ -9,40 +9,41 @@ function filled(node, attributes, children) {
   return node;
 }
 
-const el = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
-const svg = (tag, attributes = {}, ...children) =>
+export const el = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
+export const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
-const linear = (from, to, start, end) => (value) => start + ((value - from) / (to - from || 1)) * (end - start);
-const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
+export const linear = (from, to, start, end) => (value) => start + ((value - from) / (to - from || 1)) * (end - start);
+export const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
 
 // The least of 1, 2 or 5 times a power of ten that is at least `size`.
-function roundStep(size) {
+export function roundStep(size) {
   const power = 10 ** Math.floor(Math.log10(size));
   return power * [1, 2, 5, 10].find((times) => times * power >= size * (1 - 1e-9));
 }
 
 // At most about `count` round numbers from `low` to `high`.
-function ticks(low, high, count, leastStep = 0) {
+export function ticks(low, high, count, leastStep = 0) {
   const step = Math.max(leastStep, roundStep((high - low || 1) / count)), found = [];
   for (let k = Math.ceil(low / step - 1e-9); k * step <= high + step * 1e-9; k++) found.push(k * step + 0);
   return found;
 }
 
-function figure(value) {
+const [WHOLE, ROUGH] = [{ maximumFractionDigits: 0 }, { maximumSignificantDigits: 3 }].map((digits) => new Intl.NumberFormat("en", digits));
+
+export function figure(value) {
   const size = Math.abs(value), extreme = size >= 1e7 || (size > 0 && size < 1e-3);
-  const digits = size >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 };
-  const text = extreme ? size.toExponential(1).replace("+", "") : size.toLocaleString("en", digits);
+  const text = extreme ? size.toExponential(1).replace("+", "") : (size >= 100 ? WHOLE : ROUGH).format(size);
   return (value < 0 ? "−" : "") + text;
 }
 
-const signed = (value) => (value > 0 ? "+" : "") + figure(value);
+export const signed = (value) => (value > 0 ? "+" : "") + figure(value);
 
 // A line that holds each height until the next x, and there jumps.
-const staircase = (xs, ys, end) => `M${xs[0]},${ys[0]}${ys.slice(1).map((y, k) => `H${xs[k + 1]}V${y}`).join("")}H${end}`;
+export const staircase = (xs, ys, end) => `M${xs[0]},${ys[0]}${ys.slice(1).map((y, k) => `H${xs[k + 1]}V${y}`).join("")}H${end}`;
 
 // Call `draw` whenever the width of `node` changes.
-function onWidth(node, draw) {
+export function onWidth(node, draw) {
   let width = 0;
   new ResizeObserver(() => requestAnimationFrame(() => {
     if (node.clientWidth && node.clientWidth !== width) draw((width = node.clientWidth));
@@ -50,7 +51,7 @@ function onWidth(node, draw) {
 }
 
 // Streamlit calls a component again on every rerun. `create(root, send)` runs once, and returns what takes new data.
-function component(create) {
+export function component(create) {
   return ({ data, parentElement, setStateValue }) => {
     const kept = (parentElement.kept ??= {}), text = JSON.stringify(data);
     kept.setStateValue = setStateValue;

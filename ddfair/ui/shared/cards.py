@@ -26,7 +26,7 @@ def card(name: str, items: Sequence[tuple[str, str]], *more: str, tone: str = "i
     return tag("div", tag("h3", tag("bdi", name)), opening, bundle, *more, cls=f"card {tone}")
 
 
-def account_card(account: Account, compare: bool = False) -> Markup:
+def account_card(account: Account, compare: bool = False, last: str = "") -> Markup:
     """With `compare`, the comparisons with the others are open from the start. So is the first "why not?"."""
     lines = [tag("p", account.promise, cls="promise"), tag("p", account.certainty, cls="quiet")]
     for number, (item, reason) in enumerate(account.why_not):
@@ -36,7 +36,8 @@ def account_card(account: Account, compare: bool = False) -> Markup:
         comparisons = tag("ul", (tag("li", line, cls="quiet") for line in account.comparisons))
         opened = {"open": ""} if compare else {}
         lines.append(tag("details", tag("summary", "Compared with the others"), comparisons, **opened))
-    return card(account.agent, account.items, *lines, tone="good" if account.assured else "warn", top=account.top)
+    tone = "good" if account.assured else "warn"
+    return card(account.agent, account.items, *lines, last, tone=tone, top=account.top)
 
 
 def left_over_card(items: Sequence[str]) -> Markup:

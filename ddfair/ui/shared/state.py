@@ -32,6 +32,9 @@ class Session:
     history: list[Draft] = field(default_factory=list)
     revision: int = 0
     page: str | None = None
+    # Whether the menu led to this page, and the page that a button is leading to.
+    by_menu: bool = False
+    bound_for: str | None = None
     errors: dict[str, str] = field(default_factory=dict)
     # The keys of the widgets that the last run drew, and that this one has drawn so far.
     on_screen: set[str] = field(default_factory=set)
@@ -108,6 +111,7 @@ def page_file(name: str) -> Path:
 
 def go_to(name: str, **view: object) -> None:
     session().view.update(view)
+    session().bound_for = name
     st.switch_page(page_file(name))
 
 
@@ -143,6 +147,8 @@ def begin_run(page: str) -> None:
     # Family uses the same form for another case, so a refused entry must not follow to it, or from it.
     if (page == "family") != (current.page == "family") and current.page is not None:
         current.errors.clear()
+    if page != current.page:
+        current.by_menu, current.bound_for = current.page is not None and current.bound_for != page, None
     current.page = page
     current.on_screen, current.drawing = current.drawing, set()
 

@@ -3,24 +3,26 @@
 import threading
 from dataclasses import dataclass, field
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
-from ddfair.charts.simulation import READING, sweeps_data, tradeoff_data
+from ddfair.charts.heat import heat_figure
+from ddfair.charts.simulation import sweeps_figure, tradeoff_figure
 from ddfair.formats.writing.results import table_csv
 from ddfair.simulation import engine
 from ddfair.simulation.counting import kernels_loaded
+from ddfair.simulation.experiments import of_plan
 from ddfair.simulation.plan import Cell, Plan, duration
-from ddfair.ui import drawing
+from ddfair.simulation.wording import MEASURES, reading_guide, source_sentence
+from ddfair.ui.drawing import chart
 from ddfair.ui.shared import jobs, state
-from ddfair.ui.shared.plots import chart
 from ddfair.ui.shared.text import notice
 from ddfair.ui.simulations import opening
 
 # Runs shorter than this many seconds start by themselves.
 AT_ONCE = 15
+# Links hold these names. The first is shown as "Curves", since only one experiment is the paper's.
 SWEEPS, TRADEOFF, HEAT, TABLE = "Figures 2 and 3", "Recall against precision", "Heat map", "Table"
 
 
@@ -54,16 +56,21 @@ def run_and_show(plan: Plan, crossing: Cell) -> None:
     running = jobs.job("lab", plan, partial(engine.run, plan, None, progress.report), quick=True)
     live = not running.done.is_set()
     # One fragment draws both the growing and the finished curves, so that they stay in place when the run ends.
-    st.fragment(_show, run_every=0.4 if live else None)(running, live, progress, plan, crossing)
+    st.fragment(_show, run_every=0.4 if live else None)(
+        running, live, progress, plan, crossing, dict(state.session().view)
+    )
 
 
 def _estimate(plan: Plan) -> str:
     return f"about {duration(plan.seconds / engine.default_workers(plan))}"
 
 
-def _show(running: jobs.Job[Any], live: bool, progress: Progress, plan: Plan, crossing: Cell) -> None:
+def _show(
+    running: jobs.Job[Any], live: bool, progress: Progress, plan: Plan, crossing: Cell, in_address: dict[str, Any]
+) -> None:
     opening.open_clicked(plan)
-    if live and running.done.is_set():
+    # Only a run of the whole page puts a choice that was made here into the address.
+    if (live and running.done.is_set()) or state.session().view != in_address:
         st.rerun()
     results, view = progress.results, SWEEPS
     done = f"{len(results)} of {len(plan.cells)} cells"
@@ -76,7 +83,7 @@ def _show(running: jobs.Job[Any], live: bool, progress: Progress, plan: Plan, cr
             view = st.pills(
                 "View",
                 required=True,
-                format_func=lambda name: "Curves" if plan.values and name == SWEEPS else name,
+                format_func=lambda name: "Curves" if name == SWEEPS else name,
                 label_visibility="collapsed",
                 wrap=True,
                 **state.one_of("sim view", views),
@@ -87,8 +94,12 @@ def _show(running: jobs.Job[Any], live: bool, progress: Progress, plan: Plan, cr
                     jobs.forget("lab")
                     st.rerun()
     if view in (SWEEPS, TRADEOFF):
-        data = (sweeps_data if view == SWEEPS else tradeoff_data)(plan, engine.rows(plan, results), crossing)
-        drawing.mount([Path(__file__).with_name("curves.js")], "curves", data, opening.note_click)
+        experiment = of_plan(plan, engine.rows(plan, results), crossing)
+        figure = sweeps_figure([experiment]) if view == SWEEPS else tradeoff_figure(experiment)
+        label = "Recall and precision. The view named Table has the numbers."
+        chart(figure, label, "curves" if view == SWEEPS else "tradeoff", opening.note_click)
+        source = source_sentence(plan, crossing) if view == SWEEPS else "Top right is best."
+        st.caption(f"{source} {reading_guide(plan)} Point at a marker for its standard error.")
         if results:
             progress.drawn.set()
     elif view == HEAT and results:
@@ -100,13 +111,11 @@ def _show(running: jobs.Job[Any], live: bool, progress: Progress, plan: Plan, cr
 
 
 def _heat_map(plan: Plan, results: engine.Results) -> None:
-    from ddfair.charts.heat import heat_figure
-
     left, right = st.columns(2)
     criterion = left.selectbox("Criterion", **state.one_of("sim criterion", plan.lines, plan.lines[1]))
-    measure = right.selectbox("Measure", **state.one_of("sim measure", list(READING)))
-    chart(heat_figure(engine.table(plan, results), criterion, measure), f"{measure} by noise and items", "heat")
-    st.caption(f"{READING[measure]} An empty cell was not run, or has no allocation to judge.")
+    measure = right.selectbox("Measure", **state.one_of("sim measure", list(MEASURES)))
+    chart(heat_figure(engine.table(plan, results), criterion, measure), f"{measure} by noise and items", "heat-map")
+    st.caption(f"{MEASURES[measure]} An empty cell was not run, or has no allocation to judge.")
 
 
 def _afterword(plan: Plan, results: engine.Results) -> None:
@@ -116,13 +125,6 @@ def _afterword(plan: Plan, results: engine.Results) -> None:
         unknown = f"Up to {most:.1%} of a cell's trials stayed unknown. They count apart, so recall is a lower bound."
         lead = f"Where the criteria have recall only: {engine.left_out(plan)}"
         notice("info", lead, unknown if most else "Every trial was decided.")
-    source = " Figures 2 and 3 are those of Segal-Halevi, Hassidim and Aziz, JAIR 67 (2020)." * (not plan.values)
-    divided = " Divide's rule is scored on every trial, the hard ones too." * plan.divides
-    st.caption(
-        "Point at a marker for its standard error. Its bar shows only where it is larger than the marker. "
-        "Round-robin and the baseline are scored where all favourites differ. The "
-        f"baseline gives each agent their favourite and deals the rest at random.{divided}{source}"
-    )
     opening.choose_trial(plan)
     st.download_button(
         "Download as CSV", table_csv(table), "simulation.csv", on_click="ignore", icon=":material/download:"

@@ -5,13 +5,12 @@ from typing import Any
 
 import streamlit as st
 
-from ddfair.charts.simulation import cell_label, line_title
 from ddfair.model import Frozen, owners_in
 from ddfair.rules.deadline import Deadline
 from ddfair.simulation.plan import Cell, Plan
 from ddfair.simulation.specimens import OUTCOMES, Outcome, Specimen, find_specimen
-from ddfair.ui.check.own_case import replace_with_trial
-from ddfair.ui.shared import state
+from ddfair.simulation.wording import cell_label, line_title
+from ddfair.ui.shared import own_case, state
 from ddfair.workspace.draft import draft_of
 
 SEARCH_SECONDS = 6
@@ -20,22 +19,23 @@ _WISHES = {"unfair": "is met, yet not truly fair", "fair": "is met, and truly fa
 
 def note_click(message: dict[str, Any]) -> None:
     """A callback cannot switch pages, so the click waits for `open_clicked`."""
-    st.session_state["sim-clicked"] = message.get("cell"), message.get("line")
+    if isinstance(point := message.get("point"), list) and len(point) == 2:
+        st.session_state["sim-clicked"] = point
 
 
 def open_clicked(plan: Plan) -> None:
     cell, line = st.session_state.pop("sim-clicked", (None, None))
     if type(cell) is int and type(line) is int and cell in range(len(plan.cells)) and line in range(len(plan.lines)):
         view = state.session().view
-        view.update({"sim cell": cell_label(plan, plan.cells[cell]), "sim line": plan.lines[line]})
+        view.update({"sim cell": cell_label(plan.cells[cell], bool(plan.values)), "sim line": plan.lines[line]})
         wanted = next((outcome for outcome in OUTCOMES if outcome == view.get("sim outcome")), OUTCOMES[0])
         _open(plan, plan.cells[cell], plan.lines[line], wanted, 0)
 
 
 def choose_trial(plan: Plan) -> None:
-    cells = {cell_label(plan, cell): cell for cell in sorted(plan.cells)}
+    cells = {cell_label(cell, bool(plan.values)): cell for cell in sorted(plan.cells)}
     st.markdown("**Click a point to open one of its trials in Check, or choose one here.**")
-    titles = {line: f"{line_title(plan, line)} ({line})" for line in plan.lines}
+    titles = {line: f"{line_title(line, plan.kind)} ({line})" for line in plan.lines}
     a, b, c, d, e = st.columns([5, 7, 5, 3, 3], vertical_alignment="bottom")
     label = a.selectbox("At", **state.one_of("sim cell", list(cells)))
     line = b.selectbox(
@@ -50,7 +50,7 @@ def choose_trial(plan: Plan) -> None:
 def _open(plan: Plan, cell: Cell, line: str, wanted: Outcome, start: int) -> None:
     with st.spinner("Looking for such a trial."):
         specimen = find_specimen(plan, cell, line, wanted, start, Deadline(SEARCH_SECONDS))
-    replace_with_trial(replace(draft_of(specimen.case), board=Frozen(owners_in(specimen.allocation))))
+    own_case.stand_in(replace(draft_of(specimen.case), board=Frozen(owners_in(specimen.allocation))), "trial")
     view = state.session().view
     view.pop("pair", None)
     # "Open in Check" then goes on to the next such trial.
@@ -69,4 +69,4 @@ def _origin(plan: Plan, cell: Cell, line: str, wanted: Outcome, specimen: Specim
     else:
         shown = "Favourites clash, so the rule is not scored here. This division is round-robin's."
     missed = f" No trial was found in which {line} {_WISHES[wanted]}." * (specimen.outcome != wanted)
-    return f"Trial {specimen.trial + 1:,}, at {cell_label(plan, cell)}. {shown}{missed}"
+    return f"Trial {specimen.trial + 1:,}, at {cell_label(cell, bool(plan.values))}. {shown}{missed}"

@@ -17,6 +17,8 @@ from ddfair.ui.check.board import TONES
 from ddfair.ui.shared import state
 from ddfair.ui.walks.comparison import compared, sides_of
 from ddfair.ui.walks.utility import CURVED
+from ddfair.workspace.answers import shortest
+from ddfair.workspace.numbers import WORST
 
 SHARE, ANY_TWO = -1, -2
 STYLE = Path(__file__).with_name("page.css")
@@ -28,25 +30,30 @@ def by_hand() -> bool:
     return bool(current.draft.board) and current.view.get("source") == "hand"
 
 
-def settle_view(case: Instance, allocation: Allocation) -> None:
+def settle_view(case: Instance, allocation: Allocation, done: bool) -> None:
     """Open on the walk that shows most, and write that into the view so that it stays put while the case is edited.
 
     So a link to this page always names a person and a utility, unless it is of the first version. Those links leave
     out the first person and Borda.
     """
-    view, linked = state.session().view, "case" in st.query_params and not state.session().on_screen
-    before = dict(view)
-    if view.get("person") not in case.agents:
+    current = state.session()
+    view, linked = current.view, "case" in st.query_params and not current.on_screen
+    before, chosen = dict(view), view.get("person") in case.agents
+    if not linked and (current.by_menu or not chosen) and (short := shortest(case, allocation)):
+        if not chosen or rung_of(against_share(case, view["person"], allocation[view["person"]])) < 2:
+            view.update(person=short, rival=SHARE, utility=WORST)
+    elif not chosen:
         view["person"] = case.agents[0] if linked else _most_telling(case, allocation)
     view.setdefault("utility", "Borda" if linked else CURVED)
+    # The full answer may leave someone else short than the first one did.
+    current.by_menu &= not done
     if view != before:
         st.rerun()
 
 
 def _most_telling(case: Instance, allocation: Allocation) -> str:
-    """Someone whose walk steps down and stays up, or else someone whose walk dips."""
-    preference = (2, 0, 1, 1, 1)
-    return min(case.agents, key=lambda agent: preference[rung_of(against_share(case, agent, allocation[agent]))])
+    """Someone whose walk steps down and stays up, if there is such a person."""
+    return max(case.agents, key=lambda agent: rung_of(against_share(case, agent, allocation[agent])))
 
 
 def everyone(case: Instance, allocation: Allocation) -> None:
@@ -64,7 +71,7 @@ def everyone(case: Instance, allocation: Allocation) -> None:
 
     heights = [height for person in people for height in person["levels"]]
     data = {"people": people, "open": case.agents.index(view["person"]), "low": min(heights), "high": max(heights)}
-    drawing.mount([Path(__file__).with_name("everyone.js")], "everyone", data, opened)
+    drawing.mount(Path(__file__).with_name("everyone.js"), "everyone", data, opened)
 
 
 class Choice(NamedTuple):

@@ -1,25 +1,23 @@
 """Draw the walks of a comparison, to read or to push on."""
 
 import secrets
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
-from ddfair.charts.walks import walk_data
-from ddfair.explain.walks import level_sentence, theorem_sentence, utility_sentence
+from ddfair.charts.walks import walk_figure
+from ddfair.explain.walks import below_zero_sentence, chart_words, level_sentence, side_names, utility_sentence
 from ddfair.fairness.relations import Comparison, against_person, against_share
 from ddfair.fairness.utilities import Assumption
 from ddfair.model import Allocation, Instance
 from ddfair.ui import drawing
 from ddfair.ui.shared import state
-from ddfair.ui.shared.text import notice, say, show, tag
+from ddfair.ui.shared.text import Tone, notice, say
 from ddfair.ui.walks.utility import Utility
-from ddfair.workspace.curves import DRAGGED, dragged_values
-
-_SCRIPTS = [Path(__file__).with_name(f"{name}.js") for name in ("shaping", "curve", "steps", "walk")]
+from ddfair.workspace.curves import DRAGGED, dragged_values, exact_walk
 
 
 def compared(case: Instance, allocation: Allocation, agent: str, other: str | None) -> Comparison:
@@ -36,14 +34,7 @@ def show_walk(
     comparison: Comparison, values: Mapping[str, Fraction], sides: Sequence[str] = ("Yours", "All"), key: str = "walk"
 ) -> None:
     """Read-only. It puts nothing in the view or the address."""
-    if not comparison.mine and not comparison.theirs:
-        _lead(comparison)
-        return
-    has, needs = comparison.worth(values)
-    good = has >= needs and comparison.necessarily(Assumption.DD)
-    lines = tag("p", utility_sentence(comparison, values)), tag("p", theorem_sentence(comparison, values))
-    show(tag("div", lines, cls=f"notice {'good' if good else 'warn'}", role="status"))
-    _draw(key, walk_data(comparison, values, sides), False, None, False, None)
+    _draw(key, comparison, values, sides, f"{utility_sentence(comparison, values)} From the ranking alone:")
 
 
 def push_walk(comparison: Comparison, utility: Utility, sides: Sequence[str], question: str = "") -> None:
@@ -59,29 +50,34 @@ def push_walk(comparison: Comparison, utility: Utility, sides: Sequence[str], qu
             view[utility.curve_key] = {"digits": curve["digits"], "sizes": curve["sizes"], "origin": utility.origin}  # type: ignore[index]
             view[utility.key] = DRAGGED
 
-    if _lead(comparison, before=question) and utility.values:
-        curve = view[utility.curve_key] if utility.name == DRAGGED else None
-        data = walk_data(comparison, utility.values, sides)
-        _draw("walk", data, not utility.private, curve, view.get("hold") is True, heard)
+    curve = view[utility.curve_key] if utility.name == DRAGGED else None
+    pushing = {"draggable": not utility.private, "curve": curve, "held": view.get("hold") is True}
+    if _draw("walk", comparison, utility.values, sides, question, heard, **pushing) and utility.values:
         say(f"{utility_sentence(comparison, utility.values)} {utility.remark}")
-
-
-def _lead(comparison: Comparison, before: str = "") -> bool:
-    """Say what L proves. Returns whether there is a walk to draw."""
-    steps = bool(comparison.mine or comparison.theirs)
-    tone = "good" if comparison.necessarily(Assumption.DD) else "warn"
-    notice(tone, f"{before * steps} {level_sentence(comparison)}".strip())  # type: ignore[arg-type]
-    return steps
 
 
 def _draw(
     key: str,
-    data: dict[str, Any],
-    draggable: bool,
-    curve: object,
-    held: bool,
-    heard: Callable[[dict[str, Any]], None] | None,
-) -> None:
-    session = st.session_state.setdefault("session-name", secrets.token_hex(4))
-    more = {"draggable": draggable, "curve": curve, "held": held, "session": session}
-    drawing.mount(_SCRIPTS, key, data | more, heard)
+    comparison: Comparison,
+    values: Mapping[str, Fraction] | None,
+    sides: Sequence[str],
+    opening: str,
+    heard: drawing.Listener | None = None,
+    **pushing: object,
+) -> bool:
+    """Say what L proves, and draw the walks if there are any. The browser picks the banner by where U ends."""
+    steps = bool(comparison.mine or comparison.theirs)
+    tone: Tone = "good" if comparison.necessarily(Assumption.DD) else "warn"
+    proved = f"{opening * steps} {level_sentence(comparison)}".strip()
+    if not steps or not values:
+        notice(tone, proved)
+        return False
+    data = exact_walk(comparison, values) | {
+        "figure": drawing.plain(walk_figure(comparison, values, sides)),
+        "sides": side_names(comparison, sides),
+        "words": chart_words(comparison),
+        "banner": {"above": (tone, proved), "below": ("warn", f"{proved} {below_zero_sentence(comparison)}".strip())},
+        "session": st.session_state.setdefault("session-name", secrets.token_hex(4)),
+    }
+    drawing.mount(Path(__file__).with_name("walk.js"), key, data | pushing, heard)
+    return True

@@ -1,9 +1,12 @@
 // The utility curve, with handles to drag by mouse, touch or keyboard.
 
-const CURVE = { height: 278, top: 40, bottom: 78, left: 44, right: 18, spacing: 24 };
+import { clamp, el, figure, linear, onWidth, roundStep, svg, ticks } from "../drawing/svg.js";
+import { breaks, moveFreely, moveWithin, rounded, sorted } from "./shaping.js";
+
+const CURVE = { height: 256, top: 40, bottom: 78, left: 44, right: 18, spacing: 24 };
 
 // `walk` holds the exact sizes. `onMove(sizes, digits)` gets whole numbers in units of 10^-digits, and `onRest` follows it.
-function curveChart(walk, { isHeld, onMove, onRest }) {
+export function curveChart(walk, { isHeld, onMove, onRest }) {
   const { tiers, words } = walk.data, last = tiers.length - 1;
   const picture = svg("svg", { height: CURVE.height, role: "img", "aria-label": words.curve });
   const sliders = el("div"), node = el("div", { class: "curve" }, picture, sliders);

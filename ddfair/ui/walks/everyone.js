@@ -1,5 +1,7 @@
 // Everyone's L walk against their share, small and on one scale. A click opens one.
 
+import { component, el, linear, staircase, svg } from "../drawing/svg.js";
+
 export default component((root, send) => ({ people, open, low, high }) => {
   const focused = [...root.querySelectorAll("button")].indexOf(root.getRootNode().activeElement);
   const y = linear(low, high || 1, 38, 2);

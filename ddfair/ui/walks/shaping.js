@@ -1,27 +1,29 @@
 // Reshaping a utility curve. A curve is a list of whole numbers, lowest level first, that rise by at least 1.
 
+import { linear } from "../drawing/svg.js";
+
 const gapsOf = (sizes) => sizes.slice(1).map((size, k) => size - sizes[k]);
 
-function fromGaps(first, gaps) {
+export function fromGaps(first, gaps) {
   const sizes = [first];
   for (const gap of gaps) sizes.push(sizes.at(-1) + gap);
   return sizes;
 }
 
 // For each gap, whether it is negative or smaller than one below it. It takes BigInts too, and is then exact.
-function breaks(sizes) {
+export function breaks(sizes) {
   let largest = 0;
   return gapsOf(sizes).map((gap) => gap < largest || ((largest = gap), false));
 }
 
 // The gaps are rounded, and not the sizes, because that keeps their order and so never breaks the assumption.
-const rounded = (sizes) => fromGaps(Math.max(1, Math.round(sizes[0])), gapsOf(sizes).map((gap) => Math.max(1, Math.round(gap))));
+export const rounded = (sizes) => fromGaps(Math.max(1, Math.round(sizes[0])), gapsOf(sizes).map((gap) => Math.max(1, Math.round(gap))));
 
 // The same ends and the same gaps, with the largest at the top.
-const sorted = (sizes) => fromGaps(sizes[0], gapsOf(sizes).sort((a, b) => a - b));
+export const sorted = (sizes) => fromGaps(sizes[0], gapsOf(sizes).sort((a, b) => a - b));
 
 // Move point `at` to `size`. The other handles stay unless it pushes them, and the points between are stretched.
-function moveFreely(sizes, handles, at, size) {
+export function moveFreely(sizes, handles, at, size) {
   const pushed = (k) => (k === at ? size : (k > at ? Math.max : Math.min)(sizes[k], size + k - at));
   const moved = sizes.map((_, k) => pushed(k));
   handles.slice(1).forEach((high, number) => {
@@ -32,7 +34,7 @@ function moveFreely(sizes, handles, at, size) {
 }
 
 // Move point `at` to `size`, and the others no more than it takes to keep the curve convex and under `ceiling`.
-function moveWithin(sizes, at, size, ceiling) {
+export function moveWithin(sizes, at, size, ceiling) {
   const last = sizes.length - 1;
   if (size < sizes[at]) return sorted(rounded(lowerHull(sizes.map((old, k) => (k > at ? old : Math.min(old, size + k - at))))));
   if (at === last) return [...sizes.slice(0, last), size];

@@ -1,5 +1,10 @@
 // One comparison: its walks, and the utility curve that U follows. U is summed in BigInts, so its sign is exact.
 
+import { component, el } from "../drawing/svg.js";
+import { curveChart } from "./curve.js";
+import { walkFigure } from "./figure.js";
+import { breaks, fromGaps } from "./shaping.js";
+
 function exactWalk(data) {
   const walk = {
     data,
@@ -20,18 +25,19 @@ function exactWalk(data) {
 
 export default component((root, send) => {
   // Python sends back each curve that it got from here. By then the drag may have moved on, so those are not drawn.
-  let sent = new Set(), shown, drawn, session, unheard = null;
-  const gist = ({ sizes, scale, items, curve, held, session, ...rest }) => JSON.stringify([rest, items.map((item) => [item.name, item.height])]);
+  let sent = new Set(), shown, drawn, session, unheard = null, curve;
+  const steps = walkFigure(root, (heights) => curve.light(heights)), banner = el("p", { role: "status" }), side = el("div");
+  root.append(banner, el("div", { class: "pair" }, steps.node, side));
+  const gist = ({ sizes, scale, items, curve, held, session, figure, ...rest }) => JSON.stringify([rest, items.map((item) => [item.name, item.height])]);
   const state = ({ curve, held }) => JSON.stringify([curve?.digits, curve?.sizes, held]);
 
   function build(data) {
     const walk = exactWalk(data), { words } = data;
     const hold = el("input", { type: "checkbox", role: "switch", onchange: switched });
-    const reset = el("button", { type: "button", hidden: data.curve ? false : "", onclick: () => (sent.clear(), send({ reset: true })) }, "Reset");
+    const reset = el("button", { type: "button", hidden: data.curve ? false : "", onclick: () => (sent.clear(), send({ reset: true })) }, "Reset curve");
     const lead = el("b"), more = el("span"), status = el("p", { role: "status" }, lead, " ", more);
     const key = el("p", { class: "key" }, words.broken);
-    const steps = stepsChart(walk, (heights) => curve.light(heights));
-    const curve = curveChart(walk, { isHeld: () => hold.checked, onMove: move, onRest: rest });
+    curve = curveChart(walk, { isHeld: () => hold.checked, onMove: move, onRest: rest });
     let dragged = data.curve, reshaped = false;
 
     function switched() {
@@ -47,7 +53,10 @@ export default component((root, send) => {
       const texts = data.draggable ? [...words.challenge[outcome]] : ["", ""];
       if (reshaped) texts[1] = words.reshaped;
       // A live region speaks at every change, so the same words are left in place.
-      [lead, more].forEach((node, k) => node.textContent === texts[k] || (node.textContent = texts[k]));
+      const [tone, verdict] = data.banner[end < 0n ? "below" : "above"];
+      texts.push(verdict);
+      [lead, more, banner].forEach((node, k) => node.textContent === texts[k] || (node.textContent = texts[k]));
+      banner.className = `banner ${tone}`;
       status.className = `challenge ${{ outside: "warn", inside: "bad" }[outcome] ?? "info"}`;
       key.style.visibility = broken ? "visible" : "hidden";
     }
@@ -73,7 +82,8 @@ export default component((root, send) => {
     // A curve that is chosen from outside the assumption is shown as it is, so the switch goes off.
     hold.checked = data.held && !breaks(walk.sizes).includes(true);
     const controls = el("div", { class: "controls" }, el("label", {}, hold, words.hold), reset);
-    root.replaceChildren(el("div", { class: "pair" }, steps.node, el("div", {}, curve.node, key, ...(data.draggable ? [controls, status] : []))));
+    side.replaceChildren(curve.node, key, ...(data.draggable ? [controls, status] : []));
+    steps.show(walk);
     judge();
   }
 

@@ -1,4 +1,4 @@
-"""The visitor's own case, kept while trials of a simulation stand in its place."""
+"""The visitor's own case, kept while an example or a trial stands in its place."""
 
 import streamlit as st
 
@@ -9,25 +9,25 @@ from ddfair.workspace.draft import Draft
 _KEPT = "own-case"
 
 
-def replace_with_trial(trial: Draft) -> None:
-    """One trial after another keeps the case from before the first."""
+def stand_in(other: Draft, what: str) -> None:
+    """`what` is "example" or "trial". One after another keeps the case from before the first."""
     current = state.session()
     own = _own() or (current.draft, current.view.get("source", "result"))
-    st.session_state[_KEPT] = own, (trial.people, trial.items)
-    state.open_draft(trial)
+    st.session_state[_KEPT] = own, (other.people, other.items), what
+    state.open_draft(other)
 
 
 def way_back() -> None:
-    if own := _own():
+    if (own := _own()) and own[0] != state.EXAMPLE:
         with st.container(horizontal=True, vertical_alignment="center"):
-            say("This trial has replaced your case, on Divide and Walks too.")
+            say(f"This {st.session_state[_KEPT][2]} has replaced your case, on Divide, Check and Walks.")
             st.button("Back to your own case", icon=":material/undo:", on_click=_restore, args=own)
 
 
 def _own() -> tuple[Draft, str] | None:
-    """The kept case and its choice of division, for as long as the trial is open, edited or not."""
+    """The kept case and its choice of division, for as long as the other is open, edited or not."""
     draft = state.session().draft
-    own, names = st.session_state.get(_KEPT, (None, None))
+    own, names, _ = st.session_state.get(_KEPT, (None, None, None))
     return own if names == (draft.people, draft.items) and own[0] != draft else None
 
 

@@ -1,0 +1,70 @@
+"""What the result on Divide opens with: the paper's question, answered."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import streamlit as st
+from markupsafe import Markup
+
+from ddfair.explain import division as words
+from ddfair.explain import existence
+from ddfair.explain.reasons import Reason
+from ddfair.ui.shared import jobs, state
+from ddfair.ui.shared.text import notice, show, tag
+from ddfair.workspace.answers import Answer, question
+from ddfair.workspace.draft import RECOMMENDED, Draft
+
+# Further reasons are folded away, so that the division stays in sight.
+REASONS_SHOWN = 3
+
+
+def show_verdict(draft: Draft, answer: Answer, done: bool) -> None:
+    case, name, division = draft.case, question(draft), answer.division
+    assert case
+    aside = words.set_aside_warning(draft.aside) if draft.aside else ""
+    if division and answer.meets(name):
+        lines = words.further_guarantees(case, division, besides=name) if done else []
+        lines += ["This rests on the assumption below."] * ("NecPR" not in division.guarantees)
+        notice("good", existence.met_sentence(case, name), " ".join(lines), aside)
+    elif answer.reasons:
+        lead = tag("p", tag("b", existence.impossible_sentence(case, name)))
+        show(tag("div", lead, _reasons(answer.reasons), aside and tag("p", aside), cls="notice warn", role="status"))
+        if not division:
+            _switch("Show the closest division", RECOMMENDED)
+    elif not done:
+        notice("info", existence.pending_sentence(case, name), "The answer will appear here.")
+    elif answer.exists:
+        if draft.method == RECOMMENDED:
+            cause = "First choices come before it here." if draft.first_choices else "Another search found one."
+        else:
+            cause = "Taking turns misses it here."
+        notice("warn", existence.missed_sentence(case, name), cause, aside)
+        _switch("Show such a division", "NDDPR")
+    elif division:
+        more = "A short search found no such division, and no proof that there is none."
+        notice("info", existence.unknown_sentence(case, name), more, aside)
+        _switch("Search for longer", "NDDPR")
+    else:
+        method = "cancelled" if answer.finding is None else answer.finding.method
+        stopped = {"cancelled": "was cancelled", "size limit": "would be too large"}.get(method, "ran out of time")
+        notice("info", existence.unknown_sentence(case, name), f"The search {stopped}, so the answer is unknown.")
+        st.button("Search again", on_click=jobs.forget, args=["answer"])
+
+
+def _reasons(reasons: Sequence[Reason]) -> list[Markup]:
+    hidden = len(reasons) - REASONS_SHOWN
+    summary = f"{hidden} more like these, with examples" if hidden > 0 else "An example, and what would help"
+    details = (
+        (
+            tag("p", tag("b", reason.text)) if len(reasons) > 1 else "",
+            tag("p", f"{reason.example} To remove this obstacle: {reason.fix}", cls="quiet"),
+        )
+        for reason in reasons
+    )
+    caveat = tag("p", "Removing one obstacle may bring another to light.", cls="quiet")
+    shown = tag("p", " ".join(reason.text for reason in reasons[:REASONS_SHOWN]))
+    return [shown, tag("details", tag("summary", summary), *details, caveat)]
+
+
+def _switch(label: str, method: str) -> None:
+    st.button(label, on_click=state.edit, args=[lambda draft: replace(draft, method=method), "page", False])

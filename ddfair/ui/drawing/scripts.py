@@ -1,0 +1,51 @@
+"""Serve the app's JavaScript modules, and the copy of Plotly that came with the plotly package."""
+
+import gzip
+import hashlib
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Route
+
+_UI = Path(__file__).parents[1]
+
+
+def route(base: str) -> Route:
+    """`base` is the app's own path, if it has one."""
+    prefix = "/".join(filter(None, [base.strip("/"), "scripts"]))
+    return Route(f"/{prefix}/{{version}}/{{name:path}}", _script)
+
+
+def address_of(script: Path) -> str:
+    """Relative to a page. It changes with any script, so a browser may keep what it has loaded."""
+    return f"scripts/{_version()}/{script.relative_to(_UI).as_posix()}"
+
+
+@cache
+def _scripts() -> dict[str, bytes]:
+    own = {path.relative_to(_UI).as_posix(): path.read_bytes() for path in sorted(_UI.rglob("*.js"))}
+    return own | {"plotly.min.js": files("plotly").joinpath("package_data/plotly.min.js").read_bytes()}
+
+
+@cache
+def _version() -> str:
+    return hashlib.sha256(b"".join(_scripts().values())).hexdigest()[:12]
+
+
+@cache
+def _packed(name: str) -> bytes:
+    return gzip.compress(_scripts()[name], 4)
+
+
+def _script(request: Request) -> Response:
+    if (name := request.path_params["name"]) not in _scripts():
+        return Response("There is no such script.", 404)
+    # A tab from before an upgrade still asks for the old version.
+    current = request.path_params["version"] == _version()
+    headers = {"cache-control": "max-age=31536000, immutable" if current else "no-store", "vary": "accept-encoding"}
+    if "gzip" in request.headers.get("accept-encoding", ""):
+        return Response(_packed(name), headers=headers | {"content-encoding": "gzip"}, media_type="text/javascript")
+    return Response(_scripts()[name], headers=headers, media_type="text/javascript")
