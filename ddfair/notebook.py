@@ -32,7 +32,7 @@ def plot(table: "pd.DataFrame") -> "go.Figure":
     """
     from ddfair.charts.simulation import sweeps_figure
 
-    return sweeps_figure(of_table(table))
+    return sweeps_figure(of_table(table), named=True)
 
 
 @as_html.register

@@ -30,9 +30,12 @@ class Panel(NamedTuple):
     lines: Sequence[str]
 
 
-def sweeps_figure(experiments: Sequence[Experiment]) -> go.Figure:
-    """Recall and precision along each sweep. A point's custom data is its cell's and its line's place in the plan."""
-    return _figure([panel for one in experiments for panel in _sweep_panels(one, len(experiments) > 1)])
+def sweeps_figure(experiments: Sequence[Experiment], named: bool = False) -> go.Figure:
+    """Recall and precision along each sweep. A point's custom data is its cell's and its line's place in the plan.
+
+    With `named`, each panel says which experiment it is of.
+    """
+    return _figure([panel for one in experiments for panel in _sweep_panels(one, named)])
 
 
 def tradeoff_figure(one: Experiment) -> go.Figure:

@@ -49,14 +49,15 @@ def failure(steps: list[Step], kind: Kind) -> Failure | None:
 
 def failure_mark(x: int, found: Failure, last: int) -> go.Scatter:
     """Its label goes where the walk is not: before a dip, unless that is at the left edge."""
-    before = "middle left" if found.level < 0 else "bottom left"
+    before = "middle left" if found.level < 0 else "bottom center" if x < last else "bottom left"
+    text = f"{found.label}: −{-found.level:,}" if found.level < 0 else found.label
     return go.Scatter(
         x=[x],
         y=[found.level],
         name=found.label,
         mode="markers+text",
         marker={"symbol": "circle-open", "size": 17, "color": RED, "line": {"width": 3}},
-        text=f"<b>{found.label}</b>",
+        text=f"<b>{text}</b>",
         textposition=before if x > max(1, last / 4) else "bottom right",
         textfont={"color": RED},
         cliponaxis=False,
@@ -77,8 +78,10 @@ def walk_figure(comparison: Comparison, values: Mapping[str, Fraction], sides: S
         "L": [0, *(step.total for step in steps)],
         "U": [float(height) for height in utility_heights(steps, values)],
     }
-    traces = [trace for letter, heights in walks.items() for trace in _traces(letter, heights, steps)]
-    if found := failure(steps, comparison.kind):
+    found = failure(steps, comparison.kind)
+    dip = found.step if found and found.level < 0 else 0
+    traces = [*_traces("L", walks["L"], steps, dip), *_traces("U", walks["U"], steps)]
+    if found:
         traces.append(failure_mark(found.step, found, len(steps)))
     titles = {"L": "the lead in levels", "U": f"the lead in {'value' if goods else 'effort saved'}"}
     ranges = {letter: _range(heights) for letter, heights in walks.items()}
@@ -94,7 +97,7 @@ def walk_figure(comparison: Comparison, values: Mapping[str, Fraction], sides: S
     fixed = {"automargin": False, "fixedrange": True}
     screen = {
         "height": 280,
-        "margin": {"l": 76, "r": 34, "t": 26, "b": 24, "autoexpand": False},
+        "margin": {"l": 76, "r": 44, "t": 26, "b": 24, "autoexpand": False},
         "xaxis": {"title": {"text": ""}, "automargin": False} | numbers,
         "yaxis": fixed,
         "yaxis2": fixed,
@@ -117,6 +120,7 @@ def walk_figure(comparison: Comparison, values: Mapping[str, Fraction], sides: S
             shapes=[
                 below | {"yref": y, "y0": ranges[x][0], "fillcolor": RED, "opacity": 0.1} for x, y in _AXES.items()
             ],
+            margin={"l": 10, "r": 50, "t": 30, "b": 10},
             showlegend=False,
             hovermode="x",
             hoversubplots="axis",
@@ -124,10 +128,10 @@ def walk_figure(comparison: Comparison, values: Mapping[str, Fraction], sides: S
     )
 
 
-def _traces(letter: str, heights: Sequence[float], steps: list[Step]) -> list[go.Scatter]:
+def _traces(letter: str, heights: Sequence[float], steps: list[Step], dip: int = 0) -> list[go.Scatter]:
     """A trace's `meta` says how far along the walk each of its points is, so that the browser can move them.
 
-    Each trace slows a drag, so a long walk has only those that can be made out.
+    Each trace slows a drag, so a long walk has only those that can be made out. The `dip` has a label of its own.
     """
     count, largest = len(steps), max(map(abs, heights))
     number = f"%{{y:,.{max(3, len(f'{largest:.0f}'))}~r}}" if largest < 1e7 else "%{y:.3~g}"
@@ -160,8 +164,8 @@ def _traces(letter: str, heights: Sequence[float], steps: list[Step]) -> list[go
         mode="markers+text",
         marker={"color": BLUE, "size": 9},
         texttemplate=f"\u00a0<b>{number}</b>",
-        textposition="middle right" if 0.1 <= largest < 1e3 else "top left",
-        textfont={"size": 14},
+        textposition="middle right" if 0.1 <= largest < 1e4 else "top left",
+        textfont={"size": 14, "shadow": "auto"},
         cliponaxis=False,
     )
     if count > LABELLED:
@@ -169,7 +173,7 @@ def _traces(letter: str, heights: Sequence[float], steps: list[Step]) -> list[go
     units = [abs(step.rise) * step.copies for step in steps]
     notched = units if sum(units) <= NOTCHED else []
     notches = [(k + 1, k + unit / size) for k, size in enumerate(notched) for unit in range(1, size)]
-    labels = [(k, k) for k in range(1, count) if heights[k] != heights[k - 1]]
+    labels = [(k, k) for k in range(1, count) if heights[k] != heights[k - 1] and k != dip]
     text = {"texttemplate": f"\u00a0\u00a0{number}", "textposition": "top right", "cliponaxis": False}
     return [
         *walk,
@@ -202,7 +206,7 @@ def _ticks(steps: list[Step]) -> tuple[dict[str, Any], dict[str, Any]]:
     places = range(1, count + 1, -(-count // 8) if count > LABELLED else 1)
     numbers = [f"{steps[place - 1].k:,}" for place in places]
     pairs = ([_short(item) for item in (step.mine, step.theirs)] for step in steps)
-    named = ["<br>".join([k, *pair]) for k, pair in zip(numbers, pairs, strict=False)]
+    named = ["<br>".join([f"k = {k}", *pair]) for k, pair in zip(numbers, pairs, strict=False)]
     return {"tickvals": list(places), "ticktext": numbers}, {"ticktext": named} if count <= LABELLED else {}
 
 

@@ -135,9 +135,9 @@ LESSONS = (
         _case("chores", A="a b c d e f g h", B="a b c d e f h g", C="a b c d g h e f", D="b a c d e f g h"),
         _bundles(A="ae", B="cf", C="gh", D="bd"),
         ("NIDPR",),
-        "Each person can be given two chores outside their two worst, so Theorem A.10's conditions hold. But only C "
-        "can take g and h, and both are too much. The paper asks whether the conditions suffice: they do not.",
-        "Chore by chore C is fine. At which step does the pair go wrong?",
+        "Theorem A.10 asks that each person can be given two chores outside their two worst, and here they can. But "
+        "only C can take g or h, and both are too much. The paper asks whether that suffices: it does not.",
+        "C could take either g or h. At which step do the two together go wrong?",
         person="C",
     ),
 )

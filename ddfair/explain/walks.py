@@ -118,7 +118,7 @@ def chart_words(comparison: Comparison) -> dict[str, Any]:
             "open": (dare, free),
             "held": (dare, held),
             "outside": (won, outside),
-            "inside": (won, f"The curve keeps {assumption}. That is possible only because {cause}."),
+            "inside": (won, f"The curve keeps {assumption}. It can do this only because {cause}."),
         },
     }
 

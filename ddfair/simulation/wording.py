@@ -33,6 +33,7 @@ def reading_guide(plan: Plan) -> str:
         "Round-robin and the baseline are scored where all favourites differ. The baseline gives each agent their "
         "favourite and deals the rest at random."
     )
+    sentences.append("Lines often coincide: click a name in the legend to hide its line.")
     if plan.divides:
         sentences.append(
             "Divide's rule is scored on every trial, the hard ones too, so a lower line does not show that it is the "
@@ -51,10 +52,11 @@ def source_sentence(plan: Plan, crossing: Cell) -> str:
         "envy": plan.family != "PR",
         "chores": plan.kind != "goods",
         "truly DD values": plan.model != "market",
-        f"the sweeps through {cell_label(crossing, False)}": not plan.values and crossing != Cell(5, 0.5),
     }
     if unplotted := [what for what, differs in others.items() if differs]:
         return f"These curves are not in the paper, which does not plot {listing(unplotted, last='or')}."
+    if crossing != Cell(5, 0.5):
+        return "These curves are not in the paper, whose sweeps hold 5 items each, and noise 0.5."
     if plan.as_published:
         return f"These curves rerun {_PAPER}, on new random trials."
     return (

@@ -70,7 +70,7 @@ def test_every_example_is_one_click_away_and_can_be_edited(visit):
         if lesson.source == "Example A.8":
             shows(page, "No NIDPR allocation exists.")
             assert walked(page, "U")[1] < 0
-    press(page, "Edit this example")
+    press(page, "Edit its rankings")
     expect(page.locator("h1")).to_have_text("Divide chores fairly")
     assert ranked(page) == list("abcdefgh")
     shows(page, "This example has replaced your case")

@@ -7,7 +7,7 @@ from ddfair import Instance, check, divide
 from ddfair.examples.worked import LESSONS, OPENING_CASE
 from ddfair.workspace.draft import draft_of
 from tests.browser.drawings import walked
-from tests.driving import go, press, shows
+from tests.driving import go, pick, press, shows
 
 LISTS = {agent: list(ranking.order) for agent, ranking in OPENING_CASE.rankings.items()}
 # With the opening case's items, the page also has its longest introduction.
@@ -67,3 +67,7 @@ def test_the_proof_opens_on_someone_who_is_short_and_fits_the_screen(case, visit
     assert not check(case, division.allocation).holds
     for part in (".strip", ".challenge"):
         expect(page.locator(part)).to_be_in_viewport(ratio=1)
+    pick(page, "In the eyes of", assured)
+    go(page, "Divide")
+    go(page, "Walks")
+    shows(page, f"Does {assured} have a fair share?")

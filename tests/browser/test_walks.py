@@ -135,7 +135,7 @@ def test_where_l_dips_the_keyboard_wins_inside_the_assumption(visit):
         page.keyboard.press(key)
     values = in_address(page, comparison)
     assert keeps_assumption(values) and assert_drawn(page, comparison, values) < 0
-    shows(page, "That is possible only because L goes below zero")
+    shows(page, "It can do this only because L goes below zero")
     expect(page.get_by_role("slider", name="Clock")).to_be_focused()
 
 
@@ -229,7 +229,7 @@ def test_declines_left_overs_and_odd_names_work_on_every_teaching_page(visit):
     for view in ("Replay round-robin", "All allocations"):
         page = visit("classroom", case, {"class view": view, "lesson": "The case on Divide", "picks": 3})
         expect(page.locator(".scatterlayer .point").first).to_be_attached()
-    expect(page.get_by_text("Each of the 4 points")).to_be_visible()
+    expect(page.get_by_text("one of the 4 allocations")).to_be_visible()
 
 
 def test_links_of_the_first_version_open_the_same_case_and_view(visit):

@@ -38,7 +38,7 @@ def lesson_view(lesson: Lesson) -> None:
         say(lesson.shows)
         notice("info", f"Ask the class: {lesson.question}")
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            open_button("Edit this example", case, allocation)
+            open_button("Edit its rankings", case)
             menu = st.container()
         details = st.container()
         with menu:

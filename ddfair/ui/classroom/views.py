@@ -27,7 +27,7 @@ _TRIPLES = {3: "1 2 3", 6: "1 2 3\n2 4 5\n4 5 6", 9: "1 2 3\n3 4 7\n4 5 6\n7 8 9
 def open_button(label: str, case: Instance, allocation: Allocation | None = None, page: str = "divide") -> None:
     if st.button(label):
         own_case.stand_in(replace(draft_of(case), board=Frozen(owners_in(allocation or {}))), "example")
-        state.go_to(page, source="hand")
+        state.go_to(page, source="hand" if allocation else "result")
 
 
 def census_view(case: Instance) -> None:
@@ -52,7 +52,7 @@ def census_view(case: Instance) -> None:
         chart(figure, "All allocations", "allocations", lambda message: clicked.update({shown: message.get("point")}))
     with left:
         st.caption(
-            f"Each of the {len(entries):,} points is an allocation, marked by the strongest criterion that it meets. "
+            f"Each point is one of the {len(entries):,} allocations, marked by the strongest criterion that it meets. "
             "A Borda share of 1 is an exact share of the levels. Points are spread a little. Click one to open it."
         )
         if type(position := clicked.get(shown)) is int and position in range(len(entries)):

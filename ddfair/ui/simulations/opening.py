@@ -34,7 +34,7 @@ def open_clicked(plan: Plan) -> None:
 
 def choose_trial(plan: Plan) -> None:
     cells = {cell_label(cell, bool(plan.values)): cell for cell in sorted(plan.cells)}
-    st.markdown("**Click a point to open one of its trials in Check, or choose one here.**")
+    st.markdown("**To open a trial in Check, click a point of the curves, or choose one here.**")
     titles = {line: f"{line_title(line, plan.kind)} ({line})" for line in plan.lines}
     a, b, c, d, e = st.columns([5, 7, 5, 3, 3], vertical_alignment="bottom")
     label = a.selectbox("At", **state.one_of("sim cell", list(cells)))

@@ -39,7 +39,10 @@ def settle_view(case: Instance, allocation: Allocation, done: bool) -> None:
     current = state.session()
     view, linked = current.view, "case" in st.query_params and not current.on_screen
     before, chosen = dict(view), view.get("person") in case.agents
-    if not linked and (current.by_menu or not chosen) and (short := shortest(case, allocation)):
+    # Coming back to the same division finds the page as it was left.
+    fresh = current.by_menu and st.session_state.get("walked") != (case, allocation)
+    st.session_state["walked"] = case, allocation
+    if not linked and (fresh or not chosen) and (short := shortest(case, allocation)):
         if not chosen or rung_of(against_share(case, view["person"], allocation[view["person"]])) < 2:
             view.update(person=short, rival=SHARE, utility=WORST)
     elif not chosen:

@@ -86,8 +86,8 @@ export function walkFigure(root, onPoint) {
     table = strip(walk, hover);
     picture.append(table.frame);
     node.append(table.node);
-    // A zoom lasts for as long as the walk has as many steps.
-    walk.data.figure.layout.uirevision = walk.data.steps.length;
+    // A zoom lasts while the same two sides take as many steps.
+    walk.data.figure.layout.uirevision = JSON.stringify([walk.data.sides, walk.data.steps.length]);
     chart.show(walk.data.figure, { name: "walks", label: "The L walk above the U walk" });
   }
 

@@ -27,7 +27,7 @@ export function strip(walk, onPoint) {
   const about = { class: "strip", tabindex: 0, role: "group", "aria-label": "The items that meet in each step" };
   const node = el("div", about, table);
   const frame = el("div", { class: "window", hidden: "" });
-  const longestWord = Math.max(3, ...items.flatMap((item) => item.name.split(" ").map((word) => word.length)));
+  const longestWord = Math.max(5, ...items.flatMap((item) => item.name.split(" ").map((word) => word.length)));
   let view = null;
 
   function placeWindow() {

@@ -77,7 +77,7 @@ def choose_utility(
         caveat = f" They are {outside}." if comparison.necessarily(Assumption.DD) else ""
         remark = f"Values that break the comparison: {valuation({x: int(v) for x, v in values.items()})}.{caveat}"
     elif name == numbers.WORST:
-        remark = "This is the limit that attains the shortfall, with the highest item at 1 and flat stretches allowed."
+        remark = "These numbers make the loss as large as it can be. They are a limit, so different items may be level."
     return Utility(key, name, name, values, remark)
 
 
