@@ -9,10 +9,11 @@ from PIL import Image, ImageFilter
 from playwright.sync_api import Browser, Page
 
 from benchmarks.harness import Server
-from ddfair.household import inventory, organiser, pins
-from ddfair.household.access import Pass
-from ddfair.household.inventory import NewItem
-from ddfair.household.photos import clean_photo
+from ddfair.household.entry import pins
+from ddfair.household.entry.access import Pass
+from ddfair.household.preparing import inventory, organiser
+from ddfair.household.preparing.inventory import NewItem
+from ddfair.household.preparing.photos import clean_photo
 from ddfair.household.storage.rows import ItemRow, PhotoRow
 from ddfair.household.storage.store import Store
 

@@ -10,8 +10,8 @@ from playwright.sync_api import sync_playwright
 from benchmarks.harness import Server, launch
 from benchmarks.house import LIST_ROOT, division, heirs_page
 from benchmarks.measure import finish, goal
-from ddfair.household import ranking
 from ddfair.household.storage.store import Store
+from ddfair.household.views.own_list import own_list
 
 PEOPLE, ITEMS, TAPS, PAUSE = 30, 100, 15, 3000
 # Each page taps a card about every PAUSE ms, and times the tap until the page says that the list is stored.
@@ -47,7 +47,7 @@ if __name__ == "__main__":
                 page.get_by_text("Your list is confirmed.").wait_for()
         finally:
             server.stop()
-        confirmed = [ranking.own_list(store, entry).confirmed for entry in passes]
+        confirmed = [own_list(store, entry).confirmed for entry in passes]
     print(f"{len(times)} saves: median {np.median(times):.0f} ms, 95th percentile {np.percentile(times, 95):.0f} ms")
     print(f"The server: {memory:.0f} MB")
     stored = [piles.members("treasure") if piles else [] for piles in confirmed]

@@ -13,11 +13,13 @@ from playwright.sync_api import Page, sync_playwright
 from benchmarks.harness import Server, launch
 from benchmarks.house import LIST_ROOT, division, heirs_page, photo
 from benchmarks.measure import finish, goal, peak_megabytes, timed
-from ddfair.household import access, ranking
-from ddfair.household.access import Pass
-from ddfair.household.overview import overview
-from ddfair.household.piles import Piles
+from ddfair.household.choosing import ranking
+from ddfair.household.entry import access
+from ddfair.household.entry.access import Pass
+from ddfair.household.records.piles import Piles
 from ddfair.household.storage.store import Store
+from ddfair.household.views.overview import overview
+from ddfair.household.views.own_list import own_list
 
 VISITS, TAPS = 5, 20
 PICTURE_BYTES = """performance.getEntriesByType("resource").filter(e => e.name.includes("/picture/"))
@@ -52,7 +54,7 @@ def throttled_taps(page: Page, cards: range) -> list[float]:
 
 
 def confirm_at_random(store: Store, entry: Pass, rng: random.Random) -> None:
-    own = ranking.own_list(store, entry)
+    own = own_list(store, entry)
     ids = rng.sample(own.shuffled, len(own.shuffled))
     treasure, want = (tuple((k,) for k in pile) for pile in (ids[:30], ids[30:130]))
     revision = ranking.save(store, entry, 1, Piles(treasure, want, (), tuple(ids[400:])), own.revision)

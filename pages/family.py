@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.household import access
+from ddfair.household.entry import access
 from ddfair.ui.family import signing_in
 from ddfair.ui.family.common import STYLE
 from ddfair.ui.family.heir.view import heir_view

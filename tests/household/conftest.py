@@ -1,6 +1,6 @@
 import pytest
 
-from ddfair.household import pins
+from ddfair.household.entry import pins
 from ddfair.household.storage.store import Store
 from tests.household.family import Family
 

@@ -8,14 +8,18 @@ from fractions import Fraction
 
 from PIL import Image
 
-from ddfair.household import access, closing, inventory, organiser, pins, ranking
-from ddfair.household.access import Pass
 from ddfair.household.backups.restoring import restore
 from ddfair.household.backups.writing import backup
-from ddfair.household.outcome import outcome
-from ddfair.household.overview import overview
+from ddfair.household.choosing import ranking
+from ddfair.household.dividing import closing
+from ddfair.household.entry import access, pins
+from ddfair.household.entry.access import Pass
 from ddfair.household.papers.agreement import agreement
-from ddfair.household.piles import Piles
+from ddfair.household.preparing import inventory, organiser
+from ddfair.household.records.piles import Piles
+from ddfair.household.views.outcome import outcome
+from ddfair.household.views.overview import overview
+from ddfair.household.views.own_list import own_list
 from tests.cases import HEIRLOOMS
 
 
@@ -62,7 +66,7 @@ class Family:
             self.describe(item, value=value)
 
     def own(self, person):
-        return self.act(person, ranking.own_list)
+        return self.act(person, own_list)
 
     def outcome(self, person):
         return self.act(person, outcome)

@@ -5,9 +5,10 @@ from fractions import Fraction
 import pytest
 
 from ddfair import InputError
-from ddfair.household import amending, inventory, organiser, proposals, rounds
-from ddfair.household.inventory import NewItem
-from ddfair.household.records import Swap
+from ddfair.household.preparing import inventory, organiser
+from ddfair.household.preparing.inventory import NewItem
+from ddfair.household.records.results import Swap
+from ddfair.household.settling import amending, proposals, rounds
 
 
 def offer(family, proposer, other, gives, gets=()):

@@ -6,11 +6,14 @@ import openpyxl
 import pytest
 
 from ddfair import InputError
-from ddfair.household import amending, inventory, organiser, ranking
-from ddfair.household.access import NoEntry
+from ddfair.household.choosing import ranking
+from ddfair.household.entry.access import NoEntry
 from ddfair.household.papers.agreement import collection_lists
 from ddfair.household.papers.spreadsheet import spreadsheet
-from ddfair.household.pictures import set_photo
+from ddfair.household.preparing import inventory, organiser
+from ddfair.household.preparing.pictures import set_photo
+from ddfair.household.settling import amending
+from ddfair.household.views.own_list import own_list
 from tests.cases import HEIRLOOMS
 from tests.household.family import Family, html_text, jpeg
 
@@ -26,7 +29,7 @@ def test_a_reset_is_in_the_agreement_and_the_old_link_says_what_happened(family)
     family.close()
     assert "The organiser reset Ben's link, which erased Ben's confirmed list and the PIN." in family.agreement()
     with pytest.raises(NoEntry, match=r"reset this link on 20\d\d-.* confirmed a list in your name.* is closed"):
-        ranking.own_list(family.store, old)
+        own_list(family.store, old)
 
 
 def test_removing_and_renaming_people_are_in_the_agreement_too(family):

@@ -6,10 +6,13 @@ from pathlib import Path
 import pytest
 
 from ddfair import InputError
-from ddfair.household import access, amending, inventory, proposals, ranking, rounds
 from ddfair.household.backups.restoring import restore
-from ddfair.household.inventory import NewItem
-from ddfair.household.pictures import add_photo, picture
+from ddfair.household.choosing import ranking
+from ddfair.household.entry import access
+from ddfair.household.preparing import inventory
+from ddfair.household.preparing.inventory import NewItem
+from ddfair.household.preparing.pictures import add_photo, picture
+from ddfair.household.settling import amending, proposals, rounds
 from tests.household.family import jpeg
 
 SAMPLES = Path(__file__).parents[1] / "samples"

@@ -14,9 +14,12 @@ from pathlib import Path
 import pytest
 
 from ddfair import InputError
-from ddfair.household import access, closing, organiser, pictures, ranking
-from ddfair.household.piles import Piles, wishes
-from ddfair.household.records import Swap
+from ddfair.household.choosing import ranking
+from ddfair.household.dividing import closing
+from ddfair.household.entry import access
+from ddfair.household.preparing import organiser, pictures
+from ddfair.household.records.piles import Piles, wishes
+from ddfair.household.records.results import Swap
 from ddfair.household.storage import store as storage
 from ddfair.household.storage.store import StorageError, Store
 from tests.cases import HEIRLOOMS
@@ -27,12 +30,17 @@ SAMPLES = Path(__file__).parents[1] / "samples"
 # For each line that it reads, it forks a writer, which tells its number and then each write that has ended.
 WRITER = """
 import itertools, json, os, pathlib, resource, sys
-from ddfair.household import access, outcome, piles, proposals, ranking
+from ddfair.household.entry import access
+from ddfair.household.views import outcome
+from ddfair.household.records import piles
+from ddfair.household.settling import proposals
+from ddfair.household.choosing import ranking
+from ddfair.household.views.own_list import own_list
 from ddfair.household.storage import store
 folder, passes = pathlib.Path(sys.argv[1]), {p: access.Pass(*entry) for p, entry in json.loads(sys.argv[2]).items()}
 
 def lists(db):
-    own = ranking.own_list(db, passes["Ana"])
+    own = own_list(db, passes["Ana"])
     orders, revision = list(itertools.permutations(sorted(own.shuffled))), own.revision
     while True:
         yield revision

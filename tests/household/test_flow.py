@@ -5,12 +5,17 @@ from fractions import Fraction
 import pytest
 
 from ddfair import InputError, Instance, divide
-from ddfair.household import access, closing, inventory, money, organiser, ranking, wording
-from ddfair.household.access import Pass
-from ddfair.household.inventory import NewItem
+from ddfair.household.choosing import ranking
+from ddfair.household.dividing import closing
+from ddfair.household.entry import access
+from ddfair.household.entry.access import Pass
 from ddfair.household.papers.invitations import address
-from ddfair.household.pictures import set_photo
+from ddfair.household.preparing import inventory, organiser
+from ddfair.household.preparing.inventory import NewItem
+from ddfair.household.preparing.pictures import set_photo
+from ddfair.household.records import money
 from ddfair.household.storage import store as storage
+from ddfair.household.views import wording
 from tests.cases import HEIRLOOMS
 from tests.household.family import Family, jpeg
 

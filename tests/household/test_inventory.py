@@ -5,10 +5,11 @@ import pytest
 from PIL import Image
 
 from ddfair import InputError
-from ddfair.household import access, inventory, organiser
-from ddfair.household.inventory import NewItem, needs_a_name
-from ddfair.household.photos import MAX_STORED, MAX_THUMBNAIL, clean_photo
-from ddfair.household.pictures import add_photo, picture
+from ddfair.household.entry import access
+from ddfair.household.preparing import inventory, organiser
+from ddfair.household.preparing.inventory import NewItem, needs_a_name
+from ddfair.household.preparing.photos import MAX_STORED, MAX_THUMBNAIL, clean_photo
+from ddfair.household.preparing.pictures import add_photo, picture
 from tests.household.family import jpeg
 
 SAMPLES = Path(__file__).parents[1] / "samples"

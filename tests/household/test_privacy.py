@@ -8,15 +8,21 @@ from fractions import Fraction
 import pytest
 
 from ddfair import InputError
-from ddfair.household import access, amending, closing, inventory, organiser, pictures, pins, proposals, ranking, rounds
-from ddfair.household.access import NoEntry, Pass
 from ddfair.household.backups import writing
-from ddfair.household.outcome import outcome
-from ddfair.household.overview import overview
+from ddfair.household.choosing import ranking
+from ddfair.household.dividing import closing
+from ddfair.household.entry import access, pins
+from ddfair.household.entry.access import NoEntry, Pass
 from ddfair.household.papers import invitations
 from ddfair.household.papers.agreement import agreement, collection_lists
 from ddfair.household.papers.spreadsheet import spreadsheet
-from ddfair.household.piles import Piles
+from ddfair.household.preparing import inventory, organiser, pictures
+from ddfair.household.records import draws
+from ddfair.household.records.piles import Piles
+from ddfair.household.settling import amending, proposals, rounds
+from ddfair.household.views.outcome import outcome
+from ddfair.household.views.overview import overview
+from ddfair.household.views.own_list import own_list
 from tests.household.family import Family, jpeg
 
 ORGANISER_CALLS = {
@@ -50,7 +56,7 @@ ORGANISER_CALLS = {
     invitations.invitation_sheet: [""],
 }
 PERSON_CALLS = {
-    ranking.own_list: [],
+    own_list: [],
     ranking.save: [1, Piles(), 0],
     ranking.confirm: [1, 0, 1],
     ranking.tell_organiser: ["Hello"],
@@ -110,7 +116,7 @@ def test_pictures_and_papers_need_a_ticket_of_that_division(store, family):
     with pytest.raises(NoEntry):
         pictures.picture(store, Family(store).organise(access.ticket), photo, True)
     with pytest.raises(NoEntry):
-        ranking.own_list(store, Pass(family.passes["Ana"].link, ticket))
+        own_list(store, Pass(family.passes["Ana"].link, ticket))
     others = [family.act("Ben", access.ticket)[:-1], f"d{ticket[1:]}", "", "p", "d1.", "p²", family.passes["Ana"].link]
     family.organise(organiser.reset_link, family.id("Ana"))
     for shown in (ticket, *others):
@@ -135,9 +141,9 @@ def test_an_organiser_cannot_touch_another_division(store, family):
 
 
 def test_a_handed_over_device_opens_nothing_until_the_organisers_pin(store, family):
-    own_list = pins.unlock(store, family.passes["Ben"]._replace(device="tablet"), "2468", stay=True)
+    bens = pins.unlock(store, family.passes["Ben"]._replace(device="tablet"), "2468", stay=True)
     tablet, ana = handed_over(family)
-    assert not access.holder(store, own_list).signed_in and not access.holder(store, tablet).signed_in
+    assert not access.holder(store, bens).signed_in and not access.holder(store, tablet).signed_in
     assert access.holder(store, family.organiser).signed_in and family.own("Ben")
     with pytest.raises(NoEntry, match="Nobody can stay signed in"):
         pins.unlock(store, ana, "2468", stay=True)
@@ -167,9 +173,9 @@ def test_a_key_ends_with_a_lock_on_its_device_or_with_time(store, family, monkey
 @pytest.mark.parametrize("closed", [False, True])
 def test_what_others_can_get_does_not_depend_on_a_ranking(closed, store, quick_pins, monkeypatch):
     """Two divisions differ only in how Zoë orders what she does not get."""
-    for module in ("log", "dividing", "amending", "papers.printing"):
+    for module in ("records.log", "dividing.result", "settling.amending", "papers.printing"):
         monkeypatch.setattr(f"ddfair.household.{module}.now", lambda: "today")
-    monkeypatch.setattr(rounds.secrets, "randbits", lambda bits: 5)
+    monkeypatch.setattr(draws.secrets, "randbits", lambda bits: 5)
     views = []
     for rest in (["Clock", "Rug"], ["Rug", "Clock"]):
         family = Family(store)

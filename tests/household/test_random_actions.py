@@ -6,9 +6,12 @@ from collections import Counter
 from fractions import Fraction
 
 from ddfair import InputError
-from ddfair.household import amending, inventory, organiser, pictures, proposals, ranking, rounds
-from ddfair.household.inventory import NewItem
-from ddfair.household.piles import Piles
+from ddfair.household.choosing import ranking
+from ddfair.household.preparing import inventory, organiser, pictures
+from ddfair.household.preparing.inventory import NewItem
+from ddfair.household.records import draws
+from ddfair.household.records.piles import Piles
+from ddfair.household.settling import amending, proposals, rounds
 from tests.household.family import Family, jpeg
 from tests.household.test_backups import content_of
 
@@ -272,7 +275,7 @@ class Run:
 
 
 def test_no_sequence_of_actions_breaks_a_promise(store, quick_pins, monkeypatch):
-    monkeypatch.setattr(rounds.secrets, "randbits", random.Random(0).getrandbits)
+    monkeypatch.setattr(draws.secrets, "randbits", random.Random(0).getrandbits)
     done = Counter()
     for seed in range(SEEDS):
         run = Run(store, seed)

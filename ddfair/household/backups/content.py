@@ -7,8 +7,8 @@ import msgspec
 from msgspec import Meta, Struct
 
 from ddfair.explain.accounts import Account
-from ddfair.household.piles import Piles
-from ddfair.household.records import Amendment, Cents, Proposed, Result, RoundClosed
+from ddfair.household.records.piles import Piles
+from ddfair.household.records.results import Amendment, Cents, Proposed, Result, RoundClosed
 from ddfair.household.storage.rows import LogKind, MoneyTerm
 from ddfair.model import Kind
 

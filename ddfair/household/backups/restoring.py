@@ -12,13 +12,13 @@ import msgspec
 from ddfair.errors import InputError
 from ddfair.household.backups.content import CONTENT_FILE, FORMAT, MARK, Backup, SavedItem, from_format_1
 from ddfair.household.backups.soundness import check_sound
-from ddfair.household.inventory import clean_room
-from ddfair.household.log import clean_note, log
-from ddfair.household.organiser import clean_currency, insert_division
-from ddfair.household.photos import MAX_UPLOAD, kept_photo
-from ddfair.household.piles import pack
-from ddfair.household.records import stored
-from ddfair.household.rounds import insert_round
+from ddfair.household.preparing.inventory import clean_room
+from ddfair.household.preparing.organiser import clean_currency, insert_division
+from ddfair.household.preparing.photos import MAX_UPLOAD, kept_photo
+from ddfair.household.records.draws import insert_round
+from ddfair.household.records.log import clean_note, log
+from ddfair.household.records.piles import pack
+from ddfair.household.records.results import stored
 from ddfair.household.storage import rows
 from ddfair.household.storage.store import Store, require_room
 from ddfair.household.storage.tables import Tables

@@ -4,11 +4,11 @@ from collections.abc import Collection
 
 from ddfair.errors import InputError
 from ddfair.household.backups.content import Backup
-from ddfair.household.estate import Estate, estate_of
-from ddfair.household.inventory import MAX_ITEMS
-from ddfair.household.piles import checked
-from ddfair.household.records import Amendment, Correction, Proposed, Release, Request, RoundClosed, Swap
-from ddfair.household.rounds import MAX_ROUNDS
+from ddfair.household.preparing.inventory import MAX_ITEMS
+from ddfair.household.records.draws import MAX_ROUNDS
+from ddfair.household.records.estate import Estate, estate_of
+from ddfair.household.records.piles import checked
+from ddfair.household.records.results import Amendment, Correction, Proposed, Release, Request, RoundClosed, Swap
 from ddfair.names import Names
 
 

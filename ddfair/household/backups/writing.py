@@ -6,14 +6,14 @@ from typing import IO
 import msgspec
 
 from ddfair.explain.accounts import Account
-from ddfair.household.access import Pass, as_organiser
 from ddfair.household.backups.content import CONTENT_FILE, FORMAT, Backup, SavedItem, SavedList, SavedPerson, SavedRound
-from ddfair.household.overview import read_overview
-from ddfair.household.piles import Piles, unpack
-from ddfair.household.records import Swap, read_proposed
+from ddfair.household.entry.access import Pass, as_organiser
+from ddfair.household.records.piles import Piles, unpack
+from ddfair.household.records.results import Swap, read_proposed
 from ddfair.household.storage import rows
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
+from ddfair.household.views.overview import read_overview
 
 
 def backup(store: Store, entry: Pass, file: IO[bytes]) -> None:

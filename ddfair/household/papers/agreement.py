@@ -1,10 +1,10 @@
 """The agreement to sign, and the lists to collect by. They are built from the overview alone."""
 
-from ddfair.household import wording
-from ddfair.household.estate import amendment_sentence
 from ddfair.household.papers.printing import by_room, closed_division, printed
-from ddfair.household.records import RoundClosed
+from ddfair.household.records.estate import amendment_sentence
+from ddfair.household.records.results import RoundClosed
 from ddfair.household.storage.store import Store
+from ddfair.household.views import wording
 
 
 def agreement(store: Store, ticket: str) -> bytes:

@@ -5,11 +5,11 @@ from urllib.parse import urlsplit
 
 import segno
 
-from ddfair.household.access import Pass
-from ddfair.household.organiser import links
-from ddfair.household.overview import overview
+from ddfair.household.entry.access import Pass
 from ddfair.household.papers.printing import printed
+from ddfair.household.preparing.organiser import links
 from ddfair.household.storage.store import Store
+from ddfair.household.views.overview import overview
 
 # The address at which others reach this server, when the organiser's own browser uses another.
 PUBLIC_URL = "DDFAIR_URL"

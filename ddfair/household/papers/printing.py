@@ -8,12 +8,12 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ddfair.errors import InputError
-from ddfair.household.access import as_ticket_holder
-from ddfair.household.log import now
-from ddfair.household.money import money
-from ddfair.household.overview import Item, Overview, read_overview
-from ddfair.household.pictures import thumbnail
+from ddfair.household.entry.access import as_ticket_holder
+from ddfair.household.preparing.pictures import thumbnail
+from ddfair.household.records.log import now
+from ddfair.household.records.money import money
 from ddfair.household.storage.store import Store
+from ddfair.household.views.overview import Item, Overview, read_overview
 
 _SCRIPT = 'document.querySelector("button").onclick = () => print();'
 _TEMPLATES = Environment(

@@ -4,10 +4,10 @@ import io
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
-from ddfair.household import wording
-from ddfair.household.overview import Overview
 from ddfair.household.papers.printing import closed_division
 from ddfair.household.storage.store import Store
+from ddfair.household.views import wording
+from ddfair.household.views.overview import Overview
 
 Cell = str | int | Decimal | None
 

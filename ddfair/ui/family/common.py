@@ -9,7 +9,7 @@ from typing import Literal, NoReturn
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.household.overview import Overview
+from ddfair.household.views.overview import Overview
 from ddfair.ui.shared import state
 from ddfair.ui.shared.text import notice, say, show, tag
 

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable
 from markupsafe import Markup
 
 from ddfair.explain.words import listing
-from ddfair.household import wording
-from ddfair.household.estate import amendment_sentence
-from ddfair.household.money import money
-from ddfair.household.overview import Item, Overview
-from ddfair.household.records import RoundClosed
+from ddfair.household.records.estate import amendment_sentence
+from ddfair.household.records.money import money
+from ddfair.household.records.results import RoundClosed
+from ddfair.household.views import wording
+from ddfair.household.views.overview import Item, Overview
 from ddfair.ui.shared.text import notice, say, show, table_tag, tag
 
 

@@ -5,8 +5,8 @@ from typing import NoReturn
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.household import pins
-from ddfair.household.access import Holder, Pass, digest
+from ddfair.household.entry import pins
+from ddfair.household.entry.access import Holder, Pass, digest
 from ddfair.ui.family import browser
 from ddfair.ui.family.common import showing_errors, title
 from ddfair.ui.family.routes.handling import DEVICE_COOKIE, store

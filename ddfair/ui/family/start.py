@@ -8,7 +8,7 @@ import streamlit as st
 
 from ddfair.errors import InputError
 from ddfair.explain.words import noun
-from ddfair.household.organiser import create
+from ddfair.household.preparing.organiser import create
 from ddfair.ui.family import browser
 from ddfair.ui.family.common import done, last_message, showing_errors
 from ddfair.ui.family.routes.handling import store

@@ -16,8 +16,8 @@ from selenium.webdriver.support.wait import WebDriverWait
 
 from benchmarks.harness import free_port, wait_for_port
 from benchmarks.house import photo
-from ddfair.household.pictures import add_photo
-from ddfair.household.piles import wishes
+from ddfair.household.preparing.pictures import add_photo
+from ddfair.household.records.piles import wishes
 from tests.driving import PATIENCE, missing
 from tests.household.browser.visiting import choice, confirm, enter, invited, step, stored
 

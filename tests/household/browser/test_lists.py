@@ -3,9 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from ddfair.household import inventory
-from ddfair.household.inventory import NewItem
-from ddfair.household.piles import Piles, wishes
+from ddfair.household.preparing import inventory
+from ddfair.household.preparing.inventory import NewItem
+from ddfair.household.records.piles import Piles, wishes
 from tests.driving import asleep, assert_accessible, drag, press, restarting, row, shows
 from tests.household.browser.visiting import choice, confirm, enter, in_pile, is_locked, status, stored
 

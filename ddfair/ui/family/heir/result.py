@@ -4,8 +4,8 @@ import streamlit as st
 
 from ddfair.fairness.relations import against_share
 from ddfair.fairness.utilities import Assumption
-from ddfair.household.outcome import Outcome
-from ddfair.household.overview import Item
+from ddfair.household.views.outcome import Outcome
+from ddfair.household.views.overview import Item
 from ddfair.ui.family import common, division
 from ddfair.ui.family.division import heading, tiles
 from ddfair.ui.shared import own_numbers

@@ -4,9 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from ddfair.household import amending, ranking
-from ddfair.household.access import Pass
-from ddfair.household.outcome import Outcome
+from ddfair.household.choosing import ranking
+from ddfair.household.entry.access import Pass
+from ddfair.household.settling import amending
+from ddfair.household.views.outcome import Outcome
 from ddfair.ui.family import division
 from ddfair.ui.family.common import act, attempt, turn
 from ddfair.ui.family.routes.handling import store

@@ -6,11 +6,12 @@ from functools import partial
 import streamlit as st
 
 from ddfair.explain.words import listing
-from ddfair.household import amending, proposals, wording
-from ddfair.household.access import Pass
-from ddfair.household.outcome import Outcome
-from ddfair.household.overview import Item
-from ddfair.household.records import Release, Swap
+from ddfair.household.entry.access import Pass
+from ddfair.household.records.results import Release, Swap
+from ddfair.household.settling import amending, proposals
+from ddfair.household.views import wording
+from ddfair.household.views.outcome import Outcome
+from ddfair.household.views.overview import Item
 from ddfair.ui.family.common import act, turn
 from ddfair.ui.family.division import heading, tiles
 from ddfair.ui.family.routes.handling import store

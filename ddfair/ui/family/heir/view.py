@@ -3,10 +3,10 @@
 from collections.abc import Callable, Hashable
 from functools import partial
 
-from ddfair.household import access
-from ddfair.household.access import Holder, Pass
-from ddfair.household.outcome import Outcome, outcome
-from ddfair.household.ranking import SHORT_LIST
+from ddfair.household.entry import access
+from ddfair.household.entry.access import Holder, Pass
+from ddfair.household.views.outcome import Outcome, outcome
+from ddfair.household.views.own_list import SHORT_LIST
 from ddfair.ui.family import browser, common, division
 from ddfair.ui.family.heir import result, signing_off, swaps
 from ddfair.ui.family.routes.handling import store

@@ -4,10 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from ddfair.household import amending, proposals, rounds, wording
-from ddfair.household.access import Pass
-from ddfair.household.overview import Overview
-from ddfair.household.records import FATES
+from ddfair.household.entry.access import Pass
+from ddfair.household.records.results import FATES
+from ddfair.household.settling import amending, proposals, rounds
+from ddfair.household.views import wording
+from ddfair.household.views.overview import Overview
 from ddfair.ui.family import division
 from ddfair.ui.family.common import act, succeeded, turn
 from ddfair.ui.family.routes.handling import store

@@ -5,9 +5,10 @@ from functools import partial
 import streamlit as st
 
 from ddfair.explain.words import counted, listing
-from ddfair.household import closing, rounds
-from ddfair.household.access import Pass
-from ddfair.household.overview import Overview
+from ddfair.household.dividing import closing
+from ddfair.household.entry.access import Pass
+from ddfair.household.settling import rounds
+from ddfair.household.views.overview import Overview
 from ddfair.ui.family.common import act, done, showing_errors, turn
 from ddfair.ui.family.organiser.things import messages, unnamed_warning
 from ddfair.ui.family.routes.handling import store

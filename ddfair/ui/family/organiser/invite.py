@@ -5,10 +5,11 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from ddfair.household import organiser, pins
-from ddfair.household.access import Pass
-from ddfair.household.overview import Overview, Person
+from ddfair.household.entry import pins
+from ddfair.household.entry.access import Pass
 from ddfair.household.papers.invitations import address, invitation, is_local, qr_code
+from ddfair.household.preparing import organiser
+from ddfair.household.views.overview import Overview, Person
 from ddfair.ui.family import browser
 from ddfair.ui.family.common import act, done, next_step, showing_errors
 from ddfair.ui.family.organiser.things import unnamed_warning

@@ -6,9 +6,9 @@ from functools import partial
 import streamlit as st
 
 from ddfair.explain.words import listing
-from ddfair.household import organiser
-from ddfair.household.access import Pass
-from ddfair.household.overview import Overview
+from ddfair.household.entry.access import Pass
+from ddfair.household.preparing import organiser
+from ddfair.household.views.overview import Overview
 from ddfair.model import Frozen
 from ddfair.names import name_key, successors
 from ddfair.ui.family.common import act, next_step, turn

@@ -7,11 +7,12 @@ from typing import Any
 import streamlit as st
 
 from ddfair.explain.glossary import first_choices_sentence
-from ddfair.household import organiser, wording
-from ddfair.household.access import Pass
-from ddfair.household.money import MONEY_TERMS
-from ddfair.household.overview import Overview
+from ddfair.household.entry.access import Pass
+from ddfair.household.preparing import organiser
+from ddfair.household.records.money import MONEY_TERMS
 from ddfair.household.storage.store import Store
+from ddfair.household.views import wording
+from ddfair.household.views.overview import Overview
 from ddfair.model import Frozen
 from ddfair.ui.family.common import next_step
 from ddfair.ui.family.routes.handling import store

@@ -5,11 +5,11 @@ import streamlit as st
 from ddfair.errors import InputError
 from ddfair.explain.words import counted, listing
 from ddfair.formats.reading.inventory import Inventory
-from ddfair.household import inventory, organiser
-from ddfair.household.access import Pass
-from ddfair.household.inventory import NewItem
-from ddfair.household.log import MAX_NOTE
-from ddfair.household.overview import Overview
+from ddfair.household.entry.access import Pass
+from ddfair.household.preparing import inventory, organiser
+from ddfair.household.preparing.inventory import NewItem
+from ddfair.household.records.log import MAX_NOTE
+from ddfair.household.views.overview import Overview
 from ddfair.ui.family import browser
 from ddfair.ui.family.common import act, next_step, succeeded, turn
 from ddfair.ui.family.routes.handling import store

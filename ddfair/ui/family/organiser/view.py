@@ -5,9 +5,10 @@ from functools import partial
 
 import streamlit as st
 
-from ddfair.household import access, organiser
-from ddfair.household.access import Holder, Pass
-from ddfair.household.overview import Overview, overview
+from ddfair.household.entry import access
+from ddfair.household.entry.access import Holder, Pass
+from ddfair.household.preparing import organiser
+from ddfair.household.views.overview import Overview, overview
 from ddfair.ui.family import browser, common
 from ddfair.ui.family.organiser import afterwards, close, invite, people, terms, things
 from ddfair.ui.family.routes.handling import store

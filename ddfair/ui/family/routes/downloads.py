@@ -8,11 +8,11 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response, StreamingResponse
 
 from ddfair.errors import InputError
-from ddfair.household import pictures
 from ddfair.household.backups import writing
 from ddfair.household.papers.agreement import agreement, collection_lists
 from ddfair.household.papers.invitations import invitation_sheet
 from ddfair.household.papers.spreadsheet import spreadsheet
+from ddfair.household.preparing import pictures
 from ddfair.ui.family.routes.handling import endpoint, entry, store
 
 _PAPERS = {

@@ -14,7 +14,7 @@ from starlette.responses import PlainTextResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from ddfair.errors import InputError
-from ddfair.household.access import NoEntry, Pass, new_secret
+from ddfair.household.entry.access import NoEntry, Pass, new_secret
 from ddfair.household.storage.store import StorageError, Store
 
 T = TypeVar("T")

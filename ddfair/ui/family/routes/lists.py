@@ -5,11 +5,14 @@ from typing import IO
 from msgspec import Struct
 from starlette.requests import Request
 
-from ddfair.household import pins, ranking, wording
-from ddfair.household.editing import Closed
-from ddfair.household.money import money
-from ddfair.household.piles import Piles
-from ddfair.household.ranking import Outdated, OwnList
+from ddfair.household.choosing import ranking
+from ddfair.household.choosing.ranking import Outdated
+from ddfair.household.entry import pins
+from ddfair.household.records.draws import Closed
+from ddfair.household.records.money import money
+from ddfair.household.records.piles import Piles
+from ddfair.household.views import wording
+from ddfair.household.views.own_list import OwnList, own_list
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
 
 
@@ -34,7 +37,7 @@ def exchange(request: Request, body: IO[bytes]) -> object:
                 ranking.confirm(store(), entry(request), sent.round, sent.revision, sent.terms)
         except Outdated as error:
             outdated = str(error)
-        own = ranking.own_list(store(), entry(request))
+        own = own_list(store(), entry(request))
     except Closed:
         return {"closed": True}
     if len(own.overview.rounds) != sent.round:

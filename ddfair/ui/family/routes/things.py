@@ -6,12 +6,12 @@ from msgspec import Struct
 from starlette.requests import Request
 
 from ddfair.errors import InputError
-from ddfair.household import inventory, pictures
-from ddfair.household.access import Pass
 from ddfair.household.backups import restoring
-from ddfair.household.money import money
-from ddfair.household.overview import overview
-from ddfair.household.photos import MAX_UPLOAD
+from ddfair.household.entry.access import Pass
+from ddfair.household.preparing import inventory, pictures
+from ddfair.household.preparing.photos import MAX_UPLOAD
+from ddfair.household.records.money import money
+from ddfair.household.views.overview import overview
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
 
 

@@ -12,7 +12,7 @@ from ddfair.formats.reading.inventory import Entry, Inventory, inventory_table
 from ddfair.formats.reading.layout import INVENTORY_ROLES, Role
 from ddfair.formats.reading.proposing.inventory import propose_inventory
 from ddfair.formats.reading.tables.table import Table
-from ddfair.household.money import money
+from ddfair.household.records.money import money
 from ddfair.ui.shared.opening import corrections
 from ddfair.ui.shared.opening.source import Source
 from ddfair.ui.shared.text import say, show, table_tag, tag

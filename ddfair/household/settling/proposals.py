@@ -1,20 +1,20 @@
 """Changes after the close that wait for someone: offers, corrections and requests. Each is settled in one write."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from ddfair.errors import InputError
-from ddfair.household.access import Pass, as_organiser, as_person
-from ddfair.household.amending import amend
-from ddfair.household.log import log, now
-from ddfair.household.money import WITH_PAYMENTS, money, read_cents
-from ddfair.household.overview import read_overview
-from ddfair.household.records import Correction, Proposed, Request, Swap, read_proposed, stored
-from ddfair.household.storage.rows import PersonRow, ProposalRow, ProposalState
+from ddfair.household.entry.access import Pass, as_organiser, as_person
+from ddfair.household.records.log import log, now
+from ddfair.household.records.money import WITH_PAYMENTS, money, read_cents
+from ddfair.household.records.results import Correction, Proposed, Request, Swap, read_proposed, stored
+from ddfair.household.settling.amending import amend
+from ddfair.household.storage.rows import PersonRow, ProposalRow
 from ddfair.household.storage.store import Store, require_room
 from ddfair.household.storage.tables import Tables
+from ddfair.household.views.offers import offers_of
+from ddfair.household.views.overview import read_overview
 
 MAX_OPEN = 1_000
 _SETTLED = {
@@ -23,23 +23,6 @@ _SETTLED = {
     "withdrawn": "That has been withdrawn, so nothing changed.",
     "lapsed": "That has lapsed, because a thing in it has since changed hands or value. Nothing changed.",
 }
-
-
-class Offer(NamedTuple):
-    id: int
-    at: str
-    swap: Swap
-    state: ProposalState
-
-
-def offers_of(db: Tables, person: PersonRow) -> list[Offer]:
-    """Those that a person made or was made. Nobody else sees them."""
-    proposals = ((row, read_proposed(row.content)) for row in db.all(ProposalRow, division=person.division))
-    return [
-        Offer(row.id, row.at, swap, row.state)
-        for row, swap in proposals
-        if isinstance(swap, Swap) and person.name in (swap.proposer, swap.other)
-    ]
 
 
 def offer(store: Store, entry: Pass, other: str, gives: Sequence[str], gets: Sequence[str]) -> None:

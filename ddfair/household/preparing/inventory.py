@@ -9,11 +9,11 @@ from msgspec.structs import replace
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.household.access import Pass
-from ddfair.household.editing import Editor, editing
-from ddfair.household.log import MAX_NOTE, clean_note
-from ddfair.household.money import read_cents
-from ddfair.household.records import read_result
+from ddfair.household.entry.access import Pass
+from ddfair.household.preparing.editing import Editor, editing
+from ddfair.household.records.log import MAX_NOTE, clean_note
+from ddfair.household.records.money import read_cents
+from ddfair.household.records.results import read_result
 from ddfair.household.storage.rows import ItemRow, PhotoRow, RoundRow
 from ddfair.household.storage.store import Store
 from ddfair.limits import MAX_NAME

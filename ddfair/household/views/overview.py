@@ -6,11 +6,11 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from ddfair.household import money
-from ddfair.household.access import Pass, as_anyone, digest
-from ddfair.household.estate import Balance, Estate, balances, estate_of
-from ddfair.household.piles import Wishes
-from ddfair.household.records import (
+from ddfair.household.entry.access import Pass, as_anyone, digest
+from ddfair.household.records import money
+from ddfair.household.records.estate import Balance, Estate, balances, estate_of
+from ddfair.household.records.piles import Wishes
+from ddfair.household.records.results import (
     Amendment,
     Correction,
     Request,

@@ -10,8 +10,8 @@ from collections.abc import Callable
 
 from ddfair.errors import InputError
 from ddfair.explain.words import counted
-from ddfair.household.access import NoEntry, Pass, as_organiser, digest, linked, loan, new_secret, person_link
-from ddfair.household.log import log
+from ddfair.household.entry.access import NoEntry, Pass, as_organiser, digest, linked, loan, new_secret, person_link
+from ddfair.household.records.log import log
 from ddfair.household.storage.rows import DivisionRow, LoanRow, PersonRow, SignInRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables

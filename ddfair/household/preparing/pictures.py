@@ -4,10 +4,10 @@ import re
 from pathlib import PureWindowsPath
 from typing import Literal, NamedTuple
 
-from ddfair.household.access import NoEntry, Pass, as_organiser, as_ticket_holder
-from ddfair.household.editing import Editor, editing
-from ddfair.household.inventory import NewItem, divided_before, editable, insert_items, unique_name
-from ddfair.household.photos import Photo, clean_photo, kept_photo
+from ddfair.household.entry.access import NoEntry, Pass, as_organiser, as_ticket_holder
+from ddfair.household.preparing.editing import Editor, editing
+from ddfair.household.preparing.inventory import NewItem, divided_before, editable, insert_items, unique_name
+from ddfair.household.preparing.photos import Photo, clean_photo, kept_photo
 from ddfair.household.storage.rows import ItemRow, PhotoRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 from ddfair.explain.glossary import assumption_sentence, first_choices_sentence, method_sentence, piles_sentence
 from ddfair.explain.words import listing, percentages
-from ddfair.household.money import MONEY_TERMS, WITH_PAYMENTS, money
-from ddfair.household.overview import Item, Overview, Person
-from ddfair.household.records import FATES, Correction
+from ddfair.household.records.money import MONEY_TERMS, WITH_PAYMENTS, money
+from ddfair.household.records.results import FATES, Correction
+from ddfair.household.views.overview import Item, Overview, Person
 
 
 def method(seen: Overview) -> list[str]:

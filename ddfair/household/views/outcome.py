@@ -11,14 +11,14 @@ from ddfair.explain.accounts import Account
 from ddfair.explain.words import place_name, places_in
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.utilities import Assumption
-from ddfair.household.access import Pass, as_person
-from ddfair.household.money import WITH_PAYMENTS, money
-from ddfair.household.overview import Item, Overview, read_overview
-from ddfair.household.piles import PILE_NAMES, Piles, unpack, wishes
-from ddfair.household.proposals import Offer, offers_of
-from ddfair.household.records import Amendment, Swap
+from ddfair.household.entry.access import Pass, as_person
+from ddfair.household.records.money import WITH_PAYMENTS, money
+from ddfair.household.records.piles import PILE_NAMES, Piles, unpack, wishes
+from ddfair.household.records.results import Amendment, Swap
 from ddfair.household.storage.rows import ListRow, RoundRow
 from ddfair.household.storage.store import Store
+from ddfair.household.views.offers import Offer, offers_of
+from ddfair.household.views.overview import Item, Overview, read_overview
 from ddfair.model import Instance
 
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 from ddfair.explain import division as words
 from ddfair.explain.accounts import Account, divide_and_explain
 from ddfair.explain.glossary import assumption_sentence, method_sentence
-from ddfair.household.log import now
-from ddfair.household.overview import Item, Overview
-from ddfair.household.piles import Piles, wishes
-from ddfair.household.records import RESULT_VERSION, Result
+from ddfair.household.records.log import now
+from ddfair.household.records.piles import Piles, wishes
+from ddfair.household.records.results import RESULT_VERSION, Result
+from ddfair.household.views.overview import Item, Overview
 from ddfair.model import Bundle
 from ddfair.names import name_key
 

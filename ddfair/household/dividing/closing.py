@@ -5,18 +5,18 @@ from typing import NamedTuple
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.household.access import Pass, as_organiser
-from ddfair.household.amending import amend
-from ddfair.household.dividing import divided
-from ddfair.household.editing import open_round
-from ddfair.household.log import log
-from ddfair.household.overview import Item, Overview, Person, read_overview
-from ddfair.household.piles import Piles, pack, unpack
-from ddfair.household.ranking import stored_list, unseen_changes
-from ddfair.household.records import RoundClosed, stored
+from ddfair.household.dividing.result import divided
+from ddfair.household.entry.access import Pass, as_organiser
+from ddfair.household.records.draws import open_round
+from ddfair.household.records.log import log
+from ddfair.household.records.piles import Piles, pack, unpack
+from ddfair.household.records.results import RoundClosed, stored
+from ddfair.household.settling.amending import amend
 from ddfair.household.storage.rows import DivisionRow, ListRow, RoundRow, SnapshotRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
+from ddfair.household.views.overview import Item, Overview, Person, read_overview
+from ddfair.household.views.own_list import stored_list, unseen_changes
 
 ATTEMPTS = 5
 

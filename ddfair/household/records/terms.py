@@ -7,7 +7,7 @@ from typing import NamedTuple
 import msgspec
 
 from ddfair.explain.words import percentages
-from ddfair.household.money import MONEY_TERMS, money
+from ddfair.household.records.money import MONEY_TERMS, money
 from ddfair.household.storage.rows import DivisionRow, ItemRow, MoneyTerm, PersonRow, SnapshotRow
 from ddfair.household.storage.tables import Tables
 from ddfair.names import name_key

@@ -1,22 +1,13 @@
 """Further rounds, for late finds and for left-overs that someone asks for."""
 
-import secrets
-
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.household.access import Pass, as_organiser
-from ddfair.household.log import log, note_change
-from ddfair.household.overview import read_overview
+from ddfair.household.entry.access import Pass, as_organiser
+from ddfair.household.records.draws import MAX_ROUNDS, insert_round
+from ddfair.household.records.log import log, note_change
 from ddfair.household.storage.rows import ItemRow, ProposalRow, RoundRow
 from ddfair.household.storage.store import Store, require_room
-from ddfair.household.storage.tables import Tables
-
-MAX_ROUNDS = 20
-
-
-def insert_round(db: Tables, division: int, number: int) -> RoundRow:
-    """With a newly sealed draw."""
-    return db.insert(RoundRow(division=division, number=number, seed=str(secrets.randbits(128))))
+from ddfair.household.views.overview import read_overview
 
 
 def open_another(store: Store, entry: Pass) -> None:

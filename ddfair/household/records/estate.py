@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.household import money
-from ddfair.household.records import FATES, Amendment, Correction, Disposal, Release, Result, RoundClosed, Swap
+from ddfair.household.records import money
+from ddfair.household.records.results import FATES, Amendment, Correction, Disposal, Release, Result, RoundClosed, Swap
 
 
 @dataclass

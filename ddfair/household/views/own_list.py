@@ -1,28 +1,21 @@
-"""One person's sealed list. Only their own pass reaches it."""
+"""One person's list in the open round. Only their own pass reaches it."""
 
 import math
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from ddfair.errors import InputError
-from ddfair.household.access import Pass, as_person, digest
-from ddfair.household.editing import Closed, open_round
-from ddfair.household.log import clean_note, log, note_change
-from ddfair.household.overview import Overview, read_overview
-from ddfair.household.piles import Piles, checked, pack, unpack
-from ddfair.household.records import Request, read_proposed
-from ddfair.household.storage.rows import DivisionRow, ItemRow, ListRow, LogRow, ProposalRow, RoundRow
-from ddfair.household.storage.store import Store, require_room
+from ddfair.household.entry.access import Pass, as_person, digest
+from ddfair.household.records.draws import open_round
+from ddfair.household.records.piles import Piles, unpack
+from ddfair.household.records.results import Request, read_proposed
+from ddfair.household.records.terms import Change, differences, earlier_terms, read_terms
+from ddfair.household.storage.rows import DivisionRow, ListRow, LogRow, ProposalRow, RoundRow
+from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
-from ddfair.household.terms import Change, differences, earlier_terms, read_terms
+from ddfair.household.views.overview import Overview, read_overview
 
 # Up to this many items, a person orders them all in one list. A tie among so few would claim too much.
 SHORT_LIST = 15
-MAX_MESSAGES = 300
-
-
-class Outdated(InputError):
-    """The list or the terms changed since they were read, so the write was refused."""
 
 
 @dataclass(frozen=True)
@@ -85,58 +78,6 @@ def unseen_changes(db: Tables, division: DivisionRow, round: RoundRow, own: List
     lines = [f"{row.at}: {row.text}" for row in db.all(LogRow, division=division.id)[1:] if "PIN" not in row.text]
     renamed = tuple(k for k, x in terms.items.items() if any(f" was renamed {x.name}." in line for line in lines))
     return [Change(f"The terms changed at some point in this record. {' '.join(lines)}", renamed, True)]
-
-
-def save(store: Store, entry: Pass, round_number: int, piles: Piles, revision: int) -> int:
-    """Save a draft on top of the `revision` that was read. Returns the new one."""
-    with store.writing() as db:
-        division, own = _own(db, entry, round_number, revision)
-        ids = {item.id for item in db.all(ItemRow, division=division.id, round=round_number, part_of=None)}
-        db.update(own, draft=pack(checked(piles, ids, division.kind == "goods")), revision=revision + 1)
-        if own.confirmed is not None:
-            note_change(db, division.id)
-    return revision + 1
-
-
-def confirm(store: Store, entry: Pass, round_number: int, revision: int, terms: int) -> None:
-    """Make the saved draft the list that counts. `revision` and `terms` are those that the person was shown."""
-    with store.writing() as db:
-        division, own = _own(db, entry, round_number, revision)
-        if terms != division.terms:
-            raise Outdated("The organiser has just changed something. Read what, and then confirm again.")
-        if own.draft is None:
-            raise InputError("There is no list to confirm yet.")
-        db.update(own, confirmed=own.draft, terms=terms)
-        note_change(db, division.id)
-
-
-def tell_organiser(store: Store, entry: Pass, text: str) -> None:
-    """That something is missing or wrongly described. It goes in the log, so that it cannot be passed over unseen."""
-    if not (text := clean_note(text)):
-        raise InputError("The message is empty. Write what is missing or wrong.")
-    with store.writing() as db:
-        division, person = as_person(db, entry)
-        require_room(db)
-        if db.count(LogRow, division=division.id, kind="message") >= MAX_MESSAGES:
-            raise InputError(f"This division holds its limit of {MAX_MESSAGES} messages. Speak to the organiser.")
-        log(db, division.id, f"{person.name} told the organiser: “{text}”", "message")
-
-
-def set_consent(store: Store, entry: Pass, agrees: bool) -> None:
-    """Whether backups may hold this person's lists of closed rounds, and their open offers."""
-    with store.writing() as db:
-        db.update(as_person(db, entry)[1], consent=int(agrees))
-
-
-def _own(db: Tables, entry: Pass, round_number: int, revision: int) -> tuple[DivisionRow, ListRow]:
-    division, person = as_person(db, entry)
-    round = open_round(db, division.id)
-    if round.number != round_number:
-        raise Closed("That round has been closed, so this change was not made and does not count.")
-    own = stored_list(db, division, round, person.id)
-    if revision != own.revision:
-        raise Outdated("Your list was changed in another window. Look it over, and then confirm again.")
-    return division, own if own.id else db.insert(own)
 
 
 def _first_list(seen: Overview, shuffled: tuple[int, ...], asked: Collection[str]) -> Piles:

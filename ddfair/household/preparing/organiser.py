@@ -6,13 +6,13 @@ from fractions import Fraction
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.household.access import Pass, as_organiser, digest, new_secret, person_link
-from ddfair.household.editing import Editor, editing
-from ddfair.household.inventory import NewItem, insert_items
-from ddfair.household.log import log, note_change, now
-from ddfair.household.money import MONEY_TERMS
-from ddfair.household.proposals import erase_offers
-from ddfair.household.rounds import insert_round
+from ddfair.household.entry.access import Pass, as_organiser, digest, new_secret, person_link
+from ddfair.household.preparing.editing import Editor, editing
+from ddfair.household.preparing.inventory import NewItem, insert_items
+from ddfair.household.records.draws import insert_round
+from ddfair.household.records.log import log, note_change, now
+from ddfair.household.records.money import MONEY_TERMS
+from ddfair.household.settling.proposals import erase_offers
 from ddfair.household.storage import store as storage
 from ddfair.household.storage.rows import (
     DivisionRow,

@@ -4,30 +4,20 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from ddfair.errors import InputError
-from ddfair.household.access import Pass, as_organiser
-from ddfair.household.log import log, note_change
-from ddfair.household.records import stored
+from ddfair.household.entry.access import Pass, as_organiser
+from ddfair.household.records.draws import open_round
+from ddfair.household.records.log import log, note_change
+from ddfair.household.records.results import stored
+from ddfair.household.records.terms import differences, earlier_terms, read_terms
 from ddfair.household.storage.rows import DivisionRow, ListRow, PersonRow, RoundRow, SnapshotRow
 from ddfair.household.storage.store import Store, require_room
 from ddfair.household.storage.tables import Tables
-from ddfair.household.terms import differences, earlier_terms, read_terms
-
-
-class Closed(InputError):
-    """The round has been closed."""
 
 
 class Editor(NamedTuple):
     db: Tables
     division: DivisionRow
     round: RoundRow
-
-
-def open_round(db: Tables, division: int) -> RoundRow:
-    if (found := db.find(RoundRow, division=division, result=None)) is None:
-        raise Closed("The division has been closed, so this change was not made and does not count.")
-    return found
 
 
 @contextmanager

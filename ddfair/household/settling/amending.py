@@ -4,12 +4,11 @@ from collections.abc import Sequence
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.household.access import Pass, as_organiser, as_person
-from ddfair.household.estate import amendment_sentence
-from ddfair.household.log import clean_note, log, note_change, now
-from ddfair.household.money import read_cents
-from ddfair.household.overview import Overview, read_overview
-from ddfair.household.records import (
+from ddfair.household.entry.access import Pass, as_organiser, as_person
+from ddfair.household.records.estate import amendment_sentence
+from ddfair.household.records.log import clean_note, log, note_change, now
+from ddfair.household.records.money import read_cents
+from ddfair.household.records.results import (
     FATES,
     Amendment,
     Correction,
@@ -26,6 +25,7 @@ from ddfair.household.records import (
 from ddfair.household.storage.rows import AmendmentRow, DivisionRow, ItemRow, ProposalRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
+from ddfair.household.views.overview import Overview, read_overview
 
 
 def amend(db: Tables, division: DivisionRow, amendment: Amendment) -> None:

@@ -1,0 +1,1 @@
+"""People's acts while a round is open."""

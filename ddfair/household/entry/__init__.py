@@ -1,0 +1,1 @@
+"""Links, PINs and passes: who may do what."""

@@ -1,0 +1,1 @@
+"""The organiser's acts before a close: the people, the things and the terms."""

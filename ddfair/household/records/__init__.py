@@ -1,0 +1,1 @@
+"""What is stored, and the sums that follow from it."""
