@@ -42,12 +42,12 @@ if __name__ == "__main__":
             times = np.concatenate([page.evaluate("window.saves") for page in pages])
             memory, tapped = process.memory_info().rss / 2**20, [page.evaluate("tapped") for page in pages]
             for page in pages:
-                page.get_by_role("button", name="3. Confirm").click()
-                page.get_by_role("button", name="Confirm my list").click()
-                page.get_by_text("Your list is confirmed.").wait_for()
+                page.get_by_role("button", name="3. Finish").click()
+                page.get_by_role("button", name="I'm done").click()
+                page.get_by_text("The organiser can see that you are done.").wait_for()
         finally:
             server.stop()
-        confirmed = [own_list(store, entry).confirmed for entry in passes]
+        confirmed = [own_list(store, entry).choices.piles for entry in passes]
     print(f"{len(times)} saves: median {np.median(times):.0f} ms, 95th percentile {np.percentile(times, 95):.0f} ms")
     print(f"The server: {memory:.0f} MB")
     stored = [piles.members("treasure") if piles else [] for piles in confirmed]

@@ -55,10 +55,12 @@ def throttled_taps(page: Page, cards: range) -> list[float]:
 
 def confirm_at_random(store: Store, entry: Pass, rng: random.Random) -> None:
     own = own_list(store, entry)
-    ids = rng.sample(own.shuffled, len(own.shuffled))
+    ids = rng.sample(sorted(own.meanings), len(own.meanings))
     treasure, want = (tuple((k,) for k in pile) for pile in (ids[:30], ids[30:130]))
-    revision = ranking.save(store, entry, 1, Piles(treasure, want, (), tuple(ids[400:])), own.revision)
-    ranking.confirm(store, entry, 1, revision, own.overview.terms)
+    revision = ranking.save(
+        store, entry, 1, Piles(treasure, want, (), tuple(ids[400:])), own.revision, own.overview.terms
+    )
+    ranking.acknowledge(store, entry, 1, revision, own.overview.terms, done=True)
 
 
 if __name__ == "__main__":
@@ -87,7 +89,7 @@ if __name__ == "__main__":
             for where, times in (("at the start", early), ("past all 1,000", throttled_taps(page, range(-TAPS, 0)))):
                 figures = f"median {statistics.median(times):.0f} ms, slowest {max(times):.0f} ms"
                 goal(max(times) < 100, f"a tap {where}, throttled four times: {figures}")
-            page.get_by_text("Saved as a draft").wait_for()
+            page.get_by_text("Saved, and it counts").wait_for()
 
             for k in range(3):
                 fetch(server, f"photo?item={overview(store, organiser).items[k].id}", organiser, photo(k, (8000, 6000)))

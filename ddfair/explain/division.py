@@ -11,17 +11,17 @@ from ddfair.rules.recommended.division import Division
 from ddfair.rules.recommended.draw import first_choice_rivals
 
 
-def headline(case: Instance, division: Division) -> str:
-    """The guarantee for everyone together. It reveals nobody's list."""
+def headline(case: Instance, division: Division, who: str = "") -> str:
+    """The guarantee for everyone together. It reveals nobody's list. `who` narrows it, as in " who made choices"."""
     worst = max(division.shortfalls.values())
     if case.kind == "goods":
         if not worst:
-            return "Everyone gets at least a fair share."
+            return f"Everyone{who} gets at least a fair share."
         bound = f"{portion(worst)} what their favourite item is worth to them"
-        return f"At worst, someone falls short of a fair share by {bound}."
+        return f"At worst, someone{who} falls short of a fair share by {bound}."
     if not worst:
-        return "Nobody does more than a fair share."
-    return f"At worst, someone goes over a fair share by {portion(worst)} the effort of their hardest chore."
+        return f"Nobody{who} does more than a fair share."
+    return f"At worst, someone{who} goes over a fair share by {portion(worst)} the effort of their hardest chore."
 
 
 def assured_sentence(division: Division) -> str:

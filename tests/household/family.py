@@ -17,6 +17,7 @@ from ddfair.household.entry.access import Pass
 from ddfair.household.papers.agreement import agreement
 from ddfair.household.preparing import inventory, organiser
 from ddfair.household.records.piles import Piles
+from ddfair.household.views.history import history
 from ddfair.household.views.outcome import outcome
 from ddfair.household.views.overview import overview
 from ddfair.household.views.own_list import own_list
@@ -78,12 +79,25 @@ class Family:
 
     def save(self, person, *given, **named):
         own = self.own(person)
-        return self.act(person, ranking.save, len(own.overview.rounds), self.piles(*given, **named), own.revision)
+        return self.act(
+            person,
+            ranking.save,
+            len(own.overview.rounds),
+            self.piles(*given, **named),
+            own.revision,
+            own.overview.terms,
+        )
 
     def confirm(self, person, take=None, **named):
-        revision = self.save(person, HEIRLOOMS.rankings[person].order if take is None else take, **named)
-        seen = self.seen()
-        self.act(person, ranking.confirm, len(seen.rounds), revision, seen.terms)
+        self.save(person, HEIRLOOMS.rankings[person].order if take is None else take, **named)
+        self.declare(person, ranking.acknowledge, done=True)
+
+    def declare(self, person, action, **named):
+        own = self.own(person)
+        self.act(person, action, len(own.overview.rounds), own.revision, own.overview.terms, **named)
+
+    def log(self):
+        return [line.text for line in self.organise(history)]
 
     def finish(self):
         for person in self.passes:
@@ -112,4 +126,4 @@ class Family:
 
 def html_text(document):
     body = document.decode().partition("<main>")[2]
-    return re.sub(r"[ \n]+", " ", html.unescape(re.sub("<[^>]*>", "", body.replace("<li>", " "))))
+    return re.sub(r"[ \n]+", " ", html.unescape(re.sub("<[^>]*>", "", re.sub("<li>|</td>|</div>|</p>", " ", body))))

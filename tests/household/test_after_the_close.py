@@ -8,12 +8,19 @@ from ddfair import InputError
 from ddfair.household.preparing import inventory, organiser
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.records.results import Swap
-from ddfair.household.settling import amending, proposals, rounds
+from ddfair.household.settling import amending, motions, proposals, rounds
 
 
 def offer(family, proposer, other, gives, gets=()):
     family.act(proposer, proposals.offer, other, gives, gets)
     return family.outcome(proposer).offers[-1].id
+
+
+def give_up(family, person, item):
+    family.act(person, motions.release, [item])
+    (k,) = family.seen().motions
+    for other in family.passes.keys() - {person}:
+        family.act(other, proposals.answer, k, True)
 
 
 def sign(family, person, objection=None):
@@ -43,7 +50,7 @@ def test_a_swap_takes_effect_on_acceptance_and_the_money_follows(settled):
     settled.act("Ben", proposals.answer, waiting, True)
     assert settled.holdings()["Ben"] == ["Piano", "Rug"] and settled.seen().results == computed
     assert settled.seen().payments() == [("Ben", "Zoë", 400_00), ("Ben", "Ana", 100_00)]
-    assert "Ana gave Ben Piano, for Clock. Both agreed, and each pays for what they got" in settled.agreement()
+    assert "Ana gave Piano to Ben, for Clock. Both agreed, and each pays for what they got" in settled.agreement()
 
 
 def test_a_list_says_only_what_it_proves_about_a_swap(settled):
@@ -92,8 +99,8 @@ def test_an_acceptance_that_races_a_withdrawal_tells_both_the_truth(settled):
 
 
 def test_a_correction_that_moves_money_needs_everyone(settled):
-    assert not settled.organise(proposals.correct, "Piano", "1200")
-    ((k, _),) = settled.seen().corrections.items()
+    assert not settled.organise(motions.correct, "Piano", "1200")
+    ((k, _),) = settled.seen().motions.items()
     for person in ("Ana", "Ana", "Ben"):
         settled.act(person, proposals.answer, k, True)
     assert settled.seen().by_name["Piano"].cents == 900_00 and "It waits for Zoë" in settled.agreement()
@@ -102,9 +109,41 @@ def test_a_correction_that_moves_money_needs_everyone(settled):
     assert settled.seen().payments() == [("Ana", "Zoë", 500_00), ("Ana", "Ben", 200_00)]
     with pytest.raises(InputError, match="lapsed"):
         settled.act("Ben", proposals.answer, waiting, True)
-    settled.organise(proposals.correct, "Clock", "1")
-    settled.act("Ana", proposals.answer, *settled.seen().corrections, False)
-    assert settled.seen().by_name["Clock"].cents == 300_00 and not settled.seen().corrections
+    settled.organise(motions.correct, "Clock", "1")
+    settled.act("Ana", proposals.answer, *settled.seen().motions, False)
+    assert settled.seen().by_name["Clock"].cents == 300_00 and not settled.seen().motions
+
+
+def test_a_priced_thing_is_offered_to_the_others_and_leaves_only_if_all_accept(settled):
+    before = settled.seen().payments()
+    assert not settled.act("Ana", motions.release, ["Piano", "Café table"])
+    ((k, waiting),) = settled.seen().motions.items()
+    assert settled.holdings()[None] == ["Café table"] and settled.seen().payments() == before
+    assert settled.outcome("Ben").money_meaning(waiting) == "You would pay 200.00. As things stand, you receive 100.00."
+    settled.act("Zoë", proposals.answer, k, True)
+    settled.act("Ben", proposals.answer, k, False)
+    assert settled.holdings()["Ana"] == ["Piano"] and settled.seen().payments() == before
+    settled.act("Ana", motions.release, ["Piano"])
+    (k,) = settled.seen().motions
+    with pytest.raises(InputError, match="not yours"):
+        settled.act("Ana", motions.take, k, ["Piano"])
+    settled.act("Zoë", motions.take, k, ["Piano"])
+    assert settled.seen().payments() == [("Zoë", "Ana", 400_00), ("Zoë", "Ben", 100_00)] and not settled.seen().motions
+    give_up(settled, "Zoë", "Piano")
+    assert "Zoë put Piano with the left-overs. Ana, Ben and Zoë accepted." in settled.agreement()
+
+
+def test_a_sale_is_lowered_only_if_all_accept(settled):
+    settled.act("Ben", motions.release, ["Rug"])
+    assert settled.organise(motions.dispose, ["Rug"], "sell", "30") and settled.organise(
+        motions.dispose, ["Rug"], "sell", "60"
+    )
+    assert not settled.organise(motions.dispose, ["Rug"], "give")
+    (k,) = settled.seen().motions
+    for person in settled.passes:
+        assert settled.seen().estate.proceeds == 60_00
+        settled.act(person, proposals.answer, k, True)
+    assert settled.seen().estate.proceeds == 0
 
 
 def test_left_overs_are_in_no_total_and_their_proceeds_are_split_by_the_shares(family):
@@ -114,14 +153,14 @@ def test_left_overs_are_in_no_total_and_their_proceeds_are_split_by_the_shares(f
         family.confirm(person, ["Clock"], declined=["Books"])
     family.close()
     assert family.holdings()[None] == ["Piano", "Rug", "Books"] and not family.seen().payments()
-    assert family.organise(proposals.correct, "Piano", "800")
-    family.organise(amending.dispose, ["Books"], "discard")
-    family.organise(amending.dispose, ["Piano", "Rug"], "sell", "1000.01")
+    assert family.organise(motions.correct, "Piano", "800")
+    family.organise(motions.dispose, ["Books"], "discard")
+    family.organise(motions.dispose, ["Piano", "Rug"], "sell", "1000.01")
     assert [balance.proceeds for balance in family.seen().balances().values()] == [500_01, 250_00, 250_00]
     for action, message in (
         (lambda: family.act("Ana", proposals.request, ["Rug"]), "has been sold"),
-        (lambda: family.organise(amending.dispose, ["Rug"], "give"), "sold for one sum"),
-        (lambda: family.organise(amending.dispose, ["Clock"], "give"), "not among the left-overs"),
+        (lambda: family.organise(motions.dispose, ["Rug"], "give"), "sold for one sum"),
+        (lambda: family.organise(motions.dispose, ["Clock"], "give"), "not among the left-overs"),
     ):
         with pytest.raises(InputError, match=message):
             action()
@@ -130,10 +169,10 @@ def test_left_overs_are_in_no_total_and_their_proceeds_are_split_by_the_shares(f
 
 def test_a_further_round_has_its_own_draw_and_the_money_runs_across(settled):
     first = settled.seen().rounds[0]
-    settled.act("Ben", amending.release, ["Clock"])
+    give_up(settled, "Ben", "Clock")
     settled.act("Zoë", proposals.request, ["Clock"])
     with pytest.raises(InputError, match="Zoë has asked for Clock"):
-        settled.organise(amending.dispose, ["Clock"], "discard")
+        settled.organise(motions.dispose, ["Clock"], "discard")
     settled.organise(rounds.open_another)
     settled.organise(inventory.add_items, [NewItem("Ring", cents=600_00)])
     for action, given in ((inventory.describe, [settled.id("Clock"), "value", "1"]), (organiser.set_money, ["even"])):
@@ -152,7 +191,7 @@ def test_a_further_round_has_its_own_draw_and_the_money_runs_across(settled):
 
 
 def test_a_round_can_be_called_off(settled):
-    settled.act("Ben", amending.release, ["Clock"])
+    give_up(settled, "Ben", "Clock")
     settled.act("Zoë", proposals.request, ["Clock"])
     before = settled.holdings()
     settled.organise(rounds.open_another)
@@ -170,7 +209,7 @@ def test_a_later_change_asks_for_the_sign_off_again(settled):
     for person in ("Ben", "Zoë"):
         sign(settled, person)
     assert "Everyone has accepted" in settled.agreement()
-    settled.act("Ben", amending.release, ["Rug"])
+    settled.act("Ben", motions.release, ["Rug"])
     assert [person.sign_off for person in settled.seen().people] == ["stale"] * 3
     with pytest.raises(InputError, match="has just changed"):
         settled.act("Ana", amending.sign_off, 1)

@@ -1,19 +1,24 @@
 """Whatever the organiser could do to shape the result, the papers say."""
 
 import io
+from datetime import date
 
 import openpyxl
 import pytest
 
 from ddfair import InputError
-from ddfair.household.choosing import ranking
 from ddfair.household.entry.access import NoEntry
 from ddfair.household.papers.agreement import collection_lists
 from ddfair.household.papers.spreadsheet import spreadsheet
 from ddfair.household.preparing import inventory, organiser
+from ddfair.household.preparing.particulars import set_particulars, set_zone
 from ddfair.household.preparing.pictures import set_photo
-from ddfair.household.settling import amending
+from ddfair.household.records import log
+from ddfair.household.records.results import Particulars
+from ddfair.household.settling import amending, motions
+from ddfair.household.views.changes import change_sentences
 from ddfair.household.views.own_list import own_list
+from ddfair.household.views.standing import unread_changes
 from tests.cases import HEIRLOOMS
 from tests.household.family import Family, html_text, jpeg
 
@@ -27,8 +32,8 @@ def test_a_reset_is_in_the_agreement_and_the_old_link_says_what_happened(family)
     family.sign_in("Ben")
     family.confirm("Ben", ["Books"])
     family.close()
-    assert "The organiser reset Ben's link, which erased Ben's confirmed list and the PIN." in family.agreement()
-    with pytest.raises(NoEntry, match=r"reset this link on 20\d\d-.* confirmed a list in your name.* is closed"):
+    assert "The organiser reset Ben's link, which erased Ben's list and the PIN." in family.agreement()
+    with pytest.raises(NoEntry, match=r"reset this link on 20\d\d-.* made a list in your name.* is closed"):
         own_list(family.store, old)
 
 
@@ -47,8 +52,8 @@ def test_two_items_swapped_by_renaming_lose_their_places(family):
     family.close(*PEOPLE)
     assert set(family.outcome("Ana").rounds[1].case.rankings["Ana"].tiers[-1]) == {"Rug", "Piano"}
     text = family.agreement()
-    assert "Ben had not confirmed these changes: Piano was renamed Rug. Rug was renamed Piano." in text
-    assert "Rug and Piano had changed since, so they counted as not sorted, wherever Ana had put them." in text
+    assert "Ana, Ben and Zoë had not read these changes: Piano was renamed Rug. Rug was renamed Piano." in text
+    assert "Rug and Piano had changed since Ana sorted them, so they counted as not sorted." in text
 
 
 @pytest.mark.parametrize(
@@ -63,15 +68,18 @@ def test_two_items_swapped_by_renaming_lose_their_places(family):
         (lambda f: f.price(), "The term for money changed from “For information” to “Pay the difference”."),
     ],
 )
-def test_any_change_needs_fresh_confirmation_and_is_shown(family, change, told):
+def test_any_change_is_shown_and_leaves_everyone_done(family, change, told):
     family.finish()
     change(family)
-    assert not any(person.finished for person in family.seen().people)
-    assert [change.text for change in family.own("Ben").changes] == [told]
+    assert all(person.finished for person in family.seen().people)
+    assert change_sentences(family.own("Ben").choices.changes) == [told]
     family.confirm("Ana")
-    assert family.own("Ana").finished and not family.own("Ana").changes
+    assert family.own("Ana").finished and not family.own("Ana").choices.changes
     family.close("Ben", "Zoë")
-    assert family.seen().results[1].unseen == {"Ben": (told,), "Zoë": (told,)} and told in family.agreement()
+    assert (
+        unread_changes(family.seen(), family.seen().results[1]) == {"Ben": [told], "Zoë": [told]}
+        and told in family.agreement()
+    )
 
 
 def test_a_raised_appraisal_bills_nobody_who_had_not_seen_it(family):
@@ -80,15 +88,15 @@ def test_a_raised_appraisal_bills_nobody_who_had_not_seen_it(family):
     family.price(Piano="90000")
     family.close(*PEOPLE)
     assert family.holdings()[None] == ["Piano"] and family.seen().payments() == []
-    assert "it counted as “No thanks”, and Ana could not get it." in family.outcome("Ana").remarks[0]
+    assert "Piano had changed since you chose, so it counted as not sorted." in family.outcome("Ana").remarks[0]
 
 
-def test_a_change_that_is_put_back_needs_no_confirmation(family):
+def test_a_change_that_is_put_back_asks_nothing(family):
     family.finish()
     family.describe("Piano", name="Pianola")
     family.confirm("Ana", ["Pianola"])
     family.describe("Pianola", name="Piano")
-    assert [person.finished for person in family.seen().people] == [False, True, True]
+    assert [bool(family.own(person).choices.again) for person in PEOPLE] == [True, False, False]
 
 
 def test_a_copy_of_an_open_division_says_so_and_so_does_its_copy(family):
@@ -99,11 +107,30 @@ def test_a_copy_of_an_open_division_says_so_and_so_does_its_copy(family):
         assert "This is a copy" in text and "a new draw was sealed" in text
 
 
-def test_a_message_to_the_organiser_cannot_be_passed_over(family):
-    family.act("Ben", ranking.tell_organiser, "Where is the ring?")
-    family.finish()
-    family.close()
-    assert "Ben told the organiser: “Where is the ring?”" in family.agreement()
+def test_the_first_page_is_what_an_executor_files(settled, monkeypatch):
+    monkeypatch.setattr(amending, "now", lambda: "2027-07-01 23:30 UTC")
+    given = Particulars("Rosa Example", "Dan", "executor", "An appraisal", date(2027, 8, 1))
+    settled.organise(set_zone, "Asia/Tokyo")
+    settled.act("Ben", motions.release, ["Rug"])
+    settled.organise(motions.dispose, ["Rug"], "sell", "90")
+    settled.act("Ana", amending.sign_off, 3)
+    settled.organise(set_particulars, given, {"Ana": "Anastasia Example"})
+    first, rest = settled.agreement().split("Who has what now")
+    for text in ("Estate of Rosa Example", "Dan, executor", "An appraisal", "1 August 2027", "Dan, as the organiser"):
+        assert text in first
+    assert "Anastasia Example (Ana) 1/3 2 900.00 400.00 30.00 Pays 470.00" in first and "Receives 430.00" in first
+    assert "We accept" in first and "seal" not in first and rest.index("Piano") < rest.index("seal")
+    assert "Ana had accepted on 2027-07-02 08:30 JST, and has not answered since" in rest
+    assert settled.copy().seen().particulars == given
+    settled.act("Zoë", amending.sign_off, 4, "No")
+    assert "We accept" not in settled.agreement()
+    settled.act("Ana", motions.release, ["Café table"])
+    assert "We accept" not in settled.agreement() and "objection stands" in settled.agreement()
+
+
+def test_a_time_that_cannot_be_converted_stays_as_it_is():
+    assert log.local_time("2027-01-01 00:00 UTC", "Nowhere/Else") == "2027-01-01 00:00 UTC"
+    assert log.local_time("2027-01-01 00:00 UTC", "Asia/Kathmandu") == "2027-01-01 05:45 UTC+0545"
 
 
 def test_the_papers_stand_alone_and_keep_text_as_text(store, quick_pins):
@@ -117,7 +144,7 @@ def test_the_papers_stand_alone_and_keep_text_as_text(store, quick_pins):
         family.paper()
     family.finish()
     family.close()
-    family.act("Ben", amending.release, ["Rug"])
+    family.act("Ben", motions.release, ["Rug"])
     for text in (family.paper().decode(), family.paper(collection_lists).decode()):
         assert "&lt;i&gt;Upright" in text and "<script>x" not in text and "data:image/jpeg" in text
         assert "http:" not in text and "https:" not in text and "1st choice" not in text

@@ -8,11 +8,13 @@ import pytest
 from ddfair import InputError
 from ddfair.household.backups.restoring import restore
 from ddfair.household.choosing import ranking
+from ddfair.household.choosing.commenting import comment
 from ddfair.household.entry import access
 from ddfair.household.preparing import inventory
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.preparing.pictures import add_photo, picture
-from ddfair.household.settling import amending, proposals, rounds
+from ddfair.household.settling import amending, motions, proposals, rounds
+from ddfair.household.views.comments import comments
 from tests.household.family import jpeg
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -34,9 +36,9 @@ def eventful(family):
     """Two closed rounds, each kind of amendment, and one of each kind of proposal waiting."""
     family.act("Ana", proposals.offer, "Ben", ["Café table"], ["Rug"])
     family.act("Ben", proposals.answer, family.outcome("Ben").offers[0].id, True)
-    family.act("Zoë", amending.release, ["Quilt", "Books"])
-    family.organise(amending.dispose, ["Books"], "sell", "30")
-    family.organise(proposals.correct, "Quilt", "5")
+    family.act("Zoë", motions.release, ["Quilt", "Books"])
+    family.organise(motions.dispose, ["Books"], "sell", "30")
+    family.organise(motions.correct, "Quilt", "5")
     family.organise(rounds.open_another)
     family.organise(inventory.add_items, [NewItem("Cup", "Kitchen", 600, "Chipped"), NewItem("Saucer")])
     family.organise(add_photo, "cup.jpg", jpeg())
@@ -45,7 +47,7 @@ def eventful(family):
         family.confirm(person, ["Tea set"] * (person == "Ben"))
     family.close()
     family.act("Ana", proposals.request, ["Quilt"])
-    family.organise(proposals.correct, "Piano", "1000")
+    family.organise(motions.correct, "Piano", "1000")
     family.act("Ana", proposals.offer, "Ben", ["Rug"], [])
     family.act("Ana", proposals.offer, "Zoë", ["Rug"], [])
     family.act("Zoë", amending.sign_off, len(family.seen().amendments), "Not yet")
@@ -63,22 +65,26 @@ def assert_eventful(copy):
     }
     seen = copy.seen()
     assert seen.payments() == [("Ana", "Zoë", 402_00), ("Ana", "Ben", 96_00)] and seen.estate.proceeds == 30_00
-    assert (len(seen.corrections), len(seen.requests), seen.people[2].sign_off) == (1, 1, "objected")
+    assert (len(seen.motions), len(seen.requests), seen.people[2].sign_off) == (1, 1, "objected")
     assert picture(copy.store, copy.organise(access.ticket), seen.by_name["Tea set"].photo, True)[:2] == b"\xff\xd8"
     assert copy.outcome("Ben").places["Clock"] == "1st choice" and list(copy.outcome("Ben").rounds) == [1, 2]
 
 
 def test_a_backup_carries_everything_but_lists_and_offers_without_consent(settled):
     before = eventful(settled).seen()
+    settled.act("Ana", comment, settled.id("Piano"), "It was tuned in May.")
     assert_eventful(copy := settled.copy())
     after = copy.seen()
-    assert (after.rounds, after.amendments, after.log[: len(before.log)]) == (
+    assert (after.rounds, after.amendments, copy.log()[: len(settled.log())]) == (
         before.rounds,
         before.amendments,
-        before.log,
+        settled.log(),
     )
     assert not copy.outcome("Zoë").rounds and [offer.swap.other for offer in copy.outcome("Ana").offers] == ["Ben"]
     assert "This is a copy" in copy.agreement()
+    assert [(x.item, x.author, x.text) for x in copy.organise(comments)] == [
+        (copy.id("Piano"), "Ana", "It was tuned in May.")
+    ]
     photos = {zipfile.ZipFile(io.BytesIO(each.backup())).read("photos/1.jpg") for each in (settled, copy)}
     assert len(photos) == 1
 
@@ -108,12 +114,15 @@ def test_format_1_restores_whole_with_its_suggested_payments(family):
     assert len(still_open.seen().in_play) == len(old["items"])
 
 
-def test_format_2_restores_whole(family):
-    assert_eventful(family.copy((SAMPLES / "backup-2.zip").read_bytes()))
+@pytest.mark.parametrize("version", [2, 3])
+def test_later_formats_restore_whole(version, family):
+    data = (SAMPLES / f"backup-{version}.zip").read_bytes()
+    assert_eventful(copy := family.copy(data))
+    assert all(line[1] in copy.log() for line in content_of(data)["log"] if line[1])
 
 
 def test_damage_is_refused_or_harmless(family):
-    old, new = (SAMPLES / "backup-1.json").read_bytes(), (SAMPLES / "backup-2.zip").read_bytes()
+    old, new = (SAMPLES / "backup-1.json").read_bytes(), (SAMPLES / "backup-3.zip").read_bytes()
 
     def damaged(content):
         yield from (content | {key: wrong} for key in content for wrong in (7, [[1]], {"a": 1}, []))
@@ -132,4 +141,4 @@ def test_damage_is_refused_or_harmless(family):
             assert copy.seen().open_round or "signatures" in copy.agreement() and copy.outcome("Ben")
     assert refused > len(files) / 2
     with pytest.raises(InputError, match="newer"):
-        restore(family.store, io.BytesIO(with_content(new, content_of(new) | {"ddfair backup": 3})))
+        restore(family.store, io.BytesIO(with_content(new, content_of(new) | {"ddfair backup": 4})))

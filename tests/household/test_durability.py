@@ -41,12 +41,11 @@ folder, passes = pathlib.Path(sys.argv[1]), {p: access.Pass(*entry) for p, entry
 
 def lists(db):
     own = own_list(db, passes["Ana"])
-    orders, revision = list(itertools.permutations(sorted(own.shuffled))), own.revision
+    orders, revision = list(itertools.permutations(sorted(own.meanings))), own.revision
     while True:
         yield revision
         order = piles.Piles(take=tuple((k,) for k in orders[(revision + 1) % 720]))
-        revision = ranking.save(db, passes["Ana"], 1, order, revision)
-        ranking.confirm(db, passes["Ana"], 1, revision, own.overview.terms)
+        revision = ranking.save(db, passes["Ana"], 1, order, revision, own.overview.terms)
 
 def swaps(db):
     while True:
@@ -104,13 +103,12 @@ def query(store, sql):
 def assert_whole(family, last):
     """The lists are those that belong to their revisions, and none that was told is lost."""
     own = family.own("Ana")
-    orders = [tuple((k,) for k in order) for order in permutations(sorted(own.shuffled))]
+    orders = [tuple((k,) for k in order) for order in permutations(sorted(own.meanings))]
     assert own.revision in (last, last + 1) and own.draft.take == orders[own.revision % 720]
-    assert own.confirmed.take in (orders[last % 720], own.draft.take)
 
 
 @needs_fork
-def test_killing_the_writer_loses_no_confirmed_ranking(family):
+def test_killing_the_writer_loses_no_saved_ranking(family):
     for last in kills(family, "lists", 100):
         assert_whole(family, last)
 
@@ -121,7 +119,7 @@ def test_a_kill_in_mid_swap_leaves_it_made_or_not_made(settled):
         own = settled.outcome("Ana")
         made = sum(isinstance(amendment, Swap) for _, amendment in own.overview.amendments)
         assert made + 1 in (last, last + 1) and made == sum(offer.state == "accepted" for offer in own.offers)
-        assert made == sum("Both agreed" in text for _, text, _ in own.overview.log)
+        assert made == sum("Both agreed" in text for text in settled.log())
         assert [own.overview.estate.owners[x] for x in ("Piano", "Clock")] == ["Ana", "Ben"][:: (-1) ** made]
     assert made >= 10
 
@@ -156,7 +154,7 @@ def test_a_list_confirmed_during_the_close_counts(family, monkeypatch):
 
 def test_a_list_saved_after_the_close_is_refused(settled):
     with pytest.raises(InputError, match="closed, so this change was not made"):
-        settled.act("Ana", ranking.save, 1, settled.piles(["Books"]), 0)
+        settled.act("Ana", ranking.save, 1, settled.piles(["Books"]), 0, 1)
     assert settled.outcome("Ana").rounds[1].case.rankings["Ana"] == HEIRLOOMS.rankings["Ana"]
 
 
@@ -165,20 +163,17 @@ def test_only_one_of_many_closes_succeeds(family):
     with ThreadPoolExecutor(4) as pool:
         errors = [attempt.exception() for attempt in [pool.submit(family.close) for _ in range(4)]]
     assert errors.count(None) == 1 and all("already closed" in str(error) for error in errors if error)
-    assert sum("closed the division" in text for _, text, _ in family.seen().log) == 1
+    assert sum("closed the division" in text for text in family.log()) == 1
 
 
 def test_a_second_tab_cannot_overwrite_the_first_unseen(family):
     family.confirm("Ana", ["Rug"])
     with pytest.raises(ranking.Outdated, match="another window"):
-        family.act("Ana", ranking.save, 1, family.piles(["Books"]), 0)
+        family.act("Ana", ranking.save, 1, family.piles(["Books"]), 0, 1)
     with pytest.raises(InputError, match="does not fit"):
         family.save("Ana", ["Rug"], declined=["Rug"])
-    family.act("Ana", ranking.save, 1, Piles(take=((999,), (), (family.id("Books"),))), 1)
-    assert (family.own("Ana").confirmed.take, family.own("Ana").draft.take) == (
-        ((family.id("Rug"),),),
-        ((family.id("Books"),),),
-    )
+    family.act("Ana", ranking.save, 1, Piles(take=((999,), (), (family.id("Books"),))), 1, 1)
+    assert family.own("Ana").draft.take == ((family.id("Books"),),)
 
 
 def sample(folder, name):
@@ -211,18 +206,40 @@ def test_an_open_division_of_version_1_keeps_its_lists_and_their_standing(tmp_pa
         family = Family(store, link=links["organiser"])
         names = {item.id: item.name for item in family.seen().items}
         assert {person: wishes(family.own(person).draft, names).tiers for person in family.passes} == {
-            "Ana": (("Carpet",), ("Piano", "Clock")),
+            "Ana": (("Piano", "Clock"),),
             "Ben": (("Clock", "Books"),),
             "Zoë": (("Quilt",),),
         }
-        assert [person.finished for person in family.seen().people] == [False, True, False]
+        assert [person.finished for person in family.seen().people] == [True, True, False]
+        assert family.own("Ana").choices.again == {family.id("Carpet")}
         family.close("Ana", "Zoë")
         assert family.outcome("Ana").rounds[1].case.rankings["Ana"].listed == (("Piano", "Clock"),)
         assert "Rug was renamed Carpet" in family.agreement() and "reset Zoë's link" in family.agreement()
 
 
-def test_a_version_2_database_opens_whole_and_migrates(tmp_path, monkeypatch):
-    links = sample(tmp_path, "database-2")
+@pytest.mark.parametrize("looks", ["never", "keeps the changes", "goes back"])
+def test_an_open_round_of_version_2_loses_neither_list(looks, tmp_path):
+    """Ana confirmed, and then put Books first and declined Piano. Ben confirmed. Zoë has only a draft. It is in yen."""
+    links = sample(tmp_path, "database-2-open")
+    with closed_after(Store(tmp_path)) as store:
+        family = Family(store, link=links["organiser"])
+        assert [person.finished for person in family.seen().people] == [False, True, False]
+        assert family.own("Ana").draft == family.piles(["Books", "Clock", "Quilt"], declined=["Piano"])
+        if looks != "never":
+            family.declare("Ana", ranking.restore_earlier if looks == "goes back" else ranking.acknowledge)
+        assert (family.own("Ana").choices.earlier is None) == (looks != "never")
+        family.close("Ana", "Zoë")
+        confirmed = HEIRLOOMS.rankings["Ana"].order
+        expected = {"never": confirmed[1:], "keeps the changes": ("Books", "Clock", "Quilt"), "goes back": confirmed}
+        assert sum(family.outcome("Ana").rounds[1].case.rankings["Ana"].listed, ()) == expected[looks]
+        assert "Quilt" in family.holdings()["Zoë"] and "Books" not in family.holdings()["Zoë"]
+        assert "¥10,000" in family.agreement() and ".33" not in family.agreement()
+        assert "Ben told the organiser: “Where is the ring?”" in family.agreement()
+
+
+@pytest.mark.parametrize("version", [2, 3])
+def test_a_later_database_opens_whole_and_migrates(version, tmp_path, monkeypatch):
+    links = sample(tmp_path, f"database-{version}")
     monkeypatch.setattr(storage, "MIGRATIONS", [*storage.MIGRATIONS, ["ALTER TABLE items ADD colour TEXT"]])
     with closed_after(Store(tmp_path)) as store:
         assert_eventful(Family(store, link=links["organiser"]))

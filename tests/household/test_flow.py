@@ -6,7 +6,6 @@ import pytest
 
 from ddfair import InputError, Instance, divide
 from ddfair.household.choosing import ranking
-from ddfair.household.dividing import closing
 from ddfair.household.entry import access
 from ddfair.household.entry.access import Pass
 from ddfair.household.papers.invitations import address
@@ -14,8 +13,10 @@ from ddfair.household.preparing import inventory, organiser
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.preparing.pictures import set_photo
 from ddfair.household.records import money
+from ddfair.household.settling import amending
 from ddfair.household.storage import store as storage
 from ddfair.household.views import wording
+from ddfair.household.views.changes import change_sentences
 from tests.cases import HEIRLOOMS
 from tests.household.family import Family, jpeg
 
@@ -43,13 +44,13 @@ def test_piles_reach_the_rule_and_the_unsorted_count_as_would_take(store, quick_
     case = Instance(
         {"Ana": ["x1", "x0"], "Ben": ["x0"]},
         items,
-        declined={"Ana": ["x2", "x3"], "Ben": ["x3"]},
+        declined={"Ana": ["x2", "x3"], "Ben": ["x2", "x3"]},
         piles={"Ana": (2, 0), "Ben": (1, 0)},
     )
     expected = divide(case, int(family.seen().rounds[0].seed)).allocation
     held = family.holdings()
     assert {person: set(held[person]) for person in expected} == {a: set(b) for a, b in expected.items()}
-    assert held[None] == ["x3"]
+    assert held[None] == ["x2", "x3"]
     places = family.outcome("Ana").places
     assert [places[x] for x in ("x0", "x2", "x5", "x6")] == [
         "Treasure, 2nd choice",
@@ -73,19 +74,19 @@ def test_each_person_starts_a_short_list_from_a_shuffle_of_their_own(store, quic
     assert ana != ben and sorted(ana) == sorted(ben) == sorted((item.id,) for item in family.seen().items)
 
 
-def test_changed_items_keep_the_order_and_ask_for_confirmation(family):
+def test_changed_items_keep_the_order_and_only_they_are_asked_about(family):
     family.finish()
     terms = family.seen().terms
     family.describe("Piano", name="Grand piano")
     family.organise(inventory.remove, [family.id("Rug")])
     family.organise(inventory.add_items, [NewItem("Lamp")])
     own = family.own("Ben")
-    assert own.draft == family.piles(["Clock", "Books", "Grand piano", "Quilt", "Café table"]) and not own.finished
+    assert own.draft == family.piles(["Clock", "Books", "Quilt", "Café table"]) and own.finished
     changes = ["Rug was removed.", "Piano was renamed Grand piano.", "Lamp was added."]
-    assert [change.text for change in own.changes] == changes
-    assert set(changes) <= {text for _, text, _ in own.overview.log}
+    assert change_sentences(own.choices.changes) == changes
+    assert all(change in family.log()[-1] for change in changes)
     with pytest.raises(ranking.Outdated):
-        family.act("Ben", ranking.confirm, 1, own.revision, terms)
+        family.act("Ben", ranking.acknowledge, 1, own.revision, terms)
     with pytest.raises(InputError, match="waiting for Ana, Ben and Zoë"):
         family.close()
 
@@ -103,24 +104,11 @@ def test_a_replacement_inherits_nothing(family):
 def test_shares_and_promises_are_logged_and_kept(family):
     family.organise(organiser.set_shares, {"Ana": Fraction(4), "Ben": Fraction(1), "Zoë": Fraction(1)})
     family.organise(organiser.set_promises, {"Piano": "Ben"})
-    shares, promise = (text for _, text, _ in family.seen().log[-2:])
-    assert "Ana about 66.67%" in shares and promise == "Piano is now promised to Ben."
+    assert "Ana about 66.67%" in family.log()[-1] and "Piano is now promised to Ben." in family.log()[-1]
     family.finish()
     family.close()
     assert family.holdings()["Ben"] == ["Piano"] and len(family.holdings()["Ana"]) == 4
-    assert "Piano (promised in advance)" in family.agreement()
-
-
-def test_only_a_confirmed_list_counts_and_closing_early_is_recorded(family):
-    family.confirm("Ana")
-    family.save("Ana", ["Books"])
-    family.confirm("Ben")
-    with pytest.raises(InputError, match="waiting for Ana"):
-        family.close("Zoë")
-    assert list(family.organise(closing.unfinished)) == ["Ana", "Zoë"]
-    family.close("Ana", "Zoë")
-    assert "Piano" in family.holdings()["Ana"]
-    assert "Zoë had not finished" in family.agreement()
+    assert "Promised in advance: Piano." in family.agreement()
 
 
 def test_nobody_is_billed_for_what_they_did_not_sort(family):
@@ -170,14 +158,6 @@ def test_payments_even_out_to_the_cent():
         assert all(abs(after[name] - total * shares[name] / sum(shares.values())) < 1 for name in held)
 
 
-def test_amounts_are_read_exactly():
-    texts = {"1200": 120000, "1,200": 120000, "1.200,5": 120050, "€ 0.07": 7, "1 200.50": 120050, " ": None}
-    assert {text: money.read_cents(text) for text in texts} == texts
-    for text in ("-5", "1.2345", "1,200,50", "lots"):
-        with pytest.raises(InputError, match="not an amount"):
-            money.read_cents(text)
-
-
 def test_the_limits_on_divisions_and_storage(store, family, monkeypatch):
     monkeypatch.setattr(storage, "MAX_DIVISIONS", 1)
     with pytest.raises(InputError, match="limit of 1 divisions"):
@@ -188,6 +168,9 @@ def test_the_limits_on_divisions_and_storage(store, family, monkeypatch):
     family.organise(inventory.remove, [family.id("Rug")])
     family.confirm("Ana", ["Piano"])
     assert family.own("Ana").finished
+    family.close("Ben", "Zoë")
+    with pytest.raises(InputError, match="holds its limit"):
+        family.act("Ana", amending.sign_off, 1, "An objection is logged, and so takes room.")
 
 
 def test_a_public_address_replaces_the_organisers_own(monkeypatch):

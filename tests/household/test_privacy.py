@@ -9,17 +9,19 @@ import pytest
 
 from ddfair import InputError
 from ddfair.household.backups import writing
-from ddfair.household.choosing import ranking
+from ddfair.household.choosing import commenting, ranking
 from ddfair.household.dividing import closing
 from ddfair.household.entry import access, pins
 from ddfair.household.entry.access import NoEntry, Pass
 from ddfair.household.papers import invitations
 from ddfair.household.papers.agreement import agreement, collection_lists
 from ddfair.household.papers.spreadsheet import spreadsheet
-from ddfair.household.preparing import inventory, organiser, pictures
+from ddfair.household.preparing import inventory, organiser, particulars, pictures
 from ddfair.household.records import draws
 from ddfair.household.records.piles import Piles
-from ddfair.household.settling import amending, proposals, rounds
+from ddfair.household.records.results import Particulars
+from ddfair.household.settling import amending, motions, proposals, rounds
+from ddfair.household.views import comments, history, offers, progress
 from ddfair.household.views.outcome import outcome
 from ddfair.household.views.overview import overview
 from ddfair.household.views.own_list import own_list
@@ -45,30 +47,35 @@ ORGANISER_CALLS = {
     pictures.set_photo: [1, None],
     pins.set_organiser_pin: ["0000"],
     pins.hand_over: [1],
-    closing.unfinished: [],
+    progress.progress: [],
+    inventory.put_photo: [1, 2],
+    particulars.set_particulars: [Particulars(), {}],
+    particulars.set_zone: ["UTC"],
     closing.close: [],
     rounds.open_another: [],
     rounds.cancel: [],
-    proposals.correct: ["Piano", "1"],
-    proposals.withdraw_correction: [1],
-    amending.dispose: [["Piano"], "sell"],
+    motions.correct: ["Piano", "1"],
+    motions.dispose: [["Piano"], "sell"],
     writing.backup: [io.BytesIO()],
     invitations.invitation_sheet: [""],
 }
 PERSON_CALLS = {
     own_list: [],
-    ranking.save: [1, Piles(), 0],
-    ranking.confirm: [1, 0, 1],
-    ranking.tell_organiser: ["Hello"],
+    ranking.save: [1, Piles(), 0, 1],
+    ranking.acknowledge: [1, 0, 1],
+    ranking.restore_earlier: [1, 0, 1],
+    offers.offers: [],
+    motions.take: [1, ["Piano"]],
     ranking.set_consent: [True],
     outcome: [],
     proposals.offer: ["Ben", ["Piano"], []],
     proposals.request: [["Piano"]],
     proposals.answer: [1, True],
-    proposals.withdraw: [1],
-    amending.release: [["Piano"]],
+    motions.release: [["Piano"]],
     amending.sign_off: [1],
 }
+ANYONES_CALLS = {overview: [], access.ticket: [], history.history: [], comments.comments: []}
+ANYONES_CALLS |= {commenting.comment: [None, "Hello"], proposals.withdraw: [1]}
 
 
 def on_disk(store):
@@ -90,7 +97,7 @@ def test_every_call_refuses_every_pass_but_its_own(store, family):
             with pytest.raises(NoEntry):
                 call(store, entry, *given)
     forged = [Pass(ana.link), Pass(ana.link, "2468"), Pass(ana.link, ben.key), Pass(ana.link, stranger.key), Pass("é")]
-    for call, given in (PERSON_CALLS | {overview: [], access.ticket: []}).items():
+    for call, given in (PERSON_CALLS | ANYONES_CALLS).items():
         for entry in [*forged, tablet] + [Pass(family.organiser.link, ana.key)] * (call in PERSON_CALLS):
             with pytest.raises(NoEntry):
                 call(store, entry, *given)
@@ -100,11 +107,12 @@ def test_every_call_refuses_every_pass_but_its_own(store, family):
 
 def test_no_call_is_missing_from_that_test():
     modules = amending, closing, inventory, invitations, organiser, pictures, proposals, ranking, rounds, writing
+    modules += commenting, comments, history, motions, offers, particulars, progress
     functions = {
         f for module in modules for name, f in inspect.getmembers(module, inspect.isfunction) if name[0] != "_"
     }
     calls = {f for f in functions if list(inspect.signature(f).parameters)[:2] == ["store", "entry"]}
-    assert {f.__name__ for f in calls - {*ORGANISER_CALLS, *PERSON_CALLS}} == {"overview", "editing"}
+    assert {f.__name__ for f in calls - {*ORGANISER_CALLS, *PERSON_CALLS, *ANYONES_CALLS}} == {"editing"}
 
 
 def test_pictures_and_papers_need_a_ticket_of_that_division(store, family):
@@ -131,6 +139,7 @@ def test_an_organiser_cannot_touch_another_division(store, family):
         (organiser.reset_link, [seen.people[0].id]),
         (pins.hand_over, [seen.people[0].id]),
         (inventory.describe, [seen.items[0].id, "note", "mine"]),
+        (commenting.comment, [seen.items[0].id, "mine"]),
         (inventory.remove, [[seen.items[0].id]]),
         (pictures.set_photo, [seen.items[0].id, None]),
     ):
@@ -181,11 +190,12 @@ def test_what_others_can_get_does_not_depend_on_a_ranking(closed, store, quick_p
         family = Family(store)
         family.finish()
         family.confirm("Zoë", ["Quilt", "Books", "Piano", "Café table", *rest])
+        far = family.organise(progress.progress)
         if closed:
             family.close()
         seen, accounts = family.seen(), [own.account for own in family.outcome("Ana").rounds.values()]
         documents = [family.backup(), closed and family.paper()]
-        views.append([seen.rounds, seen.log, [p[1:] for p in seen.people], accounts, documents])
+        views.append([seen.rounds, family.log(), far, [p[1:] for p in seen.people], accounts, documents])
     assert views[0] == views[1]
 
 
@@ -202,9 +212,9 @@ def test_a_reset_erases_the_ranking_and_is_logged(closed, family):
     assert not family.outcome("Ana").rounds and not family.outcome("Ana").offers
     if not closed:
         taken_over = family.own("Ana")
-        assert (taken_over.confirmed, taken_over.finished) == (None, False)
-        assert taken_over.draft.take == tuple((item,) for item in taken_over.shuffled)
-    assert any("reset Ana's link" in text for _, text, _ in family.outcome("Ben").overview.log)
+        assert (taken_over.choices.piles, taken_over.finished) == (None, False)
+        assert taken_over.draft.take == tuple((card[0].id,) for card in taken_over.cards)
+    assert any("reset Ana's link" in text for _, text in family.act("Ben", history.history))
 
 
 @pytest.mark.parametrize("handing_back", [False, True])
@@ -222,7 +232,7 @@ def test_wrong_pins_are_rate_limited_even_in_parallel(handing_back, store, famil
 
     with ThreadPoolExecutor(12) as pool:
         assert sum("not the PIN" in message for message in pool.map(guess, map(str, range(12)))) == 5
-    assert "Try again in 1 minute" in guess(right) and "paused after 5 wrong PINs" in family.seen().log[-1][1]
+    assert "Try again in 1 minute" in guess(right) and "paused after 5 wrong PINs" in family.log()[-1]
     later = time.time() + 61
     monkeypatch.setattr(time, "time", lambda: later)
     assert enter(store, entry, right)

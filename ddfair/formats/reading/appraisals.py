@@ -25,7 +25,7 @@ def read_appraisals(data: bytes, name: str, items: Iterable[str], tell: Callable
         # Of two items with one name, the inventory adds the room to both, and the rankings perhaps only to one.
         bare = entry.name.removesuffix(f" ({entry.room})")
         renamed = name_key(entry.name) not in known and name_key(bare) in known - listed and bare not in values
-        values[bare if renamed else entry.name] = Fraction(entry.cents or 0, 100)
+        values[bare if renamed else entry.name] = Fraction(entry.cents or 0, 10**inventory.digits)
     if not values:
         raise InputError(f'"{name}" gives no item a value. It needs columns such as Item and Value.')
     return values

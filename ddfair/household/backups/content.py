@@ -1,4 +1,7 @@
-"""What a backup holds. Format 2 is a ZIP file with this as JSON, beside the photos. Format 1 was the JSON alone."""
+"""What a backup holds. It is a ZIP file with this as JSON, beside the photos. Format 1 was the JSON alone.
+
+Format 2 lacks the last fields of several parts, and its log has only sentences.
+"""
 
 import base64
 from typing import Annotated, Any
@@ -7,12 +10,13 @@ import msgspec
 from msgspec import Meta, Struct
 
 from ddfair.explain.accounts import Account
+from ddfair.household.records.log import Event
 from ddfair.household.records.piles import Piles
-from ddfair.household.records.results import Amendment, Cents, Proposed, Result, RoundClosed
+from ddfair.household.records.results import Amendment, Cents, Particulars, Proposed, Result, RoundClosed
 from ddfair.household.storage.rows import LogKind, MoneyTerm
 from ddfair.model import Kind
 
-FORMAT, MARK, CONTENT_FILE = 2, "ddfair backup", "backup.json"
+FORMAT, MARK, CONTENT_FILE = 3, "ddfair backup", "backup.json"
 Count = Annotated[int, Meta(ge=0, lt=10**9)]
 
 
@@ -22,6 +26,7 @@ class SavedPerson(Struct, frozen=True):
     signed: Count | None = None
     signed_at: str = ""
     objection: str = ""
+    legal_name: str = ""
 
 
 class SavedItem(Struct, frozen=True):
@@ -39,10 +44,25 @@ class SavedItem(Struct, frozen=True):
 
 
 class SavedList(Struct, frozen=True):
-    """Items are numbered by their place in the backup, from 0."""
+    """Items are numbered by their place in the backup, from 0. `piles` were counted, and `own` were chosen."""
 
     piles: Piles
     account: Account
+    own: Piles | None = None
+
+
+class SavedLine(Struct, frozen=True, array_like=True):
+    at: str
+    text: str
+    kind: LogKind
+    event: Event | None = None
+
+
+class SavedComment(Struct, frozen=True):
+    item: str | None
+    person: str | None
+    at: str
+    text: str
 
 
 class SavedRound(Struct, frozen=True):
@@ -64,11 +84,15 @@ class Backup(Struct, frozen=True):
     first_choices: bool
     people: list[SavedPerson]
     items: list[SavedItem]
-    log: list[tuple[str, str, LogKind]]
+    log: list[SavedLine]
     rounds: list[SavedRound]
     is_open: bool
     amendments: list[tuple[str, Amendment]]
     proposals: list[tuple[str, Proposed]]
+    digits: Annotated[int, Meta(ge=0, le=4)] = 2
+    zone: str = ""
+    particulars: Particulars = Particulars()
+    comments: list[SavedComment] = []
 
 
 def from_format_1(old: dict[str, Any]) -> tuple[Backup, dict[str, bytes]]:

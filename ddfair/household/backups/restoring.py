@@ -14,13 +14,14 @@ from ddfair.household.backups.content import CONTENT_FILE, FORMAT, MARK, Backup,
 from ddfair.household.backups.soundness import check_sound
 from ddfair.household.preparing.inventory import clean_room
 from ddfair.household.preparing.organiser import clean_currency, insert_division
+from ddfair.household.preparing.particulars import cleaned, optional_name
 from ddfair.household.preparing.photos import MAX_UPLOAD, kept_photo
 from ddfair.household.records.draws import insert_round
-from ddfair.household.records.log import clean_note, log
+from ddfair.household.records.log import Event, clean_note, log
 from ddfair.household.records.piles import pack
 from ddfair.household.records.results import stored
 from ddfair.household.storage import rows
-from ddfair.household.storage.store import Store, require_room
+from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 from ddfair.model import read_share
 
@@ -40,7 +41,16 @@ def restore(store: Store, file: IO[bytes]) -> str:
                 path.write_bytes(msgspec.msgpack.encode(kept_photo(read_photo(name))))
         except InputError:
             raise
-        except (ValueError, TypeError, LookupError, AttributeError, RuntimeError, zipfile.BadZipFile, zlib.error):
+        except (
+            ValueError,
+            ArithmeticError,
+            TypeError,
+            LookupError,
+            AttributeError,
+            RuntimeError,
+            zipfile.BadZipFile,
+            zlib.error,
+        ):
             raise InputError("The backup is damaged, so nothing was restored. Download it again.") from None
         with store.writing() as db:
             return _write(db, content, photos)
@@ -65,7 +75,7 @@ def _opened(file: IO[bytes]) -> tuple[Backup, Callable[[str], bytes]]:
     if plain[MARK] == 1:
         content, photos = from_format_1(plain)
         return content, photos.__getitem__
-    if plain[MARK] != FORMAT:
+    if plain[MARK] not in (2, FORMAT):
         raise InputError("This backup was made by a newer ddfair. Upgrade ddfair to restore it.")
     if archive is None:
         raise InputError("This is only a part of a backup. Choose the whole ZIP file.")
@@ -77,11 +87,15 @@ def _write(db: Tables, content: Backup, photos: Mapping[str, Path]) -> str:
     link, division = insert_division(db, content.name, shares, content.kind)
     currency = clean_currency(content.currency)
     db.update(division, currency=currency, money=content.money, first_choices=int(content.first_choices))
+    db.update(
+        division, digits=content.digits, zone=content.zone[:100], particulars=stored(cleaned(content.particulars))
+    )
     people = {}
     for row, saved in zip(db.all(rows.PersonRow, division=division.id), content.people, strict=True):
         consent = int(any(saved.name in round.lists for round in content.rounds))
         objection = clean_note(saved.objection)
         db.update(row, signed=saved.signed, signed_at=saved.signed_at, objection=objection, consent=consent)
+        db.update(row, legal_name=optional_name(saved.legal_name, "A legal name"))
         people[row.name] = row.id
     numbers = dict(enumerate(_write_items(db, division.id, content.items, people, photos)))
     for number, round in enumerate(content.rounds, 1):
@@ -90,22 +104,28 @@ def _write(db: Tables, content: Backup, photos: Mapping[str, Path]) -> str:
         )
         for name, own in round.lists.items():
             piles, account = pack(own.piles.renumbered(numbers)), stored(own.account)
-            db.insert(rows.ListRow(person=people[name], round=closed.id, terms=1, confirmed=piles, account=account))
+            draft = pack(own.own.renumbered(numbers)) if own.own else None
+            db.insert(
+                rows.ListRow(
+                    person=people[name], round=closed.id, terms=1, draft=draft, confirmed=piles, account=account
+                )
+            )
     for at, amendment in content.amendments:
         db.insert(rows.AmendmentRow(division=division.id, at=at, content=stored(amendment)))
     for at, proposed in content.proposals:
         db.insert(rows.ProposalRow(division=division.id, at=at, content=stored(proposed)))
-    for at, text, kind in content.log:
-        db.insert(rows.LogRow(division=division.id, at=at, text=text, kind=kind))
-    text = "This is a copy, restored from the organiser's backup file. A backup can be edited, and all links are new."
+    for line in content.log:
+        event = stored(line.event) if line.event else None
+        db.insert(rows.LogRow(division=division.id, at=line.at, text=line.text, kind=line.kind, event=event))
+    ids = {item.name: numbers[k] for k, item in enumerate(content.items)}
+    for said in content.comments:
+        item, person = ids.get(said.item or ""), people.get(said.person or "")
+        db.insert(
+            rows.CommentRow(division=division.id, item=item, person=person, at=said.at, text=clean_note(said.text))
+        )
     if content.is_open:
         insert_round(db, division.id, len(content.rounds) + 1)
-        text += (
-            " A round was open, so everyone ranked afresh and a new draw was sealed."
-            " The original may have been closed with another result."
-        )
-    log(db, division.id, text, "notable")
-    require_room(db)
+    log(db, division.id, Event("restored", details=("open round",) if content.is_open else ()))
     return link
 
 

@@ -2,13 +2,26 @@
 
 from collections.abc import Collection
 
+from ddfair.currencies import Currency
 from ddfair.errors import InputError
 from ddfair.household.backups.content import Backup
+from ddfair.household.choosing.commenting import MAX_COMMENTS
 from ddfair.household.preparing.inventory import MAX_ITEMS
 from ddfair.household.records.draws import MAX_ROUNDS
 from ddfair.household.records.estate import Estate, estate_of
 from ddfair.household.records.piles import checked
-from ddfair.household.records.results import Amendment, Correction, Proposed, Release, Request, RoundClosed, Swap
+from ddfair.household.records.results import (
+    Amendment,
+    Correction,
+    Disposal,
+    Proposed,
+    Release,
+    Request,
+    RoundClosed,
+    Swap,
+)
+from ddfair.household.views.changes import change_sentences
+from ddfair.household.views.history import event_sentence
 from ddfair.names import Names
 
 
@@ -46,6 +59,14 @@ def _check(content: Backup) -> None:
         _require(_people_in(amendment) <= set(people))
     for _, proposed in content.proposals:
         _check_waiting(proposed, estate, people)
+    _require(len(content.comments) <= MAX_COMMENTS)
+    _require(all(said.item in (None, *names) and said.person in (None, *people) for said in content.comments))
+    # Facts that cannot be worded would break every page that shows them.
+    for line in content.log:
+        if line.event:
+            event_sentence(line.event, Currency(), False)
+    for round in content.rounds:
+        change_sentences((change for own in round.result.standings.values() for change in own.changes), in_full=True)
 
 
 def _check_waiting(proposed: Proposed, estate: Estate, people: Collection[str]) -> None:
@@ -60,9 +81,11 @@ def _people_in(record: Amendment | Proposed) -> set[str]:
     match record:
         case Swap(proposer, other):
             return {proposer, other}
-        case Release(person) | Request(person):
+        case Request(person):
             return {person}
-        case Correction(accepted=accepted):
+        case Release(person, accepted=accepted):
+            return {person, *accepted}
+        case Correction(accepted=accepted) | Disposal(accepted=accepted):
             return set(accepted)
     return set()
 

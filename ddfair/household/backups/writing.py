@@ -6,8 +6,19 @@ from typing import IO
 import msgspec
 
 from ddfair.explain.accounts import Account
-from ddfair.household.backups.content import CONTENT_FILE, FORMAT, Backup, SavedItem, SavedList, SavedPerson, SavedRound
+from ddfair.household.backups.content import (
+    CONTENT_FILE,
+    FORMAT,
+    Backup,
+    SavedComment,
+    SavedItem,
+    SavedLine,
+    SavedList,
+    SavedPerson,
+    SavedRound,
+)
 from ddfair.household.entry.access import Pass, as_organiser
+from ddfair.household.records.log import read_event
 from ddfair.household.records.piles import Piles, unpack
 from ddfair.household.records.results import Swap, read_proposed
 from ddfair.household.storage import rows
@@ -37,7 +48,9 @@ def _content(db: Tables, division: rows.DivisionRow, items: list[rows.ItemRow], 
     def lists(round: rows.RoundRow) -> dict[str, SavedList]:
         return {
             agreed[own.person]: SavedList(
-                (unpack(own.confirmed) or Piles()).renumbered(numbers), msgspec.json.decode(own.account, type=Account)
+                (unpack(own.confirmed) or Piles()).renumbered(numbers),
+                msgspec.json.decode(own.account, type=Account),
+                (chosen := unpack(own.draft)) and chosen.renumbered(numbers),
             )
             for own in db.all(rows.ListRow, round=round.id)
             if own.person in agreed and own.account
@@ -48,10 +61,10 @@ def _content(db: Tables, division: rows.DivisionRow, items: list[rows.ItemRow], 
         FORMAT,
         seen.name,
         seen.kind,
-        seen.currency,
+        seen.currency.name,
         seen.money,
         seen.first_choices,
-        [SavedPerson(p.name, p.share, p.signed, p.signed_at, p.objection) for p in people],
+        [SavedPerson(p.name, p.share, p.signed, p.signed_at, p.objection, p.legal_name) for p in people],
         [
             SavedItem(
                 x.name,
@@ -66,7 +79,10 @@ def _content(db: Tables, division: rows.DivisionRow, items: list[rows.ItemRow], 
             )
             for x in items
         ],
-        list(seen.log),
+        [
+            SavedLine(x.at, x.text, x.kind, read_event(x.event) if x.event else None)
+            for x in db.all(rows.LogRow, division=division.id)
+        ],
         [
             SavedRound(round.seed, seen.results[round.number], lists(round))
             for round in db.all(rows.RoundRow, division=division.id)
@@ -75,4 +91,11 @@ def _content(db: Tables, division: rows.DivisionRow, items: list[rows.ItemRow], 
         seen.open_round is not None,
         list(seen.amendments),
         [(at, p) for at, p in waiting if not isinstance(p, Swap) or {p.proposer, p.other} <= set(agreed.values())],
+        division.digits,
+        seen.zone,
+        seen.particulars,
+        [
+            SavedComment(item_names.get(x.item or 0), names.get(x.person or 0), x.at, x.text)
+            for x in db.all(rows.CommentRow, division=division.id)
+        ],
     )

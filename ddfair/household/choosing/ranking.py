@@ -1,55 +1,66 @@
-"""One person's sealed list. Only their own pass reaches it."""
+"""A person's acts on their own sealed list."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 
 from ddfair.errors import InputError
 from ddfair.household.entry.access import Pass, as_person
 from ddfair.household.records.draws import Closed, open_round
-from ddfair.household.records.log import clean_note, log, note_change
+from ddfair.household.records.log import note_change
+from ddfair.household.records.meanings import Basis, Meaning
 from ddfair.household.records.piles import Piles, checked, pack
-from ddfair.household.storage.rows import DivisionRow, ItemRow, ListRow, LogRow
-from ddfair.household.storage.store import Store, require_room
-from ddfair.household.storage.tables import Tables
-from ddfair.household.views.own_list import stored_list
-
-MAX_MESSAGES = 300
+from ddfair.household.records.results import stored
+from ddfair.household.storage.store import Store
+from ddfair.household.views.choices import Choices, OpenRound
 
 
 class Outdated(InputError):
     """The list or the terms changed since they were read, so the write was refused."""
 
 
-def save(store: Store, entry: Pass, round_number: int, piles: Piles, revision: int) -> int:
-    """Save a draft on top of the `revision` that was read. Returns the new one."""
-    with store.writing() as db:
-        division, own = _own(db, entry, round_number, revision)
-        ids = {item.id for item in db.all(ItemRow, division=division.id, round=round_number, part_of=None)}
-        db.update(own, draft=pack(checked(piles, ids, division.kind == "goods")), revision=revision + 1)
-        if own.confirmed is not None:
-            note_change(db, division.id)
+def save(
+    store: Store,
+    entry: Pass,
+    round_number: int,
+    piles: Piles,
+    revision: int,
+    terms: int,
+    chosen: Mapping[int, Meaning] | None = None,
+) -> int:
+    """Save a list, which counts at once. `revision` and `terms` are those that were shown. Returns the new revision.
+
+    `chosen` has each thing that was tapped or moved, as it was at that moment: the tap may have waited offline.
+    """
+    with _own(store, entry, round_number, revision, terms) as (round, own):
+        piles = checked(piles, round.meanings, round.division.kind == "goods")
+        placed, before = piles.pile_of(), (own.piles or Piles()).pile_of()
+        basis = {k: own.basis[k] if before.get(k) == pile else round.meanings[k] for k, pile in placed.items()}
+        basis |= {k: meaning for k, meaning in (chosen or {}).items() if k in placed}
+        _write(round, own, piles, Basis(basis, tuple(own.again - placed.keys())), revision=revision + 1)
     return revision + 1
 
 
-def confirm(store: Store, entry: Pass, round_number: int, revision: int, terms: int) -> None:
-    """Make the saved draft the list that counts. `revision` and `terms` are those that the person was shown."""
-    with store.writing() as db:
-        division, own = _own(db, entry, round_number, revision)
-        if terms != division.terms:
-            raise Outdated("The organiser has just changed something. Read what, and then confirm again.")
-        if own.draft is None:
-            raise InputError("There is no list to confirm yet.")
-        db.update(own, confirmed=own.draft, terms=terms)
-        note_change(db, division.id)
+def acknowledge(store: Store, entry: Pass, round_number: int, revision: int, terms: int, done: bool = False) -> None:
+    """The person has read what changed, and keeps their choices under the terms as they are.
+
+    With `done` they also tell the organiser so, and what they have not sorted is no longer put before them.
+    """
+    with _own(store, entry, round_number, revision, terms) as (round, own):
+        if own.piles is None:
+            raise InputError("There is no list yet. Sort something first.")
+        placed = own.piles.pile_of()
+        basis = Basis({k: round.meanings[k] for k in own.basis if k in placed}, () if done else tuple(own.again))
+        _write(round, own, own.piles, basis, terms=terms, done=int(done or own.row.done))
 
 
-def tell_organiser(store: Store, entry: Pass, text: str) -> None:
-    """That something is missing or wrongly described. It goes in the log, so that it cannot be passed over unseen."""
-    if not (text := clean_note(text)):
-        raise InputError("The message is empty. Write what is missing or wrong.")
-    with store.writing() as db:
-        division, person = as_person(db, entry)
-        require_room(db)
-        if db.count(LogRow, division=division.id, kind="message") >= MAX_MESSAGES:
-            raise InputError(f"This division holds its limit of {MAX_MESSAGES} messages. Speak to the organiser.")
-        log(db, division.id, f"{person.name} told the organiser: “{text}”", "message")
+def restore_earlier(store: Store, entry: Pass, round_number: int, revision: int, terms: int) -> None:
+    """Go back to the list that was confirmed in format 1 or 2, and drop the changes that were made after it."""
+    with _own(store, entry, round_number, revision, terms) as (round, own):
+        if own.earlier is None:
+            raise Outdated("Your list was changed in another window. Look it over.")
+        placed = own.earlier.pile_of()
+        basis = Basis({k: meaning for k, meaning in own.basis.items() if k in placed}, tuple(own.again))
+        _write(round, own, own.earlier, basis, revision=revision + 1, done=1)
 
 
 def set_consent(store: Store, entry: Pass, agrees: bool) -> None:
@@ -58,12 +69,25 @@ def set_consent(store: Store, entry: Pass, agrees: bool) -> None:
         db.update(as_person(db, entry)[1], consent=int(agrees))
 
 
-def _own(db: Tables, entry: Pass, round_number: int, revision: int) -> tuple[DivisionRow, ListRow]:
-    division, person = as_person(db, entry)
-    round = open_round(db, division.id)
-    if round.number != round_number:
-        raise Closed("That round has been closed, so this change was not made and does not count.")
-    own = stored_list(db, division, round, person.id)
-    if revision != own.revision:
-        raise Outdated("Your list was changed in another window. Look it over, and then confirm again.")
-    return division, own if own.id else db.insert(own)
+@contextmanager
+def _own(
+    store: Store, entry: Pass, round_number: int, revision: int, terms: int
+) -> Iterator[tuple[OpenRound, Choices]]:
+    with store.writing() as db:
+        division, person = as_person(db, entry)
+        row = open_round(db, division.id)
+        if row.number != round_number:
+            raise Closed("That round has been closed, so this change was not made and does not count.")
+        round = OpenRound(db, division, row)
+        own = round.choices(person.id)
+        if revision != own.row.revision:
+            raise Outdated("Your list was changed in another window. Look it over, and then try again.")
+        if terms != division.terms:
+            raise Outdated("The organiser has just changed something. Read what, and then try again.")
+        yield round, own
+        note_change(db, division.id)
+
+
+def _write(round: OpenRound, own: Choices, piles: Piles, basis: Basis, **columns: int) -> None:
+    row = own.row if own.row.id else round.db.insert(own.row)
+    round.db.update(row, draft=pack(piles), basis=stored(basis), confirmed=None, **columns)

@@ -8,6 +8,7 @@ import time
 from typing import NamedTuple
 
 from ddfair.errors import InputError
+from ddfair.household.records.log import local_time
 from ddfair.household.storage.rows import (
     DivisionRow,
     ListRow,
@@ -133,10 +134,11 @@ def _signed_in(db: Tables, person: PersonRow, entry: Pass) -> bool:
 def _what_became_of(db: Tables, retired: RetiredLinkRow) -> str:
     person = db.find(PersonRow, id=retired.person)
     act = "reset this link" if person else "removed you from the division"
-    lines = [f"The organiser {act} on {retired.at}, which erased your PIN and any list of yours."]
+    at = local_time(retired.at, db.one(DivisionRow, id=retired.division).zone)
+    lines = [f"The organiser {act} on {at}, which erased your PIN and any list of yours."]
     if person and person.pin_hash:
-        confirmed = any(row.confirmed for row in db.all(ListRow, person=person.id))
-        lines.append(f"Someone has since opened the new link{', and confirmed a list in your name' * confirmed}.")
+        listed = any(row.draft or row.confirmed for row in db.all(ListRow, person=person.id))
+        lines.append(f"Someone has since opened the new link{', and made a list in your name' * listed}.")
     if not db.find(RoundRow, division=retired.division, result=None):
         lines.append("The division is closed.")
     lines.append("Ask the organiser for your new link." if person else "Ask the organiser why.")

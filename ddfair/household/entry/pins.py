@@ -11,7 +11,7 @@ from collections.abc import Callable
 from ddfair.errors import InputError
 from ddfair.explain.words import counted
 from ddfair.household.entry.access import NoEntry, Pass, as_organiser, digest, linked, loan, new_secret, person_link
-from ddfair.household.records.log import log
+from ddfair.household.records.log import Event, log
 from ddfair.household.storage.rows import DivisionRow, LoanRow, PersonRow, SignInRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
@@ -33,8 +33,8 @@ def set_pin(store: Store, entry: Pass, pin: str, stay: bool = False) -> Pass:
         if person.pin_hash is not None:
             raise NoEntry("This link already has a PIN. If you did not set it, ask the organiser to reset your link.")
         db.update(person, pin_hash=pin_hash)
-        where = " on the organiser's device" if loan(db, person.division, entry) else ""
-        log(db, person.division, f"{person.name}'s link was opened and given a PIN{where}.")
+        event = Event("pin set", person.name, details=("lent device",) if loan(db, person.division, entry) else ())
+        log(db, person.division, event, despite_limit=True)
         return _sign_in(db, person, entry, stay)
 
 
@@ -134,9 +134,9 @@ def _check_pin(
             db.update(row, wrong_pins=0, locked_until=0)
             return
         if wait and isinstance(row, PersonRow):
-            log(db, row.division, f"{row.name}'s link was paused after {wrong} wrong PINs.")
+            log(db, row.division, Event("paused", row.name, number=wrong), despite_limit=True)
         elif wait:
-            log(db, row.id, f"Handing a device back to the organiser was paused after {wrong} wrong PINs.")
+            log(db, row.id, Event("paused", number=wrong), despite_limit=True)
     raise NoEntry(f"That is not the PIN. {advice}")
 
 

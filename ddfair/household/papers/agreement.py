@@ -1,28 +1,80 @@
-"""The agreement to sign, and the lists to collect by. They are built from the overview alone."""
+"""The agreement to sign, and the lists to collect by. They are built from what everyone may see."""
 
-from ddfair.household.papers.printing import by_room, closed_division, printed
-from ddfair.household.records.estate import amendment_sentence
-from ddfair.household.records.results import RoundClosed
+from textwrap import shorten
+
+from ddfair.currencies import full_name
+from ddfair.household.papers.printing import by_room, closed_division, listed, log_of, printed
+from ddfair.household.records.results import Result, RoundClosed
 from ddfair.household.storage.store import Store
-from ddfair.household.views import wording
+from ddfair.household.views import standing, wording
+from ddfair.household.views.history import amendment_sentence
+from ddfair.household.views.naming import people, things
+from ddfair.household.views.overview import Overview
+from ddfair.names import isolated
+
+# The first page has room for so many points to know, each of so many characters.
+POINTS, POINT_LENGTH = 4, 260
 
 
 def agreement(store: Store, ticket: str) -> bytes:
+    """Its first page stands alone. The things follow, and the seals and the history come last."""
     seen, photos = closed_division(store, ticket)
     history = [
-        (at, seen.rounds[change.number - 1], "")
+        (seen.when(at), seen.rounds[change.number - 1], "")
         if isinstance(change, RoundClosed)
-        else (at, None, amendment_sentence(change, seen.currency, seen.money == "pay"))
+        else (seen.when(at), None, amendment_sentence(change, seen.currency, seen.money == "pay"))
         for at, change in seen.amendments
     ]
-    return printed("agreement.html", seen, photos=photos, history=history, wording=wording)
+    to_know = standing.to_know(seen)
+    return printed(
+        "agreement.html",
+        seen,
+        details=_details(seen),
+        to_know=to_know,
+        first_points=[
+            shorten(line, POINT_LENGTH, placeholder="…") if line[POINT_LENGTH:] else line for line in to_know[:POINTS]
+        ],
+        lists={person: listed(seen, seen.held_by(person), photos) for person in (*seen.shares, None)},
+        pictured=bool(photos),
+        history=history,
+        # Format 2 promised to print them.
+        messages=log_of(store, ticket, kind="message"),
+        unread=lambda result: _unread(seen, result),
+        standing=standing,
+        wording=wording,
+        people=people,
+        things=things,
+    )
 
 
 def collection_lists(store: Store, ticket: str) -> bytes:
     """A page for each person and one for the left-overs, room by room."""
     seen, photos = closed_division(store, ticket)
     lists = {
-        person: by_room(x for x in seen.held_by(person) if not seen.estate.sold(x.name))
+        person: {
+            room: listed(seen, items, photos, room=False)
+            for room, items in by_room(x for x in seen.held_by(person) if not seen.estate.sold(x.name)).items()
+        }
         for person in (*seen.shares, None)
     }
-    return printed("collection.html", seen, photos=photos, lists=lists, wording=wording)
+    return printed("collection.html", seen, pictured=bool(photos), lists=lists, standing=standing)
+
+
+def _details(seen: Overview) -> dict[str, str]:
+    given, valued = seen.particulars, wording.has_money(seen)
+    details = {
+        "Estate of": isolated(given.estate),
+        "Organised by": ", ".join(map(isolated, filter(None, [given.organiser, given.role]))),
+        "Currency": full_name(seen.currency.name) * valued,
+        "Values from": isolated(given.values_from),
+        "To be paid by": f"{given.pay_by.day} {given.pay_by:%B %Y}" if given.pay_by else "",
+    }
+    return {title: text for title, text in details.items() if text}
+
+
+def _unread(seen: Overview, result: Result) -> dict[tuple[str, ...], list[str]]:
+    """Each run of changes once, with the people who had not read it."""
+    readers: dict[tuple[str, ...], list[str]] = {}
+    for person, lines in standing.unread_changes(seen, result).items():
+        readers.setdefault(tuple(lines), []).append(person)
+    return readers

@@ -10,6 +10,7 @@ from ddfair.household.papers.printing import printed
 from ddfair.household.preparing.organiser import links
 from ddfair.household.storage.store import Store
 from ddfair.household.views.overview import overview
+from ddfair.names import isolated
 
 # The address at which others reach this server, when the organiser's own browser uses another.
 PUBLIC_URL = "DDFAIR_URL"
@@ -26,11 +27,11 @@ def is_local(url: str) -> bool:
     return urlsplit(url).hostname in ("localhost", "127.0.0.1", "::1")
 
 
-def invitation(division: str, person: str, url: str, closed: bool) -> str:
-    task = "to see the result" if closed else "and say which things you want. The app shows your list to nobody else"
-    return (
-        f"Hello {person}, this is your private link for “{division}”. Open it {task}. Keep the link to yourself.\n{url}"
-    )
+def invitation(division: str, person: str, url: str, closed: bool, goods: bool) -> str:
+    ask = "which things you want" if goods else "which chores you find easiest"
+    task = "to see the result" if closed else f"and say {ask}. The app shows your list to nobody else"
+    greeting = f"Hello {isolated(person)}, this is your private link for “{isolated(division)}”."
+    return f"{greeting} Open it {task}. Keep the link to yourself.\n{url}"
 
 
 def qr_code(url: str) -> str:

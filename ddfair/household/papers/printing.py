@@ -2,18 +2,21 @@
 
 import base64
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from ddfair.currencies import money
 from ddfair.errors import InputError
 from ddfair.household.entry.access import as_ticket_holder
 from ddfair.household.preparing.pictures import thumbnail
 from ddfair.household.records.log import now
-from ddfair.household.records.money import money
 from ddfair.household.storage.store import Store
-from ddfair.household.views.overview import Item, Overview, read_overview
+from ddfair.household.views.history import Line, read_log
+from ddfair.household.views.overview import Item, Overview, alike, as_one, read_overview
+from ddfair.household.views.wording import description, fate
 
 _SCRIPT = 'document.querySelector("button").onclick = () => print();'
 _TEMPLATES = Environment(
@@ -25,12 +28,18 @@ _TEMPLATES = Environment(
 )
 
 
+class Listed(NamedTuple):
+    item: Item
+    remark: str
+    photo: str
+
+
 def printed(template: str, seen: Overview, **content: object) -> bytes:
     return (
         _TEMPLATES.get_template(template)
         .render(
             seen=seen,
-            now=now(),
+            now=seen.when(now()),
             money=lambda cents: "" if cents is None else money(cents, seen.currency),
             script=_SCRIPT,
             script_hash=base64.b64encode(hashlib.sha256(_SCRIPT.encode()).digest()).decode(),
@@ -38,6 +47,11 @@ def printed(template: str, seen: Overview, **content: object) -> bytes:
         )
         .encode()
     )
+
+
+def log_of(store: Store, ticket: str, **where: str) -> list[Line]:
+    with store.reading() as db:
+        return read_log(db, as_ticket_holder(db, ticket), **where)
 
 
 def closed_division(store: Store, ticket: str, pictures: bool = True) -> tuple[Overview, dict[int, str]]:
@@ -48,6 +62,16 @@ def closed_division(store: Store, ticket: str, pictures: bool = True) -> tuple[O
             raise InputError("There is no agreement until the division is closed.")
         photos = ((item.id, item.photo) for item in seen.items if pictures)
         return seen, {item: base64.b64encode(thumbnail(db, photo)).decode() for item, photo in photos if photo}
+
+
+def listed(seen: Overview, items: Iterable[Item], photos: Mapping[int, str], room: bool = True) -> list[Listed]:
+    """Things that are alike take one row."""
+    return [
+        Listed(
+            as_one(group), description(seen, group[0], room), next((photos[x.id] for x in group if x.id in photos), "")
+        )
+        for group in alike(items, lambda item: fate(seen, item))
+    ]
 
 
 def by_room(items: Iterable[Item]) -> dict[str, list[Item]]:

@@ -4,10 +4,12 @@ import io
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
-from ddfair.household.papers.printing import closed_division
+from ddfair.household.papers.printing import closed_division, log_of
 from ddfair.household.storage.store import Store
 from ddfair.household.views import wording
+from ddfair.household.views.history import Line
 from ddfair.household.views.overview import Overview
+from ddfair.household.views.standing import sign_off
 
 Cell = str | int | Decimal | None
 
@@ -16,10 +18,11 @@ def spreadsheet(store: Store, ticket: str) -> bytes:
     """Text is stored as text, so nothing in it runs as a formula."""
     import xlsxwriter
 
-    output = io.BytesIO()
+    output, seen = io.BytesIO(), closed_division(store, ticket, pictures=False)[0]
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
-        bold, sums = book.add_format({"bold": True}), book.add_format({"num_format": "#,##0.00"})
-        for title, (header, rows) in _sheets(closed_division(store, ticket, pictures=False)[0]).items():
+        bold = book.add_format({"bold": True})
+        sums = book.add_format({"num_format": f"#,##0.{'0' * seen.currency.digits}".rstrip(".")})
+        for title, (header, rows) in _sheets(seen, log_of(store, ticket)).items():
             sheet = book.add_worksheet(title)
             for r, row in enumerate([header, *rows]):
                 for c, cell in enumerate(row):
@@ -32,11 +35,11 @@ def spreadsheet(store: Store, ticket: str) -> bytes:
     return output.getvalue()
 
 
-def _sheets(seen: Overview) -> dict[str, tuple[Sequence[Cell], Iterable[Sequence[Cell]]]]:
+def _sheets(seen: Overview, log: Sequence[Line]) -> dict[str, tuple[Sequence[Cell], Iterable[Sequence[Cell]]]]:
     def amount(cents: int | None) -> Decimal | None:
-        return None if cents is None else Decimal(cents) / 100
+        return None if cents is None else seen.currency.decimal(cents)
 
-    unit, balances = f" ({seen.currency})" if seen.currency else "", seen.balances()
+    unit, balances = f" ({seen.currency.name})" if seen.currency.name else "", seen.balances()
     computed = {
         x: who
         for r in seen.results.values()
@@ -70,13 +73,22 @@ def _sheets(seen: Overview) -> dict[str, tuple[Sequence[Cell], Iterable[Sequence
                 f"Their share of all taken{unit}",
                 f"From sales{unit}",
                 "Sign-off",
+                f"Net amount to receive{unit}",
+                "Legal name",
             ],
             (
-                [p.name, str(p.share / sum(seen.shares.values())), *map(amount, balances[p.name]), wording.sign_off(p)]
+                [
+                    p.name,
+                    str(p.share / sum(seen.shares.values())),
+                    *map(amount, balances[p.name]),
+                    sign_off(seen, p),
+                    amount(balances[p.name].net(seen.money == "pay")),
+                    p.legal_name,
+                ]
                 for p in seen.people
             ),
         ),
         "Payments": (["From", "To", f"Amount{unit}"], ([a, b, amount(cents)] for a, b, cents in seen.payments())),
         "Terms": (["Term"], ([line] for line in [*wording.terms(seen), wording.money_caveat(seen)])),
-        "Record": (["When", "What"], ([at, text] for at, text, _ in seen.log)),
+        "Record": (["When", "What"], log),
     }

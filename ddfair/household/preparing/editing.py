@@ -1,4 +1,4 @@
-"""The one way to change the terms of an open round, so that no change goes unlogged or counts as confirmed."""
+"""The one way to change the terms of an open round, so that no change goes unlogged or counts as seen."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ddfair.household.entry.access import Pass, as_organiser
 from ddfair.household.records.draws import open_round
-from ddfair.household.records.log import log, note_change
+from ddfair.household.records.log import Event, log, note_change
 from ddfair.household.records.results import stored
 from ddfair.household.records.terms import differences, earlier_terms, read_terms
 from ddfair.household.storage.rows import DivisionRow, ListRow, PersonRow, RoundRow, SnapshotRow
@@ -32,7 +32,7 @@ def editing(store: Store, entry: Pass) -> Iterator[Editor]:
             require_room(db)
         if (after := read_terms(db, division.id, round.number)) == before:
             return
-        in_use = {own.terms for own in db.all(ListRow, round=round.id)}
+        in_use = {terms for (terms,) in db.columns(ListRow, "terms", round=round.id)}
         if division.terms in in_use and not db.count(SnapshotRow, division=division.id, terms=division.terms):
             db.insert(SnapshotRow(division=division.id, terms=division.terms, content=stored(before)))
         for snapshot in db.all(SnapshotRow, division=division.id):
@@ -41,5 +41,6 @@ def editing(store: Store, entry: Pass) -> Iterator[Editor]:
         new = note_change(db, division.id)
         db.update(division, terms=next((k for k in in_use if earlier_terms(db, division.id, k) == after), new))
         # Until a link has been opened, there is nobody to tell.
-        if any(person.pin_hash for person in db.all(PersonRow, division=division.id)):
-            log(db, division.id, " ".join(change.text for change in differences(before, after)))
+        changes = tuple(differences(before, after))
+        if changes and any(person.pin_hash for person in db.all(PersonRow, division=division.id)):
+            log(db, division.id, Event("edited", changes=changes), despite_limit=len(after.items) < len(before.items))

@@ -2,19 +2,22 @@
 
 import re
 from collections.abc import Collection, Sequence
+from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from ddfair.currencies import Currency
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
+from ddfair.formats.reading.tables.amounts import same_currency
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.records.log import MAX_NOTE, clean_note
-from ddfair.household.records.money import read_cents
+from ddfair.household.records.money import adopt_currency, currency_of, read_cents
 from ddfair.household.records.results import read_result
-from ddfair.household.storage.rows import ItemRow, PhotoRow, RoundRow
+from ddfair.household.storage.rows import CommentRow, ItemRow, PhotoRow, RoundRow
 from ddfair.household.storage.store import Store
 from ddfair.limits import MAX_NAME
 from ddfair.names import clean_name, name_key
@@ -39,12 +42,31 @@ class NewItem(NamedTuple):
     photo_file: str = ""
 
 
-def add_items(store: Store, entry: Pass, items: Sequence[NewItem]) -> list[str]:
-    """Returns the names that were left out because the division has them already."""
+def add_items(store: Store, entry: Pass, items: Sequence[NewItem], currency: Currency | None = None) -> list[str]:
+    """Returns the names that were left out because the division has them already.
+
+    `currency` is that of the values, where a file gave them. A division that has none yet takes it.
+    """
     with editing(store, entry) as editor:
+        if currency and any(item.cents is not None for item in items):
+            editor, items = _in_own_currency(editor, items, currency)
         taken = _taken(editor)
         insert_items(editor, [item for item in items if name_key(item.name) not in taken])
     return [item.name for item in items if name_key(item.name) in taken]
+
+
+def _in_own_currency(editor: Editor, items: Sequence[NewItem], given: Currency) -> tuple[Editor, list[NewItem]]:
+    db, division, round = editor
+    if not division.currency and round.number == 1:
+        division = adopt_currency(db, division, given.name)
+    elif given.name and division.currency and not same_currency(given.name, division.currency):
+        raise InputError(
+            f"The file's values are in {given.name}, and this division's are in {division.currency}. Convert them, or "
+            "take the currency out of the file."
+        )
+    scale = Fraction(10) ** (division.digits - given.digits)
+    scaled = [x if x.cents is None else x._replace(cents=int(x.cents * scale + Fraction(1, 2))) for x in items]
+    return Editor(db, division, round), scaled
 
 
 def insert_items(editor: Editor, items: Sequence[NewItem], position: int | None = None) -> list[ItemRow]:
@@ -78,17 +100,41 @@ def describe(store: Store, entry: Pass, item: int, column: str, text: str) -> No
     with editing(store, entry) as editor:
         (row,) = editable(editor, [item])
         if column == "name" and (pictured := _lacks_this_photo(editor, row, text)):
-            editor.db.update(editor.db.one(PhotoRow, item=row.id), item=pictured.id)
-            editor.db.update(pictured, photo=row.photo, photo_file=row.photo_file)
-            editor.db.delete(ItemRow, id=row.id)
+            _pass_photo(editor, row, pictured)
         elif column == "name":
+            # A set may take the name of one of its parts.
+            for part in editor.db.all(ItemRow, part_of=row.id):
+                if name_key(part.name) == name_key(text):
+                    editor.db.update(part, name=unique_name(part.name, editor))
             editor.db.update(row, name=_free_name(text, _taken(editor) - {name_key(row.name)}))
         elif column == "note":
             editor.db.update(row, note=clean_note(text))
         elif column == "value" and editor.division.kind == "goods":
-            editor.db.update(row, cents=read_cents(text))
+            editor.db.update(row, cents=read_cents(text, currency_of(editor.division)))
         else:
             raise InputError("An item has no such column.")
+
+
+def put_photo(store: Store, entry: Pass, stray: int, item: int) -> None:
+    """A photo that became a thing of its own goes on the thing that it shows, in place of any that this has."""
+    with editing(store, entry) as editor:
+        (source,), (target,) = editable(editor, [stray]), editable(editor, [item])
+        if stray == item or not editor.db.count(PhotoRow, item=stray) or source.note or source.cents is not None:
+            raise InputError(f"{source.name} is not just a photo, so it cannot be put on another thing.")
+        _pass_photo(editor, source, target)
+
+
+def _pass_photo(editor: Editor, source: ItemRow, target: ItemRow) -> None:
+    editor.db.delete(PhotoRow, item=target.id)
+    editor.db.update(editor.db.one(PhotoRow, item=source.id), item=target.id)
+    editor.db.update(target, photo=source.photo, photo_file=source.photo_file, room=target.room or source.room)
+    _pass_comments(editor, source, target)
+    editor.db.delete(ItemRow, id=source.id)
+
+
+def _pass_comments(editor: Editor, source: ItemRow, target: ItemRow) -> None:
+    for comment in editor.db.all(CommentRow, item=source.id):
+        editor.db.update(comment, item=target.id)
 
 
 def move(store: Store, entry: Pass, items: Sequence[int], room: str) -> None:
@@ -134,6 +180,7 @@ def join(store: Store, entry: Pass, items: Sequence[int], name: str = "") -> Non
             for part in parts or [row]:
                 db.update(part, part_of=whole.id, promised=None)
             if parts:
+                _pass_comments(editor, row, whole)
                 db.delete(ItemRow, id=row.id)
         db.update(whole, photo=next((x.photo for x in db.all(ItemRow, part_of=whole.id) if x.photo), None))
 
@@ -143,6 +190,7 @@ def split(store: Store, entry: Pass, item: int, pieces: int = 2) -> None:
     with editing(store, entry) as editor:
         db, (row,) = editor.db, editable(editor, [item])
         parts, photo = db.all(ItemRow, part_of=row.id), db.find(PhotoRow, id=row.photo)
+        comments = db.all(CommentRow, item=row.id)
         db.delete(ItemRow, id=row.id)
         if not parts:
             if not 2 <= pieces <= MAX_PIECES:
@@ -163,6 +211,8 @@ def split(store: Store, entry: Pass, item: int, pieces: int = 2) -> None:
                     db.update(part, photo=db.insert(replace(photo, item=part.id)).id)
         for part in parts:
             db.update(part, part_of=None, promised=row.promised)
+        for comment in comments:
+            db.insert(replace(comment, item=parts[0].id))
 
 
 def editable(editor: Editor, items: Sequence[int]) -> list[ItemRow]:

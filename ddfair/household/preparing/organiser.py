@@ -5,13 +5,12 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.household.entry.access import Pass, as_organiser, digest, new_secret, person_link
 from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.preparing.inventory import NewItem, insert_items
 from ddfair.household.records.draws import insert_round
-from ddfair.household.records.log import log, note_change, now
-from ddfair.household.records.money import MONEY_TERMS
+from ddfair.household.records.log import Detail, Event, log, note_change, now
+from ddfair.household.records.money import MONEY_TERMS, adopt_currency
 from ddfair.household.settling.proposals import erase_offers
 from ddfair.household.storage import store as storage
 from ddfair.household.storage.rows import (
@@ -48,7 +47,7 @@ def create(
         editor = Editor(db, division, insert_round(db, division.id, 1))
         insert_items(editor, [NewItem(item) for item in items])
         _write_promises(editor, promised or {})
-        log(db, division.id, "The division was created, and its draw was sealed.")
+        log(db, division.id, Event("created"))
     return link
 
 
@@ -89,13 +88,11 @@ def set_people(store: Store, entry: Pass, before: Sequence[str], names: Sequence
             if (name := now_called.get(person.name)) is None:
                 _retire_link(db, person)
                 db.delete(PersonRow, id=person.id)
-                erased = ", which erased their PIN and any list of theirs" if person.pin_hash else ""
-                log(db, division.id, f"The organiser removed {person.name}{erased}.", "notable")
+                log(db, division.id, Event("removed", person.name, details=("pin",) if person.pin_hash else ()))
                 continue
             db.update(person, name=name, position=names.index(name))
             if person.pin_hash and name_key(name) != name_key(person.name):
-                text = f"The organiser renamed {person.name} as {name}, who kept the same link, PIN and list."
-                log(db, division.id, text, "notable")
+                log(db, division.id, Event("renamed", name, (person.name,)))
         for position, name in enumerate(names):
             if name not in now_called.values():
                 _insert_person(db, division.id, entry.link, position, name, Fraction(1))
@@ -126,7 +123,7 @@ def set_money(store: Store, entry: Pass, term: MoneyTerm) -> None:
 
 def set_currency(store: Store, entry: Pass, currency: str) -> None:
     with editing(store, entry) as editor:
-        _before_any_close(editor).db.update(editor.division, currency=clean_currency(currency))
+        adopt_currency(_before_any_close(editor).db, editor.division, clean_currency(currency))
 
 
 def set_first_choices(store: Store, entry: Pass, by_draw: bool) -> None:
@@ -142,7 +139,7 @@ def reset_link(store: Store, entry: Pass, person: int) -> None:
         division = as_organiser(db, entry).id
         if (row := db.find(PersonRow, id=person, division=division)) is None:
             raise InputError("That person is not in this division.")
-        confirmed = any(own.confirmed for own in db.all(ListRow, person=person))
+        listed = db.count(ListRow, person=person)
         _retire_link(db, row)
         db.delete(ListRow, person=person)
         db.delete(SignInRow, person=person)
@@ -150,12 +147,16 @@ def reset_link(store: Store, entry: Pass, person: int) -> None:
         salt = secrets.token_hex(16)
         db.update(row, salt=salt, link_hash=digest(person_link(entry.link, salt)), pin_hash=None, consent=0)
         db.update(row, wrong_pins=0, locked_until=0, signed=None, signed_at="", objection="")
-        erased = [f"{row.name}'s confirmed list"] * confirmed + ["the PIN"] * bool(row.pin_hash)
-        if row.signed is not None:
-            erased.append(f"the objection “{row.objection}”" if row.objection else "the acceptance")
-        effect = f"which erased {listing(erased)}" if erased else "which had not been opened"
-        text = f"The organiser reset {row.name}'s link, {effect}. Whoever opened the new link acted as {row.name}."
-        log(db, division, text, "notable")
+        signed = row.signed is not None
+        had: dict[Detail, object] = {"list": listed, "pin": row.pin_hash}
+        had |= {"acceptance": signed and not row.objection, "objection": signed and row.objection}
+        erased = tuple(detail for detail, present in had.items() if present)
+        log(
+            db,
+            division,
+            Event("reset", row.name, words=row.objection, details=erased),
+            despite_limit=bool(row.pin_hash),
+        )
         note_change(db, division)
 
 

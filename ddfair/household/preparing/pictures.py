@@ -6,7 +6,14 @@ from typing import Literal, NamedTuple
 
 from ddfair.household.entry.access import NoEntry, Pass, as_organiser, as_ticket_holder
 from ddfair.household.preparing.editing import Editor, editing
-from ddfair.household.preparing.inventory import NewItem, divided_before, editable, insert_items, unique_name
+from ddfair.household.preparing.inventory import (
+    NewItem,
+    divided_before,
+    editable,
+    insert_items,
+    needs_a_name,
+    unique_name,
+)
 from ddfair.household.preparing.photos import Photo, clean_photo, kept_photo
 from ddfair.household.storage.rows import ItemRow, PhotoRow
 from ddfair.household.storage.store import Store
@@ -19,8 +26,8 @@ class Placed(NamedTuple):
     outcome: Literal["matched", "new", "duplicate"]
 
 
-def add_photo(store: Store, entry: Pass, file_name: str, data: bytes) -> Placed:
-    """It joins the item that its file's name matches, if that has no photo yet. Otherwise it becomes a new item."""
+def add_photo(store: Store, entry: Pass, file_name: str, data: bytes, room: str = "") -> Placed:
+    """It joins the item that its file's name matches, if that has no photo yet, or else becomes a new one in `room`."""
     photo, stem = _cleaned(store, entry, data), PureWindowsPath(file_name).stem
     with editing(store, entry) as editor:
         db, division, round = editor
@@ -33,9 +40,11 @@ def add_photo(store: Store, entry: Pass, file_name: str, data: bytes) -> Placed:
         for row in matches:
             if row.photo and db.one(PhotoRow, id=row.photo).image == photo.image:
                 return Placed(row.name, "duplicate")
-        match = next((row for row in matches if not row.photo and not row.part_of), None)
+        # A camera uses its names again, so one of those matches only a file that an imported list has named.
+        bare = (row for row in matches if not row.photo and not row.part_of)
+        match = next((row for row in bare if not needs_a_name(stem) or wanted == _names_of(row)[1]), None)
         name = unique_name(re.sub(r"[\x00-\x1f\x7f-\x9f]", "", stem).strip() or "Photo", editor)
-        row = match or insert_items(editor, [NewItem(name, photo_file=file_name[-200:])])[0]
+        row = match or insert_items(editor, [NewItem(name, room, photo_file=file_name[-200:])])[0]
         _attach(editor, row, photo)
     return Placed(row.name, "matched" if match else "new")
 
@@ -43,7 +52,7 @@ def add_photo(store: Store, entry: Pass, file_name: str, data: bytes) -> Placed:
 def set_photo(store: Store, entry: Pass, item: int, data: bytes | None) -> None:
     photo = None if data is None else _cleaned(store, entry, data)
     with editing(store, entry) as editor:
-        _attach(editor, editable(editor, [item])[0], photo)
+        _attach(editor, editor.db.update(editable(editor, [item])[0], photo_file=""), photo)
 
 
 def picture(store: Store, ticket: str, photo: int, small: bool) -> bytes:

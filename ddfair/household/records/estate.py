@@ -1,6 +1,6 @@
 """Who has what now, and the money that follows: the rounds' results with the amendments applied in order."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.household.records import money
-from ddfair.household.records.results import FATES, Amendment, Correction, Disposal, Release, Result, RoundClosed, Swap
+from ddfair.household.records.results import Amendment, Correction, Disposal, Release, Result, RoundClosed, Swap
 
 
 @dataclass
@@ -67,6 +67,10 @@ class Balance(NamedTuple):
     due: int
     proceeds: int
 
+    def net(self, paying: bool) -> int:
+        """What they receive in all, or if it is negative, pay. Without `paying`, only the sales count."""
+        return self.proceeds + (self.due - self.held) * paying
+
 
 def estate_of(results: Mapping[int, Result], amendments: Iterable[Amendment]) -> Estate:
     estate = Estate()
@@ -79,30 +83,3 @@ def balances(estate: Estate, cents: Mapping[str, int | None], shares: Mapping[st
     held = {person: sum(cents[item] or 0 for item in estate.held_by(person)) for person in shares}
     due, proceeds = money.dues(sum(held.values()), shares), money.dues(estate.proceeds, shares)
     return {person: Balance(held[person], due[person], proceeds[person]) for person in shares}
-
-
-def amendment_sentence(amendment: Amendment, currency: str, at_a_price: bool) -> str:
-    """With `at_a_price`, people pay the difference."""
-
-    def named(items: Sequence[str]) -> str:
-        return listing(items, len(items))
-
-    def amount(cents: int | None) -> str:
-        return "none" if cents is None else money.money(cents, currency)
-
-    match amendment:
-        case RoundClosed(number):
-            return f"Round {number} was closed and divided."
-        case Swap(proposer, other, gives, gets):
-            in_return = f"for {named(gets)}" if gets else "with no thing in return"
-            price = ", and each pays for what they got at its appraised value" * at_a_price
-            return f"{proposer} gave {other} {named(gives)}, {in_return}. Both agreed{price}."
-        case Release(person, items):
-            return f"{person} put {named(items)} with the left-overs."
-        case Correction(item, old, new, accepted):
-            basis = f"{named(accepted)} accepted." if accepted else "That moved no money."
-            return f"The organiser corrected the value of {item} from {amount(old)} to {amount(new)}. {basis}"
-        case Disposal(items, fate, None):
-            return f"The organiser marked {named(items)} “{FATES[fate]}”."
-        case Disposal(items, _, proceeds):
-            return f"The organiser recorded that {named(items)} sold for {amount(proceeds)}."

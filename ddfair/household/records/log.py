@@ -1,21 +1,66 @@
-"""The record of what has happened, which everyone in a division can read."""
+"""The record of what has happened, which everyone in a division can read. It holds facts, worded in views/."""
 
 from datetime import UTC, datetime
+from typing import Literal, get_args
+from zoneinfo import ZoneInfo
+
+import msgspec
 
 from ddfair.errors import InputError
-from ddfair.household.storage.rows import DivisionRow, LogKind, LogRow
+from ddfair.household.records.results import Amendment, stored
+from ddfair.household.records.terms import Change
+from ddfair.household.storage.rows import DivisionRow, LogRow
+from ddfair.household.storage.store import require_room
 from ddfair.household.storage.tables import Tables
 from ddfair.names import tidy
 
 MAX_NOTE = 500
+_TIME = "%Y-%m-%d %H:%M UTC"
+Notable = Literal["removed", "renamed", "reset", "called off", "restored"]
+Ordinary = Literal[
+    "created", "edited", "pin set", "paused", "opened", "closed", "amended", "signed", "asked", "moved", "refused",
+    "withdrawn",
+]  # fmt: skip
+
+Detail = Literal["pin", "list", "acceptance", "objection", "lent device", "open round"]
+
+
+class Event(msgspec.Struct, frozen=True, omit_defaults=True):
+    """People and things are under the names that they had at the time. `words` are a person's own."""
+
+    what: Notable | Ordinary
+    person: str = ""
+    names: tuple[str, ...] = ()
+    number: int = 0
+    words: str = ""
+    details: tuple[Detail, ...] = ()
+    changes: tuple[Change, ...] = ()
+    amendment: Amendment | None = None
+
+
+read_event = msgspec.json.Decoder(Event).decode
 
 
 def now() -> str:
-    return datetime.now(UTC).strftime("%Y-%m-%d %H:%M UTC")
+    return datetime.now(UTC).strftime(_TIME)
 
 
-def log(db: Tables, division: int, text: str, kind: LogKind = "") -> None:
-    db.insert(LogRow(division=division, at=now(), text=text, kind=kind))
+def local_time(at: str, zone: str) -> str:
+    """A stored time, in a zone such as "Europe/Rome". One that cannot be converted stays in UTC, as it says."""
+    try:
+        moment = datetime.strptime(at, _TIME).replace(tzinfo=UTC).astimezone(ZoneInfo(zone or "UTC"))
+    except (ValueError, LookupError, OSError, OverflowError):
+        return at
+    name = moment.strftime("%Z")
+    return f"{moment:%Y-%m-%d %H:%M} {'UTC' * (not name.isalpha())}{name}"
+
+
+def log(db: Tables, division: int, event: Event, despite_limit: bool = False) -> None:
+    """The log counts toward the storage limit. `despite_limit` is for what frees room, or can happen only so often."""
+    kind: Literal["notable", ""] = "notable" if event.what in get_args(Notable) else ""
+    db.insert(LogRow(division=division, at=now(), text="", kind=kind, event=stored(event)))
+    if not despite_limit:
+        require_room(db)
 
 
 def note_change(db: Tables, division: int) -> int:

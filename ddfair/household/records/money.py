@@ -1,16 +1,14 @@
-"""Appraised values, and the payments that would even them out. All sums are whole hundredths."""
+"""Appraised values, and the payments that would even them out. Sums count in the smallest unit, called cents here."""
 
-import re
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
+from ddfair.currencies import Currency, currency_named, money
 from ddfair.errors import InputError
-from ddfair.household.storage.rows import MoneyTerm
-
-_AMOUNT = re.compile(
-    r"([0-9]{1,12}|[1-9][0-9]{0,2}(?P<group>[,. '])[0-9]{3}(?:(?P=group)[0-9]{3}){0,2})(?:(?P<point>[.,])([0-9]{1,2}))?"
-)
+from ddfair.formats.reading.tables.amounts import read_amount
+from ddfair.household.storage.rows import DivisionRow, ItemRow, MoneyTerm
+from ddfair.household.storage.tables import Tables
 
 
 class Wording(NamedTuple):
@@ -39,23 +37,42 @@ MONEY_TERMS: Mapping[MoneyTerm, Wording] = {
 WITH_PAYMENTS = ("pay", "suggested")
 
 
-def read_cents(text: str) -> int | None:
-    """From "1200", "1,200.50" or "1.200,5". Three digits after a mark are thousands. Nothing gives None."""
+def read_cents(text: str, currency: Currency) -> int | None:
+    """One exact sum, in any form that an import reads. Nothing gives None."""
     if not text.strip():
         return None
-    match = _AMOUNT.fullmatch(" ".join(text.split()).strip(" $€£"))
-    if not match or (match["point"] and match["point"] == match["group"]):
-        raise InputError(f'"{text[:30]}" is not an amount. Write it like 1200 or 1200.50.')
-    return int(re.sub("[^0-9]", "", match[1])) * 100 + int((match[4] or "").ljust(2, "0"))
+    amount = read_amount(text, currency=currency)
+    if amount.cents is None or not amount.plain or amount.each:
+        example = money(1200 * 10**currency.digits, currency._replace(name=""))
+        raise InputError(f'"{text[:30]}" is not an amount. Write it like 1200 or {example}.')
+    if amount.rounded:
+        raise InputError(f'"{text[:30]}" has too many decimals: sums here have {currency.digits or "none"}.')
+    if currency.name and amount.currency:
+        raise InputError(f'"{text[:30]}" is in {amount.currency}, and the values are in {currency.name}. Convert it.')
+    return amount.cents
 
 
-def money(cents: int, currency: str = "") -> str:
-    """With a space that does not break."""
-    return f"{currency}\u00a0{cents // 100:,}.{cents % 100:02}".strip()
+def adopt_currency(db: Tables, division: DivisionRow, name: str) -> DivisionRow:
+    """Store the sums in the digits of this currency. Every value stays what it was, or nothing changes."""
+    old, new = Currency("", division.digits), currency_named(name)
+    valued = [item for item in db.all(ItemRow, division=division.id) if item.cents and old.digits != new.digits]
+    values = [(item, old.decimal(item.cents or 0).scaleb(new.digits)) for item in valued]
+    if uneven := next((item for item, value in values if value % 1), None):
+        raise InputError(
+            f"{uneven.name} is valued at {money(uneven.cents or 0, old)}, and {name or 'a sum with no currency'} has "
+            f"{new.digits or 'no'} decimals. Round that value first, or give the currency's code, such as CNY or JPY."
+        )
+    for item, value in values:
+        db.update(item, cents=int(value))
+    return db.update(division, currency=name, digits=new.digits)
+
+
+def currency_of(division: DivisionRow) -> Currency:
+    return Currency(division.currency, division.digits)
 
 
 def dues(total: int, shares: Mapping[str, Fraction]) -> dict[str, int]:
-    """Each person's share of `total`. The odd hundredths go to the largest remainders."""
+    """Each person's share of `total`. The odd cents go to the largest remainders."""
     exact = {person: total * share / sum(shares.values()) for person, share in shares.items()}
     whole = {person: int(amount) for person, amount in exact.items()}
     for person in sorted(exact, key=lambda person: whole[person] - exact[person])[: total - sum(whole.values())]:

@@ -3,24 +3,56 @@
 People and items are named, since their names are fixed by then.
 """
 
+from datetime import date
 from typing import Annotated, Final, Literal
 
 from msgspec import Meta, Struct, json
 
+from ddfair.household.records.terms import Change
 from ddfair.model import Bundle
 
 Cents = Annotated[int, Meta(ge=0, lt=10**17)]
 Fate = Literal["sell", "give", "discard", "undecided"]
 FATES: dict[Fate, str] = {"undecided": "Undecided", "sell": "Sell", "give": "Give away", "discard": "Throw out"}
-RESULT_VERSION: Final = 2
+RESULT_VERSION: Final = 3
+
+
+class Particulars(Struct, frozen=True, omit_defaults=True):
+    """The optional details on the agreement's first page."""
+
+    estate: str = ""
+    organiser: str = ""
+    role: str = ""
+    values_from: str = ""
+    pay_by: date | None = None
+
+
+class Standing(Struct, frozen=True, omit_defaults=True):
+    """How far a person has got: whether they said that they are `done`, and how many of the `things` are `sorted`.
+
+    `again` have changed since they were sorted, and `new` counts those added since. With `unagreed`, priced things were
+    sorted under other terms for money. `priced` says that anything has a price, and `changes` are those not yet read.
+    """
+
+    done: bool
+    sorted: int
+    things: int
+    again: Bundle = ()
+    new: int = 0
+    unagreed: bool = False
+    priced: bool = False
+    changes: tuple[Change, ...] = ()
+
+    @property
+    def awaited(self) -> bool:
+        return not self.done or bool(self.again or self.new or self.unagreed)
 
 
 class Result(Struct, frozen=True):
-    """Stored at the close, with its wording, so that no later version of ddfair changes it.
+    """Stored at the close, with the wording of its guarantee, so that no later version of ddfair changes that.
 
-    Bundles are in the order of the item list, which says nothing of anyone's ranking. `unseen` holds, for each
-    person whose list was counted under other terms than they had confirmed, how those differ. Version 1 ends at
-    `remarks`.
+    Bundles are in the order of the item list, which says nothing of anyone's ranking. Version 1 ends at
+    `remarks`. Version 2 says in `remarks` and `unseen` what later ones hold as `standings`.
     """
 
     closed: str
@@ -35,7 +67,8 @@ class Result(Struct, frozen=True):
     draw: str = ""
     drawn: Bundle = ()
     unseen: dict[str, tuple[str, ...]] = {}
-    version: Literal[1, 2] = 1
+    version: Literal[1, 2, 3] = 1
+    standings: dict[str, Standing] = {}
 
     @property
     def items(self) -> Bundle:
@@ -56,10 +89,11 @@ class Swap(Struct, frozen=True, tag=True):
 
 
 class Release(Struct, frozen=True, tag=True):
-    """A person puts things of theirs with the left-overs."""
+    """A person puts things of theirs with the left-overs. `accepted` is empty where it moved no money."""
 
     person: str
     items: Bundle
+    accepted: tuple[str, ...] = ()
 
 
 class Correction(Struct, frozen=True, tag=True):
@@ -77,6 +111,11 @@ class Disposal(Struct, frozen=True, tag=True):
     items: Bundle
     fate: Fate
     proceeds: Cents | None = None
+    accepted: tuple[str, ...] = ()
+
+
+class Restated(Struct, frozen=True, tag=True):
+    """The organiser changed the particulars or a legal name."""
 
 
 class Request(Struct, frozen=True, tag=True):
@@ -86,12 +125,20 @@ class Request(Struct, frozen=True, tag=True):
     item: str
 
 
-Amendment = RoundClosed | Swap | Release | Correction | Disposal
-Proposed = Swap | Correction | Request
+# One of these that would cost anyone money waits until everyone has accepted it.
+Motion = Release | Correction | Disposal
+Amendment = RoundClosed | Swap | Motion | Restated
+Proposed = Swap | Motion | Request
 
+read_particulars = json.Decoder(Particulars).decode
 read_result = json.Decoder(Result).decode
 read_amendment = json.Decoder(Amendment).decode
 read_proposed = json.Decoder(Proposed).decode
+
+
+def author(proposed: Proposed) -> str | None:
+    """None for the organiser."""
+    return proposed.proposer if isinstance(proposed, Swap) else getattr(proposed, "person", None)
 
 
 def stored(record: object) -> str:

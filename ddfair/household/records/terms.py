@@ -1,16 +1,16 @@
 """The terms under which a list is made, and how two sets of them differ."""
 
 from collections.abc import Iterator
-from fractions import Fraction
-from typing import NamedTuple
+from typing import Literal
 
 import msgspec
 
-from ddfair.explain.words import percentages
-from ddfair.household.records.money import MONEY_TERMS, money
+from ddfair.currencies import Currency
 from ddfair.household.storage.rows import DivisionRow, ItemRow, MoneyTerm, PersonRow, SnapshotRow
 from ddfair.household.storage.tables import Tables
-from ddfair.names import name_key
+
+OfAThing = Literal["added", "removed", "name", "room", "note", "photo", "value", "promise"]
+OfAll = Literal["joined", "left", "renamed", "shares", "money", "currency", "draw", "unrecorded"]
 
 
 class Description(msgspec.Struct, frozen=True, array_like=True):
@@ -31,14 +31,30 @@ class Terms(msgspec.Struct, frozen=True):
     currency: str
     money: MoneyTerm
     first_choices: bool
+    digits: int = 2
+
+    def value(self, item: int) -> str:
+        """As a decimal, so that it reads the same whatever the digits. It is empty if the thing has none."""
+        cents = self.items[item].cents
+        return "" if cents is None else f"{Currency(digits=self.digits).decimal(cents).normalize():f}"
+
+    def has_price(self, item: int) -> bool:
+        return self.money == "pay" and bool(self.items[item].cents)
 
 
-class Change(NamedTuple):
-    """`items` are those that it is about. With `meaning`, they may no longer be what a person had in mind."""
+class Change(msgspec.Struct, frozen=True, omit_defaults=True):
+    """`name` is what the thing or the person was called at the time, as either may be gone when this is read.
 
-    text: str
-    items: tuple[int, ...] = ()
-    meaning: bool = False
+    For a thing that is added, `new` is its value. "unrecorded" is for lists from format 1, and holds the log as `new`.
+    """
+
+    what: OfAThing | OfAll
+    name: str = ""
+    old: str = ""
+    new: str = ""
+    item: int = 0
+    currency: str = ""
+    shares: dict[str, str] = {}
 
 
 def read_terms(db: Tables, division: int, round_number: int) -> Terms:
@@ -51,6 +67,7 @@ def read_terms(db: Tables, division: int, round_number: int) -> Terms:
         row.currency,
         row.money,
         bool(row.first_choices),
+        row.digits,
     )
 
 
@@ -61,58 +78,45 @@ def earlier_terms(db: Tables, division: int, number: int) -> Terms | None:
 
 
 def differences(old: Terms, new: Terms) -> list[Change]:
-    """Every way in which they differ. There is none exactly when they are equal."""
-    changes = [Change(text) for text in _of_people(old, new)]
-    # Whoever pays for things chose them at a price, which the shares and the money term are part of.
-    priced = tuple(k for k, item in new.items.items() if item.cents) if new.money == "pay" else ()
+    """Every way in which they differ, but for the digits in which sums are stored."""
+    changes = list(_of_people(old, new))
     if old.shares != new.shares:
-        shares = percentages({new.names[k]: Fraction(share) for k, share in new.shares.items()})
-        changes.append(Change(f"The shares are now {shares}.", priced, True))
+        changes.append(Change("shares", shares={new.names[k]: share for k, share in new.shares.items()}))
     if old.money != new.money:
-        was, now = (MONEY_TERMS[terms.money].title for terms in (old, new))
-        changes.append(Change(f"The term for money changed from “{was}” to “{now}”.", priced, True))
+        changes.append(Change("money", old=old.money, new=new.money))
     if old.currency != new.currency:
-        text = f"The currency changed from {old.currency or 'none'} to {new.currency or 'none'}."
-        changes.append(Change(text, priced, True))
+        changes.append(Change("currency", old=old.currency, new=new.currency))
     if old.first_choices != new.first_choices:
-        changes.append(Change(f"First choices {'now' if new.first_choices else 'no longer'} go by draw."))
-    changes += [Change(f"{item.name} was removed.") for k, item in old.items.items() if k not in new.items]
-    for k in new.items:
-        changes += [Change(text, (k,), meaning) for text, meaning in _of_an_item(k, old, new)]
-    return changes
+        changes.append(Change("draw", new="on" * new.first_choices))
+    changes += [Change("removed", item.name) for k, item in old.items.items() if k not in new.items]
+    return changes + [change for k in new.items for change in _of_an_item(k, old, new)]
 
 
-def _of_people(old: Terms, new: Terms) -> Iterator[str]:
+def _of_people(old: Terms, new: Terms) -> Iterator[Change]:
     for k, name in old.names.items():
         if k not in new.names:
-            yield f"{name} was removed from the people."
+            yield Change("left", name)
         elif name != new.names[k]:
-            yield f"{name} was renamed {new.names[k]}."
-    yield from (f"{name} was added to the people." for k, name in new.names.items() if k not in old.names)
+            yield Change("renamed", new.names[k], old=name)
+    yield from (Change("joined", name) for k, name in new.names.items() if k not in old.names)
 
 
-def _of_an_item(k: int, old: Terms, new: Terms) -> Iterator[tuple[str, bool]]:
-    """A first note or photo only tells more about a thing. Another name, note or photo may make it another thing."""
-
-    def amount(cents: int | None) -> str:
-        return "none" if cents is None else money(cents, new.currency)
-
-    now = new.items[k]
-    was = old.items.get(k)
+def _of_an_item(k: int, old: Terms, new: Terms) -> Iterator[Change]:
+    now, was = new.items[k], old.items.get(k)
+    if was == now and old.digits == new.digits:
+        return
     if was is None:
-        yield f"{now.name} was added{f', valued at {amount(now.cents)}' * (now.cents is not None)}.", False
-        was = msgspec.structs.replace(now, promised=None)
-    if was.name != now.name:
-        yield f"{was.name} was renamed {now.name}.", name_key(was.name) != name_key(now.name)
-    if was.room != now.room:
-        yield f"The room of {now.name} changed from {was.room or 'none'} to {now.room or 'none'}.", False
-    if was.note != now.note:
-        before, after = (f"“{note}”" if note else "none" for note in (was.note, now.note))
-        yield f"The note on {now.name} changed from {before} to {after}.", bool(was.note)
-    if was.photo != now.photo:
-        act = "added" if not was.photo else "replaced" if now.photo else "removed"
-        yield f"The photo of {now.name} was {act}.", bool(was.photo)
-    if was.cents != now.cents:
-        yield f"The value of {now.name} changed from {amount(was.cents)} to {amount(now.cents)}.", new.money == "pay"
-    if was.promised != now.promised:
-        yield f"{now.name} is now promised to {new.names[now.promised] if now.promised else 'nobody'}.", False
+        yield Change("added", now.name, new=new.value(k), item=k, currency=new.currency)
+    else:
+        columns: dict[OfAThing, tuple[str, str]] = {
+            "name": (was.name, now.name),
+            "room": (was.room, now.room),
+            "note": (was.note, now.note),
+            "photo": (str(was.photo or ""), str(now.photo or "")),
+            "value": (old.value(k), new.value(k)),
+        }
+        for what, (before, after) in columns.items():
+            if before != after:
+                yield Change(what, now.name, before, after, k, new.currency * (what == "value"))
+    if (was and was.promised) != now.promised:
+        yield Change("promise", now.name, new=new.names[now.promised] if now.promised else "", item=k)

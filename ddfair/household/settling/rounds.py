@@ -1,10 +1,9 @@
 """Further rounds, for late finds and for left-overs that someone asks for."""
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.household.entry.access import Pass, as_organiser
 from ddfair.household.records.draws import MAX_ROUNDS, insert_round
-from ddfair.household.records.log import log, note_change
+from ddfair.household.records.log import Event, log, note_change
 from ddfair.household.storage.rows import ItemRow, ProposalRow, RoundRow
 from ddfair.household.storage.store import Store, require_room
 from ddfair.household.views.overview import read_overview
@@ -27,8 +26,7 @@ def open_another(store: Store, entry: Pass) -> None:
         for request in seen.requests:
             db.update(db.one(ProposalRow, id=request), state="accepted")
         db.update(division, terms=note_change(db, division.id))
-        with_them = f", with {listing(asked, len(asked))} from the left-overs" if asked else ""
-        log(db, division.id, f"The organiser opened round {number}{with_them}. Its own draw was sealed.")
+        log(db, division.id, Event("opened", names=tuple(asked), number=number))
 
 
 def cancel(store: Store, entry: Pass) -> None:
@@ -44,5 +42,5 @@ def cancel(store: Store, entry: Pass) -> None:
         db.delete(ItemRow, division=division.id, round=number)
         db.delete(RoundRow, division=division.id, number=number)
         db.update(division, terms=note_change(db, division.id))
-        held = listing((item.name for item in seen.in_play), len(seen.in_play)) or "nothing"
-        log(db, division.id, f"The organiser called round {number} off before its close. It held {held}.", "notable")
+        held = tuple(item.name for item in seen.in_play)
+        log(db, division.id, Event("called off", names=held, number=number), despite_limit=True)

@@ -25,7 +25,10 @@ class PinHolder(Row, frozen=True):
 
 
 class DivisionRow(PinHolder, frozen=True, kw_only=True):
-    """`changes` counts all that could change a result. `terms` is that count when the present terms arose."""
+    """`changes` counts all that could change a result. `terms` is that count when the present terms arose.
+
+    Every sum of the division is a whole number of 10 ** -`digits`. `zone` is the organiser's time zone.
+    """
 
     table = "divisions"
     link_hash: str
@@ -36,6 +39,9 @@ class DivisionRow(PinHolder, frozen=True, kw_only=True):
     first_choices: int = 0
     terms: int = 1
     changes: int = 1
+    digits: int = 2
+    zone: str = ""
+    particulars: str = "{}"
 
 
 class PersonRow(PinHolder, frozen=True, kw_only=True):
@@ -52,6 +58,7 @@ class PersonRow(PinHolder, frozen=True, kw_only=True):
     signed: int | None = None
     signed_at: str = ""
     objection: str = ""
+    legal_name: str = ""
 
 
 class ItemRow(Row, frozen=True, kw_only=True):
@@ -89,7 +96,10 @@ class RoundRow(Row, frozen=True, kw_only=True):
 
 
 class ListRow(Row, frozen=True, kw_only=True):
-    """`terms` are those under which the list was last confirmed, or else begun."""
+    """`draft` has the person's choices, and `basis` what each rests on. `terms` are the last that they have read.
+
+    After the close `confirmed` is the list as it was counted. Before it, only formats 1 and 2 have one.
+    """
 
     table = "lists"
     person: int
@@ -99,6 +109,8 @@ class ListRow(Row, frozen=True, kw_only=True):
     revision: int = 0
     confirmed: str | None = None
     account: str | None = None
+    basis: str | None = None
+    done: int = 0
 
 
 class SnapshotRow(Row, frozen=True, kw_only=True):
@@ -126,13 +138,25 @@ class ProposalRow(Row, frozen=True, kw_only=True):
 
 
 class LogRow(Row, frozen=True, kw_only=True):
-    """A line with a `kind` is printed in the agreement."""
+    """A line with a `kind` is printed in the agreement. Formats 1 and 2 have a `text`, and later ones an `event`."""
 
     table = "log"
     division: int
     at: str
     text: str
     kind: LogKind = ""
+    event: str | None = None
+
+
+class CommentRow(Row, frozen=True, kw_only=True):
+    """With no `person` it is the organiser's, and with no `item` it is about the list as a whole."""
+
+    table = "comments"
+    division: int
+    item: int | None
+    person: int | None
+    at: str
+    text: str
 
 
 class SignInRow(Row, frozen=True, kw_only=True):

@@ -145,4 +145,24 @@ MIGRATIONS: list[list[str]] = [
         "CREATE INDEX photos_by_item ON photos (item)",
         "CREATE INDEX sign_ins_by_person ON sign_ins (person)",
     ],
+    [
+        "ALTER TABLE divisions ADD digits INTEGER NOT NULL DEFAULT 2",
+        "ALTER TABLE divisions ADD zone TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE divisions ADD particulars TEXT NOT NULL DEFAULT '{}'",
+        "ALTER TABLE people ADD legal_name TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE lists ADD basis TEXT",
+        "ALTER TABLE lists ADD done INTEGER NOT NULL DEFAULT 0",
+        "UPDATE lists SET done = 1 WHERE coalesce(draft, confirmed) = confirmed AND terms > 0",
+        "ALTER TABLE log ADD event TEXT",
+        "DROP INDEX log_by_division",
+        "CREATE INDEX log_by_kind ON log (division, kind)",
+        f"""CREATE TABLE comments (
+            {_OF_A_DIVISION},
+            item INTEGER REFERENCES items ON DELETE CASCADE,
+            person INTEGER REFERENCES people ON DELETE CASCADE,
+            at TEXT NOT NULL,
+            text TEXT NOT NULL
+        )""",
+        *(f"CREATE INDEX comments_by_{column} ON comments ({column})" for column in ("division", "item")),
+    ],
 ]

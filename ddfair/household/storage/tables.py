@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Mapping
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from msgspec.structs import asdict, replace
 
@@ -24,6 +24,11 @@ class Tables:
         columns = kind.__struct_fields__
         query = f"SELECT {', '.join(columns)} FROM {kind.table} {_where(where)} ORDER BY {kind.order}"
         return [kind(**dict(zip(columns, row, strict=True))) for row in self._db.execute(query, [*where.values()])]
+
+    def columns(self, kind: type[Row], /, *names: str, **where: object) -> list[Any]:
+        """Tuples, for when the other columns are large."""
+        query = f"SELECT {', '.join(names)} FROM {kind.table} {_where(where)} ORDER BY {kind.order}"
+        return self._db.execute(query, [*where.values()]).fetchall()
 
     def find(self, kind: type[R], /, **where: object) -> R | None:
         return next(iter(self.all(kind, **where)), None)

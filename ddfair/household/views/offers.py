@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
+from ddfair.household.entry.access import Pass, as_person
 from ddfair.household.records.results import Swap, read_proposed
 from ddfair.household.storage.rows import PersonRow, ProposalRow, ProposalState
+from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 
 
@@ -12,6 +14,11 @@ class Offer(NamedTuple):
     at: str
     swap: Swap
     state: ProposalState
+
+
+def offers(store: Store, entry: Pass) -> tuple[Offer, ...]:
+    with store.reading() as db:
+        return tuple(offers_of(db, as_person(db, entry)[1]))
 
 
 def offers_of(db: Tables, person: PersonRow) -> list[Offer]:

@@ -7,23 +7,26 @@ from typing import NamedTuple
 
 import msgspec
 
+from ddfair.currencies import Currency, money
 from ddfair.explain.accounts import Account
 from ddfair.explain.words import place_name, places_in
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.utilities import Assumption
 from ddfair.household.entry.access import Pass, as_person
-from ddfair.household.records.money import WITH_PAYMENTS, money
+from ddfair.household.records.money import WITH_PAYMENTS
 from ddfair.household.records.piles import PILE_NAMES, Piles, unpack, wishes
-from ddfair.household.records.results import Amendment, Swap
+from ddfair.household.records.results import Amendment, Standing, Swap
 from ddfair.household.storage.rows import ListRow, RoundRow
 from ddfair.household.storage.store import Store
+from ddfair.household.views.changes import change_sentences
+from ddfair.household.views.naming import things
 from ddfair.household.views.offers import Offer, offers_of
 from ddfair.household.views.overview import Item, Overview, read_overview
 from ddfair.model import Instance
 
 
 class OwnRound(NamedTuple):
-    """`case` holds this person's list alone."""
+    """`piles` are this person's own choices. `case` holds their list alone, as it was counted."""
 
     piles: Piles
     account: Account
@@ -56,17 +59,48 @@ class Outcome:
 
     @cached_property
     def payment(self) -> str:
-        """Where it is binding."""
-        held, due, _ = self.overview.balances()[self.name]
-        return f"You {_payment(held - due, self.overview.currency)}." if self.overview.money == "pay" else ""
+        """Where it is binding, with their share of the sales."""
+        seen = self.overview
+        net = _payment(seen.balances()[self.name].net(seen.money == "pay"), seen.currency)
+        return f"With the sales, you {net}." if seen.estate.proceeds else f"You {net}." * (seen.money == "pay")
+
+    def standing(self, number: int) -> Standing | None:
+        """In a round in which they did not simply count with a finished list."""
+        return self.overview.results[number].standings.get(self.name)
+
+    def opening(self, number: int) -> str:
+        """How much of the top of their list they got. Of an unfinished list, only what they chose is known."""
+        (piles, account, _), seen = self.rounds[number], self.overview
+        if not self.caveat(number):
+            return seen.isolating(account.top)
+        mine = {seen.by_name[item].id for item in seen.results[number].bundles[self.name]}
+        wanted = {k for k, pile in piles.pile_of().items() if pile != "declined"}
+        if seen.kind != "goods" or not wanted:
+            return ""
+        if len(wanted) == 1:
+            return f"You {'get' if wanted <= mine else 'do not get'} the one thing that you chose."
+        return f"You get {len(wanted & mine) or 'none'} of the {len(wanted):,} things that you chose."
+
+    def caveat(self, number: int) -> tuple[str, str] | None:
+        """For a list with gaps that the person never accepted: a lead, and what their bound takes for granted."""
+        own = self.standing(number)
+        if own is None or not own.awaited or not own.sorted or (own.sorted == own.things and not own.unagreed):
+            return None
+        taken = "It took all that you had not sorted to be equal, and last in your list."
+        if self.overview.kind == "goods":
+            taken += " Of those, it took what had a price or was left over to be worth nothing to you."
+        return "ddfair knows only part of what matters to you.", f"{taken} The following is true only of such a list."
 
     @property
     def remarks(self) -> list[str]:
-        """How this person counted in rounds that were closed without them, and what they had not confirmed."""
-        lines = []
-        for result in self.overview.results.values():
-            lines += [remark for remark in result.remarks if remark.startswith(f"{self.name} had not finished")]
-            lines += result.unseen.get(self.name, ())
+        """How this person counted in rounds that were closed without them, and what they had not read."""
+        seen, lines = self.overview, []
+        for number, result in seen.results.items():
+            told = [remark for remark in result.remarks if remark.startswith(f"{self.name} had not finished")]
+            told = [*map(seen.isolating, (*told, *result.unseen.get(self.name, ())))]
+            if own := self.standing(number):
+                told += _how_you_counted(own, seen.kind == "goods")
+            lines += [f"Round {number}: {line}" if len(seen.rounds) > 1 else line for line in told]
         return lines
 
     def in_own_order(self, items: Iterable[Item]) -> list[Item]:
@@ -94,10 +128,8 @@ class Outcome:
         """What it would do to this person's payment, or nothing."""
         seen = self.overview
         before, after = (sums[self.name] for sums in (seen.balances(), seen.balances(amendment)))
-        if seen.money not in WITH_PAYMENTS or before.held - before.due == after.held - after.due:
-            return ""
-        now, then = (_payment(balance.held - balance.due, seen.currency) for balance in (before, after))
-        return f"You would {then}. As things stand, you {now}."
+        now, then = (_payment(balance.net(seen.money in WITH_PAYMENTS), seen.currency) for balance in (before, after))
+        return f"You would {then}. As things stand, you {now}." if now != then else ""
 
 
 def outcome(store: Store, entry: Pass) -> Outcome:
@@ -109,11 +141,31 @@ def outcome(store: Store, entry: Pass) -> Outcome:
     rounds = {}
     for number, result in seen.results.items():
         if (own := stored.get(number)) and own.account:
-            piles, items = unpack(own.confirmed) or Piles(), [seen.by_name[name] for name in result.items]
-            case = seen.case(items, {person.name: wishes(piles, {item.id: item.name for item in items})})
+            counted, items = unpack(own.confirmed) or Piles(), [seen.by_name[name] for name in result.items]
+            case = seen.case(items, {person.name: wishes(counted, {item.id: item.name for item in items})})
+            piles = unpack(own.draft) or counted
             rounds[number] = OwnRound(piles, msgspec.json.decode(own.account, type=Account), case)
     return Outcome(person.name, seen, rounds, tuple(offers), bool(person.consent))
 
 
-def _payment(surplus: int, currency: str) -> str:
-    return f"{'pay' if surplus > 0 else 'receive'} {money(abs(surplus), currency)}" if surplus else "pay nothing"
+def _how_you_counted(own: Standing, goods: bool) -> list[str]:
+    lines = []
+    if not own.sorted:
+        share = "a share of what the others wanted" if goods else "a share of the chores"
+        lines.append(f"You had made no choices that stood, so you were given {share}.")
+    elif not own.done:
+        lines.append(f"You had not finished. You had sorted {own.sorted:,} of the {own.things:,}, and that counted.")
+    if own.again:
+        they = "they" if own.again[1:] else "it"
+        lines.append(f"{things(own.again, 12)} had changed since you chose, so {they} counted as not sorted.")
+    if own.unagreed:
+        lines.append("You had not read the new terms for money, so no priced thing that you chose before them counted.")
+    if lines and own.priced:
+        lines.append("You were given nothing with a price unless you had agreed to it at that price.")
+    if own.changes:
+        lines.append(" ".join(["You had not read these changes.", *change_sentences(own.changes)]))
+    return lines
+
+
+def _payment(net: int, currency: Currency) -> str:
+    return f"{'receive' if net > 0 else 'pay'} {money(abs(net), currency)}" if net else "pay nothing"

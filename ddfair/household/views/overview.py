@@ -1,32 +1,41 @@
 """What everyone in a division may see. Nothing here holds a ranking, or an offer between two people."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from ddfair.currencies import Currency
 from ddfair.household.entry.access import Pass, as_anyone, digest
 from ddfair.household.records import money
 from ddfair.household.records.estate import Balance, Estate, balances, estate_of
+from ddfair.household.records.log import local_time
 from ddfair.household.records.piles import Wishes
 from ddfair.household.records.results import (
     Amendment,
     Correction,
+    Motion,
+    Particulars,
     Request,
     Result,
     read_amendment,
+    read_particulars,
     read_proposed,
     read_result,
 )
 from ddfair.household.storage import rows
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
+from ddfair.household.views.history import Line, read_log
+from ddfair.household.views.naming import group_name, together
 from ddfair.model import Instance, Kind
+from ddfair.names import isolated
 
 
 class Person(NamedTuple):
-    """`finished` is about the last round. `sign_off` is "stale" if the division has been amended since."""
+    """`finished` is their own word, about the last round. `sign_off` is "stale" after a later amendment."""
 
     id: int
     name: str
@@ -36,6 +45,7 @@ class Person(NamedTuple):
     sign_off: Literal["", "accepted", "objected", "stale"]
     signed_at: str
     objection: str
+    legal_name: str
 
 
 class Item(NamedTuple):
@@ -63,11 +73,14 @@ class Round(NamedTuple):
 
 @dataclass(frozen=True)
 class Overview:
-    """`amendments` and `log` have their times. `corrections` and `requests` are the open ones, under their ids."""
+    """`motions` and `requests` are the open ones, under their ids. `notable` is the printed part of the log.
+
+    `changes` grows whenever a list or a term changes, and `comments` whenever someone comments.
+    """
 
     name: str
     kind: Kind
-    currency: str
+    currency: Currency
     money: rows.MoneyTerm
     first_choices: bool
     terms: int
@@ -75,9 +88,13 @@ class Overview:
     items: tuple[Item, ...]
     rounds: tuple[Round, ...]
     amendments: tuple[tuple[str, Amendment], ...]
-    corrections: Mapping[int, Correction]
+    motions: Mapping[int, Motion]
     requests: Mapping[int, Request]
-    log: tuple[tuple[str, str, rows.LogKind], ...]
+    notable: tuple[Line, ...]
+    particulars: Particulars
+    zone: str
+    changes: int
+    comments: int
 
     @property
     def open_round(self) -> Round | None:
@@ -103,6 +120,18 @@ class Overview:
     @cached_property
     def estate(self) -> Estate:
         return estate_of(self.results, (amendment for _, amendment in self.amendments))
+
+    def when(self, at: str) -> str:
+        return local_time(at, self.zone)
+
+    def isolating(self, text: str) -> str:
+        """For a sentence that was stored or made with bare names in it."""
+        return self._turning.sub(lambda name: isolated(name[0]), text)
+
+    @cached_property
+    def _turning(self) -> re.Pattern[str]:
+        names = sorted((name for name in (*self.shares, *self.by_name) if isolated(name) != name), key=len)
+        return re.compile("|".join(map(re.escape, reversed(names))) or "(?!)")
 
     def held_by(self, person: str | None) -> list[Item]:
         """With None, the left-overs that are not in an open round."""
@@ -135,6 +164,26 @@ class Overview:
         )
 
 
+def alike(items: Iterable[Item], also: Callable[[Item], Hashable] = lambda _: None) -> list[list[Item]]:
+    """The pieces of one thing that are described alike. Their values may differ by the odd cent of a split."""
+    groups = together(
+        items, lambda x: x.name, lambda x: (x.room, x.note, x.promised, x.parts, x.cents is None, also(x))
+    )
+
+    def by_value(group: list[Item]) -> list[list[Item]]:
+        least = min(item.cents or 0 for item in group)
+        return together(group, lambda x: x.name, lambda x: max((x.cents or 0) - least, 1) if x.cents else 0)
+
+    return [part for group in groups for part in by_value(group)]
+
+
+def as_one(group: Sequence[Item]) -> Item:
+    """Things that are alike, under one name and with their values added up."""
+    cents = None if group[0].cents is None else sum(item.cents or 0 for item in group)
+    photo = next((item.photo for item in group if item.photo), None)
+    return group[0]._replace(name=group_name([item.name for item in group]), cents=cents, photo=photo)
+
+
 def overview(store: Store, entry: Pass) -> Overview:
     with store.reading() as db:
         return read_overview(db, as_anyone(db, entry))
@@ -143,7 +192,7 @@ def overview(store: Store, entry: Pass) -> Overview:
 def read_overview(db: Tables, division: rows.DivisionRow) -> Overview:
     rounds = db.all(rows.RoundRow, division=division.id)
     amendments = tuple((row.at, read_amendment(row.content)) for row in db.all(rows.AmendmentRow, division=division.id))
-    finished = {row.person for row in db.all(rows.ListRow, round=rounds[-1].id) if is_finished(row, division)}
+    finished = {person for (person,) in db.columns(rows.ListRow, "person", round=rounds[-1].id, done=1)}
     people = tuple(
         _person(row, row.id in finished, len(amendments)) for row in db.all(rows.PersonRow, division=division.id)
     )
@@ -151,7 +200,7 @@ def read_overview(db: Tables, division: rows.DivisionRow) -> Overview:
     return Overview(
         division.name,
         division.kind,
-        division.currency,
+        money.currency_of(division),
         division.money,
         bool(division.first_choices),
         division.terms,
@@ -162,15 +211,14 @@ def read_overview(db: Tables, division: rows.DivisionRow) -> Overview:
             for row in rounds
         ),
         amendments,
-        {k: proposed for k, proposed in proposals.items() if isinstance(proposed, Correction)},
+        {k: proposed for k, proposed in proposals.items() if isinstance(proposed, Motion)},
         {k: proposed for k, proposed in proposals.items() if isinstance(proposed, Request)},
-        tuple((row.at, row.text, row.kind) for row in db.all(rows.LogRow, division=division.id)),
+        tuple(read_log(db, division, kind="notable")),
+        read_particulars(division.particulars),
+        division.zone,
+        division.changes,
+        max(db.columns(rows.CommentRow, "id", division=division.id), default=(0,))[0],
     )
-
-
-def is_finished(own: rows.ListRow, division: rows.DivisionRow) -> bool:
-    """Confirmed under the terms in force, and not changed since."""
-    return own.confirmed is not None and own.terms == division.terms and own.draft in (None, own.confirmed)
 
 
 def _person(row: rows.PersonRow, finished: bool, amendments: int) -> Person:
@@ -184,6 +232,7 @@ def _person(row: rows.PersonRow, finished: bool, amendments: int) -> Person:
         "" if row.signed is None else stand if row.signed == amendments else "stale",
         row.signed_at,
         row.objection,
+        row.legal_name,
     )
 
 

@@ -1,12 +1,16 @@
-"""A division's terms, money and standing in sentences. The pages and the papers say the same."""
+"""A division's terms, money and things in sentences. The pages and the papers say the same."""
 
 from fractions import Fraction
 
+from ddfair.currencies import money
 from ddfair.explain.glossary import assumption_sentence, first_choices_sentence, method_sentence, piles_sentence
-from ddfair.explain.words import listing, percentages
-from ddfair.household.records.money import MONEY_TERMS, WITH_PAYMENTS, money
-from ddfair.household.records.results import FATES, Correction
-from ddfair.household.views.overview import Item, Overview, Person
+from ddfair.explain.words import listing
+from ddfair.household.records.money import MONEY_TERMS, WITH_PAYMENTS
+from ddfair.household.records.results import FATES, Release
+from ddfair.household.views.changes import shares_in_percent
+from ddfair.household.views.naming import things
+from ddfair.household.views.overview import Item, Overview
+from ddfair.names import isolated
 
 
 def method(seen: Overview) -> list[str]:
@@ -20,7 +24,7 @@ def terms(seen: Overview, equal_shares: bool = True) -> list[str]:
     """Without `equal_shares`, those go unsaid."""
     lines = ["Everyone has an equal share."] * equal_shares
     if len(set(seen.shares.values())) > 1:
-        lines = [f"The shares are {percentages(seen.shares)}."]
+        lines = [f"The shares are {shares_in_percent(seen.shares)}."]
     if seen.first_choices:
         lines.append(f"First choices go by draw. {first_choices_sentence()} So others may learn what you put first.")
     if has_money(seen) or seen.money in ("pay", "even"):
@@ -42,7 +46,7 @@ def large_item_warning(seen: Overview) -> list[str]:
     if part <= Fraction(1, len(seen.people)):
         return []
     return [
-        f"{largest.name} is {round(100 * part)}% of the appraised total.",
+        f"{isolated(largest.name)} is {round(100 * part)}% of the appraised total.",
         "Whoever gets it has more than an equal share of the money's worth, however the rest is divided. Families "
         "usually take such a thing off the list, sell it and split the proceeds, or else agree to pay the difference.",
         "If you keep totals even instead, whoever gets it gets almost nothing else that has a price.",
@@ -56,16 +60,24 @@ def money_table(seen: Overview) -> tuple[list[str], list[list[str]]]:
     return ["Person", "Their things", "Their share", "From sales"][: width + 1], rows
 
 
+def net_amounts(seen: Overview) -> dict[str, str]:
+    """One amount for each person, with their share of the sales in it. A suggested payment is no part of it."""
+    nets = {person: balance.net(seen.money == "pay") for person, balance in seen.balances().items()}
+    return {
+        person: f"{'Receives' if net > 0 else 'Pays'} {money(abs(net), seen.currency)}" if net else "Nothing"
+        for person, net in nets.items()
+    }
+
+
 def payments(seen: Overview) -> list[str]:
     if seen.money not in WITH_PAYMENTS:
         lines = ["Under the terms, nobody pays anyone."]
     else:
         pays = "{} pays {} {}." if seen.money == "pay" else "To even these out, {} would pay {} {}."
-        lines = [pays.format(a, b, money(cents, seen.currency)) for a, b, cents in seen.payments()]
+        lines = [pays.format(isolated(a), isolated(b), money(cents, seen.currency)) for a, b, cents in seen.payments()]
     if proceeds := seen.estate.proceeds:
-        sales = (
-            f"Sales have brought in {money(proceeds, seen.currency)}, which the organiser is to pay out by the shares."
-        )
+        parts = (f"{money(sums.proceeds, seen.currency)} to {isolated(p)}" for p, sums in seen.balances().items())
+        sales = f"Sales have brought in {money(proceeds, seen.currency)}. The organiser pays out {listing(parts, 30)}."
         return [*lines, sales]
     return lines or ["The totals are even, so nobody pays."]
 
@@ -94,47 +106,15 @@ def fate(seen: Overview, item: Item) -> str:
     )
 
 
-def particulars(seen: Overview, item: Item, room: bool = True) -> str:
-    parts = f"A set: {listing((name for name, _ in item.parts), len(item.parts))}" * bool(item.parts)
-    return " · ".join(filter(None, [item.room * room, item.note, parts, fate(seen, item)]))
+def given_up(seen: Overview) -> dict[str, str]:
+    """The left-overs that somebody had, with that person."""
+    givers: dict[str, str] = {}
+    for _, amendment in seen.amendments:
+        if isinstance(amendment, Release):
+            givers |= dict.fromkeys(amendment.items, amendment.person)
+    return {item.name: givers[item.name] for item in seen.held_by(None) if item.name in givers}
 
 
-def waiting_correction(seen: Overview, correction: Correction) -> str:
-    old, new = (money(cents or 0, seen.currency) for cents in (correction.old, correction.new))
-    silent = listing((person for person in seen.shares if person not in correction.accepted), 30)
-    return (
-        f"The organiser proposes to change the value of {correction.item} from {old} to {new}. It waits for {silent}."
-    )
-
-
-def sign_off(person: Person) -> str:
-    if person.sign_off == "accepted":
-        return f"{person.name} accepted on {person.signed_at}."
-    if person.sign_off == "objected":
-        return f"{person.name} objected on {person.signed_at}: “{person.objection}”"
-    if person.sign_off == "stale":
-        earlier = f"had objected (“{person.objection}”)" if person.objection else "had accepted"
-        return f"{person.name} {earlier} on {person.signed_at}, and has not answered since the last change."
-    return f"{person.name} has not answered yet."
-
-
-def standing(seen: Overview) -> str:
-    """Whether the division is settled."""
-    if seen.open_round:
-        return f"This is not final: round {seen.open_round.number} is still open."
-    objectors = [person.name for person in seen.people if person.sign_off == "objected"]
-    silent = [person.name for person in seen.people if person.sign_off in ("", "stale")]
-    lines = [f"{listing(objectors, 30)} {'object' if objectors[1:] else 'objects'}."] * bool(objectors)
-    lines += [f"Not yet accepted by {listing(silent, 30)}."] * bool(silent)
-    return " ".join(lines) or "Everyone has accepted this division."
-
-
-def to_know(seen: Overview) -> list[str]:
-    """What could have shaped the result besides the lists, and what is still waiting."""
-    lines = [f"{at}: {text}" for at, text, kind in seen.log if kind == "notable"]
-    for number, result in seen.results.items():
-        late = [remark for remark in result.remarks if " had not finished" in remark]
-        late += [f"{name} had not confirmed the last changes. The agreement lists them." for name in result.unseen]
-        lines += [f"Round {number}: {remark}" for remark in late]
-    lines += [waiting_correction(seen, correction) for correction in seen.corrections.values()]
-    return lines + [f"{r.person} has asked for {r.item} to be in a further round." for r in seen.requests.values()]
+def description(seen: Overview, item: Item, room: bool = True) -> str:
+    parts = f"A set: {things(name for name, _ in item.parts)}" * bool(item.parts)
+    return " · ".join(filter(None, [isolated(item.room) * room, isolated(item.note), parts, fate(seen, item)]))

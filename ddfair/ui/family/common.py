@@ -9,7 +9,11 @@ from typing import Literal, NoReturn
 import streamlit as st
 
 from ddfair.errors import InputError
+from ddfair.household.entry.access import Pass
+from ddfair.household.views.history import history
 from ddfair.household.views.overview import Overview
+from ddfair.ui.family import browser
+from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared import state
 from ddfair.ui.shared.text import notice, say, show, tag
 
@@ -76,8 +80,8 @@ def title(text: str) -> None:
 
 
 def steps(pages: Mapping[str, Callable[[], None]], first: str, phase: int) -> None:
-    """A row of steps, and the chosen one below it. Each new `phase` of the division opens at `first`."""
-    if st.session_state.get("family-step") not in pages or st.session_state.get("family-phase") != phase:
+    """A row of steps, and the chosen one below it. Back goes to the one before. Each new `phase` opens at `first`."""
+    if st.session_state.get("family-step") not in list(pages) or st.session_state.get("family-phase") != phase:
         st.session_state.update({"family-step": first, "family-phase": phase})
     state.hold("family-steps", chosen := st.session_state["family-step"])
     st.segmented_control(
@@ -89,6 +93,10 @@ def steps(pages: Mapping[str, Callable[[], None]], first: str, phase: int) -> No
         label_visibility="collapsed",
         width="stretch",
     )
+    with st.container(key="trail"):
+        browser.mount(
+            "guard", "steps", lambda step: st.session_state.update({"family-step": step}), step=chosen, phase=phase
+        )
     with st.container(key=f"step-{chosen}"):
         pages[chosen]()
 
@@ -118,18 +126,19 @@ def watch(read: Callable[[], Hashable], drawn: Hashable) -> None:
 
 def news(seen: Overview) -> Hashable:
     """What others can change."""
-    notes = sum(bool(kind) for _, _, kind in seen.log)
-    return seen.people, len(seen.rounds), len(seen.amendments), (*seen.corrections.items(), *seen.requests), notes
+    waiting = (*seen.motions.items(), *seen.requests)
+    return seen.people, len(seen.rounds), len(seen.amendments), waiting, len(seen.notable), seen.comments
 
 
-def record(seen: Overview) -> None:
+def record(entry: Pass, seen: Overview) -> None:
     """The log, and the seal on each draw."""
     panel = st.expander("What has happened so far", key="log-panel", on_change="rerun")
     if panel.open:
         with panel:
-            whole = len(seen.log) <= _SHOWN_LINES or st.toggle(f"Show all {len(seen.log):,} entries")
-            lines = reversed(seen.log if whole else seen.log[-_SHOWN_LINES:])
-            show(tag("ul", (tag("li", tag("span", f"{at} ", cls="quiet"), text) for at, text, _ in lines), cls="plain"))
+            log = history(store(), entry)
+            whole = len(log) <= _SHOWN_LINES or st.toggle(f"Show all {len(log):,} entries")
+            lines = reversed(log if whole else log[-_SHOWN_LINES:])
+            show(tag("ul", (tag("li", tag("span", f"{at} ", cls="quiet"), text) for at, text in lines), cls="plain"))
     with st.expander("The sealed draw"):
         say(
             "If several divisions are equally good, a draw decides. Its number was fixed when the round began, so "

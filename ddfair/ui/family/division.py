@@ -4,27 +4,29 @@ from collections.abc import Callable, Iterable
 
 from markupsafe import Markup
 
-from ddfair.explain.words import listing
-from ddfair.household.records.estate import amendment_sentence
-from ddfair.household.records.money import money
+from ddfair.currencies import money
 from ddfair.household.records.results import RoundClosed
-from ddfair.household.views import wording
-from ddfair.household.views.overview import Item, Overview
+from ddfair.household.views import standing, wording
+from ddfair.household.views.history import amendment_sentence
+from ddfair.household.views.naming import people, things
+from ddfair.household.views.overview import Item, Overview, alike, as_one
+from ddfair.names import isolated
 from ddfair.ui.shared.text import notice, say, show, table_tag, tag
 
 
 def tiles(seen: Overview, ticket: str, items: Iterable[Item], remark: Callable[[Item], str] = lambda _: "") -> Markup:
-    """Things as pictures, which load as they come into view."""
+    """Things as pictures, which load as they come into view. Those that are alike share one."""
 
-    def tile(item: Item) -> Markup:
+    def tile(group: list[Item]) -> Markup:
+        item = as_one(group)
         address = f"api/picture/{item.photo}?ticket={ticket}"
         image = Markup('<img loading="lazy" alt="" src="{}">').format(address)
         photo = tag("a", image, href=f"{address}&large", target="_blank", aria_label=f"Enlarge {item.name}")
         value = "" if item.cents is None else money(item.cents, seen.currency)
-        lines = (tag("span", line, cls="quiet") for line in (remark(item), value) if line)
+        lines = (tag("span", line, cls="quiet") for line in (remark(group[0]), value) if line)
         return tag("li", photo if item.photo else "", tag("b", tag("bdi", item.name)), lines)
 
-    made = [tile(item) for item in items]
+    made = [tile(group) for group in alike(items, remark)]
     return tag("ul", made, cls="tiles") if made else tag("p", "Nothing.")
 
 
@@ -35,7 +37,7 @@ def heading(text: str, count: int | None = None) -> Markup:
 def everyone(seen: Overview, ticket: str) -> None:
     for number, result in seen.results.items():
         lead = f"Round {number}: {result.headline}" if len(seen.rounds) > 1 else result.headline
-        notice("info", lead, " ".join(result.guarantees + result.remarks))
+        notice("info", lead, " ".join([*map(seen.isolating, result.guarantees), *standing.remarks(seen, result)]))
     changes = [
         amendment_sentence(c, seen.currency, seen.money == "pay")
         for _, c in seen.amendments
@@ -53,16 +55,17 @@ def everyone(seen: Overview, ticket: str) -> None:
 
 
 def left_over(seen: Overview, ticket: str) -> None:
+    givers = wording.given_up(seen)
+
     def remark(item: Item) -> str:
-        askers = [request.person for request in seen.requests.values() if request.item == item.name]
-        return f"Asked for by {listing(askers)}" if askers else wording.fate(seen, item)
+        if askers := [request.person for request in seen.requests.values() if request.item == item.name]:
+            return f"Asked for by {people(askers)}"
+        origin = f"Given up by {isolated(givers[item.name])}" if item.name in givers else ""
+        return " · ".join(filter(None, [origin, wording.fate(seen, item)]))
 
     if items := seen.held_by(None):
-        about = tag(
-            "p",
-            "Nobody wanted these. Unless asked for, they are sold, given away or thrown out.",
-            cls="quiet",
-        )
+        why = "These went to nobody, or were given up." if givers else "These went to nobody."
+        about = tag("p", f"{why} Unless asked for, they are sold, given away or thrown out.", cls="quiet")
         show(heading("Left over", len(items)), about, tiles(seen, ticket, items, remark))
 
 
@@ -73,8 +76,8 @@ def draws(seen: Overview) -> None:
         show(heading("What the draw decided"))
     for number, result in results.items():
         lead = f"Round {number}: " * (len(seen.rounds) > 1)
-        whole = tag("details", tag("summary", "The whole list"), tag("p", listing(result.drawn, len(result.drawn))))
-        text = result.draw or "Nothing. Any draw would have given the same division."
+        whole = tag("details", tag("summary", "The whole list"), tag("p", things(result.drawn)))
+        text = seen.isolating(result.draw) or "Nothing. Any draw would have given the same division."
         show(tag("p", lead + text), whole if len(result.drawn) > 6 else "")
 
 
@@ -88,12 +91,14 @@ def sums(seen: Overview) -> None:
 def sign_offs(seen: Overview) -> None:
     settled = not seen.open_round and all(person.sign_off == "accepted" for person in seen.people)
     notice(
-        "good" if settled else "info", wording.standing(seen), *(wording.sign_off(p) for p in seen.people if p.sign_off)
+        "good" if settled else "info",
+        standing.settlement(seen),
+        *(standing.sign_off(seen, p) for p in seen.people if p.sign_off),
     )
 
 
 def to_know(seen: Overview) -> None:
-    if lines := wording.to_know(seen):
+    if lines := standing.to_know(seen):
         notice("warn", "Before you sign", *lines)
 
 

@@ -66,7 +66,7 @@ def opener(
     return True
 
 
-def inventory_opener(on_open: Callable[[Inventory], None], key: str = "inventory") -> None:
+def inventory_opener(on_open: Callable[[Inventory], None], currency: str = "", key: str = "inventory") -> None:
     """`on_open` runs as a button's callback. If it raises InputError, the file stays and the message is shown."""
     source = ask_for_source(
         key,
@@ -75,4 +75,4 @@ def inventory_opener(on_open: Callable[[Inventory], None], key: str = "inventory
         "Piano\nGrandfather clock\nPersian rug",
     )
     if source is not None:
-        inventory_view(source, on_open)
+        inventory_view(source, on_open, currency=currency)

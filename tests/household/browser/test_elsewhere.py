@@ -49,7 +49,7 @@ def with_a_photo(server):
 
 def confirmed(family):
     assert family.own("Ana").finished
-    return wishes(family.own("Ana").confirmed, {item.id: item.name for item in family.seen().items})
+    return wishes(family.own("Ana").choices.counted, {item.id: item.name for item in family.seen().items})
 
 
 @pytest.fixture
@@ -88,9 +88,9 @@ def test_an_heir_confirms_a_list_in_webkit(webkit, own_server):
     lower, upper = (find(f'.handle[aria-label="Move {item}"]') for item in ("Thing 5", "Thing 3"))
     dragging = webdriver.ActionChains(webkit).click_and_hold(lower).move_by_offset(0, -10)
     dragging.move_to_element_with_offset(upper, 0, -15).release().perform()
-    click("button", "Next: Confirm")
-    click("button", "Confirm my list")
-    find(".notice", "Your list is confirmed.")
+    click("button", "Next: Finish")
+    click("button", "I'm done")
+    find(".notice", "The organiser can see that you are done.")
     assert confirmed(family) == ((("Thing 5",), ("Thing 3",), ("Thing 8",)), (2, 1), ("Thing 9",))
     webkit.get(links["organiser"])
     find("button", "Close and divide")

@@ -1,5 +1,7 @@
 """An heir's taps are never lost, and "saved" is said only of what is stored."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -7,7 +9,7 @@ from ddfair.household.preparing import inventory
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.records.piles import Piles, wishes
 from tests.driving import asleep, assert_accessible, drag, press, restarting, row, shows
-from tests.household.browser.visiting import choice, confirm, enter, in_pile, is_locked, status, stored
+from tests.household.browser.visiting import choice, confirm, enter, in_pile, is_locked, status, step, stored
 
 MANY = [f"Thing {k}" for k in range(20)]
 
@@ -33,7 +35,7 @@ def test_taps_made_offline_are_not_called_saved_and_arrive_on_return(interruptio
     family, links = stored(server, items=MANY)
     page = entered(visit, links["Ana"], phone=True)
     tap(page, "Thing 1", "Treasure")
-    status(page, "Saved as a draft")
+    status(page, "Saved, and it counts")
     with asleep(page) if interruption == "asleep" else restarting(page, server):
         tap(page, "Thing 2", "Treasure")
         page.wait_for_timeout(9000 * (interruption == "restart"))
@@ -42,7 +44,7 @@ def test_taps_made_offline_are_not_called_saved_and_arrive_on_return(interruptio
         assert draft(family).tiers == (("Thing 1",),)
     is_locked(page)
     enter(page)
-    status(page, "Saved as a draft")
+    status(page, "Saved, and it counts")
     assert draft(family) == ((("Thing 1",), ("Thing 2",)), (2, 0), ("Thing 3",))
     expect(choice(page, "Thing 3", "No thanks")).to_be_checked()
 
@@ -55,7 +57,7 @@ def test_taps_outlast_a_closed_tab_and_join_those_made_elsewhere(visit, server):
     status(phone, "Not saved yet")
     phone.close()
     tap(laptop, "Thing 2", "Treasure")
-    status(laptop, "Saved as a draft")
+    status(laptop, "Saved, and it counts")
     phone.context.set_offline(False)
     again = phone.context.new_page()
     again.goto(links["Ana"])
@@ -74,7 +76,7 @@ def test_two_tabs_that_tap_at_once_lose_nothing(visit, server):
         choice((first, second)[k % 2], name, "No thanks").dispatch_event("click")
     for tab in (first, second):
         shows(tab, "20 of 20 sorted")
-        status(tab, "Saved as a draft")
+        status(tab, "Saved, and it counts")
     assert sorted(draft(family).declined) == sorted(MANY)
 
 
@@ -95,7 +97,7 @@ def test_the_keyboard_sorts_orders_undoes_and_confirms(visit, server):
     page = entered(visit, links["Ana"])
     a, b, c = page.locator(".thing h3").all_inner_texts()[:3]
     page.get_by_role("searchbox").focus()
-    for key in ("Tab", "Space", "Tab", "Space", "Tab", "ArrowRight"):
+    for key in ("Tab", "Tab", "Space", "Tab", "Tab", "Space", "Tab", "Tab", "ArrowRight"):
         page.keyboard.press(key)
     page.get_by_role("button", name="The rest: No thanks").press("Enter")
     shows(page, "20 of 20 sorted")
@@ -107,16 +109,17 @@ def test_the_keyboard_sorts_orders_undoes_and_confirms(visit, server):
     row(page, b).locator(".handle").focus()
     for key in ("Space", "ArrowUp", "Space"):
         page.keyboard.press(key)
-    page.get_by_role("button", name="Next: Confirm").press("Enter")
+    page.get_by_role("button", name="Next: Finish").press("Enter")
     shows(page, "Not sorted, so counted as Would take 17")
-    page.get_by_role("button", name="Confirm my list").press("Enter")
-    shows(page, "Your list is confirmed.")
+    page.get_by_role("button", name="I'm done").press("Enter")
+    shows(page, "The organiser can see that you are done.")
     assert draft(family) == (((b,), (a,), (c,)), (2, 1), ()) and family.own("Ana").finished
 
 
 def test_a_short_list_has_its_pile_lines_and_shows_what_the_organiser_changed(visit, server):
     family, links = stored(server)
     page = entered(visit, links["Ana"])
+    page.locator(".order").evaluate("order => order.scrollIntoView()")
     drag(page, "Rug", page.locator('[data-zone="treasure"]'))
     press(page, "Books: No thanks")
     for item in ("Quilt", "Clock", "Piano"):
@@ -127,19 +130,67 @@ def test_a_short_list_has_its_pile_lines_and_shows_what_the_organiser_changed(vi
     assert draft(family) == ((("Rug",), ("Piano", "Clock"), ("Quilt",), ("Café table",)), (1, 0), ("Books",))
     family.describe("Piano", note="<b>Broken</b>")
     shows(page, "The note on Piano changed from none to “<b>Broken</b>”.")
-    shows(page, "Please confirm again.")
     page.get_by_text("Is something missing").click()
-    page.get_by_role("textbox", name="What is missing").fill("It is not broken")
-    press(page, "Tell the organiser")
-    confirm(page)
+    page.get_by_role("textbox", name="What is missing").fill("Where is the ring?")
+    press(page, "Post")
+    press(page, "I have read this")
     expect(page.get_by_text("The organiser has made changes")).to_have_count(0)
     organiser = visit(links["organiser"])
-    shows(organiser, "Ana told the organiser: “It is not broken”")
+    shows(organiser, "from Ana: Where is the ring?")
     press(organiser, "Close and divide")
-    shows(organiser, "Ben and Zoë have not finished.")
+    shows(organiser, "You would not be waiting for Ben and Zoë.")
     assert family.seen().open_round
     press(organiser, "Yes, close without them")
     shows(page, "Your things")
+
+
+def test_a_tap_made_offline_does_not_count_at_a_price_that_came_later(visit, server):
+    family, links = stored(server, items=MANY)
+    family.price(**{"Thing 1": "10"})
+    page = entered(visit, links["Ana"], phone=True)
+    page.route("**/api/list", lambda route: route.abort())
+    for item in ("Thing 1", "Thing 2"):
+        tap(page, item, "Treasure")
+    status(page, "Not saved yet")
+    family.price(**{"Thing 1": "9000"})
+    page.unroute("**/api/list")
+    shows(page, "Choose again: Thing 1.")
+    expect(choice(page, "Thing 1", "Treasure")).not_to_be_checked()
+    assert draft(family).tiers == (("Thing 2",),)
+
+
+def test_twelve_chairs_take_one_tap_and_a_question_on_their_card_is_answered(visit, server):
+    family, links = stored(server, items=["Chair", *MANY])
+    family.organise(inventory.split, family.id("Chair"), 12)
+    ana, ben = (entered(visit, links[person], phone=True) for person in ("Ana", "Ben"))
+    tap(ana, "12 chairs", "Want")
+    status(ana, "Saved")
+    assert draft(family).piles == (0, 12)
+    for page, label, text in (
+        (ana, "Ask or tell", "Do they <b>wobble</b>?"),
+        (ben, "Ana: Do they <b>wobble</b>?", "Two do."),
+    ):
+        page.get_by_role("button", name=f"{label}, about 12 chairs").click()
+        page.get_by_role("textbox", name="Ask about it").fill(text)
+        page.get_by_role("dialog").get_by_role("button", name="Post").click()
+    expect(ana.get_by_role("dialog")).to_contain_text("Ben: Two do.")
+    assert_accessible(ana)
+
+
+def test_back_goes_to_the_previous_step(visit, server):
+    _, links = stored(server, items=MANY)
+    page = entered(visit, links["Ana"], phone=True)
+    for label in ("Next: Order", "Next: Finish"):
+        press(page, label)
+    for current in ("2. Order", "1. Sort"):
+        page.go_back()
+        expect(page.locator('[aria-current="step"]')).to_have_text(current)
+    page = visit(links["organiser"])
+    for name in ("Things", "Terms"):
+        step(page, name)
+    for move, name in ((page.go_back, "Things"), (page.go_back, "Close"), (page.go_forward, "Things")):
+        move()
+        expect(page.get_by_role("radio", name=name, exact=True)).to_be_checked()
 
 
 def test_a_list_of_format_1_opens_in_its_order(visit, server):
@@ -161,8 +212,8 @@ def test_chores_keep_the_plain_list(visit, server):
     for item in ("Thing 4", "Thing 2", "Thing 6"):
         page.get_by_role("button", name=f"{item}: add to the list").dispatch_event("click")
     page.get_by_role("button", name="Thing 2: no preference").dispatch_event("click")
-    assert "Treasure" not in page.locator(".order").inner_text()
+    assert not re.search("Treasure|[Ww]ant", page.locator(".root").last.inner_text())
     confirm(page)
-    assert family.own("Ana").confirmed == Piles(take=family.piles(["Thing 4", "Thing 6"]).take, ordered=("take",))
+    assert family.own("Ana").choices.counted == Piles(take=family.piles(["Thing 4", "Thing 6"]).take, ordered=("take",))
     family.close("Ben", "Zoë")
     shows(page, "Your chores")

@@ -35,7 +35,7 @@ def test_back_and_forward_on_a_handed_over_device_open_nothing(visit):
     status(page, "Saved")
     is_locked(other_tab, HANDED_OVER)
     page.go_back()
-    shows(page, "Divide as a family")
+    is_locked(page, HANDED_OVER)
     page.go_forward()
     is_locked(page)
     enter(page)

@@ -18,6 +18,16 @@ def test_things_are_photographed_named_joined_and_split_in_one_table(visit, serv
     files = [{"name": f"IMG_000{k}.jpg", "mimeType": "image/jpeg", "buffer": photo(k, (80, 60))} for k in (1, 2)]
     page.get_by_label("Add photos").set_input_files(files)
     shows(page, "2 to name")
+    page.get_by_label("Room for the next photos").fill("Attic")
+    page.get_by_label("Add photos").set_input_files(files[0] | {"name": "image.jpg", "buffer": photo(3, (80, 60))})
+    expect(page.get_by_label("Room of image")).to_have_value("Attic")
+    for name in ("Table", "image"):
+        page.get_by_label(f"Choose {name}").check()
+    answering(page, "Put the photo on the other")
+    shows(page, "3 things, 3 with a photo, 2 to name")
+    step(page, "Invite")
+    shows(page, "Everyone would read IMG_0001 and IMG_0002")
+    step(page, "Things")
     page.get_by_label("Name of IMG_0001").focus()
     page.keyboard.type("Chairs\nchairs\n")
     shows(page, 'There is already a thing called "chairs"')
@@ -40,7 +50,7 @@ def test_things_are_photographed_named_joined_and_split_in_one_table(visit, serv
     answering(page, "Move to a room", "Hall")
     expect(page.get_by_label("Room of <i>Lamp</i>")).to_have_value("Hall")
     assert [(x.name, x.cents, bool(x.photo)) for x in family.seen().items] == [
-        ("Table", None, False),
+        ("Table", None, True),
         ("Chairs (1 of 2)", 50_00, True),
         ("Chairs (2 of 2)", 50_00, True),
         ("<i>Lamp</i>", None, True),
@@ -88,7 +98,7 @@ def test_a_correction_that_moves_money_waits_for_everyone(visit, server):
         enter(heir)
         step(heir, "Swap")
         shows(heir, "500.00. As things stand")
-        press(heir, "Accept the new value")
+        press(heir, "Accept the correction")
     step(heir, "Yours")
     shows(heir, "Ana pays Ben 500.00.")
     unfold(heir, "Try your own numbers")

@@ -106,7 +106,7 @@ def offer(page, other, gives, gets):
 
 def close(organiser):
     step(organiser, "Close")
-    expect(organiser.get_by_text("has finished")).to_have_count(3)
+    expect(organiser.get_by_text("✓ Done")).to_have_count(3)
     press(organiser, "Close and divide")
     shows(organiser, "Everyone has finished.")
     press(organiser, "Yes, close and divide")
@@ -201,7 +201,7 @@ def test_from_the_inventory_to_the_signatures_with_a_restart(visit, server):
     assert "Bicycle" in own_things(zoe)
     for page in pages.values():
         step(page, "Sign off")
-        shows(page, "Sales have brought in $ 300.00")
+        shows(page, "Sales have brought in $300.00")
     unfold(ben, "I object")
     fill(ben, "What do you object to", "The <b>car</b>")
     press(ben, "Send my objection")
@@ -212,9 +212,9 @@ def test_from_the_inventory_to_the_signatures_with_a_restart(visit, server):
     assert_accessible(ana)
 
     paper = opened(ana, "Agreement: print")
-    expect(paper.locator(".sign")).to_have_count(3)
+    expect(paper.locator(".sign")).to_have_count(4)
     expect(paper.get_by_role("img")).to_have_count(60)
-    for text in ("Everyone has accepted", f"Ana gave Ben {held['Ana'][1]}", "Round 2, closed", "sold for $ 300.00"):
+    for text in ("Everyone has accepted", f"Ana gave {held['Ana'][1]} to Ben", "Round 2, closed", "sold for $300.00"):
         shows(paper, text)
     assert "Zoë gave" not in paper.content()
     assert not [v["id"] for v in Axe().run(paper).response["violations"] if v["impact"] in ("serious", "critical")]
@@ -233,5 +233,5 @@ def test_from_the_inventory_to_the_signatures_with_a_restart(visit, server):
     organiser.get_by_label("The backup file").set_input_files(
         {"name": "b.zip", "mimeType": "text/plain", "buffer": saved}
     )
-    for text in ("This is a copy", "Everyone has accepted", f"Ana gave Ben {held['Ana'][1]}"):
+    for text in ("This is a copy", "Everyone has accepted", f"Ana gave {held['Ana'][1]} to Ben"):
         shows(organiser, text)

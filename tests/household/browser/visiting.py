@@ -47,9 +47,9 @@ def in_pile(page, pile):
 
 
 def confirm(page):
-    page.get_by_role("button", name=re.compile(r"^\d. Confirm")).click()
-    page.get_by_role("button", name="Confirm my list").click()
-    expect(page.get_by_text("Your list is confirmed.")).to_be_visible()
+    page.get_by_role("button", name=re.compile(r"^\d. Finish")).click()
+    page.get_by_role("button", name="I'm done").click()
+    expect(page.get_by_text("The organiser can see that you are done.")).to_be_visible()
 
 
 def stored(server, **given):

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from ddfair.currencies import Currency, currency_named
 from ddfair.errors import InputError
 from ddfair.explain.words import counted, listing
 from ddfair.formats.reading.layout import Layout
@@ -22,7 +23,7 @@ _FOR_ONE = re.compile(r"\b(each|unit|apiece|per)\b", re.IGNORECASE)
 
 @dataclass(frozen=True)
 class Entry:
-    """One thing to divide. `cents` is its value in hundredths, and `photo` a file's name without its folder."""
+    """One thing to divide. `cents` is its value in the smallest unit, and `photo` a file's name, with no folder."""
 
     name: str
     room: str = ""
@@ -38,6 +39,7 @@ class Inventory:
     entries: tuple[Entry, ...]
     currency: str = ""
     notes: tuple[str, ...] = ()
+    digits: int = 2
 
 
 class _Line(NamedTuple):
@@ -48,7 +50,8 @@ class _Line(NamedTuple):
     quantity: int
 
 
-def apply_inventory(table: Table, layout: Layout, options: Options, notes: list[str]) -> Inventory:
+def apply_inventory(table: Table, layout: Layout, options: Options, notes: list[str], assumed: str = "") -> Inventory:
+    """`assumed` is the currency of values for which the table names none."""
     for kind in ("item", "room", "value", "quantity", "photo"):
         if len(layout.columns(kind)) > 1:
             raise InputError(f"Only one column can hold the {kind}. Ignore the others, or make them notes.")
@@ -59,10 +62,13 @@ def apply_inventory(table: Table, layout: Layout, options: Options, notes: list[
         raise InputError("The list has no items below its headings. Put each thing on a row of its own.")
     heading = " ".join(layout.headings[column] for column in layout.columns("value"))
     currency = _currency(lines, currency_in(heading), options.currency)
+    unit = currency_named(currency or assumed)
+    if unit.digits != 2 or (assumed and not currency):
+        lines = [_read_in(unit, line, table.exact) for line in lines]
     lines = [_valued(line, currency, currency_in(heading), options.currency == "all") for line in lines]
     notes += _value_notes(lines)
     entries = _told_apart(list(_counted_out(lines, options.quantities, bool(_FOR_ONE.search(heading)), notes)), notes)
-    return Inventory(tuple(entries), currency, tuple(notes))
+    return Inventory(tuple(entries), currency, tuple(notes), unit.digits)
 
 
 def _lines(table: Table, layout: Layout, notes: list[str]) -> Iterator[_Line]:
@@ -113,6 +119,10 @@ def _currency(lines: Sequence[_Line], heading: str, chosen: str | None) -> str:
             | {"all": f"They all mean {found[0]}"},
         )
     return chosen if chosen and chosen in found else next(iter(found), heading)
+
+
+def _read_in(unit: Currency, line: _Line, exact: bool) -> _Line:
+    return line._replace(amount=read_amount(line.value, exact, unit)._replace(currency=line.amount.currency))
 
 
 def _valued(line: _Line, currency: str, heading: str, all_one: bool) -> _Line:

@@ -4,7 +4,10 @@ import re
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
+from ddfair.currencies import Currency, sign_of
+
 _CODES = "USD|EUR|GBP|CHF|CAD|AUD|NZD|JPY|CNY|INR|ILS|NIS|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|TRY|RUB|KRW|SGD|HKD"
+_CODES += "|KWD|BHD|JOD|OMR|TND|IQD|LYD"
 _WORDS = r"dollars?|euros?|pounds?|kr\.?|zł|Kč|Rs\.?|Fr\."
 _CURRENCY = rf"(?:US|CA|AU|NZ|HK|(?<![a-z])[ACR])?\$|[€£¥₹₪₩₽₺]|(?<![a-z])(?:{_CODES}|{_WORDS})(?![a-z])"
 _SAME = {"usd": "$", "us$": "$", "dollar": "$", "eur": "€", "euro": "€", "gbp": "£", "pound": "£", "jpy": "¥"}
@@ -19,38 +22,59 @@ _AMOUNT = re.compile(
     r" ?(?P<each>each|ea\.?|apiece|per (?:item|piece))?",
     re.IGNORECASE,
 )
-_GROUPED = re.compile(
-    r"(?P<whole>[0-9]{1,12}|[1-9][0-9]{0,2}(?P<group>[,. '’])(?:[0-9]{2,3}(?P=group)){0,3}[0-9]{3})"
-    r"(?:(?P<point>[.,])(?P<part>[0-9]{1,2}|[0-9]{4,}))?"
-)
+_WHOLE = r"(?P<whole>[0-9]{1,12}|[1-9][0-9]{0,2}(?P<group>[,. '’])(?:[0-9]{2,3}(?P=group)){0,3}[0-9]{3})"
+_GROUPED = re.compile(_WHOLE + r"(?:(?P<point>[.,])(?P<part>[0-9]{1,2}|[0-9]{4,}))?")
+_THREE_DECIMALS = re.compile(_WHOLE + r"(?P<point>[.,])(?P<part>[0-9]{3})")
+_UNKNOWN = Currency()
 
 
 class Amount(NamedTuple):
-    """`cents` is None for a cell that gives no sum. It is not `plain` if it says more than one figure."""
+    """`cents` is None for a cell that gives no sum. It is not `plain` if it says more than one figure.
+
+    It counts in the smallest unit of the currency that was asked for. `currency` is any other that the cell names.
+    """
 
     cents: int | None
     currency: str = ""
     plain: bool = False
     each: bool = False
+    rounded: bool = False
 
 
-def read_amount(cell: str, exact: bool = False) -> Amount:
-    """Three digits after a mark are thousands, unless the number is a workbook's and so `exact`. A range is its middle.
+def read_amount(cell: str, exact: bool = False, currency: Currency = _UNKNOWN) -> Amount:
+    """Three digits after a mark are thousands. A range is its middle.
 
-    >>> read_amount("about $1,200")
-    Amount(cents=120000, currency='$', plain=False, each=False)
+    But after a point they are decimals if the currency has three, or if the number is a workbook's and so `exact`.
+
+    >>> read_amount("about $1,200")[:3]
+    (120000, '$', False)
     """
     if len(cell) > 100:
         return Amount(None)
-    match = _AMOUNT.fullmatch(" ".join(re.sub(_CURRENCY, " ", cell, flags=re.IGNORECASE).split()))
-    figures = [_cents(text, exact) for text in match.group("low", "high") if text] if match else [None]
-    known = [cents for cents in figures if cents is not None]
+    other = "" if same_currency(currency_in(cell), currency.name) else currency_in(cell)
+    bare = re.sub(_CURRENCY, " ", cell, flags=re.IGNORECASE)
+    for sign in {currency.name, currency.name and sign_of(currency.name)}:
+        bare = re.sub(re.escape(sign), " ", bare, flags=re.IGNORECASE) if re.search(r"[^\d.,' ]", sign) else bare
+    match = _AMOUNT.fullmatch(" ".join(bare.split()))
+    figures = (
+        [_figure(text, exact, currency.digits) for text in match.group("low", "high") if text] if match else [None]
+    )
+    values = [value for value in figures if value is not None]
+    known = [int(value.to_integral_value(ROUND_HALF_UP)) for value in values]
     if not match or len(known) < len(figures) or known != sorted(known):
         return Amount(None)
     if match["high"] and match["high"][-1] in "kK" and known[0] * 1000 < known[1]:
         known[0] *= 1000
     plain = not any(match.group("roughly", "high", "rest"))
-    return Amount(sum(known) // len(known), currency_in(cell), plain, bool(match["each"]))
+    return Amount(sum(known) // len(known), other, plain, bool(match["each"]), any(value % 1 for value in values))
+
+
+def same_currency(one: str, other: str) -> bool:
+    """Whether two names could mean one currency, as "$" and "CAD" can."""
+    if not one or not other:
+        return False
+    first, second = (sign_of(currency_in(name) or name).casefold() for name in (one, other))
+    return first.endswith(second) or second.endswith(first)
 
 
 def currency_in(text: str) -> str:
@@ -59,13 +83,15 @@ def currency_in(text: str) -> str:
     return _SAME.get(found[0].lower().removesuffix("s"), _SAME.get(found[0].lower(), found[0].upper())) if found else ""
 
 
-def _cents(figure: str, exact: bool) -> int | None:
-    digits = figure.rstrip("kK .,")
-    if exact and re.fullmatch(r"[0-9]{1,12}\.[0-9]+", digits):
-        value = Decimal(digits)
-    elif (match := _GROUPED.fullmatch(digits)) and (not match["point"] or match["point"] != match["group"]):
-        value = Decimal(f"{re.sub('[^0-9]', '', match['whole'])}.{match['part'] or 0}")
+def _figure(figure: str, exact: bool, digits: int) -> Decimal | None:
+    """In the smallest unit."""
+    text = figure.rstrip("kK .,")
+    if (exact or digits == 3) and re.fullmatch(r"[0-9]{1,12}\.[0-9]+", text):
+        value = Decimal(text)
     else:
-        return None
-    cents = int((value * (100_000 if figure[-1] in "kK" else 100)).to_integral_value(ROUND_HALF_UP))
-    return cents if cents < 10**14 else None
+        match = _GROUPED.fullmatch(text) or (_THREE_DECIMALS.fullmatch(text) if digits == 3 else None)
+        if not match or (match["point"] and match["point"] == match["group"]):
+            return None
+        value = Decimal(f"{re.sub('[^0-9]', '', match['whole'])}.{match['part'] or 0}")
+    value *= 1000 if figure[-1] in "kK" else 1
+    return value.scaleb(digits) if value < 10**12 else None

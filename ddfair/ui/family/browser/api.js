@@ -67,6 +67,30 @@ function gradually(box, make, batch) {
   return show;
 }
 
+// Gives each step an entry in the browser's history, so that Back goes to the step before. `open(name)` shows one.
+// Returns what to call when a step is shown. Every other way back locks the page: see guard.js.
+function trail(scope, node, open) {
+  const page = (window.ddfairTrail ??= { visit: Math.random(), steps: {}, openers: {} });
+  page.openers[scope] = { node, open };
+  return (name) => {
+    const known = page.steps[scope];
+    if (known === name) return;
+    page.steps[scope] = name;
+    history[known === undefined ? "replaceState" : "pushState"]({ visit: page.visit, steps: page.steps }, "");
+  };
+}
+
+// Whether this entry of the history is a step of the page as it is now. If so, that step is opened.
+function retraced(state) {
+  const page = window.ddfairTrail, live = Object.entries(page?.openers ?? {}).filter(([, { node }]) => node.isConnected);
+  if (!live.length || state?.visit !== page.visit) return false;
+  for (const [scope, { open }] of live) {
+    const name = state.steps[scope];
+    if (name !== undefined && name !== page.steps[scope]) open((page.steps[scope] = name));
+  }
+  return true;
+}
+
 function forgetUnsent() {
   for (const name of unsentNames("")) kept("localStorage", name, null);
 }

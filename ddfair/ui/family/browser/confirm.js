@@ -1,10 +1,10 @@
-// Step 3: a summary to confirm from, and a word to the organiser.
+// Step 3: a summary, the word that one is done, and what is missing.
 
 function confirmStep(page) {
   const { outbox, goods } = page, summary = el("div", { class: "summary" }), verdict = el("div"), people = el("ul", { class: "chips" });
   let refusal = "", shown = "";
-  const confirmButton = button("Confirm my list", async () => {
-    refusal = await outbox.confirm();
+  const confirmButton = button("I'm done", async () => {
+    refusal = await outbox.declare({ confirm: true });
     update();
   }, { class: "button primary" });
 
@@ -25,42 +25,29 @@ function confirmStep(page) {
     const filled = Object.keys(PILES).filter((name) => list.members[name].length);
     const last = !goods ? "tied as the hardest" : list.ordered.has("take") ? "Would take, below the others" : "Would take";
     const unsorted = [[rest.filter((item) => !item.priced), `Not sorted, so counted as ${last}`], [rest.filter((item) => item.priced), "Priced and not sorted, so counted as No thanks"]];
+    const noClaim = goods && rest.some((item) => !item.priced) ? [el("p", { class: "quiet" }, "What you have not sorted is no claim: if someone says No thanks to it and nobody chooses it, it is left over.")] : [];
     summary.replaceChildren(
       ...filled.map((name) => pile(goods ? PILES[name] : "Easiest first", list.members[name], page.whole || name === filled[0] && name !== "declined", places)),
-      ...unsorted.filter(([some]) => some.length).map(([some, title]) => pile(title, some.map((item) => item.id), some.length <= 12, places)));
+      ...unsorted.filter(([some]) => some.length).map(([some, title]) => pile(title, some.map((item) => item.id), some.length <= 12, places)), ...noClaim);
   }
 
   function update() {
-    const { server, unsent } = outbox, settled = server.finished && !unsent.length, now = JSON.stringify(outbox.list.stored());
+    const { server, unsent } = outbox, settled = server.finished && !server.again.length && !server.unagreed && !server.changes.length, now = JSON.stringify(outbox.list.stored());
     if (now !== shown) summarise();
     shown = now;
     const cost = server.mostCost && !unsent.length ? [notice("info", el("b", {}, `This list could cost you at most ${server.mostCost}.`), el("p", {}, "That is if you got every priced thing in it, and nobody else took any."))] : [];
     const state = refusal && !settled ? notice("bad", refusal)
-      : settled ? notice("good", el("b", {}, "Your list is confirmed."), el("p", {}, "You can change it until the division is closed. The result will be at this same link."))
-        : notice("warn", server.confirmedBefore ? "Please confirm again. Until then you show as not finished." : "Your list counts only once you confirm it.");
+      : settled ? notice("good", el("b", {}, "The organiser can see that you are done."), el("p", {}, "You can change your list until the division is closed, and your latest choices count. The result will be at this same link."))
+        : server.revision ? notice("info", "What you have saved counts already. “I'm done” tells the organiser not to wait for you.")
+          : notice("warn", page.whole ? "This order is only a start. It counts once you move something, or press “I'm done”." : "You have made no choices yet.");
     const next = [...cost, state], text = next.map((node) => node.textContent).join();
     if (verdict.shown !== text) verdict.replaceChildren(...next);
     verdict.shown = text;
     confirmButton.hidden = settled;
-    people.replaceChildren(...server.people.map(([name, finished]) => el("li", { class: finished ? "good" : "" }, finished ? `✓ ${name} has finished` : `Waiting for ${name}`)));
+    people.replaceChildren(...server.people.map(([name, finished]) => el("li", { class: finished ? "good" : "" }, finished ? `✓ ${name} is done` : `Waiting for ${name}`)));
   }
 
   update();
-  const node = el("div", { class: "confirm" }, summary, verdict, confirmButton, el("h2", {}, "Who has finished"), people, page.messageBox);
+  const node = el("div", { class: "confirm" }, summary, verdict, confirmButton, el("h2", {}, "Who is done"), people, page.talk.general);
   return { node, update };
-}
-
-function messageBox(pass) {
-  const text = el("textarea", { rows: 3, maxlength: 500, "aria-label": "What is missing or wrong" }), reply = el("div");
-  const send = async () => {
-    try {
-      await call(pass, "message", text.value);
-      text.value = "";
-      reply.replaceChildren(notice("good", "Sent to the organiser."));
-    } catch (refusal) {
-      reply.replaceChildren(notice("bad", `Not sent. ${refusal.message}`));
-    }
-  };
-  return el("details", { class: "message" }, el("summary", {}, "Is something missing, or wrongly described?"),
-    el("p", { class: "quiet" }, "Everyone can read what you write here, and it is printed in the agreement."), text, button("Tell the organiser", send), reply);
 }

@@ -10,7 +10,12 @@ function watchHistory() {
   if (window.ddfairGuarded) return;
   window.ddfairGuarded = true;
   // The address component sends popstate events of its own, which are no navigation.
-  addEventListener("popstate", (event) => event.isTrusted && (blank(), location.reload()), true);
+  addEventListener("popstate", (event) => {
+    if (!event.isTrusted) return;
+    if (retraced(event.state)) return event.stopImmediatePropagation();
+    blank();
+    location.reload();
+  }, true);
   addEventListener("pagehide", () => blank());
   addEventListener("pageshow", (event) => event.persisted && location.reload());
 }
@@ -33,8 +38,9 @@ async function lock(data) {
   location.replace(data.lockedAt);
 }
 
-export default function ({ data, parentElement }) {
+export default function ({ data, parentElement, setTriggerValue }) {
   watchHistory();
+  if (data.step) trail(`steps ${data.phase}`, parentElement, (step) => setTriggerValue("step", step))(data.step);
   if (data.wipe) forgetUnsent();
   if (data.leaveFor) {
     blank();

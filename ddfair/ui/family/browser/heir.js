@@ -1,6 +1,6 @@
 // An heir's page while a round is open: the steps, what has changed, and a bar that says what is saved.
 
-const STEPS = { sort: ["Sort", sortStep], order: ["Order", orderStep], confirm: ["Confirm", confirmStep] };
+const STEPS = { sort: ["Sort", sortStep], order: ["Order", orderStep], confirm: ["Finish", confirmStep] };
 
 export default function ({ data, parentElement, setTriggerValue }) {
   const root = newRoot(parentElement, `${data.key} ${data.round}`, dragRoot());
@@ -13,22 +13,23 @@ export default function ({ data, parentElement, setTriggerValue }) {
   });
   const next = button("", () => open(names[names.indexOf(current) + 1]), { class: "button primary" });
   const bar = el("div", { class: "bar" }, meter, el("div", { class: "line" }, el("div", { class: "grow" }, tally, status), undo, next));
-  const dialog = el("dialog", { "aria-label": "A closer look", onclick: () => dialog.close() });
+  const dialog = el("dialog", { "aria-label": "A closer look", onclick: ({ target }) => target.closest(".talk") || dialog.close() });
   root.append(tabs, intro, news, body, bar, dialog);
 
   const outbox = new Outbox(data, data.round, { changed, ended });
-  const page = { root, outbox, ticket: data.ticket, goods: data.goods, enlarge, messageBox: messageBox(data) };
+  const talk = conversation({ el, notice, said: () => outbox.server.said, post: (said) => call(data, "message", said).then(() => outbox.sync()) });
+  const page = { root, outbox, ticket: data.ticket, goods: data.goods, enlarge, talk };
+  const visited = trail(`list ${data.round}`, root, (name) => names.includes(name) && open(name));
   let names = [], current, step;
 
   function enlarge(item) {
-    const photos = new Set([item.photo, ...item.parts.map(([, photo]) => photo)].filter(Boolean));
     dialog.replaceChildren(el("div", { class: "line" }, el("h2", { class: "grow" }, el("bdi", {}, item.name)), button("Close", () => dialog.close())),
-      ...[...photos].map((photo) => picture(data.ticket, photo, true)), ...particulars(item));
+      ...item.photos.slice(0, item.parts.length ? undefined : 1).map((photo) => picture(data.ticket, photo, true)), ...particulars(item), talk.thread(item));
     dialog.showModal();
   }
 
   function open(name, fromTop = true) {
-    current = name;
+    visited((current = name));
     step = outbox.items.size ? STEPS[name][1](page) : { node: notice("info", "The organiser has not listed anything yet. Come back later."), update() {} };
     body.replaceChildren(step.node);
     tabs.replaceChildren(...names.map((other, at) => button(`${at + 1}. ${STEPS[other][0]}`, () => open(other), { class: "", "aria-current": other === name && "step" })));
@@ -44,33 +45,50 @@ export default function ({ data, parentElement, setTriggerValue }) {
 
   function introduce() {
     const { conditions, method } = outbox.server, lines = (texts) => texts.map((text) => el("p", {}, text));
-    const unpriced = outbox.server.items.some((item) => item.priced) ? " that costs nothing" : "";
-    const lead = !page.whole ? `Tap a pile for each thing: a Want is about half a Treasure, and anything you skip${unpriced} counts as Would take.`
-      : data.goods ? "Put the things in your own order." : "Put the chores in your own order.";
-    intro.replaceChildren(el("p", {}, `${lead} ddfair then finds the division that comes closest to a fair share for everyone, each by their own list.`),
+    const lead = !page.whole ? "Tap a pile for each thing. A Want is about half a Treasure." : `Put the ${data.goods ? "things" : "chores"} in your own order.`;
+    intro.replaceChildren(el("p", {}, `${lead} Your latest saved choice for each counts, even if you stop half-way. ddfair then finds the division that comes closest to a fair share for everyone.`),
       ...(conditions.length ? [el("div", { class: "notice info" }, ...lines(conditions))] : []),
       el("details", {}, el("summary", {}, "How the division is made"), ...lines(method)));
   }
 
+  const flagged = () => [...outbox.items.values()].filter((item) => outbox.flag(item));
+
   function tellChanges() {
-    const { changes } = outbox.server, text = JSON.stringify(changes), entries = (some) => el("ul", {}, ...some.map((change) => el("li", {}, change.text)));
+    const { changes, unagreed, earlier, again: ids } = outbox.server, again = ids.length ? flagged().filter((item) => outbox.flag(item) === "again") : [];
+    const text = JSON.stringify([changes, unagreed, earlier, again.map((item) => item.name)]), entries = (some) => el("ul", {}, ...some.map((change) => el("li", {}, change)));
     if (news.shown === text) return;
     news.shown = text;
-    const more = changes.length > 5 ? [el("details", {}, el("summary", {}, `${changes.length - 5} more`), entries(changes.slice(5)))] : [];
-    news.replaceChildren(...(changes.length ? [notice("warn", el("b", {}, "The organiser has made changes. Check your list, and confirm it."), entries(changes.slice(0, 5)), ...more)] : []));
+    const say = (label, word) => button(label, async () => {
+      const refusal = await outbox.declare(word);
+      if (refusal) news.append(notice("bad", refusal));
+    });
+    const named = again.slice(0, 6).flatMap((item, at) => [at ? ", " : "", el("bdi", {}, item.name)]);
+    const told = [
+      ...(again.length ? [el("p", {}, el("b", {}, "Choose again: ", ...named, again.length > 6 ? ` and ${again.length - 6} more.` : "."), " What has changed since you chose it counts as not sorted. The rest of your list stands.")] : []),
+      ...(unagreed ? [el("p", {}, el("b", {}, "The terms for money have changed."), " Until you keep your choices under them, you get nothing priced that you chose before.")] : []),
+      ...(changes.length ? [el("p", {}, "The organiser has made changes:"), entries(changes.slice(0, 5))] : []),
+      ...(changes.length > 5 ? [el("details", {}, el("summary", {}, `${changes.length - 5} more`), entries(changes.slice(5)))] : []),
+      ...(unagreed || changes.length ? [say(unagreed ? "Keep my choices under these terms" : "I have read this", { act: "read" })] : []),
+    ];
+    const both = [
+      el("p", {}, el("b", {}, "You changed your list after you had confirmed it."), " The changed one is below. Until you choose, or change it again, the confirmed one counts, but for any later No thanks."),
+      el("div", { class: "line wrap" }, say("Keep the changed list", { act: "read" }), say("Go back to the confirmed list", { act: "earlier" })),
+    ];
+    news.replaceChildren(...(earlier ? [notice("warn", ...both)] : []), ...(told.length ? [notice("warn", ...told)] : []));
   }
 
   function report() {
     const { list, items, unsent, fault, server } = outbox;
     const offline = `Offline. ${unsent.length ? "Not saved yet: your changes wait on this device." : "You can carry on."}`;
-    const text = fault ? (fault.status ? fault.message : offline) : unsent.length ? "Saving…" : server.finished ? "Confirmed" : server.revision > 0 ? "Saved as a draft" : "Saves as you go";
+    const text = fault ? (fault.status ? fault.message : offline) : unsent.length ? "Saving…" : server.earlier ? "Two lists are saved" : server.revision > 0 ? "Saved, and it counts" : "Saves as you go";
     if (status.textContent !== text) status.textContent = text;
     bar.classList.toggle("offline", Boolean(fault));
     undo.disabled = !outbox.undos.length;
     meter.hidden = tally.hidden = !list || page.whole;
     if (!list) return;
-    [meter.max, meter.value] = [items.size || 1, list.pileOf.size];
-    tally.textContent = `${list.pileOf.size} of ${items.size} sorted`;
+    const [sorted, all] = [list.pileOf, items].map((cards) => [...cards.keys()].reduce((sum, id) => sum + items.get(id).count, 0));
+    [meter.max, meter.value] = [all || 1, sorted];
+    tally.textContent = `${sorted} of ${all} sorted`;
   }
 
   function changed(redraw) {
@@ -78,7 +96,8 @@ export default function ({ data, parentElement, setTriggerValue }) {
       const { list, items, server } = outbox;
       page.whole = !data.goods || (items.size <= data.short && list.ordered.size === WANTED.length);
       names = Object.keys(STEPS).slice(page.whole ? 1 : 0);
-      const resumed = server.finished ? "confirm" : list.ordered.has("take") && !list.members.declined.length ? "order" : names[0];
+      page.flaggedFirst = !current && server.finished && flagged().length > 0;
+      const resumed = flagged().length ? names[0] : server.finished ? "confirm" : list.ordered.has("take") && !list.members.declined.length ? "order" : names[0];
       const main = document.querySelector(".stMain"), top = main.scrollTop, position = step?.position?.();
       introduce();
       open(names.includes(current) ? current : resumed, false);
@@ -87,6 +106,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
       if (position && top) step.resume?.(position);
     } else if (!root.querySelector(".lifted, .held")) step?.update();
     if (step) tellChanges();
+    talk.update();
     report();
   }
 

@@ -35,7 +35,7 @@ function orderStep(page) {
     const item = outbox.items.get(id), pile = () => list().pileOf.get(id);
     const remark = [item.priced ? `Price: ${item.value}` : item.value, item.promised && `Promised to ${item.promised}`, item.note].filter(Boolean).join(" · ");
     const photo = item.photo ? [button(picture(page.ticket, item.photo), () => page.enlarge(item), { class: "photo", "aria-label": `Enlarge ${item.name}` })] : [];
-    const name = el("span", { class: "name" }, el("bdi", {}, item.name), ...(remark ? [el("small", { dir: "auto" }, remark)] : []));
+    const name = el("span", { class: "name" }, el("bdi", {}, item.name), ...(remark ? [el("small", {}, remark)] : []), ...(whole ? [page.talk.opener(item, () => page.enlarge(item))] : []));
     const actions = !ranked ? [action(id, "add", "+", "add to the list", () => ["put", id, "take"])] : [
       action(id, "tie", "=", "same as above", () => ["tie", id, !list().tied.has(id)]),
       action(id, "top", el("span", {}, "↑"), "to top", () => ["put", id, pile(), list().members[pile()].find((other) => other !== id)]),

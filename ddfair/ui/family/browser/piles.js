@@ -1,6 +1,6 @@
 // A list in piles, and the moves that change it. Moves can be made again on a newer list, which is how taps made
 // offline or in a second tab join what is stored.
-// A move is ["put", id, pile or null, the id to stand before], ["tie", id, on] or ["order", pile, on].
+// A move is ["put", id, pile or null, the id to stand before, what the thing meant], ["tie", id, on] or ["order", pile, on].
 
 const PILES = { treasure: "Treasure", want: "Want", take: "Would take", declined: "No thanks" };
 const WANTED = ["treasure", "want", "take"];

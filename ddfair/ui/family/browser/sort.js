@@ -3,8 +3,7 @@
 const GROUP = 24;
 
 function sortStep(page) {
-  const { outbox } = page, { items, rooms, changes } = outbox.server, cards = new Map(), roomEnds = new Map();
-  const changed = new Set(changes.flatMap((change) => change.items));
+  const { outbox } = page, { items, rooms } = outbox.server, cards = new Map(), roomEnds = new Map();
   const inRoom = new Map(rooms.map((room) => [room, []]));
   for (const item of items) inRoom.get(item.room).push(item);
   const unsorted = (some) => some.filter((item) => !outbox.list.pileOf.has(item.id));
@@ -15,9 +14,9 @@ function sortStep(page) {
       el("input", { type: "radio", name: `pile-${item.id}`, value: pile, onchange: () => outbox.move([["put", item.id, pile]]) }),
       el("span", {}, name)));
     const photo = item.photo ? [button(picture(page.ticket, item.photo), () => page.enlarge(item), { class: "photo", "aria-label": `Enlarge ${item.name}` })] : [];
-    const badge = changed.has(item.id) ? [el("span", { class: "badge" }, "New or changed")] : [];
+    const flag = outbox.flag(item), badge = flag ? [el("span", { class: "badge" }, flag === "again" ? "Changed since you chose" : "New or changed")] : [];
     const node = el("div", { class: "thing", "data-id": item.id }, ...photo,
-      el("div", { class: "about" }, el("h3", {}, el("bdi", {}, item.name)), ...particulars(item), ...badge),
+      el("div", { class: "about" }, el("h3", {}, el("bdi", {}, item.name)), ...particulars(item), ...badge, page.talk.opener(item, () => page.enlarge(item))),
       el("div", { class: "choices", role: "radiogroup", "aria-label": item.name }, ...choices));
     cards.set(item.id, node);
     return mark(node, item.id);
@@ -48,7 +47,7 @@ function sortStep(page) {
 
   const search = el("input", { type: "search", placeholder: "Search", "aria-label": "Search the things", oninput: () => filter() });
   const view = el("select", { "aria-label": "Show", onchange: () => filter() }, el("option", { value: "all" }, rooms.length > 1 ? "All rooms" : "Everything"),
-    el("option", { value: "unsorted" }, "Not sorted yet"), ...(rooms.length > 1 ? rooms : []).map((room, at) => el("option", { value: at }, roomName(room))));
+    el("option", { value: "unsorted" }, "Not sorted yet"), ...(items.some((item) => outbox.flag(item)) ? [el("option", { value: "flagged", selected: page.flaggedFirst && "" }, "New or changed")] : []), ...(rooms.length > 1 ? rooms : []).map((room, at) => el("option", { value: at }, roomName(room))));
   const grid = el("div", { "data-empty": "Nothing here." });
   const node = el("div", {}, el("div", { class: "tools" }, view, search), grid);
   const show = gradually(grid, group, 3);
@@ -57,9 +56,9 @@ function sortStep(page) {
     const wanted = plain(search.value);
     show(rooms.flatMap((room, at) => {
       if (/\d/.test(view.value) && at !== Number(view.value)) return [];
-      const found = (view.value === "unsorted" ? unsorted(inRoom.get(room)) : inRoom.get(room)).filter((item) => matches(item, wanted));
+      const found = (view.value === "unsorted" ? unsorted(inRoom.get(room)) : inRoom.get(room)).filter((item) => matches(item, wanted) && (view.value !== "flagged" || outbox.flag(item)));
       const starts = [...found.keys()].filter((k) => k % GROUP === 0);
-      return starts.map((k) => ({ room, some: found.slice(k, k + GROUP), first: !k, last: !wanted && k === starts.at(-1) }));
+      return starts.map((k) => ({ room, some: found.slice(k, k + GROUP), first: !k, last: !wanted && view.value !== "flagged" && k === starts.at(-1) }));
     }), groups);
   }
 
@@ -88,8 +87,7 @@ function sortStep(page) {
 }
 
 function particulars(item) {
-  const parts = item.parts.length ? `A set: ${item.parts.map(([name]) => name).join(", ")}` : "";
-  const lines = [parts, item.note, item.promised && `Promised to ${item.promised}`].filter(Boolean);
+  const lines = [item.set && `A set: ${item.set}`, item.note, item.promised && `Promised to ${item.promised}`].filter(Boolean);
   const value = item.value ? [el("p", { class: "value" }, item.priced ? `Price: ${item.value}` : item.value)] : [];
   return [...value, ...lines.map((line) => el("p", { class: "quiet", dir: "auto" }, line))];
 }

@@ -73,17 +73,17 @@ export default function ({ data, parentElement }) {
     show(items.filter((item) => matches(item, wanted)), keepLength ? list.children.length : 0);
     const names = [...new Set(items.map((item) => item.room))].filter(Boolean);
     if (rooms.textContent !== names.join("")) rooms.replaceChildren(...names.map((name) => el("option", {}, name)));
-    count.textContent = !items.length ? "" : `${counted(items.length, "thing")}, ${items.filter((item) => item.photo).length} with a photo${unnamed ? `, ${unnamed} to name` : ""}. Each box is saved as you leave it. Tick things to join, split or remove them.`;
+    count.textContent = !items.length ? "" : `${counted(items.length, "thing")}, ${items.filter((item) => item.photo).length} with a photo${unnamed ? `, ${unnamed} to name` : ""}. Each box is saved as you leave it. Tick things to join, split or remove them, or to put a stray photo on its thing.`;
     table.hidden = !items.length;
     drawActions();
   }
 
   // `ask` returns the text to send, or null if the organiser thinks better of it.
-  const action = (label, act, ask) => button(label, async () => {
+  const action = (label, act, ask, ids = () => [...chosen]) => button(label, async () => {
     const text = ask(items.filter((item) => chosen.has(item.id)));
     if (text === null) return;
     try {
-      await send(act, [...chosen], text);
+      await send(act, ids(), text);
       chosen.clear();
       trouble.replaceChildren();
       draw(true);
@@ -95,7 +95,11 @@ export default function ({ data, parentElement }) {
   const join = action("Join into a set", "join", (some) => prompt(`These ${some.length} things will go to one person. What is the set called? You can leave this empty.`, ""));
   const split = action("Split", "split", ([item]) => (item.parts.length ? "" : prompt(`Into how many pieces should ${item.name} be split? They share its value.`, "2")));
   const unpicture = action("Remove the photo", "unpicture", ([item]) => sure(`Remove the photo of ${item.name}?`));
-  const actions = el("div", { class: "bar" }, trouble, el("div", { class: "line wrap" }, el("b", {}), join, split,
+  // Of two ticked things, the one that is just a photo comes first. If both are, that is the unnamed or the later one.
+  const strayFirst = () => items.filter((item) => chosen.has(item.id)).sort((a, b) => b.bare - a.bare || b.unnamed - a.unnamed || b.id - a.id);
+  const replacing = ([stray, item]) => sure(`Put the photo “${stray.name}” on ${item.name}${item.photo ? ", in place of its own" : ""}? “${stray.name}” leaves the list.`);
+  const putOn = action("Put the photo on the other", "picture", () => replacing(strayFirst()), () => strayFirst().map((item) => item.id));
+  const actions = el("div", { class: "bar" }, trouble, el("div", { class: "line wrap" }, el("b", {}), putOn, join, split,
     action("Move to a room", "room", () => prompt("Which room?", "")), unpicture,
     action("Remove", "remove", (some) => sure(`Remove ${some.length === 1 ? some[0].name : counted(some.length, "thing")} from the division?`)),
     button("Cancel", () => (chosen.clear(), trouble.replaceChildren(), draw(true)))));
@@ -103,6 +107,7 @@ export default function ({ data, parentElement }) {
   function drawActions() {
     actions.hidden = !chosen.size;
     actions.querySelector("b").textContent = `${chosen.size} ticked`;
+    putOn.hidden = chosen.size !== 2 || !strayFirst()[0]?.bare;
     join.hidden = chosen.size < 2;
     split.hidden = chosen.size > 1;
     unpicture.hidden = chosen.size > 1 || !items.find((item) => chosen.has(item.id))?.photo;

@@ -16,11 +16,11 @@ function uploader(pass, refresh) {
       ...(problems.length ? [notice("bad", el("b", {}, `${counted(problems.length, "file")} could not be added. The rest are kept.`), el("ul", {}, ...problems.map((text) => el("li", {}, text))))] : []));
   }
 
-  async function send({ file, item }) {
+  async function send({ file, item, room }) {
     try {
       if (file.size > MAX_PHOTO) throw new Refusal(`It is larger than ${MAX_PHOTO / 1e6} MB, the limit.`, 400);
       const bytes = await file.arrayBuffer().catch(() => Promise.reject(new Refusal("It cannot be read. Is it a folder?", 400)));
-      totals[await call(pass, `photo?${new URLSearchParams(item ? { item } : { name: file.name })}`, new Blob([bytes]))]++;
+      totals[await call(pass, `photo?${new URLSearchParams(item ? { item } : { name: file.name, room })}`, new Blob([bytes]))]++;
     } catch (refusal) {
       if (!refusal.status) return false;
       problems.push(`${file.name}: ${refusal.message}`);
@@ -45,7 +45,7 @@ function uploader(pass, refresh) {
   function add(files, item) {
     const idle = !queue.length;
     if (idle) [done, problems.length, totals.matched, totals.new, totals.duplicate] = [0, 0, 0, 0, 0];
-    queue.push(...[...files].map((file) => ({ file, item })));
+    queue.push(...[...files].map((file) => ({ file, item, room: room.value })));
     tell();
     if (idle) work();
   }
@@ -58,7 +58,8 @@ function uploader(pass, refresh) {
     return el("input", { type: "file", accept: "image/*,.heic,.heif", multiple: !item && "", class: "cover", "aria-label": label, onchange });
   }
 
-  const zone = el("div", { class: "dropzone" }, el("b", {}, "Add photos"),
-    el("p", { class: "quiet" }, "Choose or drop many at once. Each becomes a thing to name, or joins the thing that its file name matches."), chooser("Add photos"));
+  const room = el("input", { list: "rooms", autocomplete: "off", dir: "auto", placeholder: "Kitchen" });
+  const zone = el("div", {}, el("label", { class: "line room-choice" }, "Room for the next photos", room), el("div", { class: "dropzone" }, el("b", {}, "Add photos"),
+    el("p", { class: "quiet" }, "Choose or drop many at once. Each becomes a thing to name, or joins the thing that its file name matches."), chooser("Add photos")));
   return { zone, report, chooser };
 }

@@ -4,6 +4,7 @@ import streamlit as st
 
 from ddfair.fairness.relations import against_share
 from ddfair.fairness.utilities import Assumption
+from ddfair.household.views.naming import together
 from ddfair.household.views.outcome import Outcome
 from ddfair.household.views.overview import Item
 from ddfair.ui.family import common, division
@@ -24,9 +25,9 @@ def own_result(own: Outcome, ticket: str) -> None:
         return " · ".join(filter(None, [own.places.get(item.name), origin]))
 
     if own.remarks:
-        notice("warn", "The organiser closed without waiting for you.", *own.remarks)
+        notice("warn", "How your list counted", *own.remarks)
     changed = computed != {item.name for item in mine}
-    leads = [_when(own, number, changed) + account.top for number, (_, account, _) in own.rounds.items() if account.top]
+    leads = [_when(own, number, changed) + top for number in own.rounds if (top := own.opening(number))]
     show(
         heading("Your things" if goods else "Your chores", len(mine)),
         (tag("p", line, cls="lead") for line in leads),
@@ -41,7 +42,7 @@ def own_result(own: Outcome, ticket: str) -> None:
     division.left_over(seen, ticket)
     division.sums(seen)
     common.next_step("Sign off")
-    if own.rounds:
+    if any(round.account.promise for round in own.rounds.values()):
         _details(own)
 
 
@@ -53,36 +54,43 @@ def _when(own: Outcome, number: int, changed: bool) -> str:
 def _why_not(own: Outcome, ticket: str) -> None:
     seen = own.overview
     missed = [
-        (seen.by_name[item], reason)
+        (seen.by_name[item], seen.isolating(reason))
         for _, account, _ in own.rounds.values()
         for item, reason in account.why_not
         if item in seen.by_name and seen.estate.owners[item] != own.name
     ]
     rows = (
         tag("div", tiles(seen, ticket, [item], lambda x: own.places.get(x.name, "")), tag("p", reason), cls="missed")
-        for item, reason in missed
+        for item, reason in (group[0] for group in together(missed, lambda pair: pair[0].name, lambda _: None))
     )
     if missed:
         show(heading("Why not these?"), rows)
 
 
 def _promise(own: Outcome, changed: bool) -> None:
+    seen = own.overview
     for number, (_, account, _) in own.rounds.items():
-        comparisons = tag("ul", (tag("li", line) for line in account.comparisons), cls="lines")
-        show(
-            heading("Is it fair to you?") if number == min(own.rounds) else "",
-            notice_tag(
-                "good" if account.assured else "warn", _when(own, number, changed) + account.promise, account.certainty
-            ),
-            tag("details", tag("summary", "Compared with the others"), comparisons),
-            tag("p", own.overview.results[number].assumption, cls="quiet") if number == max(own.rounds) else "",
-        )
+        when, title = _when(own, number, changed), heading("Is it fair to you?") if number == min(own.rounds) else ""
+        promise, certainty = seen.isolating(account.promise), seen.isolating(account.certainty)
+        assumption = tag("p", seen.results[number].assumption, cls="quiet") if number == max(own.rounds) else ""
+        if not promise:
+            show(title, notice_tag("info", f"{when}ddfair cannot say, since it had no choices of yours to go by."))
+        elif caveat := own.caveat(number):
+            show(title, notice_tag("info", when + caveat[0], caveat[1], f"{promise} {certainty}"), assumption)
+        else:
+            comparisons = tag("ul", (tag("li", seen.isolating(line)) for line in account.comparisons), cls="lines")
+            show(
+                title,
+                notice_tag("good" if account.assured else "warn", when + promise, certainty),
+                tag("details", tag("summary", "Compared with the others"), comparisons),
+                assumption,
+            )
 
 
 def _details(own: Outcome) -> None:
     numbers = st.expander("Try your own numbers", key="numbers-panel", on_change="rerun")
     proof = st.expander("Details: your proof, drawn", key="proof-panel", on_change="rerun")
-    for number, (_, _, case) in own.rounds.items():
+    for number, (_, _, case) in ((k, round) for k, round in own.rounds.items() if round.account.promise):
         bundle = own.overview.results[number].bundles[own.name]
         label = f"Round {number}, as computed." if len(own.overview.amendments) > 1 else ""
         if numbers.open:

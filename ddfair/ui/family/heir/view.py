@@ -1,13 +1,16 @@
 """A person's page, once their PIN has opened it."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from functools import partial
 
 from ddfair.household.entry import access
 from ddfair.household.entry.access import Holder, Pass
-from ddfair.household.views.outcome import Outcome, outcome
+from ddfair.household.views.offers import offers
+from ddfair.household.views.outcome import outcome
+from ddfair.household.views.overview import overview
 from ddfair.household.views.own_list import SHORT_LIST
 from ddfair.ui.family import browser, common, division
+from ddfair.ui.family.conversation import conversation
 from ddfair.ui.family.heir import result, signing_off, swaps
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.family.signing_in import guard
@@ -36,9 +39,8 @@ def heir_view(entry: Pass, holder: Holder) -> None:
             "Sign off": partial(signing_off.signing_off, entry, own, ticket),
         }
         common.steps(pages, next(iter(pages)), phase=len(seen.rounds) + len(seen.results))
-        common.watch(lambda: _news(outcome(store(), entry)), _news(own))
-    common.record(seen)
-
-
-def _news(own: Outcome) -> Hashable:
-    return common.news(own.overview), own.offers
+        common.watch(
+            lambda: (common.news(overview(store(), entry)), offers(store(), entry)), (common.news(seen), own.offers)
+        )
+        conversation(entry, seen)
+    common.record(entry, seen)

@@ -5,20 +5,23 @@ from functools import partial
 import streamlit as st
 
 from ddfair.household.entry.access import Pass
-from ddfair.household.records.results import FATES
-from ddfair.household.settling import amending, proposals, rounds
-from ddfair.household.views import wording
+from ddfair.household.records.results import FATES, author
+from ddfair.household.settling import motions, proposals, rounds
+from ddfair.household.views import standing
 from ddfair.household.views.overview import Overview
+from ddfair.names import isolated
 from ddfair.ui.family import division
 from ddfair.ui.family.common import act, succeeded, turn
+from ddfair.ui.family.organiser.particulars import particulars
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared.text import notice, say
 
 
-def result(seen: Overview, ticket: str) -> None:
+def result(entry: Pass, seen: Overview, ticket: str) -> None:
     division.sign_offs(seen)
     division.to_know(seen)
     division.papers(ticket)
+    particulars(entry, seen)
     division.everyone(seen, ticket)
 
 
@@ -34,18 +37,22 @@ def left_overs(entry: Pass, seen: Overview, ticket: str) -> None:
             st.text_input("Once they are sold: what they brought in together. It is split by the shares.", key=key)
 
         def mark() -> None:
-            amending.dispose(store(), entry, chosen, fate, st.session_state.get(key, "") * (fate == "sell"))
+            made = motions.dispose(store(), entry, chosen, fate, st.session_state.get(key, "") * (fate == "sell"))
+            succeeded(
+                "They are marked." if made else "That lowers what everyone receives, so it waits until all accept."
+            )
 
-        act("Mark them", mark, "They are marked.", True)
+        act("Mark them", mark, None, True)
     division.left_over(seen, ticket)
     division.sums(seen)
 
 
 def changes(entry: Pass, seen: Overview) -> None:
     st.header("A further round")
-    say("For things found late, and for left-overs that someone now asks for. Links and PINs stay the same.")
+    late = "things found late, and for left-overs that someone now asks for" if seen.kind == "goods" else "new chores"
+    say(f"For {late}. Links and PINs stay the same.")
     if seen.requests:
-        notice("warn", *(f"{request.person} has asked for {request.item}." for request in seen.requests.values()))
+        notice("warn", *(f"{isolated(r.person)} has asked for {isolated(r.item)}." for r in seen.requests.values()))
     message = "The round is open. Add any late finds, and then tell everyone to open their link."
     act(f"Open round {len(seen.rounds) + 1}", partial(rounds.open_another, store(), entry), message, True)
     if seen.kind == "goods":
@@ -54,15 +61,16 @@ def changes(entry: Pass, seen: Overview) -> None:
 
 def _corrections(entry: Pass, seen: Overview) -> None:
     st.header("Correct a value")
-    for k, correction in seen.corrections.items():
-        notice("info", wording.waiting_correction(seen, correction))
-        act("Withdraw", partial(proposals.withdraw_correction, store(), entry, k), "It is withdrawn.", key=k)
+    for k, motion in seen.motions.items():
+        if author(motion) is None:
+            notice("info", standing.waiting_motion(seen, motion))
+            act("Withdraw", partial(proposals.withdraw, store(), entry, k), "It is withdrawn.", key=k)
     item, value = f"corrected-{turn()}", f"correction-{turn()}"
     st.selectbox("The thing", list(seen.by_name), index=None, key=item, placeholder="Choose")
     st.text_input("Its right value", key=value)
 
     def correct() -> None:
-        made = proposals.correct(store(), entry, st.session_state[item] or "", st.session_state[value])
+        made = motions.correct(store(), entry, st.session_state[item] or "", st.session_state[value])
         succeeded("The value is corrected." if made else "That would move money, so it waits until all accept it.")
 
     act("Correct it", correct, None)

@@ -10,8 +10,10 @@ from ddfair.household.entry.access import Pass
 from ddfair.household.papers.invitations import address, invitation, is_local, qr_code
 from ddfair.household.preparing import organiser
 from ddfair.household.views.overview import Overview, Person
+from ddfair.household.views.progress import progress
+from ddfair.household.views.standing import progress_line
 from ddfair.ui.family import browser
-from ddfair.ui.family.common import act, done, next_step, showing_errors
+from ddfair.ui.family.common import act, done, next_step, showing_errors, succeeded
 from ddfair.ui.family.organiser.things import unnamed_warning
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.family.signing_in import leave_for, pin_boxes, same
@@ -30,17 +32,22 @@ def invite(entry: Pass, seen: Overview, has_pin: bool) -> None:
             "Hand it over, or to let phones on your home network in, start ddfair with:",
             "ddfair app --host 0.0.0.0",
         )
-    unnamed_warning(seen)
+    if unnamed_warning(seen) and not any(person.opened for person in seen.people):
+        st.button("Name them first", type="primary", on_click=succeeded, args=["", "Things"])
+        if not st.checkbox("Invite anyway"):
+            return
+    standings = progress(store(), entry) if seen.open_round else {}
     st.caption("Send each person their own link. If you take part, use yours like everyone else.")
     sheet = f"api/invitations?{urlencode({'link': entry.link, 'page': st.context.url or ''})}"
     show(tag("a", "Print everyone's codes", href=sheet, target="_blank", cls="button"))
     links = organiser.links(store(), entry)
     for person in (person for person in seen.people if person.name in links):
         with st.container(border=True, key=f"invitation-{person.id}"):
-            progress = "has finished" if person.finished else "has opened the link" if person.opened else ""
-            show(tag("h3", tag("bdi", person.name), tag("span", f" {progress}", cls="quiet")))
+            own = standings.get(person.name)
+            far = (progress_line(own) if own else "Has opened the link") if person.opened else ""
+            show(tag("h3", tag("bdi", person.name), tag("span", f" {far}", cls="quiet")))
             url = full_address(links[person.name])
-            text = invitation(seen.name, person.name, url, not seen.open_round)
+            text = invitation(seen.name, person.name, url, not seen.open_round, seen.kind == "goods")
             browser.mount("invitation", f"link-{person.id}", text=text, code=qr_code(url), what=f"{person.name}'s link")
             _other_ways(entry, person, has_pin, links[person.name])
     if has_pin:

@@ -36,7 +36,7 @@ def people(entry: Pass, seen: Overview) -> None:
     names = st.session_state.get(waiting, before)
     case_form.people(_draft(names), edit)
     if not (gone := affected(names)):
-        st.caption("Name yourself too, if you take part. After any change, everyone must confirm their list again.")
+        st.caption("Name yourself too, if you take part. Everyone is told of a change.")
         next_step("Things")
         return
     now_called, save = successors(before, names), partial(organiser.set_people, store(), entry, before, names)

@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from ddfair.currencies import money
 from ddfair.explain.glossary import first_choices_sentence
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing import organiser
@@ -15,9 +16,10 @@ from ddfair.household.views import wording
 from ddfair.household.views.overview import Overview
 from ddfair.model import Frozen
 from ddfair.ui.family.common import next_step
+from ddfair.ui.family.organiser.particulars import particulars
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared import case_form, state
-from ddfair.ui.shared.text import notice, say
+from ddfair.ui.shared.text import literal, notice, say
 from ddfair.workspace.draft import Draft
 
 
@@ -25,7 +27,7 @@ def terms(entry: Pass, seen: Overview) -> None:
     def saved(place: str, value: object, save: Callable[[Store, Pass, Any], None]) -> dict[str, Any]:
         return case_form.saved_field(place, value, lambda entered: save(store(), entry, entered))
 
-    st.caption("Everyone reads these before they sort. Each is saved at once, and a change asks all to confirm again.")
+    st.caption("Everyone reads these before they sort. Each is saved at once, and everyone is told of a change.")
     if seen.results:
         say(" ".join(["These were fixed by the first close.", *wording.terms(seen)]))
     elif seen.kind == "goods":
@@ -40,9 +42,9 @@ def terms(entry: Pass, seen: Overview) -> None:
             captions=[MONEY_TERMS[term].meaning for term in offered],
             **saved("money", seen.money, organiser.set_money),
         )
-        st.text_input(
-            "Currency", placeholder="€", width=160, **saved("currency", seen.currency, organiser.set_currency)
-        )
+        currency = saved("currency", seen.currency.name, organiser.set_currency)
+        st.text_input("Currency: a code or a sign", placeholder="EUR", width=220, **currency)
+        st.caption(literal(f"Sums look like {money(1200 * 10**seen.currency.digits, seen.currency)}."))
     if seen.kind == "goods":
         st.header("First choices")
         st.toggle("First choices go by draw", **saved("draw", seen.first_choices, organiser.set_first_choices))
@@ -52,6 +54,7 @@ def terms(entry: Pass, seen: Overview) -> None:
     special = len(set(seen.shares.values())) > 1 or any(item.promised for item in seen.in_play)
     with st.expander("Unequal shares and promised items", st.session_state.setdefault("family-special", special)):
         _shares_and_promises(entry, seen)
+    particulars(entry, seen)
     next_step("Invite")
 
 

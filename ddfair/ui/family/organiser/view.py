@@ -1,6 +1,6 @@
 """The organiser's page: the steps that fit where the division stands, and what is kept below them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import partial
 
 import streamlit as st
@@ -10,7 +10,9 @@ from ddfair.household.entry.access import Holder, Pass
 from ddfair.household.preparing import organiser
 from ddfair.household.views.overview import Overview, overview
 from ddfair.ui.family import browser, common
+from ddfair.ui.family.conversation import conversation
 from ddfair.ui.family.organiser import afterwards, close, invite, people, terms, things
+from ddfair.ui.family.organiser.particulars import adopt_zone
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.family.signing_in import guard
 from ddfair.ui.shared.text import show, tag
@@ -18,6 +20,7 @@ from ddfair.ui.shared.text import show, tag
 
 def organiser_view(entry: Pass, holder: Holder) -> None:
     seen, ticket = overview(store(), entry), access.ticket(store(), entry)
+    adopt_zone(entry, seen)
     common.title(seen.name)
     guard()
     common.last_message()
@@ -26,7 +29,7 @@ def organiser_view(entry: Pass, holder: Holder) -> None:
         st.caption("Bookmark this page, or copy the link to somewhere safe. Do not send it to the others.")
         browser.mount("invitation", "own-link", text=invite.full_address(entry.link), what="the organiser's link")
     every: dict[str, Callable[[], None]] = {
-        "Result": partial(afterwards.result, seen, ticket),
+        "Result": partial(afterwards.result, entry, seen, ticket),
         "People": partial(people.people, entry, seen),
         "Things": partial(things.things, entry, seen, ticket),
         "Terms": partial(terms.terms, entry, seen),
@@ -37,9 +40,16 @@ def organiser_view(entry: Pass, holder: Holder) -> None:
     }
     names, first = _steps(seen)
     common.steps({name: every[name] for name in names}, first, phase=len(seen.rounds) + len(seen.results))
-    common.watch(lambda: common.news(overview(store(), entry)), common.news(seen))
+    # Only two steps show how far people have got, so only they are drawn again as people sort.
+    following = st.session_state["family-step"] in ("Invite", "Close")
+
+    def news(now: Overview) -> Hashable:
+        return common.news(now), now.changes * following
+
+    common.watch(lambda: news(overview(store(), entry)), news(seen))
     st.space()
-    common.record(seen)
+    conversation(entry, seen)
+    common.record(entry, seen)
     _keep_or_delete(entry, seen)
 
 

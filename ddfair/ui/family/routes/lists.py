@@ -1,29 +1,44 @@
 """An heir's page saves its list, and learns what has changed, in one exchange."""
 
-from typing import IO
+from typing import IO, Literal
 
 from msgspec import Struct
 from starlette.requests import Request
 
-from ddfair.household.choosing import ranking
+from ddfair.currencies import money
+from ddfair.household.choosing import commenting, ranking
 from ddfair.household.choosing.ranking import Outdated
 from ddfair.household.entry import pins
+from ddfair.household.entry.access import Pass
 from ddfair.household.records.draws import Closed
-from ddfair.household.records.money import money
+from ddfair.household.records.meanings import Meaning
 from ddfair.household.records.piles import Piles
 from ddfair.household.views import wording
+from ddfair.household.views.changes import change_sentences
+from ddfair.household.views.comments import comments
+from ddfair.household.views.naming import things
+from ddfair.household.views.overview import Item, as_one
 from ddfair.household.views.own_list import OwnList, own_list
+from ddfair.names import isolated
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
 
 
 class Sent(Struct):
-    """What the page has seen, with a list to save, or else perhaps the word to confirm the saved one."""
+    """What the page has seen, with a list to save, or else perhaps a word about the saved one."""
 
     round: int
     terms: int
     revision: int
     piles: Piles | None = None
+    chosen: dict[int, Meaning] = {}
     confirm: bool = False
+    act: Literal["", "read", "earlier"] = ""
+    comments: int = 0
+
+
+class Said(Struct):
+    text: str
+    item: int | None = None
 
 
 @endpoint()
@@ -31,23 +46,29 @@ def exchange(request: Request, body: IO[bytes]) -> object:
     sent, outdated = decoded(body, Sent), ""
     try:
         try:
-            if sent.piles:
-                ranking.save(store(), entry(request), sent.round, sent.piles, sent.revision)
-            elif sent.confirm:
-                ranking.confirm(store(), entry(request), sent.round, sent.revision, sent.terms)
+            _carry_out(sent, entry(request))
         except Outdated as error:
             outdated = str(error)
         own = own_list(store(), entry(request))
     except Closed:
         return {"closed": True}
-    if len(own.overview.rounds) != sent.round:
+    seen = own.overview
+    if len(seen.rounds) != sent.round:
         return {"closed": True}
-    return _state(own) | {"outdated": outdated} | ({} if sent.terms == own.overview.terms else _things(own))
+    answer = _state(own) | {"outdated": outdated}
+    # Which things share a card can depend on the list, so one that was changed elsewhere brings them again.
+    if outdated or sent.terms != seen.terms or own.revision != sent.revision + bool(sent.piles):
+        answer |= _things(own)
+    if sent.comments != seen.comments:
+        answer["said"] = [said._asdict() for said in comments(store(), entry(request))]
+    return answer
 
 
 @endpoint()
 def message(request: Request, body: IO[bytes]) -> None:
-    ranking.tell_organiser(store(), entry(request), decoded(body, str))
+    """Plain text is about the list as a whole."""
+    said = Said(decoded(body, str)) if _is_text(body) else decoded(body, Said)
+    commenting.comment(store(), entry(request), said.item, said.text)
 
 
 @endpoint()
@@ -55,30 +76,63 @@ def lock(request: Request, body: IO[bytes]) -> None:
     pins.lock(store(), entry(request))
 
 
+def _is_text(body: IO[bytes]) -> bool:
+    first = body.read(1)
+    body.seek(0)
+    return first == b'"'
+
+
+def _carry_out(sent: Sent, person: Pass) -> None:
+    if sent.piles:
+        ranking.save(store(), person, sent.round, sent.piles, sent.revision, sent.terms, sent.chosen)
+    elif sent.confirm or sent.act == "read":
+        ranking.acknowledge(store(), person, sent.round, sent.revision, sent.terms, done=sent.confirm)
+    elif sent.act == "earlier":
+        ranking.restore_earlier(store(), person, sent.round, sent.revision, sent.terms)
+
+
 def _state(own: OwnList) -> dict[str, object]:
-    seen = own.overview
+    seen, choices, cost = own.overview, own.choices, own.most_cost
     return {
         "terms": seen.terms,
         "revision": own.revision,
+        "comments": seen.comments,
         "piles": own.draft,
         "finished": own.finished,
-        "confirmedBefore": own.confirmed is not None,
-        "changes": [{"text": change.text, "items": change.items} for change in own.changes],
-        "people": [(person.name, person.finished) for person in seen.people],
-        "mostCost": None if own.most_cost is None else money(own.most_cost, seen.currency),
+        "again": sorted(choices.again),
+        "changed": sorted({change.item for change in choices.changes}),
+        "unagreed": bool(choices.unagreed),
+        "earlier": choices.earlier is not None,
+        "changes": change_sentences(choices.changes),
+        "people": [(isolated(person.name), person.finished) for person in seen.people],
+        "mostCost": None if cost is None else money(cost, seen.currency),
     }
 
 
 def _things(own: OwnList) -> dict[str, object]:
-    """In the person's own shuffled order, so that no item is always seen first."""
-    seen, place = own.overview, {k: at for at, k in enumerate(own.shuffled)}
+    seen = own.overview
+
+    def card(group: list[Item]) -> dict[str, object]:
+        one, dearest = as_one(group), max(item.cents or 0 for item in group)
+        photos = [photo for item in group for photo in (item.photo, *(photo for _, photo in item.parts)) if photo]
+        return {
+            "id": one.id,
+            "meanings": {item.id: own.meanings[item.id] for item in group},
+            "count": len(group),
+            "name": one.name,
+            "room": one.room,
+            "note": isolated(one.note),
+            "photo": one.photo,
+            "photos": list(dict.fromkeys(photos)),
+            "parts": one.parts,
+            "set": things(name for name, _ in one.parts),
+            "promised": one.promised and isolated(one.promised),
+            "value": "" if one.cents is None else money(dearest, seen.currency) + " each" * (len(group) > 1),
+            "priced": bool(dearest) and seen.money == "pay",
+        }
+
     return {
-        "items": [
-            {"id": x.id, "name": x.name, "room": x.room, "note": x.note, "photo": x.photo, "parts": x.parts}
-            | {"promised": x.promised, "value": "" if x.cents is None else money(x.cents, seen.currency)}
-            | {"priced": bool(x.cents) and seen.money == "pay"}
-            for x in sorted(seen.in_play, key=lambda item: place[item.id])
-        ],
+        "items": [card(group) for group in own.cards],
         "rooms": list(dict.fromkeys(item.room for item in sorted(seen.in_play, key=lambda item: not item.room))),
         "conditions": wording.terms(seen, equal_shares=False),
         "method": wording.method(seen),

@@ -5,18 +5,18 @@ from typing import IO, Literal
 from msgspec import Struct
 from starlette.requests import Request
 
+from ddfair.currencies import money
 from ddfair.errors import InputError
 from ddfair.household.backups import restoring
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing import inventory, pictures
 from ddfair.household.preparing.photos import MAX_UPLOAD
-from ddfair.household.records.money import money
 from ddfair.household.views.overview import overview
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
 
 
 class Edit(Struct):
-    act: Literal["read", "name", "room", "value", "note", "join", "split", "remove", "unpicture"]
+    act: Literal["read", "name", "room", "value", "note", "join", "split", "remove", "unpicture", "picture"]
     items: list[int] = []
     text: str = ""
 
@@ -28,8 +28,11 @@ def edit(request: Request, body: IO[bytes]) -> object:
     seen = overview(store(), entry(request))
     return [
         {"id": x.id, "name": x.name, "room": x.room, "note": x.note, "photo": x.photo, "parts": x.parts}
-        | {"value": "" if x.cents is None else money(x.cents), "unnamed": inventory.needs_a_name(x.name)}
-        | {"fixed": x.name in seen.estate.owners}
+        | {
+            "value": "" if x.cents is None else money(x.cents, seen.currency._replace(name="")),
+            "unnamed": inventory.needs_a_name(x.name),
+        }
+        | {"fixed": x.name in seen.estate.owners, "bare": bool(x.photo) and not (x.note or x.parts) and x.cents is None}
         for x in seen.in_play
     ]
 
@@ -40,7 +43,8 @@ def photo(request: Request, body: IO[bytes]) -> object:
     if (item := request.query_params.get("item", "")).isdecimal():
         pictures.set_photo(store(), entry(request), int(item[:18]), body.read())
         return "matched"
-    return pictures.add_photo(store(), entry(request), request.query_params.get("name", ""), body.read()).outcome
+    name, room = (request.query_params.get(key, "") for key in ("name", "room"))
+    return pictures.add_photo(store(), entry(request), name, body.read(), room).outcome
 
 
 @endpoint(restoring.MAX_BYTES)
@@ -55,6 +59,8 @@ def _carry_out(edit: Edit, organiser: Pass) -> None:
         inventory.join(store(), organiser, edit.items, edit.text)
     elif edit.act == "remove":
         inventory.remove(store(), organiser, edit.items)
+    elif edit.act == "picture" and len(edit.items) == 2:
+        inventory.put_photo(store(), organiser, edit.items[0], edit.items[1])
     elif edit.act != "read" and len(edit.items) != 1:
         raise InputError("Choose one thing.")
     elif edit.act == "split":

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 import streamlit as st
 from markupsafe import Markup
 
+from ddfair.currencies import Currency, money
 from ddfair.errors import InputError
 from ddfair.explain.words import counted
 from ddfair.formats.reading.applying.inventory import apply_inventory
@@ -12,7 +13,6 @@ from ddfair.formats.reading.inventory import Entry, Inventory, inventory_table
 from ddfair.formats.reading.layout import INVENTORY_ROLES, Role
 from ddfair.formats.reading.proposing.inventory import propose_inventory
 from ddfair.formats.reading.tables.table import Table
-from ddfair.household.records.money import money
 from ddfair.ui.shared.opening import corrections
 from ddfair.ui.shared.opening.source import Source
 from ddfair.ui.shared.text import say, show, table_tag, tag
@@ -21,9 +21,12 @@ _SHOWN = 6
 
 
 def inventory_view(
-    source: Source, on_open: Callable[[Inventory], None], check: Callable[[Inventory], None] = lambda _: None
+    source: Source,
+    on_open: Callable[[Inventory], None],
+    check: Callable[[Inventory], None] = lambda _: None,
+    currency: str = "",
 ) -> None:
-    """`check` may refuse the inventory before it is offered."""
+    """`check` may refuse the inventory before it is offered. `currency` is assumed if the file names none."""
 
     def read() -> tuple[Table, list[str]]:
         notes: list[str] = []
@@ -45,7 +48,7 @@ def inventory_view(
         with st.expander("Headings, and rows to leave out"):
             corrections.row_settings(source, table, layout)
     try:
-        inventory = apply_inventory(table, layout, source.options, notes)
+        inventory = apply_inventory(table, layout, source.options, notes, currency)
         check(inventory)
     except InputError as error:
         with outcome:
@@ -90,4 +93,4 @@ def _table(entries: Sequence[Entry], inventory: Inventory) -> Markup:
 
 
 def _money(cents: int | None, inventory: Inventory) -> str:
-    return "" if cents is None else money(cents, inventory.currency)
+    return "" if cents is None else money(cents, Currency(inventory.currency, inventory.digits))

@@ -1,0 +1,24 @@
+"""Ask about a thing, tell its story, or answer. It changes no term, and no paper prints it."""
+
+from ddfair.errors import InputError
+from ddfair.household.entry.access import Pass, as_anyone, linked
+from ddfair.household.records.log import clean_note, now
+from ddfair.household.storage.rows import CommentRow, ItemRow
+from ddfair.household.storage.store import Store, require_room
+
+MAX_COMMENTS = 2_000
+
+
+def comment(store: Store, entry: Pass, item: int | None, text: str) -> None:
+    """With no `item`, it is about the list as a whole, as when something is missing."""
+    if not (text := clean_note(text)):
+        raise InputError("Nothing is written yet. Type your question, story or answer.")
+    with store.writing() as db:
+        division, person = as_anyone(db, entry), linked(db, entry.link)[1]
+        require_room(db)
+        if item is not None and not (0 < item < 2**62 and db.count(ItemRow, id=item, division=division.id)):
+            raise InputError("That thing is not in this division. It may have just been removed.")
+        if db.count(CommentRow, division=division.id) >= MAX_COMMENTS:
+            raise InputError(f"This division holds its limit of {MAX_COMMENTS:,} questions and stories.")
+        author = person.id if person else None
+        db.insert(CommentRow(division=division.id, item=item, person=author, at=now(), text=text))

@@ -1,0 +1,48 @@
+"""From everyone's choices to the lists that the rule divides by."""
+
+from collections.abc import Mapping
+
+from ddfair.household.records.piles import Piles
+from ddfair.household.records.terms import Terms
+from ddfair.household.views.choices import Choices
+from ddfair.household.views.naming import things
+from ddfair.names import isolated
+
+
+def counted_lists(terms: Terms, everyone: Mapping[int, Choices], goods: bool) -> dict[int, Piles]:
+    """An unsorted thing is a Would take, but no claim, and nobody pays for what they did not choose at its price."""
+    ids = terms.items.keys()
+    own = {person: choices.counted.keeping(ids - choices.unagreed) for person, choices in everyone.items()}
+    if not goods:
+        return own
+    wanted = {k for piles in own.values() for k, pile in piles.pile_of().items() if pile != "declined"}
+    wanted |= {k for k, item in terms.items.items() if item.promised}
+    refused = {k for piles in own.values() for k in piles.declined} - wanted
+    no_claim = [k for k in ids if k in refused or terms.has_price(k)]
+    # Someone who chose nothing shares in what others wanted. If nobody chose anything, all is shared.
+    choosers = {person for person, choices in everyone.items() if choices.counted.pile_of()}
+    unwanted = [k for k in ids if k not in wanted] if choosers else []
+    return {
+        person: piles.declining(no_claim).declining([] if person in choosers else unwanted)
+        for person, piles in own.items()
+    }
+
+
+def obstacle(terms: Terms, person: int, choices: Choices) -> str:
+    """Nobody pays for a promised thing unless they chose it, or finished with that promise and price in view."""
+    name, row = terms.names[person], choices.row
+    chosen = {k for k, pile in choices.counted.pile_of().items() if pile != "declined"} - choices.unagreed
+    repriced = any(change.what in ("shares", "money", "currency", "unrecorded") for change in choices.changes)
+    seen = (row.done or row.confirmed) and not repriced
+    unread = {change.item for change in choices.changes}
+    billed = [
+        item.name
+        for k, item in terms.items.items()
+        if item.promised == person and terms.has_price(k) and (k in unread or not (k in chosen or seen))
+    ]
+    if not billed:
+        return ""
+    return (
+        f"{isolated(name)} would have to pay for {things(billed, 8)} without having agreed to that. "
+        "Wait for them, take the promise back, or choose another term for money."
+    )

@@ -1,0 +1,48 @@
+"""What a thing was when a person chose it. A choice stands for as long as the thing still means that."""
+
+import hashlib
+from functools import lru_cache
+
+import msgspec
+
+from ddfair.household.records.terms import Terms
+from ddfair.names import name_key
+
+
+class Meaning(msgspec.Struct, frozen=True, array_like=True):
+    """`name`, `note` and `pricing` are digests. `pricing` is that of the shares and the currency, where people pay."""
+
+    name: str
+    note: str
+    photo: int | None
+    value: str
+    pricing: str
+
+    def replaced_by(self, now: "Meaning") -> bool:
+        """A first note or photo only tells more. Another name, note, photo or price may make it another thing."""
+        told_otherwise = self.note not in ("", now.note) or self.photo not in (None, now.photo)
+        return self.name != now.name or told_otherwise or (bool(now.pricing) and self.value != now.value)
+
+
+class Basis(msgspec.Struct, frozen=True):
+    """The meaning behind each saved choice, and the things whose choice was set aside and is not yet made again."""
+
+    meanings: dict[int, Meaning] = {}
+    again: tuple[int, ...] = ()
+
+
+def meanings(terms: Terms) -> dict[int, Meaning]:
+    pricing = _digest(repr([sorted(terms.shares.items()), terms.currency])) if terms.money == "pay" else ""
+    return {
+        k: Meaning(_name_digest(x.name), x.note and _digest(x.note), x.photo, terms.value(k), pricing)
+        for k, x in terms.items.items()
+    }
+
+
+@lru_cache(4096)
+def _name_digest(name: str) -> str:
+    return _digest(name_key(name))
+
+
+def _digest(text: str) -> str:
+    return hashlib.blake2b(text.encode(), digest_size=8).hexdigest()

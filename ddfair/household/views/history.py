@@ -1,0 +1,178 @@
+"""The log and the amendments, in sentences. A line from format 1 or 2 is a sentence already, and stays as it is."""
+
+from collections.abc import Iterable
+from itertools import groupby
+from typing import NamedTuple
+
+from ddfair.currencies import Currency, money
+from ddfair.explain.words import listing
+from ddfair.household.entry.access import Pass, as_anyone
+from ddfair.household.records.log import Event, local_time, read_event
+from ddfair.household.records.money import currency_of
+from ddfair.household.records.results import (
+    FATES,
+    Amendment,
+    Correction,
+    Disposal,
+    Release,
+    Restated,
+    RoundClosed,
+    Swap,
+)
+from ddfair.household.storage.rows import DivisionRow, LogRow
+from ddfair.household.storage.store import Store
+from ddfair.household.storage.tables import Tables
+from ddfair.household.views.changes import change_sentence, change_sentences
+from ddfair.household.views.naming import people, things
+from ddfair.names import isolated
+
+
+class Line(NamedTuple):
+    """`at` is in the organiser's time zone."""
+
+    at: str
+    text: str
+
+
+def history(store: Store, entry: Pass) -> list[Line]:
+    """The whole log, with each run of edits as one line."""
+    with store.reading() as db:
+        division = as_anyone(db, entry)
+        rows = db.all(LogRow, division=division.id)
+    lines = []
+    events = ((row, read_event(row.event) if row.event else None) for row in rows)
+    for edits, run in groupby(events, lambda pair: bool(pair[1] and pair[1].changes)):
+        pairs = list(run)
+        if edits:
+            changes = (change for _, event in pairs if event for change in event.changes)
+            lines.append(Line(local_time(pairs[-1][0].at, division.zone), " ".join(change_sentences(changes))))
+        else:
+            lines += worded((row for row, _ in pairs), division)
+    return lines
+
+
+def read_log(db: Tables, division: DivisionRow, **where: str) -> list[Line]:
+    return worded(db.all(LogRow, division=division.id, **where), division)
+
+
+def worded(rows: Iterable[LogRow], division: DivisionRow) -> list[Line]:
+    currency, pays = currency_of(division), division.money == "pay"
+    return [
+        Line(
+            local_time(r.at, division.zone), event_sentence(read_event(r.event), currency, pays) if r.event else r.text
+        )
+        for r in rows
+    ]
+
+
+def event_sentence(event: Event, currency: Currency, at_a_price: bool) -> str:
+    person, number = isolated(event.person), event.number
+    match event.what:
+        case "created":
+            return "The division was created, and its draw was sealed."
+        case "edited":
+            return " ".join(map(change_sentence, event.changes))
+        case "pin set" if event.details:
+            return f"{person}'s link was opened and given a PIN on the organiser's device."
+        case "pin set":
+            return f"{person}'s link was opened and given a PIN."
+        case "paused" if person:
+            return f"{person}'s link was paused after {number} wrong PINs."
+        case "paused":
+            return f"Handing a device back to the organiser was paused after {number} wrong PINs."
+        case "removed" if event.details:
+            return f"The organiser removed {person}, which erased their PIN and any list of theirs."
+        case "removed":
+            return f"The organiser removed {person}."
+        case "renamed":
+            return f"The organiser renamed {people(event.names)} as {person}, who kept the same link, PIN and list."
+        case "reset":
+            return _reset(event)
+        case "opened" if event.names:
+            return f"The organiser opened round {number}, with {things(event.names)} from the left-overs."
+        case "opened":
+            return f"The organiser opened round {number}."
+        case "called off":
+            held = things(event.names) or "nothing"
+            return f"The organiser called round {number} off before its close. It held {held}."
+        case "closed":
+            closed = "The organiser closed the division." if number == 1 else f"The organiser closed round {number}."
+            return f"{closed} It did not wait for {people(event.names)}." if event.names else closed
+        case "signed":
+            return (
+                f"{person} objected: “{isolated(event.words)}”" if event.words else f"{person} accepted the division."
+            )
+        case "asked":
+            return f"{person} asked for {things(event.names)} to be in a further round."
+        case "restored":
+            return _restored(event)
+    if event.amendment is None:
+        raise ValueError("The event is about no amendment.")
+    if event.what == "amended":
+        return amendment_sentence(event.amendment, currency, at_a_price)
+    proposal = motion_sentence(event.amendment, currency)
+    if event.what == "moved":
+        return proposal
+    return f"{proposal} {person} refused." if event.what == "refused" else f"{proposal} That was withdrawn."
+
+
+def _reset(event: Event) -> str:
+    person = isolated(event.person)
+    words = {"list": f"{person}'s list", "pin": "the PIN", "acceptance": "the acceptance"}
+    words["objection"] = f"the objection “{isolated(event.words)}”"
+    erased = listing(words[detail] for detail in event.details)
+    effect = f"which erased {erased}" if erased else "which had not been opened"
+    return f"The organiser reset {person}'s link, {effect}. Whoever opened the new link acted as {person}."
+
+
+def _restored(event: Event) -> str:
+    copy = "This is a copy, restored from the organiser's backup file. A backup can be edited, and all links are new."
+    afresh = (
+        "A round was open, so everyone ranked afresh and a new draw was sealed. "
+        "The original may have been closed with another result."
+    )
+    return f"{copy} {afresh}" if event.details else copy
+
+
+def motion_sentence(motion: Amendment, currency: Currency) -> str:
+    """An amendment that waits for everyone, because it moves money."""
+    match motion:
+        case Correction(item, old, new):
+            was, now = _amount(old, currency), _amount(new, currency)
+            return f"The organiser proposed to change the value of {isolated(item)} from {was} to {now}."
+        case Release(person, items):
+            return f"{isolated(person)} proposed to give up {things(items)}."
+        case Disposal(items, _, None):
+            return f"The organiser proposed to strike the sale of {things(items)} from the record."
+        case Disposal(items, _, proceeds):
+            return f"The organiser proposed to record that {things(items)} sold for only {_amount(proceeds, currency)}."
+    raise ValueError("Nobody is asked to accept that.")
+
+
+def amendment_sentence(amendment: Amendment, currency: Currency, at_a_price: bool) -> str:
+    """With `at_a_price`, people pay the difference."""
+    match amendment:
+        case RoundClosed(number):
+            return f"Round {number} was closed and divided."
+        case Restated():
+            return "The organiser changed the details on the agreement's first page."
+        case Swap(proposer, other, gives, gets):
+            gave = f"{isolated(proposer)} gave {things(gives)} to {isolated(other)}"
+            act = f"{gave}, for {things(gets)}." if gets else f"{gave}, with no thing in return."
+            price = "Both agreed, and each pays for what they got at its appraised value."
+            return f"{act} {price if at_a_price else 'Both agreed.'}"
+        case Release(person, items):
+            act = f"{isolated(person)} put {things(items)} with the left-overs."
+        case Correction(item, old, new, accepted):
+            was, now = _amount(old, currency), _amount(new, currency)
+            act = f"The organiser corrected the value of {isolated(item)} from {was} to {now}."
+            act = act if accepted else f"{act} That moved no money."
+        case Disposal(items, fate, None):
+            act = f"The organiser marked {things(items)} “{FATES[fate]}”."
+        case Disposal(items, _, proceeds):
+            act = f"The organiser recorded that {things(items)} sold for {_amount(proceeds, currency)}."
+    return f"{act} {people(amendment.accepted)} accepted." if amendment.accepted else act
+
+
+def _amount(cents: int | None, currency: Currency) -> str:
+    return "none" if cents is None else money(cents, currency)
