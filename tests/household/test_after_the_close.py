@@ -122,6 +122,7 @@ def test_a_priced_thing_is_offered_to_the_others_and_leaves_only_if_all_accept(s
     assert settled.outcome("Ben").money_meaning(waiting) == "You would pay 200.00. As things stand, you receive 100.00."
     settled.act("Zoë", proposals.answer, k, True)
     settled.act("Ben", proposals.answer, k, False)
+    assert [refused.items for refused in settled.outcome("Ana").refused] == [("Piano",)]
     assert settled.holdings()["Ana"] == ["Piano"] and settled.seen().payments() == before
     settled.act("Ana", motions.release, ["Piano"])
     (k,) = settled.seen().motions

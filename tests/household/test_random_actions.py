@@ -22,7 +22,7 @@ NAMES = ["Piano", "Clock", "Quilt", "Rug", "Books", "Lamp", "Ring", "Vase", "Des
 PEOPLE = ["Ana", "Ben", "Cy", "Dee"]
 WORDS = {"name": "renamed"} | {column: column for column in ("room", "note", "value", "photo", "promised")}
 CURRENCIES = {"JPY": 0, "€": 2, "KWD": 3}
-SEEDS = int(os.environ.get("SEEDS", 21))
+SEEDS = int(os.environ.get("SEEDS", 18))
 
 
 def facts(seen):
@@ -72,7 +72,7 @@ class Run:
         seen, edits = self.family.seen(), [*[self.describe] * 3, self.change_items, self.change_terms]
         early = [*edits, *[self.draft] * 3, self.acknowledge, self.change_people, self.confirm, self.close]
         late = [self.offer, self.answer, self.withdraw, self.release, self.request, self.correct, self.dispose]
-        actions = early * bool(seen.open_round) + [*[self.answer] * 25, *[self.take] * 6] * bool(seen.motions)
+        actions = early * bool(seen.open_round) + [*[self.answer] * 25, *[self.take] * 9] * bool(seen.motions)
         actions += [
             *late,
             self.offer,
@@ -295,7 +295,8 @@ class Run:
         self.family.act(self.person.name, proposals.withdraw, self.any_proposal()[0])
 
     def release(self):
-        items = self.things_of(self.person.name)
+        priced = [x for x, owner in self.owners.items() if owner == self.person.name and self.values[x]]
+        items = list(dict.fromkeys(self.things_of(self.person.name) + priced[:1]))
         self.family.act(self.person.name, motions.release, items)
         if free := [item for item in items if not (self.values[item] and self.seen.money == "pay")]:
             self.move(free, self.person.name, None)
@@ -363,7 +364,7 @@ def test_no_sequence_of_actions_breaks_a_promise(store, quick_pins, monkeypatch)
     done = Counter()
     for seed in range(SEEDS):
         run = Run(store, seed)
-        for _ in range(60):
+        for _ in range(80):
             run.step()
         run.check_end()
         done += run.done

@@ -51,7 +51,7 @@ def test_someone_with_no_choices_shares_in_what_others_wanted_and_is_promised_no
     family.close("Zoë")
     assert set() < set(family.holdings()["Zoë"]) <= {"Piano", "Clock", "Quilt", "Rug"}
     assert not family.outcome("Zoë").rounds[1].account.promise
-    assert "who made choices" in family.agreement() and "is promised nothing" in family.agreement()
+    assert "who made choices" in family.agreement() and "with no guarantee" in family.agreement()
 
 
 def test_a_first_note_asks_nothing_and_another_asks_about_that_thing_alone(family):
@@ -88,6 +88,15 @@ def test_new_shares_hold_priced_choices_back_until_they_are_read(family):
     assert family.holdings()[None] == ["Piano"] and "Clock" in family.holdings()["Ben"]
 
 
+def test_someone_whose_every_choice_was_held_back_is_told_no_guarantee(family):
+    family.price(Piano="900")
+    family.save("Ana", ["Piano"])
+    family.organise(organiser.set_currency, "€")
+    family.confirm("Ben")
+    family.close("Ana", "Zoë")
+    assert not family.outcome("Ana").has_bound(1) and "no choices that counted" in family.outcome("Ana").remarks[0]
+
+
 def test_twelve_chairs_are_one_card_and_one_row(store, quick_pins):
     family = Family(store, items=["Chair"])
     family.describe("Chair", value="100")
@@ -106,7 +115,7 @@ def test_twelve_chairs_are_one_card_and_one_row(store, quick_pins):
     [
         (["Glass (1 of 2)", "Rug", "Glass (2 of 2)"], "2 glasses and Rug"),
         (["Dining chairs (3 of 6)"], "1 of the 6 Dining chairs"),
-        (["Bottle of wine (1 of 9)", "Bottle of wine (5 of 9)"], "2 × Bottle of wine (of 9)"),
+        (["Bottle of wine (1 of 9)", "Bottle of wine (5 of 9)"], "Bottle of wine (2 of the 9)"),
         (
             ["Knife (1 of 3)", "Knife (1 of 2)", "Teddy (2 of 2)"],
             "1 of the 3 knives, 1 of the 2 knives and 1 of the 2 teddies",

@@ -53,7 +53,7 @@ def close(store: Store, entry: Pass, without: Collection[str] = ()) -> None:
             db.delete(ListRow, round=row.id)
             db.delete(SnapshotRow, division=latest.id)
             for k, name in names.items():
-                own, counted, account = pack(choices[k].counted), pack(lists[k]), stored(accounts[name])
+                own, counted, account = pack(choices[k].made), pack(lists[k]), stored(accounts[name])
                 done = choices[k].row.done
                 db.insert(
                     ListRow(person=k, round=row.id, terms=0, draft=own, confirmed=counted, account=account, done=done)

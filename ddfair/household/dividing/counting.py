@@ -12,7 +12,7 @@ from ddfair.names import isolated
 def counted_lists(terms: Terms, everyone: Mapping[int, Choices], goods: bool) -> dict[int, Piles]:
     """An unsorted thing is a Would take, but no claim, and nobody pays for what they did not choose at its price."""
     ids = terms.items.keys()
-    own = {person: choices.counted.keeping(ids - choices.unagreed) for person, choices in everyone.items()}
+    own = {person: choices.counted for person, choices in everyone.items()}
     if not goods:
         return own
     wanted = {k for piles in own.values() for k, pile in piles.pile_of().items() if pile != "declined"}
@@ -20,7 +20,7 @@ def counted_lists(terms: Terms, everyone: Mapping[int, Choices], goods: bool) ->
     refused = {k for piles in own.values() for k in piles.declined} - wanted
     no_claim = [k for k in ids if k in refused or terms.has_price(k)]
     # Someone who chose nothing shares in what others wanted. If nobody chose anything, all is shared.
-    choosers = {person for person, choices in everyone.items() if choices.counted.pile_of()}
+    choosers = {person for person, piles in own.items() if piles.pile_of()}
     unwanted = [k for k in ids if k not in wanted] if choosers else []
     return {
         person: piles.declining(no_claim).declining([] if person in choosers else unwanted)
@@ -31,7 +31,7 @@ def counted_lists(terms: Terms, everyone: Mapping[int, Choices], goods: bool) ->
 def obstacle(terms: Terms, person: int, choices: Choices) -> str:
     """Nobody pays for a promised thing unless they chose it, or finished with that promise and price in view."""
     name, row = terms.names[person], choices.row
-    chosen = {k for k, pile in choices.counted.pile_of().items() if pile != "declined"} - choices.unagreed
+    chosen = {k for k, pile in choices.counted.pile_of().items() if pile != "declined"}
     repriced = any(change.what in ("shares", "money", "currency", "unrecorded") for change in choices.changes)
     seen = (row.done or row.confirmed) and not repriced
     unread = {change.item for change in choices.changes}

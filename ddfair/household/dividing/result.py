@@ -34,6 +34,8 @@ def divided(
     dearest = tuple(sorted(in_list_order(division.drawn), key=lambda item: -(seen.by_name[item].cents or 0)))
     drawn = tuple(map(group_name, together(dearest, str, lambda _: None)))
     headline, *further = _guarantees(case, division, [name for name, own in standings.items() if own.sorted])
+    if any(own.awaited and 0 < own.sorted < own.things for own in standings.values()):
+        further.insert(0, "That is by the lists as they counted, and not all were complete.")
     result = Result(
         now(),
         {agent: in_list_order(bundle) for agent, bundle in division.allocation.items()},

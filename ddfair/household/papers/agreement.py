@@ -13,7 +13,7 @@ from ddfair.household.views.overview import Overview
 from ddfair.names import isolated
 
 # The first page has room for so many points to know, each of so many characters.
-POINTS, POINT_LENGTH = 4, 260
+POINTS, POINT_LENGTH = 4, 420
 
 
 def agreement(store: Store, ticket: str) -> bytes:

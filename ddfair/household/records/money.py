@@ -60,7 +60,9 @@ def adopt_currency(db: Tables, division: DivisionRow, name: str) -> DivisionRow:
     if uneven := next((item for item, value in values if value % 1), None):
         raise InputError(
             f"{uneven.name} is valued at {money(uneven.cents or 0, old)}, and {name or 'a sum with no currency'} has "
-            f"{new.digits or 'no'} decimals. Round that value first, or give the currency's code, such as CNY or JPY."
+            f"{new.digits or 'no'} decimals. Round it first, and any like it."
+            + " If you mean yuan, write CNY."
+            * (name == "¥")
         )
     for item, value in values:
         db.update(item, cents=int(value))

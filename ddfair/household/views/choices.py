@@ -34,11 +34,16 @@ class Choices:
     earlier: Piles | None
 
     @property
-    def counted(self) -> Piles:
+    def made(self) -> Piles:
         own = self.piles or Piles()
         if self.earlier is None:
             return own
         return self.earlier.keeping(self.earlier.pile_of().keys() - set(own.declined)).declining(own.declined)
+
+    @property
+    def counted(self) -> Piles:
+        made = self.made
+        return made.keeping(made.pile_of().keys() - self.unagreed)
 
     @property
     def new(self) -> frozenset[int]:

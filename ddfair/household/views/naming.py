@@ -45,7 +45,7 @@ def group_name(names: Sequence[str]) -> str:
     if whole < max(2, count):
         return names[0] if count == 1 else f"{count} × {isolated(thing)}"
     if not _PLAIN_NOUN.fullmatch(thing):
-        return f"{count} × {isolated(thing)}" + f" (of {whole})" * (count < whole)
+        return f"{isolated(thing)} ({count} of the {whole})" if count < whole else f"{isolated(thing)} (all {whole})"
     ending, plural = next(pair for pair in _PLURALS.items() if thing.endswith(pair[0]))
     things = (thing if " " in thing else thing.lower()).removesuffix(ending) + plural
     return f"{count} {things}" if count == whole else f"{count} of the {whole} {things}"

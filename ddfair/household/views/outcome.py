@@ -15,8 +15,8 @@ from ddfair.fairness.utilities import Assumption
 from ddfair.household.entry.access import Pass, as_person
 from ddfair.household.records.money import WITH_PAYMENTS
 from ddfair.household.records.piles import PILE_NAMES, Piles, unpack, wishes
-from ddfair.household.records.results import Amendment, Standing, Swap
-from ddfair.household.storage.rows import ListRow, RoundRow
+from ddfair.household.records.results import Amendment, Release, Standing, Swap, read_proposed
+from ddfair.household.storage.rows import ListRow, ProposalRow, RoundRow
 from ddfair.household.storage.store import Store
 from ddfair.household.views.changes import change_sentences
 from ddfair.household.views.naming import things
@@ -35,13 +35,17 @@ class OwnRound(NamedTuple):
 
 @dataclass(frozen=True)
 class Outcome:
-    """`rounds` lacks those whose list was erased by a reset, or left out of a backup."""
+    """`rounds` lacks those whose list was erased by a reset, or left out of a backup.
+
+    `refused` are the things that this person was not allowed to give up, and still has.
+    """
 
     name: str
     overview: Overview
     rounds: dict[int, OwnRound]
     offers: tuple[Offer, ...]
     consent: bool
+    refused: tuple[Release, ...]
 
     @cached_property
     def places(self) -> dict[str, str]:
@@ -80,6 +84,11 @@ class Outcome:
         if len(wanted) == 1:
             return f"You {'get' if wanted <= mine else 'do not get'} the one thing that you chose."
         return f"You get {len(wanted & mine) or 'none'} of the {len(wanted):,} things that you chose."
+
+    def has_bound(self, number: int) -> bool:
+        """A bound says nothing to someone who made no choices, or who stopped before wanting anything that counted."""
+        _, account, case = self.rounds[number]
+        return bool(account.promise) and not (self.caveat(number) and not case.rankings[self.name].listed)
 
     def caveat(self, number: int) -> tuple[str, str] | None:
         """For a list with gaps that the person never accepted: a lead, and what their bound takes for granted."""
@@ -138,6 +147,9 @@ def outcome(store: Store, entry: Pass) -> Outcome:
         seen, offers = read_overview(db, division), offers_of(db, person)
         numbers = {round.id: round.number for round in db.all(RoundRow, division=division.id)}
         stored = {numbers[own.round]: own for own in db.all(ListRow, person=person.id)}
+        ended = [read_proposed(row.content) for row in db.all(ProposalRow, division=division.id, state="refused")]
+    held = set(seen.estate.held_by(person.name))
+    refused = (x for x in ended if isinstance(x, Release) and x.person == person.name and set(x.items) <= held)
     rounds = {}
     for number, result in seen.results.items():
         if (own := stored.get(number)) and own.account:
@@ -145,16 +157,16 @@ def outcome(store: Store, entry: Pass) -> Outcome:
             case = seen.case(items, {person.name: wishes(counted, {item.id: item.name for item in items})})
             piles = unpack(own.draft) or counted
             rounds[number] = OwnRound(piles, msgspec.json.decode(own.account, type=Account), case)
-    return Outcome(person.name, seen, rounds, tuple(offers), bool(person.consent))
+    return Outcome(person.name, seen, rounds, tuple(offers), bool(person.consent), tuple(refused))
 
 
 def _how_you_counted(own: Standing, goods: bool) -> list[str]:
     lines = []
     if not own.sorted:
-        share = "a share of what the others wanted" if goods else "a share of the chores"
-        lines.append(f"You had made no choices that stood, so you were given {share}.")
+        share = "could be given only things that others wanted" if goods else "were simply given a share of the chores"
+        lines.append(f"You had made no choices that counted, so you {share}.")
     elif not own.done:
-        lines.append(f"You had not finished. You had sorted {own.sorted:,} of the {own.things:,}, and that counted.")
+        lines.append(f"You had not finished. Your choices for {own.sorted:,} of the {own.things:,} counted.")
     if own.again:
         they = "they" if own.again[1:] else "it"
         lines.append(f"{things(own.again, 12)} had changed since you chose, so {they} counted as not sorted.")

@@ -172,7 +172,9 @@ def alike(items: Iterable[Item], also: Callable[[Item], Hashable] = lambda _: No
 
     def by_value(group: list[Item]) -> list[list[Item]]:
         least = min(item.cents or 0 for item in group)
-        return together(group, lambda x: x.name, lambda x: max((x.cents or 0) - least, 1) if x.cents else 0)
+        # A cent is ten of the smallest unit if the currency was changed after the split.
+        odd = 10 if least >= 1000 else 1
+        return together(group, lambda x: x.name, lambda x: max((x.cents or 0) - least, odd) if x.cents else 0)
 
     return [part for group in groups for part in by_value(group)]
 

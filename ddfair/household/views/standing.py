@@ -11,7 +11,7 @@ from ddfair.names import isolated
 
 def progress_line(own: Standing) -> str:
     """For the organiser, beside a name."""
-    if not own.sorted and not own.done and not own.again:
+    if not own.sorted and not own.done and not own.again and not own.unagreed:
         return "No choices yet"
     lines = [f"{'Done' if own.done else 'Not done'}, with {own.sorted:,} of {own.things:,} sorted"]
     lines += [f"{counted(len(own.again) + own.new, 'new or changed thing')} to look at"] * bool(own.again or own.new)
@@ -22,8 +22,8 @@ def counting_sentences(person: str, own: Standing, goods: bool) -> list[str]:
     """How someone counts, where that is not simply by a finished list."""
     name, lines = isolated(person), []
     if not own.sorted:
-        share = f"{name} shared in what the others wanted" if goods else f"{name} was given a share of the chores"
-        lines.append(f"{name} had made no choices that stood. {share}, and is promised nothing.")
+        share = "could be given only things that others wanted" if goods else "was simply given a share of the chores"
+        lines.append(f"{name} had made no choices that counted, and so {share}, with no guarantee.")
     elif not own.done:
         lines.append(f"{name} had not finished, and counted with the {own.sorted:,} of {own.things:,} sorted so far.")
     if own.again:
@@ -71,11 +71,11 @@ def sign_off(seen: Overview, person: Person) -> str:
 
 
 def settlement(seen: Overview) -> str:
-    """Whether the division is settled."""
+    """Whether the division is settled. An objection stands until that person answers again."""
     if seen.open_round:
         return f"This is not final: round {seen.open_round.number} is still open."
-    against = [person.name for person in seen.people if person.sign_off == "objected"]
-    silent = [person.name for person in seen.people if person.sign_off in ("", "stale")]
+    against = [person.name for person in seen.people if person.objection]
+    silent = [person.name for person in seen.people if person.sign_off != "accepted" and not person.objection]
     lines = [f"{people(against)} {'object' if against[1:] else 'objects'}."] * bool(against)
     lines += [f"Not yet accepted by {people(silent)}."] * bool(silent)
     return " ".join(lines) or "Everyone has accepted this division."

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from ddfair.currencies import money
 from ddfair.explain.glossary import assumption_sentence, first_choices_sentence, method_sentence, piles_sentence
-from ddfair.explain.words import listing
+from ddfair.explain.words import counted, listing
 from ddfair.household.records.money import MONEY_TERMS, WITH_PAYMENTS
 from ddfair.household.records.results import FATES, Release
 from ddfair.household.views.changes import shares_in_percent
@@ -104,6 +104,13 @@ def fate(seen: Overview, item: Item) -> str:
         if disposal.items[1:]
         else f"Sold for {proceeds}"
     )
+
+
+def left_over_sentence(seen: Overview) -> str:
+    unsold = [item for item in seen.held_by(None) if not seen.estate.sold(item.name)]
+    value = sum(item.cents or 0 for item in unsold)
+    appraised = f", appraised at {money(value, seen.currency)}" * bool(value)
+    return f"Left over and not sold: {counted(len(unsold), 'thing')}{appraised}." * bool(unsold)
 
 
 def given_up(seen: Overview) -> dict[str, str]:

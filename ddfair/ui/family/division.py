@@ -27,17 +27,19 @@ def tiles(seen: Overview, ticket: str, items: Iterable[Item], remark: Callable[[
         return tag("li", photo if item.photo else "", tag("b", tag("bdi", item.name)), lines)
 
     made = [tile(group) for group in alike(items, remark)]
-    return tag("ul", made, cls="tiles") if made else tag("p", "Nothing.")
+    return tag("ul", made, cls="tiles") if made else tag("p", "None.")
 
 
 def heading(text: str, count: int | None = None) -> Markup:
     return tag("h2", tag("bdi", text), "" if count is None else tag("span", f" ({count:,})", cls="quiet"))
 
 
-def everyone(seen: Overview, ticket: str) -> None:
+def everyone(seen: Overview, ticket: str, remarks: bool = True) -> None:
     for number, result in seen.results.items():
         lead = f"Round {number}: {result.headline}" if len(seen.rounds) > 1 else result.headline
-        notice("info", lead, " ".join([*map(seen.isolating, result.guarantees), *standing.remarks(seen, result)]))
+        notice(
+            "info", lead, " ".join([*map(seen.isolating, result.guarantees), *standing.remarks(seen, result) * remarks])
+        )
     changes = [
         amendment_sentence(c, seen.currency, seen.money == "pay")
         for _, c in seen.amendments

@@ -175,6 +175,9 @@ def test_twelve_chairs_take_one_tap_and_a_question_on_their_card_is_answered(vis
         page.get_by_role("dialog").get_by_role("button", name="Post").click()
     expect(ana.get_by_role("dialog")).to_contain_text("Ben: Two do.")
     assert_accessible(ana)
+    ana.go_back()
+    expect(ana.get_by_role("dialog")).to_be_hidden()
+    expect(choice(ana, "12 chairs", "Want")).to_be_checked()
 
 
 def test_back_goes_to_the_previous_step(visit, server):

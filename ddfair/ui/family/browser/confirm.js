@@ -44,6 +44,7 @@ function confirmStep(page) {
     if (verdict.shown !== text) verdict.replaceChildren(...next);
     verdict.shown = text;
     confirmButton.hidden = settled;
+    confirmButton.textContent = server.unagreed ? "I'm done, under the new terms for money" : server.again.length ? "I'm done: leave the changed things unsorted" : "I'm done";
     people.replaceChildren(...server.people.map(([name, finished]) => el("li", { class: finished ? "good" : "" }, finished ? `✓ ${name} is done` : `Waiting for ${name}`)));
   }
 

@@ -20,12 +20,17 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const talk = conversation({ el, notice, said: () => outbox.server.said, post: (said) => call(data, "message", said).then(() => outbox.sync()) });
   const page = { root, outbox, ticket: data.ticket, goods: data.goods, enlarge, talk };
   const visited = trail(`list ${data.round}`, root, (name) => names.includes(name) && open(name));
+  // Back closes an open card, and closing it takes its entry out of the way.
+  const looking = trail("card", root, (state) => (state === "open" ? history.back() : dialog.close()));
+  dialog.onclose = () => history.state?.steps?.card === "open" && history.back();
+  looking("closed");
   let names = [], current, step;
 
   function enlarge(item) {
     dialog.replaceChildren(el("div", { class: "line" }, el("h2", { class: "grow" }, el("bdi", {}, item.name)), button("Close", () => dialog.close())),
       ...item.photos.slice(0, item.parts.length ? undefined : 1).map((photo) => picture(data.ticket, photo, true)), ...particulars(item), talk.thread(item));
     dialog.showModal();
+    looking("open");
   }
 
   function open(name, fromTop = true) {
@@ -64,7 +69,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     });
     const named = again.slice(0, 6).flatMap((item, at) => [at ? ", " : "", el("bdi", {}, item.name)]);
     const told = [
-      ...(again.length ? [el("p", {}, el("b", {}, "Choose again: ", ...named, again.length > 6 ? ` and ${again.length - 6} more.` : "."), " What has changed since you chose it counts as not sorted. The rest of your list stands.")] : []),
+      ...(again.length ? [el("p", {}, el("b", {}, "Choose again: ", ...named, again.length > 6 ? ` and ${again.length - 6} more.` : "."), ` What has changed since you sorted it counts as not sorted.${unagreed ? "" : " The rest of your list stands."}`)] : []),
       ...(unagreed ? [el("p", {}, el("b", {}, "The terms for money have changed."), " Until you keep your choices under them, you get nothing priced that you chose before.")] : []),
       ...(changes.length ? [el("p", {}, "The organiser has made changes:"), entries(changes.slice(0, 5))] : []),
       ...(changes.length > 5 ? [el("details", {}, el("summary", {}, `${changes.length - 5} more`), entries(changes.slice(5)))] : []),
@@ -80,7 +85,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
   function report() {
     const { list, items, unsent, fault, server } = outbox;
     const offline = `Offline. ${unsent.length ? "Not saved yet: your changes wait on this device." : "You can carry on."}`;
-    const text = fault ? (fault.status ? fault.message : offline) : unsent.length ? "Saving…" : server.earlier ? "Two lists are saved" : server.revision > 0 ? "Saved, and it counts" : "Saves as you go";
+    const text = fault ? (fault.status ? fault.message : offline) : unsent.length ? "Saving…" : server.earlier ? "Two lists are saved" : server.unagreed ? "Saved, but read the new terms" : server.revision > 0 ? "Saved, and it counts" : "Saves as you go";
     if (status.textContent !== text) status.textContent = text;
     bar.classList.toggle("offline", Boolean(fault));
     undo.disabled = !outbox.undos.length;

@@ -42,7 +42,7 @@ def own_result(own: Outcome, ticket: str) -> None:
     division.left_over(seen, ticket)
     division.sums(seen)
     common.next_step("Sign off")
-    if any(round.account.promise for round in own.rounds.values()):
+    if any(map(own.has_bound, own.rounds)):
         _details(own)
 
 
@@ -73,8 +73,8 @@ def _promise(own: Outcome, changed: bool) -> None:
         when, title = _when(own, number, changed), heading("Is it fair to you?") if number == min(own.rounds) else ""
         promise, certainty = seen.isolating(account.promise), seen.isolating(account.certainty)
         assumption = tag("p", seen.results[number].assumption, cls="quiet") if number == max(own.rounds) else ""
-        if not promise:
-            show(title, notice_tag("info", f"{when}ddfair cannot say, since it had no choices of yours to go by."))
+        if not own.has_bound(number):
+            show(title, notice_tag("info", f"{when}ddfair cannot say, since it had too little of your list to go by."))
         elif caveat := own.caveat(number):
             show(title, notice_tag("info", when + caveat[0], caveat[1], f"{promise} {certainty}"), assumption)
         else:
@@ -90,7 +90,7 @@ def _promise(own: Outcome, changed: bool) -> None:
 def _details(own: Outcome) -> None:
     numbers = st.expander("Try your own numbers", key="numbers-panel", on_change="rerun")
     proof = st.expander("Details: your proof, drawn", key="proof-panel", on_change="rerun")
-    for number, (_, _, case) in ((k, round) for k, round in own.rounds.items() if round.account.promise):
+    for number, (_, _, case) in ((k, round) for k, round in own.rounds.items() if own.has_bound(k)):
         bundle = own.overview.results[number].bundles[own.name]
         label = f"Round {number}, as computed." if len(own.overview.amendments) > 1 else ""
         if numbers.open:

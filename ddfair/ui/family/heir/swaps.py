@@ -31,6 +31,9 @@ def waiting_notices(own: Outcome) -> None:
 
 
 def swaps(entry: Pass, own: Outcome, ticket: str) -> None:
+    waiting = {motion.items for motion in own.overview.motions.values() if isinstance(motion, Release)}
+    for items in dict.fromkeys(given.items for given in own.refused if given.items not in waiting):
+        notice("info", f"Someone refused to let you give up {things(items, 8)}, so nothing has changed.")
     _motions(entry, own, ticket)
     _open_offers(entry, own, ticket)
     _new_offer(entry, own, ticket)
@@ -56,6 +59,7 @@ def _motions(entry: Pass, own: Outcome, ticket: str) -> None:
             if isinstance(motion, Release):
                 _taking(entry, own, ticket, k, motion)
             effect = own.money_meaning(motion) or "Your own payment would stay the same."
+            effect += " If anyone refuses, all stays as it is."
             say(f"If nobody takes it and everyone accepts, it is left over. {effect}" if author(motion) else effect)
             if own.name not in motion.accepted:
                 with st.container(horizontal=True):
@@ -128,7 +132,7 @@ def _left_overs(entry: Pass, own: Outcome) -> None:
     with st.expander("Put things of yours with the left-overs"):
         unwanted = _choose("Things that you no longer want", "release", seen.held_by(own.name))
         if seen.money == "pay" and any(seen.by_name[item].cents for item in unwanted):
-            how = "A priced thing is offered to the others first. If nobody takes it, it leaves only if all accept."
+            how = "A priced thing is offered to the others first. If nobody takes it, it leaves only if none refuses."
             notice("warn", how, f"If they do: {own.money_meaning(Release(own.name, tuple(unwanted)))}")
         elif unwanted:
             notice("warn", "This takes effect at once.")

@@ -44,12 +44,13 @@ def terms(entry: Pass, seen: Overview) -> None:
         )
         currency = saved("currency", seen.currency.name, organiser.set_currency)
         st.text_input("Currency: a code or a sign", placeholder="EUR", width=220, **currency)
+        state.show_error("currency")
         st.caption(literal(f"Sums look like {money(1200 * 10**seen.currency.digits, seen.currency)}."))
     if seen.kind == "goods":
         st.header("First choices")
         st.toggle("First choices go by draw", **saved("draw", seen.first_choices, organiser.set_first_choices))
         st.caption(f"{first_choices_sentence()} The rest of the division can be a little less even for it.")
-    for place in ("money", "currency", "draw"):
+    for place in ("money", "draw"):
         state.show_error(place)
     special = len(set(seen.shares.values())) > 1 or any(item.promised for item in seen.in_play)
     with st.expander("Unequal shares and promised items", st.session_state.setdefault("family-special", special)):
