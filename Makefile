@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PARALLEL := -n logical --maxprocesses 4 --dist worksteal
+# Browser tests spend much of their time waiting, so three workers suit two cores as well.
+PARALLEL := -n 3 --dist worksteal
 
 .PHONY: run test quick lint
 

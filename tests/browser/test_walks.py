@@ -40,6 +40,7 @@ def assert_drawn(page, comparison, values):
 
 def on_screen(page, comparison):
     """The utility that the handles show, where every level has one."""
+    expect(page.get_by_role("slider")).to_have_count(comparison.top)
     sizes = [Fraction(s.get_attribute("aria-valuenow")) for s in page.get_by_role("slider").all()]
     return {item: sizes[level - 1] for item, level in comparison.ranking.levels.items()}
 
