@@ -9,7 +9,7 @@ from typing import Any
 
 from ddfair.errors import InputError
 from ddfair.formats.reading.reader import as_text
-from ddfair.formats.reading.saved import parse_json
+from ddfair.formats.reading.texts.saved import parse_json
 from ddfair.formats.writing.saved import write_saved
 from ddfair.limits import check_page_size
 from ddfair.model import NO_PILES, Bundle, Frozen, Instance, Piles, Tiers, read_number, read_share

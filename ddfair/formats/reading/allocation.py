@@ -4,9 +4,9 @@ from typing import Any
 
 from ddfair.errors import InputError
 from ddfair.formats.reading.reader import as_text, check_length
-from ddfair.formats.reading.saved import parse_json
 from ddfair.formats.reading.tables.delimited import read_table
-from ddfair.formats.reading.typed import looks_typed, read_typed
+from ddfair.formats.reading.texts.saved import parse_json
+from ddfair.formats.reading.texts.typed import looks_typed, read_typed
 from ddfair.model import Allocation, Instance, make_allocation
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from ddfair.errors import InputError
 from ddfair.formats.reading.inventory import read_inventory
 from ddfair.formats.reading.reader import as_text, check_length
-from ddfair.formats.reading.saved import parse_json
+from ddfair.formats.reading.texts.saved import parse_json
 from ddfair.names import name_key
 
 

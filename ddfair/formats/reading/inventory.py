@@ -4,7 +4,7 @@ import re
 
 from ddfair.formats.reading.applying.inventory import Entry, Inventory, apply_inventory
 from ddfair.formats.reading.options import Options
-from ddfair.formats.reading.proposing.inventory import propose_inventory
+from ddfair.formats.reading.proposing.inventory.roles import propose_inventory
 from ddfair.formats.reading.reader import as_text, check_length
 from ddfair.formats.reading.tables import workbook
 from ddfair.formats.reading.tables.delimited import read_table

@@ -8,19 +8,19 @@ from dataclasses import replace
 from pathlib import Path
 
 from ddfair.errors import InputError
-from ddfair.formats.reading import preflib
 from ddfair.formats.reading.applying.rankings import apply
 from ddfair.formats.reading.layout import describe
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.parsed import Parsed
-from ddfair.formats.reading.peers import is_saved, peer_table
 from ddfair.formats.reading.proposing.proposal import propose
-from ddfair.formats.reading.saved import read_saved
 from ddfair.formats.reading.tables import workbook
 from ddfair.formats.reading.tables.decoding import decode
 from ddfair.formats.reading.tables.delimited import read_table
+from ddfair.formats.reading.tables.peers import is_saved, peer_table
 from ddfair.formats.reading.tables.table import Table
-from ddfair.formats.reading.typed import as_message, looks_typed, read_typed
+from ddfair.formats.reading.texts import preflib
+from ddfair.formats.reading.texts.saved import read_saved
+from ddfair.formats.reading.texts.typed import as_message, looks_typed, read_typed
 from ddfair.limits import MAX_FILE_BYTES
 from ddfair.model import Instance
 

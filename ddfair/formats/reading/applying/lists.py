@@ -10,7 +10,7 @@ from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.parsed import Parsed, RawList, add_item, first_mentions
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Table
-from ddfair.formats.reading.typed import split_cell
+from ddfair.formats.reading.texts.typed import split_cell
 from ddfair.names import Names, name_key
 
 

@@ -6,9 +6,9 @@ from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import ANSWERS, Layout
 from ddfair.formats.reading.options import Ambiguous, NotRankings, Options
-from ddfair.formats.reading.proposing.candidate import Candidate, Evidence
-from ddfair.formats.reading.proposing.columns import Column
-from ddfair.formats.reading.proposing.inventory import is_room, looks_like_inventory
+from ddfair.formats.reading.proposing.clues.columns import Column
+from ddfair.formats.reading.proposing.inventory.roles import is_room, looks_like_inventory
+from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence
 from ddfair.formats.reading.tables.table import Table
 from ddfair.limits import check_size
 from ddfair.names import name_key

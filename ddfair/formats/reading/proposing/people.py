@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.options import Ambiguous
-from ddfair.formats.reading.proposing import headings
-from ddfair.formats.reading.proposing.columns import Column, distinct_rows
-from ddfair.formats.reading.proposing.series import numbered_series
+from ddfair.formats.reading.proposing.clues import headings
+from ddfair.formats.reading.proposing.clues.columns import Column, distinct_rows
+from ddfair.formats.reading.proposing.clues.series import numbered_series
 
 _SAID, _LIKE_NAMES = 7, 5
 

@@ -9,12 +9,9 @@ from ddfair.formats.marks import CORNERS
 from ddfair.formats.reading.applying.own_sheet import is_own_cell
 from ddfair.formats.reading.layout import ANSWERS, IGNORE, RANKING_ROLES, Layout, Role, corrected_roles
 from ddfair.formats.reading.options import Ambiguous, Options
-from ddfair.formats.reading.proposing import headings, margins, rows
-from ddfair.formats.reading.proposing.answers import settle_answers
-from ddfair.formats.reading.proposing.candidate import Candidate, Evidence, all_as
-from ddfair.formats.reading.proposing.columns import CellFacts, Column, answered_twice, profile
-from ddfair.formats.reading.proposing.contest import best_candidate
-from ddfair.formats.reading.proposing.frame import find_frame
+from ddfair.formats.reading.proposing.cells.settling import settle_answers
+from ddfair.formats.reading.proposing.clues import headings
+from ddfair.formats.reading.proposing.clues.columns import CellFacts, Column, answered_twice, profile
 from ddfair.formats.reading.proposing.obstacles import (
     ask_header,
     ask_unheaded,
@@ -24,7 +21,12 @@ from ddfair.formats.reading.proposing.obstacles import (
     too_large,
 )
 from ddfair.formats.reading.proposing.people import naming_roles
-from ddfair.formats.reading.proposing.stacked import misfit, stack_candidate, without_items
+from ddfair.formats.reading.proposing.rows import margins
+from ddfair.formats.reading.proposing.rows.frame import find_frame
+from ddfair.formats.reading.proposing.rows.header import given_rows
+from ddfair.formats.reading.proposing.rows.stacked import misfit, stack_candidate, without_items
+from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence, all_as
+from ddfair.formats.reading.proposing.shapes.contest import best_candidate
 from ddfair.formats.reading.tables.table import Table
 
 
@@ -41,7 +43,7 @@ def propose(table: Table, options: Options) -> Proposal:
     """Raises InputError only for a correction that does not fit the table."""
     facts, notes = CellFacts(options.blank), list[str]()
     own, header, start, header_known, stack = find_frame(table, options, facts)
-    unwanted, kept = rows.given_rows(table, options.skip), rows.given_rows(table, options.keep)
+    unwanted, kept = given_rows(table, options.skip), given_rows(table, options.keep)
     left_out = {} if own else margins.margins(table, header, start)
     left_out |= without_items(table, stack) if stack else {}
     skipped = unwanted | (left_out.keys() - kept)

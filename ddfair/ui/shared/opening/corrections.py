@@ -9,7 +9,7 @@ import streamlit as st
 from ddfair.errors import InputError
 from ddfair.formats.reading.layout import ANSWERS, Layout, Role
 from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options, parse_rows
-from ddfair.formats.reading.proposing.rows import given_rows
+from ddfair.formats.reading.proposing.rows.header import given_rows
 from ddfair.formats.reading.tables.decoding import ENCODINGS, NOT_UTF8
 from ddfair.formats.reading.tables.table import Table
 from ddfair.ui.shared import components

@@ -11,7 +11,7 @@ from ddfair.explain.words import counted
 from ddfair.formats.reading.applying.inventory import apply_inventory
 from ddfair.formats.reading.inventory import Entry, Inventory, inventory_table
 from ddfair.formats.reading.layout import INVENTORY_ROLES, Role
-from ddfair.formats.reading.proposing.inventory import propose_inventory
+from ddfair.formats.reading.proposing.inventory.roles import propose_inventory
 from ddfair.formats.reading.tables.table import Table
 from ddfair.ui.shared.opening import corrections
 from ddfair.ui.shared.opening.source import Source

@@ -1,0 +1,1 @@
+"""What the cells of the answers mean: items, ranks, scores, words or nothing."""

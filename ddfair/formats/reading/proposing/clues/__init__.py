@@ -1,0 +1,1 @@
+"""What headings and cells are like. These only describe, and the other folders decide."""

@@ -1,0 +1,1 @@
+"""Which columns and rows of a list of things hold what."""

@@ -1,0 +1,1 @@
+"""Which rows are headings, titles, totals or names, and which are data."""

@@ -1,0 +1,55 @@
+"""What is settled about a table before its columns are looked at."""
+
+from typing import NamedTuple
+
+from ddfair.errors import InputError
+from ddfair.formats.marks import CORNERS
+from ddfair.formats.reading.layout import RANKING_ROLES, corrected_roles
+from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.proposing.clues.columns import CellFacts
+from ddfair.formats.reading.proposing.rows.header import first_row, given_header, given_rows, header_rows, is_header
+from ddfair.formats.reading.proposing.rows.stacked import Stack, find_stack, given_stack, misfit
+from ddfair.formats.reading.tables.table import Table
+
+
+class Frame(NamedTuple):
+    """`own` is the kind of item if the sheet is ddfair's own. `is_sure` is false if the header may be a person."""
+
+    own: str | None
+    header: tuple[int, ...]
+    start: int
+    is_sure: bool = True
+    stack: Stack | None = None
+
+
+def find_frame(table: Table, options: Options, facts: CellFacts) -> Frame:
+    kinds = {corner.casefold(): kind for kind, corner in CORNERS.items()}
+    for top, row in enumerate(table.rows[:10]):
+        if (corner := kinds.keys() & set(map(str.casefold, row))) and options.header in (None, table.down[top]):
+            return Frame(kinds[corner.pop()], (top,), top + 1)
+    if stack := _stack(table, options):
+        return Frame(None, (), 0, stack=stack)
+    top = first_row(table)
+    if options.header is not None:
+        header = given_header(table, options.header, facts)
+        return Frame(None, header, header[-1] + 1 if header else top)
+    header = header_rows(table, top, facts)
+    headed = len(header) > 1 or is_header(table, top, options, facts)
+    if headed is False:
+        return Frame(None, (), top)
+    return Frame(None, header, header[-1] + 1, is_sure=headed is not None)
+
+
+def _stack(table: Table, options: Options) -> Stack | None:
+    try:
+        given = corrected_roles(table, [()] * len(table.across), options.columns, RANKING_ROLES)
+    except InputError:
+        # Such as a column that is named by its heading, and stacked lists have none.
+        if options.name_rows:
+            raise
+        return None
+    if heads := given_rows(table, options.name_rows):
+        return given_stack(table, heads, given)
+    said = options.name_rows is not None or options.header or options.people
+    stack = None if said else find_stack(table)
+    return stack if stack and not misfit(stack, given) else None

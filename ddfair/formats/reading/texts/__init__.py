@@ -1,0 +1,1 @@
+"""Formats that state their lists outright, and need no layout."""
