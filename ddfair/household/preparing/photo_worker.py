@@ -9,7 +9,7 @@ import math
 import os
 import sys
 
-from PIL import Image, ImageOps, JpegImagePlugin
+from PIL import Image, ImageCms, ImageOps, JpegImagePlugin
 
 # A plain JPEG is decoded at an eighth of its size. Other photos take memory for every pixel.
 MAX_PIXELS, MAX_PLAIN_JPEG_PIXELS = 65_000_000, 250_000_000
@@ -34,6 +34,7 @@ def flattened(data: bytes, side: int, memory: float = math.inf, or_preview: bool
     plain, pixels = jpeg and not photo.info.get("progressive"), photo.width * photo.height
     if pixels > (limit := MAX_PLAIN_JPEG_PIXELS if plain else MAX_PIXELS):
         raise Refused(f"pixels {limit}")
+    profile = photo.info.get("icc_profile")
     photo.draft(None, (side, side))
     needed = 4 * photo.width * photo.height if plain else _PER_PIXEL[str(photo.format)] * pixels
     if _AT_REST + len(data) + needed > memory:
@@ -47,10 +48,20 @@ def flattened(data: bytes, side: int, memory: float = math.inf, or_preview: bool
     elif photo.mode in ("P", "1"):
         photo = photo.convert("RGBA" if photo.mode == "P" else "L")
     photo.thumbnail((side, side))
-    upright = ImageOps.exif_transpose(photo).convert("RGBA")
+    upright = _in_srgb(ImageOps.exif_transpose(photo), profile).convert("RGBA")
     flat = Image.new("RGB", upright.size, "white")
     flat.paste(upright, mask=upright)
     return flat
+
+
+def _in_srgb(photo: Image.Image, profile: bytes | None) -> Image.Image:
+    """The stored photo has no profile, so a phone's wider colours would look dull. A broken profile is passed over."""
+    if profile and photo.mode in ("RGB", "RGBA", "CMYK"):
+        with contextlib.suppress(ImageCms.PyCMSError):
+            mode = "RGBA" if photo.mode == "RGBA" else "RGB"
+            srgb = ImageCms.createProfile("sRGB")
+            return ImageCms.profileToProfile(photo, io.BytesIO(profile), srgb, outputMode=mode) or photo
+    return photo
 
 
 def _from_heif(data: bytes, side: int) -> Image.Image:
