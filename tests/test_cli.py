@@ -106,6 +106,35 @@ def test_divide_takes_declines_first_choices_and_appraisals(tmp_path):
         assert words in done.stdout
 
 
+def test_the_people_and_items_that_were_found_are_told_and_a_doubt_names_its_flag(tmp_path):
+    (path := tmp_path / "points.csv").write_text("Name,Ana,Ben\nRug,190,10\nCup,40,140\n")
+    people, items, doubt = ddfair("find", path).stderr.splitlines()
+    assert "2 people: “Rug” and “Cup”" in people and "2 items: “Ana” and “Ben”" in items
+    assert doubt.startswith("Check:") and "--people columns" in doubt
+    told = ddfair("find", path, "--people", "columns").stderr
+    assert "2 people: “Ana” and “Ben”" in told and "Check:" not in told
+
+
+def test_an_inventory_with_quantities_needs_no_flag():
+    sample = INPUTS.parent / "inventories" / "07-even-value-asks-for-missing-flag.csv"
+    done = ddfair("divide", sample.with_suffix(".rankings.txt"), "--even-value", sample, "--json")
+    result, values = json.loads(done.stdout), {"Teacup": 90, "Mirror": 80, "Fender": 40}
+    totals = {person: int(total) for person, total in result["evenness"]["totals"].items()}
+    assert totals == {person: sum(map(values.get, own)) for person, own in result["allocation"].items()}
+    assert "Found 3 items. 3 have a value, 210.00 in all." in done.stderr and "--inventory C=each" in done.stderr
+
+
+def test_each_question_about_an_inventory_names_a_flag_that_divide_takes(tmp_path):
+    (tmp_path / "lists.txt").write_text("Ana: Rug > Cup\nBen: Cup > Rug")
+    (tmp_path / "values.csv").write_text("Item;Cost;Price\nRug;$1.250;7\nCup;€2.50;9", "utf-8")
+    command = ["divide", tmp_path / "lists.txt", "--even-value", tmp_path / "values.csv"]
+    for answer in ("B=value", "decimal=none", "currency=all"):
+        done = ddfair(*command)
+        assert done.returncode == 2 and f"--inventory {answer} " in done.stderr
+        command += ["--inventory", answer]
+    assert "$1,252.50 in all" in ddfair(*command).stderr
+
+
 def test_rows_of_names_and_other_names_of_items_are_given(tmp_path):
     (path := tmp_path / "lists.csv").write_text("Ana\nTelly\nRug\nBen\nRug\nTV\n")
     done = ddfair("find", path, "--name-rows", "1,4", "--same", "Telly=TV", "--json")

@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from ddfair import api
+from ddfair.cli.appraisals import appraisals
 from ddfair.cli.reading import reads_rankings
 from ddfair.explain import division as words
 from ddfair.explain.accounts import account, divide_with_misses
@@ -17,7 +18,6 @@ from ddfair.explain.summary import summarise
 from ddfair.explain.verdicts import evidence
 from ddfair.explain.words import amount, counted, listing, noun
 from ddfair.formats.reading.allocation import read_allocation
-from ddfair.formats.reading.appraisals import read_appraisals
 from ddfair.formats.reading.reader import file_bytes
 from ddfair.formats.writing.results import result_csv, result_json
 from ddfair.limits import MAX_ITEMS
@@ -40,21 +40,21 @@ def divide(
         Path | None,
         typer.Option(help='Keep appraised totals even. An inventory with values, or JSON like {"Piano": 2500}.'),
     ] = None,
+    inventory: Annotated[
+        list[str] | None,
+        typer.Option(help="A correction to how that inventory is read, as in C=value or sheet=2. May be repeated."),
+    ] = None,
     as_json: Json = False,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV for a spreadsheet.")] = False,
 ) -> None:
     """Give the recommended division, with a proved bound for each person."""
-    values = None if even_value is None else read_appraisals(file_bytes(even_value), even_value.name, case.items, _note)
-    if as_json:
-        print(result_json(api.divide(case, seed, first_choices, values)))
-    elif as_csv:
-        sys.stdout.buffer.write(result_csv(case, api.divide(case, seed, first_choices, values).allocation))
-    else:
-        _tell(case, *divide_with_misses(case, seed, first_choices, values))
-
-
-def _note(text: str) -> None:
-    print(f"Note: {text}", file=sys.stderr)
+    with appraisals(even_value, case.items, inventory or ()) as values:
+        if as_json:
+            print(result_json(api.divide(case, seed, first_choices, values)))
+        elif as_csv:
+            sys.stdout.buffer.write(result_csv(case, api.divide(case, seed, first_choices, values).allocation))
+        else:
+            _tell(case, *divide_with_misses(case, seed, first_choices, values))
 
 
 def _table(case: Instance, division: Division) -> list[str]:

@@ -2,17 +2,19 @@
 
 import functools
 import inspect
-import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from ddfair.formats.reading.options import Options, parse_columns, parse_rows, parse_same
+from ddfair.cli.telling import tell, tell_notes
+from ddfair.formats.reading.options import Options, parse_columns, parse_rows, parse_same, spelled
 from ddfair.formats.reading.reader import read_file
+from ddfair.formats.reading.summaries import found_rankings
 from ddfair.model import Instance
 
+_NAMED = 12
 _TEXTS = {
     "agents": "Who takes part: names or positions from 1, with commas between.",
     "kind": "goods or chores, in place of what the file says.",
@@ -20,7 +22,7 @@ _TEXTS = {
     "encoding": "A text file's encoding, such as cp1252.",
     "shape": "lists or grid: whether numbers name the items or rank them.",
     "people": "rows or columns: where each person is.",
-    "numbers": "ranks (1 is best) or scores (high is best).",
+    "numbers": "ranks (1 is best), scores (high is best), or names (part of the items' names).",
     "typos": "merge or keep: what to do with a likely typo.",
     "twice": "latest, first or apart: what to do with two people or items that have one name.",
     "skip": "Rows to leave out, as in 7,12-15.",
@@ -53,11 +55,13 @@ def reads_rankings(command: Callable[..., None]) -> Callable[..., None]:
     def run(file: Path, **given: Any) -> None:
         said = {name: given.pop(name) for name in flags}
         agents, layout = said.pop("agents"), said.pop("layout")
-        tell = functools.partial(print, file=sys.stderr)
-        case, notes = read_file(file, agents and agents.split(","), _options(**said), tell if layout else None)
-        for note in notes:
-            tell(f"Note: {note}")
-        command(case, **given)
+        reading = read_file(file, agents and agents.split(","), _options(**said), tell if layout else None)
+        # Last, where a long result does not scroll it away. A refusal stays one message, after any notes.
+        try:
+            command(reading.case, **given)
+            tell(*found_rankings(reading, _NAMED))
+        finally:
+            tell_notes(reading.notes, lambda option, value: spelled(option, value)[0])
 
     def parameter(name: str, annotation: Any, default: Any = inspect.Parameter.empty) -> inspect.Parameter:
         return inspect.Parameter(name, inspect.Parameter.POSITIONAL_OR_KEYWORD, default=default, annotation=annotation)

@@ -161,7 +161,7 @@ def test_work_survives_edits_a_refresh_and_a_file_but_reaches_nobody_else(visit)
     unfold(other, "People and items")
     unfold(other, "Upload or paste")
     other.locator("input[type=file]").set_input_files({"name": "a.json", "mimeType": "text/plain", "buffer": saved})
-    shows(other, "Read as a ddfair file: 4 people and 5 items.")
+    shows(other, "Read as a ddfair file. Found 4 people")
     assert ranked(other)[0] == "Piano"
     press(other, "Use these rankings")
     assert ranked(other) == mine

@@ -29,15 +29,21 @@ def preview(page):
     return page.get_by_role("group", name="Preview").locator("tbody tr")
 
 
+def previews(page, *rows):
+    """Each row's cells are parted by "|", and the items in a cell by spaces."""
+    cells = [cell for row in rows for cell in row.split("|")]
+    expect(preview(page).locator("th, td")).to_have_text(cells, use_inner_text=True)
+
+
 def test_a_wrongly_guessed_sheet_is_rescued_through_the_role_menus(visit):
     # "Name" is the dog's, and the column that looks like a first choice is what each had last year.
     sheet = "Name,Owner,Had,Wants,Or else\nRex,Ana,Rug,Piano,Clock\nFido,Ben,Piano,Clock,Rug\nSpot,Cy,Rug,Clock,Piano"
     page = opened(visit, sheet)
-    expect(preview(page).first).to_have_text("RexRug > Piano > Clock")
+    previews(page, "Rex|Rug|Piano|Clock", "Fido|Piano|Clock|Rug", "Spot|Rug|Clock|Piano")
     shows(page, 'Column B ("Owner") was not used')
     give_role(page, "B", "Person's name")
     give_role(page, "C", "Ignore")
-    expect(preview(page)).to_have_text(["AnaPiano > Clock", "BenClock > Rug", "CyClock > Piano"])
+    previews(page, "Ana|Piano|Clock", "Ben|Clock|Rug", "Cy|Clock|Piano")
     assert_accessible(page)
     press(page, "Use these rankings")
     assert ranked(page) == ["Piano", "Clock"]
@@ -52,7 +58,7 @@ def test_a_refused_sheet_is_read_in_a_few_taps_on_a_phone(visit):
     unfold(page, "rows to leave out")
     pick(page, "The headings are in", "Row 1: Seat, Kuka, Eka, Toka, Kolmas, Huom")
     fill(page, "Rows to leave out", "4")
-    expect(preview(page)).to_have_text(["Anaa > b > c", "Bend > e > f"])
+    previews(page, "1st|a|d", "2nd|b|e", "3rd|c|f")
     assert_accessible(page)
 
 
@@ -60,44 +66,50 @@ def test_stacked_lists_are_parted_by_their_rows_and_two_names_become_one_thing(v
     page = opened(visit, "Ana,\nPiano,900\nTelly,50\nRug,\nBen,\nTV,50\nClock,", phone=True)
     unfold(page, "rows to leave out")
     fill(page, "the rows with the people's names", "1, 5")
-    expect(preview(page)).to_have_text(["AnaPiano > Telly > Rug", "BenTV > Clock"])
-    expect(page.get_by_role("cell", name="Clock", exact=True)).to_be_hidden()
+    previews(page, "1st|Piano|TV", "2nd|Telly|Clock", "3rd|Rug|")
+    last_row = page.locator(".sheet").get_by_role("cell", name="Clock", exact=True)
+    expect(last_row).to_be_hidden()
     press(page, "Show all 5 rows")
-    expect(page.get_by_role("cell", name="Clock", exact=True)).to_be_visible()
+    expect(last_row).to_be_visible()
     unfold(page, "Two names for one thing")
     pick(page, "This name", "Telly", escape=False)
     pick(page, "means the same as", "TV", escape=False)
     press(page, "Make them one")
-    expect(preview(page)).to_have_text(["AnaPiano > TV > Rug", "BenTV > Clock"])
+    previews(page, "1st|Piano|TV", "2nd|TV|Clock", "3rd|Rug|")
     assert_accessible(page)
 
 
 def test_a_wrongly_guessed_encoding_is_chosen_from_a_menu(visit, tmp_path):
     (path := tmp_path / "lists.csv").write_bytes("Name,1st,2nd\nRūta,Piano,Rug\nBen,Rug,Piano".encode("cp1257"))
     page = opened(visit, path)
-    expect(preview(page).first).to_have_text("RûtaPiano > Rug")
+    expect(preview(page).first).to_have_text("RûtaPianoRug")
     pick(page, "choose the file's encoding", "Baltic", escape=False)
-    expect(preview(page).first).to_have_text("RūtaPiano > Rug")
+    expect(preview(page).first).to_have_text("RūtaPianoRug")
 
 
 def test_cells_with_several_items_and_a_filler_are_corrected_below_the_menus(visit):
     page = opened(visit, "Name,1st choice,2nd choice\nAna,Rug + Vase,Piano\nBen,Piano,Surprise me", phone=True)
-    expect(preview(page)).to_have_text(["AnaRug + Vase > Piano", "BenPiano > Surprise me"])
+    previews(page, "Ana|Rug + Vase|Piano", "Ben|Piano|Surprise me")
     unfold(page, "what the cells mean")
     page.get_by_text("Items that tie").click()
     settle(page)
     fill(page, "Between the items in a cell", "+")
     pick(page, "Answers to treat as blank", "Surprise me")
-    expect(preview(page)).to_have_text(["AnaRug = Vase > Piano", "BenPiano"])
+    previews(page, "Ana|Rug Vase|Piano", "Ben|Piano|")
     assert_accessible(page)
 
 
 def test_a_row_that_was_taken_for_a_total_is_kept(visit):
     page = opened(visit, "Item,Ana,Ben\nRug,9,30\nCount,50,20\nVase,70,10")
     shows(page, 'Left out as sums or limits: row 3 ("Count")')
+    assert_accessible(page)
+    press(page, "Keep this row")
+    previews(page, "1st|Vase (70)|Rug (30)", "2nd|Count (50)|Count (20)", "3rd|Rug (9)|Vase (10)")
+    expect(page.get_by_text("Please check")).to_have_count(0)
     unfold(page, "rows to leave out")
-    fill(page, "Rows to keep after all", "3")
-    expect(preview(page).first).to_have_text("AnaVase > Count > Rug")
+    expect(page.get_by_role("textbox", name="Rows to keep after all")).to_have_value("3")
+    fill(page, "Rows to keep after all", "")
+    previews(page, "Ana|Vase (70)|Rug (9)", "Ben|Rug (30)|Vase (10)")
 
 
 def test_answers_in_words_are_dragged_into_order_and_one_declines(visit):
@@ -107,10 +119,10 @@ def test_answers_in_words_are_dragged_into_order_and_one_declines(visit):
     drag(page, "If I must", row(page, "Happy to"))
     press(page, "Rather not means No thanks")
     press(page, "Use this order")
-    expect(preview(page)).to_have_text(["AnaLaundry > Dishes. No thanks: Bins", "BenLaundry = Bins. No thanks: Dishes"])
+    previews(page, "1st|Laundry|Laundry Bins", "2nd|Dishes|", "No thanks|Bins|Dishes")
     assert_accessible(page)
     press(page, "Rather not means No thanks")
-    expect(preview(page).first).to_have_text("AnaLaundry > Dishes > Bins")
+    previews(page, "1st|Laundry|Laundry Bins", "2nd|Dishes|Dishes", "3rd|Bins|")
 
 
 def test_an_inventory_is_known_for_one_and_becomes_the_items(visit):
@@ -121,3 +133,15 @@ def test_an_inventory_is_known_for_one_and_becomes_the_items(visit):
     assert_accessible(page)
     press(page, "Use these 60 items")
     assert "Bedside lamp (Spare room)" in page.get_by_role("textbox", name="Items").input_value().split("\n")
+
+
+def test_an_inventory_asks_which_value_and_shows_the_total_before_it_is_used(visit):
+    page = opened(visit, "Item,Qty,Cost,Price\nCup,3,<b>,\nRug,1,$40,$9\nUrn,2,$5,$7", phone=True)
+    shows(page, 'The values could be in column C ("Cost") or D ("Price")')
+    expect(page.get_by_role("button", name="Use these")).to_have_count(0)
+    press(page, "Column D")
+    press(page, "Keep each as one lot")
+    shows(page, "Found 3 items. 2 have a value, $16.00 in all.")
+    assert_accessible(page)
+    press(page, "It is the value of one")
+    shows(page, "$23.00 in all.")

@@ -6,7 +6,7 @@ from ddfair import Instance
 from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.reader import parse
 from ddfair.formats.reading.tables.decoding import decode
-from tests.formats.test_layouts import case_of, lines
+from tests.formats.test_layouts import case_of, lines, notes_on
 
 # A table, its reading, and a part of the note that must come with it.
 READ = {
@@ -14,7 +14,7 @@ READ = {
     "limits": (
         "Item,Min,Max,Ana,Ben / a,1,4,1,3 / b,1,4,3,1 / c,1,4,2,2",
         "Ana: a > c > b | Ben: b > c > a",
-        'B ("Min") and C ("Max")',
+        'C ("Max") was not used',
     ),
     "Max has the longest list": ("Estate,Max,Eli / a,,1st / b,1st, / c,2nd,", "Max: b > c | Eli: a", ""),
     "Max lists numbers": ("Max,2,1,3 / Ida,3,1 = 2,", "Max: 2 > 1 > 3 | Ida: 3 > 1 = 2", ""),
@@ -160,7 +160,7 @@ READ = {
 def test_the_likelier_reading_is_taken_and_the_doubt_is_named(text, reading, note):
     parsed = parse(lines(text), "a.csv", Options())
     assert parsed.case(None, Options()) == (case_of(reading) if isinstance(reading, str) else Instance(reading))
-    assert note in " ".join(parsed.notes)
+    assert note in " ".join(notes_on(lines(text)))
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import pytest
 from ddfair import InputError
 from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.reader import parse
-from tests.formats.test_layouts import case_of, lines
+from tests.formats.test_layouts import case_of, lines, notes_on
 
 RANKS = {"a": "1,3,2", "b": "2,1,6", "c": "3,2,5", "d": "4,6,1", "e": "5,4,3", "f": "6,5,4"}
 FAMILY = "Al: a > b > c > d > e > f | Bo: b > c > a > e > f > d | Cy: d > a > e > f > c > b"
@@ -57,7 +57,7 @@ READ = {
 def test_the_family_is_found_among_the_other_rows_and_columns(text, note):
     parsed = parse(text, "a.csv", Options())
     assert parsed.case(None, Options()) == case_of(FAMILY)
-    assert note in " ".join(parsed.notes)
+    assert note in " ".join(notes_on(text))
 
 
 @pytest.mark.parametrize("points", [(30, 20, 15, 15, 10, 10), (45, 20, 15, 8, 3, 1)])
@@ -69,7 +69,7 @@ def test_an_heir_who_spent_points_while_the_others_ranked_is_not_dropped(points)
 def test_an_heir_with_a_measure_for_a_name_may_rank_only_a_few_things():
     parsed = parse(with_column(PLAIN, "Worth", 2, "", 1, "", "", ""), "a.csv", Options())
     assert parsed.case(None, Options()) == case_of(FAMILY + " | Worth: c > a")
-    assert '"Worth"' in parsed.notes[0]
+    assert '"Worth"' in parsed.notes[0].text
 
 
 def test_things_are_not_taken_for_people():
@@ -84,30 +84,28 @@ def test_an_inventory_in_rooms_is_no_stack_of_lists():
 
 
 def test_a_column_of_counts_among_strict_rankings_is_named():
-    assert '"Boxes"' in parse(with_column(PLAIN, "Boxes", 1, 2, 3, 1, 2, 3), "a.csv", Options()).notes[0]
+    assert '"Boxes"' in notes_on(with_column(PLAIN, "Boxes", 1, 2, 3, 1, 2, 3))[0]
 
 
 def test_a_first_column_that_counts_under_a_name_is_named():
-    assert '"Ana"' in parse(lines("Ana,Ben,Cy / 1,1,1 / 2,, / 3,, / 4,,"), "a.csv", Options()).notes[0]
+    assert '"Ana"' in notes_on(lines("Ana,Ben,Cy / 1,1,1 / 2,, / 3,, / 4,,"))[0]
 
 
 def test_what_stacked_lists_leave_out_is_named():
-    notes = parse(lines("Ours, / Al, / a, / Cy, / Bo, / b,"), "a.csv", Options(name_rows=[2, 4, 5])).notes
+    notes = notes_on(lines("Ours, / Al, / a, / Cy, / Bo, / b,"), name_rows=[2, 4, 5])
     assert notes[:2] == ['Left out as titles: row 1 ("Ours").', 'Left out as names with no list: row 4 ("Cy").']
 
 
 def test_a_name_that_stands_beside_one_thing_only_is_named():
-    notes = parse(lines("Who wants it,Item / Al,a / Al,b / Al,c / Al.,d / Bo,e / Bo,f"), "a.csv", Options()).notes
-    assert notes[-1] == 'Named only once, and read as a person: "Al.".'
+    notes = notes_on(lines("Who wants it,Item / Al,a / Al,b / Al,c / Al.,d / Bo,e / Bo,f"))
+    assert notes[-1] == '"Al." is named only once, and was read as a person.'
 
 
 def test_loose_names_for_one_thing_are_asked_about_or_named():
     with pytest.raises(Ambiguous, match='"Dads watch".*"the rug"'):
         parse("Al: Dad's watch > Rug\nBo: Dads watch > the rug", "", Options()).case(None, Options())
-    parsed = parse("Al: Big TV > Record collection > Red chair\nBo: records > TV > Blue chair", "", Options())
-    parsed.case(None, Options())
-    assert '"records" and "Record collection"' in parsed.notes[0] and '"TV" and "Big TV"' in parsed.notes[0]
-    assert "chair" not in parsed.notes[0]
+    first, second = notes_on("Al: Big TV > Record collection > Red chair\nBo: records > TV > Blue chair")
+    assert '"records" and "Record collection"' in first and '"TV" and "Big TV"' in second
 
 
 @pytest.mark.parametrize(

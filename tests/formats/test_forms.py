@@ -5,7 +5,7 @@ import pytest
 from ddfair import Instance
 from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.reader import parse
-from tests.formats.test_layouts import case_of, lines
+from tests.formats.test_layouts import case_of, lines, notes_on
 
 PEOPLE = ["Al", "Bo", "Cy", "Di", "Ed", "Fay", "Gus", "Hal", "Ida"]
 
@@ -281,7 +281,7 @@ def test_the_ranking_is_found_among_the_rest(text, reading, note):
     parsed = parse(text, "a.csv", Options())
     case, expected = parsed.case(None, Options()), case_of(reading) if isinstance(reading, str) else Instance(reading)
     assert tiers(case) == tiers(expected)
-    assert note in " ".join(parsed.notes)
+    assert note in " ".join(notes_on(lines(text)))
 
 
 @pytest.mark.parametrize(

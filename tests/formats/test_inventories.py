@@ -41,7 +41,9 @@ def test_the_house_is_the_same_in_any_order_of_columns_and_in_any_language():
         assert entries(output.getvalue()) == expected, (order, header)
 
 
-@pytest.mark.parametrize("text", [HOUSE.read_text("utf-8"), "Item\nPiano\nRug", "Name,Price\nPiano,900\nRug,40"])
+@pytest.mark.parametrize(
+    "text", [HOUSE.read_text("utf-8"), "Item\nPiano\nRug", "Name,Price when new,Sale price\nPiano,900,70\nRug,40,9"]
+)
 def test_an_inventory_is_not_taken_for_rankings(text, tmp_path):
     (tmp_path / "a.csv").write_text(text, "utf-8")
     with pytest.raises(NotRankings, match="list of things"):

@@ -25,12 +25,27 @@ def lines(text):
     return text.replace(" / ", "\n")
 
 
+def notes_on(text, **options):
+    """The notes' texts, in order."""
+    return [note.text for note in parse(text, "a.csv", Options(**options)).read(None, Options(**options)).notes]
+
+
+# The sheets that get a question, and the answer that gives their reading.
+ANSWERS = {"16": ("numbers", "scores"), "18": ("people", "rows"), "19": ("people", "rows"), "21": ("header", 0)}
+
+
 @pytest.mark.parametrize("expected", sorted(FIELD.glob("*.expected")), ids=lambda path: path.stem)
 def test_each_kind_of_sheet_gives_its_reading(expected):
     reading = expected.read_text("utf-8")
     if reading.startswith("ASK:"):
         with pytest.raises(Ambiguous, match=r"words \(Happy to, If I must, Rather not\), and their order is not given"):
             load(expected.with_suffix(""))
+    elif expected.name[:2] in ANSWERS:
+        option, answer = ANSWERS[expected.name[:2]]
+        with pytest.raises(Ambiguous) as asked:
+            load(expected.with_suffix(""))
+        assert reading.startswith("ASK OR") and asked.value.option == option and answer in asked.value.choices
+        assert load(expected.with_suffix(""), **{option: answer}) == case_of(reading.removeprefix("ASK OR "))
     else:
         assert load(expected.with_suffix("")) == case_of(reading.removeprefix("ASK OR "))
 

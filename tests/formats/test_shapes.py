@@ -253,7 +253,7 @@ def test_a_form_with_a_question_for_each_choice(read):
 )
 def test_a_code_page_is_guessed_aloud_and_can_be_given(encoding, names, read):
     data = as_csv([["A", "B"], *zip(names, names[::-1], strict=True)]).encode(encoding)
-    with pytest.warns(UserWarning, match="give the encoding"):
+    with pytest.warns(UserWarning, match="not UTF-8.*encoding="):
         assert len(read(data).items) == 3
     with warnings.catch_warnings(action="error"):
         assert read(data, encoding=encoding).items == tuple(names)

@@ -6,6 +6,7 @@ import pytest
 from PIL import Image
 
 from ddfair import InputError
+from ddfair.formats.reading.inventory import read_inventory
 from ddfair.household.entry import access
 from ddfair.household.preparing import inventory, organiser, photos
 from ddfair.household.preparing.inventory import NewItem, needs_a_name
@@ -77,6 +78,37 @@ def test_a_photo_joins_the_item_that_its_name_matches_or_becomes_one(family):
     ]
     shown = picture(family.store, family.act("Ana", access.ticket), family.seen().by_name["image"].photo, small=False)
     assert shown == clean_photo(jpeg(seed=2)).image
+
+
+def test_a_wide_colour_profile_is_converted_in_every_kind_of_photo():
+    data = (SAMPLES / "inventories" / "09-colour-profile-dropped.jpg").read_bytes()
+    photo = Image.open(io.BytesIO(data))
+    pillow_heif.from_pillow(photo).save(heic := io.BytesIO(), icc_profile=photo.info["icc_profile"], quality=95)
+    for kind in (data, heic.getvalue(), encoded(photo, "PNG", icc_profile=photo.info["icc_profile"])):
+        assert middle(kind) == pytest.approx((20, 160, 70), abs=8)
+    assert middle(encoded(photo, "JPEG", icc_profile=b"broken")) == pytest.approx(photo.getpixel((1, 1)), abs=3)
+
+
+def imported(family, text):
+    family.organise(inventory.add_items, [NewItem(x.name, photo_file=x.photo) for x in read_inventory(text).entries])
+
+
+def test_a_photo_that_two_things_share_is_sent_once(family):
+    imported(family, (SAMPLES / "inventories" / "08-photo-shared-or-several.csv").read_bytes())
+    before, ticket = len(family.seen().items), family.organise(access.ticket)
+    for seed, name in enumerate(["study-wall.jpg", "stand.jpg"]):
+        assert family.organise(add_photo, name, jpeg(seed=seed)).outcome == "matched"
+    things = family.seen().by_name
+    for name, seed in (("Left bookcase", 0), ("Right bookcase", 0), ("Hat stand", 1)):
+        assert picture(family.store, ticket, things[name].photo, small=False) == clean_photo(jpeg(seed=seed)).image
+    assert len(things) == before
+
+
+def test_further_photos_of_one_thing_become_no_things(family):
+    imported(family, 'Item,Photos\nDesk,"IMG_1.jpg, old/IMG_2.JPG"\nUrn,urn one.png')
+    names = ["IMG_2.jpg", "IMG_1.jpg", "urn one.png"]
+    placed = [tuple(family.organise(add_photo, name, jpeg(seed=seed))) for seed, name in enumerate(names)]
+    assert placed == [("Desk", "matched"), ("Desk", "spare"), ("Urn", "matched")]
 
 
 def test_a_photo_named_after_a_thing_that_has_none_joins_it(family):

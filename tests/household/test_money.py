@@ -1,4 +1,6 @@
 import io
+import re
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -71,6 +73,20 @@ def test_an_import_brings_its_currency(family):
     assert [family.seen().by_name[name].cents for name in ("Lamp", "Desk", "Piano")] == [12_500, 3_000, 250]
     with pytest.raises(InputError, match="file's values are in €"):
         family.organise(inventory.add_items, [NewItem("Urn", cents=1)], Currency("€"))
+
+
+def test_an_inventory_in_yen_gives_payments_in_whole_yen(store, quick_pins):
+    sample = Path(__file__).parents[1] / "samples" / "inventories" / "10-currency-without-cents.csv"
+    found, family = read_inventory(sample.read_bytes(), sample.name), Family(store, people="ABC", items=[])
+    items = [NewItem(x.name, cents=x.cents) for x in found.entries]
+    family.organise(inventory.add_items, items, Currency(found.currency, found.digits))
+    family.price()
+    for person, item in zip("ABC", items, strict=True):
+        family.confirm(person, [item.name], declined=[x.name for x in items if x != item])
+    family.close()
+    paid = {(payer, payee): amount for payer, payee, amount in family.seen().payments()}
+    assert paid == pytest.approx({("A", "C"): 39_333, ("A", "B"): 20_333}, abs=1)
+    assert "¥39,333" in family.agreement() and not re.search(r"¥[\d,]+\.\d", family.agreement())
 
 
 def test_right_to_left_names_are_isolated_in_every_sentence(store, quick_pins):

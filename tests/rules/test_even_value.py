@@ -12,6 +12,7 @@ from ddfair.explain.accounts import account, divide_with_misses
 from ddfair.explain.division import even_sentence
 from ddfair.explain.summary import summarise
 from ddfair.formats.reading.appraisals import read_appraisals
+from ddfair.formats.reading.options import Options
 from ddfair.model import owners_in
 from ddfair.names import name_key
 from tests import oracles
@@ -106,7 +107,7 @@ def test_even_value_equals_brute_force():
 
 def test_on_the_house_those_without_the_car_are_level_and_the_keepsakes_are_shared():
     case, file = load(HOUSE / "rankings.json"), HOUSE / "inventory.csv"
-    prices = read_appraisals(file.read_bytes(), file.name, case.items, lambda note: None)
+    prices, _ = read_appraisals(file.read_bytes(), file.name, case.items, Options())
     division, misses = divide_with_misses(case, 0, even_value=prices)
     assert all(any(miss.large == "Car" for miss in own) for own in misses.values())
     *others, holder = sorted(case.agents, key=division.evenness.totals.get)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ddfair.errors import InputError
+from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.reader import as_text, check_length
 from ddfair.formats.reading.tables.delimited import read_table
 from ddfair.formats.reading.texts.saved import parse_json
@@ -20,8 +21,8 @@ def read_allocation(case: Instance, data: bytes) -> Allocation:
         if isinstance(bundles, dict) and not isinstance(bundles.get("allocation", []), list):
             bundles = bundles["allocation"]
     elif looks_typed(text, named_csv=False):
-        typed = read_typed(text, [])
-        for position, tiers in enumerate(typed.lists(range(typed.count))):
+        typed = read_typed(text, [], Options())
+        for position, tiers in enumerate(typed.lists(range(typed.count), [])):
             bundles[typed.name(position)] = [item for tier in tiers for item in tier]
     else:
         table = read_table(text)

@@ -3,8 +3,9 @@
 import re
 
 from ddfair.formats.reading.applying.inventory import Entry, Inventory, apply_inventory
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Options
-from ddfair.formats.reading.proposing.inventory.roles import propose_inventory
+from ddfair.formats.reading.proposing.inventory.proposal import propose_inventory
 from ddfair.formats.reading.reader import as_text, check_length
 from ddfair.formats.reading.tables import workbook
 from ddfair.formats.reading.tables.delimited import read_table
@@ -17,12 +18,15 @@ _BULLET = re.compile(r"\s*(?:[-*–] |[•·▪◦☐] ?|[0-9]{1,4}[.)] )(?:\[[ 
 
 def read_inventory(data: bytes | str, name: str = "", options: Options | None = None) -> Inventory:
     """Raises InputError, or Ambiguous for a question that one of `options` answers."""
-    options, notes = options or Options(), list[str]()
+    options, notes = options or Options(), list[Note]()
     table = inventory_table(data, name, options, notes)
-    return apply_inventory(table, propose_inventory(table, options, notes), options, notes)
+    layout, question = propose_inventory(table, options, notes)
+    if question:
+        raise question
+    return apply_inventory(table, layout, options, notes)
 
 
-def inventory_table(data: bytes | str, name: str, options: Options, notes: list[str]) -> Table:
+def inventory_table(data: bytes | str, name: str, options: Options, notes: list[Note]) -> Table:
     check_length(data)
     if isinstance(data, bytes) and workbook.is_workbook(data):
         return workbook.read_sheet(data, options.sheet, notes)

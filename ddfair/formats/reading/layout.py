@@ -31,6 +31,7 @@ INVENTORY_ROLES = {
     "item": "Item",
     "room": "Room",
     "value": "Value",
+    "each": "Value of one",
     "note": "Note",
     "quantity": "Quantity",
     "photo": "Photo file",
@@ -81,6 +82,7 @@ class Layout:
         numbered: whether each item has its place in front, as in "1. Piano".
         twice: whether, of two rows with one name, the "latest" or the "first" counts, or they are kept "apart".
         own: the kind of item if this is ddfair's own sheet, whose cells carry marks.
+        decimal: the mark, if any, after which three digits in an inventory's values are decimals.
     """
 
     roles: tuple[Role, ...]
@@ -100,6 +102,7 @@ class Layout:
     numbered: bool = False
     twice: str | None = None
     own: str | None = None
+    decimal: str = ""
 
     def columns(self, *kinds: str) -> list[int]:
         return [column for column, role in enumerate(self.roles) if role.kind in kinds]

@@ -1,5 +1,6 @@
 """What a reader can be told, and how it asks when a file can be read two ways."""
 
+import json
 import re
 import shlex
 from collections.abc import Iterable, Mapping, Sequence
@@ -11,14 +12,16 @@ from ddfair.explain.words import listing
 from ddfair.limits import MAX_CELLS
 
 MAX_SEPARATOR = 10
+MEANINGS = {"ranks": "Ranks: 1 is best", "scores": "Scores: high is best"}
 CHOICES = {
     "kind": ("goods", "chores"),
     "shape": ("lists", "grid"),
     "people": ("columns", "rows"),
-    "numbers": ("ranks", "scores"),
+    "numbers": ("ranks", "scores", "names"),
     "typos": ("merge", "keep"),
     "twice": ("latest", "first", "apart"),
     "several": ("order", "tie", "whole", "part"),
+    "decimal": (".", ",", "none"),
 }
 
 
@@ -30,6 +33,7 @@ class Options:
         everyone: nobody will be left out, so a reader can refuse a large file before it has read it all.
         quantities: whether a quantity makes one "lot" or several "items".
         currency: the currency whose values an inventory keeps, or "all".
+        decimal: the mark after which three digits in an inventory's values are decimals, or "none".
     """
 
     kind: str | None = None
@@ -54,6 +58,7 @@ class Options:
     points: bool = False
     quantities: str | None = None
     currency: str | None = None
+    decimal: str | None = None
     everyone: bool = False
 
     def __post_init__(self) -> None:
@@ -82,10 +87,14 @@ class Options:
             raise InputError('no_thanks must be one of the answers, as in "Rather not".')
 
     def answered(self, option: str, value: Any) -> "Options":
-        """These options, and one of the choices of an `Ambiguous`. A later word on a column replaces an earlier one."""
+        """These options, and one of the choices of a question or a doubt. Columns, rows and names add up."""
         if option == "columns":
             given = parse_columns([value]) if isinstance(value, str) else value
             value = {column: role for column, role in self.columns.items() if column not in given} | given
+        elif option == "same":
+            value = {**self.same, **(parse_same([value]) if isinstance(value, str) else value)}
+        elif option in ("skip", "keep", "blank"):
+            value = (*(getattr(self, option) or ()), *value)
         return replace(self, **{option: value})
 
 
@@ -119,25 +128,29 @@ def parse_rows(text: str) -> list[int]:
     return rows
 
 
+def spelled(option: str, value: Any) -> tuple[str, str]:
+    """A choice as a flag, and as an argument."""
+    flag, given, texts = option.replace("_", "-"), value, [str(value)]
+    if option in ("columns", "same"):
+        flag, given = flag.removesuffix("s"), (parse_same if option == "same" else parse_columns)([value])
+    elif isinstance(value, range):
+        texts = [f"{value[0]}-{value[-1]}"]
+    elif isinstance(value, tuple):
+        given = list(value)
+        texts = given if option == "blank" else [(" > " if option == "answers" else ",").join(map(str, value))]
+    argument = given if isinstance(given, range) else json.dumps(given, ensure_ascii=False)
+    return " ".join(f"--{flag} {shlex.quote(text)}" for text in texts), f"{option}={argument}"
+
+
 class Ambiguous(InputError):
     """A question that `option` answers. `choices` maps each of its values to words for a button."""
 
     def __init__(self, question: str, option: str, choices: Mapping[Any, str]) -> None:
         self.question, self.option, self.choices = question, option, dict(choices)
-        flags, arguments = (" or ".join(way) for way in zip(*map(self._spelled, choices), strict=True))
+        ways = zip(*(spelled(option, value) for value in choices), strict=True)
+        flags, arguments = map(" or ".join, ways)
         verb = "Say which with" if len(choices) > 1 else "To go on, give something like"
         super().__init__(f"{question} {verb} {flags} (in Python, {arguments}).")
-
-    def _spelled(self, value: Any) -> tuple[str, str]:
-        """A value as a flag, and as an argument."""
-        if self.option == "columns":
-            return f"--column {shlex.quote(value)}", f"columns={parse_columns([value])}".replace("'", '"')
-        if self.option == "skip":
-            return f"--skip {value[0]}-{value[-1]}", f"skip={value}"
-        if self.option == "answers":
-            return f"--answers {shlex.quote(' > '.join(value))}", f"answers={list(value)}"
-        argument = f'"{value}"' if isinstance(value, str) else value
-        return f"--{self.option} {shlex.quote(str(value))}", f"{self.option}={argument}"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Ambiguous, (self.question, self.option, self.choices)

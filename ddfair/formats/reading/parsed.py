@@ -2,17 +2,25 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from ddfair.errors import InputError
+from ddfair.formats.reading.notes import Note, worth_telling
 from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.typed_numbers import by_typed_numbers
 from ddfair.formats.reading.typos import corrections, given_names, look_alikes
 from ddfair.limits import MAX_ITEMS, check_size
 from ddfair.model import Instance
 from ddfair.names import Names, name_key, tidy
 
 RawList = Sequence[Sequence[str]]
-_TERMS = ("shares", "promised", "declined", "piles", "points")
+TERMS = ("shares", "promised", "declined", "piles", "points")
+
+
+class Reading(NamedTuple):
+    case: Instance
+    shape: str
+    notes: tuple[Note, ...]
 
 
 @dataclass
@@ -22,16 +30,16 @@ class Parsed:
     Attributes:
         shape: how the file was read, to follow "Read as".
         people: their names, or only their number if they are "Voter 1", "Voter 2" and so on.
-        lists: gives the tiers of the people at some positions, counted from 0.
+        lists: gives the tiers of the people at some positions, counted from 0, and adds any notes on them to a list.
         notes: choices that the reader made, which the user should hear of.
         free_text: whether each person typed the items' names, and so may have mistyped one.
     """
 
     shape: str
     people: Sequence[str] | int
-    lists: Callable[[Sequence[int]], Sequence[RawList]]
+    lists: Callable[[Sequence[int], list[Note]], Sequence[RawList]]
     items: Sequence[str]
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     free_text: bool = False
     kind: str = "goods"
     shares: Mapping[str, Any] = field(default_factory=dict)
@@ -48,6 +56,9 @@ class Parsed:
         return f"Voter {position + 1}" if isinstance(self.people, int) else self.people[position]
 
     def case(self, agents: Iterable[str | int] | None, options: Options) -> Instance:
+        return self.read(agents, options).case
+
+    def read(self, agents: Iterable[str | int] | None, options: Options) -> Reading:
         """The case for some of the people, or for all. Every item stays."""
         check_size(self.count if agents is None else 1, len(self.items))
         positions = range(self.count) if agents is None else self._positions(agents)
@@ -56,19 +67,23 @@ class Parsed:
         if len(set(names)) < len(names):
             twice = next(name for name in names if names.count(name) > 1)
             raise InputError(f'"{twice}" appears twice among the people. Keep one.')
-        lists, items = dict(zip(names, self.lists(positions), strict=True)), self.items
-        terms = {term: given for term in _TERMS if (given := getattr(self, term))}
+        notes = list(self.notes)
+        lists, items = dict(zip(names, self.lists(positions, notes), strict=True)), self.items
+        terms = {term: given for term in TERMS if (given := getattr(self, term))}
+        if self.free_text and (rated := by_typed_numbers(lists, options.numbers, notes)):
+            lists, items = rated, list(dict.fromkeys(x for tiers in rated.values() for tier in tiers for x in tier))
         if renamed := given_names(items, options.same):
             lists, items, terms = _renamed(lists, items, terms, renamed)
         if self.free_text and (fixes := corrections(lists, options.typos)):
-            self.notes += [f'"{wrong}" was read as "{right}".' for wrong, right in fixes.items()]
+            notes += [Note("names", f'"{wrong}" was read as "{right}".') for wrong, right in fixes.items()]
             lists, items, terms = _renamed(lists, items, terms, fixes)
         if self.free_text and options.typos != "keep":
-            self.notes += look_alikes(lists)
+            notes += look_alikes(lists)
         if agents is not None:
             kept = {name_key(name) for name in names}
             terms = {term: {a: v for a, v in given.items() if name_key(a) in kept} for term, given in terms.items()}
-        return Instance(lists, items, options.kind or self.kind, **terms)
+        case = Instance(lists, items, options.kind or self.kind, **terms)
+        return Reading(case, self.shape, worth_telling(notes, options))
 
     def _positions(self, agents: Iterable[str | int]) -> list[int]:
         if isinstance(agents, str) or not isinstance(agents, Iterable):

@@ -10,8 +10,9 @@ from pathlib import Path
 from ddfair.errors import InputError
 from ddfair.formats.reading.applying.rankings import apply
 from ddfair.formats.reading.layout import describe
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Options
-from ddfair.formats.reading.parsed import Parsed
+from ddfair.formats.reading.parsed import Parsed, Reading
 from ddfair.formats.reading.proposing.proposal import propose
 from ddfair.formats.reading.tables import workbook
 from ddfair.formats.reading.tables.decoding import decode
@@ -60,7 +61,7 @@ def load(
         encoding: a text file's encoding, in place of the detected one.
         shape: whether numbers in a table name items ("lists") or rank them ("grid").
         people: whether each person has one of the "rows" or one of the "columns".
-        numbers: "ranks" (1 is best) or "scores" (high is best).
+        numbers: "ranks" (1 is best) or "scores" (high is best), or "names" if they are part of the items' names.
         typos: whether to "merge" a likely typo with the item that it resembles, or "keep" it apart.
         columns: roles by heading, letter or range of letters, as in {"Class": "ignore", "C:E": "choice"}.
         header: the number of the last row of headings, or 0 if there is none.
@@ -81,32 +82,12 @@ def load(
     A file that can be read two ways raises InputError, which names the argument that decides. A choice that the
     reader makes itself, such as using the later of two answers, comes as a UserWarning.
     """
-    options = Options(
-        kind=kind,
-        sheet=sheet,
-        encoding=encoding,
-        shape=shape,
-        people=people,
-        numbers=numbers,
-        typos=typos,
-        columns=columns or {},
-        header=header,
-        skip=skip,
-        keep=keep,
-        name_rows=name_rows,
-        same=same or {},
-        answers=answers,
-        no_thanks=no_thanks,
-        twice=twice,
-        blank=blank,
-        several=several,
-        separator=separator,
-        points=points,
-    )
-    case, notes = read_file(path, agents, options, print if layout else None)
-    for note in notes:
-        warnings.warn(note, stacklevel=2)
-    return case
+    given = {name: value for name, value in locals().items() if name not in ("path", "agents", "layout")}
+    options = Options(**{name: value for name, value in given.items() if value is not None})
+    reading = read_file(path, agents, options, print if layout else None)
+    for note in reading.notes:
+        warnings.warn(str(note), stacklevel=2)
+    return reading.case
 
 
 def read_file(
@@ -114,9 +95,9 @@ def read_file(
     agents: Iterable[str | int] | None,
     options: Options,
     show_layout: Callable[[str], None] | None = None,
-) -> tuple[Instance, list[str]]:
+) -> Reading:
     parsed = parse(file_bytes(path), os.fspath(path), replace(options, everyone=agents is None), show_layout)
-    return parsed.case(agents, options), list(dict.fromkeys(parsed.notes))
+    return parsed.read(agents, options)
 
 
 def file_bytes(path: str | os.PathLike[str]) -> bytes:
@@ -131,7 +112,7 @@ def file_bytes(path: str | os.PathLike[str]) -> bytes:
 
 def parse(data: bytes | str, name: str, options: Options, show_layout: Callable[[str], None] | None = None) -> Parsed:
     """Understand a file's content, or pasted text: bytes, then a table, then its layout, then the lists."""
-    notes: list[str] = []
+    notes: list[Note] = []
     content = open_content(data, name, options, notes)
     if isinstance(content, Parsed):
         if options.columns:
@@ -147,7 +128,7 @@ def parse(data: bytes | str, name: str, options: Options, show_layout: Callable[
     return apply(content, proposal.layout, options, notes + proposal.notes)
 
 
-def open_content(data: bytes | str, name: str, options: Options, notes: list[str]) -> Table | Parsed:
+def open_content(data: bytes | str, name: str, options: Options, notes: list[Note]) -> Table | Parsed:
     """A table, or the lists of a format that needs no layout. The content decides, and `name` only breaks ties."""
     check_length(data)
     if isinstance(data, bytes) and workbook.is_workbook(data):
@@ -158,37 +139,36 @@ def open_content(data: bytes | str, name: str, options: Options, notes: list[str
         lines = dict(zip(table.down, table.column(0), strict=True))
         data = "\n".join(lines.get(number, "") for number in range(1, table.down[-1] + 1))
     text, extension = as_text(data, options.encoding, notes), Path(name).suffix.lower()
-    if extension == ".json" or re.match(r'\s*(\{\s*["}]|\[\s*[\[{"])', text):
-        if not is_saved(text):
-            return peer_table(text, options.sheet, notes)
-        parsed = read_saved(text)
-        parsed.notes += notes
-        return parsed
-    if extension in preflib.EXTENSIONS or preflib.looks_like_preflib(text):
-        return preflib.read_preflib(text, notes)
+    is_json = extension == ".json" or re.match(r'\s*(\{\s*["}]|\[\s*[\[{"])', text)
+    if is_json and not is_saved(text):
+        return peer_table(text, options.sheet, notes)
+    if is_json or extension in preflib.EXTENSIONS or preflib.looks_like_preflib(text):
+        if options.header or options.skip:
+            notes.append(Note("rows", "This format has no rows, so none were skipped. Say who takes part instead."))
+        return replace(read_saved(text), notes=notes) if is_json else preflib.read_preflib(text, notes)
     named_csv = extension in (".csv", ".tsv")
+    unwanted = {*range(1, min(options.header or 0, len(text)) + 1), *(options.skip or ())}
+    wanted = "\n".join(x * (k not in unwanted) for k, x in enumerate(text.split("\n"), 1)) if unwanted else text
     corrected = options.columns or options.name_rows
-    if not corrected and looks_typed(message := text if named_csv else as_message(text), named_csv):
-        return read_typed(message, notes, options.everyone)
+    if not corrected and looks_typed(message := wanted if named_csv else as_message(wanted), named_csv):
+        return read_typed(message, notes, options)
     return read_table(text, notes)
 
 
 def check_length(data: bytes | str) -> None:
     if len(data) > MAX_FILE_BYTES:
-        raise InputError(
-            f"The file is larger than {MAX_FILE_BYTES // 10**6} MB, the limit. Keep only the rankings in it."
-        )
+        raise InputError(f"The file is larger than {MAX_FILE_BYTES // 10**6} MB, the limit. Keep only the table in it.")
 
 
-def as_text(data: bytes | str, encoding: str | None, notes: list[str]) -> str:
+def as_text(data: bytes | str, encoding: str | None, notes: list[Note]) -> str:
     text = data if isinstance(data, str) else decode(data, encoding, notes)
     text = text.lstrip("\ufeff").rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")
     if (odd := re.search("[\x00-\x08\x0e-\x1b]", text)) or text.startswith(("%PDF", "{\\rtf")):
         where = f": line {text.count(chr(10), 0, odd.start()) + 1} holds a control character" if odd else ""
-        raise InputError(f"This is not plain text or a spreadsheet{where}. Save the rankings as .csv, .xlsx or .txt.")
+        raise InputError(f"This is not plain text or a spreadsheet{where}. Save it as .csv, .xlsx or .txt.")
     if text.lstrip().startswith("```"):
         # A chat program's code block.
         text = re.sub(r"(?m)^```\w*$", "", text)
     if not text.strip():
-        raise InputError("The file is empty. It needs a list for each person.")
+        raise InputError("The file is empty. Save it again, or choose another.")
     return text

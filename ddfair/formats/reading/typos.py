@@ -3,9 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.names import name_key
 
@@ -42,20 +44,16 @@ def corrections(lists: Mapping[str, Sequence[Sequence[str]]], choice: str | None
     return fixes
 
 
-def look_alikes(lists: Mapping[str, Sequence[Sequence[str]]]) -> list[str]:
-    """A note on names such as "TV", which one person alone lists, whose words are all in another that they lack."""
+def look_alikes(lists: Mapping[str, Sequence[Sequence[str]]]) -> list[Note]:
+    """A doubt on names such as "TV", which one person alone lists, whose words are all in another that they lack."""
     holders = _holders(lists) if sum(map(len, lists.values())) <= _MOST_COMPARED else {}
     words = {item: {word.removesuffix("s") for word in re.findall(r"\w+", _bare(item))} for item in holders}
     lone = [item for item in holders if len(holders[item]) == 1 and any(map(str.isalpha, words[item]))][:300]
-    pairs = [
-        f'"{item}" and "{other}"'
-        for item in lone
-        for other in holders
-        if words[item] < words[other] and holders[item].isdisjoint(holders[other])
+    alike = ((x, y) for x in lone for y in holders if words[x] < words[y] and holders[x].isdisjoint(holders[y]))
+    return [
+        Note("names", f'"{x}" and "{y}" were read as different items.', "same", {f"{x}={y}": "They are the same"})
+        for x, y in islice(alike, 10)
     ]
-    if not pairs:
-        return []
-    return [f"Read as different items: {'; '.join(pairs[:10])}. If two are one, say that they are the same."]
 
 
 def given_names(items: Sequence[str], same: Mapping[str, str]) -> dict[str, str]:

@@ -4,6 +4,7 @@ import re
 from pathlib import PureWindowsPath
 from typing import Literal, NamedTuple
 
+from ddfair.formats.reading.applying.inventory import photo_files
 from ddfair.household.entry.access import NoEntry, Pass, as_organiser, as_ticket_holder
 from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.preparing.inventory import (
@@ -23,30 +24,33 @@ from ddfair.names import name_key
 
 class Placed(NamedTuple):
     item: str
-    outcome: Literal["matched", "new", "duplicate"]
+    outcome: Literal["matched", "new", "duplicate", "spare"]
 
 
 def add_photo(store: Store, entry: Pass, file_name: str, data: bytes, room: str = "") -> Placed:
-    """It joins the item that its file's name matches, if that has no photo yet, or else becomes a new one in `room`."""
+    """It joins each item that its file's name matches and that has no photo yet, or else becomes a new one in `room`.
+
+    An item keeps one photo. Any other that an imported list named for it is spare.
+    """
     photo, stem = _cleaned(store, entry, data), PureWindowsPath(file_name).stem
     with editing(store, entry) as editor:
         db, division, round = editor
         divided, wanted = divided_before(editor), _letters(stem)
-        matches = [
-            row
-            for row in db.all(ItemRow, division=division.id, round=round.number)
-            if wanted and row.name not in divided and wanted in _names_of(row)
-        ]
-        for row in matches:
-            if row.photo and db.one(PhotoRow, id=row.photo).image == photo.image:
-                return Placed(row.name, "duplicate")
+        rows = db.all(ItemRow, division=division.id, round=round.number)
+        rows = [row for row in rows if wanted and row.name not in divided]
+        listed = [row for row in rows if wanted in _files_of(row)]
+        named = [row for row in rows if wanted == _letters(row.name)]
+        same = [row for row in listed + named if row.photo and db.one(PhotoRow, id=row.photo).image == photo.image]
         # A camera uses its names again, so one of those matches only a file that an imported list has named.
-        bare = (row for row in matches if not row.photo and not row.part_of)
-        match = next((row for row in bare if not needs_a_name(stem) or wanted == _names_of(row)[1]), None)
+        by_name = [] if same or needs_a_name(stem) else named
+        bare = [row for row in listed if _lacks_photo(row)] or list(filter(_lacks_photo, by_name))[:1]
+        if not bare and (known := same or [row for row in listed if _files_of(row)[1:]]):
+            return Placed(known[0].name, "duplicate" if same else "spare")
         name = unique_name(re.sub(r"[\x00-\x1f\x7f-\x9f]", "", stem).strip() or "Photo", editor)
-        row = match or insert_items(editor, [NewItem(name, room, photo_file=file_name[-200:])])[0]
-        _attach(editor, row, photo)
-    return Placed(row.name, "matched" if match else "new")
+        pictured = bare or insert_items(editor, [NewItem(name, room, photo_file=file_name[-200:])])
+        for row in pictured:
+            _attach(editor, row, photo)
+    return Placed(pictured[0].name, "matched" if bare else "new")
 
 
 def set_photo(store: Store, entry: Pass, item: int, data: bytes | None) -> None:
@@ -83,8 +87,12 @@ def _attach(editor: Editor, item: ItemRow, photo: Photo | None) -> None:
     editor.db.update(item, photo=row.id if row else None)
 
 
-def _names_of(item: ItemRow) -> tuple[str, str]:
-    return _letters(item.name), _letters(PureWindowsPath(item.photo_file).stem)
+def _lacks_photo(item: ItemRow) -> bool:
+    return not item.photo and not item.part_of
+
+
+def _files_of(item: ItemRow) -> list[str]:
+    return [_letters(PureWindowsPath(file).stem) for file in photo_files(item.photo_file)]
 
 
 def _letters(name: str) -> str:

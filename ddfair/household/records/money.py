@@ -41,7 +41,7 @@ def read_cents(text: str, currency: Currency) -> int | None:
     """One exact sum, in any form that an import reads. Nothing gives None."""
     if not text.strip():
         return None
-    amount = read_amount(text, currency=currency)
+    amount = read_amount(text, "." if currency.digits == 3 else "", currency)
     if amount.cents is None or not amount.plain or amount.each:
         example = money(1200 * 10**currency.digits, currency._replace(name=""))
         raise InputError(f'"{text[:30]}" is not an amount. Write it like 1200 or {example}.')

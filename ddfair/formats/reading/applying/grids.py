@@ -10,6 +10,7 @@ from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.reading.applying.people import name_in
 from ddfair.formats.reading.layout import Layout
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.parsed import Parsed, RawList
 from ddfair.formats.reading.tables import cells
@@ -21,12 +22,12 @@ _SHAPES = {"ranks": "ranks, where 1 is best", "scores": "scores, where high is b
 
 
 def read_grid(
-    answers: Table, people: Sequence[str], items: Sequence[str], layout: Layout, options: Options, notes: list[str]
+    answers: Table, people: Sequence[str], items: Sequence[str], layout: Layout, options: Options, notes: list[Note]
 ) -> Parsed:
     places = {name_key(word): place for place, word in enumerate(layout.answers)}
     refusal = name_key(layout.no_thanks) if layout.no_thanks else None
 
-    def lists(positions: Sequence[int]) -> list[RawList]:
+    def lists(positions: Sequence[int], told: list[Note]) -> list[RawList]:
         chosen = answers.keep_rows(positions)
         texts = set(chain.from_iterable(chosen.rows)) - {"", *layout.placeholders}
         spoken = {text: name_key(text) for text in texts} if places or refusal else {}
@@ -46,7 +47,7 @@ def read_grid(
         if declining:
             parsed.declined = {name: [x for x, cell in own if cell in declining] for name, own in by_person.items()}
         if keep:
-            parsed.points = _points(by_person, readings, bool(words), notes)
+            parsed.points = _points(by_person, readings, bool(words), told)
         return list(results[0])
 
     keep = options.points and layout.numbers == "scores" and options.kind != "chores"
@@ -56,7 +57,7 @@ def read_grid(
 
 
 def with_one_column_each(
-    answers: Table, labels: Sequence[str], layout: Layout, notes: list[str]
+    answers: Table, labels: Sequence[str], layout: Layout, notes: list[Note]
 ) -> tuple[Table, list[str]]:
     """A form may hold a grid twice, with each person in one of the copies. Each item then gets one column."""
     groups: dict[str, list[int]] = {}
@@ -67,7 +68,8 @@ def with_one_column_each(
     if len(repeated) < 2 or any(len(used) > 1 for used in copies):
         return answers, list(labels)
     names = listing([labels[own[0]] for own in repeated], 6)
-    notes.append(f"{names} each have several columns, of which nobody filled in two. Each is one item.")
+    said = f"{names} each have several columns, of which nobody filled in two. Each is one item."
+    notes.append(Note("columns", said, "twice", {"apart": "They are different items"}))
     rows = [["".join(row[k] for k in own if row[k] not in blank) for own in groups.values()] for row in answers.rows]
     firsts = [own[0] for own in groups.values()]
     return replace(answers, rows=rows, across=[answers.across[k] for k in firsts]), [labels[k] for k in firsts]
@@ -139,11 +141,11 @@ def _points(
     by_person: Mapping[str, Sequence[tuple[str, str]]],
     readings: Sequence[Mapping[str, float]],
     words: bool,
-    notes: list[str],
+    notes: list[Note],
 ) -> dict[str, dict[str, Fraction]]:
     if words or len(readings) > 1 or min(readings[0].values(), default=0) < 0:
         cause = "a mark in them could be a decimal mark or not" if len(readings) > 1 else "some are words or below 0"
-        notes.append(f"Only the order of the scores is used, and not their sizes: {cause}.")
+        notes.append(Note("numbers", f"Only the order of the scores is used, and not their sizes: {cause}."))
         return {}
     exact = {text: Fraction(str(number)) for text, number in readings[0].items() if number}
     points = {name: {item: exact[cell] for item, cell in own if cell in exact} for name, own in by_person.items()}

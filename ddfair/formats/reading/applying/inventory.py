@@ -6,10 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ddfair.currencies import Currency, currency_named
+from ddfair.currencies import currency_named
 from ddfair.errors import InputError
 from ddfair.explain.words import counted, listing
 from ddfair.formats.reading.layout import Layout
+from ddfair.formats.reading.notes import Note, worth_telling
 from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.amounts import Amount, currency_in, read_amount
@@ -17,13 +18,12 @@ from ddfair.formats.reading.tables.table import Table
 from ddfair.limits import MAX_INVENTORY
 from ddfair.names import clean_name, name_key, printable
 
-_QUANTITY = re.compile(r"(?:x ?|× ?|set of )?([0-9]{1,6})(?:[.,]0+)? ?(?:x|×|pcs\.?|pieces?)?", re.IGNORECASE)
-_FOR_ONE = re.compile(r"\b(each|unit|apiece|per)\b", re.IGNORECASE)
+QUANTITY = re.compile(r"(?:x ?|× ?|set of )?([0-9]{1,6})(?:[.,]0+)? ?(?:x|×|pcs\.?|pieces?)?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class Entry:
-    """One thing to divide. `cents` is its value in the smallest unit, and `photo` a file's name, with no folder."""
+    """One thing to divide. `cents` is its value in the smallest unit, and `photo` names files, with no folder."""
 
     name: str
     room: str = ""
@@ -38,7 +38,7 @@ class Inventory:
 
     entries: tuple[Entry, ...]
     currency: str = ""
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     digits: int = 2
 
 
@@ -50,28 +50,31 @@ class _Line(NamedTuple):
     quantity: int
 
 
-def apply_inventory(table: Table, layout: Layout, options: Options, notes: list[str], assumed: str = "") -> Inventory:
+def apply_inventory(table: Table, layout: Layout, options: Options, notes: list[Note], assumed: str = "") -> Inventory:
     """`assumed` is the currency of values for which the table names none."""
-    for kind in ("item", "room", "value", "quantity", "photo"):
-        if len(layout.columns(kind)) > 1:
-            raise InputError(f"Only one column can hold the {kind}. Ignore the others, or make them notes.")
+    for kinds in (["item"], ["room"], ["value", "each"], ["quantity"], ["photo"]):
+        if len(layout.columns(*kinds)) > 1:
+            raise InputError(f"Only one column can hold the {kinds[0]}. Ignore the others, or make them notes.")
     if not layout.columns("item"):
         raise InputError('No column names the items. Give one the role "Item".')
     lines = list(_lines(table, layout, notes))
     if not lines:
         raise InputError("The list has no items below its headings. Put each thing on a row of its own.")
-    heading = " ".join(layout.headings[column] for column in layout.columns("value"))
+    heading = " ".join(layout.headings[column] for column in layout.columns("value", "each"))
     currency = _currency(lines, currency_in(heading), options.currency)
     unit = currency_named(currency or assumed)
-    if unit.digits != 2 or (assumed and not currency):
-        lines = [_read_in(unit, line, table.exact) for line in lines]
-    lines = [_valued(line, currency, currency_in(heading), options.currency == "all") for line in lines]
+    for k, line in enumerate(lines):
+        usable = options.currency == "all" or (line.amount.currency or currency_in(heading)) in ("", currency)
+        amount = read_amount(line.value, layout.decimal, unit) if usable else Amount(None)
+        # What the cell says beyond a plain sum goes into the note.
+        note = _joined(line.entry.note, f"Value given as: {line.value}" if line.value and not amount.plain else "")
+        lines[k] = line._replace(entry=replace(line.entry, cents=amount.cents, note=note), amount=amount)
     notes += _value_notes(lines)
-    entries = _told_apart(list(_counted_out(lines, options.quantities, bool(_FOR_ONE.search(heading)), notes)), notes)
-    return Inventory(tuple(entries), currency, tuple(notes), unit.digits)
+    entries = _told_apart(list(_counted_out(lines, options.quantities, bool(layout.columns("each")))), notes)
+    return Inventory(tuple(entries), currency, worth_telling(notes, options), unit.digits)
 
 
-def _lines(table: Table, layout: Layout, notes: list[str]) -> Iterator[_Line]:
+def _lines(table: Table, layout: Layout, notes: list[Note]) -> Iterator[_Line]:
     def cell(kind: str) -> str:
         texts = (printable(table.rows[row][column]) for column in layout.columns(kind))
         return "; ".join(text for text in texts if text and (kind == "item" or not cells.is_blank(text)))
@@ -80,23 +83,28 @@ def _lines(table: Table, layout: Layout, notes: list[str]) -> Iterator[_Line]:
     _check_count(len(body) - sum(table.rows[row][0].endswith(":") for row in body[: 2 * MAX_INVENTORY]))
     nameless = []
     for row in body:
-        name, room, value, count, note = map(cell, ("item", "room", "value", "quantity", "note"))
+        name, room, count, note = map(cell, ("item", "room", "quantity", "note"))
+        value = cell("value") or cell("each")
         alone = sum(map(bool, table.rows[row])) == 1
         # "Kitchen:" on a line of its own heads the things below it.
         if alone and (name.endswith(":") or room):
             section = (room or name).rstrip(": ")
         elif not name:
-            nameless.append(str(table.down[row]))
+            nameless.append(row)
         else:
-            quantity = _QUANTITY.fullmatch(count)
+            quantity = QUANTITY.fullmatch(count)
             note = _joined(note, f"Quantity: {count}" if count and not (quantity and int(quantity[1])) else "")
             name = clean_name(name, table.place(row, layout.columns("item")[0]))
-            entry = Entry(name, room or section, None, note, re.split(r"[/\\]", cell("photo"))[-1])
-            yield _Line(
-                entry, table.down[row], value, read_amount(value, table.exact), int(quantity[1]) if quantity else 1
-            )
+            entry = Entry(name, room or section, None, note, "; ".join(photo_files(cell("photo"))))
+            yield _Line(entry, table.down[row], value, read_amount(value), int(quantity[1]) if quantity else 1)
     if nameless:
-        notes.append(f"Left out for want of an item's name: {'rows' if nameless[1:] else 'row'} {listing(nameless)}.")
+        notes.append(Note("rows", f"Left out for want of an item's name: {table.named_rows(nameless)}."))
+
+
+def photo_files(text: str) -> list[str]:
+    """The names of the files in "a.jpg; photos/b.jpg"."""
+    paths = re.sub(r"(?i)(\.(?:jpe?g|png|hei[cf]|webp))[\s,;|]+", "\\1\n", text).split("\n")
+    return [re.split(r"[/\\]", path)[-1] for path in paths if path]
 
 
 def _check_count(items: int) -> None:
@@ -121,31 +129,18 @@ def _currency(lines: Sequence[_Line], heading: str, chosen: str | None) -> str:
     return chosen if chosen and chosen in found else next(iter(found), heading)
 
 
-def _read_in(unit: Currency, line: _Line, exact: bool) -> _Line:
-    return line._replace(amount=read_amount(line.value, exact, unit)._replace(currency=line.amount.currency))
-
-
-def _valued(line: _Line, currency: str, heading: str, all_one: bool) -> _Line:
-    """What the cell says beyond a plain sum goes into the note."""
-    usable = all_one or (line.amount.currency or heading) in ("", currency)
-    note = _joined(
-        line.entry.note, f"Value given as: {line.value}" if line.value and not (usable and line.amount.plain) else ""
-    )
-    return line._replace(entry=replace(line.entry, cents=line.amount.cents if usable else None, note=note))
-
-
-def _value_notes(lines: Sequence[_Line]) -> Iterator[str]:
+def _value_notes(lines: Sequence[_Line]) -> Iterator[Note]:
     def some(chosen: Sequence[_Line]) -> str:
         return listing([f'"{line.value[:30]}" for {line.entry.name}' for line in chosen], 4)
 
     if rough := [line for line in lines if line.entry.cents is not None and not line.amount.plain]:
         ranges = " A range counts as its middle." if any(re.search(r"[-–]|\bto\b", x.value) for x in rough) else ""
-        yield f"Rough values were taken as they stand, and noted: {some(rough)}.{ranges}"
+        yield Note("values", f"Rough values were taken as they stand, and noted: {some(rough)}.{ranges}")
     if unread := [line for line in lines if line.value and line.entry.cents is None]:
-        yield f"Without a value, but with the wording in the note: {some(unread)}."
+        yield Note("values", f"Without a value, but with the wording in the note: {some(unread)}.")
 
 
-def _counted_out(lines: Sequence[_Line], choice: str | None, for_one: bool, notes: list[str]) -> Iterator[Entry]:
+def _counted_out(lines: Sequence[_Line], choice: str | None, for_one: bool) -> Iterator[Entry]:
     several = [line for line in lines if line.quantity > 1]
     if several and choice is None:
         name, count = several[0].entry.name, several[0].quantity
@@ -157,10 +152,6 @@ def _counted_out(lines: Sequence[_Line], choice: str | None, for_one: bool, note
         )
     if choice == "items":
         _check_count(sum(max(1, line.quantity) for line in lines))
-    if any(line.entry.cents and not (for_one or line.amount.each) for line in several):
-        notes.append(
-            'Where there is a quantity, the value was taken to be for all of them. Write "each" if it is for one.'
-        )
     for line in lines:
         entry, count = line.entry, max(1, line.quantity)
         total = entry.cents * count if entry.cents and (for_one or line.amount.each) else entry.cents
@@ -172,7 +163,7 @@ def _counted_out(lines: Sequence[_Line], choice: str | None, for_one: bool, note
             yield replace(entry, name=f"{entry.name} ({k + 1} of {count})", cents=cents)
 
 
-def _told_apart(entries: list[Entry], notes: list[str]) -> list[Entry]:
+def _told_apart(entries: list[Entry], notes: list[Note]) -> list[Entry]:
     """Things with one name get their room after it, and those that still match get a number."""
     sharing = Counter(name_key(entry.name) for entry in entries)
     places = Counter((name_key(entry.name), name_key(entry.room)) for entry in entries)
@@ -190,7 +181,7 @@ def _told_apart(entries: list[Entry], notes: list[str]) -> list[Entry]:
             renamed.append(f'"{name}"')
         told.append(replace(entry, name=clean_name(name, "The items")))
     if renamed:
-        notes.append(f"Items with one name were told apart: {listing(renamed, 6)}.")
+        notes.append(Note("names", f"Items with one name were told apart: {listing(renamed, 6)}."))
     return told
 
 

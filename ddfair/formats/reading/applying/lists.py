@@ -6,6 +6,7 @@ from itertools import chain, groupby
 
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Layout
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.parsed import Parsed, RawList, add_item, first_mentions
 from ddfair.formats.reading.tables import cells
@@ -34,7 +35,7 @@ def read_lists(
     people: list[str],
     places: Sequence[float],
     layout: Layout,
-    notes: list[str],
+    notes: list[Note],
     level: Sequence[Collection[float]] = (),
 ) -> Parsed:
     """Each row of `answers` is a person's, and its cells name items in the order of `places`.
@@ -53,10 +54,10 @@ def read_lists(
                         parts = [kept for tier in parts if (kept := [x for x in tier if name_key(x) not in blank])]
                     tiers[cell] = [[add_item(items, name, place) for name in tier] for tier in parts]
     if silent := [name for name, row in zip(people, answers.rows, strict=True) if not any(map(tiers.get, row))]:
-        notes.append(f"No choices were found for {listing(silent, 6)}.")
+        notes.append(Note("people", f"No choices were found for {listing(silent, 6)}."))
     steps = [list(tied) for _, tied in groupby(sorted(range(len(places)), key=places.__getitem__), places.__getitem__)]
 
-    def ranking(r: int) -> RawList:
+    def ranking(r: int, told: list[Note]) -> RawList:
         row = answers.rows[r]
         listed: list[list[str]] = []
         for step in steps:
@@ -72,12 +73,9 @@ def read_lists(
             found = [(r, c) for c, cell in enumerate(row) for part in tiers[cell] for x in part if x == repeated[0]]
             problem = f"{people[r]} lists {repeated[0]} twice, in {answers.two_places(*found[:2])}. Keep one."
             raise Ambiguous(problem, "twice", {"first": "Count the first mention"})
-        notes.append(f"{people[r]} chose {listing(repeated)} more than once. The first mention counts.")
+        told.append(Note("cells", f"{people[r]} chose {listing(repeated)} more than once. The first mention counts."))
         return first_mentions(listed)
 
-    shape = (
-        "a row for each person, with their list in one cell"
-        if layout.columns("list")
-        else f"a {layout.people[:-1]} for each person"
-    )
-    return Parsed(f"{shape}, best first", people, lambda chosen: list(map(ranking, chosen)), items.names, notes, True)
+    where = "a list in one cell" if layout.columns("list") else f"a {layout.people[:-1]}"
+    shape = f"{where} for each person, best first"
+    return Parsed(shape, people, lambda chosen, told: [ranking(r, told) for r in chosen], items.names, notes, True)

@@ -9,6 +9,7 @@ from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.reading.applying.people import name_in, name_parts
 from ddfair.formats.reading.layout import Layout
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.parsed import add_item
 from ddfair.formats.reading.tables import cells
@@ -35,7 +36,7 @@ def owners_of_rows(table: Table, layout: Layout, body: Sequence[int]) -> list[st
     return names
 
 
-def long_grid(table: Table, layout: Layout, options: Options, notes: list[str]) -> tuple[Table, list[str], list[str]]:
+def long_grid(table: Table, layout: Layout, options: Options, notes: list[Note]) -> tuple[Table, list[str], list[str]]:
     """The grid, people and items of a table with a row for each pair. Without ranks, the rows' order counts."""
     parts, item_column, ranks = name_parts(layout), layout.columns("item")[0], layout.columns("rank")
     if not (parts or layout.heads) or len(ranks) > 1:
@@ -51,7 +52,7 @@ def long_grid(table: Table, layout: Layout, options: Options, notes: list[str]) 
     if options.everyone:
         check_size(_distinct(names), _distinct(things))
     if parts and all(names) and not all(any(map(row.__getitem__, parts)) for row in rows):
-        notes.append("Each name is written once, so the rows below it were read as that person's too.")
+        notes.append(Note("people", "Each name is written once, so the rows below it were read as that person's too."))
     people, items = Names(), Names()
     r = 0
     person_of = Memo(lambda cell: people.add(cell, table.place(r, (parts or [0])[0])))
@@ -69,9 +70,8 @@ def long_grid(table: Table, layout: Layout, options: Options, notes: list[str]) 
             repeated.setdefault(person, {})[item] = None
         if len(entries) * len(items.names) > MAX_AREA:
             check_size(len(entries), len(items.names))
-    notes += [
-        f"{who} ranked {listing(list(own))} more than once. The best rank counts." for who, own in repeated.items()
-    ]
+    for who, twice in repeated.items():
+        notes.append(Note("cells", f"{who} ranked {listing(list(twice))} more than once. The best rank counts."))
     grid = [
         [(table.rows[own[x]][ranks[0]] if ranks else str(own[x])) if x in own else "" for x in items.names]
         for own in entries.values()

@@ -7,6 +7,7 @@ from dataclasses import replace
 from ddfair.formats.marks import PROMISED, SHARE
 from ddfair.formats.reading.applying.grids import read_grid
 from ddfair.formats.reading.layout import Layout
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.parsed import Parsed
 from ddfair.formats.reading.tables.cells import is_number
@@ -23,7 +24,7 @@ def is_own_cell(cell: str) -> bool:
     return cell.lower().startswith(SHARE) or is_number(_parts(cell).get("rank", "1"))
 
 
-def read_own_sheet(table: Table, layout: Layout, people: list[str], options: Options, notes: list[str]) -> Parsed:
+def read_own_sheet(table: Table, layout: Layout, people: list[str], options: Options, notes: list[Note]) -> Parsed:
     body, used, named = layout.body(table), layout.columns("person"), layout.columns("item") or [0]
     shares = {}
     if body and not table.rows[body[0]][named[0]]:

@@ -5,7 +5,9 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime
 
+from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import ANSWERS, Layout
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.tables.table import Table
 from ddfair.limits import MAX_LISTED, too_many_listed
@@ -36,7 +38,7 @@ def name_parts(layout: Layout) -> list[int]:
     return sorted(layout.columns("name"), key=lambda column: layout.roles[column].number)
 
 
-def people_in_rows(table: Table, layout: Layout, notes: list[str]) -> tuple[list[str], list[int]]:
+def people_in_rows(table: Table, layout: Layout, notes: list[Note]) -> tuple[list[str], list[int]]:
     """Each person's name, and the row that counts for them. One name with two emails or IDs is two people."""
     body, parts, ids = layout.body(table), name_parts(layout), layout.columns("id")
     if len(body) > MAX_LISTED:
@@ -52,8 +54,7 @@ def people_in_rows(table: Table, layout: Layout, notes: list[str]) -> tuple[list
         identity = next(filter(None, (name_in(cells, [column]) for column in ids)), "")
         name = name_in(cells, parts) or identity
         if not name:
-            unnamed.append(table.down[row])
-            name = f"Row {table.down[row]}"
+            unnamed.append(name := f"Row {table.down[row]}")
         name = clean_name(name, table.place(row, (parts or ids or [0])[0]))
         first_id = first_ids[name_key(name)] = first_ids.get(name_key(name)) or name_key(identity)
         key = name_key(name), "" if _same_id(name_key(identity), first_id) else name_key(identity)
@@ -61,17 +62,15 @@ def people_in_rows(table: Table, layout: Layout, notes: list[str]) -> tuple[list
         if key in latest and layout.twice == "apart":
             key = key[0], f"row {table.down[row]}"
         elif key in latest and layout.twice == "first":
-            notes.append(f"{name} answered twice. The later answer, in row {table.down[row]}, was left out.")
+            notes.append(Note("people", f"{name} answered twice. The later one, row {table.down[row]}, was left out."))
             continue
         elif earlier := latest.get(key):
             name = earlier[0]
             same = all(table.rows[earlier[1]][column] == cells[column] for column in answers) and len(answers) > 1
-            notes.append(_replaced(name, table.down[earlier[1]], table.down[row], same or layout.twice == "latest"))
+            notes.append(_replaced(name, table.down[earlier[1]], table.down[row], same, layout.twice == "latest"))
         latest[key] = name, row
-    if len(unnamed) == 1:
-        notes.append(f'The answer in row {unnamed[0]} has no name, so it is called "Row {unnamed[0]}".')
-    elif unnamed:
-        notes.append(f'{len(unnamed):,} answers have no name, so they go by their rows, as in "Row {unnamed[0]}".')
+    if unnamed:
+        notes.append(Note("people", f"An answer that has no name goes by its row: {listing(unnamed, 4)}."))
     return _told_apart(latest, spelled, notes), [row for _, row in latest.values()]
 
 
@@ -81,23 +80,21 @@ def _same_id(one: str, other: str) -> bool:
     return one == other or (len(short) > 2 and short.isdecimal() and not long.isdecimal() and long.endswith(short))
 
 
-def _replaced(name: str, earlier: int, later: int, settled: bool) -> str:
-    if not settled:
-        raise Ambiguous(
-            f'The person "{name}" appears twice, in rows {earlier} and {later}.',
-            "twice",
-            {"latest": "The same person: use the later row", "apart": _APART},
-        )
-    return f"{name} answered twice, in rows {earlier} and {later}. The later answer, in row {later}, was used."
+def _replaced(name: str, earlier: int, later: int, same: bool, settled: bool) -> Note:
+    if not (same or settled):
+        question = f'The person "{name}" appears twice, in rows {earlier} and {later}.'
+        raise Ambiguous(question, "twice", {"latest": "The same person: use the later row", "apart": _APART})
+    said = f"{name} answered twice, in rows {earlier} and {later}. The later answer, in row {later}, was used."
+    return Note("people", said, "twice", ({} if same else {"first": "Use first answers"}) | {"apart": _APART})
 
 
-def _told_apart(latest: dict[tuple[str, str], tuple[str, int]], spelled: dict[str, str], notes: list[str]) -> list[str]:
+def _told_apart(latest: dict[tuple[str, str], tuple[str, int]], ids: dict[str, str], notes: list[Note]) -> list[str]:
     sharing = Counter(key for key, _ in latest)
     names = []
     for (key, identity), (name, _) in latest.items():
-        names.append(f"{name} ({spelled.get(identity, identity)})" if identity and sharing[key] > 1 else name)
+        names.append(f"{name} ({ids.get(identity, identity)})" if identity and sharing[key] > 1 else name)
         if names[-1] != name:
-            notes.append(f'More than one person is called {name}, so one is "{names[-1]}".')
+            notes.append(Note("people", f'More than one person is called {name}, so one is "{names[-1]}".'))
     return names
 
 

@@ -17,13 +17,14 @@ from ddfair.formats.reading.applying.own_sheet import read_own_sheet
 from ddfair.formats.reading.applying.people import name_in, people_in_columns, people_in_rows
 from ddfair.formats.reading.applying.signatures import read_signatures
 from ddfair.formats.reading.layout import ANSWERS, Layout
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.parsed import Parsed
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Table
 
 
-def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> Parsed:
+def apply(table: Table, layout: Layout, options: Options, notes: list[Note]) -> Parsed:
     """Of `options`, only `points`, `kind` and `everyone` count. The rest went into the layout."""
     body, used = layout.body(table), layout.columns(*ANSWERS)
     if len(layout.columns("place")) > 1:

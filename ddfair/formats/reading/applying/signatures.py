@@ -4,10 +4,10 @@ from collections import Counter
 from itertools import groupby
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.reading.applying.grids import items_in_rows
 from ddfair.formats.reading.layout import Layout
 from ddfair.formats.reading.lexicon import EVERYONE
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.parsed import Parsed
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Table
@@ -15,7 +15,7 @@ from ddfair.limits import MAX_LISTED, check_size, too_many_listed
 from ddfair.names import Names, name_key
 
 
-def read_signatures(body: Table, layout: Layout, notes: list[str]) -> Parsed:
+def read_signatures(body: Table, layout: Layout, notes: list[Note]) -> Parsed:
     """Each row is an item, and its cells name the people whose first choice it is, their second, and so on.
 
     "Ana (3)" gives its own place, and "everyone" stands for all who are named anywhere.
@@ -31,8 +31,9 @@ def read_signatures(body: Table, layout: Layout, notes: list[str]) -> Parsed:
             if len(people.names) > MAX_LISTED:
                 raise too_many_listed()
     mentions = Counter(person for *_, person in wishes if person)
-    if max(mentions.values(), default=0) > 2 and (once := [f'"{name}"' for name, n in mentions.items() if n == 1]):
-        notes.append(f"Named only once, and read as a person: {listing(once, 6)}.")
+    for name in [name for name, n in mentions.items() if n == 1][:6] if max(mentions.values(), default=0) > 2 else ():
+        said = f'"{name}" is named only once, and was read as a person.'
+        notes.append(Note("people", said, "blank", {(name,): "It is not a person"}))
     check_size(len(people.names) if any(person is None for *_, person in wishes) else 1, len(items))
     places: dict[str, dict[str, int]] = {name: {} for name in people.names}
     for place, item, person in sorted(wishes, key=lambda wish: wish[0]):
@@ -42,4 +43,4 @@ def read_signatures(body: Table, layout: Layout, notes: list[str]) -> Parsed:
     if not lists:
         raise InputError("Nobody's name stands beside any item. Say which columns hold the names.")
     shape = "items with the names of the people who chose them"
-    return Parsed(shape, people.names, lambda chosen: [lists[k] for k in chosen], items, notes)
+    return Parsed(shape, people.names, lambda chosen, _: [lists[k] for k in chosen], items, notes)

@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.marks import CORNERS
 from ddfair.formats.reading.applying.own_sheet import is_own_cell
 from ddfair.formats.reading.layout import ANSWERS, IGNORE, RANKING_ROLES, Layout, Role, corrected_roles
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous, Options
+from ddfair.formats.reading.proposing import telling
 from ddfair.formats.reading.proposing.cells.settling import settle_answers
 from ddfair.formats.reading.proposing.clues import headings
 from ddfair.formats.reading.proposing.clues.columns import CellFacts, Column, answered_twice, profile
@@ -35,15 +36,15 @@ class Proposal:
     """There is always a layout to show. It must not be applied while there is an `obstacle`, such as a question."""
 
     layout: Layout
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
     obstacle: InputError | None = None
 
 
 def propose(table: Table, options: Options) -> Proposal:
     """Raises InputError only for a correction that does not fit the table."""
-    facts, notes = CellFacts(options.blank), list[str]()
-    own, header, start, header_known, stack = find_frame(table, options, facts)
+    facts, notes = CellFacts(options.blank), list[Note]()
     unwanted, kept = given_rows(table, options.skip), given_rows(table, options.keep)
+    own, header, start, header_known, stack = find_frame(table, options, facts, unwanted)
     left_out = {} if own else margins.margins(table, header, start)
     left_out |= without_items(table, stack) if stack else {}
     skipped = unwanted | (left_out.keys() - kept)
@@ -86,19 +87,22 @@ def propose(table: Table, options: Options) -> Proposal:
         not_rankings(columns, candidate) if not steered else None,
         question,
         ask_header(table, header[0]) if not header_known and not has_names_above(candidate) else None,
-        *doubts,
+        *(doubt for doubt in doubts if isinstance(doubt, Ambiguous)),
         name_question,
         ask_unheaded(table, layout, columns),
     ]
     notes += [
-        *margins.explained(table, left_out),
+        *margins.explained(table, {row: why for row, why in left_out.items() if row not in unwanted}),
+        *(telling.on_header(table, layout, columns, unwanted) if not (options.header or own or stack) else ()),
+        *(doubt for doubt in doubts if isinstance(doubt, Note)),
         *(candidate.notes if not given else ()),
-        *_unused([c for c in columns if c not in roles and c not in given]),
-        *_guessed_names(roles, given, columns),
+        *telling.on_unused([c for c in columns if c not in roles and c not in given], layout, columns),
+        *telling.on_names(roles, given, columns),
     ]
     if not header and not given and candidate.kind == "rank" and not candidate.has_items:
         first, last = candidate.answers[0], candidate.answers[-1]
-        notes.append(f"Columns {first} to {last} have no headings, and each was read as an item with its numbers.")
+        said = f"Columns {first} to {last} have no headings, and each was read as an item with its numbers."
+        notes.append(Note("rows", said, "header", {table.down[start]: f"Row {table.down[start]} holds headings"}))
     proposal = Proposal(layout, notes, next(filter(None, obstacles), None))
     if proposal.obstacle is None:
         proposal.layout, proposal.obstacle = settle_answers(table, layout, columns, options, notes)
@@ -166,29 +170,3 @@ def _name_of(column: Column, own: str | None, by_letter: bool, with_question: bo
     if with_question and name and (question := column.heading.question.strip("[]") or above):
         name = f"{question[:60]}: {name}"
     return name or (f"Column {column.letter}" if by_letter else "")
-
-
-def _unused(columns: Sequence[Column]) -> list[str]:
-    """Nobody needs telling about a column that is empty, counts the rows, adds them up or holds a form's clock."""
-    told = [
-        column
-        for column in columns
-        if column.counts.keys() - {"anonymous"} and not (column.is_stamp or column.is_headed(headings.TOTAL))
-        if not (column.is_counter and (not column.words or column.is_headed(headings.ID)))
-    ]
-    if len(told) == 1:
-        return [f"Column {told[0]} was not used."]
-    return [f"Columns {listing(list(map(str, told)), 20)} were not used."] if told else []
-
-
-def _guessed_names(roles: Mapping[Column, Role], given: Mapping[Column, Role], columns: Sequence[Column]) -> list[str]:
-    """Names are in doubt when no heading says that they are names, and another column could hold them."""
-    rivals = [c for c in columns[:200] if c not in roles and c.sort == "text" and not (c.words or c.repeats)]
-    named = [column for column, role in roles.items() if role == Role("name") and column not in given]
-    return [
-        f"Column {column} was read as the people's names."
-        for column in named
-        if not (column.mentions(headings.NAME_WORD) or column.mentions(headings.PERSON_WORD) or column.sort == "email")
-        if not column.is_headed(headings.FIRST_NAME, headings.LAST_NAME, headings.PERSON_ID)
-        if rivals or any(other not in roles and other.filled for other in columns[: column.index])
-    ]

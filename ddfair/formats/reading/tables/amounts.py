@@ -1,6 +1,7 @@
 """Sums of money, as people type them into an inventory."""
 
 import re
+from collections.abc import Iterator
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
@@ -22,9 +23,9 @@ _AMOUNT = re.compile(
     r" ?(?P<each>each|ea\.?|apiece|per (?:item|piece))?",
     re.IGNORECASE,
 )
-_WHOLE = r"(?P<whole>[0-9]{1,12}|[1-9][0-9]{0,2}(?P<group>[,. '’])(?:[0-9]{2,3}(?P=group)){0,3}[0-9]{3})"
-_GROUPED = re.compile(_WHOLE + r"(?:(?P<point>[.,])(?P<part>[0-9]{1,2}|[0-9]{4,}))?")
-_THREE_DECIMALS = re.compile(_WHOLE + r"(?P<point>[.,])(?P<part>[0-9]{3})")
+_WHOLE = r"(?P<whole>[1-9][0-9]{0,2}(?P<group>[,. '’])(?:[0-9]{2,3}(?P=group)){0,3}[0-9]{3}|[0-9]{1,12})"
+_GROUPED = re.compile(_WHOLE + r"(?:(?P<point>[.,])(?P<part>[0-9]+))?")
+_EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _UNKNOWN = Currency()
 
 
@@ -41,10 +42,8 @@ class Amount(NamedTuple):
     rounded: bool = False
 
 
-def read_amount(cell: str, exact: bool = False, currency: Currency = _UNKNOWN) -> Amount:
-    """Three digits after a mark are thousands. A range is its middle.
-
-    But after a point they are decimals if the currency has three, or if the number is a workbook's and so `exact`.
+def read_amount(cell: str, point: str = "", currency: Currency = _UNKNOWN) -> Amount:
+    """A range is its middle. In a figure such as 1.200 the mark parts thousands, unless it is `point`.
 
     >>> read_amount("about $1,200")[:3]
     (120000, '$', False)
@@ -56,9 +55,7 @@ def read_amount(cell: str, exact: bool = False, currency: Currency = _UNKNOWN) -
     for sign in {currency.name, currency.name and sign_of(currency.name)}:
         bare = re.sub(re.escape(sign), " ", bare, flags=re.IGNORECASE) if re.search(r"[^\d.,' ]", sign) else bare
     match = _AMOUNT.fullmatch(" ".join(bare.split()))
-    figures = (
-        [_figure(text, exact, currency.digits) for text in match.group("low", "high") if text] if match else [None]
-    )
+    figures = [_figure(text, point, currency.digits) for text in match.group("low", "high") if text] if match else []
     values = [value for value in figures if value is not None]
     known = [int(value.to_integral_value(ROUND_HALF_UP)) for value in values]
     if not match or len(known) < len(figures) or known != sorted(known):
@@ -83,15 +80,21 @@ def currency_in(text: str) -> str:
     return _SAME.get(found[0].lower().removesuffix("s"), _SAME.get(found[0].lower(), found[0].upper())) if found else ""
 
 
-def _figure(figure: str, exact: bool, digits: int) -> Decimal | None:
+def marks_in(cell: str) -> Iterator[tuple[str, int | None]]:
+    """Each mark that may have decimals after it, with how many. They are None if it may as well part thousands."""
+    for figure in re.findall(_FIGURE, cell[:100]):
+        if either := _EITHER_WAY.fullmatch(figure := figure.rstrip(".,")):
+            yield either[1], None
+        elif (match := _GROUPED.fullmatch(figure)) and match["point"]:
+            yield match["point"], len(match["part"])
+
+
+def _figure(figure: str, point: str, digits: int) -> Decimal | None:
     """In the smallest unit."""
-    text = figure.rstrip("kK .,")
-    if (exact or digits == 3) and re.fullmatch(r"[0-9]{1,12}\.[0-9]+", text):
-        value = Decimal(text)
-    else:
-        match = _GROUPED.fullmatch(text) or (_THREE_DECIMALS.fullmatch(text) if digits == 3 else None)
-        if not match or (match["point"] and match["point"] == match["group"]):
-            return None
-        value = Decimal(f"{re.sub('[^0-9]', '', match['whole'])}.{match['part'] or 0}")
+    match = _GROUPED.fullmatch(text := figure.rstrip("kK .,"))
+    if not match or (match["point"] and match["point"] == match["group"]):
+        return None
+    value = Decimal(f"{re.sub('[^0-9]', '', match['whole'])}.{match['part'] or 0}")
+    value /= 1000 if match["group"] == point and _EITHER_WAY.fullmatch(text) else 1
     value *= 1000 if figure[-1] in "kK" else 1
     return value.scaleb(digits) if value < 10**12 else None

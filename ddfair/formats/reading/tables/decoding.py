@@ -4,6 +4,7 @@ import codecs
 import re
 
 from ddfair.errors import InputError
+from ddfair.formats.reading.notes import Note
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -35,10 +36,9 @@ ENCODINGS = {
     "cp950": "Traditional Chinese",
     "cp949": "Korean",
 }
-NOT_UTF8 = "The file is not UTF-8"
 
 
-def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+def decode(data: bytes, encoding: str | None, notes: list[Note]) -> str:
     """A legacy code page has to be guessed, and `notes` then says so."""
     if data.startswith(_PICTURES):
         raise InputError("The file is a picture, whatever its name says. Save the table itself as CSV or a workbook.")
@@ -55,7 +55,8 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
                     f"Line {line} has a byte that is not UTF-8 like the rest. Type it again, or give the encoding."
                 ) from None
             encoding = _code_page(data)
-            notes.append(f"{NOT_UTF8} and was read as {encoding}. If names look wrong, give the encoding.")
+            said = f"The file is not UTF-8 and was read as {encoding}, so names may have wrong letters."
+            notes.append(Note("encoding", said, "encoding", {k: ENCODINGS[k] for k in ENCODINGS if k != encoding}))
     try:
         return data.decode(encoding)
     except LookupError:

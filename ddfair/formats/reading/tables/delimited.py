@@ -10,6 +10,7 @@ from itertools import chain, islice, pairwise
 
 from ddfair.errors import InputError
 from ddfair.formats.marks import FORMULA
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.tables.cells import is_number, sort_of
 from ddfair.formats.reading.tables.table import Table, make_table
 from ddfair.limits import MAX_CELLS
@@ -19,7 +20,7 @@ SEPARATORS = "\t;,|"
 _MENDED_LENGTH, _MENDED_LINES = 1_000_000, 30
 
 
-def read_table(text: str, notes: list[str] | None = None) -> Table:
+def read_table(text: str, notes: list[Note] | None = None) -> Table:
     """With `notes` to say so in, a quotation mark that is left open is closed at the end of its line."""
     if text.count("\n") > MAX_CELLS:
         raise InputError(f"The file has more than {MAX_CELLS:,} rows, the limit. Delete the empty ones.")
@@ -32,7 +33,7 @@ def read_table(text: str, notes: list[str] | None = None) -> Table:
     return make_table(_rows(text, separator), _unguard)
 
 
-def _with_quotes_closed(text: str, separator: str, notes: list[str]) -> str:
+def _with_quotes_closed(text: str, separator: str, notes: list[Note]) -> str:
     """An open quote takes the next rows into its cell, as far as the next quote, and their people would be lost."""
     lines, mended = text.split("\n"), 0
 
@@ -47,7 +48,7 @@ def _with_quotes_closed(text: str, separator: str, notes: list[str]) -> str:
             if (line := next(broken, None)) is None:
                 break
             lines[line], mended = lines[line] + '"', mended + 1
-            notes.append(f"Line {line + 1} has a quotation mark that is never closed. It was closed at the line's end.")
+            notes.append(Note("file", f"Line {line + 1} has a quotation mark that is never closed. It ends there."))
     return "\n".join(lines)
 
 

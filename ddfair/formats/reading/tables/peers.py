@@ -11,6 +11,7 @@ from typing import Any
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.tables.table import MAX_AREA, Table, make_table, too_wide
 from ddfair.formats.reading.texts.saved import parse_json
@@ -28,7 +29,7 @@ def is_saved(text: str) -> bool:
     return bool(re.search(r'"rankings"\s*:\s*\{(?!\s*"[^"]*"\s*:\s*\{)|"format"\s*:\s*"?[0-9]', text))
 
 
-def peer_table(text: str, sheet: str | int | None, notes: list[str]) -> Table:
+def peer_table(text: str, sheet: str | int | None, notes: list[Note]) -> Table:
     """Where the file has several parts, `sheet` names the one to read."""
     content = parse_json(text)
     key, part = _part(content, sheet, notes)
@@ -50,7 +51,7 @@ def _is_part(value: Any) -> bool:
     return bool(entries) and all(isinstance(entry, dict | list) for entry in entries)
 
 
-def _part(content: Any, sheet: str | int | None, notes: list[str]) -> tuple[str, Any]:
+def _part(content: Any, sheet: str | int | None, notes: list[Note]) -> tuple[str, Any]:
     """The key, if any, and the part of the file that has an entry for each person."""
     parts = {key: value for key, value in content.items() if _is_part(value)} if isinstance(content, dict) else {}
     likely = [key for key in parts if _ABOUT_PREFERENCES.search(key)]
@@ -66,7 +67,8 @@ def _part(content: Any, sheet: str | int | None, notes: list[str]) -> tuple[str,
         choices = {key: key for key in (keys or list(parts))[:20]}
         raise Ambiguous(f"The JSON has several parts: {listing(choices)}.", "sheet", choices)
     if others := [f'"{key[:40]}"' for key in content if key not in (keys[0], "items")]:
-        notes.append(f'The rankings were taken from "{keys[0][:40]}", without {listing(others)}.')
+        said = f'The rankings were taken from "{keys[0][:40]}", without {listing(others)}.'
+        notes.append(Note("file", said, "sheet", {key: f"Read {key}" for key in list(parts)[:4] if key != keys[0]}))
     return keys[0], parts[keys[0]]
 
 

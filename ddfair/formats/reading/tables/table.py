@@ -6,6 +6,7 @@ from itertools import compress
 from typing import TypeVar
 
 from ddfair.errors import InputError
+from ddfair.explain.words import listing
 from ddfair.limits import MAX_CELLS, MAX_ITEMS, MAX_LISTED, too_many_listed
 from ddfair.names import Names, tidy
 
@@ -70,6 +71,11 @@ class Table:
         numbers = self.down[row], self.across[column]
         return cell_place(*(numbers[::-1] if self.flipped else numbers))
 
+    def named_rows(self, rows: Sequence[int]) -> str:
+        """Each by its number and its first cell."""
+        named = [f'{self.down[row]} ("{next(filter(None, self.rows[row]))[:40]}")' for row in rows]
+        return f"{'rows' if rows[1:] else 'row'} {listing(named, 40)}"
+
     def two_places(self, first: tuple[int, int], second: tuple[int, int]) -> str:
         """Two cells, as briefly as they allow: "rows 2 and 4 of column A"."""
         (r1, c1), (r2, c2) = ((self.down[r], self.across[c])[:: -1 if self.flipped else 1] for r, c in (first, second))
@@ -125,7 +131,7 @@ def make_table(lines: Iterable[tuple[int, Sequence[str]]], clean: Callable[[str]
                 if len(rows) == TALL and (width < 3 or len({r[0] for r in rows if not r[0].isdigit()}) > MAX_LISTED):
                     raise too_many_listed()
     if not rows:
-        raise InputError("The file is empty. It needs a list for each person.")
+        raise InputError("The file is empty: none of its cells has anything in it.")
     if min(map(len, rows)) < width:
         if len(rows) * width > MAX_AREA:
             raise too_wide(down[-1], width)

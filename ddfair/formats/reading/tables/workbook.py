@@ -17,6 +17,7 @@ from typing import Any
 from ddfair.capped import run_capped
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.tables.table import MAX_AREA, Table, make_table, too_wide
 from ddfair.limits import MAX_UNPACKED_BYTES
@@ -32,7 +33,7 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _LEGACY))
 
 
-def read_sheet(data: bytes, sheet: str | int | None, notes: list[str] | None = None) -> Table:
+def read_sheet(data: bytes, sheet: str | int | None, notes: list[Note] | None = None) -> Table:
     """The sheet that was asked for, or the only one with a table. `notes` hears of sheets too large to look at."""
     extent = _inspect(data) if data.startswith(_ZIP) else ""
     deadline = time.monotonic() + _SECONDS
@@ -57,7 +58,7 @@ def read_sheet(data: bytes, sheet: str | int | None, notes: list[str] | None = N
         raise InputError(_DAMAGED)
     if notes is not None:
         notes += [
-            f'The sheet "{name}" was passed over: it covers too large an area, perhaps because of a stray cell.'
+            Note("file", f'The sheet "{name}" was passed over: it covers too large an area. Look for a stray cell.')
             for name in (*too_large, *answer["too_large"])
         ]
     top, left = answer["start"]
@@ -94,7 +95,7 @@ def _inspect(data: bytes) -> str:
     if size > MAX_UNPACKED_BYTES:
         raise InputError(
             f"The workbook unpacks to {size / 1e6:,.0f} MB, and the limit is {MAX_UNPACKED_BYTES / 1e6:.0f} MB. "
-            "Copy the rankings to a new workbook."
+            "Copy the table to a new workbook."
         )
     ends = re.findall(rb'dimension ref="[A-Z0-9]+:([A-Z]{1,3}[0-9]{1,7})"', heads)
     return f", as far as cell {max(ends, key=len).decode()}" if ends else ""

@@ -7,12 +7,11 @@ from typing import Any
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.marks import SAVED_FORMAT
-from ddfair.formats.reading.parsed import Parsed, add_item
+from ddfair.formats.reading.parsed import TERMS, Parsed, add_item
 from ddfair.names import Names
 
 # "page" holds what the app needs to resume. Other readers skip it.
-_TERMS = ("shares", "promised", "declined", "piles", "points")
-_KEYS = ("format", "kind", "items", "rankings", *_TERMS, "page")
+_KEYS = ("format", "kind", "items", "rankings", *TERMS, "page")
 
 
 def parse_json(text: str) -> Any:
@@ -64,7 +63,7 @@ def read_saved(text: str) -> Parsed:
         items = _mentioned([*raw, *(declined.values() if isinstance(declined, dict) else ())])
     elif not isinstance(items, list):
         raise InputError('"items" must be a list of names, as in ["Piano", "Rug"].')
-    parsed = Parsed("a ddfair file", list(rankings), lambda positions: [raw[k] for k in positions], items)
+    parsed = Parsed("a ddfair file", list(rankings), lambda positions, _: [raw[k] for k in positions], items)
     read_terms(content, parsed)
     return parsed
 
@@ -72,7 +71,7 @@ def read_saved(text: str) -> Parsed:
 def read_terms(content: Mapping[str, Any], parsed: Parsed) -> None:
     """Take over the kind, and all that is given by person beside the lists."""
     parsed.kind = content.get("kind") or "goods"
-    for key in _TERMS:
+    for key in TERMS:
         if not isinstance(given := content.get(key) or {}, dict):
             raise InputError(f'"{key}" must be given by person, as in {{"Ana": …}}.')
         setattr(parsed, key, given)

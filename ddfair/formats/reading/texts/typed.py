@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from itertools import groupby
 
 from ddfair.errors import InputError
+from ddfair.formats.reading.notes import Note
+from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.parsed import Parsed, RawList, add_item
 from ddfair.formats.reading.tables.cells import is_blank
 from ddfair.formats.reading.tables.table import LINE_BREAK
@@ -111,18 +113,18 @@ def _split_numbers(part: str, among: int) -> Sequence[str]:
     return pair.groups() if pair else [part]
 
 
-def read_typed(text: str, notes: list[str], everyone: bool = False) -> Parsed:
+def read_typed(text: str, notes: list[Note], options: Options) -> Parsed:
     people, items = Names(), Names()
     lists: dict[str, RawList] = {}
     lines: dict[str, int] = {}
-    blocks = _blocks(text)
+    blocks = _blocks(text, notes)
     if len(blocks) > MAX_LISTED:
         raise too_many_listed()
-    if " and " in text and len(text) <= 100_000:
-        _split_final_ands(blocks, notes)
-    _split_at_spaces(blocks, notes)
+    if options.several != "whole":
+        _split_final_ands(blocks if " and " in text and len(text) <= 100_000 else [], notes)
+        _split_at_spaces(blocks, notes)
     for block in blocks:
-        if everyone:
+        if options.everyone:
             check_size(len(blocks), len(items.names))
         name = people.add(block.name, f"Line {block.line}")
         if name in lines:
@@ -130,10 +132,10 @@ def read_typed(text: str, notes: list[str], everyone: bool = False) -> Parsed:
         lines[name], lists[name] = block.line, _ranking(block, name, items)
     if not lists:
         raise InputError('No list starts with a name. Write each like "Ana: Piano > Clock > Rug".')
-    notes += [f"{name} (line {lines[name]}) lists nothing, so has no preferences." for name in lists if not lists[name]]
+    notes += [Note("people", f"{name} (line {lines[name]}) lists nothing.") for name in lists if not lists[name]]
     rankings = list(lists.values())
     return Parsed(
-        "typed lists, best first", people.names, lambda ks: [rankings[k] for k in ks], items.names, notes, True
+        "typed lists, best first", people.names, lambda ks, _: [rankings[k] for k in ks], items.names, notes, True
     )
 
 
@@ -150,12 +152,13 @@ def _tie(text: str) -> list[str]:
     return [name[1:-1] if len(name) > 2 and name[0] == name[-1] == '"' else name for name in _split(text, "(?<=.)=")]
 
 
-def _blocks(text: str) -> list[_Block]:
+def _blocks(text: str, notes: list[Note]) -> list[_Block]:
     if text.count("\n") > MAX_LINES:
         raise InputError(f"The text has more than {MAX_LINES:,} lines, the limit. Use a table for a case this large.")
     lines = [(number, tidy(line)) for number, line in enumerate(text.split("\n"), 1)]
     lines = [(number, line) for number, line in lines if line and not line.startswith("# ")]
     blocks: list[_Block] = []
+    titles = []
     for (number, line), (_, following) in zip(lines, [*lines[1:], (0, "")], strict=False):
         current = blocks[-1] if blocks else None
         marked, named = _MARKED.fullmatch(line), _NAMED.fullmatch(line)
@@ -180,21 +183,27 @@ def _blocks(text: str) -> list[_Block]:
             current.entries[-1] = first, None, f"{start} {line}"
         elif current:
             current.entries.append((number, None, line))
+        else:
+            titles.append(line)
     # A heading such as "Our rankings:" lists nothing either, but comes first.
-    return blocks[1:] if len(blocks) > 1 and not blocks[0].entries and " " in blocks[0].name else blocks
+    if len(blocks) > 1 and not blocks[0].entries and " " in blocks[0].name:
+        titles.append(blocks.pop(0).name)
+    notes += [Note("rows", f'Left out as a title: "{title[:60]}".') for title in titles[:12]]
+    return blocks
 
 
-def _split_final_ands(blocks: list[_Block], notes: list[str]) -> None:
+def _split_final_ands(blocks: list[_Block], notes: list[Note]) -> None:
     """In "a, b and c" the last two are separate items if either stands alone somewhere, unlike "salt and pepper"."""
     alone = {name_key(piece) for block in blocks for *_, text in block.entries for piece in re.split("[,>=]", text)}
     for block in blocks:
         match = re.fullmatch(r"(.*,)([^,]*) and ([^,]+?)\.?", block.entries[0][2]) if len(block.entries) == 1 else None
         if match and (not match[2].strip() or alone & {name_key(match[2]), name_key(match[3])}):
             block.entries[0] = block.line, None, f"{match[1]}{match[2]}, {match[3]}"
-            notes.append(f'In {block.name}\'s list, the last "and" was read as parting two items.')
+            said = f'In {block.name}\'s list, the last "and" was read as parting two items.'
+            notes.append(Note("cells", said, "several", {"whole": "It is part of one name"}))
 
 
-def _split_at_spaces(blocks: list[_Block], notes: list[str]) -> None:
+def _split_at_spaces(blocks: list[_Block], notes: list[Note]) -> None:
     """ "3 1 2" is three items, and so is "B A C" if another list has the same words in another order."""
     texts = [block.entries[0][2] for block in blocks if len(block.entries) == 1]
     if len(texts) < len(blocks) or any(re.search("[,;>=→≻]", text) for text in texts) or " " not in "".join(texts):
@@ -203,7 +212,8 @@ def _split_at_spaces(blocks: list[_Block], notes: list[str]) -> None:
     if reordered or all(re.fullmatch(r"[0-9 ]+", text) for text in texts):
         for block, text in zip(blocks, texts, strict=True):
             block.entries[0] = block.line, None, text.replace(" ", ", ")
-        notes.append("The lists have no commas, so each word was read as an item.")
+        said = "The lists have no commas, so each word was read as an item."
+        notes.append(Note("cells", said, "several", {"whole": "Each line names one item"}))
 
 
 def _ranking(block: _Block, name: str, items: Names) -> RawList:

@@ -3,16 +3,16 @@
 const MAX_PHOTO = 40e6;
 
 function uploader(pass, refresh) {
-  const report = el("div"), queue = [], problems = [], totals = { matched: 0, new: 0, duplicate: 0 };
+  const report = el("div"), queue = [], problems = [], totals = { matched: 0, new: 0, duplicate: 0, spare: 0 };
   let done = 0, waiting = false;
 
   function tell() {
-    const said = { matched: "joined a thing on the list", new: "became a new thing", duplicate: "were here already" };
+    const said = { matched: "joined a thing on the list", new: "became a new thing", duplicate: "were here already", spare: "were left out, as each thing shows only one" };
     const outcome = Object.entries(totals).filter(([, count]) => count).map(([kind, count]) => `${counted(count, "photo")} ${said[kind]}.`);
     const progress = `${waiting ? "Offline. Waiting to send" : "Sending"} photo ${done + 1} of ${done + queue.length}. Keep this page open.`;
     report.replaceChildren(
       ...(queue.length ? [notice("info", progress, el("progress", { max: done + queue.length, value: done, "aria-label": "Photos sent" }))] : []),
-      ...(!queue.length && outcome.length ? [notice("good", outcome.join(" ").replace("1 photo were", "1 photo was"))] : []),
+      ...(!queue.length && outcome.length ? [notice("good", outcome.join(" ").replace(/\b1 photo were/g, "1 photo was"))] : []),
       ...(problems.length ? [notice("bad", el("b", {}, `${counted(problems.length, "file")} could not be added. The rest are kept.`), el("ul", {}, ...problems.map((text) => el("li", {}, text))))] : []));
   }
 
@@ -44,7 +44,7 @@ function uploader(pass, refresh) {
 
   function add(files, item) {
     const idle = !queue.length;
-    if (idle) [done, problems.length, totals.matched, totals.new, totals.duplicate] = [0, 0, 0, 0, 0];
+    if (idle) [done, problems.length, totals.matched, totals.new, totals.duplicate, totals.spare] = [0, 0, 0, 0, 0, 0];
     queue.push(...[...files].map((file) => ({ file, item, room: room.value })));
     tell();
     if (idle) work();

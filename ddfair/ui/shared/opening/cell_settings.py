@@ -7,12 +7,11 @@ from collections.abc import Mapping
 import streamlit as st
 
 from ddfair.formats.reading.layout import ANSWERS, Layout
-from ddfair.formats.reading.options import MAX_SEPARATOR
+from ddfair.formats.reading.options import MAX_SEPARATOR, MEANINGS
 from ddfair.formats.reading.tables.table import Table
 from ddfair.ui.shared.opening.source import Source
 from ddfair.ui.shared.text import literal
 
-_NUMBERS = {"ranks": "Ranks: 1 is best", "scores": "Scores: high is best"}
 _SEVERAL = {"whole": "One item", "tie": "Items that tie", "order": "Items in order, best first"}
 _PART = {"part": "Part of a name that runs over several columns"}
 _IN_A_GRID = {"whole": "Answers", "part": "Ticked boxes, each an item with its heading"}
@@ -20,7 +19,7 @@ _SAMPLED, _OFFERED = 200, 100
 
 
 def number_setting(source: Source, meaning: str) -> None:
-    _choose(source, "numbers", "The numbers are", _NUMBERS, meaning)
+    _choose(source, "numbers", "The numbers are", MEANINGS, meaning)
 
 
 def cell_settings(source: Source, table: Table, layout: Layout) -> None:
@@ -34,7 +33,8 @@ def cell_settings(source: Source, table: Table, layout: Layout) -> None:
     elif layout.columns("rank") and not (layout.numbers or layout.columns("item")):
         _choose(source, "several", "The words in the cells are", _IN_A_GRID, layout.several or "whole")
     left, right = st.columns(2)
-    blank_key, separator_key = f"{source.key}-blank", f"{source.key}-separator-{layout.separators}"
+    blank_key = f"{source.key}-blank-{hash(tuple(source.options.blank)):x}"
+    separator_key = f"{source.key}-separator-{layout.separators}"
     left.multiselect(
         "Answers to treat as blank",
         list(dict.fromkeys([*source.options.blank, *frequent])),
@@ -42,7 +42,7 @@ def cell_settings(source: Source, table: Table, layout: Layout) -> None:
         key=blank_key,
         placeholder="Such as 0 or Other",
         accept_new_options=True,
-        on_change=lambda: source.answer("blank", tuple(st.session_state[blank_key])),
+        on_change=lambda: source.answer("blank", st.session_state[blank_key], in_full=True),
     )
     if layout.splits_cells:
         right.text_input(

@@ -1,22 +1,23 @@
 """Questions about a file, the role menus over its columns, and the order of answers in words."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.formats.reading.layout import ANSWERS, Layout, Role
+from ddfair.formats.reading.layout import Layout, Role
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options, parse_rows
 from ddfair.formats.reading.proposing.rows.header import given_rows
-from ddfair.formats.reading.tables.decoding import ENCODINGS, NOT_UTF8
+from ddfair.formats.reading.tables.decoding import ENCODINGS
 from ddfair.formats.reading.tables.table import Table
 from ddfair.ui.shared import components
 from ddfair.ui.shared.opening.source import Source, T
 from ddfair.ui.shared.text import literal, notice, notice_tag, say, show, tag
 
-_ROWS, _COLUMNS, _NOTES = 60, 400, 4
+_ROWS, _COLUMNS, _NOTES, _DOUBTS = 60, 400, 4, 12
 
 
 def show_obstacle(source: Source, obstacle: InputError, has_menus: bool) -> None:
@@ -34,19 +35,30 @@ def show_obstacle(source: Source, obstacle: InputError, has_menus: bool) -> None
         order_answers(source, words, source.options.no_thanks, settled=False)
     else:
         notice("warn", obstacle.question)
-        with st.container(horizontal=True):
-            for k, (value, label) in enumerate(obstacle.choices.items()):
-                key, answer = f"{source.key}-{k}", [obstacle.option, value]
-                st.button(literal(label), key, on_click=source.answer, args=answer, wrap=True)
+        _buttons(source, source.key, obstacle.option, obstacle.choices)
 
 
-def show_notes(notes: Sequence[str]) -> None:
-    notes = list(dict.fromkeys(notes))
-    if notes:
-        more = [tag("p", note) for note in notes[_NOTES:200]]
-        folded = tag("details", tag("summary", f"{len(notes) - _NOTES:,} more"), more) if more else ""
-        lines = (tag("p", note) for note in notes[:_NOTES])
-        show(tag("div", lines, folded, cls="notice info", role="status"))
+def _buttons(source: Source, key: str, option: str, choices: Mapping[Any, str]) -> None:
+    with st.container(horizontal=True):
+        for k, (value, label) in enumerate(choices.items()):
+            st.button(literal(label), f"{key}-{k}", on_click=source.answer, args=[option, value], wrap=True)
+
+
+def show_notes(source: Source, notes: Sequence[Note]) -> None:
+    """Each doubt with a button for the other reading, and below them the notes that need no answer."""
+    # The encoding has a menu of its own.
+    doubts = [note for note in notes if note.choices and note.kind != "encoding"][:_DOUBTS]
+    if doubts:
+        lead = tag("b", "Please check these guesses." if doubts[1:] else "Please check this guess.")
+        show(tag("p", lead, " Press a button only if its guess is wrong."))
+    for doubt in doubts:
+        with st.container(key=(key := f"doubt-{source.key}-{hash(doubt.text):x}"), gap="xsmall"):
+            say(doubt.text)
+            _buttons(source, key, doubt.option, doubt.choices)
+    if rest := [tag("p", note.text) for note in notes[:200] if note not in doubts]:
+        more = rest[_NOTES:]
+        folded = tag("details", tag("summary", f"{len(more):,} more"), more) if more else ""
+        show(tag("div", rest[:_NOTES], folded, cls="quiet", role="group", aria_label="Notes"))
 
 
 def show_fault(source: Source) -> None:
@@ -114,42 +126,32 @@ def row_settings(source: Source, table: Table, layout: Layout) -> None:
         key,
         on_change=lambda: source.answer("header", st.session_state[key]),
     )
-    right.text_input(
-        "Rows to leave out",
-        placeholder="7, 12-15",
-        key=f"{source.key}-skip",
-        on_change=_say_rows,
-        args=[source, table, "skip", None],
-    )
-    guessed = [
-        table.down[row] for row in sorted(layout.skipped - {*layout.heads, *given_rows(table, source.options.skip)})
-    ]
-    if (guessed or source.options.keep) and layout.columns(*ANSWERS):
-        label, hint = "Rows to keep after all", ", ".join(map(str, guessed[:10]))
-        right.text_input(
-            label, placeholder=hint, key=f"{source.key}-keep", on_change=_say_rows, args=[source, table, "keep", ()]
-        )
+    with right:
+        _rows_box(source, table, "skip", "Rows to leave out", source.options.skip or (), "7, 12-15")
+        guessed = sorted(layout.skipped - {*layout.heads, *given_rows(table, source.options.skip)})
+        if guessed or source.options.keep:
+            hint = ", ".join(str(table.down[row]) for row in guessed[:10])
+            _rows_box(source, table, "keep", "Rows to keep after all", source.options.keep, hint)
 
 
 def name_rows(source: Source, table: Table, layout: Layout) -> None:
-    st.text_input(
-        "If the lists stand below each other: the rows with the people's names",
-        ", ".join(str(table.down[row]) for row in layout.heads),
-        key=f"{source.key}-name_rows",
-        placeholder="1, 9, 17",
-        on_change=_say_rows,
-        args=[source, table, "name_rows", ()],
-    )
+    label = "If the lists stand below each other: the rows with the people's names"
+    _rows_box(source, table, "name_rows", label, [table.down[row] for row in layout.heads], "1, 9, 17")
 
 
-def _say_rows(source: Source, table: Table, option: str, nothing: object) -> None:
-    try:
-        rows = parse_rows(st.session_state[f"{source.key}-{option}"])
-        given_rows(table, rows)
-    except InputError as error:
-        source.fault = str(error)
-    else:
-        source.answer(option, rows or nothing)
+def _rows_box(source: Source, table: Table, option: str, label: str, rows: Sequence[int], hint: str) -> None:
+    text = ", ".join(map(str, rows))
+    key = f"{source.key}-{option}-{hash(text):x}"
+
+    def changed() -> None:
+        try:
+            given_rows(table, said := parse_rows(st.session_state[key]))
+        except InputError as error:
+            source.fault = str(error)
+        else:
+            source.answer(option, said, in_full=True)
+
+    st.text_input(label, text, key=key, placeholder=hint, on_change=changed)
 
 
 def join_names(source: Source, items: Sequence[str]) -> None:
@@ -160,13 +162,12 @@ def join_names(source: Source, items: Sequence[str]) -> None:
         other = left.selectbox("This name", names, None, key=f"{key}-other")
         kept = right.selectbox("means the same as", names, None, key=f"{key}-kept")
         ready = other and kept and other != kept
-        same = {**source.options.same, str(other): str(kept)}
-        st.button("Make them one", key, on_click=source.answer, args=["same", same], disabled=not ready)
+        st.button("Make them one", key, on_click=source.answer, args=["same", {other: kept}], disabled=not ready)
 
 
-def encoding_menu(source: Source, notes: Sequence[str]) -> None:
+def encoding_menu(source: Source, notes: Sequence[Note]) -> None:
     """Offered once a code page had to be guessed."""
-    if source.options.encoding or any(note.startswith(NOT_UTF8) for note in notes):
+    if source.options.encoding or any(note.kind == "encoding" for note in notes):
         key = f"{source.key}-encoding"
         st.selectbox(
             "If letters look wrong, choose the file's encoding",

@@ -7,15 +7,16 @@ from markupsafe import Markup
 
 from ddfair.currencies import Currency, money
 from ddfair.errors import InputError
-from ddfair.explain.words import counted
 from ddfair.formats.reading.applying.inventory import apply_inventory
 from ddfair.formats.reading.inventory import Entry, Inventory, inventory_table
 from ddfair.formats.reading.layout import INVENTORY_ROLES, Role
-from ddfair.formats.reading.proposing.inventory.roles import propose_inventory
+from ddfair.formats.reading.notes import Note
+from ddfair.formats.reading.proposing.inventory.proposal import propose_inventory
+from ddfair.formats.reading.summaries import found_things
 from ddfair.formats.reading.tables.table import Table
 from ddfair.ui.shared.opening import corrections
 from ddfair.ui.shared.opening.source import Source
-from ddfair.ui.shared.text import say, show, table_tag, tag
+from ddfair.ui.shared.text import notice, show, table_tag, tag
 
 _SHOWN = 6
 
@@ -28,14 +29,14 @@ def inventory_view(
 ) -> None:
     """`check` may refuse the inventory before it is offered. `currency` is assumed if the file names none."""
 
-    def read() -> tuple[Table, list[str]]:
-        notes: list[str] = []
+    def read() -> tuple[Table, list[Note]]:
+        notes: list[Note] = []
         return inventory_table(source.data, source.name, source.options, notes), notes
 
     try:
         table, first_notes = source.kept("inventory", (source.options.sheet, source.options.encoding), read)
         notes = list(first_notes)
-        layout = propose_inventory(table, source.options, notes)
+        layout, question = propose_inventory(table, source.options, notes, currency)
     except InputError as error:
         corrections.show_obstacle(source, error, has_menus=False)
         corrections.start_again(source)
@@ -48,6 +49,8 @@ def inventory_view(
         with st.expander("Headings, and rows to leave out"):
             corrections.row_settings(source, table, layout)
     try:
+        if question:
+            raise question
         inventory = apply_inventory(table, layout, source.options, notes, currency)
         check(inventory)
     except InputError as error:
@@ -56,8 +59,8 @@ def inventory_view(
     else:
         count = len(inventory.entries)
         with outcome:
-            say(_summary(inventory))
-            corrections.show_notes(inventory.notes)
+            notice("info", found_things(inventory))
+            corrections.show_notes(source, inventory.notes)
             label = f"Use these {count:,} items" if count > 1 else "Use this item"
             corrections.accept_button(source, label, on_open, inventory)
         rest = inventory.entries[_SHOWN:]
@@ -66,18 +69,6 @@ def inventory_view(
     with outcome:
         corrections.show_fault(source)
     corrections.start_again(source)
-
-
-def _summary(inventory: Inventory) -> str:
-    rooms = {entry.room.casefold() for entry in inventory.entries} - {""}
-    values = [entry.cents for entry in inventory.entries if entry.cents is not None]
-    where = f" in {counted(len(rooms), 'room')}" if rooms else ""
-    found = f"Found {counted(len(inventory.entries), 'item')}{where}."
-    if not values:
-        return found
-    return (
-        f"{found} {len(values):,} {'have' if values[1:] else 'has'} a value, {_money(sum(values), inventory)} in all."
-    )
 
 
 def _table(entries: Sequence[Entry], inventory: Inventory) -> Markup:

@@ -6,25 +6,26 @@ from dataclasses import replace
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.explain.words import counted, listing, noun
 from ddfair.formats.reading.applying.rankings import apply
 from ddfair.formats.reading.layout import ANSWERS, RANKING_ROLES, Layout, Role
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import NotRankings, Options
-from ddfair.formats.reading.parsed import Parsed
+from ddfair.formats.reading.parsed import Parsed, Reading
 from ddfair.formats.reading.proposing.proposal import Proposal, propose
 from ddfair.formats.reading.reader import open_content
+from ddfair.formats.reading.summaries import found_rankings
 from ddfair.formats.reading.tables.table import Table
 from ddfair.limits import PAGE_PEOPLE
-from ddfair.model import Instance
 from ddfair.ui.shared.opening import corrections
 from ddfair.ui.shared.opening.cell_settings import cell_settings, number_setting
+from ddfair.ui.shared.opening.preview import preview_table
 from ddfair.ui.shared.opening.source import Source
-from ddfair.ui.shared.text import say, show, table_tag
+from ddfair.ui.shared.text import show, tag
 from ddfair.workspace.draft import Draft
 from ddfair.workspace.storing import resume
 
 MAX_OFFERED = 5000
-_MOST_CHOICES, _NAMED_ITEMS = 30, 20
+_MOST_CHOICES, _NAMED = 30, 10
 
 
 def lists_things(source: Source) -> bool | None:
@@ -50,7 +51,7 @@ def rankings_view(source: Source, on_open: Callable[[Draft], None]) -> bool:
         return source.is_inventory is not None
     corrections.encoding_menu(source, notes)
     # The menus keep their place in the page's structure whatever comes and goes around them.
-    outcome, menus, preview = st.container(), st.container(), st.container()
+    outcome, menus, accepting = st.container(), st.container(), st.container()
     if isinstance(content, Table) and proposal:
         with menus:
             _menus(source, content, proposal.layout)
@@ -58,13 +59,14 @@ def rankings_view(source: Source, on_open: Callable[[Draft], None]) -> bool:
         try:
             parsed = _parsed(source, content, proposal, notes)
             if (chosen := _who_takes_part(source, parsed)) != []:
-                case, notes = _case(parsed, chosen, source.options)
-                draft = resume(case, source.data)
-                _summary(parsed.shape, case, notes)
-                with preview:
-                    _preview(case)
+                reading = _reading(parsed, chosen, source.options)
+                draft = resume(reading.case, source.data)
+                people, items = found_rankings(reading, _NAMED)
+                show(tag("p", people), tag("p", items, cls="quiet"), preview_table(reading.case))
+                corrections.show_notes(source, reading.notes)
+                with accepting:
                     if parsed.free_text:
-                        corrections.join_names(source, case.items)
+                        corrections.join_names(source, reading.case.items)
                     corrections.accept_button(source, "Use these rankings", on_open, draft)
         except InputError as error:
             corrections.show_obstacle(source, error, has_menus=proposal is not None)
@@ -74,9 +76,9 @@ def rankings_view(source: Source, on_open: Callable[[Draft], None]) -> bool:
     return proposal is not None
 
 
-def _content(source: Source) -> tuple[Table | Parsed, list[str]]:
-    def read() -> tuple[Table | Parsed, list[str]]:
-        notes: list[str] = []
+def _content(source: Source) -> tuple[Table | Parsed, list[Note]]:
+    def read() -> tuple[Table | Parsed, list[Note]]:
+        notes: list[Note] = []
         return open_content(source.data, source.name, source.options, notes), notes
 
     return source.kept("content", (source.options.sheet, source.options.encoding), read)
@@ -86,7 +88,7 @@ def _proposal(source: Source, table: Table) -> Proposal:
     return source.kept("proposal", source.options, lambda: propose(table, source.options))
 
 
-def _parsed(source: Source, content: Table | Parsed, proposal: Proposal | None, notes: list[str]) -> Parsed:
+def _parsed(source: Source, content: Table | Parsed, proposal: Proposal | None, notes: list[Note]) -> Parsed:
     if isinstance(content, Parsed):
         return content
     assert proposal
@@ -96,15 +98,10 @@ def _parsed(source: Source, content: Table | Parsed, proposal: Proposal | None, 
     return source.kept("parsed", options, lambda: apply(content, proposal.layout, options, notes + proposal.notes))
 
 
-def _case(parsed: Parsed, chosen: Sequence[int] | None, options: Options) -> tuple[Instance, list[str]]:
-    """The case and its notes. `parsed` is kept between runs, so it is left without the notes on this case."""
+def _reading(parsed: Parsed, chosen: Sequence[int] | None, options: Options) -> Reading:
     # A later correction may have taken away an item that was joined with another.
     same = {other: right for other, right in options.same.items() if other in parsed.items and right in parsed.items}
-    lasting = len(parsed.notes)
-    try:
-        return parsed.case(chosen, replace(options, same=same)), list(parsed.notes)
-    finally:
-        del parsed.notes[lasting:]
+    return parsed.read(chosen, replace(options, same=same))
 
 
 def _menus(source: Source, table: Table, layout: Layout) -> None:
@@ -140,19 +137,3 @@ def _who_takes_part(source: Source, parsed: Parsed) -> list[int] | None:
         key=f"{source.key}-who-{parsed.count}-{parsed.name(0)}",
         max_selections=PAGE_PEOPLE,
     )
-
-
-def _summary(shape: str, case: Instance, notes: Sequence[str]) -> None:
-    size = f"{counted(len(case.agents), 'person')} and {counted(len(case.items), noun(case.kind))}"
-    say(f"Read as {shape}: {size}.")
-    say(f"To divide: {listing([f'“{item}”' for item in case.items], _NAMED_ITEMS)}.", quiet=True)
-    corrections.show_notes(notes)
-
-
-def _preview(case: Instance) -> None:
-    def line(agent: str) -> str:
-        text = " > ".join(" = ".join(tier) for tier in case.rankings[agent].listed) or "No preferences"
-        declined = f". No thanks: {listing(case.declined[agent])}" if agent in case.declined else ""
-        return (text if len(text) < 400 else text[:400] + "…") + declined
-
-    show(table_tag("Preview", ["Person", "Best first"], [(agent, line(agent)) for agent in case.agents]))

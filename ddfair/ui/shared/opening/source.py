@@ -1,7 +1,7 @@
 """The file or text that is being opened, and what the user has said about it so far."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -26,8 +26,10 @@ class Source:
     refusal: str = ""
     _kept: dict[str, tuple[object, Any]] = field(default_factory=dict)
 
-    def answer(self, option: str, value: object) -> None:
-        self.options = self.options.answered(option, value)
+    def answer(self, option: str, value: object, in_full: bool = False) -> None:
+        """A button adds to the rows or texts that were given before, and a box holds them `in_full`."""
+        before = replace(self.options, **{option: ()}) if in_full else self.options  # type: ignore[arg-type]
+        self.options = before.answered(option, value)
         if option in ("sheet", "header"):
             # Other headings, so other columns.
             self.options = self.options.answered("answers", None).answered("no_thanks", None)

@@ -10,7 +10,8 @@ from ddfair.formats.reading.applying.long_tables import owners_of_rows
 from ddfair.formats.reading.applying.people import name_in, name_parts
 from ddfair.formats.reading.layout import ANSWERS, Layout
 from ddfair.formats.reading.lexicon import INDIFFERENT, plain
-from ddfair.formats.reading.options import Ambiguous, Options
+from ddfair.formats.reading.notes import Note
+from ddfair.formats.reading.options import MEANINGS, Ambiguous, Options
 from ddfair.formats.reading.proposing.clues import headings, numbers, words
 from ddfair.formats.reading.proposing.clues.columns import Column
 from ddfair.formats.reading.proposing.clues.questions import topic
@@ -21,19 +22,20 @@ from ddfair.names import name_key
 MAX_WORDS = 20
 
 
-def completes_headings(texts: Sequence[str], options: Options, notes: list[str]) -> bool:
+def completes_headings(texts: Sequence[str], options: Options, notes: list[Note]) -> bool:
     """Whether a grid's cells hold ticked boxes that name items with their headings, as days do under hours."""
     if options.several or options.answers:
         return options.several == "part"
     parts = [part for text in texts[:200] for part in cells.ticked(text)]
     if len(parts) > len(texts[:200]) and all(headings.WHEN.match(f"{part} 1") for part in parts):
-        notes.append("Each ticked box was read as an item with its column's heading. Each person's items tie.")
+        said = "Each ticked box was read as an item with its column's heading. Each person's items tie."
+        notes.append(Note("cells", said, "several", {"whole": "The cells are answers"}))
         return True
     return False
 
 
 def with_words(
-    layout: Layout, answers: Table, texts: Sequence[str], first: Column, options: Options, notes: list[str]
+    layout: Layout, answers: Table, texts: Sequence[str], first: Column, options: Options, notes: list[Note]
 ) -> Layout:
     blanks = set(filter(first.facts.is_blank, texts))
     if not any(map(cells.is_number, texts)):
@@ -58,10 +60,12 @@ def with_words(
     elif numeric and (last := words.last_resort([x for x in ranked if not _crosses_out(x, answers)])) is not None:
         order = last
         blanks |= {text for text in spoken if name_key(text) not in map(name_key, [*order, no_thanks or ""])}
-        notes += [f'"{word}" was read as {"below every number" if word in order else "not ranked"}.' for word in ranked]
+        for word in ranked:
+            notes.append(Note("cells", f'"{word}" was read as {"below every number" if word in order else "blank"}.'))
     elif not numeric and options.kind != "chores" and (known := words.known_order(ranked, only_answers)):
         order = known
-        notes.append(f"The answers were put in this order, best first: {', '.join(order)}.")
+        said = f"The answers were put in this order, best first: {', '.join(order)}."
+        notes.append(Note("cells", said, "answers", {tuple(order[::-1]): "Reverse it"} if order[1:] else {}))
     elif ranked:
         problem = f"The answers are words ({', '.join(ranked)}), and their order is not given."
         if numeric:
@@ -90,7 +94,7 @@ def _no_thanks(found: Sequence[str], options: Options) -> str | None:
 
 
 def with_numbers(
-    layout: Layout, table: Table, columns: Sequence[Column], texts: Sequence[str], options: Options, notes: list[str]
+    layout: Layout, table: Table, columns: Sequence[Column], texts: Sequence[str], options: Options, notes: list[Note]
 ) -> Layout:
     used = [columns[k] for k in layout.columns(*ANSWERS)]
     numeric = [text for text in texts if used[0].facts.number(text) is not None]
@@ -99,14 +103,15 @@ def with_numbers(
     by_person, size = _lines(layout, table, used)
     lines = [line for _, line in by_person]
     meaning = options.numbers
-    if meaning is None:
+    if meaning not in MEANINGS:
         said = _explanations(layout, table, columns)
-        meaning, note = numbers.meaning(lines, numeric, size, said, options.kind == "chores")
-        notes += [note] if note else []
+        meaning, guessed = numbers.meaning(lines, numeric, size, said, options.kind == "chores")
+        other = {name: words for name, words in MEANINGS.items() if name != meaning}
+        notes += [Note("numbers", f"The numbers were read as {meaning}.", "numbers", other)] if guessed else []
     if not meaning:
         raise numbers.ask_meaning(*max(by_person, key=lambda own: (not numbers.rank_style(own[1]), len(set(own[1])))))
     unranked = _unranked(lines, {text: used[0].facts.number(text) for text in numeric}) if meaning == "ranks" else set()
-    notes += [f"A rank of {min(unranked)} was read as not ranked."] if unranked else []
+    notes += [Note("numbers", f"A rank of {min(unranked)} was read as not ranked.")] if unranked else []
     return replace(layout, numbers=meaning, placeholders=layout.placeholders | unranked)
 
 

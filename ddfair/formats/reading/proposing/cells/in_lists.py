@@ -8,6 +8,7 @@ from itertools import chain, pairwise
 from ddfair.explain.words import listing
 from ddfair.formats.reading.applying.people import name_parts
 from ddfair.formats.reading.layout import Layout
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous, Options
 from ddfair.formats.reading.proposing.clues.columns import Column
 from ddfair.formats.reading.proposing.clues.separators import best_separator, names_with_commas, other_separators
@@ -17,11 +18,12 @@ from ddfair.formats.reading.tables.table import LINE_BREAK, Table
 from ddfair.names import name_key
 
 
-def with_several(layout: Layout, used: Sequence[Column], options: Options, notes: list[str]) -> Layout:
+def with_several(layout: Layout, used: Sequence[Column], options: Options, notes: list[Note]) -> Layout:
     """Whether the cells name several items each, and what parts them."""
     several, lists = options.several or layout.several, bool(layout.columns("list"))
     if not several and lists and is_ticked(used[0]):
-        notes.append(f"Column {used[0]} holds ticked boxes, so each person's items tie.")
+        said = f"Column {used[0]} holds ticked boxes, so each person's items tie."
+        notes.append(Note("cells", said, "several", {"order": "They are in order, best first"}))
         several = "tie"
     several = several or ("order" if lists or options.separator else "whole")
     if several in ("whole", "part"):
@@ -35,11 +37,11 @@ def with_several(layout: Layout, used: Sequence[Column], options: Options, notes
     separator = given or (best_separator(examples) if lists else seldom)
     others = other_separators(examples, separator)
     whole = names_with_commas(examples, several == "tie") if separator == "," else frozenset()
-    notes += [f"Read as one item each: {listing([f'“{name}”' for name in sorted(whole)], 6)}."] if whole else []
+    notes += [Note("cells", f"“{name}” was read as one item.") for name in sorted(whole)[:6]]
     return replace(layout, several=several, separators=(separator, *others), whole=whole)
 
 
-def find_placeholders(answers: Table, texts: Sequence[str], people: str, notes: list[str]) -> frozenset[str]:
+def find_placeholders(answers: Table, texts: Sequence[str], people: str, notes: list[Note]) -> frozenset[str]:
     """ "N/A" and its like stand for no choice, unless everyone ranks one as they would an item."""
     blanks = {text for text in texts if cells.is_blank(text) or text in ("0", "-1")}
     blanks |= _fillers(answers) if people == "rows" else set()
@@ -62,7 +64,7 @@ def find_placeholders(answers: Table, texts: Sequence[str], people: str, notes: 
     ):
         found -= {"0"}
     if spoken := sorted(f'"{text}"' for text in found if any(map(str.isalnum, text))):
-        notes.append(f"{listing(spoken)} {'was' if len(spoken) == 1 else 'were'} read as no choice.")
+        notes.append(Note("cells", f"{listing(spoken)} {'was' if len(spoken) == 1 else 'were'} read as no choice."))
     return frozenset(found)
 
 
@@ -81,7 +83,7 @@ def is_numbered(lists: Table) -> bool:
     )
 
 
-def lone_items(answers: Table, layout: Layout) -> list[str]:
+def lone_items(answers: Table, layout: Layout) -> list[Note]:
     """Where many people choose among a few things, what only one of them wrote may be a remark."""
     if len(answers.rows) > 500:
         return []
@@ -90,11 +92,10 @@ def lone_items(answers: Table, layout: Layout) -> list[str]:
     lone = [cell for cell in chosen if counts[name_key(cell)] == 1]
     if not 0 < 4 * len(lone) <= len(counts) < counts.total() / 3:
         return []
-    named = listing([f'"{cell[:40]}"' for cell in lone], 6)
-    return [f"Only one person chose {named}. If that is no item, treat it as blank."]
+    return [Note("cells", f'Only one person chose "{x[:40]}".', "blank", {(x,): "It is not an item"}) for x in lone[:6]]
 
 
-def find_ties(answers: Table, texts: Sequence[str], notes: list[str]) -> frozenset[str]:
+def find_ties(answers: Table, texts: Sequence[str], notes: list[Note]) -> frozenset[str]:
     """A form that lets people tick two items for one place writes "Clock, Rug". Each is chosen more often alone."""
     joined = {text: parts for text in texts if len(parts := cells.ticked(text)) > 1}
     counts = Counter(chain.from_iterable(answers.rows if joined else ()))
@@ -110,7 +111,8 @@ def find_ties(answers: Table, texts: Sequence[str], notes: list[str]) -> frozens
         # Then the form had boxes to tick, and rarer items are tied too.
         ties = [text for text, parts in joined.items() if all(counts[part] for part in parts) or text in ties]
     if ties:
-        notes.append(f"Read as ties between items that others chose singly: {listing([f'“{tie}”' for tie in ties])}.")
+        said = f"Read as ties between items that others chose singly: {listing([f'“{tie}”' for tie in ties])}."
+        notes.append(Note("cells", said, "several", {"whole": "Each cell is one item"}))
     return frozenset(ties)
 
 

@@ -8,6 +8,7 @@ from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import ANSWERS, Layout
 from ddfair.formats.reading.lexicon import NOBODY
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.proposing.cells.in_grids import completes_headings, with_numbers, with_words
 from ddfair.formats.reading.proposing.cells.in_lists import (
@@ -24,7 +25,7 @@ from ddfair.names import name_key
 
 
 def settle_answers(
-    table: Table, layout: Layout, columns: Sequence[Column], options: Options, notes: list[str]
+    table: Table, layout: Layout, columns: Sequence[Column], options: Options, notes: list[Note]
 ) -> tuple[Layout, InputError | None]:
     """The layout with as much settled as can be, and the question or fault that stops the rest."""
     used, body = [columns[k] for k in layout.columns(*ANSWERS)], layout.body(table)
@@ -34,7 +35,7 @@ def settle_answers(
         if layout.columns("item") and layout.columns("choice"):
             signed = {table.rows[row][column.index] for row in body for column in used}
             if nobody := sorted(text for text in signed if NOBODY.fullmatch(name_key(text))):
-                notes.append(f"Read as wanted by nobody: {listing([f'“{text}”' for text in nobody])}.")
+                notes.append(Note("cells", f"Read as wanted by nobody: {listing([f'“{text}”' for text in nobody])}."))
             blanks = {*filter(used[0].facts.is_blank, signed), *nobody, *options.blank}
             return replace(layout, placeholders=frozenset(blanks)), None
         if not layout.is_grid:
@@ -49,7 +50,8 @@ def settle_answers(
                 layout, placeholders=find_placeholders(answers, texts, layout.people, notes) | {*options.blank}
             )
             if options.several is None and is_numbered(answers.flip() if layout.people == "columns" else answers):
-                notes.append('The numbers in front of the items, as in "1. ", were read as their places.')
+                said = 'The numbers in front of the items, as in "1. ", were read as their places.'
+                notes.append(Note("cells", said, "several", {"whole": "They are part of the names"}))
                 layout = replace(layout, numbered=True)
             notes += lone_items(answers, layout) if layout.people == "rows" and not layout.splits_cells else []
             if layout.header and layout.people == "rows" and not (layout.splits_cells or options.several):

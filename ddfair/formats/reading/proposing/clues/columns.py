@@ -10,6 +10,7 @@ from ddfair.formats.reading.lexicon import YES_OR_NO, plain
 from ddfair.formats.reading.proposing.clues import headings
 from ddfair.formats.reading.proposing.clues.questions import Heading, read_headings
 from ddfair.formats.reading.tables import cells
+from ddfair.formats.reading.tables.amounts import read_amount
 from ddfair.formats.reading.tables.table import Memo, Table
 from ddfair.names import name_key
 
@@ -146,6 +147,10 @@ class Column:
     @cached_property
     def given(self) -> list[float]:
         return [number for number in self.numbers if number is not None]
+
+    @cached_property
+    def amounts(self) -> list[int]:
+        return [read_amount(cell).cents or 0 for cell in self.cells]
 
     @cached_property
     def is_counter(self) -> bool:

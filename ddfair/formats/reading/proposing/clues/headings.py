@@ -110,7 +110,7 @@ WANTED_BY = re.compile(
     r"\b(who (else )?(wants|would like|is interested|s interested)|(wanted|claimed|requested) by|^interested$|dibs"
     r"|wer (will|mochte)|interessenten|qui (le )?veut|wie wil)\b"
 )
-EQUAL = re.compile(r"\b(equivalen\w+|equal(ly)?|tied?|indifferent)\b")
+EQUAL = re.compile(r"\b(equivalen\w+|equal(ly)?|tied?(?! break)|indifferent)\b")
 COMPANY = re.compile(r"\b(partner|teammate|team mate|friend|room ?m?ate|(work|live) with|binome|\w*kaveri\w*)s?\b")
 # The next choice after the numbered ones.
 SPARE = re.compile(

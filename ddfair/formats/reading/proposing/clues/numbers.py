@@ -7,7 +7,7 @@ from itertools import combinations
 from statistics import median
 
 from ddfair.formats.reading.lexicon import plain
-from ddfair.formats.reading.options import Ambiguous
+from ddfair.formats.reading.options import MEANINGS, Ambiguous
 from ddfair.formats.reading.proposing.clues import headings
 from ddfair.formats.reading.proposing.clues.columns import Column
 from ddfair.formats.reading.proposing.clues.words import keyed_direction
@@ -16,9 +16,6 @@ from ddfair.formats.reading.tables import cells
 # One person's numbers, sorted.
 Line = Sequence[float]
 _PEOPLE = 40
-_READ_AS_SCORES = (
-    "The numbers were read as scores, with the highest as the best. If 1 is best, say that they are ranks."
-)
 
 
 def sorted_lines(lines: Iterable[Iterable[float | None]]) -> list[Line]:
@@ -153,40 +150,39 @@ def minus_one_is_blank(lines: Sequence[Line]) -> bool:
     return any(line[0] == -1 for line in lines) and sense(rest) >= 2 and max(line[-1] for line in rest) > 2
 
 
-def meaning(lines: Sequence[Line], texts: Iterable[str], size: int, heading: str, chores: bool) -> tuple[str, str]:
-    """ "ranks", "scores" or "", and a note if there is room for doubt. `texts` are the cells as they were written."""
+def meaning(lines: Sequence[Line], texts: Iterable[str], size: int, heading: str, chores: bool) -> tuple[str, bool]:
+    """ "ranks", "scores" or "", and whether there is room for doubt. `texts` are the cells as they were written."""
     ordinals = [text for text in texts if cells.ordinal_of(text)]
     if stated := headings.stated_direction(heading) or keyed_direction(heading):
-        return stated, ""
+        return stated, False
     labelled = [text for text in ordinals if text[0].isdigit() and text.lstrip("0123456789")[:1] in " (-"]
     if labelled and (stated := headings.stated_direction(key := " ; ".join(labelled)) or keyed_direction(key)):
-        return stated, ""
+        return stated, False
     if len(ordinals) > len(labelled):
-        return "ranks", ""
+        return "ranks", False
     hint, styles = headings.hinted_meaning(heading), [rank_style(numbers) for numbers in lines]
     if hint == "values" and set(styles) == {"standard"}:
-        return "", ""
+        return "", False
     hint = "scores" if hint == "values" else hint
-    guessed = "The numbers were read as ranks, with 1 as the best. If high is best, say that they are scores."
     if all(styles) and hint != "scores":
         if hint or "standard" in styles or not lines:
-            return "ranks", ""
-        return ("ranks", guessed) if all(2 * numbers[-1] > len(numbers) for numbers in lines) else ("", "")
+            return "ranks", False
+        return ("ranks", True) if all(2 * numbers[-1] > len(numbers) for numbers in lines) else ("", False)
     within = all(numbers[0] > 0 and numbers[-1] <= size for numbers in lines)
     if hint == "ranks" and (
         zero_is_blank(lines) or count_from_zero(lines) or all(line[0] > 0 and line[-1] <= 2 * size for line in lines)
     ):
-        return "ranks", ""
+        return "ranks", False
     if hint != "scores" and ((within and _mostly_ranks(lines)) or minus_one_is_blank(lines)):
-        return "ranks", guessed
+        return "ranks", True
     # A high number for a chore could mean welcome or hard.
     if not chores and (hint == "scores" or ("standard" not in styles and _like_scores(lines, size))):
-        return "scores", ""
+        return "scores", False
     if not chores and hint is None and _for_and_against(lines):
-        return "scores", "Some numbers are below 0, so they were read as scores, with the highest as the best."
+        return "scores", True
     if hint is None and not chores and (favoured := _from_words(lines, size, heading) or _favoured_end(lines, size)):
-        return favoured, guessed if favoured == "ranks" else _READ_AS_SCORES
-    return "", ""
+        return favoured, True
+    return "", False
 
 
 def _from_words(lines: Sequence[Line], size: int, heading: str) -> str:
@@ -215,11 +211,8 @@ def _favoured_end(lines: Sequence[Line], size: int) -> str:
 
 def ask_meaning(person: str, line: Line) -> Ambiguous:
     example = f"{person} has {', '.join(f'{number:g}' for number in (line if len(line) <= 8 else sorted({*line})[:8]))}"
-    return Ambiguous(
-        f"These numbers could be ranks (1 is best) or scores (high is best): {example}.",
-        "numbers",
-        {"ranks": "Ranks: 1 is best", "scores": "Scores: high is best"},
-    )
+    question = f"These numbers could be ranks (1 is best) or scores (high is best): {example}."
+    return Ambiguous(question, "numbers", MEANINGS)
 
 
 def _like_scores(lines: Sequence[Line], size: int) -> bool:

@@ -45,6 +45,8 @@ def read_headings(header: Sequence[Sequence[str]]) -> list[Heading]:
         if len(header) == 2 and texts[0] and upper and header[1].count(label) > 1 and _ANSWER.fullmatch(plain(label)):
             # "Ana" over "Rank" and "Why".
             question, own, upper = "", upper[0], []
+        # A row of counts or prices asks nothing.
+        upper = [] if coded and texts[0].replace(".", "").isdecimal() else upper
         found.append(Heading(own, question or (upper[0] if upper and len(header) == 2 else ""), texts))
     sharing = Counter(name_key(heading.question) for heading in found)
     # An untitled row of a grid may stand alone before titled ones.

@@ -104,7 +104,7 @@ def _joined_branches(series: list[Series]) -> list[Series]:
 
 def completed(series: Series, mates: Collection[Column]) -> Series:
     """Columns that name further items from the same stock fill the places that the headings leave open."""
-    spare = sorted((c for c in mates if c not in series and _adds_items(c, series)), key=lambda c: c.index)[:50]
+    spare = sorted((c for c in mates if c not in series and adds_items(c, series)), key=lambda c: c.index)[:50]
     filled, left, place = dict(series), -1, 0
     for column in sorted(series, key=lambda column: column.index):
         missing = [k for k in range(place + 1, series[column]) if k not in series.values()] if spare else []
@@ -124,7 +124,7 @@ def completed(series: Series, mates: Collection[Column]) -> Series:
     return filled
 
 
-def _adds_items(column: Column, series: Series) -> bool:
+def adds_items(column: Column, series: Collection[Column]) -> bool:
     """What the organiser handed out repeats one of the row's choices."""
     rows = zip(column.keys, *(other.keys for other in list(series)[:50]), strict=True)
     wanted = not column.is_against or any(other.heading.question == column.heading.question != "" for other in series)

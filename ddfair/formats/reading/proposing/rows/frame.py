@@ -22,7 +22,18 @@ class Frame(NamedTuple):
     stack: Stack | None = None
 
 
-def find_frame(table: Table, options: Options, facts: CellFacts) -> Frame:
+def find_frame(table: Table, options: Options, facts: CellFacts, unwanted: set[int]) -> Frame:
+    """A row that the user skips holds no headings, and one that they keep is no title."""
+    frame = _frame(table, options, facts)
+    if unwanted.intersection(frame.header):
+        rest = [row for row, number in enumerate(table.down) if row not in unwanted or number == options.header]
+        if rest and not (other := _frame(table.keep_rows(rest), options, facts)).stack:
+            header = tuple(rest[row] for row in other.header)
+            frame = other._replace(header=header, start=header[-1] + 1 if header else rest[other.start])
+    return frame if frame.header else frame._replace(start=min([frame.start, *given_rows(table, options.keep)]))
+
+
+def _frame(table: Table, options: Options, facts: CellFacts) -> Frame:
     kinds = {corner.casefold(): kind for kind, corner in CORNERS.items()}
     for top, row in enumerate(table.rows[:10]):
         if (corner := kinds.keys() & set(map(str.casefold, row))) and options.header in (None, table.down[top]):

@@ -147,7 +147,7 @@ def is_header(table: Table, top: int, options: Options, facts: CellFacts) -> boo
     if any(own == "text" for _, own in typed):
         return True
     if names and all(column.sort in ("number", "blank") for column in columns[1:]):
-        return _numbers_head(first, top_recurs, options, facts)
+        return _numbers_head(first, names, top_recurs, options)
     if sum(column.place is not None for column in names) > 1:
         return True
     if side_recurs:
@@ -177,8 +177,9 @@ def _lists_tied_numbers(first: Sequence[str], columns: Sequence[Column]) -> bool
     return tied and own != [str(k + 1) for k in range(len(own))]
 
 
-def _numbers_head(first: Sequence[str], recurring: float, options: Options, facts: CellFacts) -> bool | None:
-    """Numbered items are listed in order, and a person's numbers seldom are."""
+def _numbers_head(first: Sequence[str], names: Sequence[Column], recurring: float, options: Options) -> bool | None:
+    """Numbered items are listed in order, and a person's numbers seldom are, unless people agree."""
+    facts = names[0].facts
     own = [number for cell in first[1:] if (number := facts.number(cell)) is not None]
     if not all(first) or len(set(own)) < len(own):
         return False
@@ -187,6 +188,8 @@ def _numbers_head(first: Sequence[str], recurring: float, options: Options, fact
         return False
     if all(a < b for a, b in pairwise(own)):
         counts = bool(own) and own[0] <= 1 and own[-1] - own[0] < len(own)
+        if not options.shape and recurring <= 0.5 and any(c.counts.keys() == {first[c.index]} for c in names):
+            return None
         return options.shape == "grid" or recurring <= 0.5 or (None if counts and not options.shape else False)
     return options.shape == "grid" and recurring <= 0.5
 

@@ -1,11 +1,11 @@
 """Rows that people put around and among the data: totals, comments, footnotes and trials."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise, takewhile
 
-from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import ANSWERS, Role
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.proposing.clues import headings, numbers
 from ddfair.formats.reading.proposing.clues.columns import Column
 from ddfair.formats.reading.tables.cells import is_blank, is_number, number_of
@@ -17,6 +17,7 @@ from ddfair.names import name_key
 LeftOut = dict[int, str]
 Roles = Mapping[Column, Role]
 _LOOK_AHEAD, _SUMS = 200, "sums or limits"
+_UNREADABLE = ("titles", "rows with no item", "names with no list", "no place in the lists")
 _NEEDED = re.compile(r"(\S+ ){0,3}(needed|required|capacity):?", re.IGNORECASE)
 _RULE = re.compile(r":?-{3,}:?")
 _FACT = re.compile(r"(room|location|where|when|(est\.? |approx\.? )?value|notes|sq ft):?", re.IGNORECASE)
@@ -32,14 +33,13 @@ def margins(table: Table, header: Sequence[int], start: int) -> LeftOut:
         return {}
     # The header may come again for each part of the table, with that part's name in the corner.
     corner = int(len(table.across) > 3 and bool(repeated and all(repeated[1:]) and not any(map(is_number, repeated))))
-    found = {row: "" for row in range(start, len(rows)) if repeated and rows[row][corner:] == repeated[corner:]}
+    found = {row: "headings" for row in range(start, len(rows)) if repeated and rows[row][corner:] == repeated[corner:]}
     for column in range(len(table.across)) if len(table.across) < 12 and len(rows) < 20_000 else range(2):
         labels = table.column(column)
         kinds = Memo(label_kind)
         if odd := {label for label in set(labels[start:][-20_000:]) if len(label) < 200 and kinds[label]}:
             for row in (r for r in range(start, len(rows)) if labels[r] in odd and _is_margin(table, r, column)):
-                plain = kinds[labels[row]] in ("total", "rule") or not any(rows[row][1:])
-                found[row] = "" if plain else _SUMS
+                found[row] = "" if kinds[labels[row]] == "rule" else _SUMS if any(rows[row][1:]) else "remarks"
     return _footnotes(table, start) | (_facts(table, start) if header else {}) | found
 
 
@@ -54,18 +54,16 @@ def strays(table: Table, body: Sequence[int], roles: Roles, columns: Sequence[Co
     )
 
 
-def explained(table: Table, left_out: LeftOut) -> list[str]:
-    """A note for each reason."""
+def explained(table: Table, left_out: LeftOut) -> Iterator[Note]:
+    """A doubt for each reason, unless its rows hold only what cannot be read."""
     by_reason: dict[str, list[int]] = {}
     for row in sorted(row for row, reason in left_out.items() if reason):
         by_reason.setdefault(left_out[row], []).append(row)
-    return [f"Left out as {why}: {named_rows(table, rows)}." for why, rows in by_reason.items()]
-
-
-def named_rows(table: Table, rows: Sequence[int]) -> str:
-    """Each by its number and its first cell."""
-    named = [f'{table.down[row]} ("{next(filter(None, table.rows[row]))[:40]}")' for row in rows]
-    return f"row{'s' * (len(rows) > 1)} {listing(named, 12)}"
+    for why, rows in by_reason.items():
+        plain = why in _UNREADABLE or all(label_kind(table.rows[row][0]) in ("total", "comment") for row in rows)
+        plain = plain or (why == _SUMS and not any(map(is_number, table.rows[rows[0]])))
+        kept = {} if plain else {tuple(table.down[r] for r in rows): "Keep these rows" if rows[1:] else "Keep this row"}
+        yield Note("rows", f"Left out as {why}: {table.named_rows(rows)}.", "keep", kept)
 
 
 def _facts(table: Table, start: int) -> LeftOut:

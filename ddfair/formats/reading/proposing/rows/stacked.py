@@ -7,9 +7,10 @@ from typing import NamedTuple
 from ddfair.errors import InputError
 from ddfair.formats.reading.applying.long_tables import name_above
 from ddfair.formats.reading.layout import Role
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.proposing.clues.columns import Column
 from ddfair.formats.reading.proposing.inventory.roles import names_a_room
-from ddfair.formats.reading.proposing.rows.margins import LeftOut, label_kind, named_rows
+from ddfair.formats.reading.proposing.rows.margins import LeftOut, label_kind
 from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence
 from ddfair.formats.reading.tables.cells import is_number
 from ddfair.formats.reading.tables.table import Table
@@ -90,5 +91,6 @@ def misfit(stack: Stack, given: Mapping[int, Role]) -> InputError | None:
 def stack_candidate(table: Table, stack: Stack, columns: Sequence[Column]) -> Candidate:
     numbered = stack.items and columns[0].sort == "number"
     roles = {columns[stack.items]: Role("item")} | ({columns[0]: Role("rank")} if numbered else {})
-    note = f"Read as names, each above its person's list: {named_rows(table, stack.heads)}."
+    said = f"Read as names, each above its person's list: {table.named_rows(stack.heads)}."
+    note = Note("rows", said, "name_rows", {(): "No row names a person"})
     return Candidate(roles, Evidence.STRONG, notes=[note])

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ddfair.explain.words import listing
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.proposing.clues.columns import answering_rows
 from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence
 
@@ -26,7 +27,7 @@ def with_branches(best: Candidate, others: Sequence[Candidate]) -> Candidate:
         best,
         roles=dict(sorted((pair for branch in branches for pair in branch.roles.items()), key=lambda p: p[0].index)),
         doubts={column: doubt for branch in branches for column, doubt in branch.doubts.items()},
-        notes=[*best.notes, f"Nobody answered more than one of the questions at {starts}, so they were read as one."],
+        notes=[*best.notes, Note("columns", f"The questions at {starts} were read as one, as nobody answered two.")],
     )
 
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 
 from ddfair.formats.reading.layout import ANSWERS, Role
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous
-from ddfair.formats.reading.proposing.clues.columns import Column, vocabulary
+from ddfair.formats.reading.proposing.clues.columns import Column, are_adjacent, vocabulary
 from ddfair.formats.reading.proposing.clues.questions import topic
 from ddfair.formats.reading.proposing.clues.words import topic_of_answers
 
@@ -24,15 +25,15 @@ class Candidate:
     """`roles` leaves out the columns that name people, which are found for every candidate alike.
 
     Attributes:
-        doubts: questions, each about one column, which a role given for that column settles.
+        doubts: questions and notes, each about one column, which a role given for that column settles.
         notes: what to tell the user if this candidate is taken.
         several: "tie" if each cell of the choices names any number of items, or "part" if only part of one.
     """
 
     roles: dict[Column, Role]
     evidence: Evidence
-    doubts: dict[Column, Ambiguous] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
+    doubts: dict[Column, Ambiguous | Note] = field(default_factory=dict)
+    notes: list[Note] = field(default_factory=list)
     several: str | None = None
 
     @property
@@ -84,3 +85,11 @@ def ask_about(column: Column, reason: str, role: str, words: str) -> Ambiguous:
         "columns",
         {f"{column.address}=ignore": "No, ignore it", f"{column.address}={role}": f"Yes, it is {words}"},
     )
+
+
+def doubt_about(columns: Sequence[Column], text: str, role: str = "ignore", words: str = "") -> Note:
+    """A doubt whose other reading gives these columns a role."""
+    first, last = columns[0], columns[-1]
+    runs = [f"{first.letter}:{last.letter}"] if columns[1:] and are_adjacent(columns) else [c.address for c in columns]
+    words = words or ("Ignore them" if columns[1:] else "Ignore it")
+    return Note("columns", text, "columns", {";".join(f"{run}={role}" for run in runs): words})

@@ -8,6 +8,7 @@ from itertools import takewhile
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.lexicon import plain
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.proposing.clues import headings
 from ddfair.formats.reading.proposing.clues.columns import (
     Column,
@@ -27,7 +28,7 @@ from ddfair.formats.reading.proposing.clues.series import (
     numbered_series,
     stated_series,
 )
-from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence, all_as, ask_about
+from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence, all_as, ask_about, doubt_about
 from ddfair.formats.reading.proposing.shapes.column_order import in_column_order, is_common_favourite
 from ddfair.formats.reading.proposing.shapes.signatures import are_signed
 
@@ -99,7 +100,8 @@ def _in_two_parts(stated: Sequence[Series]) -> Candidate | None:
         return None
     candidate = _candidate(left | right, Evidence.STRONG)
     first, second, *_ = candidate.answers
-    return replace(candidate, several="part", notes=[f"Each choice is named by two columns, as {first} and {second}."])
+    said = f"Each choice is named by two columns, as {first} and {second}."
+    return replace(candidate, several="part", notes=[doubt_about(list(right), said, words="Use the first of each")])
 
 
 def _side_by_side(stated: Sequence[Series], columns: Sequence[Column]) -> Candidate | None:
@@ -108,7 +110,7 @@ def _side_by_side(stated: Sequence[Series], columns: Sequence[Column]) -> Candid
     if len(names) < 2 or len(set(map(len, stated))) > 1 or not all(c.is_headed(headings.PERSON) for c in names):
         return None
     roles = {column: Role("choice", place) for series in stated for column, place in series.items()}
-    note = f"The lists beside columns {listing([column.letter for column in names])} were read as one."
+    note = Note("columns", f"The lists beside columns {listing([c.letter for c in names])} were read as one.")
     return Candidate(all_as(names, "name") | roles, Evidence.STRONG, notes=[note])
 
 
@@ -148,8 +150,8 @@ def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[S
     _ask_about_neighbours(candidate, columns, mates)
     _with_ties(candidate, columns)
     if vocabulary(series) == {str(k + 1) for k in range(len(series))} and len(series) > 2:
-        first = next(iter(series))
-        candidate.notes.append(f"The numbers from column {first} on were read as the names of items, and not as ranks.")
+        said = f"The numbers from column {candidate.answers[0]} on were read as the names of items."
+        candidate.notes.append(doubt_about(candidate.answers, said, "rank", "They are ranks"))
     if repeats_across(list(series)) > 0.3:
         # Ratings under "Preference 1" to "Preference 5", or answers to a question about each choice.
         rated = all(column.sort == "number" for column in series)
@@ -160,9 +162,12 @@ def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[S
 def _with_ties(candidate: Candidate, columns: Sequence[Column]) -> None:
     """After each choice but the first, a form may ask whether it is as good as the one before."""
     after = [other for column in candidate.answers[1:] for other in columns[column.index + 1 :][:1]]
-    if marks := [c for c in after if c not in candidate.roles and _ties(c)]:
+    marks = [c for c in after if c not in candidate.roles and _ties(c)]
+    # A mark names none of the items.
+    if marks := [column for column in marks if vocabulary(candidate.answers).isdisjoint(column.counts)]:
         candidate.roles |= all_as(marks, "tie")
-        candidate.notes.append(f"A mark in column {listing([c.letter for c in marks], last='or')} ties two choices.")
+        said = f"A mark in column {listing([c.letter for c in marks], last='or')} ties two choices."
+        candidate.notes.append(doubt_about(marks, said))
 
 
 def _ask_about_neighbours(candidate: Candidate, columns: Sequence[Column], mates: Collection[Column]) -> None:

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from ddfair.explain.words import listing
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.proposing.clues import headings
 from ddfair.formats.reading.proposing.clues.columns import Column, shared_parts, vocabulary
 from ddfair.formats.reading.proposing.clues.questions import topic
 from ddfair.formats.reading.proposing.clues.words import is_yes_or_no
-from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence, as_choices, ask_about
+from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence, as_choices, ask_about, doubt_about
 
 
 def in_column_order(group: list[Column], columns: Sequence[Column], evidence: Evidence, headed: bool) -> Candidate:
@@ -55,10 +56,10 @@ def in_column_order(group: list[Column], columns: Sequence[Column], evidence: Ev
         candidate.doubts[column] = ask_about(column, reason, "choice", "a choice")
     if headed:
         letters = listing([column.letter for column in group], 6)
-        candidate.notes.append(f"Columns {letters} were read as choices, from left to right.")
+        candidate.notes.append(Note("columns", f"Columns {letters} were read as choices, from left to right."))
     elif joined:
-        letters = listing([column.letter for column in joined], 6)
-        candidate.notes.append(f"Read as choices, though no item is shared with the other columns: {letters}.")
+        text = f"Read as choices, though no item is shared with the other columns: {listing(list(map(str, joined)))}."
+        candidate.notes.append(doubt_about(joined, text))
     first = group[0]
     if first.index == 0 and not first.repeats and first.filled == len(first.cells):
         _settle_first_column(candidate, first, shared_parts(group)[first], len(group) == len(columns) or not headed)
@@ -70,9 +71,8 @@ def _settle_first_column(candidate: Candidate, first: Column, shared: float, nee
     if len(candidate.roles) > 2 and (shared < 0.5 or first.filled > 5) and needs_names:
         rest = [column for column in candidate.roles if column is not first]
         candidate.roles = as_choices(rest)
-        candidate.notes = [
-            f"Column {first} was read as the people, and the others as their choices from left to right."
-        ]
+        said = f"Column {first} was read as the people, and the others as their choices from left to right."
+        candidate.notes = [doubt_about([first], said, "choice 1", "It holds first choices")]
     elif needs_names:
         candidate.doubts[first] = Ambiguous(
             f"Column {first} could hold the people's names or their first choices.",

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import ANSWERS, RANKING_ROLES, Role
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options
 from ddfair.formats.reading.proposing.clues import headings
 from ddfair.formats.reading.proposing.clues.columns import Column, are_adjacent, is_form
@@ -18,6 +19,7 @@ from ddfair.formats.reading.proposing.shapes.lists import (
     tier_candidates,
 )
 from ddfair.formats.reading.proposing.shapes.long_tables import long_candidates
+from ddfair.formats.reading.proposing.shapes.numbered_items import AS_NAMES
 from ddfair.formats.reading.proposing.shapes.signatures import signature_candidates
 from ddfair.names import name_key
 
@@ -38,7 +40,9 @@ def best_candidate(
     if chosen:
         overlapping = [candidate for candidate in allowed if not set(chosen).isdisjoint(candidate.answers)]
         # One column joins the best candidate of its kind. Several that no candidate has stand for themselves.
-        allowed = overlapping or [c for c in allowed if len(chosen) == 1 and c.evidence >= Evidence.FAIR]
+        joinable = [c for c in allowed if len(chosen) == 1 and c.evidence >= Evidence.FAIR]
+        within = [c for c in joinable if any(c.roles.keys() <= o.roles.keys() and not o.evidence for o in overlapping)]
+        allowed = [*overlapping, *within] or joinable
         if not allowed or len(chosen) > 1 and not any(candidate.evidence for candidate in allowed):
             return Candidate({column: given[column] for column in chosen}, Evidence.STRONG), _mixed(given)
     if not allowed or not (chosen or any(candidate.evidence for candidate in allowed)):
@@ -48,12 +52,17 @@ def best_candidate(
     best, *rivals = _best(allowed, chosen, is_form(columns))
     if chosen:
         return best, _mixed(given)
+    if options.header == 0:
+        # The user has said that the first row is a person's list, and a grid would have no names for its items.
+        best, *rivals = [c for c in (best, *rivals) if AS_NAMES in c.notes] or [best, *rivals]
     if (joined := with_branches(best, allowed)) is not best:
         best, rivals = joined, [rival for rival in rivals if not rival.roles.items() <= joined.roles.items()]
     if rivals:
         return best, _ask_between([best, *rivals], columns)
     if best.evidence == Evidence.FAIR and not best.notes and len(columns) > len(best.roles) + 1:
-        best.notes.append(f"This reading assumes that {_summary(best)}.")
+        others = [c for c in allowed if c.evidence and set(c.answers).isdisjoint(best.answers)][:3]
+        choices = {_pointer(other, allowed): f"Use {_where(other)}" for other in others}
+        best.notes.append(Note("columns", f"This reading assumes that {_summary(best)}.", "columns", choices))
     if best.evidence > Evidence.WEAK or options.shape or options.people:
         return best, None
     if best.people == "columns" and not header_known:

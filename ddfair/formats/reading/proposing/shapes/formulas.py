@@ -7,7 +7,7 @@ from ddfair.formats.reading.proposing.clues import numbers
 from ddfair.formats.reading.proposing.clues.columns import Column
 
 _FORMULAS: Sequence[Callable[[Sequence[float]], float]] = (sum, len, fmean, max, min, lambda own: own[0] - own[-1])
-_ROWS, _LAST, _FIRST = 30, 3, 4
+_LAST, _FIRST = 3, 4
 
 
 def without_formulas(group: list[Column]) -> list[Column]:
@@ -26,8 +26,8 @@ def _follows_from(column: Column, operands: Sequence[Column]) -> bool:
         numbers.rank_style(sorted(column.given)) == "standard" and not column.repeats
     ):
         return False
-    given = ([n for n in row if n is not None] for row in zip(*(c.numbers[:_ROWS] for c in operands), strict=True))
-    rows = [(own, result) for own, result in zip(given, column.numbers, strict=False) if own]
+    given = ([n for n in row if n is not None] for row in zip(*(c.numbers for c in operands), strict=True))
+    rows = [(own, result) for own, result in zip(given, column.numbers, strict=True) if own]
     # Where people agree, one of them is the others' average too.
     if sum(len(set(own)) > 1 for own, _ in rows) < 5:
         return False

@@ -3,13 +3,14 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from statistics import median
 
 from ddfair.formats.reading.layout import Role
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.proposing.clues import headings, numbers
 from ddfair.formats.reading.proposing.clues.columns import Column, vocabulary
-from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence, all_as, ask_about
+from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence, all_as, ask_about, doubt_about
 from ddfair.formats.reading.tables import cells
 
 _LIMITS = ("max", "min")
@@ -39,7 +40,7 @@ def items_across(group: list[Column]) -> tuple[Candidate, int]:
         orders = len(numbers.by_row(core)) * math.lgamma(len(core) + 1)
         few = len(core[0].cells) < 4 or orders < 6
         if all_ranked and few and not any(c.is_counter and len(c.cells) > 2 for c in odd):
-            candidate.notes += [_kept(column, "an item", "makes ties in the rankings") for column in odd]
+            _kept(candidate, odd, "makes ties in the rankings")
             return candidate, sense
         sure = (orders > 12 + 2 * len(odd) and len(core[0].cells) > 2) or all(
             numbers.stands_out(c, core) or _counts_rows(c) for c in odd
@@ -57,7 +58,7 @@ def items_across(group: list[Column]) -> tuple[Candidate, int]:
         elif numbers.stands_out(column, kept) or (not sense and _like_ages(column, kept)):
             _doubt(candidate, [column], "Its numbers are unlike the others.", "rank")
         elif not sense and (oddity := _oddity(column, kept)):
-            candidate.notes.append(_kept(column, "an item", oddity))
+            _kept(candidate, [column], oddity)
     if not sense:
         _doubt(candidate, numbers.outside_the_series(candidate.answers), "Its heading is unlike the others.", "rank")
     return candidate, numbers.sense(numbers.by_row(candidate.answers))
@@ -72,8 +73,11 @@ def _doubt(candidate: Candidate, odd: Sequence[Column], reason: str, role: str) 
             candidate.doubts[column] = ask_about(column, reason, role, "an item" if role == "rank" else "a person")
 
 
-def _kept(column: Column, role: str, oddity: str) -> str:
-    return f"Column {column} {oddity}, but was read as {role}. If it is not one, ignore it."
+def _kept(candidate: Candidate, odd: Iterable[Column], oddity: str) -> None:
+    """Doubt columns that stand out too little to ask about."""
+    role = "an item" if candidate.kind == "rank" else "a person"
+    for column in odd:
+        candidate.doubts.setdefault(column, doubt_about([column], f"Column {column} {oddity}, but was read as {role}."))
 
 
 def _is_id_or_mark(column: Column, group: Sequence[Column]) -> bool:
@@ -159,7 +163,7 @@ def people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candi
         reason = "Its numbers are no ranks, unlike the others."
         level = [c for c in lines if c not in odd and 2 * c.repeats >= c.filled > 5]
         if sum(not column.repeats for column in lines) > max(1, len(level)):
-            candidate.notes += [_kept(c, "a person", "repeats its numbers, unlike the others") for c in level]
+            _kept(candidate, level, "repeats its numbers, unlike the others")
     elif keeping > 1 and 2 * keeping >= len(lines) and numbers.is_budget(budget) and sense < 3:
         odd = [column for column, line in lines.items() if not 0.8 * budget <= sum(line) <= 1.25 * budget]
         reason = f"Its numbers do not add up to {budget:g}, unlike the others."
@@ -173,13 +177,13 @@ def people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candi
         if items.index < people[1].index:
             candidate.doubts[people[0]] = ask_about(people[0], "It counts the rows.", "person", "a person")
         elif not people[0].index:
-            candidate.notes.append(_kept(people[0], "a person", "counts up down the rows"))
+            _kept(candidate, people[:1], "counts up down the rows")
     if items is group[0] and items.words and not items.is_headed(headings.ITEM, headings.ID, headings.ITEM_WORD):
-        candidate.notes.append(f"Column {items} counts the rows, and was read as the items' names.")
-    measures = [column for column in candidate.answers if column.is_headed(headings.MEASURE)]
-    candidate.notes += [_kept(column, "a person", "is headed like a measure") for column in measures]
+        said = f"Column {items} counts the rows, and was read as the items' names."
+        candidate.notes.append(Note("columns", said, "shape", {"lists": "Each column is a person's list"}))
+    _kept(candidate, [c for c in candidate.answers if c.is_headed(headings.MEASURE)], "is headed like a measure")
     limits = [column for column in people if column.words in _LIMITS and len(column.counts) == 1 < column.filled]
-    candidate.notes += [_kept(column, "a person", "has one number throughout") for column in limits]
+    _kept(candidate, limits, "has one number throughout")
     rest = [line for column, line in lines.items() if column not in odd]
     return candidate, max(sense, min(2, numbers.sense(rest)) if len(rest) > max(1, len(odd)) else 0)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.lexicon import plain
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.proposing.clues import headings, numbers
 from ddfair.formats.reading.proposing.clues.columns import (
     Column,
@@ -38,7 +39,8 @@ def grid_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     loose = [column for column in questions.pop("", []) if not _is_label(column)]
     spoken = [group for group in questions.values() if group[0].sort == "text" and holds_answers(group)]
     if _are_one_grid(spoken):
-        note = f"The questions {listing([group[0].heading.question[:40] for group in spoken])} were read as one grid."
+        asked = listing([group[0].heading.question[:40] for group in spoken])
+        note = Note("columns", f"The questions {asked} were read as one grid.")
         grid = [column for group in spoken for column in group]
         # A day may have one slot only.
         words = vocabulary(grid)
@@ -152,13 +154,18 @@ def _number_grids(group: list[Column], columns: Sequence[Column]) -> Iterator[Ca
         return
     across, across_sense = items_across(group)
     down, down_sense = people_across(group, columns)
-    said = _orientation(columns, group)
-    if said is None and across_sense != down_sense:
-        said = "rows" if across_sense > down_sense else "columns"
-    if said is None and down and down_sense == 3 and len(down.answers) > len(across.answers):
+    stated, likely, shown = _orientation(columns, group), _likely_orientation(columns, group), None
+    if across_sense != down_sense:
+        shown = "rows" if across_sense > down_sense else "columns"
+    elif down and down_sense == 3 and len(down.answers) > len(across.answers):
         # The rows are rankings only once a column has been left out.
-        said = "columns"
-    said = said or _likely_orientation(columns, group)
+        shown = "columns"
+    if not stated and down and (likely, shown) == ("rows", "columns") and _agree_by_chance(down.answers):
+        likely, shown, down_sense = None, None, across_sense
+    said = stated or shown or likely
+    if down and down.answers and not stated and likely not in (None, shown):
+        across.notes.append(_doubt_people("rows", "columns", [column.heading.label for column in down.answers]))
+        down.notes.append(_doubt_people("columns", "rows", next(iter(down.roles)).examples))
     hinted = headings.hinted_meaning(group[0].heading.question)
     for candidate, sense in ((across, across_sense), (down, down_sense)):
         if candidate is None or not candidate.answers:
@@ -183,6 +190,18 @@ def _number_grids(group: list[Column], columns: Sequence[Column]) -> Iterator[Ca
         yield candidate
     if len(across.answers) > 1:
         yield as_numbered_items(across, across_sense, columns)
+
+
+def _agree_by_chance(group: Sequence[Column]) -> bool:
+    """Whether columns that share no row reach one total, which is not one that people are given to spend."""
+    totals = [sum(column.given) for column in group]
+    apart = all(sum(map(bool, row)) < 2 for row in zip(*(column.numbers for column in group), strict=True))
+    return apart and totals[0] not in (1, 10, 100, 1000) and not numbers.rank_style(sorted(group[0].given) or [0])
+
+
+def _doubt_people(taken: str, other: str, names: Sequence[str]) -> Note:
+    words = f"The people are {listing([name[:30] for name in names], 3)}"
+    return Note("people", f"The {taken} were read as the people, and the {other} as items.", "people", {other: words})
 
 
 def _are_strays(group: Sequence[Column], columns: Sequence[Column]) -> bool:

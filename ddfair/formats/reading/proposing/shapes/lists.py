@@ -6,6 +6,7 @@ from itertools import combinations
 
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.proposing.clues import headings
 from ddfair.formats.reading.proposing.clues.columns import (
     Column,
@@ -17,7 +18,15 @@ from ddfair.formats.reading.proposing.clues.columns import (
 from ddfair.formats.reading.proposing.clues.questions import topic
 from ddfair.formats.reading.proposing.clues.separators import best_separator, keys_in, names_with_commas
 from ddfair.formats.reading.proposing.clues.words import runs_downhill
-from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence, all_as, as_choices, ask_about
+from ddfair.formats.reading.proposing.shapes.candidate import (
+    Candidate,
+    Evidence,
+    all_as,
+    as_choices,
+    ask_about,
+    doubt_about,
+)
+from ddfair.formats.reading.proposing.shapes.numbered_items import AS_NAMES
 from ddfair.formats.reading.tables import cells
 
 _NO_PERSON = (headings.PERSON, headings.FIRST_NAME, headings.ITEM)
@@ -61,9 +70,10 @@ def person_column_candidates(columns: Sequence[Column], as_grid: Evidence) -> It
                 reason = "It names none of the items in the other lists."
                 candidate.doubts[column] = ask_about(column, reason, "person", "a person's list")
             else:
-                candidate.notes.append(f"Column {column} shares no item with the others. It was read as a person.")
+                said = f"Column {column} shares no item with the others. It was read as a person."
+                candidate.doubts[column] = doubt_about([column], said)
     if all(column.sort == "number" for column in people) and not places:
-        candidate.notes.append("The numbers were read as the names of items, with each person's best at the top.")
+        candidate.notes.append(AS_NAMES)
     yield candidate
 
 
@@ -175,7 +185,8 @@ def tier_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
     if not runs_downhill([column.heading.label for column in group]):
         reason = "Nothing shows that the columns run from best to worst."
         candidate.doubts[group[0]] = ask_about(group[0], reason, "choice", "the best group of items")
-    candidate.notes.append(f"Columns {listing(list(map(str, group)))} were read as groups of items, best first.")
+    named_columns = listing(list(map(str, group)))
+    candidate.notes.append(Note("columns", f"Columns {named_columns} were read as groups of items, best first."))
     yield candidate
 
 

@@ -1,9 +1,11 @@
 """A row for each person and item: person, item, and a rank or score."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations, product
 
 from ddfair.formats.reading.layout import Role
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.proposing.clues import headings, numbers
 from ddfair.formats.reading.proposing.clues.columns import Column, distinct_rows, is_form
 from ddfair.formats.reading.proposing.clues.words import is_scale
@@ -37,9 +39,9 @@ def long_candidates(columns: Sequence[Column], people: str | None) -> Iterator[C
             lines = _lines_by_person(person.keys, order.numbers)[:40]
             if numbers.sense(lines) >= 2 or numbers.count_from_zero(lines):
                 thing = next((c for c in things if c.mentions(headings.ITEM_WORD)), things[0])
-                candidate = _candidate(person, thing, order, Evidence.STRONG)
-                candidate.notes.append(f"The items' names were taken from column {thing}.")
-                yield candidate
+                others = {f"{c.address}=item": f"Use column {c}" for c in things[:4] if c is not thing}
+                note = Note("columns", f"The items' names were taken from column {thing}.", "columns", others)
+                yield replace(_candidate(person, thing, order, Evidence.STRONG), notes=[note])
 
 
 def _with_names_once(columns: Sequence[Column]) -> Candidate | None:
@@ -106,7 +108,7 @@ def _with_split_items(
         distinct = distinct_rows(person, *parts) == rows
         if 0 < len(parts) < 3 and distinct and numbers.sense(lines[:40]) == 3 and rows >= 2 * len(lines):
             roles = {person: Role("name"), **all_as(parts, "item"), number: Role("rank")}
-            note = f"The items' names were taken from column {' and '.join(map(str, parts))}."
+            note = Note("columns", f"The items' names were taken from column {' and '.join(map(str, parts))}.")
             yield Candidate(roles, Evidence.GOOD, notes=[note])
 
 

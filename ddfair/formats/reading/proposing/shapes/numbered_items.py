@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from statistics import fmean
 
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.proposing.clues import headings, numbers
 from ddfair.formats.reading.proposing.clues.columns import Column, repeats_across, shared_parts, vocabulary
 from ddfair.formats.reading.proposing.clues.series import numbered_series
@@ -13,7 +14,8 @@ from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidenc
 from ddfair.formats.reading.tables import cells
 
 _UNLIKELY = 4
-_NO_REPEATS = "The rows hardly repeat a number, so the numbers were read as the names of items."
+_RATINGS = {"grid": "They are ranks or scores"}
+AS_NAMES = Note("numbers", "The numbers were read as the names of items, listed best first.", "shape", _RATINGS)
 
 
 def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) -> Candidate:
@@ -48,7 +50,7 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
         alike = alike or (len(set(map(len, lines))) > 1 and _stop_short(rows))
         recurring = shuffled or (alike and not (numbers.one_budget(lines) and sense < 3))
         candidate.evidence = Evidence(grid.evidence + (recurring and named and grid.evidence < Evidence.STRONG))
-        candidate.notes.append("The numbers were read as the names of items, with each person's best first.")
+        candidate.notes.append(AS_NAMES)
         _without_strangers(candidate, ordered)
     elif not beyond and not named and _stop_short(rows) and not group[0].heading.question:
         candidate.evidence = grid.evidence
@@ -58,7 +60,7 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
         bare, scattered = group[0].heading.label.isdecimal(), min(line[0] for line in lines) > 20
         if beyond and not numbers.one_budget(lines) and _surprise(lines, group) > _UNLIKELY:
             candidate.evidence = Evidence.STRONG if grid.evidence == Evidence.GOOD else Evidence.GOOD
-            candidate.notes.append(_NO_REPEATS)
+            candidate.notes.append(AS_NAMES)
         elif (beyond and sense < 3 and not about_items and not (bare and scattered)) or (
             bare and not beyond and group[-1].filled
         ):
@@ -67,9 +69,8 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
             # Everyone draws on the same few large numbers, such as those of rooms.
             candidate.evidence = grid.evidence
         elif not about_items:
-            grid.notes.append(
-                f"Columns {group[0]} to {group[-1]} were read as items. If their numbers name items, they are choices."
-            )
+            said = f"Columns {group[0]} to {group[-1]} were read as items, and their numbers as ranks or scores."
+            grid.notes.append(Note("numbers", said, "shape", {"lists": "The numbers name the items"}))
     return candidate
 
 
@@ -79,7 +80,7 @@ def among_other_numbers(series: Sequence[Column]) -> Candidate | None:
     beyond = any(line[-1] > len(series) for line in lines) and not numbers.one_budget(lines)
     if not beyond or _heads_an_item(series[0]) or _surprise(lines, series) <= _UNLIKELY:
         return None
-    return Candidate(as_choices(series), Evidence.GOOD, notes=[_NO_REPEATS])
+    return Candidate(as_choices(series), Evidence.GOOD, notes=[AS_NAMES])
 
 
 def _heads_an_item(column: Column) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ddfair.formats.reading.layout import Role
+from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.proposing.clues import headings
 from ddfair.formats.reading.proposing.clues.columns import Column, is_form
 from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence
@@ -19,7 +20,7 @@ def signature_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
         if items and 1 < len(names) < len(signed) and not column.is_against and not is_form(columns):
             placed = sum(place is not None for _, place in signed)
             how = "the number after each name" if placed else "no order: the things that someone wants tie"
-            note = f"Column {column} was read as the people who want each thing, with {how}."
+            note = Note("columns", f"Column {column} was read as the people who want each thing, with {how}.")
             yield Candidate({items: Role("item"), column: Role("choice", 1)}, Evidence.FAIR, notes=[note])
 
 
