@@ -106,10 +106,6 @@ def _merit(column: Column, timed: bool) -> float:
         return 1 if column.mentions(headings.ITEM_WORD) else 6
     if column.is_headed(headings.FACT) or column.mentions(headings.ITEM_WORD) or column.is_against:
         return 0.5 * (not column.index)
-    if column.heading.label.count(" ") > 3 and column.index:
-        return 1
-    if column.index and not timed and column.repeats > rows / 7 > 0.5:
-        return 1.25
     coded = 2 * sum(any(map(str.isdigit, cell)) for cell in column.examples) > len(column.examples)
     return _LIKE_NAMES - 0.5 * coded - 0.25 * (column.filled < rows or column.repeats > rows // 10)
 

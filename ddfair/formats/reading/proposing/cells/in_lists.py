@@ -107,9 +107,6 @@ def find_ties(answers: Table, texts: Sequence[str], notes: list[Note]) -> frozen
         for text in ties[:50]
         if not any(text in own and repeating(part in own for part in joined[text]) for own in lists)
     ]
-    if len(ties) > 2:
-        # Then the form had boxes to tick, and rarer items are tied too.
-        ties = [text for text, parts in joined.items() if all(counts[part] for part in parts) or text in ties]
     if ties:
         said = f"Read as ties between items that others chose singly: {listing([f'“{tie}”' for tie in ties])}."
         notes.append(Note("cells", said, "several", {"whole": "Each cell is one item"}))

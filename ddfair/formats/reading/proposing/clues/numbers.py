@@ -180,18 +180,16 @@ def meaning(lines: Sequence[Line], texts: Iterable[str], size: int, heading: str
         return "scores", False
     if not chores and hint is None and _for_and_against(lines):
         return "scores", True
-    if hint is None and not chores and (favoured := _from_words(lines, size, heading) or _favoured_end(lines, size)):
+    if hint is None and not chores and (favoured := _from_words(lines, heading) or _favoured_end(lines, size)):
         return favoured, True
     return "", False
 
 
-def _from_words(lines: Sequence[Line], size: int, heading: str) -> str:
-    """Ticks as 1 and 0, degrees of interest, and choices among which nearly everyone has a 1."""
+def _from_words(lines: Sequence[Line], heading: str) -> str:
+    """Ticks as 1 and 0, and degrees of interest."""
     words, used = plain(heading), {number for line in lines for number in line}
-    if headings.CHOICE_WORD.search(words) and used != {0, 1}:
-        partial = all(line[-1] <= size for line in lines) and any(len(line) - line.count(0) < size for line in lines)
-        return "ranks" if partial and sum(1 in line for line in lines) >= 0.9 * len(lines) else ""
-    return "scores" if (used == {0, 1} and len(lines) > 2) or headings.LIKING.search(words) else ""
+    liking = headings.LIKING.search(words) and not headings.CHOICE_WORD.search(words)
+    return "scores" if (used == {0, 1} and len(lines) > 2) or liking else ""
 
 
 def _favoured_end(lines: Sequence[Line], size: int) -> str:

@@ -119,8 +119,6 @@ def completed(series: Series, mates: Collection[Column]) -> Series:
         follows = follows or column.heading.question == first.heading.question != ""
         if column.index > left and (follows or column.mentions(headings.SPARE)):
             filled[column] = place = place + 1
-        elif column.index == first.index - 1 and first.mentions(headings.SPARE):
-            filled.setdefault(column, 0)
     return filled
 
 

@@ -97,8 +97,6 @@ def _continues(above: Sequence[str], row: Sequence[str], below: Sequence[Column]
     stamps = [row[column.index] for column in typed if column.sort == "time" and column.filled == len(column.cells)]
     if stamps:
         return "time" not in map(sort, stamps) and (fills_gaps or all(stamps))
-    if fills_gaps and not row[0] and not {"Response", "Open-Ended Response"}.isdisjoint(row):
-        return True
     known = vocabulary(below)
     if not (row[0] or above[0]) and all(row[1:]) and known.isdisjoint(map(below[0].facts.key, row)) and not typed:
         # A poll has its days above its hours, and its people below the empty corner.

@@ -18,7 +18,6 @@ LeftOut = dict[int, str]
 Roles = Mapping[Column, Role]
 _LOOK_AHEAD, _SUMS = 200, "sums or limits"
 _UNREADABLE = ("titles", "rows with no item", "names with no list", "no place in the lists")
-_NEEDED = re.compile(r"(\S+ ){0,3}(needed|required|capacity):?", re.IGNORECASE)
 _RULE = re.compile(r":?-{3,}:?")
 _FACT = re.compile(r"(room|location|where|when|(est\.? |approx\.? )?value|notes|sq ft):?", re.IGNORECASE)
 _SECTION = re.compile(r".+:|[-=*]{2,}.+")
@@ -108,12 +107,10 @@ def _unplaced(table: Table, body: Sequence[int], roles: Roles) -> list[int]:
 
 
 def _tally(table: Table, body: Sequence[int], roles: Roles) -> Sequence[int]:
-    """Below the people, a row of how many are needed, or of numbers that are far from a ranking while theirs are."""
+    """Below the people, a row of numbers that are far from a ranking while theirs are."""
     ranks = _columns(roles, "rank")
     if len(ranks) < 2 or not 2 < len(body) <= _LOOK_AHEAD or _columns(roles, "time"):
         return []
-    if any(_NEEDED.fullmatch(table.rows[body[-1]][k]) for k in _columns(roles, "name")):
-        return body[-1:]
     *above, last = (sorted(n for k in ranks if (n := number_of(table.rows[row][k])) is not None) for row in body)
     styles = [numbers.rank_style(line) for line in above if line]
     if not 3 < len(ranks) == len(last) or len(styles) < 6 or set(styles) != {"standard"}:

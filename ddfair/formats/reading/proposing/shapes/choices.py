@@ -1,13 +1,11 @@
 """A row for each person, with a column for their first choice, their second, and so on."""
 
-import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
 from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Role
-from ddfair.formats.reading.lexicon import plain
 from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.proposing.clues import headings
 from ddfair.formats.reading.proposing.clues.columns import (
@@ -31,9 +29,6 @@ from ddfair.formats.reading.proposing.clues.series import (
 from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence, all_as, ask_about, doubt_about
 from ddfair.formats.reading.proposing.shapes.column_order import in_column_order, is_common_favourite
 from ddfair.formats.reading.proposing.shapes.signatures import are_signed
-
-# Numbering that a program gave to columns of any kind.
-_ANY_COLUMN = re.compile(r"(q|question|col|column|field|var|v|x|unnamed) #")
 
 
 def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
@@ -141,8 +136,6 @@ def _from_headings(series: Series, columns: Sequence[Column], groups: Sequence[S
         series[column] = place = place + 1
     series = completed(series, mates)
     evidence = Evidence.STRONG if shared else Evidence.GOOD if len(series) > 1 else Evidence.FAIR
-    if any(headings.COMPANY.search(f"{plain(c.heading.question)} {c.words}") for c in series):
-        evidence = Evidence.FAIR
     candidate = _candidate(series, evidence if vocabulary(series) else Evidence.WEAK)
     if columns[0] not in series and are_signed(columns[0], list(series)):
         candidate.roles[columns[0]] = Role("item")
@@ -192,26 +185,17 @@ def _from_cells(group: Sequence[Column], columns: Sequence[Column]) -> Iterator[
     evidence = Evidence.GOOD if named or repeats_down(group) > 0 or not headed else Evidence.FAIR
     if headed and not named and not any(column.repeats == 0 and column.filled for column in others):
         evidence = Evidence.FAIR if repeats_down(group) > 0.2 else Evidence.NONE
-    if all(column.sort == "time" for column in group) and len(others) > 1 or repeats_across(group) > 0.3:
-        evidence = min(evidence, Evidence.WEAK)
     if headed and repeats_across(group) > repeats_down(group) == 0 and len(group[0].cells) > 2:
         evidence = min(evidence, Evidence.FAIR)
-    if headed and len(vocabulary(group)) < 3 < len(columns) - len(group) and not any(c.place for c in group):
-        # Such as two columns of "x" and "pending".
-        evidence = min(evidence, Evidence.WEAK)
     if is_form(columns) and 3 * sum(";" in cell for c in group for cell in c.examples) > sum(c.filled for c in group):
         # Ticked boxes, in answer to different questions.
         evidence = min(evidence, Evidence.WEAK)
-    if all(column.mentions(headings.COMPANY) for column in group):
-        evidence = min(evidence, Evidence.FAIR)
     if is_form(columns) and not any(topic(column.heading.label) > 0 for column in group):
         # Two of a form's many questions may well get the same answers.
         pair = Evidence.FAIR if are_adjacent(group) else Evidence.WEAK
         evidence = evidence if len(group) > 2 else min(evidence, pair)
     numbered = [s for s in numbered_series(columns) if sum(column in s for column in group) > 1]
     for series in numbered:
-        if any(_ANY_COLUMN.fullmatch(stem) for _, stem in headings.numbered_stems(next(iter(series)).words)):
-            series = {column: number for column, number in series.items() if column in group}
         series = completed(series, group)
         candidate = _candidate(series, Evidence.GOOD if evidence == Evidence.FAIR and others else evidence)
         _ask_about_neighbours(candidate, columns, group)

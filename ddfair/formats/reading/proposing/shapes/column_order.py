@@ -24,9 +24,6 @@ def in_column_order(group: list[Column], columns: Sequence[Column], evidence: Ev
         # Everyone may have one favourite, and the ends of long lists are thinly filled.
         thin = not column.repeats or column.filled < 4
         agreed = len(column.counts) == 1 or (column.index > group[0].index and thin)
-        # Among lists that pick a few things of many, nobody's last pick is everybody's.
-        if column.index > group[-1].index and len(column.counts) == 1 and column.filled > 4:
-            agreed = len(items) <= len(group)
         akin = column.index < group[0].index and column.repeats and not taken.isdisjoint(column.counts)
         inside = not headed and group[0].index < column.index < group[-1].index
         said = column.mentions(headings.CHOICE_WORD) or column.is_headed(headings.SPARE)
@@ -37,8 +34,6 @@ def in_column_order(group: list[Column], columns: Sequence[Column], evidence: Ev
             joined.append(column)
         elif not sparse and column.index < group[0].index and column.filled > 4 and not column.repeats:
             continue  # Such as surnames.
-        elif not sparse and _sorts_people(column) and taken.isdisjoint(column.counts):
-            continue  # Such as a class or a rank at work.
         elif (
             sparse
             or not (column.words or stamped)
@@ -88,10 +83,6 @@ def _unasked(group: Sequence[Column]) -> list[Column]:
         return []
     has_first = not (group[asking[0]].place or group[asking[0]].mentions(headings.SPARE))
     return [*group[: asking[0] * has_first], *group[asking[-1] + 1 :]]
-
-
-def _sorts_people(column: Column) -> bool:
-    return column.filled > 7 and 1 < len(column.counts) < 4 and min(column.counts.values()) > 1
 
 
 def is_common_favourite(first: Column) -> bool:

@@ -8,7 +8,7 @@ from ddfair.formats.reading.layout import ANSWERS, RANKING_ROLES, Role
 from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options
 from ddfair.formats.reading.proposing.clues import headings
-from ddfair.formats.reading.proposing.clues.columns import Column, are_adjacent, is_form
+from ddfair.formats.reading.proposing.clues.columns import Column, is_form
 from ddfair.formats.reading.proposing.shapes.branches import with_branches
 from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence, all_as, as_choices
 from ddfair.formats.reading.proposing.shapes.choices import choice_candidates
@@ -171,11 +171,6 @@ def _ask_between(rivals: Sequence[Candidate], columns: Sequence[Column]) -> Ambi
         down = best if best.people == "columns" else second
         side = next((column for column in down.roles if down.roles[column].kind != "person"), columns[0])
         return _ask_orientation([column.heading.label for column in down.answers], side.examples)
-    if best.roles.keys() == second.roles.keys() and best.has_items and best.kind == second.kind == "rank":
-        first, other, *_ = (
-            list(dict.fromkeys(c.examples)) for c in columns if c in best.roles and c not in best.answers
-        )
-        return _ask_orientation(other, first)
     return Ambiguous(
         f"The rankings could be in {listing(map(_where, rivals[:4]), last='or')}.",
         "columns",
@@ -199,8 +194,6 @@ def _where(candidate: Candidate) -> str:
         return f"column {first} with the people in {person} and the items in {item}"
     if question := first.heading.question.strip("[]"):
         return f'columns {first.letter} to {last.letter} ("{question[:60]}")'
-    if 1 < len(candidate.answers) < 7 and not are_adjacent(candidate.answers):
-        return f"columns {listing([str(first), *(column.letter for column in candidate.answers[1:])], 6)}"
     return f"column {first}" if first is last else f"columns {first} to {last}"
 
 

@@ -57,8 +57,6 @@ def items_across(group: list[Column]) -> tuple[Candidate, int]:
             del candidate.roles[column]
         elif numbers.stands_out(column, kept) or (not sense and _like_ages(column, kept)):
             _doubt(candidate, [column], "Its numbers are unlike the others.", "rank")
-        elif not sense and (oddity := _oddity(column, kept)):
-            _kept(candidate, [column], oddity)
     if not sense:
         _doubt(candidate, numbers.outside_the_series(candidate.answers), "Its heading is unlike the others.", "rank")
     return candidate, numbers.sense(numbers.by_row(candidate.answers))
@@ -81,19 +79,12 @@ def _kept(candidate: Candidate, odd: Iterable[Column], oddity: str) -> None:
 
 
 def _is_id_or_mark(column: Column, group: Sequence[Column]) -> bool:
-    """A long ID, or without a heading any ID or a mark such as 3.7 in front of whole numbers."""
-    if len(column.given) > 4 and not column.repeats and min(column.given) > 100_000:
-        return numbers.stands_out(column, group)
+    """Without a heading, an ID or a mark such as 3.7 in front of whole numbers."""
     if column.heading.texts or column not in group[:2] or len(column.given) < 4 or len(group) < 3:
         return False
     is_id = not column.index and not column.repeats and numbers.stands_out(column, group)
-    return is_id or _alone_has_decimals(column, group)
-
-
-def _alone_has_decimals(column: Column, group: Sequence[Column]) -> bool:
-    if 2 * sum(bool(n % 1) for n in column.given) <= len(column.given):
-        return False
-    return not any(n % 1 for other in group[:50] if other is not column for n in other.given)
+    whole = not any(n % 1 for other in group[:50] if other is not column for n in other.given)
+    return is_id or (whole and 2 * sum(bool(n % 1) for n in column.given) > len(column.given))
 
 
 def _like_ages(column: Column, group: Sequence[Column]) -> bool:
@@ -101,24 +92,6 @@ def _like_ages(column: Column, group: Sequence[Column]) -> bool:
     if sum(bool(n % 5) for n in column.given) < 3 or not all(5 <= n <= 110 for n in column.given) or len(group) < 3:
         return False
     return not any(n % 5 for other in group if other is not column for n in other.given)
-
-
-def _oddity(column: Column, group: Sequence[Column]) -> str:
-    """What sets a column apart among free scores, where it is too little to ask about."""
-    if column.is_counter and len(column.cells) > 2:
-        return "counts up down the rows"
-    rest = [other for other in group[:50] if other is not column and other.given]
-    if len(rest) < 2 or len(column.given) < 2:
-        return ""
-    if _alone_has_decimals(column, group):
-        return "alone has decimals"
-    if all(abs(other.index - column.index) > 1 for other in group) and rest[1].index == rest[0].index + 1:
-        return "stands apart from the other numbers"
-    low, high = min(column.given), max(column.given)
-    spread = median(max(other.given) - min(other.given) for other in rest)
-    beyond = low > max(max(other.given) for other in rest) or high < min(min(other.given) for other in rest)
-    narrow = len(column.given) > 3 and max(10, 3 * (high - low)) < spread
-    return "has numbers unlike the others" if narrow or (beyond and column in (group[0], group[-1])) else ""
 
 
 def _counts_rows(column: Column) -> bool:
@@ -173,11 +146,8 @@ def people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candi
         ]
         reason = "Its numbers are unlike the others."
     _doubt(candidate, odd, reason, "person")
-    if people[1:] and people[0].is_counter and people[0].index < items.index and len(items.cells) > 2:
-        if items.index < people[1].index:
-            candidate.doubts[people[0]] = ask_about(people[0], "It counts the rows.", "person", "a person")
-        elif not people[0].index:
-            _kept(candidate, people[:1], "counts up down the rows")
+    if people[1:] and people[0].is_counter and people[0].index < items.index < people[1].index and items.cells[2:]:
+        candidate.doubts[people[0]] = ask_about(people[0], "It counts the rows.", "person", "a person")
     if items is group[0] and items.words and not items.is_headed(headings.ITEM, headings.ID, headings.ITEM_WORD):
         said = f"Column {items} counts the rows, and was read as the items' names."
         candidate.notes.append(Note("columns", said, "shape", {"lists": "Each column is a person's list"}))
@@ -219,8 +189,6 @@ def _is_fact_of_items(column: Column, group: Sequence[Column]) -> bool:
         # These are people too, and all 1s is a tie. One other small number for every item is a limit.
         level = [c for c in group if c.words in _LIMITS and len(c.counts) == 1 and c.filled > 2]
         return column in level and any(1 != max(c.given, default=1) < 50 for c in level)
-    if column.heading.label.endswith(" #"):
-        return True
     # Price is a name too.
     measures = column.mentions(headings.MEASURE) and column.heading.label.islower()
     if not (measures or column.is_headed(headings.FACT, headings.MEASURE)):

@@ -114,9 +114,6 @@ def _is_label(column: Column) -> bool:
     # "No" is a row's number at the edge of a table, and an item inside it.
     if column.heading.label.isdecimal() or (column.words == "no" and column.index > column.is_counter):
         return False
-    # Canvas follows each question with its points.
-    if column.heading.label in ("0.0", "1.0") and len(column.counts) == 1 < column.filled:
-        return True
     unheaded = not column.index and not column.heading.label and any(column.heading.texts or [column.is_counter])
     corner = not column.index and column.heading.texts == ("",)
     named = not column.index and column.mentions(headings.PERSON_WORD) and not any(map(str.isdigit, column.words))

@@ -224,8 +224,6 @@ def _as_lists(column: Column, lists: Sequence[Sequence[str]], separator: str, wi
         once = all(len(set(items)) == len(items) or coded for items in lists)
         if not (once and recurring > 0.8 and swaps > pairs / 4 or (said and coded)):
             return Evidence.NONE
-    if column.mentions(headings.COMPANY):
-        return Evidence.WEAK
     if recurring > 0.5 and swaps:
         return Evidence.STRONG if said else Evidence.GOOD if separator != "," or not column.is_prose else Evidence.FAIR
     if said or separator == ">" or closed or (separator == ";" and width == 2):
