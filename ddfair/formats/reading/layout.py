@@ -81,6 +81,7 @@ class Layout:
         whole: the names of items that have a separator in them.
         numbered: whether each item has its place in front, as in "1. Piano".
         twice: whether, of two rows with one name, the "latest" or the "first" counts, or they are kept "apart".
+        copies: whether a grid's columns with one name are one item.
         own: the kind of item if this is ddfair's own sheet, whose cells carry marks.
         decimal: the mark, if any, after which three digits in an inventory's values are decimals.
     """
@@ -101,6 +102,7 @@ class Layout:
     whole: frozenset[str] = frozenset()
     numbered: bool = False
     twice: str | None = None
+    copies: bool = False
     own: str | None = None
     decimal: str = ""
 

@@ -7,7 +7,6 @@ from fractions import Fraction
 from itertools import chain, groupby
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.reading.applying.people import name_in
 from ddfair.formats.reading.layout import Layout
 from ddfair.formats.reading.notes import Note
@@ -16,7 +15,7 @@ from ddfair.formats.reading.parsed import Parsed, RawList
 from ddfair.formats.reading.tables import cells
 from ddfair.formats.reading.tables.table import Table, column_letters
 from ddfair.limits import MAX_ITEMS, check_size
-from ddfair.names import name_key
+from ddfair.names import Names, name_key
 
 _SHAPES = {"ranks": "ranks, where 1 is best", "scores": "scores, where high is best", None: "answers in words"}
 
@@ -34,20 +33,23 @@ def read_grid(
         words = {text: places[key] for text, key in spoken.items() if key in places}
         declining = {text for text, key in spoken.items() if key == refusal}
         readings = _readings(chosen, texts - words.keys() - declining)
-        results = [
-            [
-                [*tiers_by_number(items, list(map(reading.get, row)), layout.numbers), *_by_word(items, row, words)]
-                for row in chosen.rows
-            ]
-            for reading in readings
-        ]
+
+        def tiers(row: Sequence[str], reading: Mapping[str, float]) -> RawList:
+            by_word = tiers_by_number(items, list(map(words.get, row)), "ranks") if words else []
+            return [*tiers_by_number(items, list(map(reading.get, row)), layout.numbers), *by_word]
+
+        results = [[tiers(row, reading) for row in chosen.rows] for reading in readings]
         if results[0] != results[-1]:
-            raise _unclear_mark(chosen, readings)
+            odd = chosen.first_of({text for text in readings[0] if readings[0][text] != readings[-1][text]})
+            raise InputError(f"{odd} has a decimal mark or a thousands separator. Write no separator, or two decimals.")
         by_person = {people[k]: list(zip(items, answers.rows[k], strict=True)) for k in positions if declining or keep}
         if declining:
             parsed.declined = {name: [x for x, cell in own if cell in declining] for name, own in by_person.items()}
-        if keep:
-            parsed.points = _points(by_person, readings, bool(words), told)
+        if keep and (words or len(readings) > 1 or min(readings[0].values(), default=0) < 0):
+            cause = "a mark in them could be a decimal mark or not" if readings[1:] else "some are words or below 0"
+            told.append(Note("numbers", f"Only the order of the scores is used, and not their sizes: {cause}."))
+        elif keep:
+            parsed.points = _points(by_person, readings[0])
         return list(results[0])
 
     keep = options.points and layout.numbers == "scores" and options.kind != "chores"
@@ -56,22 +58,13 @@ def read_grid(
     return parsed
 
 
-def with_one_column_each(
-    answers: Table, labels: Sequence[str], layout: Layout, notes: list[Note]
-) -> tuple[Table, list[str]]:
+def with_one_column_each(answers: Table, labels: Sequence[str], layout: Layout) -> tuple[Table, list[str]]:
     """A form may hold a grid twice, with each person in one of the copies. Each item then gets one column."""
     groups: dict[str, list[int]] = {}
     for column, label in enumerate(labels):
         groups.setdefault(name_key(label), []).append(column)
-    repeated, blank = [own for own in groups.values() if own[1:]], {"", *layout.placeholders}
-    copies = ({n for own in repeated for n, k in enumerate(own) if row[k] not in blank} for row in answers.rows)
-    if len(repeated) < 2 or any(len(used) > 1 for used in copies):
-        return answers, list(labels)
-    names = listing([labels[own[0]] for own in repeated], 6)
-    said = f"{names} each have several columns, of which nobody filled in two. Each is one item."
-    notes.append(Note("columns", said, "twice", {"apart": "They are different items"}))
+    blank, firsts = {"", *layout.placeholders}, [own[0] for own in groups.values()]
     rows = [["".join(row[k] for k in own if row[k] not in blank) for own in groups.values()] for row in answers.rows]
-    firsts = [own[0] for own in groups.values()]
     return replace(answers, rows=rows, across=[answers.across[k] for k in firsts]), [labels[k] for k in firsts]
 
 
@@ -101,12 +94,18 @@ def item_names(edge: Table, twice: str | None) -> list[str]:
         sharing = Counter(map(name_key, names))
         places = (f"column {column_letters(n)}" if edge.flipped else f"row {n}" for n in edge.down)
         names = [f"{x} ({at})" if x and sharing[name_key(x)] > 1 else x for x, at in zip(names, places, strict=True)]
-    try:
-        return replace(edge, rows=[[name] for name in names]).item_names()
-    except InputError as error:
-        if twice != "apart" and all(names) and len(set(map(name_key, names))) < len(names) <= MAX_ITEMS:
-            raise Ambiguous(str(error), "twice", {"apart": "They are different items"}) from None
-        raise
+    if len(names) > MAX_ITEMS:
+        raise InputError(f"There are {len(names):,} items, and the limit is {MAX_ITEMS:,}. Use fewer.")
+    items, seen = Names(), dict[str, int]()
+    for row, name in enumerate(names):
+        if not name:
+            raise InputError(f"{edge.place(row, 0)} is empty. Write the item's name there, or skip the row.")
+        if (first := seen.setdefault(item := items.add(name, edge.place(row, 0)), row)) != row:
+            fault = (
+                f'The item "{item}" appears twice, in {edge.two_places((first, 0), (row, 0))}. Remove or rename one.'
+            )
+            raise InputError(fault) if twice == "apart" else Ambiguous(fault, "twice", {"apart": "They are different"})
+    return items.names
 
 
 def tiers_by_number(items: Sequence[str], line: Sequence[float | None], meaning: str | None) -> list[list[str]]:
@@ -119,48 +118,20 @@ def tiers_by_number(items: Sequence[str], line: Sequence[float | None], meaning:
     return [[item for _, item in tier] for _, tier in groupby(pairs, key=lambda pair: pair[0])]
 
 
-def _by_word(items: Sequence[str], row: Sequence[str], words: Mapping[str, int]) -> list[list[str]]:
-    return tiers_by_number(items, list(map(words.get, row)), "ranks") if words else []
-
-
 def _readings(answers: Table, texts: set[str]) -> list[dict[str, float]]:
     """The numbers under each decimal mark that fits every cell, if the marks differ on any."""
     texts = {text for text in texts if not cells.is_blank(text)}
     readings = [{text: n for text in texts if (n := cells.number_of(text, point)) is not None} for point in ".,"]
     fitting = [reading for reading in readings if len(reading) == len(texts)]
     if not fitting:
-        place, cell = _first(answers, texts - max(readings, key=len).keys())
-        raise InputError(
-            f'{place}: "{cell[:40]}" is not a rank or a number like the others. '
-            "Write a number such as 1, 2nd or 250, or leave the cell empty."
-        )
+        odd = answers.first_of(texts - max(readings, key=len).keys())
+        raise InputError(f"{odd} is not a rank or a number like the others. Write one such as 1, 2nd or 250, or none.")
     return fitting[:1] if answers.exact or fitting[0] == fitting[-1] else fitting
 
 
 def _points(
-    by_person: Mapping[str, Sequence[tuple[str, str]]],
-    readings: Sequence[Mapping[str, float]],
-    words: bool,
-    notes: list[Note],
+    by_person: Mapping[str, Sequence[tuple[str, str]]], reading: Mapping[str, float]
 ) -> dict[str, dict[str, Fraction]]:
-    if words or len(readings) > 1 or min(readings[0].values(), default=0) < 0:
-        cause = "a mark in them could be a decimal mark or not" if len(readings) > 1 else "some are words or below 0"
-        notes.append(Note("numbers", f"Only the order of the scores is used, and not their sizes: {cause}."))
-        return {}
-    exact = {text: Fraction(str(number)) for text, number in readings[0].items() if number}
+    exact = {text: Fraction(str(number)) for text, number in reading.items() if number}
     points = {name: {item: exact[cell] for item, cell in own if cell in exact} for name, own in by_person.items()}
     return {name: own for name, own in points.items() if own}
-
-
-def _first(answers: Table, texts: set[str]) -> tuple[str, str]:
-    found = ((r, c, cell) for r, row in enumerate(answers.rows) for c, cell in enumerate(row) if cell in texts)
-    row, column, cell = next(found)
-    return answers.place(row, column), cell
-
-
-def _unclear_mark(answers: Table, readings: Sequence[Mapping[str, float]]) -> InputError:
-    place, cell = _first(answers, {text for text in readings[0] if readings[0][text] != readings[-1][text]})
-    return InputError(
-        f'{place}: the mark in "{cell}" could be a decimal mark or a thousands separator. '
-        "Write thousands without a separator, or decimals with two places."
-    )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ddfair.formats.marks import PROMISED, SHARE
-from ddfair.formats.reading.applying.grids import read_grid
+from ddfair.formats.reading.applying.grids import item_names, read_grid
 from ddfair.formats.reading.layout import Layout
 from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Options
@@ -30,7 +30,7 @@ def read_own_sheet(table: Table, layout: Layout, people: list[str], options: Opt
     if body and not table.rows[body[0]][named[0]]:
         given = table.rows[body.pop(0)]
         shares = {name: given[column].lower().removeprefix(SHARE) for name, column in zip(people, used, strict=True)}
-    items = table.keep_rows(body).keep_columns(named).item_names()
+    items = item_names(table.keep_rows(body).keep_columns(named), layout.twice)
     answers = table.keep_rows(body).keep_columns(used).flip()
     parts = Memo(_parts)
     ranks = [[parts[cell].get("rank", "") for cell in row] for row in answers.rows]

@@ -4,13 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ddfair.errors import InputError
-from ddfair.formats.reading.applying.grids import (
-    item_names,
-    items_in_rows,
-    read_grid,
-    with_one_column_each,
-    with_ticks_as_items,
-)
+from ddfair.formats.reading.applying import grids
 from ddfair.formats.reading.applying.lists import read_lists
 from ddfair.formats.reading.applying.long_tables import long_grid
 from ddfair.formats.reading.applying.own_sheet import read_own_sheet
@@ -35,15 +29,15 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[Note]) -> 
             return read_own_sheet(table, layout, people, options, notes)
         answers = table.keep_rows(body).keep_columns(used).flip()
         if layout.is_grid:
-            items = items_in_rows(table.keep_rows(body), layout)
-            return read_grid(answers, people, items, layout, options, notes)
+            items = grids.items_in_rows(table.keep_rows(body), layout)
+            return grids.read_grid(answers, people, items, layout, options, notes)
         places = _places(table, body, layout)
         return read_lists(answers, people, places, layout, notes)
     if layout.columns("item") and layout.columns("choice"):
         return read_signatures(table.keep_rows(body), layout, notes)
     if layout.columns("item"):
         answers, people, items = long_grid(table, layout, options, notes)
-        parsed = read_grid(
+        parsed = grids.read_grid(
             answers, people, items, replace(layout, numbers="ranks") if not used else layout, options, notes
         )
         parsed.free_text = True
@@ -58,12 +52,12 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[Note]) -> 
     if layout.is_grid:
         labels = [layout.headings[k] for k in used]
         if layout.several == "part":
-            answers, labels = with_ticks_as_items(answers, labels, layout)
+            answers, labels = grids.with_ticks_as_items(answers, labels, layout)
             layout = replace(layout, numbers="ranks", placeholders=frozenset())
-        elif layout.twice != "apart":
-            answers, labels = with_one_column_each(answers, labels, layout, notes)
+        elif layout.copies:
+            answers, labels = grids.with_one_column_each(answers, labels, layout)
         header = replace(answers, rows=[labels], down=[table.down[max(0, layout.start - 1)]])
-        return read_grid(answers, people, item_names(header.flip(), layout.twice), layout, options, notes)
+        return grids.read_grid(answers, people, grids.item_names(header.flip(), layout.twice), layout, options, notes)
     numbers = [layout.roles[k].number or k for k in used]
     if layout.several == "part":
         answers, numbers = _joined(answers, numbers, layout)
@@ -110,7 +104,7 @@ def _places(table: Table, body: Sequence[int], layout: Layout) -> list[float]:
     places: list[float] = []
     for row in body:
         cell = "" if column is None else table.rows[row][column]
-        place = cells.number_of(cell) or cells.number_of(cell, ",") if cell else None
+        place = cells.any_number(cell)
         if cell and place is None:
             raise InputError(f'{table.place(row, column or 0)}: "{cell[:40]}" is not a place. Write one, such as 1.')
         places.append(place or (places[-1] if places else 0) + 2**-20)

@@ -82,7 +82,7 @@ def _merit(column: Column, timed: bool) -> float:
         shared = 2 * len(column.counts) < column.filled and not column.mentions(headings.NAME_WORD)
         return 0 if column.is_yes_or_no else _SAID - 3 * (column.sort != "text" or shared)
     distinct = len(column.counts) >= 0.7 * rows
-    if column.is_remark or column.mentions(headings.SECRET) or column.mentions(headings.COMPANY):
+    if column.is_remark or column.mentions(headings.SECRET, headings.COMPANY):
         return 0
     if not distinct:
         sorts_people = column.is_headed(headings.FACT) or (column.words and 4 * len(column.counts) <= rows)

@@ -4,23 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ddfair.errors import InputError
+from ddfair.explain.words import listing
 from ddfair.formats.marks import CORNERS
 from ddfair.formats.reading.applying.own_sheet import is_own_cell
 from ddfair.formats.reading.layout import ANSWERS, IGNORE, RANKING_ROLES, Layout, Role, corrected_roles
 from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous, Options
-from ddfair.formats.reading.proposing import telling
+from ddfair.formats.reading.proposing import obstacles, telling
 from ddfair.formats.reading.proposing.cells.settling import settle_answers
 from ddfair.formats.reading.proposing.clues import headings
 from ddfair.formats.reading.proposing.clues.columns import CellFacts, Column, answered_twice, profile
-from ddfair.formats.reading.proposing.obstacles import (
-    ask_header,
-    ask_unheaded,
-    has_names_above,
-    no_data,
-    not_rankings,
-    too_large,
-)
 from ddfair.formats.reading.proposing.people import naming_roles
 from ddfair.formats.reading.proposing.rows import margins
 from ddfair.formats.reading.proposing.rows.frame import find_frame
@@ -29,6 +22,7 @@ from ddfair.formats.reading.proposing.rows.stacked import misfit, stack_candidat
 from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence, all_as
 from ddfair.formats.reading.proposing.shapes.contest import best_candidate
 from ddfair.formats.reading.tables.table import Table
+from ddfair.names import name_key
 
 
 @dataclass
@@ -50,8 +44,8 @@ def propose(table: Table, options: Options) -> Proposal:
     skipped = unwanted | (left_out.keys() - kept)
     body = [row for row in range(start, min(len(table.rows), start + 100_000)) if row not in skipped]
     columns = profile(table, header, body, facts)
-    names = [(column.heading.label, *column.heading.texts) for column in columns]
-    by_index = corrected_roles(table, names, options.columns, RANKING_ROLES)
+    texts = [(column.heading.label, *column.heading.texts) for column in columns]
+    by_index = corrected_roles(table, texts, options.columns, RANKING_ROLES)
     given = {columns[k]: role for k, role in by_index.items()}
     if own:
         candidate, question = _own_candidate(columns), None
@@ -62,9 +56,13 @@ def propose(table: Table, options: Options) -> Proposal:
     roles, name_question = _with_corrections(candidate, given, columns, named_by_rows=bool(stack))
     grid = [column for column, role in roles.items() if role.kind == "rank"]
     days = {column.heading.question for column in grid} - {""}
-    with_question = _asks_twice(grid) or (len(days) > 1 and all(map(headings.WHEN.search, days)))
-    if body and not own:
-        left_out |= margins.strays(table, body, roles, columns)
+    namesakes = _namesakes(grid)
+    with_question = len(days) > 1 and all(map(headings.WHEN.search, days))
+    with_question = with_question or any(answered_twice([column] for column in alike) for alike in namesakes)
+    if copies := len(namesakes) > 1 and bool(header) and not with_question and options.twice != "apart":
+        names = listing([alike[0].heading.label for alike in namesakes], 6)
+        said = f"{names} each have several columns, of which nobody filled in two. Each is one item."
+        notes.append(Note("columns", said, "twice", {"apart": "They are different items"}))
     layout = Layout(
         tuple(roles.get(column, IGNORE) for column in columns),
         tuple(_name_of(column, own, not header or column in given, with_question) for column in columns),
@@ -74,22 +72,26 @@ def propose(table: Table, options: Options) -> Proposal:
         stack.heads if stack else (),
         several=candidate.several,
         twice=options.twice or ("latest" if _answered_again(roles, given) else None),
+        copies=copies,
         own=own,
     )
+    left_out |= margins.strays(table, body, layout, columns) if body and not own else {}
     # Of lists side by side, one's total may stand beside another's people.
     left_out = {} if layout.blocks else {row: why for row, why in left_out.items() if row not in kept}
     layout = replace(layout, skipped=frozenset(unwanted | left_out.keys()))
     steered = given or options.people or options.shape or options.numbers or own or stack
     doubts = [doubt for column, doubt in candidate.doubts.items() if column not in given]
-    obstacles = [
-        too_large(table, layout, options) if question is None else None,
-        no_data(table, columns) if not body and not own else None,
-        not_rankings(columns, candidate) if not steered else None,
+    stops = [
+        obstacles.too_large(table, layout, options) if question is None else None,
+        obstacles.no_data(table, columns) if not body and not own else None,
+        obstacles.not_rankings(columns, candidate) if not steered else None,
         question,
-        ask_header(table, header[0]) if not header_known and not has_names_above(candidate) else None,
+        obstacles.ask_header(table, header[0])
+        if not header_known and not obstacles.has_names_above(candidate)
+        else None,
         *(doubt for doubt in doubts if isinstance(doubt, Ambiguous)),
         name_question,
-        ask_unheaded(table, layout, columns),
+        obstacles.ask_unheaded(table, layout, columns),
     ]
     notes += [
         *margins.explained(table, {row: why for row, why in left_out.items() if row not in unwanted}),
@@ -103,7 +105,7 @@ def propose(table: Table, options: Options) -> Proposal:
         first, last = candidate.answers[0], candidate.answers[-1]
         said = f"Columns {first} to {last} have no headings, and each was read as an item with its numbers."
         notes.append(Note("rows", said, "header", {table.down[start]: f"Row {table.down[start]} holds headings"}))
-    proposal = Proposal(layout, notes, next(filter(None, obstacles), None))
+    proposal = Proposal(layout, notes, next(filter(None, stops), None))
     if proposal.obstacle is None:
         proposal.layout, proposal.obstacle = settle_answers(table, layout, columns, options, notes)
     return proposal
@@ -155,12 +157,12 @@ def _answered_again(roles: Mapping[Column, Role], given: Mapping[Column, Role]) 
     return Role("time") in roles.values() and not (guessed and names[0].repeats > max(2, names[0].filled / 5))
 
 
-def _asks_twice(grid: Sequence[Column]) -> bool:
-    """Whether someone answered in two columns with one label, which then are two items."""
-    alike: dict[str, list[list[Column]]] = {}
+def _namesakes(grid: Sequence[Column]) -> list[list[Column]]:
+    """Columns that share a label. They are one item unless someone answered in two of them."""
+    alike: dict[str, list[Column]] = {}
     for column in grid:
-        alike.setdefault(column.heading.label, []).append([column])
-    return any(answered_twice(own) for own in alike.values() if own[1:])
+        alike.setdefault(name_key(column.heading.label), []).append(column)
+    return [own for own in alike.values() if own[1:]]
 
 
 def _name_of(column: Column, own: str | None, by_letter: bool, with_question: bool) -> str:

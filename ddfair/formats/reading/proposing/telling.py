@@ -62,7 +62,7 @@ def on_unused(unused: Sequence[Column], layout: Layout, columns: Sequence[Column
 def on_names(roles: Mapping[Column, Role], given: Mapping[Column, Role], columns: Sequence[Column]) -> Iterator[Note]:
     """Names are in doubt when no heading says that they are names, and another column could hold them."""
     for column in (column for column, role in roles.items() if role == Role("name") and column not in given):
-        said = column.mentions(headings.NAME_WORD) or column.mentions(headings.PERSON_WORD) or column.sort == "email"
+        said = column.mentions(headings.NAME_WORD, headings.PERSON_WORD) or column.sort == "email"
         spare = (other for other in columns[:200] if other not in roles and other not in given and other.filled)
         rivals = [c for c in spare if c.index < column.index or (c.sort == "text" and not (c.words or c.repeats))]
         if rivals and not (said or column.is_headed(*headings.NAMING)):

@@ -79,8 +79,13 @@ def number_of(cell: str, point: str = ".") -> float | None:
     return number if math.isfinite(number) else None
 
 
+def any_number(cell: str) -> float | None:
+    """With a decimal point, or else with a comma."""
+    return number_of(cell, ",") if (number := number_of(cell)) is None else number
+
+
 def is_number(cell: str) -> bool:
-    return number_of(cell) is not None or number_of(cell, ",") is not None
+    return any_number(cell) is not None
 
 
 def sort_of(cell: str) -> str:

@@ -1,6 +1,6 @@
 """A rectangle of tidy cells that remembers where each came from."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import compress
 from typing import TypeVar
@@ -8,7 +8,7 @@ from typing import TypeVar
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.limits import MAX_CELLS, MAX_ITEMS, MAX_LISTED, too_many_listed
-from ddfair.names import Names, tidy
+from ddfair.names import tidy
 
 # Room for headers and margins around the largest case.
 MAX_AREA = 3 * MAX_CELLS
@@ -71,6 +71,12 @@ class Table:
         numbers = self.down[row], self.across[column]
         return cell_place(*(numbers[::-1] if self.flipped else numbers))
 
+    def first_of(self, texts: Collection[str]) -> str:
+        """The first cell with one of these texts, after its place."""
+        found = ((r, c, cell) for r, row in enumerate(self.rows) for c, cell in enumerate(row) if cell in texts)
+        row, column, cell = next(found)
+        return f'{self.place(row, column)}: "{cell[:40]}"'
+
     def named_rows(self, rows: Sequence[int]) -> str:
         """Each by its number and its first cell."""
         named = [f'{self.down[row]} ("{next(filter(None, self.rows[row]))[:40]}")' for row in rows]
@@ -84,22 +90,6 @@ class Table:
         if r1 == r2:
             return f"columns {column_letters(c1)} and {column_letters(c2)} of row {r1}"
         return f"{cell_place(r1, c1).lower()} and {cell_place(r2, c2).lower()}"
-
-    def item_names(self) -> list[str]:
-        """The first cell of each row, each of which must name a different item."""
-        names = Names()
-        seen: dict[str, int] = {}
-        if len(self.rows) > MAX_ITEMS:
-            raise InputError(f"There are {len(self.rows):,} items, and the limit is {MAX_ITEMS:,}. Use fewer.")
-        for row in range(len(self.rows)):
-            if not self.rows[row][0]:
-                raise InputError(f"{self.place(row, 0)} is empty. Write the item's name there, or skip the row.")
-            name = names.add(self.rows[row][0], self.place(row, 0))
-            if name in seen:
-                where = self.two_places((seen[name], 0), (row, 0))
-                raise InputError(f'The item "{name}" appears twice, in {where}. Remove or rename one.')
-            seen[name] = row
-        return names.names
 
 
 def column_letters(number: int) -> str:

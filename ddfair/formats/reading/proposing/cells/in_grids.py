@@ -46,10 +46,10 @@ def with_words(
     numeric = len(spoken) + len(blanks) < len(texts)
     found = list({name_key(text): text for text in reversed(spoken)}.values())[::-1]
     if len(found) > MAX_WORDS:
-        raise InputError(
-            f'{_place_of(answers, found[0])}: "{found[0][:40]}" is not a rank or a number, and there are too many such '
-            "words to put in order. If these columns name items, they are choices and not ranks."
+        cause = (
+            f"{answers.first_of(found)} is not a rank or a number, and there are too many such words to put in order"
         )
+        raise InputError(f"{cause}. If these columns name items, they are choices and not ranks.")
     no_thanks = _no_thanks(found, options)
     ranked = [word for word in found if word != no_thanks]
     only_answers = len(answers.across) > 2 and not layout.columns("ignore") and "?" not in "".join(layout.headings)
@@ -69,10 +69,8 @@ def with_words(
     elif ranked:
         problem = f"The answers are words ({', '.join(ranked)}), and their order is not given."
         if numeric:
-            problem = (
-                f'{_place_of(answers, ranked[0])}: "{ranked[0][:40]}" is not a rank or a number like the others. '
-                "Write a number such as 1, 2nd or 250, or put the words in order, to come after the numbers."
-            )
+            problem = f"{answers.first_of(ranked)} is not a rank or a number like the others. Write a number such as "
+            problem += "1, 2nd or 250, or put the words in order, to come after the numbers."
         raise Ambiguous(problem, "answers", {tuple(words.likely_order(ranked)): "Use this order"})
     else:
         order = []
@@ -159,7 +157,3 @@ def _lines(layout: Layout, table: Table, used: Sequence[Column]) -> tuple[list[t
         first, size = rows[: len(used[0].cells)], len(used)
         given = ((name_in(row, parts) or "one person", [row[column.index] for column in used]) for row in first)
     return [(name, line) for name, texts in given for line in numbers.sorted_lines([map(number, texts)])], size
-
-
-def _place_of(answers: Table, text: str) -> str:
-    return next(answers.place(r, row.index(text)) for r, row in enumerate(answers.rows) if text in row)

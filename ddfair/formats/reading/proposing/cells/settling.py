@@ -10,15 +10,8 @@ from ddfair.formats.reading.layout import ANSWERS, Layout
 from ddfair.formats.reading.lexicon import NOBODY
 from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Options
+from ddfair.formats.reading.proposing.cells import in_lists
 from ddfair.formats.reading.proposing.cells.in_grids import completes_headings, with_numbers, with_words
-from ddfair.formats.reading.proposing.cells.in_lists import (
-    ask_side,
-    find_placeholders,
-    find_ties,
-    is_numbered,
-    lone_items,
-    with_several,
-)
 from ddfair.formats.reading.proposing.clues.columns import Column
 from ddfair.formats.reading.tables.table import Table
 from ddfair.names import name_key
@@ -39,7 +32,7 @@ def settle_answers(
             blanks = {*filter(used[0].facts.is_blank, signed), *nobody, *options.blank}
             return replace(layout, placeholders=frozenset(blanks)), None
         if not layout.is_grid:
-            layout = with_several(layout, used, options, notes)
+            layout = in_lists.with_several(layout, used, options, notes)
         if layout.columns("list"):
             return replace(layout, placeholders=frozenset(options.blank)), None
         answers = table.keep_rows(body).keep_columns([column.index for column in used])
@@ -47,16 +40,18 @@ def settle_answers(
         if not layout.is_grid:
             texts = [text for text in texts if not used[0].facts.is_said_blank(text)]
             layout = replace(
-                layout, placeholders=find_placeholders(answers, texts, layout.people, notes) | {*options.blank}
+                layout, placeholders=in_lists.find_placeholders(answers, texts, layout.people, notes) | {*options.blank}
             )
-            if options.several is None and is_numbered(answers.flip() if layout.people == "columns" else answers):
+            if options.several is None and in_lists.is_numbered(
+                answers.flip() if layout.people == "columns" else answers
+            ):
                 said = 'The numbers in front of the items, as in "1. ", were read as their places.'
                 notes.append(Note("cells", said, "several", {"whole": "They are part of the names"}))
                 layout = replace(layout, numbered=True)
-            notes += lone_items(answers, layout) if layout.people == "rows" and not layout.splits_cells else []
+            notes += in_lists.lone_items(answers, layout) if layout.people == "rows" and not layout.splits_cells else []
             if layout.header and layout.people == "rows" and not (layout.splits_cells or options.several):
-                layout = replace(layout, ties=find_ties(answers, texts, notes))
-            return layout, None if options.skip is not None else ask_side(table, layout, answers)
+                layout = replace(layout, ties=in_lists.find_ties(answers, texts, notes))
+            return layout, None if options.skip is not None else in_lists.ask_side(table, layout, answers)
         if layout.people == "rows" and not layout.columns("item") and completes_headings(texts, options, notes):
             return replace(layout, several="part", placeholders=frozenset(filter(used[0].facts.is_blank, texts))), None
         layout = with_words(layout, answers, texts, used[0], options, notes)

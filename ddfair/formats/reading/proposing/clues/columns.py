@@ -25,7 +25,7 @@ class CellFacts:
         self._blank = set(map(name_key, blank))
         self.sort = Memo(lambda cell: "blank" if self.is_said_blank(cell) else cells.sort_of(cell)).__getitem__
         self.key = Memo(lambda cell: "" if self.is_blank(cell) else name_key(cell)).__getitem__
-        self.number = Memo(lambda cell: None if self.is_said_blank(cell) else _number(cell)).__getitem__
+        self.number = Memo(lambda cell: None if self.is_said_blank(cell) else cells.any_number(cell)).__getitem__
 
     def is_said_blank(self, cell: str) -> bool:
         return bool(self._blank) and name_key(cell) in self._blank
@@ -61,8 +61,8 @@ class Column:
     def is_headed(self, *patterns: re.Pattern[str]) -> bool:
         return any(pattern.fullmatch(self.bare) for pattern in patterns)
 
-    def mentions(self, pattern: re.Pattern[str]) -> bool:
-        return bool(pattern.search(self.words))
+    def mentions(self, *patterns: re.Pattern[str]) -> bool:
+        return any(pattern.search(self.words) for pattern in patterns)
 
     @cached_property
     def gist(self) -> str:
@@ -264,8 +264,3 @@ def repeats_down(columns: Sequence[Column]) -> float:
 
 def vocabulary(columns: Iterable[Column]) -> set[str]:
     return set[str]().union(*(column.counts for column in columns))
-
-
-def _number(cell: str) -> float | None:
-    number = cells.number_of(cell)
-    return cells.number_of(cell, ",") if number is None else number

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.formats.reading.lexicon import INDIFFERENT, YES_OR_NO
+from ddfair.formats.reading.lexicon import INDIFFERENT
 from ddfair.names import name_key
 
 NO_THANKS = re.compile(r"no,? thanks?( you)?[.!]?")
@@ -86,10 +86,6 @@ def topic_of_answers(words: Collection[str]) -> int:
     """1 if they grade a liking, -1 if they grade agreement or skill, and otherwise 0."""
     said = " ; ".join(sorted(words))[:2000] if len(words) <= 12 else ""
     return -1 if _OTHER_SCALE.search(said) else int(bool(_LIKING.search(said)))
-
-
-def is_yes_or_no(words: Collection[str]) -> bool:
-    return all(map(YES_OR_NO.fullmatch, words))
 
 
 def is_refusal(word: str) -> bool:

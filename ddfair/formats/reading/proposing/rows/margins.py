@@ -1,10 +1,10 @@
 """Rows that people put around and among the data: totals, comments, footnotes and trials."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise, takewhile
 
-from ddfair.formats.reading.layout import ANSWERS, Role
+from ddfair.formats.reading.layout import ANSWERS, Layout
 from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.proposing.clues import headings, numbers
 from ddfair.formats.reading.proposing.clues.columns import Column
@@ -15,7 +15,6 @@ from ddfair.names import name_key
 
 # Each row with what it was taken for, or "" where nobody needs telling.
 LeftOut = dict[int, str]
-Roles = Mapping[Column, Role]
 _LOOK_AHEAD, _SUMS = 200, "sums or limits"
 _UNREADABLE = ("titles", "rows with no item", "names with no list", "no place in the lists")
 _RULE = re.compile(r":?-{3,}:?")
@@ -42,14 +41,14 @@ def margins(table: Table, header: Sequence[int], start: int) -> LeftOut:
     return _footnotes(table, start) | (_facts(table, start) if header else {}) | found
 
 
-def strays(table: Table, body: Sequence[int], roles: Roles, columns: Sequence[Column]) -> LeftOut:
+def strays(table: Table, body: Sequence[int], layout: Layout, columns: Sequence[Column]) -> LeftOut:
     """What shows once the roles are known."""
     return (
-        _nameless(table, body, roles)
-        | dict.fromkeys(_unplaced(table, body, roles), "no place in the lists")
-        | dict.fromkeys(_tally(table, body, roles), _SUMS)
-        | dict.fromkeys(_sections(table, body, roles, columns), "headings")
-        | dict.fromkeys(_trials(table, body, roles), "trials of the form")
+        _nameless(table, body, layout, columns)
+        | dict.fromkeys(_unplaced(table, body, layout), "no place in the lists")
+        | dict.fromkeys(_tally(table, body, layout), _SUMS)
+        | dict.fromkeys(_sections(table, body, layout), "headings")
+        | dict.fromkeys(_trials(table, body, layout), "trials of the form")
     )
 
 
@@ -84,20 +83,20 @@ def _footnotes(table: Table, start: int) -> LeftOut:
     return {}
 
 
-def _nameless(table: Table, body: Sequence[int], roles: Roles) -> LeftOut:
+def _nameless(table: Table, body: Sequence[int], layout: Layout, columns: Sequence[Column]) -> LeftOut:
     """Rows that have neither a name nor answers, and a last row of numbers without a name, such as sums."""
-    labels, answers = _columns(roles, "name", "item", "id", "time"), _columns(roles, *ANSWERS)
+    labels, answers = layout.columns("name", "item", "id", "time"), layout.columns(*ANSWERS)
     unnamed = [row for row in body if not any(map(table.rows[row].__getitem__, labels))] if labels else []
     found = {row: "" for row in unnamed if all(is_blank(table.rows[row][column]) for column in answers)}
-    numeric = all(column.sort in ("number", "blank") for column in roles if column.index in answers)
+    numeric = all(column.sort in ("number", "blank") for column in map(columns.__getitem__, answers))
     if numeric and [row for row in unnamed if row not in found] == list(body[-1:]) != list(body):
         found[body[-1]] = "numbers without a name"
     return found
 
 
-def _unplaced(table: Table, body: Sequence[int], roles: Roles) -> list[int]:
+def _unplaced(table: Table, body: Sequence[int], layout: Layout) -> list[int]:
     """Above or below people's numbered lists, rows such as "Year" that name none of their items."""
-    places, people = _columns(roles, "place"), _columns(roles, "person")
+    places, people = layout.columns("place"), layout.columns("person")
     if not places or len(people) < 3 or len(body) > _LOOK_AHEAD:
         return []
     rows = {row: {table.rows[row][k] for k in people} - {""} for row in body}
@@ -106,10 +105,10 @@ def _unplaced(table: Table, body: Sequence[int], roles: Roles) -> list[int]:
     return [row for row in odd if listed.isdisjoint(rows[row])]
 
 
-def _tally(table: Table, body: Sequence[int], roles: Roles) -> Sequence[int]:
+def _tally(table: Table, body: Sequence[int], layout: Layout) -> Sequence[int]:
     """Below the people, a row of numbers that are far from a ranking while theirs are."""
-    ranks = _columns(roles, "rank")
-    if len(ranks) < 2 or not 2 < len(body) <= _LOOK_AHEAD or _columns(roles, "time"):
+    ranks = layout.columns("rank")
+    if len(ranks) < 2 or not 2 < len(body) <= _LOOK_AHEAD or layout.columns("time"):
         return []
     *above, last = (sorted(n for k in ranks if (n := number_of(table.rows[row][k])) is not None) for row in body)
     styles = [numbers.rank_style(line) for line in above if line]
@@ -118,9 +117,9 @@ def _tally(table: Table, body: Sequence[int], roles: Roles) -> Sequence[int]:
     return [] if last[0] == 1 and last[-1] <= len(ranks) else body[-1:]
 
 
-def _trials(table: Table, body: Sequence[int], roles: Roles) -> list[int]:
+def _trials(table: Table, body: Sequence[int], layout: Layout) -> list[int]:
     """Rows of a form's export that nobody meant: previews, tests, and scribbles that have no time and no known item."""
-    clock, names, choices = (_columns(roles, kind) for kind in ("time", "name", "choice"))
+    clock, names, choices = (layout.columns(kind) for kind in ("time", "name", "choice"))
     if not clock or not 3 < len(body) <= MAX_LISTED:
         return []
     cells = {row: table.rows[row] for row in body}
@@ -134,10 +133,10 @@ def _trials(table: Table, body: Sequence[int], roles: Roles) -> list[int]:
     return found if 3 * len(set(found)) <= len(body) else []
 
 
-def _sections(table: Table, body: Sequence[int], roles: Roles, columns: Sequence[Column]) -> list[int]:
+def _sections(table: Table, body: Sequence[int], layout: Layout) -> list[int]:
     """Headings between a grid's items. They stand alone in their rows, where every item has some fact beside it."""
-    items, people = _columns(roles, "item"), _columns(roles, "person")
-    facts = [column.index for column in columns if column not in roles][:5]
+    items, people = layout.columns("item"), layout.columns("person")
+    facts = layout.columns("ignore")[:5]
     if not (items and people) or len(body) > 10 * _LOOK_AHEAD:
         return []
     rated = [row for row in body if any(table.rows[row][k] for k in people)]
@@ -150,21 +149,14 @@ def _sections(table: Table, body: Sequence[int], roles: Roles, columns: Sequence
     return found if body[0] in found and (described or len(found) > 1) else []
 
 
-def _columns(roles: Roles, *kinds: str) -> list[int]:
-    return [column.index for column, role in roles.items() if role.kind in kinds]
-
-
 def label_kind(label: str) -> str:
     """ "comment", "rule", "total", "summary", or "" for any other text."""
     if label[:2] == "# " or _RULE.fullmatch(label):
         return "comment" if label[0] == "#" else "rule"
     words = re.sub(r" ?\(.*\)$", "", label.casefold().rstrip(":"))
-    return "total" if headings.TOTAL.fullmatch(words) else "summary" if _is_summary(words) else ""
-
-
-def _is_summary(words: str) -> bool:
     # Max and Min are people too.
-    return words not in ("max", "min") and bool(headings.SUMMARY.fullmatch(words))
+    summary = words not in ("max", "min") and headings.SUMMARY.fullmatch(words)
+    return "total" if headings.TOTAL.fullmatch(words) else "summary" if summary else ""
 
 
 def _is_margin(table: Table, row: int, column: int) -> bool:

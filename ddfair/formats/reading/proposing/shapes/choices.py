@@ -70,10 +70,7 @@ def choice_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
         # Names and then items, on which everyone agrees or nobody does.
         headed = any(column.words for column in columns)
         if not holds_answers(others) and (first.is_headed(headings.PERSON) or not headed or repeats_down(others)):
-            said = all(
-                c.mentions(headings.ITEM_WORD) or c.mentions(headings.CHOICE_WORD) or not c.words.strip("1")
-                for c in others
-            )
+            said = all(c.mentions(headings.ITEM_WORD, headings.CHOICE_WORD) or not c.words.strip("1") for c in others)
             choices = columns if is_common_favourite(first) else others
             yield _candidate({column: column.index for column in choices}, Evidence.FAIR if said else Evidence.WEAK)
     asked = [c for c in rest if c.sort == "text" and c.mentions(headings.CHOICE_WORD) and not c.heading.question]

@@ -8,7 +8,6 @@ from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.proposing.clues import headings
 from ddfair.formats.reading.proposing.clues.columns import Column, shared_parts, vocabulary
 from ddfair.formats.reading.proposing.clues.questions import topic
-from ddfair.formats.reading.proposing.clues.words import is_yes_or_no
 from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence, as_choices, ask_about, doubt_about
 
 
@@ -95,5 +94,5 @@ def _could_be_choice(column: Column, group: Sequence[Column]) -> bool:
     unlike = column.sort != group[-1].sort and not any(column.sort == column.facts.sort(x) for x in group[-1].examples)
     # Typeform has a column for each box, which repeats its heading when it is ticked.
     known = known or column.counts.keys() == {column.facts.key(column.heading.label)}
-    known = known or (is_yes_or_no(column.counts) and column.filled > 2 and len(vocabulary(group)) > len(group))
+    known = known or (column.is_yes_or_no and column.filled > 2 and len(vocabulary(group)) > len(group))
     return not (known or unlike or column.is_against or column.is_prose > group[-1].is_prose)

@@ -9,15 +9,11 @@ from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous, NeedsRoles, Options
 from ddfair.formats.reading.proposing.clues import headings
 from ddfair.formats.reading.proposing.clues.columns import Column, is_form
+from ddfair.formats.reading.proposing.shapes import lists
 from ddfair.formats.reading.proposing.shapes.branches import with_branches
 from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence, all_as, as_choices
 from ddfair.formats.reading.proposing.shapes.choices import choice_candidates
 from ddfair.formats.reading.proposing.shapes.grids import grid_candidates
-from ddfair.formats.reading.proposing.shapes.lists import (
-    list_cell_candidates,
-    person_column_candidates,
-    tier_candidates,
-)
 from ddfair.formats.reading.proposing.shapes.long_tables import long_candidates
 from ddfair.formats.reading.proposing.shapes.numbered_items import AS_NAMES
 from ddfair.formats.reading.proposing.shapes.signatures import signature_candidates
@@ -61,8 +57,8 @@ def best_candidate(
         return best, _ask_between([best, *rivals], columns)
     if best.evidence == Evidence.FAIR and not best.notes and len(columns) > len(best.roles) + 1:
         others = [c for c in allowed if c.evidence and set(c.answers).isdisjoint(best.answers)][:3]
-        choices = {_pointer(other, allowed): f"Use {_where(other)}" for other in others}
-        best.notes.append(Note("columns", f"This reading assumes that {_summary(best)}.", "columns", choices))
+        said = f"This reading assumes that {_summary(best)}."
+        best.notes.append(Note("columns", said, "columns", {_pointer(c, allowed): f"Use {_where(c)}" for c in others}))
     if best.evidence > Evidence.WEAK or options.shape or options.people:
         return best, None
     if best.people == "columns" and not header_known:
@@ -76,21 +72,21 @@ def _candidates(columns: Sequence[Column], options: Options) -> Iterator[Candida
     if options.shape is None:
         yield from long_candidates(columns, options.people)
     choices = list(choice_candidates(columns))
-    lists = list(list_cell_candidates(columns))
+    in_cells = list(lists.list_cell_candidates(columns))
     if _has_row_per_thing(columns):
-        for candidate in (c for c in (*choices, *lists) if not c.has_items and not c.answers[0].place):
+        for candidate in (c for c in (*choices, *in_cells) if not c.has_items and not c.answers[0].place):
             candidate.evidence = min(candidate.evidence, Evidence.WEAK)
-    listed = {candidate.answers[0] for candidate in lists if candidate.evidence}
+    listed = {candidate.answers[0] for candidate in in_cells if candidate.evidence}
     yield from (c for c in choices if len(c.answers) > 1 or c.answers[0].place or c.answers[0] not in listed)
-    yield from tier_candidates(columns)
+    yield from lists.tier_candidates(columns)
     yield from signature_candidates(columns)
     # A choice may have commas in its name.
     taken = {column for c in choices if c.evidence >= Evidence.GOOD and len(c.answers) > 1 for column in c.answers}
-    yield from (candidate for candidate in lists if taken.isdisjoint(candidate.answers))
+    yield from (candidate for candidate in in_cells if taken.isdisjoint(candidate.answers))
     yield from (grids := list(grid_candidates(columns)))
     if headed:
         as_grid = max((grid.evidence for grid in grids if grid.people == "columns"), default=Evidence.NONE)
-        yield from person_column_candidates(columns, as_grid)
+        yield from lists.person_column_candidates(columns, as_grid)
     if len(columns) > 1 and (options.people or options.shape):
         first, *rest = columns
         yield Candidate(as_choices(rest), Evidence.NONE)
@@ -162,29 +158,20 @@ def _ask_between(rivals: Sequence[Candidate], columns: Sequence[Column]) -> Ambi
     best, second = rivals[:2]
     same_cells = not set(best.answers).isdisjoint(second.answers)
     if same_cells and best.shape != second.shape and any(column.sort == "number" for column in best.answers):
-        return Ambiguous(
-            "The numbers could be the names of items, listed best first, or ranks and scores in a grid.",
-            "shape",
-            {"lists": "They are names of items", "grid": "They are ranks or scores"},
-        )
+        question = "The numbers could be the names of items, listed best first, or ranks and scores in a grid."
+        return Ambiguous(question, "shape", {"lists": "They are names of items", **AS_NAMES.choices})
     if same_cells and best.people != second.people:
         down = best if best.people == "columns" else second
         side = next((column for column in down.roles if down.roles[column].kind != "person"), columns[0])
         return _ask_orientation([column.heading.label for column in down.answers], side.examples)
-    return Ambiguous(
-        f"The rankings could be in {listing(map(_where, rivals[:4]), last='or')}.",
-        "columns",
-        {_pointer(rival, rivals): f"Use {_where(rival)}" for rival in rivals[:4]},
-    )
+    question = f"The rankings could be in {listing(map(_where, rivals[:4]), last='or')}."
+    return Ambiguous(question, "columns", {_pointer(c, rivals): f"Use {_where(c)}" for c in rivals[:4]})
 
 
 def _ask_orientation(first_row: Sequence[str], first_column: Sequence[str]) -> Ambiguous:
     across, down = (listing([name[:30] for name in names if name], 3) for names in (first_row, first_column))
-    return Ambiguous(
-        f"The people could be in the columns ({across}) or in the rows ({down}).",
-        "people",
-        {"columns": f"The people are {across}", "rows": f"The people are {down}"},
-    )
+    question = f"The people could be in the columns ({across}) or in the rows ({down})."
+    return Ambiguous(question, "people", {"columns": f"The people are {across}", "rows": f"The people are {down}"})
 
 
 def _where(candidate: Candidate) -> str:

@@ -206,7 +206,7 @@ def item_column(others: Sequence[Column]) -> Column | None:
     described = any(column.bare == "description" and not column.repeats and not column.is_prose for column in others)
 
     def merit(column: Column) -> tuple[bool, ...]:
-        named = column.mentions(headings.NAME_WORD) or column.mentions(headings.ITEM_WORD)
+        named = column.mentions(headings.NAME_WORD, headings.ITEM_WORD)
         aside = (column.is_remark and not described) or column.is_prose
         text = column.sort == "text"
         full = column.filled == len(column.cells)

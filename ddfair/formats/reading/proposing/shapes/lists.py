@@ -193,7 +193,7 @@ def tier_candidates(columns: Sequence[Column]) -> Iterator[Candidate]:
 def is_ticked(column: Column) -> bool:
     """Whether the cells hold ticked boxes, which tie: the heading asks for ticks, and the order never differs."""
     asks = column.mentions(headings.TICKING) and headings.hinted_meaning(column.words) != "ranks"
-    ordered = column.mentions(headings.ORDERING) or column.mentions(headings.CHOICE_WORD)
+    ordered = column.mentions(headings.ORDERING, headings.CHOICE_WORD)
     asks = asks or (column.mentions(headings.PICKING) and not ordered and column.filled > 3)
     return asks and not _swaps(_split(column, best_separator(column.written)))[0]
 

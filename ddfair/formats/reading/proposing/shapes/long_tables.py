@@ -119,8 +119,7 @@ def _may_label(column: Column, columns: Sequence[Column]) -> bool:
     if (
         column.sort in ("text", "email")
         or column.words.endswith(" id")
-        or column.mentions(headings.PERSON_WORD)
-        or column.mentions(headings.ITEM_WORD)
+        or column.mentions(headings.PERSON_WORD, headings.ITEM_WORD)
     ):
         return not column.is_stamp and not column.is_headed(headings.FACT)
     first = columns[0]

@@ -35,11 +35,8 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
     if repeats > 0.15 or any(number % 1 or number < 0 for line in lines for number in line):
         return candidate
     round_numbers = not any(number % 5 for line in lines for number in line)
-    if (
-        not lines
-        or (round_numbers and (headed or len(vocabulary(group)) > len(group)))
-        or any(cells.ordinal_of(text) for column in group[:20] for text in column.examples[:3])
-    ):
+    worded = any(cells.ordinal_of(text) for column in group[:20] for text in column.examples[:3])
+    if not lines or worded or (round_numbers and (headed or len(vocabulary(group)) > len(group))):
         return candidate
     beyond = max(line[-1] for line in lines) > len(group)
     named = columns[0] not in group and (columns[0].sort != "number" or beyond or padded)
@@ -54,8 +51,8 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
         _without_strangers(candidate, ordered)
     elif not beyond and not named and _stop_short(rows) and not group[0].heading.question:
         candidate.evidence = grid.evidence
-    elif series and not group[0].heading.question and _counts_places(list(series.values())):
-        about_items = _heads_an_item(group[0])
+    elif series and not group[0].heading.question and any(numbers.counts_from(k, [*series.values()]) for k in (0, 1)):
+        about_items = group[0].mentions(headings.ITEM_WORD, headings.SCORE)
         # Items are numbered closely from 1, unlike scores.
         bare, scattered = group[0].heading.label.isdecimal(), min(line[0] for line in lines) > 20
         if beyond and not numbers.one_budget(lines) and _surprise(lines, group) > _UNLIKELY:
@@ -78,13 +75,9 @@ def among_other_numbers(series: Sequence[Column]) -> Candidate | None:
     """Numbered headings such as "c1" to "c4", under which no row repeats a number, though ratings would have."""
     lines = numbers.by_row(series)
     beyond = any(line[-1] > len(series) for line in lines) and not numbers.one_budget(lines)
-    if not beyond or _heads_an_item(series[0]) or _surprise(lines, series) <= _UNLIKELY:
+    if not beyond or series[0].mentions(headings.ITEM_WORD, headings.SCORE) or _surprise(lines, series) <= _UNLIKELY:
         return None
     return Candidate(as_choices(series), Evidence.GOOD, notes=[AS_NAMES])
-
-
-def _heads_an_item(column: Column) -> bool:
-    return column.mentions(headings.ITEM_WORD) or column.mentions(headings.SCORE)
 
 
 def _with_agreed_places(group: list[Column], columns: Sequence[Column]) -> list[Column]:
@@ -115,10 +108,6 @@ def _without_strangers(candidate: Candidate, group: Sequence[Column]) -> None:
 def _stop_short(rows: Sequence[Sequence[float | None]]) -> bool:
     """Whether rows leave only their last columns empty, and then skip a rank, as short lists of numbered items do."""
     return not _has_holes(rows) and sum(line[-1] > len(line) for line in numbers.sorted_lines(rows)) > 1
-
-
-def _counts_places(numbers: Sequence[int]) -> bool:
-    return numbers[0] <= 1 and all(b == a + 1 for a, b in pairwise(numbers))
 
 
 def _has_holes(rows: Sequence[Sequence[float | None]]) -> bool:
