@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing, ordinal
-from ddfair.formats.reading.tables.table import Table, column_letters
+from ddfair.formats.reading.tables.table import Table
 from ddfair.names import name_key
 
 RANKING_ROLES = {
@@ -183,19 +183,14 @@ def corrected_roles(
         span = re.fullmatch(r"([A-Z]{1,3})(?::([A-Z]{1,3}))?", given.strip().upper())
         found = by_heading.get(name_key(given), [])
         if len(found) > 1 or (found and by_letter.get(given, found[0]) != found[0]):
-            letters = listing(
-                [f"{table.letter(k)}:{table.letter(k)}" for k in (*found, by_letter.get(given)) if k is not None],
-                last="or",
-            )
-            raise InputError(f'"{given[:40]}" could mean more than one column. Write {letters}.')
+            spans = (f"{table.letter(k)}:{table.letter(k)}" for k in (*found, by_letter.get(given)) if k is not None)
+            raise InputError(f'"{given[:40]}" could mean more than one column. Write {listing(spans, last="or")}.')
         if not found and span:
             first, last = (_column_number(letters or span[1]) for letters in span.groups())
             found = [column for column, number in enumerate(table.across) if first <= number <= last]
         if not found:
-            raise InputError(
-                f'No column is headed or lettered "{given[:40]}". The table has columns '
-                f"{column_letters(table.across[0])} to {column_letters(table.across[-1])}."
-            )
+            extent = f"The table has columns {table.letter(0)} to {table.letter(-1)}."
+            raise InputError(f'No column is headed or lettered "{given[:40]}". {extent}')
         roles |= dict.fromkeys(found, role)
     return roles
 

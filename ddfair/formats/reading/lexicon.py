@@ -64,10 +64,6 @@ def plain(heading: str) -> str:
         text = re.sub(f"第?([一二三四五]|{_UNSPACED})", r" \1 ", unaccented(re.sub("[ºª°]", "", text)))
         text = re.sub("第(?=[0-9])", " ", text)
     text = re.sub(r"(?<=[0-9])(st|nd|rd|th|er|ere|eme|e|ra|da|ta|ste|de)(?![a-z])", "", text)
-    text = re.sub(
-        r"\b(first|second|third|fourth|fifth|erst|zweit|dritt|viert|funft|forsta|andra|tredje|første)"
-        r"(?=choice|pref|wunsch|wahl|handsval|valg)",
-        r"\1 ",
-        text,
-    )
+    glued = r"\b(first|second|third|fourth|fifth|erst|zweit|dritt|viert|funft|forsta|andra|tredje|første)"
+    text = re.sub(glued + "(?=choice|pref|wunsch|wahl|handsval|valg)", r"\1 ", text)
     return " ".join(re.findall(r"[0-9]+|[^\W0-9_]+", text))

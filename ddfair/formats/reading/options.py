@@ -72,16 +72,13 @@ class Options:
             raise InputError("header must be the number of the last row of headings, or 0 if there is none.")
         if not _maps_texts(self.same):
             raise InputError('same must map other names of items to the right ones, as in {"Telly": "TV"}.')
-        optional = [rows for rows in (self.skip, self.name_rows) if rows is not None]
-        if not all(_all_of(int, rows) for rows in (self.keep, *optional)):
+        if not all(rows is None or _all_of(int, rows) for rows in (self.keep, self.skip, self.name_rows)):
             raise InputError("skip, keep and name_rows must be lists of row numbers, as in [7, 8].")
         if self.answers is not None and not _all_of(str, self.answers):
             raise InputError('answers must be a list of the words, best first, as in ["Happy to", "Rather not"].')
         if not _all_of(str, self.blank):
             raise InputError('blank must be a list of the texts that mean no answer, as in ["0", "Other"].')
-        if self.separator is not None and not (
-            isinstance(self.separator, str) and 0 < len(self.separator) <= MAX_SEPARATOR
-        ):
+        if not (self.separator is None or isinstance(self.separator, str) and 0 < len(self.separator) <= MAX_SEPARATOR):
             raise InputError('separator must be the few characters between the items in a cell, as in "+".')
         if not isinstance(self.no_thanks, str | None):
             raise InputError('no_thanks must be one of the answers, as in "Rather not".')

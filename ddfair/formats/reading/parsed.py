@@ -98,10 +98,8 @@ class Parsed:
             elif digits.isdecimal() and len(digits) < 20 and 1 <= int(digits) <= self.count:
                 positions.append(int(digits) - 1)
             else:
-                raise InputError(
-                    f'"{tidy(str(agent))}" is not among the people. Give a name, such as "{self.name(0)}", '
-                    f"or a position from 1 to {self.count:,}."
-                )
+                advice = f'Give a name, such as "{self.name(0)}", or a position from 1 to {self.count:,}.'
+                raise InputError(f'"{tidy(str(agent))}" is not among the people. {advice}')
             check_size(len(positions), 1)
         return positions
 

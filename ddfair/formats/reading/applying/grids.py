@@ -101,9 +101,7 @@ def item_names(edge: Table, twice: str | None) -> list[str]:
         if not name:
             raise InputError(f"{edge.place(row, 0)} is empty. Write the item's name there, or skip the row.")
         if (first := seen.setdefault(item := items.add(name, edge.place(row, 0)), row)) != row:
-            fault = (
-                f'The item "{item}" appears twice, in {edge.two_places((first, 0), (row, 0))}. Remove or rename one.'
-            )
+            fault = f'The item "{item}" appears twice, in {edge.two_places((first, 0), (row, 0))}. Rename one.'
             raise InputError(fault) if twice == "apart" else Ambiguous(fault, "twice", {"apart": "They are different"})
     return items.names
 

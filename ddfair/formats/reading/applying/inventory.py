@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ddfair.currencies import currency_named
 from ddfair.errors import InputError
-from ddfair.explain.words import counted, listing
+from ddfair.explain.words import listing
 from ddfair.formats.reading.layout import Layout
 from ddfair.formats.reading.notes import Note, worth_telling
 from ddfair.formats.reading.options import Ambiguous, Options
@@ -117,15 +117,10 @@ def _currency(lines: Sequence[_Line], heading: str, chosen: str | None) -> str:
     shown = Counter(line.amount.currency or heading for line in lines if line.amount.cents is not None)
     found = [currency for currency, _ in shown.most_common() if currency]
     if len(found) > 1 and chosen not in (*found, "all"):
-        odd = next(
-            line for line in lines if line.amount.cents is not None and (line.amount.currency or heading) == found[1]
-        )
-        raise Ambiguous(
-            f'The values are in {listing(found)}: row {odd.number} has "{odd.value}". They cannot be added up.',
-            "currency",
-            {currency: f"Use {currency}, and keep the others as notes" for currency in found}
-            | {"all": f"They all mean {found[0]}"},
-        )
+        odd = next(x for x in lines if x.amount.cents is not None and (x.amount.currency or heading) == found[1])
+        question = f'The values are in {listing(found)}: row {odd.number} has "{odd.value}". They cannot be added up.'
+        one = {currency: f"Use {currency}, and keep the others as notes" for currency in found}
+        raise Ambiguous(question, "currency", one | {"all": f"They all mean {found[0]}"})
     return chosen if chosen and chosen in found else next(iter(found), heading)
 
 
@@ -144,12 +139,8 @@ def _counted_out(lines: Sequence[_Line], choice: str | None, for_one: bool) -> I
     several = [line for line in lines if line.quantity > 1]
     if several and choice is None:
         name, count = several[0].entry.name, several[0].quantity
-        raise Ambiguous(
-            f"{counted(len(several), 'row')} {'have' if several[1:] else 'has'} a quantity, such as {count} × {name}. "
-            "Does each go to one person, or can it be split?",
-            "quantities",
-            {"lot": "Keep each as one lot", "items": "Make separate items"},
-        )
+        question = f"The list has quantities, such as {count} × {name}. Does each go to one person, or can it be split?"
+        raise Ambiguous(question, "quantities", {"lot": "Keep each as one lot", "items": "Make separate items"})
     if choice == "items":
         _check_count(sum(max(1, line.quantity) for line in lines))
     for line in lines:

@@ -40,10 +40,7 @@ def long_grid(table: Table, layout: Layout, options: Options, notes: list[Note])
     """The grid, people and items of a table with a row for each pair. Without ranks, the rows' order counts."""
     parts, item_column, ranks = name_parts(layout), layout.columns("item")[0], layout.columns("rank")
     if not (parts or layout.heads) or len(ranks) > 1:
-        raise InputError(
-            "A column of items needs either a column for each person, or one column of people's names and at most "
-            "one of ranks or scores. Give the other columns those roles."
-        )
+        raise InputError("Beside the items, give the roles of a column for each person, or of names and one of ranks.")
     body = layout.body(table)
     rows = [table.rows[row] for row in body]
     names = owners_of_rows(table, layout, body)

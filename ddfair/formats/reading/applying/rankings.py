@@ -37,9 +37,8 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[Note]) -> 
         return read_signatures(table.keep_rows(body), layout, notes)
     if layout.columns("item"):
         answers, people, items = long_grid(table, layout, options, notes)
-        parsed = grids.read_grid(
-            answers, people, items, replace(layout, numbers="ranks") if not used else layout, options, notes
-        )
+        layout = layout if used else replace(layout, numbers="ranks")
+        parsed = grids.read_grid(answers, people, items, layout, options, notes)
         parsed.free_text = True
         if layout.heads:
             parsed.shape = "lists below each other"

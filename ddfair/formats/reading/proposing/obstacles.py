@@ -58,11 +58,8 @@ def has_names_above(candidate: Candidate) -> bool:
 
 def ask_header(table: Table, top: int) -> Ambiguous:
     cells = listing([cell[:30] for cell in table.rows[top] if cell], 4)
-    return Ambiguous(
-        f"Row {table.down[top]} ({cells}) could hold headings, or the first person's list.",
-        "header",
-        {table.down[top]: "It holds headings", 0: "It is a person's list"},
-    )
+    question = f"Row {table.down[top]} ({cells}) could hold headings, or the first person's list."
+    return Ambiguous(question, "header", {table.down[top]: "It holds headings", 0: "It is a person's list"})
 
 
 def ask_unheaded(table: Table, layout: Layout, columns: Sequence[Column]) -> Ambiguous | None:
@@ -71,9 +68,7 @@ def ask_unheaded(table: Table, layout: Layout, columns: Sequence[Column]) -> Amb
         if not layout.headings[column]:
             letter, address, kind = columns[column].letter, columns[column].address, layout.roles[column].kind
             what = "person" if kind == "person" else "item"
-            return Ambiguous(
-                f"{table.place(layout.header[-1], column)} is empty, where the {what}'s name should be.",
-                "columns",
-                {f"{address}=ignore": "Ignore that column", f"{address}={kind}": f'Call the {what} "Column {letter}"'},
-            )
+            question = f"{table.place(layout.header[-1], column)} is empty, where the {what}'s name should be."
+            named = {f"{address}={kind}": f'Call the {what} "Column {letter}"'}
+            return Ambiguous(question, "columns", {f"{address}=ignore": "Ignore that column"} | named)
     return None

@@ -88,9 +88,7 @@ def _merit(column: Column, timed: bool) -> float:
         sorts_people = column.is_headed(headings.FACT) or (column.words and 4 * len(column.counts) <= rows)
         return 0.25 * (not column.index and column.sort == "text" and not sorts_people)
     if column.sort == "email":
-        return (
-            2 if column.mentions(headings.PERSON_WORD) and "teacher" in column.words or "parent" in column.words else 3
-        )
+        return 2 if "teacher" in column.words or "parent" in column.words else 3
     if column.is_headed(headings.PERSON_ID):
         return 2.5 if column.sort != "text" else 4
     if column.sort == "number":
@@ -114,8 +112,5 @@ def _ask(columns: Sequence[Column]) -> Ambiguous:
     choices = {f"{column.address}=name": f"{column.letter}: {listing(column.examples[:2])}" for column in columns}
     first, second = columns[:2]
     both = f"Both together: {first.examples[0]} {second.examples[0]}"
-    return Ambiguous(
-        f"The people's names could be in column {listing(list(map(str, columns)), last='or')}.",
-        "columns",
-        choices | {f"{first.address}=name 1;{second.address}=name 2": both},
-    )
+    question = f"The people's names could be in column {listing(map(str, columns), last='or')}."
+    return Ambiguous(question, "columns", choices | {f"{first.address}=name 1;{second.address}=name 2": both})

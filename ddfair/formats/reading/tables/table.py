@@ -60,9 +60,8 @@ class Table:
     def keep_columns(self, kept: Sequence[int]) -> "Table":
         if list(kept) == list(range(len(self.across))):
             return self
-        return replace(
-            self, rows=[tuple(map(row.__getitem__, kept)) for row in self.rows], across=[self.across[k] for k in kept]
-        )
+        rows = [tuple(map(row.__getitem__, kept)) for row in self.rows]
+        return replace(self, rows=rows, across=[self.across[k] for k in kept])
 
     def letter(self, column: int) -> str:
         return column_letters(self.across[column])

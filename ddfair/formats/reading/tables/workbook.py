@@ -46,10 +46,7 @@ def read_sheet(data: bytes, sheet: str | int | None, notes: list[Note] | None = 
         # One sheet's stray cell must not refuse the others.
         too_large.append(answer["trying"])
     if out_of_memory or answer.get("sheets") == [] and too_large:
-        raise InputError(
-            f"The sheet covers too large an area{extent}. Delete any stray cell far from the table, or copy the "
-            "table to a new workbook."
-        )
+        raise InputError(f"The sheet covers too large an area{extent}. Delete any stray cell far from the table.")
     if "end" in answer:
         raise too_wide(answer["end"][0] + 1, answer["end"][1] + 1)
     if "sheets" in answer:
@@ -57,10 +54,8 @@ def read_sheet(data: bytes, sheet: str | int | None, notes: list[Note] | None = 
     if "rows" not in answer:
         raise InputError(_DAMAGED)
     if notes is not None:
-        notes += [
-            Note("file", f'The sheet "{name}" was passed over: it covers too large an area. Look for a stray cell.')
-            for name in (*too_large, *answer["too_large"])
-        ]
+        for name in (*too_large, *answer["too_large"]):
+            notes.append(Note("file", f'The sheet "{name}" was passed over: its area is too large.'))
     top, left = answer["start"]
     table = make_table(enumerate(answer["rows"], top + 1))
     return replace(table, across=[column + left for column in table.across], exact=True)
@@ -93,9 +88,7 @@ def _inspect(data: bytes) -> str:
         # zipfile has no one error for a damaged archive.
         raise InputError(_DAMAGED) from None
     if size > MAX_UNPACKED_BYTES:
-        raise InputError(
-            f"The workbook unpacks to {size / 1e6:,.0f} MB, and the limit is {MAX_UNPACKED_BYTES / 1e6:.0f} MB. "
-            "Copy the table to a new workbook."
-        )
+        sizes = f"{size / 1e6:,.0f} MB, and the limit is {MAX_UNPACKED_BYTES / 1e6:.0f} MB"
+        raise InputError(f"The workbook unpacks to {sizes}. Copy the table to a new workbook.")
     ends = re.findall(rb'dimension ref="[A-Z0-9]+:([A-Z]{1,3}[0-9]{1,7})"', heads)
     return f", as far as cell {max(ends, key=len).decode()}" if ends else ""

@@ -19,16 +19,12 @@ _ORDER = re.compile(r"^[ \t]*([0-9]{1,18})[ \t]*:(.*)$|^[ \t]*([^#\s].*)$", re.M
 
 
 def looks_like_preflib(text: str) -> bool:
-    return bool(
-        re.search(r"^[ \t]*#\s*(NUMBER ALTERNATIVES|ALTERNATIVE NAME)", text[:5000], re.MULTILINE | re.IGNORECASE)
-    )
+    return bool(re.search(r"(?im)^[ \t]*#\s*(NUMBER ALTERNATIVES|ALTERNATIVE NAME)", text[:5000]))
 
 
 def read_preflib(text: str, notes: list[Note]) -> Parsed:
     """Multiplicities are added up, never expanded, and a line is parsed only if one of its voters is kept."""
-    header = {
-        tidy(key).upper(): value.strip() for key, value in re.findall(r"^[ \t]*#([^:\n]*):(.*)$", text, re.MULTILINE)
-    }
+    header = {tidy(key).upper(): value.strip() for key, value in re.findall(r"(?m)^[ \t]*#([^:\n]*):(.*)$", text)}
     items = _alternatives(header, notes)
     starts, counts = [], []
     for match in _ORDER.finditer(text):
@@ -61,9 +57,7 @@ def read_preflib(text: str, notes: list[Note]) -> Parsed:
 
 
 def _alternatives(header: dict[str, str], notes: list[Note]) -> dict[int, str]:
-    named = {
-        int(m[1]): name for key, name in header.items() if (m := re.fullmatch(r"ALTERNATIVE NAME ([0-9]{1,9})", key))
-    }
+    named = {int(m[1]): x for key, x in header.items() if (m := re.fullmatch(r"ALTERNATIVE NAME ([0-9]{1,9})", key))}
     stated = header.get("NUMBER ALTERNATIVES", str(len(named)))
     if not re.fullmatch("[0-9]{1,18}", stated) or not (int(stated) or named):
         raise InputError('The PrefLib header lacks its items. It needs a line like "# NUMBER ALTERNATIVES: 4".')

@@ -134,9 +134,8 @@ def read_typed(text: str, notes: list[Note], options: Options) -> Parsed:
         raise InputError('No list starts with a name. Write each like "Ana: Piano > Clock > Rug".')
     notes += [Note("people", f"{name} (line {lines[name]}) lists nothing.") for name in lists if not lists[name]]
     rankings = list(lists.values())
-    return Parsed(
-        "typed lists, best first", people.names, lambda ks, _: [rankings[k] for k in ks], items.names, notes, True
-    )
+    shape = "typed lists, best first"
+    return Parsed(shape, people.names, lambda chosen, _: [rankings[k] for k in chosen], items.names, notes, True)
 
 
 def _split(text: str, separator: str) -> list[str]:

@@ -46,9 +46,7 @@ def with_words(
     numeric = len(spoken) + len(blanks) < len(texts)
     found = list({name_key(text): text for text in reversed(spoken)}.values())[::-1]
     if len(found) > MAX_WORDS:
-        cause = (
-            f"{answers.first_of(found)} is not a rank or a number, and there are too many such words to put in order"
-        )
+        cause = f"{answers.first_of(found)} is not a rank or a number, and such words are too many to put in order"
         raise InputError(f"{cause}. If these columns name items, they are choices and not ranks.")
     no_thanks = _no_thanks(found, options)
     ranked = [word for word in found if word != no_thanks]
@@ -127,9 +125,8 @@ def _explanations(layout: Layout, table: Table, columns: Sequence[Column]) -> st
     """What may say what the numbers mean: titles, the question, the heading of the names, and a key at the side."""
     first = columns[layout.columns(*ANSWERS)[0]]
     if layout.columns("item") and layout.columns("rank"):
-        return first.heading.label + (
-            " rank" if first.is_headed(headings.RANK) or first.words.endswith(" order") else ""
-        )
+        ranks = first.is_headed(headings.RANK) or first.words.endswith(" order")
+        return f"{first.heading.label} rank" if ranks else first.heading.label
     titles = [cell for row in table.rows[: layout.header[0] if layout.header else layout.start] for cell in row]
     labels = [columns[k].heading.label for k in layout.columns("item", "name")]
     key = [cell for k in layout.columns("ignore")[:50] for cell in columns[k].examples if re.match(r"\d+ ?= ?\D", cell)]

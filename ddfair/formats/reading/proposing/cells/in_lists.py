@@ -30,9 +30,7 @@ def with_several(layout: Layout, used: Sequence[Column], options: Options, notes
         return replace(layout, several="part" if several == "part" else None)
     examples = [text for column in used[:50] for text in column.written]
     # Most cells of choices name one item, which may have spaces in it.
-    seldom = max(
-        f";,+/&{LINE_BREAK}", key=lambda mark: sum(mark in text for text in examples) * (100 if mark == ";" else 1)
-    )
+    seldom = max(f";,+/&{LINE_BREAK}", key=lambda mark: sum(mark in x for x in examples) * (100 if mark == ";" else 1))
     given = LINE_BREAK if options.separator in ("\n", "\\n") else options.separator
     separator = given or (best_separator(examples) if lists else seldom)
     others = other_separators(examples, separator)
@@ -47,8 +45,7 @@ def find_placeholders(answers: Table, texts: Sequence[str], people: str, notes: 
     blanks |= _fillers(answers) if people == "rows" else set()
     if not blanks:
         return frozenset()
-    lists = [[cell for cell in row if cell] for row in (answers.flip() if people == "columns" else answers).rows]
-    lists = [listed for listed in lists if listed]
+    lists = [list(filter(None, row)) for row in (answers.flip() if people == "columns" else answers).rows if any(row)]
     ranked_by: Counter[str] = Counter()
     above_an_item: set[str] = set()
     for listed in lists:
@@ -59,9 +56,8 @@ def find_placeholders(answers: Table, texts: Sequence[str], people: str, notes: 
     found = {text for text in blanks if name_key(text) not in items & {*above_an_item, "none", "na", "nan", "null"}}
     # Among numbered items, 0 pads a short list only if it is repeated there and never comes before an item.
     padding = [listed[listed.index("0") :] for listed in lists if "0" in listed]
-    if all(map(str.isdigit, texts[:50])) and not (
-        all(len(set(p)) == 1 for p in padding) and any(p[1:] for p in padding)
-    ):
+    padded = all(len(set(p)) == 1 for p in padding) and any(p[1:] for p in padding)
+    if all(map(str.isdigit, texts[:50])) and not padded:
         found -= {"0"}
     if spoken := sorted(f'"{text}"' for text in found if any(map(str.isalnum, text))):
         notes.append(Note("cells", f"{listing(spoken)} {'was' if len(spoken) == 1 else 'were'} read as no choice."))
@@ -102,11 +98,7 @@ def find_ties(answers: Table, texts: Sequence[str], notes: list[Note]) -> frozen
     ties = [text for text, parts in joined.items() if all(counts[part] >= 2 * counts[text] for part in parts)]
     # Someone who lists both a table and "Table, chairs" means two things.
     lists, repeating = [set(row) for row in answers.rows[: 2000 * bool(ties)]], all if len(ties) > 1 else any
-    ties = [
-        text
-        for text in ties[:50]
-        if not any(text in own and repeating(part in own for part in joined[text]) for own in lists)
-    ]
+    ties = [x for x in ties[:50] if not any(x in own and repeating(part in own for part in joined[x]) for own in lists)]
     if ties:
         said = f"Read as ties between items that others chose singly: {listing([f'“{tie}”' for tie in ties])}."
         notes.append(Note("cells", said, "several", {"whole": "Each cell is one item"}))
@@ -126,8 +118,6 @@ def ask_side(table: Table, layout: Layout, answers: Table) -> Ambiguous | None:
     if not (turn > 1 and upper and min(upper) >= turn > max(lower)):
         return None
     first, second = range(answers.down[0], answers.down[turn]), range(answers.down[turn], answers.down[-1] + 1)
-    return Ambiguous(
-        f"The rows from {answers.down[turn]} on rank those above, and are ranked by them. Which are the people?",
-        "skip",
-        {second: f"The people are {listing(names[:turn], 3)}", first: f"The people are {listing(names[turn:], 3)}"},
-    )
+    question = f"The rows from {answers.down[turn]} on rank those above, and are ranked by them. Which are the people?"
+    above, below = (f"The people are {listing(side, 3)}" for side in (names[:turn], names[turn:]))
+    return Ambiguous(question, "skip", {second: above, first: below})

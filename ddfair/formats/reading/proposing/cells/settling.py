@@ -22,6 +22,7 @@ def settle_answers(
 ) -> tuple[Layout, InputError | None]:
     """The layout with as much settled as can be, and the question or fault that stops the rest."""
     used, body = [columns[k] for k in layout.columns(*ANSWERS)], layout.body(table)
+    by_row = layout.people == "rows"
     try:
         if layout.own or not used:
             return replace(layout, numbers="ranks" if layout.own else None), None
@@ -39,20 +40,17 @@ def settle_answers(
         texts = [text for text in dict.fromkeys(chain.from_iterable(answers.rows)) if text]
         if not layout.is_grid:
             texts = [text for text in texts if not used[0].facts.is_said_blank(text)]
-            layout = replace(
-                layout, placeholders=in_lists.find_placeholders(answers, texts, layout.people, notes) | {*options.blank}
-            )
-            if options.several is None and in_lists.is_numbered(
-                answers.flip() if layout.people == "columns" else answers
-            ):
+            blanks = {*in_lists.find_placeholders(answers, texts, layout.people, notes), *options.blank}
+            layout = replace(layout, placeholders=frozenset(blanks))
+            if options.several is None and in_lists.is_numbered(answers if by_row else answers.flip()):
                 said = 'The numbers in front of the items, as in "1. ", were read as their places.'
                 notes.append(Note("cells", said, "several", {"whole": "They are part of the names"}))
                 layout = replace(layout, numbered=True)
-            notes += in_lists.lone_items(answers, layout) if layout.people == "rows" and not layout.splits_cells else []
-            if layout.header and layout.people == "rows" and not (layout.splits_cells or options.several):
+            notes += in_lists.lone_items(answers, layout) if by_row and not layout.splits_cells else []
+            if layout.header and by_row and not (layout.splits_cells or options.several):
                 layout = replace(layout, ties=in_lists.find_ties(answers, texts, notes))
             return layout, None if options.skip is not None else in_lists.ask_side(table, layout, answers)
-        if layout.people == "rows" and not layout.columns("item") and completes_headings(texts, options, notes):
+        if by_row and not layout.columns("item") and completes_headings(texts, options, notes):
             return replace(layout, several="part", placeholders=frozenset(filter(used[0].facts.is_blank, texts))), None
         layout = with_words(layout, answers, texts, used[0], options, notes)
         return with_numbers(layout, table, columns, texts, options, notes), None

@@ -135,10 +135,8 @@ class Column:
     def _names_numbered_items(self) -> bool:
         """ "17 - Data team" is an item, and "1 - Most wanted" a rank."""
         labelled = [cell for cell in self.examples if re.match(r"[0-9]+ ?[-(] ?[^\W\d]", cell)]
-        graded = any(headings.CHOICE_WORD.search(plain(x)) for x in labelled) or headings.stated_direction(
-            " ".join(labelled)
-        )
-        return 2 * len(labelled) > len(self.examples) and not graded
+        graded = any(headings.CHOICE_WORD.search(plain(cell)) for cell in labelled)
+        return 2 * len(labelled) > len(self.examples) and not (graded or headings.stated_direction(" ".join(labelled)))
 
     @cached_property
     def numbers(self) -> list[float | None]:

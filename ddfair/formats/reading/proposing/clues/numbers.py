@@ -44,12 +44,8 @@ def counts_from(first: int, line: Line) -> bool:
 
 def one_budget(lines: Sequence[Line]) -> bool:
     totals = {round(sum(numbers), 6) for numbers in lines}
-    return (
-        len(lines) > 1
-        and max(map(len, lines)) > 1
-        and len(totals) == 1
-        and ((total := totals.pop()) == 1 or (total > 0 and total % 10 == 0))
-    )
+    total = totals.pop() if len(totals) == 1 < len(lines) and max(map(len, lines)) > 1 else 0
+    return total == 1 or (total > 0 and total % 10 == 0)
 
 
 def is_budget(total: float) -> bool:
@@ -92,11 +88,8 @@ def core(columns: Sequence[Column]) -> list[Column] | None:
 def _is_whole(lines: Sequence[Line]) -> bool:
     if not lines or max(map(len, lines)) < 2:
         return False
-    return (
-        all(rank_style(numbers) == "standard" for numbers in lines)
-        or _mostly_ranks(lines, 0.8)
-        or (one_budget(lines) and is_budget(sum(lines[0])))
-    )
+    ranks = all(rank_style(numbers) == "standard" for numbers in lines) or _mostly_ranks(lines, 0.8)
+    return ranks or (one_budget(lines) and is_budget(sum(lines[0])))
 
 
 def _mostly_ranks(lines: Sequence[Line], part: float = 0.6) -> bool:

@@ -36,9 +36,7 @@ def other_separators(examples: Sequence[str], separator: str) -> tuple[str, ...]
         return 1 < len(parts) <= (1 if other in " -" else 2) * fitting and name_key(text) not in known
 
     unparted = [text for text in texts if separator not in text]
-    return tuple(
-        other for other in (*SEPARATORS, "-") if any(other in text and parts_items(other, text) for text in unparted)
-    )
+    return tuple(mark for mark in (*SEPARATORS, "-") if any(mark in x and parts_items(mark, x) for x in unparted))
 
 
 def names_with_commas(examples: Sequence[str], ticked: bool) -> frozenset[str]:
@@ -51,10 +49,8 @@ def names_with_commas(examples: Sequence[str], ticked: bool) -> frozenset[str]:
     def continues(first: str, second: str) -> bool:
         always = pairs[first, second] == mentions[first] == mentions[second] > 3
         # People who type a list may begin only its first item with a capital.
-        minor = capitals and (
-            bool(re.match(r"[0-9]+(:|\s?[ap]m|-[0-9])", second)) or (ticked and not second[:1].isupper())
-        )
-        return second not in starts and ((ticked and always) or minor)
+        minor = re.match(r"[0-9]+(:|\s?[ap]m|-[0-9])", second) or (ticked and not second[:1].isupper())
+        return second not in starts and ((ticked and always) or (capitals and bool(minor)))
 
     found = set()
     for first, *rest in lists:

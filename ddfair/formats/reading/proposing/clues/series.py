@@ -63,13 +63,8 @@ def _holds_ranks(column: Column, stem: str) -> bool:
     asked = plain(column.heading.question)
     bare_number = bare_number and not re.fullmatch(CHOICE_WORDS, asked)
     rated = re.search(r"\w # (rank|pref|prio)", stem) and not re.search(r"[0-9](st|nd|rd|th)", column.heading.label)
-    return (
-        bool(rated and re.search("[0-9]", column.words))
-        or bare_number
-        or "option" in stem
-        or _is_lettered(column)
-        or any(map(cells.ordinal_of, column.examples[:5]))
-    )
+    said = (rated and re.search("[0-9]", column.words)) or bare_number or "option" in stem or _is_lettered(column)
+    return bool(said) or any(map(cells.ordinal_of, column.examples[:5]))
 
 
 def _is_lettered(column: Column) -> bool:
@@ -89,9 +84,7 @@ def _is_series(series: Series) -> bool:
         return places == [1] and (only.mentions(headings.CHOICE_WORD) or only.heading.label.casefold() == "1st")
     if not vocabulary(series) and all(column.heading.label.isdecimal() for column in series):
         return False
-    rated = all(
-        column.heading.label.isdecimal() or "option" in column.words or _is_lettered(column) for column in series
-    )
+    rated = all(c.heading.label.isdecimal() or "option" in c.words or _is_lettered(c) for c in series)
     return places[0] <= 2 and places[-1] <= len(series) + 2 and not (rated and holds_answers(list(series)))
 
 

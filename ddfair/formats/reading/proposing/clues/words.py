@@ -42,10 +42,7 @@ _PHRASES = [
         (3, r"only if|if no ?(one|body) else|if (you|absolutely|really)|in a pinch|si vraiment"),
         (3, r"lieber nicht|ungern|notfalls|plutôt pas|si (besoin|nécessaire)|s[ie] (es )?necess?[aá]rio|liever niet"),
         (2, r"(don't|do not|wouldn't) mind|no (strong )?(preference|opinion)|(don't|do not) care|pourquoi pas"),
-        (
-            4,
-            r"can ?not|can't|unavailable|not available|(doesn't|does not|won't) work|never|hated?|loathe",
-        ),
+        (4, r"can ?not|can't|unavailable|not available|(doesn't|does not|won't) work|never|hated?|loathe"),
         (4, r"no way|impossible"),
         (4, r"auf keinen fall|(kann|geht) (ich )?nicht|surtout pas|hors de question"),
         (4, r"indisponible|n(o puedo|on posso|ão posso)|kan niet"),
@@ -61,10 +58,7 @@ _PHRASES = [
         (2, r"ok|okay|fine|neutral|indifferent|maybe|acceptable|willing|available|possible|can (do|work)|slightly \w+"),
         (2, r"works|möglich|vielleicht|peut-être|disponible|va bene|puedo|posso|kan"),
         (1, r"prefer|preferred|liked?|want|happy|good|interested|keen|yes|probably"),
-        (
-            1,
-            r"enjoy|gerne?|avec plaisir|pref[eé]r\w+|graag",
-        ),
+        (1, r"enjoy|gerne?|avec plaisir|pref[eé]r\w+|graag"),
     )
 ]
 _WARM = re.compile(r"\b(best|most|very|really|high|top|first|strongly|x|true)\b")

@@ -41,10 +41,8 @@ def looks_like_inventory(columns: Sequence[Column], rated: Sequence[Column]) -> 
     kinds = {role.kind for role in roles.values()}
     if len(columns) == 1:
         return kinds == {"item"} and not columns[0].is_headed(headings.PERSON)
-    plainly_items = any(column.is_headed(headings.ITEM) for column in columns)
-    return (
-        len(kinds - {"item", "note"}) >= 2 or bool(kinds & {"value", "quantity"}) or (plainly_items and len(kinds) > 1)
-    )
+    plainly = len(kinds) > 1 and any(column.is_headed(headings.ITEM) for column in columns)
+    return plainly or len(kinds - {"item", "note"}) >= 2 or bool(kinds & {"value", "quantity"})
 
 
 def names_a_room(text: str) -> bool:
@@ -84,9 +82,8 @@ def by_cells(rest: list[Column], taken: Mapping[Column, Role]) -> dict[Column, R
     """The roles that no heading gave. A number under a heading that we do not know may be a year or a weight."""
     texts = [column for column in rest if column.sort == "text" and not holds_amounts(column)]
     photos = [c for c in texts if 2 * sum(map(bool, map(_PHOTO.fullmatch, c.examples))) > len(c.examples)]
-    named = sorted(
-        (c for c in texts if c not in photos), key=lambda c: (are_rooms(c), -round(len(c.counts) / len(c.cells), 1))
-    )
+    named = [column for column in texts if column not in photos]
+    named.sort(key=lambda column: (are_rooms(column), -round(len(column.counts) / len(column.cells), 1)))
     unknown = not any(role.kind != "ignore" for role in taken.values())
     amounts = [c for c in rest if holds_amounts(c) and not c.is_counter and (unknown or shows_currency(c))]
     fitting = {

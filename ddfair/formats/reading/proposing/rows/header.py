@@ -41,12 +41,8 @@ def _is_title(table: Table, row: int, filled: int, fullest: int) -> bool:
     counts = filled < 4 and all(map(str.isdigit, cells[:filled])) and not table.rows[row + 1][0].isdigit()
     spaced = bool(cells[0]) and table.down[row + 1] > table.down[row] + 1
     remarks = filled == 2 and fullest > 4 and all(table.rows[row + 1]) and all(c.count(" ") > 2 for c in cells if c)
-    return (
-        filled == 1
-        or remarks
-        or (counts and 2 * filled < fullest)
-        or (spaced and (filled == 2 or 2 * filled <= fullest))
-    )
+    spaced = spaced and (filled == 2 or 2 * filled <= fullest)
+    return filled == 1 or remarks or spaced or (counts and 2 * filled < fullest)
 
 
 def _is_unsigned(table: Table, top: int) -> bool:
@@ -80,12 +76,8 @@ def header_rows(table: Table, top: int, facts: CellFacts) -> tuple[int, ...]:
     last = top
     for row in range(top + 1, min(top + 3, len(table.rows))):
         below = profile(table, (), range(row + 1, min(row + 30, len(table.rows))), facts)
-        if (
-            any(cell.startswith('{"ImportId') for cell in table.rows[row])
-            or row == last + 1
-            and row + 1 < len(table.rows)
-            and _continues(table.rows[last], table.rows[row], below)
-        ):
+        runs_on = row == last + 1 < len(table.rows) - 1 and _continues(table.rows[last], table.rows[row], below)
+        if runs_on or any(cell.startswith('{"ImportId') for cell in table.rows[row]):
             last = row
     return tuple(range(top, last + 1))
 
@@ -130,15 +122,13 @@ def is_header(table: Table, top: int, options: Options, facts: CellFacts) -> boo
         return False
     if any(_is_list_of(first[column.index], column) for column in columns[1:200]):
         return False
-    if (
-        not first[0]
-        and (not words_recur or top_recurs < 0.25)
-        or any(_is_known_heading(column) and column.words not in body for column in columns[:200])
-    ):
+    known = any(_is_known_heading(column) and column.words not in body for column in columns[:200])
+    if known or (not first[0] and (not words_recur or top_recurs < 0.25)):
         return True
     if _lists_tied_numbers(first, columns):
         return False
-    if not words_recur and any(c.mentions(headings.CHOICE_WORD) and _holds_lists(c) for c in names):
+    asking = (column for column in names if column.filled and column.mentions(headings.CHOICE_WORD))
+    if not words_recur and any(_is_list_of(column.examples[0], column) for column in asking):
         return True
     if words_recur:
         return top_recurs < min(0.5, side_recurs) or any(own == "text" != below for below, own in typed[1:])
@@ -203,10 +193,6 @@ def _is_list_of(cell: str, column: Column) -> bool:
     parts = _LIST_PART.findall(cell[:500].casefold())
     below = {part for text in column.examples[:30] for part in _LIST_PART.findall(text[:500].casefold())}
     return len(parts) > 1 and 4 * sum(part in below for part in parts) > 3 * len(parts)
-
-
-def _holds_lists(column: Column) -> bool:
-    return bool(column.examples) and _is_list_of(column.examples[0], column)
 
 
 def _part(truths: Sequence[bool]) -> float:

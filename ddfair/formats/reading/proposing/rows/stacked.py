@@ -82,10 +82,7 @@ def misfit(stack: Stack, given: Mapping[int, Role]) -> InputError | None:
     """Why the given roles cannot be those of stacked lists."""
     if all(role.kind in (("item",) if k == stack.items else ("rank", "ignore")) for k, role in given.items()):
         return None
-    return InputError(
-        "Lists below each other have one column of items, and at most one of ranks. Ignore the others, or give no "
-        "rows of names."
-    )
+    return InputError("Lists below each other have one column of items, and at most one of ranks. Ignore the others.")
 
 
 def stack_candidate(table: Table, stack: Stack, columns: Sequence[Column]) -> Candidate:

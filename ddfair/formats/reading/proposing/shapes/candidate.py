@@ -80,11 +80,8 @@ def as_choices(columns: Sequence[Column]) -> dict[Column, Role]:
 
 def ask_about(column: Column, reason: str, role: str, words: str) -> Ambiguous:
     """Whether a column has a role or is to be ignored."""
-    return Ambiguous(
-        f"Is column {column} {words}? {reason}",
-        "columns",
-        {f"{column.address}=ignore": "No, ignore it", f"{column.address}={role}": f"Yes, it is {words}"},
-    )
+    choices = {f"{column.address}=ignore": "No, ignore it", f"{column.address}={role}": f"Yes, it is {words}"}
+    return Ambiguous(f"Is column {column} {words}? {reason}", "columns", choices)
 
 
 def doubt_about(columns: Sequence[Column], text: str, role: str = "ignore", words: str = "") -> Note:

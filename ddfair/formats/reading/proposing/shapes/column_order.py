@@ -20,10 +20,11 @@ def in_column_order(group: list[Column], columns: Sequence[Column], evidence: Ev
         beside = any(neighbour in members for neighbour in columns[max(0, column.index - 1) : column.index + 2])
         if column in members or not beside or not column.filled or not _could_be_choice(column, group):
             continue
+        before = column.index < group[0].index
         # Everyone may have one favourite, and the ends of long lists are thinly filled.
         thin = not column.repeats or column.filled < 4
         agreed = len(column.counts) == 1 or (column.index > group[0].index and thin)
-        akin = column.index < group[0].index and column.repeats and not taken.isdisjoint(column.counts)
+        akin = before and column.repeats and not taken.isdisjoint(column.counts)
         inside = not headed and group[0].index < column.index < group[-1].index
         said = column.mentions(headings.CHOICE_WORD) or column.is_headed(headings.SPARE)
         said = said and (sparse or column.filled < 5 or not items.isdisjoint(column.counts) or column.repeats > 0)
@@ -31,13 +32,9 @@ def in_column_order(group: list[Column], columns: Sequence[Column], evidence: Ev
             members.add(column)
             taken |= column.counts.keys()
             joined.append(column)
-        elif not sparse and column.index < group[0].index and column.filled > 4 and not column.repeats:
+        elif not sparse and before and column.filled > 4 and not column.repeats:
             continue  # Such as surnames.
-        elif (
-            sparse
-            or not (column.words or stamped)
-            or (len(column.counts) == 1 < column.filled and column.index < group[0].index)
-        ):
+        elif sparse or not (column.words or stamped) or (len(column.counts) == 1 < column.filled and before):
             doubtful.append(column)
     if headed:
         doubtful += _unasked(sorted(members, key=lambda column: column.index))
@@ -68,11 +65,9 @@ def _settle_first_column(candidate: Candidate, first: Column, shared: float, nee
         said = f"Column {first} was read as the people, and the others as their choices from left to right."
         candidate.notes = [doubt_about([first], said, "choice 1", "It holds first choices")]
     elif needs_names:
-        candidate.doubts[first] = Ambiguous(
-            f"Column {first} could hold the people's names or their first choices.",
-            "columns",
-            {f"{first.address}=name": "Names", f"{first.address}=choice 1": "First choices"},
-        )
+        question = f"Column {first} could hold the people's names or their first choices."
+        choices = {f"{first.address}=name": "Names", f"{first.address}=choice 1": "First choices"}
+        candidate.doubts[first] = Ambiguous(question, "columns", choices)
 
 
 def _unasked(group: Sequence[Column]) -> list[Column]:

@@ -3,8 +3,8 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from statistics import median
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from statistics import fmean, median
 
 from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.notes import Note
@@ -14,6 +14,8 @@ from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidenc
 from ddfair.formats.reading.tables import cells
 
 _LIMITS = ("max", "min")
+_FORMULAS: Sequence[Callable[[Sequence[float]], float]] = (sum, len, fmean, max, min, lambda own: own[0] - own[-1])
+_LAST, _FIRST = 3, 4
 
 
 def items_across(group: list[Column]) -> tuple[Candidate, int]:
@@ -112,11 +114,7 @@ def _asks_aside(column: Column, group: Sequence[Column]) -> bool:
 def people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candidate | None, int]:
     """With a column for each person. Prices and numbers that count the rows are no people."""
     members = set(group)
-    others = (
-        [column for column in columns if column not in members and (column.filled or column.is_headed(headings.ITEM))]
-        if len(group) < 2000
-        else []
-    )
+    others = [c for c in columns if c not in members and (c.filled or c.is_headed(headings.ITEM)) and len(group) < 2000]
     items = item_column(others) or (group[0] if _numbers_the_items(group) else None)
     if items is None or not any(column.words for column in group):
         return None, 0
@@ -141,9 +139,8 @@ def people_across(group: list[Column], columns: Sequence[Column]) -> tuple[Candi
         odd = [column for column, line in lines.items() if not 0.8 * budget <= sum(line) <= 1.25 * budget]
         reason = f"Its numbers do not add up to {budget:g}, unlike the others."
     else:
-        odd = [
-            c for c in lines if len(lines) < 200 and sense < 2 and (numbers.stands_out(c, people) or _counts_rows(c))
-        ]
+        suspects = lines if len(lines) < 200 and sense < 2 else ()
+        odd = [c for c in suspects if _counts_rows(c) or numbers.stands_out(c, people)]
         reason = "Its numbers are unlike the others."
     _doubt(candidate, odd, reason, "person")
     if people[1:] and people[0].is_counter and people[0].index < items.index < people[1].index and items.cells[2:]:
@@ -215,3 +212,27 @@ def item_column(others: Sequence[Column]) -> Column | None:
         return said, not column.repeats, not aside, text, named, full
 
     return max(others, key=merit, default=None)
+
+
+def without_formulas(group: list[Column]) -> list[Column]:
+    if len(group) > 200 or all(map(numbers.rank_style, numbers.by_row(group))):
+        return group
+    for end in range(max(2, len(group) - _LAST), len(group)):
+        # Up to a few columns of facts may stand before the operands.
+        for operands in (group[start:end] for start in range(min(_FIRST, end - 1))):
+            if _follows_from(group[end], operands):
+                return [*group[:end], *(c for c in group[end + 1 :] if not _follows_from(c, operands))]
+    return group
+
+
+def _follows_from(column: Column, operands: Sequence[Column]) -> bool:
+    if not (column.given and column.words) or numbers.counts_from(1, sorted(column.given)):
+        return False
+    given = ([n for n in row if n is not None] for row in zip(*(c.numbers for c in operands), strict=True))
+    rows = [(own, result) for own, result in zip(given, column.numbers, strict=True) if own]
+    # Where people agree, one of them is the others' average too.
+    if sum(len(set(own)) > 1 for own, _ in rows) < 5:
+        return False
+    # One number throughout may be a budget, and is otherwise a chance.
+    formulas = _FORMULAS if len(column.counts) > 1 else _FORMULAS[:1]
+    return any(all(n is not None and abs(formula(own) - n) < 0.051 for own, n in rows) for formula in formulas)

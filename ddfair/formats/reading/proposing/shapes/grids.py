@@ -19,8 +19,12 @@ from ddfair.formats.reading.proposing.clues.columns import (
 from ddfair.formats.reading.proposing.clues.series import holds_answers, numbered_series, stated_series
 from ddfair.formats.reading.proposing.clues.words import NO_THANKS, is_refusal, is_scale, known_order
 from ddfair.formats.reading.proposing.shapes.candidate import Candidate, Evidence, all_as
-from ddfair.formats.reading.proposing.shapes.formulas import without_formulas
-from ddfair.formats.reading.proposing.shapes.grid_columns import item_column, items_across, people_across
+from ddfair.formats.reading.proposing.shapes.grid_columns import (
+    item_column,
+    items_across,
+    people_across,
+    without_formulas,
+)
 from ddfair.formats.reading.proposing.shapes.numbered_items import among_other_numbers, as_numbered_items
 from ddfair.formats.reading.tables import cells
 from ddfair.names import name_key
@@ -225,10 +229,7 @@ def _orientation(columns: Sequence[Column], group: Sequence[Column]) -> str | No
     if any(column.is_headed(headings.ITEM) for column in others):
         return "columns"
     personal = (headings.PERSON, headings.FIRST_NAME)
-    if (
-        any(column.is_headed(*personal) and column.is_headed(headings.RANKER) for column in others)
-        or group[0].heading.question
-    ):
+    if group[0].heading.question or any(c.is_headed(*personal) and c.is_headed(headings.RANKER) for c in others):
         return None if len(group[0].heading.texts) == 2 and len(others) == 1 else "rows"
     # Days and hours are what is ranked.
     above = all(headings.WHEN.search(column.heading.label) for column in group[:20])

@@ -111,11 +111,8 @@ def _evidence(
         return Evidence.NONE
     if any(column.is_headed(headings.STAMP, headings.PERSON_ID) for column in columns if column is not places):
         # These belong to a row for each person, unless the cells plainly say otherwise.
-        return (
-            Evidence.GOOD
-            if len(sharing) > 2 and not repeats_down(people) and people[0].sort == "text"
-            else Evidence.NONE
-        )
+        plainly = len(sharing) > 2 and not repeats_down(people) and people[0].sort == "text"
+        return Evidence.GOOD if plainly else Evidence.NONE
     numeric = all(column.sort in ("number", "blank") for column in people)
     ranked = places and (_is_rank_heading(places) or any(map(cells.ordinal_of, places.examples[:3])))
     rated = sum(column.sort == "number" for column in people) >= len(people) / 2 and any(
@@ -129,11 +126,8 @@ def _evidence(
         first = columns[0]
         recurs = all(column.sort != "text" for column in columns) and shared_parts(columns)[first] > 0.5
         whole = not any(number % 1 for column in people for number in column.given)
-        return (
-            Evidence.GOOD
-            if recurs and whole and (first.words or places) and not repeats_down(people)
-            else Evidence.NONE
-        )
+        listed = recurs and whole and (first.words or places) and not repeats_down(people)
+        return Evidence.GOOD if listed else Evidence.NONE
     if rated or not (places or columns[0].heading.label):
         return Evidence.NONE
     if places:

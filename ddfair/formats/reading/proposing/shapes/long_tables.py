@@ -34,7 +34,8 @@ def long_candidates(columns: Sequence[Column], people: str | None) -> Iterator[C
         yield from _from_cells(columns, people)
     elif person and 2 * person.repeats >= person.filled > 5 and len(columns) <= 40:
         # A database's export, in which each row repeats all about its person and its item.
-        things = [c for c in columns if c.sort == "text" and c.filled == person.filled and _differs_within(person, c)]
+        full = [column for column in columns if column.sort == "text" and column.filled == person.filled]
+        things = [column for column in full if distinct_rows(person, column) >= 0.9 * len(person.keys)]
         for order in (c for c in columns if c.sort == "number" and _says_preference(c) and things):
             lines = _lines_by_person(person.keys, order.numbers)[:40]
             if numbers.sense(lines) >= 2 or numbers.count_from_zero(lines):
@@ -59,10 +60,6 @@ def _pattern(column: Column) -> tuple[int, ...]:
     """Which rows are alike in this column."""
     firsts: dict[str, int] = {}
     return (column.index,) if not column.words else tuple(firsts.setdefault(k, n) for n, k in enumerate(column.keys))
-
-
-def _differs_within(person: Column, column: Column) -> bool:
-    return distinct_rows(person, column) >= 0.9 * len(person.keys)
 
 
 def _from_cells(columns: Sequence[Column], people: str | None) -> Iterator[Candidate]:
@@ -92,10 +89,8 @@ def _from_cells(columns: Sequence[Column], people: str | None) -> Iterator[Candi
         if numbers.sense(lines[:40]) == 3 and rows >= 2 * len(lines) > 4:
             yield _candidate(person, item, number, Evidence.STRONG)
         elif not named:
-            evidence = (
-                Evidence.STRONG if _says_preference(number) else Evidence.GOOD if len(columns) == 3 else Evidence.WEAK
-            )
-            yield _candidate(person, item, number, evidence)
+            evidence = Evidence.GOOD if len(columns) == 3 else Evidence.WEAK
+            yield _candidate(person, item, number, Evidence.STRONG if _says_preference(number) else evidence)
 
 
 def _with_split_items(
@@ -116,20 +111,11 @@ def _may_label(column: Column, columns: Sequence[Column]) -> bool:
     rows = len(column.cells)
     if column.filled < rows or not column.repeats or len(column.counts) < 2 or column.place:
         return False
-    if (
-        column.sort in ("text", "email")
-        or column.words.endswith(" id")
-        or column.mentions(headings.PERSON_WORD, headings.ITEM_WORD)
-    ):
+    said = column.words.endswith(" id") or column.mentions(headings.PERSON_WORD, headings.ITEM_WORD)
+    if said or column.sort in ("text", "email"):
         return not column.is_stamp and not column.is_headed(headings.FACT)
-    first = columns[0]
-    return (
-        len(columns) == 3
-        and column.index == 1
-        and not column.words
-        and first.sort == "text"
-        and 2 * first.repeats >= rows
-    )
+    middle = len(columns) == 3 and column.index == 1 and not column.words
+    return middle and columns[0].sort == "text" and 2 * columns[0].repeats >= rows
 
 
 def _says_preference(number: Column) -> bool:

@@ -55,15 +55,13 @@ def as_numbered_items(grid: Candidate, sense: int, columns: Sequence[Column]) ->
         about_items = group[0].mentions(headings.ITEM_WORD, headings.SCORE)
         # Items are numbered closely from 1, unlike scores.
         bare, scattered = group[0].heading.label.isdecimal(), min(line[0] for line in lines) > 20
+        closely = beyond and sense < 3 and not about_items and not (bare and scattered)
+        # Or everyone draws on the same few large numbers, such as those of rooms.
+        rooms = beyond and sense < 2 and 2 * len(vocabulary(group)) < sum(map(len, lines)) and scattered
         if beyond and not numbers.one_budget(lines) and _surprise(lines, group) > _UNLIKELY:
             candidate.evidence = Evidence.STRONG if grid.evidence == Evidence.GOOD else Evidence.GOOD
             candidate.notes.append(AS_NAMES)
-        elif (beyond and sense < 3 and not about_items and not (bare and scattered)) or (
-            bare and not beyond and group[-1].filled
-        ):
-            candidate.evidence = grid.evidence
-        elif beyond and sense < 2 and 2 * len(vocabulary(group)) < sum(map(len, lines)) and scattered:
-            # Everyone draws on the same few large numbers, such as those of rooms.
+        elif closely or (bare and not beyond and group[-1].filled) or rooms:
             candidate.evidence = grid.evidence
         elif not about_items:
             said = f"Columns {group[0]} to {group[-1]} were read as items, and their numbers as ranks or scores."
@@ -101,8 +99,6 @@ def _without_strangers(candidate: Candidate, group: Sequence[Column]) -> None:
     elif strangers:
         reason = "It shares few numbers with the other choices."
         candidate.doubts = {column: ask_about(column, reason, "choice", "a choice") for column in strangers}
-        if len(rest) < 2:
-            candidate.evidence = min(candidate.evidence, Evidence.FAIR)
 
 
 def _stop_short(rows: Sequence[Sequence[float | None]]) -> bool:
