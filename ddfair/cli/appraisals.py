@@ -11,7 +11,6 @@ from ddfair.errors import InputError
 from ddfair.formats.reading.appraisals import read_appraisals
 from ddfair.formats.reading.options import Ambiguous, Options, parse_rows
 from ddfair.formats.reading.reader import file_bytes
-from ddfair.formats.reading.summaries import found_things
 
 
 @contextmanager
@@ -29,9 +28,11 @@ def appraisals(file: Path | None, items: Sequence[str], answers: Sequence[str]) 
     except InputError as error:
         raise InputError(f"{file.name}: {error}") from None
     try:
+        if inventory and not values:
+            raise InputError(f'"{file.name}" gives no item a value. It needs columns such as Item and Value.')
         yield values
         if inventory:
-            tell(f"{file.name}: {found_things(inventory)}")
+            tell(f"{file.name}: {inventory.summary()}")
     finally:
         tell_notes(inventory.notes if inventory else (), _flag)
 

@@ -11,7 +11,6 @@ import typer
 from ddfair.cli.telling import tell, tell_notes
 from ddfair.formats.reading.options import Options, parse_columns, parse_rows, parse_same, spelled
 from ddfair.formats.reading.reader import read_file
-from ddfair.formats.reading.summaries import found_rankings
 from ddfair.model import Instance
 
 _NAMED = 12
@@ -59,7 +58,7 @@ def reads_rankings(command: Callable[..., None]) -> Callable[..., None]:
         # Last, where a long result does not scroll it away. A refusal stays one message, after any notes.
         try:
             command(reading.case, **given)
-            tell(*found_rankings(reading, _NAMED))
+            tell(*reading.summary(_NAMED))
         finally:
             tell_notes(reading.notes, lambda option, value: spelled(option, value)[0])
 

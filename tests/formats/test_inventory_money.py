@@ -35,8 +35,8 @@ def after_each_answer(text, options=LOTS):
 
 
 def mended(text):
-    """The reading after the button of its only doubt."""
-    (doubt,) = (note for note in read_inventory(text, "a.csv", LOTS).notes if note.choices)
+    """The reading after the button of its last doubt."""
+    *_, doubt = (note for note in read_inventory(text, "a.csv", LOTS).notes if note.choices)
     (value,) = doubt.choices
     return things(text, LOTS.answered(doubt.option, value))
 
@@ -112,6 +112,7 @@ def test_rival_columns_give_the_same_things_and_total_or_a_question_that_leads_t
         ("Item,Description,Value / A-1,Piano,9 / A-2,Rug,4", "names could be"),
         ("Piano,Steinway,9 / Rug,Ikea,4", "names could be in column A or B"),
         ("Item,Qty,Price,Total / Cup,2,5,10 / Rug,3,4,13", "values could be"),
+        ("Item,Value / Piano,$2,500 / Rug,$300", '"\\$2,500" is split'),
         ("Esine,Vuosi,Arvo / Piano,1920,900 / Rug,1987,40", "values could be"),
     ],
 )
@@ -148,6 +149,7 @@ def test_a_column_that_shows_both_meanings_of_a_mark_is_asked_about(other):
     [
         ("Item;Value / Piano;1.250 / Rug;3", [Decimal("1.25"), 3]),
         ("Item,Value / a,10 / b,20 / c,5 / Upstairs,35 / d,7", [10, 20, 5, 7]),
+        ("Item,Value / HALL, / a,10 / Hall total,10 / b,20 / c,5 / Bedroom,40", [10, 20, 5]),
         ("Item,Value / Dim sum,10 / b,20", [10, 20]),
         ("Item,Value,Status / a,10,Sold / b,20,", [10, 20]),
         ("Item,Arvo / a,10 / b,25", [10, 25]),
@@ -157,6 +159,10 @@ def test_a_column_that_shows_both_meanings_of_a_mark_is_asked_about(other):
 )
 def test_a_doubt_has_a_button_for_the_other_reading(text, expected):
     assert values(text) != [value for *_, value in mended(lines(text))] == expected
+
+
+def test_a_product_shows_the_value_under_any_heading():
+    assert values("Item,Qty,Stk,Alles / Cup,6,50,300 / Ring,1,900,900") == [300, 900]
 
 
 @pytest.mark.parametrize("options", [{"skip": [1]}, {"header": 2}])

@@ -123,3 +123,8 @@ def test_numbers_after_the_items_may_be_ranks_scores_or_names(entry, line):
     assert reading(text, Options(numbers="ranks")).case == case_of("Ana: Cup > Rug | Ben: Rug > Cup")
     assert reading(text, Options(numbers="scores")).case == case_of("Ana: Rug > Cup | Ben: Cup > Rug")
     assert len(reading(text, Options(numbers="names")).case.items) == 4
+
+
+def test_points_may_follow_a_numbered_name_and_end_with_their_total():
+    text = lines("Ann / 1. Rug - 40 / 2. Table 2 - 60 / Total 100 / Bob / 1. Rug - 80 / 2. Cup - 20 / Total 100")
+    assert reading(text, Options(numbers="scores")).case == case_of("Ann: Table 2 > Rug | Bob: Rug > Cup")

@@ -5,7 +5,6 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from ddfair.errors import InputError
 from ddfair.formats.reading.inventory import Inventory, read_inventory
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.reader import as_text, check_length
@@ -31,6 +30,4 @@ def read_appraisals(
         bare = (x for x in (short, short.rpartition(" (× ")[0]) if name_key(x) in known - listed and x not in values)
         item = entry.name if name_key(entry.name) in known else next(bare, entry.name)
         values[item] = Fraction(entry.cents or 0, 10**inventory.digits)
-    if not values:
-        raise InputError(f'"{name}" gives no item a value. It needs columns such as Item and Value.')
     return values, inventory

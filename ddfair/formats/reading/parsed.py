@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ddfair.errors import InputError
+from ddfair.explain.words import counted, listing, noun
 from ddfair.formats.reading.notes import Note, worth_telling
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.typed_numbers import by_typed_numbers
@@ -21,6 +22,12 @@ class Reading(NamedTuple):
     case: Instance
     shape: str
     notes: tuple[Note, ...]
+
+    def summary(self, most: int) -> tuple[str, str]:
+        """Sentences on the people and on the items, with up to `most` of each named."""
+        people, items = (listing([f"“{x}”" for x in names], most) for names in (self.case.agents, self.case.items))
+        size, stock = counted(len(self.case.agents), "person"), counted(len(self.case.items), noun(self.case.kind))
+        return f"Read as {self.shape}. Found {size}: {people}.", f"To divide, {stock}: {items}."
 
 
 @dataclass

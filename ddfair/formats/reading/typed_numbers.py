@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import MEANINGS, Ambiguous
 from ddfair.names import Names, name_key
 
-_RATED = re.compile(r"(.*?[^\W\d]\W*?)[ :=(–-]+\$?([0-9]{1,9}(?:\.[0-9]{1,2})?) ?(?:%|pts|points?)?\)?", re.IGNORECASE)
+_NUMBER = r"\$?([0-9]{1,9}(?:\.[0-9]{1,2})?) ?(?:%|pts|points?)?\)?"
+_RATED = re.compile(rf"(?i)(?=.*[^\W\d])(.+?)(?:(?<!\d)[:=–-]|[ (])[ :=(–-]*{_NUMBER}")
 Lists = Mapping[str, Sequence[Sequence[str]]]
 
 
@@ -16,7 +17,7 @@ def by_typed_numbers(lists: Lists, meaning: str | None, notes: list[Note]) -> di
     """The lists in the order of their numbers, or nothing if those are part of the items' names, as in "Chair 2"."""
     rated: dict[str, list[tuple[str, float]]] = {}
     for person, tiers in lists.items():
-        found = [match for tier in tiers if (match := _RATED.fullmatch(" = ".join(tier)))]
+        found = list(filter(None, takewhile(bool, (_RATED.fullmatch(" = ".join(tier)[:250]) for tier in tiers))))
         if len(found) < len(tiers) or len({name_key(match[1]) for match in found}) < len(found):
             return {}
         rated[person] = [(match[1], float(match[2])) for match in found]
@@ -31,6 +32,9 @@ def by_typed_numbers(lists: Lists, meaning: str | None, notes: list[Note]) -> di
             raise Ambiguous(f"{example} could be ranks, scores, or part of their names.", "numbers", choices)
         notes.append(Note("numbers", f"{example} were read as part of their names.", "numbers", MEANINGS))
         return {}
+    if totals := [x for own in rated.values() for x in own[-1:] if name_key(x[0]) == "total"]:
+        notes.append(Note("names", 'The last lines, called "Total", were left out.'))
+        rated = {person: [x for x in own if x not in totals] for person, own in rated.items()}
     items, sign = Names(), -1 if meaning == "scores" else 1
     steps = {person: groupby(sorted(own, key=lambda x: sign * x[1]), lambda x: x[1]) for person, own in rated.items()}
     return {person: [[items.add(x, person) for x, _ in tier] for _, tier in own] for person, own in steps.items()}

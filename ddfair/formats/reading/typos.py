@@ -50,10 +50,8 @@ def look_alikes(lists: Mapping[str, Sequence[Sequence[str]]]) -> list[Note]:
     words = {item: {word.removesuffix("s") for word in re.findall(r"\w+", _bare(item))} for item in holders}
     lone = [item for item in holders if len(holders[item]) == 1 and any(map(str.isalpha, words[item]))][:300]
     alike = ((x, y) for x in lone for y in holders if words[x] < words[y] and holders[x].isdisjoint(holders[y]))
-    return [
-        Note("names", f'"{x}" and "{y}" were read as different items.', "same", {f"{x}={y}": "They are the same"})
-        for x, y in islice(alike, 10)
-    ]
+    pairs = {(x, y): {f"{x}={y}": f'Both are "{y}"', f"{y}={x}": f'Both are "{x}"'} for x, y in islice(alike, 10)}
+    return [Note("names", f'"{x}" and "{y}" were read as different items.', "same", pairs[x, y]) for x, y in pairs]
 
 
 def given_names(items: Sequence[str], same: Mapping[str, str]) -> dict[str, str]:

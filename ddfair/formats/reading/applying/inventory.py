@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ddfair.currencies import currency_named
+from ddfair.currencies import Currency, currency_named, money
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
+from ddfair.explain.words import counted, listing
 from ddfair.formats.reading.layout import Layout
 from ddfair.formats.reading.notes import Note, worth_telling
 from ddfair.formats.reading.options import Ambiguous, Options
@@ -40,6 +40,15 @@ class Inventory:
     currency: str = ""
     notes: tuple[Note, ...] = ()
     digits: int = 2
+
+    def summary(self) -> str:
+        """The count and the total."""
+        things, rooms = counted(len(self.entries), "item"), {entry.room.casefold() for entry in self.entries} - {""}
+        found = f"Found {things} in {counted(len(rooms), 'room')}." if rooms else f"Found {things}."
+        if not (values := [entry.cents for entry in self.entries if entry.cents is not None]):
+            return f"{found} None has a value."
+        total = money(sum(values), Currency(self.currency, self.digits))
+        return f"{found} {len(values):,} {'have' if values[1:] else 'has'} a value, {total} in all."
 
 
 class _Line(NamedTuple):

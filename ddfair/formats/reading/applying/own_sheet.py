@@ -1,7 +1,6 @@
 """ddfair's own grid of ranks, whose cells may also say "no thanks", a pile, points or "promised"."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 
 from ddfair.formats.marks import PROMISED, SHARE
@@ -48,7 +47,8 @@ def read_own_sheet(table: Table, layout: Layout, people: list[str], options: Opt
 
     parsed.promised = {person: list(items) for person, items in marked("promised").items()}
     parsed.declined = {person: list(items) for person, items in marked("declined").items()}
-    parsed.piles = {person: _pile_sizes(list(piles.values())) for person, piles in marked("pile").items()}
+    piles = {person: list(own.values()) for person, own in marked("pile").items()}
+    parsed.piles = {person: (own.count("treasure"), own.count("want")) for person, own in piles.items()}
     parsed.points = marked("points")
     return parsed
 
@@ -56,7 +56,3 @@ def read_own_sheet(table: Table, layout: Layout, people: list[str], options: Opt
 def _parts(cell: str) -> dict[str, str]:
     match = _CELL.fullmatch(cell.lower()) if len(cell) < 200 else None
     return {part: text for part, text in match.groupdict().items() if text} if match else {"rank": cell}
-
-
-def _pile_sizes(piles: Sequence[str]) -> tuple[int, int]:
-    return piles.count("treasure"), piles.count("want")

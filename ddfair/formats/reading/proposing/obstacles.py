@@ -52,10 +52,6 @@ def not_rankings(columns: Sequence[Column], candidate: Candidate) -> NotRankings
     )
 
 
-def has_names_above(candidate: Candidate) -> bool:
-    return candidate.people == "columns" and not all(column.heading.label.isdecimal() for column in candidate.answers)
-
-
 def ask_header(table: Table, top: int) -> Ambiguous:
     cells = listing([cell[:30] for cell in table.rows[top] if cell], 4)
     question = f"Row {table.down[top]} ({cells}) could hold headings, or the first person's list."

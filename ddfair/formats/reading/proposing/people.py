@@ -29,7 +29,9 @@ def naming_roles(others: Sequence[Column], named: bool) -> tuple[dict[Column, Ro
         if column not in roles and (spare_name or own_email or column.is_headed(headings.PERSON_ID)):
             roles[column] = Role("id")
     if names and Role("id") not in roles.values():
-        roles |= dict.fromkeys([column for column in others if _parts_namesakes(column, names)][:1], Role("id"))
+        # One name in two school classes is two pupils.
+        classes = [c for c in others if c.is_headed(headings.CLASS) and c not in names and _tells_apart(c, names)]
+        roles |= dict.fromkeys(classes[:1], Role("id"))
     return roles, question
 
 
@@ -38,11 +40,6 @@ def _completes_names(column: Column, names: Column) -> bool:
     if column.words or column.index != names.index + 1 or names.sort != "text" or _merit(column, False) < 4.5:
         return False
     return _tells_apart(column, [names])
-
-
-def _parts_namesakes(column: Column, names: Sequence[Column]) -> bool:
-    """Whether one name occurs in two school classes, and so is two pupils."""
-    return column.is_headed(headings.CLASS) and column not in names and _tells_apart(column, names)
 
 
 def _tells_apart(column: Column, names: Sequence[Column]) -> bool:

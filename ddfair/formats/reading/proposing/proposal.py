@@ -1,7 +1,8 @@
 """Choose among the candidates, lay the user's corrections over the best, and say what is left in doubt."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
@@ -25,13 +26,12 @@ from ddfair.formats.reading.tables.table import Table
 from ddfair.names import name_key
 
 
-@dataclass
-class Proposal:
+class Proposal(NamedTuple):
     """There is always a layout to show. It must not be applied while there is an `obstacle`, such as a question."""
 
     layout: Layout
-    notes: list[Note] = field(default_factory=list)
-    obstacle: InputError | None = None
+    notes: list[Note]
+    obstacle: InputError | None
 
 
 def propose(table: Table, options: Options) -> Proposal:
@@ -81,14 +81,13 @@ def propose(table: Table, options: Options) -> Proposal:
     layout = replace(layout, skipped=frozenset(unwanted | left_out.keys()))
     steered = given or options.people or options.shape or options.numbers or own or stack
     doubts = [doubt for column, doubt in candidate.doubts.items() if column not in given]
+    named_above = candidate.people == "columns" and not all(c.heading.label.isdecimal() for c in candidate.answers)
     stops = [
         obstacles.too_large(table, layout, options) if question is None else None,
         obstacles.no_data(table, columns) if not body and not own else None,
         obstacles.not_rankings(columns, candidate) if not steered else None,
         question,
-        obstacles.ask_header(table, header[0])
-        if not header_known and not obstacles.has_names_above(candidate)
-        else None,
+        obstacles.ask_header(table, header[0]) if not (header_known or named_above) else None,
         *(doubt for doubt in doubts if isinstance(doubt, Ambiguous)),
         name_question,
         obstacles.ask_unheaded(table, layout, columns),
@@ -105,10 +104,9 @@ def propose(table: Table, options: Options) -> Proposal:
         first, last = candidate.answers[0], candidate.answers[-1]
         said = f"Columns {first} to {last} have no headings, and each was read as an item with its numbers."
         notes.append(Note("rows", said, "header", {table.down[start]: f"Row {table.down[start]} holds headings"}))
-    proposal = Proposal(layout, notes, next(filter(None, stops), None))
-    if proposal.obstacle is None:
-        proposal.layout, proposal.obstacle = settle_answers(table, layout, columns, options, notes)
-    return proposal
+    if (obstacle := next(filter(None, stops), None)) is None:
+        layout, obstacle = settle_answers(table, layout, columns, options, notes)
+    return Proposal(layout, notes, obstacle)
 
 
 def _own_candidate(columns: Sequence[Column]) -> Candidate:

@@ -4,6 +4,7 @@ import contextlib
 import io
 import json
 import sys
+from operator import attrgetter
 from typing import Any
 
 
@@ -11,10 +12,6 @@ def text_of(cell: object) -> str:
     if isinstance(cell, float):
         return f"{cell:.15g}"
     return str(cell).upper() if isinstance(cell, bool) else str(cell)
-
-
-def size_of(sheet: Any) -> tuple[int, int]:
-    return sheet.height, sheet.width
 
 
 def read(wanted: str | int | None, max_area: int, fatal: list[str]) -> dict[str, Any]:
@@ -31,7 +28,7 @@ def read(wanted: str | int | None, max_area: int, fatal: list[str]) -> dict[str,
             if len(shown) > 1:
                 # Should this sheet be the end of us, the parent starts again with it among the `fatal`.
                 print(json.dumps({"trying": name}), flush=True)
-            sizes[name] = size_of(book.get_sheet_by_name(name))
+            sizes[name] = attrgetter("height", "width")(book.get_sheet_by_name(name))
         print("{}", flush=True)
         too_large = [name for name, (height, width) in sizes.items() if height * width > max_area]
         # A sheet with a single row or column holds notes, unless it is all there is.

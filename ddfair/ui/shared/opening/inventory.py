@@ -12,7 +12,6 @@ from ddfair.formats.reading.inventory import Entry, Inventory, inventory_table
 from ddfair.formats.reading.layout import INVENTORY_ROLES, Role
 from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.proposing.inventory.proposal import propose_inventory
-from ddfair.formats.reading.summaries import found_things
 from ddfair.formats.reading.tables.table import Table
 from ddfair.ui.shared.opening import corrections
 from ddfair.ui.shared.opening.source import Source
@@ -59,7 +58,7 @@ def inventory_view(
     else:
         count = len(inventory.entries)
         with outcome:
-            notice("info", found_things(inventory))
+            notice("info", inventory.summary())
             corrections.show_notes(source, inventory.notes)
             label = f"Use these {count:,} items" if count > 1 else "Use this item"
             corrections.accept_button(source, label, on_open, inventory)

@@ -13,7 +13,6 @@ from ddfair.formats.reading.options import NotRankings, Options
 from ddfair.formats.reading.parsed import Parsed, Reading
 from ddfair.formats.reading.proposing.proposal import Proposal, propose
 from ddfair.formats.reading.reader import open_content
-from ddfair.formats.reading.summaries import found_rankings
 from ddfair.formats.reading.tables.table import Table
 from ddfair.limits import PAGE_PEOPLE
 from ddfair.ui.shared.opening import corrections
@@ -61,7 +60,7 @@ def rankings_view(source: Source, on_open: Callable[[Draft], None]) -> bool:
             if (chosen := _who_takes_part(source, parsed)) != []:
                 reading = _reading(parsed, chosen, source.options)
                 draft = resume(reading.case, source.data)
-                people, items = found_rankings(reading, _NAMED)
+                people, items = reading.summary(_NAMED)
                 show(tag("p", people), tag("p", items, cls="quiet"), preview_table(reading.case))
                 corrections.show_notes(source, reading.notes)
                 with accepting:
@@ -100,7 +99,8 @@ def _parsed(source: Source, content: Table | Parsed, proposal: Proposal | None, 
 
 def _reading(parsed: Parsed, chosen: Sequence[int] | None, options: Options) -> Reading:
     # A later correction may have taken away an item that was joined with another.
-    same = {other: right for other, right in options.same.items() if other in parsed.items and right in parsed.items}
+    items = parsed.case(chosen, replace(options, same={}, typos="keep")).items if options.same else ()
+    same = {other: right for other, right in options.same.items() if other in items and right in items}
     return parsed.read(chosen, replace(options, same=same))
 
 

@@ -14,7 +14,6 @@ from ddfair.formats.reading.proposing.inventory.values import prices_of_one
 
 KINDS = {"item": "things' names", "room": "rooms", "value": "values"}
 _TODAY = re.compile(r"^(value|worth)$|apprais|current|estimate|market|\b(re)?sale")
-_FOR_ONE = re.compile(r"\b(each|unit|apiece|per)\b")
 # The columns that could have a role, and those of them that the table prefers.
 Contest = tuple[list[Column], list[Column]]
 
@@ -32,7 +31,7 @@ def settle(
     # Columns with the same cells are no rivals.
     could, likely = (list({tuple(c.keys): c for c in own[::-1]}.values())[::-1] for own in contest)
     best = (likely or could or [holder])[0]
-    offers = {c: "each" if kind == "value" and c.mentions(_FOR_ONE) else kind for c in (*could[:6], best)}
+    offers = {c: value_role(c) if kind == "value" else kind for c in (*could[:6], best)}
     choices = {c: (f"{c.address}={role}", f"Column {c}: {listing(c.examples[:2])[:60]}") for c, role in offers.items()}
     del roles[holder]
     roles[best] = Role(offers[best])
@@ -42,6 +41,10 @@ def settle(
     if others := dict(choice for column, choice in choices.items() if column.keys != best.keys):
         notes.append(Note("columns", f"The {KINDS[kind]} were taken from column {best}.", "columns", others))
     return None
+
+
+def value_role(column: Column) -> str:
+    return "each" if re.search(r"\b(each|unit|apiece|per)\b", column.words) else "value"
 
 
 def _names(holder: Column, free: Sequence[Column], _: Sequence[Column]) -> Contest:

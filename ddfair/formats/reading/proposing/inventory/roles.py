@@ -35,7 +35,8 @@ def looks_like_inventory(columns: Sequence[Column], rated: Sequence[Column]) -> 
     if len(columns) > 30:
         return False
     roles = by_headings(columns)
-    rest = [c for c in rated if not (c in roles or c.is_headed(headings.FACT) or kind_of(c.heading.label) == "value")]
+    prices = [column for column in columns if kind_of(column.heading.label) == "value" and holds_amounts(column)]
+    rest = [column for column in rated if not (column in roles or column in prices or column.is_headed(headings.FACT))]
     if len(rest) > (len(set(roles.values())) > 2):
         return False
     kinds = {role.kind for role in roles.values()}

@@ -14,7 +14,7 @@ from ddfair.formats.reading.proposing.rows.margins import LeftOut
 from ddfair.formats.reading.tables.cells import affirms
 from ddfair.formats.reading.tables.table import Table
 
-_GONE = re.compile(r"(archived|sold( to)?|disposed( of)?|given away)\??", re.IGNORECASE)
+_GONE = re.compile(r"(.*\()?(archived|sold( to)?|disposed( of)?|given away)[?)]?", re.IGNORECASE)
 
 
 def find_header(

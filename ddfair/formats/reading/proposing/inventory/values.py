@@ -1,5 +1,6 @@
 """What the figures in an inventory's column of values mean."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
@@ -8,6 +9,7 @@ from ddfair.formats.reading.layout import Role
 from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import Ambiguous
 from ddfair.formats.reading.proposing.clues.columns import Column
+from ddfair.formats.reading.proposing.inventory.roles import names_a_room
 from ddfair.formats.reading.tables.amounts import currency_in, marks_in, read_amount
 from ddfair.formats.reading.tables.table import Table
 
@@ -31,17 +33,29 @@ def doubt_quantities(value: Column, roles: Mapping[Column, Role], columns: Seque
         yield Note("values", said, "columns", {f"{value.address}=each": "It is the value of one"})
 
 
-def doubt_sums(table: Table, value: Column, body: Sequence[int]) -> Iterator[Note]:
-    """A row with the sum of three or more above it, whatever it is called, would count them twice."""
-    every, latest, sums = list[int](), list[int](), list[int]()
-    for row, cents in zip(body, value.amounts, strict=False):
-        if any(own[2:] and sum(own) == cents for own in (every, latest)):
-            sums, latest = [*sums, row], []
+def doubt_rows(table: Table, value: Column, body: Sequence[int]) -> Iterator[Note]:
+    """A row with the sum of those above it, whatever it is called, would count them twice. So may a room's."""
+    above, start, odd = list[int](), 0, list[int]()
+    for row, before, cents in zip(body, [0, *body], value.amounts, strict=False):
+        start = start if row == before + 1 else len(above)
+        labelled = sum(map(bool, table.rows[row])) - bool(cents)
+        adds_up = any(run[2:] and sum(run) == cents for run in (above, above[start:]))
+        if (labelled and adds_up) or (labelled == 1 and names_a_room(table.rows[row][0])):
+            odd, start = [*odd, row], len(above)
         elif cents:
-            every, latest = [*every, cents], [*latest, cents]
-    if sums:
-        said = f"Counted as things, although their values add up those above: {table.named_rows(sums)}."
-        yield Note("rows", said, "skip", {tuple(table.down[row] for row in sums): "Leave out these sums"})
+            above.append(cents)
+    if odd:
+        said = f"Counted as things, although they look like sums or rooms: {table.named_rows(odd)}."
+        yield Note("rows", said, "skip", {tuple(table.down[row] for row in odd): "Leave them out"})
+
+
+def ask_split(value: Column, beside: Column) -> Ambiguous | None:
+    """In a typed file, the comma in 2,500 also parts two cells."""
+    for pair in map(",".join, zip(value.cells, beside.cells, strict=True)):
+        if re.fullmatch(r"\D*[0-9]{1,3},[0-9]{3}(\.[0-9]+)?", pair):
+            question = f'"{pair}" is split over two columns. If it is one sum, take such commas out of the file.'
+            return Ambiguous(question, "columns", {f"{beside.address}=note": "They are two separate cells"})
+    return None
 
 
 def decimal_mark(value: Column, given: str | None, exact: bool, assumed: str, notes: list[Note]) -> str:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
+from statistics import fmean
 
 from ddfair.errors import InputError
 from ddfair.formats.reading.lexicon import plain
@@ -115,9 +116,9 @@ def is_header(table: Table, top: int, options: Options, facts: CellFacts) -> boo
         return False
     body = vocabulary(columns[1:])
     names = [column for column in columns[1:200] if facts.key(first[column.index])]
-    top_recurs = _part([_recurs(first[column.index], body, facts) for column in names])
+    top_recurs = fmean([_recurs(first[column.index], body, facts) for column in names] or [0])
     words_recur = any(facts.sort(first[c.index]) != "number" and _recurs(first[c.index], body, facts) for c in names)
-    side_recurs = _part([key in body for key in corner.counts])
+    side_recurs = fmean([key in body for key in corner.counts] or [0])
     if facts.key(first[0]) in corner.counts and facts.sort(first[0]) == "text" and _is_unsigned(table, top):
         return False
     if any(_is_list_of(first[column.index], column) for column in columns[1:200]):
@@ -193,7 +194,3 @@ def _is_list_of(cell: str, column: Column) -> bool:
     parts = _LIST_PART.findall(cell[:500].casefold())
     below = {part for text in column.examples[:30] for part in _LIST_PART.findall(text[:500].casefold())}
     return len(parts) > 1 and 4 * sum(part in below for part in parts) > 3 * len(parts)
-
-
-def _part(truths: Sequence[bool]) -> float:
-    return sum(truths) / max(1, len(truths))

@@ -16,7 +16,8 @@ def with_branches(best: Candidate, others: Sequence[Candidate]) -> Candidate:
     branches, rows = [best], answering_rows(best.answers)
     for other in others:
         fits = other.kind == best.kind and other.evidence >= Evidence.FAIR and other.topic >= best.topic
-        alike = fits and not other.has_items and _sorts(other) == _sorts(best) and other.answers[0].heading.label
+        sorts = [{column.sort for column in candidate.answers} - {"blank"} for candidate in (best, other)]
+        alike = fits and not other.has_items and sorts[0] == sorts[1] and other.answers[0].heading.label
         if alike and (own := answering_rows(other.answers)) and rows.isdisjoint(own):
             branches.append(other)
             rows |= own
@@ -29,7 +30,3 @@ def with_branches(best: Candidate, others: Sequence[Candidate]) -> Candidate:
         doubts={column: doubt for branch in branches for column, doubt in branch.doubts.items()},
         notes=[*best.notes, Note("columns", f"The questions at {starts} were read as one, as nobody answered two.")],
     )
-
-
-def _sorts(candidate: Candidate) -> set[str]:
-    return {column.sort for column in candidate.answers} - {"blank"}

@@ -173,8 +173,7 @@ def _ask_about_neighbours(candidate: Candidate, columns: Sequence[Column], mates
 
 
 def _from_cells(group: Sequence[Column], columns: Sequence[Column]) -> Iterator[Candidate]:
-    group = [column for column in group if not column.is_against]
-    if len(group) < 2:
+    if len(group := [column for column in group if not column.is_against]) < 2:
         return
     headed = any(column.words for column in columns)
     others = [column for column in columns if column not in group]

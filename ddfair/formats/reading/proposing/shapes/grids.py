@@ -88,16 +88,13 @@ def _joined_rankings(groups: Sequence[list[Column]]) -> list[list[Column]]:
     for group in groups[1:]:
         both = [*joined[-1], *group]
         if are_adjacent(both) and all(column.sort in ("number", "blank") for column in both):
-            together, *apart = (_count_rankings(part) for part in (both, joined[-1], group))
+            parts = map(numbers.by_row, (both, joined[-1], group))
+            together, *apart = (sum(numbers.counts_from(1, line) for line in lines) for lines in parts)
             if together > max(1, *apart):
                 joined[-1] = both
                 continue
         joined.append(group)
     return joined
-
-
-def _count_rankings(group: Sequence[Column]) -> int:
-    return sum(numbers.counts_from(1, line) for line in numbers.by_row(group))
 
 
 def _are_one_grid(groups: Sequence[Sequence[Column]]) -> bool:

@@ -43,7 +43,8 @@ def person_column_candidates(columns: Sequence[Column], as_grid: Evidence) -> It
     if len(people) > 1:
         aside = {c for c in people if c.is_remark or c.is_headed(headings.ID, headings.EMAIL)}
         listed = vocabulary(c for c in people if c not in aside) if aside else set()
-        people = [c for c in people if c not in aside or _is_a_list(c, listed)]
+        lists = [c for c in aside if c.sort == "text" and c.filled > 1 and not c.repeats and c.counts.keys() <= listed]
+        people = [column for column in people if column not in aside or column in lists]
     if not people:
         return
     texts = [column for column in people if column.sort == "text"]
@@ -75,10 +76,6 @@ def person_column_candidates(columns: Sequence[Column], as_grid: Evidence) -> It
     if all(column.sort == "number" for column in people) and not places:
         candidate.notes.append(AS_NAMES)
     yield candidate
-
-
-def _is_a_list(column: Column, items: set[str]) -> bool:
-    return column.sort == "text" and column.filled > 1 and not column.repeats and column.counts.keys() <= items
 
 
 def _holds_places(column: Column, among_numbers: bool) -> bool:
