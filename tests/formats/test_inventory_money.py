@@ -161,6 +161,13 @@ def test_a_doubt_has_a_button_for_the_other_reading(text, expected):
     assert values(text) != [value for *_, value in mended(lines(text))] == expected
 
 
+def test_headings_over_groups_of_columns_and_other_digits_change_nothing():
+    assert things(lines("Details,,Value / Item,Qty,Price / Cup,２,７０ / Rug,2E+00,9")) == [
+        ("Cup (× 2)", "", 70),
+        ("Rug (× 2)", "", 9),
+    ]
+
+
 def test_a_product_shows_the_value_under_any_heading():
     assert values("Item,Qty,Stk,Alles / Cup,6,50,300 / Ring,1,900,900") == [300, 900]
 

@@ -18,7 +18,7 @@ from ddfair.formats.reading.tables.table import Table
 from ddfair.limits import MAX_INVENTORY
 from ddfair.names import clean_name, name_key, printable
 
-QUANTITY = re.compile(r"(?:x ?|× ?|set of )?([0-9]{1,6})(?:[.,]0+)? ?(?:x|×|pcs\.?|pieces?)?", re.IGNORECASE)
+_AROUND_QUANTITY = re.compile(r"^(x|×|set of) ?| ?(x|×|pcs\.?|pieces?)$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -90,7 +90,7 @@ def _lines(table: Table, layout: Layout, notes: list[Note]) -> Iterator[_Line]:
 
     body, section = layout.body(table), ""
     _check_count(len(body) - sum(table.rows[row][0].endswith(":") for row in body[: 2 * MAX_INVENTORY]))
-    nameless = []
+    nameless, uncounted = list[int](), list[int]()
     for row in body:
         name, room, count, note = map(cell, ("item", "room", "quantity", "note"))
         value = cell("value") or cell("each")
@@ -101,11 +101,15 @@ def _lines(table: Table, layout: Layout, notes: list[Note]) -> Iterator[_Line]:
         elif not name:
             nameless.append(row)
         else:
-            quantity = QUANTITY.fullmatch(count)
-            note = _joined(note, f"Quantity: {count}" if count and not (quantity and int(quantity[1])) else "")
+            figure = cells.any_number(_AROUND_QUANTITY.sub("", count)) or 0
+            quantity = int(figure) if 0 < figure < 10**6 and not figure % 1 else 0
+            if count and not quantity:
+                note, uncounted = _joined(note, f"Quantity: {count}"), [*uncounted, row]
             name = clean_name(name, table.place(row, layout.columns("item")[0]))
             entry = Entry(name, room or section, None, note, "; ".join(photo_files(cell("photo"))))
-            yield _Line(entry, table.down[row], value, read_amount(value), int(quantity[1]) if quantity else 1)
+            yield _Line(entry, table.down[row], value, read_amount(value), quantity or 1)
+    if uncounted:
+        notes.append(Note("values", f"Counted as one, with the quantity in the note: {table.named_rows(uncounted)}."))
     if nameless:
         notes.append(Note("rows", f"Left out for want of an item's name: {table.named_rows(nameless)}."))
 
@@ -151,9 +155,9 @@ def _counted_out(lines: Sequence[_Line], choice: str | None, for_one: bool) -> I
         question = f"The list has quantities, such as {count} × {name}. Does each go to one person, or can it be split?"
         raise Ambiguous(question, "quantities", {"lot": "Keep each as one lot", "items": "Make separate items"})
     if choice == "items":
-        _check_count(sum(max(1, line.quantity) for line in lines))
+        _check_count(sum(line.quantity for line in lines))
     for line in lines:
-        entry, count = line.entry, max(1, line.quantity)
+        entry, count = line.entry, line.quantity
         total = entry.cents * count if entry.cents and (for_one or line.amount.each) else entry.cents
         if count == 1 or choice == "lot":
             yield replace(entry, name=entry.name if count == 1 else f"{entry.name} (× {count})", cents=total)

@@ -50,6 +50,7 @@ def read_amount(cell: str, point: str = "", currency: Currency = _UNKNOWN) -> Am
     """
     if len(cell) > 100:
         return Amount(None)
+    cell = re.sub(r"\d", lambda digit: str(int(digit[0])), cell)
     other = "" if same_currency(currency_in(cell), currency.name) else currency_in(cell)
     bare = re.sub(_CURRENCY, " ", cell, flags=re.IGNORECASE)
     for sign in {currency.name, currency.name and sign_of(currency.name)}:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from itertools import takewhile
 
 from ddfair.formats.reading.lexicon import plain
 from ddfair.formats.reading.notes import Note
@@ -38,12 +39,12 @@ def find_header(
 
 def _heading_row(table: Table, facts: CellFacts) -> int | None:
     """A row with known headings and no amounts, or with only words above a column of amounts."""
-    for top, row in enumerate(table.rows[:15]):
-        kinds = {kind_of(cell) for cell in row[:50] if cell and not names_a_room(cell[1:])}
-        if any(facts.sort(cell) == "number" for cell in row[:50]):
-            break
-        if ("item" in kinds or len(kinds - {None}) > 1) and (sum(map(bool, row)) > 1 or len(table.across) == 1):
-            return top
+    worded = takewhile(lambda row: "number" not in map(facts.sort, row[:50]), table.rows[:15])
+    kinds = [{kind_of(cell) for cell in row[:50] if not names_a_room(cell[1:])} - {None} for row in worded]
+    for top, own in enumerate(kinds):
+        if ("item" in own or len(own) > 1) and (sum(map(bool, table.rows[top])) > 1 or len(table.across) == 1):
+            # Headings over groups of columns stand above the real ones.
+            return top + any(len(below) > len(own) for below in kinds[top + 1 : top + 2])
     top = first_row(table)
     below = profile(table, (), range(top + 1, len(table.rows)), facts)
     amounts = [table.rows[top][column.index] for column in below if holds_amounts(column)]
