@@ -33,7 +33,7 @@ def things(entry: Pass, seen: Overview, ticket: str) -> None:
         long = [x.name for x in found.entries if len(x.note) > MAX_NOTE]
         remark = f" Notes were cut to {MAX_NOTE} characters for {naming.things(long, 8)}." * bool(long)
         add(
-            [NewItem(x.name, x.room, x.cents, x.note[:MAX_NOTE], x.photo) for x in found.entries],
+            [NewItem(x.name, x.room, x.cents, x.note[:MAX_NOTE], x.photo[:MAX_NOTE]) for x in found.entries],
             remark,
             Currency(found.currency, found.digits),
         )

@@ -11,6 +11,7 @@ from ddfair.formats.reading.proposing.inventory import rivals, rows, values
 from ddfair.formats.reading.proposing.inventory.roles import by_cells, by_headings, holds_amounts, kind_of
 from ddfair.formats.reading.proposing.rows.header import given_rows
 from ddfair.formats.reading.proposing.rows.margins import explained
+from ddfair.formats.reading.proposing.shapes.candidate import doubt_about
 from ddfair.formats.reading.tables.table import Table
 
 _NOTE = Role("note")
@@ -59,7 +60,8 @@ def _roles(columns: list[Column], given: Roles, notes: list[Note]) -> tuple[Role
     questions = [rivals.settle(kind, roles, columns, given, notes) for kind in rivals.KINDS if kind not in said]
     roles = {column: _NOTE for column in columns if kind_of(column.heading.label) == "note"} | roles
     for column in (column for column in guessed if column in roles and columns[1:]):
-        notes.append(Note("columns", f'Going by its cells, column {column} has the role "{roles[column].words}".'))
+        text = f"Going by its cells, column {column} was read as the {INVENTORY_ROLES[roles[column].kind].lower()}."
+        notes.append(doubt_about([column], text) if roles[column].kind in ("room", "value") else Note("columns", text))
     if unused := [str(c) for c in columns if c not in roles and c.filled and not c.is_counter]:
         others = {f"{c.address}={rivals.value_role(c)}": f"Column {c} is the value" for c in sums[:3] if not totals}
         notes.append(Note("columns", f"Columns left out: {listing(unused, 40)}.", "columns", others))

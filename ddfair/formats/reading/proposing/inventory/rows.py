@@ -30,10 +30,10 @@ def find_header(
     # A first thing may have no room or value, so without headings only an empty row sets a title apart.
     first = first_row(table) if options.header is None else 0
     start = rest[top] + 1 if top is not None else first * (table.down[first] > table.down[first - 1] + 1)
-    if (above := [row for row in rest if row < start]) != rest[:1] or "item" not in map(kind_of, table.rows[rest[0]]):
+    above = [row for row in rest if row < start]
+    if above[1:] or (above and "item" not in map(kind_of, table.rows[above[0]])):
         other = {} if top is not None and table.across[1:] else {0: "They are things too"}
-        said = f"Read as titles or headings: {table.named_rows(above)}."
-        notes += [Note("rows", said, "header", other)] if above else []
+        notes.append(Note("rows", f"Read as titles or headings: {table.named_rows(above)}.", "header", other))
     return (() if top is None else (rest[top],)), start
 
 
