@@ -112,6 +112,13 @@ def test_a_row_that_was_taken_for_a_total_is_kept(visit):
     previews(page, "Ana|Vase (70)|Rug (9)", "Ben|Rug (30)|Vase (10)")
 
 
+def test_a_doubt_about_typed_text_has_its_button(visit):
+    page = opened(visit, "Ana: Rug, Salt and pepper\nBen: Salt, Rug")
+    previews(page, "1st|Rug|Salt", "2nd|Salt|Rug", "3rd|pepper|")
+    press(page, "It is part of one name")
+    previews(page, "Ana|Rug|Salt and pepper", "Ben|Salt|Rug")
+
+
 def test_answers_in_words_are_dragged_into_order_and_one_declines(visit):
     page = opened(visit, SAMPLES / "field" / "12-answers-in-words.csv")
     shows(page, "their order is not given")

@@ -82,8 +82,8 @@ def load(
     A file that can be read two ways raises InputError, which names the argument that decides. A choice that the
     reader makes itself, such as using the later of two answers, comes as a UserWarning.
     """
-    given = {name: value for name, value in locals().items() if name not in ("path", "agents", "layout")}
-    options = Options(**{name: value for name, value in given.items() if value is not None})
+    given = locals() | {"columns": columns or {}, "same": same or {}}
+    options = Options(**{name: value for name, value in given.items() if name not in ("path", "agents", "layout")})
     reading = read_file(path, agents, options, print if layout else None)
     for note in reading.notes:
         warnings.warn(str(note), stacklevel=2)
@@ -147,10 +147,8 @@ def open_content(data: bytes | str, name: str, options: Options, notes: list[Not
             notes.append(Note("rows", "This format has no rows, so none were skipped. Say who takes part instead."))
         return replace(read_saved(text), notes=notes) if is_json else preflib.read_preflib(text, notes)
     named_csv = extension in (".csv", ".tsv")
-    unwanted = {*range(1, min(options.header or 0, len(text)) + 1), *(options.skip or ())}
-    wanted = "\n".join(x * (k not in unwanted) for k, x in enumerate(text.split("\n"), 1)) if unwanted else text
     corrected = options.columns or options.name_rows
-    if not corrected and looks_typed(message := wanted if named_csv else as_message(wanted), named_csv):
+    if not corrected and looks_typed(message := text if named_csv else as_message(text), named_csv):
         return read_typed(message, notes, options)
     return read_table(text, notes)
 

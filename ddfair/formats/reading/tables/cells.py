@@ -25,7 +25,7 @@ _ORDINAL = re.compile(
 )
 _BETWEEN_NAMES = re.compile(rf"[,;/&+{LINE_BREAK}]|\band\b")
 _PLACED = re.compile(r"(.+?) ?[(#]#?([1-9][0-9]{0,3})(?:st|nd|rd|th)?\)?")
-_DENIAL = re.compile(r"(no?|false|0|nein|non|nee|não)\b")
+_DENIAL = re.compile(r"(no?|not|false|0|nein|non|nee|não)\b")
 _NUMBERS = {
     point: re.compile(
         rf"[-+]?(?:[1-9][0-9]{{0,2}}(?:[{group}' ][0-9]{{3}})+|[0-9]*)(?:[{point}][0-9]+)?(?:e[-+]?[0-9]+)?"

@@ -117,7 +117,7 @@ def read_typed(text: str, notes: list[Note], options: Options) -> Parsed:
     people, items = Names(), Names()
     lists: dict[str, RawList] = {}
     lines: dict[str, int] = {}
-    blocks = _blocks(text, notes)
+    blocks = _blocks(text, options, notes)
     if len(blocks) > MAX_LISTED:
         raise too_many_listed()
     if options.several != "whole":
@@ -151,11 +151,12 @@ def _tie(text: str) -> list[str]:
     return [name[1:-1] if len(name) > 2 and name[0] == name[-1] == '"' else name for name in _split(text, "(?<=.)=")]
 
 
-def _blocks(text: str, notes: list[Note]) -> list[_Block]:
+def _blocks(text: str, options: Options, notes: list[Note]) -> list[_Block]:
     if text.count("\n") > MAX_LINES:
         raise InputError(f"The text has more than {MAX_LINES:,} lines, the limit. Use a table for a case this large.")
-    lines = [(number, tidy(line)) for number, line in enumerate(text.split("\n"), 1)]
-    lines = [(number, line) for number, line in lines if line and not line.startswith("# ")]
+    top, unwanted = options.header or 0, set(options.skip or ())
+    lines = [(number, tidy(line)) for number, line in enumerate(text.split("\n"), 1) if number > top]
+    lines = [(number, line) for number, line in lines if line and not (line.startswith("# ") or number in unwanted)]
     blocks: list[_Block] = []
     titles = []
     for (number, line), (_, following) in zip(lines, [*lines[1:], (0, "")], strict=False):

@@ -80,7 +80,7 @@ def _content(source: Source) -> tuple[Table | Parsed, list[Note]]:
         notes: list[Note] = []
         return open_content(source.data, source.name, source.options, notes), notes
 
-    return source.kept("content", (source.options.sheet, source.options.encoding), read)
+    return source.kept("content", (source.options.sheet, source.options.encoding, source.options.several), read)
 
 
 def _proposal(source: Source, table: Table) -> Proposal:
