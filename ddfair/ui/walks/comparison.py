@@ -57,11 +57,11 @@ def push_walk(
 
     curve = view[utility.curve_key] if utility.name == DRAGGED else None
     pushing: dict[str, Any] = {"draggable": not utility.private, "curve": curve, "held": view.get("hold") is True}
-    if not telling:
-        pushing["banner"] = dict.fromkeys(("above", "below"), ("info", question))
-        words, dare = chart_words(comparison), ("Drag the points of the curve.", "Watch where U ends.")
-        pushing["words"] = words | {"challenge": dict.fromkeys(words["challenge"], dare)}
-    if _draw("walk", comparison, utility.values, sides, question, heard, **pushing) and utility.values and telling:
+    if (
+        _draw("walk", comparison, utility.values, sides, question, heard, telling, **pushing)
+        and utility.values
+        and telling
+    ):
         say(f"{utility_sentence(comparison, utility.values)} {utility.remark}")
 
 
@@ -72,6 +72,7 @@ def _draw(
     sides: Sequence[str],
     opening: str,
     heard: drawing.Listener | None = None,
+    telling: bool = True,
     **pushing: object,
 ) -> bool:
     """Say what L proves, and draw the walks if there are any. The browser picks the banner by where U ends."""
@@ -81,11 +82,17 @@ def _draw(
     if not steps or not values:
         notice(tone, proved)
         return False
+    words = chart_words(comparison)
+    banner = {"above": (tone, proved), "below": ("warn", f"{proved} {below_zero_sentence(comparison)}".strip())}
+    if not telling:
+        dare = "Drag the points of the curve.", "Watch where U ends."
+        words |= {"challenge": dict.fromkeys(words["challenge"], dare)}
+        banner = dict.fromkeys(banner, ("info", opening))
     data = exact_walk(comparison, values) | {
         "figure": drawing.plain(walk_figure(comparison, values, sides)),
         "sides": side_names(comparison, sides),
-        "words": chart_words(comparison),
-        "banner": {"above": (tone, proved), "below": ("warn", f"{proved} {below_zero_sentence(comparison)}".strip())},
+        "words": words,
+        "banner": banner,
         "session": st.session_state.setdefault("session-name", secrets.token_hex(4)),
     }
     drawing.mount(Path(__file__).with_name("walk.js"), key, data | pushing, heard)
