@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from ddfair.hosting.address import one_address
 from ddfair.household import host
 from ddfair.household.papers.invitations import address
 from ddfair.household.storage.store import MAX_BYTES, MAX_DIVISIONS
@@ -10,6 +9,7 @@ from ddfair.names import isolated
 from ddfair.ui.family import browser
 from ddfair.ui.family.common import act, last_message, showing_errors, turn
 from ddfair.ui.family.routes.handling import store
+from ddfair.ui.shared.reach import site_root
 from ddfair.ui.shared.text import notice, say, show, table_tag, tag
 
 
@@ -49,7 +49,7 @@ def _new_link(division: host.Listed) -> None:
     sure = st.checkbox("The organiser's link is lost", key=f"lost-{division.id}")
     if st.button("Make a new link", disabled=not sure):
         with showing_errors():
-            page = f"{one_address(st.context.url or '').rpartition('/')[0]}/family"
+            page = f"{site_root()}/family"
             url = address(host.new_link(store(), division.id), page) + "&new"
             notice("good", "Give this to the organiser alone. It is shown only now.")
             browser.mount("invitation", "new-link", text=url, what="the organiser's link", forOther=True)

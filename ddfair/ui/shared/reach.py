@@ -10,9 +10,13 @@ def here() -> str:
     return one_address(st.context.url or "")
 
 
+def site_root() -> str:
+    return here().rpartition("/")[0]
+
+
 def reach_notice(more: str, only_if_short: bool = False) -> None:
     """`more` follows where links do not work everywhere. With `only_if_short`, nothing is said where they do."""
-    site = here().rpartition("/")[0]
+    site = site_root()
     match reach(site):
         case "computer":
             how = tag(

@@ -17,7 +17,7 @@ from ddfair.ui.classroom.live.managing import attempt, manage
 from ddfair.ui.family.routes.handling import DEVICE_COOKIE, store
 from ddfair.ui.shared import state
 from ddfair.ui.shared.admission import admitted
-from ddfair.ui.shared.reach import here, reach_notice
+from ddfair.ui.shared.reach import reach_notice, site_root
 from ddfair.ui.shared.text import chips, notice, say, show, tag
 from ddfair.workspace.draft import typed_names
 
@@ -105,7 +105,7 @@ def _running(device: str, roll: Roll) -> None:
 
 
 def _joining(device: str, roll: Roll) -> None:
-    address = f"{here().rpartition('/')[0]}/c/{roll.code}"
+    address = f"{site_root()}/c/{roll.code}"
     if reach(address) == "computer" and not st.session_state.get("code-anyway"):
         reach_notice(_CAMPUS)
         st.button("Show the code anyway", on_click=st.session_state.update, args=[{"code-anyway": True}])
