@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from ddfair.errors import InputError
 from ddfair.formats.reading.applying.rankings import apply
@@ -82,7 +83,7 @@ def load(
     A file that can be read two ways raises InputError, which names the argument that decides. A choice that the
     reader makes itself, such as using the later of two answers, comes as a UserWarning.
     """
-    given = locals() | {"columns": columns or {}, "same": same or {}}
+    given: dict[str, Any] = locals() | {"columns": columns or {}, "same": same or {}}
     options = Options(**{name: value for name, value in given.items() if name not in ("path", "agents", "layout")})
     reading = read_file(path, agents, options, print if layout else None)
     for note in reading.notes:

@@ -55,10 +55,10 @@ def show_notes(source: Source, notes: Sequence[Note]) -> None:
         with st.container(key=(key := f"doubt-{source.key}-{hash(doubt.text):x}"), gap="xsmall"):
             say(doubt.text)
             _buttons(source, key, doubt.option, doubt.choices)
-    if rest := [tag("p", note.text) for note in notes[:200] if note not in doubts]:
+    if rest := [tag("p", note.text, cls="quiet") for note in notes[:200] if note not in doubts]:
         more = rest[_NOTES:]
         folded = tag("details", tag("summary", f"{len(more):,} more"), more) if more else ""
-        show(tag("div", rest[:_NOTES], folded, cls="quiet", role="group", aria_label="Notes"))
+        show(tag("div", rest[:_NOTES], folded, role="group", aria_label="Notes"))
 
 
 def show_fault(source: Source) -> None:

@@ -32,7 +32,7 @@ def settle(
     could, likely = (list({tuple(c.keys): c for c in own[::-1]}.values())[::-1] for own in contest)
     best = (likely or could or [holder])[0]
     offers = {c: value_role(c) if kind == "value" else kind for c in (*could[:6], best)}
-    choices = {c: (f"{c.address}={role}", f"Column {c}: {listing(c.examples[:2])[:60]}") for c, role in offers.items()}
+    choices = {c: (f"{c.address}={role}", f"Use {c}: {listing(c.examples[:2])[:60]}") for c, role in offers.items()}
     del roles[holder]
     roles[best] = Role(offers[best])
     if could[1:] and len(likely) != 1:

@@ -34,7 +34,7 @@ def doubt_quantities(value: Column, roles: Mapping[Column, Role], columns: Seque
 
 
 def doubt_rows(table: Table, value: Column, body: Sequence[int]) -> Iterator[Note]:
-    """A row with the sum of those above it, whatever it is called, would count them twice. So may a room's."""
+    """A row that adds up those above it would count them twice, and one that only names a room is no thing."""
     above, start, odd = list[int](), 0, list[int]()
     for row, before, cents in zip(body, [0, *body], value.amounts, strict=False):
         start = start if row == before + 1 else len(above)
