@@ -40,6 +40,7 @@ class Parsed:
         lists: gives the tiers of the people at some positions, counted from 0, and adds any notes on them to a list.
         notes: choices that the reader made, which the user should hear of.
         free_text: whether each person typed the items' names, and so may have mistyped one.
+        rated: whether the order comes from numbers in cells of their own.
     """
 
     shape: str
@@ -48,6 +49,7 @@ class Parsed:
     items: Sequence[str]
     notes: list[Note] = field(default_factory=list)
     free_text: bool = False
+    rated: bool = False
     kind: str = "goods"
     shares: Mapping[str, Any] = field(default_factory=dict)
     promised: Mapping[str, Any] = field(default_factory=dict)
@@ -77,8 +79,8 @@ class Parsed:
         notes = list(self.notes)
         lists, items = dict(zip(names, self.lists(positions, notes), strict=True)), self.items
         terms = {term: given for term in TERMS if (given := getattr(self, term))}
-        if self.free_text and (rated := by_typed_numbers(lists, options.numbers, notes)):
-            lists, items = rated, list(dict.fromkeys(x for tiers in rated.values() for tier in tiers for x in tier))
+        if self.free_text and not self.rated and (bare := by_typed_numbers(lists, options.numbers, notes)):
+            lists, items = bare, list(dict.fromkeys(x for tiers in bare.values() for tier in tiers for x in tier))
         if renamed := given_names(items, options.same):
             lists, items, terms = _renamed(lists, items, terms, renamed)
         if self.free_text and (fixes := corrections(lists, options.typos)):

@@ -6,6 +6,7 @@ from itertools import groupby, takewhile
 
 from ddfair.formats.reading.notes import Note
 from ddfair.formats.reading.options import MEANINGS, Ambiguous
+from ddfair.formats.reading.proposing.clues.headings import WHEN
 from ddfair.names import Names, name_key
 
 _NUMBER = r"\$?([0-9]{1,9}(?:\.[0-9]{1,2})?) ?(?:%|pts|points?)?\)?"
@@ -27,14 +28,13 @@ def by_typed_numbers(lists: Lists, meaning: str | None, notes: list[Note]) -> di
     if meaning is None:
         example = f'The numbers after the items, as in "{" = ".join(lists[longest][0])}",'
         stocks = {frozenset(name_key(item) for item, _ in own) for own in rated.values() if own}
-        if len(stocks) == 1 < len({frozenset(own) for own in rated.values() if own}):
+        if len(stocks) == 1 < len({frozenset(own) for own in rated.values() if own}) and not WHEN.search(example):
             choices = MEANINGS | {"names": "Part of the names"}
             raise Ambiguous(f"{example} could be ranks, scores, or part of their names.", "numbers", choices)
         notes.append(Note("numbers", f"{example} were read as part of their names.", "numbers", MEANINGS))
         return {}
-    if totals := [x for own in rated.values() for x in own[-1:] if name_key(x[0]) == "total"]:
-        notes.append(Note("names", 'The last lines, called "Total", were left out.'))
-        rated = {person: [x for x in own if x not in totals] for person, own in rated.items()}
+    for person in (person for person, own in rated.items() if own and name_key(own[-1][0]) == "total"):
+        notes.append(Note("names", f'Left out of {person}\'s list as a sum: "{rated[person].pop()[0]}".'))
     items, sign = Names(), -1 if meaning == "scores" else 1
     steps = {person: groupby(sorted(own, key=lambda x: sign * x[1]), lambda x: x[1]) for person, own in rated.items()}
     return {person: [[items.add(x, person) for x, _ in tier] for _, tier in own] for person, own in steps.items()}

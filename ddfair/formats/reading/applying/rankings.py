@@ -39,9 +39,8 @@ def apply(table: Table, layout: Layout, options: Options, notes: list[Note]) -> 
         answers, people, items = long_grid(table, layout, options, notes)
         layout = layout if used else replace(layout, numbers="ranks")
         parsed = grids.read_grid(answers, people, items, layout, options, notes)
-        parsed.free_text = True
-        if layout.heads:
-            parsed.shape = "lists below each other"
+        parsed.free_text, parsed.rated = True, bool(used)
+        parsed.shape = "lists below each other" if layout.heads else parsed.shape
         return parsed
     if layout.blocks:
         table, layout = _in_one_block(table, layout)
