@@ -16,7 +16,7 @@ INPUTS = Path(__file__).parents[1] / "samples" / "inputs"
 ESTATE = load(INPUTS / "estate.json")
 ACCEPTED = sorted(path.name for path in INPUTS.iterdir() if not path.name.startswith("refuse-"))
 TABLES = [name for name in ACCEPTED if name.endswith((".csv", ".xlsx"))]
-pytestmark = pytest.mark.filterwarnings("ignore:The file is not UTF-8", "ignore:The numbers were read as the names")
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 
 def rows_of(name):

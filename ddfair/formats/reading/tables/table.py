@@ -77,8 +77,8 @@ class Table:
         return f'{self.place(row, column)}: "{cell[:40]}"'
 
     def named_rows(self, rows: Sequence[int]) -> str:
-        """Each by its number and its first cell."""
-        named = [f'{self.down[row]} ("{next(filter(None, self.rows[row]))[:40]}")' for row in rows]
+        """Each by its number and its first cell that is no plain number."""
+        named = [f'{self.down[row]} ("{min(filter(None, self.rows[row]), key=str.isdecimal)[:40]}")' for row in rows]
         return f"{'rows' if rows[1:] else 'row'} {listing(named, 40)}"
 
     def two_places(self, first: tuple[int, int], second: tuple[int, int]) -> str:
