@@ -35,6 +35,7 @@ def test_a_row_without_headings_is_a_name_and_a_list(text, read):
         ),
         ("Name,1st,2nd / Al,Thu 9,Mon 9 / Bo,Thu 14,Mon 9", "Al: Thu 9 > Mon 9 | Bo: Thu 14 > Mon 9"),
         ("person,item,rank / Al,a 1,1 / Al,b 1,2 / Bo,b 2,1 / Bo,a 1,2", "Al: a 1 > b 1 | Bo: b 2 > a 1"),
+        ("Kuka,1,10,13 / Al,1,2, / Bo,,,1 / Cy,1,2,3", "Al: 1 > 10 | Bo: 13 | Cy: 1 > 10 > 13"),
         ("Item,Ana,Ben / a,1,1 / b,,", "Ana: a > b | Ben: a > b"),
         ("Name,1,2 / Ana,1, / Ben,1, / Cy,1,", "Ana: 1 > 2 | Ben: 1 > 2 | Cy: 1 > 2"),
         ("Ana,Ben,Cy / 8,9,9 / 9,8,8", "Ana: 8 > 9 | Ben: 9 > 8 | Cy: 9 > 8"),

@@ -177,7 +177,7 @@ def _numbers_head(first: Sequence[str], names: Sequence[Column], recurring: floa
         return False
     if all(a < b for a, b in pairwise(own)):
         counts = bool(own) and own[0] <= 1 and own[-1] - own[0] < len(own)
-        if not options.shape and recurring <= 0.5 and any(c.counts.keys() == {first[c.index]} for c in names):
+        if not options.shape and recurring <= 0.5 and any(set(c.cells) == {first[c.index]} for c in names):
             return None
         return options.shape == "grid" or recurring <= 0.5 or (None if counts and not options.shape else False)
     return options.shape == "grid" and recurring <= 0.5
