@@ -72,7 +72,7 @@ class Options:
             raise InputError("header must be the number of the last row of headings, or 0 if there is none.")
         if not _maps_texts(self.same):
             raise InputError('same must map other names of items to the right ones, as in {"Telly": "TV"}.')
-        if not all(rows is None or _all_of(int, rows) for rows in (self.keep, self.skip, self.name_rows)):
+        if not all(_all_of(int, x) for x in (self.keep, *(x for x in (self.skip, self.name_rows) if x is not None))):
             raise InputError("skip, keep and name_rows must be lists of row numbers, as in [7, 8].")
         if self.answers is not None and not _all_of(str, self.answers):
             raise InputError('answers must be a list of the words, best first, as in ["Happy to", "Rather not"].')

@@ -104,7 +104,8 @@ def _lines(table: Table, layout: Layout, notes: list[Note]) -> Iterator[_Line]:
             figure = cells.any_number(_AROUND_QUANTITY.sub("", count)) or 0
             quantity = int(figure) if 0 < figure < 10**6 and not figure % 1 else 0
             if count and not quantity:
-                note, uncounted = _joined(note, f"Quantity: {count}"), [*uncounted, row]
+                note = _joined(note, f"Quantity: {count}")
+                uncounted.append(row)
             name = clean_name(name, table.place(row, layout.columns("item")[0]))
             entry = Entry(name, room or section, None, note, "; ".join(photo_files(cell("photo"))))
             yield _Line(entry, table.down[row], value, read_amount(value), quantity or 1)

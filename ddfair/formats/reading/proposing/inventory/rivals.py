@@ -23,10 +23,10 @@ def settle(
 ) -> Ambiguous | None:
     """Move the role to the likeliest column. The others become a question, or a doubt if only headings tell."""
     holder = next((column for column, role in roles.items() if role.kind == kind), None)
-    open_to = (None, Role(kind), Role("note"))
-    free = [column for column in columns[:50] if column.filled and column not in given and roles.get(column) in open_to]
     if holder is None:
         return None
+    open_to = (None, Role(kind), Role("note"))
+    free = [column for column in columns[:50] if column.filled and column not in given and roles.get(column) in open_to]
     contest = {"item": _names, "room": _rooms, "value": _values}[kind](holder, free, columns)
     # Columns with the same cells are no rivals.
     could, likely = (list({tuple(c.keys): c for c in own[::-1]}.values())[::-1] for own in contest)

@@ -192,9 +192,9 @@ def _number_grids(group: list[Column], columns: Sequence[Column]) -> Iterator[Ca
 
 def _agree_by_chance(group: Sequence[Column]) -> bool:
     """Whether columns that share no row reach one total, which is not one that people are given to spend."""
-    totals = [sum(column.given) for column in group]
+    total = sum(group[0].given)
     apart = all(sum(map(bool, row)) < 2 for row in zip(*(column.numbers for column in group), strict=True))
-    return apart and totals[0] not in (1, 10, 100, 1000) and not numbers.rank_style(sorted(group[0].given) or [0])
+    return apart and total not in (1, 10, 100, 1000) and not numbers.rank_style(sorted(group[0].given) or [0])
 
 
 def _doubt_people(taken: str, other: str, names: Sequence[str]) -> Note:
