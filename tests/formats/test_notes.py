@@ -128,3 +128,12 @@ def test_numbers_after_the_items_may_be_ranks_scores_or_names(entry, line):
 def test_points_may_follow_a_numbered_name_and_end_with_their_total():
     text = lines("Ann / 1. Rug - 40 / 2. Table 2 - 60 / Total 100 / Bob / 1. Rug - 80 / 2. Cup - 20 / Total 100")
     assert reading(text, Options(numbers="scores")).case == case_of("Ann: Table 2 > Rug | Bob: Rug > Cup")
+
+
+def test_answers_in_both_copies_of_a_grid_are_never_run_together_however_far_down():
+    items, ranks = [f"{a}ug {b}ot" for a in "BHJMR" for b in "CDGHJLNPRT"], [str(k + 1) for k in range(50)]
+    header = ["Name", *(f"{question} [{item}]" for question in ("Rank", "Order") for item in items)]
+    rows = [[f"p{k}", *([*ranks, *[""] * 50] if k % 2 else [*[""] * 50, *ranks])] for k in range(500)]
+    text = "\n".join(map(",".join, [header, *rows, ["Last", *ranks, *ranks]]))
+    with pytest.raises(InputError, match="Row 502"):
+        reading(text, Options())

@@ -64,7 +64,7 @@ def with_one_column_each(answers: Table, labels: Sequence[str], layout: Layout) 
     for column, label in enumerate(labels):
         groups.setdefault(name_key(label), []).append(column)
     blank, firsts = {"", *layout.placeholders}, [own[0] for own in groups.values()]
-    rows = [["".join(row[k] for k in own if row[k] not in blank) for own in groups.values()] for row in answers.rows]
+    rows = [["/".join(row[k] for k in own if row[k] not in blank) for own in groups.values()] for row in answers.rows]
     return replace(answers, rows=rows, across=[answers.across[k] for k in firsts]), [labels[k] for k in firsts]
 
 
