@@ -1,7 +1,6 @@
 """The three questions: is this allocation fair, does a fair one exist, and how should we divide?"""
 
 import operator
-import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from numbers import Real
@@ -39,11 +38,13 @@ class Finding(Displayed):
     picks: tuple[Pick, ...]
 
     def __bool__(self) -> bool:
-        """Always true, as programs may rely on that."""
-        if self.status != "found":
-            text = f'{self.criterion} is {self.status}, but a finding always counts as true. Test .status == "found".'
-            warnings.warn(text, stacklevel=2)
-        return True
+        """Whether an allocation was found. An unknown finding is neither a yes nor a no, and raises ValueError."""
+        if self.status == "unknown":
+            raise ValueError(
+                f"It is unknown whether any allocation is {self.criterion} ({self.method}), so this finding is "
+                "neither true nor false. Test .status, or search with a longer time_limit."
+            )
+        return self.status == "found"
 
 
 def check(case: Instance, allocation: Mapping[str, Iterable[str]], criterion: str | None = None) -> Verdict:

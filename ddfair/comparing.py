@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from numbers import Real
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any
 
 from ddfair.display import Displayed
 from ddfair.errors import InputError
@@ -15,7 +15,7 @@ from ddfair.fairness.relations import Comparison
 from ddfair.fairness.utilities import Assumption, item_values, sign
 from ddfair.fairness.walks import level_walk, single_steps, utility_heights
 from ddfair.limits import MAX_PEOPLE, require_whole
-from ddfair.model import Bundle, Instance, Kind, Ranking, read_number
+from ddfair.model import Bundle, Instance, Ranking, read_number
 from ddfair.model.values import as_list
 from ddfair.names import Names
 
@@ -73,12 +73,13 @@ def compare(
     theirs: Iterable[str] | None = None,
     *,
     agents: int | None = None,
-    kind: str = "goods",
+    kind: str | None = None,
 ) -> Relations:
     """Whether `mine` is at least as good as `theirs`, or with `agents`, as a fair share among that many.
 
-    The ranking is a list, best first, in which an inner list is a tie, or one of a case's `rankings`. A bundle may
-    hold an item more than once. Raises InputError.
+    The ranking is a list, best first, in which an inner list is a tie, or one of a case's `rankings`, which knows
+    whether it is of goods or chores. A list is of goods unless `kind` says otherwise. A bundle may hold an item more
+    than once. Raises InputError.
 
     >>> one = compare([8, 7, 6, 5, 4, 3, 2, 1], [8, 5], [7, 6])
     >>> one.nec, one.ndd, one.levels
@@ -96,10 +97,10 @@ def compare(
         return tuple(things.require(name, place, "ranked items") for name in as_list(raw, place))
 
     if agents is None:
-        one = Comparison(known, cast(Kind, kind), bundle(mine, "My bundle"), bundle(theirs, "Their bundle"))
+        one = Comparison(known, case.kind, bundle(mine, "My bundle"), bundle(theirs, "Their bundle"))
     else:
         require_whole(agents, "The number of agents", 1, MAX_PEOPLE)
-        one = Comparison(known, cast(Kind, kind), bundle(mine, "My bundle"), case.items, int(agents))
+        one = Comparison(known, case.kind, bundle(mine, "My bundle"), case.items, int(agents))
     nec, ndd = one.necessarily(Assumption.ANY), one.necessarily(Assumption.DD)
     witness = None if nec else one.witness(Assumption.ANY if ndd else Assumption.DD)
     sides = "Mine", "Theirs" if agents is None else "All"

@@ -17,7 +17,8 @@ SHAPES = re.findall(r"```\w+\n(.*?)```", (DOCS / "files.md").read_text("utf-8"),
 @pytest.mark.filterwarnings("ignore::UserWarning")
 def test_every_shape_in_the_docs_gives_the_same_case(text, tmp_path):
     (tmp_path / "file").write_text(text, "utf-8")
-    assert load(tmp_path / "file") == Instance({"Ana": ["Piano", "Clock", "Rug"], "Ben": ["Rug", "Piano", "Clock"]})
+    expected = Instance({"Ana": ["Piano", "Clock", "Rug"], "Ben": ["Rug", "Piano", "Clock"]})
+    assert load(tmp_path / "file", points=False) == expected
 
 
 def test_the_examples_run():

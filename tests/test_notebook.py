@@ -1,6 +1,4 @@
 import io
-import pickle
-import warnings
 from html.parser import HTMLParser
 
 import pandas as pd
@@ -40,15 +38,6 @@ def test_a_notebook_shows_each_answer_with_names_as_text():
 def test_a_large_case_is_cut_short_and_says_so():
     text = shown(random_instance(50, 200))
     assert "10 more people are not shown" in text and text.count("…") == 40
-
-
-def test_the_truth_of_a_failure_warns_and_stays_true():
-    for failure, name in ((check(CLASH, SPLIT), r"\.holds"), (find(CLASH), r"\.status")):
-        with pytest.warns(UserWarning, match=name) as caught:
-            assert pickle.loads(pickle.dumps(failure))
-        assert caught[0].filename == __file__
-    with warnings.catch_warnings(action="error"):
-        assert check(FAIR, SPLIT) and find(FAIR)
 
 
 def lines(figure, name):

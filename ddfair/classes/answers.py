@@ -64,7 +64,7 @@ def checked_things(names: Sequence[str]) -> tuple[str, ...]:
 
 
 def _reads_back(things: tuple[str, ...]) -> bool:
-    sample, options = made_up(things, 5), Options(everyone=True)
+    sample, options = made_up(things, 5), Options(everyone=True, points=False)
     try:
         case, table = parse(sample.as_csv(), "answers.csv", options).case(None, options), read_values(sample.as_csv())
     except InputError:

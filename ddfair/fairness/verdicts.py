@@ -1,6 +1,5 @@
 """Judge an allocation by a criterion, with the evidence."""
 
-import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -43,7 +42,7 @@ Witness = Shortage | Dilemma | Cycle | Swap | Exchange
 
 @dataclass(frozen=True)
 class Verdict(Displayed):
-    """Whether a criterion holds.
+    """Whether a criterion holds, which is also the verdict's truth.
 
     `witness` is the evidence when it does not. When a "possibly" criterion of the PR or EF family holds,
     `values` gives each person values that show it, except for the Weak ones, where no single set need exist.
@@ -56,10 +55,7 @@ class Verdict(Displayed):
     _case: Instance | None = field(default=None, repr=False, compare=False)
 
     def __bool__(self) -> bool:
-        """Always true, as programs may rely on that."""
-        if not self.holds:
-            warnings.warn(f"{self.criterion} fails, but a verdict always counts as true. Test .holds.", stacklevel=2)
-        return True
+        return self.holds
 
 
 def judge(case: Instance, allocation: Allocation, criterion: Criterion) -> Verdict:

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, cast
+from typing import Any
 
 from ddfair.display import Displayed
 from ddfair.errors import InputError
 from ddfair.limits import check_size
-from ddfair.model.ranking import NO_PILES, Piles, Ranking, complete, read_declined, read_lists
+from ddfair.model.ranking import NO_PILES, Piles, Ranking, complete, read_declined, read_kind, read_lists
 from ddfair.model.strength import read_piles, read_points
 from ddfair.model.terms import read_bundles, read_shares, whole_parts
 from ddfair.model.values import Allocation, Bundle, Frozen, Kind, as_list, by_person, owners_in
@@ -24,7 +24,8 @@ class Instance(Displayed):
     Args:
         rankings: each person's list, best first. An inner list is a tie, and items left out are tied last.
         items: all the items, when some are in nobody's list.
-        kind: "goods", or "chores", for which the easiest chore leads each list.
+        kind: "goods", or "chores", for which the easiest chore leads each list. Rankings from another case bring
+            their kind along, and plain lists are of goods.
         shares: a positive number for each person. Only the ratios count.
         promised: the items that a person gets whatever happens. They count toward that person's share.
         declined: the goods that a person says "No thanks" to. They are worth 0 to that person.
@@ -52,19 +53,18 @@ class Instance(Displayed):
         self,
         rankings: Mapping[str, Any],
         items: Iterable[str] | None = None,
-        kind: str = "goods",
+        kind: str | None = None,
         shares: Mapping[str, Any] | None = None,
         promised: Mapping[str, Iterable[str]] | None = None,
         declined: Mapping[str, Iterable[str]] | None = None,
         piles: Mapping[str, Sequence[int]] | None = None,
         points: Mapping[str, Mapping[str, Any]] | None = None,
     ) -> None:
-        if kind not in ("goods", "chores"):
-            raise InputError('The kind must be "goods" or "chores".')
         if not isinstance(rankings, Mapping):
             raise InputError('The rankings must map each person to a list, as in {"Ana": ["Piano", "Rug"]}.')
         if not rankings:
             raise InputError("There are no people. Add at least one person with a list.")
+        kind = read_kind(kind, rankings.values())
         given = None if items is None else as_list(items, "The items")
         check_size(len(rankings), len(given or ()))
         people, things = Names(rankings, "The people"), Names(given or (), "The items")
@@ -78,7 +78,9 @@ class Instance(Displayed):
         check_size(len(lists), len(things.names))
         if not things.names:
             raise InputError("There are no items: every list is empty. Add at least one item.")
-        whole = {agent: complete(listed, refused.get(agent, set()), things.names) for agent, listed in lists.items()}
+        whole = {
+            agent: complete(listed, refused.get(agent, set()), things.names, kind) for agent, listed in lists.items()
+        }
         if kind == "chores" and (agent := next((a for a in whole if whole[a].declined), None)):
             raise InputError(
                 f'{agent} declines "{whole[agent].declined[0]}", but only goods can be declined, and these are chores. '
@@ -89,7 +91,7 @@ class Instance(Displayed):
         for agent in known.keys() - piled.keys() - scored.keys():
             piled[agent], scored[agent] = known[agent].piles, known[agent].points
         for agent in (agent for agent in whole if agent in piled or agent in scored):
-            whole[agent] = _with_strength(whole[agent], agent, piled, scored, cast(Kind, kind), things)
+            whole[agent] = _with_strength(whole[agent], agent, piled, scored, kind, things)
         fields = {
             "agents": tuple(people.names),
             "items": tuple(things.names),

@@ -1,6 +1,6 @@
 """One person's ranking, and how it is read from a list."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ddfair.errors import InputError
 from ddfair.limits import MAX_ITEMS, check_size
-from ddfair.model.values import Bundle, Frozen, Tiers, as_list
+from ddfair.model.values import Bundle, Frozen, Kind, Tiers, as_list
 from ddfair.names import Names
 
 
@@ -28,6 +28,7 @@ class Ranking:
 
     `listed` is the tiers that the person gave, without the last tier of items that they left out. A `declined` item
     is in no tier, and is worth exactly 0. `piles` or `points` say how strongly the others are wanted.
+    `kind` is that of the case which the ranking is from.
     """
 
     tiers: Tiers
@@ -35,6 +36,7 @@ class Ranking:
     declined: Bundle = ()
     piles: Piles = NO_PILES
     points: Mapping[str, Fraction] = field(default_factory=Frozen)
+    kind: Kind = "goods"
 
     @cached_property
     def levels(self) -> Mapping[str, int]:
@@ -60,6 +62,20 @@ class Ranking:
 
     def __hash__(self) -> int:
         return hash(self._identity())
+
+
+def read_kind(given: object, lists: Iterable[object]) -> Kind:
+    """The kind that was given, or else that of any rankings among the lists, or else goods."""
+    if given == "goods":
+        return "goods"
+    if given == "chores":
+        return "chores"
+    if given is not None:
+        raise InputError('The kind must be "goods" or "chores".')
+    kinds = {entry.kind for entry in lists if isinstance(entry, Ranking)}
+    if len(kinds) > 1:
+        raise InputError('Some rankings are of goods and some of chores. Give kind="goods" or kind="chores".')
+    return kinds.pop() if kinds else "goods"
 
 
 def read_lists(rankings: Mapping[str, object], things: Names, closed: bool) -> dict[str, Tiers]:
@@ -99,9 +115,9 @@ def read_declined(raw: object, agent: str, listed: Tiers, things: Names, closed:
     return declined
 
 
-def complete(listed: Tiers, declined: set[str], items: list[str]) -> Ranking:
+def complete(listed: Tiers, declined: set[str], items: list[str], kind: Kind) -> Ranking:
     """The ranking in which whatever is neither listed nor declined is tied last."""
     seen = {item for tier in listed for item in tier} | declined
     rest = tuple(item for item in items if item not in seen)
     refused = tuple(item for item in items if item in declined) if declined else ()
-    return Ranking((*listed, rest) if rest else listed, listed, refused)
+    return Ranking((*listed, rest) if rest else listed, listed, refused, kind=kind)

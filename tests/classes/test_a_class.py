@@ -49,7 +49,7 @@ def test_the_download_is_read_as_it_was_meant_whatever_the_numbers(tmp_path):
         ]
         answers = Answers(things, tuple(map(tuple, rows)))
         (file := tmp_path / "answers.csv").write_bytes(answers.as_csv())
-        assert load(file).rankings == answers.case(range(len(answers.rows))).rankings, seed
+        assert load(file, points=False).rankings == answers.case(range(len(answers.rows))).rankings, seed
     assert len(simulate(2, 3, trials=5, values=file))
 
 

@@ -158,7 +158,7 @@ def test_no_thanks_among_ranks_declines(read):
     assert read(lines("Item,Ana,Ben / Piano,1,No thanks / Rug,2,1")).declined == {"Ben": ("Piano",)}
 
 
-def test_points_are_kept_only_when_asked(read):
+def test_points_are_kept_for_goods_unless_only_the_order_is_asked_for(read):
     text = lines("Item;Ana;Ben / Piano;70,5;0 / Rug;29,5;100")
     assert not read(text).points and not read(text, points=True, kind="chores", numbers="scores").points
     assert read(text, points=True).points == {"Ana": {"Piano": 70.5, "Rug": 29.5}, "Ben": {"Piano": 0, "Rug": 100}}

@@ -158,7 +158,7 @@ READ = {
 
 @pytest.mark.parametrize(("text", "reading", "note"), READ.values(), ids=READ)
 def test_the_likelier_reading_is_taken_and_the_doubt_is_named(text, reading, note):
-    parsed = parse(lines(text), "a.csv", Options())
+    parsed = parse(lines(text), "a.csv", Options(points=False))
     assert parsed.case(None, Options()) == (case_of(reading) if isinstance(reading, str) else Instance(reading))
     assert note in " ".join(notes_on(lines(text)))
 

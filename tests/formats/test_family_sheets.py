@@ -146,4 +146,4 @@ def test_loose_names_for_one_thing_are_asked_about_or_named():
     ],
 )
 def test_other_ways_to_write_wishes(text, reading):
-    assert parse(lines(text), "a.csv", Options()).case(None, Options()) == case_of(reading)
+    assert parse(lines(text), "a.csv", Options(points=False)).case(None, Options()) == case_of(reading)

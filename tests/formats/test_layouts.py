@@ -45,9 +45,11 @@ def test_each_kind_of_sheet_gives_its_reading(expected):
         with pytest.raises(Ambiguous) as asked:
             load(expected.with_suffix(""))
         assert reading.startswith("ASK OR") and asked.value.option == option and answer in asked.value.choices
-        assert load(expected.with_suffix(""), **{option: answer}) == case_of(reading.removeprefix("ASK OR "))
+        assert load(expected.with_suffix(""), points=False, **{option: answer}) == case_of(
+            reading.removeprefix("ASK OR ")
+        )
     else:
-        assert load(expected.with_suffix("")) == case_of(reading.removeprefix("ASK OR "))
+        assert load(expected.with_suffix(""), points=False) == case_of(reading.removeprefix("ASK OR "))
 
 
 TWO = "Ana: Piano > Rug | Ben: Rug > Piano"
@@ -176,7 +178,7 @@ ASKED = {
 def test_a_question_whose_first_answer_gives_the_reading(text, reading):
     with pytest.raises(Ambiguous) as asked:
         parse(lines(text), "", Options())
-    options = Options().answered(asked.value.option, next(iter(asked.value.choices)))
+    options = Options(points=False).answered(asked.value.option, next(iter(asked.value.choices)))
     assert parse(lines(text), "", options).case(None, options) == case_of(reading)
 
 

@@ -50,9 +50,9 @@ def test_each_button_of_each_doubt_leads_to_another_reading_or_a_question():
     ],
 )
 def test_a_wrong_guess_is_mended_by_its_doubt(text, kind, right):
-    first = reading(lines(text), Options())
+    first = reading(lines(text), Options(points=False))
     doubt = next(note for note in first.notes if note.kind == kind and note.choices)
-    others = [reading(lines(text), Options().answered(doubt.option, value)) for value in doubt.choices]
+    others = [reading(lines(text), Options(points=False).answered(doubt.option, value)) for value in doubt.choices]
     mended = next(other for other in others if other.case == case_of(right))
     assert first.case != mended.case and doubt not in mended.notes
 
@@ -64,7 +64,7 @@ def test_a_correction_to_one_column_leaves_the_doubt_about_another():
 
 
 def test_two_columns_that_were_passed_over_are_taken_back_one_after_the_other():
-    text, options = lines("Item,Ana,Price,Worth / a,50,9,0 / b,47,80,60"), Options()
+    text, options = lines("Item,Ana,Price,Worth / a,50,9,0 / b,47,80,60"), Options(points=False)
     for _ in range(2):
         doubt = next(note for note in reading(text, options).notes if "not used" in note.text)
         options = options.answered(doubt.option, *doubt.choices)

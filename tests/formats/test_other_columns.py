@@ -98,7 +98,7 @@ def test_other_columns_give_the_same_case_or_a_question(shape):
     for seed in range(100):
         text, case = disguised(shape, seed)
         try:
-            assert parse(text, "a.csv", Options()).case(None, Options()) == case, text
+            assert parse(text, "a.csv", Options(points=False)).case(None, Options()) == case, text
         except Ambiguous:
             asked += 1
     assert asked < 50

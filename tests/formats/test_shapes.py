@@ -39,7 +39,7 @@ def lowered(case):
 
 @pytest.mark.parametrize("name", ACCEPTED)
 def test_every_sample_gives_the_estate(name):
-    assert load(INPUTS / name) == ESTATE
+    assert load(INPUTS / name, points=False) == ESTATE
 
 
 @pytest.mark.parametrize(

@@ -55,7 +55,7 @@ class Options:
     blank: Sequence[str] = ()
     several: str | None = None
     separator: str | None = None
-    points: bool = False
+    points: bool = True
     quantities: str | None = None
     currency: str | None = None
     decimal: str | None = None

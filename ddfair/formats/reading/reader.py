@@ -50,7 +50,7 @@ def load(
     blank: Sequence[str] = (),
     several: str | None = None,
     separator: str | None = None,
-    points: bool = False,
+    points: bool = True,
     layout: bool = False,
 ) -> Instance:
     """Read rankings from JSON, CSV, a workbook, a form's export, typed text or a PrefLib file.
@@ -77,7 +77,7 @@ def load(
         several: whether a cell has several items in "order" or as a "tie", is one "whole" name, or is only "part" of
             a name that the other columns of the same choice complete.
         separator: what stands between the items in such a cell.
-        points: keep a grid's scores as the case's points, and not only their order.
+        points: whether a grid's scores become the case's points. With False only their order is kept.
         layout: print the layout by which a table is read, also when a question follows.
 
     A file that can be read two ways raises InputError, which names the argument that decides. A choice that the

@@ -93,7 +93,7 @@ def _parsed(source: Source, content: Table | Parsed, proposal: Proposal | None, 
     assert proposal
     if proposal.obstacle:
         raise proposal.obstacle
-    options = replace(source.options, points=True)
+    options = source.options
     return source.kept("parsed", options, lambda: apply(content, proposal.layout, options, notes + proposal.notes))
 
 
