@@ -31,8 +31,8 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         page, server = launch(playwright).new_page(viewport={"width": 1280, "height": 720}), Server(Path(folder))
         try:
-            link = make_link(draft_of(random_instance(5, 50)), {"person": "Person 1", "utility": "Squared"})
-            page.goto(f"{server.url}/walks?case={link}")
+            link = make_link(draft_of(random_instance(5, 50), seed=0), {"person": "Person 1", "utility": "Squared"})
+            page.goto(f"{server.url}/walks#case={link}")
             page.locator(".subplot.xy2 .js-line").first.wait_for(state="attached")
             page.wait_for_timeout(5000)
             handle = page.get_by_role("slider").nth(-3).bounding_box()

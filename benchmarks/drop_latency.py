@@ -73,14 +73,14 @@ if __name__ == "__main__":
         empty = floor(page, folder)
         app = Server(folder)
         try:
-            page.goto(f"{app.url}/?case={make_link(draft_of(random_instance(5, 50, 0.3, 0)), {})}")
+            page.goto(f"{app.url}/#case={make_link(draft_of(random_instance(5, 50, 0.3, 0), seed=0), {})}")
             page.locator(".card").first.wait_for()
             # The page remembers its answers, so each drop makes an order that it has not seen.
             latency = median([drop(page, row=2 + turn % 5) for turn in range(23)][3:])
             for seed in (1, 2):
                 view = {"lab agents": 3, "lab family": "EF", "lab sizes": [5], "lab trials": 15_000, "lab seed": seed}
                 other = browser.new_page()
-                other.goto(f"{app.url}/simulations?case={make_link(Draft(), view)}")
+                other.goto(f"{app.url}/simulations#case={make_link(Draft(), view)}")
                 other.get_by_role("button", name="Run").click()
             page.wait_for_timeout(10_000)
             busy = median(drop(page, row=6 - turn % 4) for turn in range(9))

@@ -11,7 +11,7 @@ from ddfair.errors import InputError
 from ddfair.explain.reasons import Reason, reason
 from ddfair.fairness.criteria import FINDABLE, criterion_for
 from ddfair.fairness.verdicts import Verdict, judge
-from ddfair.model import Allocation, Instance, make_allocation, read_amounts
+from ddfair.model import Allocation, Instance, broken_promises, make_allocation, read_amounts
 from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.round_robin import Pick
 from ddfair.rules.recommended.division import Division, deliberate
@@ -59,7 +59,8 @@ def check(case: Instance, allocation: Mapping[str, Iterable[str]], criterion: st
     """
     _require_case(case)
     chosen = criterion_for(criterion, case.kind)
-    return replace(judge(case, make_allocation(case, allocation), chosen), _case=case)
+    bundles = make_allocation(case, allocation)
+    return replace(judge(case, bundles, chosen), broken_promises=broken_promises(case, bundles), _case=case)
 
 
 def find(case: Instance, criterion: str | None = None, time_limit: float = 10) -> Finding:

@@ -62,7 +62,7 @@ class Relations(Displayed):
         squares = [Fraction(level**2) for level in range(1, one.top + 1)]
         chosen = item_values(one.ranking, one.kind, squares) if values is None else _values(values, one)
         try:
-            return walk_figure(one, chosen, self._sides)
+            return walk_figure(one, chosen, self._sides, "Squared" if values is None else "")
         except OverflowError:
             raise InputError("These values are too large to draw. Scale them to below 10^300.") from None
 

@@ -8,6 +8,7 @@ from ddfair.api import Finding
 from ddfair.comparing import Relations
 from ddfair.display import as_html
 from ddfair.explain.plain_names import pair_verdict, rung_of
+from ddfair.explain.terms import broken_promises_sentence
 from ddfair.explain.verdicts import evidence
 from ddfair.explain.walks import level_sentence, sides_sentence
 from ddfair.explain.words import counted, listing, noun, valuation
@@ -48,7 +49,8 @@ def _case(case: Instance) -> str:
     }
     columns |= {title: [cells.get(agent, "") for agent in agents] for title, cells in terms.items() if cells}
     lead = f"{counted(len(case.agents), 'person')} and {counted(len(case.items), noun(case.kind))}."
-    return _block(lead, table=_table(case.agents, columns))
+    aside = f"Set aside: {listing(case.aside, MOST)}." if case.aside else ""
+    return _block(lead, aside, table=_table(case.agents, columns))
 
 
 @as_html.register
@@ -65,7 +67,8 @@ def _finding(found: Finding) -> str:
 @as_html.register
 def _verdict(verdict: Verdict) -> str:
     lead = f"{verdict.criterion} {'holds' if verdict.holds else 'fails'}."
-    return _block(lead, evidence(verdict._case, verdict) if verdict._case else "")
+    shown = evidence(verdict._case, verdict) if verdict._case else ""
+    return _block(lead, broken_promises_sentence(verdict.broken_promises), shown)
 
 
 @as_html.register

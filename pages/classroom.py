@@ -9,6 +9,7 @@ from ddfair.ui.classroom.live.view import live_view
 from ddfair.ui.classroom.replay import replay_view
 from ddfair.ui.classroom.tour import tour_view
 from ddfair.ui.shared import state
+from ddfair.ui.shared.address import link_button
 
 OWN = "The case on Divide"
 VIEWS = ["Tour", "Live class", "Examples", "Replay round-robin", "All allocations", "Reduction", "Random case"]
@@ -17,7 +18,7 @@ views.settle_view()
 with st.container(horizontal=True, vertical_alignment="center"):
     st.title("Classroom", width="content")
     view = st.pills("View", required=True, label_visibility="collapsed", wrap=True, **state.one_of("class view", VIEWS))
-    state.link_button()
+    link_button()
 
 if view == "Tour":
     tour_view()

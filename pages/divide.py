@@ -2,17 +2,23 @@
 
 import streamlit as st
 
+from ddfair.examples.worked import OPENING_CASE
 from ddfair.ui.divide import remedies, result, saving, setup
 from ddfair.ui.divide.front_door import front_door
 from ddfair.ui.divide.verdict import show_verdict
 from ddfair.ui.shared import own_case, own_numbers, state, upload
+from ddfair.ui.shared.address import link_button
+from ddfair.ui.shared.result_terms import terms_tag
+from ddfair.ui.shared.spotlight import spot
+from ddfair.ui.shared.text import show
+from ddfair.workspace.answers import origin
 
 session = state.session()
 draft, case = session.draft, session.draft.case
 
 st.html(setup.STYLE)
 st.title("Divide things fairly" if draft.kind == "goods" else "Divide chores fairly")
-example = draft.items == state.EXAMPLE.items
+example = draft.items == OPENING_CASE.items
 if example:
     front_door()
 with st.container(horizontal=True, vertical_alignment="center"):
@@ -20,14 +26,14 @@ with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**Or try this example.**", width="content")
     else:
         st.button("Start again", on_click=setup.start_afresh)
-    st.button("Undo", icon=":material/undo:", on_click=state.undo, disabled=not session.history)
-    state.link_button()
+    state.undo_button()
+    link_button()
 with st.container(key="messages"):
     state.show_error("page")
     own_case.way_back()
 
 with st.container(key="ways-in"):
-    panel = st.expander("People and items", case is None, key="setup-panel", on_change="rerun")
+    panel = st.expander("People and items", draft.said is None, key="setup-panel", on_change="rerun")
     opening = st.expander("Upload or paste", key="open-panel", on_change="rerun")
 if panel.open:
     with panel:
@@ -36,38 +42,41 @@ if panel.open:
         if terms.open:
             with terms:
                 setup.terms()
-previewing = False
 if opening.open:
     with opening:
-        previewing = upload.opener()
+        upload.opener(draft.kind)
 
-if case is None:
+if draft.said is None:
     st.info("Name at least one person and one thing to divide, and the lists will appear here.")
     st.stop()
 
 left, right = st.columns([4, 7], gap="large")
 with left:
-    st.header("1. Rank")
-    setup.rankings()
+    with spot("lists"):
+        st.header("1. Rank")
+        setup.rankings()
     setup.how_to_rank(draft)
     if st.button("Rank these privately instead", icon=":material/lock:", type="tertiary"):
         st.session_state["family-from-divide"] = True
         state.go_to("family")
 with right:
     st.header("2. Result")
-    if draft.blank:
-        result.await_lists()
+    with st.container(key="cautions"):
+        upload.unused_file_notice()
+    opening_words = st.container(key="verdict")
+    if case is None:
+        with opening_words, spot("verdict"):
+            result.await_lists(draft)
         saving.panel(draft, None)
         st.stop()
-    with st.container(key="cautions"):
-        result.cautions(draft, previewing)
-    opening_words = st.container(key="verdict")
     result.choose_method()
     answer, done = result.current_answer()
-    with opening_words:
+    with opening_words, spot("verdict"):
         show_verdict(draft, answer, done)
+        if terms_line := terms_tag(case, None, origin(draft)):
+            show(terms_line)
+        setup.put_back_button()
     with st.container(key="result"):
-        setup.set_aside_line()
         result.show_division(draft, answer, done)
         if done and answer.division:
             saving.print_button(draft, answer.division)

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.ui.shared import jobs, state
+from ddfair.ui.shared import jobs
+from ddfair.ui.shared.address import link_button
 from ddfair.ui.shared.admission import admitted
 from ddfair.ui.shared.text import notice
 from ddfair.ui.simulations import experiment, parameters
@@ -17,7 +18,7 @@ st.caption(
 )
 with st.container(horizontal=True, vertical_alignment="center"):
     parameters.choose_preset()
-    state.link_button()
+    link_button()
 values = None
 if parameters.uses_real_values() and not (admitted(BEYOND) and (values := parameters.upload_values())):
     jobs.forget("lab")

@@ -6,11 +6,13 @@ from ddfair.explain.walks import key_sentences, reading_guide, sides_sentence
 from ddfair.ui.check.board import board
 from ddfair.ui.divide import result, setup
 from ddfair.ui.shared import state
+from ddfair.ui.shared.address import link_button
+from ddfair.ui.shared.result_terms import terms_tag
 from ddfair.ui.shared.text import say, show, tag
 from ddfair.ui.walks import choosing
 from ddfair.ui.walks.comparison import push_walk
 from ddfair.ui.walks.utility import choose_utility
-from ddfair.workspace.answers import drawn_sentence, shown_allocation
+from ddfair.workspace.answers import drawn_sentence, origin, shown_allocation
 
 session = state.session()
 st.html(choosing.STYLE)
@@ -20,8 +22,8 @@ with title if session.draft.case else main:
     draft, case = session.draft, state.require_case("Walks")
 with side:
     with st.container(horizontal=True):
-        st.button("Undo", icon=":material/undo:", on_click=state.undo, disabled=not session.history)
-        state.link_button()
+        state.undo_button()
+        link_button()
     editor = st.container()
     answer, done = result.current_answer()
 allocation = shown_allocation(draft, answer, choosing.by_hand())
@@ -30,12 +32,13 @@ choosing.settle_view(case, allocation, done)
 with people:
     choosing.everyone(case, allocation)
 with main, st.container(key="walk-main"):
-    show(tag("p", key_sentences(case.kind), cls="walk-key"))
+    terms = terms_tag(case, allocation, origin(draft, choosing.by_hand()))
+    show(terms, tag("p", key_sentences(case.kind), cls="walk-key"))
     menus, details = st.container(horizontal=True, key="walk-menus"), st.container(key="utility-details")
     with menus:
         agent, comparison, sides, question = choosing.choose_comparison(case, allocation, details)
         utility = choose_utility(case, agent, comparison, details)
-        choosing.choose_source(allocation)
+        choosing.choose_source(answer, allocation)
     push_walk(
         comparison, utility, sides, question and f"{drawn_sentence(draft, answer, choosing.by_hand())} {question}"
     )
@@ -45,8 +48,9 @@ with editor:
     edits = ["Move an item", "Change the ranking"]
     editing = st.segmented_control("Edit", required=True, label_visibility="collapsed", **state.one_of("edit", edits))
     if editing == edits[0]:
-        with st.container(height=560 if len(case.items) + len(case.agents) > 10 else "content", border=False):
-            board(case, allocation)
+        if not choosing.guard_hand_made(allocation):
+            with st.container(height=560 if len(case.items) + len(case.agents) > 10 else "content", border=False):
+                board(case, allocation)
     else:
         say(f"This is {agent}'s ranking. A change here changes it on Divide too.")
         setup.rankings(only=agent)

@@ -71,8 +71,9 @@ def visit(browser, server):
         ours = server.url, "data:", "blob:", "file:"
         contexts[-1].on("request", lambda request: request.url.startswith(ours) or faults.append(request.url))
         page = contexts[-1].new_page()
-        query = f"?case={make_link(case if isinstance(case, Draft) else draft_of(case), view or {})}" if case else ""
-        page.goto(path if path.startswith("http") else f"{server.url}/{path}{query}")
+        draft = draft_of(case, seed=0) if case and not isinstance(case, Draft) else case
+        fragment = f"#case={make_link(draft, view or {})}" if draft else ""
+        page.goto(path if path.startswith("http") else f"{server.url}/{path}{fragment}")
         expect(page.locator("h1")).to_be_visible()
         # A plain page has no Streamlit to wait for.
         if not plain:

@@ -11,17 +11,20 @@ from ddfair.fairness.relations import against_share
 from ddfair.model import Allocation, Instance
 
 
-def replay_figure(case: Instance, held: Allocation, finished: bool, bounds: Mapping[str, Sequence[int]]) -> go.Figure:
+def replay_figure(
+    case: Instance, held: Allocation, finished: bool, bounds: Mapping[str, Sequence[int]], marked: bool
+) -> go.Figure:
     """Each person's L walk against a fair share, as far as their items carry it. Finished, it goes to the end.
 
-    `bounds` has the least that some people's walks may be at the end of each round.
+    `bounds` has the least that some people's walks may be at the end of each round. If it is `marked`, a
+    finished walk shows where it fails.
     """
     length = max(c.their_copies * len(c.theirs) for c in (against_share(case, agent, ()) for agent in case.agents))
     walks, marks = [], []
     for number, agent in enumerate(case.agents):
         steps = drawn_steps(against_share(case, agent, held[agent]))
         steps = steps if finished else [step for step in steps if step.mine and step.theirs]
-        if finished and (found := failure(steps, case.kind)):
+        if finished and marked and (found := failure(steps, case.kind)):
             marks.append(failure_mark(found.k, found, length))
         walks.append(
             go.Scatter(

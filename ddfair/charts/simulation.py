@@ -1,7 +1,7 @@
 """A simulation's curves: Figures 2 and 3 of the paper, and recall against precision."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
@@ -30,12 +30,14 @@ class Panel(NamedTuple):
     lines: Sequence[str]
 
 
-def sweeps_figure(experiments: Sequence[Experiment], named: bool = False) -> go.Figure:
+def sweeps_figure(
+    experiments: Sequence[Experiment], named: bool = False, measures: Collection[str] = tuple(MEASURES)
+) -> go.Figure:
     """Recall and precision along each sweep. A point's custom data is its cell's and its line's place in the plan.
 
     With `named`, each panel says which experiment it is of.
     """
-    return _figure([panel for one in experiments for panel in _sweep_panels(one, named)])
+    return _figure([panel for one in experiments for panel in _sweep_panels(one, named, measures)])
 
 
 def tradeoff_figure(one: Experiment) -> go.Figure:
@@ -44,9 +46,9 @@ def tradeoff_figure(one: Experiment) -> go.Figure:
     return _figure([Panel(one, cells, "recall", "precision", title, one.lines)], 340)
 
 
-def _sweep_panels(one: Experiment, named: bool) -> Iterator[Panel]:
+def _sweep_panels(one: Experiment, named: bool, measures: Collection[str]) -> Iterator[Panel]:
     name = f"{one.agents} agents, {one.family}. " * named
-    for y in MEASURES:
+    for y in measures:
         for x, cells in one.sweeps.items():
             yield Panel(one, cells, x, y, f"<b>{name}{_QUESTIONS[y]}</b><br>{_along(one, x)}", one.lines)
     if one.real and RECOMMENDED in one.lines and all(EXACT_DD in row and BOUND_BROKEN in row for row in one.rows):

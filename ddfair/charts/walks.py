@@ -1,5 +1,6 @@
 """The L and U walks of a comparison: Figure 1 of the paper."""
 
+import textwrap
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -16,6 +17,8 @@ from ddfair.model import Kind
 MAX_STEPS = 600
 # The most steps that each get their number and their two items, and the most levels that each get a notch.
 LABELLED, NOTCHED = 12, 120
+# The characters in a line of the title, and the most lines.
+_LINE, _MOST_LINES = 110, 12
 _AXES = {"L": "y", "U": "y2"}
 
 
@@ -71,14 +74,19 @@ def meeting(step: Step) -> str:
     return f"{mine} meets {theirs}" + f", {step.copies:,} times" * (step.copies > 1)
 
 
-def walk_figure(comparison: Comparison, values: Mapping[str, Fraction], sides: Sequence[str]) -> go.Figure:
-    """L above U, with one place on the x axis for each drawn step."""
+def walk_figure(
+    comparison: Comparison, values: Mapping[str, Fraction], sides: Sequence[str], utility: str = "", marked: bool = True
+) -> go.Figure:
+    """L above U, with one place on the x axis for each drawn step, under a title that gives U's values.
+
+    `utility` is their name, if they have one. Unless it is `marked`, nothing points to where L fails.
+    """
     steps, goods = drawn_steps(comparison), comparison.kind == "goods"
     walks: dict[str, Sequence[float]] = {
         "L": [0, *(step.total for step in steps)],
         "U": [float(height) for height in utility_heights(steps, values)],
     }
-    found = failure(steps, comparison.kind)
+    found = failure(steps, comparison.kind) if marked else None
     dip = found.step if found and found.level < 0 else 0
     traces = [*_traces("L", walks["L"], steps, dip), *_traces("U", walks["U"], steps)]
     if found:
@@ -87,16 +95,21 @@ def walk_figure(comparison: Comparison, values: Mapping[str, Fraction], sides: S
     ranges = {letter: _range(heights) for letter, heights in walks.items()}
     mine, theirs = map(literal, side_names(comparison, sides))
     numbers, named = _ticks(steps)
+    lines = _utility_lines(values, utility, comparison.kind)
+    title = {"text": "<br>".join(lines), "font": {"size": 12}, "x": 0.01, "y": 1, "yanchor": "top", "pad": {"t": 18}}
+    title_height = 16 * len(lines) + 12
 
     def yaxis(letter: str, domain: list[float]) -> dict[str, Any]:
         whole = {"dtick": 1} if letter == "L" and ranges[letter][1] - ranges[letter][0] < 4 else {}
         zero = {"zerolinecolor": GREY, "zerolinewidth": 1.5, "nticks": 4}
         return {"title": {"text": f"{letter}<sub>k</sub>"}, "domain": domain, "range": ranges[letter]} | zero | whole
 
-    # In the app a table under the figure names the items, so the margins there are fixed to line up with it.
+    # In the app the curve beside the figure shows the utility, and a table under it names the items. The margins
+    # there are fixed to line up with that table.
     fixed = {"automargin": False, "fixedrange": True}
     screen = {
         "height": 280,
+        "title": {"text": ""},
         "margin": {"l": 76, "r": 44, "t": 26, "b": 24, "autoexpand": False},
         "xaxis": {"title": {"text": ""}, "automargin": False} | numbers,
         "yaxis": fixed,
@@ -110,7 +123,7 @@ def walk_figure(comparison: Comparison, values: Mapping[str, Fraction], sides: S
     return go.Figure(
         traces,
         layout(
-            440,
+            440 + title_height,
             screen,
             {"margin": {"l": 64}},
             xaxis=xaxis | numbers | named,
@@ -120,12 +133,28 @@ def walk_figure(comparison: Comparison, values: Mapping[str, Fraction], sides: S
             shapes=[
                 below | {"yref": y, "y0": ranges[x][0], "fillcolor": RED, "opacity": 0.1} for x, y in _AXES.items()
             ],
-            margin={"l": 10, "r": 50, "t": 30, "b": 10},
+            title=title,
+            margin={"l": 10, "r": 50, "t": 30 + title_height, "b": 10},
             showlegend=False,
             hovermode="x",
             hoversubplots="axis",
         ),
     )
+
+
+def _utility_lines(values: Mapping[str, Fraction], name: str, kind: Kind) -> list[str]:
+    """Every item's value or cost, in lines as wide as a download."""
+    sizes = ", ".join(f"{_clipped(item, 30)} {_figure(abs(value))}" for item, value in values.items())
+    noun = "values" if kind == "goods" else "costs"
+    text = f"U is drawn for these {noun} ({name}): {sizes}." if name else f"U is drawn for these {noun}: {sizes}."
+    lines = textwrap.wrap(text, _LINE)
+    if len(lines) > _MOST_LINES:
+        lines = [*lines[: _MOST_LINES - 2], "…", lines[-1]]
+    return list(map(literal, lines))
+
+
+def _figure(size: Fraction) -> str:
+    return f"{size.numerator:,}" if size.denominator == 1 and size < 10**7 else f"{float(size):.5g}"
 
 
 def _traces(letter: str, heights: Sequence[float], steps: list[Step], dip: int = 0) -> list[go.Scatter]:
@@ -210,5 +239,9 @@ def _ticks(steps: list[Step]) -> tuple[dict[str, Any], dict[str, Any]]:
     return {"tickvals": list(places), "ticktext": numbers}, {"ticktext": named} if count <= LABELLED else {}
 
 
-def _short(item: str | None, most: int = 14) -> str:
-    return "–" if item is None else literal(item if len(item) <= most else f"{item[: most - 1].rstrip()}…")
+def _short(item: str | None) -> str:
+    return "–" if item is None else literal(_clipped(item, 14))
+
+
+def _clipped(item: str, most: int) -> str:
+    return item if len(item) <= most else f"{item[: most - 1].rstrip()}…"

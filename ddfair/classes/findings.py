@@ -34,10 +34,15 @@ class Gaps(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """What `find` says for one group, and whether the allocation that it gives is proportional by their numbers."""
+    """What `find` says for one group. `short` are those whom its allocation leaves short by their own numbers."""
 
     status: str
-    fair: bool
+    allocation: Allocation | None
+    short: tuple[str, ...]
+
+    @property
+    def fair(self) -> bool:
+        return self.allocation is not None and not self.short
 
 
 class Tally(NamedTuple):
@@ -92,19 +97,22 @@ def trial(answers: Answers, size: int, deadline: Deadline) -> Trial:
 
 def _judged(case: Instance, values: Sequence[Sequence[float]], deadline: Deadline) -> dict[str, Outcome]:
     deadline.check()
-    found = {name: find_within(case, name, deadline) for name in CRITERIA}
-    return {
-        name: Outcome(x.status, _fair(case, x.allocation, values) if x.allocation else False)
-        for name, x in found.items()
-    }
+    outcomes = {}
+    for name in CRITERIA:
+        found = find_within(case, name, deadline)
+        short = _short(case, found.allocation, values) if found.allocation else ()
+        outcomes[name] = Outcome(found.status, found.allocation, short)
+    return outcomes
 
 
-def _fair(case: Instance, allocation: Allocation, values: Sequence[Sequence[float]]) -> bool:
-    worths = (dict(zip(case.items, map(Fraction, row), strict=True)) for row in values)
-    return all(
-        len(case.agents) * sum(worth[item] for item in allocation[agent]) >= sum(worth.values())
-        for agent, worth in zip(case.agents, worths, strict=True)
-    )
+def _short(case: Instance, allocation: Allocation, values: Sequence[Sequence[float]]) -> tuple[str, ...]:
+    """Those who get less than a proportional share by `values`."""
+    short = []
+    for agent, row in zip(case.agents, values, strict=True):
+        worth = dict(zip(case.items, map(Fraction, row), strict=True))
+        if len(case.agents) * sum(worth[item] for item in allocation[agent]) < sum(worth.values()):
+            short.append(agent)
+    return tuple(short)
 
 
 def _tally(outcomes: Sequence[Outcome]) -> Tally:

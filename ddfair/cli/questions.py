@@ -11,10 +11,12 @@ import typer
 from ddfair import api
 from ddfair.cli.appraisals import appraisals
 from ddfair.cli.reading import reads_rankings
+from ddfair.cli.telling import tell
 from ddfair.explain import division as words
 from ddfair.explain.accounts import account, divide_with_misses
 from ddfair.explain.glossary import assumption_sentence, definition
 from ddfair.explain.summary import summarise
+from ddfair.explain.terms import Origin, broken_promises_sentence, terms_sentences
 from ddfair.explain.verdicts import evidence
 from ddfair.explain.words import amount, counted, listing, noun
 from ddfair.formats.reading.allocation import read_allocation
@@ -23,6 +25,7 @@ from ddfair.formats.writing.results import result_csv, result_json
 from ddfair.limits import MAX_ITEMS
 from ddfair.model import Instance, left_over
 from ddfair.rules.recommended.division import Division
+from ddfair.rules.recommended.draw import new_seed
 from ddfair.rules.recommended.why_not import Miss
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, with the library's attribute names as keys.")]
@@ -32,7 +35,9 @@ Criterion = Annotated[str | None, typer.Option(help="By default NDDPR, or NIDPR 
 @reads_rankings
 def divide(
     case: Instance,
-    seed: Annotated[int, typer.Option(help="Decides among equally good divisions.")] = 0,
+    seed: Annotated[
+        int | None, typer.Option(help="Decides among equally good divisions. By default one is drawn, and printed.")
+    ] = None,
     first_choices: Annotated[
         bool, typer.Option("--first-choices", help="Give everyone their first choice, by a draw between rivals.")
     ] = False,
@@ -48,13 +53,21 @@ def divide(
     as_csv: Annotated[bool, typer.Option("--csv", help="Print CSV for a spreadsheet.")] = False,
 ) -> None:
     """Give the recommended division, with a proved bound for each person."""
+    used = new_seed() if seed is None else seed
     with appraisals(even_value, case.items, inventory or ()) as values:
         if as_json:
-            print(result_json(api.divide(case, seed, first_choices, values)))
+            print(result_json(case, api.divide(case, used, first_choices, values), Origin(used)))
         elif as_csv:
-            sys.stdout.buffer.write(result_csv(case, api.divide(case, seed, first_choices, values).allocation))
+            sys.stdout.buffer.write(result_csv(case, api.divide(case, used, first_choices, values).allocation))
         else:
-            _tell(case, *divide_with_misses(case, seed, first_choices, values))
+            _tell(case, *divide_with_misses(case, used, first_choices, values))
+    if seed is None:
+        tell(f"The seed {used} was drawn at random. To get this division again, give --seed {used}.")
+
+
+def _print_terms(case: Instance) -> None:
+    for sentence in terms_sentences(case):
+        print(sentence)
 
 
 def _table(case: Instance, division: Division) -> list[str]:
@@ -73,6 +86,7 @@ def _tell(case: Instance, division: Division, misses: Mapping[str, Sequence[Miss
     summary = summarise(case, division)
     print(*_table(case, division), "", sep="\n")
     print(" ".join([words.headline(summary), *words.further_guarantees(summary)]))
+    _print_terms(case)
     if division.evenness:
         print(words.even_sentence(summary))
     for agent in case.agents:
@@ -98,9 +112,10 @@ def find(
     """Find a division that meets a criterion, or explain why there is none."""
     found = api.find(case, criterion, time_limit)
     if as_json:
-        print(result_json(found))
+        print(result_json(case, found))
         return
     print(f"{found.criterion}: {found.status} ({found.method}).")
+    _print_terms(case)
     if found.allocation:
         print(definition(found.criterion, case.kind))
         for agent, bundle in found.allocation.items():
@@ -122,5 +137,10 @@ def check(
 ) -> None:
     """Judge a division by a criterion, with the evidence."""
     verdict = api.check(case, read_allocation(case, file_bytes(allocation)), criterion)
-    sentence = f"{verdict.criterion} {'holds' if verdict.holds else 'fails'}. {evidence(case, verdict)}"
-    print(result_json(verdict) if as_json else sentence)
+    if as_json:
+        print(result_json(case, verdict))
+        return
+    print(f"{verdict.criterion} {'holds' if verdict.holds else 'fails'}. {evidence(case, verdict)}")
+    if verdict.broken_promises:
+        print(broken_promises_sentence(verdict.broken_promises))
+    _print_terms(case)

@@ -12,6 +12,7 @@ from ddfair.rules.paper.obstacles import contested_favourites
 class Condition(NamedTuple):
     holds: bool
     text: str
+    question: str
 
 
 class Checkpoint(NamedTuple):
@@ -30,9 +31,12 @@ def conditions(case: Instance) -> tuple[Condition, Condition]:
     people, items, contests = len(case.agents), len(case.items), contested_favourites(case)
     divides = "divides" if not items % people else "does not divide"
     clashes = (f"{listing(rivals, 4)} put {item} first" for item, rivals in contests.items())
+    stock, favourites = counted(items, "item"), listing(clashes, 3) or "All the favourites differ"
     return (
-        Condition(not items % people, f"(a) n = {people} {divides} the {counted(items, 'item')}"),
-        Condition(not contests, f"(b) {listing(clashes, 3) or 'All the favourites differ'}"),
+        Condition(
+            not items % people, f"(a) n = {people} {divides} the {stock}", f"(a) Does n = {people} divide the {stock}?"
+        ),
+        Condition(not contests, f"(b) {favourites}", "(b) Do all the favourites differ?"),
     )
 
 

@@ -11,7 +11,7 @@ from ddfair.explain.words import counted, listing, noun, place_name, places_in, 
 from ddfair.fairness.relations import Comparison, against_person, against_share, up_to_one
 from ddfair.fairness.shortfall import cover, worst_case
 from ddfair.fairness.utilities import CONSTANT, Assumption
-from ddfair.model import Allocation, Bundle, Instance, parts, read_amounts, weight
+from ddfair.model import Allocation, Bundle, Instance, parts, read_amounts, weight, whole_case
 from ddfair.rules.deadline import Deadline
 from ddfair.rules.recommended.best import top_places
 from ddfair.rules.recommended.division import Division, deliberate
@@ -71,6 +71,7 @@ def account(case: Instance, allocation: Allocation, agent: str, misses: Iterable
 
 def _top(case: Instance, agent: str, bundle: set[str]) -> str:
     """How much of the end of the list that matters. That end is about a fair share long, and never cuts a tie."""
+    aside, case = case.aside, whole_case(case)
     ranking, goods = case.rankings[agent], case.kind == "goods"
     order, tiers = (ranking.wanted, ranking.tiers) if goods else (ranking.wanted[::-1], ranking.tiers[::-1])
     got = len(bundle.intersection(order))
@@ -84,6 +85,8 @@ def _top(case: Instance, agent: str, bundle: set[str]) -> str:
     aim = top_places(weight(case, agent), len(case.items))
     size = max((end for end in accumulate(map(len, tiers)) if end <= aim), default=len(tiers[0]))
     got = len(bundle.intersection(order[:size]))
+    if size == 1 and order[0] in aside:
+        return "Your first choice is set aside." if goods else "Your hardest chore is set aside."
     if not goods:
         return (
             f"You are spared {size - got or 'none'} of your {size} hardest chores."
@@ -112,7 +115,7 @@ def _of_pile(got: int, size: int, name: str) -> str:
 
 
 def _places(case: Instance, agent: str, bundle: Bundle) -> tuple[tuple[str, str], ...]:
-    ranking = case.rankings[agent]
+    ranking = whole_case(case).rankings[agent]
     place = places_in(ranking.listed)
     places = {
         x: f"{'joint ' * (len(tier) > 1)}{place_name(place[x], case.kind)}" for tier in ranking.listed for x in tier

@@ -115,8 +115,9 @@ def even_sentence(summary: Summary) -> str:
 
 def first_choices_hint(case: Instance, division: Division) -> str:
     """If someone missed an item that they alone put first. It names their rank, so it is not for private lists."""
+    first = "highest of what is not set aside" if case.aside else "first"
     missed = [
-        f"Only {rivals[0]} put {item} first."
+        f"Only {rivals[0]} put {item} {first}."
         for item, rivals in first_choice_rivals(case).items()
         if len(rivals) == 1 and item not in division.allocation[rivals[0]]
     ]
@@ -131,13 +132,6 @@ def left_over_sentence(division: Division, most: int = 6) -> str:
     verb = "it is" if len(division.left_over) == 1 else "they are"
     items = listing(division.left_over, most, "or")
     return f"Nobody wanted {items}, so {verb} left over, to sell, give away or throw out."
-
-
-def set_aside_warning(items: Bundle) -> str:
-    return (
-        f"The guarantee leaves out {listing(items)}. It is about the rest, ranked afresh as a shorter list, "
-        "so check that the assumption about gaps fits that list too."
-    )
 
 
 def true_share_sentence(case: Instance, agent: str, bundle: Bundle, sizes: Mapping[str, Fraction]) -> str:

@@ -92,7 +92,7 @@ def side_names(comparison: Comparison, names: Sequence[str]) -> list[str]:
 
 
 def chart_words(comparison: Comparison) -> dict[str, Any]:
-    """The text of the chart. The browser picks one of the `challenge` lines as the curve is dragged."""
+    """The text of the chart. The browser picks a `challenge`, a tone and two lines, as the curve is dragged."""
     goods = comparison.kind == "goods"
     assumption = "diminishing differences" if goods else "increasing differences"
     dare = "Try to make U end below zero."
@@ -115,10 +115,10 @@ def chart_words(comparison: Comparison) -> dict[str, Any]:
         "gap": f"The gap below it breaks {assumption}",
         "broken": "A smaller gap than one further left",
         "challenge": {
-            "open": (dare, free),
-            "held": (dare, held),
-            "outside": (won, outside),
-            "inside": (won, f"The curve keeps {assumption}. It can do this only because {cause}."),
+            "open": ("info", dare, free),
+            "held": ("info", dare, held),
+            "outside": ("warn", won, outside),
+            "inside": ("bad", won, f"The curve keeps {assumption}. It can do this only because {cause}."),
         },
     }
 

@@ -75,7 +75,7 @@ def portion(fraction: Fraction, round_up: bool = True) -> str:
 
 def percentages(shares: Mapping[str, Fraction]) -> str:
     whole = sum(shares.values())
-    return listing((f"{person} {amount(100 * share / whole)}%" for person, share in shares.items()), 30)
+    return listing((f"{person} {amount(100 * share / whole)}%" for person, share in shares.items()), len(shares))
 
 
 def valuation(values: Mapping[str, int], most: int = 8) -> str:

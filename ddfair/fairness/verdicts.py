@@ -46,12 +46,15 @@ class Verdict(Displayed):
 
     `witness` is the evidence when it does not. When a "possibly" criterion of the PR or EF family holds,
     `values` gives each person values that show it, except for the Weak ones, where no single set need exist.
+    `broken_promises` maps each promised item that went elsewhere to the person it is promised to. No criterion is
+    about promises, so `holds` does not depend on it.
     """
 
     criterion: str
     holds: bool
     witness: Witness | None = None
     values: Mapping[str, Mapping[str, int]] = field(default_factory=Frozen)
+    broken_promises: Mapping[str, str] = field(default_factory=Frozen)
     _case: Instance | None = field(default=None, repr=False, compare=False)
 
     def __bool__(self) -> bool:

@@ -2,12 +2,12 @@
 
 import re
 
-# Format 2 adds declines, piles, points and first choices by draw. A file that has none of them is written as format 1.
-SAVED_FORMAT = 2
+# Format 2 adds declines, piles and points, and format 3 what is set aside. A file is in the lowest that holds its case.
+SAVED_FORMAT = 3
 # A spreadsheet would run such a cell as a formula, so it is written behind an apostrophe.
 FORMULA = re.compile(r"'*[=+\-@]")
 # Our own header line, which other PrefLib readers skip. It holds the names and terms that the format lacks.
 PREFLIB_KEY = "DDFAIR"
 # The corner cell of our own grid, so that nothing in it is ever taken for a title, a total or a score.
 CORNERS = {"goods": "Item (rank 1 is best)", "chores": "Chore (rank 1 is easiest)"}
-SHARE, PROMISED = "share ", "promised"
+SHARE, PROMISED, ASIDE = "share ", "promised", "set aside"

@@ -1,6 +1,7 @@
 """Immutable, validated rankings, instances and allocations."""
 
-from ddfair.model.allocation import allocation_from_owners, make_allocation
+from ddfair.model.allocation import allocation_from_owners, broken_promises, make_allocation
+from ddfair.model.aside import set_aside, whole_case
 from ddfair.model.instance import (
     Instance,
     has_equal_shares,
@@ -28,6 +29,7 @@ __all__ = [
     "Ranking",
     "Tiers",
     "allocation_from_owners",
+    "broken_promises",
     "has_equal_shares",
     "is_strict",
     "left_over",
@@ -38,7 +40,9 @@ __all__ = [
     "read_number",
     "read_share",
     "reordered",
+    "set_aside",
     "weight",
+    "whole_case",
     "with_promised",
     "without_items",
 ]

@@ -28,3 +28,9 @@ def allocation_from_owners(case: Instance, owners: Mapping[str, str]) -> Allocat
     return Frozen(
         {agent: tuple(x for x in ranking.order if owners.get(x) == agent) for agent, ranking in case.rankings.items()}
     )
+
+
+def broken_promises(case: Instance, allocation: Allocation) -> Mapping[str, str]:
+    """The promised items that `allocation` gives to someone else, each with the person it is promised to."""
+    owners = owners_in(allocation)
+    return Frozen({item: person for item, person in owners_in(case.promised).items() if owners.get(item) != person})

@@ -33,7 +33,8 @@ class Instance(Displayed):
         points: in place of piles, a person's number for each item. For chores it is the effort.
 
     Names match regardless of case, spacing and Unicode normal form. Two instances are equal when they differ
-    only in the order of entry. Raises InputError.
+    only in the order of entry. A case from a file names in `aside` what was set aside, which is not among its
+    `items`. Raises InputError.
 
     >>> Instance({"Ana": ["Piano", ["Clock", "Vase"]], "Ben": ["Rug"]}).rankings["Ana"].tiers
     (('Piano',), ('Clock', 'Vase'), ('Rug',))
@@ -48,6 +49,7 @@ class Instance(Displayed):
     declined: Mapping[str, Bundle]
     piles: Mapping[str, Piles]
     points: Mapping[str, Mapping[str, Fraction]]
+    aside: Bundle
 
     def __init__(
         self,
@@ -102,6 +104,7 @@ class Instance(Displayed):
             "declined": Frozen({agent: r.declined for agent, r in whole.items() if r.declined}),
             "piles": Frozen({agent: r.piles for agent, r in whole.items() if r.piles != NO_PILES}),
             "points": Frozen({agent: r.points for agent, r in whole.items() if r.points}),
+            "aside": (),
         }
         vars(self).update(fields)
 

@@ -107,9 +107,14 @@ def default_workers(plan: Plan) -> int:
 
 
 def table(plan: Plan, results: Results) -> "pd.DataFrame":
+    """The figures, and in the last columns the settings that would make them again."""
     import pandas as pd
 
-    return pd.DataFrame(rows(plan, results), columns=[*COLUMNS, *([EXACT_DD, BOUND_BROKEN] if plan.values else [])])
+    figures = pd.DataFrame(rows(plan, results), columns=[*COLUMNS, *([EXACT_DD, BOUND_BROKEN] if plan.values else [])])
+    model = "values" if plan.values else plan.model
+    return figures.assign(
+        trials=plan.trials, seed=plan.seed, as_published=plan.as_published, kind=plan.kind, model=model
+    )
 
 
 def rows(plan: Plan, results: Results) -> list[dict[str, Any]]:

@@ -1,4 +1,4 @@
-"""Streamlit's own page and scripts on their way out: compressed once, and with a title fit for a link's preview."""
+"""Streamlit's own page and scripts on their way out: compressed once, fit for older browsers, and with our title."""
 
 import gzip
 from functools import lru_cache
@@ -48,7 +48,8 @@ class Delivery:
 
 @lru_cache(2)
 def _page(head: str) -> str:
-    return (_STATIC / "index.html").read_text("utf-8").replace("<title>Streamlit</title>", head)
+    for_old_browsers = Path(__file__).with_name("old_browsers.html").read_text("utf-8")
+    return (_STATIC / "index.html").read_text("utf-8").replace("<title>Streamlit</title>", head + for_old_browsers)
 
 
 @lru_cache(1)

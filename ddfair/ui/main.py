@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from ddfair.ui.pages import PAGES, UNLISTED
-from ddfair.ui.shared import components, state
+from ddfair.ui.shared import address, state
 
 st.set_page_config(page_title="ddfair", page_icon="⚖️", layout="wide")
 st.html(Path(__file__).with_name("style.css"))
@@ -28,7 +28,7 @@ page = st.navigation(
 state.begin_run(page.url_path)
 with st.container(key="top"):
     if not (page.url_path == "family" and private):
-        state.keep_in_address(page.url_path)
+        address.keep_work_in_address(page.url_path)
     else:
-        components.set_address(None, page.url_path)
+        address.leave_address_alone(page.url_path)
 page.run()

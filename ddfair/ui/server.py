@@ -13,6 +13,7 @@ from starlette.middleware import Middleware
 from starlette.routing import Route
 from streamlit import config, runtime
 from streamlit.runtime.app_session import AppSession
+from uvicorn.protocols.http import h11_impl
 
 from ddfair.classes.teaching import delete_expired
 from ddfair.household.storage.store import database_path, erasure_waits
@@ -27,6 +28,8 @@ from ddfair.ui.shared import jobs
 SCRIPT = Path(__file__).with_name("main.py")
 # Seconds for which one thread may keep Python's lock from another. A save takes it some hundred times.
 SWITCH_INTERVAL = 0.0002
+# Bytes in a request's head. A link of format 1 or 2 has up to 50,000 in its query, and uvicorn would stop at 16,384.
+LONGEST_HEAD = 2**16
 _LOG = logging.getLogger("ddfair")
 
 
@@ -42,6 +45,8 @@ def middleware() -> list[Middleware]:
 @asynccontextmanager
 async def lifespan(_: object) -> AsyncIterator[None]:
     sys.setswitchinterval(SWITCH_INTERVAL)
+    # Streamlit has no setting that reaches uvicorn's h11_max_incomplete_event_size.
+    vars(h11_impl)["DEFAULT_MAX_INCOMPLETE_EVENT_SIZE"] = LONGEST_HEAD
     sweeps = max(1, min(30, config.get_option("server.disconnectedSessionTTL") / 2))
     chores = [
         repeat(sweeps, Sweeper(), "free the memory of closed tabs"),

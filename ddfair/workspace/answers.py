@@ -1,17 +1,19 @@
 """What the Divide page shows for a draft: an answer at once, the full one, and remedies."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ddfair.api import Finding, find_within
-from ddfair.explain.division import assured_sentence, exact_headline, headline, set_aside_warning
+from ddfair.explain.division import assured_sentence, exact_headline, headline
 from ddfair.explain.reasons import Reason, reason
 from ddfair.explain.summary import summarise
+from ddfair.explain.terms import BY_HAND, NO_DRAW, SET_ASIDE_CAVEAT, Origin
 from ddfair.explain.words import listing
 from ddfair.fairness.criteria import CRITERIA, FINDABLE, for_kind
 from ddfair.fairness.relations import against_share
 from ddfair.fairness.shortfall import worst_case
-from ddfair.model import Allocation, Frozen, Instance, allocation_from_owners, owners_in
+from ddfair.limits import PAGE_PEOPLE
+from ddfair.model import Allocation, Bundle, Frozen, Instance, allocation_from_owners, owners_in
 from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.obstacles import Obstacle, plain_obstacles
 from ddfair.rules.paper.round_robin import Pick, take_turns
@@ -19,7 +21,7 @@ from ddfair.rules.recommended.division import Division, assess, deliberate, reco
 from ddfair.rules.recommended.remedies import items_to_set_aside, lot_suggestion
 from ddfair.rules.recommended.why_not import Miss, why_not
 from ddfair.rules.search.decide import decide
-from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft, with_lot
+from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft, drawn_again, with_aside, with_lot
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,28 @@ def question(draft: Draft) -> str:
     return for_kind(draft.method if draft.method in FINDABLE else "NDDPR", draft.kind)
 
 
+def origin(draft: Draft, by_hand: bool = False) -> Origin:
+    """How the draft's division came about. Only the recommended one is drawn."""
+    if by_hand:
+        return BY_HAND
+    return Origin(draft.seed, draft.redraws) if draft.method == RECOMMENDED else NO_DRAW
+
+
+def waiting_sentences(draft: Draft) -> list[str]:
+    """Who has yet to rank, and who has only some new items to place."""
+    unranked = [person for person, items in draft.unplaced.items() if len(items) == len(draft.items)]
+    placing: dict[Bundle, list[str]] = {}
+    for person, items in draft.unplaced.items():
+        if person not in unranked:
+            placing.setdefault(items, []).append(person)
+    sentences = [f"{_have_yet(unranked)} to rank."] if unranked else []
+    return sentences + [f"{_have_yet(people)} to place {listing(items, 4)}." for items, people in placing.items()]
+
+
+def _have_yet(people: Sequence[str]) -> str:
+    return f"{listing(people, PAGE_PEOPLE)} {'has' if len(people) == 1 else 'have'} yet"
+
+
 def division_title(draft: Draft, answer: Answer) -> str:
     """Which division an answer holds, when it is not simply the one with the guarantee."""
     if not answer.division or draft.method == TURNS:
@@ -63,6 +87,15 @@ def division_title(draft: Draft, answer: Answer) -> str:
     if draft.first_choices:
         return "The division with first choices by draw"
     return "The closest division" if answer.division.optimal else "The closest division found"
+
+
+def board_sentence(draft: Draft, answer: Answer) -> str:
+    """Which division the board on Check holds."""
+    if draft.board:
+        return "This division was made by hand."
+    if answer.division:
+        return "This is the result from Divide."
+    return f"Divide has no {question(draft)} division to show, so this one is from taking turns."
 
 
 def drawn_sentence(draft: Draft, answer: Answer, by_hand: bool) -> str:
@@ -136,7 +169,7 @@ def remedies(draft: Draft, division: Division | None, deadline: Deadline) -> lis
             found.append(_lot_remedy(draft, members, deadline))
     if division and division.drawn:
         caution = "Agree on this first. Drawing until someone likes the result is not fair."
-        changed = replace(draft, seed=draft.seed + 1)
+        changed = drawn_again(draft)
         found.append(_remedy("Draw again", "A new draw for all that the last one decided.", caution, changed, deadline))
     return found
 
@@ -144,8 +177,13 @@ def remedies(draft: Draft, division: Division | None, deadline: Deadline) -> lis
 def chosen_remedies(draft: Draft, members: tuple[str, ...], deadline: Deadline) -> list[Remedy]:
     """What can be done with items that the user picked."""
     assert draft.case
-    aside = [_aside_remedy(draft, members, deadline)] if len(members) < len(draft.case.items) else []
-    return aside + ([_lot_remedy(draft, members, deadline)] if len(members) > 1 else [])
+    found = []
+    can_only_be_a_lot = len(members) > 1 and not draft.promised.keys().isdisjoint(members)
+    if len(members) < len(draft.case.items) and not can_only_be_a_lot:
+        found.append(_aside_remedy(draft, members, deadline))
+    if len(members) > 1:
+        found.append(_lot_remedy(draft, members, deadline))
+    return found
 
 
 def _aside_remedy(draft: Draft, members: tuple[str, ...], deadline: Deadline, fewest: bool = False) -> Remedy:
@@ -153,23 +191,21 @@ def _aside_remedy(draft: Draft, members: tuple[str, ...], deadline: Deadline, fe
     detail = (
         f"{listing(members)}, {purpose}.{' No fewer would do, as the rest must also split evenly.' if fewest else ''}"
     )
-    return _remedy(
-        "Set aside", detail, set_aside_warning(members), replace(draft, aside=draft.aside + members), deadline
-    )
+    return _remedy("Set aside", detail, SET_ASIDE_CAVEAT, with_aside(draft, members), deadline)
 
 
 def _lot_remedy(draft: Draft, members: tuple[str, ...], deadline: Deadline) -> Remedy:
     place = "best item" if draft.kind == "goods" else "hardest chore"
-    caution = (
-        f"In each list the lot takes the place of its {place}. Everyone should check that, and move it if need be."
-    )
+    caution = f"The lot starts in the place of its {place}. Each person then moves it, or keeps it there."
     return _remedy("Join into a lot", f"{listing(members)}, as one.", caution, with_lot(draft, members), deadline)
 
 
 def _remedy(action: str, detail: str, caution: str, draft: Draft, deadline: Deadline) -> Remedy:
-    assert draft.case
-    division = recommend(draft.case, draft.seed, deadline, draft.first_choices)
+    case = replace(draft, unplaced=Frozen()).case
+    assert case
+    division = recommend(case, draft.seed, deadline, draft.first_choices)
     # Remedies are compared with each other, which takes the fraction.
-    summary = summarise(draft.case, division)
-    guarantee = f"{exact_headline(summary) or headline(summary)} {assured_sentence(division)}".strip()
+    summary = summarise(case, division)
+    condition = "If everyone keeps the lot where it starts:" if draft.unplaced else "Then:"
+    guarantee = f"{condition} {exact_headline(summary) or headline(summary)} {assured_sentence(division)}".strip()
     return Remedy(action, detail, guarantee, caution, replace(draft, method=RECOMMENDED))

@@ -15,11 +15,12 @@ DRAGGED, TRUE = "Dragged", "True values"
 _MOST_DIGITS, _MOST_UNITS = 320, 10**9
 
 
-def exact_walk(comparison: Comparison, values: Mapping[str, Fraction]) -> dict[str, Any]:
+def exact_walk(comparison: Comparison, values: Mapping[str, Fraction], marked: bool = True) -> dict[str, Any]:
     """What the browser needs to work out U for another curve.
 
     Sizes are whole multiples of 1/`scale`, as text, because JSON's numbers would round them. `sizes` and `tiers` go by
-    height, lowest first. A step names its items by their place in `items`.
+    height, lowest first. A step names its items by their place in `items`. `failure` is the step to scroll to, if
+    the walk is `marked`.
     """
     ranking, kind, steps = comparison.ranking, comparison.kind, drawn_steps(comparison)
     rising = ranking.tiers[::-1] if kind == "goods" else ranking.tiers
@@ -27,7 +28,7 @@ def exact_walk(comparison: Comparison, values: Mapping[str, Fraction]) -> dict[s
     size = {item: str(sign(kind) * value * scale) for item, value in values.items()}
     items = list(dict.fromkeys((*comparison.mine, *comparison.theirs)))
     place: dict[str | None, int] = {item: k for k, item in enumerate(items)}
-    failed = failure(steps, kind)
+    failed = failure(steps, kind) if marked else None
     return {
         "sign": sign(kind),
         "scale": str(scale),

@@ -24,7 +24,7 @@ from tests.driving import (
     unfold,
 )
 
-ASKING = replace(draft_of(OPENING_CASE), method="NDDPR")
+ASKING = replace(draft_of(OPENING_CASE, seed=0), method="NDDPR")
 FAIR, CONTESTED = "Everyone is sure of a fair share (NDDPR).", "Ana and Ben both rank Clock first."
 AWKWARD = ["*a*", "$5 and $6", "<b>x</b>", "a -> b", "2024-01-01", "שעון", ":red[z] :smile:", "www.example.org"]
 JARGON = re.compile(r"Borda|agent|utilit|round-robin|theorem|seed|diminishing|shortfall", re.I)
@@ -95,7 +95,8 @@ def test_a_family_gets_a_division_and_a_remedy_without_mathematics(visit):
     press(page, "Rank here together")
     fill(page, "People", "Ana, Ben, Cy")
     fill(page, "Items", "Piano\nClock\nQuilt\nRug\nBooks\nVase\nLamp")
-    shows(page, "Nobody has ranked yet.")
+    shows(page, "Ana, Ben and Cy have yet to rank.")
+    press(page, "Keep this order")
     for person, second in (("Ben", "Quilt"), ("Cy", "Rug")):
         for name in (person, f"{second}: to top", "Piano: to top"):
             press(page, name)
@@ -110,13 +111,18 @@ def test_a_family_gets_a_division_and_a_remedy_without_mathematics(visit):
     assert not JARGON.search(page.locator(".stMain").text_content())
     press(page, "Set aside")
     shows(page, "Set aside: Piano.")
-    expect(page.locator(".notice.good")).to_contain_text("ranked afresh")
+    expect(page.locator(".terms")).to_contain_text("ranked afresh")
+    expect(page.locator(".notice.good")).to_be_in_viewport(ratio=1)
     assert not JARGON.search(page.locator(".stMain").text_content())
     press(page, "Undo")
     pick(page, "yourselves", "Lamp")
     shows(page, "Set aside: Lamp, to sell")
     press(page, "Join into a lot")
     assert len(ranked(page)) == 6
+    expect(page.get_by_text("Ana, Ben and Cy have yet to place")).to_be_in_viewport()
+    for person in ("Ana", "Ben", "Cy"):
+        press(page, person)
+        press(page, "Keep this order")
     unfold(page, "Details")
     assert JARGON.search(page.locator(".stMain").text_content())
 
@@ -131,6 +137,9 @@ def test_a_long_list_is_ranked_by_search_ties_and_undo(visit):
     press(page, "Thing 42: no preference")
     page.locator(".tools").get_by_role("button", name="Undo").click()
     shows(page, "No preference (96)")
+    press(page, "Next: Ben")
+    page.get_by_role("button", name="No preference", exact=True).click()
+    shows(page, "Counted as having no preference: Ben.")
     unfold(page, "Save and download")
     expect(page.get_by_role("button", name="Result as CSV")).to_be_visible()
     saved = json.loads(download(page, "Save as JSON"))
@@ -141,8 +150,14 @@ def test_work_survives_edits_a_refresh_and_a_file_but_reaches_nobody_else(visit)
     page = visit()
     press(page, "Books: to top")
     unfold(page, "People and items")
+    for old, new in (("Piano", "Grand piano"), ("Ana", "Anna")):
+        pick(page, "Rename", old, escape=False)
+        page.get_by_role("textbox", name="New name").fill(new)
+        press(page, "Rename")
     fill(page, "Items", "Grand piano\nClock\nQuilt\nCafé table\nBooks")
     fill(page, "People", "Anna\nBen\nZoë\nDan")
+    press(page, "Dan")
+    press(page, "Keep this order")
     unfold(page, "Unequal shares")
     fill(page, "Dan's share", "2")
     pick(page, "Promised to Ben", "Quilt")
@@ -222,7 +237,7 @@ def test_chores_and_own_numbers(visit):
 
 def test_names_show_literally_everywhere(visit):
     case = Instance(dict.fromkeys(AWKWARD, AWKWARD))
-    page = visit(case=replace(draft_of(case), method="turns"))
+    page = visit(case=replace(draft_of(case, seed=0), method="turns"))
     assert ranked(page) == AWKWARD
     expect(page.locator(".card h3")).to_have_text(AWKWARD)
     shows(page, f"all rank {AWKWARD[0]} first.")

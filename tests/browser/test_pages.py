@@ -85,7 +85,7 @@ def test_a_lessons_items_move_in_place_and_leave_ones_own_case_alone(visit):
     drag(page, "5", page.get_by_role("list", name="A"))
     shows(page, "Comparing 8, 5, 4 and 2 with 7 and 6.")
     assert min(walked(page)[0]) == 0
-    assert read_link(page.url.partition("case=")[2])[0] == draft_of(HEIRLOOMS)
+    assert read_link(page.url.partition("case=")[2])[0] == draft_of(HEIRLOOMS, seed=0)
     shows(visit(page.url), "Comparing 8, 5, 4 and 2 with 7 and 6.")
     press(page, "Put them back")
     expect(page.get_by_role("list", name="A").get_by_role("listitem")).to_have_count(3)
@@ -128,10 +128,10 @@ def test_all_allocations_the_reduction_and_random_cases(visit):
 
 
 @pytest.mark.parametrize(
-    ("link", "message"), [("1.eJyrVg", "damaged"), ("1." + "A" * 55_000, "too long")], ids=["cut", "long"]
+    ("link", "message"), [("1.eJyrVg", "damaged"), ("3." + "A" * 200_000, "too long")], ids=["cut", "long"]
 )
 def test_a_bad_link_gets_a_message(link, message, visit):
-    expect(visit(f"walks?case={link}").get_by_role("alert")).to_contain_text(message)
+    expect(visit(f"walks#case={link}").get_by_role("alert")).to_contain_text(message)
 
 
 def test_simulations_are_live_and_a_point_opens_a_trial_in_check(visit):

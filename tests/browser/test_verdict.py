@@ -42,14 +42,14 @@ def test_the_verdict_and_its_reason_need_no_click_and_no_scrolling(case, texts, 
 
 def test_taking_turns_says_when_it_misses_a_fair_division(visit):
     ties = next(lesson.case for lesson in LESSONS if lesson.source == "Footnote 9")
-    page = visit(case=replace(draft_of(ties), method="turns"))
+    page = visit(case=replace(draft_of(ties, seed=0), method="turns"))
     shows(page, "Everyone could be sure of a fair share (NDDPR), but not in this division.")
     press(page, "Show such a division")
     shows(page, "Everyone is sure of a fair share (NDDPR).")
 
 
 def test_a_guarantee_that_cannot_be_had_is_named_and_leads_to_the_closest(visit):
-    page = visit(case=replace(draft_of(OPENING_CASE), method="NecPR"))
+    page = visit(case=replace(draft_of(OPENING_CASE, seed=0), method="NecPR"))
     shows(page, "no NecPR allocation exists")
     press(page, "Show the closest division")
     expect(page.locator(".card")).to_have_count(3)

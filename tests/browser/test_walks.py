@@ -69,7 +69,7 @@ def chosen(page, label):
 
 
 def held_by_hand(case, allocation):
-    return replace(draft_of(case), board=Frozen(owners_in(allocation)))
+    return replace(draft_of(case, seed=0), board=Frozen(owners_in(allocation)))
 
 
 def test_it_opens_on_a_walk_that_steps_down_and_names_the_items_that_meet(visit):

@@ -129,3 +129,29 @@ def test_a_class_of_seven_with_a_late_joiner_a_leaver_and_a_restart(visit, serve
     tick(desk, "I want to end this class")
     press(desk, "End the class")
     shows(late, "No class has this code")
+
+
+def test_a_mistyped_code_a_failed_send_and_a_change_that_is_never_sent(visit, server):
+    desk = visit("classroom")
+    for label in ("Live class", "12 things for a flat", "Start the class", "Show the code anyway"):
+        press(desk, label)
+    code = desk.locator(".address").inner_text().rpartition("/")[2]
+    phones = [visit(f"c/{typed}", phone=True, plain=True) for typed in ("WRONG", code)]
+    shows(phones[0], "No class has this code")
+    phones[0].get_by_label("The code on the screen").fill(f" {code.lower()} ")
+    phones[0].get_by_role("button", name="Join").tap()
+    for phone in phones:
+        phone.get_by_role("button", name="Next").tap()
+        for place, box in enumerate(phone.get_by_role("textbox").all()):
+            box.fill(str(100 - place))
+        phone.context.set_offline(True)
+        phone.get_by_role("button", name="Send").tap()
+        expect(phone.get_by_text("The class cannot be reached")).to_be_in_viewport(ratio=1)
+        phone.context.set_offline(False)
+        phone.get_by_role("button", name="Change my answer").tap()
+    phones[1].get_by_role("button", name="Keep the answer that I sent").tap()
+    shows(phones[1], "Your answer is in.")
+    press(desk, "5. Own results")
+    for phone in phones:
+        shows(phone, "Your L walk")
+    shows(phones[0], "your first answer counts")

@@ -80,7 +80,7 @@ def test_templates_and_results_read_back_equal(case):
     assert read(template(case, filled=False)) == blank
     division = divide(case)
     assert read_allocation(case, result_csv(case, division.allocation)) == division.allocation
-    assert read_allocation(case, result_json(division).encode()) == division.allocation
+    assert read_allocation(case, result_json(case, division).encode()) == division.allocation
 
 
 def test_declines_piles_and_points_read_back_equal():

@@ -11,7 +11,7 @@ from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.typed_numbers import by_typed_numbers
 from ddfair.formats.reading.typos import corrections, given_names, look_alikes
 from ddfair.limits import MAX_ITEMS, check_size
-from ddfair.model import Instance
+from ddfair.model import Instance, set_aside
 from ddfair.names import Names, name_key, tidy
 
 RawList = Sequence[Sequence[str]]
@@ -27,7 +27,8 @@ class Reading(NamedTuple):
         """Sentences on the people and on the items, with up to `most` of each named."""
         people, items = (listing([f"“{x}”" for x in names], most) for names in (self.case.agents, self.case.items))
         size, stock = counted(len(self.case.agents), "person"), counted(len(self.case.items), noun(self.case.kind))
-        return f"Read as {self.shape}. Found {size}: {people}.", f"To divide, {stock}: {items}."
+        aside = f" Set aside: {listing(self.case.aside, most)}." if self.case.aside else ""
+        return f"Read as {self.shape}. Found {size}: {people}.", f"To divide, {stock}: {items}.{aside}"
 
 
 @dataclass
@@ -41,6 +42,8 @@ class Parsed:
         notes: choices that the reader made, which the user should hear of.
         free_text: whether each person typed the items' names, and so may have mistyped one.
         rated: whether the order comes from numbers in cells of their own.
+        kind: what the file says that its items are, if it says.
+        aside: the items that are ranked, but not to be divided.
     """
 
     shape: str
@@ -50,12 +53,13 @@ class Parsed:
     notes: list[Note] = field(default_factory=list)
     free_text: bool = False
     rated: bool = False
-    kind: str = "goods"
+    kind: str | None = None
     shares: Mapping[str, Any] = field(default_factory=dict)
     promised: Mapping[str, Any] = field(default_factory=dict)
     declined: Mapping[str, Any] = field(default_factory=dict)
     piles: Mapping[str, Any] = field(default_factory=dict)
     points: Mapping[str, Any] = field(default_factory=dict)
+    aside: Sequence[str] = ()
 
     @property
     def count(self) -> int:
@@ -91,7 +95,7 @@ class Parsed:
         if agents is not None:
             kept = {name_key(name) for name in names}
             terms = {term: {a: v for a, v in given.items() if name_key(a) in kept} for term, given in terms.items()}
-        case = Instance(lists, items, options.kind or self.kind, **terms)
+        case = set_aside(Instance(lists, items, options.kind or self.kind, **terms), self.aside)
         return Reading(case, self.shape, worth_telling(notes, options))
 
     def _positions(self, agents: Iterable[str | int]) -> list[int]:

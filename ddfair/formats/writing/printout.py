@@ -6,7 +6,8 @@ from html import escape
 from ddfair.explain import division as words
 from ddfair.explain.glossary import assumption_sentence
 from ddfair.explain.summary import summarise
-from ddfair.model import Bundle, Instance
+from ddfair.explain.terms import NO_DRAW, Origin, result_terms
+from ddfair.model import Instance
 from ddfair.rules.recommended.division import Division
 
 # Columns, the size of type in points, and the most lines that then fit on A4 or US Letter.
@@ -18,6 +19,8 @@ body { max-width: 180mm; margin: 1em auto; font-family: system-ui, sans-serif; c
 @media screen { body { padding: 0 1em; } }
 @media print { body { margin: 0 auto; } }
 h1 { margin: 0 0 3mm; font-size: 20pt; }
+p { margin: 0 0 4mm; font-size: 10pt; overflow-wrap: anywhere; }
+p:empty { display: none; }
 h2 { margin: 0.9em 0 0.3em; font-size: 1.15em; border-bottom: 1.5px solid; break-after: avoid; }
 section:first-child h2 { margin-top: 0; }
 main { column-gap: 1.5em; line-height: 1.25; overflow-wrap: anywhere; }
@@ -28,11 +31,11 @@ footer { margin-top: 5mm; font-size: 8pt; }
 """
 
 
-def printout(case: Instance, division: Division, aside: Bundle = ()) -> str:
+def printout(case: Instance, division: Division, origin: Origin = NO_DRAW) -> str:
     """Who has what, with a box to tick beside each. It shows nobody's list."""
     groups = [
         *division.allocation.items(),
-        *(g for g in (("Left over", division.left_over), ("Set aside", aside)) if g[1]),
+        *(g for g in (("Left over", division.left_over), ("Set aside", case.aside)) if g[1]),
     ]
     columns, size = next(
         (columns, size)
@@ -49,11 +52,13 @@ def printout(case: Instance, division: Division, aside: Bundle = ()) -> str:
     )
     title = "Who gets what" if case.kind == "goods" else "Who does what"
     summary = summarise(case, division)
+    terms = " ".join(result_terms(case, division.allocation, origin))
     notes = [words.headline(summary), words.draw_sentence(summary, division.headlines), assumption_sentence(case.kind)]
+    footer = " ".join(filter(None, notes))
     return (
         '<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
         f"<title>{title}</title><style>{_STYLE}main {{ columns: {columns}; font-size: {size}pt; }}{whole}</style>"
-        f"<h1>{title}</h1><main>{sections}</main><footer>{escape(' '.join(filter(None, notes)))}</footer></html>"
+        f"<h1>{title}</h1><p>{escape(terms)}</p><main>{sections}</main><footer>{escape(footer)}</footer></html>"
     )
 
 

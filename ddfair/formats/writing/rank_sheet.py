@@ -4,10 +4,10 @@ import io
 from collections.abc import Mapping
 
 from ddfair.explain.words import places_in
-from ddfair.formats.marks import CORNERS, PROMISED, SHARE
+from ddfair.formats.marks import ASIDE, CORNERS, PROMISED, SHARE
 from ddfair.formats.writing.delimited import write_csv
 from ddfair.formats.writing.saved import plain_number
-from ddfair.model import Instance
+from ddfair.model import Bundle, Instance, whole_case
 
 _HOW_TO = (
     "In your own column, write 1 for your first choice, 2 for the next, and so on. Equal numbers tie. Blanks come last."
@@ -40,15 +40,16 @@ def template(case: Instance, filled: bool) -> bytes:
 
 
 def _rows(case: Instance, filled: bool) -> list[list[str | int]]:
-    columns = [_column(case, agent, filled) for agent in case.agents]
+    aside, case = case.aside, whole_case(case)
+    columns = [_column(case, agent, filled, aside) for agent in case.agents]
     rows: list[list[str | int]] = [[CORNERS[case.kind], *case.agents]]
     if set(case.shares.values()) != {1}:
         rows.append(["", *(f"{SHARE}{share}" for share in case.shares.values())])
     return rows + [[item, *(column.get(item, "") for column in columns)] for item in case.items]
 
 
-def _column(case: Instance, agent: str, filled: bool) -> dict[str, str | int]:
-    """A cell is a rank or "no thanks", then a pile or points, then "promised". A rank alone is a number."""
+def _column(case: Instance, agent: str, filled: bool, aside: Bundle) -> dict[str, str | int]:
+    """A cell is a rank or "no thanks", then a pile or points, then any term. A rank alone is a number."""
     ranking, cells = case.rankings[agent], dict[str, list[str | int]]()
     treasure, want = ranking.piles
     marks: list[Mapping[str, str | int]] = [
@@ -58,7 +59,8 @@ def _column(case: Instance, agent: str, filled: bool) -> dict[str, str | int]:
         dict.fromkeys(ranking.wanted[treasure : treasure + want], "want"),
         {item: f"({plain_number(number)} points)" for item, number in ranking.points.items()},
     ]
-    for mark in [*(marks if filled else []), dict.fromkeys(case.promised.get(agent, ()), PROMISED)]:
+    terms = [dict.fromkeys(case.promised.get(agent, ()), PROMISED), dict.fromkeys(aside, ASIDE)]
+    for mark in [*marks, *terms] if filled else terms:
         for item, word in mark.items():
             cells.setdefault(item, []).append(word)
     return {item: words[0] if len(words) == 1 else " ".join(map(str, words)) for item, words in cells.items()}

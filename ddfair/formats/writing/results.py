@@ -8,8 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 from ddfair.api import Finding
 from ddfair.explain.accounts import account
+from ddfair.explain.terms import NO_DRAW, Origin, result_terms
 from ddfair.formats.writing.delimited import write_csv
-from ddfair.model import Allocation, Bundle, Instance, owners_in
+from ddfair.model import Allocation, Instance, broken_promises, owners_in, weight
+from ddfair.rules.recommended.division import Division
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -17,20 +19,29 @@ if TYPE_CHECKING:
 _COLUMNS = ("Person", "Item", "Where they ranked it", "Guarantee")
 
 
-def result_json(result: object) -> str:
-    """A finding, verdict or division under its attribute names. A fraction is text, such as "1/3"."""
+def result_json(case: Instance, result: object, origin: Origin = NO_DRAW) -> str:
+    """A finding, verdict or division under its attribute names, and its terms. A fraction is text, such as "1/3"."""
     plain = _plain(result)
     if isinstance(result, Finding):
         plain |= {"reasons": list(map(str, result.reasons)), "reason_details": plain["reasons"]}
+    if isinstance(result, Division):
+        plain |= origin._asdict()
+        plain["broken_promises"] = _plain(broken_promises(case, result.allocation))
+    plain["shares"] = {agent: str(weight(case, agent)) for agent in case.agents}
+    plain["promised"] = _plain(case.promised)
+    plain["aside"] = list(case.aside)
     return json.dumps(plain, ensure_ascii=False, indent=1)
 
 
-def result_csv(case: Instance, allocation: Allocation, aside: Bundle = ()) -> bytes:
+def result_csv(case: Instance, allocation: Allocation, origin: Origin = NO_DRAW) -> bytes:
+    """A row for each item, and then one for each term, with no person and no item."""
     accounts = (account(case, allocation, agent) for agent in case.agents)
     rows = [(a.agent, item, place, a.promise) for a in accounts for item, place in a.items or [("", "")]]
     owners = owners_in(allocation)
     rows += [("", item, "", "Left over.") for item in case.items if item not in owners]
-    return write_csv([_COLUMNS, *rows, *(("", item, "", "Set aside.") for item in aside)])
+    rows += [("", item, "", "Set aside.") for item in case.aside]
+    rows += [("", "", "", sentence) for sentence in result_terms(case, allocation, origin)]
+    return write_csv([_COLUMNS, *rows])
 
 
 def table_csv(table: "pd.DataFrame") -> bytes:

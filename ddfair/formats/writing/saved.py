@@ -4,11 +4,12 @@ import json
 from fractions import Fraction
 from typing import Any
 
-from ddfair.formats.marks import SAVED_FORMAT
-from ddfair.model import Instance, Tiers
+from ddfair.model import Instance, Tiers, whole_case
 
 
 def terms_of(case: Instance) -> dict[str, Any]:
+    """All that a file holds beside the items and the lists, under its keys."""
+    aside, case = case.aside, whole_case(case)
     terms: dict[str, Any] = {"kind": case.kind}
     if set(case.shares.values()) != {1}:
         terms["shares"] = {agent: int(s) if s.denominator == 1 else str(s) for agent, s in case.shares.items()}
@@ -20,6 +21,8 @@ def terms_of(case: Instance) -> dict[str, Any]:
         terms["piles"] = {agent: list(piles) for agent, piles in case.piles.items()}
     if case.points:
         terms["points"] = {agent: {x: plain_number(n) for x, n in own.items()} for agent, own in case.points.items()}
+    if aside:
+        terms["aside"] = list(aside)
     return terms
 
 
@@ -35,12 +38,23 @@ def plain_list(tiers: Tiers) -> list[str | list[str]]:
     return [tier[0] if len(tier) == 1 else list(tier) for tier in tiers]
 
 
-def write_saved(case: Instance, page: object = None, newer_page: bool = False) -> bytes:
-    version = SAVED_FORMAT if case.declined or case.piles or case.points or newer_page else 1
-    rankings = {agent: plain_list(ranking.listed) for agent, ranking in case.rankings.items()}
-    content = {"format": version, **terms_of(case), "items": case.items, "rankings": rankings}
-    lines = [f' "{key}": {_compact(value)}' for key, value in (content | ({"page": page} if page else {})).items()]
+def write_saved(case: Instance, page: object = None) -> bytes:
+    """`page` is what the app needs to resume."""
+    whole = whole_case(case)
+    rankings = {agent: plain_list(ranking.listed) for agent, ranking in whole.rankings.items()}
+    content = {"format": _lowest_format(case), **terms_of(case), "items": whole.items, "rankings": rankings}
+    if page:
+        content["page"] = page
+    lines = [f' "{key}": {_compact(value)}' for key, value in content.items()]
     return ("{\n" + ",\n".join(lines) + "\n}\n").encode()
+
+
+def _lowest_format(case: Instance) -> int:
+    if case.aside:
+        return 3
+    if case.declined or case.piles or case.points:
+        return 2
+    return 1
 
 
 def _compact(value: object) -> str:

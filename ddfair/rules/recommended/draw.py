@@ -4,6 +4,7 @@ The seed then does three things. It settles contested first choices, if that is 
 good divisions that were found. And it shuffles people, and items, that the case does not tell apart.
 """
 
+import secrets
 from collections.abc import Iterator, Mapping, Sequence
 from hashlib import blake2b
 from itertools import accumulate, product
@@ -17,6 +18,11 @@ from ddfair.rules.search.profile import Array
 
 # Telling apart people who mirror each other takes a pass over people × items each time. This much may be spent.
 MAX_WORK = 2_000_000
+
+
+def new_seed() -> int:
+    """A seed that nobody can foresee, and that is short enough to type."""
+    return secrets.randbelow(10**9)
 
 
 def ticket(seed: int | None, *labels: str) -> int:

@@ -12,9 +12,10 @@ from ddfair.explain.words import listing
 from ddfair.fairness.criteria import CRITERIA, for_kind, ladder
 from ddfair.fairness.relations import up_to_one
 from ddfair.fairness.verdicts import Dilemma, Shortage, Verdict, judge
-from ddfair.model import Allocation, Instance, owners_in
+from ddfair.model import Allocation, Instance, broken_promises, owners_in
 from ddfair.ui.check.board import TONES
 from ddfair.ui.shared import state
+from ddfair.ui.shared.spotlight import bring_into_view
 from ddfair.ui.shared.text import notice, say, show, table_tag, tag
 from ddfair.ui.walks.choosing import SHARE
 from ddfair.ui.walks.comparison import compared, show_walk, sides_of
@@ -44,8 +45,8 @@ def verdict_buttons(case: Instance, allocation: Allocation) -> Verdict:
                 st.button(
                     f"{mark} {plain_title(name, case.kind)} *{name}*",
                     key=f"verdict-{outcome}-{'open' if name == chosen else 'shut'}-{name}",
-                    on_click=view.update,
-                    args=[{"verdict": name}],
+                    on_click=_open_verdict,
+                    args=[name],
                     width="stretch",
                     wrap=True,
                 )
@@ -56,6 +57,11 @@ def verdict_buttons(case: Instance, allocation: Allocation) -> Verdict:
         with more:
             buttons("more", rest)
     return verdicts[str(chosen)] if chosen in verdicts else judge(case, allocation, CRITERIA[str(chosen)])
+
+
+def _open_verdict(name: str) -> None:
+    state.session().view["verdict"] = name
+    bring_into_view("evidence")
 
 
 def envy_table(case: Instance, allocation: Allocation) -> None:
@@ -95,7 +101,10 @@ def show_verdict(case: Instance, allocation: Allocation, verdict: Verdict) -> No
     criterion = CRITERIA[verdict.criterion]
     lead = f"{plain_title(criterion.name, case.kind)}? {'Yes' if verdict.holds else 'No'}."
     asks = f"{criterion.name} asks: {definition(criterion.name, case.kind)}"
-    notice("good" if verdict.holds else "warn", lead, asks, evidence(case, verdict))
+    if verdict.holds and broken_promises(case, allocation):
+        notice("warn", f"{lead} But it breaks a promise.", asks, evidence(case, verdict))
+    else:
+        notice("good" if verdict.holds else "warn", lead, asks, evidence(case, verdict))
 
 
 def show_evidence(case: Instance, allocation: Allocation, verdict: Verdict) -> None:
@@ -124,7 +133,7 @@ def show_evidence(case: Instance, allocation: Allocation, verdict: Verdict) -> N
     if pushed:
         rival = SHARE if other is None else case.agents.index(other)
         state.go_to("walks", person=agent, rival=rival, source="hand", utility=name)
-    show_walk(comparison, values, sides_of(agent, other))
+    show_walk(comparison, values, sides_of(agent, other), utility=whose)
     if comparison.mine or comparison.theirs:
         say(f"U is drawn for {whose}.", quiet=True)
 

@@ -29,7 +29,7 @@ def lesson_view(lesson: Lesson) -> None:
     with left:
         show(tag("h3", f"{lesson.source}: {lesson.title}"), lists_tag(case, allocation))
         _verdicts(lesson, allocation)
-        moving = st.toggle("Move its items", **state.of_type("moving", False))
+        moving = st.toggle("Move its items", **state.switch("moving", False))
         if moving:
             show_board(case, allocation, lambda to: view.update({key: [case.agents.index(to[x]) for x in case.items]}))
         if allocation != original:

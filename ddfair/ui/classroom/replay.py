@@ -31,21 +31,22 @@ def replay_view(case: Instance) -> None:
             _verdict(case, answer)
 
 
-def replay(case: Instance, left: DeltaGenerator, right: DeltaGenerator, key: str) -> tuple[Answer, bool, bool]:
-    """The controls and the walks. Returns the outcome, whether all picks are made, and whether it reverses."""
+def replay(
+    case: Instance, left: DeltaGenerator, right: DeltaGenerator, key: str, telling: bool = True
+) -> tuple[Answer, bool, bool]:
+    """The controls and the walks. Returns the outcome, whether all picks are made, and whether it reverses.
+
+    Unless it is `telling`, nothing says or marks how it will end.
+    """
     view = state.session().view
     with left:
         if proof.applies(case):
-            show(
-                chips(
-                    (f"{'✓' if met else '✗'} {text}", "good" if met else "bad") for met, text in proof.conditions(case)
-                )
-            )
+            show(chips(_condition_chip(condition, telling) for condition in proof.conditions(case)))
         lists = st.container()
     with right:
         controls = st.container(horizontal=True, vertical_alignment="center")
         buttons = controls.container(horizontal=True, width="content")
-        balanced = not controls.toggle("Plain round-robin: never reverse", **state.of_type(f"{key} plain", False))
+        balanced = not controls.toggle("Plain round-robin: never reverse", **state.switch(f"{key} plain", False))
         answer = turns_answer(case, balanced)
         picks = answer.picks
         made = min(view[key], len(picks)) if type(view.get(key)) is int and view[key] > 0 else 0
@@ -54,14 +55,20 @@ def replay(case: Instance, left: DeltaGenerator, right: DeltaGenerator, key: str
             over = to == made or not 0 <= to <= len(picks)
             buttons.button(label, on_click=view.update, args=[{key: to}], disabled=over)
         held = {a: (*case.promised.get(a, ()), *(p.item for p in picks[:made] if p.agent == a)) for a in case.agents}
-        proved = proof.applies(case) and all(condition.holds for condition in proof.conditions(case))
+        proved = telling and proof.applies(case) and all(condition.holds for condition in proof.conditions(case))
         reached = proof.checkpoints(case, held) if proved else {}
         bounds = {agent: [point.bound for point in points] for agent, points in reached.items()}
-        chart(replay_figure(case, held, finished, bounds), "Each person's L walk so far", "replay")
+        chart(replay_figure(case, held, finished, bounds, telling), "Each person's L walk so far", "replay")
         st.caption(_rule(case, proved and made > 0))
     with lists:
         _picks(case, held, picks, made)
     return answer, finished, balanced
+
+
+def _condition_chip(condition: proof.Condition, telling: bool) -> tuple[str, str]:
+    if not telling:
+        return condition.question, ""
+    return (f"✓ {condition.text}", "good") if condition.holds else (f"✗ {condition.text}", "bad")
 
 
 def _picks(case: Instance, held: Allocation, picks: Sequence[Pick], made: int) -> None:

@@ -13,6 +13,7 @@ from ddfair.charts.simulation import sweeps_figure
 from ddfair.examples import tour
 from ddfair.examples.tour import STEPS, Reveal, Step
 from ddfair.explain.walks import sides_sentence
+from ddfair.explain.words import listing
 from ddfair.hosting.capacity import SIMULATIONS
 from ddfair.model import make_allocation
 from ddfair.simulation import engine
@@ -68,10 +69,15 @@ def _navigation(number: int) -> None:
         drawing.mount(Path(__file__).with_name("keys.js"), "keys", {}, lambda message: turn(message.get("turn")))
 
 
+def _is_revealed(step: Step) -> bool:
+    """Until then, nothing on the screen may give the step's answer away."""
+    return state.session().view.get(f"guess {step.slug}") in ("yes", "no", "skip")
+
+
 def _question(step: Step, judge: Judge) -> None:
     view, key = state.session().view, f"guess {step.slug}"
     show(tag("p", tag("b", step.question)))
-    if view.get(key) not in ("yes", "no", "skip"):
+    if not _is_revealed(step):
         view.pop(f"{key} was", None)
         with st.container(horizontal=True):
             for label, guess in (("Yes", "yes"), ("No", "no"), ("Just reveal", "skip")):
@@ -113,7 +119,7 @@ def _round_robin(step: Step, left: DeltaGenerator, right: DeltaGenerator) -> Jud
         **state.one_of("tour case", list(tour.REPLAYED)),
     )
     case = tour.REPLAYED[chosen]
-    return partial(tour.turns_work, case, replay(case, left, right, "tour picks")[2])
+    return partial(tour.turns_work, case, replay(case, left, right, "tour picks", _is_revealed(step))[2])
 
 
 def _experiment(step: Step, left: DeltaGenerator, right: DeltaGenerator) -> Judge:
@@ -125,8 +131,10 @@ def _experiment(step: Step, left: DeltaGenerator, right: DeltaGenerator) -> Judg
             jobs.await_job(running, f"Running {plan.trials:,} trials at each noise.")
             return None
         rows: list[dict[str, Any]] = engine.rows(plan, running.result)
-        figure = sweeps_figure([of_plan(plan, rows, Cell(plan.cells[0].items_each, noise))])
-        drawing.chart(figure, "Recall and precision at each noise", "curves")
+        experiment = of_plan(plan, rows, Cell(plan.cells[0].items_each, noise))
+        measures = ["recall", "precision"] if _is_revealed(step) else ["recall"]
+        figure = sweeps_figure([experiment], measures=measures)
+        drawing.chart(figure, f"The {listing(measures)} at each noise", "curves")
         st.page_link(state.page_file("simulations"), label="The whole experiment is on Simulations")
     return partial(tour.nddpr_is_safe, rows, noise)
 
@@ -141,7 +149,7 @@ def _lesson(step: Step, left: DeltaGenerator, right: DeltaGenerator) -> Judge:
         show(lists_tag(case, allocation))
     with right:
         with st.container(horizontal=True, vertical_alignment="center"):
-            moving = not walked or st.toggle("Move the items", **state.of_type(f"tour moving {step.slug}", False))
+            moving = not walked or st.toggle("Move the items", **state.switch(f"tour moving {step.slug}", False))
             if allocation != original:
                 st.button("Put them back", on_click=view.pop, args=[key, None], type="tertiary")
         if moving:
@@ -150,5 +158,6 @@ def _lesson(step: Step, left: DeltaGenerator, right: DeltaGenerator) -> Judge:
             comparison = compared(case, allocation, lesson.person, lesson.rival)
             utility = kept_utility(comparison, f"tour utility {step.slug}", lesson.utility)
             about = f"In {lesson.person}'s eyes. {sides_sentence(comparison)}"
-            push_walk(comparison, utility, sides_of(lesson.person, lesson.rival), about, telling=False)
+            sides = sides_of(lesson.person, lesson.rival)
+            push_walk(comparison, utility, sides, about, "mark" if _is_revealed(step) else "nothing")
     return partial(step.judge, lesson, allocation)

@@ -29,8 +29,7 @@ def settle_view() -> None:
     current, query = state.session(), st.query_params
     if "class view" in current.view:
         return
-    linked = "case" in query and not current.on_screen
-    current.view["class view"] = "Live class" if "class" in query else "Examples" if linked else "Tour"
+    current.view["class view"] = "Live class" if "class" in query else "Examples" if current.by_link else "Tour"
     if "step" in query:
         current.view["step"] = query["step"]
     st.session_state["class-link"] = query.get("class", "")
@@ -79,7 +78,7 @@ def reduction_view() -> None:
         st.markdown("Can some of these triples cover every element exactly once? Appendix C turns that into NDDEF.")
         elements = st.segmented_control("Elements", required=True, **state.one_of("elements", [3, 6, 9], 6))
         text = st.text_area(
-            "Triples, one on each line", height=130, **state.of_type(f"triples {elements}", _TRIPLES[elements])
+            "Triples, one on each line", height=130, **state.text(f"triples {elements}", _TRIPLES[elements])
         )
         st.button("Build and solve", on_click=jobs.forget, args=["reduction"])
         st.caption(

@@ -8,6 +8,7 @@ from ddfair.errors import InputError
 from ddfair.explain.words import noun
 from ddfair.rules.recommended.division import Division
 from ddfair.ui.shared import jobs, state
+from ddfair.ui.shared.spotlight import bring_into_view
 from ddfair.ui.shared.text import notice, say, show, tag
 from ddfair.workspace.answers import Remedy, chosen_remedies, remedies
 from ddfair.workspace.draft import Draft
@@ -48,7 +49,12 @@ def _show(remedy: Remedy, key: str) -> None:
     with st.container(border=True):
         show(
             tag("p", tag("b", f"{remedy.action}: "), remedy.detail),
-            tag("p", f"Then: {remedy.guarantee}"),
+            tag("p", remedy.guarantee),
             tag("p", remedy.caution, cls="quiet"),
         )
-        st.button(remedy.action, key=f"remedy-{key}", on_click=state.open_draft, args=[remedy.draft])
+        st.button(remedy.action, key=f"remedy-{key}", on_click=_take, args=[remedy])
+
+
+def _take(remedy: Remedy) -> None:
+    state.open_draft(remedy.draft)
+    bring_into_view("verdict")

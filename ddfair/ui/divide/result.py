@@ -11,9 +11,8 @@ from ddfair.explain import division as words
 from ddfair.explain.accounts import Account, account
 from ddfair.explain.glossary import assumption_sentence, definition, first_choices_sentence, plain_name
 from ddfair.explain.summary import summarise
-from ddfair.explain.words import listing
 from ddfair.fairness.criteria import FINDABLE, for_kind
-from ddfair.model import Frozen, Instance, Kind
+from ddfair.model import Instance, Kind
 from ddfair.rules.recommended.division import Division
 from ddfair.ui.shared import components, jobs, state
 from ddfair.ui.shared.cards import account_card, cards, exactly, left_over_card
@@ -27,8 +26,9 @@ from ddfair.workspace.answers import (
     question,
     shortest,
     shown_allocation,
+    waiting_sentences,
 )
-from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft, as_typed
+from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft
 from ddfair.workspace.numbers import WORST
 
 _WAYS = {RECOMMENDED: "Recommended", TURNS: "Take turns", "NDDPR": "Ask for a guarantee"}
@@ -44,8 +44,6 @@ def choose_method() -> None:
     def change(draft: Draft, method: str) -> Draft:
         return replace(draft, method=method)
 
-    # A widget whose script loads late sees only the latest run, so every run carries these choices.
-    state.session().on_screen -= {"field-way", "field-guarantee", "field-first choices"}
     way = field("way", draft.method if draft.method in _WAYS else "NDDPR", change, partial(state.edit, redraw=False))
     st.segmented_control(
         "How to divide",
@@ -70,6 +68,8 @@ def choose_method() -> None:
         st.toggle("First choices by draw", **drawing)
         if draft.first_choices:
             st.caption(f"{first_choices_sentence()} The rest is then divided as fairly as that allows.")
+        if draft.first_choices and draft.aside:
+            st.caption("Where a first choice is set aside, the next choice counts as the first in this draw.")
 
 
 def current_answer() -> tuple[Answer, bool]:
@@ -91,27 +91,10 @@ def current_answer() -> tuple[Answer, bool]:
     return (running.result if done else None) or first_answer(case, draft.method, draft.seed, draft.first_choices), done
 
 
-def await_lists() -> None:
-    """In place of a verdict on lists that nobody has touched."""
-    notice(
-        "info",
-        "Nobody has ranked yet.",
-        "Choose each name in turn, and put that person's list in order. The result will appear here.",
-    )
-    confirm = partial(state.edit, lambda draft: replace(draft, blank=False), redraw=False)
-    st.button("The lists are right as they are", on_click=confirm)
-
-
-def cautions(draft: Draft, previewing: bool) -> None:
-    """Why the result below may not be the one that the visitor is after."""
-    if previewing:
-        notice("warn", "This result is not from your file.", "The file is used once you accept its preview above.")
-    # One list in the order of typing may be the typist's own, and all of them have been confirmed as they are.
-    unranked = as_typed(draft)
-    if 1 < len(unranked) < len(draft.people):
-        notice("warn", f"{listing(unranked)} have yet to rank.", "So far the result counts their lists as they began.")
-    elif len(unranked) == 1 and not draft.lists[unranked[0]]:
-        notice("warn", f"{unranked[0]} has yet to rank, and so far counts as having no preference.")
+def await_lists(draft: Draft) -> None:
+    """In place of a verdict, while a list does not count yet."""
+    how = "Choose each name in turn. A list counts once its person has moved something in it, or has kept its order."
+    notice("info", " ".join(waiting_sentences(draft)), how, "The result will appear here.")
 
 
 def show_division(draft: Draft, answer: Answer, done: bool) -> None:
@@ -173,8 +156,8 @@ def show_details(case: Instance, answer: Answer, seed: int) -> None:
         if st.button("See the proof as walks", icon=":material/show_chart:"):
             short = shortest(case, shown_allocation(state.session().draft, answer, by_hand=False))
             _see_proof(short or case.agents[0], short is None)
-        if st.button("Change it by hand", icon=":material/fact_check:"):
-            state.edit(lambda draft: replace(draft, board=Frozen()))
+        label = "Go on with your division by hand" if state.session().draft.board else "Change it by hand"
+        if st.button(label, icon=":material/fact_check:"):
             state.go_to("check")
 
 

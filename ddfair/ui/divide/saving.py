@@ -1,9 +1,11 @@
 """Save the rankings or a result."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 import streamlit as st
 
+from ddfair.explain.terms import Origin
 from ddfair.formats.writing.preflib import preflib_type, write_preflib
 from ddfair.formats.writing.printout import printout
 from ddfair.formats.writing.rank_sheet import rankings_csv, template
@@ -11,6 +13,7 @@ from ddfair.formats.writing.results import result_csv, result_json
 from ddfair.model import Instance
 from ddfair.rules.recommended.division import Division
 from ddfair.ui.shared import components
+from ddfair.workspace.answers import origin
 from ddfair.workspace.draft import Draft
 from ddfair.workspace.storing import save_file
 
@@ -23,36 +26,44 @@ def panel(draft: Draft, division: Division | None) -> None:
 
 
 def _downloads(draft: Draft, division: Division | None) -> None:
-    case = draft.case
+    """The files hold only what people have said. A list that does not count yet is left blank."""
+    case = draft.said
     assert case
-    groups = {
-        "The rankings": [
-            ("Save as JSON, to reopen", "rankings.json", save_file(draft)),
-            ("CSV", "rankings.csv", rankings_csv(case)),
-            ("PrefLib", f"rankings.{preflib_type(case)}", write_preflib(case)),
-        ],
-        "A spreadsheet to send round": [
-            ("Blank", "to-rank.xlsx", _template(case, False)),
-            ("Filled in", "rankings.xlsx", _template(case, True)),
-        ],
-    }
+    rankings = [
+        ("Save as JSON, to reopen", "rankings.json", save_file(draft)),
+        ("CSV", "rankings.csv", rankings_csv(case)),
+    ]
+    if not draft.unplaced:
+        # PrefLib would show a blank list as a tie of everything.
+        rankings.append(("PrefLib", f"rankings.{preflib_type(case)}", write_preflib(case)))
+    _buttons("The rankings", rankings)
+    sheets = [("Blank", "to-rank.xlsx", _template(case, False)), ("Filled in", "rankings.xlsx", _template(case, True))]
+    _buttons("A spreadsheet to send round", sheets)
     if division:
-        groups["The result"] = [
-            ("Result as CSV", "result.csv", result_csv(case, division.allocation, draft.aside)),
-            ("One page to print", "result.html", printout(case, division, draft.aside).encode()),
-            ("Result as JSON", "result.json", result_json(division).encode()),
-        ]
-    for title, files in groups.items():
-        st.caption(title)
-        with st.container(horizontal=True):
-            for label, name, content in files:
-                st.download_button(label, content, name, on_click="ignore", icon=":material/download:")
+        result_downloads("The result", case, division, origin(draft))
+
+
+def result_downloads(title: str, case: Instance, division: Division, made: Origin) -> None:
+    files = [
+        ("Result as CSV", "result.csv", result_csv(case, division.allocation, made)),
+        ("One page to print", "result.html", printout(case, division, made).encode()),
+        ("Result as JSON", "result.json", result_json(case, division, made).encode()),
+    ]
+    _buttons(title, files)
+
+
+def _buttons(title: str, files: Iterable[tuple[str, str, bytes]]) -> None:
+    """Each file has a label, a name and its content."""
+    st.caption(title)
+    with st.container(horizontal=True):
+        for label, name, content in files:
+            st.download_button(label, content, name, on_click="ignore", icon=":material/download:")
 
 
 def print_button(draft: Draft, division: Division) -> None:
     assert draft.case
     script = components.source("elements.js", Path(__file__).with_name("print.js"))
-    data = {"label": "Print who has what", "page": printout(draft.case, division, draft.aside)}
+    data = {"label": "Print who has what", "page": printout(draft.case, division, origin(draft))}
     st.components.v2.component("print_result", js=script)(key="print-result", data=data)
 
 

@@ -1,5 +1,6 @@
 """Who takes part, what there is to divide, and on what terms."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -7,11 +8,11 @@ from typing import Any
 import streamlit as st
 
 from ddfair.explain.words import listing
-from ddfair.model import Frozen
 from ddfair.ui.shared import case_form, components, state
+from ddfair.ui.shared.spotlight import bring_into_view
 from ddfair.ui.shared.text import notice, say
-from ddfair.workspace.draft import Draft
-from ddfair.workspace.storing import moved, sorting_to_ids
+from ddfair.workspace.draft import Draft, with_item_renamed, with_person_renamed
+from ddfair.workspace.storing import moved
 
 STYLE = Path(__file__).with_name("divide.css")
 
@@ -30,8 +31,36 @@ def people_and_items() -> None:
     with right:
         case_form.items(draft, state.edit)
     # Pressing it takes the focus from a box, which is what sends the text.
-    st.button("Update the lists", type="primary")
-    st.caption("To rename, change a line where it stands. Everyone's order is kept.")
+    st.button("Update the lists", type="primary", on_click=_go_to_the_lists)
+    if draft.people or draft.items:
+        st.caption("A changed line is someone or something new. To correct a name and keep the lists, rename it here.")
+        _rename(draft)
+
+
+def _go_to_the_lists() -> None:
+    if not state.session().errors:
+        bring_into_view("lists")
+
+
+def _rename(draft: Draft) -> None:
+    names: list[tuple[Callable[[Draft, str, str], Draft], str]]
+    names = [(with_person_renamed, person) for person in draft.people]
+    names += [(with_item_renamed, item) for item in draft.items]
+    key = f"rename-{state.session().revision}"
+
+    def rename() -> None:
+        number, new = st.session_state[f"{key}-old"], st.session_state[f"{key}-new"]
+        if number is None or not new.strip():
+            state.session().errors["rename"] = "Choose who or what to rename, and type the new name."
+            return
+        change, old = names[number]
+        state.edit(lambda draft: change(draft, old, new), "rename")
+
+    with st.form(key, border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        st.selectbox("Rename", range(len(names)), None, lambda number: names[number][1], f"{key}-old")
+        st.text_input("New name", key=f"{key}-new")
+        st.form_submit_button("Rename", on_click=rename)
+    state.show_error("rename")
 
 
 def terms() -> None:
@@ -48,11 +77,7 @@ def rankings(only: str | None = None) -> None:
         if (current.draft.people, current.draft.items) == (draft.people, draft.items):
             state.edit(lambda draft: moved(draft, moves), redraw=False)
 
-    notes = ["set aside" if item in draft.aside else "" for item in draft.items]
-    sorting = sorting_to_ids(draft) if draft.kind == "goods" else None
-    components.ranking_lists(
-        "rankings", current.revision, draft.lists, draft.items, draft.kind, changed, notes, sorting=sorting, only=only
-    )
+    components.ranking_lists(draft, current.revision, changed, only)
 
 
 def how_to_rank(draft: Draft) -> None:
@@ -62,15 +87,17 @@ def how_to_rank(draft: Draft) -> None:
         return
     st.caption(f"{buttons} “⊘” says “No thanks”: you will not be given it.")
     st.caption("Pile lines are optional. They say how much more some things matter, and the result takes that in.")
-    assert draft.case
+    if draft.case is None:
+        return
     if used := list(draft.case.points):
         say(f"The points from the file are used for {listing(used)}.", quiet=True)
     if unused := [person for person in draft.points if person not in used]:
         notice("info", f"The points from the file are not used for {listing(unused)}: the list has changed since.")
 
 
-def set_aside_line() -> None:
-    if aside := state.session().draft.aside:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            say(f"Set aside: {listing(aside, 30)}.")
-            st.button("Put back", on_click=state.edit, args=[lambda draft: replace(draft, aside=(), board=Frozen())])
+def put_back_button() -> None:
+    def put_back() -> None:
+        state.edit(lambda draft: replace(draft, aside=()))
+
+    if state.session().draft.aside:
+        st.button("Put back what is set aside", on_click=put_back)

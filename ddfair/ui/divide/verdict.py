@@ -22,14 +22,13 @@ REASONS_SHOWN = 3
 def show_verdict(draft: Draft, answer: Answer, done: bool) -> None:
     case, name, division = draft.case, question(draft), answer.division
     assert case
-    aside = words.set_aside_warning(draft.aside) if draft.aside else ""
     if division and answer.meets(name):
         lines = words.further_guarantees(summarise(case, division), besides=name) if done else []
         lines += ["This rests on the assumption below."] * ("NecPR" not in division.guarantees)
-        notice("good", existence.met_sentence(case, name), " ".join(lines), aside)
+        notice("good", existence.met_sentence(case, name), " ".join(lines))
     elif answer.reasons:
         lead = tag("p", tag("b", existence.impossible_sentence(case, name)))
-        show(tag("div", lead, _reasons(answer.reasons), aside and tag("p", aside), cls="notice warn", role="status"))
+        show(tag("div", lead, _reasons(answer.reasons), cls="notice warn", role="status"))
         if not division:
             _switch("Show the closest division", RECOMMENDED)
     elif not done:
@@ -39,11 +38,11 @@ def show_verdict(draft: Draft, answer: Answer, done: bool) -> None:
             cause = "First choices come before it here." if draft.first_choices else "Another search found one."
         else:
             cause = "Taking turns misses it here."
-        notice("warn", existence.missed_sentence(case, name), cause, aside)
+        notice("warn", existence.missed_sentence(case, name), cause)
         _switch("Show such a division", "NDDPR")
     elif division:
         more = "A short search found no such division, and no proof that there is none."
-        notice("info", existence.unknown_sentence(case, name), more, aside)
+        notice("info", existence.unknown_sentence(case, name), more)
         _switch("Search for longer", "NDDPR")
     else:
         method = "cancelled" if answer.finding is None else answer.finding.method

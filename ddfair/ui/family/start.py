@@ -1,7 +1,6 @@
 """Start a private division, or restore one."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from fractions import Fraction
 
 import streamlit as st
@@ -21,7 +20,7 @@ from ddfair.ui.shared import case_form, state, upload
 from ddfair.ui.shared.admission import admitted, permit
 from ddfair.ui.shared.reach import reach_notice
 from ddfair.ui.shared.text import show, tag
-from ddfair.workspace.draft import Draft, draft_of
+from ddfair.workspace.draft import Draft, with_items
 
 _STEPS = (
     ("List the things", "Photograph them, or bring a spreadsheet."),
@@ -64,7 +63,7 @@ def start_view() -> None:
     if panel.open:
         with panel:
             st.caption("The rankings themselves are left behind: everyone makes their own.")
-            upload.opener(_fill_in, _refuse_inventory)
+            upload.opener(draft.kind, _fill_in, _refuse_inventory)
     with st.expander("Restore a backup"):
         browser.mount("restore", "restore", key=permit())
     st.caption("Whoever controls the computer that runs ddfair can read what it stores, rankings included.")
@@ -83,9 +82,8 @@ def _edit(change: Callable[[Draft], Draft], place: str) -> None:
 
 
 def _fill_in(draft: Draft) -> None:
-    st.session_state["family-draft"] = (
-        replace(draft_of(draft.case), first_choices=draft.first_choices) if draft.case else draft
-    )
+    """With the people, the terms and the items that are not set aside."""
+    st.session_state["family-draft"] = with_items(draft, [item for item in draft.items if item not in draft.aside])
 
 
 def _refuse_inventory(_: object) -> None:

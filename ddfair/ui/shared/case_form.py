@@ -1,7 +1,6 @@
 """The form for people, items, shares and promises. Divide applies it to a draft, and Family to its store."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -17,7 +16,7 @@ from ddfair.workspace.draft import Draft
 
 # Applies a change. If it is refused, the message is left for `state.show_error(place)`.
 Edit = Callable[[Callable[[Draft], Draft], str], None]
-_KINDS = {"goods": "Things we want", "chores": "Chores"}
+KINDS = {"goods": "Things we want", "chores": "Chores"}
 
 
 def people(draft: Draft, edit: Edit) -> None:
@@ -32,11 +31,11 @@ def items(draft: Draft, edit: Edit) -> None:
 def kind(draft: Draft, edit: Edit) -> None:
     st.segmented_control(
         "What is being divided",
-        list(_KINDS),
-        format_func=_KINDS.__getitem__,
+        list(KINDS),
+        format_func=KINDS.__getitem__,
         required=True,
         label_visibility="collapsed",
-        **field("kind", draft.kind, lambda draft, kind: replace(draft, kind=kind), edit),
+        **field("kind", draft.kind, drafts.with_kind, edit),
     )
 
 
@@ -45,9 +44,8 @@ def shares_and_promises(draft: Draft, edit: Edit) -> None:
     for person in draft.people:
         left, right = st.columns([1, 3])
         share = str(draft.shares.get(person, 1))
-        left.text_input(
-            f"{literal(person)}'s share", **field(f"share {person}", share, partial(_with_share, person), edit)
-        )
+        box = field(f"share {person}", share, partial(_with_share, person), edit, state.hold_text)
+        left.text_input(f"{literal(person)}'s share", **box)
         mine = [item for item, to in draft.promised.items() if to == person]
         promises = field(f"promised {person}", mine, partial(_with_promises, person), edit)
         right.multiselect(f"Promised to {literal(person)}", draft.items, placeholder="Nothing", **promises)
@@ -57,29 +55,32 @@ def shares_and_promises(draft: Draft, edit: Edit) -> None:
         say(f"That makes the shares {percentages({p: draft.shares.get(p, Fraction(1)) for p in draft.people})}.")
 
 
-def field(place: str, value: object, change: Callable[[Draft, Any], Draft], edit: Edit = state.edit) -> dict[str, Any]:
+def field(
+    place: str, value: object, change: Callable[[Draft, Any], Draft], edit: Edit, holding: state.Holding = state.hold
+) -> dict[str, Any]:
     """Arguments that tie a widget to a draft."""
-    return _tied(place, value, lambda entered: edit(lambda draft: change(draft, entered), place))
+    return _tied(place, value, lambda entered: edit(lambda draft: change(draft, entered), place), holding)
 
 
-def saved_field(place: str, value: object, save: Callable[[Any], None]) -> dict[str, Any]:
+def saved_field(
+    place: str, value: object, save: Callable[[Any], None], holding: state.Holding = state.hold
+) -> dict[str, Any]:
     """Arguments that tie a widget to something stored."""
-    return _tied(place, value, state.noting_errors(place)(save))
+    return _tied(place, value, state.noting_errors(place)(save), holding)
 
 
-def _tied(place: str, value: object, on_entry: Callable[[Any], None]) -> dict[str, Any]:
+def _tied(place: str, value: object, on_entry: Callable[[Any], None], holding: state.Holding) -> dict[str, Any]:
     """After an error the widget keeps what was typed, to be corrected."""
     key, typed = f"field-{place}", f"typed-{place}"
     if place in state.session().errors:
         value = st.session_state.get(typed, value)
-    state.hold(key, value)
 
     def changed() -> None:
         st.session_state[typed] = entered = st.session_state[key]
         if entered is not None:
             on_entry(entered)
 
-    return {"key": key, "on_change": changed}
+    return holding(key, value) | {"on_change": changed}
 
 
 def _with_share(person: str, draft: Draft, text: str) -> Draft:
@@ -98,6 +99,6 @@ def _names(
             raise InputError("The box is empty, so nothing was changed. Type at least one name.")
         return change(draft, drafts.typed_names(text, label, names))
 
-    box = field(label, "\n".join(names), typed, edit)
+    box = field(label, "\n".join(names), typed, edit, state.hold_text)
     st.text_area(f"{label}, one on each line", height=170, placeholder=example, **box)
     state.show_error(label)

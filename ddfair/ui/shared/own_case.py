@@ -18,7 +18,7 @@ def stand_in(other: Draft, what: str) -> None:
 
 
 def way_back() -> None:
-    if (own := _own()) and own[0] != state.EXAMPLE:
+    if (own := _own()) and not state.is_example(own[0]):
         with st.container(horizontal=True, vertical_alignment="center"):
             say(f"This {st.session_state[_KEPT][2]} has replaced your case, on Divide, Check and Walks.")
             st.button("Back to your own case", icon=":material/undo:", on_click=_restore, args=own)

@@ -8,10 +8,11 @@ import streamlit as st
 from ddfair.formats.reading.inventory import Inventory
 from ddfair.formats.reading.options import Options
 from ddfair.limits import check_page_size
+from ddfair.model import Kind
 from ddfair.ui.shared import state
 from ddfair.ui.shared.opening.inventory import inventory_view
 from ddfair.ui.shared.opening.rankings import lists_things, rankings_view
-from ddfair.ui.shared.opening.source import ask_for_source
+from ddfair.ui.shared.opening.source import ask_for_source, waiting_source
 from ddfair.ui.shared.text import notice
 from ddfair.workspace.draft import Draft, with_items, with_people
 
@@ -19,11 +20,13 @@ _SWITCH = ":material/swap_horiz:"
 
 
 def opener(
-    on_open: Callable[[Draft], None] = state.open_draft, on_inventory: Callable[[Inventory], None] | None = None
-) -> bool:
+    kind: Kind,
+    on_open: Callable[[Draft], None] = state.open_draft,
+    on_inventory: Callable[[Inventory], None] | None = None,
+) -> None:
     """Rankings in any shape. An inventory goes to `on_inventory`, or else becomes the items for the present people.
 
-    Returns whether something is waiting to be accepted.
+    `kind` is what the visitor has chosen to divide.
     """
     source = ask_for_source(
         "open",
@@ -32,7 +35,7 @@ def opener(
         "Ana: Piano > Clock = Vase > Rug\nBen: Rug, Piano",
     )
     if source is None:
-        return False
+        return
 
     def switch(to_inventory: bool) -> None:
         source.is_inventory, source.options = (
@@ -41,8 +44,8 @@ def opener(
         )
 
     def as_items(inventory: Inventory) -> None:
-        now = Draft() if state.session().draft == state.EXAMPLE else state.session().draft
-        fresh = with_items(Draft(kind=now.kind), [entry.name for entry in inventory.entries])
+        now = Draft() if state.is_example(state.session().draft) else state.session().draft
+        fresh = with_items(Draft(kind=kind), [entry.name for entry in inventory.entries])
         on_open(replace(with_people(fresh, now.people), shares=now.shares))
         st.session_state["setup-panel"] = True
 
@@ -61,9 +64,14 @@ def opener(
         notice("info", "This is a list of things, with no rankings in it.", more)
         inventory_view(source, on_inventory or as_items, fits)
         st.button("Read it as rankings instead", icon=_SWITCH, type="tertiary", on_click=switch, args=[False])
-    elif rankings_view(source, on_open):
+    elif rankings_view(source, kind, on_open):
         st.button("Read it as a list of things instead", icon=_SWITCH, type="tertiary", on_click=switch, args=[True])
-    return True
+
+
+def unused_file_notice() -> None:
+    """Beside a result, while a file waits in `opener`."""
+    if waiting_source("open"):
+        notice("warn", "Your file is not used yet.", "It is used once you accept its preview, under “Upload or paste”.")
 
 
 def inventory_opener(on_open: Callable[[Inventory], None], currency: str = "", key: str = "inventory") -> None:

@@ -52,9 +52,9 @@ def choose_plan() -> tuple[Plan, Cell]:
     kind = a.selectbox("Items", **state.one_of("lab kind", ["goods", "chores"]))
     models = {"market": "Market value + noise", "dd": "Truly DD"}
     model = b.selectbox("Values", format_func=models.__getitem__, **state.one_of("lab model", list(models)))
-    whole = c.checkbox("Every noise × items cell, for the heat map", **state.of_type("lab grid", True))
-    recommended = c.checkbox("Add the recommended division (slow)", **state.of_type("lab recommended", False))
-    published = c.checkbox("As published, with the paper's two quirks", **state.of_type("lab published", False))
+    whole = c.checkbox("Every noise × items cell, for the heat map", **state.switch("lab grid", True))
+    recommended = c.checkbox("Add the recommended division (slow)", **state.switch("lab recommended", False))
+    published = c.checkbox("As published, with the paper's two quirks", **state.switch("lab published", False))
     cells = (
         grid(fixed, sorted(noises))
         + grid(sorted(sizes), noise)

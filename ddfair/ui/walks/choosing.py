@@ -17,12 +17,11 @@ from ddfair.ui.check.board import TONES
 from ddfair.ui.shared import state
 from ddfair.ui.walks.comparison import compared, sides_of
 from ddfair.ui.walks.utility import CURVED
-from ddfair.workspace.answers import shortest
+from ddfair.workspace.answers import Answer, shortest
 from ddfair.workspace.numbers import WORST
 
 SHARE, ANY_TWO = -1, -2
 STYLE = Path(__file__).with_name("page.css")
-_SOURCES = {"result": "Divide's result", "hand": "Held by hand"}
 
 
 def by_hand() -> bool:
@@ -37,7 +36,7 @@ def settle_view(case: Instance, allocation: Allocation, done: bool) -> None:
     out the first person and Borda.
     """
     current = state.session()
-    view, linked = current.view, "case" in st.query_params and not current.on_screen
+    view, linked = current.view, current.by_link
     before, chosen = dict(view), view.get("person") in case.agents
     # Coming back to the same division finds the page as it was left.
     fresh = current.by_menu and st.session_state.get("walked") != (case, allocation)
@@ -101,12 +100,29 @@ def choose_comparison(case: Instance, allocation: Allocation, details: DeltaGene
     return Choice(agent, comparison, sides_of(agent, other), question_sentence(comparison, agent, other))
 
 
-def choose_source(allocation: Allocation) -> None:
+def choose_source(answer: Answer, allocation: Allocation) -> None:
     def changed() -> None:
         current = state.session()
         current.view["source"] = source = st.session_state["walk-source"]
         if source == "hand" and not current.draft.board:
-            state.edit(lambda draft: replace(draft, board=Frozen(owners_in(allocation))))
+            _hold_by_hand(allocation)
 
-    state.hold("walk-source", "hand" if by_hand() else "result")
-    st.selectbox("Division", _SOURCES, format_func=_SOURCES.__getitem__, key="walk-source", on_change=changed)
+    sources = {"result": "Divide's result" if answer.division else "Taking turns", "hand": "Held by hand"}
+    held = state.hold("walk-source", "hand" if by_hand() else "result")
+    st.selectbox("Division", sources, format_func=sources.__getitem__, on_change=changed, **held)
+
+
+def guard_hand_made(allocation: Allocation) -> bool:
+    """Where a move would replace a hand-made division that is not on screen, ask first. Returns whether it asked."""
+    current = state.session()
+    if by_hand() or current.draft.board in ({}, owners_in(allocation)):
+        return False
+    st.caption("You have another division, made by hand. Which one do you want to move items in?")
+    st.button("The one that I made", on_click=current.view.update, args=[{"source": "hand"}])
+    st.button("This one, in its place", on_click=_hold_by_hand, args=[allocation])
+    return True
+
+
+def _hold_by_hand(allocation: Allocation) -> None:
+    state.edit(lambda draft: replace(draft, board=Frozen(owners_in(allocation))))
+    state.session().view["source"] = "hand"

@@ -1,12 +1,9 @@
 """Draw the walks of a comparison, to read or to push on."""
 
-import secrets
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
-
-import streamlit as st
+from typing import Any, Literal
 
 from ddfair.charts.walks import walk_figure
 from ddfair.explain.walks import below_zero_sentence, chart_words, level_sentence, side_names, utility_sentence
@@ -18,6 +15,9 @@ from ddfair.ui.shared import state
 from ddfair.ui.shared.text import Tone, notice, say
 from ddfair.ui.walks.utility import Utility
 from ddfair.workspace.curves import DRAGGED, dragged_values, exact_walk
+
+# How much of the verdict a walk gives away: it in words, only the mark where L fails, or nothing.
+Telling = Literal["words", "mark", "nothing"]
 
 
 def compared(case: Instance, allocation: Allocation, agent: str, other: str | None) -> Comparison:
@@ -31,19 +31,21 @@ def sides_of(agent: str, other: str | None) -> tuple[str, str]:
 
 
 def show_walk(
-    comparison: Comparison, values: Mapping[str, Fraction], sides: Sequence[str] = ("Yours", "All"), key: str = "walk"
+    comparison: Comparison,
+    values: Mapping[str, Fraction],
+    sides: Sequence[str] = ("Yours", "All"),
+    key: str = "walk",
+    utility: str = "",
 ) -> None:
-    """Read-only. It puts nothing in the view or the address."""
-    _draw(key, comparison, values, sides, f"{utility_sentence(comparison, values)} From the ranking alone:")
+    """Read-only. It puts nothing in the view or the address. `utility` names the values in a download."""
+    opening = f"{utility_sentence(comparison, values)} From the ranking alone:"
+    _draw(key, comparison, values, utility, sides, opening)
 
 
 def push_walk(
-    comparison: Comparison, utility: Utility, sides: Sequence[str], question: str = "", telling: bool = True
+    comparison: Comparison, utility: Utility, sides: Sequence[str], question: str = "", telling: Telling = "words"
 ) -> None:
-    """With a curve to drag, which the view keeps. A person's own numbers are private, so they cannot be dragged.
-
-    Unless it is `telling`, no sentence gives the verdict away.
-    """
+    """With a curve to drag, which the view keeps. A person's own numbers are private, so they cannot be dragged."""
     view = state.session().view
 
     def heard(message: dict[str, Any]) -> None:
@@ -57,11 +59,8 @@ def push_walk(
 
     curve = view[utility.curve_key] if utility.name == DRAGGED else None
     pushing: dict[str, Any] = {"draggable": not utility.private, "curve": curve, "held": view.get("hold") is True}
-    if (
-        _draw("walk", comparison, utility.values, sides, question, heard, telling, **pushing)
-        and utility.values
-        and telling
-    ):
+    drawn = _draw("walk", comparison, utility.values, utility.name, sides, question, heard, telling, **pushing)
+    if drawn and utility.values and telling == "words":
         say(f"{utility_sentence(comparison, utility.values)} {utility.remark}")
 
 
@@ -69,31 +68,34 @@ def _draw(
     key: str,
     comparison: Comparison,
     values: Mapping[str, Fraction] | None,
+    utility: str,
     sides: Sequence[str],
     opening: str,
     heard: drawing.Listener | None = None,
-    telling: bool = True,
+    telling: Telling = "words",
     **pushing: object,
 ) -> bool:
     """Say what L proves, and draw the walks if there are any. The browser picks the banner by where U ends."""
     steps = bool(comparison.mine or comparison.theirs)
     tone: Tone = "good" if comparison.necessarily(Assumption.DD) else "warn"
     proved = f"{opening * steps} {level_sentence(comparison)}".strip()
+    neutral: tuple[Tone, str] = "info", opening
     if not steps or not values:
-        notice(tone, proved)
+        notice(*((tone, proved) if telling == "words" else neutral))
         return False
     words = chart_words(comparison)
     banner = {"above": (tone, proved), "below": ("warn", f"{proved} {below_zero_sentence(comparison)}".strip())}
-    if not telling:
-        dare = "Drag the points of the curve.", "Watch where U ends."
+    if telling != "words":
+        dare = "info", "Drag the points of the curve.", "Watch where U ends."
         words |= {"challenge": dict.fromkeys(words["challenge"], dare)}
-        banner = dict.fromkeys(banner, ("info", opening))
-    data = exact_walk(comparison, values) | {
-        "figure": drawing.plain(walk_figure(comparison, values, sides)),
+        banner = dict.fromkeys(banner, neutral)
+    marked = telling != "nothing"
+    data = exact_walk(comparison, values, marked) | {
+        "figure": drawing.plain(walk_figure(comparison, values, sides, utility, marked)),
         "sides": side_names(comparison, sides),
         "words": words,
         "banner": banner,
-        "session": st.session_state.setdefault("session-name", secrets.token_hex(4)),
+        "session": state.session().name,
     }
     drawing.mount(Path(__file__).with_name("walk.js"), key, data | pushing, heard)
     return True

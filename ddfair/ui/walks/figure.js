@@ -91,5 +91,10 @@ export function walkFigure(root, onPoint) {
     chart.show(walk.data.figure, { name: "walks", label: "The L walk above the U walk" });
   }
 
-  return { node, show, draw };
+  // After a drag, the figure on screen stays, and takes only the title that a download will have.
+  function retitle({ layout: { title, height, margin } }) {
+    Object.assign(walk.data.figure.layout, { title, height, margin });
+  }
+
+  return { node, show, draw, retitle };
 }

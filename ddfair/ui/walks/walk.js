@@ -50,14 +50,14 @@ export default component((root, send) => {
     function judge() {
       const end = walk.utilities().at(-1), broken = breaks(walk.sizes).includes(true);
       const outcome = end >= 0n ? (hold.checked ? "held" : "open") : broken ? "outside" : "inside";
-      const texts = data.draggable ? [...words.challenge[outcome]] : ["", ""];
+      const [mood, ...lines] = words.challenge[outcome], texts = data.draggable ? lines : ["", ""];
       if (reshaped) texts[1] = words.reshaped;
       // A live region speaks at every change, so the same words are left in place.
       const [tone, verdict] = data.banner[end < 0n ? "below" : "above"];
       texts.push(verdict);
       [lead, more, banner].forEach((node, k) => node.textContent === texts[k] || (node.textContent = texts[k]));
       banner.className = `banner ${tone}`;
-      status.className = `challenge ${{ outside: "warn", inside: "bad" }[outcome] ?? "info"}`;
+      status.className = `challenge ${mood}`;
       key.style.visibility = broken ? "visible" : "hidden";
     }
 
@@ -93,7 +93,7 @@ export default component((root, send) => {
     if (unheard && state(unheard) === state(data)) unheard = null;
     // A drag that an expired session never heard of goes to the new one: what is on screen wins.
     if (same && expired && unheard) return send(unheard);
-    if (same && sent.has(state(data)) && (data.curve || data.sizes.join() === drawn)) return;
+    if (same && sent.has(state(data)) && (data.curve || data.sizes.join() === drawn)) return steps.retitle(data.figure);
     [sent, shown, drawn, unheard] = [new Set(), gist(data), data.sizes.join(), null];
     build(data);
   };

@@ -1,9 +1,9 @@
-"""ddfair's own grid of ranks, whose cells may also say "no thanks", a pile, points or "promised"."""
+"""ddfair's own grid of ranks, whose cells may also say "no thanks", a pile, points, "promised" or "set aside"."""
 
 import re
 from dataclasses import replace
 
-from ddfair.formats.marks import PROMISED, SHARE
+from ddfair.formats.marks import ASIDE, PROMISED, SHARE
 from ddfair.formats.reading.applying.grids import item_names, read_grid
 from ddfair.formats.reading.layout import Layout
 from ddfair.formats.reading.notes import Note
@@ -14,7 +14,7 @@ from ddfair.formats.reading.tables.table import Memo, Table
 
 _CELL = re.compile(
     r"(?:(?P<declined>no,? thanks)|(?P<rank>.*?)) ?(?P<pile>treasure|want)? ?"
-    rf"(?:\((?P<points>[^ ()]+) points?\))? ?(?P<promised>{PROMISED})?"
+    rf"(?:\((?P<points>[^ ()]+) points?\))? ?(?P<promised>{PROMISED})? ?(?P<aside>{ASIDE})?"
 )
 
 
@@ -50,6 +50,7 @@ def read_own_sheet(table: Table, layout: Layout, people: list[str], options: Opt
     piles = {person: list(own.values()) for person, own in marked("pile").items()}
     parsed.piles = {person: (own.count("treasure"), own.count("want")) for person, own in piles.items()}
     parsed.points = marked("points")
+    parsed.aside = [item for own in marked("aside").values() for item in own]
     return parsed
 
 

@@ -11,7 +11,7 @@ from ddfair.formats.reading.parsed import TERMS, Parsed, add_item
 from ddfair.names import Names
 
 # "page" holds what the app needs to resume. Other readers skip it.
-_KEYS = ("format", "kind", "items", "rankings", *TERMS, "page")
+_KEYS = ("format", "kind", "items", "rankings", *TERMS, "aside", "page")
 
 
 def parse_json(text: str) -> Any:
@@ -44,7 +44,7 @@ def read_saved(text: str) -> Parsed:
     version = content.get("format", SAVED_FORMAT)
     if type(version) not in (int, float) or not version >= 1:
         raise InputError(
-            f'"format" must be the number 1 or {SAVED_FORMAT}, without quotes. Correct it, or leave it out.'
+            f'"format" must be a number from 1 to {SAVED_FORMAT}, without quotes. Correct it, or leave it out.'
         )
     if version not in range(1, SAVED_FORMAT + 1):
         raise InputError(
@@ -69,8 +69,9 @@ def read_saved(text: str) -> Parsed:
 
 
 def read_terms(content: Mapping[str, Any], parsed: Parsed) -> None:
-    """Take over the kind, and all that is given by person beside the lists."""
-    parsed.kind = content.get("kind") or "goods"
+    """Take over the kind, what is set aside, and all that is given by person beside the lists."""
+    parsed.kind = content.get("kind") or None
+    parsed.aside = content.get("aside") or ()
     for key in TERMS:
         if not isinstance(given := content.get(key) or {}, dict):
             raise InputError(f'"{key}" must be given by person, as in {{"Ana": …}}.')

@@ -1,5 +1,6 @@
 """The class's figures, one stage at a time."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -10,6 +11,7 @@ from ddfair.classes.answers import Answers, student
 from ddfair.classes.findings import CRITERIA, NOISE, Group, Outcome, Tally, Trial
 from ddfair.classes.teaching import Stage
 from ddfair.explain.words import counted, listing
+from ddfair.model import Frozen, owners_in
 from ddfair.ui.drawing import chart
 from ddfair.ui.shared import jobs, own_case, state
 from ddfair.ui.shared.text import notice, say, show, table_tag, tag
@@ -83,9 +85,16 @@ def _open_group(answers: Answers, trial: Trial) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         group = st.selectbox("A group", trial.outcomes, format_func=label)
         if st.button("Open in Walks"):
-            own_case.stand_in(draft_of(answers.case(group)), "group")
-            state.session().view["true values"] = [list(answers.rows[k]) for k in group]
-            state.go_to("walks", source="result", person=student(group[0]), rival=-1, utility=TRUE)
+            _open_in_walks(answers, group, trial.outcomes[group]["NDDPR"])
+
+
+def _open_in_walks(answers: Answers, group: Group, outcome: Outcome) -> None:
+    """The allocation that was judged, on someone whom it leaves short. With none, Divide's closest division."""
+    judged = Frozen(owners_in(outcome.allocation or {}))
+    own_case.stand_in(replace(draft_of(answers.case(group)), board=judged), "group")
+    state.session().view["true values"] = [list(answers.rows[k]) for k in group]
+    person = outcome.short[0] if outcome.short else student(group[0])
+    state.go_to("walks", source="hand" if judged else "result", person=person, rival=-1, utility=TRUE)
 
 
 def _in_words(outcome: Outcome) -> str:

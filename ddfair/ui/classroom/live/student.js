@@ -10,17 +10,20 @@ const WAITING = {
   late: "Your answer is in. The groups had been drawn already, so it counts once the lecturer adds the late ones.",
   alone: "Your answer is in, but nobody else has answered, so there is no group yet.",
 };
+const OVERTAKEN = "The groups were drawn before you sent your change, so your first answer counts.";
 
 const main = document.querySelector("main");
 const largest = Number(main.dataset.largest);
 const storeName = `ddfair-class-${location.pathname.toUpperCase()}`;
 const root = main.appendChild(dragRoot());
-const trouble = root.appendChild(el("div", { role: "alert" }));
+const trouble = root.appendChild(el("div", { class: "trouble", role: "alert" }));
 const screen = root.appendChild(el("div", {}, el("h1", {}, "Joining the class…")));
 // `draft` is what has not been sent: the order, the numbers as they were typed, and the step that is open.
 let draft = kept("localStorage", storeName);
 let place = null;
 let shown = "";
+// Whether the groups were drawn while the student was changing their answer.
+let overtaken = false;
 
 const notice = (tone, text) => el("p", { class: `notice ${tone}` }, text);
 const name = (thing) => el("bdi", {}, place.things[thing]);
@@ -50,9 +53,9 @@ async function exchange(numbers) {
     return false;
   }
   trouble.replaceChildren(reply.ok ? "" : notice("warn", text));
-  if (reply.status === 403) {
-    [place, shown] = [null, ""];
-    screen.replaceChildren(el("h1", {}, "You are not in this class"));
+  if (reply.status === 403 && shown !== "outside") {
+    [place, shown] = [null, "outside"];
+    screen.replaceChildren(...outside());
   }
   if (!reply.ok) {
     if (numbers && reply.status === 400) keep({ sending: false });
@@ -61,7 +64,9 @@ async function exchange(numbers) {
   const now = JSON.parse(text);
   // A result stays while its groups do, also when the projector goes back a step.
   place = { ...now, result: now.result ?? (now.draw === place?.draw ? place.result : null) };
-  if (numbers || !["answering", "sent", "late"].includes(place.state)) keep(null);
+  const open = ["answering", "sent", "late"].includes(place.state);
+  if (draft && !numbers && !open) overtaken = true;
+  if (numbers || !open) keep(null);
   draw();
   return true;
 }
@@ -73,6 +78,23 @@ function update() {
   return turn;
 }
 
+function outside() {
+  const typed = location.pathname.split("/").at(-1);
+  const code = el("input", { value: typed, autocapitalize: "characters", autocomplete: "off", required: "" });
+  const join = (event) => {
+    event.preventDefault();
+    location.assign(encodeURIComponent(code.value.replace(/[\s.]/g, "")));
+  };
+  const label = el("label", {}, "The code on the screen, after /c/", code);
+  return [
+    el("h1", {}, "You are not in this class"),
+    el("form", { class: "code", onsubmit: join }, label, buttons(el("button", { class: "primary" }, "Join"))),
+  ];
+}
+
+// While an answer is being changed, the way back to the one that was sent.
+const keepFirst = () => (place.numbers ? buttons(button("Keep the answer that I sent", () => go(null))) : "");
+
 function ordering() {
   const row = (thing) =>
     el("li", { "data-id": thing }, handle(`Move ${place.things[thing]}`), el("span", { class: "name" }, name(thing)));
@@ -81,6 +103,7 @@ function ordering() {
     el("p", {}, "Drag by the dots. The one that you would most like to have goes on top."),
     el("ol", { "data-zone": "things", "data-ordered": "" }, ...draft.order.map(row)),
     buttons(button("Next", () => go({ step: "numbers" }), true)),
+    keepFirst(),
     el("p", { class: "quiet" }, "You give no name. The class sees the answers, and never whose they are."),
   ];
 }
@@ -141,6 +164,7 @@ function numbering() {
       button("Back", () => go({ step: "order", sending: false })),
       button("Send", send, true),
     ),
+    keepFirst(),
   ];
 }
 
@@ -198,6 +222,7 @@ function draw(afresh = false) {
   const parts =
     { order: ordering, numbers: numbering }[wanted] ?? (place.result ? () => result(place.result) : waiting);
   screen.replaceChildren(...parts());
+  if (overtaken) screen.firstChild.after(notice("warn", OVERTAKEN));
   Object.assign(screen.firstChild, { tabIndex: -1 }).focus();
 }
 
@@ -208,8 +233,9 @@ makeDraggable(root, {
 });
 
 async function poll() {
-  // While a student is answering there is nothing to hear, and a large class has the server to itself.
-  if (!(document.hidden && place) && (!place || !draft || draft.sending)) await update();
+  // Before a first answer there is nothing to hear, and a large class has the server to itself.
+  const answering = place?.state === "answering" && draft && !draft.sending;
+  if (!(document.hidden && place) && !answering) await update();
   setTimeout(poll, POLL * (0.75 + Math.random() / 2));
 }
 poll();

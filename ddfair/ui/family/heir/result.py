@@ -117,4 +117,4 @@ def _details(own: Outcome) -> None:
                 )
                 comparison = against_share(case, own.name, bundle)
                 utility = "Borda" if comparison.necessarily(Assumption.DD) else WORST
-                show_walk(comparison, named_values(comparison, utility), key=f"walk-{number}")
+                show_walk(comparison, named_values(comparison, utility), key=f"walk-{number}", utility=utility)

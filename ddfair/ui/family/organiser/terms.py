@@ -26,8 +26,10 @@ from ddfair.workspace.draft import Draft
 
 
 def terms(entry: Pass, seen: Overview) -> None:
-    def saved(place: str, value: object, save: Callable[[Store, Pass, Any], None]) -> dict[str, Any]:
-        return case_form.saved_field(place, value, lambda entered: save(store(), entry, entered))
+    def saved(
+        place: str, value: object, save: Callable[[Store, Pass, Any], None], holding: state.Holding = state.hold
+    ) -> dict[str, Any]:
+        return case_form.saved_field(place, value, lambda entered: save(store(), entry, entered), holding)
 
     st.caption("Everyone reads these before they sort. Each is saved at once, and everyone is told of a change.")
     if seen.results:
@@ -43,7 +45,7 @@ def terms(entry: Pass, seen: Overview) -> None:
             captions=[MONEY_TERMS[term].meaning for term in offered],
             **saved("money", seen.money, organiser.set_money),
         )
-        currency = saved("currency", seen.currency.name, organiser.set_currency)
+        currency = saved("currency", seen.currency.name, organiser.set_currency, state.hold_text)
         st.text_input("Currency: a code or a sign", placeholder="EUR", width=220, **currency)
         state.show_error("currency")
         st.caption(literal(f"Sums look like {money(1200 * 10**seen.currency.digits, seen.currency)}."))

@@ -1,7 +1,6 @@
-"""The drag lists and the address bar. They need no build step, and exchange numbers with the browser, not names."""
+"""The drag lists. They need no build step, and exchange numbers with the browser, not names."""
 
-import secrets
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -9,40 +8,28 @@ from typing import Any
 import streamlit as st
 
 from ddfair.explain.words import places_in
-from ddfair.model import Allocation, Instance, Kind, Tiers, owners_in
-from ddfair.workspace.storing import tiers_to_ids
+from ddfair.model import Allocation, Instance, owners_in, whole_case
+from ddfair.ui.shared import state
+from ddfair.workspace.draft import Draft
+from ddfair.workspace.storing import lists_to_ids
+
+Listener = Callable[[dict[str, Any]], None]
 
 
-def ranking_lists(
-    key: str,
-    revision: object,
-    lists: Mapping[str, Tiers],
-    items: Sequence[str],
-    kind: Kind,
-    on_change: Callable[[Any], None],
-    notes: Sequence[str] = (),
-    order: Sequence[int] | None = None,
-    sorting: Mapping[str, list[list[int]]] | None = None,
-    only: str | None = None,
-) -> None:
-    """`on_change` gets everyone's tiers as item numbers, not yet validated. `order` is that of the unranked items.
-
-    With `sorting`, everyone's "declined" and "piles", those can be edited too, and `on_change` gets them beside the
-    "lists". With `only`, just that person's list is shown.
-    """
+def ranking_lists(draft: Draft, revision: object, on_change: Listener, only: str | None = None) -> None:
+    """`on_change` gets what `storing.moved` reads, not yet validated. With `only`, just that person's list is shown."""
+    goods = draft.kind == "goods"
     data = {
-        "people": list(lists),
-        "items": list(items),
-        "notes": list(notes),
-        "order": list(range(len(items)) if order is None else order),
-        "lists": [tiers_to_ids(tiers, items) for tiers in lists.values()],
-        **(sorting or {"declined": [[]] * len(lists), "piles": [[0, 0]] * len(lists)}),
-        "sorting": sorting is not None,
-        "only": list(lists).index(only) if only is not None and only in lists else None,
-        "heading": "Most wanted first" if kind == "goods" else "Easiest chore first",
-        "last": "tied for last" if kind == "goods" else "tied as the hardest",
+        "people": draft.people,
+        "items": draft.items,
+        "notes": ["set aside" if item in draft.aside else "" for item in draft.items],
+        **lists_to_ids(draft),
+        "sorting": goods,
+        "only": draft.people.index(only) if only in draft.lists else None,
+        "heading": "Most wanted first" if goods else "Easiest chore first",
+        "last": "tied for last" if goods else "tied as the hardest",
     }
-    _mount("ranking", key, (revision, only), data, lambda value: on_change(value if sorting else value.get("lists")))
+    _mount("ranking", "rankings", (revision, only), data, on_change)
 
 
 def board(
@@ -51,7 +38,7 @@ def board(
     """`on_change` gets each item's new owner. Items that are left over are not on the board."""
     owners = owners_in(allocation)
     items = [item for item in case.items if item in owners]
-    places = [places_in(ranking.tiers) for ranking in case.rankings.values()]
+    places = [places_in(ranking.tiers) for ranking in whole_case(case).rankings.values()]
     data = {
         "people": case.agents,
         "items": items,
@@ -71,18 +58,9 @@ def board(
     _mount("board", key, revision, data, moved)
 
 
-def set_address(query: str | None, visit: object) -> None:
-    """None leaves the address as it is. `visit` changes whenever Streamlit may have cleared the query."""
-    st.components.v2.component("address", js=source("page.js", "address.js"))(
-        key="address", data={"query": query, "visit": visit}, on_reconnected_change=lambda: None
-    )
-
-
-def _mount(
-    name: str, key: str, revision: object, data: dict[str, Any], on_change: Callable[[dict[str, Any]], None]
-) -> None:
+def _mount(name: str, key: str, revision: object, data: dict[str, Any], on_change: Listener) -> None:
     """The browser redraws only for a new revision, and what it sends for an old one is dropped."""
-    session = st.session_state.setdefault("session-name", secrets.token_hex(4))
+    session = state.session().name
     current, heard = f"{session} {revision}", f"heard-{key}"
 
     def changed() -> None:

@@ -1,22 +1,48 @@
-// Keep the work in the address bar. Streamlit's own query parameters would add a history entry for every drag.
+// Keep the work in the address bar, after "#". Streamlit's own query parameters would add a history entry for every
+// drag, and would be sent to every proxy on the way.
 
 let timer;
 
-export default function ({ data, setTriggerValue }) {
+// Links of formats 1 and 2 have their case in the query.
+const linkInAddress = () =>
+  new URLSearchParams(location.hash.slice(1)).get("case") ?? new URLSearchParams(location.search).get("case") ?? "";
+
+// `mark` is on each history entry of the case that is open, and `hash` is the last one that was read or written here.
+const ours = (window.ddfairAddress ??= { mark: history.state?.ddfair ?? String(Math.random()), hash: location.hash });
+
+// A browser loads nothing when only the part after "#" changes, as when another link is pasted over this one.
+const isAnotherCase = () =>
+  location.hash.startsWith("#case=") && location.hash !== ours.hash && history.state?.ddfair !== ours.mark;
+
+export default function ({ data, setStateValue }) {
+  // The time makes each message differ from the last, so that a repeated one is delivered too.
+  const tell = () => setStateValue("said", { link: linkInAddress(), at: Date.now() });
+
   function write() {
-    const address = new URL(location.href);
-    if (data.query === null || address.search.slice(1) === data.query) return;
-    if (address.pathname.endsWith("/family") && address.searchParams.has("link")) return;
-    address.search = data.query;
-    history.replaceState(history.state, "", address);
+    if (isAnotherCase()) {
+      if (!ours.leaving) location.reload();
+      ours.leaving = true;
+      return;
+    }
+    const address = new URL(location.href), hash = data.link ? `#case=${data.link}` : "";
+    if (data.link === null || (address.pathname.endsWith("/family") && address.searchParams.has("link"))) return;
+    if (address.hash === hash && !address.search && history.state?.ddfair === ours.mark) return;
+    [address.hash, address.search, ours.hash] = [hash, "", hash];
+    history.replaceState({ ...history.state, ddfair: ours.mark }, "", address);
   }
 
-  // A new session would get the query that Streamlit read when the page loaded. A popstate event makes it read the
-  // address bar again. It would also start only with the next action and lose it, so it is started at once.
+  if (data.asking && data.asking !== ours.told) {
+    ours.told = data.asking;
+    tell();
+  }
+
+  // A session that starts after a lost connection is given what was last told, so that is brought up to date. Telling
+  // it on the way back starts it at once, where it would otherwise start with the next action and lose it. It would
+  // also get the query that Streamlit read when the page loaded, until a popstate event makes it read the address.
   const app = document.querySelector(".stApp"), connection = new MutationObserver(() => {
     write();
-    if (app.dataset.testConnectionState === "CONNECTED") setTriggerValue("reconnected", true);
-    else dispatchEvent(new PopStateEvent("popstate"));
+    tell();
+    if (app.dataset.testConnectionState !== "CONNECTED") dispatchEvent(new PopStateEvent("popstate"));
   });
   connection.observe(app, { attributeFilter: ["data-test-connection-state"] });
 
@@ -24,7 +50,7 @@ export default function ({ data, setTriggerValue }) {
   write();
   clearInterval(timer);
   timer = setInterval(write, 250);
-  window.ddfairConnection?.disconnect();
-  window.ddfairConnection = connection;
+  ours.connection?.disconnect();
+  ours.connection = connection;
   return () => clearInterval(timer);
 }

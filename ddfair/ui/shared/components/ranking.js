@@ -1,5 +1,6 @@
 // Each person's list, with ties, pile lines, a pool of unranked items, and the items that they decline.
 // A list is an array of tiers of item numbers. Here a pile line is a tier too, with a number below 0.
+// `unplaced` has the items that each person has yet to place. Any move of theirs, or accepting the list, empties it.
 
 const WANT = -1, WOULD_TAKE = -2;
 const LINES = { [WANT]: ["Want", "about half a Treasure"], [WOULD_TAKE]: ["Would take", "worth much less"] };
@@ -19,16 +20,23 @@ function pilesIn(tiers) {
 
 export default delivering((root, data, deliver) => {
   const lists = data.lists.map((tiers, k) => (data.sorting && data.piles[k].some(Boolean) ? withLines(tiers, data.piles[k]) : tiers));
-  const declined = [...data.declined], history = lists.map(() => []);
+  const declined = [...data.declined], unplaced = [...data.unplaced], history = lists.map(() => []);
   const searchable = data.items.map(plain);
-  let person = data.only ?? Math.max(0, data.people.indexOf(root.parentNode.shownPerson));
+  const isWaiting = (number) => unplaced[number].length > 0;
+  // The first person after `number`, going round, who has yet to rank.
+  const nextWaiting = (number) => lists.map((_, k) => (number + 1 + k) % lists.length).find(isWaiting);
+  const shownBefore = data.people.indexOf(root.parentNode.shownPerson);
+  let person = data.only ?? (shownBefore < 0 ? nextWaiting(-1) ?? 0 : shownBefore);
 
   const button = (text, onclick, more = {}) => el("button", { type: "button", onclick, ...more }, text);
   const tabs = el("div", { class: "tabs", role: "group", "aria-label": "Whose list" });
   const search = el("input", { type: "search", placeholder: "Search", "aria-label": "Search the list", oninput: filter });
   const undo = button("Undo move", () => send(...history[person].pop(), "Undone."));
+  const [turnWords, turnButton] = [el("p", { role: "status" }), button("", takeTurn)];
+  const turn = el("div", { class: "turn", hidden: "" }, turnWords, turnButton);
   const clear = button("Empty this list…", () => {
-    if (confirm(`Take everything out of ${data.people[person]}'s list? “Undo move” brings it back.`)) change([], "The list is empty.");
+    if (!confirm(`Take everything out of ${data.people[person]}'s list? “Undo move” brings it back.`)) return;
+    change([], "The list is empty.", declined[person], [...data.items.keys()].filter((id) => !declined[person].includes(id)));
   }, { class: "restart" });
   const piles = button("", togglePiles, { class: "link", hidden: !data.sorting && "" });
   const declineRest = button("No thanks to all these", () => {
@@ -44,35 +52,67 @@ export default delivering((root, data, deliver) => {
     el("div", {}, el("div", { class: "heading" }, el("p", { class: "title" }, data.heading), piles), treasure, ranked),
     el("div", {}, el("div", { class: "heading" }, poolTitle, declineRest), pool),
     ...(data.sorting ? [el("div", {}, refusedTitle, refused)] : []));
-  root.append(tabs, el("div", { class: "tools" }, search, undo), scroller, clear);
+  root.append(tabs, turn, el("div", { class: "tools" }, search, undo), scroller, clear);
 
   const without = (id) => lists[person].map((tier) => tier.filter((other) => other !== id)).filter((tier) => tier.length);
   const notDeclined = (id) => declined[person].filter((other) => other !== id);
 
   function unranked() {
     const placed = new Set([...lists[person].flat(), ...(data.sorting ? declined[person] : [])]);
-    return data.order.filter((id) => !placed.has(id));
+    return [...data.items.keys()].filter((id) => !placed.has(id));
   }
 
-  function send(tiers, refusals, message) {
+  function send(tiers, refusals, toPlace, message) {
     // Whichever line stands first opens the Wants.
     const lines = [WANT, WOULD_TAKE], listed = new Set(tiers.flat());
     lists[person] = tiers.map((tier) => (isLine(tier) ? [lines.shift()] : tier));
     declined[person] = refusals.filter((id) => !listed.has(id));
+    unplaced[person] = toPlace;
     draw();
     if (message) announce(root, message);
-    deliver({ lists: lists.map(withoutLines), declined, piles: lists.map(pilesIn) });
+    deliver({ lists: lists.map(withoutLines), unplaced, declined, piles: lists.map(pilesIn) });
   }
 
-  function change(tiers, message, refusals = declined[person]) {
-    history[person].push([lists[person], declined[person]]);
-    send(tiers, refusals, message);
+  function change(tiers, message, refusals = declined[person], toPlace = []) {
+    history[person].push([lists[person], declined[person], unplaced[person]]);
+    send(tiers, refusals, toPlace, message);
+  }
+
+  function open(number) {
+    [person, root.parentNode.shownPerson, search.value, scroller.scrollTop] = [number, data.people[number], "", 0];
+    draw();
+  }
+
+  function takeTurn() {
+    if (isWaiting(person)) change(lists[person]);
+    else if (nextWaiting(person) !== undefined) open(nextWaiting(person));
+    else document.querySelector(".st-key-spot-verdict")?.scrollIntoView({ block: "start" });
+  }
+
+  // Once shown, this line stays, so that the list does not jump under a finger.
+  function drawTurn() {
+    const name = (number) => el("bdi", {}, data.people[number]), next = nextWaiting(person), left = unplaced[person];
+    if (next !== undefined) turn.hidden = false;
+    turn.classList.toggle("waiting", isWaiting(person));
+    if (isWaiting(person)) {
+      const task = left.length < data.items.length ? ", place what is marked “new”." : ", put these in your order.";
+      turnWords.replaceChildren(name(person), task);
+      turnButton.replaceChildren(lists[person].length ? "Keep this order" : "No preference");
+    } else if (next !== undefined) {
+      turnWords.replaceChildren(name(person), "'s list counts. When it is right:");
+      turnButton.replaceChildren("Next: ", name(next));
+    } else {
+      turnWords.replaceChildren("Everyone has ranked.");
+      turnButton.replaceChildren("See the result");
+    }
   }
 
   function togglePiles() {
     const tiers = lists[person], size = tiers.flat().length;
-    if (tiers.some(isLine)) change(withoutLines(tiers), "The pile lines are gone.");
-    else change(withLines(tiers, [Math.ceil(size / 10), Math.ceil(size / 4)]), "Move the two pile lines to where they belong.");
+    // Lines put no item in its place.
+    const redraw = (lined, message) => change(lined, message, declined[person], unplaced[person]);
+    if (tiers.some(isLine)) redraw(withoutLines(tiers), "The pile lines are gone.");
+    else redraw(withLines(tiers, [Math.ceil(size / 10), Math.ceil(size / 4)]), "Move the two pile lines to where they belong.");
   }
 
   function toggleTie(id) {
@@ -158,7 +198,14 @@ export default delivering((root, data, deliver) => {
     treasure.hidden = !piled;
     undo.disabled = !history[person].length;
     clear.disabled = !rows.length;
-    [...tabs.children].forEach((tab, number) => tab.setAttribute("aria-pressed", String(number === person)));
+    [...tabs.children].forEach((tab, number) => {
+      tab.setAttribute("aria-pressed", String(number === person));
+      tab.classList.toggle("waiting", isWaiting(number));
+      tab.title = isWaiting(number) ? "Has yet to rank" : "";
+    });
+    const fresh = new Set(unplaced[person].length < data.items.length ? unplaced[person] : []);
+    for (const row of scroller.querySelectorAll("li")) row.classList.toggle("new", fresh.has(Number(row.dataset.id)));
+    drawTurn();
     filter();
   }
 
@@ -200,10 +247,7 @@ export default delivering((root, data, deliver) => {
   }
 
   if (data.people.length > 1 && data.only === null) {
-    tabs.append(...data.people.map((name, number) => el("button", { type: "button", onclick: () => {
-      [person, root.parentNode.shownPerson, search.value, scroller.scrollTop] = [number, name, "", 0];
-      draw();
-    } }, el("bdi", {}, name))));
+    tabs.append(...data.people.map((name, number) => button(el("bdi", {}, name), () => open(number))));
   }
   makeDraggable(root, { onDrop, onCancel: draw, describe });
   draw();

@@ -172,7 +172,7 @@ def encoding_menu(source: Source, notes: Sequence[Note]) -> None:
         st.selectbox(
             "If letters look wrong, choose the file's encoding",
             list(ENCODINGS),
-            None,
+            list(ENCODINGS).index(source.options.encoding) if source.options.encoding in ENCODINGS else None,
             ENCODINGS.__getitem__,
             key,
             on_change=lambda: source.answer("encoding", st.session_state[key]),

@@ -9,12 +9,15 @@ from ddfair.errors import InputError
 from ddfair.formats.reading.applying.rankings import apply
 from ddfair.formats.reading.layout import ANSWERS, RANKING_ROLES, Layout, Role
 from ddfair.formats.reading.notes import Note
-from ddfair.formats.reading.options import NotRankings, Options
+from ddfair.formats.reading.options import Ambiguous, NotRankings, Options
 from ddfair.formats.reading.parsed import Parsed, Reading
 from ddfair.formats.reading.proposing.proposal import Proposal, propose
 from ddfair.formats.reading.reader import open_content
 from ddfair.formats.reading.tables.table import Table
 from ddfair.limits import PAGE_PEOPLE
+from ddfair.model import Kind
+from ddfair.ui.shared import state
+from ddfair.ui.shared.case_form import KINDS
 from ddfair.ui.shared.opening import corrections
 from ddfair.ui.shared.opening.cell_settings import cell_settings, number_setting
 from ddfair.ui.shared.opening.preview import preview_table
@@ -35,19 +38,21 @@ def lists_things(source: Source) -> bool | None:
         return None
     if not isinstance(content, Table):
         return False
-    proposal = _proposal(source, content)
+    proposal = _proposal(source, content, source.options)
     return (len(content.across) == 1 and not proposal.layout.heads) or isinstance(proposal.obstacle, NotRankings)
 
 
-def rankings_view(source: Source, on_open: Callable[[Draft], None]) -> bool:
-    """Returns whether the file might be an inventory after all."""
+def rankings_view(source: Source, kind: Kind, on_open: Callable[[Draft], None]) -> bool:
+    """`kind` is what the page divides. Returns whether the file might be an inventory after all."""
     try:
         content, notes = _content(source)
-        proposal = _proposal(source, content) if isinstance(content, Table) else None
+        options = replace(source.options, kind=source.options.kind or _kind_of(source, content, kind))
+        proposal = _proposal(source, content, options) if isinstance(content, Table) else None
     except InputError as error:
         corrections.show_obstacle(source, error, has_menus=False)
         corrections.start_again(source)
         return source.is_inventory is not None
+    _kind_menu(source, options.kind)
     corrections.encoding_menu(source, notes)
     # The menus keep their place in the page's structure whatever comes and goes around them.
     outcome, menus, accepting = st.container(), st.container(), st.container()
@@ -56,9 +61,9 @@ def rankings_view(source: Source, on_open: Callable[[Draft], None]) -> bool:
             _menus(source, content, proposal.layout)
     with outcome:
         try:
-            parsed = _parsed(source, content, proposal, notes)
+            parsed = _parsed(source, content, proposal, notes, options)
             if (chosen := _who_takes_part(source, parsed)) != []:
-                reading = _reading(parsed, chosen, source.options)
+                reading = _reading(parsed, chosen, options)
                 draft = resume(reading.case, source.data)
                 people, items = reading.summary(_NAMED)
                 show(tag("p", people), tag("p", items, cls="quiet"), preview_table(reading.case))
@@ -83,17 +88,41 @@ def _content(source: Source) -> tuple[Table | Parsed, list[Note]]:
     return source.kept("content", (source.options.sheet, source.options.encoding, source.options.several), read)
 
 
-def _proposal(source: Source, table: Table) -> Proposal:
-    return source.kept("proposal", source.options, lambda: propose(table, source.options))
+def _kind_of(source: Source, content: Table | Parsed, on_page: Kind) -> str:
+    """The page's kind, unless the file is ddfair's own and names one. Goods under "Chores" are asked about."""
+    in_file = content.kind if isinstance(content, Parsed) else _proposal(source, content, source.options).layout.own
+    if in_file == "goods" and on_page == "chores":
+        question = "You chose Chores, but this file says that it ranks things that people want. Which are they?"
+        raise Ambiguous(question, "kind", KINDS)
+    return in_file or on_page
 
 
-def _parsed(source: Source, content: Table | Parsed, proposal: Proposal | None, notes: list[Note]) -> Parsed:
+def _kind_menu(source: Source, kind: str | None) -> None:
+    key = f"{source.key}-kind"
+    st.segmented_control(
+        "These rankings are of",
+        list(KINDS),
+        format_func=KINDS.__getitem__,
+        required=True,
+        on_change=lambda: source.answer("kind", st.session_state[key]),
+        **state.hold(key, kind),
+    )
+
+
+def _proposal(source: Source, table: Table, options: Options) -> Proposal:
+    # Goods are what a table is read as when nothing is said, so both share one proposal.
+    options = replace(options, kind=None) if options.kind == "goods" else options
+    return source.kept(f"proposal for {options.kind}", options, lambda: propose(table, options))
+
+
+def _parsed(
+    source: Source, content: Table | Parsed, proposal: Proposal | None, notes: list[Note], options: Options
+) -> Parsed:
     if isinstance(content, Parsed):
         return content
     assert proposal
     if proposal.obstacle:
         raise proposal.obstacle
-    options = source.options
     return source.kept("parsed", options, lambda: apply(content, proposal.layout, options, notes + proposal.notes))
 
 
@@ -129,11 +158,13 @@ def _who_takes_part(source: Source, parsed: Parsed) -> list[int] | None:
     offered = range(1, min(parsed.count, MAX_OFFERED) + 1)
     everyone = parsed.count <= PAGE_PEOPLE and not isinstance(parsed.people, int)
     limit = f", and the most that can take part is {PAGE_PEOPLE}" if parsed.count > PAGE_PEOPLE else ""
+    key = f"{source.key}-who-{parsed.count}-{parsed.name(0)}"
+    chosen = source.chosen.get(key, list(offered if everyone else offered[:3]))
     return st.multiselect(
         f"Who takes part? The file has {parsed.count:,} people{limit}.",
         offered,
-        list(offered if everyone else offered[:3]),
         format_func=lambda position: parsed.name(position - 1),
-        key=f"{source.key}-who-{parsed.count}-{parsed.name(0)}",
         max_selections=PAGE_PEOPLE,
+        on_change=lambda: source.chosen.update({key: st.session_state[key]}),
+        **state.hold(key, chosen),
     )
