@@ -30,6 +30,8 @@ SCRIPT = Path(__file__).with_name("main.py")
 SWITCH_INTERVAL = 0.0002
 # Bytes in a request's head. A link of format 1 or 2 has up to 50,000 in its query, and uvicorn would stop at 16,384.
 LONGEST_HEAD = 2**16
+# Bytes from which a freed block goes straight back to the system.
+LARGE_BLOCK = 2**22
 _LOG = logging.getLogger("ddfair")
 
 
@@ -45,6 +47,7 @@ def middleware() -> list[Middleware]:
 @asynccontextmanager
 async def lifespan(_: object) -> AsyncIterator[None]:
     sys.setswitchinterval(SWITCH_INTERVAL)
+    _give_large_blocks_back()
     # Streamlit has no setting that reaches uvicorn's h11_max_incomplete_event_size.
     vars(h11_impl)["DEFAULT_MAX_INCOMPLETE_EVENT_SIZE"] = LONGEST_HEAD
     sweeps = max(1, min(30, config.get_option("server.disconnectedSessionTTL") / 2))
@@ -102,6 +105,19 @@ class Sweeper:
             session.session_state.clear()
         if expired:
             gc.collect()
-            # GNU's C library keeps freed memory unless it is asked for it.
-            if sys.platform == "linux" and hasattr(library := ctypes.CDLL(None), "malloc_trim"):
+            if library := _gnu_c_library():
                 library.malloc_trim(0)
+
+
+def _gnu_c_library() -> ctypes.CDLL | None:
+    """It keeps freed memory unless it is told otherwise. Other systems' libraries need no telling."""
+    library = ctypes.CDLL(None) if sys.platform == "linux" else None
+    return library if hasattr(library, "malloc_trim") else None
+
+
+def _give_large_blocks_back() -> None:
+    """By default each thread's heap may keep two freed blocks of an upload's size, which no trimming reaches."""
+    m_trim_threshold, m_mmap_threshold = -1, -3
+    if library := _gnu_c_library():
+        library.mallopt(m_trim_threshold, LARGE_BLOCK)
+        library.mallopt(m_mmap_threshold, LARGE_BLOCK)

@@ -43,8 +43,13 @@ def link_of_format_1(case):
         "people": case.agents,
         "items": case.items,
         "lists": [[[case.items.index(item)] for item in ranking.order] for ranking in case.rankings.values()],
-        "kind": "goods", "shares": ["1"] * len(case.agents), "promised": [], "aside": [],
-        "seed": 0, "method": "turns", "board": [],
+        "kind": "goods",
+        "shares": ["1"] * len(case.agents),
+        "promised": [],
+        "aside": [],
+        "seed": 0,
+        "method": "turns",
+        "board": [],
     }
     return "1." + base64.urlsafe_b64encode(zlib.compress(json.dumps([plain, {}]).encode())).decode().rstrip("=")
 

@@ -136,7 +136,7 @@ def test_an_inventory_is_known_for_one_and_becomes_the_items(visit):
     page = opened(visit, SAMPLES / "house" / "inventory.csv", phone=True)
     shows(page, "This is a list of things")
     shows(page, "Found 60 items")
-    shows(page, "This result is not from your file.")
+    shows(page, "Your file is not used yet.")
     assert_accessible(page)
     press(page, "Use these 60 items")
     assert "Bedside lamp (Spare room)" in page.get_by_role("textbox", name="Items").input_value().split("\n")

@@ -71,9 +71,10 @@ def test_there_is_no_verdict_before_anyone_ranks_nor_on_figures_that_are_made_up
     fill(page, "People", "Ana, Ben")
     fill(page, "Items", "Piano, Rug")
     page.reload()
-    shows(page, "Nobody has ranked yet.")
+    shows(page, "Ana and Ben have yet to rank.")
     expect(page.locator(".card")).to_have_count(0)
-    press(page, "The lists are right as they are")
+    for label in ("Keep this order", "Next: Ben", "Keep this order"):
+        press(page, label)
     expect(page.locator(".card")).to_have_count(2)
     unfold(page, "Try your own numbers")
     press(page, "Rug: to top")

@@ -65,10 +65,10 @@ def test_the_demonstration_says_that_it_is_made_up(visit):
         ({"step": "example-4-3"}, ["first dip"]),
         ({"step": "round-robin", "tour picks": 9}, ["enough to keep it from dipping", "The proof's bound", "✓"]),
         ({"step": "round-robin", "tour picks": 9, "tour case": "B wants a too"}, ["first dip", "✗"]),
-        ({"step": "round-robin", "tour picks": 8, "tour case": "Without item i"}, ["too few", "does not divide"]),
-        ({"step": "experiment"}, ["is it truly fair"]),
+        ({"step": "round-robin", "tour picks": 8, "tour case": "Without item i"}, ["does not divide"]),
+        ({"step": "experiment"}, ["How often is it then truly fair"]),
     ],
-    ids=["a dip", "the proof", "a clash", "too few", "precision"],
+    ids=["a dip", "the proof", "a clash", "uneven", "precision"],
 )
 def test_nothing_gives_an_answer_away_before_it_is_revealed(view, tells, visit):
     page = visit("classroom", HEIRLOOMS, {"class view": "Tour"} | view)

@@ -190,6 +190,7 @@ def test_items_rankings_and_people_change_on_the_page(visit):
     expect(page.get_by_role("button", name="Ben May be short")).to_have_attribute("aria-pressed", "true")
     press(page, "Move an item")
     pick(page, "Division", "Divide's result")
+    press(page, "This one, in its place")
     expect(page.get_by_role("list", name="Ana").get_by_role("listitem")).to_have_count(2)
 
 

@@ -15,6 +15,7 @@ from ddfair.model import Allocation, Frozen, Instance, owners_in
 from ddfair.ui import drawing
 from ddfair.ui.check.board import TONES
 from ddfair.ui.shared import state
+from ddfair.ui.shared.text import chips, show, tag
 from ddfair.ui.walks.comparison import compared, sides_of
 from ddfair.ui.walks.utility import CURVED
 from ddfair.workspace.answers import Answer, shortest
@@ -120,6 +121,8 @@ def guard_hand_made(allocation: Allocation) -> bool:
     st.caption("You have another division, made by hand. Which one do you want to move items in?")
     st.button("The one that I made", on_click=current.view.update, args=[{"source": "hand"}])
     st.button("This one, in its place", on_click=_hold_by_hand, args=[allocation])
+    for person, bundle in allocation.items():
+        show(tag("div", tag("b", tag("bdi", person)), chips((item, "") for item in bundle), cls="list-row"))
     return True
 
 
