@@ -113,7 +113,7 @@ def show_division(draft: Draft, answer: Answer, done: bool) -> None:
     if answer.picks:
         picks = chips((f"{turn}. {pick.agent}: {pick.item}", "") for turn, pick in enumerate(answer.picks, 1))
         body += [tag("h3", "The picks, in order"), picks]
-    script = components.source(Path(__file__).with_name("cards.js"))
+    script = components.source(Path(__file__).with_name("painted.js"))
     shown = st.components.v2.component("cards", js=script, isolate_styles=False)(
         key="cards", data={"markup": str(tag("div", body, cls="division"))}, on_proof_change=lambda: None
     )
