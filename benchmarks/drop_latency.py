@@ -87,6 +87,6 @@ if __name__ == "__main__":
             assert other.get_by_role("button", name="Cancel").is_visible()
         finally:
             app.stop()
-    goal(latency <= 3 * empty, f"a drop takes {latency:.0f} ms, {latency / empty:.1f} times the empty {empty:.0f} ms")
+    goal(latency <= 2 * empty, f"a drop takes {latency:.0f} ms, {latency / empty:.1f} times the empty {empty:.0f} ms")
     print(f"While two other visitors simulate, a drop takes {busy:.0f} ms")
     finish()

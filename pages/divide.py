@@ -5,13 +5,12 @@ import streamlit as st
 from ddfair.examples.worked import OPENING_CASE
 from ddfair.ui.divide import remedies, result, saving, setup
 from ddfair.ui.divide.front_door import front_door
-from ddfair.ui.divide.verdict import show_verdict
+from ddfair.ui.divide.painted import show_part
+from ddfair.ui.divide.verdict import verdict_button, verdict_tag
 from ddfair.ui.shared import own_case, own_numbers, state, upload
 from ddfair.ui.shared.address import link_button
-from ddfair.ui.shared.result_terms import terms_tag
 from ddfair.ui.shared.spotlight import spot
-from ddfair.ui.shared.text import show
-from ddfair.workspace.answers import origin
+from ddfair.workspace.answers import Answer
 
 session = state.session()
 draft, case = session.draft, session.draft.case
@@ -64,18 +63,17 @@ with right:
     with st.container(key="cautions"):
         upload.unused_file_notice()
     opening_words = st.container(key="verdict")
+    if case is not None:
+        result.choose_method()
+    answer, done = (Answer(None), True) if case is None else result.current_answer()
+    with opening_words, spot("verdict"):
+        show_part("verdict", verdict_tag(draft, answer, done))
+        if case is not None:
+            verdict_button(draft, answer, done)
+            setup.put_back_button()
     if case is None:
-        with opening_words, spot("verdict"):
-            result.await_lists(draft)
         saving.panel(draft, None)
         st.stop()
-    result.choose_method()
-    answer, done = result.current_answer()
-    with opening_words, spot("verdict"):
-        show_verdict(draft, answer, done)
-        if terms_line := terms_tag(case, None, origin(draft)):
-            show(terms_line)
-        setup.put_back_button()
     with st.container(key="result"):
         result.show_division(draft, answer, done)
         if done and answer.division:

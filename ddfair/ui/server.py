@@ -19,6 +19,7 @@ from ddfair.classes.teaching import delete_expired
 from ddfair.household.storage.store import database_path, erasure_waits
 from ddfair.ui.classroom.live import routes as live
 from ddfair.ui.delivery import Delivery
+from ddfair.ui.divide import dropping
 from ddfair.ui.drawing import scripts
 from ddfair.ui.family import routes as family
 from ddfair.ui.family.routes.handling import DeviceCookie, store
@@ -37,7 +38,7 @@ _LOG = logging.getLogger("ddfair")
 
 def routes() -> list[Route]:
     base = config.get_option("server.baseUrlPath")
-    return [*family.routes(base), *live.routes(base), scripts.route(base)]
+    return [*family.routes(base), *live.routes(base), scripts.route(base), dropping.route(base)]
 
 
 def middleware() -> list[Middleware]:

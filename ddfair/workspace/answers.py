@@ -1,6 +1,7 @@
 """What the Divide page shows for a draft: an answer at once, the full one, and remedies."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from ddfair.api import Finding, find_within
@@ -14,7 +15,7 @@ from ddfair.fairness.relations import against_share
 from ddfair.fairness.shortfall import worst_case
 from ddfair.limits import PAGE_PEOPLE
 from ddfair.model import Allocation, Bundle, Frozen, Instance, allocation_from_owners, owners_in
-from ddfair.rules.deadline import Deadline
+from ddfair.rules.deadline import Deadline, Stopped
 from ddfair.rules.paper.obstacles import Obstacle, plain_obstacles
 from ddfair.rules.paper.round_robin import Pick, take_turns
 from ddfair.rules.recommended.division import Division, assess, deliberate, recommend, starting_point
@@ -22,6 +23,9 @@ from ddfair.rules.recommended.remedies import items_to_set_aside, lot_suggestion
 from ddfair.rules.recommended.why_not import Miss, why_not
 from ddfair.rules.search.decide import decide
 from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft, drawn_again, with_aside, with_lot
+
+# The most items whose recommended division is quick, and the seconds that count as no wait.
+QUICK_ITEMS, MOMENT = 14, 0.1
 
 
 @dataclass(frozen=True)
@@ -120,6 +124,24 @@ def first_answer(case: Instance, method: str, seed: int, first_choices: bool = F
     if method == RECOMMENDED:
         return _at_once(case, starting_point(case, seed, first_choices), ())
     return turns_answer(case) if method == TURNS else Answer(None)
+
+
+def is_quick(draft: Draft) -> bool:
+    """Whether the full answer usually comes so soon that a first one would only flicker."""
+    return draft.method != RECOMMENDED or len(draft.items) - len(draft.aside) <= QUICK_ITEMS
+
+
+def prompt_answer(draft: Draft) -> tuple[Answer, bool]:
+    """The best answer that a moment gives, and whether it is the full one."""
+    case, deadline = draft.case, Deadline(MOMENT)
+    assert case
+    if is_quick(draft):
+        with suppress(Stopped):
+            answer = full_answer(case, draft.method, draft.seed, deadline, draft.first_choices)
+            # A search that ran out of time says "unknown", which the longer one behind it need not.
+            deadline.check()
+            return answer, True
+    return first_answer(case, draft.method, draft.seed, draft.first_choices), False
 
 
 def turns_answer(case: Instance, balanced: bool = True) -> Answer:

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from ddfair import Instance
 from ddfair.model import Frozen
 from ddfair.workspace import draft as drafts
+from ddfair.workspace.storing import make_link
 from tests.browser.drawings import svg_text, walked
 from tests.cases import HEIRLOOMS
 from tests.driving import assert_accessible, download, drag, fill, go, pick, press, ranked, row, settle, shows, unfold
@@ -138,3 +139,39 @@ def test_a_downloaded_walk_gives_the_utility_that_it_was_drawn_for(visit):
     settle(page)
     dragged = float(page.get_by_role("slider", name="Piano").get_attribute("aria-valuetext"))
     assert dragged > 6 and f"(Dragged): Piano {dragged:g}, Clock 5" in svg_text(page)
+
+
+def test_a_drop_is_painted_ahead_of_its_rerun_and_also_without_the_route(browser, server):
+    page, held, holding = browser.new_page(), [], []
+
+    def relay(socket):
+        to_server = socket.connect_to_server()
+        socket.on_message(lambda message: held.append((to_server, message)) if holding else to_server.send(message))
+
+    def parts():
+        return page.locator('[class*="st-key-painted-"] .dd').evaluate_all("all => all.map(part => part.innerHTML)")
+
+    page.route_web_socket("**/stream", relay)
+    page.goto(f"{server.url}/#case={make_link(ESTATE, {})}")
+    shows(page, "Everyone is sure of a fair share")
+    settle(page)
+    holding.append(True)
+    for item in ("Books", "Clock"):
+        page.get_by_role("button", name=f"{item}: to top").click()
+        page.wait_for_timeout(500)
+    shows(page, "Ana and Ben both rank Clock first.")
+    assert not page.get_by_text("What you can do").count()
+    holding.clear()
+    for to_server, message in held:
+        to_server.send(message)
+    shows(page, "What you can do")
+    settle(page)
+    drawn = parts()
+    page.reload()
+    shows(page, "What you can do")
+    settle(page)
+    assert parts() == drawn
+    page.route("**/api/drop", lambda route: route.abort())
+    press(page, "Piano: to top")
+    shows(page, "Everyone is sure of a fair share")
+    page.close()

@@ -10,7 +10,7 @@ from ddfair.rules.recommended.division import Division
 from ddfair.ui.shared import jobs, state
 from ddfair.ui.shared.spotlight import bring_into_view
 from ddfair.ui.shared.text import notice, say, show, tag
-from ddfair.workspace.answers import Remedy, chosen_remedies, remedies
+from ddfair.workspace.answers import QUICK_ITEMS, Remedy, chosen_remedies, remedies
 from ddfair.workspace.draft import Draft
 
 
@@ -20,7 +20,7 @@ def offer(draft: Draft, division: Division | None) -> None:
     if fair and division and not division.drawn:
         return
     show(tag("h3", "What you can do"))
-    quick = len(draft.items) <= 14
+    quick = len(draft.items) <= QUICK_ITEMS
     running = jobs.job("remedies", draft, partial(remedies, draft, division), quick)
     if not running.done.is_set():
         jobs.await_job(running, "Working out the options.")

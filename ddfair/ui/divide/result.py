@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 
 import streamlit as st
 from markupsafe import Markup
@@ -14,19 +13,20 @@ from ddfair.explain.summary import summarise
 from ddfair.fairness.criteria import FINDABLE, for_kind
 from ddfair.model import Instance, Kind
 from ddfair.rules.recommended.division import Division
-from ddfair.ui.shared import components, jobs, state
+from ddfair.ui.divide.painted import show_part
+from ddfair.ui.shared import jobs, state
 from ddfair.ui.shared.cards import account_card, cards, exactly, left_over_card
 from ddfair.ui.shared.case_form import field
-from ddfair.ui.shared.text import chips, notice, say, show, table_tag, tag
+from ddfair.ui.shared.text import chips, say, show, table_tag, tag
 from ddfair.workspace.answers import (
     Answer,
     division_title,
     first_answer,
     full_answer,
+    is_quick,
     question,
     shortest,
     shown_allocation,
-    waiting_sentences,
 )
 from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft
 from ddfair.workspace.numbers import WORST
@@ -81,7 +81,7 @@ def current_answer() -> tuple[Answer, bool]:
         "answer",
         (case, case.agents, case.items, draft.method, draft.seed, draft.first_choices),
         partial(full_answer, case, draft.method, draft.seed, first_choices=draft.first_choices),
-        quick=draft.method != RECOMMENDED or len(case.items) <= 14,
+        quick=is_quick(draft),
         seconds=SEARCH_SECONDS if searching else float("inf"),
     )
     with st.container(key="progress"):
@@ -91,17 +91,20 @@ def current_answer() -> tuple[Answer, bool]:
     return (running.result if done else None) or first_answer(case, draft.method, draft.seed, draft.first_choices), done
 
 
-def await_lists(draft: Draft) -> None:
-    """In place of a verdict, while a list does not count yet."""
-    how = "Choose each name in turn. A list counts once its person has moved something in it, or has kept its order."
-    notice("info", " ".join(waiting_sentences(draft)), how, "The result will appear here.")
-
-
 def show_division(draft: Draft, answer: Answer, done: bool) -> None:
     case, division = draft.case, answer.division
     assert case
-    if not division:
-        return
+    number = show_part("division", division_tag(draft, answer, done))
+    if division and type(number) is int and number in range(len(case.agents)):
+        agent = case.agents[number]
+        _see_proof(agent, assured=not division.shortfalls[agent])
+
+
+def division_tag(draft: Draft, answer: Answer, done: bool) -> Markup:
+    """A card for each person, with a button to their proof. Empty if there is no division."""
+    case, division = draft.case, answer.division
+    if not (case and division):
+        return Markup()
     told = [account(case, division.allocation, a, answer.misses.get(a, ())) for a in case.agents]
     members = [_card(own, case.kind, number, len(told) <= 3) for number, own in enumerate(told)]
     body = [*_summary(draft, answer, done), cards(members)]
@@ -113,12 +116,7 @@ def show_division(draft: Draft, answer: Answer, done: bool) -> None:
     if answer.picks:
         picks = chips((f"{turn}. {pick.agent}: {pick.item}", "") for turn, pick in enumerate(answer.picks, 1))
         body += [tag("h3", "The picks, in order"), picks]
-    script = components.source(Path(__file__).with_name("painted.js"))
-    shown = st.components.v2.component("cards", js=script, isolate_styles=False)(
-        key="cards", data={"markup": str(tag("div", body, cls="division"))}, on_proof_change=lambda: None
-    )
-    if type(number := shown.get("proof")) is int and number in range(len(told)):
-        _see_proof(told[number].agent, told[number].assured)
+    return tag("div", body, cls="division")
 
 
 def _card(own: Account, kind: Kind, number: int, few: bool) -> Markup:

@@ -11,44 +11,65 @@ from ddfair.explain import existence
 from ddfair.explain.reasons import Reason
 from ddfair.explain.summary import summarise
 from ddfair.ui.shared import jobs, state
-from ddfair.ui.shared.text import notice, show, tag
-from ddfair.workspace.answers import Answer, question
+from ddfair.ui.shared.result_terms import terms_tag
+from ddfair.ui.shared.text import notice_tag, tag
+from ddfair.workspace.answers import Answer, origin, question, waiting_sentences
 from ddfair.workspace.draft import RECOMMENDED, Draft
 
 # Further reasons are folded away, so that the division stays in sight.
 REASONS_SHOWN = 3
 
 
-def show_verdict(draft: Draft, answer: Answer, done: bool) -> None:
+def verdict_tag(draft: Draft, answer: Answer, done: bool) -> Markup:
+    """The verdict and its terms, or who has yet to rank."""
+    if draft.case is None:
+        how = "Choose each name in turn. A list counts once its person has moved something, or has kept the order."
+        return notice_tag("info", " ".join(waiting_sentences(draft)), how, "The result will appear here.")
+    return _verdict(draft, answer, done) + terms_tag(draft.case, None, origin(draft))
+
+
+def verdict_button(draft: Draft, answer: Answer, done: bool) -> None:
+    """The way on, where this division lacks the guarantee or there is none to show."""
+    if answer.meets(question(draft)):
+        return
+    if answer.reasons:
+        if not answer.division:
+            _switch("Show the closest division", RECOMMENDED)
+    elif done and answer.exists:
+        _switch("Show such a division", "NDDPR")
+    elif done and answer.division:
+        _switch("Search for longer", "NDDPR")
+    elif done:
+        st.button("Search again", on_click=jobs.forget, args=["answer"])
+
+
+def _verdict(draft: Draft, answer: Answer, done: bool) -> Markup:
     case, name, division = draft.case, question(draft), answer.division
     assert case
     if division and answer.meets(name):
         lines = words.further_guarantees(summarise(case, division), besides=name) if done else []
-        lines += ["This rests on the assumption below."] * ("NecPR" not in division.guarantees)
-        notice("good", existence.met_sentence(case, name), " ".join(lines))
-    elif answer.reasons:
+        if "NecPR" not in division.guarantees:
+            lines.append("This rests on the assumption below.")
+        return notice_tag("good", existence.met_sentence(case, name), " ".join(lines))
+    if answer.reasons:
         lead = tag("p", tag("b", existence.impossible_sentence(case, name)))
-        show(tag("div", lead, _reasons(answer.reasons), cls="notice warn", role="status"))
-        if not division:
-            _switch("Show the closest division", RECOMMENDED)
-    elif not done:
-        notice("info", existence.pending_sentence(case, name), "The answer will appear here.")
-    elif answer.exists:
+        return tag("div", lead, _reasons(answer.reasons), cls="notice warn", role="status")
+    if not done:
+        return notice_tag("info", existence.pending_sentence(case, name), "The answer will appear here.")
+    if answer.exists:
         if draft.method == RECOMMENDED:
             cause = "First choices come before it here." if draft.first_choices else "Another search found one."
         else:
             cause = "Taking turns misses it here."
-        notice("warn", existence.missed_sentence(case, name), cause)
-        _switch("Show such a division", "NDDPR")
-    elif division:
+        return notice_tag("warn", existence.missed_sentence(case, name), cause)
+    if division:
         more = "A short search found no such division, and no proof that there is none."
-        notice("info", existence.unknown_sentence(case, name), more)
-        _switch("Search for longer", "NDDPR")
-    else:
-        method = "cancelled" if answer.finding is None else answer.finding.method
-        stopped = {"cancelled": "was cancelled", "size limit": "would be too large"}.get(method, "ran out of time")
-        notice("info", existence.unknown_sentence(case, name), f"The search {stopped}, so the answer is unknown.")
-        st.button("Search again", on_click=jobs.forget, args=["answer"])
+        return notice_tag("info", existence.unknown_sentence(case, name), more)
+    method = "cancelled" if answer.finding is None else answer.finding.method
+    stopped = {"cancelled": "was cancelled", "size limit": "would be too large"}.get(method, "ran out of time")
+    return notice_tag(
+        "info", existence.unknown_sentence(case, name), f"The search {stopped}, so the answer is unknown."
+    )
 
 
 def _reasons(reasons: Sequence[Reason]) -> list[Markup]:

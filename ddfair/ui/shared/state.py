@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar
+from weakref import WeakValueDictionary
 
 import streamlit as st
 
@@ -50,9 +51,14 @@ class Session:
     drawing: set[str] = field(default_factory=set)
 
 
+# Each session under its name, which only its own browser is told. A route has no other way to find it.
+SESSIONS: WeakValueDictionary[str, Session] = WeakValueDictionary()
+
+
 def session() -> Session:
     if "session" not in st.session_state:
-        st.session_state.session = Session()
+        st.session_state.session = fresh = Session()
+        SESSIONS[fresh.name] = fresh
     current: Session = st.session_state.session
     return current
 

@@ -16,7 +16,7 @@ from ddfair.workspace.storing import lists_to_ids
 Listener = Callable[[dict[str, Any]], None]
 
 
-def ranking_lists(draft: Draft, revision: object, on_change: Listener, only: str | None = None) -> None:
+def ranking_lists(draft: Draft, revision: int, on_change: Listener, only: str | None = None) -> None:
     """`on_change` gets what `storing.moved` reads, not yet validated. With `only`, just that person's list is shown."""
     goods = draft.kind == "goods"
     data = {
@@ -26,6 +26,8 @@ def ranking_lists(draft: Draft, revision: object, on_change: Listener, only: str
         **lists_to_ids(draft),
         "sorting": goods,
         "only": draft.people.index(only) if only in draft.lists else None,
+        # Only Divide, which shows all the lists, has a result to paint ahead of the rerun.
+        "ahead": None if only else {"session": state.session().name, "revision": revision},
         "heading": "Most wanted first" if goods else "Easiest chore first",
         "last": "tied for last" if goods else "tied as the hardest",
     }
@@ -58,19 +60,24 @@ def board(
     _mount("board", key, revision, data, moved)
 
 
+def heard(key: str) -> str:
+    """The number of the last move that this component has delivered, as text. Later moves have higher ones."""
+    return str(st.session_state.get(f"heard-{key}", ""))
+
+
 def _mount(name: str, key: str, revision: object, data: dict[str, Any], on_change: Listener) -> None:
     """The browser redraws only for a new revision, and what it sends for an old one is dropped."""
     session = state.session().name
-    current, heard = f"{session} {revision}", f"heard-{key}"
+    current = f"{session} {revision}"
 
     def changed() -> None:
         if isinstance(value := st.session_state[key].get("moves"), dict):
-            st.session_state[heard] = str(value.get("id"))
+            st.session_state[f"heard-{key}"] = str(value.get("id"))
             if value.get("revision") == current:
                 on_change(value)
 
     script = source("elements.js", "drag.js", "delivery.js", f"{name}.js")
-    delivery = {"key": key, "session": session, "revision": current, "heard": st.session_state.get(heard, "")}
+    delivery = {"key": key, "session": session, "revision": current, "heard": heard(key)}
     component = st.components.v2.component(name, js=script, css=source("drag.css"))
     component(key=key, data=data | delivery, on_moves_change=changed)
 
