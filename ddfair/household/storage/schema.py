@@ -1,11 +1,17 @@
 """The schema, as the steps that build it. rows.py says what each table and column means."""
 
+import sqlite3
+from collections.abc import Callable
+
+# SQL, or a function for what SQL cannot convert.
+Step = str | Callable[[sqlite3.Connection], None]
+
 _OF_A_DIVISION = (
     "id INTEGER PRIMARY KEY AUTOINCREMENT, division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE"
 )
 
-# Step k takes a database from version k to k + 1. Add steps, and never change one.
-MIGRATIONS: list[list[str]] = [
+# Migration k takes a database from version k to k + 1. Add migrations, and never change one that was released.
+MIGRATIONS: list[list[Step]] = [
     [
         """CREATE TABLE divisions (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -193,3 +199,14 @@ MIGRATIONS: list[list[str]] = [
         )""",
     ],
 ]
+
+
+def migrate(db: sqlite3.Connection, version: int) -> None:
+    """Bring a database of this version up to date, within the caller's transaction."""
+    for migration in MIGRATIONS[version:]:
+        for step in migration:
+            if isinstance(step, str):
+                db.execute(step)
+            else:
+                step(db)
+    db.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")

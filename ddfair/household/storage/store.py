@@ -12,7 +12,7 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 from ddfair.errors import InputError
-from ddfair.household.storage.schema import MIGRATIONS
+from ddfair.household.storage.schema import MIGRATIONS, migrate
 from ddfair.household.storage.tables import Tables
 
 MAX_DIVISIONS = 200
@@ -55,10 +55,7 @@ class Store:
             self._anchor.execute("PRAGMA busy_timeout = 0")
         if version < len(MIGRATIONS):
             with self._transaction() as db:
-                for step in MIGRATIONS[_version(db) :]:
-                    for statement in step:
-                        db.execute(statement)
-                db.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")
+                migrate(db, _version(db))
             self.scrub()
 
     @contextmanager
