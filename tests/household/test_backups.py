@@ -141,4 +141,4 @@ def test_damage_is_refused_or_harmless(family):
             assert copy.seen().open_round or "signatures" in copy.agreement() and copy.outcome("Ben")
     assert refused > len(files) / 2
     with pytest.raises(InputError, match="newer"):
-        restore(family.store, io.BytesIO(with_content(new, content_of(new) | {"ddfair backup": 4})))
+        restore(family.store, io.BytesIO(with_content(new, content_of(new) | {"ddfair backup": 5})))

@@ -66,7 +66,6 @@ PERSON_CALLS = {
     own_list: [],
     ranking.save: [1, Piles(), 0, 1],
     ranking.acknowledge: [1, 0, 1],
-    ranking.restore_earlier: [1, 0, 1],
     offers.offers: [],
     motions.take: [1, ["Piano"]],
     ranking.set_consent: [True],

@@ -13,8 +13,8 @@ from ddfair.household.records import draws
 from ddfair.household.records.piles import Piles
 from ddfair.household.records.results import Correction, Release, Swap
 from ddfair.household.settling import amending, motions, proposals, rounds
+from ddfair.household.views.guarantee import report
 from ddfair.household.views.naming import kind_of
-from ddfair.household.views.standing import unread_changes
 from tests.household.family import Family, jpeg
 from tests.household.test_backups import content_of
 
@@ -196,7 +196,7 @@ class Run:
         assert sorted(result.items) == sorted(item.name for item in self.seen.in_play)
         for person in self.seen.people:
             self.check_counted(person, result)
-            self.check_told(person, unread_changes(seen, result).get(person.name, []), text)
+            self.check_told(person, report(seen, result).unread.get(person.name, []), text)
             assert self.seen.money != "pay" or before[person.name] - nets(seen)[person.name] <= most[person.name] + 1
         for item in self.seen.in_play:
             piles = {own[item.id][0] for own in map(self.standing, self.seen.people) if item.id in own}

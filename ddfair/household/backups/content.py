@@ -1,11 +1,7 @@
-"""What a backup holds. It is a ZIP file with this as JSON, beside the photos. Format 1 was the JSON alone.
+"""What a backup holds. It is a ZIP file with this as JSON, beside the photos. `older.py` converts earlier formats."""
 
-Format 2 lacks the last fields of several parts, and its log has only sentences.
-"""
-
-import base64
 from datetime import date
-from typing import Annotated, Any
+from typing import Annotated
 
 import msgspec
 from msgspec import Meta, Struct
@@ -13,12 +9,12 @@ from msgspec import Meta, Struct
 from ddfair.explain.accounts import Account
 from ddfair.household.records.log import Event
 from ddfair.household.records.piles import Piles
-from ddfair.household.records.results import Amendment, Cents, Particulars, Proposed, Result, RoundClosed
+from ddfair.household.records.results import Amendment, Cents, Particulars, Proposed, Result
 from ddfair.household.storage.rows import LogKind, MoneyTerm
 from ddfair.model import Kind
 from ddfair.rules.recommended.why_not import Miss
 
-FORMAT, MARK, CONTENT_FILE = 3, "ddfair backup", "backup.json"
+FORMAT, MARK, CONTENT_FILE = 4, "ddfair backup", "backup.json"
 Count = Annotated[int, Meta(ge=0, lt=10**9)]
 
 
@@ -49,7 +45,7 @@ class SavedItem(Struct, frozen=True):
 class SavedList(Struct, frozen=True):
     """Items are numbered by their place in the backup, from 0. `piles` were counted, and `own` were chosen.
 
-    A round that was closed in format 1 or 2 has an `account`, and a later one has `misses`.
+    The explanation is in `misses`, or where it was stored in sentences, in `account`.
     """
 
     piles: Piles
@@ -101,30 +97,3 @@ class Backup(Struct, frozen=True):
     particulars: Particulars = Particulars()
     comments: list[SavedComment] = []
     due: date | None = None
-
-
-def from_format_1(old: dict[str, Any]) -> tuple[Backup, dict[str, bytes]]:
-    """The backup and its photos. A damaged one raises whatever comes first."""
-    photos = {str(k): base64.b64decode(item["photo"]) for k, item in enumerate(old["items"]) if item["photo"]}
-    numbers = {item["name"]: k for k, item in enumerate(old["items"])}
-    lists = {
-        name: {
-            "piles": {"take": [[numbers[x] for x in tier] for tier in old["rankings"][name]], "ordered": ["take"]},
-            "account": account,
-        }
-        for name, account in old["accounts"].items()
-    }
-    result = old["result"] and old["result"] | {"promised": [x["name"] for x in old["items"] if x["promised"]]}
-    notable = ("The organiser reset ", "This is a copy, restored ")
-    new = old | {
-        "money": "suggested",
-        "first_choices": False,
-        "people": [{"name": name, "share": share} for name, share in old["shares"].items()],
-        "items": [item | {"photo": str(k) if item["photo"] else ""} for k, item in enumerate(old["items"])],
-        "log": [[at, text, "notable" if text.startswith(notable) else ""] for at, text in old["log"]],
-        "rounds": [{"seed": old["seed"], "result": result, "lists": lists}] if result else [],
-        "is_open": not result,
-        "amendments": [[result["closed"], msgspec.to_builtins(RoundClosed(1))]] if result else [],
-        "proposals": [],
-    }
-    return msgspec.json.decode(msgspec.json.encode(new), type=Backup), photos

@@ -5,12 +5,13 @@ import zipfile
 import zlib
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 import msgspec
 
 from ddfair.errors import InputError
-from ddfair.household.backups.content import CONTENT_FILE, FORMAT, MARK, Backup, SavedItem, from_format_1
+from ddfair.household.backups.content import CONTENT_FILE, FORMAT, MARK, Backup, SavedItem
+from ddfair.household.backups.older import from_format_1, from_format_2_or_3
 from ddfair.household.backups.soundness import check_sound
 from ddfair.household.preparing.inventory import clean_room
 from ddfair.household.preparing.organiser import clean_currency, insert_division
@@ -72,16 +73,19 @@ def _opened(file: IO[bytes]) -> tuple[Backup, Callable[[str], bytes]]:
         raise InputError(_NOT_A_BACKUP) from None
     if not isinstance(plain, dict) or MARK not in plain:
         raise InputError(_NOT_A_BACKUP)
-    if plain[MARK] == 1:
-        content, photos = from_format_1(plain)
-        return content, photos.__getitem__
-    if plain[MARK] not in (2, FORMAT):
+    if plain[MARK] not in range(1, FORMAT + 1):
         raise InputError("This backup was made by a newer ddfair. Upgrade ddfair to restore it.")
+    if plain[MARK] == 1:
+        plain, photos = from_format_1(plain)
+        return _content(plain), photos.__getitem__
     if archive is None:
         raise InputError("This is only a part of a backup. Choose the whole ZIP file.")
-    return msgspec.json.decode(text, type=Backup, dec_hook=read_fraction), lambda name: archive.open(name).read(
-        MAX_UPLOAD + 1
-    )
+    return _content(plain), lambda name: archive.open(name).read(MAX_UPLOAD + 1)
+
+
+def _content(plain: dict[str, Any]) -> Backup:
+    current = plain if plain[MARK] == FORMAT else from_format_2_or_3(plain)
+    return msgspec.json.decode(msgspec.json.encode(current), type=Backup, dec_hook=read_fraction)
 
 
 def _write(db: Tables, content: Backup, photos: Mapping[str, Path]) -> str:

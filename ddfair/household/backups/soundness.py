@@ -44,6 +44,7 @@ def _check(content: Backup) -> None:
     for round in content.rounds:
         items = round.result.items
         _require(list(round.result.bundles) == people and set(round.lists) <= set(people))
+        _require(bool(round.result.summary or round.result.written))
         _require(len(set(items)) == len(items) > 0 and set(items) <= set(whole))
         _require(set(round.result.for_sale) <= set(round.result.left_over) and set(round.result.drawn) <= set(items))
         for own in round.lists.values():

@@ -36,7 +36,7 @@ def save(
         placed, before = piles.pile_of(), (own.piles or Piles()).pile_of()
         basis = {k: own.basis[k] if before.get(k) == pile else round.meanings[k] for k, pile in placed.items()}
         basis |= {k: meaning for k, meaning in (chosen or {}).items() if k in placed}
-        _write(round, own, piles, Basis(basis, tuple(own.again - placed.keys())), revision=revision + 1)
+        _write(round, own, piles, Basis(basis, tuple(own.again - placed.keys()), own.note), revision=revision + 1)
     return revision + 1
 
 
@@ -51,16 +51,6 @@ def acknowledge(store: Store, entry: Pass, round_number: int, revision: int, ter
         placed = own.piles.pile_of()
         basis = Basis({k: round.meanings[k] for k in own.basis if k in placed}, () if done else tuple(own.again))
         _write(round, own, own.piles, basis, terms=terms, done=int(done or own.row.done))
-
-
-def restore_earlier(store: Store, entry: Pass, round_number: int, revision: int, terms: int) -> None:
-    """Go back to the list that was confirmed in format 1 or 2, and drop the changes that were made after it."""
-    with _own(store, entry, round_number, revision, terms) as (round, own):
-        if own.earlier is None:
-            raise Outdated("Your list was changed in another window. Look it over.")
-        placed = own.earlier.pile_of()
-        basis = Basis({k: meaning for k, meaning in own.basis.items() if k in placed}, tuple(own.again))
-        _write(round, own, own.earlier, basis, revision=revision + 1, done=1)
 
 
 def set_consent(store: Store, entry: Pass, agrees: bool) -> None:
@@ -90,4 +80,4 @@ def _own(
 
 def _write(round: OpenRound, own: Choices, piles: Piles, basis: Basis, **columns: int) -> None:
     row = own.row if own.row.id else round.db.insert(own.row)
-    round.db.update(row, draft=pack(piles), basis=stored(basis), confirmed=None, **columns)
+    round.db.update(row, draft=pack(piles), basis=stored(basis), **columns)

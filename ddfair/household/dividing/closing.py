@@ -1,7 +1,6 @@
 """Close a round: work its result out once, and store it."""
 
 from collections.abc import Collection, Mapping, Sequence
-from contextlib import suppress
 
 from ddfair.errors import InputError
 from ddfair.hosting.capacity import CLOSES
@@ -10,7 +9,6 @@ from ddfair.household.dividing.result import divided
 from ddfair.household.entry.access import Pass, as_organiser
 from ddfair.household.records.draws import open_round
 from ddfair.household.records.log import Event, log
-from ddfair.household.records.money import adopt_currency
 from ddfair.household.records.piles import pack
 from ddfair.household.records.results import RoundClosed, Standing, stored
 from ddfair.household.settling.amending import amend
@@ -54,10 +52,6 @@ def _close(store: Store, entry: Pass, without: Collection[str]) -> None:
             latest = as_organiser(db, entry)
             if latest.changes != before.changes:
                 continue
-            if row.number == 1:
-                # Format 2 kept every currency in hundredths. If a value needs them, they stay.
-                with suppress(InputError):
-                    latest = adopt_currency(db, latest, latest.currency)
             db.update(row, result=stored(result))
             db.delete(ListRow, round=row.id)
             db.delete(SnapshotRow, division=latest.id)

@@ -32,8 +32,8 @@ def obstacle(terms: Terms, person: int, choices: Choices) -> str:
     """Nobody pays for a promised thing unless they chose it, or finished with that promise and price in view."""
     name, row = terms.names[person], choices.row
     chosen = {k for k, pile in choices.counted.pile_of().items() if pile != "declined"}
-    repriced = any(change.what in ("shares", "money", "currency", "unrecorded") for change in choices.changes)
-    seen = (row.done or row.confirmed) and not repriced
+    repriced = any(change.what in ("shares", "money", "currency", "described") for change in choices.changes)
+    seen = row.done and not repriced
     unread = {change.item for change in choices.changes}
     billed = [
         item.name

@@ -6,7 +6,7 @@ from ddfair.explain.accounts import divide_with_misses
 from ddfair.explain.summary import summarise
 from ddfair.household.records.log import now
 from ddfair.household.records.piles import Piles, wishes
-from ddfair.household.records.results import RESULT_VERSION, Result, Standing
+from ddfair.household.records.results import Result, Standing
 from ddfair.household.views.overview import Item, Overview
 from ddfair.model import Bundle
 from ddfair.names import name_key
@@ -34,7 +34,6 @@ def divided(
         left_over=in_list_order((*division.left_over, *for_sale)),
         promised=tuple(item.name for item in seen.in_play if item.promised),
         drawn=in_list_order(division.drawn),
-        version=RESULT_VERSION,
         standings={name: own for name, own in standings.items() if own.awaited or own.changes or not own.sorted},
         summary=summarise(case, division, silent),
         for_sale=for_sale,

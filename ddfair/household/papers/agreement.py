@@ -4,9 +4,10 @@ from textwrap import shorten
 
 from ddfair.currencies import full_name
 from ddfair.household.papers.printing import by_room, closed_division, listed, log_of, printed
-from ddfair.household.records.results import Result, RoundClosed
+from ddfair.household.records.results import Report, RoundClosed
 from ddfair.household.storage.store import Store
-from ddfair.household.views import guarantee, standing, wording
+from ddfair.household.views import standing, wording
+from ddfair.household.views.guarantee import report
 from ddfair.household.views.history import amendment_sentence
 from ddfair.household.views.naming import people, things
 from ddfair.household.views.overview import Overview
@@ -39,8 +40,8 @@ def agreement(store: Store, ticket: str) -> bytes:
         history=history,
         # Format 2 promised to print them.
         messages=log_of(store, ticket, kind="message"),
-        unread=lambda result: _unread(seen, result),
-        guarantee=guarantee,
+        reports={number: report(seen, result) for number, result in seen.results.items()},
+        readers=_readers,
         standing=standing,
         wording=wording,
         people=people,
@@ -73,9 +74,9 @@ def _details(seen: Overview) -> dict[str, str]:
     return {title: text for title, text in details.items() if text}
 
 
-def _unread(seen: Overview, result: Result) -> dict[tuple[str, ...], list[str]]:
+def _readers(told: Report) -> dict[tuple[str, ...], list[str]]:
     """Each run of changes once, with the people who had not read it."""
     readers: dict[tuple[str, ...], list[str]] = {}
-    for person, lines in standing.unread_changes(seen, result).items():
-        readers.setdefault(tuple(lines), []).append(person)
+    for person, lines in told.unread.items():
+        readers.setdefault(lines, []).append(person)
     return readers

@@ -15,7 +15,7 @@ from ddfair.household.preparing.inventory import (
     needs_a_name,
     unique_name,
 )
-from ddfair.household.preparing.photos import Photo, clean_photo, kept_photo
+from ddfair.household.preparing.photos import Photo, clean_photo
 from ddfair.household.storage.rows import ItemRow, PhotoRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
@@ -64,15 +64,11 @@ def picture(store: Store, ticket: str, photo: int, small: bool) -> bytes:
         division, row = as_ticket_holder(db, ticket), db.find(PhotoRow, id=photo)
         if row is None or not db.count(ItemRow, id=row.item, division=division.id):
             raise NoEntry("There is no such picture.")
-    return _thumbnail(row) if small else row.image
+    return row.thumbnail if small else row.image
 
 
 def thumbnail(db: Tables, photo: int) -> bytes:
-    return _thumbnail(db.one(PhotoRow, id=photo))
-
-
-def _thumbnail(row: PhotoRow) -> bytes:
-    return row.thumbnail or kept_photo(row.image).thumbnail
+    return db.one(PhotoRow, id=photo).thumbnail
 
 
 def _cleaned(store: Store, entry: Pass, data: bytes) -> Photo:

@@ -26,10 +26,14 @@ class Meaning(msgspec.Struct, frozen=True, array_like=True):
 
 
 class Basis(msgspec.Struct, frozen=True):
-    """The meaning behind each saved choice, and the things whose choice was set aside and is not yet made again."""
+    """The meaning behind each saved choice, and the things whose choice was set aside and is not yet made again.
+
+    `note` is for the person alone, until they say that they have read it.
+    """
 
     meanings: dict[int, Meaning] = {}
     again: tuple[int, ...] = ()
+    note: str = ""
 
 
 def meanings(terms: Terms) -> Mapping[int, Meaning]:

@@ -6,7 +6,7 @@ People and items are named, since their names are fixed by then.
 import re
 from datetime import date
 from fractions import Fraction
-from typing import Annotated, Final, Literal
+from typing import Annotated, Literal
 
 from msgspec import Meta, Struct, json
 
@@ -18,7 +18,6 @@ from ddfair.rules.recommended.why_not import Miss
 Cents = Annotated[int, Meta(ge=0, lt=10**17)]
 Fate = Literal["sell", "give", "discard", "undecided"]
 FATES: dict[Fate, str] = {"undecided": "Undecided", "sell": "Sell", "give": "Give away", "discard": "Throw out"}
-RESULT_VERSION: Final = 3
 
 
 class Particulars(Struct, frozen=True, omit_defaults=True):
@@ -52,29 +51,44 @@ class Standing(Struct, frozen=True, omit_defaults=True):
         return not self.done or bool(self.again or self.new or self.unagreed)
 
 
+class Report(Struct, frozen=True, omit_defaults=True):
+    """A round in sentences, for everyone to read.
+
+    Attributes:
+        headline, exactly, further: the guarantee, the same in figures, and what else is proved.
+        remarks: how those counted who had no finished list. Those in `late` are to be read before signing.
+        unread: for each person, the changes that they had not read.
+        own: for each person, what their own page says of how they counted.
+    """
+
+    headline: str
+    exactly: str = ""
+    further: str = ""
+    method: str = ""
+    assumption: str = ""
+    draw: str = ""
+    remarks: tuple[str, ...] = ()
+    late: tuple[str, ...] = ()
+    unread: dict[str, tuple[str, ...]] = {}
+    own: dict[str, tuple[str, ...]] = {}
+
+
 class Result(Struct, frozen=True, omit_defaults=True):
     """Stored at the close. Bundles are in the order of the item list, which says nothing of anyone's ranking.
 
-    Version 1 ends at `remarks`. It and version 2 hold sentences, from `headline` to `remarks` and in `draw` and
-    `unseen`, where later ones have the `summary` and the `standings`. What is `for_sale` is also in `left_over`.
+    Its report is worded from the `summary` and the `standings`, unless it was `written` at the time and so may have
+    been signed in those words. What is `for_sale` is also in `left_over`.
     """
 
     closed: str
     bundles: dict[str, Bundle]
-    headline: str = ""
-    guarantees: tuple[str, ...] = ()
-    assumption: str = ""
-    method: str = ""
-    remarks: tuple[str, ...] = ()
     left_over: Bundle = ()
     promised: Bundle = ()
-    draw: str = ""
     drawn: Bundle = ()
-    unseen: dict[str, tuple[str, ...]] = {}
-    version: Literal[1, 2, 3] = 1
     standings: dict[str, Standing] = {}
     summary: Summary | None = None
     for_sale: Bundle = ()
+    written: Report | None = None
 
     @property
     def items(self) -> Bundle:

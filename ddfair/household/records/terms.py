@@ -10,7 +10,7 @@ from ddfair.household.storage.rows import DivisionRow, ItemRow, MoneyTerm, Perso
 from ddfair.household.storage.tables import Tables
 
 OfAThing = Literal["added", "removed", "for sale", "name", "room", "note", "photo", "value", "promise"]
-OfAll = Literal["joined", "left", "renamed", "shares", "money", "currency", "draw", "unrecorded"]
+OfAll = Literal["joined", "left", "renamed", "shares", "money", "currency", "draw", "described"]
 
 
 class Description(msgspec.Struct, frozen=True, array_like=True):
@@ -23,7 +23,10 @@ class Description(msgspec.Struct, frozen=True, array_like=True):
 
 
 class Terms(msgspec.Struct, frozen=True):
-    """People and items are under their ids. The items are those to be divided in one round."""
+    """People and items are under their ids. The items are those to be divided in one round.
+
+    Earlier terms that are not known in full have a sentence that has `described` how they differ from later ones.
+    """
 
     names: dict[int, str]
     shares: dict[int, str]
@@ -33,6 +36,7 @@ class Terms(msgspec.Struct, frozen=True):
     first_choices: bool
     digits: int = 2
     for_sale: tuple[int, ...] = ()
+    described: str = ""
 
     def value(self, item: int) -> str:
         """As a decimal, so that it reads the same whatever the digits. It is empty if the thing has none."""
@@ -46,7 +50,7 @@ class Terms(msgspec.Struct, frozen=True):
 class Change(msgspec.Struct, frozen=True, omit_defaults=True):
     """`name` is what the thing or the person was called at the time, as either may be gone when this is read.
 
-    For a thing that is added, `new` is its value. "unrecorded" is for lists from format 1, and holds the log as `new`.
+    For a thing that is added, `new` is its value. A "described" change has its sentence as `new`.
     """
 
     what: OfAThing | OfAll
@@ -73,15 +77,15 @@ def read_terms(db: Tables, division: int, round_number: int) -> Terms:
     )
 
 
-def earlier_terms(db: Tables, division: int, number: int) -> Terms | None:
-    """None for a list from format 1, which kept no earlier terms."""
-    snapshot = db.find(SnapshotRow, division=division, terms=number)
-    return msgspec.json.decode(snapshot.content, type=Terms) if snapshot else None
+def earlier_terms(db: Tables, division: int, number: int) -> Terms:
+    """Those that some list still rests on."""
+    return msgspec.json.decode(db.one(SnapshotRow, division=division, terms=number).content, type=Terms)
 
 
 def differences(old: Terms, new: Terms) -> list[Change]:
     """Every way in which they differ, but for the digits in which sums are stored."""
-    changes = list(_of_people(old, new))
+    changes = [Change("described", new=old.described)] if old.described else []
+    changes += _of_people(old, new)
     if old.shares != new.shares:
         changes.append(Change("shares", shares={new.names[k]: share for k, share in new.shares.items()}))
     if old.money != new.money:

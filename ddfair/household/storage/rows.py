@@ -86,11 +86,11 @@ class ItemRow(Row, frozen=True, kw_only=True):
 
 
 class PhotoRow(Row, frozen=True, kw_only=True):
-    """A photo never changes, so its id can stand for it. Those from format 1 have no thumbnail."""
+    """A photo never changes, so its id can stand for it."""
 
     table = "photos"
     item: int
-    thumbnail: bytes | None
+    thumbnail: bytes
     image: bytes
 
 
@@ -108,8 +108,8 @@ class RoundRow(Row, frozen=True, kw_only=True):
 class ListRow(Row, frozen=True, kw_only=True):
     """`draft` has the person's choices, and `basis` what each rests on. `terms` are the last that they have read.
 
-    After the close `confirmed` is the list as it was counted. Before it, only formats 1 and 2 have one. They also
-    have the explanation in sentences, as `account`, where later ones have the facts, as `misses`.
+    After the close `confirmed` is the list as it was counted, and `misses` has the facts of its explanation. Where
+    that was stored in sentences, it is the `account`.
     """
 
     table = "lists"

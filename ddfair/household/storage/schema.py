@@ -3,6 +3,11 @@
 import sqlite3
 from collections.abc import Callable
 
+from ddfair.household.storage.upgrading.money import use_own_digits
+from ddfair.household.storage.upgrading.open_lists import convert_open_lists
+from ddfair.household.storage.upgrading.photos import add_thumbnails
+from ddfair.household.storage.upgrading.results import convert_results
+
 # SQL, or a function for what SQL cannot convert.
 Step = str | Callable[[sqlite3.Connection], None]
 
@@ -197,6 +202,12 @@ MIGRATIONS: list[list[Step]] = [
             removed INTEGER NOT NULL,
             UNIQUE (lecture, key_hash)
         )""",
+    ],
+    [
+        convert_results,
+        convert_open_lists,
+        use_own_digits,
+        add_thumbnails,
     ],
 ]
 

@@ -83,8 +83,8 @@ def change_sentence(change: Change) -> str:
             return f"The currency changed from {old or 'none'} to {new or 'none'}."
         case "draw":
             return "First choices now go by draw." if new else "First choices no longer go by draw."
-        case "unrecorded":
-            return f"The terms changed at some point in this record. {change.new}"
+        case "described":
+            return change.new
 
 
 def shares_in_percent(shares: Mapping[str, Fraction]) -> str:

@@ -1,38 +1,76 @@
-"""What a round guarantees to all, in sentences. Results of versions 1 and 2 hold theirs, and those stay as they are."""
+"""What everyone reads about a closed round, in sentences."""
+
+from msgspec.structs import replace
 
 from ddfair.explain import division as words
-from ddfair.explain.glossary import assumption_sentence
-from ddfair.household.records.results import Result
+from ddfair.explain.glossary import assumption_sentence, method_sentence
+from ddfair.explain.summary import Summary
+from ddfair.household.records.results import Report, Result
+from ddfair.household.views.changes import change_sentences
+from ddfair.household.views.counting import counting_sentences
 from ddfair.household.views.naming import group_name, together
 from ddfair.household.views.overview import Overview
 
 
-def headline(result: Result) -> str:
-    return words.headline(result.summary) if result.summary else result.headline
+def report(seen: Overview, result: Result) -> Report:
+    """Worded from the round's facts, unless it was stored in words."""
+    if result.written:
+        return _isolating(seen, result.written)
+    assert result.summary
+    remarks = (" ".join(counting_sentences(person, own)) for person, own in result.standings.items())
+    late = tuple(filter(None, remarks))
+    return Report(
+        headline=words.headline(result.summary),
+        exactly=words.exact_headline(result.summary),
+        further=seen.isolating(_further(result, result.summary)),
+        method=method_sentence(seen.kind),
+        assumption=assumption_sentence(seen.kind),
+        draw=seen.isolating(_draw(seen, result, result.summary)),
+        remarks=late,
+        late=late,
+        unread={
+            person: tuple(change_sentences(own.changes, in_full=True))
+            for person, own in result.standings.items()
+            if own.changes
+        },
+        own={person: _own_remarks(result, person) for person in result.standings},
+    )
 
 
-def exactly(result: Result) -> str:
-    return words.exact_headline(result.summary) if result.summary else ""
+def _further(result: Result, summary: Summary) -> str:
+    lines = []
+    if any(own.awaited and 0 < own.sorted < own.things for own in result.standings.values()):
+        lines.append("That is by the lists as they counted, and not all were complete.")
+    lines += [*words.further_guarantees(summary), words.even_sentence(summary)]
+    return " ".join(filter(None, lines))
 
 
-def further(seen: Overview, result: Result) -> str:
-    lines = list(result.guarantees)
-    if result.summary:
-        if any(own.awaited and 0 < own.sorted < own.things for own in result.standings.values()):
-            lines.append("That is by the lists as they counted, and not all were complete.")
-        lines += filter(None, [*words.further_guarantees(result.summary), words.even_sentence(result.summary)])
-    return seen.isolating(" ".join(lines))
-
-
-def assumption(seen: Overview, result: Result) -> str:
-    return result.assumption or assumption_sentence(seen.kind)
-
-
-def draw(seen: Overview, result: Result) -> str:
-    if not result.summary:
-        return seen.isolating(result.draw)
+def _draw(seen: Overview, result: Result, summary: Summary) -> str:
     # Naming the most wanted first would tell something of the lists.
     dearest = sorted(result.drawn, key=lambda item: -(seen.by_name[item].cents or 0))
-    return seen.isolating(
-        words.draw_sentence(result.summary, [*map(group_name, together(dearest, str, lambda _: None))])
+    return words.draw_sentence(summary, [*map(group_name, together(dearest, str, lambda _: None))])
+
+
+def _own_remarks(result: Result, person: str) -> tuple[str, ...]:
+    own = result.standings[person]
+    lines = counting_sentences(None, own)
+    if own.changes:
+        lines.append(" ".join(["You had not read these changes.", *change_sentences(own.changes)]))
+    return tuple(lines)
+
+
+def _isolating(seen: Overview, written: Report) -> Report:
+    """Stored sentences have bare names in them."""
+
+    def each(lines: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(map(seen.isolating, lines))
+
+    return replace(
+        written,
+        further=seen.isolating(written.further),
+        draw=seen.isolating(written.draw),
+        remarks=each(written.remarks),
+        late=each(written.late),
+        unread={person: each(lines) for person, lines in written.unread.items()},
+        own={person: each(lines) for person, lines in written.own.items()},
     )

@@ -18,11 +18,10 @@ from ddfair.household.records.piles import PILE_NAMES, Piles, unpack, wishes
 from ddfair.household.records.results import Amendment, Release, Result, Standing, Swap, read_misses, read_proposed
 from ddfair.household.storage.rows import ListRow, ProposalRow, RoundRow
 from ddfair.household.storage.store import Store
-from ddfair.household.views.changes import change_sentences
+from ddfair.household.views.guarantee import report
 from ddfair.household.views.naming import things, together
 from ddfair.household.views.offers import Offer, offers_of
 from ddfair.household.views.overview import Item, Overview, read_overview
-from ddfair.household.views.standing import counting_sentences
 from ddfair.model import Allocation, Instance, allocation_from_owners, owners_in
 from ddfair.rules.recommended.why_not import Miss
 
@@ -31,7 +30,7 @@ from ddfair.rules.recommended.why_not import Miss
 class OwnRound:
     """`piles` are this person's own choices. `case` holds their list alone, as it was counted.
 
-    A round that was closed in format 1 or 2 has the account as it was `written` then, and no `misses`.
+    A round whose account was stored in sentences has it as `written`, and no `misses`.
     """
 
     name: str
@@ -138,12 +137,7 @@ class Outcome:
         """How this person counted in rounds that were closed without them, and what they had not read."""
         seen, lines = self.overview, []
         for number, result in seen.results.items():
-            told = [remark for remark in result.remarks if remark.startswith(f"{self.name} had not finished")]
-            told = [*map(seen.isolating, (*told, *result.unseen.get(self.name, ())))]
-            if own := self.standing(number):
-                told += counting_sentences(None, own)
-                if own.changes:
-                    told.append(" ".join(["You had not read these changes.", *change_sentences(own.changes)]))
+            told = report(seen, result).own.get(self.name, ())
             lines += [f"Round {number}: {line}" if len(seen.rounds) > 1 else line for line in told]
         return lines
 

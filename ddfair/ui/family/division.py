@@ -6,7 +6,8 @@ from markupsafe import Markup
 
 from ddfair.currencies import money
 from ddfair.household.records.results import RoundClosed
-from ddfair.household.views import guarantee, standing, wording
+from ddfair.household.views import standing, wording
+from ddfair.household.views.guarantee import report
 from ddfair.household.views.history import amendment_sentence
 from ddfair.household.views.naming import people, things
 from ddfair.household.views.overview import Item, Overview, alike, as_one
@@ -35,11 +36,13 @@ def heading(text: str, count: int | None = None) -> Markup:
     return tag("h2", tag("bdi", text), "" if count is None else tag("span", f" ({count:,})", cls="quiet"))
 
 
-def everyone(seen: Overview, ticket: str, remarks: bool = True) -> None:
+def everyone(seen: Overview, ticket: str, late_shown: bool = False) -> None:
+    """With `late_shown`, the page already has the remarks that are to be read before signing."""
     for number, result in seen.results.items():
-        lead = f"Round {number}: " * (len(seen.rounds) > 1) + guarantee.headline(result)
-        notice("info", lead, " ".join([guarantee.further(seen, result), *standing.remarks(seen, result) * remarks]))
-        show(exactly(guarantee.exactly(result)))
+        told = report(seen, result)
+        remarks = [remark for remark in told.remarks if not (late_shown and remark in told.late)]
+        notice("info", _of_round(seen, number) + told.headline, " ".join([told.further, *remarks]))
+        show(exactly(told.exactly))
     changes = [
         amendment_sentence(c, seen.currency, seen.money == "pay")
         for _, c in seen.amendments
@@ -54,6 +57,10 @@ def everyone(seen: Overview, ticket: str, remarks: bool = True) -> None:
     left_over(seen, ticket)
     draws(seen)
     sums(seen)
+
+
+def _of_round(seen: Overview, number: int) -> str:
+    return f"Round {number}: " if len(seen.rounds) > 1 else ""
 
 
 def left_over(seen: Overview, ticket: str) -> None:
@@ -75,14 +82,11 @@ def left_over(seen: Overview, ticket: str) -> None:
 
 
 def draws(seen: Overview) -> None:
-    """Format 1 has what the draw decided among its remarks."""
-    results = {number: result for number, result in seen.results.items() if result.version > 1}
-    if results:
-        show(heading("What the draw decided"))
-    for number, result in results.items():
-        lead = f"Round {number}: " * (len(seen.rounds) > 1)
+    show(heading("What the draw decided"))
+    for number, result in seen.results.items():
+        lead = _of_round(seen, number)
         whole = tag("details", tag("summary", "The whole list"), tag("p", things(result.drawn)))
-        text = guarantee.draw(seen, result) or "Nothing. Any draw would have given the same division."
+        text = report(seen, result).draw or "Nothing. Any draw would have given the same division."
         show(tag("p", lead + text), whole if len(result.drawn) > 6 else "")
 
 

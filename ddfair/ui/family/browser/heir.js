@@ -59,8 +59,8 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const flagged = () => [...outbox.items.values()].filter((item) => outbox.flag(item));
 
   function tellChanges() {
-    const { changes, unagreed, earlier, again: ids } = outbox.server, again = ids.length ? flagged().filter((item) => outbox.flag(item) === "again") : [];
-    const text = JSON.stringify([changes, unagreed, earlier, again.map((item) => item.name)]), entries = (some) => el("ul", {}, ...some.map((change) => el("li", {}, change)));
+    const { changes, unagreed, note, again: ids } = outbox.server, again = ids.length ? flagged().filter((item) => outbox.flag(item) === "again") : [];
+    const text = JSON.stringify([changes, unagreed, note, again.map((item) => item.name)]), entries = (some) => el("ul", {}, ...some.map((change) => el("li", {}, change)));
     if (news.shown === text) return;
     news.shown = text;
     const say = (label, word) => button(label, async () => {
@@ -69,23 +69,20 @@ export default function ({ data, parentElement, setTriggerValue }) {
     });
     const named = again.slice(0, 6).flatMap((item, at) => [at ? ", " : "", el("bdi", {}, item.name)]);
     const told = [
+      ...(note ? [el("p", {}, note)] : []),
       ...(again.length ? [el("p", {}, el("b", {}, "Choose again: ", ...named, again.length > 6 ? ` and ${again.length - 6} more.` : "."), ` What has changed since you sorted it counts as not sorted.${unagreed ? "" : " The rest of your list stands."}`)] : []),
       ...(unagreed ? [el("p", {}, el("b", {}, "The terms for money have changed."), " Until you keep your choices under them, you get nothing priced that you chose before.")] : []),
       ...(changes.length ? [el("p", {}, "The organiser has made changes:"), entries(changes.slice(0, 5))] : []),
       ...(changes.length > 5 ? [el("details", {}, el("summary", {}, `${changes.length - 5} more`), entries(changes.slice(5)))] : []),
-      ...(unagreed || changes.length ? [say(unagreed ? "Keep my choices under these terms" : "I have read this", { act: "read" })] : []),
+      ...(unagreed || note || changes.length ? [say(unagreed ? "Keep my choices under these terms" : "I have read this", { act: "read" })] : []),
     ];
-    const both = [
-      el("p", {}, el("b", {}, "You changed your list after you had confirmed it."), " The changed one is below. Until you choose, or change it again, the confirmed one counts, but for any later No thanks."),
-      el("div", { class: "line wrap" }, say("Keep the changed list", { act: "read" }), say("Go back to the confirmed list", { act: "earlier" })),
-    ];
-    news.replaceChildren(...(earlier ? [notice("warn", ...both)] : []), ...(told.length ? [notice("warn", ...told)] : []));
+    news.replaceChildren(...(told.length ? [notice("warn", ...told)] : []));
   }
 
   function report() {
     const { list, items, unsent, fault, server } = outbox;
     const offline = `Offline. ${unsent.length ? "Not saved yet: your changes wait on this device." : "You can carry on."}`;
-    const text = fault ? (fault.status ? fault.message : offline) : unsent.length ? "Saving…" : server.earlier ? "Two lists are saved" : server.unagreed ? "Saved, but read the new terms" : server.revision > 0 ? "Saved, and it counts" : "Saves as you go";
+    const text = fault ? (fault.status ? fault.message : offline) : unsent.length ? "Saving…" : server.unagreed ? "Saved, but read the new terms" : server.revision > 0 ? "Saved, and it counts" : "Saves as you go";
     if (status.textContent !== text) status.textContent = text;
     bar.classList.toggle("offline", Boolean(fault));
     undo.disabled = !outbox.undos.length;

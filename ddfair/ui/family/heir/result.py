@@ -4,7 +4,8 @@ import streamlit as st
 
 from ddfair.fairness.relations import against_share
 from ddfair.fairness.utilities import Assumption
-from ddfair.household.views import guarantee, wording
+from ddfair.household.views import wording
+from ddfair.household.views.guarantee import report
 from ddfair.household.views.outcome import Outcome
 from ddfair.household.views.overview import Item
 from ddfair.ui.family import common, division
@@ -83,7 +84,7 @@ def _promise(own: Outcome, changed: bool) -> None:
         promise, certainty = seen.isolating(account.promise), seen.isolating(account.certainty)
         certainty += " It goes by your list, and not by appraised values." * wording.has_money(seen)
         figures = exactly(seen.isolating(account.exactly))
-        assumption = tag("p", guarantee.assumption(seen, round.result), cls="quiet") if last else ""
+        assumption = tag("p", report(seen, round.result).assumption, cls="quiet") if last else ""
         if not own.has_bound(number):
             show(title, notice_tag("info", f"{when}ddfair cannot say, since it had too little of your list to go by."))
         elif caveat := own.caveat(number):

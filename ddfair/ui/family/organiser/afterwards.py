@@ -22,7 +22,7 @@ def result(entry: Pass, seen: Overview, ticket: str) -> None:
     division.to_know(seen)
     division.papers(ticket)
     particulars(entry, seen)
-    division.everyone(seen, ticket, remarks=not all(result.version > 2 for result in seen.results.values()))
+    division.everyone(seen, ticket, late_shown=True)
 
 
 def left_overs(entry: Pass, seen: Overview, ticket: str) -> None:

@@ -13,10 +13,10 @@ from ddfair.household.papers.invitations import reminder
 from ddfair.household.preparing import organiser
 from ddfair.household.records.results import Standing
 from ddfair.household.settling import rounds
+from ddfair.household.views.counting import counting_sentences, progress_line
 from ddfair.household.views.naming import people
 from ddfair.household.views.overview import Overview
 from ddfair.household.views.progress import progress
-from ddfair.household.views.standing import counting_sentences, progress_line
 from ddfair.ui.family import browser
 from ddfair.ui.family.common import act, done, showing_errors, turn
 from ddfair.ui.family.conversation import latest

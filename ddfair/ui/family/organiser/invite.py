@@ -9,9 +9,9 @@ from ddfair.household.entry import pins
 from ddfair.household.entry.access import Pass
 from ddfair.household.papers.invitations import address, invitation, qr_code
 from ddfair.household.preparing import organiser
+from ddfair.household.views.counting import progress_line
 from ddfair.household.views.overview import Overview, Person
 from ddfair.household.views.progress import progress
-from ddfair.household.views.standing import progress_line
 from ddfair.ui.family import browser
 from ddfair.ui.family.common import act, done, next_step, showing_errors, succeeded
 from ddfair.ui.family.due import due_date

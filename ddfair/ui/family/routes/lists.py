@@ -31,7 +31,7 @@ class Sent(Struct):
     piles: Piles | None = None
     chosen: dict[int, Meaning] = {}
     confirm: bool = False
-    act: Literal["", "read", "earlier"] = ""
+    act: Literal["", "read"] = ""
     comments: int = 0
 
 
@@ -65,15 +65,8 @@ def exchange(request: Request, body: IO[bytes]) -> object:
 
 @endpoint()
 def message(request: Request, body: IO[bytes]) -> None:
-    """Plain text is about the list as a whole."""
-    said = Said(decoded(body, str)) if _is_text(body) else decoded(body, Said)
+    said = decoded(body, Said)
     commenting.comment(store(), entry(request), said.item, said.text)
-
-
-def _is_text(body: IO[bytes]) -> bool:
-    first = body.read(1)
-    body.seek(0)
-    return first == b'"'
 
 
 def _carry_out(sent: Sent, person: Pass) -> None:
@@ -81,8 +74,6 @@ def _carry_out(sent: Sent, person: Pass) -> None:
         ranking.save(store(), person, sent.round, sent.piles, sent.revision, sent.terms, sent.chosen)
     elif sent.confirm or sent.act == "read":
         ranking.acknowledge(store(), person, sent.round, sent.revision, sent.terms, done=sent.confirm)
-    elif sent.act == "earlier":
-        ranking.restore_earlier(store(), person, sent.round, sent.revision, sent.terms)
 
 
 def _state(own: OwnList) -> dict[str, object]:
@@ -96,7 +87,7 @@ def _state(own: OwnList) -> dict[str, object]:
         "again": sorted(choices.again),
         "changed": sorted({change.item for change in choices.changes}),
         "unagreed": bool(choices.unagreed),
-        "earlier": choices.earlier is not None,
+        "note": choices.note,
         "changes": change_sentences(choices.changes),
         "people": [(isolated(person.name), person.finished) for person in seen.people],
         "mostCost": None if cost is None else money(cost, seen.currency),
