@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.household.entry import access
+from ddfair.household.entry import access, devices
 from ddfair.ui.family import signing_in
 from ddfair.ui.family.common import STYLE
 from ddfair.ui.family.heir.view import heir_view
@@ -22,10 +22,15 @@ with st.container(key="family"):
             holder = access.holder(store(), entry)
             if holder.person is None:
                 signing_in.require_one_address(entry)
-            if holder.lent and (holder.person is None or "back" in st.query_params):
-                signing_in.ask_organiser_pin(entry, holder)
-            elif holder.person is None:
+            elif holder.on_organisers and not holder.lent:
+                devices.hand_over_by_link(store(), entry)
+                holder = access.holder(store(), entry)
+            if holder.person is None and holder.signed_in:
                 organiser_view(entry, holder)
+            elif holder.person is None or (holder.lent and "back" in st.query_params):
+                signing_in.ask_organiser_pin(entry, holder)
+            elif holder.disowned:
+                signing_in.say_disowned(holder)
             elif holder.signed_in:
                 heir_view(entry, holder)
             else:
@@ -33,4 +38,4 @@ with st.container(key="family"):
         except InputError as error:
             st.title("Divide as a family")
             notice("info", str(error))
-            show(tag("a", "Go to the first page", href=".", cls="button"))
+            show(tag("a", "Go to the first page", href="family", cls="button"))

@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from itertools import accumulate
 from typing import Any
 
+from ddfair.explain.exchanges import exchange_sentence
 from ddfair.explain.why_not import WhyNot, why_not_answer
 from ddfair.explain.words import counted, listing, noun, place_name, places_in, portion
 from ddfair.fairness.relations import Comparison, against_person, against_share, up_to_one
@@ -64,7 +66,7 @@ def account(case: Instance, allocation: Allocation, agent: str, misses: Iterable
         certainty,
         tuple(_comparison(case, allocation, agent, other) for other in case.agents if other != agent),
         _top(case, agent, set(allocation[agent])),
-        tuple(why_not_answer(case.kind, miss) for miss in misses),
+        tuple(why_not_answer(case.kind, miss, partial(exchange_sentence, case.rankings[agent])) for miss in misses),
         _exactly(case, agent, short, cause == CONSTANT),
     )
 

@@ -88,8 +88,11 @@ def draw_sentence(summary: Summary, drawn: Sequence[str], most: int = 6) -> str:
     return f"Several divisions were equally good, so a draw decided who gets {items}.{rest}"
 
 
-def even_sentence(summary: Summary) -> str:
-    """How near the appraised totals came to the shares, and if not within 5%, why."""
+def even_sentence(summary: Summary, all_answered: bool = True) -> str:
+    """How near the appraised totals came to the shares, and if not within 5%, why.
+
+    Unless `all_answered`, what limits a person may be a gap in their list, and no refusal of theirs.
+    """
     if not (totals := summary.totals):
         return ""
     if totals.within:
@@ -100,6 +103,8 @@ def even_sentence(summary: Summary) -> str:
         "promises": f"what one person is already sure of{such_as} comes to more than their share",
         "declines": "what one person would take is worth less than their share",
     }
+    if not all_answered:
+        why["declines"] = "the things that could go to one person are worth less than their share"
     if totals.hindrance in why:
         opening = f"The appraised totals cannot all be within 5% of the shares, because {why[totals.hindrance]}."
     else:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from ddfair.explain.words import listing, noun, portion
-from ddfair.model import Kind
+from ddfair.model import Bundle, Kind
 from ddfair.rules.recommended.why_not import Cause, Miss
 
 # Things in one list of a sentence.
@@ -57,9 +57,9 @@ _COSTS: dict[Cause, str] = {
     "envy": "Someone could then have reason to envy another, and now nobody has.",
     "more envy": "Someone could then envy another by more than one {thing}, and now nobody can.",
     "assumption": "Someone's fair share would then rest on an assumption, and now nobody's does.",
-    "no gain": "Going by your list, you would be no better off.",
-    "others lose": "Going by the lists, that would cost the others more than it would gain you.",
-    "temptation": "Going by the lists, someone would then come closer to envying another.",
+    "no gain": "{weighed} ddfair went by its estimate of your values, and by that you would not gain.",
+    "others lose": "By ddfair's estimates of the values, that would cost the others more than it would gain you.",
+    "temptation": "By ddfair's estimates of the values, someone would then come closer to envying another.",
     "trade": "That would leave a swap undone that helps someone and harms nobody.",
 }
 # By whether anyone can miss their share as it is.
@@ -82,10 +82,14 @@ def _some(names: Iterable[str]) -> str:
 def why_not_answer(
     kind: Kind,
     miss: Miss,
+    weigh: Callable[[Bundle, Bundle], str],
     things: Callable[[Iterable[str]], str] = _some,
     alike: Iterable[str] = (),
 ) -> WhyNot:
-    """`things` puts names into a sentence. `alike` are further pieces that went the same way."""
+    """`weigh(gain, lose)` says what the person's list proves about an exchange.
+
+    `things` puts names into a sentence. `alike` are further pieces that went the same way.
+    """
     pieces, goods = [miss.item, *alike], kind == "goods"
     it = "one of them" if pieces[1:] else "it"
     words = {
@@ -99,6 +103,9 @@ def why_not_answer(
         "thing": noun(kind),
         "who": "You" if miss.own else "Someone else",
     }
+    if miss.cause == "no gain":
+        gain, lose = ((miss.item, *miss.gets), miss.gives) if goods else (miss.gets, (miss.item, *miss.gives))
+        words["weighed"] = weigh(gain, lose)
     lines = [_SETTLED[kind].get(miss.cause, _SETTLED[kind][""])]
     if miss.cause == "totals":
         aim = "give {it} to you" if goods else "spare you it"

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ddfair.errors import InputError
 from ddfair.household.entry.access import digest, new_secret
 from ddfair.household.records.log import Event, log, now
-from ddfair.household.storage.rows import DivisionRow, LoanRow, LogRow, RetiredLinkRow
+from ddfair.household.storage.rows import DeviceRow, DivisionRow, LoanRow, LogRow, RetiredLinkRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 
@@ -44,6 +44,7 @@ def new_link(store: Store, division: int) -> str:
         # The organiser's PIN, and what a handed-over device holds, are bound to the old link.
         db.update(row, link_hash=digest(link), pin_hash=None, wrong_pins=0, locked_until=0)
         db.delete(LoanRow, division=row.id)
+        db.delete(DeviceRow, division=row.id)
         log(db, row.id, Event("new link"), despite_limit=True)
     return link
 

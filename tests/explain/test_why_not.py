@@ -115,7 +115,7 @@ def test_every_cause_has_words_and_names_stay_text():
     for kind, cause, proved, gives in product(("goods", "chores"), get_args(Cause), (True, False), ((), ("{0}",))):
         if kind == "goods" or "first" not in cause:
             miss = Miss("{item}", "%s", cause, proved, False, gives, gives, False, Fraction(1, 3), Fraction(1, 2))
-            text = why_not_answer(kind, miss).text
+            text = why_not_answer(kind, miss, lambda gain, lose: "Weighed.").text
             assert (
                 text.startswith("{item}") and text.endswith(".") and not any(map(str.isdigit, text.replace("{0}", "")))
             )

@@ -4,6 +4,7 @@ import html
 import io
 import random
 import re
+from datetime import timedelta
 from fractions import Fraction
 
 from PIL import Image
@@ -16,7 +17,9 @@ from ddfair.household.entry import access, pins
 from ddfair.household.entry.access import Pass
 from ddfair.household.papers.agreement import agreement
 from ddfair.household.preparing import inventory, organiser
+from ddfair.household.records.log import stored_time, time_of
 from ddfair.household.records.piles import Piles
+from ddfair.household.storage.rows import ListRow
 from ddfair.household.views.history import history
 from ddfair.household.views.outcome import outcome
 from ddfair.household.views.overview import overview
@@ -57,9 +60,26 @@ class Family:
         return next(entry.id for entry in (*seen.items, *seen.people) if entry.name == name)
 
     def describe(self, item, **columns):
-        item = self.id(item)
+        number = self.id(item)
         for column, text in columns.items():
-            self.organise(inventory.describe, item, column, text)
+            seen = self.seen()
+            before = inventory.shown_text(next(x for x in seen.items if x.id == number), column, seen.currency)
+            self.organise(inventory.describe, number, column, text, before)
+
+    def promises(self):
+        return {item.name: item.promised for item in self.seen().in_play if item.promised}
+
+    def promise(self, promised):
+        self.organise(organiser.set_promises, self.promises(), promised)
+
+    def share(self, shares):
+        self.organise(organiser.set_shares, self.seen().shares, shares)
+
+    def days_pass(self, days):
+        """As far as anyone's time to read a change goes."""
+        with self.store.writing() as db:
+            for row in (row for row in db.all(ListRow) if row.unread_since):
+                db.update(row, unread_since=stored_time(time_of(row.unread_since) - timedelta(days)))
 
     def price(self, term="pay", **values):
         self.organise(organiser.set_money, term)
@@ -115,6 +135,9 @@ class Family:
 
     def agreement(self):
         return html_text(self.paper())
+
+    def first_page(self):
+        return re.split("Who (?:has|does) what now", self.agreement())[0]
 
     def backup(self):
         self.organise(backup, file := io.BytesIO())

@@ -149,7 +149,7 @@ def test_a_sale_is_lowered_only_if_all_accept(settled):
 
 
 def test_left_overs_are_in_no_total_and_their_proceeds_are_split_by_the_shares(family):
-    family.organise(organiser.set_shares, {"Ana": Fraction(2), "Ben": Fraction(1), "Zoë": Fraction(1)})
+    family.share({"Ana": Fraction(2), "Ben": Fraction(1), "Zoë": Fraction(1)})
     family.price(Piano="900", Rug="10")
     for person in family.passes:
         family.confirm(person, ["Clock"], declined=["Books"])
@@ -177,7 +177,10 @@ def test_a_further_round_has_its_own_draw_and_the_money_runs_across(settled):
         settled.organise(motions.dispose, ["Clock"], "discard")
     settled.organise(rounds.open_another)
     settled.organise(inventory.add_items, [NewItem("Ring", cents=600_00)])
-    for action, given in ((inventory.describe, [settled.id("Clock"), "value", "1"]), (organiser.set_money, ["even"])):
+    for action, given in (
+        (inventory.describe, [settled.id("Clock"), "value", "1", ""]),
+        (organiser.set_money, ["even"]),
+    ):
         with pytest.raises(InputError, match="earlier round|fixed by the first close"):
             settled.organise(action, *given)
     assert [settled.own(person).draft.take for person in ("Ana", "Zoë")] == [(), ((settled.id("Clock"),),)]
@@ -232,5 +235,5 @@ def test_totals_are_kept_even_across_rounds(family):
     family.close()
     seen = family.seen()
     assert [balance.held for balance in seen.balances().values()] == [300_00] * 3 and not seen.payments()
-    assert "within 5% of their share" in guarantee.further(seen, seen.results[2])
+    assert "within 5% of their share" in guarantee.report(seen, seen.results[2]).further
     assert sorted(seen.results[2].items) == ["Ring", "Watch"]

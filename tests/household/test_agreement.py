@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from ddfair import InputError
+from ddfair.household.choosing import ranking
 from ddfair.household.entry.access import NoEntry
 from ddfair.household.papers.agreement import collection_lists
 from ddfair.household.papers.spreadsheet import spreadsheet
@@ -17,8 +18,8 @@ from ddfair.household.records import log
 from ddfair.household.records.results import Particulars
 from ddfair.household.settling import amending, motions
 from ddfair.household.views.changes import change_sentences
+from ddfair.household.views.guarantee import report
 from ddfair.household.views.own_list import own_list
-from ddfair.household.views.standing import unread_changes
 from tests.cases import HEIRLOOMS
 from tests.household.family import Family, html_text, jpeg
 
@@ -30,9 +31,10 @@ def test_a_reset_is_in_the_agreement_and_the_old_link_says_what_happened(family)
     old = family.passes["Ben"]
     family.organise(organiser.reset_link, family.id("Ben"))
     family.sign_in("Ben")
+    family.act("Ben", ranking.start_again)
     family.confirm("Ben", ["Books"])
     family.close()
-    assert "The organiser reset Ben's link, which erased Ben's list and the PIN." in family.agreement()
+    assert "The organiser reset Ben's link" in family.agreement()
     with pytest.raises(NoEntry, match=r"reset this link on 20\d\d-.* made a list in your name.* is closed"):
         own_list(family.store, old)
 
@@ -41,6 +43,7 @@ def test_removing_and_renaming_people_are_in_the_agreement_too(family):
     family.finish()
     family.organise(organiser.set_people, PEOPLE, ["Ana", "Ben"])
     family.organise(organiser.set_people, ["Ana", "Ben"], ["Ana", "Zoë"])
+    family.days_pass(7)
     family.close("Ana", "Zoë")
     assert "removed Zoë, which erased" in family.agreement() and "renamed Ben as Zoë" in family.agreement()
 
@@ -68,18 +71,18 @@ def test_two_items_swapped_by_renaming_lose_their_places(family):
         (lambda f: f.price(), "The term for money changed from “For information” to “Pay the difference”."),
     ],
 )
-def test_any_change_is_shown_and_leaves_everyone_done(family, change, told):
+def test_any_change_is_shown_and_only_one_to_the_terms_undoes_being_done(family, change, told):
     family.finish()
     change(family)
-    assert all(person.finished for person in family.seen().people)
+    of_terms = told.startswith(("First choices", "The term"))
+    assert [person.finished for person in family.seen().people] == [not of_terms] * 3
     assert change_sentences(family.own("Ben").choices.changes) == [told]
     family.confirm("Ana")
     assert family.own("Ana").finished and not family.own("Ana").choices.changes
+    family.days_pass(7)
     family.close("Ben", "Zoë")
-    assert (
-        unread_changes(family.seen(), family.seen().results[1]) == {"Ben": [told], "Zoë": [told]}
-        and told in family.agreement()
-    )
+    assert report(family.seen(), family.seen().results[1]).unread == {"Ben": (told,), "Zoë": (told,)}
+    assert told in family.agreement()
 
 
 def test_a_raised_appraisal_bills_nobody_who_had_not_seen_it(family):

@@ -63,7 +63,7 @@ def test_piles_reach_the_rule_and_the_unsorted_count_as_would_take(store, quick_
 
 def test_first_choices_by_draw_is_a_term(family):
     family.organise(organiser.set_first_choices, True)
-    family.organise(organiser.set_shares, {"Ana": Fraction(20), "Ben": Fraction(20), "Zoë": Fraction(1)})
+    family.share({"Ana": Fraction(20), "Ben": Fraction(20), "Zoë": Fraction(1)})
     family.finish()
     family.close()
     assert "Quilt" in family.holdings()["Zoë"] and "First choices go by draw" in family.agreement()
@@ -103,8 +103,8 @@ def test_a_replacement_inherits_nothing(family):
 
 
 def test_shares_and_promises_are_logged_and_kept(family):
-    family.organise(organiser.set_shares, {"Ana": Fraction(4), "Ben": Fraction(1), "Zoë": Fraction(1)})
-    family.organise(organiser.set_promises, {"Piano": "Ben"})
+    family.share({"Ana": Fraction(4), "Ben": Fraction(1), "Zoë": Fraction(1)})
+    family.promise({"Piano": "Ben"})
     assert "Ana about 66.67%" in family.log()[-1] and "Piano is now promised to Ben." in family.log()[-1]
     family.finish()
     family.close()
@@ -126,8 +126,10 @@ def test_nobody_is_billed_for_what_they_did_not_sort(family):
 def test_nobody_is_billed_for_a_promise_that_they_never_saw(family):
     family.price(Piano="900")
     family.finish()
-    family.organise(organiser.set_promises, {"Piano": "Ben"})
-    with pytest.raises(InputError, match="Ben would have to pay for Piano"):
+    family.confirm("Ben", ["Rug"])
+    family.promise({"Piano": "Ben"})
+    family.days_pass(7)
+    with pytest.raises(InputError, match="Ben has not agreed to pay for what is promised to them: Piano"):
         family.close(*PEOPLE)
 
 

@@ -8,7 +8,7 @@ from PIL import Image
 from ddfair import InputError
 from ddfair.formats.reading.inventory import read_inventory
 from ddfair.household.entry import access
-from ddfair.household.preparing import inventory, organiser, photos
+from ddfair.household.preparing import inventory, photos
 from ddfair.household.preparing.inventory import NewItem, needs_a_name
 from ddfair.household.preparing.photos import MAX_STORED, MAX_THUMBNAIL, clean_photo
 from ddfair.household.preparing.pictures import add_photo, picture
@@ -148,11 +148,11 @@ def test_a_set_is_one_item_and_splits_back_into_its_parts(family):
 
 
 def test_bad_edits_name_their_cause_and_change_nothing(family):
-    family.organise(organiser.set_promises, {"Piano": "Ana", "Rug": "Ben"})
+    family.promise({"Piano": "Ana", "Rug": "Ben"})
     before = family.seen()
     for action, given, message in (
-        (inventory.describe, [family.id("Rug"), "name", " piano"], 'already a thing called "piano"'),
-        (inventory.describe, [family.id("Rug"), "value", "lots"], "not an amount"),
+        (inventory.describe, [family.id("Rug"), "name", " piano", "Rug"], 'already a thing called "piano"'),
+        (inventory.describe, [family.id("Rug"), "value", "lots", ""], "not an amount"),
         (inventory.join, [[family.id("Piano"), family.id("Rug")]], "promised to different people"),
         (inventory.split, [family.id("Rug"), 1], "2 to 50 pieces"),
         (inventory.add_items, [[NewItem(str(k)) for k in range(995)]], "1,001 things"),

@@ -11,7 +11,7 @@ from ddfair import InputError
 from ddfair.household.backups import writing
 from ddfair.household.choosing import commenting, ranking
 from ddfair.household.dividing import closing
-from ddfair.household.entry import access, pins
+from ddfair.household.entry import access, devices, pins
 from ddfair.household.entry.access import NoEntry, Pass
 from ddfair.household.papers import invitations
 from ddfair.household.papers.agreement import agreement, collection_lists
@@ -24,21 +24,21 @@ from ddfair.household.settling import amending, motions, proposals, rounds
 from ddfair.household.views import comments, history, offers, progress
 from ddfair.household.views.outcome import outcome
 from ddfair.household.views.overview import overview
-from ddfair.household.views.own_list import own_list
+from ddfair.household.views.own_list import is_sealed, own_list
 from tests.household.family import Family, jpeg
 
 ORGANISER_CALLS = {
     organiser.links: [],
     organiser.delete: [],
     organiser.set_people: [[], ["A", "B"]],
-    organiser.set_shares: [{"A": Fraction(1)}],
-    organiser.set_promises: [{}],
+    organiser.set_shares: [{}, {"A": Fraction(1)}],
+    organiser.set_promises: [{}, {}],
     organiser.set_money: ["pay"],
     organiser.set_currency: ["€"],
     organiser.set_first_choices: [True],
     organiser.reset_link: [1],
     inventory.add_items: [[]],
-    inventory.describe: [1, "note", ""],
+    inventory.describe: [1, "note", "", ""],
     inventory.move: [[1], ""],
     inventory.remove: [[1]],
     inventory.join: [[1, 2]],
@@ -46,8 +46,9 @@ ORGANISER_CALLS = {
     inventory.set_for_sale: [1, True],
     pictures.add_photo: ["a.jpg", b""],
     pictures.set_photo: [1, None],
-    pins.set_organiser_pin: ["0000"],
-    pins.hand_over: [1],
+    devices.set_organiser_pin: ["0000"],
+    devices.hand_over: [1],
+    devices.lock_organiser: [],
     progress.progress: [],
     inventory.put_photo: [1, 2],
     particulars.set_particulars: [Particulars(), {}],
@@ -66,6 +67,8 @@ PERSON_CALLS = {
     own_list: [],
     ranking.save: [1, Piles(), 0, 1],
     ranking.acknowledge: [1, 0, 1],
+    ranking.start_again: [],
+    is_sealed: [],
     offers.offers: [],
     motions.take: [1, ["Piano"]],
     ranking.set_consent: [True],
@@ -88,8 +91,10 @@ def on_disk(store):
 def handed_over(family, person="Ana"):
     """The organiser's pass and the person's, on the organiser's tablet."""
     tablet = family.organiser._replace(device="tablet")
-    pins.set_organiser_pin(family.store, tablet, "1357")
-    return tablet, Pass(pins.hand_over(family.store, tablet, family.id(person)), device="tablet")
+    devices.set_organiser_pin(family.store, tablet, "1357")
+    family.organiser = family.organiser._replace(device="laptop")
+    devices.unlock_organiser(family.store, family.organiser, "1357")
+    return tablet, Pass(devices.hand_over(family.store, tablet, family.id(person)), device="tablet")
 
 
 def test_every_call_refuses_every_pass_but_its_own(store, family):
@@ -140,8 +145,8 @@ def test_an_organiser_cannot_touch_another_division(store, family):
     other, seen = Family(store, "Other"), family.seen()
     for action, given in (
         (organiser.reset_link, [seen.people[0].id]),
-        (pins.hand_over, [seen.people[0].id]),
-        (inventory.describe, [seen.items[0].id, "note", "mine"]),
+        (devices.hand_over, [seen.people[0].id]),
+        (inventory.describe, [seen.items[0].id, "note", "mine", ""]),
         (commenting.comment, [seen.items[0].id, "mine"]),
         (inventory.remove, [[seen.items[0].id]]),
         (pictures.set_photo, [seen.items[0].id, None]),
@@ -162,10 +167,10 @@ def test_a_handed_over_device_opens_nothing_until_the_organisers_pin(store, fami
     ana = pins.unlock(store, ana, "2468")
     for entry, pin in ((ana, "2468"), (ana._replace(device="another"), "1357")):
         with pytest.raises(NoEntry):
-            pins.hand_back(store, entry, pin)
+            devices.unlock_organiser(store, entry, pin)
     assert tablet.link.encode() not in on_disk(store)
-    family.organise(pins.set_organiser_pin, "9999")
-    assert pins.hand_back(store, ana, "9999") == tablet.link
+    family.organise(devices.set_organiser_pin, "9999")
+    assert devices.unlock_organiser(store, ana, "9999") == tablet.link
     assert access.holder(store, tablet).signed_in and not access.holder(store, ana).signed_in
 
 
@@ -203,7 +208,7 @@ def test_what_others_can_get_does_not_depend_on_a_ranking(closed, store, quick_p
 
 
 @pytest.mark.parametrize("closed", [False, True])
-def test_a_reset_erases_the_ranking_and_is_logged(closed, family):
+def test_a_reset_shows_its_new_holder_nothing_and_is_logged(closed, family):
     family.finish()
     if closed:
         family.close()
@@ -215,7 +220,7 @@ def test_a_reset_erases_the_ranking_and_is_logged(closed, family):
     assert not family.outcome("Ana").rounds and not family.outcome("Ana").offers
     if not closed:
         taken_over = family.own("Ana")
-        assert (taken_over.choices.piles, taken_over.finished) == (None, False)
+        assert (taken_over.choices.piles, taken_over.sealed) == (None, True)
         assert taken_over.draft.take == tuple((card[0].id,) for card in taken_over.cards)
     assert any("reset Ana's link" in text for _, text in family.act("Ben", history.history))
 
@@ -223,7 +228,7 @@ def test_a_reset_erases_the_ranking_and_is_logged(closed, family):
 @pytest.mark.parametrize("handing_back", [False, True])
 def test_wrong_pins_are_rate_limited_even_in_parallel(handing_back, store, family, monkeypatch):
     entry, enter, right = (
-        (handed_over(family)[1], pins.hand_back, "1357")
+        (handed_over(family)[1], devices.unlock_organiser, "1357")
         if handing_back
         else (family.passes["Ana"], pins.unlock, "2468")
     )

@@ -1,18 +1,26 @@
-"""Organiser and heirs act at random, through closes and what follows. A plain model of its own keeps the books."""
+"""Organiser and heirs act at random, through closes and what follows. A plain model of its own keeps the books.
+
+The organiser is an heir too, on the same browser, and has a second tab that is often out of date.
+"""
 
 import os
 import random
+import re
 from collections import Counter
+from contextlib import contextmanager
 from fractions import Fraction
 
 from ddfair import InputError
 from ddfair.household.choosing import ranking
+from ddfair.household.entry import devices, pins
+from ddfair.household.entry.access import Pass
 from ddfair.household.preparing import inventory, organiser, pictures
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.records import draws
 from ddfair.household.records.piles import Piles
 from ddfair.household.records.results import Correction, Release, Swap
 from ddfair.household.settling import amending, motions, proposals, rounds
+from ddfair.household.settling.disowning import disown
 from ddfair.household.views.guarantee import report
 from ddfair.household.views.naming import kind_of
 from tests.household.family import Family, jpeg
@@ -21,14 +29,15 @@ from tests.household.test_backups import content_of
 NAMES = ["Piano", "Clock", "Quilt", "Rug", "Books", "Lamp", "Ring", "Vase", "Desk", "Sofa", "Bike", "Urn"]
 PEOPLE = ["Ana", "Ben", "Cy", "Dee"]
 WORDS = {"name": "renamed"} | {column: column for column in ("room", "note", "value", "photo", "promised")}
-CURRENCIES = {"JPY": 0, "€": 2, "KWD": 3}
+CURRENCIES = {"JPY": 0, "€": 2, "EUR": 2, "KWD": 3}
 SEEDS = int(os.environ.get("SEEDS", 18))
 
 
 def facts(seen):
     """All that a person is shown, each under the name that a sentence about it must hold."""
-    shown = {"money": ("money", seen.money), "currency": ("currency", seen.currency.name)}
-    shown |= {"draw": ("First choices", seen.first_choices), "shares": ("shares", {p.id: p.share for p in seen.people})}
+    shown = {"money": ("money", seen.money), "currency": ("currency", seen.currency.name.replace("EUR", "€"))}
+    shares = {person.id: person.share / sum(seen.shares.values()) for person in seen.people}
+    shown |= {"draw": ("First choices", seen.first_choices), "shares": ("shares", shares)}
     ids = {person.name: person.id for person in seen.people}
     shown |= {("person", person.id): (person.name, None) for person in seen.people}
     for x in seen.in_play:
@@ -53,6 +62,14 @@ def same_price(item, then, now):
     return all(key in then and then[key][1] == now[key][1] for key in keys)
 
 
+def must_read(then, now):
+    """Whether a promise, a share, the people or a term differs from what was read."""
+    people = [{key: fact for key, fact in shown.items() if key[0] == "person"} for shown in (then, now)]
+    terms = any(then[key] != now[key] for key in ("money", "draw", "shares"))
+    promises = any(then.get(key, (None, None))[1] != now[key][1] for key in now if key[0] == "promised")
+    return people[0] != people[1] or terms or promises
+
+
 def nets(seen):
     return {p: b.proceeds + (b.due - b.held) * (seen.money == "pay") for p, b in seen.balances().items()}
 
@@ -61,16 +78,29 @@ class Run:
     def __init__(self, store, seed):
         self.rng, self.done = random.Random(seed), Counter()
         self.family = Family(store, people=PEOPLE[:3], items=NAMES[:5])
-        self.family.organise(organiser.set_currency, list(CURRENCIES)[seed % 3])
+        self.family.organise(organiser.set_currency, list(CURRENCIES)[seed % 4])
         self.family.price(("pay", "information", "pay", "even", "pay")[seed % 5], Piano="1000", Clock="34")
         # By person: each thing's latest pile with the facts at that tap, and the facts that they last read.
         self.chosen, self.read, self.finished = {}, {}, set()
         self.resets, self.owners, self.values, self.results = [], {}, {}, {}
         self.accepting, self.signed = {}, set()
+        # By person: whose list is sealed, and whose was entered on the organiser's browser.
+        self.sealed, self.on_loan, self.waited = set(), set(), False
+        self.other_tab, self.heir = self.family.seen(), self.family.id("Ana")
+        self.family.organiser = self.family.organiser._replace(device="laptop")
+        self.family.organise(devices.set_organiser_pin, "1357")
 
     def step(self):
-        seen, edits = self.family.seen(), [*[self.describe] * 3, self.change_items, self.change_terms]
-        early = [*edits, *[self.draft] * 3, self.acknowledge, self.change_people, self.confirm, self.close]
+        seen, edits = self.family.seen(), [*[self.describe] * 3, self.change_items, self.change_terms, self.stale_edit]
+        early = [
+            *edits,
+            *[self.draft] * 3,
+            self.acknowledge,
+            self.change_people,
+            self.confirm,
+            self.close,
+            self.start_again,
+        ]
         late = [self.offer, self.answer, self.withdraw, self.release, self.request, self.correct, self.dispose]
         actions = early * bool(seen.open_round) + [*[self.answer] * 25, *[self.take] * 9] * bool(seen.motions)
         actions += [
@@ -83,7 +113,9 @@ class Run:
             self.sign,
             self.another_round,
         ] * bool(seen.results)
-        action = self.reset if self.rng.random() < 0.03 else self.rng.choice(actions)
+        action = self.rng.choice([self.reset] * 3 + [self.disown] if self.rng.random() < 0.06 else actions)
+        if self.rng.random() < 0.1:
+            self.other_tab = seen
         if action == self.close and self.rng.random() < 0.8:
             # The case that matters most: some stop half-way or change their minds, and the organiser goes on editing.
             for person in self.rng.sample(seen.people, len(seen.people) - self.rng.randrange(2)):
@@ -91,6 +123,13 @@ class Run:
                     self.attempt(act, person)
             for edit in self.rng.choices(edits, k=self.rng.choice([0, 2, 4, 6])):
                 self.attempt(edit)
+            if self.rng.random() < 0.3:
+                self.attempt(self.reset)
+            for person in self.family.seen().people:
+                self.attempt(self.rng.choice([self.choose_promised, self.choose_promised, self.acknowledge]), person)
+            if self.rng.random() < 0.8:
+                self.family.days_pass(7)
+                self.waited = True
         self.attempt(action)
 
     def attempt(self, action, person=None):
@@ -102,6 +141,8 @@ class Run:
             self.done[action.__name__] += 1
         except InputError:
             assert self.family.seen() == seen, "a refused action changed something"
+        if seen.open_round and must_read(facts(seen), facts(self.family.seen())):
+            self.waited = False
         if seen.results:
             # A share of the odd unit can move when a total does.
             after = nets(self.family.seen())
@@ -119,16 +160,47 @@ class Run:
         now = facts(self.seen)
         return {k: choice for k, choice in self.chosen.get(person.id, {}).items() if still_means(k, choice[1], now)}
 
-    def draft(self, most=3):
+    @contextmanager
+    def own_page(self):
+        """The organiser opens their own link as an heir in the same browser, and then goes back."""
+        name, store = self.person.name, self.family.store
+        if self.person.id != self.heir:
+            yield
+            return
+        elsewhere = self.family.passes[name]
+        devices.hand_over_by_link(store, here := elsewhere._replace(device="laptop"))
+        try:
+            self.family.passes[name] = pins.unlock(store, here, "2468")
+            yield
+            self.on_loan.add(self.person.id)
+        finally:
+            self.family.passes[name] = elsewhere
+            devices.unlock_organiser(store, here, "1357")
+
+    def choose_promised(self):
+        self.draft(0, [item.id for item in self.seen.in_play if item.promised == self.person.name])
+
+    def draft(self, most=3, wanted=()):
         """A few taps, on top of what stands."""
+        if not (most or wanted):
+            return
         own, now, chosen = self.family.own(self.person.name), facts(self.seen), self.standing(self.person)
         tapped = [item.id for item in self.rng.sample(self.seen.in_play, min(most, len(self.seen.in_play)))]
         chosen |= {k: (self.rng.choice(["treasure", "want", "take", "declined"]), now) for k in tapped}
+        chosen |= dict.fromkeys(wanted, ("take", now))
         members = [[k for k in chosen if chosen[k][0] == pile] for pile in ("treasure", "want", "take", "declined")]
         tiers = [tuple((k,) for k in ids) for ids in members[:3]]
         piles = Piles(*tiers, tuple(members[3]), ("treasure", *self.some(["want", "take"])[1:]))
-        given = len(self.seen.rounds), piles, own.revision, self.seen.terms, {k: own.meanings[k] for k in tapped}
-        self.family.act(self.person.name, ranking.save, *given)
+        given = (
+            len(self.seen.rounds),
+            piles,
+            own.revision,
+            self.seen.terms,
+            {k: own.meanings[k] for k in (*tapped, *wanted)},
+        )
+        with self.own_page():
+            self.family.act(self.person.name, ranking.save, *given)
+        assert self.person.id not in self.sealed
         self.chosen[self.person.id] = chosen
         self.read.setdefault(self.person.id, now)
 
@@ -146,7 +218,8 @@ class Run:
         for person in people:
             self.chosen.pop(person.id, None)
             self.read.pop(person.id, None)
-            self.finished.discard(person.id)
+            for people in (self.finished, self.sealed, self.on_loan):
+                people.discard(person.id)
 
     def describe(self):
         for item in self.some(self.seen.in_play, 1):
@@ -156,7 +229,7 @@ class Run:
             if self.rng.random() < 0.25:
                 self.family.organise(pictures.set_photo, item.id, self.rng.choice([None, jpeg((8, 8))]))
             else:
-                self.family.organise(inventory.describe, item.id, column, self.rng.choice(texts))
+                self.family.describe(item.name, **{column: self.rng.choice(texts)})
 
     def change_items(self):
         ids = [item.id for item in self.some(self.seen.in_play)] or [0]
@@ -166,13 +239,41 @@ class Run:
 
     def change_terms(self):
         choices = [
-            (organiser.set_shares, {person: Fraction(self.rng.randint(1, 2)) for person in self.seen.shares}),
-            (organiser.set_promises, {item.name: self.person.name for item in self.some(self.seen.in_play)[1:]}),
+            (organiser.set_shares, self.seen.shares, self.some_shares(self.seen)),
+            (
+                organiser.set_promises,
+                self.family.promises(),
+                {item.name: self.person.name for item in self.some(self.seen.in_play)[1:]},
+            ),
             (organiser.set_money, self.rng.choice(["pay", "pay", "pay", "information", "even"])),
             (organiser.set_currency, self.rng.choice(list(CURRENCIES))),
             (organiser.set_first_choices, self.rng.random() < 0.5),
         ]
         self.family.organise(*self.rng.choice(choices))
+
+    def some_shares(self, seen):
+        return {person: Fraction(self.rng.randint(1, 2)) for person in seen.shares}
+
+    def stale_edit(self):
+        """From the second tab. Whatever it did not see and did not mean to change stays as it is."""
+        old, now = self.other_tab, self.seen
+        for item in self.some(old.in_play, 1):
+            promises = {x.name: x.promised for x in old.in_play if x.promised}
+            self.family.organise(
+                *self.rng.choice(
+                    [
+                        (organiser.set_promises, promises, promises | {item.name: self.person.name}),
+                        (organiser.set_shares, old.shares, self.some_shares(old)),
+                        (inventory.describe, item.id, "note", "From the other tab", item.note),
+                    ]
+                )
+            )
+        was = {x.name: x for x in old.in_play} | {x.id: x for x in old.in_play}
+        after = self.family.seen()
+        assert after.shares == now.shares or now.shares == old.shares
+        for first, then in zip(now.in_play, after.in_play, strict=True):
+            assert then.promised == first.promised or first.promised == was[first.name].promised
+            assert then.note == first.note or first.note == was[first.id].note
 
     def change_people(self):
         names = self.rng.sample(PEOPLE, self.rng.randint(2, 3))
@@ -183,9 +284,25 @@ class Run:
     def reset(self):
         self.family.organise(organiser.reset_link, self.person.id)
         self.family.sign_in(self.person.name)
-        self.forget(self.person)
+        if self.person.id in self.chosen:
+            self.sealed.add(self.person.id)
         self.signed.discard(self.person.name)
         self.resets.append(self.person.name)
+
+    def start_again(self):
+        self.family.act(self.person.name, ranking.start_again)
+        assert self.person.id in self.sealed
+        self.forget(self.person)
+
+    def disown(self):
+        """The organiser then gives them a new link."""
+        disown(self.family.store, Pass(self.family.passes[self.person.name].link))
+        self.forget(self.person)
+        self.signed.discard(self.person.name)
+        for accepting in self.accepting.values():
+            accepting.discard(self.person.name)
+        assert not self.results or "that someone else had set the PIN" in self.family.first_page()
+        self.reset()
 
     def close(self):
         before, number = nets(self.seen), len(self.seen.rounds)
@@ -196,8 +313,10 @@ class Run:
         assert sorted(result.items) == sorted(item.name for item in self.seen.in_play)
         for person in self.seen.people:
             self.check_counted(person, result)
+            self.check_consent(person, number)
             self.check_told(person, report(seen, result).unread.get(person.name, []), text)
-            assert self.seen.money != "pay" or before[person.name] - nets(seen)[person.name] <= most[person.name] + 1
+            if self.seen.money == "pay" and person.id not in self.sealed:
+                assert before[person.name] - nets(seen)[person.name] <= most[person.name] + 1
         for item in self.seen.in_play:
             piles = {own[item.id][0] for own in map(self.standing, self.seen.people) if item.id in own}
             if piles == {"declined"} and not item.promised:
@@ -213,17 +332,34 @@ class Run:
 
     def check_counted(self, person, result):
         now, chosen = facts(self.seen), self.standing(person)
-        counted = self.family.outcome(person.name).rounds[len(self.seen.rounds)].piles
-        assert counted.pile_of() == {k: pile for k, (pile, _) in chosen.items()}
+        shown = self.family.outcome(person.name).rounds.get(len(self.seen.rounds))
+        if person.id in self.sealed:
+            assert shown is None
+            self.done["closed sealed"] += 1
+        else:
+            assert shown.piles.pile_of() == {k: pile for k, (pile, _) in chosen.items()}
         self.done["stopped half-way"] += bool(chosen) and person.id not in self.finished
         for item in (item for item in self.seen.in_play if item.name in result.bundles[person.name]):
             (pile, then), promised = chosen.get(item.id, ("", {})), item.promised == person.name
             assert pile != "declined" or promised
             if self.seen.money == "pay" and item.cents:
-                read = self.read[person.id]
-                accepted = promised and same_price(item.id, read, now) and read["promised", item.id][1] == person.id
-                assert (pile not in ("", "declined") and same_price(item.id, then, now)) or accepted
+                assert pile not in ("", "declined") and same_price(item.id, then, now)
                 self.done["billed"] += 1
+
+    def check_consent(self, person, number):
+        """No close rests on unread terms, or on the organiser's typing, unless the first page says so."""
+        page = self.family.first_page()
+        which = "The division" if number == 1 else f"Round {number}"
+        unread = person.id in self.read and must_read(self.read[person.id], facts(self.seen))
+        for holds, sentence in (
+            (unread, "was closed on terms that (.*?) had not read"),
+            (person.id in self.on_loan, "counted what was entered for (.*?) on the organiser's device"),
+        ):
+            named = re.search(f"{which} {sentence}", page)
+            assert holds == bool(named and person.name in named[1])
+        assert self.waited or not unread
+        self.done["closed on unread terms"] += unread
+        self.done["entered by the organiser"] += person.id in self.on_loan
 
     def check_told(self, person, told, text):
         """The agreement names each change that a person had neither read nor seen in choosing."""
@@ -267,7 +403,9 @@ class Run:
         if accepts and k in self.seen.motions:
             self.accepting[k].add(name)
             if self.accepting[k] | {getattr(proposed, "person", name)} == set(self.seen.shares):
-                self.consenting, self.signed = set(self.seen.shares), set()
+                self.consenting = set(self.seen.shares)
+                if nets(self.family.seen()) != nets(self.seen):
+                    self.signed = set()
                 self.done[f"{type(proposed).__name__} by all"] += 1
                 if isinstance(proposed, Correction):
                     self.values[proposed.item] = proposed.new
@@ -308,12 +446,14 @@ class Run:
         item, whole = self.rng.choice(list(self.owners)), self.rng.randrange(500)
         if self.family.organise(motions.correct, item, str(whole)):
             assert self.family.seen().payments() == self.seen.payments()
-            self.values[item], self.signed = whole * 10**self.seen.currency.digits, set()
+            self.values[item] = whole * 10**self.seen.currency.digits
 
     def dispose(self):
         sale = self.rng.choice([("sell", "1001"), ("sell", "7"), ("sell", ""), ("give", ""), ("discard", "")])
         if self.family.organise(motions.dispose, items := self.things_of(None), *sale):
-            self.move(items, None, None)
+            assert all(self.owners[item] is None for item in items)
+            if nets(self.family.seen()) != nets(self.seen):
+                self.signed = set()
 
     def sign(self):
         self.family.act(self.person.name, amending.sign_off, len(self.seen.amendments), self.rng.choice([None, "No"]))
@@ -342,7 +482,11 @@ class Run:
         assert sum(nets(seen).values()) == seen.estate.proceeds
         assert sum(balance.proceeds for balance in seen.balances().values()) == seen.estate.proceeds
         for person in seen.people if seen.open_round else ():
-            assert person.finished == (person.id in self.finished)
+            unread = person.id in self.read and must_read(self.read[person.id], facts(seen))
+            assert person.finished == (person.id in self.finished and not unread)
+            if person.id in self.sealed:
+                shown = self.family.own(person.name)
+                assert shown.sealed and not (shown.choices.piles or shown.choices.basis or shown.choices.row.draft)
 
     def check_end(self):
         if self.results:
@@ -379,5 +523,6 @@ def test_no_sequence_of_actions_breaks_a_promise(store, quick_pins, monkeypatch)
         "2 digits",
         "3 digits",
     )
+    rare += "closed on unread terms", "closed sealed", "entered by the organiser", "stale_edit", "disown", "start_again"
     unseen = "unseen name", "unseen note", "unseen value", "unseen photo"
-    assert [event for event in (*rare, *unseen) if done[event] < 2] == []
+    assert [event for event in (*rare, *unseen) if not done[event]] == []

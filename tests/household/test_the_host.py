@@ -10,7 +10,7 @@ import pytest
 from icalendar import Calendar
 
 from ddfair import InputError
-from ddfair.household.entry import access, pins
+from ddfair.household.entry import access, devices, pins
 from ddfair.household.entry.access import NoEntry, Pass
 from ddfair.household.papers.invitations import invitation, reminder
 from ddfair.household.papers.open_round import calendar_entry, sorting_sheet
@@ -115,13 +115,14 @@ def test_the_sorting_sheet_asks_what_the_page_would(store, count, kind, boxes):
 
 def test_the_agreement_says_whose_list_came_from_paper(store, family):
     tablet = family.organiser._replace(device="tablet")
-    pins.set_organiser_pin(store, tablet, "1357")
+    devices.set_organiser_pin(store, tablet, "1357")
+    family.organiser = tablet
     for name, from_paper in (("Ben", False), ("Zoë", True), ("Ana", True)):
-        entry = Pass(pins.hand_over(store, tablet, family.id(name), from_paper), device="tablet")
+        entry = Pass(devices.hand_over(store, tablet, family.id(name), from_paper), device="tablet")
         assert access.own_divisions(store, [tablet.link], "tablet") == {}
         for _ in range(2 * (name != "Zoë")):
             pins.unlock(store, entry, "2468")
-        pins.hand_back(store, entry, "1357")
+        devices.unlock_organiser(store, tablet, "1357")
     assert access.own_divisions(store, [tablet.link, entry.link], "tablet") == {tablet.link: "Estate"}
     family.finish()
     family.close()

@@ -82,8 +82,9 @@ def test_new_shares_hold_priced_choices_back_until_they_are_read(family):
     family.price(Piano="900", Clock="300")
     for person, wanted in (("Ana", "Piano"), ("Ben", "Clock"), ("Zoë", "Rug")):
         family.confirm(person, [wanted, "Quilt"])
-    family.organise(organiser.set_shares, {"Ana": Fraction(1), "Ben": Fraction(1), "Zoë": Fraction(8)})
+    family.share({"Ana": Fraction(1), "Ben": Fraction(1), "Zoë": Fraction(8)})
     family.declare("Ben", ranking.acknowledge)
+    family.days_pass(7)
     family.close(*awaited(family))
     assert family.holdings()[None] == ["Piano"] and "Clock" in family.holdings()["Ben"]
 

@@ -25,6 +25,7 @@ class SavedPerson(Struct, frozen=True):
     signed_at: str = ""
     objection: str = ""
     legal_name: str = ""
+    signed_on_loan: bool = False
 
 
 class SavedItem(Struct, frozen=True):

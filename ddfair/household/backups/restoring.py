@@ -101,7 +101,9 @@ def _write(db: Tables, content: Backup, photos: Mapping[str, Path]) -> str:
         consent = int(any(saved.name in round.lists for round in content.rounds))
         objection = clean_note(saved.objection)
         db.update(row, signed=saved.signed, signed_at=saved.signed_at, objection=objection, consent=consent)
-        db.update(row, legal_name=optional_name(saved.legal_name, "A legal name"))
+        db.update(
+            row, legal_name=optional_name(saved.legal_name, "A legal name"), signed_on_loan=int(saved.signed_on_loan)
+        )
         people[row.name] = row.id
     numbers = dict(enumerate(_write_items(db, division.id, content.items, people, photos)))
     for number, round in enumerate(content.rounds, 1):

@@ -48,7 +48,7 @@ def _check(content: Backup) -> None:
         _require(len(set(items)) == len(items) > 0 and set(items) <= set(whole))
         _require(set(round.result.for_sale) <= set(round.result.left_over) and set(round.result.drawn) <= set(items))
         for own in round.lists.values():
-            _require(all(miss.item in items for miss in own.misses))
+            _require(all({miss.item, *miss.gives, *miss.gets} <= set(items) for miss in own.misses))
             checked(own.piles, (), content.kind == "goods")
     amendments = [amendment for _, amendment in content.amendments]
     closes = [amendment.number for amendment in amendments if isinstance(amendment, RoundClosed)]
@@ -71,7 +71,7 @@ def _check(content: Backup) -> None:
             event_sentence(line.event, Currency(), False)
     for round in content.rounds:
         for miss in (miss for own in round.lists.values() for miss in own.misses):
-            why_not_answer(content.kind, miss)
+            why_not_answer(content.kind, miss, lambda gain, lose: "")
         change_sentences((change for own in round.result.standings.values() for change in own.changes), in_full=True)
 
 

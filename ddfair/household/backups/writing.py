@@ -65,7 +65,10 @@ def _content(db: Tables, division: rows.DivisionRow, items: list[rows.ItemRow], 
         seen.currency.name,
         seen.money,
         seen.first_choices,
-        [SavedPerson(p.name, p.share, p.signed, p.signed_at, p.objection, p.legal_name) for p in people],
+        [
+            SavedPerson(p.name, p.share, p.signed, p.signed_at, p.objection, p.legal_name, bool(p.signed_on_loan))
+            for p in people
+        ],
         [
             SavedItem(
                 x.name,

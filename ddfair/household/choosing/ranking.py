@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from ddfair.errors import InputError
-from ddfair.household.entry.access import Pass, as_person
+from ddfair.household.entry.access import Pass, as_person, loan
 from ddfair.household.records.draws import Closed, open_round
-from ddfair.household.records.log import note_change
+from ddfair.household.records.log import Event, log, note_change
 from ddfair.household.records.meanings import Basis, Meaning
 from ddfair.household.records.piles import Piles, checked, pack
 from ddfair.household.records.results import stored
+from ddfair.household.storage.rows import ListRow
 from ddfair.household.storage.store import Store
 from ddfair.household.views.choices import Choices, OpenRound
 
@@ -32,11 +33,15 @@ def save(
     `chosen` has each thing that was tapped or moved, as it was at that moment: the tap may have waited offline.
     """
     with _own(store, entry, round_number, revision, terms) as (round, own):
+        if own.row.sealed:
+            raise InputError("Your list is sealed, so it cannot be changed. Reload the page to start again.")
         piles = checked(piles, round.meanings, round.division.kind == "goods")
         placed, before = piles.pile_of(), (own.piles or Piles()).pile_of()
         basis = {k: own.basis[k] if before.get(k) == pile else round.meanings[k] for k, pile in placed.items()}
         basis |= {k: meaning for k, meaning in (chosen or {}).items() if k in placed}
-        _write(round, own, piles, Basis(basis, tuple(own.again - placed.keys()), own.note), revision=revision + 1)
+        _write(
+            round, own, piles, Basis(basis, tuple(own.again - placed.keys()), own.note), entry, revision=revision + 1
+        )
     return revision + 1
 
 
@@ -50,7 +55,19 @@ def acknowledge(store: Store, entry: Pass, round_number: int, revision: int, ter
             raise InputError("There is no list yet. Sort something first.")
         placed = own.piles.pile_of()
         basis = Basis({k: round.meanings[k] for k in own.basis if k in placed}, () if done else tuple(own.again))
-        _write(round, own, own.piles, basis, terms=terms, done=int(done or own.row.done))
+        _write(round, own, own.piles, basis, entry, terms=terms, done=int(done or own.row.done), unread_since="")
+
+
+def start_again(store: Store, entry: Pass) -> None:
+    """Erase a list that was sealed by a reset, so as to make a new one."""
+    with store.writing() as db:
+        division, person = as_person(db, entry)
+        round = open_round(db, division.id)
+        if not db.count(ListRow, person=person.id, round=round.id, sealed=1):
+            raise InputError("You have no sealed list, so nothing was erased.")
+        db.delete(ListRow, person=person.id, round=round.id)
+        log(db, division.id, Event("restarted", person.name), despite_limit=True)
+        note_change(db, division.id)
 
 
 def set_consent(store: Store, entry: Pass, agrees: bool) -> None:
@@ -78,6 +95,7 @@ def _own(
         note_change(db, division.id)
 
 
-def _write(round: OpenRound, own: Choices, piles: Piles, basis: Basis, **columns: int) -> None:
+def _write(round: OpenRound, own: Choices, piles: Piles, basis: Basis, entry: Pass, **columns: object) -> None:
     row = own.row if own.row.id else round.db.insert(own.row)
-    round.db.update(row, draft=pack(piles), basis=stored(basis), **columns)
+    on_loan = row.on_loan or loan(round.db, round.division.id, entry) is not None
+    round.db.update(row, draft=pack(piles), basis=stored(basis), on_loan=int(on_loan), **columns)

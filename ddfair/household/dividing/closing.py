@@ -1,11 +1,12 @@
 """Close a round: work its result out once, and store it."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 
 from ddfair.errors import InputError
 from ddfair.hosting.capacity import CLOSES
-from ddfair.household.dividing.counting import counted_lists, obstacle
+from ddfair.household.dividing.counting import counted_lists
 from ddfair.household.dividing.result import divided
+from ddfair.household.dividing.waiting import obstacles
 from ddfair.household.entry.access import Pass, as_organiser
 from ddfair.household.records.draws import open_round
 from ddfair.household.records.log import Event, log
@@ -24,7 +25,7 @@ ATTEMPTS = 5
 
 
 def close(store: Store, entry: Pass, without: Collection[str] = ()) -> None:
-    """Nobody may be awaited, but for those named in `without`.
+    """Nobody may be awaited, but for those named in `without`, and there may be no `obstacles`.
 
     The work is done outside any lock. It is stored only if nothing changed meanwhile, and is otherwise done again,
     so a choice saved during the close either counts or is refused. Nobody sees a result that is not stored.
@@ -46,7 +47,7 @@ def _close(store: Store, entry: Pass, without: Collection[str]) -> None:
             choices = {person.id: round.choices(person.id) for person in seen.people}
         names, lists = round.terms.names, counted_lists(round.terms, choices, seen.kind == "goods")
         standings = {names[k]: standing(round, own) for k, own in choices.items()}
-        _require_ready(seen, standings, without, [obstacle(round.terms, k, own) for k, own in choices.items()])
+        _require_ready(seen, standings, without)
         result, misses = divided(seen, {names[k]: piles for k, piles in lists.items()}, int(row.seed), standings)
         with store.writing() as db:
             latest = as_organiser(db, entry)
@@ -56,11 +57,10 @@ def _close(store: Store, entry: Pass, without: Collection[str]) -> None:
             db.delete(ListRow, round=row.id)
             db.delete(SnapshotRow, division=latest.id)
             for k, name in names.items():
-                own, counted, missed = pack(choices[k].made), pack(lists[k]), stored(misses[name])
-                done = choices[k].row.done
-                db.insert(
-                    ListRow(person=k, round=row.id, terms=0, draft=own, confirmed=counted, misses=missed, done=done)
-                )
+                kept = db.insert(ListRow(person=k, round=row.id, terms=0, done=choices[k].row.done))
+                # A sealed list has now been counted, and nothing of it is kept.
+                if not standings[name].sealed:
+                    db.update(kept, draft=pack(choices[k].made), confirmed=pack(lists[k]), misses=stored(misses[name]))
             amend(db, latest, RoundClosed(row.number))
             late = tuple(name for name, own in standings.items() if own.awaited)
             log(db, latest.id, Event("closed", names=late, number=row.number), despite_limit=True)
@@ -68,12 +68,10 @@ def _close(store: Store, entry: Pass, without: Collection[str]) -> None:
     raise InputError("The division was not closed, because people are still changing their lists. Try again shortly.")
 
 
-def _require_ready(
-    seen: Overview, standings: Mapping[str, Standing], without: Collection[str], obstacles: Sequence[str]
-) -> None:
+def _require_ready(seen: Overview, standings: Mapping[str, Standing], without: Collection[str]) -> None:
     if not seen.in_play:
         raise InputError("The division was not closed, because there is nothing to divide. Add some things.")
     if waiting := [name for name, own in standings.items() if own.awaited and name not in without]:
         raise InputError(f"The division was not closed, because it is still waiting for {people(waiting)}.")
-    if any(obstacles):
-        raise InputError(" ".join(["The division was not closed.", *filter(None, obstacles)]))
+    if found := obstacles(standings, seen.zone):
+        raise InputError(" ".join(["The division was not closed.", *found]))

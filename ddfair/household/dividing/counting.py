@@ -5,8 +5,6 @@ from collections.abc import Mapping
 from ddfair.household.records.piles import Piles
 from ddfair.household.records.terms import Terms
 from ddfair.household.views.choices import Choices
-from ddfair.household.views.naming import things
-from ddfair.names import isolated
 
 
 def counted_lists(terms: Terms, everyone: Mapping[int, Choices], goods: bool) -> dict[int, Piles]:
@@ -26,23 +24,3 @@ def counted_lists(terms: Terms, everyone: Mapping[int, Choices], goods: bool) ->
         person: piles.declining(no_claim).declining([] if person in choosers else unwanted)
         for person, piles in own.items()
     }
-
-
-def obstacle(terms: Terms, person: int, choices: Choices) -> str:
-    """Nobody pays for a promised thing unless they chose it, or finished with that promise and price in view."""
-    name, row = terms.names[person], choices.row
-    chosen = {k for k, pile in choices.counted.pile_of().items() if pile != "declined"}
-    repriced = any(change.what in ("shares", "money", "currency", "described") for change in choices.changes)
-    seen = row.done and not repriced
-    unread = {change.item for change in choices.changes}
-    billed = [
-        item.name
-        for k, item in terms.items.items()
-        if item.promised == person and terms.has_price(k) and (k in unread or not (k in chosen or seen))
-    ]
-    if not billed:
-        return ""
-    return (
-        f"{isolated(name)} would have to pay for {things(billed, 8)} without having agreed to that. "
-        "Wait for them, take the promise back, or choose another term for money."
-    )

@@ -34,11 +34,16 @@ def divided(
         left_over=in_list_order((*division.left_over, *for_sale)),
         promised=tuple(item.name for item in seen.in_play if item.promised),
         drawn=in_list_order(division.drawn),
-        standings={name: own for name, own in standings.items() if own.awaited or own.changes or not own.sorted},
+        standings={name: own for name, own in standings.items() if _is_remarkable(own)},
         summary=summarise(case, division, silent),
         for_sale=for_sale,
     )
     return result, {person: () if person in silent else own for person, own in misses.items()}
+
+
+def _is_remarkable(own: Standing) -> bool:
+    """Whether there is more to say than that a finished list counted."""
+    return own.awaited or bool(own.changes) or not own.sorted or own.sealed or own.on_loan
 
 
 def _carried_totals(seen: Overview) -> list[Item]:

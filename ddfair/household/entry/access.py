@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ddfair.errors import InputError
 from ddfair.household.records.log import local_time
 from ddfair.household.storage.rows import (
+    DeviceRow,
     DivisionRow,
     ListRow,
     LoanRow,
@@ -28,7 +29,7 @@ class NoEntry(InputError):
 
 
 class Pass(NamedTuple):
-    """A link, the key that a person's PIN unlocked, and the cookie of the device. The organiser needs no key."""
+    """A link, the key that a person's PIN unlocked, and the cookie of the device. The organiser has no key."""
 
     link: str
     key: str = ""
@@ -36,13 +37,19 @@ class Pass(NamedTuple):
 
 
 class Holder(NamedTuple):
-    """All that a link shows before its PIN. `person` is None for the organiser. `lent` is about the device."""
+    """All that a link shows before its PIN. `person` is None for the organiser.
+
+    `on_organisers` says that this browser has acted as the organiser, and `lent` that it is handed over.
+    `disowned` says that the link is shut, because its holder said that someone else had set the PIN.
+    """
 
     division: str
     person: str | None
     has_pin: bool
     signed_in: bool
     lent: bool
+    on_organisers: bool
+    disowned: bool
 
 
 def new_secret() -> str:
@@ -62,9 +69,15 @@ def holder(store: Store, entry: Pass) -> Holder:
     with store.reading() as db:
         division, person = linked(db, entry.link)
         lent = loan(db, division.id, entry) is not None
-        signed_in = _signed_in(db, person, entry) if person else not lent
-        name = person.name if person else None
-        return Holder(division.name, name, bool((person or division).pin_hash), signed_in, lent)
+        return Holder(
+            division.name,
+            person.name if person else None,
+            has_pin=bool((person or division).pin_hash),
+            signed_in=_signed_in(db, person, entry) if person else _unlocked(db, division, entry),
+            lent=lent,
+            on_organisers=known_device(db, division.id, entry) is not None,
+            disowned=bool(person and person.disowned_at),
+        )
 
 
 def own_divisions(store: Store, links: Iterable[str], device: str) -> dict[str, str]:
@@ -93,12 +106,17 @@ def loan(db: Tables, division: int, entry: Pass) -> LoanRow | None:
     return db.find(LoanRow, division=division, device_hash=digest(entry.device))
 
 
+def known_device(db: Tables, division: int, entry: Pass) -> DeviceRow | None:
+    """This browser's row, if it has acted as the organiser."""
+    return db.find(DeviceRow, division=division, device_hash=digest(entry.device))
+
+
 def as_organiser(db: Tables, entry: Pass) -> DivisionRow:
     division, person = linked(db, entry.link)
     if person:
         raise NoEntry("Only the organiser can do that.")
-    if loan(db, division.id, entry):
-        raise NoEntry("This device has been handed over. Enter the organiser's PIN first.")
+    if not _unlocked(db, division, entry):
+        raise NoEntry("Enter the organiser's PIN first. Reload the page to do so.")
     return division
 
 
@@ -131,8 +149,19 @@ def as_ticket_holder(db: Tables, shown: str) -> DivisionRow:
 
 
 def _ticket_of(row: PersonRow | DivisionRow) -> str:
-    kind, secret = ("p", row.pin_hash or new_secret()) if isinstance(row, PersonRow) else ("d", row.link_hash)
+    if isinstance(row, PersonRow):
+        kind, secret = "p", row.pin_hash if row.pin_hash and not row.disowned_at else new_secret()
+    else:
+        kind, secret = "d", row.link_hash + (row.pin_hash or "")
     return f"{kind}{row.id}.{hmac.new(secret.encode(), b'ticket', 'sha256').hexdigest()[:32]}"
+
+
+def _unlocked(db: Tables, division: DivisionRow, entry: Pass) -> bool:
+    """Whether the organiser's link opens in this browser without more ado."""
+    if division.pin_hash is None:
+        return True
+    device = known_device(db, division.id, entry)
+    return device is not None and device.unlocked_until > time.time()
 
 
 def _signed_in(db: Tables, person: PersonRow, entry: Pass) -> bool:
@@ -145,10 +174,12 @@ def _what_became_of(db: Tables, retired: RetiredLinkRow) -> str:
     if not retired.person:
         return f"Whoever runs this server replaced this organiser's link on {at}. Ask them for the new one."
     person = db.find(PersonRow, id=retired.person)
-    act = "reset this link" if person else "removed you from the division"
-    lines = [f"The organiser {act} on {at}, which erased your PIN and any list of yours."]
+    if person:
+        lines = [f"The organiser reset this link on {at}, which erased your PIN."]
+    else:
+        lines = [f"The organiser removed you from the division on {at}, which erased your PIN and any list of yours."]
     if person and person.pin_hash:
-        listed = any(row.draft or row.confirmed for row in db.all(ListRow, person=person.id))
+        listed = any(row.draft and not row.sealed for row in db.all(ListRow, person=person.id))
         lines.append(f"Someone has since opened the new link{', and made a list in your name' * listed}.")
     if not db.find(RoundRow, division=retired.division, result=None):
         lines.append("The division is closed.")

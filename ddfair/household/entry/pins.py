@@ -1,4 +1,4 @@
-"""PINs: signing in and out, and handing the organiser's device over and back."""
+"""PINs: choosing and checking one, and signing a person in and out."""
 
 import hashlib
 import hmac
@@ -13,16 +13,15 @@ from ddfair.explain.words import counted
 from ddfair.household.entry.access import (
     NoEntry,
     Pass,
-    as_organiser,
     as_person,
     digest,
+    known_device,
     linked,
     loan,
     new_secret,
-    person_link,
 )
 from ddfair.household.records.log import Event, log
-from ddfair.household.storage.rows import DivisionRow, LoanRow, PersonRow, RoundRow, SignInRow
+from ddfair.household.storage.rows import DivisionRow, PersonRow, RoundRow, SignInRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 
@@ -37,11 +36,11 @@ def set_pin(store: Store, entry: Pass, pin: str, stay: bool = False) -> Pass:
     """A person's first visit."""
     with store.reading() as db:
         _person(db, entry)
-    pin_hash = _new_hash(entry.link, pin)
+    pin_hash = new_hash(entry.link, pin)
     with store.writing() as db:
         person = _person(db, entry)
         if person.pin_hash is not None:
-            raise NoEntry("This link already has a PIN. If you did not set it, ask the organiser to reset your link.")
+            raise NoEntry("This link already has a PIN. Reload the page.")
         db.update(person, pin_hash=pin_hash)
         event = Event("pin set", person.name, details=("lent device",) if loan(db, person.division, entry) else ())
         log(db, person.division, event, despite_limit=True)
@@ -49,8 +48,8 @@ def set_pin(store: Store, entry: Pass, pin: str, stay: bool = False) -> Pass:
 
 
 def unlock(store: Store, entry: Pass, pin: str, stay: bool = False) -> Pass:
-    advice = "If it is forgotten, the organiser can reset your link, which erases your list."
-    _check_pin(store, lambda db: _person(db, entry), entry.link, pin, advice)
+    advice = "If it is forgotten, the organiser can reset your link. Your list then still counts."
+    check_pin(store, lambda db: _person(db, entry), entry.link, pin, advice)
     with store.writing() as db:
         return _sign_in(db, _person(db, entry), entry, stay)
 
@@ -71,60 +70,19 @@ def lock(store: Store, entry: Pass) -> None:
             db.delete(SignInRow, person=sign_in.person, device_hash=sign_in.device_hash)
 
 
-def set_organiser_pin(store: Store, entry: Pass, pin: str) -> None:
-    """It guards handed-over devices alone. So from any other, the link is enough to choose a new one."""
-    with store.reading() as db:
-        as_organiser(db, entry)
-    pin_hash = _new_hash(entry.link, pin)
-    with store.writing() as db:
-        db.update(as_organiser(db, entry), pin_hash=pin_hash, wrong_pins=0, locked_until=0)
-
-
-def hand_over(store: Store, entry: Pass, person: int, from_paper: bool = False) -> str:
-    """Shut the organiser's page on this device, and every list that is open on it. Returns the person's link.
-
-    With `from_paper`, whoever opens that link there is entering the person's sorting sheet, and the record says so.
-    """
-    with store.writing() as db:
-        division = as_organiser(db, entry)
-        if (row := db.find(PersonRow, id=person, division=division.id)) is None:
-            raise InputError("That person is not in this division.")
-        if digest(link := person_link(entry.link, row.salt)) != row.link_hash:
-            raise InputError(f"The link of {row.name} is older than yours, so it cannot be opened from here.")
-        if division.pin_hash is None:
-            raise InputError("Choose an organiser's PIN first.")
-        if not entry.device:
-            raise InputError("This browser keeps no cookies, so your page could not be locked on it. Allow them.")
-        sealed = _masked(entry.link.encode(), division, entry.device)
-        paper = row.id if from_paper else None
-        db.insert(LoanRow(division=division.id, device_hash=digest(entry.device), sealed_link=sealed, paper=paper))
-        _sign_all_out(db, division, entry.device)
-        return link
-
-
-def hand_back(store: Store, entry: Pass, pin: str) -> str:
-    """With any link of the division, on a handed-over device. Returns the organiser's link."""
-    with store.reading() as db:
-        division = linked(db, entry.link)[0]
-        if (lent := loan(db, division.id, entry)) is None:
-            raise NoEntry("This device is not handed over. Open the organiser's link.")
-    link = _masked(lent.sealed_link, division, entry.device).decode()
-    advice = "If it is forgotten, open the organiser's link on another device, and choose a new one under Invite."
-    _check_pin(store, lambda db: linked(db, link)[0], link, pin, advice)
-    with store.writing() as db:
-        db.delete(LoanRow, id=lent.id)
-        _sign_all_out(db, division, entry.device)
-    return link
-
-
 def _person(db: Tables, entry: Pass) -> PersonRow:
     if (person := linked(db, entry.link)[1]) is None:
         raise NoEntry("This is the organiser's link. Open your own.")
+    if person.disowned_at:
+        raise NoEntry("This link is shut, because someone else had set its PIN. Ask the organiser for a new one.")
     return person
 
 
 def _sign_in(db: Tables, person: PersonRow, entry: Pass, stay: bool) -> Pass:
-    if (lent := loan(db, person.division, entry)) and stay:
+    lent = loan(db, person.division, entry)
+    if not lent and known_device(db, person.division, entry):
+        raise NoEntry("This browser is the organiser's, and has not been handed over. Reload the page.")
+    if lent and stay:
         raise NoEntry("Nobody can stay signed in on a handed-over device.")
     if lent and lent.paper == person.id and (round := db.find(RoundRow, division=person.division, result=None)):
         db.update(lent, paper=None)
@@ -137,12 +95,7 @@ def _sign_in(db: Tables, person: PersonRow, entry: Pass, stay: bool) -> Pass:
     return entry._replace(key=key)
 
 
-def _sign_all_out(db: Tables, division: DivisionRow, device: str) -> None:
-    for person in db.all(PersonRow, division=division.id):
-        db.delete(SignInRow, person=person.id, device_hash=digest(device))
-
-
-def _check_pin(
+def check_pin(
     store: Store, whose: Callable[[Tables], PersonRow | DivisionRow], link: str, pin: str, advice: str
 ) -> None:
     """A try counts as wrong before it is checked, so guessing in parallel gains nothing."""
@@ -150,10 +103,12 @@ def _check_pin(
         row = whose(db)
         if row.pin_hash is None:
             raise NoEntry("This link has no PIN yet. Reload the page to choose one.")
-        if (wait := row.locked_until - time.time()) > 0:
+        # More than the whole pause is left only if the clock has been put back, and that ends it.
+        wait = row.locked_until - time.time()
+        if 0 < wait <= _pause(row.wrong_pins):
             raise NoEntry(f"There were too many wrong PINs. Try again in {counted(math.ceil(wait / 60), 'minute')}.")
         wrong = row.wrong_pins + 1
-        wait = min(LONGEST_WAIT, FIRST_WAIT * 2 ** min(20, wrong - FREE_TRIES)) if wrong >= FREE_TRIES else 0
+        wait = _pause(wrong)
         db.update(row, wrong_pins=wrong, locked_until=time.time() + wait if wait else 0)
     right = hmac.compare_digest(_slow_hash(link, pin, row.pin_hash.split("$")[1]), row.pin_hash)
     with store.writing() as db:
@@ -168,7 +123,14 @@ def _check_pin(
     raise NoEntry(f"That is not the PIN. {advice}")
 
 
-def _new_hash(link: str, pin: str) -> str:
+def _pause(wrong_pins: int) -> int:
+    """The seconds for which so many wrong PINs in a row shut a link."""
+    if wrong_pins < FREE_TRIES:
+        return 0
+    return min(LONGEST_WAIT, FIRST_WAIT << min(20, wrong_pins - FREE_TRIES))
+
+
+def new_hash(link: str, pin: str) -> str:
     if not 4 <= len(pin.strip()) <= 64:
         raise InputError("A PIN needs from 4 to 64 digits or letters.")
     return _slow_hash(link, pin, secrets.token_hex(16))
@@ -179,9 +141,3 @@ def _slow_hash(link: str, pin: str, salt: str) -> str:
     secret = f"{link} {pin.strip()}".encode(errors="replace")
     with _HASHING:
         return f"scrypt${salt}${hashlib.scrypt(secret, salt=salt.encode(), n=2**15, r=8, p=1, maxmem=2**26).hex()}"
-
-
-def _masked(link: bytes, division: DivisionRow, device: str) -> bytes:
-    """Seal or unseal. A device and a division only ever seal one link, so the mask is never used for another."""
-    mask = hashlib.shake_256(f"{device} {division.link_hash}".encode(errors="replace")).digest(len(link))
-    return bytes(a ^ b for a, b in zip(link, mask, strict=True))

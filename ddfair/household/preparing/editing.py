@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ddfair.household.entry.access import Pass, as_organiser
 from ddfair.household.records.draws import open_round
-from ddfair.household.records.log import Event, log, note_change
+from ddfair.household.records.log import Event, log, note_change, now
 from ddfair.household.records.results import stored
-from ddfair.household.records.terms import differences, earlier_terms, read_terms
+from ddfair.household.records.terms import Terms, differences, earlier_terms, need_consent, read_terms
 from ddfair.household.storage.rows import DivisionRow, ListRow, PersonRow, RoundRow, SnapshotRow
 from ddfair.household.storage.store import Store, require_room
 from ddfair.household.storage.tables import Tables
@@ -40,7 +40,21 @@ def editing(store: Store, entry: Pass) -> Iterator[Editor]:
                 db.delete(SnapshotRow, id=snapshot.id)
         new = note_change(db, division.id)
         db.update(division, terms=next((k for k in in_use if earlier_terms(db, division.id, k) == after), new))
-        # Until a link has been opened, there is nobody to tell.
         changes = tuple(differences(before, after))
+        _mark_unread(Editor(db, division, round), after, need_consent(changes))
+        # Until a link has been opened, there is nobody to tell.
         if changes and any(person.pin_hash for person in db.all(PersonRow, division=division.id)):
             log(db, division.id, Event("edited", changes=changes), despite_limit=len(after.items) < len(before.items))
+
+
+def _mark_unread(editor: Editor, terms: Terms, weighty: bool) -> None:
+    """Say whom the close waits for under the new `terms`. A `weighty` edit starts their days of reading afresh."""
+    db, division, round = editor
+    lists = [row for row in db.all(ListRow, round=round.id) if weighty or row.unread_since]
+    read = {number: earlier_terms(db, division.id, number) for number in {row.terms for row in lists}}
+    behind = {number for number, earlier in read.items() if need_consent(differences(earlier, terms))}
+    for row in lists:
+        if row.terms not in behind:
+            db.update(row, unread_since="")
+        elif weighty:
+            db.update(row, unread_since=now())

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ddfair.currencies import Currency
+from ddfair.currencies import Currency, money
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.reading.tables.amounts import same_currency
@@ -19,11 +19,13 @@ from ddfair.household.records.money import adopt_currency, currency_of, read_cen
 from ddfair.household.records.results import read_result
 from ddfair.household.storage.rows import CommentRow, ItemRow, PhotoRow, RoundRow
 from ddfair.household.storage.store import Store
+from ddfair.household.views.overview import Item
 from ddfair.limits import MAX_NAME
 from ddfair.names import clean_name, name_key
 
 MAX_ITEMS = 1_000
 MAX_PIECES = 50
+_EMPTIED_ELSEWHERE = "This was emptied in another window."
 # As in IMG_0042, PXL_20260101_101010, "Photo 3", "image (2)" or a phone's own code.
 _CAMERA_NAME = re.compile(
     r"(img|dsc[fn]?|pxl|mvimg|image|photo|picture|whatsapp image|p?\d{6})([\d _.()-]|at|wa|mp|hdr|e(?=\d))*"
@@ -95,10 +97,17 @@ def insert_items(editor: Editor, items: Sequence[NewItem], position: int | None 
     return added
 
 
-def describe(store: Store, entry: Pass, item: int, column: str, text: str) -> None:
-    """Set the "name", "note" or "value" of an item. A photo named after a thing that has none joins it."""
+def describe(store: Store, entry: Pass, item: int, column: str, text: str, before: str) -> None:
+    """Set an item's "name", "room", "note" or "value". A photo named after a thing that has none joins it.
+
+    `before` is what the organiser saw there, as in `shown_text`.
+    """
     with editing(store, entry) as editor:
         (row,) = editable(editor, [item])
+        stored = shown_text(row, column, currency_of(editor.division))
+        # A save whose answer was lost comes a second time.
+        if stored not in (before, text):
+            raise InputError(f"This was changed in another window, to “{stored}”." if stored else _EMPTIED_ELSEWHERE)
         if column == "name" and (pictured := _lacks_this_photo(editor, row, text)):
             _pass_photo(editor, row, pictured)
         elif column == "name":
@@ -107,12 +116,20 @@ def describe(store: Store, entry: Pass, item: int, column: str, text: str) -> No
                 if name_key(part.name) == name_key(text):
                     editor.db.update(part, name=unique_name(part.name, editor))
             editor.db.update(row, name=_free_name(text, _taken(editor) - {name_key(row.name)}))
+        elif column == "room":
+            editor.db.update(row, room=clean_room(text))
         elif column == "note":
             editor.db.update(row, note=clean_note(text))
         elif column == "value" and editor.division.kind == "goods":
             editor.db.update(row, cents=read_cents(text, currency_of(editor.division)))
         else:
             raise InputError("An item has no such column.")
+
+
+def shown_text(item: ItemRow | Item, column: str, currency: Currency) -> str:
+    """What the organiser's table has in a column of this item."""
+    value = "" if item.cents is None else money(item.cents, currency._replace(name=""))
+    return {"name": item.name, "room": item.room, "note": item.note, "value": value}.get(column, "")
 
 
 def put_photo(store: Store, entry: Pass, stray: int, item: int) -> None:

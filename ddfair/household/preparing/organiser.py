@@ -20,6 +20,7 @@ from ddfair.household.storage.rows import (
     MoneyTerm,
     PersonRow,
     RetiredLinkRow,
+    RoundRow,
     SignInRow,
 )
 from ddfair.household.storage.store import Store, require_room
@@ -46,7 +47,7 @@ def create(
         division = db.update(division, first_choices=int(first_choices and kind == "goods"))
         editor = Editor(db, division, insert_round(db, division.id, 1))
         insert_items(editor, [NewItem(item) for item in items])
-        _write_promises(editor, promised or {})
+        _change_promises(editor, {}, promised or {})
         log(db, division.id, Event("created"))
     return link
 
@@ -102,20 +103,21 @@ def set_people(store: Store, entry: Pass, before: Sequence[str], names: Sequence
                 _insert_person(db, division.id, entry.link, position, name, Fraction(1))
 
 
-def set_shares(store: Store, entry: Pass, shares: Mapping[str, Fraction]) -> None:
+def set_shares(store: Store, entry: Pass, before: Mapping[str, Fraction], shares: Mapping[str, Fraction]) -> None:
+    """`before` are the shares as the organiser saw them."""
     _check_shares(shares)
     with editing(store, entry) as editor:
         people = _before_any_close(editor).db.all(PersonRow, division=editor.division.id)
-        if {person.name for person in people} != set(shares):
-            raise InputError("The people were changed in another window, so this change was not made. Make it again.")
+        if {person.name: Fraction(person.share) for person in people} != before or before.keys() != shares.keys():
+            raise InputError("The shares were changed in another window, so this change was not made. Make it again.")
         for person in people:
             editor.db.update(person, share=str(shares[person.name]))
 
 
-def set_promises(store: Store, entry: Pass, promised: Mapping[str, str]) -> None:
-    """All the promises of the open round, from item to person."""
+def set_promises(store: Store, entry: Pass, before: Mapping[str, str], promised: Mapping[str, str]) -> None:
+    """Both map items to people. Only what differs from `before`, which the organiser saw, is changed."""
     with editing(store, entry) as editor:
-        _write_promises(editor, promised)
+        _change_promises(editor, before, promised)
 
 
 def set_money(store: Store, entry: Pass, term: MoneyTerm) -> None:
@@ -138,30 +140,41 @@ def set_first_choices(store: Store, entry: Pass, by_draw: bool) -> None:
 
 
 def reset_link(store: Store, entry: Pass, person: int) -> None:
-    """Give a person a new link. Their PIN, their lists and their explanations are erased, so nobody can read them."""
+    """Give a person a new link, with no PIN. Whoever opens it can read nothing that was said through the old one.
+
+    Their list in an open round goes on counting, sealed. Those of closed rounds are erased.
+    """
     with store.writing() as db:
         division = as_organiser(db, entry).id
         if (row := db.find(PersonRow, id=person, division=division)) is None:
             raise InputError("That person is not in this division.")
-        listed = db.count(ListRow, person=person)
+        details = _seal_or_erase_lists(db, row)
+        if row.pin_hash:
+            details.append("pin")
+        if row.signed is not None:
+            details.append("objection" if row.objection else "acceptance")
         _retire_link(db, row)
-        db.delete(ListRow, person=person)
         db.delete(SignInRow, person=person)
         erase_offers(db, row)
         salt = secrets.token_hex(16)
         db.update(row, salt=salt, link_hash=digest(person_link(entry.link, salt)), pin_hash=None, consent=0)
-        db.update(row, wrong_pins=0, locked_until=0, signed=None, signed_at="", objection="")
-        signed = row.signed is not None
-        had: dict[Detail, object] = {"list": listed, "pin": row.pin_hash}
-        had |= {"acceptance": signed and not row.objection, "objection": signed and row.objection}
-        erased = tuple(detail for detail, present in had.items() if present)
-        log(
-            db,
-            division,
-            Event("reset", row.name, words=row.objection, details=erased),
-            despite_limit=bool(row.pin_hash),
-        )
+        db.update(row, wrong_pins=0, locked_until=0, signed=None, signed_at="", objection="", disowned_at="")
+        event = Event("reset", row.name, words=row.objection, details=tuple(details))
+        log(db, division, event, despite_limit=bool(row.pin_hash))
         note_change(db, division)
+
+
+def _seal_or_erase_lists(db: Tables, person: PersonRow) -> list[Detail]:
+    """Returns what was done, for the log."""
+    round, done = db.find(RoundRow, division=person.division, result=None), list[Detail]()
+    for own in db.all(ListRow, person=person.id):
+        if round and own.round == round.id:
+            db.update(own, sealed=1)
+            done.append("sealed list")
+        else:
+            db.delete(ListRow, id=own.id)
+            done.append("list")
+    return list(dict.fromkeys(done))
 
 
 def delete(store: Store, entry: Pass) -> None:
@@ -206,12 +219,14 @@ def _retire_link(db: Tables, person: PersonRow) -> None:
     db.insert(RetiredLinkRow(division=person.division, link_hash=person.link_hash, person=person.id, at=now()))
 
 
-def _write_promises(editor: Editor, promised: Mapping[str, str]) -> None:
+def _change_promises(editor: Editor, before: Mapping[str, str], promised: Mapping[str, str]) -> None:
     db, division, round = editor
     people = {person.name: person.id for person in db.all(PersonRow, division=division.id)}
-    items = db.all(ItemRow, division=division.id, round=round.number, part_of=None)
-    if not set(promised) <= {item.name for item in items} or not set(promised.values()) <= set(people):
-        raise InputError("The people or the items were changed in another window. Make the promise again.")
-    for item in items:
-        if (person := people.get(promised.get(item.name, ""))) != item.promised:
-            db.update(item, promised=person)
+    items = {item.name: item for item in db.all(ItemRow, division=division.id, round=round.number, part_of=None)}
+    changed = [name for name in {**before, **promised} if before.get(name) != promised.get(name)]
+    for name in changed:
+        if name not in items or (name in promised and promised[name] not in people):
+            raise InputError("The people or the items were changed in another window. Make the promise again.")
+        if items[name].promised != people.get(before.get(name, "")):
+            raise InputError(f"The promise of {name} was changed in another window, so this change was not made.")
+        db.update(items[name], promised=people.get(promised.get(name, "")))

@@ -16,18 +16,19 @@ from ddfair.names import clean_name
 
 
 def set_particulars(store: Store, entry: Pass, given: Particulars, legal_names: Mapping[str, str]) -> None:
-    """After a close a change asks everyone to accept again, since they accepted the page as it was."""
+    """After a close, another legal name or day for payments asks everyone to accept again."""
     given, names = cleaned(given), {person: optional_name(name, "A legal name") for person, name in legal_names.items()}
     with store.writing() as db:
         division = as_organiser(db, entry)
         changed = [row for row in db.all(PersonRow, division=division.id) if names.get(row.name, "") != row.legal_name]
-        if not changed and given == read_particulars(division.particulars):
+        before = read_particulars(division.particulars)
+        if not changed and given == before:
             return
         db.update(division, particulars=stored(given))
         for row in changed:
             db.update(row, legal_name=names.get(row.name, ""))
         if db.count(AmendmentRow, division=division.id):
-            amend(db, division, Restated())
+            amend(db, division, Restated(binding=bool(changed) or given.pay_by != before.pay_by))
 
 
 def set_zone(store: Store, entry: Pass, zone: str) -> None:

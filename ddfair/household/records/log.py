@@ -16,13 +16,13 @@ from ddfair.names import tidy
 
 MAX_NOTE = 500
 _TIME = "%Y-%m-%d %H:%M UTC"
-Notable = Literal["removed", "renamed", "reset", "called off", "restored", "new link", "paper"]
+Notable = Literal["removed", "renamed", "reset", "called off", "restored", "new link", "paper", "disowned", "restarted"]
 Ordinary = Literal[
     "created", "edited", "pin set", "paused", "opened", "closed", "amended", "signed", "asked", "moved", "refused",
     "withdrawn", "date",
 ]  # fmt: skip
 
-Detail = Literal["pin", "list", "acceptance", "objection", "lent device", "open round"]
+Detail = Literal["pin", "list", "sealed list", "acceptance", "objection", "lent device", "open round"]
 
 
 class Event(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -43,13 +43,21 @@ read_event = msgspec.json.Decoder(Event).decode
 
 
 def now() -> str:
-    return datetime.now(UTC).strftime(_TIME)
+    return stored_time(datetime.now(UTC))
+
+
+def stored_time(moment: datetime) -> str:
+    return moment.strftime(_TIME)
+
+
+def time_of(at: str) -> datetime:
+    return datetime.strptime(at, _TIME).replace(tzinfo=UTC)
 
 
 def local_time(at: str, zone: str) -> str:
     """A stored time, in a zone such as "Europe/Rome". One that cannot be converted stays in UTC, as it says."""
     try:
-        moment = datetime.strptime(at, _TIME).replace(tzinfo=UTC).astimezone(ZoneInfo(zone or "UTC"))
+        moment = time_of(at).astimezone(ZoneInfo(zone or "UTC"))
     except (ValueError, LookupError, OSError, OverflowError):
         return at
     name = moment.strftime("%Z")

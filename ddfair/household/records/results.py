@@ -35,6 +35,8 @@ class Standing(Struct, frozen=True, omit_defaults=True):
 
     `again` have changed since they were sorted, and `new` counts those added since. With `unagreed`, priced things were
     sorted under other terms for money. `priced` says that anything has a price, and `changes` are those not yet read.
+    If the close waits for one of those, `unread_since` is when it was made. `unaccepted` are the things that are
+    promised to the person at a price, and that they have not chosen at it. `sealed` and `on_loan` are as in ListRow.
     """
 
     done: bool
@@ -45,10 +47,14 @@ class Standing(Struct, frozen=True, omit_defaults=True):
     unagreed: bool = False
     priced: bool = False
     changes: tuple[Change, ...] = ()
+    unread_since: str = ""
+    unaccepted: Bundle = ()
+    sealed: bool = False
+    on_loan: bool = False
 
     @property
     def awaited(self) -> bool:
-        return not self.done or bool(self.again or self.new or self.unagreed)
+        return not self.done or bool(self.again or self.new or self.unagreed or self.unread_since or self.unaccepted)
 
 
 class Report(Struct, frozen=True, omit_defaults=True):
@@ -135,7 +141,9 @@ class Disposal(Struct, frozen=True, tag=True):
 
 
 class Restated(Struct, frozen=True, tag=True):
-    """The organiser changed the particulars or a legal name."""
+    """The organiser changed the particulars. With `binding`, that was a legal name or the day for payments."""
+
+    binding: bool = True
 
 
 class Request(Struct, frozen=True, tag=True):

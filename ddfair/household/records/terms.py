@@ -1,16 +1,20 @@
 """The terms under which a list is made, and how two sets of them differ."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from typing import Literal
 
 import msgspec
 
-from ddfair.currencies import Currency
+from ddfair.currencies import Currency, sign_of
 from ddfair.household.storage.rows import DivisionRow, ItemRow, MoneyTerm, PersonRow, SnapshotRow
 from ddfair.household.storage.tables import Tables
+from ddfair.names import name_key
 
 OfAThing = Literal["added", "removed", "for sale", "name", "room", "note", "photo", "value", "promise"]
 OfAll = Literal["joined", "left", "renamed", "shares", "money", "currency", "draw", "described"]
+# Someone who made choices before one of these changes is not done until they have read it.
+_NEEDING_CONSENT = ("promise", "shares", "joined", "left", "renamed", "money", "draw", "for sale", "described")
 
 
 class Description(msgspec.Struct, frozen=True, array_like=True):
@@ -24,6 +28,8 @@ class Description(msgspec.Struct, frozen=True, array_like=True):
 
 class Terms(msgspec.Struct, frozen=True):
     """People and items are under their ids. The items are those to be divided in one round.
+
+    Terms are as people see them: the shares add up to 1, and the currency is its sign. So `£` and `GBP` are the same.
 
     Earlier terms that are not known in full have a sentence that has `described` how they differ from later ones.
     """
@@ -65,11 +71,12 @@ class Change(msgspec.Struct, frozen=True, omit_defaults=True):
 def read_terms(db: Tables, division: int, round_number: int) -> Terms:
     row, people = db.one(DivisionRow, id=division), db.all(PersonRow, division=division)
     items = db.all(ItemRow, division=division, round=round_number, part_of=None)
+    whole = sum(Fraction(person.share) for person in people)
     return Terms(
         {person.id: person.name for person in people},
-        {person.id: person.share for person in people},
+        {person.id: str(Fraction(person.share) / whole) for person in people},
         {x.id: Description(x.name, x.room, x.note, x.cents, x.promised, x.photo) for x in items if not x.for_sale},
-        row.currency,
+        sign_of(row.currency),
         row.money,
         bool(row.first_choices),
         row.digits,
@@ -97,6 +104,12 @@ def differences(old: Terms, new: Terms) -> list[Change]:
     gone = ((k, item.name) for k, item in old.items.items() if k not in new.items)
     changes += [Change("for sale" if k in new.for_sale else "removed", name) for k, name in gone]
     return changes + [change for k in new.items for change in _of_an_item(k, old, new)]
+
+
+def need_consent(changes: Iterable[Change]) -> bool:
+    """Whether a close waits until these changes have been read. A name in other capitals is the same person's."""
+    weighty = [change for change in changes if change.what in _NEEDING_CONSENT]
+    return any(change.what != "renamed" or name_key(change.old) != name_key(change.name) for change in weighty)
 
 
 def _of_people(old: Terms, new: Terms) -> Iterator[Change]:

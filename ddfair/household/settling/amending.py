@@ -1,8 +1,9 @@
 """Amendments after the close, and signing off. A computed result is never changed."""
 
 from ddfair.errors import InputError
-from ddfair.household.entry.access import Pass, as_person
+from ddfair.household.entry.access import Pass, as_person, loan
 from ddfair.household.records.log import Event, clean_note, log, note_change, now
+from ddfair.household.records.money import WITH_PAYMENTS
 from ddfair.household.records.results import (
     Amendment,
     Correction,
@@ -10,21 +11,27 @@ from ddfair.household.records.results import (
     Proposed,
     Release,
     Request,
+    Restated,
     RoundClosed,
     Swap,
     read_proposed,
     stored,
 )
-from ddfair.household.storage.rows import AmendmentRow, DivisionRow, ItemRow, ProposalRow
+from ddfair.household.storage.rows import AmendmentRow, DivisionRow, ItemRow, PersonRow, ProposalRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
-from ddfair.household.views.overview import read_overview
+from ddfair.household.views.overview import Overview, read_overview
 
 
 def amend(db: Tables, division: DivisionRow, amendment: Amendment) -> None:
-    """Add an amendment if it fits who has what now. Proposals that it overtakes lapse, and sign-offs go stale."""
+    """Add an amendment if it fits who has what now. Proposals that it overtakes lapse.
+
+    Sign-offs go stale, unless it moves no money and no heir's things.
+    """
     seen = read_overview(db, division)
-    seen.estate.apply(amendment, seen.results)
+    if not _concerns_anyone(seen, amendment):
+        for person in db.all(PersonRow, division=division.id, signed=len(seen.amendments)):
+            db.update(person, signed=len(seen.amendments) + 1)
     db.insert(AmendmentRow(division=division.id, at=now(), content=stored(amendment)))
     if isinstance(amendment, Correction):
         db.update(db.one(ItemRow, id=seen.by_name[amendment.item].id), cents=amendment.new)
@@ -48,7 +55,24 @@ def sign_off(store: Store, entry: Pass, amendments: int, objection: str | None =
         if amendments != len(seen.amendments):
             raise InputError("The division has just changed, so that was not recorded. Look it over again.")
         db.update(person, signed=amendments, signed_at=now(), objection=objection or "")
+        db.update(person, signed_on_loan=int(loan(db, division.id, entry) is not None))
         log(db, division.id, Event("signed", person.name, words=objection or ""))
+
+
+def _concerns_anyone(seen: Overview, amendment: Amendment) -> bool:
+    """Whether it changes what someone has, pays or receives. Raises InputError if it does not fit who has what."""
+    paying = seen.money in WITH_PAYMENTS
+    before, after = ([own.net(paying) for own in sums.values()] for sums in (seen.balances(), seen.balances(amendment)))
+    match amendment:
+        case Restated(binding):
+            return binding
+        case Disposal(items, fate):
+            # The terms promised everyone a part of what these bring in.
+            unsold = fate != "sell" and any(item.name in items for item in seen.set_aside)
+            return unsold or before != after
+        case Correction():
+            return before != after
+    return True
 
 
 def _overtaken(proposed: Proposed, amendment: Amendment) -> bool:

@@ -48,7 +48,11 @@ class DivisionRow(PinHolder, frozen=True, kw_only=True):
 
 
 class PersonRow(PinHolder, frozen=True, kw_only=True):
-    """`signed` is how many amendments there were when they accepted or, with an `objection`, objected."""
+    """`signed` is how many amendments there were when they accepted or, with an `objection`, objected.
+
+    A later amendment that moves no money and no heir's things is counted in. `signed_on_loan` says that they answered
+    on the organiser's device. `disowned_at` is when the link's holder said that someone else had set its PIN.
+    """
 
     table, order = "people", "position"
     division: int
@@ -62,6 +66,8 @@ class PersonRow(PinHolder, frozen=True, kw_only=True):
     signed_at: str = ""
     objection: str = ""
     legal_name: str = ""
+    signed_on_loan: int = 0
+    disowned_at: str = ""
 
 
 class ItemRow(Row, frozen=True, kw_only=True):
@@ -110,6 +116,10 @@ class ListRow(Row, frozen=True, kw_only=True):
 
     After the close `confirmed` is the list as it was counted, and `misses` has the facts of its explanation. Where
     that was stored in sentences, it is the `account`.
+
+    `unread_since` is the time of the last change that the close waits for this person to read, if there is one.
+    A `sealed` list outlived a reset: it counts, and nobody can read it. One `on_loan` was entered on the organiser's
+    device.
     """
 
     table = "lists"
@@ -123,6 +133,9 @@ class ListRow(Row, frozen=True, kw_only=True):
     basis: str | None = None
     misses: str | None = None
     done: int = 0
+    unread_since: str = ""
+    sealed: int = 0
+    on_loan: int = 0
 
 
 class SnapshotRow(Row, frozen=True, kw_only=True):
@@ -179,8 +192,21 @@ class SignInRow(Row, frozen=True, kw_only=True):
     expires: float
 
 
+class DeviceRow(Row, frozen=True, kw_only=True):
+    """A browser that has acted as the organiser. Only its cookie unseals the organiser's link, for handing it back.
+
+    Where the organiser has a PIN, their link opens in this browser until `unlocked_until`.
+    """
+
+    table = "devices"
+    division: int
+    device_hash: str
+    sealed_link: bytes
+    unlocked_until: float = 0
+
+
 class LoanRow(Row, frozen=True, kw_only=True):
-    """A device that the organiser has handed over. Only its cookie unseals the organiser's link.
+    """A device that the organiser has handed over.
 
     `paper` is the person whose list is about to be entered from a sorting sheet.
     """
@@ -188,7 +214,6 @@ class LoanRow(Row, frozen=True, kw_only=True):
     table = "loans"
     division: int
     device_hash: str
-    sealed_link: bytes
     paper: int | None = None
 
 

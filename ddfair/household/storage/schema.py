@@ -3,6 +3,7 @@
 import sqlite3
 from collections.abc import Callable
 
+from ddfair.household.storage.upgrading.consent import mark_unread, restate_terms
 from ddfair.household.storage.upgrading.money import use_own_digits
 from ddfair.household.storage.upgrading.open_lists import convert_open_lists
 from ddfair.household.storage.upgrading.photos import add_thumbnails
@@ -208,6 +209,23 @@ MIGRATIONS: list[list[Step]] = [
         convert_open_lists,
         use_own_digits,
         add_thumbnails,
+        "ALTER TABLE lists ADD unread_since TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE lists ADD sealed INTEGER NOT NULL DEFAULT 0",
+        "ALTER TABLE lists ADD on_loan INTEGER NOT NULL DEFAULT 0",
+        "ALTER TABLE people ADD signed_on_loan INTEGER NOT NULL DEFAULT 0",
+        "ALTER TABLE people ADD disowned_at TEXT NOT NULL DEFAULT ''",
+        f"""CREATE TABLE devices (
+            {_OF_A_DIVISION},
+            device_hash TEXT NOT NULL,
+            sealed_link BLOB NOT NULL,
+            unlocked_until REAL NOT NULL DEFAULT 0,
+            UNIQUE (division, device_hash)
+        )""",
+        """INSERT OR IGNORE INTO devices (division, device_hash, sealed_link)
+            SELECT division, device_hash, sealed_link FROM loans""",
+        "ALTER TABLE loans DROP sealed_link",
+        restate_terms,
+        mark_unread,
     ],
 ]
 

@@ -53,6 +53,12 @@ class OpenRound:
         self.terms = read_terms(db, division.id, round.number)
         self.meanings = meanings(self.terms)
 
+    def unaccepted(self, choices: Choices) -> list[int]:
+        """What is promised to this person at a price, and they have not chosen at it. Nobody is billed for that."""
+        chosen = {k for k, pile in choices.counted.pile_of().items() if pile != "declined"}
+        promised = (k for k, item in self.terms.items.items() if item.promised == choices.row.person)
+        return [k for k in promised if self.terms.has_price(k) and k not in chosen]
+
     def choices(self, person: int) -> Choices:
         row = self.db.find(ListRow, person=person, round=self.round.id)
         row = row or ListRow(person=person, round=self.round.id, terms=self.division.terms)

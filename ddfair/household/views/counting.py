@@ -10,9 +10,17 @@ def progress_line(own: Standing) -> str:
     """For the organiser, beside a name."""
     if not own.sorted and not own.done and not own.again and not own.unagreed:
         return "No choices yet"
-    lines = [f"{'Done' if own.done else 'Not done'}, with {own.sorted:,} of {own.things:,} sorted"]
-    lines += [f"{counted(len(own.again) + own.new, 'new or changed thing')} to look at"] * bool(own.again or own.new)
-    return ". ".join(lines + ["Has yet to read the new terms for money"] * own.unagreed)
+    done = own.done and not own.unread_since
+    lines = [f"{'Done' if done else 'Not done'}, with {own.sorted:,} of {own.things:,} sorted"]
+    if own.sealed:
+        lines.append("Sealed since the reset")
+    if own.again or own.new:
+        lines.append(f"{counted(len(own.again) + own.new, 'new or changed thing')} to look at")
+    if own.unread_since or own.unagreed:
+        lines.append("Has yet to read the new terms")
+    if own.unaccepted:
+        lines.append("Has not chosen what is promised at a price")
+    return ". ".join(lines)
 
 
 def counting_sentences(person: str | None, own: Standing) -> list[str]:
@@ -33,4 +41,6 @@ def counting_sentences(person: str | None, own: Standing) -> list[str]:
         lines.append(f"{first} had not read the new terms for money, so no priced thing chosen before them counted.")
     if lines and own.priced:
         lines.append(f"Nothing with a price went to {name} unless {name} had agreed to it at that price.")
+    if own.sealed:
+        lines.append(f"{first} counted with the list from before the reset, which nobody could read any longer.")
     return lines

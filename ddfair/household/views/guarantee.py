@@ -41,7 +41,8 @@ def _further(result: Result, summary: Summary) -> str:
     lines = []
     if any(own.awaited and 0 < own.sorted < own.things for own in result.standings.values()):
         lines.append("That is by the lists as they counted, and not all were complete.")
-    lines += [*words.further_guarantees(summary), words.even_sentence(summary)]
+    all_answered = all(own.sorted == own.things for own in result.standings.values())
+    lines += [*words.further_guarantees(summary), words.even_sentence(summary, all_answered)]
     return " ".join(filter(None, lines))
 
 

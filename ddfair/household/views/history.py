@@ -1,4 +1,4 @@
-"""The log and the amendments, in sentences. A line from format 1 or 2 is a sentence already, and stays as it is."""
+"""The log and the amendments, in sentences. A line that was stored as a sentence stays as it is."""
 
 from collections.abc import Iterable
 from itertools import groupby
@@ -114,6 +114,11 @@ def event_sentence(event: Event, currency: Currency, at_a_price: bool) -> str:
             return (
                 f"The list of {person} for round {number} came from paper, and was entered on the organiser's device."
             )
+        case "disowned":
+            where = ", on the organiser's device," if event.details else ""
+            return f"Someone with {person}'s link said{where} that its PIN had not been set by {person}."
+        case "restarted":
+            return f"Whoever opened {person}'s new link erased the sealed list, to start again."
         case "restored":
             return _restored(event)
     if event.amendment is None:
@@ -130,9 +135,13 @@ def _reset(event: Event) -> str:
     person = isolated(event.person)
     words = {"list": f"{person}'s list", "pin": "the PIN", "acceptance": "the acceptance"}
     words["objection"] = f"the objection “{isolated(event.words)}”"
-    erased = listing(words[detail] for detail in event.details)
+    sealed = ""
+    if "sealed list" in event.details:
+        words["list"] = f"{person}'s lists of earlier rounds"
+        sealed = f" The list that {person} had made went on counting, sealed."
+    erased = listing(words[detail] for detail in event.details if detail in words)
     effect = f"which erased {erased}" if erased else "which had not been opened"
-    return f"The organiser reset {person}'s link, {effect}. Whoever opened the new link acted as {person}."
+    return f"The organiser reset {person}'s link, {effect}.{sealed} Whoever opened the new link acted as {person}."
 
 
 def _restored(event: Event) -> str:

@@ -8,10 +8,9 @@ import msgspec
 
 from ddfair.currencies import Currency, money
 from ddfair.explain.accounts import Account, account
+from ddfair.explain.exchanges import exchange_sentence
 from ddfair.explain.why_not import NAMED, WhyNot, why_not_answer
 from ddfair.explain.words import place_name, places_in
-from ddfair.fairness.relations import Comparison
-from ddfair.fairness.utilities import Assumption
 from ddfair.household.entry.access import Pass, as_person
 from ddfair.household.records.money import WITH_PAYMENTS
 from ddfair.household.records.piles import PILE_NAMES, Piles, unpack, wishes
@@ -22,7 +21,7 @@ from ddfair.household.views.guarantee import report
 from ddfair.household.views.naming import things, together
 from ddfair.household.views.offers import Offer, offers_of
 from ddfair.household.views.overview import Item, Overview, read_overview
-from ddfair.model import Allocation, Instance, allocation_from_owners, owners_in
+from ddfair.model import Allocation, Bundle, Instance, allocation_from_owners, owners_in
 from ddfair.rules.recommended.why_not import Miss
 
 
@@ -54,7 +53,7 @@ class OwnRound:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`rounds` lacks those whose list was erased by a reset, or left out of a backup.
+    """`rounds` lacks those whose list was sealed or erased by a reset, or left out of a backup.
 
     `refused` are the things that this person was not allowed to give up, and still has.
     """
@@ -112,12 +111,11 @@ class Outcome:
     def why_not(self) -> list[WhyNot]:
         """An answer for each good that they missed and have not since been given, or for their hardest chore."""
         seen, answers = self.overview, list[WhyNot]()
-        for own in self.rounds.values():
+        for number, own in self.rounds.items():
+            weigh, named = partial(self._weighed, number), partial(things, most=NAMED)
             answers += (WhyNot(x.item, seen.isolating(x.text)) for x in (own.written.why_not if own.written else ()))
             for first, *alike in together(own.misses, lambda miss: miss.item, lambda miss: miss.holder):
-                answers.append(
-                    why_not_answer(seen.kind, first, partial(things, most=NAMED), (miss.item for miss in alike))
-                )
+                answers.append(why_not_answer(seen.kind, first, weigh, named, (miss.item for miss in alike)))
         hard = {miss.item for own in self.rounds.values() for miss in own.misses if seen.kind == "chores"}
         owners = seen.estate.owners
         return [x for x in answers if x.item in owners and (owners[x.item] == self.name) == (x.item in hard)]
@@ -127,10 +125,16 @@ class Outcome:
         own = self.standing(number)
         if own is None or not own.awaited or not own.sorted or (own.sorted == own.things and not own.unagreed):
             return None
-        taken = "It took all that you had not sorted to be equal, and last in your list."
-        if self.overview.kind == "goods":
-            taken += " Of those, it took what had a price or was left over to be worth nothing to you."
-        return "ddfair knows only part of what matters to you.", f"{taken} The following is true only of such a list."
+        round, lines = self.rounds[number], []
+        ranking, refused = round.case.rankings[self.name], set(round.piles.declined)
+        worthless = [item for item in ranking.declined if self.overview.by_name[item].id not in refused]
+        if worthless:
+            lines.append(f"It took these to be worth nothing to you: {things(worthless, 6)}.")
+        if len(ranking.tiers) > len(ranking.listed):
+            rest = "the rest of what" if worthless else "all that"
+            lines.append(f"It took {rest} you had not sorted to be equal, and last in your list.")
+        lines.append("The following is true only of such a list.")
+        return "ddfair knows only part of what matters to you.", " ".join(lines)
 
     @property
     def remarks(self) -> list[str]:
@@ -150,17 +154,32 @@ class Outcome:
     def swap_meaning(self, swap: Swap) -> str:
         """By this person's own list. The items of different rounds were never ranked against each other."""
         lose, gain = (swap.gives, swap.gets) if swap.proposer == self.name else (swap.gets, swap.gives)
-        case = next((own.case for own in reversed(self.rounds.values()) if {*lose, *gain} <= set(own.case.items)), None)
-        if case is None:
-            return "No one list of yours holds all these things, so only you can say whether you gain."
-        ranking = case.rankings[self.name]
-        for assumption, basis in ((Assumption.ANY, ""), (Assumption.DD, ", if gaps near its top are the biggest")):
-            no_worse = Comparison(ranking, case.kind, gain, lose).necessarily(assumption)
-            no_better = Comparison(ranking, case.kind, lose, gain).necessarily(assumption)
-            if no_worse or no_better:
-                verdict = "just as well off" if no_worse and no_better else "better off" if no_worse else "worse off"
-                return f"By your own list{basis}, this leaves you {verdict}."
-        return "Your list does not settle whether you gain. It depends on how much each thing matters to you."
+        for number, own in reversed(self.rounds.items()):
+            if {*lose, *gain} <= set(own.case.items):
+                return self._weighed(number, gain, lose)
+        return "No one list of yours holds all these things, so only you can say whether you gain."
+
+    def _weighed(self, number: int, gain: Bundle, lose: Bundle) -> str:
+        """What a round's list proves about an exchange. A gap that the person never accepted proves nothing."""
+        own, standing = self.rounds[number], self.standing(number)
+        placed, counted = own.piles.pile_of(), own.case.rankings[self.name]
+
+        def is_as_chosen(item: str) -> bool:
+            pile = placed.get(self.overview.by_name[item].id)
+            return pile is not None and (pile == "declined") == (item in counted.declined)
+
+        if standing and standing.awaited and not all(map(is_as_chosen, (*gain, *lose))):
+            return "Your list did not cover all these things, so only you can say whether you gain."
+        return exchange_sentence(counted, gain, lose)
+
+    def release_meaning(self, items: Bundle) -> list[str]:
+        """What can follow from giving up things that have a price."""
+        effect = self.money_meaning(Release(self.name, items)) or "Your own payment would stay the same."
+        return [
+            "A priced thing is offered to the others first, at its price.",
+            f"If nobody takes it and everyone accepts, it is left over. {effect}",
+            "If anyone refuses, it stays yours, and so does its price.",
+        ]
 
     def money_meaning(self, amendment: Amendment) -> str:
         """What it would do to this person's payment, or nothing."""

@@ -36,7 +36,10 @@ from ddfair.names import isolated
 
 
 class Person(NamedTuple):
-    """`finished` is their own word, about the last round. `sign_off` is "stale" after a later amendment."""
+    """`finished` is their own word, about the last round, unless there is a change that they must read first.
+
+    `sign_off` is "stale" after a later amendment that moved money or things. The last two are as in PersonRow.
+    """
 
     id: int
     name: str
@@ -47,6 +50,8 @@ class Person(NamedTuple):
     signed_at: str
     objection: str
     legal_name: str
+    signed_on_loan: bool
+    disowned_at: str
 
 
 class Item(NamedTuple):
@@ -223,7 +228,9 @@ def overview(store: Store, entry: Pass) -> Overview:
 def read_overview(db: Tables, division: rows.DivisionRow) -> Overview:
     rounds = db.all(rows.RoundRow, division=division.id)
     amendments = tuple((row.at, read_amendment(row.content)) for row in db.all(rows.AmendmentRow, division=division.id))
-    finished = {person for (person,) in db.columns(rows.ListRow, "person", round=rounds[-1].id, done=1)}
+    finished = {
+        person for (person,) in db.columns(rows.ListRow, "person", round=rounds[-1].id, done=1, unread_since="")
+    }
     people = tuple(
         _person(row, row.id in finished, len(amendments)) for row in db.all(rows.PersonRow, division=division.id)
     )
@@ -271,6 +278,8 @@ def _person(row: rows.PersonRow, finished: bool, amendments: int) -> Person:
         row.signed_at,
         row.objection,
         row.legal_name,
+        bool(row.signed_on_loan),
+        row.disowned_at,
     )
 
 

@@ -5,15 +5,18 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import msgspec
+
 from ddfair.household.entry.access import Pass, as_person, digest
 from ddfair.household.records.draws import open_round
 from ddfair.household.records.meanings import Meaning
 from ddfair.household.records.piles import Piles
 from ddfair.household.records.results import Request, read_proposed
-from ddfair.household.storage.rows import ProposalRow
+from ddfair.household.storage.rows import ListRow, ProposalRow
 from ddfair.household.storage.store import Store
 from ddfair.household.views.choices import Choices, OpenRound
 from ddfair.household.views.overview import Item, Overview, alike, read_overview
+from ddfair.model import Bundle
 
 # Up to this many cards, a person orders them all in one list. A tie among so few would claim too much.
 SHORT_LIST = 15
@@ -21,7 +24,11 @@ SHORT_LIST = 15
 
 @dataclass(frozen=True)
 class OwnList:
-    """A person's part in the open round. `asked` are the left-overs that they asked for."""
+    """A person's part in the open round. `asked` are the left-overs that they asked for.
+
+    Of a sealed list, `choices` has nothing but the changes to read. `unaccepted` are the things that are promised to
+    the person at a price, and that they have not chosen.
+    """
 
     name: str
     overview: Overview
@@ -29,14 +36,19 @@ class OwnList:
     meanings: Mapping[int, Meaning]
     asked: Collection[str]
     salt: str
+    unaccepted: Bundle
 
     @property
     def revision(self) -> int:
         return self.choices.row.revision
 
     @property
+    def sealed(self) -> bool:
+        return bool(self.choices.row.sealed)
+
+    @property
     def finished(self) -> bool:
-        return bool(self.choices.row.done)
+        return bool(self.choices.row.done) and not self.choices.row.unread_since
 
     @cached_property
     def cards(self) -> list[list[Item]]:
@@ -57,7 +69,7 @@ class OwnList:
         most = sum(
             item.cents or 0
             for item in seen.in_play
-            if item.promised == self.name or (not item.promised and pile_of.get(item.id, "declined") != "declined")
+            if item.promised in (None, self.name) and pile_of.get(item.id, "declined") != "declined"
         )
         others_part = 1 - seen.shares[self.name] / sum(seen.shares.values())
         return math.ceil(most * others_part) if seen.money == "pay" else None
@@ -69,7 +81,21 @@ def own_list(store: Store, entry: Pass) -> OwnList:
         round, seen = OpenRound(db, division, open_round(db, division.id)), read_overview(db, division)
         granted = (read_proposed(row.content) for row in db.all(ProposalRow, division=division.id, state="accepted"))
         asked = {ask.item for ask in granted if isinstance(ask, Request) and ask.person == person.name}
-        return OwnList(person.name, seen, round.choices(person.id), round.meanings, asked, person.salt)
+        choices = round.choices(person.id)
+    unaccepted = tuple(round.terms.items[k].name for k in round.unaccepted(choices))
+    shown = _without_the_list(choices) if choices.row.sealed else choices
+    return OwnList(person.name, seen, shown, round.meanings, asked, person.salt, unaccepted)
+
+
+def is_sealed(store: Store, entry: Pass) -> bool:
+    """Whether this person's list in the open round outlived a reset, and so cannot be shown."""
+    with store.reading() as db:
+        return db.count(ListRow, person=as_person(db, entry)[1].id, sealed=1) > 0
+
+
+def _without_the_list(sealed: Choices) -> Choices:
+    row = msgspec.structs.replace(sealed.row, draft=None, basis=None)
+    return Choices(row, None, {}, frozenset(), frozenset(), sealed.changes, "")
 
 
 def _first_list(seen: Overview, cards: Sequence[Sequence[Item]], asked: Collection[str]) -> Piles:

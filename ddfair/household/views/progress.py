@@ -25,4 +25,8 @@ def standing(round: OpenRound, choices: Choices) -> Standing:
         unagreed=bool(choices.unagreed),
         priced=any(map(round.terms.has_price, items)),
         changes=choices.changes,
+        unread_since=choices.row.unread_since,
+        unaccepted=tuple(items[k].name for k in round.unaccepted(choices)),
+        sealed=bool(choices.row.sealed),
+        on_loan=bool(choices.row.on_loan),
     )

@@ -15,6 +15,10 @@ def waiting_motion(seen: Overview, motion: Motion) -> str:
 
 def sign_off(seen: Overview, person: Person) -> str:
     name, at, words = isolated(person.name), seen.when(person.signed_at), isolated(person.objection)
+    if person.disowned_at:
+        return f"{name} says that someone else has used their link, and has no new one yet."
+    if person.sign_off == "accepted" and person.signed_on_loan:
+        return f"{name} accepted on {at}, on the organiser's device."
     if person.sign_off == "accepted":
         return f"{name} accepted on {at}."
     if person.sign_off == "objected":
@@ -35,6 +39,36 @@ def settlement(seen: Overview) -> str:
     lines = [f"{people(against)} {'object' if against[1:] else 'objects'}."] * bool(against)
     lines += [f"Not yet accepted by {people(silent)}."] * bool(silent)
     return " ".join(lines) or "Everyone has accepted this division."
+
+
+def consent_points(seen: Overview) -> list[str]:
+    """Where the division does not rest on a person's word from their own device. The first page has them all."""
+    lines = disowned_links(seen)
+    for number, result in seen.results.items():
+        which = "The division" if len(seen.rounds) == 1 else f"Round {number}"
+        unread = [person for person, own in result.standings.items() if own.unread_since]
+        if unread:
+            lines.append(
+                f"{which} was closed on terms that {people(unread)} had not read. The organiser had changed them "
+                "after those choices were made. The agreement's history lists the changes."
+            )
+        on_loan = [person for person, own in result.standings.items() if own.on_loan]
+        if on_loan:
+            lines.append(f"{which} counted what was entered for {people(on_loan)} on the organiser's device.")
+    accepted = [person.name for person in seen.people if person.sign_off == "accepted" and person.signed_on_loan]
+    if accepted:
+        lines.append(f"The acceptance of {people(accepted)} was given on the organiser's device.")
+    return lines
+
+
+def disowned_links(seen: Overview) -> list[str]:
+    """A sentence for each person who has said “This was not me”, until they have a new link."""
+    return [
+        f"{isolated(person.name)} said on {seen.when(person.disowned_at)} that someone else had set the PIN on their "
+        "link. No list in an open round and no acceptance counts as theirs until they have a new link."
+        for person in seen.people
+        if person.disowned_at
+    ]
 
 
 def to_know(seen: Overview) -> list[str]:

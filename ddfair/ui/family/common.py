@@ -10,6 +10,7 @@ import streamlit as st
 
 from ddfair.errors import InputError
 from ddfair.household.entry.access import Pass
+from ddfair.household.views import standing
 from ddfair.household.views.history import history
 from ddfair.household.views.overview import Overview
 from ddfair.ui.family import browser
@@ -73,6 +74,12 @@ def act(label: str, action: Callable[[], object], message: str | None, primary: 
 def turn() -> int:
     """Counts actions that were done. A widget with it in its key is emptied by success, and not by an error."""
     return int(st.session_state.get("family-turn", 0))
+
+
+def disowned_links(seen: Overview) -> None:
+    """Everyone sees it when someone has said “This was not me”."""
+    for line in standing.disowned_links(seen):
+        notice("bad", line)
 
 
 def title(text: str) -> None:

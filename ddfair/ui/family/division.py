@@ -107,7 +107,7 @@ def sign_offs(seen: Overview) -> None:
 
 
 def to_know(seen: Overview) -> None:
-    if lines := standing.to_know(seen):
+    if lines := [*standing.consent_points(seen), *standing.to_know(seen)]:
         notice("warn", "Before you sign", *lines)
 
 

@@ -7,17 +7,19 @@ from streamlit.delta_generator import DeltaGenerator
 
 from ddfair.errors import InputError
 from ddfair.hosting.address import one_address, same_host
-from ddfair.household.entry import pins
+from ddfair.household.entry import devices, pins
 from ddfair.household.entry.access import Holder, Pass, digest
 from ddfair.household.papers.invitations import address
+from ddfair.household.settling.disowning import disown
 from ddfair.ui.family import browser
-from ddfair.ui.family.common import showing_errors, title
+from ddfair.ui.family.common import done, showing_errors, title
 from ddfair.ui.family.routes.cookies import own_links, stay_cookie
 from ddfair.ui.family.routes.handling import DEVICE_COOKIE, store
 from ddfair.ui.shared.state import SIGNED_IN
-from ddfair.ui.shared.text import say, show, tag
+from ddfair.ui.shared.text import notice, say, show, tag
 
 CREATED = "just-created"
+_FORGOTTEN = "Forgotten it? The organiser can reset your link, and your list still counts."
 
 
 def current_pass(link: str) -> Pass:
@@ -81,6 +83,8 @@ def ask_pin(entry: Pass, holder: Holder) -> None:
             say(f"Hello {holder.person}. Enter your PIN.")
         else:
             say(f"Hello {holder.person}. Choose a PIN of at least 4 digits, so that only you can open your list.")
+        if holder.lent:
+            st.caption("This is the organiser's device. The agreement will say that you used it.")
         pin, again = pin_boxes("PIN", twice=not holder.has_pin)
         stay = not holder.lent and st.checkbox("Stay signed in: this is my own phone or computer")
         if st.form_submit_button("Open my list", type="primary", width="stretch"):
@@ -88,24 +92,71 @@ def ask_pin(entry: Pass, holder: Holder) -> None:
                 key = (pins.unlock if holder.has_pin else pins.set_pin)(store(), entry, same(pin, again), stay).key
                 st.session_state[SIGNED_IN] = entry.link, key, stay
                 st.rerun()
-        forgot = "If you never set one, someone else has opened your link: tell the others, and have it reset."
-        st.caption(forgot if holder.has_pin else "Remember it. A forgotten PIN means sorting again from the start.")
+        st.caption(_FORGOTTEN if holder.has_pin else "Remember it. Without it you cannot see or change your list.")
+    if holder.has_pin:
+        _offer_to_disown(entry, holder)
     if holder.lent and st.button("Hand back to the organiser"):
         leave_for(f"{entry.link}&back")
 
 
-def ask_organiser_pin(entry: Pass, holder: Holder) -> None:
-    """On a handed-over device."""
+def _offer_to_disown(entry: Pass, holder: Holder) -> None:
+    with st.expander("I never set a PIN", width=460):
+        say(
+            f"Then someone else has opened your link, and may have acted as {holder.person}. If you say so, everyone "
+            "sees it. Any open list and any acceptance in your name are erased, and the link is shut until the "
+            "organiser gives you a new one."
+        )
+        st.caption("If you have only forgotten your PIN, do not press this. Ask for a reset, which keeps your list.")
+        if st.button("This was not me"):
+            with showing_errors():
+                disown(store(), entry)
+                st.rerun()
+
+
+def say_disowned(holder: Holder) -> None:
     title(holder.division)
-    guard(wipe=True)
+    guard()
+    notice(
+        "warn",
+        "This link is shut, because its PIN was reported as someone else's.",
+        f"Everyone in the division can see that. No open list and no acceptance counts as {holder.person}'s.",
+        "Ask the organiser for a new link, and choose your PIN as soon as you have it. Tell the others too.",
+    )
+
+
+def ask_organiser_pin(entry: Pass, holder: Holder) -> None:
+    """For the organiser's own link, or to hand a device back."""
+    title(holder.division)
+    guard(wipe=holder.lent)
     with st.form("organiser-pin", clear_on_submit=True, width=460):
-        say("This device has been handed over. Give it back to the organiser, who enters their PIN.")
+        if holder.lent:
+            say("This device has been handed over. Give it back to the organiser, who enters their PIN.")
+        else:
+            say("This is the organiser's link. Enter the organiser's PIN.")
         pin, _ = pin_boxes("The organiser's PIN", twice=False)
+        stay = not holder.lent and st.checkbox("Stay signed in: this is my own phone or computer")
         if st.form_submit_button("Open the organiser's page", type="primary", width="stretch"):
             with showing_errors():
-                leave_for(pins.hand_back(store(), entry, pin))
+                leave_for(devices.unlock_organiser(store(), entry, pin, stay))
     if holder.person and st.button("Back to my list"):
         leave_for(entry.link)
+
+
+def organiser_pin_panel(entry: Pass, holder: Holder) -> None:
+    with st.expander("The organiser's PIN"):
+        say(
+            "Once you have a PIN, your link needs it in every browser. If you forget it, only whoever runs ddfair can "
+            "let you back in, with a new link."
+        )
+        if holder.has_pin and st.button("Lock this page"):
+            devices.lock_organiser(store(), entry)
+            leave_for(entry.link)
+        with st.form("new-pin", clear_on_submit=True, border=False):
+            pin, again = pin_boxes("A new organiser's PIN", twice=True)
+            if st.form_submit_button("Save this PIN"):
+                with showing_errors():
+                    devices.set_organiser_pin(store(), entry, same(pin, again))
+                    done("Your link now needs this PIN in every browser.")
 
 
 def pin_boxes(label: str, twice: bool) -> tuple[str, str]:

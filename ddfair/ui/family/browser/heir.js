@@ -59,8 +59,8 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const flagged = () => [...outbox.items.values()].filter((item) => outbox.flag(item));
 
   function tellChanges() {
-    const { changes, unagreed, note, again: ids } = outbox.server, again = ids.length ? flagged().filter((item) => outbox.flag(item) === "again") : [];
-    const text = JSON.stringify([changes, unagreed, note, again.map((item) => item.name)]), entries = (some) => el("ul", {}, ...some.map((change) => el("li", {}, change)));
+    const { changes, unagreed, note, unaccepted, disowned, again: ids } = outbox.server, again = ids.length ? flagged().filter((item) => outbox.flag(item) === "again") : [];
+    const text = JSON.stringify([changes, unagreed, note, unaccepted, disowned, again.map((item) => item.name)]), entries = (some) => el("ul", {}, ...some.map((change) => el("li", {}, change)));
     if (news.shown === text) return;
     news.shown = text;
     const say = (label, word) => button(label, async () => {
@@ -69,6 +69,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     });
     const named = again.slice(0, 6).flatMap((item, at) => [at ? ", " : "", el("bdi", {}, item.name)]);
     const told = [
+      ...(unaccepted ? [el("p", {}, el("b", {}, `Promised to you, at a price: ${unaccepted}.`), " You pay only if you choose it. If you do not, the close waits until the organiser takes the promise back.")] : []),
       ...(note ? [el("p", {}, note)] : []),
       ...(again.length ? [el("p", {}, el("b", {}, "Choose again: ", ...named, again.length > 6 ? ` and ${again.length - 6} more.` : "."), ` What has changed since you sorted it counts as not sorted.${unagreed ? "" : " The rest of your list stands."}`)] : []),
       ...(unagreed ? [el("p", {}, el("b", {}, "The terms for money have changed."), " Until you keep your choices under them, you get nothing priced that you chose before.")] : []),
@@ -76,7 +77,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
       ...(changes.length > 5 ? [el("details", {}, el("summary", {}, `${changes.length - 5} more`), entries(changes.slice(5)))] : []),
       ...(unagreed || note || changes.length ? [say(unagreed ? "Keep my choices under these terms" : "I have read this", { act: "read" })] : []),
     ];
-    news.replaceChildren(...(told.length ? [notice("warn", ...told)] : []));
+    news.replaceChildren(...disowned.map((line) => notice("bad", line)), ...(told.length ? [notice("warn", ...told)] : []));
   }
 
   function report() {

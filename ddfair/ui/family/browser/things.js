@@ -8,9 +8,9 @@ export default function ({ data, parentElement }) {
   let items = [], turn = Promise.resolve();
 
   // Edits go one after another, so that an answer is never older than the one before it.
-  function send(act, ids = [], text = "") {
+  function send(act, ids = [], text = "", before = () => "") {
     const sent = turn.then(async () => {
-      items = await call(data, "things", { act, items: ids, text });
+      items = await call(data, "things", { act, items: ids, text, before: before() });
       draw(true);
     });
     turn = sent.catch(() => {});
@@ -21,7 +21,8 @@ export default function ({ data, parentElement }) {
     const text = input.value;
     if (!text.trim() && input.dataset.unnamed) return void delete input.dataset.edited;
     try {
-      await send(column, [id], text);
+      await send(column, [id], text, () => input.before);
+      input.before = items.find((item) => item.id === id)?.[column];
       if (input.value === text) delete input.dataset.edited;
       input.removeAttribute("aria-invalid");
       if (!message.parentElement.querySelector("[aria-invalid]")) message.replaceChildren();
@@ -29,7 +30,13 @@ export default function ({ data, parentElement }) {
     } catch (refusal) {
       input.setAttribute("aria-invalid", "true");
       message.replaceChildren(notice("bad", `Not saved. ${refusal.message}${refusal.status ? "" : " Trying again…"}`));
-      if (!refusal.status) setTimeout(() => save(input, id, column, message), 3000);
+      if (!refusal.status) return void setTimeout(() => save(input, id, column, message), 3000);
+      await root.refresh();
+      const theirs = items.find((item) => item.id === id)?.[column];
+      if (theirs === undefined || theirs === input.before) return;
+      const keepTheirs = () => (delete input.dataset.edited, input.removeAttribute("aria-invalid"), message.replaceChildren(), draw(true));
+      const keepMine = () => ((input.before = theirs), save(input, id, column, message));
+      message.append(el("div", { class: "line wrap" }, button("Keep that", keepTheirs), button("Replace it with mine", keepMine)));
     }
   }
 
@@ -53,6 +60,8 @@ export default function ({ data, parentElement }) {
     for (const column of Object.keys(columns)) {
       const input = node.querySelector(`.${column}`), text = column === "name" && item.unnamed ? "" : item[column];
       if (!input.dataset.edited && input.value !== text) input.value = text;
+      // What an edit starts from. The server refuses it if another window has changed that since.
+      if (!input.dataset.edited) input.before = item[column];
     }
     if (node.state === state) return node;
     node.state = state;
@@ -100,7 +109,7 @@ export default function ({ data, parentElement }) {
   const replacing = ([stray, item]) => sure(`Put the photo “${stray.name}” on ${item.name}${item.photo ? ", in place of its own" : ""}? “${stray.name}” leaves the list.`);
   const putOn = action("Put the photo on the other", "picture", () => replacing(strayFirst()), () => strayFirst().map((item) => item.id));
   const actions = el("div", { class: "bar" }, trouble, el("div", { class: "line wrap" }, el("b", {}), putOn, join, split,
-    action("Move to a room", "room", () => prompt("Which room?", "")), unpicture,
+    action("Move to a room", "move", () => prompt("Which room?", "")), unpicture,
     action("Remove", "remove", (some) => sure(`Remove ${some.length === 1 ? some[0].name : counted(some.length, "thing")} from the division?`)),
     button("Cancel", () => (chosen.clear(), trouble.replaceChildren(), draw(true)))));
 

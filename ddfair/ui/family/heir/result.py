@@ -40,7 +40,7 @@ def own_result(own: Outcome, ticket: str) -> None:
         tiles(seen, ticket, mine, remark),
     )
     if len(own.rounds) < len(seen.results):
-        notice("info", "Not every list of yours is stored here, so some explanation of your own is missing.")
+        notice("info", "A list of yours was sealed or is no longer stored, so nothing here explains its places.")
     _why_not(own, ticket)
     _promise(own, changed)
     division.draws(seen)

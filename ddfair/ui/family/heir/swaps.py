@@ -132,8 +132,7 @@ def _left_overs(entry: Pass, own: Outcome) -> None:
     with st.expander("Put things of yours with the left-overs"):
         unwanted = _choose("Things that you no longer want", "release", seen.held_by(own.name))
         if seen.money == "pay" and any(seen.by_name[item].cents for item in unwanted):
-            how = "A priced thing is offered to the others first. If nobody takes it, it leaves only if none refuses."
-            notice("warn", how, f"If they do: {own.money_meaning(Release(own.name, tuple(unwanted)))}")
+            notice("warn", *own.release_meaning(tuple(unwanted)))
         elif unwanted:
             notice("warn", "This takes effect at once.")
 

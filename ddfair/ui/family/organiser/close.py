@@ -8,6 +8,7 @@ from ddfair.explain.words import counted, day_name
 from ddfair.hosting.address import reach
 from ddfair.hosting.capacity import CLOSES
 from ddfair.household.dividing import closing
+from ddfair.household.dividing.waiting import obstacles
 from ddfair.household.entry.access import Pass
 from ddfair.household.papers.invitations import reminder
 from ddfair.household.preparing import organiser
@@ -37,7 +38,9 @@ def close(entry: Pass, seen: Overview) -> None:
     late = {name: own for name, own in standings.items() if own.awaited}
     _reminders(entry, seen, late)
     # The second press counts only for the people and the changes that the question named.
-    if st.session_state.get(asked) != late:
+    if hindrances := obstacles(standings, seen.zone):
+        notice("warn", "The division cannot be closed yet.", *hindrances)
+    elif st.session_state.get(asked) != late:
         count = counted(len(seen.in_play), "thing" if seen.kind == "goods" else "chore")
         say(f"There {'is' if len(seen.in_play) == 1 else 'are'} {count} to divide. Every saved choice counts.")
         st.button(
@@ -75,7 +78,10 @@ def _question(entry: Pass, late: dict[str, Standing]) -> None:
     final = "Closing is final. The result is worked out once, and no list can change after it."
     if late:
         notice("warn", f"You would not be waiting for {people(late)}.", final)
-        notice("info", "The agreement will say:", *(" ".join(counting_sentences(p, x)) for p, x in late.items()))
+        told = [" ".join(counting_sentences(person, own)) for person, own in late.items()]
+        if unread := [person for person, own in late.items() if own.unread_since]:
+            told.append(f"On its first page: it was closed on terms that {people(unread)} had not read.")
+        notice("info", "The agreement will say:", *told)
     else:
         notice("good", "Everyone has finished.", final)
     with st.container(horizontal=True):

@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from ddfair.household.entry import pins
+from ddfair.household.entry import devices
 from ddfair.household.entry.access import Pass
 from ddfair.household.papers.invitations import address, invitation, qr_code
 from ddfair.household.preparing import organiser
@@ -13,7 +13,7 @@ from ddfair.household.views.counting import progress_line
 from ddfair.household.views.overview import Overview, Person
 from ddfair.household.views.progress import progress
 from ddfair.ui.family import browser
-from ddfair.ui.family.common import act, done, next_step, showing_errors, succeeded
+from ddfair.ui.family.common import act, next_step, showing_errors, succeeded
 from ddfair.ui.family.due import due_date
 from ddfair.ui.family.organiser.terms import offer_to_sell
 from ddfair.ui.family.organiser.things import unnamed_warning
@@ -40,7 +40,10 @@ def invite(entry: Pass, seen: Overview, has_pin: bool, ticket: str) -> None:
     note_invited(entry, seen)
     if seen.open_round:
         due_date(entry, seen)
-    st.caption("Send each person their own link. If you take part, use yours like everyone else.")
+    st.caption(
+        "Send each person their own link. If you take part, open yours on another device. A link that is opened in "
+        "this browser is a hand-over, and the agreement says so."
+    )
     sheet = f"api/invitations?{urlencode({'link': entry.link, 'page': st.context.url or ''})}"
     papers = {"Print everyone's codes": sheet}
     if seen.open_round:
@@ -52,6 +55,8 @@ def invite(entry: Pass, seen: Overview, has_pin: bool, ticket: str) -> None:
         with st.container(border=True, key=f"invitation-{person.id}"):
             own = standings.get(person.name)
             far = (progress_line(own) if own else "Has opened the link") if person.opened else ""
+            if person.disowned_at:
+                far = "Needs a new link. Reset this one."
             show(tag("h3", tag("bdi", person.name), tag("span", f" {far}", cls="quiet")))
             if link := links.get(person.name, ""):
                 url, what = full_address(link), f"{person.name}'s link"
@@ -63,13 +68,6 @@ def invite(entry: Pass, seen: Overview, has_pin: bool, ticket: str) -> None:
                     "If they do not have it, reset it."
                 )
             _other_ways(entry, person, has_pin, link, bool(seen.open_round))
-    if has_pin:
-        with st.expander("Forgotten the organiser's PIN?"), st.form("new-pin", clear_on_submit=True, border=False):
-            pin, again = pin_boxes("A new organiser's PIN", twice=True)
-            if st.form_submit_button("Set the PIN"):
-                with showing_errors():
-                    pins.set_organiser_pin(store(), entry, same(pin, again))
-                    done("The new PIN opens your page on any device that you have handed over.")
     if seen.open_round:
         next_step("Close")
 
@@ -81,19 +79,24 @@ def _other_ways(entry: Pass, person: Person, has_pin: bool, link: str, sorting: 
         if link and sorting and st.button("Hand over to enter a sheet", key=f"paper-{person.id}"):
             st.session_state["family-handing"] = person.id, True
         with st.popover("Reset this link", key=f"reset-{person.id}-{link[:8]}"):
-            say(f"This erases {person.name}'s lists and PIN. The old link and the agreement will say that you did it.")
+            say(
+                f"This gives {person.name} a new link, with no PIN. A list that is still open goes on counting, "
+                "sealed, and earlier ones are erased. The old link and the agreement will say that you did it."
+            )
             reset = partial(organiser.reset_link, store(), entry, person.id)
-            act("Erase and reset", reset, f"{person.name} has a new link. The old one no longer works.", key=person.id)
+            act("Reset it", reset, f"{person.name} has a new link. The old one no longer works.", key=person.id)
     whose, from_paper = st.session_state.get("family-handing", (None, False))
     if whose != person.id:
         return
     with showing_errors():
         if not has_pin:
             with st.form("choose-pin"):
-                say("First choose an organiser's PIN. This device will ask for it before it shows your page again.")
+                say(
+                    "First choose an organiser's PIN. From then on your link needs it, here and in every other browser."
+                )
                 pin, again = pin_boxes("The organiser's PIN", twice=True)
                 if not st.form_submit_button("Set the PIN and hand over", type="primary"):
                     return
-            pins.set_organiser_pin(store(), entry, same(pin, again))
+            devices.set_organiser_pin(store(), entry, same(pin, again))
         del st.session_state["family-handing"]
-        leave_for(pins.hand_over(store(), entry, person.id, from_paper))
+        leave_for(devices.hand_over(store(), entry, person.id, from_paper))

@@ -29,7 +29,7 @@ def particulars(entry: Pass, seen: Overview) -> None:
         return
     given, goods, zones = seen.particulars, seen.kind == "goods", sorted(available_timezones())
     with panel, st.form("particulars", border=False):
-        again = " After a change, everyone is asked to accept again." * bool(seen.results)
+        again = " Another legal name or day for payments asks everyone to accept again." if seen.results else ""
         st.caption(f"All are optional, and everyone can read them.{again}")
         estate = st.text_input("Whose estate is it?", given.estate) if goods else ""
         left, right = st.columns(2)

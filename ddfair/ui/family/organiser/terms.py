@@ -9,6 +9,7 @@ import streamlit as st
 
 from ddfair.currencies import money
 from ddfair.explain.glossary import first_choices_sentence
+from ddfair.household.dividing.waiting import DAYS_TO_READ
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing import inventory, organiser
 from ddfair.household.records.money import MONEY_TERMS
@@ -31,7 +32,10 @@ def terms(entry: Pass, seen: Overview) -> None:
     ) -> dict[str, Any]:
         return case_form.saved_field(place, value, lambda entered: save(store(), entry, entered), holding)
 
-    st.caption("Everyone reads these before they sort. Each is saved at once, and everyone is told of a change.")
+    st.caption(
+        "Everyone reads these before they sort. Each is saved at once. If you change one after someone has made "
+        f"choices, the close waits for them to read it, for up to {DAYS_TO_READ} days."
+    )
     if seen.results:
         say(" ".join(["These were fixed by the first close.", *wording.terms(seen)]))
     elif seen.kind == "goods":
@@ -88,9 +92,10 @@ def _shares_and_promises(entry: Pass, seen: Overview) -> None:
     def edit(change: Callable[[Draft], Draft], place: str) -> None:
         with state.noting_errors(place):
             changed = change(draft)
-            if changed.shares != draft.shares:
-                organiser.set_shares(store(), entry, {p: changed.shares.get(p, Fraction(1)) for p in draft.people})
+            shares = {person: changed.shares.get(person, Fraction(1)) for person in draft.people}
+            if shares != seen.shares:
+                organiser.set_shares(store(), entry, seen.shares, shares)
             if changed.promised != draft.promised:
-                organiser.set_promises(store(), entry, changed.promised)
+                organiser.set_promises(store(), entry, draft.promised, changed.promised)
 
     case_form.shares_and_promises(draft, edit)

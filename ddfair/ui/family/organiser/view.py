@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from ddfair.household.entry import access
+from ddfair.household.entry import access, devices
 from ddfair.household.entry.access import Holder, Pass
 from ddfair.household.preparing import organiser
 from ddfair.household.views.overview import Overview, overview
@@ -15,15 +15,17 @@ from ddfair.ui.family.organiser import afterwards, close, invite, people, terms,
 from ddfair.ui.family.organiser.particulars import adopt_zone
 from ddfair.ui.family.reach import changed_address_warning
 from ddfair.ui.family.routes.handling import store
-from ddfair.ui.family.signing_in import remember_here
+from ddfair.ui.family.signing_in import organiser_pin_panel, remember_here
 from ddfair.ui.shared.text import show, tag
 
 
 def organiser_view(entry: Pass, holder: Holder) -> None:
     seen, ticket = overview(store(), entry), access.ticket(store(), entry)
+    devices.note_device(store(), entry)
     adopt_zone(entry, seen)
     common.title(seen.name)
     common.last_message()
+    common.disowned_links(seen)
     just_begun = not any(person.opened for person in seen.people) and common.turn() <= 1
     changed_address_warning(entry, seen)
     with (panel := st.expander("Keep this organiser's link", just_begun or "new" in st.query_params)):
@@ -55,6 +57,7 @@ def organiser_view(entry: Pass, holder: Holder) -> None:
     st.space()
     conversation(entry, seen)
     common.record(entry, seen)
+    organiser_pin_panel(entry, holder)
     _keep_or_delete(entry, seen)
 
 

@@ -18,6 +18,7 @@ from ddfair.household.views.comments import comments
 from ddfair.household.views.naming import things
 from ddfair.household.views.overview import Item, as_one
 from ddfair.household.views.own_list import OwnList, own_list
+from ddfair.household.views.standing import disowned_links
 from ddfair.names import isolated
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
 
@@ -88,6 +89,8 @@ def _state(own: OwnList) -> dict[str, object]:
         "changed": sorted({change.item for change in choices.changes}),
         "unagreed": bool(choices.unagreed),
         "note": choices.note,
+        "unaccepted": things(own.unaccepted, 8),
+        "disowned": [] if seen.results else disowned_links(seen),
         "changes": change_sentences(choices.changes),
         "people": [(isolated(person.name), person.finished) for person in seen.people],
         "mostCost": None if cost is None else money(cost, seen.currency),

@@ -6,7 +6,6 @@ from msgspec import Struct
 from starlette.requests import Request
 from starlette.responses import Response
 
-from ddfair.currencies import money
 from ddfair.errors import InputError
 from ddfair.household.backups import restoring
 from ddfair.household.entry.access import Pass
@@ -18,9 +17,12 @@ from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
 
 
 class Edit(Struct):
-    act: Literal["read", "name", "room", "value", "note", "join", "split", "remove", "unpicture", "picture"]
+    """An `act` that names a column sets it to `text`, if it still holds what the page showed `before`."""
+
+    act: Literal["read", "name", "room", "value", "note", "move", "join", "split", "remove", "unpicture", "picture"]
     items: list[int] = []
     text: str = ""
+    before: str = ""
 
 
 @endpoint()
@@ -31,7 +33,7 @@ def edit(request: Request, body: IO[bytes]) -> object:
     return [
         {"id": x.id, "name": x.name, "room": x.room, "note": x.note, "photo": x.photo, "parts": x.parts}
         | {
-            "value": "" if x.cents is None else money(x.cents, seen.currency._replace(name="")),
+            "value": inventory.shown_text(x, "value", seen.currency),
             "unnamed": inventory.needs_a_name(x.name),
         }
         | {"fixed": x.name in seen.estate.owners, "bare": bool(x.photo) and not (x.note or x.parts) and x.cents is None}
@@ -55,7 +57,7 @@ def restore(request: Request, body: IO[bytes]) -> Response:
 
 
 def _carry_out(edit: Edit, organiser: Pass) -> None:
-    if edit.act == "room":
+    if edit.act == "move":
         inventory.move(store(), organiser, edit.items, edit.text)
     elif edit.act == "join":
         inventory.join(store(), organiser, edit.items, edit.text)
@@ -71,4 +73,4 @@ def _carry_out(edit: Edit, organiser: Pass) -> None:
     elif edit.act == "unpicture":
         pictures.set_photo(store(), organiser, edit.items[0], None)
     elif edit.act != "read":
-        inventory.describe(store(), organiser, edit.items[0], edit.act, edit.text)
+        inventory.describe(store(), organiser, edit.items[0], edit.act, edit.text, edit.before)
