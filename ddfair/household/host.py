@@ -1,10 +1,12 @@
 """What whoever runs the server can do without a link. None of it shows a ranking or a person's link."""
 
 from typing import NamedTuple
+from urllib.parse import urlsplit
 
 from ddfair.errors import InputError
 from ddfair.household.entry.access import digest, new_secret
 from ddfair.household.records.log import Event, log, now
+from ddfair.household.storage.deleting import delete_division
 from ddfair.household.storage.rows import DivisionRow, LoanRow, LogRow, RetiredLinkRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
@@ -28,11 +30,18 @@ def divisions(store: Store) -> list[Listed]:
         return [Listed(row.id, row.name, db.weight(row.id), _last_change(db, row)) for row in db.all(DivisionRow)]
 
 
+def invited_ports(store: Store) -> list[int | None]:
+    """For each division, oldest first, the port in its invitations. None if they went through a proxy, or nowhere."""
+    with store.reading() as db:
+        addresses = [urlsplit(row.invited_to) for row in db.all(DivisionRow)]
+    return [address.port if address.scheme == "http" else None for address in addresses]
+
+
 def delete(store: Store, division: int) -> str:
     """For good. Returns its name."""
-    with store.writing() as db:
+    with store.reading() as db:
         row = _numbered(db, division)
-        db.delete(DivisionRow, id=row.id)
+    delete_division(store, row.id)
     return row.name
 
 

@@ -20,8 +20,10 @@ from ddfair.household.entry import access
 from ddfair.household.preparing import organiser, pictures
 from ddfair.household.records.piles import Piles, wishes
 from ddfair.household.records.results import Swap
+from ddfair.household.storage import schema
 from ddfair.household.storage import store as storage
-from ddfair.household.storage.store import StorageError, Store
+from ddfair.household.storage.faults import StorageError
+from ddfair.household.storage.store import Store
 from tests.cases import HEIRLOOMS
 from tests.household.family import Family
 from tests.household.test_backups import assert_eventful
@@ -126,9 +128,10 @@ def test_a_kill_in_mid_swap_leaves_it_made_or_not_made(settled):
 
 @needs_fork
 def test_a_full_disk_says_so_and_keeps_what_was_saved(store, family):
-    store.scrub()
-    told, error = writers(family).communicate(b"lists 400000\n", timeout=60)
-    assert b"not saved" in error and b"disk may be full" in error
+    # A reader keeps the log from being emptied, so that it grows up to the limit.
+    with store.reading():
+        told, error = writers(family).communicate(b"lists 400000\n", timeout=60)
+    assert b"not saved" in error and b"disk is full" in error
     assert_whole(family, int(told.split()[-2]))
     family.confirm("Ana")
 
@@ -237,10 +240,16 @@ def test_an_open_round_of_version_2_loses_neither_list(looks, tmp_path):
         assert "Ben told the organiser: “Where is the ring?”" in family.agreement()
 
 
+def add_migration(monkeypatch, steps):
+    migrations = [*schema.MIGRATIONS, steps]
+    for module in (schema, storage):
+        monkeypatch.setattr(module, "MIGRATIONS", migrations)
+
+
 @pytest.mark.parametrize("version", [2, 3])
 def test_a_later_database_opens_whole_and_migrates(version, tmp_path, monkeypatch):
     links = sample(tmp_path, f"database-{version}")
-    monkeypatch.setattr(storage, "MIGRATIONS", [*storage.MIGRATIONS, ["ALTER TABLE items ADD colour TEXT"]])
+    add_migration(monkeypatch, ["ALTER TABLE items ADD colour TEXT"])
     with closed_after(Store(tmp_path)) as store:
         assert_eventful(Family(store, link=links["organiser"]))
         assert query(store, "SELECT colour FROM items") is None
@@ -248,7 +257,7 @@ def test_a_later_database_opens_whole_and_migrates(version, tmp_path, monkeypatc
 
 def test_a_failed_migration_changes_nothing(tmp_path, monkeypatch):
     sample(tmp_path, "database-1")
-    monkeypatch.setattr(storage, "MIGRATIONS", [*storage.MIGRATIONS, ["DROP TABLE log", "nonsense"]])
+    add_migration(monkeypatch, ["DROP TABLE log", "nonsense"])
     with pytest.raises(StorageError):
         Store(tmp_path)
     monkeypatch.undo()
@@ -259,8 +268,8 @@ def test_a_failed_migration_changes_nothing(tmp_path, monkeypatch):
 def test_a_newer_database_is_refused_untouched(tmp_path, monkeypatch):
     with closed_after(sqlite3.connect(tmp_path / "ddfair.sqlite3")) as db:
         db.execute("PRAGMA user_version = 99")
-    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    before = {path: path.read_bytes() for path in tmp_path.glob("ddfair.sqlite3*")}
     monkeypatch.setenv("DDFAIR_DATA", str(tmp_path))
     with pytest.raises(StorageError, match="newer ddfair"):
         Store()
-    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+    assert {path: path.read_bytes() for path in tmp_path.glob("ddfair.sqlite3*")} == before

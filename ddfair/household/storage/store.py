@@ -1,4 +1,7 @@
-"""The SQLite database: where it lives, and its transactions."""
+"""The SQLite database: where it lives, and its transactions.
+
+Each write is folded from the write-ahead log into the file at once, so that the one file holds everything.
+"""
 
 import logging
 import os
@@ -6,13 +9,16 @@ import sqlite3
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 
-from platformdirs import user_data_path
-
-from ddfair.errors import InputError
+from ddfair.hosting.folder import data_folder
+from ddfair.household.storage import reserve
+from ddfair.household.storage.claims import claim
+from ddfair.household.storage.copies import write_copy
+from ddfair.household.storage.faults import Damaged, DiskFull, StorageError, explaining_faults
 from ddfair.household.storage.schema import MIGRATIONS, migrate
+from ddfair.household.storage.stamps import stamp_write
 from ddfair.household.storage.tables import Tables
 
 MAX_DIVISIONS = 200
@@ -20,14 +26,12 @@ MAX_BYTES = 1_000_000_000
 _ERASING = "ddfair.erasing"
 # Seconds after which an erasure that is still waiting is worth a line in the server's log.
 PATIENCE = 10
-
-
-class StorageError(InputError):
-    """The database could not be used, and nothing was changed."""
+# A search for damage reads the whole file, so the next one waits this many times as long as it took.
+REST_AFTER_CHECK = 100
 
 
 def database_path(folder: Path | None = None) -> Path:
-    return Path(folder or os.environ.get("DDFAIR_DATA") or user_data_path("ddfair")).absolute() / "ddfair.sqlite3"
+    return (folder or data_folder()).absolute() / "ddfair.sqlite3"
 
 
 def erasure_waits(folder: Path | None = None) -> bool:
@@ -36,32 +40,32 @@ def erasure_waits(folder: Path | None = None) -> bool:
 
 
 class Store:
-    """The database in `folder`, or else in DDFAIR_DATA or the user's data folder. It is made on first use."""
+    """The database in `folder`, or else in DDFAIR_DATA or the user's data folder. It is made on first use.
+
+    A damaged one takes no writes. What can still be read of it is read, so that backups can be saved from it.
+    """
 
     def __init__(self, folder: Path | None = None) -> None:
         self.path = database_path(folder)
         # SQLite's own waiting is by sleeping, which is slow when many threads write.
-        self._turn, self._warned = threading.Lock(), False
-        with _explaining_faults():
-            self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            if not self.path.exists():
-                self.path.touch(mode=0o600)
-            with closing(sqlite3.connect(f"{self.path.as_uri()}?mode=ro", uri=True, timeout=30)) as reader:
-                version = _version(reader)
-            # While one connection stays open, the others need not fold the write-ahead log in as they close.
-            self._anchor = self._connect()
-            self._anchor.execute("PRAGMA journal_mode = WAL")
-            _version(self._anchor)
-            self._anchor.execute("PRAGMA busy_timeout = 0")
-        if version < len(MIGRATIONS):
-            with self._transaction() as db:
-                migrate(db, _version(db))
-            self.scrub()
+        self._turn = threading.Lock()
+        self._reserve = reserve.Reserve(self.path)
+        self._warned = False
+        self._damaged = False
+        self._next_check = 0.0
+        with ExitStack() as held, explaining_faults():
+            held.enter_context(closing(claim(self.path)))
+            self._reserve.release_if_needed()
+            version = self._stored_version()
+            # While one connection stays open, the others need not build SQLite's index of the log anew.
+            self._anchor = held.enter_context(closing(self._connect()))
+            self._prepare(version)
+            self._held = held.pop_all()
 
     @contextmanager
     def reading(self) -> Iterator[Tables]:
         """One consistent snapshot."""
-        with _explaining_faults(), closing(self._connect()) as db:
+        with explaining_faults(), closing(self._connect()) as db:
             db.execute("BEGIN")
             _version(db)
             yield Tables(db)
@@ -70,9 +74,24 @@ class Store:
     def writing(self) -> Iterator[Tables]:
         """All or nothing, and on the disk before the block ends. What it erases goes from the log file too."""
         with self._transaction() as db:
-            yield (tables := Tables(db))
+            tables = Tables(db)
+            yield tables
+            if tables.erased:
+                self._reserve.release_if_needed()
+            if db.total_changes:
+                stamp_write(db)
         if tables.erased:
             self.scrub()
+        else:
+            self.fold()
+
+    def fold(self) -> None:
+        """Move what the log holds into the file, unless a writer has the turn, who will do so next."""
+        if self._turn.acquire(blocking=False):
+            try:
+                self._empty_log()
+            finally:
+                self._turn.release()
 
     def scrub(self) -> None:
         """Empty the write-ahead log, which may still hold what was just erased.
@@ -83,10 +102,9 @@ class Store:
         with self._turn, suppress(OSError):
             tried = reminder.stat().st_mtime if reminder.exists() else None
             reminder.unlink(missing_ok=True)
-            with suppress(sqlite3.Error):
-                if not self._anchor.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0]:
-                    self._warned = False
-                    return
+            if self._empty_log():
+                self._warned = False
+                return
             reminder.touch()
             os.utime(reminder, (tried, tried) if tried else None)
             if tried and time.time() - tried > PATIENCE and not self._warned:
@@ -96,35 +114,116 @@ class Store:
                     "ddfair erases it as soon as that program lets go."
                 )
 
+    def check(self) -> None:
+        """Raises StorageError if the database cannot be read, or is damaged anywhere."""
+        with self.reading():
+            self._look_for_damage()
+        if self._damaged:
+            raise Damaged
+
     def copy(self, file: Path) -> None:
-        """A consistent copy, while others go on writing. It has no free pages, and so nothing that was deleted."""
-        try:
-            file.touch(mode=0o600, exist_ok=False)
-        except OSError as error:
-            raise InputError(f"The copy cannot be made as {file}: {error.strerror}. Choose another name.") from None
-        try:
-            with closing(self._connect()) as db:
-                db.execute("VACUUM INTO ?", [str(file.absolute())])
-        except sqlite3.Error as error:
-            file.unlink()
-            raise StorageError(f"The copy could not be made ({error}).") from None
+        """A consistent copy, while others go on writing."""
+        self.check()
+        with explaining_faults(), closing(self._connect()) as db:
+            write_copy(db, file)
 
     def close(self) -> None:
-        self._anchor.close()
+        """Wait for a write that is under way. The last to close leaves the database as one file."""
+        with self._turn:
+            self._empty_log()
+            self._held.close()
+
+    def _stored_version(self) -> int:
+        """Read without a write, so that a newer database is left as it is."""
+        if not self.path.exists():
+            self.path.touch(mode=0o600)
+        with closing(sqlite3.connect(f"{self.path.as_uri()}?mode=ro", uri=True, timeout=30)) as reader:
+            return _version(reader)
+
+    def _prepare(self, version: int) -> None:
+        """Check the file, bring it up to date, and fold in what a crash left in the log."""
+        self._look_for_damage()
+        if not self._damaged and not self._shrinks():
+            # A new file takes this setting at once, and an older one at its next VACUUM.
+            self._anchor.execute("PRAGMA auto_vacuum = FULL")
+        self._anchor.execute("PRAGMA journal_mode = WAL")
+        _version(self._anchor)
+        self._anchor.execute("PRAGMA busy_timeout = 0")
+        if version < len(MIGRATIONS):
+            with self._transaction() as db:
+                migrate(db, _version(db))
+                stamp_write(db)
+            self.scrub()
+        if not self._damaged and not self._shrinks():
+            self._vacuum()
+        self.fold()
+
+    def _vacuum(self) -> None:
+        """If the database is busy or the disk lacks the room, the next start tries again."""
+        if reserve.free_bytes(self.path) > 2 * self.path.stat().st_size:
+            with suppress(sqlite3.OperationalError):
+                self._anchor.execute("VACUUM")
+
+    def _shrinks(self) -> bool:
+        """Whether deleting gives room back to the disk."""
+        return bool(self._anchor.execute("PRAGMA auto_vacuum").fetchone()[0])
+
+    def _look_for_damage(self) -> None:
+        started = time.monotonic()
+        if self._damaged or started < self._next_check:
+            return
+        try:
+            with explaining_faults(), closing(self._connect()) as db:
+                self._damaged = db.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok"
+        except Damaged:
+            self._damaged = True
+        self._next_check = started + REST_AFTER_CHECK * (time.monotonic() - started)
+
+    def _empty_log(self) -> bool:
+        """Whether it is empty now. The caller has the turn."""
+        emptied = self._checkpoint()
+        if not emptied and self._reserve.release_if_needed():
+            emptied = self._checkpoint()
+        self._reserve.fill()
+        return emptied
+
+    def _checkpoint(self) -> bool:
+        """Whether it emptied the log. A reader or a full disk can be in the way."""
+        try:
+            busy = self._anchor.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0]
+        except sqlite3.Error:
+            return False
+        return not busy
 
     @contextmanager
     def _transaction(self) -> Iterator[sqlite3.Connection]:
-        with _explaining_faults(), self._turn, closing(self._connect()) as db:
-            db.execute("BEGIN IMMEDIATE")
-            _version(db)
-            yield db
-            db.execute("COMMIT")
+        if self._damaged:
+            raise Damaged
+        try:
+            with explaining_faults(), self._turn, closing(self._connect()) as db:
+                db.execute("BEGIN IMMEDIATE")
+                _version(db)
+                size_before = _size(db)
+                yield db
+                growth = _size(db) - size_before
+                # New pages take room in the log and again in the file. Without both, the log could never be emptied.
+                if 2 * growth > reserve.free_bytes(self.path):
+                    raise DiskFull
+                db.execute("COMMIT")
+        except DiskFull:
+            # The half-written log holds the last of the room.
+            self.fold()
+            raise
 
     def _connect(self) -> sqlite3.Connection:
-        db = sqlite3.connect(self.path, timeout=30, isolation_level=None, check_same_thread=False)
+        # With "rw", a file that was taken away is missed, and is not replaced by an empty one.
+        address = f"{self.path.as_uri()}?mode=rw"
+        db = sqlite3.connect(address, uri=True, timeout=30, isolation_level=None, check_same_thread=False)
         db.executescript("PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA secure_delete = ON")
         # On macOS a plain fsync leaves the data in the drive's cache.
         db.executescript("PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON")
+        # A deletion that fits into the reserve stays in memory until the reserve is released. The unit is KiB.
+        db.execute(f"PRAGMA cache_size = -{reserve.MOST_BYTES // 1024}")
         return db
 
 
@@ -142,15 +241,7 @@ def _version(db: sqlite3.Connection) -> int:
     return version
 
 
-@contextmanager
-def _explaining_faults() -> Iterator[None]:
-    try:
-        yield
-    except (sqlite3.IntegrityError, sqlite3.ProgrammingError):
-        raise
-    except (sqlite3.Error, OSError) as error:
-        cause = error.strerror if isinstance(error, OSError) else error
-        raise StorageError(
-            f"That was not saved: the server cannot use its storage ({cause}), and its disk may be full. "
-            "What was saved before is unchanged. Tell whoever runs ddfair, and then try again."
-        ) from error
+def _size(db: sqlite3.Connection) -> int:
+    """The bytes that the file will have once the open transaction is in it."""
+    pages = db.execute("PRAGMA page_count").fetchone()[0]
+    return int(pages * db.execute("PRAGMA page_size").fetchone()[0])
