@@ -101,6 +101,15 @@ def test_a_date_is_told_to_all_and_closes_nothing(store):
         family.paper(calendar_entry)
 
 
+def test_a_moved_date_replaces_its_calendar_entry(family):
+    events = []
+    for days in (20, 30, 10, 20):
+        family.organise(inviting.set_due, date.today() + timedelta(days))
+        events += Calendar.from_ical(family.paper(calendar_entry)).walk("VEVENT")
+    sequences = [event["sequence"] for event in events]
+    assert sequences == sorted(set(sequences)) and len({event["uid"] for event in events}) == 1
+
+
 @pytest.mark.parametrize(("count", "kind", "boxes"), [(20, "goods", 5), (4, "goods", 2), (20, "chores", 1)])
 def test_the_sorting_sheet_asks_what_the_page_would(store, count, kind, boxes):
     family = Family(store, items=[f"<i>Thing {k}" for k in range(count)], kind=kind)

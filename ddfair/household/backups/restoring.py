@@ -1,10 +1,8 @@
 """Make a new division from a backup. A backup can be edited, so all of it is checked, and the copy says what it is."""
 
-import tempfile
 import zipfile
 import zlib
 from collections.abc import Callable, Mapping
-from pathlib import Path
 from typing import IO
 
 import msgspec
@@ -21,6 +19,7 @@ from ddfair.household.records.log import Event, clean_note, log
 from ddfair.household.records.piles import pack
 from ddfair.household.records.results import read_fraction, stored
 from ddfair.household.storage import rows
+from ddfair.household.storage.spool import Spool, spooling
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 from ddfair.model import read_share
@@ -31,14 +30,13 @@ _NOT_A_BACKUP = "This is not a backup of a private division. Choose the file fro
 
 def restore(store: Store, file: IO[bytes]) -> str:
     """With new links. Returns the organiser's."""
-    with tempfile.TemporaryDirectory() as folder:
+    with spooling() as photos:
         try:
             content, read_photo = _opened(file)
             check_sound(content)
             # The photos are checked before the write begins, so that nobody else waits for that.
-            photos = {name: Path(folder, str(k)) for k, name in enumerate({x.photo for x in content.items} - {""})}
-            for name, path in photos.items():
-                path.write_bytes(msgspec.msgpack.encode(kept_photo(read_photo(name))))
+            for name in {x.photo for x in content.items} - {""}:
+                photos.put(name, msgspec.msgpack.encode(kept_photo(read_photo(name))))
         except InputError:
             raise
         except (
@@ -84,7 +82,7 @@ def _opened(file: IO[bytes]) -> tuple[Backup, Callable[[str], bytes]]:
     )
 
 
-def _write(db: Tables, content: Backup, photos: Mapping[str, Path]) -> str:
+def _write(db: Tables, content: Backup, photos: Spool) -> str:
     shares = {person.name: read_share(person.share, person.name) for person in content.people}
     link, division = insert_division(db, content.name, shares, content.kind)
     currency = clean_currency(content.currency)
@@ -136,7 +134,7 @@ def _write(db: Tables, content: Backup, photos: Mapping[str, Path]) -> str:
 
 
 def _write_items(
-    db: Tables, division: int, items: list[SavedItem], people: Mapping[str, int], photos: Mapping[str, Path]
+    db: Tables, division: int, items: list[SavedItem], people: Mapping[str, int], photos: Spool
 ) -> list[int]:
     """Returns their ids."""
     written = {
@@ -161,7 +159,7 @@ def _write_items(
     for item in sorted(items, key=lambda item: item.part_of is None):
         row = written[item.name]
         if item.photo and item.photo not in photo_ids:
-            image, thumbnail = msgspec.msgpack.decode(photos[item.photo].read_bytes())
+            image, thumbnail = msgspec.msgpack.decode(photos.get(item.photo))
             photo_ids[item.photo] = db.insert(rows.PhotoRow(item=row.id, thumbnail=thumbnail, image=image)).id
         db.update(row, photo=photo_ids.get(item.photo), part_of=written[item.part_of].id if item.part_of else None)
     return [row.id for row in written.values()]

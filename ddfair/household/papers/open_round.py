@@ -4,7 +4,10 @@ from datetime import UTC, datetime, timedelta
 
 from ddfair.errors import InputError
 from ddfair.explain.glossary import piles_sentence
+from ddfair.household.entry.access import as_ticket_holder
 from ddfair.household.papers.printing import by_room, listed, pictured_division, printed
+from ddfair.household.records.log import read_event
+from ddfair.household.storage.rows import LogRow
 from ddfair.household.storage.store import Store
 from ddfair.household.views import wording
 from ddfair.household.views.own_list import SHORT_LIST
@@ -35,6 +38,7 @@ def calendar_entry(store: Store, ticket: str) -> bytes:
     if not (seen.open_round and seen.due):
         raise InputError("No date is set.")
     event = Event(uid=f"{seen.open_round.seal[:32]}@ddfair", summary=f"Finish your list for “{seen.name}”")
+    event.add("sequence", _dates_set(store, ticket))
     event.add("description", "Open the private link that the organiser sent you.")
     for name, value in (("dtstamp", datetime.now(UTC)), ("dtstart", seen.due), ("dtend", seen.due + timedelta(1))):
         event.add(name, value)
@@ -45,3 +49,10 @@ def calendar_entry(store: Store, ticket: str) -> bytes:
     calendar = Calendar(version="2.0", prodid="-//ddfair//EN")
     calendar.add_component(event)
     return bytes(calendar.to_ical())
+
+
+def _dates_set(store: Store, ticket: str) -> int:
+    """How often a date was set or removed. A calendar replaces an entry only by one with a higher number."""
+    with store.reading() as db:
+        events = db.columns(LogRow, "event", division=as_ticket_holder(db, ticket).id)
+    return sum(read_event(event).what == "date" for (event,) in events if event)

@@ -13,6 +13,7 @@ from ddfair.household.records.log import Detail, Event, log, note_change, now
 from ddfair.household.records.money import MONEY_TERMS, adopt_currency
 from ddfair.household.settling.proposals import erase_offers
 from ddfair.household.storage import store as storage
+from ddfair.household.storage.deleting import delete_division
 from ddfair.household.storage.rows import (
     DivisionRow,
     ItemRow,
@@ -166,8 +167,9 @@ def reset_link(store: Store, entry: Pass, person: int) -> None:
 
 def delete(store: Store, entry: Pass) -> None:
     """Erase the division for good."""
-    with store.writing() as db:
-        db.delete(DivisionRow, id=as_organiser(db, entry).id)
+    with store.reading() as db:
+        division = as_organiser(db, entry)
+    delete_division(store, division.id)
 
 
 def clean_currency(text: str) -> str:
