@@ -14,7 +14,7 @@ with st.container(key="family"):
     if not password.is_set():
         notice(
             "info",
-            "This page needs a password, and the server has none.",
+            "This page needs a password. The server has none, since only this computer can reach it.",
             "Set DDFAIR_PASSWORD and start it again, or run “ddfair host list” on its computer.",
         )
     elif admitted("This page is for whoever runs the server."):

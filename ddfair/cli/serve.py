@@ -7,7 +7,7 @@ import sys
 import threading
 import time
 import webbrowser
-from contextlib import suppress
+from contextlib import closing, suppress
 from typing import Annotated
 from urllib.parse import urlsplit
 
@@ -15,17 +15,24 @@ import typer
 
 from ddfair.errors import InputError
 from ddfair.hosting import password
-from ddfair.hosting.address import HOME_URL, PUBLIC_URL, reach
+from ddfair.hosting.address import HOME_URL, PUBLIC_URL, PUBLIC_URL_VARIABLES, others_can_reach
+from ddfair.hosting.port import last_port
 from ddfair.locations import APP_FOLDER
 from ddfair.simulation.warming import warm_in_background
 
 _EVERYWHERE = ("0.0.0.0", "::")
-PUBLIC_URL_VARIABLES = [PUBLIC_URL, "RENDER_EXTERNAL_URL"]
+USUAL_PORTS = range(8501, 8521)
 
 
 def app(
     port: Annotated[
-        int | None, typer.Option(min=1, max=65535, envvar="PORT", help="By default the first free one from 8501.")
+        int | None,
+        typer.Option(
+            min=1,
+            max=65535,
+            envvar="PORT",
+            help="By default the one that its links use, or the first free one from 8501.",
+        ),
     ] = None,
     host: Annotated[
         str, typer.Option(envvar="DDFAIR_HOST", help="0.0.0.0 lets phones on the home network in.")
@@ -37,9 +44,11 @@ def app(
     """Start the app, and open it in a browser where there is one."""
     if public_url and not (urlsplit(public_url).scheme in ("http", "https") and urlsplit(public_url).hostname):
         raise InputError("The public address must look like https://divide.example.org.")
-    port = _free_port(host, port)
-    for line in announcement(host, port, public_url):
-        print(line, flush=True)
+    port = _choose_port(host, port, public_url)
+    lines = announcement(host, port, public_url)
+    if others_can_reach(host, public_url):
+        lines += password.provide()
+    print(*lines, "Press Ctrl+C to stop.", sep="\n", flush=True)
     flags = {"server.address": host, "server.port": str(port), "server.headless": "true"}
     # Streamlit's own welcome would ask an outside service for this machine's address.
     flags["logger.hideWelcomeMessage"] = "true"
@@ -69,9 +78,7 @@ def announcement(host: str, port: int, public_url: str | None) -> list[str]:
         lines.append("This computer seems to be on no network, so phones cannot reach it.")
     elif host not in _EVERYWHERE:
         lines.append("Only this computer can reach it. For phones, use: make share, or ddfair app --host 0.0.0.0")
-    if not password.is_set() and (public_url or reach(_url(host, port)) != "computer" or host in _EVERYWHERE):
-        lines.append("Warning: anyone who can reach this server can fill it with divisions. Set DDFAIR_PASSWORD.")
-    return [*lines, "Press Ctrl+C to stop."]
+    return lines
 
 
 def shared_addresses(host: str, port: int) -> list[str]:
@@ -114,13 +121,50 @@ def _url(host: str, port: int) -> str:
     return f"http://{f'[{host}]' if ':' in host else host}:{port}"
 
 
-def _free_port(host: str, wanted: int | None) -> int:
-    for port in [wanted] if wanted else range(8501, 8521):
-        try:
-            socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
-        except (OSError, TypeError) as error:
-            code = getattr(error, "errno", None) or 0
-            cause = os.strerror(code).lower() if code > 0 else "unknown host"
-        else:
+def port_of_links(public_url: str | None) -> int | None:
+    """The port that the stored divisions' links lead to, or None if there are no such links.
+
+    That is the one in the latest invitations. Behind a proxy, or before any invitation, it is the one last served on.
+    """
+    from ddfair.household.host import invited_ports
+    from ddfair.household.storage.faults import StorageError
+    from ddfair.household.storage.store import Store, database_path
+
+    if not database_path().exists():
+        return None
+    try:
+        with closing(Store()) as store:
+            ports = invited_ports(store)
+    except StorageError:
+        # The server says what is wrong, once it runs.
+        return last_port()
+    if not ports:
+        return None
+    known = [port for port in ports if port]
+    return known[-1] if known and not public_url else last_port()
+
+
+def _choose_port(host: str, wanted: int | None, public_url: str | None) -> int:
+    linked = None if wanted else port_of_links(public_url)
+    required = wanted or linked
+    for port in [required] if required else USUAL_PORTS:
+        obstacle = _obstacle(host, port)
+        if not obstacle:
             return port
-    raise InputError(f"Cannot serve at {host}, port {port}: {cause}. Choose another with --host or --port.")
+    if linked:
+        raise InputError(
+            f"The links of your divisions lead to port {port}, and ddfair cannot serve there at {host}: {obstacle}. "
+            "If ddfair or another program is using it, stop that. With --port you can choose another, "
+            "but the links that were sent will not work there."
+        )
+    raise InputError(f"Cannot serve at {host}, port {port}: {obstacle}. Choose another with --host or --port.")
+
+
+def _obstacle(host: str, port: int) -> str:
+    """Why a server cannot listen there, or nothing if it can."""
+    try:
+        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+    except (OSError, TypeError) as error:
+        code = getattr(error, "errno", None) or 0
+        return os.strerror(code).lower() if code > 0 else "unknown host"
+    return ""

@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 
 # The address that the host has declared, and the one that `ddfair app` found on the home network.
 PUBLIC_URL, HOME_URL = "DDFAIR_URL", "DDFAIR_HOME_URL"
+PUBLIC_URL_VARIABLES = [PUBLIC_URL, "RENDER_EXTERNAL_URL"]
 
 Reach = Literal["computer", "network", "anywhere"]
 
@@ -19,6 +20,21 @@ def one_address(page_url: str) -> str:
     elif seen.scheme == "http" and seen.hostname == "localhost":
         root = root.replace("localhost", "127.0.0.1", 1)
     return f"{root}/{page}"
+
+
+def declared_url() -> str | None:
+    """The public address that the environment gives, if any."""
+    return next(filter(None, map(os.environ.get, PUBLIC_URL_VARIABLES)), None)
+
+
+def others_can_reach(host: str | None, public_url: str | None) -> bool:
+    """For a server that listens at `host`, where None means everywhere. A proxy's visitors come from loopback."""
+    if public_url:
+        return True
+    try:
+        return not ipaddress.ip_address(host or "0.0.0.0").is_loopback
+    except ValueError:
+        return host != "localhost"
 
 
 def same_host(url: str, other: str) -> bool:

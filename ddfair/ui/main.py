@@ -1,11 +1,14 @@
 """The script that every visit runs. It stands apart from app.py because pages/ beside it would break deep links."""
 
+from contextlib import nullcontext
 from pathlib import Path
 
 import streamlit as st
 
+from ddfair.household.storage.faults import StorageError, explaining_faults
 from ddfair.ui.pages import PAGES, UNLISTED
 from ddfair.ui.shared import address, state
+from ddfair.ui.shared.text import notice
 
 st.set_page_config(page_title="ddfair", page_icon="⚖️", layout="wide")
 st.html(Path(__file__).with_name("style.css"))
@@ -31,4 +34,9 @@ with st.container(key="top"):
         address.keep_work_in_address(page.url_path)
     else:
         address.leave_address_alone(page.url_path)
-page.run()
+uses_database = page.url_path in ("family", "classroom", "host")
+try:
+    with explaining_faults() if uses_database else nullcontext():
+        page.run()
+except StorageError as error:
+    notice("bad", str(error))

@@ -16,13 +16,18 @@ from streamlit.runtime.app_session import AppSession
 from uvicorn.protocols.http import h11_impl
 
 from ddfair.classes.teaching import delete_expired
-from ddfair.household.storage.store import database_path, erasure_waits
+from ddfair.hosting.address import declared_url, others_can_reach
+from ddfair.hosting.port import remember_port
+from ddfair.household.storage.faults import StorageError
+from ddfair.household.storage.store import database_path
 from ddfair.ui.classroom.live import routes as live
 from ddfair.ui.delivery import Delivery
 from ddfair.ui.divide import dropping
+from ddfair.ui.doorway import Doorway, require_password
 from ddfair.ui.drawing import scripts
 from ddfair.ui.family import routes as family
 from ddfair.ui.family.routes.handling import DeviceCookie, store
+from ddfair.ui.keeping import empty_the_log, keeping_data
 from ddfair.ui.pages import PAGES
 from ddfair.ui.shared import jobs
 
@@ -42,7 +47,8 @@ def routes() -> list[Route]:
 
 
 def middleware() -> list[Middleware]:
-    return [Middleware(DeviceCookie), Middleware(Delivery, list(PAGES), config.get_option("server.baseUrlPath"))]
+    base = config.get_option("server.baseUrlPath")
+    return [Middleware(Doorway), Middleware(DeviceCookie), Middleware(Delivery, list(PAGES), base)]
 
 
 @asynccontextmanager
@@ -51,17 +57,25 @@ async def lifespan(_: object) -> AsyncIterator[None]:
     _give_large_blocks_back()
     # Streamlit has no setting that reaches uvicorn's h11_max_incomplete_event_size.
     vars(h11_impl)["DEFAULT_MAX_INCOMPLETE_EVENT_SIZE"] = LONGEST_HEAD
+    if others_can_reach(config.get_option("server.address"), declared_url()):
+        require_password()
+    remember_port(config.get_option("server.port"))
+    with keeping_data():
+        tasks = _start_chores()
+        yield
+        for task in tasks:
+            task.cancel()
+
+
+def _start_chores() -> list[asyncio.Task[None]]:
     sweeps = max(1, min(30, config.get_option("server.disconnectedSessionTTL") / 2))
     chores = [
         repeat(sweeps, Sweeper(), "free the memory of closed tabs"),
         repeat(1, lambda: jobs.cancel_abandoned(runtime.get_instance().is_active_session), "cancel closed tabs' work"),
-        repeat(2, _finish_erasing, "finish erasing what was deleted", on_a_thread=True),
+        repeat(2, empty_the_log, "empty the database's write-ahead log", on_a_thread=True),
         repeat(60, _delete_old_classes, "delete old classes", on_a_thread=True),
     ]
-    tasks = [asyncio.create_task(chore) for chore in chores]
-    yield
-    for task in tasks:
-        task.cancel()
+    return [asyncio.create_task(chore) for chore in chores]
 
 
 async def repeat(seconds: float, chore: Callable[[], None], purpose: str, on_a_thread: bool = False) -> None:
@@ -72,15 +86,14 @@ async def repeat(seconds: float, chore: Callable[[], None], purpose: str, on_a_t
         try:
             await asyncio.to_thread(chore) if on_a_thread else chore()
             failing = False
+        except StorageError as error:
+            if not failing:
+                _LOG.error("ddfair cannot %s. %s", purpose, error)
+            failing = True
         except Exception:
             if not failing:
                 _LOG.exception("ddfair cannot %s. It goes on trying.", purpose)
             failing = True
-
-
-def _finish_erasing() -> None:
-    if erasure_waits():
-        store().scrub()
 
 
 def _delete_old_classes() -> None:

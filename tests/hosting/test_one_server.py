@@ -9,7 +9,6 @@ import pytest
 
 from benchmarks.harness import Server
 from check_python import obstacle
-from ddfair.cli.serve import announcement
 from ddfair.hosting import password
 from ddfair.hosting.address import one_address, reach
 from ddfair.hosting.capacity import Lane
@@ -52,17 +51,6 @@ def test_an_address_tells_who_can_reach_it():
     }
 
 
-def test_a_server_that_others_can_reach_warns_unless_it_has_a_password(monkeypatch):
-    def warns(*given):
-        return any("DDFAIR_PASSWORD" in line for line in announcement(*given))
-
-    monkeypatch.setenv("DDFAIR_PASSWORD", " ")
-    assert warns("127.0.0.1", 1, "https://example.org") and warns("0.0.0.0", 1, None)
-    assert not warns("127.0.0.1", 1, None)
-    monkeypatch.setenv("DDFAIR_PASSWORD", "secret")
-    assert not warns("0.0.0.0", 1, "https://example.org")
-
-
 @pytest.mark.skipif(sys.platform == "win32", reason="The stand-in for a browser is a shell script")
 def test_the_app_opens_a_browser_at_its_address(tmp_path):
     (script := tmp_path / "browser").write_text(f'#!/bin/sh\necho "$1" > {tmp_path}/opened\n')
@@ -89,6 +77,19 @@ def test_wrong_passwords_bring_a_short_pause_that_spares_those_already_in(monkey
     gate.require("pässword")
     with pytest.raises(password.WrongPassword, match="needs this server's password"):
         gate.require("")
+
+
+def test_setting_the_clock_neither_ends_nor_prolongs_the_pause(monkeypatch):
+    monkeypatch.setenv("DDFAIR_PASSWORD", "secret")
+    monkeypatch.setattr(password, "FIRST_WAIT", password.LONGEST_WAIT)
+    gate, now, year = password.Gate(), time.time(), 365 * 86400
+    for _ in range(password.FREE_TRIES):
+        with pytest.raises(password.WrongPassword):
+            gate.require("guess")
+    for jump in (year, -year):
+        monkeypatch.setattr(time, "time", lambda jump=jump: now + jump)
+        with pytest.raises(password.WrongPassword, match=r"Try again in (60|[1-5]\d) seconds"):
+            gate.require("secret")
 
 
 def test_only_the_panels_as_they_open_are_presets():

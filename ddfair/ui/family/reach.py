@@ -1,10 +1,12 @@
 """The address under which a family's links were handed out, and a warning if it has changed."""
 
+from contextlib import suppress
 from functools import partial
 
 from ddfair.hosting.address import reach
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing.inviting import note_address
+from ddfair.household.storage.faults import StorageError
 from ddfair.household.views.overview import Overview
 from ddfair.ui.family.common import act
 from ddfair.ui.family.routes.handling import store
@@ -13,13 +15,16 @@ from ddfair.ui.shared.text import notice
 
 FURTHER = (
     "For someone further away, rent a server: docs/hosting.md in ddfair's folder has the steps. "
-    "To move a division to it, download a backup and restore it there."
+    "Until anyone has sorted, a backup can move a division there. After that a backup would lose their lists, "
+    "so move the whole database, with “ddfair host copy” and “ddfair host restore”."
 )
 
 
 def note_invited(entry: Pass, seen: Overview) -> None:
     if not seen.invited_to and reach(here()) != "computer":
-        note_address(store(), entry, here())
+        # On a full disk the page must go on, down to where the division can be deleted. The next visit tries again.
+        with suppress(StorageError):
+            note_address(store(), entry, here())
 
 
 def changed_address_warning(entry: Pass, seen: Overview) -> None:

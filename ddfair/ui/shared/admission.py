@@ -6,6 +6,11 @@ from ddfair.hosting import password
 from ddfair.ui.shared.text import notice, say
 
 _PERMIT = "permit"
+_WHERE_MADE = (
+    "If you started ddfair, the password is shown in the window where you did, or in the server's log. "
+    f"It is also in the file {password.FILE}, in ddfair's data folder."
+)
+_WHERE_CHOSEN = "If you set this server up, it is the password that you gave as DDFAIR_PASSWORD."
 
 
 def permit() -> str:
@@ -20,6 +25,7 @@ def admitted(why: str) -> bool:
     with st.form("password", clear_on_submit=True, width=460):
         say(why)
         given = st.text_input("The server's password", type="password", autocomplete="current-password")
+        st.caption(_WHERE_MADE if password.is_made() else _WHERE_CHOSEN)
         if st.form_submit_button("Go on", type="primary"):
             try:
                 password.GATE.require(given)

@@ -63,10 +63,19 @@ def test_nothing_is_created_restored_listed_or_run_without_the_password(tab, own
     shows(tab, "This person's link still works.")
 
 
+def test_the_prompt_says_where_a_made_password_is(tab, own_server):
+    server = own_server(DDFAIR_URL="https://divide.example.org")
+    tab.goto(f"{server.url}/family")
+    shows(tab, "the password is shown in the window where you did")
+    enter(tab, re.search(r"it has a password: (\S+)", server.log.read_text())[1], "Go on")
+    shows(tab, "Create the division")
+
+
 def test_the_browser_that_created_a_division_offers_it_until_it_is_handed_over(tab, own_server):
     server = own_server()
     tab.goto(f"http://localhost:{server.port}/family")
     shows(tab, "Links from here work on this computer only")
+    shows(tab, "After that a backup would lose their lists, so move the whole database")
     with tab.expect_response("**/api/remember"):
         create(tab, "The cottage", "Ana", "Ben")
     tab.wait_for_url(re.compile(rf"{server.url}/family\?link=[\w-]+$"))

@@ -1,19 +1,24 @@
 """Pictures and papers, for whoever has a ticket, and the organiser's own files."""
 
+import io
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from typing import IO
 
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response, StreamingResponse
 
 from ddfair.errors import InputError
-from ddfair.household.backups import writing
+from ddfair.hosting.capacity import spare_memory
+from ddfair.household.backups import restoring, writing
+from ddfair.household.entry.access import Pass
 from ddfair.household.papers.agreement import agreement, collection_lists
 from ddfair.household.papers.invitations import invitation_sheet
 from ddfair.household.papers.open_round import calendar_entry, sorting_sheet
 from ddfair.household.papers.spreadsheet import spreadsheet
 from ddfair.household.preparing import pictures
+from ddfair.household.storage.faults import DiskFull, StorageError, explaining_faults
 from ddfair.ui.family.routes.handling import endpoint, entry, store
 
 _PAPERS = {
@@ -48,16 +53,31 @@ def invitations(request: Request, body: IO[bytes]) -> Response:
 
 @endpoint()
 def backup(request: Request, body: IO[bytes]) -> Response:
-    def chunks() -> Iterator[bytes]:
-        with tempfile.TemporaryFile() as file:
-            writing.backup(store(), entry(request), file)
-            file.seek(0)
-            yield b""
-            yield from iter(lambda: file.read(2**20), b"")
+    """On a full disk it is made in memory, since a backup is what one wants before deleting to make room."""
+    try:
+        file = _written_backup(entry(request), tempfile.TemporaryFile)
+    except DiskFull:
+        if spare_memory() < restoring.MAX_BYTES:
+            raise StorageError(
+                "The backup cannot be made, because the server's disk is full. Ask whoever runs ddfair to make room."
+            ) from None
+        file = _written_backup(entry(request), io.BytesIO)
+    return StreamingResponse(_chunks(file), media_type="application/zip", headers=_attached("ddfair-backup.zip"))
 
-    # The first step writes the file, so that a refusal comes before the download starts.
-    next(stream := chunks())
-    return StreamingResponse(stream, media_type="application/zip", headers=_attached("ddfair-backup.zip"))
+
+def _written_backup(organiser: Pass, new_file: Callable[[], IO[bytes]]) -> IO[bytes]:
+    """It is written whole before the download starts, so that a refusal comes first. The caller closes it."""
+    with explaining_faults(), ExitStack() as on_failure:
+        file = on_failure.enter_context(new_file())
+        writing.backup(store(), organiser, file)
+        file.seek(0)
+        on_failure.pop_all()
+    return file
+
+
+def _chunks(file: IO[bytes]) -> Iterator[bytes]:
+    with file:
+        yield from iter(lambda: file.read(2**20), b"")
 
 
 def _attached(name: str) -> dict[str, str]:

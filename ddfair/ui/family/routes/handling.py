@@ -16,7 +16,8 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from ddfair.errors import InputError
 from ddfair.hosting.password import GATE, WrongPassword
 from ddfair.household.entry.access import NoEntry, Pass, new_secret
-from ddfair.household.storage.store import StorageError, Store
+from ddfair.household.storage.faults import StorageError, explaining_faults
+from ddfair.household.storage.store import Store
 
 T = TypeVar("T")
 Handler = Callable[[Request, IO[bytes]], object]
@@ -28,6 +29,12 @@ _the_store = cache(Store)
 def store() -> Store:
     with _OPENING:
         return _the_store()
+
+
+def close_store() -> None:
+    with _OPENING:
+        if _the_store.cache_info().currsize:
+            _the_store().close()
 
 
 def entry(request: Request) -> Pass:
@@ -58,7 +65,7 @@ def endpoint(
                     raise NoEntry("Open your own link, and start from there.")
                 if guarded:
                     GATE.require(request.headers.get("x-key", "").encode("latin-1").decode(errors="replace"))
-                with tempfile.SpooledTemporaryFile(1_000_000) as body:
+                with explaining_faults(), tempfile.SpooledTemporaryFile(1_000_000) as body:
                     await _receive(request, body, most_bytes)
                     answer = await run_in_threadpool(handler, request, body)
             except InputError as error:
@@ -79,9 +86,9 @@ def endpoint(
 
 @endpoint()
 def health(request: Request, body: IO[bytes]) -> str:
-    """For a host's health check. It fails if the database cannot be opened."""
-    with store().reading():
-        return "ok"
+    """For a host's health check. It fails if the database cannot be opened, or is damaged."""
+    store().check()
+    return "ok"
 
 
 async def _receive(request: Request, body: IO[bytes], most_bytes: int) -> None:
@@ -92,8 +99,6 @@ async def _receive(request: Request, body: IO[bytes], most_bytes: int) -> None:
             body.write(chunk)
     except ClientDisconnect:
         raise InputError("The upload was cut off.") from None
-    except OSError:
-        raise StorageError("That was not saved: the server's disk may be full. Tell whoever runs ddfair.") from None
     body.seek(0)
 
 
