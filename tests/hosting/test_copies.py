@@ -14,7 +14,7 @@ import pytest
 from ddfair.household import host
 from ddfair.household.storage.stamps import has_log, log_of
 from ddfair.household.storage.store import Store, database_path
-from tests.hosting.hosts import QUICK, add, command, damage, database_files, filled, names, restore
+from tests.hosting.hosts import QUICK, add, ask, command, damage, database_files, filled, names, restore
 from tests.household.family import Family
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
@@ -123,6 +123,18 @@ def test_a_copy_made_just_before_a_crash_does_not_take_its_log_even_after_use(tm
     assert names(elsewhere) == ["Early"]
     crash(tmp_path)
     shutil.copy(database_path(elsewhere), database_path(tmp_path))
+    assert names(tmp_path) == ["Early"]
+
+
+def test_a_copy_put_under_a_running_server_is_left_whole_and_asks_for_a_new_start(own_server, tmp_path):
+    backup = filled(tmp_path, "Early")
+    copy = copied(tmp_path, "by ddfair")
+    server = own_server(**QUICK)
+    assert restore(server, backup).status == 200
+    shutil.copy(copy, database_path(tmp_path))
+    for status, said in (ask(server, "/api/health"), restore(server, backup)):
+        assert status == 503 and b"start it again" in said
+    server.stop()
     assert names(tmp_path) == ["Early"]
 
 

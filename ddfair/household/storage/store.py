@@ -116,8 +116,10 @@ class Store:
 
     def check(self) -> None:
         """Raises StorageError if the database cannot be read, or is damaged anywhere."""
-        with self.reading():
-            self._look_for_damage()
+        with explaining_faults(), closing(self._connect()) as db:
+            _version(db)
+            _require_our_file(db)
+        self._look_for_damage()
         if self._damaged:
             raise Damaged
 
@@ -201,6 +203,9 @@ class Store:
             raise Damaged
         try:
             with explaining_faults(), self._turn, closing(self._connect()) as db:
+                _require_our_file(db)
+                # A deletion that fits into the reserve stays in memory until the reserve is released. The unit is KiB.
+                db.execute(f"PRAGMA cache_size = -{reserve.MOST_BYTES // 1024}")
                 db.execute("BEGIN IMMEDIATE")
                 _version(db)
                 size_before = _size(db)
@@ -222,8 +227,6 @@ class Store:
         db.executescript("PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA secure_delete = ON")
         # On macOS a plain fsync leaves the data in the drive's cache.
         db.executescript("PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON")
-        # A deletion that fits into the reserve stays in memory until the reserve is released. The unit is KiB.
-        db.execute(f"PRAGMA cache_size = -{reserve.MOST_BYTES // 1024}")
         return db
 
 
@@ -239,6 +242,14 @@ def _version(db: sqlite3.Connection) -> int:
     if version > len(MIGRATIONS):
         raise StorageError("The stored divisions come from a newer ddfair, and were left untouched. Upgrade ddfair.")
     return version
+
+
+def _require_our_file(db: sqlite3.Connection) -> None:
+    """A copy keeps no write-ahead log until a Store opens it, which tells it from the file that was opened."""
+    if db.execute("PRAGMA journal_mode").fetchone()[0] != "wal":
+        raise StorageError(
+            "The server's database file was replaced while ddfair was running. Whoever runs it should start it again."
+        )
 
 
 def _size(db: sqlite3.Connection) -> int:
