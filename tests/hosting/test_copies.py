@@ -180,7 +180,7 @@ def test_restore_is_refused_while_a_server_runs(own_server, tmp_path):
     filled(tmp_path / "other", "Other")
     server = own_server(**QUICK)
     # The server has no database yet. Its first answer shows that it has started.
-    assert restore(server, b"no backup", "").status == 400
+    assert ask(server, "/family").status == 200
     done = command(tmp_path, "host", "restore", database_path(tmp_path / "other"))
     assert done.returncode == 2 and "Stop it" in done.stderr and names(tmp_path) == []
 
