@@ -5,7 +5,7 @@ import streamlit as st
 from ddfair.explain.walks import key_sentences, reading_guide, sides_sentence
 from ddfair.ui.check.board import board
 from ddfair.ui.divide import result, setup
-from ddfair.ui.shared import state
+from ddfair.ui.shared import own_case, state
 from ddfair.ui.shared.address import link_button
 from ddfair.ui.shared.result_terms import terms_tag
 from ddfair.ui.shared.text import say, show, tag
@@ -24,6 +24,7 @@ with side:
     with st.container(horizontal=True):
         state.undo_button()
         link_button()
+    own_case.way_back()
     editor = st.container()
     answer, done = result.current_answer()
 allocation = shown_allocation(draft, answer, choosing.by_hand())

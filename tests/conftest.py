@@ -1,5 +1,6 @@
 import os
 import sys
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import Error, expect, sync_playwright
@@ -9,17 +10,22 @@ from ddfair.workspace.draft import Draft, draft_of
 from ddfair.workspace.storing import make_link
 from tests.driving import PATIENCE, SESSION_SECONDS, SOCKETS, missing, settle
 
+RETRIED = Path(__file__).with_name("browser")
 expect.set_options(timeout=PATIENCE)
 os.environ["STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL"] = str(SESSION_SECONDS)
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """A browser on a busy machine can miss a click. Such a test gets one more try, which the summary reports."""
+    """A browser on a busy machine can miss a click. Such a test gets one more try, which the summary reports.
+
+    A lock or a secret that fails once has failed. So Family, classes, hosting and tests marked `privacy` get none.
+    """
     for item in items:
         if {"browser", "webkit"} & set(item.fixturenames):
             item.add_marker(pytest.mark.browser)
-            item.add_marker(pytest.mark.flaky(reruns=1))
+            if item.path.parent == RETRIED and not item.get_closest_marker("privacy"):
+                item.add_marker(pytest.mark.flaky(reruns=1))
 
 
 @pytest.fixture(scope="session")

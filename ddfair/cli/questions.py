@@ -58,7 +58,7 @@ def divide(
         if as_json:
             print(result_json(case, api.divide(case, used, first_choices, values), Origin(used)))
         elif as_csv:
-            sys.stdout.buffer.write(result_csv(case, api.divide(case, used, first_choices, values).allocation))
+            sys.stdout.buffer.write(result_csv(case, api.divide(case, used, first_choices, values)))
         else:
             _tell(case, *divide_with_misses(case, used, first_choices, values))
     if seed is None:

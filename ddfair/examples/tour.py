@@ -29,7 +29,10 @@ class Reveal(NamedTuple):
 
 @dataclass(frozen=True)
 class Step:
-    """`setting` and `moral` hold no figure and no verdict on the case. A step with a `lesson` has items to move."""
+    """`setting` and `moral` hold no figure and no verdict on the case. A step with a `lesson` has items to move.
+
+    `asking_utility` is drawn until the reveal, where the lesson's own would be the counterexample.
+    """
 
     slug: str
     source: str
@@ -39,6 +42,7 @@ class Step:
     moral: str
     lesson: Lesson | None = None
     judge: Callable[[Lesson, Allocation], Reveal] | None = None
+    asking_utility: str = ""
 
 
 # The levels that the first step draws a utility over.
@@ -174,6 +178,7 @@ STEPS = (
         "What counts is every start of the walk, and not only its end.",
         _EXAMPLES["Example 4.3"],
         _pair,
+        asking_utility="Borda",
     ),
     Step(
         "example-4-4",

@@ -19,8 +19,12 @@ def met_sentence(case: Instance, name: str) -> str:
 
 
 def impossible_sentence(case: Instance, name: str) -> str:
-    kept = " that keeps the promises" if case.promised else ""
-    return f"Not everyone can be {_claim(case, name)}: no {name} allocation{kept} exists."
+    return f"Not everyone can be {_claim(case, name)}: no {sought(case, name)} exists."
+
+
+def sought(case: Instance, name: str) -> str:
+    """What a search for the criterion `name` looks for. Finding none proves nothing about other allocations."""
+    return f"{name} allocation that keeps the promises" if case.promised else f"{name} allocation"
 
 
 def missed_sentence(case: Instance, name: str) -> str:

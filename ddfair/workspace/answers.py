@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from ddfair.api import Finding, find_within
 from ddfair.explain.division import assured_sentence, exact_headline, headline
+from ddfair.explain.existence import sought
 from ddfair.explain.reasons import Reason, reason
 from ddfair.explain.summary import summarise
 from ddfair.explain.terms import BY_HAND, NO_DRAW, SET_ASIDE_CAVEAT, Origin
@@ -96,7 +97,9 @@ def division_title(draft: Draft, answer: Answer) -> str:
 def board_sentence(draft: Draft, answer: Answer) -> str:
     """Which division the board on Check holds."""
     if draft.board:
-        return "This division was made by hand."
+        unmoved = [item for item in draft.items if item not in draft.board and item not in draft.aside]
+        but = f", but nobody has yet chosen who gets {listing(unmoved, 4)}" if unmoved else ""
+        return f"This division was made by hand{but}."
     if answer.division:
         return "This is the result from Divide."
     return f"Divide has no {question(draft)} division to show, so this one is from taking turns."
@@ -110,7 +113,10 @@ def drawn_sentence(draft: Draft, answer: Answer, by_hand: bool) -> str:
     if answer.meets(name):
         return ""
     title = division_title(draft, answer).lower()
-    return f"No {name} allocation exists, so this draws {title}." if answer.reasons else f"This draws {title}."
+    if not answer.reasons:
+        return f"This draws {title}."
+    assert draft.case
+    return f"No {sought(draft.case, name)} exists, so this draws {title}."
 
 
 def shortest(case: Instance, allocation: Allocation) -> str | None:

@@ -54,6 +54,7 @@ def link_of_format_1(case):
     return "1." + base64.urlsafe_b64encode(zlib.compress(json.dumps([plain, {}]).encode())).decode().rstrip("=")
 
 
+@pytest.mark.privacy
 def test_the_largest_case_opens_by_its_link_survives_a_refresh_and_is_in_no_request(visit):
     page, sent = visit(case=LARGEST), []
     assert ranked(page) == ORDER and len(page.url) > 30_000

@@ -2,6 +2,7 @@ import json
 import re
 from dataclasses import replace
 
+import pytest
 from playwright.sync_api import expect
 
 from ddfair import Instance, random_instance
@@ -223,6 +224,7 @@ def test_voters_are_picked_from_a_large_file(visit):
     expect(page.locator(".card h3")).to_have_text(["Voter 1", "Voter 2", "Voter 3", "Voter 5"])
 
 
+@pytest.mark.privacy
 def test_chores_and_own_numbers(visit):
     page = visit()
     unfold(page, "Try your own numbers")

@@ -183,13 +183,16 @@ def test_real_values_are_uploaded_and_outlast_a_look_at_a_trial(visit):
     shows(page, "bids.csv has 3 people and 4 items.")
 
 
-def test_ones_own_case_comes_back_after_two_trials(visit):
+def test_ones_own_case_comes_back_after_two_trials_and_a_refresh(visit):
     page = visit("simulations", HEIRLOOMS, {"lab trials": 64, "lab grid": False})
     for _ in range(2):
         go(page, "Simulations")
         simulated(page)
         press(page, "Open in Check")
         shows(page, "This trial has replaced your case")
+    go(page, "Walks")
+    page.wait_for_function("location.hash.startsWith('#case=')")
+    page.reload()
     press(page, "Back to your own case")
     expect(page.get_by_role("button", name="Back to your own case")).to_have_count(0)
     go(page, "Divide")

@@ -175,3 +175,16 @@ def test_a_drop_is_painted_ahead_of_its_rerun_and_also_without_the_route(browser
     press(page, "Piano: to top")
     shows(page, "Everyone is sure of a fair share")
     page.close()
+
+
+def test_walks_claims_no_more_than_divide_where_a_promise_is_in_the_way(visit):
+    lists = {"Tom": ["Car", "Ring", "Sofa", "TV"], "Sue": ["Ring", "Car", "TV", "Sofa"]}
+    page = visit("walks", Instance(lists, promised={"Sue": ["Car"]}))
+    shows(page, "No NDDPR allocation that keeps the promises exists")
+
+
+def test_an_unfinished_list_is_saved_only_in_a_form_that_keeps_it_unfinished(visit):
+    page = visit("", drafts.with_items(drafts.draft_of(HEIRLOOMS), [*HEIRLOOMS.items, "Lamp"]))
+    unfold(page, "Save and download")
+    assert b"Lamp" in download(page, "Save as JSON, to reopen")
+    expect(page.get_by_role("button").filter(has_text="CSV")).to_have_count(0)

@@ -118,3 +118,13 @@ def test_a_group_that_is_not_truly_fair_opens_on_the_person_who_is_short(visit):
     worth = dict(zip(answers.things, answers.rows[int(person.split()[1]) - 1], strict=True))
     assert tuple(held) == outcome.allocation[person] and 2 * sum(map(worth.get, held)) < sum(worth.values())
     assert min(walked(page)[0]) == 0 > walked(page, "U")[1]
+
+
+def test_the_counterexample_is_drawn_only_after_the_reveal(visit):
+    page = visit("classroom?step=example-4-3")
+    shows(page, "Count each bundle's items")
+    assert walked(page, "U")[0][-1] > 0
+    press(page, "No")
+    shows(page, "No. You said no.")
+    settle(page)
+    assert walked(page, "U")[0][-1] < 0

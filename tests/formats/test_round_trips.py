@@ -79,7 +79,7 @@ def test_templates_and_results_read_back_equal(case):
     blank = Instance(dict.fromkeys(case.agents, ()), case.items, case.kind, case.shares, case.promised)
     assert read(template(case, filled=False)) == blank
     division = divide(case)
-    assert read_allocation(case, result_csv(case, division.allocation)) == division.allocation
+    assert read_allocation(case, result_csv(case, division)) == division.allocation
     assert read_allocation(case, result_json(case, division).encode()) == division.allocation
 
 
@@ -93,7 +93,7 @@ def test_declines_piles_and_points_read_back_equal():
         if seed < 10:
             assert read(template(case, filled=True)) == case
             division = divide(case)
-            assert read_allocation(case, result_csv(case, division.allocation)) == division.allocation
+            assert read_allocation(case, result_csv(case, division)) == division.allocation
 
 
 def test_saved_format_2_still_opens():
@@ -103,7 +103,7 @@ def test_saved_format_2_still_opens():
 
 def test_no_name_becomes_a_formula():
     case = Instance({"=A": AWKWARD, "@B": []})
-    for data in (rankings_csv(case), result_csv(case, divide(case).allocation)):
+    for data in (rankings_csv(case), result_csv(case, divide(case))):
         assert data.startswith(b"\xef\xbb\xbf")
         cells = [cell for row in csv.reader(io.StringIO(data.decode("utf-8-sig"))) for cell in row]
         assert "'=1+1" in cells and not any(cell.startswith(tuple("=+-@")) for cell in cells)

@@ -34,10 +34,12 @@ def jpeg(size=(60, 40), seed=0, **options):
 
 
 class Family:
-    def __init__(self, store, name="Estate", link=None, people=HEIRLOOMS.agents, items=HEIRLOOMS.items, kind="goods"):
+    def __init__(
+        self, store, name="Estate", link=None, people=HEIRLOOMS.agents, items=HEIRLOOMS.items, kind="goods", device=""
+    ):
         self.store = store
         link = link or organiser.create(store, name, dict.fromkeys(people, Fraction(1)), kind, items)
-        self.organiser, self.passes = Pass(link), {}
+        self.organiser, self.passes = Pass(link, device=device), {}
         for person in organiser.links(store, self.organiser):
             self.sign_in(person)
 

@@ -114,7 +114,7 @@ def test_format_1_restores_whole_with_its_suggested_payments(family):
     assert len(still_open.seen().in_play) == len(old["items"])
 
 
-@pytest.mark.parametrize("version", [2, 3])
+@pytest.mark.parametrize("version", [2, 3, 4])
 def test_later_formats_restore_whole(version, family):
     data = (SAMPLES / f"backup-{version}.zip").read_bytes()
     assert_eventful(copy := family.copy(data))

@@ -13,6 +13,7 @@ import pytest
 
 from ddfair import InputError
 from ddfair.examples.worked import OPENING_CASE
+from ddfair.explain.glossary import assumption_sentence
 from ddfair.formats.reading.options import Options
 from ddfair.formats.reading.reader import parse
 from ddfair.formats.writing.preflib import write_preflib
@@ -158,12 +159,14 @@ def assert_results_state_their_terms(draft, redraws):
     division = first_answer(case, draft.method, draft.seed).division
     shares = {person: Fraction(draft.shares.get(person, 1)) for person in draft.people}
     weights = {person: share / sum(shares.values()) for person, share in shares.items()}
-    rows = list(csv.reader(io.StringIO(result_csv(case, division.allocation, made).decode("utf-8-sig"))))
+    rows = list(csv.reader(io.StringIO(result_csv(case, division, made).decode("utf-8-sig"))))
     texts = [
         html.unescape(printout(case, division, made)),
         " ".join(row[3] for row in rows),
         html.unescape(str(terms_tag(case, division.allocation, made))),
     ]
+    assert assumption_sentence(case.kind) in texts[0] and assumption_sentence(case.kind) in texts[1]
+    assert ("draw decided" in texts[0]) == ("draw decided" in texts[1])
     for text in texts:
         assert ("The shares are unequal" in text) == (len(set(weights.values())) > 1)
         assert ("drawn again" in text) == bool(redraws)

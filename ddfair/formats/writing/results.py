@@ -8,9 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 from ddfair.api import Finding
 from ddfair.explain.accounts import account
+from ddfair.explain.division import draw_sentence
+from ddfair.explain.glossary import assumption_sentence
+from ddfair.explain.summary import summarise
 from ddfair.explain.terms import NO_DRAW, Origin, result_terms
 from ddfair.formats.writing.delimited import write_csv
-from ddfair.model import Allocation, Instance, broken_promises, owners_in, weight
+from ddfair.model import Instance, broken_promises, owners_in, weight
 from ddfair.rules.recommended.division import Division
 
 if TYPE_CHECKING:
@@ -33,14 +36,19 @@ def result_json(case: Instance, result: object, origin: Origin = NO_DRAW) -> str
     return json.dumps(plain, ensure_ascii=False, indent=1)
 
 
-def result_csv(case: Instance, allocation: Allocation, origin: Origin = NO_DRAW) -> bytes:
+def result_csv(case: Instance, division: Division, origin: Origin = NO_DRAW) -> bytes:
     """A row for each item, and then one for each term, with no person and no item."""
-    accounts = (account(case, allocation, agent) for agent in case.agents)
-    rows = [(a.agent, item, place, a.promise) for a in accounts for item, place in a.items or [("", "")]]
+    allocation, rows = division.allocation, []
+    for agent in case.agents:
+        own = account(case, allocation, agent)
+        guarantee = f"{own.promise} {own.certainty}".strip()
+        rows += [(agent, item, place, guarantee) for item, place in own.items or [("", "")]]
     owners = owners_in(allocation)
     rows += [("", item, "", "Left over.") for item in case.items if item not in owners]
     rows += [("", item, "", "Set aside.") for item in case.aside]
-    rows += [("", "", "", sentence) for sentence in result_terms(case, allocation, origin)]
+    drawn = draw_sentence(summarise(case, division), division.headlines)
+    sentences = [*result_terms(case, allocation, origin), drawn, assumption_sentence(case.kind)]
+    rows += [("", "", "", sentence) for sentence in sentences if sentence]
     return write_csv([_COLUMNS, *rows])
 
 

@@ -171,7 +171,9 @@ def _cause(made: Deliberation, reached: Score, owners: Array, person: int) -> Ca
     if reached.necessary < score.necessary:
         return "assumption"
     gains = rounded(np.diagonal(made.best.aims.shares(owners) - made.best.aims.shares(made.owners)))
-    return "no gain" if gains[person] <= 0 else "others lose" if gains.min() < 0 else "temptation"
+    if gains[person] >= 0 and gains.min() < 0:
+        return "others lose"
+    return "no gain" if gains[person] <= 0 else "temptation"
 
 
 def _alternative(made: Deliberation, forced: Aims, item: int, deadline: Deadline) -> Alternative:

@@ -6,6 +6,7 @@ import streamlit as st
 
 from ddfair.api import find_within
 from ddfair.examples.worked import Lesson
+from ddfair.explain.existence import sought
 from ddfair.explain.plain_names import plain_title
 from ddfair.explain.walks import sides_sentence
 from ddfair.fairness.criteria import FINDABLE
@@ -72,6 +73,6 @@ def _verdicts(lesson: Lesson, allocation: Allocation) -> None:
                 jobs.await_job(running, "Searching the other divisions.")
             elif (found := running.result) is not None and found.status != "unknown":
                 exists = found.status == "found"
-                others.append(f"Another division is {name}." if exists else f"No {name} allocation exists.")
+                others.append(f"Another division is {name}." if exists else f"No {sought(case, name)} exists.")
     if marks:
         show(chips(marks), tag("p", tag("b", " ".join(others))) if others else "")

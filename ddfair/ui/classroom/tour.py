@@ -156,7 +156,8 @@ def _lesson(step: Step, left: DeltaGenerator, right: DeltaGenerator) -> Judge:
             show_board(case, allocation, lambda to: view.update({key: [case.agents.index(to[x]) for x in case.items]}))
         else:
             comparison = compared(case, allocation, lesson.person, lesson.rival)
-            utility = kept_utility(comparison, f"tour utility {step.slug}", lesson.utility)
+            start = step.asking_utility if step.asking_utility and not _is_revealed(step) else lesson.utility
+            utility = kept_utility(comparison, f"tour utility {step.slug}", start)
             about = f"In {lesson.person}'s eyes. {sides_sentence(comparison)}"
             sides = sides_of(lesson.person, lesson.rival)
             push_walk(comparison, utility, sides, about, "mark" if _is_revealed(step) else "nothing")

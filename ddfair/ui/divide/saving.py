@@ -26,15 +26,13 @@ def panel(draft: Draft, division: Division | None) -> None:
 
 
 def _downloads(draft: Draft, division: Division | None) -> None:
-    """The files hold only what people have said. A list that does not count yet is left blank."""
+    """The files hold only what people have said. Whatever someone has yet to place is left blank."""
     case = draft.said
     assert case
-    rankings = [
-        ("Save as JSON, to reopen", "rankings.json", save_file(draft)),
-        ("CSV", "rankings.csv", rankings_csv(case)),
-    ]
+    rankings = [("Save as JSON, to reopen", "rankings.json", save_file(draft))]
     if not draft.unplaced:
-        # PrefLib would show a blank list as a tie of everything.
+        # These formats cannot say that a list is unfinished, so it would reopen as one that counts.
+        rankings.append(("CSV", "rankings.csv", rankings_csv(case)))
         rankings.append(("PrefLib", f"rankings.{preflib_type(case)}", write_preflib(case)))
     _buttons("The rankings", rankings)
     sheets = [("Blank", "to-rank.xlsx", _template(case, False)), ("Filled in", "rankings.xlsx", _template(case, True))]
@@ -45,7 +43,7 @@ def _downloads(draft: Draft, division: Division | None) -> None:
 
 def result_downloads(title: str, case: Instance, division: Division, made: Origin) -> None:
     files = [
-        ("Result as CSV", "result.csv", result_csv(case, division.allocation, made)),
+        ("Result as CSV", "result.csv", result_csv(case, division, made)),
         ("One page to print", "result.html", printout(case, division, made).encode()),
         ("Result as JSON", "result.json", result_json(case, division, made).encode()),
     ]

@@ -1,6 +1,7 @@
 """The visitor's work in the address bar, after `#`, which a browser sends to no server and no proxy."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 
 import streamlit as st
 
@@ -54,12 +55,20 @@ def _link() -> str:
     return make_link(current.draft, current.view)
 
 
+def _kept_link() -> str:
+    """The case that another stands in for. It stays in the browser's tab, out of the address, which may be shared."""
+    kept = state.session().kept
+    with suppress(InputError):
+        return make_link(*kept) if kept else ""
+    return ""
+
+
 def _mount(link: str | None, page: str, asking: str = "") -> object:
     """Returns what the browser last said of its address. With None for `link`, the address stays as it is."""
-    component = st.components.v2.component("address", js=components.source("page.js", "address.js"))
+    component = st.components.v2.component("address", js=components.source("elements.js", "page.js", "address.js"))
     shown = component(
         key="address",
-        data={"link": link, "page": page, "asking": asking},
+        data={"link": link, "kept": _kept_link(), "page": page, "asking": asking},
         on_said_change=lambda: _open(st.session_state["address"].get("said")),
     )
     return shown.get("said")
@@ -75,3 +84,6 @@ def _open(said: object) -> None:
         with state.noting_errors("link"):
             current.draft, current.view = read_link(str(link))
             current.by_link = True
+    if kept := said.get("kept"):
+        with suppress(InputError):
+            current.kept = read_link(str(kept))

@@ -46,6 +46,8 @@ class Session:
     by_menu: bool = False
     bound_for: str | None = None
     errors: dict[str, str] = field(default_factory=dict)
+    # The visitor's own case while another stands in its place, and what `own_case` needs to bring it back.
+    kept: tuple[Draft, dict[str, Any]] | None = None
     # The keys of the text boxes that the last run drew, and that this one has drawn so far.
     on_screen: set[str] = field(default_factory=set)
     drawing: set[str] = field(default_factory=set)

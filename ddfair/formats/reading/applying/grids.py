@@ -54,6 +54,8 @@ def read_grid(
 
     keep = options.points and layout.numbers == "scores" and options.kind != "chores"
     shape = _SHAPES[layout.numbers] if layout.numbers or layout.answers else _SHAPES["ranks"]
+    if options.kind == "chores":
+        shape = shape.replace("best", "easiest")
     parsed = Parsed(f"a grid of {shape}", people, lists, items, notes)
     return parsed
 

@@ -10,7 +10,7 @@ const WAITING = {
   late: "Your answer is in. The groups had been drawn already, so it counts once the lecturer adds the late ones.",
   alone: "Your answer is in, but nobody else has answered, so there is no group yet.",
 };
-const OVERTAKEN = "The groups were drawn before you sent your change, so your first answer counts.";
+const OVERTAKEN = "You had sent no change when the groups were drawn, so your first answer counts.";
 
 const main = document.querySelector("main");
 const largest = Number(main.dataset.largest);

@@ -1,6 +1,7 @@
 // Keep the work in the address bar, after "#". Streamlit's own query parameters would add a history entry for every
 // drag, and would be sent to every proxy on the way.
 
+const OWN_CASE = "ddfair-own-case";
 let timer;
 
 // Links of formats 1 and 2 have their case in the query.
@@ -16,7 +17,8 @@ const isAnotherCase = () =>
 
 export default function ({ data, setStateValue }) {
   // The time makes each message differ from the last, so that a repeated one is delivered too.
-  const tell = () => setStateValue("said", { link: linkInAddress(), at: Date.now() });
+  const tell = () => setStateValue("said", { link: linkInAddress(), kept: kept("sessionStorage", OWN_CASE), at: Date.now() });
+  if (data.link !== null) kept("sessionStorage", OWN_CASE, data.kept || null);
 
   function write() {
     if (isAnotherCase()) {
