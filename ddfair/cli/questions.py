@@ -140,7 +140,8 @@ def check(
     if as_json:
         print(result_json(case, verdict))
         return
-    print(f"{verdict.criterion} {'holds' if verdict.holds else 'fails'}. {evidence(case, verdict)}")
+    outcome = "holds" if verdict.holds else "fails"
+    print(f"{verdict.criterion} {outcome}. {evidence(case, verdict)}")
     if verdict.broken_promises:
         print(broken_promises_sentence(verdict.broken_promises))
     _print_terms(case)

@@ -102,7 +102,8 @@ def _count_of_wanted(case: Instance, obstacle: Obstacle) -> tuple[str, str, str]
 def _favourite(case: Instance, obstacle: Obstacle) -> tuple[str, str, str]:
     (item,), agent = obstacle.items, obstacle.agents[0]
     values = obstacle.values[agent]
-    rivals = f"{listing(obstacle.agents)} {'both' if len(obstacle.agents) == 2 else 'all'}"
+    together = "both" if len(obstacle.agents) == 2 else "all"
+    rivals = f"{listing(obstacle.agents)} {together}"
     return (
         f"Of what is not set aside, {rivals} rank {item} highest." if case.aside else f"{rivals} rank {item} first.",
         f"{agent}'s fair share is then {amount(_share(case, obstacle, agent))}, but without {item} even all the rest "

@@ -82,7 +82,8 @@ def waiting_sentences(draft: Draft) -> list[str]:
 
 
 def _have_yet(people: Sequence[str]) -> str:
-    return f"{listing(people, PAGE_PEOPLE)} {'has' if len(people) == 1 else 'have'} yet"
+    verb = "has" if len(people) == 1 else "have"
+    return f"{listing(people, PAGE_PEOPLE)} {verb} yet"
 
 
 def division_title(draft: Draft, answer: Answer) -> str:

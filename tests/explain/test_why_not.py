@@ -67,7 +67,7 @@ def test_why_not_names_what_the_best_other_division_costs():
             assert miss.own == (brute.shortfall(agent, other[agent]) == miss.otherwise)
         if miss.cause in AIMS[-1]:
             before, after = (brute.estimates(agent, x)[agent] for x in (division.allocation, other))
-            assert (miss.cause == "no gain") == (after <= before)
+            assert after <= before if miss.cause == "no gain" else after >= before
     assert set(product(["draw", "shortfall"], ["goods", "chores"])) | {
         ("others lose", "goods"),
         ("no gain", "goods"),

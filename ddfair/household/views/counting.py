@@ -10,8 +10,8 @@ def progress_line(own: Standing) -> str:
     """For the organiser, beside a name."""
     if not own.sorted and not own.done and not own.again and not own.unagreed:
         return "No choices yet"
-    done = own.done and not own.unread_since
-    lines = [f"{'Done' if done else 'Not done'}, with {own.sorted:,} of {own.things:,} sorted"]
+    state = "Done" if own.done and not own.unread_since else "Not done"
+    lines = [f"{state}, with {own.sorted:,} of {own.things:,} sorted"]
     if own.sealed:
         lines.append("Sealed since the reset")
     if own.again or own.new:

@@ -29,7 +29,10 @@ def settle_view() -> None:
     current, query = state.session(), st.query_params
     if "class view" in current.view:
         return
-    current.view["class view"] = "Live class" if "class" in query else "Examples" if current.by_link else "Tour"
+    if "class" in query:
+        current.view["class view"] = "Live class"
+    else:
+        current.view["class view"] = "Examples" if current.by_link else "Tour"
     if "step" in query:
         current.view["step"] = query["step"]
     st.session_state["class-link"] = query.get("class", "")
