@@ -19,7 +19,7 @@ def test_the_close_waits_until_a_late_promise_has_been_read(visit, server):
     expect(page.get_by_role("button", name="Close and divide")).to_have_count(0)
     ben = visit(links["Ben"], phone=True)
     enter(ben)
-    shows(ben, "Piano was promised to Ana")
+    shows(ben, "Piano is now promised to Ana")
     confirm(ben)
     press(page, "Close and divide…")
     shows(page, "Everyone has finished.")

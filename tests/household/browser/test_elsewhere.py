@@ -79,7 +79,7 @@ def test_an_heir_confirms_a_list_in_webkit(webkit, own_server):
     webkit.get(links["organiser"])
     find("button", "Close and divide")
     webkit.back()
-    find("p", "Enter your PIN")
+    find(".notice", "it must be handed over to Ana first")
     assert not webkit.execute_script(DEEP_FIND, ".root li", "")
 
 
@@ -90,10 +90,12 @@ def test_an_heir_confirms_a_list_through_caddy_with_https(browser, own_server, t
     family, links = with_a_photo(server)
     with (
         caddy(port, server.port, tmp_path),
-        browser.new_context(ignore_https_errors=True) as context,
+        browser.new_context(ignore_https_errors=True) as laptop,
+        browser.new_context(ignore_https_errors=True) as phone,
     ):
-        context.set_default_timeout(PATIENCE)
-        organiser, page = context.new_page(), context.new_page()
+        organiser, page = laptop.new_page(), phone.new_page()
+        for each in (organiser, page):
+            each.set_default_timeout(PATIENCE)
         organiser.goto(f"{public}/family?link={family.organiser.link}")
         step(organiser, "Things")
         organiser.get_by_label("Add photos").set_input_files(

@@ -17,7 +17,7 @@ LISTS = json.loads((HOUSE / "rankings.json").read_text("utf-8"))["rankings"]
 def enter(page, pin="2468", button="Open my list"):
     expect(page.get_by_role("button", name=button)).to_be_visible()
     settle(page)
-    for box in page.locator("input[type=password]").all():
+    for box in page.locator("input[type=password]:visible").all():
         box.fill(pin)
     press(page, button)
 
