@@ -12,11 +12,10 @@ def exchange_sentence(ranking: Ranking, gain: Bundle, lose: Bundle) -> str:
         no_worse = Comparison(ranking, ranking.kind, gain, lose).necessarily(assumption)
         no_better = Comparison(ranking, ranking.kind, lose, gain).necessarily(assumption)
         if no_worse and no_better:
-            return f"By your own list{basis}, this leaves you just as well off."
+            return f"By your own list{basis}, this would leave you just as well off."
         if no_worse or no_better:
-            return (
-                f"By your own list{basis}, this leaves you {_verdict(no_worse, strict=assumption is Assumption.ANY)}."
-            )
+            verdict = _verdict(no_worse, strict=assumption is Assumption.ANY)
+            return f"By your own list{basis}, this would leave you {verdict}."
     return "Your list does not settle whether you gain. It depends on how much each thing matters to you."
 
 

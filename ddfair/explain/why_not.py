@@ -57,7 +57,7 @@ _COSTS: dict[Cause, str] = {
     "envy": "Someone could then have reason to envy another, and now nobody has.",
     "more envy": "Someone could then envy another by more than one {thing}, and now nobody can.",
     "assumption": "Someone's fair share would then rest on an assumption, and now nobody's does.",
-    "no gain": "{weighed} ddfair went by its estimate of your values, and by that you would not gain.",
+    "no gain": "By ddfair's estimate of your values, you would not gain. {weighed}",
     "others lose": "By ddfair's estimates of the values, that would cost the others more than it would gain you.",
     "temptation": "By ddfair's estimates of the values, someone would then come closer to envying another.",
     "trade": "That would leave a swap undone that helps someone and harms nobody.",

@@ -46,8 +46,8 @@ def test_a_swap_takes_effect_on_acceptance_and_the_money_follows(settled):
         with pytest.raises(InputError, match="not yours to answer"):
             settled.act(person, proposals.answer, waiting, True)
     ben, swap = settled.outcome("Ben"), settled.outcome("Ben").offers[0].swap
-    assert ben.swap_meaning(swap) == "By your own list, this leaves you worse off."
-    assert ben.money_meaning(swap) == "You would pay 500.00. As things stand, you receive 100.00."
+    assert ben.swap_meaning(swap) == "By your own list, this would leave you worse off."
+    assert ben.money_meaning(swap) == "In all you would pay 500.00, where now you receive 100.00."
     settled.act("Ben", proposals.answer, waiting, True)
     assert settled.holdings()["Ben"] == ["Piano", "Rug"] and settled.seen().results == computed
     assert settled.seen().payments() == [("Ben", "Zoë", 400_00), ("Ben", "Ana", 100_00)]
@@ -120,7 +120,7 @@ def test_a_priced_thing_is_offered_to_the_others_and_leaves_only_if_all_accept(s
     assert not settled.act("Ana", motions.release, ["Piano", "Café table"])
     ((k, waiting),) = settled.seen().motions.items()
     assert settled.holdings()[None] == ["Café table"] and settled.seen().payments() == before
-    assert settled.outcome("Ben").money_meaning(waiting) == "You would pay 200.00. As things stand, you receive 100.00."
+    assert settled.outcome("Ben").money_meaning(waiting) == "In all you would pay 200.00, where now you receive 100.00."
     settled.act("Zoë", proposals.answer, k, True)
     settled.act("Ben", proposals.answer, k, False)
     assert [refused.items for refused in settled.outcome("Ana").refused] == [("Piano",)]

@@ -66,7 +66,7 @@ def test_a_change_can_be_taken_back_or_waited_out_and_then_the_first_page_says_s
     family.days_pass(7)
     family.promise({"Books": "Ben", "Piano": "Ben"})
     family.days_pass(6)
-    with pytest.raises(InputError, match="You can close without that from 20"):
+    with pytest.raises(InputError, match="From 20.* you can close even if"):
         family.close(*family.passes)
     family.days_pass(1)
     family.declare("Ben", ranking.acknowledge)
@@ -257,3 +257,23 @@ def test_a_pause_ends_when_the_clock_is_put_back(store, family, monkeypatch):
         pins.unlock(store, ana, "2468")
     monkeypatch.setattr(time, "time", lambda: now)
     assert pins.unlock(store, ana, "2468").key
+
+
+def test_each_change_that_needs_consent_has_its_own_line_in_the_log(family):
+    family.promise({"Piano": "Ana"})
+    family.promise({})
+    family.promise({"Rug": "Ben"})
+    assert family.log()[-3:] == [
+        "Piano is now promised to Ana.",
+        "Piano is now promised to nobody.",
+        "Rug is now promised to Ben.",
+    ]
+
+
+def test_the_first_page_names_a_priced_left_over_that_is_to_be_thrown_out(family):
+    family.price(Piano="900")
+    for person in family.passes:
+        family.confirm(person, ["Rug"])
+    family.close()
+    family.organise(motions.dispose, ["Piano"], "discard", "")
+    assert "appraised at 900.00, to be thrown out: Piano." in family.first_page()

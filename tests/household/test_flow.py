@@ -105,7 +105,7 @@ def test_a_replacement_inherits_nothing(family):
 def test_shares_and_promises_are_logged_and_kept(family):
     family.share({"Ana": Fraction(4), "Ben": Fraction(1), "Zoë": Fraction(1)})
     family.promise({"Piano": "Ben"})
-    assert "Ana about 66.67%" in family.log()[-1] and "Piano is now promised to Ben." in family.log()[-1]
+    assert "Ana about 66.67%" in family.log()[-2] and "Piano is now promised to Ben." in family.log()[-1]
     family.finish()
     family.close()
     assert family.holdings()["Ben"] == ["Piano"] and len(family.holdings()["Ana"]) == 4

@@ -15,11 +15,11 @@ from tests.household.family import Family
 NAMES = ["Piano", "Clock", "Quilt", "Rug", "Books", "Lamp", "Ring", "Vase", "Desk", "Sofa"]
 # What each claim needs of the comparison of the gain with the loss, and of the reverse.
 CLAIMS = {
-    "By your own list, this leaves you better off.": lambda up, down: up.nec and not down.pos,
-    "By your own list, this leaves you worse off.": lambda up, down: down.nec and not up.pos,
-    "By your own list, this leaves you just as well off.": lambda up, down: up.nec and down.nec,
-    "are the biggest, this leaves you no worse off.": lambda up, down: up.ndd and not up.nec,
-    "are the biggest, this leaves you no better off.": lambda up, down: down.ndd and not down.nec,
+    "By your own list, this would leave you better off.": lambda up, down: up.nec and not down.pos,
+    "By your own list, this would leave you worse off.": lambda up, down: down.nec and not up.pos,
+    "By your own list, this would leave you just as well off.": lambda up, down: up.nec and down.nec,
+    "are the biggest, this would leave you no worse off.": lambda up, down: up.ndd and not up.nec,
+    "are the biggest, this would leave you no better off.": lambda up, down: down.ndd and not down.nec,
     "Your list does not settle whether you gain.": lambda up, down: not up.ndd and not down.ndd,
 }
 UNCOVERED = "Your list did not cover all these things"
@@ -141,5 +141,8 @@ def test_someone_who_made_no_choices_reads_nothing_false_about_a_promised_thing(
 
 def test_giving_up_says_which_sum_follows_from_which_answer(settled):
     _, left_over, refused = settled.outcome("Ana").release_meaning(("Piano",))
-    assert left_over.startswith("If nobody takes it and everyone accepts") and "You would receive 100.00." in left_over
+    assert (
+        left_over.startswith("If nobody takes it and everyone accepts")
+        and "In all you would receive 100.00," in left_over
+    )
     assert refused.startswith("If anyone refuses") and "would" not in refused

@@ -10,7 +10,7 @@ from ddfair.household.storage.rows import DeviceRow, DivisionRow, LoanRow, Perso
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 
-_FORGOTTEN = "If it is forgotten, whoever runs ddfair can give you a new link, with “ddfair host new-link”."
+_FORGOTTEN = "If it is forgotten, whoever runs ddfair can give you a new link, with “ddfair host new-link ID”."
 
 
 def note_device(store: Store, entry: Pass) -> None:

@@ -4,7 +4,7 @@ import secrets
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from ddfair.errors import InputError
+from ddfair.errors import InputError, Overtaken
 from ddfair.household.entry.access import Pass, as_organiser, digest, new_secret, person_link
 from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.preparing.inventory import NewItem, insert_items
@@ -88,7 +88,7 @@ def set_people(store: Store, entry: Pass, before: Sequence[str], names: Sequence
         db, division, _ = _before_any_close(editor)
         people = db.all(PersonRow, division=division.id)
         if [person.name for person in people] != list(before):
-            raise InputError("The people were changed in another window, so this change was not made. Make it again.")
+            raise Overtaken("The people were changed in another window, so this change was not made. Make it again.")
         now_called = {a: b for a, b in successors(before, names).items() if renaming or name_key(a) == name_key(b)}
         for person in people:
             if (name := now_called.get(person.name)) is None:
@@ -110,7 +110,7 @@ def set_shares(store: Store, entry: Pass, before: Mapping[str, Fraction], shares
     with editing(store, entry) as editor:
         people = _before_any_close(editor).db.all(PersonRow, division=editor.division.id)
         if {person.name: Fraction(person.share) for person in people} != before or before.keys() != shares.keys():
-            raise InputError("The shares were changed in another window, so this change was not made. Make it again.")
+            raise Overtaken("The shares were changed in another window, so this change was not made. Make it again.")
         for person in people:
             editor.db.update(person, share=str(shares[person.name]))
 
@@ -228,7 +228,7 @@ def _change_promises(editor: Editor, before: Mapping[str, str], promised: Mappin
     changed = [name for name in {**before, **promised} if before.get(name) != promised.get(name)]
     for name in changed:
         if name not in items or (name in promised and promised[name] not in people):
-            raise InputError("The people or the items were changed in another window. Make the promise again.")
+            raise Overtaken("The people or the items were changed in another window. Make the promise again.")
         if items[name].promised != people.get(before.get(name, "")):
-            raise InputError(f"The promise of {name} was changed in another window, so this change was not made.")
+            raise Overtaken(f"The promise of {name} was changed in another window, so this change was not made.")
         db.update(items[name], promised=people.get(promised.get(name, "")))

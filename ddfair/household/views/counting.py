@@ -42,5 +42,5 @@ def counting_sentences(person: str | None, own: Standing) -> list[str]:
     if lines and own.priced:
         lines.append(f"Nothing with a price went to {name} unless {name} had agreed to it at that price.")
     if own.sealed:
-        lines.append(f"{first} counted with the list from before the reset, which nobody could read any longer.")
+        lines.append(f"{first} had a list from before the reset. It counted, although nobody could read it.")
     return lines

@@ -19,6 +19,7 @@ from ddfair.household.records.results import (
     RoundClosed,
     Swap,
 )
+from ddfair.household.records.terms import need_consent
 from ddfair.household.storage.rows import DivisionRow, LogRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
@@ -35,20 +36,26 @@ class Line(NamedTuple):
 
 
 def history(store: Store, entry: Pass) -> list[Line]:
-    """The whole log, with each run of edits as one line."""
+    """The whole log. Edits to things in one minute, as from a pile of photos, make one line."""
     with store.reading() as db:
         division = as_anyone(db, entry)
         rows = db.all(LogRow, division=division.id)
     lines = []
     events = ((row, read_event(row.event) if row.event else None) for row in rows)
-    for edits, run in groupby(events, lambda pair: bool(pair[1] and pair[1].changes)):
+    for minute, run in groupby(events, _minute_of_small_edit):
         pairs = list(run)
-        if edits:
+        if minute:
             changes = (change for _, event in pairs if event for change in event.changes)
-            lines.append(Line(local_time(pairs[-1][0].at, division.zone), " ".join(change_sentences(changes))))
+            lines.append(Line(local_time(minute, division.zone), " ".join(change_sentences(changes))))
         else:
             lines += worded((row for row, _ in pairs), division)
     return lines
+
+
+def _minute_of_small_edit(entry: tuple[LogRow, Event | None]) -> str:
+    """Empty for anything else. A change that needs consent keeps its own line, so that the order stays true."""
+    row, event = entry
+    return row.at if event and event.changes and not need_consent(event.changes) else ""
 
 
 def read_log(db: Tables, division: DivisionRow, **where: str) -> list[Line]:
@@ -116,7 +123,10 @@ def event_sentence(event: Event, currency: Currency, at_a_price: bool) -> str:
             )
         case "disowned":
             where = ", on the organiser's device," if event.details else ""
-            return f"Someone with {person}'s link said{where} that its PIN had not been set by {person}."
+            return (
+                f"Someone with {person}'s link said{where} that its PIN had not been set by {person}. "
+                f"That erased any open list and any acceptance in {person}'s name."
+            )
         case "restarted":
             return f"Whoever opened {person}'s new link erased the sealed list, to start again."
         case "restored":

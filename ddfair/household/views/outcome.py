@@ -157,6 +157,8 @@ class Outcome:
         for number, own in reversed(self.rounds.items()):
             if {*lose, *gain} <= set(own.case.items):
                 return self._weighed(number, gain, lose)
+        if len(self.rounds) < len(self.overview.results):
+            return "No list that can be read holds all this, so only you can say whether you gain."
         return "No one list of yours holds all these things, so only you can say whether you gain."
 
     def _weighed(self, number: int, gain: Bundle, lose: Bundle) -> str:
@@ -186,7 +188,7 @@ class Outcome:
         seen = self.overview
         before, after = (sums[self.name] for sums in (seen.balances(), seen.balances(amendment)))
         now, then = (_payment(balance.net(seen.money in WITH_PAYMENTS), seen.currency) for balance in (before, after))
-        return f"You would {then}. As things stand, you {now}." if now != then else ""
+        return f"In all you would {then}, where now you {now}." if now != then else ""
 
 
 def outcome(store: Store, entry: Pass) -> Outcome:

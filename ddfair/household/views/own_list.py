@@ -57,10 +57,24 @@ class OwnList:
         groups = alike(self.overview.in_play, lambda item: (pile_of.get(item.id), item.name in self.asked))
         return sorted(groups, key=lambda card: digest(f"{self.salt} {card[0].id}"))
 
+    @property
+    def dealt(self) -> bool:
+        """Whether a short list is still in the order that it was dealt in. No thanks alone says nothing of the rest."""
+        saved = self.choices.piles
+        if len(self.cards) > SHORT_LIST or self.choices.row.done or self.choices.again:
+            return False
+        return saved is None or ("take" in saved.ordered and 0 < len(saved.declined) == len(saved.pile_of()))
+
     @cached_property
     def draft(self) -> Piles:
-        """What the page shows. Before anything is saved, that counts for nothing."""
-        return self.choices.piles or _first_list(self.overview, self.cards, self.asked)
+        """What the page shows. Only what has been saved counts."""
+        saved = self.choices.piles
+        if saved is None:
+            return _first_list(self.overview, self.cards, self.asked)
+        if not self.dealt:
+            return saved
+        rest = [card for card in self.cards if card[0].id not in saved.declined]
+        return msgspec.structs.replace(_first_list(self.overview, rest, self.asked), declined=saved.declined)
 
     @property
     def most_cost(self) -> int | None:

@@ -1,9 +1,10 @@
 """Where the people stand, in sentences: who has accepted, and what to know before signing."""
 
+from ddfair.currencies import money
 from ddfair.household.records.results import Motion
 from ddfair.household.views.guarantee import report
 from ddfair.household.views.history import motion_sentence
-from ddfair.household.views.naming import people
+from ddfair.household.views.naming import people, things
 from ddfair.household.views.overview import Overview, Person
 from ddfair.names import isolated
 
@@ -71,16 +72,30 @@ def disowned_links(seen: Overview) -> list[str]:
     ]
 
 
+def parting_with(seen: Overview) -> list[str]:
+    """Left-overs with a value that are to go for nothing. That voids no acceptance, so everyone is told."""
+    lines, disposals = [], seen.estate.disposals
+    for fate, words in (("discard", "thrown out"), ("give", "given away")):
+        marked = [x for x in seen.claimable if x.cents and x.name in disposals and disposals[x.name].fate == fate]
+        if marked:
+            worth = money(sum(item.cents or 0 for item in marked), seen.currency)
+            names = things((item.name for item in marked), 8)
+            lines.append(f"The organiser has marked these left-overs, appraised at {worth}, to be {words}: {names}.")
+    return lines
+
+
 def to_know(seen: Overview) -> list[str]:
     """What is still waiting, and what could have shaped the result besides the lists."""
     lines = [waiting_motion(seen, motion) for motion in seen.motions.values()]
     for request in seen.requests.values():
         lines.append(f"{isolated(request.person)} has asked for {isolated(request.item)} to be in a further round.")
+    lines += parting_with(seen)
     lines += [f"{at}: {text}" for at, text in seen.notable]
     for number, result in seen.results.items():
         told = report(seen, result)
         late = list(told.late)
-        if told.unread:
-            late.append(f"{people(told.unread)} had not read the last changes. The agreement's history lists them.")
+        awaited = {person for person, own in result.standings.items() if own.unread_since}
+        if others := [person for person in told.unread if person not in awaited]:
+            late.append(f"{people(others)} had not read the last changes. The agreement's history lists them.")
         lines += [f"Round {number}: {line}" if len(seen.rounds) > 1 else line for line in late]
     return lines

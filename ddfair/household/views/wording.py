@@ -48,8 +48,11 @@ def large_item(seen: Overview) -> tuple[Item, list[str]] | None:
     part = Fraction(largest.cents or 0, sum(item.cents or 0 for item in valued))
     if part <= Fraction(1, len(seen.people)):
         return None
+    lead = f"{isolated(largest.name)} is {round(100 * part)}% of the appraised total."
+    if seen.money == "pay":
+        return largest, [lead, "Whoever gets it pays the others. You could sell it instead, and split the proceeds."]
     return largest, [
-        f"{isolated(largest.name)} is {round(100 * part)}% of the appraised total.",
+        lead,
         "Whoever gets it has more than an equal share of the money's worth, however the rest is divided. You could "
         "sell it and split the proceeds by the shares, or agree to pay the difference.",
         "If you keep totals even instead, whoever gets it gets little or nothing else that has a price.",

@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.ui.shared import case_form, components, state
 from ddfair.ui.shared.spotlight import bring_into_view
@@ -51,7 +52,7 @@ def _rename(draft: Draft) -> None:
     def rename() -> None:
         number, new = st.session_state[f"{key}-old"], st.session_state[f"{key}-new"]
         if number is None or not new.strip():
-            state.session().errors["rename"] = "Choose who or what to rename, and type the new name."
+            state.session().errors["rename"] = InputError("Choose who or what to rename, and type the new name.")
             return
         change, old = names[number]
         state.edit(lambda draft: change(draft, old, new), "rename")

@@ -138,6 +138,7 @@ def ask_organiser_pin(entry: Pass, holder: Holder) -> None:
         if st.form_submit_button("Open the organiser's page", type="primary", width="stretch"):
             with showing_errors():
                 leave_for(devices.unlock_organiser(store(), entry, pin, stay))
+        st.caption("Forgotten it? Whoever runs ddfair can give the organiser a new link.")
     if holder.person and st.button("Back to my list"):
         leave_for(entry.link)
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from ddfair.errors import InputError
+from ddfair.errors import InputError, Overtaken
 from ddfair.explain.words import percentages
 from ddfair.ui.shared import state
 from ddfair.ui.shared.text import literal, say
@@ -70,9 +70,10 @@ def saved_field(
 
 
 def _tied(place: str, value: object, on_entry: Callable[[Any], None], holding: state.Holding) -> dict[str, Any]:
-    """After an error the widget keeps what was typed, to be corrected."""
+    """After bad input the widget keeps what was typed, to be corrected."""
     key, typed = f"field-{place}", f"typed-{place}"
-    if place in state.session().errors:
+    error = state.session().errors.get(place)
+    if error and not isinstance(error, Overtaken):
         value = st.session_state.get(typed, value)
 
     def changed() -> None:

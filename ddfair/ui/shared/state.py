@@ -10,7 +10,7 @@ from weakref import WeakValueDictionary
 
 import streamlit as st
 
-from ddfair.errors import InputError
+from ddfair.errors import InputError, Overtaken
 from ddfair.examples.worked import OPENING_CASE
 from ddfair.locations import APP_FOLDER
 from ddfair.model import Instance
@@ -29,7 +29,7 @@ SIGNED_IN = "signed-in"
 
 @dataclass
 class Session:
-    """`revision` counts changes that the drag lists did not make. `errors` holds a message for each place."""
+    """`revision` counts changes that the drag lists did not make. `errors` holds the last one of each place."""
 
     name: str = field(default_factory=secrets.token_urlsafe)
     draft: Draft = field(default_factory=lambda: draft_of(OPENING_CASE))
@@ -45,7 +45,7 @@ class Session:
     # Whether the menu led to this page, and the page that a button is leading to.
     by_menu: bool = False
     bound_for: str | None = None
-    errors: dict[str, str] = field(default_factory=dict)
+    errors: dict[str, InputError] = field(default_factory=dict)
     # The visitor's own case while another stands in its place, and what `own_case` needs to bring it back.
     kept: tuple[Draft, dict[str, Any]] | None = None
     # The keys of the text boxes that the last run drew, and that this one has drawn so far.
@@ -85,10 +85,12 @@ def edit(change: Callable[[Draft], Draft], place: str = "page", redraw: bool = T
 @contextmanager
 def noting_errors(place: str) -> Iterator[None]:
     """Bad input ends the block, and leaves a message for `show_error(place)`. Success takes that away."""
+    # An edit that was overtaken left nothing to correct, so its message lasts only until the next one.
+    session().errors = {key: error for key, error in session().errors.items() if not isinstance(error, Overtaken)}
     try:
         yield
     except InputError as error:
-        session().errors[place] = str(error)
+        session().errors[place] = error.with_traceback(None)
     else:
         session().errors.pop(place, None)
 
@@ -112,8 +114,8 @@ def _undo() -> None:
 
 
 def show_error(place: str) -> None:
-    if message := session().errors.get(place):
-        notice("bad", message)
+    if error := session().errors.get(place):
+        notice("bad", str(error))
 
 
 def require_case(title: str) -> Instance:

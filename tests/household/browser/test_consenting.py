@@ -1,10 +1,12 @@
 """The organiser is an heir, and the others do not have to trust them."""
 
+from fractions import Fraction
+
 from playwright.sync_api import expect
 
 from ddfair.household.preparing import organiser
 from tests.driving import assert_accessible, fill, press, shows, unfold
-from tests.household.browser.visiting import confirm, enter, in_pile, is_locked, step, stored
+from tests.household.browser.visiting import confirm, enter, in_pile, is_locked, status, step, stored
 
 
 def test_the_close_waits_until_a_late_promise_has_been_read(visit, server):
@@ -78,3 +80,31 @@ def test_a_second_tab_asks_before_it_replaces_a_note(visit, server):
     press(page, "Replace it with mine")
     expect(page.get_by_text("Not saved")).to_have_count(0)
     assert family.seen().items[0].note == "Oak"
+
+
+def test_no_thanks_alone_does_not_make_the_dealt_order_count(visit, server):
+    family, links = stored(server)
+    page = visit(links["Ana"], phone=True)
+    enter(page)
+    press(page, "Rug: No thanks")
+    status(page, "The order counts once you move something")
+    assert family.own("Ana").choices.counted.pile_of() == {family.id("Rug"): "declined"}
+    shown = in_pile(page, "take").all_inner_texts()
+    page.reload()
+    enter(page)
+    expect(in_pile(page, "take")).to_have_text(shown)
+    confirm(page)
+    assert family.own("Ana").choices.counted.take == tuple((family.id(name),) for name in shown) and len(shown) == 5
+
+
+def test_a_share_that_a_second_tab_could_not_save_leaves_its_box(visit, server):
+    family, links = stored(server)
+    page = visit(links["organiser"])
+    step(page, "Terms")
+    unfold(page, "Unequal shares and promised items")
+    page.get_by_label("Ben's share").fill("3")
+    family.share({"Ana": Fraction(2), "Ben": Fraction(1), "Zoë": Fraction(1)})
+    page.get_by_label("Ben's share").press("Enter")
+    shows(page, "The shares were changed in another window")
+    expect(page.get_by_label("Ben's share")).to_have_value("1")
+    assert family.seen().shares["Ana"] == 2

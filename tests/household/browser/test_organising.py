@@ -97,7 +97,7 @@ def test_a_correction_that_moves_money_waits_for_everyone(visit, server):
         heir = visit(links[person], phone=True)
         enter(heir)
         step(heir, "Swap")
-        shows(heir, "500.00. As things stand")
+        shows(heir, "500.00, where now you")
         press(heir, "Accept the correction")
     step(heir, "Yours")
     shows(heir, "Ana pays Ben 500.00.")

@@ -69,7 +69,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     });
     const named = again.slice(0, 6).flatMap((item, at) => [at ? ", " : "", el("bdi", {}, item.name)]);
     const told = [
-      ...(unaccepted ? [el("p", {}, el("b", {}, `Promised to you, at a price: ${unaccepted}.`), " You pay only if you choose it. If you do not, the close waits until the organiser takes the promise back.")] : []),
+      ...(unaccepted ? [el("p", {}, el("b", {}, `Promised to you, at a price: ${unaccepted}.`), " You pay only if you choose it. If you do not, the organiser must take the promise back, and everyone must read that, before the close.")] : []),
       ...(note ? [el("p", {}, note)] : []),
       ...(again.length ? [el("p", {}, el("b", {}, "Choose again: ", ...named, again.length > 6 ? ` and ${again.length - 6} more.` : "."), ` What has changed since you sorted it counts as not sorted.${unagreed ? "" : " The rest of your list stands."}`)] : []),
       ...(unagreed ? [el("p", {}, el("b", {}, "The terms for money have changed."), " Until you keep your choices under them, you get nothing priced that you chose before.")] : []),
@@ -83,7 +83,8 @@ export default function ({ data, parentElement, setTriggerValue }) {
   function report() {
     const { list, items, unsent, fault, server } = outbox;
     const offline = `Offline. ${unsent.length ? "Not saved yet: your changes wait on this device." : "You can carry on."}`;
-    const text = fault ? (fault.status ? fault.message : offline) : unsent.length ? "Saving…" : server.unagreed ? "Saved, but read the new terms" : server.revision > 0 ? "Saved, and it counts" : "Saves as you go";
+    const saved = server.dealt ? "Saved. The order counts once you move something" : "Saved, and it counts";
+    const text = fault ? (fault.status ? fault.message : offline) : unsent.length ? "Saving…" : server.unagreed ? "Saved, but read the new terms" : server.revision > 0 ? saved : "Saves as you go";
     if (status.textContent !== text) status.textContent = text;
     bar.classList.toggle("offline", Boolean(fault));
     undo.disabled = !outbox.undos.length;

@@ -53,7 +53,7 @@ class Outbox {
   async declare(word) {
     const { terms } = this.server, shown = JSON.stringify(this.list.stored());
     // Even a list that was never touched has to be stored first.
-    if (!this.server.revision && word.confirm) this.move([["tie", 0, false]], false);
+    if ((!this.server.revision || this.server.dealt) && word.confirm) this.move([["tie", 0, false]], false);
     await this.sync();
     if (this.unsent.length || this.fault) return "That was not recorded, because your list has not reached the server yet.";
     if (JSON.stringify(this.list.stored()) !== shown && terms === this.server.terms) return "Your list was changed in another window. Look it over, and then try again.";
@@ -64,7 +64,9 @@ class Outbox {
   // Things that are alike are one card here, under the first one's id. In the stored list they are a tie.
   expanded() {
     const { declined, ordered, ...wanted } = this.list.stored(), pieces = (id) => Object.keys(this.items.get(id).meanings).map(Number);
-    const piles = Object.entries(wanted).map(([pile, tiers]) => [pile, tiers.map((tier) => tier.flatMap(pieces))]);
+    // The order that a list was dealt in is stored only once its person has moved something, or finished.
+    const onlyRefusals = this.server.dealt && this.unsent.every(([act, , pile]) => act === "put" && pile === "declined");
+    const piles = Object.entries(wanted).map(([pile, tiers]) => [pile, onlyRefusals ? [] : tiers.map((tier) => tier.flatMap(pieces))]);
     return { ...Object.fromEntries(piles), declined: declined.flatMap(pieces), ordered };
   }
 

@@ -22,7 +22,7 @@ def sealed_list(entry: Pass) -> None:
     notice(
         "info",
         "The list that you made before your link was reset still counts.",
-        "It is sealed: nobody can read it or change it, and the result will not say where you put anything.",
+        "It is sealed: nobody can read it or change it, and your result will come with no explanation.",
     )
     if own.choices.changes:
         changes = change_sentences(own.choices.changes)

@@ -65,7 +65,7 @@ def _motions(entry: Pass, own: Outcome, ticket: str) -> None:
                 with st.container(horizontal=True):
                     answer = partial(proposals.answer, store(), entry, k)
                     label = "Let it be left over" if author(motion) else "Accept the correction"
-                    act(label, partial(answer, True), "You accepted it.", key=k)
+                    act(label, partial(answer, True), "You have agreed.", key=k)
                     act("Refuse it", partial(answer, False), "You refused it, so all stays as it was.", key=k)
 
 

@@ -41,8 +41,8 @@ def invite(entry: Pass, seen: Overview, has_pin: bool, ticket: str) -> None:
     if seen.open_round:
         due_date(entry, seen)
     st.caption(
-        "Send each person their own link. If you take part, open yours on another device. A link that is opened in "
-        "this browser is a hand-over, and the agreement says so."
+        "Send each person their own link. If you take part, open yours on another device. In this browser a link opens "
+        "only as a hand-over, behind your PIN, and the agreement says so."
     )
     sheet = f"api/invitations?{urlencode({'link': entry.link, 'page': st.context.url or ''})}"
     papers = {"Print everyone's codes": sheet}
@@ -79,10 +79,10 @@ def _other_ways(entry: Pass, person: Person, has_pin: bool, link: str, sorting: 
         if link and sorting and st.button("Hand over to enter a sheet", key=f"paper-{person.id}"):
             st.session_state["family-handing"] = person.id, True
         with st.popover("Reset this link", key=f"reset-{person.id}-{link[:8]}"):
-            say(
-                f"This gives {person.name} a new link, with no PIN. A list that is still open goes on counting, "
-                "sealed, and earlier ones are erased. The old link and the agreement will say that you did it."
-            )
+            kept = "A list that is still open goes on counting, sealed, and earlier ones are erased."
+            lists = "They start with no list." if person.disowned_at else kept
+            told = "The old link and the agreement will say that you did it."
+            say(f"This gives {person.name} a new link, with no PIN. {lists} {told}")
             reset = partial(organiser.reset_link, store(), entry, person.id)
             act("Reset it", reset, f"{person.name} has a new link. The old one no longer works.", key=person.id)
     whose, from_paper = st.session_state.get("family-handing", (None, False))

@@ -84,6 +84,7 @@ def _state(own: OwnList) -> dict[str, object]:
         "revision": own.revision,
         "comments": seen.comments,
         "piles": own.draft,
+        "dealt": own.dealt,
         "finished": own.finished,
         "again": sorted(choices.again),
         "changed": sorted({change.item for change in choices.changes}),
