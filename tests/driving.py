@@ -182,4 +182,5 @@ def assert_accessible(page):
     assert widths == [0, 0]
     ours = [[".dd"], ["main[data-largest]"], ['[data-testid^="stBidiComponent"]']]
     found = Axe().run(page, {"include": [["h1"], *ours]}).response["violations"]
-    assert [(v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")] == []
+    serious = [(v["id"], v["nodes"][0]) for v in found if v["impact"] in ("serious", "critical")]
+    assert not serious, serious

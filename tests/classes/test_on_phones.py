@@ -114,6 +114,8 @@ def test_a_class_of_seven_with_a_late_joiner_a_leaver_and_a_restart(visit, serve
         mine = phone.locator("p", has_text="You: ").locator("bdi").all_inner_texts()
         shows(phone, f"your things come to {sum(numbers[THINGS.index(thing)] for thing in mine)},")
         assert sorted(phone.locator("bdi").all_inner_texts()) == sorted(THINGS) and "Student" not in phone.content()
+    # A long result scrolls, and has no button by which a keyboard could get into it.
+    first.set_viewport_size({"width": 375, "height": 400})
     assert_accessible(first)
 
     press(desk, "Groups of 2")

@@ -4,6 +4,7 @@ import subprocess
 import sys
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -149,7 +150,9 @@ def test_a_chore_that_fails_says_so_once_and_goes_on(caplog):
             await asyncio.sleep(0)
         task.cancel()
 
-    asyncio.run(run())
+    # Playwright keeps a loop running in the main thread, if a browser test came first.
+    with ThreadPoolExecutor() as pool:
+        pool.submit(asyncio.run, run()).result()
     assert caplog.text.count("ddfair cannot sweep") == 1 and "_session_mgr" in caplog.text
 
 

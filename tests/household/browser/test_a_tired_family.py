@@ -67,7 +67,7 @@ def test_nobody_pays_for_stopping_or_for_anothers_act(visit, server):
     shows(ben, "A thing that is being given up is waiting for your answer.")
     assert family.seen().balances() == before
     step(ben, "Swap")
-    shows(ben, "If nobody takes it and everyone accepts, it is left over. You would")
+    shows(ben, "If nobody takes it and everyone accepts, it is left over. In all you would")
     assert_accessible(ben)
     press(ben, "Take it at its price")
     assert "Car" in tiles(ben) and family.seen().balances()["Ana"] == before["Ana"]
