@@ -67,7 +67,9 @@ def test_why_not_names_what_the_best_other_division_costs():
             assert miss.own == (brute.shortfall(agent, other[agent]) == miss.otherwise)
         if miss.cause in AIMS[-1]:
             before, after = (brute.estimates(agent, x)[agent] for x in (division.allocation, other))
-            assert after <= before if miss.cause == "no gain" else after >= before
+            now_held = division.allocation
+            someone_loses = any(brute.estimates(a, other)[a] < brute.estimates(a, now_held)[a] for a in other)
+            assert (miss.cause == "no gain") == (after < before or (after == before and not someone_loses))
     assert set(product(["draw", "shortfall"], ["goods", "chores"])) | {
         ("others lose", "goods"),
         ("no gain", "goods"),

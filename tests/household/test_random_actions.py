@@ -30,7 +30,7 @@ NAMES = ["Piano", "Clock", "Quilt", "Rug", "Books", "Lamp", "Ring", "Vase", "Des
 PEOPLE = ["Ana", "Ben", "Cy", "Dee"]
 WORDS = {"name": "renamed"} | {column: column for column in ("room", "note", "value", "photo", "promised")}
 CURRENCIES = {"JPY": 0, "€": 2, "EUR": 2, "KWD": 3}
-SEEDS = int(os.environ.get("SEEDS", 18))
+SEEDS = int(os.environ.get("SEEDS", 26))
 
 
 def facts(seen):
@@ -525,4 +525,4 @@ def test_no_sequence_of_actions_breaks_a_promise(store, quick_pins, monkeypatch)
     )
     rare += "closed on unread terms", "closed sealed", "entered by the organiser", "stale_edit", "disown", "start_again"
     unseen = "unseen name", "unseen note", "unseen value", "unseen photo"
-    assert [event for event in (*rare, *unseen) if not done[event]] == []
+    assert [event for event in (*rare, *unseen) if done[event] < 2] == []

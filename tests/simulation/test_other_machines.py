@@ -70,7 +70,7 @@ def test_every_kernel_is_compiled_that_way():
     [
         ["simulate", "--trials", "5", "--noise", "0.5"],
         ["simulate", "--trials", "5", "--noise", "0.5", "--output", "table.csv"],
-        ["divide", str(ESTATE), "--csv"],
+        ["divide", str(ESTATE), "--csv", "--seed", "0"],
     ],
     ids=["simulate", "simulate to a file", "divide"],
 )
@@ -83,7 +83,9 @@ def test_on_windows_a_line_of_csv_ends_once(arguments, tmp_path, monkeypatch):
     with pytest.raises(SystemExit, match="0"):
         main()
     written = (tmp_path / "table.csv").read_bytes() if "--output" in arguments else pipe.buffer.getvalue()
-    assert written.count(b"\r\n") == written.count(b"\r") == written.count(b"\n") >= 7
+    # A division's six items are followed by a row for the assumption.
+    lines = 8 if "divide" in arguments else 7
+    assert written.count(b"\r\n") == written.count(b"\r") == written.count(b"\n") == lines
 
 
 def test_warming_gets_a_folder_of_its_own_where_numba_has_none(tmp_path, monkeypatch):
