@@ -37,6 +37,11 @@ def others_can_reach(host: str | None, public_url: str | None) -> bool:
         return host != "localhost"
 
 
+def path_under(base: str, path: str) -> str:
+    """The whole path of a route. `base` is the app's own path, if it has one."""
+    return "/" + "/".join(filter(None, [base.strip("/"), path]))
+
+
 def same_host(url: str, other: str) -> bool:
     return urlsplit(url).hostname == urlsplit(other).hostname
 

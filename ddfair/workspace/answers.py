@@ -23,7 +23,7 @@ from ddfair.rules.recommended.division import Division, assess, deliberate, reco
 from ddfair.rules.recommended.remedies import items_to_set_aside, lot_suggestion
 from ddfair.rules.recommended.why_not import Miss, why_not
 from ddfair.rules.search.decide import decide
-from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft, drawn_again, with_aside, with_lot
+from ddfair.workspace.draft import RECOMMENDED, TURNS, Draft, accepted, drawn_again, with_aside, with_lot
 
 # The most items whose recommended division is quick, and the seconds that count as no wait.
 QUICK_ITEMS, MOMENT = 14, 0.1
@@ -230,7 +230,7 @@ def _lot_remedy(draft: Draft, members: tuple[str, ...], deadline: Deadline) -> R
 
 
 def _remedy(action: str, detail: str, caution: str, draft: Draft, deadline: Deadline) -> Remedy:
-    case = replace(draft, unplaced=Frozen()).case
+    case = accepted(draft).case
     assert case
     division = recommend(case, draft.seed, deadline, draft.first_choices)
     # Remedies are compared with each other, which takes the fraction.

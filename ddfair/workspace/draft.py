@@ -111,6 +111,11 @@ def _without_unplaced(draft: Draft) -> Draft:
     return replace(draft, lists=Frozen(lists), piles=_piles_of_kept(draft, placed), unplaced=Frozen())
 
 
+def accepted(draft: Draft) -> Draft:
+    """The draft once everyone has kept their list as it stands."""
+    return replace(draft, unplaced=Frozen()) if draft.unplaced else draft
+
+
 def draft_of(case: Instance, seed: int | None = None) -> Draft:
     """A draft to go on from, with a new seed unless one is given. Whoever said nothing in `case` has yet to rank."""
     whole = whole_case(case)

@@ -14,7 +14,7 @@ from ddfair.formats.writing.saved import write_saved
 from ddfair.limits import check_page_size
 from ddfair.model import NO_PILES, Bundle, Frozen, Instance, Piles, Tiers, read_number, read_share
 from ddfair.names import Names
-from ddfair.workspace.draft import METHODS, Draft, draft_of, first_list, with_lists, with_sorting
+from ddfair.workspace.draft import METHODS, Draft, accepted, draft_of, first_list, with_lists, with_sorting
 
 # Format 2 added declines, piles, points and first choices by draw, and format 3 what is unplaced and the redraws.
 LINK_FORMATS = ("1", "2", "3")
@@ -128,7 +128,7 @@ def resume(case: Instance, data: bytes | str) -> Draft:
     except (InputError, KeyError, TypeError):
         return draft_of(case)
     # Up to 0.3.0 the rest of the file held every list, whether or not its person had touched it.
-    written = saved.said, replace(saved, unplaced=Frozen()).said
+    written = saved.said, accepted(saved).said
     return saved if case in written else draft_of(case)
 
 
@@ -222,5 +222,4 @@ def _yet_to_rank(older: dict[str, Any]) -> Sequence[int]:
 
 def validated(draft: Draft) -> Draft:
     """Raise InputError now if the draft's case would, also once everyone has accepted their list as it stands."""
-    accepted = replace(draft, unplaced=Frozen()) if draft.unplaced else draft
-    return draft if accepted.said and draft.said else replace(draft, aside=())
+    return draft if accepted(draft).said and draft.said else replace(draft, aside=())

@@ -9,6 +9,7 @@ from ddfair.household.records.piles import Piles, unpack
 from ddfair.household.records.terms import Change, differences, earlier_terms, read_terms
 from ddfair.household.storage.rows import DivisionRow, ListRow, RoundRow
 from ddfair.household.storage.tables import Tables
+from ddfair.model import Bundle
 
 # A person who has chosen a thing as it now is has seen these changes to it.
 _SEEN_IN_CHOOSING = ("added", "name", "note", "photo", "value")
@@ -53,11 +54,11 @@ class OpenRound:
         self.terms = read_terms(db, division.id, round.number)
         self.meanings = meanings(self.terms)
 
-    def unaccepted(self, choices: Choices) -> list[int]:
+    def unaccepted(self, choices: Choices) -> Bundle:
         """What is promised to this person at a price, and they have not chosen at it. Nobody is billed for that."""
         chosen = {k for k, pile in choices.counted.pile_of().items() if pile != "declined"}
         promised = (k for k, item in self.terms.items.items() if item.promised == choices.row.person)
-        return [k for k in promised if self.terms.has_price(k) and k not in chosen]
+        return tuple(self.terms.items[k].name for k in promised if self.terms.has_price(k) and k not in chosen)
 
     def choices(self, person: int) -> Choices:
         row = self.db.find(ListRow, person=person, round=self.round.id)

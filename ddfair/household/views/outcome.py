@@ -14,7 +14,17 @@ from ddfair.explain.words import place_name, places_in
 from ddfair.household.entry.access import Pass, as_person
 from ddfair.household.records.money import WITH_PAYMENTS
 from ddfair.household.records.piles import PILE_NAMES, Piles, unpack, wishes
-from ddfair.household.records.results import Amendment, Release, Result, Standing, Swap, read_misses, read_proposed
+from ddfair.household.records.results import (
+    Amendment,
+    Motion,
+    Release,
+    Result,
+    Standing,
+    Swap,
+    author,
+    read_misses,
+    read_proposed,
+)
 from ddfair.household.storage.rows import ListRow, ProposalRow, RoundRow
 from ddfair.household.storage.store import Store
 from ddfair.household.views.guarantee import report
@@ -142,7 +152,7 @@ class Outcome:
         seen, lines = self.overview, []
         for number, result in seen.results.items():
             told = report(seen, result).own.get(self.name, ())
-            lines += [f"Round {number}: {line}" if len(seen.rounds) > 1 else line for line in told]
+            lines += [seen.of_round(number) + line for line in told]
         return lines
 
     def in_own_order(self, items: Iterable[Item]) -> list[Item]:
@@ -176,12 +186,16 @@ class Outcome:
 
     def release_meaning(self, items: Bundle) -> list[str]:
         """What can follow from giving up things that have a price."""
-        effect = self.money_meaning(Release(self.name, items)) or "Your own payment would stay the same."
         return [
             "A priced thing is offered to the others first, at its price.",
-            f"If nobody takes it and everyone accepts, it is left over. {effect}",
+            self.motion_meaning(Release(self.name, items)),
             "If anyone refuses, it stays yours, and so does its price.",
         ]
+
+    def motion_meaning(self, motion: Motion) -> str:
+        """What follows for this person if everyone accepts it."""
+        effect = self.money_meaning(motion) or "Your own payment would stay the same."
+        return f"If nobody takes it and everyone accepts, it is left over. {effect}" if author(motion) else effect
 
     def money_meaning(self, amendment: Amendment) -> str:
         """What it would do to this person's payment, or nothing."""

@@ -146,6 +146,10 @@ class Overview:
     def when(self, at: str) -> str:
         return local_time(at, self.zone)
 
+    def of_round(self, number: int) -> str:
+        """What opens a sentence about one round. Empty if there is no other."""
+        return f"Round {number}: " if len(self.rounds) > 1 else ""
+
     def isolating(self, text: str) -> str:
         """For a sentence that was stored or made with bare names in it."""
         return self._turning.sub(lambda name: isolated(name[0]), text)

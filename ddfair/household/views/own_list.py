@@ -96,9 +96,8 @@ def own_list(store: Store, entry: Pass) -> OwnList:
         granted = (read_proposed(row.content) for row in db.all(ProposalRow, division=division.id, state="accepted"))
         asked = {ask.item for ask in granted if isinstance(ask, Request) and ask.person == person.name}
         choices = round.choices(person.id)
-    unaccepted = tuple(round.terms.items[k].name for k in round.unaccepted(choices))
     shown = _without_the_list(choices) if choices.row.sealed else choices
-    return OwnList(person.name, seen, shown, round.meanings, asked, person.salt, unaccepted)
+    return OwnList(person.name, seen, shown, round.meanings, asked, person.salt, round.unaccepted(choices))
 
 
 def is_sealed(store: Store, entry: Pass) -> bool:

@@ -26,7 +26,7 @@ def standing(round: OpenRound, choices: Choices) -> Standing:
         priced=any(map(round.terms.has_price, items)),
         changes=choices.changes,
         unread_since=choices.row.unread_since,
-        unaccepted=tuple(items[k].name for k in round.unaccepted(choices)),
+        unaccepted=round.unaccepted(choices),
         sealed=bool(choices.row.sealed),
         on_loan=bool(choices.row.on_loan),
     )

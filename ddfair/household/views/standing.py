@@ -97,5 +97,5 @@ def to_know(seen: Overview) -> list[str]:
         awaited = {person for person, own in result.standings.items() if own.unread_since}
         if others := [person for person in told.unread if person not in awaited]:
             late.append(f"{people(others)} had not read the last changes. The agreement's history lists them.")
-        lines += [f"Round {number}: {line}" if len(seen.rounds) > 1 else line for line in late]
+        lines += [seen.of_round(number) + line for line in late]
     return lines

@@ -10,6 +10,7 @@ from starlette.requests import Request
 from starlette.routing import Route
 
 from ddfair.errors import InputError
+from ddfair.hosting.address import path_under
 from ddfair.ui.divide.painted import Part
 from ddfair.ui.divide.result import division_tag
 from ddfair.ui.divide.verdict import verdict_tag
@@ -29,7 +30,7 @@ class Drop(Struct):
 
 def route(base: str) -> Route:
     """`base` is the app's own path, if it has one."""
-    return Route("/" + "/".join(filter(None, [base.strip("/"), "api/drop"])), _dropped, methods=["POST"])
+    return Route(path_under(base, "api/drop"), _dropped, methods=["POST"])
 
 
 @endpoint()

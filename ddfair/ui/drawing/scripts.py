@@ -10,13 +10,14 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from ddfair.hosting.address import path_under
+
 _UI = Path(__file__).parents[1]
 
 
 def route(base: str) -> Route:
     """`base` is the app's own path, if it has one."""
-    prefix = "/".join(filter(None, [base.strip("/"), "scripts"]))
-    return Route(f"/{prefix}/{{version}}/{{name:path}}", _script)
+    return Route(path_under(base, "scripts/{version}/{name:path}"), _script)
 
 
 def address_of(script: Path) -> str:

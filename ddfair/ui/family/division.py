@@ -41,7 +41,7 @@ def everyone(seen: Overview, ticket: str, late_shown: bool = False) -> None:
     for number, result in seen.results.items():
         told = report(seen, result)
         remarks = [remark for remark in told.remarks if not (late_shown and remark in told.late)]
-        notice("info", _of_round(seen, number) + told.headline, " ".join([told.further, *remarks]))
+        notice("info", seen.of_round(number) + told.headline, " ".join([told.further, *remarks]))
         show(exactly(told.exactly))
     changes = [
         amendment_sentence(c, seen.currency, seen.money == "pay")
@@ -57,10 +57,6 @@ def everyone(seen: Overview, ticket: str, late_shown: bool = False) -> None:
     left_over(seen, ticket)
     draws(seen)
     sums(seen)
-
-
-def _of_round(seen: Overview, number: int) -> str:
-    return f"Round {number}: " if len(seen.rounds) > 1 else ""
 
 
 def left_over(seen: Overview, ticket: str) -> None:
@@ -84,7 +80,7 @@ def left_over(seen: Overview, ticket: str) -> None:
 def draws(seen: Overview) -> None:
     show(heading("What the draw decided"))
     for number, result in seen.results.items():
-        lead = _of_round(seen, number)
+        lead = seen.of_round(number)
         whole = tag("details", tag("summary", "The whole list"), tag("p", things(result.drawn)))
         text = report(seen, result).draw or "Nothing. Any draw would have given the same division."
         show(tag("p", lead + text), whole if len(result.drawn) > 6 else "")

@@ -66,9 +66,10 @@ def _kept_link() -> str:
 def _mount(link: str | None, page: str, asking: str = "") -> object:
     """Returns what the browser last said of its address. With None for `link`, the address stays as it is."""
     component = st.components.v2.component("address", js=components.source("elements.js", "page.js", "address.js"))
+    kept = "" if link is None else _kept_link()
     shown = component(
         key="address",
-        data={"link": link, "kept": _kept_link(), "page": page, "asking": asking},
+        data={"link": link, "kept": kept, "page": page, "asking": asking},
         on_said_change=lambda: _open(st.session_state["address"].get("said")),
     )
     return shown.get("said")

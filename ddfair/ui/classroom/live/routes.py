@@ -11,6 +11,7 @@ from starlette.routing import Route
 
 from ddfair.classes import attending
 from ddfair.classes.answers import LARGEST_NUMBER
+from ddfair.hosting.address import path_under
 from ddfair.ui.drawing.scripts import address_of
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
 from ddfair.ui.shared.components import source
@@ -27,7 +28,7 @@ class Sent(Struct):
 
 def routes(base: str) -> list[Route]:
     # The code is shown in capitals, so some students type the whole path in them.
-    paths = ["/" + "/".join(filter(None, [base.strip("/"), letter, "{code}"])) for letter in "cC"]
+    paths = [path_under(base, path) for path in ("c/{code}", "C/{code}")]
     return [
         Route(path, answer, methods=[how]) for path in paths for answer, how in ((_page, "GET"), (_exchange, "POST"))
     ]

@@ -58,9 +58,7 @@ def _motions(entry: Pass, own: Outcome, ticket: str) -> None:
                 continue
             if isinstance(motion, Release):
                 _taking(entry, own, ticket, k, motion)
-            effect = own.money_meaning(motion) or "Your own payment would stay the same."
-            effect += " If anyone refuses, all stays as it is."
-            say(f"If nobody takes it and everyone accepts, it is left over. {effect}" if author(motion) else effect)
+            say(f"{own.motion_meaning(motion)} If anyone refuses, all stays as it is.")
             if own.name not in motion.accepted:
                 with st.container(horizontal=True):
                     answer = partial(proposals.answer, store(), entry, k)

@@ -2,6 +2,7 @@
 
 from starlette.routing import Route
 
+from ddfair.hosting.address import path_under
 from ddfair.ui.family.routes import cookies, downloads, handling, lists, things
 
 
@@ -25,9 +26,8 @@ def routes(base: str) -> list[Route]:
         "backup": downloads.backup,
         "health": handling.health,
     }
-    prefix = "/".join(filter(None, [base.strip("/"), "api"]))
     return [
-        Route(f"/{prefix}/{path}", handler, methods=[method])
+        Route(path_under(base, f"api/{path}"), handler, methods=[method])
         for method, handlers in (("POST", posted), ("GET", fetched))
         for path, handler in handlers.items()
     ]
