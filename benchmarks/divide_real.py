@@ -7,7 +7,7 @@ from statistics import mean, median
 
 import ddfair
 from benchmarks.measure import finish, goal, peak_megabytes, timed
-from ddfair.formats.reading.texts.preflib import EXTENSIONS
+from ddfair.formats.readers.texts.preflib import EXTENSIONS
 
 GROUPS_OF_EACH_SIZE = 10
 

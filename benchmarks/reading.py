@@ -15,9 +15,9 @@ import xlsxwriter
 import ddfair
 from benchmarks.measure import finish, goal, in_new_process, timed
 from ddfair import random_instance
-from ddfair.formats.writing.preflib import write_preflib
-from ddfair.formats.writing.rank_sheet import rankings_csv, template
-from ddfair.formats.writing.saved import write_saved
+from ddfair.formats.writers.preflib import write_preflib
+from ddfair.formats.writers.rank_sheet import rankings_csv, template
+from ddfair.formats.writers.saved import write_saved
 
 
 def lines(rows: Iterable[Iterable[object]]) -> bytes:

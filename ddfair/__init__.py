@@ -8,7 +8,7 @@ from ddfair.comparing import compare
 from ddfair.errors import InputError
 from ddfair.examples.all_cases import all_instances
 from ddfair.examples.random_cases import random_instance
-from ddfair.formats.reading.reader import load
+from ddfair.formats.readers.reader import load
 from ddfair.model import Instance
 from ddfair.notebook import plot
 from ddfair.simulation.engine import simulate

@@ -12,8 +12,8 @@ from typer.testing import CliRunner
 
 from ddfair import InputError, Instance, check, compare, divide, find, load, random_instance, simulate
 from ddfair.cli import cli
-from ddfair.formats.reading.options import Options
-from ddfair.formats.reading.reader import parse
+from ddfair.formats.readers.options import Options
+from ddfair.formats.readers.reader import parse
 from ddfair.workspace.storing import resume
 
 CLASH = Instance({"Ana": ["Piano", "Rug"], "Ben": ["Piano", "Rug"]})

@@ -8,9 +8,9 @@ import numpy as np
 
 from ddfair.errors import InputError
 from ddfair.examples.random_cases import case_from_values
-from ddfair.formats.reading.options import Options
-from ddfair.formats.reading.reader import parse
-from ddfair.formats.writing.delimited import write_csv
+from ddfair.formats.readers.options import Options
+from ddfair.formats.readers.reader import parse
+from ddfair.formats.writers.delimited import write_csv
 from ddfair.model import Instance
 from ddfair.names import Names
 from ddfair.simulation.values import read_values

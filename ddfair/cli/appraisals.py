@@ -8,9 +8,9 @@ from typing import Any
 
 from ddfair.cli.telling import flags, tell, tell_notes
 from ddfair.errors import InputError
-from ddfair.formats.reading.appraisals import read_appraisals
-from ddfair.formats.reading.options import Ambiguous, Options, parse_rows
-from ddfair.formats.reading.reader import file_bytes
+from ddfair.formats.readers.appraisals import read_appraisals
+from ddfair.formats.readers.options import Ambiguous, Options, parse_rows
+from ddfair.formats.readers.reader import file_bytes
 
 
 @contextmanager

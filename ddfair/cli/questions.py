@@ -19,9 +19,9 @@ from ddfair.explain.summary import summarise
 from ddfair.explain.terms import Origin, broken_promises_sentence, terms_sentences
 from ddfair.explain.verdicts import evidence
 from ddfair.explain.words import amount, counted, listing, noun
-from ddfair.formats.reading.allocation import read_allocation
-from ddfair.formats.reading.reader import file_bytes
-from ddfair.formats.writing.results import result_csv, result_json
+from ddfair.formats.readers.allocation import read_allocation
+from ddfair.formats.readers.reader import file_bytes
+from ddfair.formats.writers.results import result_csv, result_json
 from ddfair.limits import MAX_ITEMS
 from ddfair.model import Instance, left_over
 from ddfair.rules.recommended.division import Division

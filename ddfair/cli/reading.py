@@ -9,8 +9,8 @@ from typing import Annotated, Any
 import typer
 
 from ddfair.cli.telling import tell, tell_notes
-from ddfair.formats.reading.options import Options, parse_columns, parse_rows, parse_same, spelled
-from ddfair.formats.reading.reader import read_file
+from ddfair.formats.readers.options import Options, parse_columns, parse_rows, parse_same, spelled
+from ddfair.formats.readers.reader import read_file
 from ddfair.model import Instance
 
 _NAMED = 12

@@ -11,7 +11,7 @@ from typing import Annotated, TypeVar, cast
 import typer
 
 from ddfair.errors import InputError
-from ddfair.formats.writing.results import table_csv
+from ddfair.formats.writers.results import table_csv
 from ddfair.model import Kind
 from ddfair.notebook import plot
 from ddfair.simulation import engine

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from ddfair.formats.reading.notes import Note
+from ddfair.formats.readers.notes import Note
 
 # Writes an option and its value as a flag.
 Speller = Callable[[str, Any], str]

@@ -13,10 +13,10 @@ from typing import Any
 import numpy as np
 
 from ddfair.errors import InputError
-from ddfair.formats.reading.reader import as_text, check_length, file_bytes
-from ddfair.formats.reading.tables import workbook
-from ddfair.formats.reading.tables.cells import number_of
-from ddfair.formats.reading.tables.delimited import read_table
+from ddfair.formats.readers.reader import as_text, check_length, file_bytes
+from ddfair.formats.readers.tables import workbook
+from ddfair.formats.readers.tables.cells import number_of
+from ddfair.formats.readers.tables.delimited import read_table
 from ddfair.limits import MAX_CELLS
 from ddfair.names import Names, name_key
 from ddfair.rules.search.profile import Array

@@ -8,7 +8,7 @@ from ddfair.explain.words import listing
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.shortfall import worst_case
 from ddfair.fairness.utilities import Assumption, heights, item_values, sign
-from ddfair.formats.reading.tables.cells import number_of
+from ddfair.formats.readers.tables.cells import number_of
 from ddfair.model import Kind, Ranking
 from ddfair.names import Names
 

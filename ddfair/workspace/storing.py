@@ -8,9 +8,9 @@ from dataclasses import replace
 from typing import Any
 
 from ddfair.errors import InputError
-from ddfair.formats.reading.reader import as_text
-from ddfair.formats.reading.texts.saved import parse_json
-from ddfair.formats.writing.saved import write_saved
+from ddfair.formats.readers.reader import as_text
+from ddfair.formats.readers.texts.saved import parse_json
+from ddfair.formats.writers.saved import write_saved
 from ddfair.limits import check_page_size
 from ddfair.model import NO_PILES, Bundle, Frozen, Instance, Piles, Tiers, read_number, read_share
 from ddfair.names import Names

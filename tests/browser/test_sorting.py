@@ -6,7 +6,7 @@ import re
 from playwright.sync_api import expect
 
 from ddfair import Instance, divide, random_instance
-from ddfair.formats.writing.printout import printout
+from ddfair.formats.writers.printout import printout
 from tests.driving import assert_accessible, download, drag, fill, go, press, ranked, row, settle, shows, unfold
 
 ITEMS = ["Piano", "Clock", "Rug", "Vase", "Mop"]

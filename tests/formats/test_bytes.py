@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 from ddfair import InputError, Instance, load
-from ddfair.formats.reading.tables import workbook
-from ddfair.formats.reading.tables.decoding import decode
+from ddfair.formats.readers.tables import workbook
+from ddfair.formats.readers.tables.decoding import decode
 
 CASE = Instance({"Ana": ["Piano", "Rug"], "Ben": ["Rug", "Piano"]})
 

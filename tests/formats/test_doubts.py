@@ -3,9 +3,9 @@
 import pytest
 
 from ddfair import Instance
-from ddfair.formats.reading.options import Ambiguous, Options
-from ddfair.formats.reading.reader import parse
-from ddfair.formats.reading.tables.decoding import decode
+from ddfair.formats.readers.options import Ambiguous, Options
+from ddfair.formats.readers.reader import parse
+from ddfair.formats.readers.tables.decoding import decode
 from tests.formats.test_layouts import case_of, lines, notes_on
 
 # A table, its reading, and a part of the note that must come with it.

@@ -3,8 +3,8 @@
 import pytest
 
 from ddfair import InputError
-from ddfair.formats.reading.options import Ambiguous, Options
-from ddfair.formats.reading.reader import parse
+from ddfair.formats.readers.options import Ambiguous, Options
+from ddfair.formats.readers.reader import parse
 from tests.formats.test_layouts import case_of, lines, notes_on
 
 RANKS = {"a": "1,3,2", "b": "2,1,6", "c": "3,2,5", "d": "4,6,1", "e": "5,4,3", "f": "6,5,4"}

@@ -3,8 +3,8 @@
 import pytest
 
 from ddfair import Instance
-from ddfair.formats.reading.options import Ambiguous, Options
-from ddfair.formats.reading.reader import parse
+from ddfair.formats.readers.options import Ambiguous, Options
+from ddfair.formats.readers.reader import parse
 from tests.formats.test_layouts import case_of, lines, notes_on
 
 PEOPLE = ["Al", "Bo", "Cy", "Di", "Ed", "Fay", "Gus", "Hal", "Ida"]

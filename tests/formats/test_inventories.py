@@ -7,9 +7,9 @@ import openpyxl
 import pytest
 
 from ddfair import InputError, load
-from ddfair.formats.reading.inventory import Entry, read_inventory
-from ddfair.formats.reading.options import Ambiguous, NotRankings, Options
-from ddfair.formats.reading.tables.amounts import read_amount
+from ddfair.formats.readers.inventory import Entry, read_inventory
+from ddfair.formats.readers.options import Ambiguous, NotRankings, Options
+from ddfair.formats.readers.tables.amounts import read_amount
 
 HOUSE = Path(__file__).parents[1] / "samples" / "house" / "inventory.csv"
 

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from ddfair import InputError
-from ddfair.formats.reading.inventory import read_inventory
-from ddfair.formats.reading.options import Ambiguous, Options
+from ddfair.formats.readers.inventory import read_inventory
+from ddfair.formats.readers.options import Ambiguous, Options
 from tests.formats.test_layouts import lines
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "inventories"

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from ddfair import Instance, load
-from ddfair.formats.reading.options import Ambiguous, Options
-from ddfair.formats.reading.reader import parse
+from ddfair.formats.readers.options import Ambiguous, Options
+from ddfair.formats.readers.reader import parse
 
 FIELD = Path(__file__).parents[1] / "samples" / "field"
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")

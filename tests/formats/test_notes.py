@@ -3,8 +3,8 @@
 import pytest
 
 from ddfair import InputError
-from ddfair.formats.reading.options import Ambiguous, Options
-from ddfair.formats.reading.reader import parse
+from ddfair.formats.readers.options import Ambiguous, Options
+from ddfair.formats.readers.reader import parse
 from tests.formats import test_doubts, test_family_sheets, test_forms, test_layouts
 from tests.formats.test_layouts import FIELD, case_of, lines, notes_on
 

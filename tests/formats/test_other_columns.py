@@ -7,8 +7,8 @@ import random
 import pytest
 
 from ddfair import Instance
-from ddfair.formats.reading.options import Ambiguous, Options
-from ddfair.formats.reading.reader import parse
+from ddfair.formats.readers.options import Ambiguous, Options
+from ddfair.formats.readers.reader import parse
 
 PEOPLE = ["Ana", "Ben", "Cy", "Zoë", "Dee", "Eli", "Fay", "Gus", "Hal", "Ida"]
 ITEMS = ["Piano", "Clock", "Rug", "Vase", "Books", "Café table", "Quilt", "Lamp"]

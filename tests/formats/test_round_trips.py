@@ -13,13 +13,13 @@ from hypothesis import strategies as st
 from preflibtools.instances import CategoricalInstance, OrdinalInstance
 
 from ddfair import InputError, Instance, divide, load
-from ddfair.formats.reading.allocation import read_allocation
-from ddfair.formats.reading.options import CHOICES, Options
-from ddfair.formats.reading.reader import parse
-from ddfair.formats.writing.preflib import preflib_type, write_preflib
-from ddfair.formats.writing.rank_sheet import rankings_csv, template
-from ddfair.formats.writing.results import result_csv, result_json
-from ddfair.formats.writing.saved import write_saved
+from ddfair.formats.readers.allocation import read_allocation
+from ddfair.formats.readers.options import CHOICES, Options
+from ddfair.formats.readers.reader import parse
+from ddfair.formats.writers.preflib import preflib_type, write_preflib
+from ddfair.formats.writers.rank_sheet import rankings_csv, template
+from ddfair.formats.writers.results import result_csv, result_json
+from ddfair.formats.writers.saved import write_saved
 from ddfair.names import name_key
 from tests import oracles
 from tests.cases import SORTED

@@ -7,7 +7,7 @@ import pytest
 
 from ddfair import InputError
 from ddfair.currencies import Currency, currency_named, money
-from ddfair.formats.reading.inventory import read_inventory
+from ddfair.formats.readers.inventory import read_inventory
 from ddfair.household.papers.spreadsheet import spreadsheet
 from ddfair.household.preparing import inventory, organiser
 from ddfair.household.preparing.inventory import NewItem

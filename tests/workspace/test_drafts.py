@@ -9,8 +9,8 @@ from ddfair import InputError, Instance, divide, load, random_instance
 from ddfair.explain.accounts import account
 from ddfair.explain.division import exact_headline, headline
 from ddfair.explain.summary import summarise
-from ddfair.formats.reading.options import Options
-from ddfair.formats.reading.reader import parse
+from ddfair.formats.readers.options import Options
+from ddfair.formats.readers.reader import parse
 from ddfair.model import Frozen, whole_case
 from ddfair.rules.deadline import Deadline
 from ddfair.workspace import draft as drafts

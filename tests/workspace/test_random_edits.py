@@ -14,12 +14,12 @@ import pytest
 from ddfair import InputError
 from ddfair.examples.worked import OPENING_CASE
 from ddfair.explain.glossary import assumption_sentence
-from ddfair.formats.reading.options import Options
-from ddfair.formats.reading.reader import parse
-from ddfair.formats.writing.preflib import write_preflib
-from ddfair.formats.writing.printout import printout
-from ddfair.formats.writing.rank_sheet import rankings_csv, template
-from ddfair.formats.writing.results import result_csv, result_json
+from ddfair.formats.readers.options import Options
+from ddfair.formats.readers.reader import parse
+from ddfair.formats.writers.preflib import write_preflib
+from ddfair.formats.writers.printout import printout
+from ddfair.formats.writers.rank_sheet import rankings_csv, template
+from ddfair.formats.writers.results import result_csv, result_json
 from ddfair.model import whole_case
 from ddfair.ui.shared.result_terms import terms_tag
 from ddfair.workspace import draft as drafts

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from ddfair.currencies import Currency, money
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.formats.reading.tables.amounts import same_currency
+from ddfair.formats.readers.tables.amounts import same_currency
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.records.log import MAX_NOTE, clean_note

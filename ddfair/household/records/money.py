@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ddfair.currencies import Currency, currency_named, money
 from ddfair.errors import InputError
-from ddfair.formats.reading.tables.amounts import read_amount
+from ddfair.formats.readers.tables.amounts import read_amount
 from ddfair.household.storage.rows import DivisionRow, ItemRow, MoneyTerm
 from ddfair.household.storage.tables import Tables
 

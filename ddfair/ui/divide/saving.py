@@ -6,10 +6,10 @@ from pathlib import Path
 import streamlit as st
 
 from ddfair.explain.terms import Origin
-from ddfair.formats.writing.preflib import preflib_type, write_preflib
-from ddfair.formats.writing.printout import printout
-from ddfair.formats.writing.rank_sheet import rankings_csv, template
-from ddfair.formats.writing.results import result_csv, result_json
+from ddfair.formats.writers.preflib import preflib_type, write_preflib
+from ddfair.formats.writers.printout import printout
+from ddfair.formats.writers.rank_sheet import rankings_csv, template
+from ddfair.formats.writers.results import result_csv, result_json
 from ddfair.model import Instance
 from ddfair.rules.recommended.division import Division
 from ddfair.ui.shared import components

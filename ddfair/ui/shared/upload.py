@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import streamlit as st
 
-from ddfair.formats.reading.inventory import Inventory
-from ddfair.formats.reading.options import Options
+from ddfair.formats.readers.inventory import Inventory
+from ddfair.formats.readers.options import Options
 from ddfair.limits import check_page_size
 from ddfair.model import Kind
 from ddfair.ui.shared import state
-from ddfair.ui.shared.opening.inventory import inventory_view
-from ddfair.ui.shared.opening.rankings import lists_things, rankings_view
-from ddfair.ui.shared.opening.source import ask_for_source, waiting_source
 from ddfair.ui.shared.text import notice
+from ddfair.ui.shared.uploads.inventory import inventory_view
+from ddfair.ui.shared.uploads.rankings import lists_things, rankings_view
+from ddfair.ui.shared.uploads.source import ask_for_source, waiting_source
 from ddfair.workspace.draft import Draft, with_items, with_people
 
 _SWITCH = ":material/swap_horiz:"

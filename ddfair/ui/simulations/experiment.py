@@ -9,7 +9,7 @@ import streamlit as st
 
 from ddfair.charts.heat import heat_figure
 from ddfair.charts.simulation import sweeps_figure, tradeoff_figure
-from ddfair.formats.writing.results import table_csv
+from ddfair.formats.writers.results import table_csv
 from ddfair.hosting.capacity import CLOSES, SIMULATIONS
 from ddfair.rules.deadline import Deadline
 from ddfair.simulation import engine

@@ -1,0 +1,150 @@
+"""What every shape is read into, and how that becomes a case."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ddfair.errors import InputError
+from ddfair.explain.words import counted, listing, noun
+from ddfair.formats.readers.notes import Note, worth_telling
+from ddfair.formats.readers.options import Options
+from ddfair.formats.readers.typed_numbers import by_typed_numbers
+from ddfair.formats.readers.typos import corrections, given_names, look_alikes
+from ddfair.limits import MAX_ITEMS, check_size
+from ddfair.model import Instance, set_aside
+from ddfair.names import Names, name_key, tidy
+
+RawList = Sequence[Sequence[str]]
+TERMS = ("shares", "promised", "declined", "piles", "points")
+
+
+class Reading(NamedTuple):
+    case: Instance
+    shape: str
+    notes: tuple[Note, ...]
+
+    def summary(self, most: int) -> tuple[str, str]:
+        """Sentences on the people and on the items, with up to `most` of each named."""
+        people, items = (listing([f"“{x}”" for x in names], most) for names in (self.case.agents, self.case.items))
+        size, stock = counted(len(self.case.agents), "person"), counted(len(self.case.items), noun(self.case.kind))
+        aside = f" Set aside: {listing(self.case.aside, most)}." if self.case.aside else ""
+        return f"Read as {self.shape}. Found {size}: {people}.", f"To divide, {stock}: {items}.{aside}"
+
+
+@dataclass
+class Parsed:
+    """A file, understood but not yet expanded, so that a few people can be picked from very many.
+
+    Attributes:
+        shape: how the file was read, to follow "Read as".
+        people: their names, or only their number if they are "Voter 1", "Voter 2" and so on.
+        lists: gives the tiers of the people at some positions, counted from 0, and adds any notes on them to a list.
+        notes: choices that the reader made, which the user should hear of.
+        free_text: whether each person typed the items' names, and so may have mistyped one.
+        rated: whether the order comes from numbers in cells of their own.
+        kind: what the file says that its items are, if it says.
+        aside: the items that are ranked, but not to be divided.
+    """
+
+    shape: str
+    people: Sequence[str] | int
+    lists: Callable[[Sequence[int], list[Note]], Sequence[RawList]]
+    items: Sequence[str]
+    notes: list[Note] = field(default_factory=list)
+    free_text: bool = False
+    rated: bool = False
+    kind: str | None = None
+    shares: Mapping[str, Any] = field(default_factory=dict)
+    promised: Mapping[str, Any] = field(default_factory=dict)
+    declined: Mapping[str, Any] = field(default_factory=dict)
+    piles: Mapping[str, Any] = field(default_factory=dict)
+    points: Mapping[str, Any] = field(default_factory=dict)
+    aside: Sequence[str] = ()
+
+    @property
+    def count(self) -> int:
+        return self.people if isinstance(self.people, int) else len(self.people)
+
+    def name(self, position: int) -> str:
+        return f"Voter {position + 1}" if isinstance(self.people, int) else self.people[position]
+
+    def case(self, agents: Iterable[str | int] | None, options: Options) -> Instance:
+        return self.read(agents, options).case
+
+    def read(self, agents: Iterable[str | int] | None, options: Options) -> Reading:
+        """The case for some of the people, or for all. Every item stays."""
+        check_size(self.count if agents is None else 1, len(self.items))
+        positions = range(self.count) if agents is None else self._positions(agents)
+        check_size(len(positions), len(self.items))
+        names = [self.name(position) for position in positions]
+        if len(set(names)) < len(names):
+            twice = next(name for name in names if names.count(name) > 1)
+            raise InputError(f'"{twice}" appears twice among the people. Keep one.')
+        notes = list(self.notes)
+        lists, items = dict(zip(names, self.lists(positions, notes), strict=True)), self.items
+        terms = {term: given for term in TERMS if (given := getattr(self, term))}
+        if self.free_text and not self.rated and (bare := by_typed_numbers(lists, options.numbers, notes)):
+            lists, items = bare, list(dict.fromkeys(x for tiers in bare.values() for tier in tiers for x in tier))
+        if renamed := given_names(items, options.same):
+            lists, items, terms = _renamed(lists, items, terms, renamed)
+        if self.free_text and (fixes := corrections(lists, options.typos)):
+            notes += [Note("names", f'"{wrong}" was read as "{right}".') for wrong, right in fixes.items()]
+            lists, items, terms = _renamed(lists, items, terms, fixes)
+        if self.free_text and options.typos != "keep":
+            notes += look_alikes(lists)
+        if agents is not None:
+            kept = {name_key(name) for name in names}
+            terms = {term: {a: v for a, v in given.items() if name_key(a) in kept} for term, given in terms.items()}
+        case = set_aside(Instance(lists, items, options.kind or self.kind, **terms), self.aside)
+        return Reading(case, self.shape, worth_telling(notes, options))
+
+    def _positions(self, agents: Iterable[str | int]) -> list[int]:
+        if isinstance(agents, str) or not isinstance(agents, Iterable):
+            raise InputError('agents must be a list of names or positions, as in ["Ana", "Ben"] or [1, 2].')
+        known = {} if isinstance(self.people, int) else {name_key(name): k for k, name in enumerate(self.people)}
+        positions = []
+        for agent in agents:
+            key = name_key(str(agent))
+            digits = key.removeprefix("voter ") if isinstance(self.people, int) else key
+            if isinstance(agent, str) and key in known:
+                positions.append(known[key])
+            elif digits.isdecimal() and len(digits) < 20 and 1 <= int(digits) <= self.count:
+                positions.append(int(digits) - 1)
+            else:
+                advice = f'Give a name, such as "{self.name(0)}", or a position from 1 to {self.count:,}.'
+                raise InputError(f'"{tidy(str(agent))}" is not among the people. {advice}')
+            check_size(len(positions), 1)
+        return positions
+
+
+def _renamed(
+    lists: Mapping[str, RawList], items: Sequence[str], terms: Mapping[str, Any], names: Mapping[str, str]
+) -> tuple[dict[str, RawList], list[str], dict[str, Any]]:
+    """With each of `names` replaced by the right one. Someone who has both keeps the better place."""
+    if other := [term for term in ("promised", "piles") if term in terms]:
+        raise InputError(f"Items cannot be joined in a case with {other[0]} items. Open it, and make them one lot.")
+    joined: dict[str, RawList] = {}
+    terms = {**terms, "declined": dict(terms.get("declined", {})), "points": dict(terms.get("points", {}))}
+    for person, tiers in lists.items():
+        joined[person] = first_mentions([[names.get(x, x) for x in tier] for tier in tiers])
+        if person in terms["declined"]:
+            listed = {item for tier in joined[person] for item in tier}
+            declined = dict.fromkeys(names.get(x, x) for x in terms["declined"][person])
+            terms["declined"][person] = [item for item in declined if item not in listed]
+        if person in terms["points"]:
+            by_size = sorted(terms["points"][person].items(), key=lambda pair: pair[1])
+            terms["points"][person] = {names.get(x, x): points for x, points in by_size}
+    return joined, [item for item in items if item not in names], terms
+
+
+def first_mentions(tiers: RawList) -> RawList:
+    """Each item at its best place only."""
+    waiting = {item: True for tier in tiers for item in tier}
+    return [kept for tier in tiers if (kept := [item for item in tier if waiting.pop(item, False)])]
+
+
+def add_item(items: Names, name: str, place: str) -> str:
+    item = items.add(name, place)
+    if len(items.names) > MAX_ITEMS:
+        raise InputError(f"{place}: there are more than {MAX_ITEMS:,} items, the limit. Join some items into lots.")
+    return item
