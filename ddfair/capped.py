@@ -1,6 +1,8 @@
 """Run a parser of strangers' files in a child process, under caps on memory and time."""
 
 import contextlib
+import math
+import os
 import re
 import sys
 import time
@@ -18,6 +20,16 @@ class Ended(NamedTuple):
     output: bytes
     late: bool
     out_of_memory: bool
+
+
+def spare_memory() -> float:
+    """In bytes: what DDFAIR_MEMORY, in MB, leaves beside this process."""
+    import psutil
+
+    limit = os.environ.get("DDFAIR_MEMORY", "").strip()
+    if not limit.isdecimal():
+        return math.inf
+    return int(limit) * 2**20 - int(psutil.Process().memory_info().rss)
 
 
 def run_capped(command: Sequence[str], data: bytes, memory: Callable[[], float], deadline: float) -> Ended:

@@ -1,5 +1,7 @@
 """Sums of money are whole numbers of a currency's smallest unit. Babel knows how small that is, and how it is shown."""
 
+import unicodedata
+from contextlib import suppress
 from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
@@ -7,6 +9,14 @@ from typing import NamedTuple
 from ddfair.names import isolated
 
 _LOCALE = "en"
+# The currencies among which a sign in letters is looked for. Asking Babel about all of them would take seconds.
+_COMMON = [
+    *("USD", "EUR", "GBP", "SEK", "NOK", "DKK", "CHF", "PLN", "CZK", "HUF", "RON", "INR", "JPY", "CNY", "BRL"),
+    *("ZAR", "CAD", "AUD", "NZD", "MXN", "RUB", "UAH", "TRY", "ILS", "KRW", "IDR", "MYR", "SGD"),
+]
+# Everyday signs that Babel's locales lack.
+_ALSO_WRITTEN = {"INR": ["Rs"], "CHF": ["Fr", "SFr"], "ILS": ["NIS"], "CNY": ["元", "RMB"], "JPY": ["円"]}
+_ALSO_WRITTEN |= {"USD": ["US$"], "CAD": ["C$"], "AUD": ["AU$"], "SGD": ["S$"]}
 
 
 class Currency(NamedTuple):
@@ -25,21 +35,66 @@ def currency_named(name: str) -> Currency:
         return Currency()
     from babel.numbers import get_currency_precision
 
-    code = name.upper() if _is_code(name) else _codes_by_sign().get(name)
+    code = name.upper() if is_code(name) else _codes_by_sign().get(name)
     return Currency(name, get_currency_precision(code) if code else 2)
 
 
 def sign_of(name: str) -> str:
     from babel.numbers import get_currency_symbol
 
-    return get_currency_symbol(name.upper(), _LOCALE) if _is_code(name) else name
+    return get_currency_symbol(name.upper(), _LOCALE) if is_code(name) else name
+
+
+def is_currency_sign(text: str) -> bool:
+    """Whether a text names a currency: a code, a symbol, or a sign or word such as "kr" or "euros"."""
+    is_symbol = 0 < len(text) <= 3 and unicodedata.category(text[-1]) == "Sc" and text[:-1] == text[:-1].upper()
+    return is_code(text) or is_symbol or any(_can_mean(text, code) for code in _COMMON)
+
+
+def same_currency(one: str, other: str) -> bool:
+    """Whether two names could mean one currency. A code stands for one, and a sign for all that are written with it.
+
+    >>> same_currency("kr", "SEK"), same_currency("$", "CAD"), same_currency("MXN", "USD")
+    (True, True, False)
+    """
+    if _sign_key(one) == _sign_key(other):
+        return True
+    codes = [name.upper() for name in (one, other) if is_code(name)]
+    return any(_can_mean(one, code) and _can_mean(other, code) for code in codes or _COMMON)
+
+
+def _can_mean(sign: str, code: str) -> bool:
+    return _sign_key(sign) in _signs_of(code)
+
+
+def _sign_key(sign: str) -> str:
+    return unicodedata.normalize("NFKC", sign).casefold().strip(" .\u200e\u200f")
+
+
+@cache
+def _signs_of(code: str) -> frozenset[str]:
+    """A currency's code, and its signs and names in English and in the countries whose own it is."""
+    from babel import Locale, UnknownLocaleError
+    from babel.numbers import get_currency_name, get_currency_symbol
+
+    locales = [Locale(_LOCALE)]
+    # A national currency's code starts with that of its country.
+    with suppress(UnknownLocaleError, ValueError):
+        locales.append(Locale.parse(f"und_{code[:2]}"))
+    signs = {code, *_ALSO_WRITTEN.get(code, ())}
+    for locale in locales:
+        signs.add(get_currency_symbol(code, locale))
+        for count in (1, 2):
+            name = get_currency_name(code, count, locale)
+            signs |= {name, name.split()[-1]}
+    return frozenset(map(_sign_key, signs))
 
 
 def full_name(name: str) -> str:
     """Such as "Japanese Yen (JPY)". A sign is left as it is, since "$" could be any dollar."""
     from babel.numbers import get_currency_name
 
-    return f"{get_currency_name(name.upper(), locale=_LOCALE)} ({name.upper()})" if _is_code(name) else isolated(name)
+    return f"{get_currency_name(name.upper(), locale=_LOCALE)} ({name.upper()})" if is_code(name) else isolated(name)
 
 
 def money(units: int, currency: Currency) -> str:
@@ -52,7 +107,7 @@ def money(units: int, currency: Currency) -> str:
 
 
 @cache
-def _is_code(name: str) -> bool:
+def is_code(name: str) -> bool:
     from babel.numbers import is_currency
 
     return len(name) == 3 and is_currency(name.upper(), _LOCALE)

@@ -11,6 +11,8 @@ from ddfair.limits import MAX_NAME
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _ZERO_WIDTH = re.compile("[\u200b\u2060\ufeff]")
+# Marks that set the direction of text, and soft hyphens. They come along unseen when text is copied from a chat.
+_COPIED_MARKS = re.compile("[\u00ad\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]")
 _TURNING = {"R", "AL", "AN", "RLE", "RLO", "RLI", "LRO"}
 
 
@@ -19,6 +21,11 @@ def tidy(text: str) -> str:
     if text.isascii():
         return " ".join(text.split())
     return unicodedata.normalize("NFC", " ".join(_ZERO_WIDTH.sub("", text).split()))
+
+
+def visible(text: str) -> str:
+    """`text` without invisible marks. Only the readers use this: a name that is already stored keeps its marks."""
+    return text if text.isascii() else _COPIED_MARKS.sub("", text)
 
 
 def printable(text: str) -> str:

@@ -8,12 +8,10 @@ import numpy as np
 
 from ddfair.errors import InputError
 from ddfair.examples.random_cases import case_from_values
-from ddfair.formats.readers.options import Options
-from ddfair.formats.readers.reader import parse
+from ddfair.formats.marks import CLASS_CORNER
 from ddfair.formats.writers.delimited import write_csv
 from ddfair.model import Instance
 from ddfair.names import Names
-from ddfair.simulation.values import read_values
 
 FEWEST, MOST, LONGEST_NAME, LARGEST_NUMBER = 6, 12, 60, 1000
 SETS = {
@@ -39,8 +37,7 @@ class Answers:
         return case_from_values(values, "goods", [student(k) for k in members], self.things)
 
     def as_csv(self) -> bytes:
-        # The corner tells the reader that these are no ranks.
-        return write_csv([["Student (points)", *self.things], *([student(k), *row] for k, row in enumerate(self.rows))])
+        return write_csv([[CLASS_CORNER, *self.things], *([student(k), *row] for k, row in enumerate(self.rows))])
 
 
 def student(number: int) -> str:
@@ -54,22 +51,7 @@ def checked_things(names: Sequence[str]) -> tuple[str, ...]:
         raise InputError(f"A class ranks {FEWEST} to {MOST} things, and this list has {len(things)}.")
     if long := next((name for name in things if len(name) > LONGEST_NAME), None):
         raise InputError(f"“{long[:20]}…” is longer than {LONGEST_NAME} characters, and would not fit a phone.")
-    if not _reads_back(things):
-        plain = tuple(f"Plain thing {letter}" for letter in "ABCDE")
-        unusable = next((x for x in things if not _reads_back((x, *plain))), "One of these")
-        raise InputError(
-            f"“{unusable}” would not be read as a thing in the download of the answers. Name it otherwise."
-        )
     return things
-
-
-def _reads_back(things: tuple[str, ...]) -> bool:
-    sample, options = made_up(things, 5), Options(everyone=True, points=False)
-    try:
-        case, table = parse(sample.as_csv(), "answers.csv", options).case(None, options), read_values(sample.as_csv())
-    except InputError:
-        return False
-    return case.rankings == sample.case(range(5)).rankings and table.whole.shape == (5, len(things))
 
 
 def checked_numbers(numbers: Sequence[int], things: Sequence[str]) -> Numbers:

@@ -6,10 +6,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from ddfair.cli.telling import flags, tell, tell_notes
+from ddfair.cli.telling import tell, tell_notes
 from ddfair.errors import InputError
-from ddfair.formats.readers.appraisals import read_appraisals
-from ddfair.formats.readers.options import Ambiguous, Options, parse_rows
+from ddfair.formats.readers.inventories.appraisals import read_appraisals
+from ddfair.formats.readers.options import INVENTORIES, OPTIONS, Options, options_for
+from ddfair.formats.readers.questions import Answer, Question
 from ddfair.formats.readers.reader import file_bytes
 
 
@@ -23,8 +24,9 @@ def appraisals(file: Path | None, items: Sequence[str], answers: Sequence[str]) 
         return
     try:
         values, inventory = read_appraisals(file_bytes(file), file.name, items, _options(answers))
-    except Ambiguous as asked:
-        raise InputError(f"{file.name}: {asked.question} Give {flags(asked.option, asked.choices, _flag)}.") from None
+    except Question as question:
+        lines = [f"  {answer.words}: {_flags(answer)}" for answer in question.answers]
+        raise InputError("\n".join([f"{file.name}: {question.cause}", *lines])) from None
     except InputError as error:
         raise InputError(f"{file.name}: {error}") from None
     try:
@@ -34,25 +36,24 @@ def appraisals(file: Path | None, items: Sequence[str], answers: Sequence[str]) 
         if inventory:
             tell(f"{file.name}: {inventory.summary()}")
     finally:
-        tell_notes(inventory.notes if inventory else (), _flag)
+        tell_notes(inventory.notes if inventory else ())
 
 
 def _options(answers: Sequence[str]) -> Options:
     """From texts such as "sheet=2" or "skip=7,8". Any other name is a column's, as in "C=value"."""
     options = Options()
     for answer in answers:
-        name, _, value = answer.partition("=")
-        if name in ("skip", "keep"):
-            options = options.answered(name, parse_rows(value))
-        elif name == "header":
-            options = options.answered(name, int(value) if value.isdecimal() else value)
-        elif name in ("sheet", "encoding", "currency", "decimal"):
-            options = options.answered(name, value)
-        else:
-            options = options.answered("columns", answer)
+        name, _, text = answer.partition("=")
+        if name not in options_for(INVENTORIES):
+            name, text = "columns", answer
+        options = options.answered({name: OPTIONS[name].form.from_flags([text])})
     return options
 
 
-def _flag(option: str, value: Any) -> str:
-    text = ",".join(map(str, value)) if isinstance(value, tuple) else value
-    return f"--inventory {shlex.quote(text if option == 'columns' else f'{option}={text}')}"
+def _flags(answer: Answer) -> str:
+    flags = []
+    for name, value in answer.corrections.items():
+        for text in OPTIONS[name].form.to_flags(value):
+            correction = text if name == "columns" else f"{name}={text}"
+            flags.append(f"--inventory {shlex.quote(correction)}")
+    return " ".join(flags)

@@ -10,7 +10,9 @@ from typing import Annotated, TypeVar, cast
 
 import typer
 
+from ddfair.cli.telling import tell_notes
 from ddfair.errors import InputError
+from ddfair.formats.readers.options import OPTIONS, Options
 from ddfair.formats.writers.results import table_csv
 from ddfair.model import Kind
 from ddfair.notebook import plot
@@ -35,6 +37,9 @@ def simulate(
     values: Annotated[
         Path | None,
         Option(help="Draw from real values in place of the noise: a row for each person, a column for each item."),
+    ] = None,
+    column: Annotated[
+        list[str] | None, Option(help="For a column of --values: B=ignore leaves it out, and B=score makes it an item.")
     ] = None,
     as_published: Annotated[bool, Option("--as-published", help="Follow the published numbers' two quirks.")] = False,
     recommended: Annotated[bool, Option("--recommended", help="Add a line for the recommended division.")] = False,
@@ -63,7 +68,9 @@ def simulate(
         )
     if values and study:
         raise InputError("--study runs the paper's own model. Leave out either it or --values.")
-    real = value_table(values) if values else None
+    roles = OPTIONS["columns"].form.from_flags(column or [])
+    real = value_table(values, Options(columns=roles)) if values else None
+    tell_notes(real.notes if real else ())
     cells = grid(_numbers(items_per_agent, int, "--items-per-agent"), 0 if real else _numbers(noise, float, "--noise"))
     runs = [(p.agents, p.cells, p.family) for p in PANELS.values()] if study else [(agents, cells, family.upper())]
     plans = [Plan(n, c, trials, f, seed, as_published, cast(Kind, kind), model, recommended, real) for n, c, f in runs]

@@ -11,3 +11,12 @@ PREFLIB_KEY = "DDFAIR"
 # The corner cell of our own grid, so that nothing in it is ever taken for a title, a total or a score.
 CORNERS = {"goods": "Item (rank 1 is best)", "chores": "Chore (rank 1 is easiest)"}
 SHARE, PROMISED, ASIDE = "share ", "promised", "set aside"
+# The corner cell of a class's answers, with a row for each student.
+CLASS_CORNER = "Student (points)"
+
+
+def is_corner(cell: str) -> bool:
+    return cell.strip().casefold() in _ALL_CORNERS
+
+
+_ALL_CORNERS = {corner.casefold() for corner in (*CORNERS.values(), CLASS_CORNER)}

@@ -1,7 +1,5 @@
-"""How much long work runs at once, in what order, and how much memory is left for it."""
+"""How much long work runs at once, and in what order."""
 
-import math
-import os
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -53,11 +51,3 @@ class Lane:
 
 
 CLOSES, SEARCHES, SIMULATIONS = Lane(1), Lane(3), Lane(min(2, cores()))
-
-
-def spare_memory() -> float:
-    """In bytes: what DDFAIR_MEMORY, in MB, leaves beside this process."""
-    import psutil
-
-    limit = os.environ.get("DDFAIR_MEMORY", "").strip()
-    return int(limit) * 2**20 - int(psutil.Process().memory_info().rss) if limit.isdecimal() else math.inf

@@ -1,12 +1,14 @@
 """Share a plan out over an executor, and turn the sums into a table."""
 
 import math
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from itertools import islice
 from typing import TYPE_CHECKING, Any, cast
 
+from ddfair.formats.readers.options import Options
 from ddfair.limits import cores
 from ddfair.model import Kind
 from ddfair.rules.deadline import Deadline
@@ -40,6 +42,7 @@ def simulate(
     recommended: bool = False,
     max_seconds: float = MAX_SECONDS,
     values: Any = None,
+    columns: Mapping[str, str] | None = None,
 ) -> "pd.DataFrame":
     """Measure the recall and precision of each criterion on random cases. One row for each cell and criterion.
 
@@ -56,11 +59,14 @@ def simulate(
             and items from them, and `noise` is not used. Equal values are a tie, and a good worth 0 is declined.
             It adds the line for `divide`, and two shares of the people drawn: `exact_dd`, whose values have
             diminishing differences, and `bound_broken`, who miss their share by more than `divide` allowed.
+        columns: roles for columns of `values`, as in `load`: "ignore" leaves one out, and "score" makes it an item.
 
     Where a cell is too large to count, criteria get recall only, `unknown` is the share of trials left undecided,
     and `note` says so.
     """
-    real = None if values is None else value_table(values)
+    real = None if values is None else value_table(values, Options(columns=columns or {}))
+    for note in real.notes if real else ():
+        warnings.warn(note, stacklevel=2)
     cells = grid(items_per_agent, 0 if real else noise)
     plan = Plan(agents, cells, trials, family, seed, as_published, cast(Kind, kind), model, recommended, real)
     plan.require_within(max_seconds)

@@ -3,9 +3,8 @@
 import hashlib
 import math
 import os
-import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from numbers import Real
 from typing import Any
@@ -13,22 +12,21 @@ from typing import Any
 import numpy as np
 
 from ddfair.errors import InputError
-from ddfair.formats.readers.reader import as_text, check_length, file_bytes
-from ddfair.formats.readers.tables import workbook
-from ddfair.formats.readers.tables.cells import number_of
-from ddfair.formats.readers.tables.delimited import read_table
+from ddfair.formats.readers.headings import meaning_of
+from ddfair.formats.readers.options import Options
+from ddfair.formats.readers.reader import file_bytes
+from ddfair.formats.readers.tables.table import make_table
+from ddfair.formats.readers.values import recognise_values, values_in, values_table
 from ddfair.limits import MAX_CELLS
-from ddfair.names import Names, name_key
+from ddfair.names import Names
 from ddfair.rules.search.profile import Array
 
 # Each row is kept as whole numbers of this many digits, so that sums of floats are exact.
 DIGITS = 12
 _SMALLEST, _LARGEST = 1e-99, 1e99
 _SHAPE = "a row for each person and a column for each item"
-_LABELS = re.compile(
-    r"|#|id|no\.?|nr\.?|index|unnamed: 0|(name|person|participant|respondent|subject|agent)s?[ _]?(id)?"
-)
-_TOTALS = re.compile(r"(grand )?(total|sum|mean|average)s?:?")
+# Of a table in memory, this many rows show which columns hold values.
+_SAMPLED = 200
 
 
 @dataclass(frozen=True)
@@ -40,12 +38,33 @@ class ValueTable:
     digest: bytes
     whole: Array = field(compare=False, repr=False)
     exponents: Array = field(compare=False, repr=False)
+    # What the reader left out.
+    notes: tuple[str, ...] = field(default=(), compare=False)
 
 
-def value_table(source: Any) -> ValueTable:
+def value_table(source: Any, options: Options | None = None) -> ValueTable:
     """From a file's path, a DataFrame, an array, a list of rows, or a mapping of people to rows. Raises InputError."""
+    options = options or Options()
     if isinstance(source, str | os.PathLike):
-        return read_values(file_bytes(source))
+        return read_values(file_bytes(source), options)
+    people, items, rows = _in_memory(source)
+    for number, row in enumerate(rows, 1):
+        if len(row) != len(rows[0]):
+            raise InputError(
+                f"Row {number} of the values has {len(row)} entries, and row 1 has {len(rows[0])}. "
+                "Give every person a number for every item."
+            )
+    used, names, notes = _columns_of_values(items, rows, options)
+    if people is None and names is not None:
+        people = [row[names] for row in rows]
+    values = [[row[column] for column in used] for row in rows]
+    labels = [items[column] for column in used] if items else None
+    table = _checked(values, people, labels, lambda row, k: f"Row {row + 1}, column {used[k] + 1} of the values")
+    return replace(table, notes=tuple(notes))
+
+
+def _in_memory(source: Any) -> tuple[list[Any] | None, list[Any] | None, list[list[Any]]]:
+    """The names of the people and of the items, where the source has any, and its rows."""
     people = items = None
     if hasattr(source, "columns") and hasattr(source, "to_numpy"):
         items, labels = list(source.columns), list(getattr(source, "index", ()))
@@ -57,30 +76,36 @@ def value_table(source: Any) -> ValueTable:
     if rows and all(isinstance(row, Mapping) for row in rows):
         items = list(dict.fromkeys(item for row in rows for item in row))
         rows = [[row.get(item) for item in items] for row in rows]
-    rows = [_listed(row) for row in rows]
-    if ragged := [number for number, row in enumerate(rows, 1) if len(row) != len(rows[0])]:
-        raise InputError(
-            f"Row {ragged[0]} of the values has {len(rows[ragged[0] - 1])} entries, and row 1 has {len(rows[0])}. "
-            "Give every person a number for every item."
-        )
-    return _checked(rows, people, items, lambda row, column: f"Row {row + 1}, column {column + 1} of the values")
+    return people, items, [_listed(row) for row in rows]
 
 
-def read_values(data: bytes) -> ValueTable:
-    """From CSV or a workbook. The first row may name the items, and the first column the people."""
-    check_length(data)
-    table = workbook.read_sheet(data, None) if workbook.is_workbook(data) else read_table(as_text(data, None, []))
-    cells = {cell for row in table.rows for cell in row}
-    readings = [{cell: number_of(cell, point) for cell in cells} for point in ("." if table.exact else ".,")]
-    number = min(readings, key=lambda reading: list(reading.values()).count(None))
-    # A title stands alone in its row.
-    top = next((r for r, row in enumerate(table.rows) if sum(map(bool, row)) > 1), 0)
-    heading = [number[cell] for cell in table.rows[top][1:]]
-    counting = len(heading) > 2 and any(heading == list(range(k, k + len(heading))) for k in (0, 1, 2))
-    headed = 2 * heading.count(None) > len(heading) or counting
-    rows = [[cell if number[cell] is None else number[cell] for cell in row] for row in table.rows[top + headed :]]
-    items = list(table.rows[top]) if headed else None
-    return _checked(rows, None, items, lambda row, column: table.place(top + headed + row, column))
+def _columns_of_values(
+    items: list[Any] | None, rows: list[list[Any]], options: Options
+) -> tuple[list[int], int | None, list[str]]:
+    """Which columns hold values, which one names the people, and notes on the rest. Headings count as in a file."""
+    if not rows or not rows[0]:
+        return [], None, []
+    if not items or not any(isinstance(item, str) for item in items):
+        has_names = all(isinstance(row[0], str) for row in rows)
+        return list(range(has_names, len(rows[0]))), 0 if has_names else None, []
+    # An empty cell must not take its row or column out of the table.
+    lines = [[str(cell).strip() or "-" for cell in row] for row in [items, *rows[:_SAMPLED]]]
+    table = replace(make_table(enumerate(lines, 1)), exact=True)
+    grid = recognise_values(table, replace(options, header=1, keep=range(2, len(lines) + 1)))
+    return [column.index for column in grid.items], grid.names.index if grid.names else None, grid.notes
+
+
+def read_values(data: bytes, options: Options | None = None) -> ValueTable:
+    """From CSV or a workbook. The first row may name the items, and a column the people."""
+    options = options or Options()
+    notes: list[str] = []
+    table = values_table(data, options, notes)
+    grid = recognise_values(table, options)
+    people = list(grid.names.cells) if grid.names else None
+    items = [column.label for column in grid.items]
+    values = values_in(table, grid, options)
+    checked = _checked(values, people, items, lambda row, k: table.place(grid.rows[row], grid.items[k].index))
+    return replace(checked, notes=(*notes, *grid.notes))
 
 
 def _listed(source: Any) -> list[Any]:
@@ -92,33 +117,27 @@ def _listed(source: Any) -> list[Any]:
 def _checked(
     rows: list[list[Any]], people: list[Any] | None, items: list[Any] | None, place: Callable[[int, int], str]
 ) -> ValueTable:
-    # A first column of names or of numbered people is not an item.
-    skipped = bool(rows and rows[0]) and (
-        all(isinstance(row[0], str) and row[0] and number_of(row[0]) is None for row in rows)
-        or bool(items and _LABELS.fullmatch(name_key(str(items[0]))))
-    )
-    if skipped and people is None and all(isinstance(row[0], str) for row in rows):
-        people = [row[0] for row in rows]
-    count, width = len(rows), len(rows[0]) - skipped if rows else 0
+    count, width = len(rows), len(rows[0]) if rows else 0
     if count * width > MAX_CELLS:
         raise InputError(f"The table has {count * width:,} values, and the limit is {MAX_CELLS:,}. Keep fewer people.")
-    for name in (*(people or ()), *(items or ())):
-        if _TOTALS.fullmatch(name_key(str(name))):
-            raise InputError(f'"{name}" in the values looks like a total, not a person or an item. Remove it.')
+    for name in people or ():
+        if meaning_of(str(name)) == "total":
+            raise InputError(f'"{name}" in the values looks like a total, and not a person. Remove it.')
     for r, row in enumerate(rows):
-        for c in range(skipped, len(row)):
-            if fault := _fault(row[c]):
+        for c, value in enumerate(row):
+            fault = _fault(value)
+            if fault:
                 item = f' ("{str(items[c])[:40]}")' if items and items[c] else ""
                 raise InputError(f"{place(r, c)}{item} {fault}")
     if count < 2 or width < 2:
         raise InputError(f"The table of values is too small: it is {count} × {width}. It needs {_SHAPE}, two at least.")
-    sizes = np.array([row[skipped:] for row in rows], float)
+    sizes = np.array(rows, float)
     largest = sizes.max(axis=1)
     exponents = np.floor(np.log10(np.where(largest > 0, largest, 1))).astype(int) + 1 - DIGITS
     # A value is never rounded to 0, which would mean "No thanks".
     whole = np.maximum(np.rint(sizes / 10.0 ** exponents[:, None]), sizes > 0)
     digest = hashlib.sha256(whole.tobytes() + exponents.tobytes()).digest()
-    names = _names(people, "Person", count), _names(items and items[skipped:], "Item", width)
+    names = _names(people, "Person", count), _names(items, "Item", width)
     return ValueTable(*names, digest, whole, exponents)
 
 
@@ -127,7 +146,7 @@ def _fault(value: Any) -> str:
     if value is None or (isinstance(value, str) and not value):
         return blank
     if isinstance(value, bool) or not isinstance(value, float | int | Real | Decimal):
-        return f'is not a number: "{str(value)[:40]}". Every value must be numeric, but for names in the first column.'
+        return f'is not a number: "{str(value)[:40]}". Every value must be numeric.'
     if value != value:
         return blank
     if value < 0:

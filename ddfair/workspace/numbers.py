@@ -50,12 +50,12 @@ def read_sizes(text: str, ranking: Ranking) -> dict[str, Fraction]:
     for number, line in enumerate(text.splitlines(), 1):
         if line.strip():
             name, colon, digits = line.rpartition(":")
-            size = next((n for point in ".," if (n := number_of(digits.strip(), point)) is not None), None)
+            size = number_of(digits.strip(), decimal=".")
             if not colon or size is None or not 0 <= size < 1e15:
                 raise InputError(f'Line {number} must be a name, a colon and a number from 0 up, like "Piano: 250".')
             if (item := items.require(name, f"Line {number}", "items")) in sizes:
                 raise InputError(f'Line {number}: "{item}" already has a number. Keep one.')
-            sizes[item] = Fraction(str(size))
+            sizes[item] = Fraction(size)
     if missing := [item for item in ranking.wanted if item not in sizes]:
         raise InputError(f'There is no number for {listing(missing)}. Add a line like "{missing[0]}: 10".')
     return dict.fromkeys(ranking.declined, Fraction(0)) | sizes

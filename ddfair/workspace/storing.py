@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from ddfair.errors import InputError
-from ddfair.formats.readers.reader import as_text
+from ddfair.formats.readers.tables.decoding import as_text
 from ddfair.formats.readers.texts.saved import parse_json
 from ddfair.formats.writers.saved import write_saved
 from ddfair.limits import check_page_size

@@ -5,11 +5,12 @@ import sys
 
 import numpy as np
 import openpyxl
+import psutil
 import pytest
 
 from ddfair import InputError, Instance, load
 from ddfair.formats.readers.tables import workbook
-from ddfair.formats.readers.tables.decoding import decode
+from ddfair.formats.readers.tables.decoding import as_text
 
 CASE = Instance({"Ana": ["Piano", "Rug"], "Ben": ["Rug", "Piano"]})
 
@@ -22,12 +23,12 @@ CASE = Instance({"Ana": ["Piano", "Rug"], "Ben": ["Rug", "Piano"]})
         ("cp949", "김민수,피아노,오래된 시계,양탄자,할머니의 반지\n"),
     ],
 )
-def test_a_long_file_is_decoded_wherever_its_sample_ends(encoding, line):
+def test_a_long_file_is_decoded_wherever_its_own_letters_begin(encoding, line):
     for start in ("", "x", "x" * 60_000):
         text = start + "\n" + line * (51_000 // len(line.encode(encoding)))
         for shift in range(2):
             shifted = text.replace(",", "," * (1 + shift), 20 + shift)
-            assert decode(shifted.encode(encoding), None, []) == shifted
+            assert as_text(shifted.encode(encoding), None, []) == shifted
 
 
 @pytest.mark.parametrize(
@@ -38,10 +39,14 @@ def test_a_long_file_is_decoded_wherever_its_sample_ends(encoding, line):
         ("cp1252", "Þórður,Guðrún\nPíanó,Borð"),
         ("cp1252", "Zoë,François,Jürgen\nCafé table,Piano,Rug"),
         ("cp1250", "Łukasz,Małgorzata\nStół,Książki"),
+        ("gbk", "张伟,钢琴\n"),
+        ("cp949", "김민수,피아노,시계\n"),
+        ("cp932", "10月シフト\n日程,ji,Koki\n17:00,○,×\n"),
+        ("cp1251", "Анна,стол,часы\n"),
     ],
 )
-def test_latin_code_pages_are_told_apart(encoding, text):
-    assert decode(text.encode(encoding), None, []) == text
+def test_the_code_pages_of_tiny_files_are_told_apart(encoding, text):
+    assert as_text(text.encode(encoding), None, []) == text
 
 
 def with_stray_cell(cell, stray_first):
@@ -66,9 +71,21 @@ def test_a_stray_cell_on_another_sheet_refuses_only_that_sheet(cell, stray_first
 def test_a_child_that_cannot_cap_its_own_memory_is_stopped(monkeypatch):
     uncapped = "import time; held = b'x' * 80_000_000; time.sleep(20)"
     monkeypatch.setattr(workbook, "_WORKER", [sys.executable, "-c", uncapped])
-    monkeypatch.setattr(workbook, "_MEMORY", 50_000_000)
+    monkeypatch.setattr(workbook, "_MOST_MEMORY", 50_000_000)
     with pytest.raises(InputError, match="too large an area"):
-        workbook.read_sheet(with_stray_cell("B2", True), None)
+        workbook.read_sheet(with_stray_cell("B2", True), None, [])
+
+
+def test_the_child_stays_within_the_servers_spare_memory(monkeypatch):
+    book, output = openpyxl.Workbook(), io.BytesIO()
+    book.active["A1"] = book.active["R1048576"] = "x"
+    book.save(output)
+    monkeypatch.setenv("DDFAIR_MEMORY", str(psutil.Process().memory_info().rss // 2**20 + 100))
+    # With more memory it would get as far as the limit on the table's size, which has another message.
+    with pytest.raises(InputError, match="memory that is free, as far as cell R1048576"):
+        workbook.read_sheet(output.getvalue(), None, [])
+    monkeypatch.setenv("DDFAIR_MEMORY", "1")
+    assert workbook.read_sheet(with_stray_cell("B2", False), 1, []).rows[0] == ("Item", "Ana", "Ben")
 
 
 def test_a_control_character_in_a_preflib_name_is_cleaned(tmp_path):

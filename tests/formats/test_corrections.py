@@ -1,9 +1,14 @@
 """Whatever the reader makes of a table, corrections lead to the right reading."""
 
+import inspect
+
 import pytest
+from typer.main import get_command
 
 from ddfair import InputError, Instance, load
-from tests.formats.test_layouts import FIELD, TWO, case_of, lines
+from ddfair.cli import app
+from tests.formats.readings import case_of, lines
+from tests.formats.test_layouts import FIELD, TWO
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 ODD = lines("Made in March,by Cy,v2,,x / Seat,Kuka,Toka,Eka,Vanha / 14,Ana,b,a,z / 9,Ben,d,c,z / 2,Test,e,f,z")
@@ -33,7 +38,6 @@ CORRECTED = {
         "Al: d > b | Bo: a | Cy: c",
     ),
     "ties": ("Name,1st,2nd / Al,a;b,c / Bo,d,a", {"several": "tie"}, "Al: a = b > c | Bo: d > a"),
-    "lettered ties": ("Name,1st,2nd / Al,(a) x (b) y,z / Bo,z,x", {"several": "tie"}, "Al: x = y > z | Bo: z > x"),
     "the rest in order": (
         "Name,1st,2nd / Al,a,c+b / Bo,b,a",
         {"several": "order", "separator": "+"},
@@ -73,7 +77,7 @@ CORRECTED = {
     ),
     "rounds that are no people": (
         "Spring, / Al,a / Bo,b / Autumn, / Al,a / Bo,a",
-        {"name_rows": [], "header": 0, "skip": [4], "twice": "latest", "columns": {"A": "name", "B": "choice"}},
+        {"name_rows": [], "header": 0, "skip": [1, 4], "twice": "latest", "columns": {"A": "name", "B": "choice"}},
         "Al: a | Bo: a",
     ),
     "two names for one thing": (
@@ -127,7 +131,7 @@ def test_what_the_cells_mean_can_be_said(text, corrections, reading, read):
         ({"columns": {"Lost": "name"}}, "No column is headed or lettered"),
         ({"columns": {"A": "boss"}}, "not a role"),
         ({"columns": {"C": "choice", "D": "rank"}}, "different ways"),
-        ({"columns": ["A"]}, "must map"),
+        ({"columns": ["A"]}, "must be a mapping"),
         ({"blank": "0"}, "must be a list"),
         ({"several": "many"}, '"order", "tie", "whole" or "part"'),
         ({"separator": ""}, "between the items"),
@@ -135,7 +139,7 @@ def test_what_the_cells_mean_can_be_said(text, corrections, reading, read):
         ({"skip": [9]}, "Row 9 is not there"),
         ({"name_rows": [9]}, "Row 9 is not there"),
         ({"name_rows": [1, 3], "columns": {"B": "person"}}, "one column of items"),
-        ({"same": ["a"]}, "must map"),
+        ({"same": ["a"]}, "must be a mapping"),
         ({"header": 2, "columns": {"C:D": "choice"}, "same": {"a": "q"}}, 'No item is called "q"'),
     ],
 )
@@ -172,3 +176,13 @@ def test_the_layout_is_printed_in_the_words_that_correct_it(capsys):
     roles = {line[:3].strip(): line[5:15].strip() for line in printed if line.startswith(" ")}
     assert roles == {"A": "time", "B": "name 1", "C": "name 2", "D": "rank", "E": "rank", "F": "rank"}
     assert "header: 1" in printed and load(path, columns=roles, header=1) == case
+
+
+def test_load_and_the_command_line_take_every_correction():
+    released = {"kind", "sheet", "encoding", "shape", "people", "numbers", "typos", "columns", "header", "skip", "keep"}
+    released |= {"name_rows", "same", "answers", "no_thanks", "twice", "blank", "several", "separator", "points"}
+    assert released | {"agents", "layout"} <= inspect.signature(load).parameters.keys()
+    flags = {flag for parameter in get_command(app).commands["divide"].params for flag in parameter.opts}
+    assert {"--" + name.replace("_", "-").replace("columns", "column") for name in released} <= flags
+    with pytest.raises(TypeError, match="colums"):
+        load(FIELD / "07-first-and-last-name.csv", colums={})

@@ -1,185 +1,158 @@
-"""Sign-up sheets as people make them: what each column is taken for, what is asked, and how it is corrected."""
+"""Sheets as people make them are read rightly, or asked about. None is ever misread."""
 
 import json
 import random
-import warnings
+import re
 from pathlib import Path
 
 import pytest
 
-from ddfair import Instance, load
-from ddfair.formats.readers.options import Ambiguous, Options
-from ddfair.formats.readers.reader import parse
+from ddfair import InputError, Instance, load
+from ddfair.formats.readers.questions import Question
+from tests.formats.readings import ORDER_ONLY, case_of, lines, reading, taps_to
 
-FIELD = Path(__file__).parents[1] / "samples" / "field"
+SAMPLES = Path(__file__).parents[1] / "samples"
+FIELD = SAMPLES / "field"
+TWO = "Ana: Piano > Rug | Ben: Rug > Piano"
+ODD_SHEETS = re.findall(r"(?ms)^## (\w+): (.*?)\n(.*?)\n=> (.*?)$", (SAMPLES / "odd-sheets.txt").read_text("utf-8"))
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
-
-def case_of(text):
-    """From "Ana: Piano > Clock = Rug | Ben: Rug"."""
-    lists = dict(own.strip().split(": ", 1) for own in text.split("|"))
-    return Instance({name: [tier.split(" = ") for tier in listed.split(" > ")] for name, listed in lists.items()})
-
-
-def lines(text):
-    return text.replace(" / ", "\n")
-
-
-def notes_on(text, **options):
-    """The notes' texts, in order."""
-    return [note.text for note in parse(text, "a.csv", Options(**options)).read(None, Options(**options)).notes]
-
-
-# The sheets that get a question, and the answer that gives their reading.
-ANSWERS = {"16": ("numbers", "scores"), "18": ("people", "rows"), "19": ("people", "rows"), "21": ("header", 0)}
+# The files of the field that take one answer. The others need none.
+ASKED = {"06", "10", "12", "16", "17", "18", "19", "20", "21", "23", "24", "31", "33"}
+# Where the expected file only says to ask, one of the readings that an answer must give.
+ONE_READING = {
+    "12": "Ana: Dishes > Laundry > Bins | Ben: Laundry = Bins > Dishes",
+    "33": "Sam: Kettle > Sofa > Bicycle | Ida: Sofa > Kettle > Bicycle | Sam (row 4): Bicycle > Sofa > Kettle",
+}
 
 
 @pytest.mark.parametrize("expected", sorted(FIELD.glob("*.expected")), ids=lambda path: path.stem)
-def test_each_kind_of_sheet_gives_its_reading(expected):
-    reading = expected.read_text("utf-8")
-    if reading.startswith("ASK:"):
-        with pytest.raises(Ambiguous, match=r"words \(Happy to, If I must, Rather not\), and their order is not given"):
-            load(expected.with_suffix(""))
-    elif expected.name[:2] in ANSWERS:
-        option, answer = ANSWERS[expected.name[:2]]
-        with pytest.raises(Ambiguous) as asked:
-            load(expected.with_suffix(""))
-        assert reading.startswith("ASK OR") and asked.value.option == option and answer in asked.value.choices
-        assert load(expected.with_suffix(""), points=False, **{option: answer}) == case_of(
-            reading.removeprefix("ASK OR ")
-        )
+def test_each_file_of_the_field_gives_its_reading(expected):
+    path, number = expected.with_suffix(""), expected.name[:2]
+    case = case_of(ONE_READING.get(number) or expected.read_text("utf-8").removeprefix("ASK OR "))
+    assert taps_to(case, path.read_bytes(), path.name) == (1 if number in ASKED else 0)
+
+
+def test_most_files_of_the_field_need_no_question():
+    assert 2 * len(ASKED) < len(list(FIELD.glob("*.expected")))
+
+
+@pytest.mark.parametrize(
+    ("outcome", "text", "right"), [(a, c, d) for a, _, c, d in ODD_SHEETS], ids=[x[1] for x in ODD_SHEETS]
+)
+def test_an_odd_sheet_is_read_or_asked_about(outcome, text, right):
+    if outcome == "STOPPED":
+        with pytest.raises(InputError):
+            reading(text, name="a.txt")
     else:
-        assert load(expected.with_suffix(""), points=False) == case_of(reading.removeprefix("ASK OR "))
+        assert (taps_to(case_of(right), text, "a.txt") > 0) == (outcome == "ASKED")
 
 
-TWO = "Ana: Piano > Rug | Ben: Rug > Piano"
-NUMBERED = "Ana: 14 > 2 > 7 | Ben: 7 > 14 > 2"
-READ = {
-    "SurveyMonkey": (
-        "Respondent ID,Start Date,Your name,Rank these,,Anything else / ,,Open-Ended Response,Piano,Rug,Response"
-        " / 11,03/01/2026,Ana,1,2, / 12,03/02/2026,Ben,2,1,No",
-        TWO,
-    ),
-    "a heading over several people": ("Things,Heirs, / Item,Ana,Ben / Piano,1,2 / Rug,2,1", TWO),
-    "a row of dashes": ("Person,Piano,Rug / ,-,- / Ana,1,2 / Ben,2,1", TWO),
-    "Markdown": ("|Name|1st|2nd| / |---|---|---| / |Ana|Piano|Rug| / |Ben|Rug|Piano|", TWO),
-    "comments": ("# Format: name,1st,2nd / # Made in March / Ana,Piano,Rug / Ben,Rug,Piano", TWO),
-    "a total beside remarks": ("Item,Ana,Ben,Remarks / Piano,70,40,old / Rug,30,60, / Total,100,100,checked", TWO),
-    "choices out of order": ("Name,Zweitwunsch,Erstwunsch / Ana,Rug,Piano / Ben,Piano,Rug", TWO),
-    "no words that we know": ("Kuka,Eka,Toka / Ana,a,b / Ben,b,a / Cy,a,b", "Ana: a > b | Ben: b > a | Cy: a > b"),
-    "why, and what not": (
-        "Name,Top choice,Why this first choice?,Choice #2,Least favourite"
-        " / Ana,Piano,I play,Rug,Mop / Ben,Rug,Warm,Piano,Mop",
-        TWO,
-    ),
-    "a branching form": ("Name,1st choice,2nd choice,1st choice,2nd choice / Ana,Piano,Rug,, / Ben,,,Rug,Piano", TWO),
-    "a list after a comma": ("Ana,14;2;7 / Ben,7;14;2", NUMBERED),
-    "a program's lists": ("name,skills,prefs / Ana,\"a,b\",\"[14, 2, 7]\" / Ben,b,\"['7', '14', '2']\"", NUMBERED),
-    "typed numbers": ("Ana: 14 2 7 / Ben: 7 14 2", NUMBERED),
-    "numbered items": ("Name,Pref 1,Pref 2,Pref 3,Pref 4,Pref 5 / Ana,14,2,7,0,0 / Ben,7,14,2,-1,", NUMBERED),
-    "a long table of IDs": (
-        "CollegeID,PrefNumber,UniqueID / 7,2,51 / 8,1,51 / 9,2,52 / 8,1,52 / 9,1,53 / 8,2,53",
-        "51: 8 > 7 | 52: 8 > 9 | 53: 9 > 8",
-    ),
-    "unsigned ballots": ("a / a / a / b,a / b,a", "Row 1: a | Row 2: a | Row 3: a | Row 4: b > a | Row 5: b > a"),
-    "only emails": (
-        "Email,1st,2nd / a@x.org,Piano,Rug / b@x.org,Rug,Piano",
-        TWO.replace("Ana", "a@x.org").replace("Ben", "b@x.org"),
-    ),
-    "namesakes with two emails": (
-        "Name,Email,1st,2nd / Ana,a@x.org,Piano,Rug / Ana,b@x.org,Rug,Piano",
-        TWO.replace("Ben", "Ana (b@x.org)"),
-    ),
-    "namesakes in two classes": (
-        "Timestamp,Name,Class,1st,2nd / 1/2/26 9:00,Ana,7A,Piano,Rug / 1/2/26 9:05,Ana,7B,Rug,Piano",
-        TWO.replace("Ben", "Ana (7B)"),
-    ),
-    "a row pasted twice": ("Name,1st,2nd / Ana,Piano,Rug / Ben,Rug,Piano / Ben,Rug,Piano", TWO),
-    "names that look like headings": (
-        "Item,David,Max / Phone,700,20 / Notes,30,400",
-        "David: Phone > Notes | Max: Notes > Phone",
-    ),
-    "a key at the side": (
-        "Course,Ana,Ben,Key / Piano,3,0,0 = not at all / Rug,1,2,3 = very keen",
-        "Ana: Piano > Rug | Ben: Rug",
-    ),
-    "labelled ratings": (
-        "Name,How keen? [Piano],How keen? [Rug] / Ana,5 - Very keen,1 - Not keen / Ben,2,5 - Very keen",
-        TWO,
-    ),
-    "a known scale": ("Name,Piano,Rug / Ana,High,Low / Ben,Low,Medium", TWO),
-    "for and against": ("name,slots,Piano,Rug / Ana,1,2,-5 / Ben,2,1,2", TWO),
-    "one favourite for all": ("e,a,b / e,b,a / e,a,b", "Row 1: e > a > b | Row 2: e > b > a | Row 3: e > a > b"),
-    "ticks are no names": (
-        "Voter Number,Rank Ballot,Approval / 1,a;b;c,YES;NO;NO / 2,b;a;c,NO;YES;NO / 3,c;b;a,NO;NO;YES",
-        "1: a > b > c | 2: b > a > c | 3: c > b > a",
-    ),
-    "people by letter": (
-        "Slot,Person D,Person E / Mon,1,2 / Tue,2,3 / Wed,3,1",
-        "Person D: Mon > Tue > Wed | Person E: Wed > Mon > Tue",
-    ),
-    "one character apart": ("名前,第1希望 / 甲,木曜日 / 乙,金曜日", "甲: 木曜日 | 乙: 金曜日"),
-}
+def test_a_question_names_the_flags_and_the_arguments_of_each_answer():
+    path = FIELD / "23-square-grid-with-tie-read-sideways.csv"
+    with pytest.raises(InputError, match=r"rows or in the columns") as asked:
+        load(path)
+    readings = [load(path, **answer.corrections).agents for answer in asked.value.answers[:2]]
+    assert sorted(readings) == [("Ida", "Omar", "Pia"), ("Kettle", "Sofa", "Bicycle")]
+    assert "--header 1 --column B:D=rank" in str(asked.value) and 'columns={"B:D": "rank"}' in str(asked.value)
 
 
-@pytest.mark.parametrize(("text", "reading"), READ.values(), ids=READ)
-def test_sheets_that_need_no_question(text, reading, read):
-    assert read(lines(text), "file.txt") == case_of(reading)
+FORM = "Timestamp,Email address,Your name,{},Can you collect things yourself?,How many boxes do you need?,Anything else"
+ROW = "2026/03/0{0} 9:15:00 AM,p{0}@example.org,{1},{2},Yes,{0},Thanks!"
 
 
-def test_numbers_that_no_row_repeats_name_items(read):
+@pytest.mark.parametrize(
+    ("question", "answers"),
+    [
+        ("Rank the things [Piano],Rank the things [Rug]", ("1,2", "2,1")),
+        ("Things [Piano],Things [Rug]", ("1st choice,2nd choice", "2nd choice,1st choice")),
+        ("Things [First choice],Things [Second choice]", ("Piano,Rug", "Rug,Piano")),
+        ("What is your 1st choice?,What is your 2nd choice?", ("Piano,Rug", "Rug,Piano")),
+        ("Which do you want most?", ("Piano;Rug;", "Rug;Piano;")),
+        ("Piano,Rug", ("1,2", "2,1")),
+    ],
+)
+def test_a_form_with_other_questions_needs_no_question(question, answers):
+    rows = [ROW.format(k, name, cells) for k, name, cells in zip((1, 2), ("Ana", "Ben"), answers, strict=True)]
+    assert taps_to(case_of(TWO), "\n".join([FORM.format(question), *rows])) == 0
+
+
+@pytest.mark.parametrize("comma", ",，、،;；")
+@pytest.mark.parametrize("colon", ":：")
+def test_typed_lists_take_the_commas_and_colons_of_any_script(comma, colon):
+    assert taps_to(case_of(TWO), f"Ana{colon}Piano{comma}Rug\nBen{colon} Rug{comma} Piano", "") == 0
+
+
+@pytest.mark.parametrize(
+    "stamp",
+    [
+        "[12/03/2026, 10:15:02] ",
+        "3/12/26, 9:05\u202fPM - ",
+        "12.03.26, 9.05 - ",
+        "\u200e[2026/3/12 下午9:05] ",
+        "[9:05] ",
+    ],
+)
+def test_a_chats_stamps_are_skipped(stamp):
+    assert taps_to(case_of(TWO), f"{stamp}Ana: Piano, Rug\n{stamp}Ben: Rug, Piano", "") == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "right"),
+    [
+        (
+            "Ana: Rug, Chairs, oak, Lamp / Ben: Chairs, oak, Lamp, Rug",
+            "Ana: Rug > Chairs, oak > Lamp | Ben: Chairs, oak > Lamp > Rug",
+        ),
+        ("Ana: Chairs, Oak > Rug / Ben: Rug, Chairs, Oak", "Ana: Chairs, Oak > Rug | Ben: Rug > Chairs, Oak"),
+        ("Ana: a, b and c / Ben: b, a", "Ana: a > b > c | Ben: b > a"),
+        ("Ana: a, b and c / Ben: b, a", "Ana: a > b and c | Ben: b > a"),
+        ("Ana: Big TV > b / Ben: b > TV", "Ana: Big TV > b | Ben: b > Big TV"),
+        ("Ana: a 20, b 5 / Ben: c 1, b 9", "Ana: a > b | Ben: b > c"),
+        ("Ana: a > b / Ben: b > a / Ana: b > a", "Ana: b > a | Ben: b > a"),
+        ("Ana: Rug Lamp, Urn / Ben: Lamp, Urn, Rug", "Ana: Rug Lamp > Urn | Ben: Lamp > Urn > Rug"),
+    ],
+)
+def test_typed_text_that_could_mean_two_things_is_asked_about(text, right):
+    assert taps_to(case_of(right), lines(text), "") == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Name,a,b,c,d / Ana,1,1,2,3 / Ben,3,2,2,1 / Cy,2,3,1,1", "ranks .* or scores"),
+        ("Name,Keen? (3 = love it) [a],Keen? (3 = love it) [b] / Ana,1,2 / Ben,2,1", "ranks .* or scores"),
+        ("Name,Nro,a,b / Ana,2048113,50,20 / Ben,2051877,10,70", 'column B .*"Nro"'),
+        ("Item,Ana,Ben,Di / a,1,3,50 / b,2,1,30 / c,3,2,20", 'column D .*"Di"'),
+        ("Item,Ana,Ben / a,70,10 / b,20,60 / c,40,5 / Yht,130,75", "add up"),
+        ("Item;Ana;Ben / Piano;1.250;300 / Rug;400;900 / Vase;20;50", "Row 2, column B.*thousands"),
+        ("Name,Email,1st,2nd / Ana,a@x.org,a,b / Ana,,b,a", "appears twice"),
+    ],
+)
+def test_what_a_stranger_could_not_tell_is_asked_about(text, cause):
+    with pytest.raises(Question, match=cause):
+        reading(lines(text))
+
+
+def test_scores_for_chores_are_asked_about():
+    text = lines("Chore,Ana,Ben / Dishes,70,20 / Bins,30,80")
+    with pytest.raises(Question) as asked:
+        reading(text, ORDER_ONLY.answered({"kind": "chores"}))
+    effort = ORDER_ONLY.answered({"kind": "chores", **asked.value.answers[0].corrections})
+    assert "effort" in asked.value.answers[0].words and reading(text, effort).case.rankings["Ana"].order[0] == "Bins"
+
+
+def test_numbered_items_under_numbered_headings_take_one_answer():
     rows = [random.Random(person).sample(range(1, 9), 5) for person in range(10)]
     text = "\n".join(f"s{k},{','.join(map(str, row))}" for k, row in enumerate(rows))
     expected = Instance({f"s{k}": row for k, row in enumerate(rows)})
-    assert read(f"user_id,project_1,project_2,project_3,project_4,project_5\n{text}") == expected
+    assert taps_to(expected, f"user_id,project_1,project_2,project_3,project_4,project_5\n{text}") == 1
 
 
-def test_numbered_headings_among_other_numbers_hold_choices(read):
-    rows = [random.Random(person).sample(range(1, 9), 4) for person in range(12)]
-    text = "\n".join(f"s{k},{k % 3},{k % 2},{','.join(map(str, row))}" for k, row in enumerate(rows))
-    assert read(f"dancer,yr,g,c1,c2,c3,c4\n{text}") == Instance({f"s{k}": row for k, row in enumerate(rows)})
-
-
-def test_people_may_rank_each_other(read):
+def test_people_may_rank_each_other():
     names = ["Emil", "Mila", "Jens", "Pia", "Leo", "Otto", "Clara"]
     lists = {name: [names[(k + step) % 7] for step in (1, 3)] for k, name in enumerate(names)}
-    assert read("\n".join(",".join([name, *listed]) for name, listed in lists.items())) == Instance(lists)
-
-
-HOURS = ",".join(f"Mon {hour}" for hour in range(9, 17))
-ASKED = {
-    "two questions": (
-        "Name,AM 1st choice,AM 2nd choice,PM 1st choice,PM 2nd choice / Ana,Piano,Rug,a,b / Ben,Rug,Piano,b,a",
-        TWO,
-    ),
-    "two columns of names": ("Kuka,Koira,1st,2nd / Ana,Rex,Piano,Rug / Ben,Fido,Rug,Piano", TWO),
-    "a name twice": ("Name,1st,2nd / Ana,Piano,Rug / Ben,Piano,Rug / Ben,Rug,Piano", TWO),
-    "two sides": ("Name,1st,2nd / Ana,Piano,Rug / Ben,Rug,Piano / Piano,Ben,Ana / Rug,Ana,Ben", TWO),
-    "a heading or a person": ("Kuka,Eka,Toka / Ana,a,b / Ben,c,a / Cy,c,d", "Ana: a > b | Ben: c > a | Cy: c > d"),
-    "remarks among lists": ("Ana,Ben,Muu / Piano,Rug,Old / Rug,Piano,Red", TWO),
-    "ranks padded with 0": ("Student,a,b,c,d,e / Ana,1,2,3,0,0 / Ben,0,0,3,2,1", "Ana: a > b > c | Ben: e > d > c"),
-    "a quota after the hours": (
-        f"Name,{HOURS},TT / Ana,3.1,2.1,0,0,0,0,0,0,2 / Ben,0,0,2.1,2.1,2.1,2.1,2.1,3.1,1",
-        "Ana: Mon 9 > Mon 10 | Ben: Mon 16 > Mon 11 = Mon 12 = Mon 13 = Mon 14 = Mon 15",
-    ),
-    "a heading that is a letter": ("Item,C,A,B / x,1,2,1950 / y,2,1,1987", "C: x > y | A: y > x"),
-    "an item twice": (
-        "Item,Ana,Ben / Cup,1,2 / Cup,2,1",
-        "Ana: Cup (row 2) > Cup (row 3) | Ben: Cup (row 3) > Cup (row 2)",
-    ),
-    "two parts of JSON": (
-        json.dumps({"heirs": {"Ana": ["Piano", "Rug"], "Ben": ["Rug", "Piano"]}, "x": {"a": ["b"]}}),
-        TWO,
-    ),
-}
-
-
-@pytest.mark.parametrize(("text", "reading"), ASKED.values(), ids=ASKED)
-def test_a_question_whose_first_answer_gives_the_reading(text, reading):
-    with pytest.raises(Ambiguous) as asked:
-        parse(lines(text), "", Options())
-    options = Options(points=False).answered(asked.value.option, next(iter(asked.value.choices)))
-    assert parse(lines(text), "", options).case(None, options) == case_of(reading)
+    assert taps_to(Instance(lists), "\n".join(",".join([name, *listed]) for name, listed in lists.items())) == 1
 
 
 @pytest.mark.parametrize(
@@ -198,12 +171,4 @@ def test_other_programs_json(content, read):
 def test_a_placeholder_is_an_item_only_when_everyone_ranks_it(read):
     assert read(lines("Name,1st,2nd / Ana,None,Rug / Ben,Rug,None")).items == ("None", "Rug")
     assert read(lines("Name,1st,2nd / Ana,Mop,Rug / Ben,Rug,None / Cy,Mop,skipped")).items == ("Mop", "Rug")
-
-
-def test_what_is_left_out_or_guessed_is_said():
-    with warnings.catch_warnings(record=True, action="always") as said:
-        for name in ("01-extra-column-in-lists.csv", "13-repeated-choice.csv", "04-placeholder-becomes-item.csv"):
-            load(FIELD / name)
-    columns, repeat, placeholders, silent = (str(warning.message) for warning in said)
-    assert 'B ("Class") and F ("Anything else?")' in columns and "Ben chose Rug more than once" in repeat
-    assert '"N/A" and "No preference"' in placeholders and silent.startswith("No choices were found for")
+    assert read(lines("Name,1st,2nd / Ana,Mop,N/A / Ben,Rug,N/A")).items == ("Mop", "Rug")

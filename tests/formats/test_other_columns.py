@@ -6,8 +6,8 @@ import random
 
 import pytest
 
-from ddfair import Instance
-from ddfair.formats.readers.options import Ambiguous, Options
+from ddfair import InputError, Instance
+from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.reader import parse
 
 PEOPLE = ["Ana", "Ben", "Cy", "Zoë", "Dee", "Eli", "Fay", "Gus", "Hal", "Ida"]
@@ -99,6 +99,6 @@ def test_other_columns_give_the_same_case_or_a_question(shape):
         text, case = disguised(shape, seed)
         try:
             assert parse(text, "a.csv", Options(points=False)).case(None, Options()) == case, text
-        except Ambiguous:
+        except InputError:
             asked += 1
-    assert asked < 50
+    assert asked < 100

@@ -14,7 +14,7 @@ from preflibtools.instances import CategoricalInstance, OrdinalInstance
 
 from ddfair import InputError, Instance, divide, load
 from ddfair.formats.readers.allocation import read_allocation
-from ddfair.formats.readers.options import CHOICES, Options
+from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.reader import parse
 from ddfair.formats.writers.preflib import preflib_type, write_preflib
 from ddfair.formats.writers.rank_sheet import rankings_csv, template
@@ -101,6 +101,11 @@ def test_saved_format_2_still_opens():
         assert load(SAMPLES / name) == SORTED
 
 
+def test_a_stored_name_keeps_its_invisible_marks():
+    case = Instance({"Ana": ["\u200eKettle", "Kettle"], "Ben": ["Kettle"]})
+    assert read(rankings_csv(case), "a.csv") == read(template(case, filled=True)) == read(write_saved(case)) == case
+
+
 def test_no_name_becomes_a_formula():
     case = Instance({"=A": AWKWARD, "@B": []})
     for data in (rankings_csv(case), result_csv(case, divide(case))):
@@ -146,6 +151,17 @@ PIECES += [
     "# NUMBER ALTERNATIVES: 2\n",
     "Item (rank 1 is best)",
 ]
+CHOICES = {
+    "kind": ("goods", "chores"),
+    "shape": ("lists", "grid"),
+    "people": ("columns", "rows"),
+    "numbers": ("ranks", "scores", "names"),
+    "typos": ("merge", "keep"),
+    "twice": ("latest", "first", "apart"),
+    "several": ("order", "tie", "whole", "part"),
+    "decimal": (".", ",", "none"),
+    "header": (0, 1, 2),
+}
 options = st.fixed_dictionaries({}, optional={name: st.sampled_from(values) for name, values in CHOICES.items()})
 tables = st.lists(st.lists(st.sampled_from(["", *PIECES[14:]]), max_size=4).map(",".join), max_size=6).map("\n".join)
 texts = st.text() | st.lists(st.sampled_from(PIECES), max_size=30).map("".join) | tables

@@ -6,7 +6,7 @@ import pytest
 from PIL import Image
 
 from ddfair import InputError
-from ddfair.formats.readers.inventory import read_inventory
+from ddfair.formats.readers.inventories.inventory import read_inventory
 from ddfair.household.entry import access
 from ddfair.household.preparing import inventory, photos
 from ddfair.household.preparing.inventory import NewItem, needs_a_name

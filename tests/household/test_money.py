@@ -7,7 +7,7 @@ import pytest
 
 from ddfair import InputError
 from ddfair.currencies import Currency, currency_named, money
-from ddfair.formats.readers.inventory import read_inventory
+from ddfair.formats.readers.inventories.inventory import read_inventory
 from ddfair.household.papers.spreadsheet import spreadsheet
 from ddfair.household.preparing import inventory, organiser
 from ddfair.household.preparing.inventory import NewItem
@@ -77,7 +77,7 @@ def test_an_import_brings_its_currency(family):
 
 def test_an_inventory_in_yen_gives_payments_in_whole_yen(store, quick_pins):
     sample = Path(__file__).parents[1] / "samples" / "inventories" / "10-currency-without-cents.csv"
-    found, family = read_inventory(sample.read_bytes(), sample.name), Family(store, people="ABC", items=[])
+    found, family = read_inventory(sample.read_bytes()), Family(store, people="ABC", items=[])
     items = [NewItem(x.name, cents=x.cents) for x in found.entries]
     family.organise(inventory.add_items, items, Currency(found.currency, found.digits))
     family.price()

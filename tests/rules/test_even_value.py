@@ -11,7 +11,7 @@ from ddfair import InputError, Instance, divide, load
 from ddfair.explain.accounts import account, divide_with_misses
 from ddfair.explain.division import even_sentence
 from ddfair.explain.summary import summarise
-from ddfair.formats.readers.appraisals import read_appraisals
+from ddfair.formats.readers.inventories.appraisals import read_appraisals
 from ddfair.formats.readers.options import Options
 from ddfair.model import owners_in
 from ddfair.names import name_key

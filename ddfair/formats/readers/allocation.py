@@ -4,7 +4,7 @@ from typing import Any
 
 from ddfair.errors import InputError
 from ddfair.formats.readers.options import Options
-from ddfair.formats.readers.reader import as_text, check_length
+from ddfair.formats.readers.tables.decoding import as_text, check_length
 from ddfair.formats.readers.tables.delimited import read_table
 from ddfair.formats.readers.texts.saved import parse_json
 from ddfair.formats.readers.texts.typed import looks_typed, read_typed
@@ -21,12 +21,12 @@ def read_allocation(case: Instance, data: bytes) -> Allocation:
         if isinstance(bundles, dict) and not isinstance(bundles.get("allocation", []), list):
             bundles = bundles["allocation"]
     elif looks_typed(text, named_csv=False):
-        typed = read_typed(text, [], Options())
+        typed = read_typed(text, Options(), [])
         for position, tiers in enumerate(typed.lists(range(typed.count), [])):
             bundles[typed.name(position)] = [item for tier in tiers for item in tier]
     else:
         table = read_table(text)
-        if [cell.casefold() for cell in table.header[:2]] != ["person", "item"]:
+        if [cell.casefold() for cell in table.rows[0][:2]] != ["person", "item"]:
             raise InputError('The allocation must be JSON, lines like "Ana: Piano, Rug", or columns Person and Item.')
         for person, item, *_ in table.rows[1:]:
             if person:

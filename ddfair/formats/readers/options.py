@@ -1,177 +1,222 @@
-"""What a reader can be told, and how it asks when a file can be read two ways."""
+"""The corrections that a reader takes. `load`, the command line and the app all get them from `Options`."""
 
-import json
 import re
-import shlex
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, NamedTuple
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.limits import MAX_CELLS
 
 MAX_SEPARATOR = 10
-MEANINGS = {"ranks": "Ranks: 1 is best", "scores": "Scores: high is best"}
-CHOICES = {
-    "kind": ("goods", "chores"),
-    "shape": ("lists", "grid"),
-    "people": ("columns", "rows"),
-    "numbers": ("ranks", "scores", "names"),
-    "typos": ("merge", "keep"),
-    "twice": ("latest", "first", "apart"),
-    "several": ("order", "tie", "whole", "part"),
-    "decimal": (".", ",", "none"),
-}
+RANKINGS, INVENTORIES = "rankings", "inventories"
+
+
+class Form(NamedTuple):
+    """The values that an option takes.
+
+    Attributes:
+        expected: ends the sentence "… must be".
+        from_flags: makes the value from the texts of a flag, which may have been given several times.
+        to_flags: the other way round.
+    """
+
+    is_valid: Callable[[Any], bool]
+    expected: str
+    from_flags: Callable[[Sequence[str]], Any] = lambda texts: texts[-1]
+    to_flags: Callable[[Any], Sequence[str]] = lambda value: [str(value)]
+
+
+def parse_rows(text: str) -> list[int]:
+    """The row numbers in a text such as "7, 12-15"."""
+    rows: list[int] = []
+    for part in re.findall(r"[^,; ]+", re.sub(r" *[-–] *", "-", text)):
+        span = re.fullmatch(r"([0-9]{1,7})(?:-([0-9]{1,7}))?", part)
+        if not span or len(rows) > MAX_CELLS:
+            raise InputError("Write the rows as numbers or ranges, as in 7, 12-15.")
+        first, last = span[1], span[2] or span[1]
+        rows += range(int(first), int(last) + 1)
+    return rows
+
+
+def _parse_roles(texts: Sequence[str]) -> dict[str, str]:
+    """From texts such as "B=ignore", "Wunsch 1=choice 1" or "C:F=rank;A=name"."""
+    roles = {}
+    for text in texts:
+        has_several = all("=" in part for part in text.split(";"))
+        for part in text.split(";") if has_several else [text]:
+            column, sign, role = part.rpartition("=")
+            if not sign:
+                raise InputError(f'"{text[:40]}" needs a column and a role, as in B=ignore.')
+            roles[column.strip()] = role.strip()
+    return roles
+
+
+def _parse_same(texts: Sequence[str]) -> dict[str, str]:
+    """From texts such as "Telly=TV"."""
+    names = {}
+    for text in texts:
+        other, sign, right = text.partition("=")
+        if not sign:
+            raise InputError(f'"{text[:40]}" needs the name that it stands for, as in Telly=TV.')
+        names[other] = right
+    return names
+
+
+def _parse_order(texts: Sequence[str]) -> list[str]:
+    text = texts[-1]
+    separator = next((mark for mark in (" > ", ">") if mark in text), ",")
+    return text.split(separator)
+
+
+def _parse_row(texts: Sequence[str]) -> int | str:
+    """What is no number stays text, and is refused with the option's own message."""
+    text = texts[-1].strip()
+    return int(text) if re.fullmatch("[0-9]{1,9}", text) else text
+
+
+def _is_list_of(kind: type, values: object) -> bool:
+    if isinstance(values, str) or not isinstance(values, Sequence):
+        return False
+    return all(isinstance(value, kind) and not isinstance(value, bool) for value in values)
+
+
+def _maps_texts(given: object) -> bool:
+    return isinstance(given, Mapping) and _is_list_of(str, [*given, *given.values()])
+
+
+def _pairs_as_flags(pairs: Mapping[str, str]) -> list[str]:
+    return [f"{key}={value}" for key, value in pairs.items()]
+
+
+def _one_of(*allowed: str) -> Form:
+    return Form(allowed.__contains__, listing((f'"{value}"' for value in allowed), last="or"))
+
+
+_TEXT = Form(lambda value: isinstance(value, str), "text")
+_ANYTHING = Form(lambda _: True, "")
+_ROW = Form(
+    lambda row: _is_list_of(int, [row]) and row >= 0,
+    "the number of the last row of headings, or 0 if there is none",
+    _parse_row,
+)
+_ROWS = Form(
+    lambda rows: _is_list_of(int, rows),
+    "a list of row numbers, as in [7, 8]",
+    lambda texts: parse_rows(",".join(texts)),
+    lambda rows: [",".join(map(str, rows))],
+)
+_ROLES = Form(
+    _maps_texts, 'a mapping of headings or letters to roles, as in {"B": "ignore"}', _parse_roles, _pairs_as_flags
+)
+_SAME = Form(
+    _maps_texts, 'a mapping of other names to the right ones, as in {"Telly": "TV"}', _parse_same, _pairs_as_flags
+)
+_ORDER = Form(
+    lambda words: _is_list_of(str, words),
+    'a list of the words, best first, as in ["Happy to", "Rather not"]',
+    _parse_order,
+    lambda words: [" > ".join(words)],
+)
+_BLANKS = Form(lambda texts: _is_list_of(str, texts), 'a list of texts, as in ["0", "Other"]', list, list)
+_SEPARATOR = Form(
+    lambda mark: isinstance(mark, str) and 0 < len(mark) <= MAX_SEPARATOR,
+    'the few characters between the items in a cell, as in "+"',
+)
+
+
+class Option(NamedTuple):
+    """`readers` are those that let a user give it: `RANKINGS`, `INVENTORIES` or both."""
+
+    form: Form
+    help: str
+    readers: tuple[str, ...]
+
+
+def _option(form: Form, help: str, *readers: str, default: Any = None) -> Any:
+    return field(default_factory=lambda: default, metadata={"option": Option(form, help, readers)})
+
+
+_BOTH = (RANKINGS, INVENTORIES)
 
 
 @dataclass(frozen=True)
 class Options:
-    """The keyword arguments of `load`, and the answers to an inventory's questions. None leaves a matter to the file.
+    """What the user has said about a file. None leaves a matter to the file."""
 
-    Attributes:
-        everyone: nobody will be left out, so a reader can refuse a large file before it has read it all.
-        quantities: whether a quantity makes one "lot" or several "items".
-        currency: the currency whose values an inventory keeps, or "all".
-        decimal: the mark after which three digits in an inventory's values are decimals, or "none".
-    """
-
-    kind: str | None = None
-    sheet: str | int | None = None
-    encoding: str | None = None
-    shape: str | None = None
-    people: str | None = None
-    numbers: str | None = None
-    typos: str | None = None
-    columns: Mapping[str, str] = field(default_factory=dict)
-    header: int | None = None
-    skip: Sequence[int] | None = None
-    keep: Sequence[int] = ()
-    name_rows: Sequence[int] | None = None
-    same: Mapping[str, str] = field(default_factory=dict)
-    answers: Sequence[str] | None = None
-    no_thanks: str | None = None
-    twice: str | None = None
-    blank: Sequence[str] = ()
-    several: str | None = None
-    separator: str | None = None
-    points: bool = True
-    quantities: str | None = None
-    currency: str | None = None
-    decimal: str | None = None
-    everyone: bool = False
+    kind: str | None = _option(_one_of("goods", "chores"), "goods or chores, in place of what the file says.", RANKINGS)
+    sheet: str | int | None = _option(_ANYTHING, "A workbook's sheet, by name or by position from 1.", *_BOTH)
+    encoding: str | None = _option(_TEXT, "A text file's encoding, such as cp1252.", *_BOTH)
+    header: int | None = _option(_ROW, "The number of the last row of headings, or 0 if there is none.", *_BOTH)
+    skip: Sequence[int] = _option(_ROWS, "The numbers of rows to leave out.", *_BOTH, default=())
+    keep: Sequence[int] = _option(_ROWS, "Rows to read, although they look like totals or titles.", *_BOTH, default=())
+    name_rows: Sequence[int] | None = _option(_ROWS, "Rows that each name the person whose list follows.", RANKINGS)
+    columns: Mapping[str, str] = _option(
+        _ROLES, "Roles by heading, letter or range, such as Class=ignore or C:E=choice.", *_BOTH, default={}
+    )
+    people: str | None = _option(_one_of("columns", "rows"), "rows or columns: where each person is.", RANKINGS)
+    shape: str | None = _option(
+        _one_of("lists", "grid"), "lists if the cells name items, or grid if they rank them.", RANKINGS
+    )
+    numbers: str | None = _option(
+        _one_of("ranks", "scores", "names"),
+        "ranks (1 is best), scores (high is best), or names (part of the items' names).",
+        RANKINGS,
+    )
+    decimal: str | None = _option(
+        _one_of(".", ",", "none"), "The decimal mark in a number such as 1.250, or none if it parts thousands.", *_BOTH
+    )
+    points: bool = _option(
+        _ANYTHING, "Use the sizes of a grid's scores, and not only their order.", RANKINGS, default=True
+    )
+    answers: Sequence[str] | None = _option(_ORDER, "Answers in words, best first: Happy to > Rather not.", RANKINGS)
+    no_thanks: str | None = _option(_TEXT, "The answer that declines an item.", RANKINGS)
+    blank: Sequence[str] = _option(_BLANKS, "More texts that mean no answer, or no value.", *_BOTH, default=())
+    several: str | None = _option(
+        _one_of("order", "tie", "whole", "part"),
+        "Whether a cell has several items in order or as a tie, one whole name, or part of a name.",
+        *_BOTH,
+    )
+    separator: str | None = _option(_SEPARATOR, "What stands between the items in a list or a cell.", *_BOTH)
+    twice: str | None = _option(
+        _one_of("latest", "first", "apart"), "latest, first or apart: for two people or items with one name.", RANKINGS
+    )
+    typos: str | None = _option(_one_of("merge", "keep"), "merge or keep: what to do with a likely typo.", RANKINGS)
+    same: Mapping[str, str] = _option(
+        _SAME, "Other names for items, each with the right one, such as Telly=TV.", RANKINGS, default={}
+    )
+    currency: str | None = _option(_TEXT, "The currency whose values count, or all.", INVENTORIES)
+    quantities: str | None = _option(_one_of("lot", "items"), "Whether a quantity is one lot or several items.")
+    everyone: bool = _option(_ANYTHING, "Nobody is left out, so a large file can be refused early.", default=False)
 
     def __post_init__(self) -> None:
-        for name, allowed in CHOICES.items():
-            if getattr(self, name) not in (None, *allowed):
-                quoted = [f'"{value}"' for value in allowed]
-                raise InputError(f"{name} must be {listing(quoted, last='or')}.")
-        if not _maps_texts(self.columns):
-            raise InputError('columns must map headings or letters to roles, as in {"B": "ignore"}.')
-        if self.header is not None and (not _all_of(int, [self.header]) or self.header < 0):
-            raise InputError("header must be the number of the last row of headings, or 0 if there is none.")
-        if not _maps_texts(self.same):
-            raise InputError('same must map other names of items to the right ones, as in {"Telly": "TV"}.')
-        if not all(_all_of(int, x) for x in (self.keep, *(x for x in (self.skip, self.name_rows) if x is not None))):
-            raise InputError("skip, keep and name_rows must be lists of row numbers, as in [7, 8].")
-        if self.answers is not None and not _all_of(str, self.answers):
-            raise InputError('answers must be a list of the words, best first, as in ["Happy to", "Rather not"].')
-        if not _all_of(str, self.blank):
-            raise InputError('blank must be a list of the texts that mean no answer, as in ["0", "Other"].')
-        if not (self.separator is None or isinstance(self.separator, str) and 0 < len(self.separator) <= MAX_SEPARATOR):
-            raise InputError('separator must be the few characters between the items in a cell, as in "+".')
-        if not isinstance(self.no_thanks, str | None):
-            raise InputError('no_thanks must be one of the answers, as in "Rather not".')
+        for name, option in OPTIONS.items():
+            value = getattr(self, name)
+            if value is not None and not option.form.is_valid(value):
+                raise InputError(f"{name} must be {option.form.expected}.")
 
-    def answered(self, option: str, value: Any) -> "Options":
-        """These options, and one of the choices of a question or a doubt. Columns, rows and names add up."""
-        if option == "columns":
-            given = parse_columns([value]) if isinstance(value, str) else value
-            value = {column: role for column, role in self.columns.items() if column not in given} | given
-        elif option == "same":
-            value = {**self.same, **(parse_same([value]) if isinstance(value, str) else value)}
-        elif option in ("skip", "keep", "blank"):
-            value = (*(getattr(self, option) or ()), *value)
-        return replace(self, **{option: value})
+    def answered(self, corrections: Mapping[str, Any]) -> "Options":
+        """These options with some more. Roles, names, rows and blanks add to those that were given before."""
+        merged = dict(corrections)
+        for name, value in corrections.items():
+            before = getattr(self, name)
+            if name in ("columns", "same"):
+                # Of two roles for one column, the later counts.
+                merged[name] = {key: before[key] for key in before if key not in value} | dict(value)
+            elif name in ("skip", "keep", "blank"):
+                merged[name] = (*before, *value)
+        return replace(self, **merged)
 
 
-def parse_columns(corrections: Iterable[str]) -> dict[str, str]:
-    """From texts such as "B=ignore", "Wunsch 1=choice 1" or "C:F=rank;A=name"."""
-    columns = {}
-    for text in corrections:
-        parts = text.split(";") if all("=" in part for part in text.split(";")) else [text]
-        for column, sign, role in (part.rpartition("=") for part in parts):
-            if not sign:
-                raise InputError(f'"{text[:40]}" needs a column and a role, as in B=ignore.')
-            columns[column.strip()] = role.strip()
-    return columns
+OPTIONS: Mapping[str, Option] = {entry.name: entry.metadata["option"] for entry in fields(Options)}
 
 
-def parse_same(pairs: Iterable[str]) -> dict[str, str]:
-    """From texts such as "Telly=TV"."""
-    parts = [text.partition("=") for text in pairs]
-    if lone := [name for name, sign, _ in parts if not sign]:
-        raise InputError(f'"{lone[0][:40]}" needs the name that it stands for, as in Telly=TV.')
-    return {name: right for name, _, right in parts}
+def options_for(reader: str) -> dict[str, Option]:
+    """The options that a user can give to the reader of `RANKINGS`, or to that of `INVENTORIES`."""
+    return {name: option for name, option in OPTIONS.items() if reader in option.readers}
 
 
-def parse_rows(text: str) -> list[int]:
-    """From a text such as "7, 12-15"."""
-    rows: list[int] = []
-    for part in re.split(r"[,; ]+", re.sub(r" *[-–] *", "-", text).strip(",; ")) if text.strip() else ():
-        if not (span := re.fullmatch(r"([0-9]{1,7})(?:-([0-9]{1,7}))?", part)) or len(rows) > MAX_CELLS:
-            raise InputError("Write the rows as numbers or ranges, as in 7, 12-15.")
-        rows += range(int(span[1]), int(span[2] or span[1]) + 1)
-    return rows
-
-
-def spelled(option: str, value: Any) -> tuple[str, str]:
-    """A choice as a flag, and as an argument."""
-    flag, given, texts = option.replace("_", "-"), value, [str(value)]
-    if option in ("columns", "same"):
-        flag, given = flag.removesuffix("s"), (parse_same if option == "same" else parse_columns)([value])
-    elif isinstance(value, range):
-        texts = [f"{value[0]}-{value[-1]}"]
-    elif isinstance(value, tuple):
-        given = list(value)
-        texts = given if option == "blank" else [(" > " if option == "answers" else ",").join(map(str, value))]
-    argument = given if isinstance(given, range) else json.dumps(given, ensure_ascii=False)
-    return " ".join(f"--{flag} {shlex.quote(text)}" for text in texts), f"{option}={argument}"
-
-
-class Ambiguous(InputError):
-    """A question that `option` answers. `choices` maps each of its values to words for a button."""
-
-    def __init__(self, question: str, option: str, choices: Mapping[Any, str]) -> None:
-        self.question, self.option, self.choices = question, option, dict(choices)
-        ways = zip(*(spelled(option, value) for value in choices), strict=True)
-        flags, arguments = map(" or ".join, ways)
-        verb = "Say which with" if len(choices) > 1 else "To go on, give something like"
-        super().__init__(f"{question} {verb} {flags} (in Python, {arguments}).")
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Ambiguous, (self.question, self.option, self.choices)
-
-
-class NeedsRoles(InputError):
-    """A table that only roles for its columns can make sense of. `cause` leaves out how a script gives them."""
-
-    @property
-    def cause(self) -> str:
-        return f"{self.args[0]} If some do, give them their roles."
-
-    def __str__(self) -> str:
-        return f'{self.cause[:-1]}, as in --column B:D=choice (in Python, columns={{"B:D": "choice"}}).'
-
-
-class NotRankings(InputError):
-    """The file is an inventory: it lists things, and nobody's preferences."""
-
-
-def _maps_texts(given: object) -> bool:
-    return isinstance(given, Mapping) and _all_of(str, [*given, *given.values()])
-
-
-def _all_of(kind: type, values: object) -> bool:
-    is_list = isinstance(values, Sequence) and not isinstance(values, str)
-    return is_list and all(isinstance(v, kind) and not isinstance(v, bool) for v in values)  # type: ignore[attr-defined]
+def flag_name(option: str) -> str:
+    """The flag is singular where it is given once for each column."""
+    return "--column" if option == "columns" else "--" + option.replace("_", "-")

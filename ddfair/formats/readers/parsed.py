@@ -6,10 +6,9 @@ from typing import Any, NamedTuple
 
 from ddfair.errors import InputError
 from ddfair.explain.words import counted, listing, noun
-from ddfair.formats.readers.notes import Note, worth_telling
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.typed_numbers import by_typed_numbers
-from ddfair.formats.readers.typos import corrections, given_names, look_alikes
+from ddfair.formats.readers.typos import check_run_together, corrections, given_names
 from ddfair.limits import MAX_ITEMS, check_size
 from ddfair.model import Instance, set_aside
 from ddfair.names import Names, name_key, tidy
@@ -21,14 +20,18 @@ TERMS = ("shares", "promised", "declined", "piles", "points")
 class Reading(NamedTuple):
     case: Instance
     shape: str
-    notes: tuple[Note, ...]
+    notes: tuple[str, ...]
 
     def summary(self, most: int) -> tuple[str, str]:
         """Sentences on the people and on the items, with up to `most` of each named."""
-        people, items = (listing([f"“{x}”" for x in names], most) for names in (self.case.agents, self.case.items))
-        size, stock = counted(len(self.case.agents), "person"), counted(len(self.case.items), noun(self.case.kind))
-        aside = f" Set aside: {listing(self.case.aside, most)}." if self.case.aside else ""
-        return f"Read as {self.shape}. Found {size}: {people}.", f"To divide, {stock}: {items}.{aside}"
+        case = self.case
+        people = listing((f"“{name}”" for name in case.agents), most)
+        items = listing((f"“{name}”" for name in case.items), most)
+        on_people = f"Read as {self.shape}. Found {counted(len(case.agents), 'person')}: {people}."
+        on_items = f"To divide, {counted(len(case.items), noun(case.kind))}: {items}."
+        if case.aside:
+            on_items += f" Set aside: {listing(case.aside, most)}."
+        return on_people, on_items
 
 
 @dataclass
@@ -39,7 +42,7 @@ class Parsed:
         shape: how the file was read, to follow "Read as".
         people: their names, or only their number if they are "Voter 1", "Voter 2" and so on.
         lists: gives the tiers of the people at some positions, counted from 0, and adds any notes on them to a list.
-        notes: choices that the reader made, which the user should hear of.
+        notes: what the reader left out, which the user should hear of.
         free_text: whether each person typed the items' names, and so may have mistyped one.
         rated: whether the order comes from numbers in cells of their own.
         kind: what the file says that its items are, if it says.
@@ -48,9 +51,9 @@ class Parsed:
 
     shape: str
     people: Sequence[str] | int
-    lists: Callable[[Sequence[int], list[Note]], Sequence[RawList]]
+    lists: Callable[[Sequence[int], list[str]], Sequence[RawList]]
     items: Sequence[str]
-    notes: list[Note] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
     free_text: bool = False
     rated: bool = False
     kind: str | None = None
@@ -82,21 +85,26 @@ class Parsed:
             raise InputError(f'"{twice}" appears twice among the people. Keep one.')
         notes = list(self.notes)
         lists, items = dict(zip(names, self.lists(positions, notes), strict=True)), self.items
-        terms = {term: given for term in TERMS if (given := getattr(self, term))}
-        if self.free_text and not self.rated and (bare := by_typed_numbers(lists, options.numbers, notes)):
-            lists, items = bare, list(dict.fromkeys(x for tiers in bare.values() for tier in tiers for x in tier))
-        if renamed := given_names(items, options.same):
+        terms = {term: getattr(self, term) for term in TERMS if getattr(self, term)}
+        if self.free_text and not self.rated and options.several not in ("whole", "part"):
+            reordered = by_typed_numbers(lists, options.numbers, notes)
+            if reordered:
+                lists = reordered
+                items = list(dict.fromkeys(item for tiers in lists.values() for tier in tiers for item in tier))
+        renamed = given_names(items, options.same)
+        if renamed:
             lists, items, terms = _renamed(lists, items, terms, renamed)
-        if self.free_text and (fixes := corrections(lists, options.typos)):
-            notes += [Note("names", f'"{wrong}" was read as "{right}".') for wrong, right in fixes.items()]
+        if self.free_text and options.typos is None and options.several != "whole":
+            check_run_together(lists)
+        fixes = corrections(lists, options.typos) if self.free_text else {}
+        if fixes:
+            notes += [f'"{wrong}" was read as "{right}".' for wrong, right in fixes.items()]
             lists, items, terms = _renamed(lists, items, terms, fixes)
-        if self.free_text and options.typos != "keep":
-            notes += look_alikes(lists)
         if agents is not None:
             kept = {name_key(name) for name in names}
             terms = {term: {a: v for a, v in given.items() if name_key(a) in kept} for term, given in terms.items()}
         case = set_aside(Instance(lists, items, options.kind or self.kind, **terms), self.aside)
-        return Reading(case, self.shape, worth_telling(notes, options))
+        return Reading(case, self.shape, tuple(dict.fromkeys(notes)))
 
     def _positions(self, agents: Iterable[str | int]) -> list[int]:
         if isinstance(agents, str) or not isinstance(agents, Iterable):
@@ -121,8 +129,8 @@ def _renamed(
     lists: Mapping[str, RawList], items: Sequence[str], terms: Mapping[str, Any], names: Mapping[str, str]
 ) -> tuple[dict[str, RawList], list[str], dict[str, Any]]:
     """With each of `names` replaced by the right one. Someone who has both keeps the better place."""
-    if other := [term for term in ("promised", "piles") if term in terms]:
-        raise InputError(f"Items cannot be joined in a case with {other[0]} items. Open it, and make them one lot.")
+    if "promised" in terms or "piles" in terms:
+        raise InputError("Items cannot be joined in a case with promises or piles. Open it, and make them one lot.")
     joined: dict[str, RawList] = {}
     terms = {**terms, "declined": dict(terms.get("declined", {})), "points": dict(terms.get("points", {}))}
     for person, tiers in lists.items():
@@ -134,13 +142,20 @@ def _renamed(
         if person in terms["points"]:
             by_size = sorted(terms["points"][person].items(), key=lambda pair: pair[1])
             terms["points"][person] = {names.get(x, x): points for x, points in by_size}
-    return joined, [item for item in items if item not in names], terms
+    kept = [item for item in items if item not in names]
+    return joined, list(dict.fromkeys([*kept, *names.values()])), terms
 
 
 def first_mentions(tiers: RawList) -> RawList:
     """Each item at its best place only."""
-    waiting = {item: True for tier in tiers for item in tier}
-    return [kept for tier in tiers if (kept := [item for item in tier if waiting.pop(item, False)])]
+    seen: set[str] = set()
+    kept = []
+    for tier in tiers:
+        new = [item for item in dict.fromkeys(tier) if item not in seen]
+        seen.update(new)
+        if new:
+            kept.append(new)
+    return kept
 
 
 def add_item(items: Names, name: str, place: str) -> str:

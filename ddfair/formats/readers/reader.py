@@ -1,22 +1,23 @@
 """The one reader behind `load`, the command line, the upload and the paste box."""
 
+import inspect
 import os
 import re
+import textwrap
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ddfair.errors import InputError
-from ddfair.formats.readers.layout import describe
-from ddfair.formats.readers.notes import Note
-from ddfair.formats.readers.options import Options
+from ddfair.formats.readers.layouts.layout import describe
+from ddfair.formats.readers.layouts.recognition import recognise
+from ddfair.formats.readers.options import RANKINGS, Options, options_for
 from ddfair.formats.readers.parsed import Parsed, Reading
-from ddfair.formats.readers.proposing.proposal import propose
 from ddfair.formats.readers.rankings.rankings import apply
 from ddfair.formats.readers.tables import workbook
-from ddfair.formats.readers.tables.decoding import decode
+from ddfair.formats.readers.tables.decoding import as_text, check_length
 from ddfair.formats.readers.tables.delimited import read_table
 from ddfair.formats.readers.tables.peers import is_saved, peer_table
 from ddfair.formats.readers.tables.table import Table
@@ -28,67 +29,48 @@ from ddfair.model import Instance
 
 
 def load(
-    path: str | os.PathLike[str],
-    agents: Iterable[str | int] | None = None,
-    *,
-    kind: str | None = None,
-    sheet: str | int | None = None,
-    encoding: str | None = None,
-    shape: str | None = None,
-    people: str | None = None,
-    numbers: str | None = None,
-    typos: str | None = None,
-    columns: Mapping[str, str] | None = None,
-    header: int | None = None,
-    skip: Sequence[int] | None = None,
-    keep: Sequence[int] = (),
-    name_rows: Sequence[int] | None = None,
-    same: Mapping[str, str] | None = None,
-    answers: Sequence[str] | None = None,
-    no_thanks: str | None = None,
-    twice: str | None = None,
-    blank: Sequence[str] = (),
-    several: str | None = None,
-    separator: str | None = None,
-    points: bool = True,
-    layout: bool = False,
+    path: str | os.PathLike[str], agents: Iterable[str | int] | None = None, *, layout: bool = False, **corrections: Any
 ) -> Instance:
     """Read rankings from JSON, CSV, a workbook, a form's export, typed text or a PrefLib file.
 
+    A file that can be read in more than one way raises InputError, which names the arguments for each reading.
+    Whatever is left out, such as a title or a column of emails, is named in a UserWarning.
+
     Args:
         agents: who takes part, by name or by position from 1. All the items stay.
-        kind: "goods" or "chores", in place of what the file says.
-        sheet: a workbook's sheet, by name or by position from 1.
-        encoding: a text file's encoding, in place of the detected one.
-        shape: whether numbers in a table name items ("lists") or rank them ("grid").
-        people: whether each person has one of the "rows" or one of the "columns".
-        numbers: "ranks" (1 is best) or "scores" (high is best), or "names" if they are part of the items' names.
-        typos: whether to "merge" a likely typo with the item that it resembles, or "keep" it apart.
-        columns: roles by heading, letter or range of letters, as in {"Class": "ignore", "C:E": "choice"}.
-        header: the number of the last row of headings, or 0 if there is none.
-        skip: the numbers of rows to leave out.
-        keep: the numbers of rows to read, although they look like totals, headings or trials.
-        name_rows: the numbers of the rows that each name the person whose list follows, or [] if none does.
-        same: other names that people used for an item, each with the right one, as in {"Telly": "TV"}.
-        answers: the order of answers in words, best first.
-        no_thanks: the answer that declines an item.
-        twice: whether, of two rows with one name, the "latest" or the "first" counts, or they are kept "apart".
-        blank: more texts that stand for no answer, as in ["0", "Other"].
-        several: whether a cell has several items in "order" or as a "tie", is one "whole" name, or is only "part" of
-            a name that the other columns of the same choice complete.
-        separator: what stands between the items in such a cell.
-        points: whether a grid's scores become the case's points. With False only their order is kept.
         layout: print the layout by which a table is read, also when a question follows.
-
-    A file that can be read two ways raises InputError, which names the argument that decides. A choice that the
-    reader makes itself, such as using the later of two answers, comes as a UserWarning.
     """
-    given: dict[str, Any] = locals() | {"columns": columns or {}, "same": same or {}}
-    options = Options(**{name: value for name, value in given.items() if name not in ("path", "agents", "layout")})
+    unknown = corrections.keys() - options_for(RANKINGS).keys()
+    if unknown:
+        raise TypeError(f"load() got an unexpected keyword argument '{min(unknown)}'")
+    options = Options(**{name: value for name, value in corrections.items() if value is not None})
     reading = read_file(path, agents, options, print if layout else None)
     for note in reading.notes:
-        warnings.warn(str(note), stacklevel=2)
+        warnings.warn(note, stacklevel=2)
     return reading.case
+
+
+def _show_corrections(function: Callable[..., Any]) -> None:
+    """Put each correction into a function's signature and docstring, where `help` and notebooks look for it."""
+    signature = inspect.signature(function)
+    parameters = list(signature.parameters.values())[:-1]
+    lines = [inspect.cleandoc(function.__doc__ or "")]
+    defaults = Options()
+    for name, option in options_for(RANKINGS).items():
+        parameters.append(inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=getattr(defaults, name)))
+        lines.append(textwrap.indent(f"{name}: {option.help}", "    "))
+    function.__doc__ = "\n".join(lines)
+    vars(function)["__signature__"] = signature.replace(parameters=parameters)
+
+
+_show_corrections(load)
+
+
+class Text(NamedTuple):
+    """A file whose format states its lists outright. `format` is "saved", "preflib" or "typed"."""
+
+    format: str
+    text: str
 
 
 def read_file(
@@ -105,7 +87,8 @@ def file_bytes(path: str | os.PathLike[str]) -> bytes:
     try:
         with Path(path).open("rb") as file:
             # A pipe has no size. Asking a small file for the whole limit would set that much memory aside.
-            return file.read(min(os.fstat(file.fileno()).st_size or MAX_FILE_BYTES, MAX_FILE_BYTES) + 1)
+            size = os.fstat(file.fileno()).st_size or MAX_FILE_BYTES
+            return file.read(min(size, MAX_FILE_BYTES) + 1)
     except (OSError, ValueError, TypeError) as error:
         cause = error.strerror if isinstance(error, OSError) else "not a file name"
         raise InputError(f'Cannot open "{str(path)[:200]}": {str(cause).lower()}. Check the path.') from None
@@ -113,24 +96,12 @@ def file_bytes(path: str | os.PathLike[str]) -> bytes:
 
 def parse(data: bytes | str, name: str, options: Options, show_layout: Callable[[str], None] | None = None) -> Parsed:
     """Understand a file's content, or pasted text: bytes, then a table, then its layout, then the lists."""
-    notes: list[Note] = []
-    content = open_content(data, name, options, notes)
-    if isinstance(content, Parsed):
-        if options.columns:
-            raise InputError(f"The file is {content.shape}, with no columns to give roles to. Leave the roles out.")
-        if show_layout:
-            show_layout(f"Read as {content.shape}. Only a table has a layout.")
-        return content
-    proposal = propose(content, options)
-    if show_layout:
-        show_layout(describe(content, proposal.layout))
-    if proposal.obstacle:
-        raise proposal.obstacle
-    return apply(content, proposal.layout, options, notes + proposal.notes)
+    notes: list[str] = []
+    return parse_content(open_content(data, name, options, notes), options, notes, show_layout)
 
 
-def open_content(data: bytes | str, name: str, options: Options, notes: list[Note]) -> Table | Parsed:
-    """A table, or the lists of a format that needs no layout. The content decides, and `name` only breaks ties."""
+def open_content(data: bytes | str, name: str, options: Options, notes: list[str]) -> Table | Text:
+    """A table, or a format that needs no layout. The content decides, and `name` only breaks ties."""
     check_length(data)
     if isinstance(data, bytes) and workbook.is_workbook(data):
         table = workbook.read_sheet(data, options.sheet, notes)
@@ -140,34 +111,42 @@ def open_content(data: bytes | str, name: str, options: Options, notes: list[Not
         lines = dict(zip(table.down, table.column(0), strict=True))
         data = "\n".join(lines.get(number, "") for number in range(1, table.down[-1] + 1))
     text, extension = as_text(data, options.encoding, notes), Path(name).suffix.lower()
-    is_json = extension == ".json" or re.match(r'\s*(\{\s*["}]|\[\s*[\[{"])', text)
-    if is_json and not is_saved(text):
-        return peer_table(text, options.sheet, notes)
-    if is_json or extension in preflib.EXTENSIONS or preflib.looks_like_preflib(text):
-        if options.header or options.skip:
-            notes.append(Note("rows", "This format has no rows, so none were skipped. Say who takes part instead."))
-        return replace(read_saved(text), notes=notes) if is_json else preflib.read_preflib(text, notes)
-    named_csv = extension in (".csv", ".tsv")
-    corrected = options.columns or options.name_rows
-    if not corrected and looks_typed(message := text if named_csv else as_message(text), named_csv):
-        return read_typed(message, notes, options)
-    return read_table(text, notes)
+    if extension == ".json" or re.match(r'\s*(\{\s*["}]|\[\s*[\[{"])', text):
+        return Text("saved", text) if is_saved(text) else peer_table(text, options.sheet, notes)
+    if extension in preflib.EXTENSIONS or preflib.looks_like_preflib(text):
+        return Text("preflib", text)
+    if not (options.columns or options.name_rows):
+        named_csv = extension in (".csv", ".tsv")
+        message = text if named_csv else as_message(text)
+        if looks_typed(message, named_csv):
+            return Text("typed", as_message(message) if named_csv else message)
+    return read_table(text)
 
 
-def check_length(data: bytes | str) -> None:
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"The file is larger than {MAX_FILE_BYTES // 10**6} MB, the limit. Keep only the table in it.")
+def parse_content(
+    content: Table | Text, options: Options, notes: list[str], show_layout: Callable[[str], None] | None = None
+) -> Parsed:
+    """`notes` are those from opening the content. They are not changed."""
+    if isinstance(content, Text):
+        parsed = _parse_text(content, options, list(notes))
+        if options.columns:
+            raise InputError(f"The file is {parsed.shape}, with no columns to give roles to. Leave the roles out.")
+        if show_layout:
+            show_layout(f"Read as {parsed.shape}. Only a table has a layout.")
+        return parsed
+    recognition = recognise(content, options)
+    if show_layout:
+        show_layout(describe(content, recognition.layout))
+    if recognition.obstacle:
+        raise recognition.obstacle
+    return apply(content, recognition.layout, options, notes + recognition.notes)
 
 
-def as_text(data: bytes | str, encoding: str | None, notes: list[Note]) -> str:
-    text = data if isinstance(data, str) else decode(data, encoding, notes)
-    text = text.lstrip("\ufeff").rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")
-    if (odd := re.search("[\x00-\x08\x0e-\x1b]", text)) or text.startswith(("%PDF", "{\\rtf")):
-        where = f": line {text.count(chr(10), 0, odd.start()) + 1} holds a control character" if odd else ""
-        raise InputError(f"This is not plain text or a spreadsheet{where}. Save it as .csv, .xlsx or .txt.")
-    if text.lstrip().startswith("```"):
-        # A chat program's code block.
-        text = re.sub(r"(?m)^```\w*$", "", text)
-    if not text.strip():
-        raise InputError("The file is empty. Save it again, or choose another.")
-    return text
+def _parse_text(content: Text, options: Options, notes: list[str]) -> Parsed:
+    if content.format == "typed":
+        return read_typed(content.text, options, notes)
+    if options.header or options.skip:
+        notes.append("This format has no rows, so none were skipped. Say who takes part instead.")
+    if content.format == "saved":
+        return replace(read_saved(content.text), notes=notes)
+    return preflib.read_preflib(content.text, notes)

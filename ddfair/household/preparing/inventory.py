@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from ddfair.currencies import Currency, money
+from ddfair.currencies import Currency, money, same_currency
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.formats.readers.tables.amounts import same_currency
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.records.log import MAX_NOTE, clean_note

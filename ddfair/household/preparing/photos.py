@@ -11,9 +11,8 @@ from typing import NamedTuple
 
 from PIL import Image, JpegImagePlugin
 
-from ddfair.capped import Ended, run_capped
+from ddfair.capped import Ended, run_capped, spare_memory
 from ddfair.errors import InputError
-from ddfair.hosting.capacity import spare_memory
 
 MAX_UPLOAD = 40_000_000
 SIDE, MAX_STORED = 800, 100_000

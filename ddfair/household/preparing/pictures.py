@@ -4,7 +4,7 @@ import re
 from pathlib import PureWindowsPath
 from typing import Literal, NamedTuple
 
-from ddfair.formats.readers.rankings.inventory import photo_files
+from ddfair.formats.readers.inventories.entries import photo_files
 from ddfair.household.entry.access import NoEntry, Pass, as_organiser, as_ticket_holder
 from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.preparing.inventory import (

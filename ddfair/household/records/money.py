@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from ddfair.currencies import Currency, currency_named, money
+from ddfair.currencies import Currency, currency_named, is_currency_sign, money, same_currency
 from ddfair.errors import InputError
-from ddfair.formats.readers.tables.amounts import read_amount
+from ddfair.formats.readers.money import read_amount
+from ddfair.formats.readers.numbers import unclear_mark
 from ddfair.household.storage.rows import DivisionRow, ItemRow, MoneyTerm
 from ddfair.household.storage.tables import Tables
 
@@ -41,15 +42,28 @@ def read_cents(text: str, currency: Currency) -> int | None:
     """One exact sum, in any form that an import reads. Nothing gives None."""
     if not text.strip():
         return None
-    amount = read_amount(text, "." if currency.digits == 3 else "", currency)
-    if amount.cents is None or not amount.plain or amount.each:
+    amount = read_amount(text)
+    value = amount.value("." if currency.digits == 3 else None) if amount else None
+    is_own_sign = amount is not None and (not amount.sign or same_currency(amount.sign, currency.name))
+    if (
+        amount is None
+        or value is None
+        or amount.rough
+        or amount.each
+        or not (is_own_sign or is_currency_sign(amount.sign))
+    ):
         example = money(1200 * 10**currency.digits, currency._replace(name=""))
         raise InputError(f'"{text[:30]}" is not an amount. Write it like 1200 or {example}.')
-    if amount.rounded:
+    if currency.name and not is_own_sign:
+        raise InputError(f'"{text[:30]}" is in {amount.sign}, and the values are in {currency.name}. Convert it.')
+    figure = amount.figures[0]
+    if unclear_mark(figure) == "." and currency.digits == 2:
+        thousands, decimals = figure.replace(".", ""), figure[:-1]
+        raise InputError(f'"{text[:30]}" could have thousands or decimals. Write {thousands} or {decimals}.')
+    cents = value.scaleb(currency.digits)
+    if cents % 1:
         raise InputError(f'"{text[:30]}" has too many decimals: sums here have {currency.digits or "none"}.')
-    if currency.name and amount.currency:
-        raise InputError(f'"{text[:30]}" is in {amount.currency}, and the values are in {currency.name}. Convert it.')
-    return amount.cents
+    return int(cents)
 
 
 def adopt_currency(db: Tables, division: DivisionRow, name: str) -> DivisionRow:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from ddfair.formats.readers.inventory import Inventory
+from ddfair.formats.readers.inventories.entries import Inventory
 from ddfair.formats.readers.options import Options
 from ddfair.limits import check_page_size
 from ddfair.model import Kind
@@ -38,10 +38,8 @@ def opener(
         return
 
     def switch(to_inventory: bool) -> None:
-        source.is_inventory, source.options = (
-            to_inventory,
-            Options(sheet=source.options.sheet, encoding=source.options.encoding),
-        )
+        source.is_inventory = to_inventory
+        source.options = Options(sheet=source.options.sheet, encoding=source.options.encoding)
 
     def as_items(inventory: Inventory) -> None:
         now = Draft() if state.is_example(state.session().draft) else state.session().draft

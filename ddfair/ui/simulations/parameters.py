@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from ddfair.errors import InputError
 from ddfair.explain.words import counted
 from ddfair.simulation.plan import MAX_AGENTS, MAX_ITEMS_EACH, NOISE_LEVELS, PANELS, Cell, Plan, grid
-from ddfair.simulation.values import ValueTable, read_values
+from ddfair.simulation.values import ValueTable
 from ddfair.ui.shared import state
-from ddfair.ui.shared.text import notice, say
+from ddfair.ui.shared.text import say
+from ddfair.ui.shared.uploads.source import Source
+from ddfair.ui.shared.uploads.values import values_view
 
 REAL = "Your own real values"
 # Longer runs are refused, in seconds.
@@ -68,23 +69,20 @@ def choose_plan() -> tuple[Plan, Cell]:
 def upload_values() -> ValueTable | None:
     """The table is kept for the session, so that it is still there after a look at a trial. No link holds it."""
 
-    def read() -> None:
+    def uploaded() -> None:
         upload = st.session_state["real-upload"]
-        try:
-            st.session_state["real-values"] = upload and (upload.name, read_values(upload.getvalue()))
-        except InputError as error:
-            st.session_state["real-values"] = upload.name, str(error)
+        source = Source("real", f"real-{upload.file_id}", upload.getvalue(), upload.name) if upload else None
+        st.session_state["real-values"] = source
 
     label = "CSV or a workbook, with a row for each person and a column for each item"
     left, right = st.columns(2, gap="medium", vertical_alignment="center")
-    left.file_uploader(label, key="real-upload", on_change=read)
-    name, table = st.session_state.get("real-values") or ("", None)
+    left.file_uploader(label, key="real-upload", on_change=uploaded)
+    source: Source | None = st.session_state.get("real-values")
+    table = values_view(source) if source else None
+    lead = "Upload what real people said that things are worth to them. A link does not hold the table."
+    if source and table:
+        lead = f"{source.name} has {counted(len(table.people), 'person')} and {counted(len(table.items), 'item')}."
     with right:
-        if isinstance(table, str):
-            notice("bad", f"{name} could not be used.", table)
-            return None
-        size = table and f"{name} has {counted(len(table.people), 'person')} and {counted(len(table.items), 'item')}."
-        lead = size or "Upload what real people said that things are worth to them. A link does not hold the table."
         say(f"{lead} Each trial draws a group from it. Equal values are a tie, and a good worth 0 is a “No thanks”.")
     return table
 

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from ddfair.currencies import Currency
-from ddfair.formats.readers.inventory import read_inventory
+from ddfair.formats.readers.inventories.inventory import read_inventory
 from ddfair.household.preparing import inventory, organiser
 from ddfair.household.preparing.inventory import NewItem
 from tests.driving import assert_accessible, pick, press, shows, unfold

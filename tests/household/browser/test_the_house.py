@@ -8,7 +8,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from benchmarks.house import photo
-from ddfair.formats.readers.inventory import read_inventory
+from ddfair.formats.readers.inventories.inventory import read_inventory
 from tests.driving import assert_accessible, centre, fill, pick, press, row, settle, shows, swipe, tick, unfold
 from tests.household.browser.visiting import HOUSE, LISTS, choice, confirm, enter, in_pile, invited, step
 

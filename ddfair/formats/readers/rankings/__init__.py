@@ -1,1 +1,1 @@
-"""Read a table by a layout. Nothing here guesses: what the layout leaves open is an error or a question."""
+"""From a table and its layout to people's lists. What the layout leaves open is an error or a question."""

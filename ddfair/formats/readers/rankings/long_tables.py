@@ -6,79 +6,97 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
-from ddfair.formats.readers.layout import Layout
-from ddfair.formats.readers.notes import Note
+from ddfair.formats.readers.layouts.layout import Layout
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.parsed import add_item
 from ddfair.formats.readers.rankings.people import name_in, name_parts
-from ddfair.formats.readers.tables import cells
+from ddfair.formats.readers.tables.cells import number_of
 from ddfair.formats.readers.tables.table import MAX_AREA, Memo, Table
 from ddfair.limits import MAX_LISTED, check_size, too_many_listed
 from ddfair.names import Names, name_key
 
 
-def name_above(heading: str) -> str:
-    """Whose list stands under "Ana:" or "Ana's choices"."""
-    return re.sub(r"(?i)(?<=\w)(['’]s? (list|choices|picks|wishes|wish ?list))?:?$", "", heading, count=1)
-
-
 def owners_of_rows(table: Table, layout: Layout, body: Sequence[int]) -> list[str]:
     """Whose each row of data is. A name that is written once, above or beside its first row, holds until the next."""
     if layout.heads:
-        heads = [name_above(next(filter(None, table.rows[row]))) for row in layout.heads]
+        heads = [_name_above(next(filter(None, table.rows[row]))) for row in layout.heads]
         return [heads[bisect(layout.heads, row) - 1] if row > layout.heads[0] else "" for row in body]
-    parts, rows = name_parts(layout), map(table.rows.__getitem__, body)
-    names = [row[parts[0]] for row in rows] if len(parts) == 1 else [name_in(row, parts) for row in rows]
-    if "" in names and len(set(names)) == len(names) - names.count("") + 1:
+    names = _joined_cells(table, body, name_parts(layout))
+    written = list(filter(None, names))
+    if len(written) < len(names) and len(set(written)) == len(written):
         for k in range(1, len(names)):
             names[k] = names[k] or names[k - 1]
     return names
 
 
-def long_grid(table: Table, layout: Layout, options: Options, notes: list[Note]) -> tuple[Table, list[str], list[str]]:
+def _name_above(heading: str) -> str:
+    """Whose list stands under "Ana:" or "Ana's choices"."""
+    return re.sub(r"(?i)(?<=\w)(['’]s? (list|choices|picks|wishes|wish ?list))?:?$", "", heading, count=1)
+
+
+def _joined_cells(table: Table, body: Sequence[int], columns: Sequence[int]) -> list[str]:
+    """For each row, the name that these columns hold between them."""
+    if len(columns) == 1:
+        return [table.rows[row][columns[0]] for row in body]
+    return [name_in(table.rows[row], columns) for row in body]
+
+
+def long_grid(table: Table, layout: Layout, options: Options, notes: list[str]) -> tuple[Table, list[str], list[str]]:
     """The grid, people and items of a table with a row for each pair. Without ranks, the rows' order counts."""
-    parts, item_column, ranks = name_parts(layout), layout.columns("item")[0], layout.columns("rank")
-    if not (parts or layout.heads) or len(ranks) > 1:
+    ranks = layout.columns("rank")
+    if not (name_parts(layout) or layout.heads) or len(ranks) > 1:
         raise InputError("Beside the items, give the roles of a column for each person, or of names and one of ranks.")
-    body = layout.body(table)
-    rows = [table.rows[row] for row in body]
-    names = owners_of_rows(table, layout, body)
-    item_parts = layout.columns("item")
-    things = [row[item_column] for row in rows] if len(item_parts) == 1 else [name_in(row, item_parts) for row in rows]
-    if options.everyone:
-        check_size(_distinct(names), _distinct(things))
-    if parts and all(names) and not all(any(map(row.__getitem__, parts)) for row in rows):
-        notes.append(Note("people", "Each name is written once, so the rows below it were read as that person's too."))
     people, items = Names(), Names()
-    r = 0
-    person_of = Memo(lambda cell: people.add(cell, table.place(r, (parts or [0])[0])))
-    item_of = Memo(lambda cell: add_item(items, cell, table.place(r, item_column)))
-    entries: dict[str, dict[str, int]] = {}
-    repeated: dict[str, dict[str, None]] = {}
-    for r, name, thing in zip(body, names, things, strict=True):
-        person, item = person_of[name], item_of[thing]
-        if (earlier := entries.setdefault(person, {}).setdefault(item, r)) != r:
-            given = {row: cells.number_of(table.rows[row][k]) for row in (earlier, r) for k in ranks}
-            if layout.numbers != "ranks" or not given or None in given.values():
-                where = table.two_places((earlier, item_column), (r, item_column))
-                raise InputError(f"{person} lists {item} twice, in {where}. Keep one.")
-            entries[person][item] = min(given, key=lambda row: given[row] or 0)
-            repeated.setdefault(person, {})[item] = None
-        if len(entries) * len(items.names) > MAX_AREA:
-            check_size(len(entries), len(items.names))
-    for who, twice in repeated.items():
-        notes.append(Note("cells", f"{who} ranked {listing(list(twice))} more than once. The best rank counts."))
-    grid = [
-        [(table.rows[own[x]][ranks[0]] if ranks else str(own[x])) if x in own else "" for x in items.names]
-        for own in entries.values()
-    ]
+    entries = _rows_by_person(table, layout, options, notes, people, items)
+
+    def cell(row: int | None) -> str:
+        if row is None:
+            return ""
+        return table.rows[row][ranks[0]] if ranks else str(row)
+
+    grid = [[cell(own.get(item)) for item in items.names] for own in entries.values()]
     down = [table.down[min(own.values())] for own in entries.values()]
-    across = [table.across[(ranks or [item_column])[0]]] * len(items.names)
+    across = [table.across[(ranks or layout.columns("item"))[0]]] * len(items.names)
     return replace(table, rows=grid, down=down, across=across), people.names, items.names
 
 
+def _rows_by_person(
+    table: Table, layout: Layout, options: Options, notes: list[str], people: Names, items: Names
+) -> dict[str, dict[str, int]]:
+    """For each person, the row of each of their items. The names are added to `people` and `items`."""
+    body = layout.body(table)
+    name_column, item_column = (name_parts(layout) or [0])[0], layout.columns("item")[0]
+    names = owners_of_rows(table, layout, body)
+    things = _joined_cells(table, body, layout.columns("item"))
+    if options.everyone:
+        check_size(_distinct(names), _distinct(things))
+    row = 0
+    person_of = Memo(lambda cell: people.add(cell, table.place(row, name_column)))
+    item_of = Memo(lambda cell: add_item(items, cell, table.place(row, item_column)))
+    entries: dict[str, dict[str, int]] = {}
+    for row, name, thing in zip(body, names, things, strict=True):
+        person, item = person_of[name], item_of[thing]
+        earlier = entries.setdefault(person, {}).setdefault(item, row)
+        if earlier != row:
+            entries[person][item] = _better_row(table, layout, earlier, row, f"{person} lists {item} twice")
+            notes.append(f"{person} ranked {item} more than once. The best rank counts.")
+        if len(entries) * len(items.names) > MAX_AREA:
+            check_size(len(entries), len(items.names))
+    return entries
+
+
+def _better_row(table: Table, layout: Layout, earlier: int, later: int, fault: str) -> int:
+    """Of two rows for one person and item, that with the better rank. Without ranks they are an error."""
+    for column in layout.columns("rank") if layout.numbers == "ranks" else ():
+        first, second = number_of(table.rows[earlier][column]), number_of(table.rows[later][column])
+        if first is not None and second is not None:
+            return earlier if first <= second else later
+    item_column = layout.columns("item")[0]
+    raise InputError(f"{fault}, in {table.two_places((earlier, item_column), (later, item_column))}. Keep one.")
+
+
 def _distinct(column: Sequence[str]) -> int:
-    if len(spellings := set(column)) > 3 * MAX_LISTED:
+    spellings = set(column)
+    if len(spellings) > 3 * MAX_LISTED:
         raise too_many_listed()
     return len(set(map(name_key, spellings)))

@@ -4,12 +4,11 @@ import re
 from dataclasses import replace
 
 from ddfair.formats.marks import ASIDE, PROMISED, SHARE
-from ddfair.formats.readers.layout import Layout
-from ddfair.formats.readers.notes import Note
+from ddfair.formats.readers.layouts.layout import Layout
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.parsed import Parsed
 from ddfair.formats.readers.rankings.grids import item_names, read_grid
-from ddfair.formats.readers.tables.cells import is_number
+from ddfair.formats.readers.tables.cells import number_of
 from ddfair.formats.readers.tables.table import Memo, Table
 
 _CELL = re.compile(
@@ -20,10 +19,10 @@ _CELL = re.compile(
 
 def is_own_cell(cell: str) -> bool:
     """Whether a cell holds what our sheet has in a person's column."""
-    return cell.lower().startswith(SHARE) or is_number(_parts(cell).get("rank", "1"))
+    return cell.lower().startswith(SHARE) or number_of(_parts(cell).get("rank", "1")) is not None
 
 
-def read_own_sheet(table: Table, layout: Layout, people: list[str], options: Options, notes: list[Note]) -> Parsed:
+def read_own_sheet(table: Table, layout: Layout, people: list[str], options: Options, notes: list[str]) -> Parsed:
     body, used, named = layout.body(table), layout.columns("person"), layout.columns("item") or [0]
     shares = {}
     if body and not table.rows[body[0]][named[0]]:
@@ -39,11 +38,12 @@ def read_own_sheet(table: Table, layout: Layout, people: list[str], options: Opt
     def marked(part: str) -> dict[str, dict[str, str]]:
         """For each person whose cells have this part, what it says of each item."""
         cells = {cell for cell, found in parts.items() if part in found}
-        said = (
-            (name, {item: parts[cell][part] for item, cell in zip(items, row, strict=True) if cell in cells})
-            for name, row in (zip(people, answers.rows, strict=True) if cells else ())
-        )
-        return {person: by_item for person, by_item in said if by_item}
+        said = {}
+        for name, row in zip(people, answers.rows, strict=True) if cells else ():
+            own = {item: parts[cell][part] for item, cell in zip(items, row, strict=True) if cell in cells}
+            if own:
+                said[name] = own
+        return said
 
     parsed.promised = {person: list(items) for person, items in marked("promised").items()}
     parsed.declined = {person: list(items) for person, items in marked("declined").items()}

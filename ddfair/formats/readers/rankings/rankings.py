@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ddfair.errors import InputError
-from ddfair.formats.readers.layout import ANSWERS, Layout
-from ddfair.formats.readers.notes import Note
+from ddfair.formats.readers.layouts.layout import ANSWERS, Layout
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.parsed import Parsed
 from ddfair.formats.readers.rankings import grids
@@ -14,52 +13,67 @@ from ddfair.formats.readers.rankings.long_tables import long_grid
 from ddfair.formats.readers.rankings.own_sheet import read_own_sheet
 from ddfair.formats.readers.rankings.people import name_in, people_in_columns, people_in_rows
 from ddfair.formats.readers.rankings.signatures import read_signatures
-from ddfair.formats.readers.tables import cells
+from ddfair.formats.readers.tables.cells import affirms, number_of
 from ddfair.formats.readers.tables.table import Table
 
 
-def apply(table: Table, layout: Layout, options: Options, notes: list[Note]) -> Parsed:
+def apply(table: Table, layout: Layout, options: Options, notes: list[str]) -> Parsed:
     """Of `options`, only `points`, `kind` and `everyone` count. The rest went into the layout."""
-    body, used = layout.body(table), layout.columns(*ANSWERS)
     if len(layout.columns("place")) > 1:
         raise InputError("Only one column can hold places. Ignore the others.")
     if layout.people == "columns":
-        people = people_in_columns(table, layout)
-        if layout.own:
-            return read_own_sheet(table, layout, people, options, notes)
-        answers = table.keep_rows(body).keep_columns(used).flip()
-        if layout.is_grid:
-            items = grids.items_in_rows(table.keep_rows(body), layout)
-            return grids.read_grid(answers, people, items, layout, options, notes)
-        places = _places(table, body, layout)
-        return read_lists(answers, people, places, layout, notes)
+        return _by_columns(table, layout, options, notes)
     if layout.columns("item") and layout.columns("choice"):
-        return read_signatures(table.keep_rows(body), layout, notes)
+        return read_signatures(table.keep_rows(layout.body(table)), layout, notes)
     if layout.columns("item"):
-        answers, people, items = long_grid(table, layout, options, notes)
-        layout = layout if used else replace(layout, numbers="ranks")
-        parsed = grids.read_grid(answers, people, items, layout, options, notes)
-        parsed.free_text, parsed.rated = True, bool(used)
-        parsed.shape = "lists below each other" if layout.heads else parsed.shape
-        return parsed
+        return _by_pairs(table, layout, options, notes)
     if layout.blocks:
         table, layout = _in_one_block(table, layout)
-        used = layout.columns(*ANSWERS)
-    people, kept = people_in_rows(table, layout, notes)
-    answers = table.keep_rows(kept).keep_columns(used)
+    return _by_rows(table, layout, options, notes)
+
+
+def _by_columns(table: Table, layout: Layout, options: Options, notes: list[str]) -> Parsed:
+    """A column for each person."""
+    people = people_in_columns(table, layout)
+    if layout.own:
+        return read_own_sheet(table, layout, people, options, notes)
+    body = layout.body(table)
+    answers = table.keep_rows(body).keep_columns(layout.columns("person")).flip()
     if layout.is_grid:
-        labels = [layout.headings[k] for k in used]
+        items = grids.items_in_rows(table.keep_rows(body), layout)
+        return grids.read_grid(answers, people, items, layout, options, notes)
+    return read_lists(answers, people, _places(table, body, layout), layout, notes)
+
+
+def _by_pairs(table: Table, layout: Layout, options: Options, notes: list[str]) -> Parsed:
+    """A row for each person and item."""
+    answers, people, items = long_grid(table, layout, options, notes)
+    parsed = grids.read_grid(answers, people, items, layout, options, notes)
+    parsed.free_text, parsed.rated = True, bool(layout.columns("rank"))
+    if layout.heads:
+        parsed.shape = "lists below each other"
+    return parsed
+
+
+def _by_rows(table: Table, layout: Layout, options: Options, notes: list[str]) -> Parsed:
+    """A row for each person."""
+    used = layout.columns(*ANSWERS)
+    people, rows = people_in_rows(table, layout, notes)
+    answers = table.keep_rows(rows).keep_columns(used)
+    if not layout.is_grid:
+        places = [layout.roles[column].number or column for column in used]
         if layout.several == "part":
-            answers, labels = grids.with_ticks_as_items(answers, labels, layout)
-            layout = replace(layout, numbers="ranks", placeholders=frozenset())
-        elif layout.copies:
-            answers, labels = grids.with_one_column_each(answers, labels, layout)
-        header = replace(answers, rows=[labels], down=[table.down[max(0, layout.start - 1)]])
-        return grids.read_grid(answers, people, grids.item_names(header.flip(), layout.twice), layout, options, notes)
-    numbers = [layout.roles[k].number or k for k in used]
+            answers, places = _joined(answers, places, layout)
+        return read_lists(answers, people, places, layout, notes, _level_choices(table, rows, layout))
+    labels = [layout.headings[column] for column in used]
     if layout.several == "part":
-        answers, numbers = _joined(answers, numbers, layout)
-    return read_lists(answers, people, numbers, layout, notes, _level_choices(table, kept, layout))
+        answers, labels = grids.with_ticks_as_items(answers, labels, layout)
+        layout = replace(layout, numbers="ranks", placeholders=frozenset())
+    elif layout.copies:
+        answers, labels = grids.with_one_column_each(answers, labels, layout)
+    header = replace(answers, rows=[labels], down=[table.down[max(0, layout.start - 1)]])
+    items = grids.item_names(header.flip(), layout.twice)
+    return grids.read_grid(answers, people, items, layout, options, notes)
 
 
 def _level_choices(table: Table, rows: Sequence[int], layout: Layout) -> list[set[int]]:
@@ -67,12 +81,13 @@ def _level_choices(table: Table, rows: Sequence[int], layout: Layout) -> list[se
     choices = layout.columns("choice")
     marks = {}
     for column in layout.columns("tie"):
-        if not (before := [k for k in choices if k < column]):
+        before = [k for k in choices if k < column]
+        if not before:
             raise InputError(f"Column {table.letter(column)} has no choice to its left that it could tie. Ignore it.")
         marks[column] = layout.roles[before[-1]].number
     if not marks:
         return []
-    return [{place for k, place in marks.items() if cells.affirms(table.rows[row][k])} for row in rows]
+    return [{place for k, place in marks.items() if affirms(table.rows[row][k])} for row in rows]
 
 
 def _in_one_block(table: Table, layout: Layout) -> tuple[Table, Layout]:
@@ -91,7 +106,7 @@ def _in_one_block(table: Table, layout: Layout) -> tuple[Table, Layout]:
 def _joined(answers: Table, numbers: Sequence[int], layout: Layout) -> tuple[Table, list[int]]:
     """One column for each choice, with the parts of its name joined."""
     parts = {number: [k for k, own in enumerate(numbers) if own == number] for number in numbers}
-    rows = [[cell * (cell not in layout.placeholders) for cell in row] for row in answers.rows]
+    rows = [["" if cell in layout.placeholders else cell for cell in row] for row in answers.rows]
     rows = [[name_in(row, columns) for columns in parts.values()] for row in rows]
     return replace(answers, rows=rows, across=[answers.across[own[0]] for own in parts.values()]), list(parts)
 
@@ -102,8 +117,9 @@ def _places(table: Table, body: Sequence[int], layout: Layout) -> list[float]:
     places: list[float] = []
     for row in body:
         cell = "" if column is None else table.rows[row][column]
-        place = cells.any_number(cell)
+        place = number_of(cell, ".")
         if cell and place is None:
             raise InputError(f'{table.place(row, column or 0)}: "{cell[:40]}" is not a place. Write one, such as 1.')
-        places.append(place or (places[-1] if places else 0) + 2**-20)
+        just_after = (places[-1] if places else 0) + 2**-20
+        places.append(just_after if place is None else float(place))
     return places

@@ -6,21 +6,18 @@ list of records.
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain
 from typing import Any
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.formats.readers.notes import Note
-from ddfair.formats.readers.options import Ambiguous
+from ddfair.formats.readers.headings import mentions
+from ddfair.formats.readers.questions import Answer, Question
 from ddfair.formats.readers.tables.table import MAX_AREA, Table, make_table, too_wide
 from ddfair.formats.readers.texts.saved import parse_json
 from ddfair.limits import MAX_LISTED, too_many_listed
 
-_ABOUT_PREFERENCES = re.compile(
-    "valuation|values|utilit|pref|rank|choice|bids|scores|ratings|ballots|votes", re.IGNORECASE
-)
-_VALUES = re.compile("valu|utilit|bid|score|rating|point", re.IGNORECASE)
 _EXAMPLE = '{"rankings": {"Ana": ["Piano", "Rug"]}}'
 
 
@@ -29,54 +26,67 @@ def is_saved(text: str) -> bool:
     return bool(re.search(r'"rankings"\s*:\s*\{(?!\s*"[^"]*"\s*:\s*\{)|"format"\s*:\s*"?[0-9]', text))
 
 
-def peer_table(text: str, sheet: str | int | None, notes: list[Note]) -> Table:
-    """Where the file has several parts, `sheet` names the one to read."""
+def peer_table(text: str, sheet: str | int | None, notes: list[str]) -> Table:
+    """A row for each person. Where the file has several parts, `sheet` names the one to read."""
     content = parse_json(text)
-    key, part = _part(content, sheet, notes)
+    key = _key_of_part(content, sheet)
+    part, items = content, None
+    if key:
+        part, items = content[key], content.get("items")
+        others = [f'"{other[:40]}"' for other in content if other not in (key, "items")]
+        if others:
+            notes.append(f'The rankings were taken from "{key[:40]}", without {listing(others)}.')
     if len(part) > MAX_LISTED:
         raise too_many_listed()
-    items = content.get("items") if key else None
     named = part.items() if isinstance(part, dict) else (("", entry) for entry in part)
     records = [dict(_cells(name, entry, key, items)) for name, entry in named]
     header = list(dict.fromkeys(chain.from_iterable(records)))
     if len(header) * len(records) > MAX_AREA:
         raise too_wide(len(records), len(header))
     rows = chain([header], ([record.get(heading, "") for heading in header] for record in records))
-    table = make_table(enumerate(rows, 1))
-    return Table(table.rows, table.down, table.across, exact=True)
+    return replace(make_table(enumerate(rows, 1)), exact=True)
 
 
-def _is_part(value: Any) -> bool:
-    entries = list(value.values() if isinstance(value, dict) else value if isinstance(value, list) else ())
-    return bool(entries) and all(isinstance(entry, dict | list) for entry in entries)
+def _has_entries(value: Any) -> bool:
+    """Whether a value could have an entry for each person: it holds only lists and records."""
+    if not isinstance(value, dict | list) or not value:
+        return False
+    entries = value.values() if isinstance(value, dict) else value
+    return all(isinstance(entry, dict | list) for entry in entries)
 
 
-def _part(content: Any, sheet: str | int | None, notes: list[Note]) -> tuple[str, Any]:
-    """The key, if any, and the part of the file that has an entry for each person."""
-    parts = {key: value for key, value in content.items() if _is_part(value)} if isinstance(content, dict) else {}
-    likely = [key for key in parts if _ABOUT_PREFERENCES.search(key)]
-    # A person's own list may hold lists too, as ties, and their own record a list, as {"ranking": [...]}.
-    tied = all(isinstance(part, list) and isinstance(part[0], list) for part in parts.values()) and not likely
-    records = len({tuple(part) if isinstance(part, dict) else key for key, part in parts.items()}) == 1 < len(parts)
-    if _is_part(content) and (tied or (records and not likely)):
-        return "", content
+def _key_of_part(content: Any, sheet: str | int | None) -> str:
+    """The key of the part that has an entry for each person, or nothing if the file as a whole has."""
+    parts = [key for key in content if _has_entries(content[key])] if isinstance(content, dict) else []
+    plainly_named = [key for key in parts if mentions(key, "choices", "rank", "score")]
+    if _has_entries(content) and not plainly_named and _are_people(content, parts):
+        return ""
     if not parts:
         raise InputError(f"The JSON holds nobody's rankings. It should look like {_EXAMPLE}.")
-    keys = [key for k, key in enumerate(parts, 1) if str(sheet) in (key, str(k))] if sheet else likely or list(parts)
+    if sheet:
+        keys = [key for position, key in enumerate(parts, 1) if str(sheet) in (key, str(position))]
+    else:
+        keys = plainly_named or parts
     if len(keys) != 1:
-        choices = {key: key for key in (keys or list(parts))[:20]}
-        raise Ambiguous(f"The JSON has several parts: {listing(choices)}.", "sheet", choices)
-    if others := [f'"{key[:40]}"' for key in content if key not in (keys[0], "items")]:
-        said = f'The rankings were taken from "{keys[0][:40]}", without {listing(others)}.'
-        notes.append(Note("file", said, "sheet", {key: f"Read {key}" for key in list(parts)[:4] if key != keys[0]}))
-    return keys[0], parts[keys[0]]
+        answers = [Answer(key, {"sheet": key}) for key in (keys or parts)[:20]]
+        raise Question(f"The JSON has several parts: {listing(keys or parts)}. Which is it?", answers)
+    return str(keys[0])
+
+
+def _are_people(content: Any, parts: list[str]) -> bool:
+    """Whether what look like parts are people: their lists hold ties, or their records all have the same fields."""
+    if all(isinstance(content[key], list) and isinstance(content[key][0], list) for key in parts):
+        return True
+    if len(parts) < 2 or not all(isinstance(content[key], dict) for key in parts):
+        return False
+    return len({tuple(content[key]) for key in parts}) == 1
 
 
 def _cells(name: str, entry: Any, key: str, items: Any) -> Iterator[tuple[str, str]]:
     """One person's headings and cells."""
     if name:
         yield "Person", name
-    if isinstance(entry, list) or all(value is None or _is_number(value) for value in entry.values()) and name:
+    if isinstance(entry, list) or (name and all(value is None or _is_number(value) for value in entry.values())):
         yield from _answers(key, entry, items)
         return
     for field, value in entry.items():
@@ -87,14 +97,18 @@ def _cells(name: str, entry: Any, key: str, items: Any) -> Iterator[tuple[str, s
 
 
 def _answers(question: str, answers: list[Any] | dict[str, Any], items: Any) -> Iterator[tuple[str, str]]:
-    if isinstance(answers, list) and _VALUES.search(question) and all(map(_is_number, answers)):
-        named = isinstance(items, list) and len(items) == len(answers) and all(isinstance(x, str) for x in items)
-        answers = dict(zip(items if named else (f"Item {k + 1}" for k in range(len(answers))), answers, strict=True))
+    """Headed as a form heads them: "question [item]" over a number, or "question [choice 1]" over an item."""
+    if isinstance(answers, list) and mentions(question, "score", "value") and all(map(_is_number, answers)):
+        is_named = isinstance(items, list) and len(items) == len(answers) and all(isinstance(x, str) for x in items)
+        names = items if is_named else [f"Item {k + 1}" for k in range(len(answers))]
+        answers = dict(zip(names, answers, strict=True))
     if isinstance(answers, dict):
-        yield from ((f"{question} [{item}]", _text(value)) for item, value in answers.items())
-    else:
-        label = "choice" if not question or _ABOUT_PREFERENCES.search(question) else "entry"
-        yield from ((f"{question} [{label} {place}]", _text(tier)) for place, tier in enumerate(answers, 1))
+        for item, value in answers.items():
+            yield f"{question} [{item}]", _text(value)
+        return
+    label = "choice" if not question or mentions(question, "choice", "choices", "rank") else "entry"
+    for place, tier in enumerate(answers, 1):
+        yield f"{question} [{label} {place}]", _text(tier)
 
 
 def _is_number(value: Any) -> bool:

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import compress
+from itertools import chain, compress, islice, pairwise
+from operator import itemgetter
 from typing import TypeVar
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
+from ddfair.formats.marks import is_corner
 from ddfair.limits import MAX_CELLS, MAX_ITEMS, MAX_LISTED, too_many_listed
-from ddfair.names import tidy
+from ddfair.names import tidy, visible
 
 # Room for headers and margins around the largest case.
 MAX_AREA = 3 * MAX_CELLS
@@ -30,25 +32,25 @@ class Memo(dict[str, V]):
 
 @dataclass(frozen=True)
 class Table:
-    """`down` and `across` are the file's row and column numbers, or the other way round if `flipped`.
+    """Rows of equal length, with no empty row or column.
 
-    `exact` says that the numbers come from a workbook, and so are written with a decimal point. `unfolded`
-    has the cells that had several lines, with `LINE_BREAK` between those.
+    Attributes:
+        down, across: the file's row and column numbers, or the other way round if the table is `flipped`.
+        separator: what parted the cells, if they came from text.
+        exact: whether the numbers come from a workbook or JSON, and so are written with a decimal point.
+        unfolded: the cells that had several lines, with `LINE_BREAK` between those.
     """
 
     rows: Sequence[Sequence[str]]
     down: Sequence[int]
     across: Sequence[int]
     flipped: bool = False
+    separator: str = ""
     exact: bool = False
     unfolded: Mapping[str, str] = field(default_factory=dict)
 
-    @property
-    def header(self) -> Sequence[str]:
-        return self.rows[0]
-
     def column(self, number: int) -> list[str]:
-        return [row[number] for row in self.rows]
+        return list(map(itemgetter(number), self.rows))
 
     def flip(self) -> "Table":
         rows = list(zip(*self.rows, strict=True)) or [()] * len(self.across)
@@ -67,8 +69,7 @@ class Table:
         return column_letters(self.across[column])
 
     def place(self, row: int, column: int) -> str:
-        numbers = self.down[row], self.across[column]
-        return cell_place(*(numbers[::-1] if self.flipped else numbers))
+        return cell_place(*self._in_file(row, column))
 
     def first_of(self, texts: Collection[str]) -> str:
         """The first cell with one of these texts, after its place."""
@@ -77,18 +78,44 @@ class Table:
         return f'{self.place(row, column)}: "{cell[:40]}"'
 
     def named_rows(self, rows: Sequence[int]) -> str:
-        """Each by its number and its first cell that is no plain number."""
-        named = [f'{self.down[row]} ("{min(filter(None, self.rows[row]), key=str.isdecimal)[:40]}")' for row in rows]
-        return f"{'rows' if rows[1:] else 'row'} {listing(named, 40)}"
+        """Each by its number and its first cell that is no plain number: 'row 8 ("Total")'."""
+        named = []
+        for row in rows:
+            label = min(filter(None, self.rows[row]), key=str.isdecimal)
+            named.append(f'{self.down[row]} ("{label[:40]}")')
+        return f"row {named[0]}" if len(named) == 1 else f"rows {listing(named, 40)}"
+
+    def rows_numbered(self, numbers: Iterable[int]) -> set[int]:
+        """The positions of the file's rows with these numbers. An empty row has none."""
+        wanted = set(numbers)
+        missing = [number for number in wanted if not 1 <= number <= self.down[-1]]
+        if missing:
+            raise InputError(f"Row {min(missing)} is not there: the table has rows 1 to {self.down[-1]:,}.")
+        return {row for row, number in enumerate(self.down) if number in wanted} if wanted else set()
+
+    def follows_gap(self, row: int) -> bool:
+        """Whether an empty row sets this one apart from the one above, unlike the rows near it."""
+        if not 0 < row < len(self.rows):
+            return False
+        near = self.down[max(0, row - 4) : row + 4]
+        usual_step = min(below - above for above, below in pairwise(near))
+        return self.down[row] - self.down[row - 1] > usual_step
 
     def two_places(self, first: tuple[int, int], second: tuple[int, int]) -> str:
         """Two cells, as briefly as they allow: "rows 2 and 4 of column A"."""
-        (r1, c1), (r2, c2) = ((self.down[r], self.across[c])[:: -1 if self.flipped else 1] for r, c in (first, second))
-        if c1 == c2:
-            return f"rows {r1} and {r2} of column {column_letters(c1)}"
-        if r1 == r2:
-            return f"columns {column_letters(c1)} and {column_letters(c2)} of row {r1}"
-        return f"{cell_place(r1, c1).lower()} and {cell_place(r2, c2).lower()}"
+        row, column = self._in_file(*first)
+        other_row, other_column = self._in_file(*second)
+        if column == other_column:
+            return f"rows {row} and {other_row} of column {column_letters(column)}"
+        if row == other_row:
+            return f"columns {column_letters(column)} and {column_letters(other_column)} of row {row}"
+        return f"{cell_place(row, column).lower()} and {cell_place(other_row, other_column).lower()}"
+
+    def _in_file(self, row: int, column: int) -> tuple[int, int]:
+        """The file's own row and column numbers for a cell."""
+        if self.flipped:
+            return self.across[column], self.down[row]
+        return self.down[row], self.across[column]
 
 
 def column_letters(number: int) -> str:
@@ -101,37 +128,50 @@ def cell_place(row: int, column: int) -> str:
 
 def make_table(lines: Iterable[tuple[int, Sequence[str]]], clean: Callable[[str], str] = tidy) -> Table:
     """A table from numbered rows, without its empty rows and columns."""
-    texts = Memo(clean)
+    rest = iter(lines)
+    top = list(islice(rest, 5))
+    # In our own files, every name is as it was stored.
+    is_own = any(is_corner(line[0]) for _, line in top if line)
+    texts = Memo(clean if is_own else lambda text: clean(visible(text)))
     tidied = texts.__getitem__
     rows, down = [], []
     width = 0
-    for number, line in lines:
+    for number, line in chain(top, rest):
         # Tuples of text are invisible to the garbage collector, which halves the time for a tall table.
-        if any(line) and any(row := tuple(map(tidied, line))):
-            if not row[-1]:
-                row = row[: max(compress(range(len(row)), row)) + 1]
-            rows.append(row)
-            down.append(number)
-            if len(row) > width or not len(rows) % 1000:
-                width = max(width, len(row))
-                if len(rows) * width > MAX_AREA or width > TALL:
-                    raise too_wide(number, width)
-                # Only a long table can be this tall, and its first column repeats itself or holds numbers.
-                if len(rows) == TALL and (width < 3 or len({r[0] for r in rows if not r[0].isdigit()}) > MAX_LISTED):
-                    raise too_many_listed()
+        row = tuple(map(tidied, line))
+        if not any(row):
+            continue
+        if not row[-1]:
+            last_filled = max(compress(range(len(row)), row))
+            row = row[: last_filled + 1]
+        rows.append(row)
+        down.append(number)
+        if len(row) > width or len(rows) % 1000 == 0:
+            width = max(width, len(row))
+            _check_extent(rows, width, number)
     if not rows:
         raise InputError("The file is empty: none of its cells has anything in it.")
     if min(map(len, rows)) < width:
-        if len(rows) * width > MAX_AREA:
-            raise too_wide(down[-1], width)
+        _check_extent(rows, width, down[-1])
         rows = [row + ("",) * (width - len(row)) for row in rows]
-    used = [k for k in range(width) if any(row[k] for row in rows)]
+    used = [column for column in range(width) if any(row[column] for row in rows)]
     unfolded = {cell: _unfolded(text) for text, cell in texts.items() if "\n" in text and "\n" in text.strip()}
     return Table(rows, down, range(1, width + 1), unfolded=unfolded).keep_columns(used)
 
 
+def _check_extent(rows: Sequence[Sequence[str]], width: int, last_number: int) -> None:
+    """Refuse a table as soon as it has outgrown every case."""
+    if len(rows) * width > MAX_AREA or width > TALL:
+        raise too_wide(last_number, width)
+    if len(rows) == TALL:
+        # Only a long table can be this tall, and its first column repeats itself or holds numbers.
+        names = {row[0] for row in rows if not row[0].isdigit()}
+        if width < 3 or len(names) > MAX_LISTED:
+            raise too_many_listed()
+
+
 def _unfolded(text: str) -> str:
-    lines = list(filter(None, map(tidy, text.split("\n"))))
+    lines = list(filter(None, map(tidy, visible(text).split("\n"))))
     # A list with commas may merely run on over several lines.
     runs_on = any(line[-1] == "," and "," in line[:-1] for line in lines)
     return (" " if runs_on else f" {LINE_BREAK} ").join(lines)

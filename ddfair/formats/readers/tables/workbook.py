@@ -8,23 +8,26 @@ import io
 import json
 import re
 import sys
+import threading
 import time
 import zipfile
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ddfair.capped import run_capped
+from ddfair.capped import run_capped, spare_memory
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.formats.readers.notes import Note
-from ddfair.formats.readers.options import Ambiguous
+from ddfair.formats.readers.questions import Answer, Question
 from ddfair.formats.readers.tables.table import MAX_AREA, Table, make_table, too_wide
 from ddfair.limits import MAX_UNPACKED_BYTES
 
 _ZIP, _LEGACY = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SECONDS = 30
-_MEMORY = 700 * 2**20
+# The child gets what the server has to spare, within these bounds. The least is enough for a family's workbook.
+_LEAST_MEMORY, _MOST_MEMORY = 60 * 2**20, 700 * 2**20
+# Two children at once would each count on the same spare memory.
+_ONE_AT_A_TIME = threading.Lock()
 _WORKER = [sys.executable, "-P", str(Path(__file__).with_name("workbook_worker.py"))]
 _DAMAGED = "This workbook is damaged, locked with a password, or not a spreadsheet. Save it again as .xlsx or .csv."
 
@@ -33,40 +36,45 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _LEGACY))
 
 
-def read_sheet(data: bytes, sheet: str | int | None, notes: list[Note] | None = None) -> Table:
+def read_sheet(data: bytes, sheet: str | int | None, notes: list[str]) -> Table:
     """The sheet that was asked for, or the only one with a table. `notes` hears of sheets too large to look at."""
     extent = _inspect(data) if data.startswith(_ZIP) else ""
-    deadline = time.monotonic() + _SECONDS
     too_large: list[str] = []
-    while True:
-        answers, out_of_memory = _run_child(data, [sheet, MAX_AREA, too_large], deadline)
-        answer = answers[-1] if answers else {}
-        if not (out_of_memory and "trying" in answer):
-            break
+    with _ONE_AT_A_TIME:
+        deadline = time.monotonic() + _SECONDS
+        report, out_of_memory = _run_child(data, sheet, too_large, deadline)
         # One sheet's stray cell must not refuse the others.
-        too_large.append(answer["trying"])
-    if out_of_memory or answer.get("sheets") == [] and too_large:
-        raise InputError(f"The sheet covers too large an area{extent}. Delete any stray cell far from the table.")
-    if "end" in answer:
-        raise too_wide(answer["end"][0] + 1, answer["end"][1] + 1)
-    if "sheets" in answer:
-        raise _which_sheet(answer["sheets"], sheet)
-    if "rows" not in answer:
+        while out_of_memory and "trying" in report:
+            too_large.append(report["trying"])
+            report, out_of_memory = _run_child(data, sheet, too_large, deadline)
+    if out_of_memory or (too_large and report.get("sheets") == []):
+        raise InputError(
+            f"The sheet covers too large an area for the memory that is free{extent}. "
+            "Delete any stray cell far from the table, or save the sheet as .csv."
+        )
+    if "end" in report:
+        last_row, last_column = report["end"]
+        raise too_wide(last_row + 1, last_column + 1)
+    if "sheets" in report:
+        raise _which_sheet(report["sheets"], sheet)
+    if "rows" not in report:
         raise InputError(_DAMAGED)
-    if notes is not None:
-        for name in (*too_large, *answer["too_large"]):
-            notes.append(Note("file", f'The sheet "{name}" was passed over: its area is too large.'))
-    top, left = answer["start"]
-    table = make_table(enumerate(answer["rows"], top + 1))
+    for name in (*too_large, *report["too_large"]):
+        notes.append(f'The sheet "{name}" was passed over: its area is too large.')
+    top, left = report["start"]
+    table = make_table(enumerate(report["rows"], top + 1))
     return replace(table, across=[column + left for column in table.across], exact=True)
 
 
-def _run_child(data: bytes, arguments: list[Any], deadline: float) -> tuple[list[dict[str, Any]], bool]:
-    """The lines that the child printed, and whether it ran out of memory."""
-    ended = run_capped([*_WORKER, json.dumps([_MEMORY, *arguments])], data, lambda: _MEMORY, deadline)
+def _run_child(data: bytes, sheet: str | int | None, fatal: list[str], deadline: float) -> tuple[dict[str, Any], bool]:
+    """The last line that the child printed, and whether it ran out of memory. It passes over the `fatal` sheets."""
+    memory = int(max(_LEAST_MEMORY, min(_MOST_MEMORY, spare_memory())))
+    arguments = json.dumps([memory, sheet, MAX_AREA, fatal], default=str)
+    ended = run_capped([*_WORKER, arguments], data, lambda: memory, deadline)
     if ended.late:
         raise InputError(f"The workbook took over {_SECONDS} seconds to open. Save the sheet as .csv.")
-    return [json.loads(line) for line in ended.output.split(b"\n")[:-1]], ended.out_of_memory
+    whole_lines = ended.output.split(b"\n")[:-1]
+    return json.loads(whole_lines[-1]) if whole_lines else {}, ended.out_of_memory
 
 
 def _which_sheet(names: list[str], asked: str | int | None) -> InputError:
@@ -74,19 +82,23 @@ def _which_sheet(names: list[str], asked: str | int | None) -> InputError:
         return InputError(_DAMAGED)
     if asked is not None:
         return InputError(f'The workbook has no sheet "{asked}". Its sheets are {listing(names)}.')
-    return Ambiguous(f"The workbook has several sheets: {listing(names)}.", "sheet", {n: n for n in names[:20]})
+    answers = [Answer(name, {"sheet": name}) for name in names[:20]]
+    return Question(f"The workbook has several sheets: {listing(names)}. Which is it?", answers)
 
 
 def _inspect(data: bytes) -> str:
     """Refuse an archive that unpacks too large. Return words on how far its sheets say that they reach."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = archive.namelist()
             size = sum(entry.file_size for entry in archive.infolist())
-            sheets = [name for name in archive.namelist() if "worksheets/" in name][:20]
+            sheets = [name for name in members if "worksheets/" in name][:20]
             heads = b"".join(archive.open(name).read(4000) for name in sheets)
     except Exception:
         # zipfile has no one error for a damaged archive.
         raise InputError(_DAMAGED) from None
+    if any(name.endswith(".iwa") for name in members):
+        raise InputError("This is a file of Apple's Numbers. Open it there, and export it to Excel or CSV.")
     if size > MAX_UNPACKED_BYTES:
         sizes = f"{size / 1e6:,.0f} MB, and the limit is {MAX_UNPACKED_BYTES / 1e6:.0f} MB"
         raise InputError(f"The workbook unpacks to {sizes}. Copy the table to a new workbook.")

@@ -7,7 +7,6 @@ from itertools import accumulate
 
 from ddfair.errors import InputError
 from ddfair.formats.marks import PREFLIB_KEY
-from ddfair.formats.readers.notes import Note
 from ddfair.formats.readers.parsed import Parsed, RawList
 from ddfair.formats.readers.texts.saved import parse_json, read_terms
 from ddfair.limits import check_size
@@ -22,7 +21,7 @@ def looks_like_preflib(text: str) -> bool:
     return bool(re.search(r"(?im)^[ \t]*#\s*(NUMBER ALTERNATIVES|ALTERNATIVE NAME)", text[:5000]))
 
 
-def read_preflib(text: str, notes: list[Note]) -> Parsed:
+def read_preflib(text: str, notes: list[str]) -> Parsed:
     """Multiplicities are added up, never expanded, and a line is parsed only if one of its voters is kept."""
     header = {tidy(key).upper(): value.strip() for key, value in re.findall(r"(?m)^[ \t]*#([^:\n]*):(.*)$", text)}
     items = _alternatives(header, notes)
@@ -38,9 +37,9 @@ def read_preflib(text: str, notes: list[Note]) -> Parsed:
     if not any(counts):
         raise InputError('The PrefLib file has no voters. It needs lines like "2: 3,1,{2,4}".')
     if header.get("NUMBER VOTERS", str(ends[-1])) != str(ends[-1]):
-        notes.append(Note("file", f"The header says {header['NUMBER VOTERS'][:20]} voters, and {ends[-1]:,} follow."))
+        notes.append(f"The header says {header['NUMBER VOTERS'][:20]} voters, and {ends[-1]:,} follow.")
 
-    def lists(positions: Sequence[int], _: list[Note]) -> list[RawList]:
+    def lists(positions: Sequence[int], _: list[str]) -> list[RawList]:
         lines = [starts[bisect_right(ends, position)] for position in positions]
         orders = {start: _order(text, start, items) for start in dict.fromkeys(lines)}
         return [orders[start] for start in lines]
@@ -56,7 +55,7 @@ def read_preflib(text: str, notes: list[Note]) -> Parsed:
     return parsed
 
 
-def _alternatives(header: dict[str, str], notes: list[Note]) -> dict[int, str]:
+def _alternatives(header: dict[str, str], notes: list[str]) -> dict[int, str]:
     named = {int(m[1]): x for key, x in header.items() if (m := re.fullmatch(r"ALTERNATIVE NAME ([0-9]{1,9})", key))}
     stated = header.get("NUMBER ALTERNATIVES", str(len(named)))
     if not re.fullmatch("[0-9]{1,18}", stated) or not (int(stated) or named):
@@ -68,7 +67,7 @@ def _alternatives(header: dict[str, str], notes: list[Note]) -> dict[int, str]:
         given, place = tidy(named.get(k, "")), f"Alternative {k}"
         name = printable(given) or f"Item {k}"
         if given and name != given:
-            notes.append(Note("names", f'{place} has an unprintable character, and was read as "{name[:60]}".'))
+            notes.append(f'{place} has an unprintable character, and was read as "{name[:60]}".')
         # Some elections give two alternatives one name.
         while names.find(name, place):
             name = f"{name} ({k})"

@@ -50,9 +50,11 @@ def read_saved(text: str) -> Parsed:
         raise InputError(
             f"This file is in format {str(version)[:20]}, and this ddfair reads up to {SAVED_FORMAT}. Upgrade ddfair."
         )
-    if not isinstance(rankings := content.get("rankings"), dict):
+    rankings = content.get("rankings")
+    if not isinstance(rankings, dict):
         raise InputError('The JSON needs "rankings", as in {"rankings": {"Ana": ["Piano", "Rug"]}}.')
-    if unknown := [key for key in content if key not in _KEYS]:
+    unknown = [key for key in content if key not in _KEYS]
+    if unknown:
         raise InputError(f'The JSON has the unknown key "{unknown[0][:40]}". The keys are {listing(_KEYS[:-1], 20)}.')
     raw = list(rankings.values())
     if not raw:
@@ -73,7 +75,8 @@ def read_terms(content: Mapping[str, Any], parsed: Parsed) -> None:
     parsed.kind = content.get("kind") or None
     parsed.aside = content.get("aside") or ()
     for key in TERMS:
-        if not isinstance(given := content.get(key) or {}, dict):
+        given = content.get(key) or {}
+        if not isinstance(given, dict):
             raise InputError(f'"{key}" must be given by person, as in {{"Ana": …}}.')
         setattr(parsed, key, given)
 

@@ -5,7 +5,7 @@ import streamlit as st
 from ddfair.currencies import Currency
 from ddfair.errors import InputError
 from ddfair.explain.words import counted
-from ddfair.formats.readers.inventory import Inventory
+from ddfair.formats.readers.inventories.entries import Inventory
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing import inventory
 from ddfair.household.preparing.inventory import NewItem

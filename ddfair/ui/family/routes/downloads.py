@@ -9,8 +9,8 @@ from typing import IO
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response, StreamingResponse
 
+from ddfair.capped import spare_memory
 from ddfair.errors import InputError
-from ddfair.hosting.capacity import spare_memory
 from ddfair.household.backups import restoring, writing
 from ddfair.household.entry.access import Pass
 from ddfair.household.papers.agreement import agreement, collection_lists

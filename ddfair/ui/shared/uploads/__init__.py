@@ -1,1 +1,1 @@
-"""The steps of opening a file: getting it, showing its layout, asking, and previewing."""
+"""An uploaded file or pasted text: its questions, the menus that correct it, and its preview."""

@@ -6,12 +6,13 @@ from collections.abc import Mapping
 
 import streamlit as st
 
-from ddfair.formats.readers.layout import ANSWERS, Layout
-from ddfair.formats.readers.options import MAX_SEPARATOR, MEANINGS
+from ddfair.formats.readers.layouts.layout import ANSWERS, Layout
+from ddfair.formats.readers.options import MAX_SEPARATOR
 from ddfair.formats.readers.tables.table import Table
 from ddfair.ui.shared.text import literal
 from ddfair.ui.shared.uploads.source import Source
 
+_MEANINGS = {"ranks": "Ranks: 1 is best", "scores": "Scores: high is best"}
 _SEVERAL = {"whole": "One item", "tie": "Items that tie", "order": "Items in order, best first"}
 _PART = {"part": "Part of a name that runs over several columns"}
 _IN_A_GRID = {"whole": "Answers", "part": "Ticked boxes, each an item with its heading"}
@@ -19,13 +20,13 @@ _SAMPLED, _OFFERED = 200, 100
 
 
 def number_setting(source: Source, meaning: str) -> None:
-    _choose(source, "numbers", "The numbers are", MEANINGS, meaning)
+    _choose(source, "numbers", "The numbers are", _MEANINGS, meaning)
 
 
 def cell_settings(source: Source, table: Table, layout: Layout) -> None:
     frequent = _frequent_answers(table, layout)
     if not layout.is_grid and not layout.columns("item"):
-        several = layout.several or ("tie" if layout.ties else "whole")
+        several = layout.several or "whole"
         choices = [layout.roles[column] for column in layout.columns("choice")]
         offered = _SEVERAL | (_PART if several == "part" or len(set(choices)) < len(choices) else {})
         example = next((text for text in frequent if re.search("[,;+/&>]", text)), "Table, chairs")
@@ -34,7 +35,7 @@ def cell_settings(source: Source, table: Table, layout: Layout) -> None:
         _choose(source, "several", "The words in the cells are", _IN_A_GRID, layout.several or "whole")
     left, right = st.columns(2)
     blank_key = f"{source.key}-blank-{hash(tuple(source.options.blank)):x}"
-    separator_key = f"{source.key}-separator-{layout.separators}"
+    separator_key = f"{source.key}-separator-{layout.separator}"
     left.multiselect(
         "Answers to treat as blank",
         list(dict.fromkeys([*source.options.blank, *frequent])),
@@ -42,15 +43,16 @@ def cell_settings(source: Source, table: Table, layout: Layout) -> None:
         key=blank_key,
         placeholder="Such as 0 or Other",
         accept_new_options=True,
-        on_change=lambda: source.answer("blank", st.session_state[blank_key], in_full=True),
+        on_change=lambda: source.set("blank", st.session_state[blank_key]),
     )
     if layout.splits_cells:
         right.text_input(
             "Between the items in a cell",
-            layout.separators[0],
+            layout.separator or "",
             MAX_SEPARATOR,
             separator_key,
-            on_change=lambda: source.answer("separator", st.session_state[separator_key] or None),
+            placeholder="A comma, a semicolon or >",
+            on_change=lambda: source.set("separator", st.session_state[separator_key] or None),
         )
 
 
@@ -63,7 +65,7 @@ def _choose(source: Source, option: str, label: str, choices: Mapping[str, str],
         choices.__getitem__,
         key,
         horizontal=True,
-        on_change=lambda: source.answer(option, st.session_state[key]),
+        on_change=lambda: source.set(option, st.session_state[key]),
     )
 
 

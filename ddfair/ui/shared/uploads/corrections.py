@@ -1,64 +1,22 @@
-"""Questions about a file, the role menus over its columns, and the order of answers in words."""
+"""The menus and boxes that correct how a file is read."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.formats.readers.layout import Layout, Role
-from ddfair.formats.readers.notes import Note
-from ddfair.formats.readers.options import Ambiguous, NeedsRoles, Options, parse_rows
-from ddfair.formats.readers.proposing.rows.header import given_rows
-from ddfair.formats.readers.tables.decoding import ENCODINGS
+from ddfair.formats.readers.layouts.layout import Layout, Role
+from ddfair.formats.readers.layouts.roles import with_role
+from ddfair.formats.readers.options import Options, parse_rows
+from ddfair.formats.readers.tables.decoding import CODE_PAGES, RARE_CODE_PAGES, detected_encoding
 from ddfair.formats.readers.tables.table import Table
-from ddfair.ui.shared import components
-from ddfair.ui.shared.text import literal, notice, notice_tag, say, show, tag
+from ddfair.ui.shared import components, state
+from ddfair.ui.shared.text import notice_tag, say, show
 from ddfair.ui.shared.uploads.source import Source, T
 
-_ROWS, _COLUMNS, _NOTES, _DOUBTS = 60, 400, 4, 12
-
-
-def show_obstacle(source: Source, obstacle: InputError, has_menus: bool) -> None:
-    """A question with a button for each answer, or why the file cannot be read."""
-    if not isinstance(obstacle, Ambiguous):
-        lead = "This cannot be read yet." if has_menus else "This could not be read."
-        notice(
-            "bad",
-            f"{lead} Your work is unchanged.",
-            obstacle.cause if isinstance(obstacle, NeedsRoles) else str(obstacle),
-        )
-    elif obstacle.option == "answers":
-        notice("warn", obstacle.question)
-        (words,) = obstacle.choices
-        order_answers(source, words, source.options.no_thanks, settled=False)
-    else:
-        notice("warn", obstacle.question)
-        _buttons(source, source.key, obstacle.option, obstacle.choices)
-
-
-def _buttons(source: Source, key: str, option: str, choices: Mapping[Any, str]) -> None:
-    with st.container(horizontal=True):
-        for k, (value, label) in enumerate(choices.items()):
-            st.button(literal(label), f"{key}-{k}", on_click=source.answer, args=[option, value], wrap=True)
-
-
-def show_notes(source: Source, notes: Sequence[Note]) -> None:
-    """Each doubt with a button for the other reading, and below them the notes that need no answer."""
-    # The encoding has a menu of its own.
-    doubts = [note for note in notes if note.choices and note.kind != "encoding"][:_DOUBTS]
-    if doubts:
-        lead = tag("b", "Please check these guesses." if doubts[1:] else "Please check this guess.")
-        show(tag("p", lead, " Press a button only if its guess is wrong."))
-    for doubt in doubts:
-        with st.container(key=(key := f"doubt-{source.key}-{hash(doubt.text):x}"), gap="xsmall"):
-            say(doubt.text)
-            _buttons(source, key, doubt.option, doubt.choices)
-    if rest := [tag("p", note.text, cls="quiet") for note in notes[:200] if note not in doubts]:
-        more = rest[_NOTES:]
-        folded = tag("details", tag("summary", f"{len(more):,} more"), more) if more else ""
-        show(tag("div", rest[:_NOTES], folded, role="group", aria_label="Notes"))
+_ROWS, _COLUMNS = 60, 400
 
 
 def show_fault(source: Source) -> None:
@@ -93,15 +51,12 @@ def role_menus(source: Source, table: Table, layout: Layout, menu: Sequence[tupl
 
     def changed(value: dict[str, Any]) -> None:
         first, last, role = (value.get(part) for part in ("first", "last", "role"))
-        if (
-            type(first) is type(last) is type(role) is int
-            and 0 <= first <= last < len(shown)
-            and 0 <= role < len(roles)
-        ):
+        if not (type(first) is int and type(last) is int and type(role) is int):
+            return
+        if 0 <= first <= last < len(shown) and 0 <= role < len(roles):
+            # A run to the last column that is shown goes on to the end of the table.
             last = len(table.across) - 1 if last == shown[-1] > first else last
-            # A bare letter could also be a heading.
-            one, run = (f"{table.letter(first)}:{table.letter(end)}" for end in (first, last))
-            source.answer("columns", {run: roles[role].kind, one: str(roles[role])})
+            source.options = with_role(source.options, table, layout, range(first, last + 1), roles[role])
 
     say("The menu over each column says how it is read. Change any that is wrong.", quiet=True)
     _mount("roles", f"{source.key}-roles", data, changed)
@@ -118,19 +73,21 @@ def row_settings(source: Source, table: Table, layout: Layout) -> None:
 
     left, right = st.columns(2)
     key = f"{source.key}-header-{header}"
+    choices = list(dict.fromkeys([*numbers, header]))
     left.selectbox(
         "The headings are in",
-        choices := list(dict.fromkeys([*numbers, header])),
+        choices,
         choices.index(header),
         row_words,
         key,
-        on_change=lambda: source.answer("header", st.session_state[key]),
+        on_change=lambda: source.answer({"header": st.session_state[key]}),
     )
     with right:
-        _rows_box(source, table, "skip", "Rows to leave out", source.options.skip or (), "7, 12-15")
-        guessed = sorted(layout.skipped - {*layout.heads, *given_rows(table, source.options.skip)})
-        if guessed or source.options.keep:
-            hint = ", ".join(str(table.down[row]) for row in guessed[:10])
+        _rows_box(source, table, "skip", "Rows to leave out", source.options.skip, "7, 12-15")
+        left_out = [table.down[row] for row in sorted(layout.skipped - set(layout.heads))]
+        unasked = [number for number in left_out if number not in source.options.skip]
+        if unasked or source.options.keep:
+            hint = ", ".join(map(str, unasked[:10]))
             _rows_box(source, table, "keep", "Rows to keep after all", source.options.keep, hint)
 
 
@@ -145,11 +102,12 @@ def _rows_box(source: Source, table: Table, option: str, label: str, rows: Seque
 
     def changed() -> None:
         try:
-            given_rows(table, said := parse_rows(st.session_state[key]))
+            numbers = parse_rows(st.session_state[key])
+            table.rows_numbered(numbers)
         except InputError as error:
             source.fault = str(error)
         else:
-            source.answer(option, said, in_full=True)
+            source.set(option, numbers)
 
     st.text_input(label, text, key=key, placeholder=hint, on_change=changed)
 
@@ -162,21 +120,24 @@ def join_names(source: Source, items: Sequence[str]) -> None:
         other = left.selectbox("This name", names, None, key=f"{key}-other")
         kept = right.selectbox("means the same as", names, None, key=f"{key}-kept")
         ready = other and kept and other != kept
-        st.button("Make them one", key, on_click=source.answer, args=["same", {other: kept}], disabled=not ready)
+        st.button("Make them one", key, on_click=source.answer, args=[{"same": {other: kept}}], disabled=not ready)
 
 
-def encoding_menu(source: Source, notes: Sequence[Note]) -> None:
-    """Offered once a code page had to be guessed."""
-    if source.options.encoding or any(note.kind == "encoding" for note in notes):
-        key = f"{source.key}-encoding"
-        st.selectbox(
-            "If letters look wrong, choose the file's encoding",
-            list(ENCODINGS),
-            list(ENCODINGS).index(source.options.encoding) if source.options.encoding in ENCODINGS else None,
-            ENCODINGS.__getitem__,
-            key,
-            on_change=lambda: source.answer("encoding", st.session_state[key]),
-        )
+def encoding_menu(source: Source) -> None:
+    """Offered for a file that is not in Unicode."""
+    data = source.data
+    detected = source.kept("encoding", None, lambda: detected_encoding(data)) if isinstance(data, bytes) else None
+    if detected not in CODE_PAGES:
+        return
+    names = CODE_PAGES | RARE_CODE_PAGES
+    key = f"{source.key}-encoding"
+    st.selectbox(
+        "If letters look wrong, choose the file's encoding",
+        list(names),
+        format_func=names.__getitem__,
+        on_change=lambda: source.set("encoding", st.session_state[key]),
+        **state.hold(key, source.options.encoding or detected),
+    )
 
 
 def start_again(source: Source) -> None:
@@ -196,15 +157,15 @@ def order_answers(source: Source, words: Sequence[str], no_thanks: str | None, s
     def changed(value: dict[str, Any]) -> None:
         order, refusal = value.get("order"), value.get("refusal")
         if value.get("words") == words and isinstance(order, list) and sorted(map(str, order)) == sorted(words):
-            source.answer("answers", tuple(order))
-            source.answer("no_thanks", refusal if refusal in words else "")
+            source.answer({"answers": tuple(order), "no_thanks": refusal if refusal in words else ""})
 
     _mount("answers", f"{source.key}-answers", {"words": words, "refusal": no_thanks, "settled": settled}, changed)
 
 
 def _mount(name: str, key: str, data: dict[str, Any], on_change: Callable[[dict[str, Any]], None]) -> None:
     def changed() -> None:
-        if isinstance(value := st.session_state[key].get("said"), dict):
+        value = st.session_state[key].get("said")
+        if isinstance(value, dict):
             on_change(value)
 
     here = Path(__file__).parent

@@ -7,17 +7,18 @@ from markupsafe import Markup
 
 from ddfair.currencies import Currency, money
 from ddfair.errors import InputError
-from ddfair.formats.readers.inventory import Entry, Inventory, inventory_table
-from ddfair.formats.readers.layout import INVENTORY_ROLES, Role
-from ddfair.formats.readers.notes import Note
-from ddfair.formats.readers.proposing.inventory.proposal import propose_inventory
-from ddfair.formats.readers.rankings.inventory import apply_inventory
+from ddfair.formats.readers.inventories.entries import Entry, Inventory, apply_inventory
+from ddfair.formats.readers.inventories.inventory import inventory_table, read_inventory
+from ddfair.formats.readers.inventories.recognition import recognise_inventory
+from ddfair.formats.readers.layouts.layout import INVENTORY_ROLES, Role
+from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.tables.table import Table
 from ddfair.ui.shared.text import notice, show, table_tag, tag
 from ddfair.ui.shared.uploads import corrections
+from ddfair.ui.shared.uploads.questions import show_notes, show_obstacle
 from ddfair.ui.shared.uploads.source import Source
 
-_SHOWN = 6
+_SHOWN, _SAMPLED = 6, 4
 
 
 def inventory_view(
@@ -27,20 +28,25 @@ def inventory_view(
     currency: str = "",
 ) -> None:
     """`check` may refuse the inventory before it is offered. `currency` is assumed if the file names none."""
+    options = source.options
 
-    def read() -> tuple[Table, list[Note]]:
-        notes: list[Note] = []
-        return inventory_table(source.data, source.name, source.options, notes), notes
+    def read() -> tuple[Table, list[str]]:
+        notes: list[str] = []
+        return inventory_table(source.data, options, notes), notes
 
+    def sample(tried: Options) -> Inventory:
+        return read_inventory(source.data, tried, currency)
+
+    corrections.encoding_menu(source)
     try:
-        table, first_notes = source.kept("inventory", (source.options.sheet, source.options.encoding), read)
-        notes = list(first_notes)
-        layout, question = propose_inventory(table, source.options, notes, currency)
+        table, notes = source.kept(
+            "inventory", (options.sheet, options.encoding, options.several, options.separator), read
+        )
+        layout, more_notes, obstacle = recognise_inventory(table, options, currency)
     except InputError as error:
-        corrections.show_obstacle(source, error, has_menus=False)
+        show_obstacle(source, error, sample, _sample, has_menus=False)
         corrections.start_again(source)
         return
-    corrections.encoding_menu(source, first_notes)
     outcome, menus = st.container(), st.container()
     with menus:
         if len(table.across) > 1:
@@ -48,18 +54,18 @@ def inventory_view(
         with st.expander("Headings, and rows to leave out"):
             corrections.row_settings(source, table, layout)
     try:
-        if question:
-            raise question
-        inventory = apply_inventory(table, layout, source.options, notes, currency)
+        if obstacle:
+            raise obstacle
+        inventory = apply_inventory(table, layout, options, notes + more_notes, currency)
         check(inventory)
     except InputError as error:
         with outcome:
-            corrections.show_obstacle(source, error, has_menus=True)
+            show_obstacle(source, error, sample, _sample, has_menus=True)
     else:
         count = len(inventory.entries)
         with outcome:
             notice("info", inventory.summary())
-            corrections.show_notes(source, inventory.notes)
+            show_notes(inventory.notes)
             label = f"Use these {count:,} items" if count > 1 else "Use this item"
             corrections.accept_button(source, label, on_open, inventory)
         rest = inventory.entries[_SHOWN:]
@@ -68,6 +74,15 @@ def inventory_view(
     with outcome:
         corrections.show_fault(source)
     corrections.start_again(source)
+
+
+def _sample(inventory: Inventory) -> Markup:
+    """The count, the total and the first things, by which one reading of a file is told from another."""
+    lines = []
+    for entry in inventory.entries[:_SAMPLED]:
+        details = " · ".join(filter(None, (entry.room, _money(entry.cents, inventory))))
+        lines.append(tag("li", tag("b", tag("bdi", entry.name[:60])), f" · {details}" if details else ""))
+    return tag("div", tag("p", inventory.summary(), cls="quiet"), tag("ul", lines))
 
 
 def _table(entries: Sequence[Entry], inventory: Inventory) -> Markup:

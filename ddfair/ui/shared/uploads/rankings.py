@@ -6,13 +6,13 @@ from dataclasses import replace
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.formats.readers.layout import ANSWERS, RANKING_ROLES, Layout, Role
-from ddfair.formats.readers.notes import Note
-from ddfair.formats.readers.options import Ambiguous, NotRankings, Options
+from ddfair.formats.readers.layouts.layout import ANSWERS, RANKING_ROLES, Layout, Role
+from ddfair.formats.readers.layouts.recognition import Recognition, recognise
+from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.parsed import Parsed, Reading
-from ddfair.formats.readers.proposing.proposal import Proposal, propose
+from ddfair.formats.readers.questions import Answer, NotRankings, Question
 from ddfair.formats.readers.rankings.rankings import apply
-from ddfair.formats.readers.reader import open_content
+from ddfair.formats.readers.reader import Text, open_content, parse_content
 from ddfair.formats.readers.tables.table import Table
 from ddfair.limits import PAGE_PEOPLE
 from ddfair.model import Kind
@@ -21,7 +21,8 @@ from ddfair.ui.shared.case_form import KINDS
 from ddfair.ui.shared.text import show, tag
 from ddfair.ui.shared.uploads import corrections
 from ddfair.ui.shared.uploads.cell_settings import cell_settings, number_setting
-from ddfair.ui.shared.uploads.preview import preview_table
+from ddfair.ui.shared.uploads.preview import Sample, preview_table, rankings_sample
+from ddfair.ui.shared.uploads.questions import show_notes, show_obstacle
 from ddfair.ui.shared.uploads.source import Source
 from ddfair.workspace.draft import Draft
 from ddfair.workspace.storing import resume
@@ -33,67 +34,83 @@ _MOST_CHOICES, _NAMED = 30, 10
 def lists_things(source: Source) -> bool | None:
     """Whether the file is an inventory. None until a question such as that of the sheet is answered."""
     try:
-        content, _ = _content(source)
+        content, _ = _content(source, source.options)
     except InputError:
         return None
     if not isinstance(content, Table):
         return False
-    proposal = _proposal(source, content, source.options)
-    return (len(content.across) == 1 and not proposal.layout.heads) or isinstance(proposal.obstacle, NotRankings)
+    recognition = _recognition(source, content, source.options)
+    return (len(content.across) == 1 and not recognition.layout.heads) or isinstance(recognition.obstacle, NotRankings)
 
 
 def rankings_view(source: Source, kind: Kind, on_open: Callable[[Draft], None]) -> bool:
     """`kind` is what the page divides. Returns whether the file might be an inventory after all."""
+
+    def sample(options: Options) -> Sample:
+        content, notes = _content(source, options)
+        parsed = parse_content(content, replace(options, kind=options.kind or kind), notes)
+        first_people = range(1, min(parsed.count, PAGE_PEOPLE) + 1)
+        return Sample(
+            parsed.case(first_people, replace(options, kind=options.kind or parsed.kind or kind)), parsed.count
+        )
+
     try:
-        content, notes = _content(source)
+        content, notes = _content(source, source.options)
         options = replace(source.options, kind=source.options.kind or _kind_of(source, content, kind))
-        proposal = _proposal(source, content, options) if isinstance(content, Table) else None
+        recognition = _recognition(source, content, options) if isinstance(content, Table) else None
     except InputError as error:
-        corrections.show_obstacle(source, error, has_menus=False)
+        corrections.encoding_menu(source)
+        show_obstacle(source, error, sample, rankings_sample, has_menus=False)
         corrections.start_again(source)
         return source.is_inventory is not None
     _kind_menu(source, options.kind)
-    corrections.encoding_menu(source, notes)
+    corrections.encoding_menu(source)
     # The menus keep their place in the page's structure whatever comes and goes around them.
     outcome, menus, accepting = st.container(), st.container(), st.container()
-    if isinstance(content, Table) and proposal:
+    if isinstance(content, Table) and recognition:
         with menus:
-            _menus(source, content, proposal.layout)
+            _menus(source, content, recognition.layout)
     with outcome:
         try:
-            parsed = _parsed(source, content, proposal, notes, options)
-            if (chosen := _who_takes_part(source, parsed)) != []:
+            parsed = _parsed(source, content, notes, options)
+            chosen = _who_takes_part(source, parsed)
+            if chosen != []:
                 reading = _reading(parsed, chosen, options)
                 draft = resume(reading.case, source.data)
                 people, items = reading.summary(_NAMED)
                 show(tag("p", people), tag("p", items, cls="quiet"), preview_table(reading.case))
-                corrections.show_notes(source, reading.notes)
+                show_notes(reading.notes)
                 with accepting:
                     if parsed.free_text:
                         corrections.join_names(source, reading.case.items)
                     corrections.accept_button(source, "Use these rankings", on_open, draft)
         except InputError as error:
-            corrections.show_obstacle(source, error, has_menus=proposal is not None)
+            show_obstacle(source, error, sample, rankings_sample, has_menus=recognition is not None)
     with menus:
         corrections.show_fault(source)
     corrections.start_again(source)
-    return proposal is not None
+    return recognition is not None
 
 
-def _content(source: Source) -> tuple[Table | Parsed, list[Note]]:
-    def read() -> tuple[Table | Parsed, list[Note]]:
-        notes: list[Note] = []
-        return open_content(source.data, source.name, source.options, notes), notes
+def _content(source: Source, options: Options) -> tuple[Table | Text, list[str]]:
+    def read() -> tuple[Table | Text, list[str]]:
+        notes: list[str] = []
+        return open_content(source.data, source.name, options, notes), notes
 
-    return source.kept("content", (source.options.sheet, source.options.encoding, source.options.several), read)
+    # Trying another sheet must not push out the one that is shown.
+    step = "content" if options.sheet == source.options.sheet else "tried content"
+    return source.kept(step, (options.sheet, options.encoding), read)
 
 
-def _kind_of(source: Source, content: Table | Parsed, on_page: Kind) -> str:
+def _kind_of(source: Source, content: Table | Text, on_page: Kind) -> str:
     """The page's kind, unless the file is ddfair's own and names one. Goods under "Chores" are asked about."""
-    in_file = content.kind if isinstance(content, Parsed) else _proposal(source, content, source.options).layout.own
+    if isinstance(content, Table):
+        in_file = _recognition(source, content, source.options).layout.own
+    else:
+        in_file = None if content.format == "typed" else _parsed(source, content, [], source.options).kind
     if in_file == "goods" and on_page == "chores":
-        question = "You chose Chores, but this file says that it ranks things that people want. Which are they?"
-        raise Ambiguous(question, "kind", KINDS)
+        cause = "You chose Chores, but this file says that it ranks things that people want. Which are they?"
+        raise Question(cause, [Answer(words, {"kind": kind}) for kind, words in KINDS.items()])
     return in_file or on_page
 
 
@@ -104,32 +121,32 @@ def _kind_menu(source: Source, kind: str | None) -> None:
         list(KINDS),
         format_func=KINDS.__getitem__,
         required=True,
-        on_change=lambda: source.answer("kind", st.session_state[key]),
+        on_change=lambda: source.set("kind", st.session_state[key]),
         **state.hold(key, kind),
     )
 
 
-def _proposal(source: Source, table: Table, options: Options) -> Proposal:
-    # Goods are what a table is read as when nothing is said, so both share one proposal.
+def _recognition(source: Source, table: Table, options: Options) -> Recognition:
+    # Goods are what a table is read as when nothing is said, so both share one recognition.
     options = replace(options, kind=None) if options.kind == "goods" else options
-    return source.kept(f"proposal for {options.kind}", options, lambda: propose(table, options))
+    return source.kept(f"recognition for {options.kind}", options, lambda: recognise(table, options))
 
 
-def _parsed(
-    source: Source, content: Table | Parsed, proposal: Proposal | None, notes: list[Note], options: Options
-) -> Parsed:
-    if isinstance(content, Parsed):
-        return content
-    assert proposal
-    if proposal.obstacle:
-        raise proposal.obstacle
-    return source.kept("parsed", options, lambda: apply(content, proposal.layout, options, notes + proposal.notes))
+def _parsed(source: Source, content: Table | Text, notes: list[str], options: Options) -> Parsed:
+    if isinstance(content, Text):
+        return source.kept(f"text for {options.kind}", options, lambda: parse_content(content, options, notes))
+    layout, more_notes, obstacle = _recognition(source, content, options)
+    if obstacle:
+        raise obstacle
+    return source.kept("parsed", options, lambda: apply(content, layout, options, notes + more_notes))
 
 
 def _reading(parsed: Parsed, chosen: Sequence[int] | None, options: Options) -> Reading:
     # A later correction may have taken away an item that was joined with another.
     items = parsed.case(chosen, replace(options, same={}, typos="keep")).items if options.same else ()
-    same = {other: right for other, right in options.same.items() if other in items and right in items}
+    same = {
+        other: right for other, right in options.same.items() if other in items and (right in items or "," in right)
+    }
     return parsed.read(chosen, replace(options, same=same))
 
 

@@ -1,6 +1,6 @@
 """The file or text that is being opened, and what the user has said about it so far."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
@@ -29,13 +29,16 @@ class Source:
     refusal: str = ""
     _kept: dict[str, tuple[object, Any]] = field(default_factory=dict)
 
-    def answer(self, option: str, value: object, in_full: bool = False) -> None:
-        """A button adds to the rows or texts that were given before, and a box holds them `in_full`."""
-        before = replace(self.options, **{option: ()}) if in_full else self.options  # type: ignore[arg-type]
-        self.options = before.answered(option, value)
-        if option in ("sheet", "header"):
+    def answer(self, corrections: Mapping[str, Any]) -> None:
+        """Take a button's corrections. Roles, names, rows and blanks add to those that were given before."""
+        if "sheet" in corrections or "header" in corrections:
             # Other headings, so other columns.
-            self.options = self.options.answered("answers", None).answered("no_thanks", None)
+            self.options = replace(self.options, answers=None, no_thanks=None)
+        self.options = self.options.answered(corrections)
+
+    def set(self, option: str, value: Any) -> None:
+        """Take what a box or a menu holds, in place of what was given before."""
+        self.options = replace(self.options, **{option: value})
 
     def kept(self, step: str, depends_on: object, work: Callable[[], T]) -> T:
         """The result of a slow step, which is done again only when `depends_on` changes."""

@@ -1,0 +1,1 @@
+"""Lists of things to divide, with their rooms and values."""

@@ -1,0 +1,205 @@
+"""From every way to read a table to the one that is left, or to a question.
+
+1. List the layouts that the table could have.
+2. Keep those that the cells bear out.
+3. Of those, keep the ones that a plain heading names, if there are any.
+4. If one is left, it is the layout. Otherwise ask.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ddfair.errors import InputError
+from ddfair.formats.readers.layouts.columns import Column, named_columns
+from ddfair.formats.readers.layouts.fits import Fit, Proof, Sheet
+from ddfair.formats.readers.layouts.grids import grid_fits
+from ddfair.formats.readers.layouts.layout import ANSWERS, IGNORE, Role
+from ddfair.formats.readers.layouts.lists import list_fits
+from ddfair.formats.readers.layouts.long_tables import long_fits
+from ddfair.formats.readers.layouts.roles import as_correction
+from ddfair.formats.readers.options import Options
+from ddfair.formats.readers.questions import Answer, Question
+
+_MOST_ANSWERS = 8
+
+
+def fits_of(sheet: Sheet) -> list[Fit]:
+    """Every way to read the sheet that agrees with the roles that were given."""
+    if not sheet.frame.body:
+        return []
+    fits = [*long_fits(sheet), *grid_fits(sheet), *list_fits(sheet)]
+    given = {column: role for column, role in sheet.given.items() if role.kind in ANSWERS}
+    is_long = {"name", "item"} <= {role.kind for role in sheet.given.values()}
+    if given or (is_long and not any(fit.proof for fit in fits)):
+        fits = _completing(sheet, given, fits)
+    return [
+        replace(fit, roles={c: role for c, role in fit.roles.items() if sheet.given.get(c) != IGNORE}) for fit in fits
+    ]
+
+
+def _completing(sheet: Sheet, given: Mapping[Column, Role], fits: Sequence[Fit]) -> list[Fit]:
+    """The answers' columns that were given, with any others that plainly belong to them."""
+    kinds = {role.kind for role in given.values()}
+    if len(kinds) > 1:
+        raise InputError(
+            "The columns hold the answers in different ways. Give them all one role: choice, rank, list or person."
+        )
+    alike = [fit for fit in fits if {fit.roles[column].kind for column in fit.answers} == kinds]
+    exact = [fit for fit in alike if set(fit.answers) == given.keys()]
+    related = [fit for fit in alike if len(given) == 1 or not given.keys().isdisjoint(fit.answers)]
+    is_framed_well = _is_framed_well(sheet, given)
+    borne_out = [fit for fit in related if fit.proof and is_framed_well and kinds != {"list"}]
+    # Several columns that are a reading by themselves stand alone. Others add to the reading that they touch.
+    if len(given) > 1 and (exact or len(borne_out) > 1 or not (sheet.has_names or kinds == {"person"})):
+        borne_out = []
+    if borne_out:
+        return [replace(fit, roles=_overlaid(fit.roles, given)) for fit in borne_out]
+    # The columns of items or places that the answers need are found as they are without corrections.
+    nearest = (exact or related or [Fit(sheet, {}, Proof.NONE)])[0]
+    roles = {column: role for column, role in nearest.roles.items() if column in given or role.kind not in ANSWERS}
+    roles |= {column: role for column, role in sheet.given.items() if role.kind in ("name", "item")}
+    proof = Proof.CELLS if is_framed_well else Proof.NONE
+    return [Fit(sheet, _overlaid(roles, given), proof, "The first row could hold headings, or someone's list.")]
+
+
+def _overlaid(roles: Mapping[Column, Role], given: Mapping[Column, Role]) -> dict[Column, Role]:
+    """A bare "choice" keeps the number that its heading gave it."""
+    numbered = {
+        column for column in given if given[column] == Role("choice") and roles.get(column, IGNORE).kind == "choice"
+    }
+    if all(column in numbered for column in given):
+        return dict(roles)
+    return {**roles, **given}
+
+
+def _is_framed_well(sheet: Sheet, given: Mapping[Column, Role]) -> bool:
+    """Whether the answers that were given show the frame to be right about the first row."""
+    if sheet.frame.known:
+        return True
+    columns = list(given)
+    if not columns:
+        return False
+    if given[columns[0]].kind == "person":
+        return bool(sheet.frame.header)
+    if all(column.sort == "number" for column in columns) and given[columns[0]].kind == "rank":
+        tops = [column.heading if sheet.frame.header else column.cells[0] for column in columns]
+        return bool(sheet.frame.header) and any(columns[0].facts.sort[top] == "text" for top in tops)
+    return not sheet.frame.header and sheet.starts_with_data(columns)
+
+
+def narrowed(fits: Sequence[Fit], options: Options) -> list[Fit]:
+    """The distinct fits that agree with what was said of the people, the shape and the cells. The best come first."""
+    distinct: dict[object, Fit] = {}
+    for fit in sorted(fits, key=lambda fit: -fit.proof):
+        if options.people in (None, fit.people) and options.shape in (None, fit.shape):
+            several = options.several or fit.several
+            fit = replace(fit, several=several)
+            distinct.setdefault(fit.identity, fit)
+    left = list(distinct.values())
+    if options.several in ("order", "tie") or options.separator:
+        return [fit for fit in left if fit.having("list") or fit.proof] or left
+    if options.numbers in ("ranks", "scores") or options.answers:
+        return [fit for fit in left if fit.shape == "grid" or fit.proof == Proof.HEADINGS] or left
+    return left
+
+
+def contenders(fits: Sequence[Fit]) -> list[Fit]:
+    """The fits that are left when the cells and the headings have had their say. `fits` has the best first."""
+    best = fits[0].proof
+    left = [fit for fit in fits if fit.proof == best]
+    # A heading cannot settle between two ways to read the very same columns.
+    taken = [set(fit.answers) for fit in left]
+    left += [fit for fit in fits if Proof.NONE < fit.proof < best and set(fit.answers) in taken]
+    if best == Proof.CELLS:
+        # With no heading to go by, the answers could as well be in other columns altogether.
+        used = {column.index for fit in left for column in fit.roles}
+        left += [fit for fit in fits if not fit.proof and used.isdisjoint(column.index for column in fit.roles)]
+    return left
+
+
+def is_settled(left: Sequence[Fit], options: Options) -> bool:
+    """Whether one fit is left, and the table or the user vouches for it."""
+    if len(left) != 1:
+        return False
+    frame = left[0].sheet.frame
+    if len(frame.header) > 1 and not frame.known:
+        return False
+    is_steered = options.people or options.shape or (options.several and frame.known and left[0].having("list"))
+    return bool(left[0].proof or is_steered or (frame.known and _is_given(left[0])))
+
+
+def _is_given(fit: Fit) -> bool:
+    return all(column in fit.sheet.given for column in fit.roles)
+
+
+def layout_question(left: Sequence[Fit], fits: Sequence[Fit], options: Options) -> Question:
+    """A question with an answer for each fit that is `left`, and for the others too if no heading spoke."""
+    offered = list(left)
+    if left[0].proof < Proof.HEADINGS:
+        offered += [fit for fit in fits if fit not in left]
+    offered = offered[:_MOST_ANSWERS]
+    headers = {fit.sheet.frame.header for fit in offered}
+    answers = []
+    for fit in offered:
+        tells_header = not fit.heads and (len(headers) > 1 or not fit.sheet.frame.known)
+        words = f"{fit.words}. {_header_words(fit)}" if tells_header and len(headers) > 1 else fit.words
+        answers.append(Answer(words, _corrections(fit, fits, options, tells_header)))
+    return Question(
+        f"{_cause(left)} {'Which reading is right?' if len(answers) > 1 else 'Is this reading right?'}", answers
+    )
+
+
+def _header_words(fit: Fit) -> str:
+    header, table = fit.sheet.frame.header, fit.sheet.table
+    if not header:
+        return "No headings"
+    return (
+        f"Headings in row {table.down[header[0]]}"
+        if len(header) == 1
+        else f"Headings down to row {table.down[header[-1]]}"
+    )
+
+
+def _cause(left: Sequence[Fit]) -> str:
+    first = left[0]
+    if first.flaw and not first.proof:
+        return first.flaw
+    if len({fit.sheet.frame.header for fit in left}) > 1 or len(left) == 1:
+        return "It is not plain which rows hold the headings."
+    if len({fit.people for fit in left}) > 1:
+        return "The people could be in the rows or in the columns."
+    if len({fit.shape for fit in left}) > 1:
+        return "The cells could name the items, or rank them."
+    everywhere = set.intersection(*(set(fit.roles) for fit in left))
+    disputed = [
+        column for column in first.sheet.columns if column not in everywhere and any(column in f.roles for f in left)
+    ]
+    if everywhere and disputed:
+        return f"It is not plain whether the rankings take in {named_columns(disputed, 4, 'or')}."
+    return "The rankings could be in more than one place."
+
+
+def _corrections(fit: Fit, fits: Sequence[Fit], options: Options, tells_header: bool) -> dict[str, Any]:
+    """The fewest corrections that leave only this fit."""
+    table, header = fit.sheet.table, fit.sheet.frame.header
+    if fit.heads:
+        return {"name_rows": [table.down[row] for row in fit.heads]}
+    same_frame = [other for other in fits if other.sheet is fit.sheet]
+    corrections: dict[str, Any] = {"header": table.down[header[-1]] if header else 0} if tells_header else {}
+    if any(other.several != fit.several and other.roles == fit.roles for other in same_frame):
+        corrections["several"] = fit.several
+    if fit.proof and len(same_frame) == 1:
+        return corrections or {"people": fit.people}
+    # A header that is given makes other fits possible, so only the roles themselves are then sure to lead here.
+    for few in ({"people": fit.people}, {"shape": fit.shape}, {"people": fit.people, "shape": fit.shape}):
+        if fit.sheet.frame.known and len(narrowed(same_frame, options.answered(corrections | few))) == 1:
+            return corrections | few
+    rivals = {column for other in same_frame for column in other.answers if column not in fit.roles}
+    rivals = {column for column in rivals if not _may_name_people(column, fit)}
+    return corrections | {"columns": as_correction(dict.fromkeys(rivals, IGNORE) | dict(fit.roles))}
+
+
+def _may_name_people(column: Column, fit: Fit) -> bool:
+    """Whether a column that holds answers in another reading may be needed for the names in this one."""
+    return fit.people == "rows" and not fit.sheet.has_names and column.sort == "text" and not column.repeats

@@ -1,0 +1,165 @@
+"""A way to read a table, and how far the table bears it out."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+from functools import cached_property
+
+from ddfair.explain.words import listing
+from ddfair.formats.readers.layouts.columns import Column, named_columns
+from ddfair.formats.readers.layouts.frames import Frame
+from ddfair.formats.readers.layouts.layout import ANSWERS, Role
+from ddfair.formats.readers.tables.table import Table
+
+# The headings of columns that say who answered.
+PEOPLE = ("name", "person", "first name", "last name", "id", "group", "email", "time")
+
+
+class Proof(IntEnum):
+    """What speaks for a reading."""
+
+    # It can be applied, but nothing shows that it was meant. It is only ever offered.
+    NONE = 0
+    # The cells bear it out.
+    CELLS = 1
+    # The cells bear it out, and a plain heading says so too.
+    HEADINGS = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """A table in one frame. `given` has the roles that the user gave."""
+
+    table: Table
+    frame: Frame
+    columns: Sequence[Column]
+    given: Mapping[Column, Role]
+
+    def meaning(self, column: Column) -> str | None:
+        """A role that was given counts as a plain heading."""
+        if column in self.given:
+            return None if self.given[column].kind in ANSWERS else self.given[column].kind
+        return column.meaning
+
+    def headed(self, *meanings: str) -> list[Column]:
+        """The columns with such a heading and something in them. If the user gave any that role, only those."""
+        found = [column for column in self._with_meaning if self.meaning(column) in meanings and column.sort != "blank"]
+        return [column for column in found if column in self.given] or found
+
+    @cached_property
+    def _with_meaning(self) -> list[Column]:
+        return [column for column in self.columns if self.meaning(column)]
+
+    @cached_property
+    def open_columns(self) -> list[Column]:
+        """Those that could hold answers, going by what the user said and by the sort of their cells."""
+        return [column for column in self.columns if self._is_open(column)]
+
+    def _is_open(self, column: Column) -> bool:
+        if column in self.given:
+            return self.given[column].kind in ANSWERS
+        if column.place:
+            return True
+        return column.sort not in ("time", "email", "contact") and column.meaning not in PEOPLE and not column.is_remark
+
+    @cached_property
+    def unexplained(self) -> list[Column]:
+        """The open columns that have something in them, under no plain heading."""
+        return [c for c in self.open_columns if c.sort != "blank" and not (self.meaning(c) or c.place)]
+
+    @property
+    def names_people(self) -> bool:
+        """Whether a column shows that each row is a person's."""
+        return bool(self.headed(*PEOPLE)) or any(column.sort == "email" for column in self.columns[:50])
+
+    @property
+    def has_names(self) -> bool:
+        """Whether a plain heading says where the people's names are. An email may have a name beside it."""
+        return bool(self.headed("name", "person", "first name", "last name"))
+
+    def starts_with_data(self, columns: Sequence[Column]) -> bool:
+        """Whether the table's first row, in these columns, names something that the rows below it name too."""
+        key = columns[0].facts.key
+        first = {key[column.heading if self.frame.header else column.cells[0]] for column in columns} - {""}
+        skipped = 0 if self.frame.header else 1
+        return any(key[cell] in first for column in columns for cell in column.cells[skipped:])
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """`roles` covers the answers, and any items or places beside them. Names are found once a fit is chosen.
+
+    Attributes:
+        flaw: why there is no proof, as a sentence.
+        several: what a cell with several items means, as in `Layout`.
+        heads: the rows that each name the person whose list follows.
+    """
+
+    sheet: Sheet
+    roles: Mapping[Column, Role]
+    proof: Proof
+    flaw: str = ""
+    several: str | None = None
+    heads: tuple[int, ...] = field(default=())
+
+    def having(self, *kinds: str) -> list[Column]:
+        return [column for column, role in self.roles.items() if role.kind in kinds]
+
+    @property
+    def answers(self) -> list[Column]:
+        return self.having(*ANSWERS)
+
+    @property
+    def people(self) -> str:
+        return "columns" if self.having("person") else "rows"
+
+    @property
+    def shape(self) -> str:
+        return "grid" if self.having("rank") or (self.having("person") and self.having("item")) else "lists"
+
+    @property
+    def identity(self) -> object:
+        """Equal for two fits that read the table alike."""
+        roles = frozenset((column.index, role) for column, role in self.roles.items())
+        return self.sheet.frame.header, roles, self.several, self.heads
+
+    @property
+    def words(self) -> str:
+        """The reading in a few words, for a button."""
+        answers, items = _span(self.answers), _span(self.having("item"))
+        if self.heads:
+            return f"Lists below each other, with the items in {items}"
+        if self.having("person"):
+            return (
+                f"People in {answers}, with the items in {items}"
+                if items
+                else f"People in {answers}, each above their list"
+            )
+        if items and self.having("choice"):
+            return f"Items in {items}, and who wants them in {answers}"
+        if items:
+            return f"A row for each person in {_span(self.having('name'))} and item in {items}" + (
+                f", ranked in {answers}" if answers else ""
+            )
+        if self.having("rank"):
+            return f"A row for each person, and the items over {answers}"
+        if self.several == "tie":
+            return f"A row for each person, with items that tie in {answers}"
+        if self.having("list"):
+            return f"A row for each person, with their list in {answers}"
+        return f"A row for each person, with their choices in {answers}"
+
+
+def all_as(columns: Iterable[Column], kind: str) -> dict[Column, Role]:
+    return dict.fromkeys(columns, Role(kind))
+
+
+def _span(columns: Sequence[Column]) -> str:
+    """ "column B", "columns B to F" or "columns B, D and F"."""
+    indexes = sorted(column.index for column in columns)
+    in_order = sorted(columns, key=lambda column: column.index)
+    if len(columns) > 2 and indexes[-1] - indexes[0] == len(columns) - 1:
+        return f"columns {in_order[0].letter} to {in_order[-1].letter}"
+    if len(columns) > 1:
+        return f"columns {listing((column.letter for column in in_order), 6)}"
+    return named_columns(columns) if columns else ""

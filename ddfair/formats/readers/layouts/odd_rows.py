@@ -1,0 +1,84 @@
+"""Rows among the data that may be none, and that no plain word settles: sums, remarks and trials of a form."""
+
+import re
+from collections.abc import Sequence
+
+from ddfair.formats.readers.layouts.columns import Column
+from ddfair.formats.readers.layouts.fits import Sheet
+from ddfair.formats.readers.layouts.layout import Layout
+from ddfair.formats.readers.layouts.lines import are_ranks, lines_of
+from ddfair.formats.readers.options import Options
+from ddfair.formats.readers.questions import rows_question
+
+_TRIAL = re.compile(r"(?i)test(ing)?( ?(test|user|[0-9]+))?")
+
+
+def check_rows(sheet: Sheet, layout: Layout, options: Options) -> None:
+    """Ask about the first such rows that the user has not said to keep."""
+    table, frame = sheet.table, sheet.frame
+    kept = table.rows_numbered(options.keep)
+    names = [sheet.columns[k] for k in layout.columns("name")[:1] if layout.columns("time")]
+    trials = [frame.body[k] for column in names for k, cell in enumerate(column.cells) if _TRIAL.fullmatch(cell)]
+    doubted = {
+        "titles or remarks": sorted(frame.unclear),
+        "trials of the form": trials,
+        "headings between the items": _sections(sheet, layout),
+    }
+    for reason, rows in doubted.items():
+        rows = [row for row in rows if row not in kept]
+        if rows:
+            cause = f"These could be {reason}: {table.named_rows(rows)}."
+            raise rows_question(cause, [table.down[row] for row in rows], "part of the rankings")
+
+
+def _sections(sheet: Sheet, layout: Layout) -> list[int]:
+    """The rows of a grid that have only a name, if every other row is answered by all or has a fact beside it."""
+    people = layout.columns("person")
+    if not (people and layout.is_grid):
+        return []
+    rows = {row: sheet.table.rows[row] for row in sheet.frame.body}
+    alone = [row for row, cells in rows.items() if cells.count("") == len(cells) - 1]
+    if not alone:
+        return []
+    for row in alone:
+        del rows[row]
+    full = {column for column in range(len(layout.roles)) if all(cells[column] for cells in rows.values())}
+    is_capitalised = all(sheet.table.rows[row][layout.columns("item")[0]].isupper() for row in alone)
+    return (
+        alone
+        if rows and (is_capitalised or full >= set(people) or not full.isdisjoint(layout.columns("ignore")))
+        else []
+    )
+
+
+def check_sums(sheet: Sheet, options: Options) -> None:
+    """Ask about a first or last row whose numbers add up the others. It would hide how they run."""
+    if not sheet.frame.header:
+        return
+    numeric = [column for column in sheet.open_columns if column.sort == "number" and not column.meaning]
+    position = row_of_sums(numeric)
+    if position is None or sheet.frame.body[position] in sheet.table.rows_numbered(options.keep):
+        return
+    row = sheet.frame.body[position]
+    cause = f"The numbers in {sheet.table.named_rows([row])} add up those in the other rows."
+    raise rows_question(cause, [sheet.table.down[row]], "part of the rankings")
+
+
+def row_of_sums(columns: Sequence[Column]) -> int | None:
+    """The position of the last or the first row, if in most columns, and two at least, it is the sum of the rest."""
+    if len(columns) < 2 or len(columns[0].cells) < 3:
+        return None
+    for position in (-1, 0):
+        adding_up = [column for column in columns[:50] if _is_sum(column, position)]
+        # Ranks 1, 2 and 3 add up by themselves.
+        are_three_ranks = are_ranks(lines_of(adding_up, "columns")) or are_ranks(lines_of(columns, "rows"))
+        is_most = len(adding_up) > 1 and 2 * len(adding_up) > len(columns[:50])
+        if is_most and not are_three_ranks:
+            return position
+    return None
+
+
+def _is_sum(column: Column, position: int) -> bool:
+    own = column.numbers[position]
+    # A tick is the sum of one other tick.
+    return own is not None and own > 1 and abs(sum(filter(None, column.numbers)) - 2 * own) < 0.01

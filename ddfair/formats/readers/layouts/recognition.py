@@ -1,0 +1,277 @@
+"""Recognise the layout of a table of rankings, or say what stands in the way."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ddfair.errors import InputError
+from ddfair.explain.words import listing
+from ddfair.formats.readers.headings import mentions
+from ddfair.formats.readers.layouts import contest
+from ddfair.formats.readers.layouts.columns import Cells, Column, columns_of, named_columns
+from ddfair.formats.readers.layouts.fits import Fit, Sheet
+from ddfair.formats.readers.layouts.frames import possible_frames
+from ddfair.formats.readers.layouts.grid_cells import settle_grid
+from ddfair.formats.readers.layouts.layout import ANSWERS, IGNORE, RANKING_ROLES, Layout, Role
+from ddfair.formats.readers.layouts.list_cells import settle_lists
+from ddfair.formats.readers.layouts.long_tables import stacked_fit
+from ddfair.formats.readers.layouts.odd_rows import check_rows, check_sums
+from ddfair.formats.readers.layouts.own_sheets import is_class_sheet, own_fit, own_kind
+from ddfair.formats.readers.layouts.people import naming_roles
+from ddfair.formats.readers.layouts.roles import given_roles
+from ddfair.formats.readers.options import Options
+from ddfair.formats.readers.questions import Answer, NeedsRoles, NotRankings, Question
+from ddfair.formats.readers.rankings.long_tables import owners_of_rows
+from ddfair.formats.readers.tables.table import Table
+from ddfair.limits import check_size
+from ddfair.names import name_key
+
+
+class Recognition(NamedTuple):
+    """There is always a layout to show. It must not be applied while there is an `obstacle`, such as a question."""
+
+    layout: Layout
+    notes: list[str]
+    obstacle: InputError | None
+
+
+def recognise(table: Table, options: Options) -> Recognition:
+    """Raises InputError only for a correction that does not fit the table."""
+    facts = Cells(options.blank)
+    settled = own_fit(table, options, facts) or (stacked_fit(table, options, facts) if options.name_rows else None)
+    if settled:
+        return _completed(settled, options)
+    sheets = _sheets(table, options, facts)
+    fits = [fit for sheet in sheets for fit in contest.fits_of(sheet)]
+    if options.name_rows is None and not options.columns and not any(fit.proof for fit in fits):
+        fits = [*filter(None, [stacked_fit(table, options, facts)]), *fits]
+    fits = contest.narrowed(fits, options)
+    if not fits or _lists_things(sheets[0], fits, options):
+        return Recognition(_layout(sheets[0], sheets[0].given), [], _why_none_fits(sheets[0], options))
+    left = contest.contenders(fits)
+    try:
+        if any(fit.shape == "grid" for fit in left):
+            check_sums(left[0].sheet, options)
+    except Question as question:
+        return Recognition(_layout(left[0].sheet, _roles(left[0])), [], question)
+    if contest.is_settled(left, options):
+        return _completed(left[0], options)
+    # No answer would help a table that is too large however it is read.
+    refusals = [_too_large(fit, options) for fit in left]
+    obstacle = refusals[0] if all(refusals) else contest.layout_question(left, fits, options)
+    return Recognition(replace(_layout(left[0].sheet, _roles(left[0])), heads=left[0].heads), [], obstacle)
+
+
+def _sheets(table: Table, options: Options, facts: Cells) -> list[Sheet]:
+    """The table in each frame that it could have. A role that is given by heading rules out a frame without it."""
+    sheets, faults = [], []
+    for frame in possible_frames(table, options, facts):
+        columns = columns_of(table, frame.header, frame.body, facts)
+        try:
+            sheets.append(Sheet(table, frame, columns, given_roles(columns, options.columns, RANKING_ROLES)))
+        except InputError as fault:
+            faults.append(fault)
+    if not sheets:
+        raise faults[0]
+    if faults and len(sheets) == 1:
+        return [replace(sheets[0], frame=replace(sheets[0].frame, known=True))]
+    return sheets
+
+
+def _lists_things(sheet: Sheet, fits: Sequence[Fit], options: Options) -> bool:
+    """Whether the table is an inventory: it has things and their facts, and nothing shows anybody's wishes."""
+    if options.columns or options.people or options.shape or any(fit.proof or fit.heads for fit in fits):
+        return False
+    if any(fit.having("item") and (fit.having("choice") or len(fit.having("person")) > 1) for fit in fits):
+        return False
+    has_values = any(mentions(column.heading, "value", "price") for column in sheet.columns[:50])
+    has_facts = has_values or bool(sheet.headed("room", "quantity"))
+    return has_facts or (bool(sheet.headed("item")) and not fits)
+
+
+def _why_none_fits(sheet: Sheet, options: Options) -> InputError:
+    table = sheet.table
+    if not sheet.frame.body and any(column.meaning == "time" for column in sheet.columns):
+        return InputError("The form has no answers yet. Export it again when people have answered.")
+    if len(table.rows) == 1:
+        return InputError(f"Row {table.down[0]} is the only row. Put people's names in it, and their items below them.")
+    if not sheet.frame.body:
+        return InputError("No row is left below the headings. Say which row is the header, or skip fewer.")
+    if _lists_things(sheet, [], options):
+        return NotRankings(
+            "This is a list of things, with nobody's preferences. Open it in the app, where people can rank them, or "
+            "add a column of ranks for each person."
+        )
+    if options.people or options.shape:
+        return NeedsRoles("No columns hold rankings in the way that was given for the people or the shape.")
+    return NeedsRoles("No columns hold ranks, scores, or lists of the same items.")
+
+
+def _too_large(fit: Fit, options: Options) -> InputError | None:
+    across, down = len(fit.answers), len(fit.sheet.frame.body)
+    if fit.people == "columns":
+        # Our own sheet may have a row of shares.
+        people, items = across, down - bool(own_kind(fit))
+    else:
+        # A long table repeats its names, and a form may have two answers from one person.
+        names = fit.having("name") or fit.sheet.headed("name", "person") or fit.sheet.columns[:1]
+        is_named = names[0].sort != "time" and names[0] not in fit.answers and not fit.heads
+        people, items = len(set(map(name_key, set(names[0].cells)))) if is_named else 1, across
+    try:
+        check_size(people if options.everyone else 1, items)
+    except InputError as error:
+        return error
+    return None
+
+
+def _completed(fit: Fit, options: Options) -> Recognition:
+    """With the columns of names and the meaning of the cells. Each step may raise a question."""
+    sheet, roles = fit.sheet, _roles(fit)
+    layout = _layout(sheet, roles)
+    try:
+        refusal = _too_large(fit, options)
+        if refusal:
+            raise refusal
+        is_signed = {"item", "choice"} <= {role.kind for role in roles.values()}
+        if fit.people == "rows" and not (is_signed or fit.heads):
+            roles = naming_roles(sheet, roles) | roles
+        several = options.several or fit.several or ("order" if fit.having("list") else None)
+        layout = replace(
+            _layout(sheet, roles), heads=fit.heads, several=several, twice=options.twice, own=own_kind(fit)
+        )
+        layout = _with_item_names(layout, sheet)
+        _check_headings(layout, sheet)
+        if is_class_sheet(fit):
+            layout = replace(layout, numbers="scores")
+        elif not layout.own:
+            check_rows(sheet, layout, options)
+            layout = _with_cells_settled(layout, sheet, options)
+    except InputError as obstacle:
+        return Recognition(layout, [], obstacle)
+    return Recognition(layout, list(_notes(sheet, layout)), None)
+
+
+def _roles(fit: Fit) -> dict[Column, Role]:
+    """The fit's roles under those that were given. A choice without a number comes just after the one to its left."""
+    replaced = {role.kind for role in fit.sheet.given.values() if role.kind not in ANSWERS and role.number < 2}
+    roles = {column: role for column, role in fit.roles.items() if role.kind not in replaced}
+    roles |= {
+        column: role for column, role in fit.sheet.given.items() if role.kind not in ANSWERS or column not in roles
+    }
+    choices = [column for column in fit.sheet.columns if roles.get(column, IGNORE).kind == "choice"]
+    if all(roles[column].number for column in choices):
+        return roles
+    keys = {}
+    number = steps_after = 0
+    for column in choices:
+        number, steps_after = (roles[column].number, 0) if roles[column].number else (number, steps_after + 1)
+        keys[column] = number, steps_after
+    places = {key: place for place, key in enumerate(sorted(set(keys.values())), 1)}
+    return roles | {column: Role("choice", places[key]) for column, key in keys.items()}
+
+
+def _layout(sheet: Sheet, roles: Mapping[Column, Role]) -> Layout:
+    frame = sheet.frame
+    below = range(frame.start, len(sheet.table.rows))
+    skipped = frozenset(below).difference(frame.body) if len(frame.body) < len(below) else frozenset()
+    headings = tuple(column.label for column in sheet.columns)
+    return Layout(
+        tuple(roles.get(column, IGNORE) for column in sheet.columns), headings, frame.header, frame.start, skipped
+    )
+
+
+def _with_item_names(layout: Layout, sheet: Sheet) -> Layout:
+    """Name the items or people over a grid's columns, so that "Mon [Lunch]" is told from "Tue [Lunch]"."""
+    if layout.own or (layout.columns("rank") and layout.columns("item")):
+        return layout
+    used = [sheet.columns[k] for k in layout.columns("rank", "person")]
+    namesakes: dict[str, list[Column]] = {}
+    for column in used:
+        namesakes.setdefault(name_key(column.label), []).append(column)
+    shared = [columns for label, columns in namesakes.items() if label and len(columns) > 1]
+    # A form that branches holds its grid twice, with each person in one of the copies.
+    copies = len(shared) > 1 and layout.twice != "apart" and not any(map(_answered_twice, shared))
+    is_forms_grid = all(column.question for column in used)
+    headings = list(layout.headings)
+    above = ""
+    for column in used:
+        above = (column.texts[0] if len(column.texts) > 1 else "") or above
+        if not column.label and (not layout.header or column in sheet.given):
+            headings[column.index] = f"Column {column.letter}"
+        elif not is_forms_grid and column.question:
+            headings[column.index] = column.heading
+        elif shared and not copies and (column.question or above):
+            headings[column.index] = f"{(column.question or above)[:60]}: {column.label}"
+    return replace(layout, headings=tuple(headings), copies=copies and layout.people == "rows")
+
+
+def _answered_twice(columns: Sequence[Column]) -> bool:
+    rows = zip(*(column.cells for column in columns), strict=True)
+    return any(sum(columns[0].facts.sort[cell] != "blank" for cell in row) > 1 for row in rows)
+
+
+def _check_headings(layout: Layout, sheet: Sheet) -> None:
+    """Ask about a person's or an item's column that has no name."""
+    if layout.columns("rank") and layout.columns("item"):
+        return
+    for column in (sheet.columns[k] for k in layout.columns("person", "rank") if not layout.headings[k]):
+        kind = layout.roles[column.index].kind
+        what = "person" if kind == "person" else "item"
+        choices = [
+            Answer("Ignore that column", {"columns": {column.address: "ignore"}}),
+            Answer(f'Call the {what} "Column {column.letter}"', {"columns": {column.address: kind}}),
+        ]
+        place = sheet.table.place(layout.header[-1], column.index)
+        raise Question(f"{place} is empty, where the {what}'s name should be.", choices)
+
+
+def _with_cells_settled(layout: Layout, sheet: Sheet, options: Options) -> Layout:
+    table, facts = sheet.table, sheet.columns[0].facts
+    used = [sheet.columns[k] for k in layout.columns(*ANSWERS)]
+    if not used:
+        return replace(layout, numbers="ranks")
+    answers = table.keep_rows([]).keep_columns([column.index for column in used])
+    by_column = replace(answers, rows=[column.cells for column in used], down=answers.across, flipped=True)
+    by_column = replace(by_column, across=[table.down[row] for row in sheet.frame.body])
+    answers = by_column if layout.people == "columns" else by_column.flip()
+    if not layout.is_grid:
+        return settle_lists(answers, layout, options, facts)
+    said = [text for column in used[:20] for text in (column.question, *column.texts[:-1])]
+    said += [sheet.columns[k].heading for k in layout.columns("name", "item") if "(" in sheet.columns[k].heading]
+    if layout.people == "rows" and layout.columns("item"):
+        said.append(used[0].heading)
+    keys = [cell for row in [*sheet.frame.left_out][:20] for cell in table.rows[row][:20] if "=" in cell]
+    keys += [text for column in sheet.columns[:50] for text in (column.heading, *column.examples[:5]) if " = " in text]
+    return settle_grid(
+        answers, layout, options, list(dict.fromkeys(filter(None, said + keys))), facts, _owners(layout, sheet)
+    )
+
+
+def _owners(layout: Layout, sheet: Sheet) -> Sequence[str] | None:
+    """In a table with a row for each person and item, whose each row is."""
+    if layout.people == "columns" or not layout.columns("item"):
+        return None
+    return owners_of_rows(sheet.table, layout, sheet.frame.body)
+
+
+def _notes(sheet: Sheet, layout: Layout) -> Iterator[str]:
+    """What was left out. Nobody needs telling about a column that is empty, counts the rows or holds a form's clock."""
+    yield from sheet.frame.notes(sheet.table)
+    unused = [column for column in sheet.columns if layout.roles[column.index] == IGNORE and column not in sheet.given]
+    told = [c for c in unused if c.sort not in ("blank", "time") and set(c.examples) != {"anonymous"}]
+    told = [
+        column
+        for column in told
+        if not (column.is_counter and column.meaning in (None, "number") and column.index == 0)
+    ]
+    if told:
+        yield f"Left out, as no part of the rankings: {named_columns(told, 40)}."
+    if layout.copies:
+        repeated = [
+            name for name, count in Counter(layout.headings[k] for k in layout.columns("rank")).items() if count > 1
+        ]
+        yield f"{listing(repeated, 6)} each have several columns, of which nobody filled in two. Each is one item."
+    blanks = sorted(text for text in layout.placeholders if any(map(str.isalnum, text)))
+    if blanks:
+        yield f"Read as no answer: {listing((f'“{text}”' for text in blanks), 6)}."

@@ -1,1 +1,0 @@
-"""What headings and cells are like. These only describe, and the other folders decide."""

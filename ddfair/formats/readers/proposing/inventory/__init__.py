@@ -1,1 +1,0 @@
-"""Which columns and rows of a list of things hold what."""

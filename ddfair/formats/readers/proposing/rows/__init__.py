@@ -1,1 +1,0 @@
-"""Which rows are headings, titles, totals or names, and which are data."""
