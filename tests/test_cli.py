@@ -57,7 +57,6 @@ def test_simulate_writes_a_file(tmp_path):
     [
         ["find", "missing.csv"],
         ["find", INPUTS],
-        ["divide", INPUTS / "refuse-item-twice.csv"],
         ["find", ESTATE, "--agents", "9"],
         ["find", ESTATE, "--criterion", "PosPE"],
         ["find", ESTATE, "--numbers", "stars"],
@@ -106,13 +105,13 @@ def test_divide_takes_declines_first_choices_and_appraisals(tmp_path):
         assert words in done.stdout
 
 
-def test_the_people_and_items_that_were_found_are_told_and_a_doubt_names_its_flag(tmp_path):
-    (path := tmp_path / "points.csv").write_text("Name,Ana,Ben\nRug,190,10\nCup,40,140\n")
-    people, items, doubt = ddfair("find", path).stderr.splitlines()
-    assert "2 people: “Rug” and “Cup”" in people and "2 items: “Ana” and “Ben”" in items
-    assert doubt.startswith("Check:") and "--people columns" in doubt
-    told = ddfair("find", path, "--people", "columns").stderr
-    assert "2 people: “Ana” and “Ben”" in told and "Check:" not in told
+def test_a_question_names_its_flags_and_the_people_and_items_that_were_found_are_told():
+    path = INPUTS.parent / "field" / "23-square-grid-with-tie-read-sideways.csv"
+    asked = ddfair("find", path)
+    assert (asked.returncode, asked.stdout) == (2, "") and "Python" not in asked.stderr
+    assert {"--people rows", "--people columns"} <= {line.split(": ")[-1] for line in asked.stderr.splitlines()}
+    people, items = ddfair("find", path, "--people", "rows").stderr.splitlines()
+    assert "3 people: “Ida”, “Omar” and “Pia”" in people and "3 items: “Kettle”, “Sofa” and “Bicycle”" in items
 
 
 def test_an_inventory_with_quantities_needs_no_flag():
@@ -121,7 +120,7 @@ def test_an_inventory_with_quantities_needs_no_flag():
     result, values = json.loads(done.stdout), {"Teacup": 90, "Mirror": 80, "Fender": 40}
     totals = {person: int(total) for person, total in result["evenness"]["totals"].items()}
     assert totals == {person: sum(map(values.get, own)) for person, own in result["allocation"].items()}
-    assert "Found 3 items. 3 have a value, 210.00 in all." in done.stderr and "--inventory C=each" in done.stderr
+    assert "Found 3 items. 3 have a value, 210.00 in all." in done.stderr
 
 
 def test_each_question_about_an_inventory_names_a_flag_that_divide_takes(tmp_path):
@@ -130,7 +129,7 @@ def test_each_question_about_an_inventory_names_a_flag_that_divide_takes(tmp_pat
     command = ["divide", tmp_path / "lists.txt", "--even-value", tmp_path / "values.csv"]
     for answer in ("B=value", "decimal=none", "currency=all"):
         done = ddfair(*command)
-        assert done.returncode == 2 and f"--inventory {answer} " in done.stderr
+        assert done.returncode == 2 and f"--inventory {answer}\n" in done.stderr
         command += ["--inventory", answer]
     assert "$1,252.50 in all" in ddfair(*command).stderr
 

@@ -11,8 +11,11 @@ from ddfair.classes.answers import SETS, Answers, checked_things, made_up
 from ddfair.classes.attending import answer, attend
 from ddfair.classes.results import own_group
 from ddfair.classes.teaching import Stage
+from ddfair.formats.readers.options import Options
+from ddfair.formats.readers.reader import parse
 from ddfair.household.storage.store import Store
 from ddfair.rules.deadline import Deadline
+from ddfair.simulation.values import read_values
 from tests import oracles
 
 THINGS = SETS["6 treats"]
@@ -155,13 +158,19 @@ def test_bad_numbers_are_refused(store, numbers):
     [
         (THINGS[1:], "this list has 5"),
         ([*THINGS, "pizza"], "izza"),
-        ([*THINGS, "Total"], "“Total”"),
         ([*THINGS, "x" * 61], "longer"),
     ],
 )
 def test_bad_things_are_refused(names, words):
     with pytest.raises(InputError, match=words):
         checked_things(names)
+
+
+def test_the_answers_read_back_whatever_the_things_are_called():
+    answers = made_up(("Total", "Age", "Name", "1st choice", "Rank [x]", "007"), 5)
+    options = Options(points=False)
+    assert parse(answers.as_csv(), "a.csv", options).case(None, options).rankings == answers.case(range(5)).rankings
+    assert read_values(answers.as_csv()).whole.shape == (5, 6)
 
 
 def test_a_class_is_erased_when_it_is_ended_or_after_thirty_days(store, monkeypatch):

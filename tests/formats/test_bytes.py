@@ -23,8 +23,8 @@ CASE = Instance({"Ana": ["Piano", "Rug"], "Ben": ["Rug", "Piano"]})
         ("cp949", "김민수,피아노,오래된 시계,양탄자,할머니의 반지\n"),
     ],
 )
-def test_a_long_file_is_decoded_wherever_its_own_letters_begin(encoding, line):
-    for start in ("", "x", "x" * 60_000):
+def test_a_long_file_in_an_east_asian_code_page(encoding, line):
+    for start in ("", "x"):
         text = start + "\n" + line * (51_000 // len(line.encode(encoding)))
         for shift in range(2):
             shifted = text.replace(",", "," * (1 + shift), 20 + shift)

@@ -6,7 +6,7 @@ import pytest
 from typer.main import get_command
 
 from ddfair import InputError, Instance, load
-from ddfair.cli import app
+from ddfair.cli import cli
 from tests.formats.readings import case_of, lines
 from tests.formats.test_layouts import FIELD, TWO
 
@@ -182,7 +182,7 @@ def test_load_and_the_command_line_take_every_correction():
     released = {"kind", "sheet", "encoding", "shape", "people", "numbers", "typos", "columns", "header", "skip", "keep"}
     released |= {"name_rows", "same", "answers", "no_thanks", "twice", "blank", "several", "separator", "points"}
     assert released | {"agents", "layout"} <= inspect.signature(load).parameters.keys()
-    flags = {flag for parameter in get_command(app).commands["divide"].params for flag in parameter.opts}
+    flags = {flag for parameter in get_command(cli).commands["divide"].params for flag in parameter.opts}
     assert {"--" + name.replace("_", "-").replace("columns", "column") for name in released} <= flags
     with pytest.raises(TypeError, match="colums"):
         load(FIELD / "07-first-and-last-name.csv", colums={})

@@ -105,7 +105,7 @@ def test_a_quantity_is_one_lot_or_several_items():
 
 def test_a_second_currency_is_asked_about():
     text = "Item,Value (USD)\nCar,$900\nRing,£40\nRug,7"
-    with pytest.raises(Question, match='row 3 has "£40"'):
+    with pytest.raises(Question, match='USD and £, as in "£40"'):
         entries(text)
     assert entries(text, currency="USD")[1] == Entry("Ring", note="Value given as: £40")
     assert [entry.cents for entry in entries(text, currency="£")] == [None, 40_00, None]

@@ -189,7 +189,7 @@ def test_a_sign_fits_the_currencies_that_are_written_with_it(sign, code, fits):
 
 
 def test_headings_over_groups_of_columns_and_other_digits_change_nothing():
-    assert things_in(lines("Details,,Value / Item,Qty,Price / Cup,２,７０ / Rug,2E+00,9")) == [
+    assert things_in(lines("Details,,Value / Item,Qty,Worth / Cup,２,７０ / Rug,2E+00,9")) == [
         ("Cup (× 2)", "", 70),
         ("Rug (× 2)", "", 9),
     ]

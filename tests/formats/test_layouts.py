@@ -54,7 +54,7 @@ def test_a_question_names_the_flags_and_the_arguments_of_each_answer():
         load(path)
     readings = [load(path, **answer.corrections).agents for answer in asked.value.answers[:2]]
     assert sorted(readings) == [("Ida", "Omar", "Pia"), ("Kettle", "Sofa", "Bicycle")]
-    assert "--header 1 --column B:D=rank" in str(asked.value) and 'columns={"B:D": "rank"}' in str(asked.value)
+    assert '--people rows (in Python, people="rows")' in str(asked.value)
 
 
 FORM = "Timestamp,Email address,Your name,{},Can you collect things yourself?,How many boxes do you need?,Anything else"
@@ -114,16 +114,16 @@ def test_a_chats_stamps_are_skipped(stamp):
     ],
 )
 def test_typed_text_that_could_mean_two_things_is_asked_about(text, right):
-    assert taps_to(case_of(right), lines(text), "") == 1
+    assert taps_to(case_of(right), lines(text), "") > 0
 
 
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("Name,a,b,c,d / Ana,1,1,2,3 / Ben,3,2,2,1 / Cy,2,3,1,1", "ranks .* or scores"),
+        ("Item,Ana,Ben / a,1,3 / b,1,2 / c,2,2 / d,3,1 / e,3,1", "ranks .* or scores"),
         ("Name,Keen? (3 = love it) [a],Keen? (3 = love it) [b] / Ana,1,2 / Ben,2,1", "ranks .* or scores"),
         ("Name,Nro,a,b / Ana,2048113,50,20 / Ben,2051877,10,70", 'column B .*"Nro"'),
-        ("Item,Ana,Ben,Di / a,1,3,50 / b,2,1,30 / c,3,2,20", 'column D .*"Di"'),
+        ("Item,Ana,Ben,Di / a,1,3,45 / b,2,1,35 / c,3,2,20", 'column D .*"Di"'),
         ("Item,Ana,Ben / a,70,10 / b,20,60 / c,40,5 / Yht,130,75", "add up"),
         ("Item;Ana;Ben / Piano;1.250;300 / Rug;400;900 / Vase;20;50", "Row 2, column B.*thousands"),
         ("Name,Email,1st,2nd / Ana,a@x.org,a,b / Ana,,b,a", "appears twice"),

@@ -39,11 +39,11 @@ def test_reading_some_people_adds_nothing_to_the_files_notes():
     [
         ("Aunt May / Name,1st,2nd / Ana,a,b / Ben,b,a", "Aunt May"),
         ("Aunt May: / Ana: a > b / Ben: b > a", "Aunt May"),
-        ("Item,Ana,Ben / a,7,3 / b,3,70 / Sum,1,1", "Sum"),
+        ("Item,Ana,Ben / a,70,30 / b,30,70 / Sum,1,1", "Sum"),
         ("Name,a,b,Total / Ana,70,30,100 / Ben,40,60,100", "Total"),
         ("Name,a,b,Class / Ana,1,2,7A / Ben,2,1,7B", "Class"),
         ("Name,1st,2nd / Ana,a,b / Ben,b,N/A", "N/A"),
-        ("Item,Ana,Ben,Cy / a,1,2, / b,2,1,", "Cy"),
+        ("Name,a,b / Ana,1,2 / Ben,2,1 / Cy,,", "Cy"),
     ],
 )
 def test_what_is_left_out_is_named(text, name):

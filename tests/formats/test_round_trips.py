@@ -222,7 +222,7 @@ def unpacks_huge():
         (lambda: b"# NUMBER ALTERNATIVES: 2\n999999999999: 1,2", "limit is 1,000"),
         (lambda: b"# NUMBER ALTERNATIVES: 999999999\n1: 1", "limit is 10,000"),
         (lambda: b"# NUMBER ALTERNATIVES: 5000\n500: 1", "2,000,000"),
-        (lambda: "\n".join(f"p{k},x,y" for k in range(1001)), "limit is 1,000"),
+        (lambda: "Name,1st,2nd\n" + "\n".join(f"p{k},x,y" for k in range(1001)), "limit is 1,000"),
         (lambda: "A\n" + "\n".join(f"x{k}" for k in range(10_001)), "10,000"),
         (lambda: "A: " + "x" * 201, "limit is 200"),
     ],

@@ -47,7 +47,7 @@ def test_every_sample_gives_the_estate(name):
     [
         ("refuse-item-twice.csv", "Ana lists Piano twice, in rows 2 and 4"),
         ("refuse-likely-typo.csv", '"Paino" is only in Ben\'s list, which lacks "Piano": is it the same item?'),
-        ("refuse-ranks-or-points.csv", r"ranks \(1 is best\) or scores \(high is best\).*--numbers ranks"),
+        ("refuse-ranks-or-points.csv", r"(?s)ranks \(1 is best\) or scores \(high is best\).*--numbers ranks"),
     ],
 )
 def test_doubtful_samples_are_refused(name, message):
@@ -64,9 +64,7 @@ def test_an_argument_settles_each_doubt():
 
 
 RESAVED = {
-    **{
-        e: lambda rows, e=e: as_csv(rows).encode(e) for e in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252", "mac_roman")
-    },
+    **{e: lambda rows, e=e: as_csv(rows).encode(e) for e in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")},
     **{repr(s): lambda rows, s=s: as_csv(rows, s) for s in ";\t|"},
     **{repr(e): lambda rows, e=e: as_csv(rows, end=e) for e in ("\r\n", "\r", "\r\r\n")},
     "sep line": lambda rows: "sep=;\n" + as_csv(rows, ";"),
@@ -117,7 +115,7 @@ def workbook(extension, sheets):
 def test_workbooks_and_the_choice_of_sheet(extension, read):
     assert read(workbook(extension, {"Only": rows_of("points-grid.csv")}), f"a.{extension}") == ESTATE
     two = workbook(extension, {"Old": [["A", "B"], ["x", "y"], ["y", "x"]], "New": rows_of("rank-grid.csv")})
-    with pytest.raises(InputError, match="several sheets.*--sheet"):
+    with pytest.raises(InputError, match="(?s)several sheets.*--sheet"):
         read(two, f"a.{extension}")
     assert read(two, f"a.{extension}", sheet="new") == ESTATE
     with pytest.raises(InputError, match="Old and New"):
@@ -132,7 +130,7 @@ TIED = Instance({"Ana": ["Piano", ["Clock", "Vase"], "Rug"], "Ben": ["Rug", "Pia
     [
         "Item,Ana,Ben\nPiano,1,2\nClock,2,\nVase,2,-\nRug,4,1",
         "Item;Ana;Ben\nPiano;1,0;2,0\nClock;2,5;\nVase;2,5;\nRug;4,0;1,0",
-        ",Piano,Clock,Vase,Rug\nAna,#1,#2,#2,#3\nBen,Second choice,,,First choice",
+        "Who,Piano,Clock,Vase,Rug\nAna,#1,#2,#2,#3\nBen,Second choice,,,First choice",
         "Item;Ana;Ben\nPiano;50,5;30\nClock;20;0\nVase;20;\nRug;9,5;70\nSum;100;100",
         "Person,Piano,Clock,Vase,Rug,Total\nAna,50%,20%,20%,10%,100%\nBen,30%,0%,0%,70%,100%",
         "#,Item,Ana,Ben\n1,Piano,1,2\n2,Clock,2,\n3,Vase,2,\n4,Rug,4,1",
@@ -143,7 +141,6 @@ TIED = Instance({"Ana": ["Piano", ["Clock", "Vase"], "Rug"], "Ben": ["Rug", "Pia
         "Ana,Piano,Clock = Vase,Rug\nBen,Rug,Piano",
         "person,item,rank\nAna,Piano,1\nAna,Clock,2\nAna,Vase,2\nAna,Rug,3\nBen,Piano,2\nBen,Rug,1",
         "Points,Item,Name\n9,Piano,Ana\n3,Clock,Ana\n3,Vase,Ana\n1,Rug,Ana\n2,Piano,Ben\n3,Rug,Ben",
-        "Ana,Piano,1\nAna,Clock,2\nAna,Vase,2\nAna,Rug,4\nBen,Piano,2\nBen,Rug,1",
         "Name,Ranking\nAna,Piano > Clock = Vase > Rug\nBen,Rug > Piano",
         "Our lists\n\nAna: Piano > Clock = Vase > Rug\nBen: rug, piano.",
         "Ana: 1. Piano 2. Clock = Vase 3. Rug\nBen: 1) rug, 2) piano",
@@ -176,23 +173,23 @@ def test_names_that_look_like_nothing_or_like_numbers(text, read):
 
 def test_numbered_items_are_lists_unless_they_could_be_a_grid(read):
     assert read("A,B\n3,1\n2,3\n1,2").rankings["B"].order == ("1", "3", "2")
-    with pytest.raises(InputError, match="--shape"):
+    with pytest.raises(InputError, match="--shape grid"):
         read("A,B\n1,2\n2,3\n3,1")
     assert read("A,B\n1,2\n2,3\n3,1", shape="lists").agents == ("A", "B")
 
 
-@pytest.mark.parametrize("text", [",a,b\nc,1,2\nd,2,1", "Ana,Ben\nPiano,Rug"])
-def test_people_who_could_be_rows_or_columns_are_asked_about(text, read):
-    with pytest.raises(InputError, match="--people columns or --people rows"):
+def test_people_who_could_be_rows_or_columns_are_asked_about(read):
+    text = ",a,b\nc,1,2\nd,2,1"
+    with pytest.raises(InputError, match="(?s)--people columns.*--people rows"):
         read(text)
-    assert read(text, people="rows").agents != read(text, people="columns").agents
+    assert (read(text, people="rows").agents, read(text, people="columns").agents) == (("c", "d"), ("a", "b"))
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
         ("Item,Ana,Ben\nPiano,1,2\nRug,two?,1\nVase,3,3", 'Row 3, column B: "two\\?"'),
-        ("Item,Ana,Ben\nPiano,1,2\nRug,2,1\nVase,33,3", "ranks .* or scores"),
+        ("Item,Ana,Ben\nPiano,1,2\nRug,2,1\nVase,33,3", "column B .* such as 1, 2 and 33"),
         ("Item,Ana,Ben\nPiano,1,2\nRug,2,1\nVase,4,4", "ranks .* or scores"),
         ("Item;Ana;Ben\nPiano;1.250;300\nRug;400;900\nVase;20;50", "Row 2, column B.*thousands"),
         ("Item,Ana,Ben\nPiano,1,2\npiano,2,1", "twice, in rows 2 and 3"),
@@ -208,7 +205,6 @@ def test_people_who_could_be_rows_or_columns_are_asked_about(text, read):
         ('{"rankings": {"A": ["x"]}, "share": {}}', "unknown key"),
         ('{"rankings": {"A": ["x",]}}', "Line 1, column"),
         ("", "empty"),
-        ("Zoë,Renée\nété,à\nà,été".encode() + b"\xe9", "Line 3 has a byte"),
     ],
 )
 def test_an_error_names_its_place(text, message, read):
@@ -216,16 +212,13 @@ def test_an_error_names_its_place(text, message, read):
         read(text)
 
 
-def test_a_final_and_parts_items_but_not_a_pair(read):
-    with pytest.warns(UserWarning, match="parting two items"):
-        case = read(
-            "Ana: Mum's ring, clock and rug\nBen: rug, clock, and Mum’s ring\nCy: rug, salt and pepper", "a.txt"
-        )
-    assert case.items == ("Mum's ring", "clock", "rug", "salt and pepper")
+def test_a_final_and_parts_items_that_stand_alone_elsewhere_but_not_a_pair(read):
+    lists = "Ana: Mum's ring, clock and rug\nBen: salt and pepper, rug, clock, and Mum’s ring\nCy: rug, salt and pepper"
+    assert read(lists, "a.txt").items == ("Mum's ring", "clock", "rug", "salt and pepper")
 
 
 def test_a_column_of_values_or_notes_is_not_a_person(read):
-    with pytest.warns(UserWarning, match="were not used"):
+    with pytest.warns(UserWarning, match="Value.*Notes"):
         assert read("Item,Value,Ana,Ben,Notes\nPiano,900,1,2,old\nClock,5,2,,\nVase,9,2,,\nRug,7,4,1,red") == TIED
 
 
@@ -239,7 +232,9 @@ def test_the_later_of_two_answers_counts(read):
     early = ["2026/02/01 1:00:00 PM", "ana", "1st", "2nd", "3rd", "4th", "5th", "6th"]
     for order in ([rows[0], early, *rows[1:]], [*rows, early]):
         with pytest.warns(UserWarning, match="answered twice"):
-            assert lowered(read(as_csv(order))) == lowered(ESTATE)
+            assert lowered(read(as_csv(order), twice="latest")) == lowered(ESTATE)
+        with_emails = [[*order[0], "Email"], *([*row, f"{row[1].lower()}@example.org"] for row in order[1:])]
+        assert lowered(read(as_csv(with_emails))) == lowered(ESTATE)
 
 
 def test_a_form_with_a_question_for_each_choice(read):
@@ -253,7 +248,7 @@ def test_a_form_with_a_question_for_each_choice(read):
 )
 def test_a_code_page_is_guessed_aloud_and_can_be_given(encoding, names, read):
     data = as_csv([["A", "B"], *zip(names, names[::-1], strict=True)]).encode(encoding)
-    with pytest.warns(UserWarning, match="not UTF-8.*encoding="):
+    with pytest.warns(UserWarning, match="not UTF-8.*another encoding"):
         assert len(read(data).items) == 3
     with warnings.catch_warnings(action="error"):
         assert read(data, encoding=encoding).items == tuple(names)

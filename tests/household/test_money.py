@@ -47,6 +47,20 @@ def test_a_doubtful_sum_is_refused(text, message):
         read_cents(text, currency_named("JPY"))
 
 
+@pytest.mark.parametrize(("code", "text"), [("SEK", "480 kr"), ("INR", "Rs. 480"), ("SGD", "$480"), ("CNY", "¥480")])
+def test_a_sign_is_taken_in_every_currency_that_it_can_mean(code, text):
+    assert read_cents(text, currency_named(code)) == 480_00
+
+
+@pytest.mark.parametrize(
+    ("code", "text", "message"),
+    [("USD", "5000 MXN", "in MXN"), ("CNY", "5000 JPY", "in JPY"), ("EUR", "12.500", "Write 12500 or 12.50")],
+)
+def test_another_currency_or_an_unclear_mark_is_refused(code, text, message):
+    with pytest.raises(InputError, match=message):
+        read_cents(text, currency_named(code))
+
+
 @pytest.mark.parametrize(("name", "thirds"), [("¥", ("¥3,333", 3333)), ("KWD", ("3,333.333", 3333.333))])
 def test_payments_are_in_the_currencys_digits_and_values_outlast_a_change_of_it(name, thirds, family):
     family.price(Piano="10000")
@@ -66,7 +80,7 @@ def test_a_currency_that_cannot_hold_a_value_is_refused(family):
 
 
 def test_an_import_brings_its_currency(family):
-    found = read_inventory("Item,Value (KWD)\nLamp,12.500\nDesk,3\n", "things.csv")
+    found = read_inventory("Item,Value (KWD)\nLamp,12.500\nDesk,3\n")
     items, currency = [NewItem(x.name, cents=x.cents) for x in found.entries], Currency(found.currency, found.digits)
     family.price(Piano="0.25")
     family.organise(inventory.add_items, items, currency)

@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 
 from ddfair import InputError, check, divide, simulate
+from ddfair.formats.readers.options import Options
 from ddfair.rules.deadline import Deadline
 from ddfair.simulation import splits, trials
 from ddfair.simulation.counting import count_allocations
@@ -142,13 +143,35 @@ def test_a_table_that_cannot_serve_is_refused_with_the_cause(values, message):
     [
         ("Pen,Mug\n1,2\n3,n/a", 'Row 3, column B \\("Mug"\\) is not a number: "n/a"'),
         ("Name,Pen,Mug\nAna,1,\nBen,3,4", "Row 2, column C .* is empty"),
-        ("Name,Pen,Mug\nAna,1,2\nBen,3,4\nTotal,4,6", "looks like a total"),
+        ("Name,Pen,Mug\nAna,1,2\nBen,3,4\nCy,1,1\nYht,5,7", "looks like a total"),
         ("Pen,Mug\n", "too small"),
     ],
 )
 def test_a_file_is_refused_with_the_cell(text, message):
     with pytest.raises(InputError, match=message):
         read_values(text.encode())
+
+
+@pytest.mark.parametrize("heading", ["Student ID", "Email", "Age"])
+def test_a_column_about_the_people_is_no_item(heading, tmp_path):
+    source = bids(1)
+    labelled = source.reset_index(drop=True)
+    labelled.insert(2, heading, range(2_048_113, 2_048_113 + len(source)))
+    text = "Our class\n\n" + labelled.to_csv(index=False)
+    for table in (read_values(text.encode()), value_table(labelled)):
+        assert table.digest == value_table(source).digest and heading in table.notes[-1]
+
+
+def test_an_odd_column_under_an_unknown_heading_is_asked_about(tmp_path):
+    source = bids(1)
+    source.assign(Matrikel=range(2_048_113, 2_048_113 + len(source))).to_csv(path := tmp_path / "values.csv")
+    with pytest.raises(InputError, match='(?s)"Matrikel".*--column .=ignore'):
+        simulate(2, 2, trials=5, values=path)
+    expected = simulate(2, 2, trials=5, values=source)
+    assert simulate(2, 2, trials=5, values=path, columns={"Matrikel": "ignore"}).equals(expected)
+    done = ddfair("simulate", "--items-per-agent", 2, "--trials", 5, "--values", path, "--column", "Matrikel=ignore")
+    assert done.stdout.splitlines() == expected.to_csv(index=False).splitlines()
+    assert value_table(path, Options(columns={"Matrikel": "score"})).items[-1] == "Matrikel"
 
 
 @pytest.mark.parametrize("real", [False, True])

@@ -21,7 +21,8 @@ def read_allocation(case: Instance, data: bytes) -> Allocation:
         if isinstance(bundles, dict) and not isinstance(bundles.get("allocation", []), list):
             bundles = bundles["allocation"]
     elif looks_typed(text, named_csv=False):
-        typed = read_typed(text, Options(), [])
+        # The case knows the names, and refuses any that were parted wrongly.
+        typed = read_typed(text, Options(typos="keep", several="order"), [])
         for position, tiers in enumerate(typed.lists(range(typed.count), [])):
             bundles[typed.name(position)] = [item for tier in tiers for item in tier]
     else:

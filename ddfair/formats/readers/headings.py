@@ -64,6 +64,8 @@ def meaning_of(heading: str) -> str | None:
         return "number"
     if parts in ({"total", "score"}, {"total", "value"}, {"total", "price"}, {"total", "rank"}):
         return "total"
+    if parts == {"value"}:
+        return "value"
     if parts == {"choice", "rank"}:
         return "rank"
     return None

@@ -86,13 +86,13 @@ def values_in(table: Table, grid: ValueGrid, options: Options) -> list[list[floa
 
 def _frame(table: Table, frames: Sequence[Frame], facts: Cells) -> Frame:
     """A first row of numbers holds values, unless it counts the columns."""
-    first = frames[0]
-    if first.known or not first.header:
-        return first
+    if frames[0].known or all(frame.header for frame in frames):
+        return frames[0]
+    bare, first = sorted(frames, key=lambda frame: frame.header)
     top = [facts.number[cell] for cell in table.rows[first.header[-1]][1:]]
     counts = len(top) > 2 and any(top == list(range(start, start + len(top))) for start in (0, 1, 2))
     is_header = counts or 2 * top.count(None) > len(top)
-    return first if is_header else frames[-1]
+    return first if is_header else bare
 
 
 def _holds_values(sheet: Sheet, column: Column) -> bool:

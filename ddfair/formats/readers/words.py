@@ -27,6 +27,7 @@ HEADINGS = {
         "against": "least, worst, avoid, not, dislike, veto",
         "note": "note, notes, comment, comments, remark, remarks, why, reason, reasons, feedback, condition, details",
         "description": "description",
+        "title": "title",
         "total": "total, totals, sum, subtotal, sub total, grand total, average, mean",
         "fact": "age, class, year, grade, gender, date, year of birth, phone number, category",
         "value": "value, worth, appraisal, appraised, estimate, valuation, amount",

@@ -21,6 +21,8 @@ def recognise_inventory(table: Table, options: Options, assumed: str = "") -> Re
         )
     facts = Cells(options.blank)
     frame = rows.inventory_frame(table, options, facts)
+    if not frame.body:
+        raise InputError("The list has no items below its headings. Put each thing on a row of its own.")
     columns = columns_of(table, frame.header, frame.body, facts)
     given = given_roles(columns, options.columns, INVENTORY_ROLES)
     found = roles.plain_roles(columns, given)

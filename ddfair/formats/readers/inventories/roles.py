@@ -16,7 +16,7 @@ from ddfair.formats.readers.words import ROOMS, word_set
 Roles = dict[Column, Role]
 _ROOMS = word_set(ROOMS)
 _PHOTO = re.compile(r"(?i).+\.(jpe?g|png|heic|heif|webp|gif|tiff?)")
-_KINDS = {"name": "item", "price": "value", "total": "value"}
+_KINDS = {"name": "item", "title": "item", "price": "value", "total": "value"}
 _KINDS |= {kind: kind for kind in ("item", "room", "value", "quantity", "photo", "note", "description")}
 _WIDEST = 200
 

@@ -53,7 +53,7 @@ def _find_header(table: Table, top: Sequence[int], facts: Cells) -> tuple[tuple[
                 break
         elif len(cells) > 1:
             kinds = {kind_of(cell) for cell in cells} - {None}
-            plain_words[row] = len(kinds) + ("item" in kinds)
+            plain_words[row] = len(kinds) + bool(kinds & {"item", "description"})
     best = max(plain_words, key=plain_words.__getitem__, default=None)
     if best is not None and plain_words[best] > 1:
         return (best,), True

@@ -6,11 +6,13 @@
 4. If one is left, it is the layout. Otherwise ask.
 """
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from ddfair.errors import InputError
+from ddfair.explain.words import listing
 from ddfair.formats.readers.layouts.columns import Column, named_columns
 from ddfair.formats.readers.layouts.fits import Fit, Proof, Sheet
 from ddfair.formats.readers.layouts.grids import grid_fits
@@ -138,16 +140,21 @@ def layout_question(left: Sequence[Fit], fits: Sequence[Fit], options: Options) 
     offered = list(left)
     if left[0].proof < Proof.HEADINGS:
         offered += [fit for fit in fits if fit not in left]
-    offered = offered[:_MOST_ANSWERS]
-    headers = {fit.sheet.frame.header for fit in offered}
+    # Where there are too many, each kind of reading gets its turn.
+    turns: Counter[object] = Counter()
+    turn_of = {}
+    for fit in offered:
+        kind = fit.people, fit.shape, fit.sheet.frame.header, bool(fit.having("list"))
+        turn_of[fit] = turns[kind] // 2
+        turns[kind] += 1
+    offered = sorted(offered, key=turn_of.__getitem__)[:_MOST_ANSWERS]
+    frames_differ = len({fit.sheet.frame.header for fit in offered if not fit.heads}) > 1
     answers = []
     for fit in offered:
-        tells_header = not fit.heads and (len(headers) > 1 or not fit.sheet.frame.known)
-        words = f"{fit.words}. {_header_words(fit)}" if tells_header and len(headers) > 1 else fit.words
-        answers.append(Answer(words, _corrections(fit, fits, options, tells_header)))
-    return Question(
-        f"{_cause(left)} {'Which reading is right?' if len(answers) > 1 else 'Is this reading right?'}", answers
-    )
+        words = f"{fit.words}. {_header_words(fit)}" if frames_differ and not fit.heads else fit.words
+        answers.append(Answer(words, _corrections(fit, fits, options)))
+    request = "Which reading is right?" if len(answers) > 1 else "Is this reading right?"
+    return Question(f"{_cause(left)} {request}", answers)
 
 
 def _header_words(fit: Fit) -> str:
@@ -175,26 +182,34 @@ def _cause(left: Sequence[Fit]) -> str:
     disputed = [
         column for column in first.sheet.columns if column not in everywhere and any(column in f.roles for f in left)
     ]
+    if everywhere and disputed and first.shape == "grid" and disputed[0].sort == "number":
+        examples = listing(disputed[0].examples[:4])
+        return f"The numbers in {named_columns(disputed, 4)}, such as {examples}, may be no part of the rankings."
+    if everywhere and disputed and all(column.sort == "blank" for column in disputed):
+        return f"Nothing is filled in under {named_columns(disputed, 4)}."
     if everywhere and disputed:
         return f"It is not plain whether the rankings take in {named_columns(disputed, 4, 'or')}."
     return "The rankings could be in more than one place."
 
 
-def _corrections(fit: Fit, fits: Sequence[Fit], options: Options, tells_header: bool) -> dict[str, Any]:
+def _corrections(fit: Fit, fits: Sequence[Fit], options: Options) -> dict[str, Any]:
     """The fewest corrections that leave only this fit."""
-    table, header = fit.sheet.table, fit.sheet.frame.header
+    table, frame = fit.sheet.table, fit.sheet.frame
     if fit.heads:
         return {"name_rows": [table.down[row] for row in fit.heads]}
     same_frame = [other for other in fits if other.sheet is fit.sheet]
-    corrections: dict[str, Any] = {"header": table.down[header[-1]] if header else 0} if tells_header else {}
+    corrections: dict[str, Any] = {}
     if any(other.several != fit.several and other.roles == fit.roles for other in same_frame):
         corrections["several"] = fit.several
-    if fit.proof and len(same_frame) == 1:
-        return corrections or {"people": fit.people}
-    # A header that is given makes other fits possible, so only the roles themselves are then sure to lead here.
     for few in ({"people": fit.people}, {"shape": fit.shape}, {"people": fit.people, "shape": fit.shape}):
-        if fit.sheet.frame.known and len(narrowed(same_frame, options.answered(corrections | few))) == 1:
+        steered = options.answered(corrections | few)
+        left = narrowed(fits, steered)
+        if is_settled(left, steered):
             return corrections | few
+    if not frame.known or len(same_frame) < len(fits):
+        corrections["header"] = table.down[frame.header[-1]] if frame.header else 0
+        if fit.proof and len(same_frame) == 1:
+            return corrections
     rivals = {column for other in same_frame for column in other.answers if column not in fit.roles}
     rivals = {column for column in rivals if not _may_name_people(column, fit)}
     return corrections | {"columns": as_correction(dict.fromkeys(rivals, IGNORE) | dict(fit.roles))}

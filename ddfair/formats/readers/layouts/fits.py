@@ -69,8 +69,16 @@ class Sheet:
 
     @property
     def names_people(self) -> bool:
-        """Whether a column shows that each row is a person's."""
-        return bool(self.headed(*PEOPLE)) or any(column.sort == "email" for column in self.columns[:50])
+        """Whether a column shows that each row is a person's. An email or an ID does, unless the row has a text of
+        its own that could be an item's name.
+        """
+        if self.has_names or self.headed("group", "time"):
+            return True
+        return self.has_ids and not any(column.sort == "text" and not column.repeats for column in self.unexplained)
+
+    @property
+    def has_ids(self) -> bool:
+        return bool(self.headed("id", "email")) or any(column.sort == "email" for column in self.columns[:50])
 
     @property
     def has_names(self) -> bool:

@@ -61,9 +61,11 @@ def possible_frames(table: Table, options: Options, facts: Cells, naming: Collec
     plain = next((row for row in top if _has_plain_heading(table, row, naming)), None)
     if plain is None:
         first = next((row for row in top if not _is_title(table, row, row + 1)), top[0])
-        if _heads_choices(table, first):
+        if _heads_choices(table, first) or _heads_numbers(table, first, facts):
             return [frame([first], True)]
-        return [frame([first], False), frame([], False)]
+        frames = [frame([first], False), frame([], False)]
+        # The likelier comes first among the answers.
+        return frames[::-1] if any(facts.sort[cell] == "number" for cell in table.rows[first][:_NEAR]) else frames
     above = [row for row in top if row < plain and not _is_title(table, row, plain)]
     below = [row for row in top if row == plain + 1 and _may_hold_headings(table, row, facts)]
     frames = [frame([*above, plain], not above)]
@@ -96,6 +98,18 @@ def _heads_choices(table: Table, row: int) -> bool:
     pairs = zip(table.rows[row][:_NEAR], below, strict=False)
     under_places = [under for cell, under in pairs if place_of(cell)]
     return len(under_places) > 1 and not any(map(place_of, under_places))
+
+
+def _heads_numbers(table: Table, row: int, facts: Cells) -> bool:
+    """Whether the row has no number, and has a word above a column that holds only numbers."""
+    top = [facts.sort[cell] for cell in table.rows[row][:_NEAR]]
+    below = table.rows[row + 1 : row + _TOP]
+    if "number" in top or len(below) < 2:
+        return False
+    for column in (column for column, sort in enumerate(top) if sort == "text"):
+        if {facts.sort[cells[column]] for cells in below} - {"blank"} == {"number"}:
+            return True
+    return False
 
 
 def _is_title(table: Table, row: int, header: int) -> bool:

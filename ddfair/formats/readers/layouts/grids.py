@@ -146,7 +146,12 @@ def _column_sets(sheet: Sheet, block: Columns, people: str) -> list[Columns]:
         widened = sorted([*block, column], key=lambda column: column.index)
         if _runs(widened, people) and _is_like_the_rest(column, block, people):
             return [widened, block] if _runs(block, people) or people == "columns" else [widened]
-    odd_groups = _odd_among_people(sheet, block) if people == "columns" else _odd_among_items(block)
+    empty = [column for column in block if column.sort == "blank"]
+    filled = [column for column in block if column.sort != "blank"]
+    odd_groups = _odd_among_people(sheet, filled) if people == "columns" else _odd_among_items(filled)
+    # An empty column may be a question that nobody answered. Where lists are short, it may be an item in none of them.
+    if empty and (people == "columns" or all(len(column.filled) == len(column.cells) for column in filled)):
+        odd_groups = [empty + odd for odd in odd_groups] + [empty] + odd_groups
     distinct = dict.fromkeys(frozenset(odd) for odd in odd_groups if odd)
     narrowed = [[column for column in block if column not in odd] for odd in distinct]
     return [columns for columns in narrowed if columns][:4] + [block]
@@ -165,6 +170,8 @@ def _odd_among_people(sheet: Sheet, block: Columns) -> list[Columns]:
     """Groups of columns that may be facts about the items, and no people."""
     lines = {column: line for column in block for line in lines_of([column], "columns")}
     ranking = [column for column, line in lines.items() if runs_like_ranks(line)]
+    if ranking:
+        ranking += [column for column in lines if column not in ranking and _has_a_slip(lines[column], column)]
     scoring = [column for column in lines if column not in ranking]
     first_label = min((column.index for column in sheet.columns if column.sort == "text"), default=0)
     counters = [column for column in ranking if column.index < first_label and column.is_counter]
@@ -186,22 +193,23 @@ def _odd_among_people(sheet: Sheet, block: Columns) -> list[Columns]:
     return among_scores + among_ranks if len(scoring) >= len(ranking) else among_ranks + among_scores
 
 
+def _has_a_slip(line: Line, column: Column) -> bool:
+    """Whether numbers are ranks but for a gap or a typo, as in 1, 2, 4. Those are asked about by themselves."""
+    are_whole = not any(number % 1 for number in line)
+    return (
+        are_whole
+        and line[0] == 1
+        and line[-1] <= len(column.cells) + 2
+        and len(set(line)) >= len(line) - len(line) // 4
+    )
+
+
 def _is_a_count(line: Line) -> bool:
     return line[-1] == len(set(line)) <= min(3, len(line) - 3)
 
 
 def _odd_among_items(block: Columns) -> list[Columns]:
-    """Groups of columns that may be facts about the people, or questions that nobody answered, and no items."""
-    empty = [column for column in block if column.sort == "blank"]
-    filled = [column for column in block if column.sort != "blank"]
-    groups = _odd_numbers(filled)
-    # Where lists are short, an item may be in none of them.
-    if empty and all(len(column.filled) == len(column.cells) for column in filled):
-        return [empty + odd for odd in groups] + [empty] + groups
-    return groups
-
-
-def _odd_numbers(block: Columns) -> list[Columns]:
+    """Groups of columns that may be facts about the people, and no items."""
     near_ends = _near_ends(block)
 
     def without(odd: Columns) -> Columns:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, islice
 from statistics import median
 
+from ddfair.formats.readers.headings import mentions
 from ddfair.formats.readers.layouts.columns import Column
 
 # One person's numbers, from the lowest up, without blanks.
@@ -85,7 +86,9 @@ def are_free_scores(lines: Sequence[Line], items: int) -> bool:
 
 
 def stands_out(column: Column, others: Sequence[Column]) -> bool:
-    """Whether a column among scores looks like something else: a counter, years, IDs, a few of something, or sums."""
+    """Whether a column among scores looks like no scores: prices, a counter, years, IDs, a few of something, or sums."""
+    if mentions(column.heading, "value", "price"):
+        return True
     numbers = [number for number in column.numbers if number is not None]
     if len(numbers) < 2:
         return False

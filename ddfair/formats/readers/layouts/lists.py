@@ -20,20 +20,31 @@ _SAMPLED = 50
 
 
 def list_fits(sheet: Sheet) -> Iterator[Fit]:
-    after_names = sheet.open_columns[1:]
-    if after_names and (
-        not sheet.frame.header or (not sheet.frame.known and all(c.sort == "text" for c in after_names))
-    ):
-        yield Fit(sheet, all_as(after_names, "choice"), Proof.NONE, _HEADER_UNCLEAR)
+    yield from _name_and_list(sheet)
     yield from _headed_choices(sheet)
     yield from _numbered_choices(sheet)
     for group in _groups_with_a_stock(sheet):
-        yield from _lists_down_columns(sheet, group)
         yield from _bare_choices(sheet, group)
+        yield from _lists_down_columns(sheet, group)
     for column in sheet.open_columns[:200]:
         if column.sort in ("text", "number") and not column.place and not column.question:
             yield from _lists_in_cells(sheet, column)
     yield from _names_beside_items(sheet)
+
+
+def _name_and_list(sheet: Sheet) -> Iterator[Fit]:
+    """The simplest reading of a table with no plain heading: a name in each row, and then that person's list."""
+    listed = sheet.open_columns[1:]
+    if not listed:
+        return
+    if sheet.frame.header:
+        is_possible = not sheet.frame.known and all(column.sort == "text" for column in listed)
+    else:
+        # Words above numbers are headings.
+        tops = [column.facts.sort[column.cells[0]] for column in listed if column.sort == "number"]
+        is_possible = sheet.frame.known or not tops or "number" in tops
+    if is_possible:
+        yield Fit(sheet, all_as(listed, "choice"), Proof.NONE, _HEADER_UNCLEAR)
 
 
 def _as_choices(places: Places) -> dict[Column, Role]:
@@ -98,8 +109,8 @@ def _numbered_choices(sheet: Sheet) -> Iterator[Fit]:
         if numbered:
             series.setdefault(numbered[0], {})[column] = numbered[1]
     for stem, places in series.items():
-        columns = list(places)
-        counts_up = list(places.values()) in (list(range(len(places))), list(range(1, len(places) + 1)))
+        columns, numbers = list(places), sorted(places.values())
+        counts_up = numbers[0] <= 1 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
         if len(places) < 2 or not counts_up or meaning_of(stem) == "person" or sheet.headed("item"):
             continue
         are_numbers = all(column.sort != "text" for column in columns)
@@ -107,11 +118,12 @@ def _numbered_choices(sheet: Sheet) -> Iterator[Fit]:
             continue
         if known_order(set().union(*(column.keys for column in columns))):
             continue
-        has_names = sheet.names_people or any(column not in places for column in sheet.unexplained)
+        roles = _as_choices({column: number - numbers[0] + 1 for column, number in places.items()})
+        has_names = sheet.names_people or sheet.has_ids or any(column not in places for column in sheet.unexplained)
         if has_names and (stem or sheet.frame.known) and not mentions(stem, "against"):
-            yield Fit(sheet, all_as(columns, "choice"), Proof.CELLS)
+            yield Fit(sheet, roles, Proof.CELLS)
         else:
-            yield Fit(sheet, all_as(columns, "choice"), Proof.NONE, "Nothing says that these columns hold choices.")
+            yield Fit(sheet, roles, Proof.NONE, "Nothing says that these columns hold choices.")
 
 
 def _groups_with_a_stock(sheet: Sheet) -> list[Columns]:
@@ -120,7 +132,8 @@ def _groups_with_a_stock(sheet: Sheet) -> list[Columns]:
     bare = [column for column in bare if sheet.meaning(column) in (None, "question", "choice")]
     if _place_column(sheet) in bare and any(column.sort == "text" for column in bare):
         bare = bare[1:]
-    return sharing_groups(bare) or [[column for column in bare if column.sort == "text" and not column.meaning]]
+    largest = sorted(sharing_groups(bare), key=len, reverse=True)[:2]
+    return largest or [[column for column in bare if column.sort == "text" and not column.meaning]]
 
 
 def _place_column(sheet: Sheet) -> Column | None:
@@ -136,7 +149,7 @@ def _place_column(sheet: Sheet) -> Column | None:
 
 def _lists_down_columns(sheet: Sheet, group: Columns) -> Iterator[Fit]:
     """A column for each person, with their name at the top."""
-    if not sheet.frame.header or not group or sheet.headed("item", "time", "email") or len(sheet.frame.header) > 2:
+    if not sheet.frame.header or not group or sheet.headed("item", "time") or len(sheet.frame.header) > 2:
         return
     place = _place_column(sheet)
     are_numbers = all(column.sort == "number" for column in group)
@@ -157,30 +170,44 @@ def _lists_down_columns(sheet: Sheet, group: Columns) -> Iterator[Fit]:
         proof, flaw = Proof.NONE, "Several columns name an item twice."
     elif not sheet.frame.known and sheet.starts_with_data(people):
         proof, flaw = Proof.NONE, "The first row names the same things as the others."
-    elif are_numbers and (apart or not (place or all(column.keys == people[0].keys for column in people))):
+    elif are_numbers and not (place or _list_the_same_numbers(people)):
         proof, flaw = Proof.NONE, "The numbers could be the names of items, or their ranks or scores."
-    if proof == Proof.NONE and sheet.names_people and (are_numbers or len(people) < 2):
+    if (are_numbers and apart) or (sheet.names_people and (are_numbers or len(people) < 2)):
         return
     placed = {place: Role("place")} if place else {}
-    for columns in [people] if are_numbers or not apart else [people, people + apart]:
-        in_order = sorted([*columns, *silent], key=lambda column: column.index)
+    for added in ([], silent, apart, silent + apart):
+        in_order = sorted([*people, *added], key=lambda column: column.index)
         yield Fit(sheet, placed | all_as(in_order, "person"), proof, flaw)
+
+
+def _list_the_same_numbers(people: Columns) -> bool:
+    """Whether every column has the same numbers. A first one that counts the rows may be no list."""
+    return not people[0].is_counter and all(column.keys == people[0].keys for column in people)
 
 
 def _bare_choices(sheet: Sheet, group: Columns) -> Iterator[Fit]:
     """A row for each person, with their choices under no headings or under unknown ones."""
     if not group or (sheet.headed("item") and not sheet.names_people) or any(column.place for column in sheet.columns):
         return
+    if sheet.frame.header and len(group) > 1 and all(series_of(column.heading) for column in group):
+        # Numbered headings give the order themselves.
+        return
     shares_items = bool(sharing_groups(group))
     spare = [column for column in sheet.unexplained if column not in group]
-    has_names = sheet.names_people or any(column.index < group[0].index or column.sort == "text" for column in spare)
+    has_names = (
+        sheet.names_people
+        or sheet.has_ids
+        or any(column.index < group[0].index or column.sort == "text" for column in spare)
+    )
+    are_numbers = all(column.sort == "number" for column in group)
+    if are_numbers and sheet.frame.header:
+        return
     if not has_names and len(group) > 1:
         # The people may rank each other, or no two of them the same item.
         yield Fit(sheet, all_as(group[1:], "choice"), Proof.NONE, "No column plainly holds the people's names.")
     if sheet.frame.header and not sheet.frame.known and sheet.starts_with_data(group):
         return
-    are_numbers = all(column.sort == "number" for column in group)
-    if not are_lists(rows_across(group)) or (are_numbers and sheet.frame.known and sheet.frame.header):
+    if not are_lists(rows_across(group)):
         return
     proof, flaw = Proof.CELLS, ""
     if not has_names:
@@ -193,12 +220,11 @@ def _bare_choices(sheet: Sheet, group: Columns) -> Iterator[Fit]:
         proof, flaw = Proof.NONE, "The words could be items, or answers on a scale."
     elif not sheet.frame.known and (sheet.frame.header or not sheet.starts_with_data(group)):
         proof, flaw = Proof.NONE, _HEADER_UNCLEAR
-    if are_numbers and sheet.frame.header:
-        return
     yield Fit(sheet, all_as(group, "choice"), proof, flaw)
     # A late choice may be nobody else's.
+    names = next((column for column in spare if column.sort == "text"), spare[0] if spare else None)
     alike = [column for column in spare if column.sort == group[0].sort]
-    further = alike if sheet.has_names else [column for column in alike if column is not spare[0]]
+    further = alike if sheet.has_names else [column for column in alike if column is not names]
     for added in [further] + ([[column] for column in further[:3]] if len(further) > 1 else []):
         if added:
             yield Fit(sheet, all_as(sorted(group + added, key=lambda column: column.index), "choice"), proof, flaw)

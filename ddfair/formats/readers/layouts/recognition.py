@@ -47,7 +47,8 @@ def recognise(table: Table, options: Options) -> Recognition:
     if options.name_rows is None and not options.columns and not any(fit.proof for fit in fits):
         fits = [*filter(None, [stacked_fit(table, options, facts)]), *fits]
     fits = contest.narrowed(fits, options)
-    if not fits or _lists_things(sheets[0], fits, options):
+    is_one_row = len(table.rows) == 1 and options.header != 0
+    if not fits or is_one_row or _lists_things(sheets[0], fits, options):
         return Recognition(_layout(sheets[0], sheets[0].given), [], _why_none_fits(sheets[0], options))
     left = contest.contenders(fits)
     try:
@@ -59,7 +60,8 @@ def recognise(table: Table, options: Options) -> Recognition:
         return _completed(left[0], options)
     # No answer would help a table that is too large however it is read.
     refusals = [_too_large(fit, options) for fit in left]
-    obstacle = refusals[0] if all(refusals) else contest.layout_question(left, fits, options)
+    obstacle = refusals[0] if all(refusals) or not left[0].proof else None
+    obstacle = obstacle or contest.layout_question(left, fits, options)
     return Recognition(replace(_layout(left[0].sheet, _roles(left[0])), heads=left[0].heads), [], obstacle)
 
 
@@ -81,10 +83,13 @@ def _sheets(table: Table, options: Options, facts: Cells) -> list[Sheet]:
 
 def _lists_things(sheet: Sheet, fits: Sequence[Fit], options: Options) -> bool:
     """Whether the table is an inventory: it has things and their facts, and nothing shows anybody's wishes."""
-    if options.columns or options.people or options.shape or any(fit.proof or fit.heads for fit in fits):
+    if options.columns or options.people or options.shape:
         return False
-    if any(fit.having("item") and (fit.having("choice") or len(fit.having("person")) > 1) for fit in fits):
-        return False
+    for fit in fits:
+        wishes = [column for column in fit.answers if not mentions(column.heading, "value", "price")]
+        is_plausible = fit.proof or (fit.having("item") and (fit.having("choice") or len(wishes) > 1))
+        if fit.heads or (is_plausible and wishes) or (fit.proof and fit.having("name")):
+            return False
     has_values = any(mentions(column.heading, "value", "price") for column in sheet.columns[:50])
     has_facts = has_values or bool(sheet.headed("room", "quantity"))
     return has_facts or (bool(sheet.headed("item")) and not fits)
@@ -115,9 +120,10 @@ def _too_large(fit: Fit, options: Options) -> InputError | None:
         people, items = across, down - bool(own_kind(fit))
     else:
         # A long table repeats its names, and a form may have two answers from one person.
-        names = fit.having("name") or fit.sheet.headed("name", "person") or fit.sheet.columns[:1]
-        is_named = names[0].sort != "time" and names[0] not in fit.answers and not fit.heads
-        people, items = len(set(map(name_key, set(names[0].cells)))) if is_named else 1, across
+        labels = [column for column in fit.sheet.columns[:50] if column not in fit.answers and column.sort != "time"]
+        names = fit.having("name") or fit.sheet.headed("name", "person") or labels
+        people = len(set(map(name_key, set(names[0].cells)))) if names else down
+        people, items = len(fit.heads) or people, across
     try:
         check_size(people if options.everyone else 1, items)
     except InputError as error:

@@ -68,7 +68,7 @@ def _decode(data: bytes, given: str | None, notes: list[str]) -> str:
         examples = listing(f'"{word}"' for word in list(words)[:4]) or "its accents"
         notes.append(
             f"The file is not UTF-8, and was read as {encoding} ({CODE_PAGES[encoding]}). "
-            f"Check the letters in {examples}. If they are wrong, give another encoding."
+            f"Check the letters in {examples}. If they are wrong, give another encoding, such as cp1252 or mac-roman."
         )
     return text
 

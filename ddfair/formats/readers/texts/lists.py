@@ -118,7 +118,7 @@ def check_commas(texts: Sequence[str], options: Options) -> None:
     The two halves must always stand together. That alone is common among a few people with like tastes, so something
     more must speak for it.
     """
-    if options.separator or sum(map(len, texts)) > 200_000:
+    if options.separator or options.typos == "keep" or sum(map(len, texts)) > 200_000:
         return
     with_commas = [text for text in texts if separator_in(text) is _COMMA]
     if not with_commas:
@@ -144,7 +144,8 @@ def check_commas(texts: Sequence[str], options: Options) -> None:
         first, second = spelled[pair]
         name = f"{first}, {second}"
         is_spaced_apart = is_tight and len(found) > 1 and sum(name in text for text in with_commas) == len(found)
-        runs_on = first[0].isupper() and not second[0].isupper() and (capitalised or len(found) > 1)
+        # A phone starts every list with a capital, so at the start that shows nothing.
+        runs_on = first[0].isupper() and not second[0].isupper() and (capitalised or (len(found) > 1 and any(found)))
         moves_as_one = len(found) > 3 and len(set(found)) > 2
         if name_key(name) in whole_names or is_spaced_apart or runs_on or moves_as_one:
             joined[name] = first, second
