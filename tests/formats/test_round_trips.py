@@ -229,7 +229,7 @@ def unpacks_huge():
 )
 def test_each_limit_is_refused(make, message):
     with pytest.raises(InputError, match=message):
-        read(make())
+        read(make(), everyone=True)
 
 
 def test_a_few_voters_can_be_picked_from_a_huge_election():

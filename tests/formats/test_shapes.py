@@ -173,7 +173,7 @@ def test_names_that_look_like_nothing_or_like_numbers(text, read):
 
 def test_numbered_items_are_lists_unless_they_could_be_a_grid(read):
     assert read("A,B\n3,1\n2,3\n1,2").rankings["B"].order == ("1", "3", "2")
-    with pytest.raises(InputError, match="--shape grid"):
+    with pytest.raises(InputError, match="--people columns"):
         read("A,B\n1,2\n2,3\n3,1")
     assert read("A,B\n1,2\n2,3\n3,1", shape="lists").agents == ("A", "B")
 

@@ -110,7 +110,7 @@ class Column:
     @cached_property
     def stock(self) -> set[str]:
         """The items that it would name as a list, with ties taken apart."""
-        if not any(" = " in key for key in self.keys):
+        if " = " not in "\n".join(self.keys):
             return self.keys
         return {item for key in self.keys for item in key.split(" = ")}
 

@@ -247,9 +247,10 @@ def groups_that_stand_out(block: Columns) -> list[Columns]:
 def _mostly_ties(column: Column, others: Columns) -> bool:
     """Whether in most rows its number is also that of another column, as a small count among ranks would be."""
     given = [(row, number) for row, number in enumerate(column.numbers[:200]) if number is not None]
+    if not (column.is_counter or all(number <= 5 for _, number in given)):
+        return False
     ties = sum(any(other.numbers[row] == number for other in others) for row, number in given)
-    is_small = column.is_counter or all(number <= 5 for _, number in given)
-    return ties > 1 and 2 * ties > len(given) and is_small
+    return ties > 1 and 2 * ties > len(given)
 
 
 def _fits_of_words(sheet: Sheet) -> Iterator[Fit]:

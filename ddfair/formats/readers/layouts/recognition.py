@@ -20,11 +20,11 @@ from ddfair.formats.readers.layouts.odd_rows import check_rows, check_sums
 from ddfair.formats.readers.layouts.own_sheets import is_class_sheet, own_fit, own_kind
 from ddfair.formats.readers.layouts.people import naming_roles
 from ddfair.formats.readers.layouts.roles import given_roles
+from ddfair.formats.readers.layouts.sizes import check_fit_size, size_refusal
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.questions import Answer, NeedsRoles, NotRankings, Question
 from ddfair.formats.readers.rankings.long_tables import owners_of_rows
 from ddfair.formats.readers.tables.table import Table
-from ddfair.limits import check_size
 from ddfair.names import name_key
 
 
@@ -43,6 +43,9 @@ def recognise(table: Table, options: Options) -> Recognition:
     if settled:
         return _completed(settled, options)
     sheets = _sheets(table, options, facts)
+    refusal = size_refusal(sheets[0], options)
+    if refusal:
+        return Recognition(_layout(sheets[0], {}), [], refusal)
     fits = [fit for sheet in sheets for fit in contest.fits_of(sheet)]
     if options.name_rows is None and not options.columns and not any(fit.proof for fit in fits):
         fits = [*filter(None, [stacked_fit(table, options, facts)]), *fits]
@@ -58,10 +61,7 @@ def recognise(table: Table, options: Options) -> Recognition:
         return Recognition(_layout(left[0].sheet, _roles(left[0])), [], question)
     if contest.is_settled(left, options):
         return _completed(left[0], options)
-    # No answer would help a table that is too large however it is read.
-    refusals = [_too_large(fit, options) for fit in left]
-    obstacle = refusals[0] if all(refusals) or not left[0].proof else None
-    obstacle = obstacle or contest.layout_question(left, fits, options)
+    obstacle = contest.layout_question(left, fits, options)
     return Recognition(replace(_layout(left[0].sheet, _roles(left[0])), heads=left[0].heads), [], obstacle)
 
 
@@ -113,32 +113,12 @@ def _why_none_fits(sheet: Sheet, options: Options) -> InputError:
     return NeedsRoles("No columns hold ranks, scores, or lists of the same items.")
 
 
-def _too_large(fit: Fit, options: Options) -> InputError | None:
-    across, down = len(fit.answers), len(fit.sheet.frame.body)
-    if fit.people == "columns":
-        # Our own sheet may have a row of shares.
-        people, items = across, down - bool(own_kind(fit))
-    else:
-        # A long table repeats its names, and a form may have two answers from one person.
-        labels = [column for column in fit.sheet.columns[:50] if column not in fit.answers and column.sort != "time"]
-        names = fit.having("name") or fit.sheet.headed("name", "person") or labels
-        people = len(set(map(name_key, set(names[0].cells)))) if names else down
-        people, items = len(fit.heads) or people, across
-    try:
-        check_size(people if options.everyone else 1, items)
-    except InputError as error:
-        return error
-    return None
-
-
 def _completed(fit: Fit, options: Options) -> Recognition:
     """With the columns of names and the meaning of the cells. Each step may raise a question."""
     sheet, roles = fit.sheet, _roles(fit)
     layout = _layout(sheet, roles)
     try:
-        refusal = _too_large(fit, options)
-        if refusal:
-            raise refusal
+        check_fit_size(fit, options)
         is_signed = {"item", "choice"} <= {role.kind for role in roles.values()}
         if fit.people == "rows" and not (is_signed or fit.heads):
             roles = naming_roles(sheet, roles) | roles

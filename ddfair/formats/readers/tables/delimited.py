@@ -24,16 +24,20 @@ def separator_of(text: str) -> str | None:
     declared = _DECLARED.match(text)
     if declared:
         return declared[1]
+    lines = text.lstrip("\n").split("\n", _SAMPLED_LINES)[:_SAMPLED_LINES]
+    sample = list(map(_start_of, lines))
+    marks = _outer_separators(sample)
+    if len(marks) == 1:
+        # Importing the detector takes longer than reading a family's file.
+        return marks[0]
     from clevercsv import Detector
     from clevercsv.exceptions import NoDetectionResult
 
-    lines = text.lstrip("\n").split("\n", _SAMPLED_LINES)[:_SAMPLED_LINES]
-    sample = list(map(_start_of, lines))
     try:
-        dialect = Detector().detect("\n".join(sample), delimiters=_outer_separators(sample))
+        dialect = Detector().detect("\n".join(sample), delimiters=marks)
     except NoDetectionResult:
         return None
-    return dialect.delimiter or None if dialect else None
+    return dialect.delimiter if dialect and dialect.delimiter else None
 
 
 def _outer_separators(lines: Sequence[str]) -> list[str]:
