@@ -161,7 +161,6 @@ def test_ties_and_short_lists_in_every_shape(text, read):
 @pytest.mark.parametrize(
     "text",
     [
-        "Ana,Ben\nNA,007\nNone,1984\n007,None\n1984,NA",
         "Rank,Ana,Ben\n1,NA,007\n2,None,1984\n3,007,None\n4,1984,NA",
         "Item,Ana,Ben\nNA,1,4\nNone,2,3\n007,3,1\n1984,4,2",
         "Ana: NA, None, 007, 1984\nBen: 007 > 1984 > None > NA",
@@ -171,10 +170,10 @@ def test_names_that_look_like_nothing_or_like_numbers(text, read):
     assert read(text) == Instance({"Ana": ["NA", "None", "007", "1984"], "Ben": ["007", "1984", "None", "NA"]})
 
 
-def test_numbered_items_are_lists_unless_they_could_be_a_grid(read):
-    assert read("A,B\n3,1\n2,3\n1,2").rankings["B"].order == ("1", "3", "2")
+def test_numbered_items_could_be_a_grid_unless_the_lists_have_places(read):
+    assert read("Rank,A,B\n1,3,1\n2,2,3\n3,1,2").rankings["B"].order == ("1", "3", "2")
     with pytest.raises(InputError, match="--people columns"):
-        read("A,B\n1,2\n2,3\n3,1")
+        read("A,B\n3,1\n2,3\n1,2")
     assert read("A,B\n1,2\n2,3\n3,1", shape="lists").agents == ("A", "B")
 
 
@@ -197,6 +196,7 @@ def test_people_who_could_be_rows_or_columns_are_asked_about(read):
         ("Ana,,Cy\nx,y,x\ny,x,y", "Row 1, column B is empty"),
         ('Ana,Ben\nx,"y\ny,x\nz,z\n', "quotation mark"),
         ("Ana,Ben", "only row"),
+        ("Ana: a\tb\tc\nBen: c\ta\tb\nCy: b\tc\ta", 'a name and an item in one cell, as in "Ana: a"'),
         ("Ana: a > b\nAna: b > a", "lines 1 and 2"),
         ("Ana: a < b", "best item first"),
         ("Piano > Rug", "no person"),

@@ -91,6 +91,7 @@ def _lines(table: Table, layout: Layout, options: Options, notes: list[str]) -> 
     _check_count(len(body) - sum(table.rows[row][0].endswith(":") for row in body))
     section = ""
     nameless = []
+    uncounted: dict[str, str] = {}
     for row in body:
         name, room, count, note = (cell(row, kind) for kind in ("item", "room", "quantity", "note"))
         is_alone = sum(map(bool, table.rows[row])) == 1
@@ -103,14 +104,17 @@ def _lines(table: Table, layout: Layout, options: Options, notes: list[str]) -> 
             continue
         quantity = _quantity(count)
         if quantity is None:
-            if count not in options.blank:
-                place = table.place(row, layout.columns("quantity")[0])
-                one = Answer(f'Count it as one, and keep "{count[:30]}" as a note', {"blank": [count]})
-                raise Question(f'{place}: "{count[:40]}" is not a quantity. Correct it, or count it as one.', [one])
             note = _joined(note, f"Quantity: {count}")
+            if count not in options.blank:
+                uncounted.setdefault(count, table.place(row, layout.columns("quantity")[0]))
         name = clean_name(name, table.place(row, layout.columns("item")[0]))
         entry = Entry(name, room or section, None, note, "; ".join(photo_files(cell(row, "photo"))))
         yield _Line(entry, row, cell(row, "value", "each"), quantity or 1, bool(layout.columns("each")))
+    if uncounted:
+        count, place = next(iter(uncounted.items()))
+        some = listing((f'"{text[:30]}"' for text in uncounted), 4)
+        as_one = Answer(f"Count as one, and keep {some} as a note", {"blank": list(uncounted)})
+        raise Question(f'{place}: "{count[:40]}" is not a quantity. Correct it, or count it as one.', [as_one])
     if nameless:
         notes.append(f"Left out for want of an item's name: {table.named_rows(nameless)}.")
 

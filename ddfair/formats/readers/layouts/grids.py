@@ -91,6 +91,8 @@ def _proof(
         return Proof.NONE, "The first row holds numbers, like the rest."
     if len(block) == 1 or any(column.meaning == "question" for column in block):
         return Proof.NONE, "Nothing says that these numbers are people's wishes."
+    if not said and not any(column.sort != "number" for column in sheet.columns if column not in block):
+        return Proof.NONE, "No column names the people or the items, and the numbers could be items or ranks."
     if len(said) != 1:
         if people in running and any(rule_out_chance(lines_of(block, people)) for people in running):
             return Proof.CELLS, ""

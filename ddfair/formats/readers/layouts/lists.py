@@ -170,7 +170,7 @@ def _lists_down_columns(sheet: Sheet, group: Columns) -> Iterator[Fit]:
         proof, flaw = Proof.NONE, "Several columns name an item twice."
     elif not sheet.frame.known and sheet.starts_with_data(people):
         proof, flaw = Proof.NONE, "The first row names the same things as the others."
-    elif are_numbers and not (place or _list_the_same_numbers(people)):
+    elif are_numbers and not place:
         proof, flaw = Proof.NONE, "The numbers could be the names of items, or their ranks or scores."
     if (are_numbers and apart) or (sheet.names_people and (are_numbers or len(people) < 2)):
         return
@@ -178,11 +178,6 @@ def _lists_down_columns(sheet: Sheet, group: Columns) -> Iterator[Fit]:
     for added in ([], silent, apart, silent + apart):
         in_order = sorted([*people, *added], key=lambda column: column.index)
         yield Fit(sheet, placed | all_as(in_order, "person"), proof, flaw)
-
-
-def _list_the_same_numbers(people: Columns) -> bool:
-    """Whether every column has the same numbers. A first one that counts the rows may be no list."""
-    return not people[0].is_counter and all(column.keys == people[0].keys for column in people)
 
 
 def _bare_choices(sheet: Sheet, group: Columns) -> Iterator[Fit]:

@@ -20,8 +20,8 @@ _SAMPLED = 20_000
 def long_fits(sheet: Sheet) -> Iterator[Fit]:
     """A fit for each three columns that could hold the person, the item and the rank."""
     texts = [column for column in sheet.unexplained if column.sort == "text"]
-    names = sheet.headed("name", "person")[:2] or sheet.headed("id", "email")[:1]
-    items = sheet.headed("item")[:2]
+    names = _rivals(sheet, "name", "person") or sheet.headed("id", "email")[:1]
+    items = _rivals(sheet, "item")
     ranks = _headed_ranks(sheet)
     are_headed = bool(names and items)
     numbers = ranks or [column for column in sheet.unexplained if column.sort == "number"]
@@ -46,6 +46,12 @@ def long_fits(sheet: Sheet) -> Iterator[Fit]:
                 yield _with_rank(sheet, roles, rank, owners, shares_items, are_headed and bool(ranks))
         if are_headed and not ranks:
             yield Fit(sheet, roles, Proof.NONE, "No column plainly holds the ranks.")
+
+
+def _rivals(sheet: Sheet, *meanings: str) -> list[Column]:
+    """The first columns with such a heading. Several that were given the role are parts of one name, and no rivals."""
+    headed = sheet.headed(*meanings)
+    return headed[:1] if headed and headed[0] in sheet.given else headed[:2]
 
 
 def _headed_ranks(sheet: Sheet) -> list[Column]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from ddfair.errors import InputError
 from ddfair.formats.readers.layouts.columns import Column
 from ddfair.formats.readers.layouts.fits import Sheet
 from ddfair.formats.readers.layouts.layout import Layout
@@ -16,6 +17,7 @@ _TRIAL = re.compile(r"(?i)test(ing)?( ?(test|user|[0-9]+))?")
 def check_rows(sheet: Sheet, layout: Layout, options: Options) -> None:
     """Ask about the first such rows that the user has not said to keep."""
     table, frame = sheet.table, sheet.frame
+    _check_split_message(sheet, layout)
     kept = table.rows_numbered(options.keep)
     names = [sheet.columns[k] for k in layout.columns("name")[:1] if layout.columns("time")]
     trials = [frame.body[k] for column in names for k, cell in enumerate(column.cells) if _TRIAL.fullmatch(cell)]
@@ -29,6 +31,16 @@ def check_rows(sheet: Sheet, layout: Layout, options: Options) -> None:
         if rows:
             cause = f"These could be {reason}: {table.named_rows(rows)}."
             raise rows_question(cause, [table.down[row] for row in rows], "part of the rankings")
+
+
+def _check_split_message(sheet: Sheet, layout: Layout) -> None:
+    """A spreadsheet parts "Ana: Piano, Rug" at its commas, and leaves each first choice in the cell of the name."""
+    for names in (sheet.columns[column] for column in layout.columns("name")[:1] if layout.columns("choice")):
+        if names.examples and all(": " in name for name in names.examples):
+            raise InputError(
+                f'Column {names.letter} has a name and an item in one cell, as in "{names.examples[0][:40]}". '
+                "Give each its own cell, or paste the lists as they were typed."
+            )
 
 
 def _sections(sheet: Sheet, layout: Layout) -> list[int]:

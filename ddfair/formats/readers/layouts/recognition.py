@@ -19,7 +19,7 @@ from ddfair.formats.readers.layouts.long_tables import stacked_fit
 from ddfair.formats.readers.layouts.odd_rows import check_rows, check_sums
 from ddfair.formats.readers.layouts.own_sheets import is_class_sheet, own_fit, own_kind
 from ddfair.formats.readers.layouts.people import naming_roles
-from ddfair.formats.readers.layouts.roles import given_roles
+from ddfair.formats.readers.layouts.roles import as_correction, given_roles
 from ddfair.formats.readers.layouts.sizes import check_fit_size, size_refusal
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.questions import Answer, NeedsRoles, NotRankings, Question
@@ -201,15 +201,16 @@ def _check_headings(layout: Layout, sheet: Sheet) -> None:
     """Ask about a person's or an item's column that has no name."""
     if layout.columns("rank") and layout.columns("item"):
         return
-    for column in (sheet.columns[k] for k in layout.columns("person", "rank") if not layout.headings[k]):
-        kind = layout.roles[column.index].kind
-        what = "person" if kind == "person" else "item"
+    unnamed = [sheet.columns[k] for k in layout.columns("person", "rank") if not layout.headings[k]]
+    if unnamed:
+        first, role = unnamed[0], layout.roles[unnamed[0].index]
+        named = {sheet.columns[k]: role for k in layout.columns(role.kind)}
         choices = [
-            Answer("Ignore that column", {"columns": {column.address: "ignore"}}),
-            Answer(f'Call the {what} "Column {column.letter}"', {"columns": {column.address: kind}}),
+            Answer("Ignore any column without a heading", {"columns": as_correction(dict.fromkeys(unnamed, IGNORE))}),
+            Answer(f'Name each by its letter, as in "Column {first.letter}"', {"columns": as_correction(named)}),
         ]
-        place = sheet.table.place(layout.header[-1], column.index)
-        raise Question(f"{place} is empty, where the {what}'s name should be.", choices)
+        place = sheet.table.place(layout.header[-1], first.index)
+        raise Question(f"{place} is empty, where a name should be.", choices)
 
 
 def _with_cells_settled(layout: Layout, sheet: Sheet, options: Options) -> Layout:

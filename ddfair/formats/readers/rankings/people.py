@@ -90,6 +90,8 @@ def people_in_rows(table: Table, layout: Layout, notes: list[str]) -> tuple[list
             person.identity = f"row {table.down[row]}"
         others[name_key(person.identity)] = person
         people.append(person)
+    if not people:
+        raise InputError("No row has a name or an answer. Say which columns hold them.")
     if unnamed:
         notes.append(f"An answer that has no name goes by its row: {listing(unnamed, 4)}.")
     return _told_apart(people, notes), [person.row for person in people]
