@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.driving import assert_accessible, drag, fill, pick, press, ranked, row, settle, shows, unfold
@@ -35,12 +36,38 @@ def previews(page, *rows):
     expect(preview(page).locator("th, td")).to_have_text(cells, use_inner_text=True)
 
 
-def test_a_wrongly_guessed_sheet_is_rescued_through_the_role_menus(visit):
-    # "Name" is the dog's, and the column that looks like a first choice is what each had last year.
+def card(page, words):
+    """The box of the answer with these words, which holds its button and what it would give."""
+    boxes = page.get_by_test_id("stColumn").filter(has=page.get_by_role("button", name=words))
+    return boxes.last
+
+
+@pytest.mark.parametrize("phone", [False, True])
+def test_a_question_shows_each_reading_as_rankings_and_one_tap_answers_it(visit, phone):
+    page = opened(visit, SAMPLES / "field" / "23-square-grid-with-tie-read-sideways.csv", phone=phone)
+    shows(page, "The people could be in the rows or in the columns")
+    expect(page.get_by_role("button", name="Use these rankings")).to_have_count(0)
+    expect(card(page, "A row for each person")).to_contain_text("Pia: Sofa = Bicycle > Kettle")
+    expect(card(page, "People in columns B to D")).to_contain_text("Kettle: Ida > Omar = Pia")
+    assert_accessible(page)
+    press(page, "A row for each person")
+    previews(page, "Ida|Kettle|Sofa|Bicycle", "Omar|Bicycle|Kettle|Sofa", "Pia|Sofa Bicycle|Kettle|")
+    press(page, "Use these rankings")
+    assert ranked(page) == ["Kettle", "Sofa", "Bicycle"]
+
+
+def test_names_in_a_question_stay_text(visit):
+    page = opened(visit, "Name,1st,2nd\n<b>Sam</b>,**a**,:red[b]\n<b>Sam</b>,:red[b],**a**")
+    expect(card(page, "use the first answer")).to_contain_text("<b>Sam</b>: **a** > :red[b]")
+    shows(page, 'The person "<b>Sam</b>" appears twice')
+
+
+def test_a_reading_is_corrected_through_the_role_menus(visit):
+    # "Name" is the dog's, and the first column of things is what each had last year.
     sheet = "Name,Owner,Had,Wants,Or else\nRex,Ana,Rug,Piano,Clock\nFido,Ben,Piano,Clock,Rug\nSpot,Cy,Rug,Clock,Piano"
     page = opened(visit, sheet)
+    press(page, "their choices in columns C to E")
     previews(page, "Rex|Rug|Piano|Clock", "Fido|Piano|Clock|Rug", "Spot|Rug|Clock|Piano")
-    shows(page, 'Column B ("Owner") was not used')
     give_role(page, "B", "Person's name")
     give_role(page, "C", "Ignore")
     previews(page, "Ana|Piano|Clock", "Ben|Clock|Rug", "Cy|Clock|Piano")
@@ -79,10 +106,10 @@ def test_stacked_lists_are_parted_by_their_rows_and_two_names_become_one_thing(v
     assert_accessible(page)
 
 
-def test_a_wrongly_guessed_encoding_is_chosen_from_a_menu(visit, tmp_path):
+def test_a_wrongly_detected_encoding_is_chosen_from_a_menu(visit, tmp_path):
     (path := tmp_path / "lists.csv").write_bytes("Name,1st,2nd\nRūta,Piano,Rug\nBen,Rug,Piano".encode("cp1257"))
     page = opened(visit, path)
-    expect(preview(page).first).to_have_text("RûtaPianoRug")
+    shows(page, "Check the letters in")
     pick(page, "choose the file's encoding", "Baltic", escape=False)
     expect(preview(page).first).to_have_text("RūtaPianoRug")
 
@@ -100,23 +127,21 @@ def test_cells_with_several_items_and_a_filler_are_corrected_below_the_menus(vis
 
 
 def test_a_row_that_was_taken_for_a_total_is_kept(visit):
-    page = opened(visit, "Item,Ana,Ben\nRug,9,30\nCount,50,20\nVase,70,10")
-    shows(page, 'Left out as sums or limits: row 3 ("Count")')
+    page = opened(visit, "Item,Ana,Ben\nRug,9,30\nTotal,50,20\nVase,70,10")
+    shows(page, 'Left out as totals: row 3 ("Total")')
     assert_accessible(page)
-    press(page, "Keep this row")
-    previews(page, "1st|Vase (70)|Rug (30)", "2nd|Count (50)|Count (20)", "3rd|Rug (9)|Vase (10)")
-    expect(page.get_by_text("Please check")).to_have_count(0)
     unfold(page, "rows to leave out")
-    expect(page.get_by_role("textbox", name="Rows to keep after all")).to_have_value("3")
+    fill(page, "Rows to keep after all", "3")
+    previews(page, "1st|Vase (70)|Rug (30)", "2nd|Total (50)|Total (20)", "3rd|Rug (9)|Vase (10)")
     fill(page, "Rows to keep after all", "")
     previews(page, "Ana|Vase (70)|Rug (9)", "Ben|Rug (30)|Vase (10)")
 
 
-def test_a_doubt_about_typed_text_has_its_button(visit):
-    page = opened(visit, "Ana: Rug, Salt and pepper\nBen: Salt, Rug")
-    previews(page, "1st|Rug|Salt", "2nd|Salt|Rug", "3rd|pepper|")
-    press(page, "It is part of one name")
-    previews(page, "Ana|Rug|Salt and pepper", "Ben|Salt|Rug")
+def test_a_question_about_typed_text_is_answered(visit):
+    page = opened(visit, "Ana: Rug, Chairs, oak, Lamp\nBen: Chairs, oak, Lamp, Rug")
+    expect(card(page, "Every comma parts two items")).to_contain_text("Ana: Rug > Chairs > oak > Lamp")
+    press(page, "is one item")
+    previews(page, "1st|Rug|Chairs, oak", "2nd|Chairs, oak|Lamp", "3rd|Lamp|Rug")
 
 
 def test_answers_in_words_are_dragged_into_order_and_one_declines(visit):
@@ -146,9 +171,19 @@ def test_an_inventory_asks_which_value_and_shows_the_total_before_it_is_used(vis
     page = opened(visit, "Item,Qty,Cost,Price\nCup,3,<b>,\nRug,1,$40,$9\nUrn,2,$5,$7", phone=True)
     shows(page, 'The values could be in column C ("Cost") or D ("Price")')
     expect(page.get_by_role("button", name="Use these")).to_have_count(0)
-    press(page, "Use D")
-    press(page, "Keep each as one lot")
-    shows(page, "Found 3 items. 2 have a value, $16.00 in all.")
+    expect(card(page, '"Price"), for the whole quantity')).to_contain_text("$16.00 in all")
     assert_accessible(page)
-    press(page, "It is the value of one")
-    shows(page, "$23.00 in all.")
+    press(page, '"Price"), for one of each')
+    press(page, "Keep each as one lot")
+    shows(page, "Found 3 items. 2 have a value, $23.00 in all.")
+
+
+def test_simulations_ask_about_a_column_of_ids_among_real_values(visit, tmp_path):
+    rows = (f"{2_048_113 + 7 * k},{30 + k},{50 - 3 * k},{11 * k + 2},{40 - k * k}" for k in range(6))
+    (path := tmp_path / "values.csv").write_text("\n".join(["Matrikel,Pen,Mug,Hat,Bag", *rows]))
+    page = visit("simulations")
+    press(page, "Your own real values")
+    page.locator("input[type=file]").set_input_files(path)
+    expect(card(page, "Leave that out")).to_contain_text("6 people and 4 items: Pen, Mug, Hat and Bag.")
+    press(page, "Leave that out")
+    shows(page, "values.csv has 6 people and 4 items.")

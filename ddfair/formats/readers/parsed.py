@@ -80,6 +80,8 @@ class Parsed:
         positions = range(self.count) if agents is None else self._positions(agents)
         check_size(len(positions), len(self.items))
         names = [self.name(position) for position in positions]
+        if not names and agents is None:
+            raise InputError("No column is a person's. Say which columns hold the answers.")
         if len(set(names)) < len(names):
             twice = next(name for name in names if names.count(name) > 1)
             raise InputError(f'"{twice}" appears twice among the people. Keep one.')

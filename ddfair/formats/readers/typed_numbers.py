@@ -23,8 +23,8 @@ def by_typed_numbers(lists: Mapping[str, Tiers], meaning: str | None, notes: lis
         if own is None:
             return {}
         rated[person] = own
-    longest = max(rated, key=lambda person: len(rated[person]))
-    if meaning == "names" or len(rated[longest]) < 2:
+    longest = max(rated, key=lambda person: len(rated[person]), default=None)
+    if meaning == "names" or longest is None or len(rated[longest]) < 2:
         return {}
     if meaning is None:
         if _are_parts_of_names(rated):

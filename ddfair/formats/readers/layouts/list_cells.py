@@ -33,7 +33,7 @@ def settle_lists(answers: Table, layout: Layout, options: Options, facts: Cells)
             check_commas(cells, options)
             return replace(layout, separator=unusual_separator(cells) if layout.columns("list") else None)
         return layout
-    if options.twice != "first":
+    if options.typos != "keep":
         _check_fillers(answers, blanks, facts)
     if layout.several is None:
         _check_several(answers, texts, facts)
@@ -68,7 +68,7 @@ def _check_fillers(answers: Table, blanks: Collection[str], facts: Cells) -> Non
     for filler in [text for text, count in padding.most_common(3) if count > 1]:
         ends = (listed[listed.index(filler) :] for listed in lists if filler in listed)
         if all(len(set(end)) == 1 for end in ends):
-            choices = [Answer("It means no choice", {"blank": [filler]}), Answer("It is an item", {"twice": "first"})]
+            choices = [Answer("It means no choice", {"blank": [filler]}), Answer("It is an item", {"typos": "keep"})]
             raise Question(f"{answers.first_of({filler})} stands only at the ends of lists.", choices)
 
 

@@ -128,6 +128,9 @@ def stacked_fit(table: Table, options: Options, facts: Cells) -> Fit | None:
     if not body or (not options.name_rows and not items[0].repeats):
         return None
     frame = Frame((), heads[0], body, True, left_out)
+    columns = columns_of(table, (), body, facts)
+    given = {columns[column.index]: role for column, role in given.items()}
+    items = [columns[column.index] for column in items]
     roles = all_as(items, "item") | all_as([column for column, role in given.items() if role.kind == "rank"], "rank")
     if not given and items[0].index and columns[0].sort == "number" and columns[0].examples.count("1") > 1:
         roles[columns[0]] = Role("rank")

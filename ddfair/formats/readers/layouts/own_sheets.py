@@ -30,7 +30,13 @@ def own_fit(table: Table, options: Options, facts: Cells) -> Fit | None:
     )
     corner = columns[left]
     rest = [column for column in columns if column is not corner and column.heading]
-    if corner.heading.casefold() == CLASS_CORNER.casefold():
+    is_class = corner.heading.casefold() == CLASS_CORNER.casefold()
+    allowed = ("ignore", "rank", "name") if is_class else ("ignore", "person", "item")
+    if not rest or not body or any(role.kind not in allowed for role in sheet.given.values()):
+        return None
+    if sheet.given.get(corner, Role(allowed[-1])).kind != allowed[-1]:
+        return None
+    if is_class:
         return Fit(sheet, {corner: Role("name")} | all_as(rest, "rank"), Proof.HEADINGS)
     # Those who fill the sheet in may add a column of remarks.
     people = [column for column in rest if 2 * sum(map(is_own_cell, column.examples)) >= len(column.examples)]

@@ -58,11 +58,11 @@ def recognise(table: Table, options: Options) -> Recognition:
         if any(fit.shape == "grid" for fit in left):
             check_sums(left[0].sheet, options)
     except Question as question:
-        return Recognition(_layout(left[0].sheet, _roles(left[0])), [], question)
+        return Recognition(_layout(left[0].sheet, left[0].sheet.given), [], question)
     if contest.is_settled(left, options):
         return _completed(left[0], options)
     obstacle = contest.layout_question(left, fits, options)
-    return Recognition(replace(_layout(left[0].sheet, _roles(left[0])), heads=left[0].heads), [], obstacle)
+    return Recognition(replace(_layout(left[0].sheet, left[0].sheet.given), heads=left[0].heads), [], obstacle)
 
 
 def _sheets(table: Table, options: Options, facts: Cells) -> list[Sheet]:
@@ -142,9 +142,9 @@ def _roles(fit: Fit) -> dict[Column, Role]:
     """The fit's roles under those that were given. A choice without a number comes just after the one to its left."""
     replaced = {role.kind for role in fit.sheet.given.values() if role.kind not in ANSWERS and role.number < 2}
     roles = {column: role for column, role in fit.roles.items() if role.kind not in replaced}
-    roles |= {
-        column: role for column, role in fit.sheet.given.items() if role.kind not in ANSWERS or column not in roles
-    }
+    for column, role in fit.sheet.given.items():
+        if role.kind not in ANSWERS or column not in roles:
+            roles[column] = role
     choices = [column for column in fit.sheet.columns if roles.get(column, IGNORE).kind == "choice"]
     if all(roles[column].number for column in choices):
         return roles
@@ -216,6 +216,9 @@ def _check_headings(layout: Layout, sheet: Sheet) -> None:
 def _with_cells_settled(layout: Layout, sheet: Sheet, options: Options) -> Layout:
     table, facts = sheet.table, sheet.columns[0].facts
     used = [sheet.columns[k] for k in layout.columns(*ANSWERS)]
+    is_long = layout.people == "rows" and bool(layout.columns("item"))
+    if is_long and len(layout.columns("rank")) > 1:
+        raise InputError("Beside the items, only one column can hold the ranks. Ignore the others.")
     if not used:
         return replace(layout, numbers="ranks")
     answers = table.keep_rows([]).keep_columns([column.index for column in used])
@@ -226,20 +229,12 @@ def _with_cells_settled(layout: Layout, sheet: Sheet, options: Options) -> Layou
         return settle_lists(answers, layout, options, facts)
     said = [text for column in used[:20] for text in (column.question, *column.texts[:-1])]
     said += [sheet.columns[k].heading for k in layout.columns("name", "item") if "(" in sheet.columns[k].heading]
-    if layout.people == "rows" and layout.columns("item"):
+    if is_long:
         said.append(used[0].heading)
     keys = [cell for row in [*sheet.frame.left_out][:20] for cell in table.rows[row][:20] if "=" in cell]
     keys += [text for column in sheet.columns[:50] for text in (column.heading, *column.examples[:5]) if " = " in text]
-    return settle_grid(
-        answers, layout, options, list(dict.fromkeys(filter(None, said + keys))), facts, _owners(layout, sheet)
-    )
-
-
-def _owners(layout: Layout, sheet: Sheet) -> Sequence[str] | None:
-    """In a table with a row for each person and item, whose each row is."""
-    if layout.people == "columns" or not layout.columns("item"):
-        return None
-    return owners_of_rows(sheet.table, layout, sheet.frame.body)
+    owners = owners_of_rows(table, layout, sheet.frame.body) if is_long else None
+    return settle_grid(answers, layout, options, list(dict.fromkeys(filter(None, said + keys))), facts, owners)
 
 
 def _notes(sheet: Sheet, layout: Layout) -> Iterator[str]:

@@ -49,7 +49,7 @@ def read_lists(
             return listed
         repeated = [item for item, count in mentions.items() if count > 1]
         # A form cannot stop a repeat. In a list that someone typed, it more likely stands for another item.
-        if layout.columns("person", "list") and layout.twice != "first":
+        if layout.columns("person", "list") and layout.twice is None:
             raise _ask_about_repeat(answers, tiers, person, people[person], repeated[0])
         told.append(f"{people[person]} chose {listing(repeated)} more than once. The first mention counts.")
         return first_mentions(listed)

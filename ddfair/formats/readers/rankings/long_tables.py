@@ -44,7 +44,7 @@ def _joined_cells(table: Table, body: Sequence[int], columns: Sequence[int]) -> 
 def long_grid(table: Table, layout: Layout, options: Options, notes: list[str]) -> tuple[Table, list[str], list[str]]:
     """The grid, people and items of a table with a row for each pair. Without ranks, the rows' order counts."""
     ranks = layout.columns("rank")
-    if not (name_parts(layout) or layout.heads) or len(ranks) > 1:
+    if not (name_parts(layout) or layout.heads):
         raise InputError("Beside the items, give the roles of a column for each person, or of names and one of ranks.")
     people, items = Names(), Names()
     entries = _rows_by_person(table, layout, options, notes, people, items)

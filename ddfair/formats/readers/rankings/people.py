@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.readers.layouts.layout import ANSWERS, Layout
 from ddfair.formats.readers.questions import Answer, Question
@@ -36,9 +37,8 @@ def people_in_columns(table: Table, layout: Layout) -> list[str]:
         known = names.find(name, place)
         if known and layout.twice != "apart":
             where = table.two_places((top, columns[known]), (top, column))
-            raise Question(
-                f'The person "{known}" appears twice, in {where}. Ignore one column, or keep them apart.', [_APART]
-            )
+            cause = f'The person "{known}" appears twice, in {where}. Ignore one column, or keep them apart.'
+            raise InputError(cause) if layout.twice else Question(cause, [_APART])
         if known:
             name = f"{name} (column {table.letter(column)})"
         columns[names.add(name, place)] = column
