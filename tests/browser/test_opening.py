@@ -171,9 +171,9 @@ def test_an_inventory_asks_which_value_and_shows_the_total_before_it_is_used(vis
     page = opened(visit, "Item,Qty,Cost,Price\nCup,3,<b>,\nRug,1,$40,$9\nUrn,2,$5,$7", phone=True)
     shows(page, 'The values could be in column C ("Cost") or D ("Price")')
     expect(page.get_by_role("button", name="Use these")).to_have_count(0)
-    expect(card(page, '"Price"), for the whole quantity')).to_contain_text("$16.00 in all")
+    expect(card(page, "whole quantity: $9")).to_contain_text("$16.00 in all")
     assert_accessible(page)
-    press(page, '"Price"), for one of each')
+    press(page, "for one of each: $9")
     press(page, "Keep each as one lot")
     shows(page, "Found 3 items. 2 have a value, $23.00 in all.")
 

@@ -197,6 +197,8 @@ def _bare_choices(sheet: Sheet, group: Columns) -> Iterator[Fit]:
     are_numbers = all(column.sort == "number" for column in group)
     if are_numbers and sheet.frame.header:
         return
+    if not has_names and len(group) == 1 < len(sheet.columns):
+        return
     if not has_names and len(group) > 1:
         # The people may rank each other, or no two of them the same item.
         yield Fit(sheet, all_as(group[1:], "choice"), Proof.NONE, "No column plainly holds the people's names.")

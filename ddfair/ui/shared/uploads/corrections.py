@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.formats.readers.layouts.layout import Layout, Role
+from ddfair.formats.readers.layouts.layout import ANSWERS, Layout, Role
 from ddfair.formats.readers.layouts.roles import with_role
 from ddfair.formats.readers.options import Options, parse_rows
 from ddfair.formats.readers.tables.decoding import CODE_PAGES, RARE_CODE_PAGES, detected_encoding
@@ -58,7 +58,10 @@ def role_menus(source: Source, table: Table, layout: Layout, menu: Sequence[tupl
             last = len(table.across) - 1 if last == shown[-1] > first else last
             source.options = with_role(source.options, table, layout, range(first, last + 1), roles[role])
 
-    say("The menu over each column says how it is read. Change any that is wrong.", quiet=True)
+    if layout.columns(*ANSWERS, "item"):
+        say("The menu over each column says how it is read. Change any that is wrong.", quiet=True)
+    else:
+        say("You can also say what each column holds, in the menu over it.", quiet=True)
     _mount("roles", f"{source.key}-roles", data, changed)
 
 

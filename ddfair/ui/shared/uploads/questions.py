@@ -35,7 +35,7 @@ def _ask(source: Source, question: Question, read: Callable[[Options], T], sampl
     for start in range(0, len(found), 2):
         pair = zip(st.columns(2), found[start : start + 2], strict=False)
         for position, (column, outcome) in enumerate(pair, start):
-            key = f"{source.key}-answer-{hash(question.cause):x}-{position}"
+            key = f"answer-{source.key}-{hash(question.cause):x}-{position}"
             with column.container(border=True, gap="xsmall", height="stretch"):
                 words, corrections = literal(outcome.answer.words), outcome.answer.corrections
                 st.button(words, key, on_click=source.answer, args=[corrections], wrap=True, width="stretch")
