@@ -4,9 +4,11 @@ from pathlib import Path
 
 import pytest
 
-from ddfair import Instance, api, comparing, load, model
+from ddfair import Instance, api, comparing, currencies, load, model
 from ddfair.examples import all_cases
 from ddfair.fairness.criteria import CRITERIA
+from ddfair.formats.readers import headings, money, numbers
+from ddfair.formats.readers.texts import lists
 
 DOCS = Path(__file__).parents[1] / "docs"
 README = DOCS.parent / "README.md"
@@ -23,7 +25,8 @@ def test_every_shape_in_the_docs_gives_the_same_case(text, tmp_path):
 
 def test_the_examples_run():
     pages = [doctest.testfile(str(path), False, encoding="utf-8") for path in (DOCS / "reference.md", README)]
-    runs = [*pages, *map(doctest.testmod, (api, comparing, all_cases, model.instance))]
+    modules = (api, comparing, all_cases, model.instance, currencies, headings, money, numbers, lists)
+    runs = [*pages, *map(doctest.testmod, modules)]
     assert all(run.attempted and not run.failed for run in runs)
 
 
