@@ -149,6 +149,10 @@ def test_a_column_that_shows_both_meanings_of_a_mark_is_asked_about(other):
         ("Item,Value / a,bought 1987 / b,25", [None, 25]),
         ("Item,Value / a,12 or 15 / b,25", [None, 25]),
         ("Item,Value / a,500 лв / b,25 лв", [500, 25]),
+        ("Item,Value,Currency / a,1200,GBP / b,30000,JPY", [1200, None]),
+        ("Item,Value / a,£2-300 / b,£80", [None, 80]),
+        ("Item,Value / a,12 / b,3 / Carried forward,15 / Brought forward,15 / c,8 / Total,23", [12, 3, 8]),
+        ("Item,Value / a,12 / b,3 / Total,150", [12, 3]),
         ("Item,Value / a,5000 MXN / b,25 USD", [None, 25]),
     ],
 )
@@ -193,6 +197,11 @@ def test_headings_over_groups_of_columns_and_other_digits_change_nothing():
         ("Cup (× 2)", "", 70),
         ("Rug (× 2)", "", 9),
     ]
+
+
+def test_lists_side_by_side_are_refused():
+    with pytest.raises(InputError, match="side by side"):
+        values("Item,Value,Item,Value / Piano,1200,Rug,80 / Clock,300,Vase,40")
 
 
 def test_a_product_shows_the_value_under_any_heading():

@@ -144,6 +144,7 @@ def test_a_table_that_cannot_serve_is_refused_with_the_cause(values, message):
         ("Pen,Mug\n1,2\n3,n/a", 'Row 3, column B \\("Mug"\\) is not a number: "n/a"'),
         ("Name,Pen,Mug\nAna,1,\nBen,3,4", "Row 2, column C .* is empty"),
         ("Name,Pen,Mug\nAna,1,2\nBen,3,4\nCy,1,1\nYht,5,7", "looks like a total"),
+        ("Item,Ana,Ben\nPen,1,2\nMug,3,4", "a row for each item"),
         ("Pen,Mug\n", "too small"),
     ],
 )

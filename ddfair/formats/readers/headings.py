@@ -17,6 +17,8 @@ _ORDINAL_ENDING = re.compile(r"(?<=[0-9])(st|nd|rd|th|er|re|ere|eme|e|ra|da|ta|s
 _BARE_ORDINAL = re.compile(r"(?i)#\s?[0-9]+|[0-9]+(st|nd|rd|th|er|re|ère|ème|e|[ºª°.)])|first|second|third|[a-z]+th")
 _ASIDE = re.compile(r"\([^()]*\)")
 _ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii"]
+# Alone, such a word may be an item or a person: "Net", "Love" or "Veto".
+_ONLY_IN_SENTENCES = ("degree", "summary", "against", "tie", "each")
 _LONGEST = 400
 
 
@@ -51,6 +53,8 @@ def meaning_of(heading: str) -> str | None:
         # A form numbers its own question apart from the column that it adds itself.
         return "name"
     whole = _MEANINGS.get(" ".join(words))
+    if whole in _ONLY_IN_SENTENCES:
+        return None
     if whole or len(words) != 2:
         return whole
     parts = {_MEANINGS.get(word) for word in words}

@@ -50,7 +50,9 @@ class Amount(NamedTuple):
         # In "2 to 3k", the k counts for both.
         if self.scales == (1, 1000) and low * 1000 < high:
             low *= 1000
-        return (low + high) / 2 if low <= high else None
+        # "2-300" is more likely short for 200 to 300 than what it says.
+        is_a_range = low <= high and (high <= 20 * low or low == 0)
+        return (low + high) / 2 if is_a_range else None
 
 
 def read_amount(cell: str) -> Amount | None:

@@ -9,7 +9,7 @@ from ddfair.formats.readers.numbers import either_number
 from ddfair.formats.readers.questions import RANKS, SCORES, Answer, Question
 from ddfair.names import Names, name_key
 
-_NUMBER = r"\$?([0-9]{1,9}(?:\.[0-9]{1,2})?) ?(?:%|pts|points?)?\)?"
+_NUMBER = r"[$£€]?([0-9]{1,9}(?:\.[0-9]{1,2})?) ?(?:[%€]|pts|points?|st|nd|rd|th)?\)?"
 _RATED = re.compile(rf"(?i)(?=.*[^\W\d])(.+?)(?:(?<!\d)[:=–-]|[ (])[ :=(–-]*{_NUMBER}")
 Tiers = Sequence[Sequence[str]]
 Rated = list[tuple[str, float]]

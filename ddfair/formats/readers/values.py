@@ -10,8 +10,8 @@ from ddfair.formats.readers.layouts.columns import Cells, Column, columns_of, na
 from ddfair.formats.readers.layouts.fits import Sheet
 from ddfair.formats.readers.layouts.frames import Frame, possible_frames
 from ddfair.formats.readers.layouts.grid_cells import decimal_mark
-from ddfair.formats.readers.layouts.grids import groups_that_stand_out
 from ddfair.formats.readers.layouts.layout import IGNORE, RANKING_ROLES, Role
+from ddfair.formats.readers.layouts.odd_columns import standing_out
 from ddfair.formats.readers.layouts.odd_rows import row_of_sums
 from ddfair.formats.readers.layouts.own_sheets import own_fit
 from ddfair.formats.readers.layouts.roles import as_correction, given_roles
@@ -58,6 +58,11 @@ def recognise_values(table: Table, options: Options) -> ValueGrid:
     frame = replace(frame, body=sorted([*frame.body, *(row for row in frame.unclear if row >= frame.start)]))
     columns = columns_of(table, frame.header, frame.body, facts)
     sheet = Sheet(table, frame, columns, given_roles(columns, options.columns, RANKING_ROLES))
+    if sheet.has_items_down and sheet.headed("item")[0].sort == "text":
+        raise InputError(
+            f"Going by column {sheet.headed('item')[0]}, the table has a row for each item. "
+            "Turn it round, so that each person has a row and each item a column."
+        )
     items = [column for column in sheet.open_columns if _holds_values(sheet, column)]
     _check_odd_ones(sheet, items)
     used = set(items)
@@ -66,7 +71,7 @@ def recognise_values(table: Table, options: Options) -> ValueGrid:
     notes = list(frame.notes(table))
     left_out = [column for column in others if column is not names and column not in sheet.given and column.heading]
     if left_out:
-        notes.append(f"Left out, as no item: {named_columns(left_out, 40)}.")
+        notes.append(f"Left out: {named_columns(left_out, 40)}.")
     return ValueGrid(frame.body, items, names, notes)
 
 
@@ -110,8 +115,7 @@ def _check_odd_ones(sheet: Sheet, items: Sequence[Column]) -> None:
     if position is not None and len(sheet.frame.body) > 3:
         row = sheet.table.named_rows([sheet.frame.body[position]])
         raise InputError(f"The numbers in {row} add up those in the other rows, so it looks like a total. Remove it.")
-    standing_out = groups_that_stand_out(list(items))[0] if sheet.frame.header else []
-    odd = [column for column in standing_out if column not in sheet.given]
+    odd = [column for column in standing_out(items) if column not in sheet.given] if sheet.frame.header else []
     odd += [column for column in items if column.meaning == "question" and column not in sheet.given]
     if odd:
         examples = listing(odd[0].examples[:3])

@@ -43,19 +43,17 @@ def read_cents(text: str, currency: Currency) -> int | None:
     if not text.strip():
         return None
     amount = read_amount(text)
-    value = amount.value("." if currency.digits == 3 else None) if amount else None
-    is_own_sign = amount is not None and (not amount.sign or same_currency(amount.sign, currency.name))
-    if (
-        amount is None
-        or value is None
-        or amount.rough
-        or amount.each
-        or not (is_own_sign or is_currency_sign(amount.sign))
-    ):
-        example = money(1200 * 10**currency.digits, currency._replace(name=""))
-        raise InputError(f'"{text[:30]}" is not an amount. Write it like 1200 or {example}.')
-    if currency.name and not is_own_sign:
-        raise InputError(f'"{text[:30]}" is in {amount.sign}, and the values are in {currency.name}. Convert it.')
+    decimal = "." if currency.digits == 3 else None
+    value = amount.value(decimal) if amount else None
+    example = money(1200 * 10**currency.digits, currency._replace(name=""))
+    no_amount = InputError(f'"{text[:30]}" is not an amount. Write it like 1200 or {example}.')
+    if amount is None or value is None or amount.rough or amount.each:
+        raise no_amount
+    if amount.sign and not same_currency(amount.sign, currency.name):
+        if not is_currency_sign(amount.sign):
+            raise no_amount
+        if currency.name:
+            raise InputError(f'"{text[:30]}" is in {amount.sign}, and the values are in {currency.name}. Convert it.')
     figure = amount.figures[0]
     if unclear_mark(figure) == "." and currency.digits == 2:
         thousands, decimals = figure.replace(".", ""), figure[:-1]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP
 from typing import NamedTuple
 
-from ddfair.currencies import Currency, currency_named, money, same_currency
+from ddfair.currencies import Currency, currency_named, is_code, money, same_currency
 from ddfair.errors import InputError
 from ddfair.explain.words import counted, listing
 from ddfair.formats.readers.inventories import values
@@ -69,7 +69,7 @@ class _Line(NamedTuple):
 
 def apply_inventory(table: Table, layout: Layout, options: Options, notes: list[str], assumed: str = "") -> Inventory:
     """`assumed` is the currency of values for which the table names none."""
-    for kinds in (["item"], ["room"], ["value", "each"], ["quantity"], ["photo"]):
+    for kinds in (["item"], ["room"], ["value", "each"], ["currency"], ["quantity"], ["photo"]):
         if len(layout.columns(*kinds)) > 1:
             raise InputError(f"Only one column can hold the {kinds[0]}. Ignore the others, or make them notes.")
     lines = list(_lines(table, layout, options, notes))
@@ -109,7 +109,11 @@ def _lines(table: Table, layout: Layout, options: Options, notes: list[str]) -> 
                 uncounted.setdefault(count, table.place(row, layout.columns("quantity")[0]))
         name = clean_name(name, table.place(row, layout.columns("item")[0]))
         entry = Entry(name, room or section, None, note, "; ".join(photo_files(cell(row, "photo"))))
-        yield _Line(entry, row, cell(row, "value", "each"), quantity or 1, bool(layout.columns("each")))
+        value, currency = cell(row, "value", "each"), cell(row, "currency")
+        amount = read_amount(value) if currency else None
+        if amount and not (amount.sign and is_code(amount.sign)):
+            value = _in_currency(value, amount.sign, currency)
+        yield _Line(entry, row, value, quantity or 1, bool(layout.columns("each")))
     if uncounted:
         count, place = next(iter(uncounted.items()))
         some = listing((f'"{text[:30]}"' for text in uncounted), 4)
@@ -117,6 +121,13 @@ def _lines(table: Table, layout: Layout, options: Options, notes: list[str]) -> 
         raise Question(f'{place}: "{count[:40]}" is not a quantity. Correct it, or count it as one.', [as_one])
     if nameless:
         notes.append(f"Left out for want of an item's name: {table.named_rows(nameless)}.")
+
+
+def _in_currency(value: str, sign: str, currency: str) -> str:
+    """A sum with the currency from a column of its own, in place of a sign that can mean it."""
+    if sign and same_currency(sign, currency):
+        value = value.replace(sign, "").strip()
+    return re.sub(r"(?i)^(.*[0-9]k?)", lambda figure: f"{figure[1]} {currency}", value)
 
 
 def _quantity(cell: str) -> int | None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 
+from ddfair.currencies import is_currency_sign
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.formats.readers.headings import meaning_of, mentions, plain_words
@@ -17,7 +18,7 @@ Roles = dict[Column, Role]
 _ROOMS = word_set(ROOMS)
 _PHOTO = re.compile(r"(?i).+\.(jpe?g|png|heic|heif|webp|gif|tiff?)")
 _KINDS = {"name": "item", "title": "item", "price": "value", "total": "value"}
-_KINDS |= {kind: kind for kind in ("item", "room", "value", "quantity", "photo", "note", "description")}
+_KINDS |= {kind: kind for kind in ("item", "room", "value", "currency", "quantity", "photo", "note", "description")}
 _WIDEST = 200
 
 
@@ -42,7 +43,7 @@ def names_a_room(text: str, whole: bool = False) -> bool:
 def plain_roles(columns: Sequence[Column], given: Mapping[Column, Role]) -> Roles:
     """The roles that were given, and for each other role the first column that could have it."""
     roles = dict(given)
-    for kind in ("photo", "quantity", "value", "room", "item"):
+    for kind in ("photo", "currency", "quantity", "value", "room", "item"):
         for column in _candidates(kind, columns, given, roles)[:1]:
             roles[column] = _value_role(column) if kind == "value" else Role(kind)
     has_headings = any(kind_of(column.heading) for column in columns[:_WIDEST])
@@ -63,6 +64,8 @@ def _candidates(kind: str, columns: Sequence[Column], given: Mapping[Column, Rol
     unknown = [column for column in free if not kind_of(column.heading) and column.meaning in (None, "question")]
     if kind == "photo":
         return headed[:1] or [column for column in unknown if _mostly(column, _PHOTO.fullmatch)][:1]
+    if kind == "currency":
+        return headed[:1] or [column for column in unknown if _has_currencies(column)][:1]
     if kind == "quantity":
         return headed
     if kind == "room":
@@ -74,6 +77,12 @@ def _candidates(kind: str, columns: Sequence[Column], given: Mapping[Column, Rol
 
 def _mostly(column: Column, test: Callable[[str], object]) -> bool:
     return 2 * sum(bool(test(cell)) for cell in column.examples) > len(column.examples)
+
+
+def _has_currencies(column: Column) -> bool:
+    """Whether it holds only codes in capitals, or symbols. "Pen" and "Cup" are things."""
+    cells = set(column.examples)
+    return bool(cells) and all(len(cell) <= 3 and cell == cell.upper() and is_currency_sign(cell) for cell in cells)
 
 
 def _values(headed: Sequence[Column], unknown: Sequence[Column], taken: Roles) -> list[Column]:
@@ -120,6 +129,10 @@ def settle_rivals(columns: Sequence[Column], given: Mapping[Column, Role], roles
     """Raise a Question if another column could have one of these roles, or the values could mean something else."""
     for kind, what in (("item", "things' names"), ("room", "rooms"), ("quantity", "quantities")):
         rivals = _distinct(_candidates(kind, columns, given, roles))
+        if kind == "item" and len(rivals) > 1 and _side_by_side(rivals, columns):
+            raise InputError(
+                f"There are lists side by side, with names in {named_columns(rivals)}. Put them below each other."
+            )
         if len(rivals) > 1:
             answers = [_use(column, Role(kind)) for column in rivals[:6]]
             raise Question(f"The {what} could be in {named_columns(rivals, last='or')}. Which is it?", answers)
@@ -138,6 +151,13 @@ def settle_rivals(columns: Sequence[Column], given: Mapping[Column, Role], roles
     if counts and not is_a_product and _may_be_for_one(rivals[0]):
         answers = _uses_as_value(rivals[0], has_quantities=True)
         raise Question(f"The values in {named_columns(rivals)} could be for one of each thing, or for all.", answers)
+
+
+def _side_by_side(names: Sequence[Column], columns: Sequence[Column]) -> bool:
+    """Whether the headings come again from the second column of names on."""
+    first, second = sorted(column.index for column in names[:2])
+    headings = [column.heading.casefold() for column in columns]
+    return second > first + 1 and all(headings) and headings[first:second] == headings[second : 2 * second - first]
 
 
 def _distinct(columns: Sequence[Column]) -> list[Column]:

@@ -100,11 +100,34 @@ def check_rows(table: Table, frame: Frame, roles: Mapping[Column, Role], options
     if sums:
         cause = f"These could be sums of the things above them: {table.named_rows(sums)}."
         raise rows_question(cause, [table.down[row] for row in sums], "a thing")
+    if values:
+        _check_own_total(table, frame, roles, values[0])
     alone = [row for row in frame.body[:-1] if sum(map(bool, table.rows[row])) == 1 and row not in kept]
     rooms = [row for row in alone if names_a_room(table.rows[row][names.index], whole=True)]
     if rooms:
         cause = f"These could be rooms: {table.named_rows(rooms)}. A colon after its name makes a line a room."
         raise rows_question(cause, [table.down[row] for row in rooms], "a thing")
+
+
+def _check_own_total(table: Table, frame: Frame, roles: Mapping[Column, Role], values: Column) -> None:
+    """A last total that adds up neither all the things, nor those since the total before, shows that one is wrong."""
+    totals = sorted(row for row, reason in frame.left_out.items() if reason == "totals")
+    stated = read_amount(table.rows[totals[-1]][values.index]) if totals else None
+    if stated is None or totals[-1] < frame.body[-1]:
+        return
+    since = totals[-2] if len(totals) > 1 else 0
+    sums = [(row, value or Decimal(0)) for row, value in zip(frame.body, sums_in(values), strict=True)]
+    whole, last_part = sum(value for _, value in sums), sum(value for row, value in sums if row > since)
+    # Rough sums, prices of one, and things that are gone all explain a difference.
+    amounts = filter(None, map(read_amount, values.cells))
+    is_explained = roles[values].kind == "each" or "sold or archived" in frame.left_out.values()
+    if is_explained or any(amount.rough or amount.each for amount in amounts):
+        return
+    if all(abs(total - (stated.value() or Decimal(0))) >= 1 for total in (whole, last_part)):
+        number, cell = table.down[totals[-1]], table.rows[totals[-1]][values.index]
+        cause = f'The total in row {number} is "{cell[:30]}", and the things add up to {whole:,}.'
+        advice = "Look for a row that is no thing, or a value that is wrong."
+        raise Question(f"{cause} {advice}", [Answer("The things are right. Ignore that total", {"skip": [number]})])
 
 
 def _possible_sums(frame: Frame, names: Column, values: Column, kept: Collection[int]) -> list[int]:
@@ -120,7 +143,7 @@ def _possible_sums(frame: Frame, names: Column, values: Column, kept: Collection
         # Two round values often add up to a third by chance, so only the last row may be the sum of two.
         fewest = 2 if row == frame.body[-1] else 3
         adds_up = any(len(run) >= fewest and sum(run) == value for run in (everything, since_last))
-        if row not in kept and (adds_up or mentions(name, "total")):
+        if row not in kept and (adds_up or mentions(name, "total", "summary")):
             found.append(row)
             since_last = []
         else:

@@ -130,7 +130,8 @@ def check_understood(
         return
     answers = []
     first = amounts[unread[0]]
-    if first and options.currency is None:
+    signs = {amount.sign for amount in amounts.values() if amount and amount.sign}
+    if first and signs == {first.sign} and options.currency is None:
         answers.append(Answer(f'"{first.sign}" is the currency', {"currency": first.sign}))
     some = listing((f'"{cell[:30]}"' for cell in unread), 4)
     answers.append(Answer(f"Give no value, and keep {some} as a note", {"blank": unread}))

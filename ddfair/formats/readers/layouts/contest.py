@@ -13,16 +13,20 @@ from typing import Any
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
+from ddfair.formats.readers.layouts.cell_lists import cell_list_fits
+from ddfair.formats.readers.layouts.choices import choice_fits
+from ddfair.formats.readers.layouts.column_lists import column_list_fits
 from ddfair.formats.readers.layouts.columns import Column, named_columns
-from ddfair.formats.readers.layouts.fits import Fit, Proof, Sheet
+from ddfair.formats.readers.layouts.fits import HEADER_UNCLEAR, Fit, Proof, Sheet
 from ddfair.formats.readers.layouts.grids import grid_fits
 from ddfair.formats.readers.layouts.layout import ANSWERS, IGNORE, Role
-from ddfair.formats.readers.layouts.lists import list_fits
 from ddfair.formats.readers.layouts.long_tables import long_fits
 from ddfair.formats.readers.layouts.roles import as_correction
+from ddfair.formats.readers.layouts.word_grids import word_grid_fits
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.questions import Answer, Question
 
+_LAYOUTS = (long_fits, grid_fits, word_grid_fits, choice_fits, column_list_fits, cell_list_fits)
 _MOST_ANSWERS = 8
 
 
@@ -30,7 +34,7 @@ def fits_of(sheet: Sheet) -> list[Fit]:
     """Every way to read the sheet that agrees with the roles that were given."""
     if not sheet.frame.body:
         return []
-    fits = [*long_fits(sheet), *grid_fits(sheet), *list_fits(sheet)]
+    fits = [fit for fits_in in _LAYOUTS for fit in fits_in(sheet)]
     given = {column: role for column, role in sheet.given.items() if role.kind in ANSWERS}
     is_long = {"name", "item"} <= {role.kind for role in sheet.given.values()}
     if given or (is_long and not any(fit.proof for fit in fits)):
@@ -62,7 +66,7 @@ def _completing(sheet: Sheet, given: Mapping[Column, Role], fits: Sequence[Fit])
     roles = {column: role for column, role in nearest.roles.items() if column in given or role.kind not in ANSWERS}
     roles |= {column: role for column, role in sheet.given.items() if role.kind in ("name", "item")}
     proof = Proof.CELLS if is_framed_well else Proof.NONE
-    return [Fit(sheet, _overlaid(roles, given), proof, "The first row could hold headings, or someone's list.")]
+    return [Fit(sheet, _overlaid(roles, given), proof, HEADER_UNCLEAR)]
 
 
 def _overlaid(roles: Mapping[Column, Role], given: Mapping[Column, Role]) -> dict[Column, Role]:

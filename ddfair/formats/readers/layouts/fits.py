@@ -1,9 +1,10 @@
 """A way to read a table, and how far the table bears it out."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
+from itertools import chain
 
 from ddfair.explain.words import listing
 from ddfair.formats.readers.layouts.columns import Column, named_columns
@@ -13,6 +14,8 @@ from ddfair.formats.readers.tables.table import Table
 
 # The headings of columns that say who answered.
 PEOPLE = ("name", "person", "first name", "last name", "id", "group", "email", "time")
+HEADER_UNCLEAR = "The first row could hold headings, or someone's list."
+NUMBERS_UNCLEAR = "The numbers could be the names of items, or their ranks or scores."
 
 
 class Proof(IntEnum):
@@ -62,10 +65,21 @@ class Sheet:
             return True
         return column.sort not in ("time", "email", "contact") and column.meaning not in PEOPLE and not column.is_remark
 
+    def unplaced(self, *meanings: str) -> list[Column]:
+        """The open columns with no place in their heading, and no plain meaning other than these."""
+        return [
+            column for column in self.open_columns if not column.place and self.meaning(column) in (None, *meanings)
+        ]
+
+    @cached_property
+    def empty(self) -> list[Column]:
+        """The columns that have an unknown heading and nothing under it."""
+        return [column for column in self.unplaced() if column.sort == "blank" and not column.question]
+
     @cached_property
     def unexplained(self) -> list[Column]:
         """The open columns that have something in them, under no plain heading."""
-        return [c for c in self.open_columns if c.sort != "blank" and not (self.meaning(c) or c.place)]
+        return [column for column in self.unplaced() if column.sort != "blank"]
 
     @property
     def names_people(self) -> bool:
@@ -84,6 +98,19 @@ class Sheet:
     def has_names(self) -> bool:
         """Whether a plain heading says where the people's names are. An email may have a name beside it."""
         return bool(self.headed("name", "person", "first name", "last name"))
+
+    @property
+    def has_items_down(self) -> bool:
+        """Whether the headings show that each row is an item's, and no person's."""
+        return bool(self.headed("item")) and not self.names_people
+
+    def fit(self, roles: Mapping[Column, Role], proof: Proof, flaw: str = "", several: str | None = None) -> "Fit":
+        """A reading of this sheet. With a `flaw` it has no proof, whatever else speaks for it."""
+        return Fit(self, roles, Proof.NONE if flaw else proof, flaw, several)
+
+    def offer(self, roles: Mapping[Column, Role], flaw: str) -> "Fit":
+        """A reading that nothing shows to be right."""
+        return self.fit(roles, Proof.NONE, flaw)
 
     def starts_with_data(self, columns: Sequence[Column]) -> bool:
         """Whether the table's first row, in these columns, names something that the rows below it name too."""
@@ -108,7 +135,7 @@ class Fit:
     proof: Proof
     flaw: str = ""
     several: str | None = None
-    heads: tuple[int, ...] = field(default=())
+    heads: tuple[int, ...] = ()
 
     def having(self, *kinds: str) -> list[Column]:
         return [column for column, role in self.roles.items() if role.kind in kinds]
@@ -137,24 +164,24 @@ class Fit:
         answers, items = _span(self.answers), _span(self.having("item"))
         if self.heads:
             return f"Lists below each other, with the items in {items}"
+        if self.having("person") and items:
+            return f"People in {answers}, with the items in {items}"
         if self.having("person"):
-            return (
-                f"People in {answers}, with the items in {items}"
-                if items
-                else f"People in {answers}, each above their list"
-            )
+            return f"People in {answers}, each above their list"
         if items and self.having("choice"):
             return f"Items in {items}, and who wants them in {answers}"
+        if items and answers:
+            return f"People in {_span(self.having('name'))}, their items in {items}, and how they rank in {answers}"
         if items:
-            return f"A row for each person in {_span(self.having('name'))} and item in {items}" + (
-                f", ranked in {answers}" if answers else ""
-            )
+            return f"People in {_span(self.having('name'))}, and their items in {items}, best first"
+        if self.having("tie"):
+            return f"A row for each person, with their choices in {answers} and ties in {_span(self.having('tie'))}"
         if self.having("rank"):
             return f"A row for each person, and the items over {answers}"
         if self.several == "tie":
             return f"A row for each person, with items that tie in {answers}"
         if self.having("list"):
-            return f"A row for each person, with their list in {answers}"
+            return f"A row for each person, with their whole list in one cell of {answers}"
         return f"A row for each person, with their choices in {answers}"
 
 
@@ -162,12 +189,21 @@ def all_as(columns: Iterable[Column], kind: str) -> dict[Column, Role]:
     return dict.fromkeys(columns, Role(kind))
 
 
+def left_to_right(*groups: Iterable[Column]) -> list[Column]:
+    return sorted(chain.from_iterable(groups), key=lambda column: column.index)
+
+
+def all_and_each(columns: Sequence[Column]) -> list[list[Column]]:
+    """The ways to answer for columns in dispute: all of them, or one of the first few."""
+    singly = [[column] for column in columns[:3]] if len(columns) > 1 else []
+    return [list(columns), *singly] if columns else []
+
+
 def _span(columns: Sequence[Column]) -> str:
     """ "column B", "columns B to F" or "columns B, D and F"."""
-    indexes = sorted(column.index for column in columns)
-    in_order = sorted(columns, key=lambda column: column.index)
-    if len(columns) > 2 and indexes[-1] - indexes[0] == len(columns) - 1:
-        return f"columns {in_order[0].letter} to {in_order[-1].letter}"
-    if len(columns) > 1:
-        return f"columns {listing((column.letter for column in in_order), 6)}"
-    return named_columns(columns) if columns else ""
+    ordered = left_to_right(columns)
+    if len(ordered) > 2 and ordered[-1].index - ordered[0].index == len(ordered) - 1:
+        return f"columns {ordered[0].letter} to {ordered[-1].letter}"
+    if len(ordered) > 1:
+        return f"columns {listing((column.letter for column in ordered), 6)}"
+    return named_columns(ordered) if ordered else ""

@@ -14,6 +14,8 @@ from ddfair.formats.readers.tables.table import Table
 # The headings by which a row is known to be the header.
 NAMING = ("name", "person", "first name", "last name", "id", "item", "time", "email")
 _TOP, _NEAR = 15, 200
+# A key to the numbers, such as "3 = love it".
+_KEY = re.compile(r"[0-9]{1,2} ?= ?[^\W\d]")
 _RULE = re.compile(r":?-{3,}:?")
 
 
@@ -175,15 +177,27 @@ def _margins(table: Table, header: Sequence[int], start: int, facts: Cells) -> d
             reason = "headings" if is_header else _margin(table.rows[row], column, facts)
             if reason is not None:
                 found[row] = reason
+    if header and _is_unlabelled_total(table.rows[start:], facts):
+        found[len(table.rows) - 1] = "totals"
     return found
+
+
+def _is_unlabelled_total(rows: Sequence[Sequence[str]], facts: Cells) -> bool:
+    """Whether the last row has nothing but numbers, where the others have a name, and each adds up its column."""
+    if len(rows) < 3 or rows[-1][0] or not rows[-2][0]:
+        return False
+    for column, cell in enumerate(rows[-1]):
+        above = (facts.number[row[column]] or 0 for row in rows[:-1])
+        if cell and abs(sum(above) - (facts.number[cell] or -1)) > 0.01:
+            return False
+    return True
 
 
 def _may_label_a_margin(cell: str) -> bool:
     if not cell or cell[-1].isdecimal() and not cell.startswith("# "):
         return False
-    return (
-        cell.startswith(("# ", "---", ":--")) or cell.endswith(":") or (len(cell) < 40 and meaning_of(cell) == "total")
-    )
+    is_total = len(cell) < 40 and meaning_of(cell) == "total"
+    return is_total or cell.startswith(("# ", "---", ":--")) or cell.endswith(":") or bool(_KEY.match(cell))
 
 
 def _margin(row: Sequence[str], column: int, facts: Cells) -> str | None:
@@ -197,6 +211,8 @@ def _margin(row: Sequence[str], column: int, facts: Cells) -> str | None:
         is_first_word = all(facts.sort[cell] != "text" for cell in row[:column])
         return "totals" if is_first_word and sorts.count("text") <= sorts.count("number") else None
     if column == 0 and label.startswith("# ") and label[2:3].isalpha():
+        return "remarks"
+    if _KEY.match(label) and not others:
         return "remarks"
     return "headings" if column == 0 and label.endswith(":") and not others else None
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import chain, permutations
+from typing import NamedTuple
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
@@ -19,19 +20,32 @@ from ddfair.formats.readers.tables.cells import declines, figure_in, is_indiffer
 from ddfair.formats.readers.tables.table import Memo, Table
 from ddfair.names import name_key
 
-# A key to the numbers, such as "3 = love it" or "5 being the most", other than the usual "1 = best".
-_KEY = re.compile(r"(?i)(?<![\w.])[0-9]{1,3} ?(?:=|is |being |means )")
+# A key to the numbers: a small one beside words for an end of the scale, as in "3 = love it" or "Give 4 to the best".
+_KEY = re.compile(r"(?i)(?<![\w.])[0-9]{1,2}\b(?: ?=| (?:is|being|means) |.{0,40}\b(?:most|best|worst|least)\b)")
 _USUAL_KEY = re.compile(
-    r"(?i)(?<![\w.])1 ?(?:=|is |being |means ) ?(?:the |your )?(?:best|easiest|first|most|top|favou?rite)"
+    r"(?i)(?<![\w.])1 ?(?:=|is|being|means|for|to) ?(?:the |your )?"
+    r"(?:best|easiest|first|top|favou?rite|most(?! hat| dis))"
 )
 
 
+class Wording(NamedTuple):
+    """The texts that may say what a grid's numbers mean.
+
+    Attributes:
+        headings: those over the numbers themselves, which can settle it.
+        nearby: titles, remarks and the like, which can only cast doubt.
+    """
+
+    headings: Sequence[str]
+    nearby: Sequence[str]
+
+
 def settle_grid(
-    answers: Table, layout: Layout, options: Options, said: Sequence[str], facts: Cells, owners: Sequence[str] | None
+    answers: Table, layout: Layout, options: Options, said: Wording, facts: Cells, owners: Sequence[str] | None
 ) -> Layout:
     """The layout with the meaning of the cells filled in. Raises a Question where that is not plain.
 
-    `answers` has a row for each person and a column for each item. `said` are the headings and titles over them.
+    `answers` has a row for each person and a column for each item.
     A table with a row for each person and item has one column of answers instead, and `owners` says whose each is.
     """
     texts = [text for text in dict.fromkeys(chain.from_iterable(answers.rows)) if text]
@@ -62,9 +76,9 @@ def settle_grid(
     lines = [sorted(map(value_of.__getitem__, filter(value_of.__contains__, row))) for row in rows]
     lines = list(filter(None, lines))
     items = max(map(len, rows))
-    meaning = (
-        options.numbers if options.numbers in ("ranks", "scores") else _meaning(lines, numbers, items, said, options)
-    )
+    meaning = options.numbers
+    if meaning not in ("ranks", "scores"):
+        meaning = _meaning(lines, numbers, items, said, options.kind == "chores")
     if meaning == "ranks":
         # No list has two best items at 0, and none has a place below 0.
         zeros_pad = any(line.count(0) > 1 for line in lines)
@@ -146,33 +160,38 @@ def decimal_mark(answers: Table, numbers: Collection[str], options: Options) -> 
     raise Question(f"{answers.first_of({example})} could have thousands or decimals.", choices)
 
 
-def _meaning(lines: Sequence[Line], numbers: Collection[str], items: int, said: Sequence[str], options: Options) -> str:
-    """ "ranks" or "scores", if the numbers and the headings agree on one."""
-    says_ranks = any(mentions(text, "rank") for text in said) or any(map(_USUAL_KEY.search, said))
-    says_scores = any(mentions(text, "score") for text in said)
-    has_own_key = any(_KEY.search(text) and not _USUAL_KEY.search(text) for text in said)
-    lowest, highest = min(line[0] for line in lines), max(line[-1] for line in lines)
+def _meaning(lines: Sequence[Line], numbers: Collection[str], items: int, said: Wording, for_chores: bool) -> str:
+    """ "ranks" or "scores", if the numbers and the words around them agree on one. Otherwise raises a Question."""
     if all(place_of(text) for text in numbers):
         return "ranks"
-    if not has_own_key and not says_scores:
-        if are_ranks(lines) and (says_ranks or not may_be_a_scale(lines)):
-            return "ranks"
-        if says_ranks and lowest >= 1 and highest <= 2 * items:
-            return "ranks"
-    are_ticks = lowest == 0 and {number for line in lines for number in line} == {0, 1}
-    are_scores = (spend_a_budget(lines) and not are_ranks(lines)) or are_free_scores(lines, items) or are_ticks
-    if options.kind != "chores" and not has_own_key and not says_ranks and (says_scores or are_scores):
+    texts = [*said.headings, *said.nearby]
+    for key in texts:
+        if _KEY.search(key) and not _USUAL_KEY.search(key):
+            raise _ranks_or_scores(lines, for_chores, f' The file says: "{key[:120]}".')
+    says_ranks = any(mentions(text, "rank") for text in said.headings) or any(map(_USUAL_KEY.search, texts))
+    says_scores = any(mentions(text, "score") for text in said.headings)
+    hints_at_scores = any(mentions(text, "score", "degree", "against") for text in texts)
+    values = {number for line in lines for number in line}
+    if says_ranks and not says_scores and min(values) >= 1 and max(values) <= 2 * items:
+        return "ranks"
+    run_like_ranks = are_ranks(lines)
+    if run_like_ranks and not hints_at_scores and not may_be_a_scale(lines):
+        return "ranks"
+    run_like_scores = not run_like_ranks and (
+        spend_a_budget(lines) or are_free_scores(lines, items) or values == {0, 1}
+    )
+    is_reversed = any(mentions(text, "against") for text in texts)
+    if (says_scores or run_like_scores) and not (says_ranks or for_chores or is_reversed):
         return "scores"
-    raise _ranks_or_scores(lines, options.kind == "chores")
+    raise _ranks_or_scores(lines, for_chores)
 
 
-def _ranks_or_scores(lines: Sequence[Line], for_chores: bool) -> Question:
+def _ranks_or_scores(lines: Sequence[Line], for_chores: bool, key: str = "") -> Question:
+    choices = [RANKS, SCORES]
     if for_chores:
         low = Answer("Low is easiest: ranks, or the effort that a chore takes", RANKS.corrections)
-        high = Answer("High is easiest: scores for how willing someone is", SCORES.corrections)
-        return Question("The numbers could be ranks (1 is best) or scores (high is best).", [low, high])
-    choices = [RANKS, SCORES]
-    if any(0 in line for line in lines) and not any(line.count(0) > 1 for line in lines):
+        choices = [low, Answer("High is easiest: scores for how willing someone is", SCORES.corrections)]
+    elif any(0 in line for line in lines) and not any(line.count(0) > 1 for line in lines):
         unranked = Answer("Ranks, where 1 is best and 0 is not ranked", {"numbers": "ranks", "blank": ["0"]})
         choices = [unranked, Answer("Ranks, where 0 is best", RANKS.corrections), SCORES]
-    return Question("The numbers could be ranks (1 is best) or scores (high is best).", choices)
+    return Question(f"The numbers could be ranks (1 is best) or scores (high is best).{key}", choices)

@@ -3,9 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, islice
-from statistics import median
 
-from ddfair.formats.readers.headings import mentions
 from ddfair.formats.readers.layouts.columns import Column
 
 # One person's numbers, from the lowest up, without blanks.
@@ -85,39 +83,6 @@ def are_free_scores(lines: Sequence[Line], items: int) -> bool:
     return 2 * large > len(lines) and not any(len(line) > 1 and runs_like_ranks(line) for line in lines)
 
 
-def stands_out(column: Column, others: Sequence[Column]) -> bool:
-    """Whether a column among scores looks like no scores: prices, a counter, years, IDs, a few of something, or sums."""
-    if mentions(column.heading, "value", "price"):
-        return True
-    numbers = [number for number in column.numbers if number is not None]
-    if len(numbers) < 2:
-        return False
-    if _adds_up(column, others):
-        return True
-    if any(number % 1 for number in numbers):
-        return False
-    low, high = min(numbers), max(numbers)
-    typical = median([number for other in others[:20] for number in other.numbers[:50] if number] or [0])
-    counts_rows = len(numbers) > 2 and numbers == [low + step for step in range(len(numbers))]
-    are_years = low >= 1800 and high <= 2100 and not 1000 < typical < 4000
-    are_ids = low >= 1000 and low > 10 * typical and any(number % 10 for number in numbers)
-    are_few = low >= 1 and high <= 9 and typical >= 20
-    return counts_rows or are_years or are_ids or are_few
-
-
-def _adds_up(column: Column, others: Sequence[Column]) -> bool:
-    """Whether each of its numbers is the sum of its row, or each the mean."""
-    if len(others) < 2:
-        return False
-    are_sums = are_means = True
-    for row, number in enumerate(column.numbers):
-        rest = [other.numbers[row] for other in others]
-        given = [value for value in rest if value is not None]
-        if number is None or not given:
-            return False
-        are_sums = are_sums and abs(sum(given) - number) < 0.01
-        are_means = are_means and abs(sum(given) / len(given) - number) < 0.051
-        if not (are_sums or are_means):
-            return False
-    # People who agree are each the mean of the others.
-    return are_sums or any(column.numbers != other.numbers for other in others)
+def run_well(columns: Sequence[Column], people: str) -> bool:
+    """Whether everyone's numbers in these columns run like ranks, or spend one budget."""
+    return len(columns) > 1 and (are_ranks(lines_of(columns, people)) or spend_a_budget(lines_of(columns, people)))

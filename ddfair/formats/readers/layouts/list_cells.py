@@ -35,6 +35,7 @@ def settle_lists(answers: Table, layout: Layout, options: Options, facts: Cells)
         return layout
     if options.typos != "keep":
         _check_fillers(answers, blanks, facts)
+        _check_subheadings(answers, texts)
     if layout.several is None:
         _check_several(answers, texts, facts)
         return replace(layout, numbered=_are_numbered(answers, blanks))
@@ -72,6 +73,16 @@ def _check_fillers(answers: Table, blanks: Collection[str], facts: Cells) -> Non
             raise Question(f"{answers.first_of({filler})} stands only at the ends of lists.", choices)
 
 
+def _check_subheadings(answers: Table, texts: Sequence[str]) -> None:
+    """Ask about a cell such as "Don't want:", which changes what the cells after it mean."""
+    headings = {text for text in texts if text.endswith(":")}
+    if headings:
+        cause = f"{answers.first_of(headings)} looks like a heading inside a list, which must hold only what is wanted."
+        raise Question(
+            f"{cause} Take it out of the file, with anything unwanted.", [Answer("It is an item", {"typos": "keep"})]
+        )
+
+
 def _check_several(answers: Table, texts: Sequence[str], facts: Cells) -> None:
     """Ask about a cell such as "Clock, Rug", if its parts are items elsewhere. Otherwise it is one name."""
     splittable = [text for text in texts if text in answers.unfolded or _BETWEEN_ITEMS.search(text)]
@@ -82,18 +93,20 @@ def _check_several(answers: Table, texts: Sequence[str], facts: Cells) -> None:
         cell = answers.unfolded.get(text, text)
         parts = _BETWEEN_ITEMS.split(cell)
         if any(name_key(part) in alone for part in parts if part != text):
-            mark = _BETWEEN_ITEMS.findall(cell)[0]
-            separator = (
-                {}
-                if mark.strip() in (",", ";", ">", LINE_BREAK)
-                else {"separator": mark.strip() if mark != " and " else mark}
-            )
+            separator = _separator_correction(_BETWEEN_ITEMS.findall(cell)[0])
             choices = [
                 Answer("Several items that tie", {"several": "tie", **separator}),
                 Answer("Several items, best first", {"several": "order", **separator}),
                 Answer("One item", {"several": "whole"}),
             ]
             raise Question(f"{answers.first_of({text})} could be one item or several.", choices)
+
+
+def _separator_correction(mark: str) -> dict[str, str]:
+    """Only an unusual mark needs naming. "and" keeps its spaces, since it is also part of words."""
+    if mark.strip() in (",", ";", ">", LINE_BREAK):
+        return {}
+    return {"separator": mark if mark.strip() == "and" else mark.strip()}
 
 
 def _are_numbered(answers: Table, blanks: Collection[str]) -> bool:

@@ -91,7 +91,7 @@ def _with_rank(
     lines = _lines_by_owner(owners, rank)
     if shares_items and rule_out_chance(lines) and (are_ranks(lines) or spend_a_budget(lines)):
         return Fit(sheet, roles, Proof.CELLS)
-    return Fit(sheet, roles, Proof.NONE, "Nothing says that these numbers are people's wishes.")
+    return Fit(sheet, roles, Proof.NONE, "The headings do not say what the numbers stand for.")
 
 
 def _lines_by_owner(owners: Sequence[str], rank: Column) -> list[Line]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ddfair.errors import InputError
+from ddfair.formats.readers.headings import mentions
 from ddfair.formats.readers.layouts.columns import Column
 from ddfair.formats.readers.layouts.fits import Sheet
 from ddfair.formats.readers.layouts.layout import Layout
@@ -24,6 +25,7 @@ def check_rows(sheet: Sheet, layout: Layout, options: Options) -> None:
     doubted = {
         "titles or remarks": sorted(frame.unclear),
         "trials of the form": trials,
+        "sums or limits": _summaries(sheet, layout),
         "headings between the items": _sections(sheet, layout),
     }
     for reason, rows in doubted.items():
@@ -41,6 +43,21 @@ def _check_split_message(sheet: Sheet, layout: Layout) -> None:
                 f'Column {names.letter} has a name and an item in one cell, as in "{names.examples[0][:40]}". '
                 "Give each its own cell, or paste the lists as they were typed."
             )
+
+
+def _summaries(sheet: Sheet, layout: Layout) -> list[int]:
+    """A grid's first and last rows, if their names speak of points, totals or seats, as "Points left" does. A row
+    that completes everyone's ranks is none.
+    """
+    labels = layout.columns("item" if layout.people == "columns" else "name")
+    if not (layout.is_grid and labels):
+        return []
+    body = sheet.frame.body
+    ends = dict.fromkeys([body[0], *body[-2:]])
+    names = {row: sheet.table.rows[row][labels[0]] for row in ends}
+    if are_ranks(lines_of([sheet.columns[column] for column in layout.columns("rank", "person")], layout.people)):
+        return []
+    return [row for row in ends if mentions(names[row], "total", "score", "summary", "quantity")]
 
 
 def _sections(sheet: Sheet, layout: Layout) -> list[int]:

@@ -12,7 +12,7 @@ from ddfair.formats.readers.layouts import contest
 from ddfair.formats.readers.layouts.columns import Cells, Column, columns_of, named_columns
 from ddfair.formats.readers.layouts.fits import Fit, Sheet
 from ddfair.formats.readers.layouts.frames import possible_frames
-from ddfair.formats.readers.layouts.grid_cells import settle_grid
+from ddfair.formats.readers.layouts.grid_cells import Wording, settle_grid
 from ddfair.formats.readers.layouts.layout import ANSWERS, IGNORE, RANKING_ROLES, Layout, Role
 from ddfair.formats.readers.layouts.list_cells import settle_lists
 from ddfair.formats.readers.layouts.long_tables import stacked_fit
@@ -227,14 +227,27 @@ def _with_cells_settled(layout: Layout, sheet: Sheet, options: Options) -> Layou
     answers = by_column if layout.people == "columns" else by_column.flip()
     if not layout.is_grid:
         return settle_lists(answers, layout, options, facts)
-    said = [text for column in used[:20] for text in (column.question, *column.texts[:-1])]
-    said += [sheet.columns[k].heading for k in layout.columns("name", "item") if "(" in sheet.columns[k].heading]
-    if is_long:
-        said.append(used[0].heading)
-    keys = [cell for row in [*sheet.frame.left_out][:20] for cell in table.rows[row][:20] if "=" in cell]
-    keys += [text for column in sheet.columns[:50] for text in (column.heading, *column.examples[:5]) if " = " in text]
     owners = owners_of_rows(table, layout, sheet.frame.body) if is_long else None
-    return settle_grid(answers, layout, options, list(dict.fromkeys(filter(None, said + keys))), facts, owners)
+    return settle_grid(answers, layout, options, _wording(layout, sheet, used), facts, owners)
+
+
+def _wording(layout: Layout, sheet: Sheet, used: Sequence[Column]) -> Wording:
+    headings = [text for column in used[:20] for text in (column.question, *column.texts[:-1])]
+    corners = (sheet.columns[column].heading for column in layout.columns("name", "item"))
+    headings += [corner for corner in corners if "(" in corner]
+    nearby = []
+    if layout.people == "columns":
+        nearby += [column.heading for column in used[:20] if " " in column.heading]
+    elif layout.columns("item"):
+        headings.append(used[0].heading)
+    # Whatever stands in rows that are no data, or in a column of remarks, may be a key to the numbers.
+    other_rows = [row for row in range(layout.start) if row not in layout.header] + sorted(layout.skipped)[:20]
+    totals = [row for row, reason in sheet.frame.left_out.items() if reason == "totals"]
+    nearby += [cell for row in other_rows if row not in totals for cell in sheet.table.rows[row][:20] if " " in cell]
+    nearby += [
+        text for column in sheet.columns[:50] for text in (column.heading, *column.examples[:5]) if " = " in text
+    ]
+    return Wording(list(filter(None, headings)), nearby)
 
 
 def _notes(sheet: Sheet, layout: Layout) -> Iterator[str]:
@@ -248,7 +261,7 @@ def _notes(sheet: Sheet, layout: Layout) -> Iterator[str]:
         if not (column.is_counter and column.meaning in (None, "number") and column.index == 0)
     ]
     if told:
-        yield f"Left out, as no part of the rankings: {named_columns(told, 40)}."
+        yield f"Left out: {named_columns(told, 40)}."
     if layout.copies:
         repeated = [
             name for name, count in Counter(layout.headings[k] for k in layout.columns("rank")).items() if count > 1

@@ -20,7 +20,7 @@ _EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.\w+")
 _CONTACT = re.compile(r"https?://\S+|\d{1,3}(\.\d{1,3}){3}|\+?[0-9(][-0-9() ]{2,}-[-0-9 ]{3,}[0-9]|\+[0-9 ]{8,}")
 # A figure with a sign or a unit, or with the words of its step on a scale, as in "5 - Very keen".
 _DRESSED = re.compile(
-    r"(?i)[$€£=']? ?([-+.,]?[0-9][-+0-9.,'’e ]*?) ?(?:[$€£%]|points?|pts|[!?]+| [-–=] [^\W\d]\D*|\([^\W\d]\D*\))?"
+    r"(?i)[$€£=']? ?([-+.,]?[0-9][-+0-9.,'’e ]*?) ?(?:[$€£%]|points?|pts|[!?]+|=| [-–=] [^\W\d]\D*|\([^\W\d]\D*\))?"
 )
 _LONGEST = 300
 

@@ -7,6 +7,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ddfair.errors import InputError
+from ddfair.explain.words import listing
+from ddfair.formats.readers.headings import mentions
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.parsed import Parsed, RawList, add_item
 from ddfair.formats.readers.questions import Answer, Question
@@ -44,6 +46,7 @@ class _Entry(NamedTuple):
     line: int
     place: int | None
     text: str
+    is_marked: bool = False
 
 
 @dataclass
@@ -109,19 +112,29 @@ def _blocks(text: str, options: Options, notes: list[str]) -> list[_Block]:
     lines = [(number, tidy(line)) for number, line in enumerate(text.split("\n"), 1) if number > top]
     lines = [(number, line) for number, line in lines if line and not (line.startswith("# ") or number in unwanted)]
     blocks: list[_Block] = []
-    titles = []
+    titles: list[_Entry] = []
+    strays: list[_Entry] = []
     for (number, line), (_, following) in zip(lines, [*lines[1:], (0, "")], strict=False):
         if not _take_line(blocks, number, line, following):
-            titles.append(line)
+            (strays if blocks else titles).append(_Entry(number, None, line))
     # A heading such as "Our rankings:" lists nothing either, but comes first.
     if len(blocks) > 1 and not blocks[0].entries and " " in blocks[0].name:
-        titles.append(blocks.pop(0).name)
-    notes += [f'Left out as a title: "{title[:60]}".' for title in titles[:12]]
+        titles.append(_Entry(blocks[0].line, None, blocks.pop(0).name))
+    notes += [f'Left out as a title: "{title.text[:60]}".' for title in titles[:12]]
+    if strays:
+        cause = f'Line {strays[0].line} ("{strays[0].text[:40]}") belongs to no list.'
+        numbers = [stray.line for stray in strays]
+        raise Question(cause, [Answer(f"Leave out {_lines_named(numbers)}", {"skip": numbers})])
+    _check_remarks(blocks, options.keep)
     return blocks
 
 
+def _lines_named(numbers: Sequence[int]) -> str:
+    return f"line {numbers[0]}" if len(numbers) == 1 else f"lines {listing(map(str, numbers))}"
+
+
 def _take_line(blocks: list[_Block], number: int, line: str, following: str) -> bool:
-    """Start a block with the line, or add it to the last one. Returns False for a title, which belongs to none."""
+    """Start a block with the line, or add it to the last one. Returns False for a line that belongs to none."""
     current = blocks[-1] if blocks else None
     marked, named = MARKED.fullmatch(line), _NAMED.fullmatch(line)
     # A bullet may stand before a person, as in "- Ana: Piano > Rug".
@@ -129,34 +142,69 @@ def _take_line(blocks: list[_Block], number: int, line: str, following: str) -> 
     if bulleted and (current is None or current.inline):
         marked, named = None, bulleted
     if marked and current:
-        digits = marked[1] or marked[2]
-        current.entries.append(_Entry(number, int(digits) if digits else None, marked[3]))
+        current.entries.append(_marked_entry(number, marked))
     elif marked or (current is None and not named and " > " in line):
         raise InputError(f'Line {number} has items but no person. Put a name before them, as in "Ana:".')
     elif named:
         name = named[1].strip("*_ ") if line.startswith("**") else named[1].strip()
-        rest = named[2].removeprefix("**").strip()
-        blocks.append(_Block(name, number, bool(rest), [_Entry(number, None, rest)] if rest else []))
+        blocks.append(_named_block(name, number, named[2].removeprefix("**").strip(), following))
     elif MARKED.fullmatch(following) and not _NAMED.fullmatch(following.partition(" ")[2]):
         blocks.append(_Block(line, number, False))
     elif current and current.inline:
-        _run_on(current, number, line)
-    elif current:
+        return _run_on(current, line)
+    elif current and not (current.entries and current.entries[-1].is_marked and number > current.entries[-1].line + 1):
         current.entries.append(_Entry(number, None, line))
     else:
+        # After a list with bullets and an empty line come greetings and signatures.
         return False
     return True
 
 
-def _run_on(block: _Block, number: int, line: str) -> None:
-    """A long list may go on in the next line, if a separator stands at the break."""
+def _marked_entry(number: int, marked: re.Match[str]) -> _Entry:
+    digits = marked[1] or marked[2]
+    return _Entry(number, int(digits) if digits else None, marked[3], True)
+
+
+def _named_block(name: str, number: int, rest: str, following: str) -> _Block:
+    """`rest` follows the name in its line. In a chat, it may be the first of a list's numbered lines."""
+    if not rest:
+        return _Block(name, number, False)
+    marked = MARKED.fullmatch(rest)
+    if marked and MARKED.fullmatch(following):
+        return _Block(name, number, False, [_marked_entry(number, marked)])
+    return _Block(name, number, True, [_Entry(number, None, rest)])
+
+
+def _run_on(block: _Block, line: str) -> bool:
+    """A long list may go on in the next line, if a separator stands at the break. Returns whether it does."""
     last = block.entries[-1]
     separators = f"{COMMAS};>="
     if last.text[-1] not in separators and line[0] not in separators:
-        raise InputError(
-            f'Line {number} ("{line[:40]}") belongs to no list. Start it with a name and a colon, or remove it.'
-        )
+        return False
     block.entries[-1] = last._replace(text=f"{last.text} {line}")
+    return True
+
+
+def _check_remarks(blocks: Sequence[_Block], kept: Sequence[int]) -> None:
+    """Ask about lines that look like a list, and may be something else: "Ana: thanks all!" or "Ana hates: …"."""
+    if len(blocks) > 1000:
+        return
+    texts = [entry.text[:2000].casefold() for block in blocks for entry in block.entries[:300]]
+    lone = [block for block in blocks if block.is_one_line and not separator_in(block.entries[0].text)]
+    if len(lone) == len(blocks):
+        lone = []
+    # One thing that someone else lists too is a short list.
+    lone = [block for block in lone if sum(block.entries[0].text.casefold() in text for text in texts) < 2]
+    chatter = [block for block in lone if re.search("[ !?]", block.entries[0].text)]
+    unwanted = [block for block in blocks if mentions(block.name, "against")]
+    for odd, cause in ((unwanted, "may not start with what is wanted most"), (chatter, "may be a remark, and no list")):
+        odd = [block for block in odd if block.line not in kept]
+        if odd:
+            numbers = sorted({line for block in odd for line in (block.line, *(entry.line for entry in block.entries))})
+            start = f"{odd[0].name}: {odd[0].entries[0].text if odd[0].entries else ''}"
+            choices = [Answer(f"Leave out {_lines_named(numbers)}", {"skip": numbers})]
+            choices.append(Answer("Read it as a list, best first", {"keep": [block.line for block in odd]}))
+            raise Question(f'Line {odd[0].line} ("{start[:60]}") {cause}.', choices)
 
 
 def _one_each(blocks: Sequence[_Block], twice: str | None, notes: list[str]) -> dict[str, _Block]:
@@ -233,11 +281,11 @@ def _ranking(block: _Block, items: Names, separator: str | None) -> RawList:
         return found
 
     if block.is_one_line:
-        line, _, text = block.entries[0]
+        line, text = block.entries[0].line, block.entries[0].text
         # A list with arrows keeps them, whatever was said of the others' commas.
         own_separator = None if " > " in text and separator == "," else separator
         return [known(tier, line) for tier in split_list(text, f"Line {line}", own_separator)]
-    tiers = [(place or 0, known(split_tie(text.rstrip(",;")), line)) for line, place, text in block.entries]
+    tiers = [(entry.place or 0, known(split_tie(entry.text.rstrip(",;")), entry.line)) for entry in block.entries]
     places = {place for place, _ in tiers}
     if 0 in places or len(places) == 1:
         return [tier for _, tier in tiers if tier]

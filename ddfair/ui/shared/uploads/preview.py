@@ -70,6 +70,9 @@ def rankings_sample(sample: Sample) -> Markup:
 def _first_choices(tiers: Sequence[Sequence[str]]) -> str:
     if not tiers:
         return "nothing"
-    names = [f"{' = ' if k else ' > '}{isolated(item[:40])}" for tier in tiers for k, item in enumerate(tier)]
+    names = []
+    for first, *tied in tiers[: _SAMPLED_ITEMS + 1]:
+        names.append(f" > {isolated(first[:40])}")
+        names += [f" = {isolated(item[:40])}" for item in tied]
     shown = "".join(names[:_SAMPLED_ITEMS]).removeprefix(" > ")
     return f"{shown} …" if len(names) > _SAMPLED_ITEMS else shown

@@ -23,7 +23,7 @@ def values_view(source: Source) -> ValueTable | None:
     table = None
     try:
         table = source.kept("values", source.options, lambda: read(source.options))
-        show_notes(table.notes)
+        show_notes([f"The items: {listing(table.items, 60)}.", *table.notes])
     except Question as question:
         show_obstacle(source, question, read, _sample, has_menus=False)
     except InputError as error:
