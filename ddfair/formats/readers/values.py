@@ -111,7 +111,7 @@ def _holds_values(sheet: Sheet, column: Column) -> bool:
 
 
 def _check_odd_ones(sheet: Sheet, items: Sequence[Column]) -> None:
-    position = row_of_sums(items)
+    position = row_of_sums(items, is_headed=True)
     if position is not None and len(sheet.frame.body) > 3:
         row = sheet.table.named_rows([sheet.frame.body[position]])
         raise InputError(f"The numbers in {row} add up those in the other rows, so it looks like a total. Remove it.")

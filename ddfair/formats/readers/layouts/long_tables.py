@@ -39,11 +39,10 @@ def long_fits(sheet: Sheet) -> Iterator[Fit]:
         has_items = are_headed or all(item.cells[:_SAMPLED])
         if not (has_lists or are_headed) or not has_items or 5 * (len(entries) - len(set(entries))) > len(entries):
             continue
-        shares_items = len({thing for _, thing in entries}) < len(set(entries))
         roles = {name: Role("name"), item: Role("item")}
         for rank in numbers:
             if sheet.frame.known or _starts_as_framed(sheet, rank):
-                yield _with_rank(sheet, roles, rank, owners, shares_items, are_headed and bool(ranks))
+                yield _with_rank(sheet, roles, rank, entries, are_headed and bool(ranks))
         if are_headed and not ranks:
             yield Fit(sheet, roles, Proof.NONE, "No column plainly holds the ranks.")
 
@@ -83,15 +82,20 @@ def _starts_as_framed(sheet: Sheet, rank: Column) -> bool:
 
 
 def _with_rank(
-    sheet: Sheet, roles: dict[Column, Role], rank: Column, owners: Sequence[str], shares_items: bool, is_headed: bool
+    sheet: Sheet, roles: dict[Column, Role], rank: Column, entries: Sequence[tuple[str, str]], is_headed: bool
 ) -> Fit:
+    """`entries` has the person and the item of each of the first rows."""
     roles = roles | {rank: Role("rank")}
+    owners, things = zip(*entries, strict=True)
+    shares_items = len(set(things)) < len(set(entries))
     if is_headed and (shares_items or rank.meaning != "value"):
-        return Fit(sheet, roles, Proof.HEADINGS)
-    lines = _lines_by_owner(owners, rank)
-    if shares_items and rule_out_chance(lines) and (are_ranks(lines) or spend_a_budget(lines)):
-        return Fit(sheet, roles, Proof.CELLS)
-    return Fit(sheet, roles, Proof.NONE, "The headings do not say what the numbers stand for.")
+        return sheet.fit(roles, Proof.HEADINGS)
+    by_owner, by_item = _lines_by_owner(owners, rank), _lines_by_owner(things, rank)
+    run_well = rule_out_chance(by_owner) and (are_ranks(by_owner) or spend_a_budget(by_owner))
+    # Ranks that also run along each item leave it open which column has the people.
+    if shares_items and run_well and not are_ranks(by_item):
+        return sheet.fit(roles, Proof.CELLS)
+    return sheet.offer(roles, "The headings do not say what the numbers stand for.")
 
 
 def _lines_by_owner(owners: Sequence[str], rank: Column) -> list[Line]:

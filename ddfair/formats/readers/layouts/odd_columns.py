@@ -37,8 +37,8 @@ def possible_column_sets(sheet: Sheet, block: Columns, people: str) -> list[Colu
     empty = [column for column in block if column.sort == "blank"]
     filled = _without(block, empty)
     odd_groups = _odd_among_people(sheet, filled) if people == "columns" else _odd_among_items(filled)
-    # An empty column may be a question that nobody answered. Where lists are short, it may be an item in none of them.
-    if empty and (people == "columns" or all(len(column.filled) == len(column.cells) for column in filled)):
+    # An empty column may be a question that nobody answered, as well as an item or a person with no ranks.
+    if empty:
         odd_groups = [*(empty + odd for odd in odd_groups), empty, *odd_groups]
     distinct = dict.fromkeys(frozenset(odd) for odd in odd_groups if 0 < len(odd) < len(block))
     return [_without(block, odd) for odd in list(distinct)[:4]] + [block]

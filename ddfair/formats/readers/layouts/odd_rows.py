@@ -85,7 +85,7 @@ def check_sums(sheet: Sheet, options: Options) -> None:
     if not sheet.frame.header:
         return
     numeric = [column for column in sheet.open_columns if column.sort == "number" and not column.meaning]
-    position = row_of_sums(numeric)
+    position = row_of_sums(numeric, is_headed=bool(sheet.headed("item")) or sheet.names_people)
     if position is None or sheet.frame.body[position] in sheet.table.rows_numbered(options.keep):
         return
     row = sheet.frame.body[position]
@@ -93,16 +93,16 @@ def check_sums(sheet: Sheet, options: Options) -> None:
     raise rows_question(cause, [sheet.table.down[row]], "part of the rankings")
 
 
-def row_of_sums(columns: Sequence[Column]) -> int | None:
+def row_of_sums(columns: Sequence[Column], is_headed: bool) -> int | None:
     """The position of the last or the first row, if in most columns, and two at least, it is the sum of the rest."""
     if len(columns) < 2 or len(columns[0].cells) < 3:
         return None
     for position in (-1, 0):
         adding_up = [column for column in columns[:50] if _is_sum(column, position)]
-        # Ranks 1, 2 and 3 add up by themselves.
+        # Ranks 1, 2 and 3 add up by themselves, and under a plain heading a total would be plainly called so.
         are_three_ranks = are_ranks(lines_of(adding_up, "columns")) or are_ranks(lines_of(columns, "rows"))
         is_most = len(adding_up) > 1 and 2 * len(adding_up) > len(columns[:50])
-        if is_most and not are_three_ranks:
+        if is_most and not (are_three_ranks and is_headed):
             return position
     return None
 

@@ -44,7 +44,8 @@ def _outer_separators(lines: Sequence[str]) -> list[str]:
     """The marks that may part cells. In "Ana,Piano;Clock;Rug" the semicolons part a list inside a cell, which a
     detector cannot know. Such a mark is missing from the headings, and comes after the one that ends the name.
     """
-    bare = [re.sub(r'"[^"]*"', "x", line) for line in lines if line.strip()]
+    # Neither a mark in quotes nor a comma between digits shows anything.
+    bare = [re.sub(r'"[^"]*"|(?<=[0-9]),(?=[0-9])', "x", line) for line in lines if line.strip()]
     lines_with = {mark: sum(mark in line for line in bare) for mark in _SEPARATORS}
     marks = [mark for mark in _SEPARATORS if lines_with[mark] == max(lines_with.values())]
     after_name = Counter(re.findall(r"(?m)^[^\d\n\t;,|][^\n\t;,|]*([\t;,|])\S", "\n".join(bare)))
