@@ -37,7 +37,7 @@ def previews(page, *rows):
 
 
 def card(page, words):
-    """The box of the answer with these words, which holds its button and what it would give."""
+    """The box of the last answer with these words, which holds its button and what it would give."""
     boxes = page.get_by_test_id("stColumn").filter(has=page.get_by_role("button", name=words))
     return boxes.last
 
@@ -171,15 +171,15 @@ def test_an_inventory_asks_which_value_and_shows_the_total_before_it_is_used(vis
     page = opened(visit, "Item,Qty,Cost,Price\nCup,3,<b>,\nRug,1,$40,$9\nUrn,2,$5,$7", phone=True)
     shows(page, 'The values could be in column C ("Cost") or D ("Price")')
     expect(page.get_by_role("button", name="Use these")).to_have_count(0)
-    expect(card(page, "whole quantity: $9")).to_contain_text("$16.00 in all")
+    expect(card(page, "for the whole quantity")).to_contain_text("$16.00 in all")
     assert_accessible(page)
-    press(page, "for one of each: $9")
+    card(page, "for one of each").get_by_role("button").click()
     press(page, "Keep each as one lot")
     shows(page, "Found 3 items. 2 have a value, $23.00 in all.")
 
 
 def test_simulations_ask_about_a_column_of_ids_among_real_values(visit, tmp_path):
-    rows = (f"{2_048_113 + 7 * k},{30 + k},{50 - 3 * k},{11 * k + 2},{40 - k * k}" for k in range(6))
+    rows = (f"{2_048_113 + 7 * k},{30 + 4 * k},{50 - 3 * k},{11 * k + 2},{40 - k * k}" for k in range(6))
     (path := tmp_path / "values.csv").write_text("\n".join(["Matrikel,Pen,Mug,Hat,Bag", *rows]))
     page = visit("simulations")
     press(page, "Your own real values")

@@ -169,7 +169,7 @@ def test_real_values_are_uploaded_and_outlast_a_look_at_a_trial(visit):
     page = visit("simulations", OPENING_CASE, {"real trials": 30})
     press(page, "Your own real values")
     upload(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")
-    expect(page.get_by_role("alert")).to_contain_text("The file is a picture")
+    expect(page.get_by_role("alert")).to_contain_text("it may be a picture")
     upload(b"Pen,Mug\n1,2\n3,-4")
     expect(page.get_by_role("alert")).to_contain_text('Row 3, column B ("Mug") is negative')
     upload(b"Name,Pen,Mug,Fan,Hat\nAna,9,8,7,0\nBen,1,9,9.5,8\nCy,0,2,2,7")

@@ -55,7 +55,7 @@ def _under_places(sheet: Sheet, places: Places) -> Iterator[Fit]:
         yield sheet.fit(_as_choices(run), Proof.HEADINGS, flaw)
         # A column such as "Backup" may go on with the list, if it names the same items.
         stock = stock_of(run)
-        further = [column for column in sheet.unplaced("question", "choice") if column.keys & stock]
+        further = [column for column in sheet.unplaced("question", "choice", "choices") if column.keys & stock]
         for added in all_and_each([column for column in further if not column.is_counter]):
             yield sheet.fit(all_as(left_to_right(run, added), "choice"), Proof.HEADINGS, flaw)
         # A form may ask whether two choices are equally good.

@@ -47,7 +47,8 @@ def stock_of(columns: Iterable[Column]) -> set[str]:
 
 def possible_lists(sheet: Sheet) -> list[list[Column]]:
     """The largest groups of columns that share items. If none do, the columns of text, which may still be lists."""
-    bare = [column for column in sheet.unplaced("question", "choice") if column.sort != "blank" and not column.question]
+    unplaced = sheet.unplaced("question", "choice", "choices")
+    bare = [column for column in unplaced if column.sort != "blank" and not column.question]
     if place_column(sheet) in bare and any(column.sort == "text" for column in bare):
         bare = bare[1:]
     largest = sorted(sharing_groups(bare), key=len, reverse=True)[:2]

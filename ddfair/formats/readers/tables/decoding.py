@@ -56,7 +56,7 @@ def as_text(data: bytes | str, encoding: str | None, notes: list[str]) -> str:
 def _decode(data: bytes, given: str | None, notes: list[str]) -> str:
     encoding = given or detected_encoding(data)
     if encoding is None:
-        raise InputError(_NOT_TEXT.format(where=""))
+        raise InputError(_NOT_TEXT.format(where=": it may be a picture or a document"))
     try:
         text = data.decode(encoding)
     except LookupError:
