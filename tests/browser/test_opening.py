@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from ddfair import Instance
 from tests.driving import assert_accessible, drag, fill, pick, press, ranked, row, settle, shows, unfold
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -181,8 +182,7 @@ def test_an_inventory_asks_which_value_and_shows_the_total_before_it_is_used(vis
 def test_simulations_ask_about_a_column_of_ids_among_real_values(visit, tmp_path):
     rows = (f"{2_048_113 + 7 * k},{30 + 4 * k},{50 - 3 * k},{11 * k + 2},{40 - k * k}" for k in range(6))
     (path := tmp_path / "values.csv").write_text("\n".join(["Matrikel,Pen,Mug,Hat,Bag", *rows]))
-    page = visit("simulations")
-    press(page, "Your own real values")
+    page = visit("simulations", Instance({"Ana": ["Pen"], "Ben": ["Mug"]}), {"lab real": True})
     page.locator("input[type=file]").set_input_files(path)
     expect(card(page, "Leave that out")).to_contain_text("6 people and 4 items: Pen, Mug, Hat and Bag.")
     press(page, "Leave that out")

@@ -190,21 +190,27 @@ def _check_remarks(blocks: Sequence[_Block], kept: Sequence[int]) -> None:
     if len(blocks) > 1000:
         return
     texts = [entry.text[:2000].casefold() for block in blocks for entry in block.entries[:300]]
-    lone = [block for block in blocks if block.is_one_line and not separator_in(block.entries[0].text)]
+    # The ">" that ends a chat's "<Media omitted>" parts nothing.
+    lone = [block for block in blocks if block.is_one_line and not separator_in(block.entries[0].text.rstrip(">"))]
     if len(lone) == len(blocks):
         lone = []
     # One thing that someone else lists too is a short list.
     lone = [block for block in lone if sum(block.entries[0].text.casefold() in text for text in texts) < 2]
-    chatter = [block for block in lone if re.search("[ !?]", block.entries[0].text)]
-    unwanted = [block for block in blocks if mentions(block.name, "against")]
-    for odd, cause in ((unwanted, "may not start with what is wanted most"), (chatter, "may be a remark, and no list")):
-        odd = [block for block in odd if block.line not in kept]
-        if odd:
-            numbers = sorted({line for block in odd for line in (block.line, *(entry.line for entry in block.entries))})
-            start = f"{odd[0].name}: {odd[0].entries[0].text if odd[0].entries else ''}"
-            choices = [Answer(f"Leave out {_lines_named(numbers)}", {"skip": numbers})]
-            choices.append(Answer("Read it as a list, best first", {"keep": [block.line for block in odd]}))
-            raise Question(f'Line {odd[0].line} ("{start[:60]}") {cause}.', choices)
+    chatter = [block for block in lone if re.search("[ !?]", block.entries[0].text) and block.line not in kept]
+    unwanted = [block for block in blocks if mentions(block.name, "against") and block.line not in kept]
+    if unwanted:
+        first = unwanted[0]
+        raise _ask_about(unwanted, f'Line {first.line} ("{first.name[:60]}") may not start with what is wanted most.')
+    if chatter:
+        said = f"{chatter[0].name}: {chatter[0].entries[0].text}"
+        raise _ask_about(chatter, f'Line {chatter[0].line} ("{said[:60]}") may be a remark, and no list.')
+
+
+def _ask_about(blocks: Sequence[_Block], cause: str) -> Question:
+    starts = [block.line for block in blocks]
+    numbers = sorted({*starts, *(entry.line for block in blocks for entry in block.entries)})
+    leave_out = Answer(f"Leave out {_lines_named(numbers)}", {"skip": numbers})
+    return Question(cause, [leave_out, Answer("Read it as a list, best first", {"keep": starts})])
 
 
 def _one_each(blocks: Sequence[_Block], twice: str | None, notes: list[str]) -> dict[str, _Block]:
