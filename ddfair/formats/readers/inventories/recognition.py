@@ -5,8 +5,7 @@ from dataclasses import replace
 from ddfair.errors import InputError
 from ddfair.formats.readers.inventories import roles, rows, values
 from ddfair.formats.readers.layouts.columns import Cells, columns_of, named_columns
-from ddfair.formats.readers.layouts.layout import IGNORE, INVENTORY_ROLES, Layout
-from ddfair.formats.readers.layouts.recognition import Recognition
+from ddfair.formats.readers.layouts.layout import IGNORE, INVENTORY_ROLES, Layout, Recognition
 from ddfair.formats.readers.layouts.roles import given_roles
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.tables.table import Table

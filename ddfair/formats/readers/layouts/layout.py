@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
+from ddfair.errors import InputError
 from ddfair.explain.words import ordinal
 from ddfair.formats.readers.tables.table import Table
 
@@ -134,6 +135,14 @@ class Layout:
     def is_grid(self) -> bool:
         """Whether the cells rate named items, rather than name them."""
         return bool(self.columns("rank") or (self.columns("person") and self.columns("item")))
+
+
+class Recognition(NamedTuple):
+    """There is always a layout to show. It must not be applied while there is an `obstacle`, such as a question."""
+
+    layout: Layout
+    notes: list[str]
+    obstacle: InputError | None
 
 
 def describe(table: Table, layout: Layout) -> str:

@@ -1,39 +1,25 @@
 """Recognise the layout of a table of rankings, or say what stands in the way."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.readers.headings import mentions
 from ddfair.formats.readers.layouts import contest
-from ddfair.formats.readers.layouts.columns import Cells, Column, columns_of, named_columns
+from ddfair.formats.readers.layouts.columns import Cells, columns_of
+from ddfair.formats.readers.layouts.completion import completed, layout_of
 from ddfair.formats.readers.layouts.fits import Fit, Sheet
 from ddfair.formats.readers.layouts.frames import possible_frames
-from ddfair.formats.readers.layouts.grid_cells import Wording, settle_grid
-from ddfair.formats.readers.layouts.layout import ANSWERS, IGNORE, RANKING_ROLES, Layout, Role
-from ddfair.formats.readers.layouts.list_cells import settle_lists
+from ddfair.formats.readers.layouts.layout import RANKING_ROLES, Recognition
+from ddfair.formats.readers.layouts.layout_questions import layout_question
 from ddfair.formats.readers.layouts.long_tables import stacked_fit
-from ddfair.formats.readers.layouts.odd_rows import check_rows, check_sums
-from ddfair.formats.readers.layouts.own_sheets import is_class_sheet, own_fit, own_kind
-from ddfair.formats.readers.layouts.people import naming_roles
-from ddfair.formats.readers.layouts.roles import as_correction, given_roles
-from ddfair.formats.readers.layouts.sizes import check_fit_size, size_refusal
+from ddfair.formats.readers.layouts.odd_rows import check_sums
+from ddfair.formats.readers.layouts.own_sheets import own_fit
+from ddfair.formats.readers.layouts.roles import given_roles
+from ddfair.formats.readers.layouts.sizes import size_refusal
 from ddfair.formats.readers.options import Options
-from ddfair.formats.readers.questions import Answer, NeedsRoles, NotRankings, Question
-from ddfair.formats.readers.rankings.long_tables import owners_of_rows
+from ddfair.formats.readers.questions import NeedsRoles, NotRankings, Question
 from ddfair.formats.readers.tables.table import Table
-from ddfair.names import name_key
-
-
-class Recognition(NamedTuple):
-    """There is always a layout to show. It must not be applied while there is an `obstacle`, such as a question."""
-
-    layout: Layout
-    notes: list[str]
-    obstacle: InputError | None
 
 
 def recognise(table: Table, options: Options) -> Recognition:
@@ -41,28 +27,28 @@ def recognise(table: Table, options: Options) -> Recognition:
     facts = Cells(options.blank)
     settled = own_fit(table, options, facts) or (stacked_fit(table, options, facts) if options.name_rows else None)
     if settled:
-        return _completed(settled, options)
+        return completed(settled, options)
     sheets = _sheets(table, options, facts)
     refusal = size_refusal(sheets[0], options)
     if refusal:
-        return Recognition(_layout(sheets[0], {}), [], refusal)
+        return Recognition(layout_of(sheets[0], {}), [], refusal)
     fits = [fit for sheet in sheets for fit in contest.fits_of(sheet)]
     if options.name_rows is None and not options.columns and not any(fit.proof for fit in fits):
         fits = [*filter(None, [stacked_fit(table, options, facts)]), *fits]
     fits = contest.narrowed(fits, options)
     is_one_row = len(table.rows) == 1 and options.header != 0
     if not fits or is_one_row or _lists_things(sheets[0], fits, options):
-        return Recognition(_layout(sheets[0], sheets[0].given), [], _why_none_fits(sheets[0], options))
+        return Recognition(layout_of(sheets[0], sheets[0].given), [], _why_none_fits(sheets[0], options))
     left = contest.contenders(fits)
     try:
         if any(fit.shape == "grid" for fit in left):
             check_sums(left[0].sheet, options)
     except Question as question:
-        return Recognition(_layout(left[0].sheet, left[0].sheet.given), [], question)
+        return Recognition(layout_of(left[0].sheet, left[0].sheet.given), [], question)
     if contest.is_settled(left, options):
-        return _completed(left[0], options)
-    obstacle = contest.layout_question(left, fits, options)
-    return Recognition(replace(_layout(left[0].sheet, left[0].sheet.given), heads=left[0].heads), [], obstacle)
+        return completed(left[0], options)
+    obstacle = layout_question(left, fits, options)
+    return Recognition(replace(layout_of(left[0].sheet, left[0].sheet.given), heads=left[0].heads), [], obstacle)
 
 
 def _sheets(table: Table, options: Options, facts: Cells) -> list[Sheet]:
@@ -111,162 +97,3 @@ def _why_none_fits(sheet: Sheet, options: Options) -> InputError:
     if options.people or options.shape:
         return NeedsRoles("No columns hold rankings in the way that was given for the people or the shape.")
     return NeedsRoles("No columns hold ranks, scores, or lists of the same items.")
-
-
-def _completed(fit: Fit, options: Options) -> Recognition:
-    """With the columns of names and the meaning of the cells. Each step may raise a question."""
-    sheet, roles = fit.sheet, _roles(fit)
-    layout = _layout(sheet, roles)
-    try:
-        check_fit_size(fit, options)
-        is_signed = {"item", "choice"} <= {role.kind for role in roles.values()}
-        if fit.people == "rows" and not (is_signed or fit.heads):
-            roles = naming_roles(sheet, roles) | roles
-        several = options.several or fit.several or ("order" if fit.having("list") else None)
-        layout = replace(
-            _layout(sheet, roles), heads=fit.heads, several=several, twice=options.twice, own=own_kind(fit)
-        )
-        layout = _with_item_names(layout, sheet)
-        _check_headings(layout, sheet)
-        if is_class_sheet(fit):
-            layout = replace(layout, numbers="scores")
-        elif not layout.own:
-            check_rows(sheet, layout, options)
-            layout = _with_cells_settled(layout, sheet, options)
-    except InputError as obstacle:
-        return Recognition(layout, [], obstacle)
-    return Recognition(layout, list(_notes(sheet, layout)), None)
-
-
-def _roles(fit: Fit) -> dict[Column, Role]:
-    """The fit's roles under those that were given. A choice without a number comes just after the one to its left."""
-    replaced = {role.kind for role in fit.sheet.given.values() if role.kind not in ANSWERS and role.number < 2}
-    roles = {column: role for column, role in fit.roles.items() if role.kind not in replaced}
-    for column, role in fit.sheet.given.items():
-        if role.kind not in ANSWERS or column not in roles:
-            roles[column] = role
-    choices = [column for column in fit.sheet.columns if roles.get(column, IGNORE).kind == "choice"]
-    if all(roles[column].number for column in choices):
-        return roles
-    keys = {}
-    number = steps_after = 0
-    for column in choices:
-        number, steps_after = (roles[column].number, 0) if roles[column].number else (number, steps_after + 1)
-        keys[column] = number, steps_after
-    places = {key: place for place, key in enumerate(sorted(set(keys.values())), 1)}
-    return roles | {column: Role("choice", places[key]) for column, key in keys.items()}
-
-
-def _layout(sheet: Sheet, roles: Mapping[Column, Role]) -> Layout:
-    frame = sheet.frame
-    below = range(frame.start, len(sheet.table.rows))
-    skipped = frozenset(below).difference(frame.body) if len(frame.body) < len(below) else frozenset()
-    headings = tuple(column.label for column in sheet.columns)
-    return Layout(
-        tuple(roles.get(column, IGNORE) for column in sheet.columns), headings, frame.header, frame.start, skipped
-    )
-
-
-def _with_item_names(layout: Layout, sheet: Sheet) -> Layout:
-    """Name the items or people over a grid's columns, so that "Mon [Lunch]" is told from "Tue [Lunch]"."""
-    if layout.own or (layout.columns("rank") and layout.columns("item")):
-        return layout
-    used = [sheet.columns[k] for k in layout.columns("rank", "person")]
-    namesakes: dict[str, list[Column]] = {}
-    for column in used:
-        namesakes.setdefault(name_key(column.label), []).append(column)
-    shared = [columns for label, columns in namesakes.items() if label and len(columns) > 1]
-    # A form that branches holds its grid twice, with each person in one of the copies.
-    copies = len(shared) > 1 and layout.twice != "apart" and not any(map(_answered_twice, shared))
-    is_forms_grid = all(column.question for column in used)
-    headings = list(layout.headings)
-    above = ""
-    for column in used:
-        above = (column.texts[0] if len(column.texts) > 1 else "") or above
-        if not column.label and (not layout.header or column in sheet.given):
-            headings[column.index] = f"Column {column.letter}"
-        elif not is_forms_grid and column.question:
-            headings[column.index] = column.heading
-        elif shared and not copies and (column.question or above):
-            headings[column.index] = f"{(column.question or above)[:60]}: {column.label}"
-    return replace(layout, headings=tuple(headings), copies=copies and layout.people == "rows")
-
-
-def _answered_twice(columns: Sequence[Column]) -> bool:
-    rows = zip(*(column.cells for column in columns), strict=True)
-    return any(sum(columns[0].facts.sort[cell] != "blank" for cell in row) > 1 for row in rows)
-
-
-def _check_headings(layout: Layout, sheet: Sheet) -> None:
-    """Ask about a person's or an item's column that has no name."""
-    if layout.columns("rank") and layout.columns("item"):
-        return
-    unnamed = [sheet.columns[k] for k in layout.columns("person", "rank") if not layout.headings[k]]
-    if unnamed:
-        first, role = unnamed[0], layout.roles[unnamed[0].index]
-        named = {sheet.columns[k]: role for k in layout.columns(role.kind)}
-        choices = [
-            Answer("Ignore any column without a heading", {"columns": as_correction(dict.fromkeys(unnamed, IGNORE))}),
-            Answer(f'Name each by its letter, as in "Column {first.letter}"', {"columns": as_correction(named)}),
-        ]
-        place = sheet.table.place(layout.header[-1], first.index)
-        raise Question(f"{place} is empty, where a name should be.", choices)
-
-
-def _with_cells_settled(layout: Layout, sheet: Sheet, options: Options) -> Layout:
-    table, facts = sheet.table, sheet.columns[0].facts
-    used = [sheet.columns[k] for k in layout.columns(*ANSWERS)]
-    is_long = layout.people == "rows" and bool(layout.columns("item"))
-    if is_long and len(layout.columns("rank")) > 1:
-        raise InputError("Beside the items, only one column can hold the ranks. Ignore the others.")
-    if not used:
-        return replace(layout, numbers="ranks")
-    answers = table.keep_rows([]).keep_columns([column.index for column in used])
-    by_column = replace(answers, rows=[column.cells for column in used], down=answers.across, flipped=True)
-    by_column = replace(by_column, across=[table.down[row] for row in sheet.frame.body])
-    answers = by_column if layout.people == "columns" else by_column.flip()
-    if not layout.is_grid:
-        return settle_lists(answers, layout, options, facts)
-    owners = owners_of_rows(table, layout, sheet.frame.body) if is_long else None
-    return settle_grid(answers, layout, options, _wording(layout, sheet, used), facts, owners)
-
-
-def _wording(layout: Layout, sheet: Sheet, used: Sequence[Column]) -> Wording:
-    headings = [text for column in used[:20] for text in (column.question, *column.texts[:-1])]
-    corners = (sheet.columns[column].heading for column in layout.columns("name", "item"))
-    headings += [corner for corner in corners if "(" in corner]
-    nearby = []
-    if layout.people == "columns":
-        nearby += [column.heading for column in used[:20] if " " in column.heading]
-    elif layout.columns("item"):
-        headings.append(used[0].heading)
-    # Whatever stands in rows that are no data, or in a column of remarks, may be a key to the numbers.
-    other_rows = [row for row in range(layout.start) if row not in layout.header] + sorted(layout.skipped)[:20]
-    totals = [row for row, reason in sheet.frame.left_out.items() if reason == "totals"]
-    nearby += [cell for row in other_rows if row not in totals for cell in sheet.table.rows[row][:20] if " " in cell]
-    nearby += [
-        text for column in sheet.columns[:50] for text in (column.heading, *column.examples[:5]) if " = " in text
-    ]
-    return Wording(list(filter(None, headings)), nearby)
-
-
-def _notes(sheet: Sheet, layout: Layout) -> Iterator[str]:
-    """What was left out. Nobody needs telling about a column that is empty, counts the rows or holds a form's clock."""
-    yield from sheet.frame.notes(sheet.table)
-    unused = [column for column in sheet.columns if layout.roles[column.index] == IGNORE and column not in sheet.given]
-    told = [c for c in unused if c.sort not in ("blank", "time") and set(c.examples) != {"anonymous"}]
-    told = [
-        column
-        for column in told
-        if not (column.is_counter and column.meaning in (None, "number") and column.index == 0)
-    ]
-    if told:
-        yield f"Left out: {named_columns(told, 40)}."
-    if layout.copies:
-        repeated = [
-            name for name, count in Counter(layout.headings[k] for k in layout.columns("rank")).items() if count > 1
-        ]
-        yield f"{listing(repeated, 6)} each have several columns, of which nobody filled in two. Each is one item."
-    blanks = sorted(text for text in layout.placeholders if any(map(str.isalnum, text)))
-    if blanks:
-        yield f"Read as no answer: {listing((f'“{text}”' for text in blanks), 6)}."

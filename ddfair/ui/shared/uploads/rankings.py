@@ -6,8 +6,8 @@ from dataclasses import replace
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.formats.readers.layouts.layout import ANSWERS, RANKING_ROLES, Layout, Role
-from ddfair.formats.readers.layouts.recognition import Recognition, recognise
+from ddfair.formats.readers.layouts.layout import ANSWERS, RANKING_ROLES, Layout, Recognition, Role
+from ddfair.formats.readers.layouts.recognition import recognise
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.parsed import Parsed, Reading
 from ddfair.formats.readers.questions import Answer, NotRankings, Question
