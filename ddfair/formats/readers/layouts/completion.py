@@ -71,9 +71,8 @@ def layout_of(sheet: Sheet, roles: Mapping[Column, Role]) -> Layout:
     below = range(frame.start, len(sheet.table.rows))
     skipped = frozenset(below).difference(frame.body) if len(frame.body) < len(below) else frozenset()
     headings = tuple(column.label for column in sheet.columns)
-    return Layout(
-        tuple(roles.get(column, IGNORE) for column in sheet.columns), headings, frame.header, frame.start, skipped
-    )
+    in_order = tuple(roles.get(column, IGNORE) for column in sheet.columns)
+    return Layout(in_order, headings, frame.header, frame.start, skipped)
 
 
 def _with_item_names(layout: Layout, sheet: Sheet) -> Layout:
@@ -130,9 +129,10 @@ def _with_cells_settled(layout: Layout, sheet: Sheet, options: Options) -> Layou
         raise InputError("Beside the items, only one column can hold the ranks. Ignore the others.")
     if not used:
         return replace(layout, numbers="ranks")
-    answers = table.keep_rows([]).keep_columns([column.index for column in used])
-    by_column = replace(answers, rows=[column.cells for column in used], down=answers.across, flipped=True)
-    by_column = replace(by_column, across=[table.down[row] for row in sheet.frame.body])
+    column_numbers = [table.across[column.index] for column in used]
+    row_numbers = [table.down[row] for row in sheet.frame.body]
+    cells = [column.cells for column in used]
+    by_column = replace(table, rows=cells, down=column_numbers, across=row_numbers, flipped=True)
     answers = by_column if layout.people == "columns" else by_column.flip()
     if not layout.is_grid:
         return settle_lists(answers, layout, options, facts)
@@ -160,22 +160,23 @@ def _wording(layout: Layout, sheet: Sheet, used: Sequence[Column]) -> Wording:
 
 
 def _notes(sheet: Sheet, layout: Layout) -> Iterator[str]:
-    """What was left out. Nobody needs telling about a column that is empty, counts the rows or holds a form's clock."""
+    """What was left out."""
     yield from sheet.frame.notes(sheet.table)
     unused = [column for column in sheet.columns if layout.roles[column.index] == IGNORE and column not in sheet.given]
-    told = [c for c in unused if c.sort not in ("blank", "time") and set(c.examples) != {"anonymous"}]
-    told = [
-        column
-        for column in told
-        if not (column.is_counter and column.meaning in (None, "number") and column.index == 0)
-    ]
+    told = [column for column in unused if _is_worth_naming(column)]
     if told:
         yield f"Left out: {named_columns(told, 40)}."
     if layout.copies:
-        repeated = [
-            name for name, count in Counter(layout.headings[k] for k in layout.columns("rank")).items() if count > 1
-        ]
+        counts = Counter(layout.headings[column] for column in layout.columns("rank"))
+        repeated = [name for name in counts if counts[name] > 1]
         yield f"{listing(repeated, 6)} each have several columns, of which nobody filled in two. Each is one item."
     blanks = sorted(text for text in layout.placeholders if any(map(str.isalnum, text)))
     if blanks:
         yield f"Read as no answer: {listing((f'“{text}”' for text in blanks), 6)}."
+
+
+def _is_worth_naming(column: Column) -> bool:
+    """Nobody needs telling about a column that is empty, numbers the rows or holds a form's clock."""
+    if column.sort in ("blank", "time") or set(column.examples) == {"anonymous"}:
+        return False
+    return not (column.index == 0 and column.is_counter and column.meaning in (None, "number"))

@@ -32,10 +32,8 @@ def fits_of(sheet: Sheet) -> list[Fit]:
     given = {column: role for column, role in sheet.given.items() if role.kind in ANSWERS}
     is_long = {"name", "item"} <= {role.kind for role in sheet.given.values()}
     if given or (is_long and not any(fit.proof for fit in fits)):
-        fits = _completing(sheet, given, fits)
-    return [
-        replace(fit, roles={c: role for c, role in fit.roles.items() if sheet.given.get(c) != IGNORE}) for fit in fits
-    ]
+        return _completing(sheet, given, fits)
+    return fits
 
 
 def _completing(sheet: Sheet, given: Mapping[Column, Role], fits: Sequence[Fit]) -> list[Fit]:

@@ -7,7 +7,7 @@ from typing import Any
 from ddfair.explain.words import listing
 from ddfair.formats.readers.layouts.columns import Column, named_columns
 from ddfair.formats.readers.layouts.contest import is_settled, narrowed
-from ddfair.formats.readers.layouts.fits import Fit, Proof
+from ddfair.formats.readers.layouts.fits import Fit, Proof, left_to_right
 from ddfair.formats.readers.layouts.layout import IGNORE
 from ddfair.formats.readers.layouts.roles import as_correction
 from ddfair.formats.readers.options import Options
@@ -42,11 +42,9 @@ def _header_words(fit: Fit) -> str:
     header, table = fit.sheet.frame.header, fit.sheet.table
     if not header:
         return "No headings"
-    return (
-        f"Headings in row {table.down[header[0]]}"
-        if len(header) == 1
-        else f"Headings down to row {table.down[header[-1]]}"
-    )
+    if len(header) == 1:
+        return f"Headings in row {table.down[header[0]]}"
+    return f"Headings down to row {table.down[header[-1]]}"
 
 
 def _cause(left: Sequence[Fit]) -> str:
@@ -60,9 +58,8 @@ def _cause(left: Sequence[Fit]) -> str:
     if len({fit.shape for fit in left}) > 1:
         return "The cells could name the items, or rank them."
     everywhere = set.intersection(*(set(fit.roles) for fit in left))
-    disputed = [
-        column for column in first.sheet.columns if column not in everywhere and any(column in f.roles for f in left)
-    ]
+    anywhere = set[Column]().union(*(fit.roles for fit in left))
+    disputed = left_to_right(anywhere - everywhere)
     if everywhere and disputed and first.shape == "grid" and disputed[0].sort == "number":
         examples = listing(disputed[0].examples[:4])
         return f"The numbers in {named_columns(disputed, 4)}, such as {examples}, may be no part of the rankings."
