@@ -59,7 +59,7 @@ def test_a_sheet_is_read_as_what_was_chosen_and_outlasts_its_panel(visit):
     unfold(page, "People and items")
     unfold(page, "Upload or paste")
     upload(page, "Item,Ana,Ben\nDust,10,20\nDishes,20,10\nLawn,30,35\nToilet,90,80")
-    press(page, "1 is best")
+    press(page, "Low is easiest")
     unfold(page, "Upload or paste")
     shows(page, "Your file is not used yet.")
     go(page, "Classroom")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ddfair.formats.readers.layouts.columns import Column
-from ddfair.formats.readers.layouts.fits import NUMBERS_UNCLEAR, Fit, Proof, Sheet, all_as, left_to_right
+from ddfair.formats.readers.layouts.fits import NUMBERS_UNCLEAR, Fit, Proof, Sheet, all_as, left_to_right, outside
 from ddfair.formats.readers.layouts.layout import Role
 from ddfair.formats.readers.layouts.stocks import are_lists, place_column, possible_lists, sharing_groups
 
@@ -30,8 +30,11 @@ def _fits_of_group(sheet: Sheet, group: Sequence[Column]) -> Iterator[Fit]:
         return
     flaw = _flaw(sheet, people) or (NUMBERS_UNCLEAR if are_numbers and not place else "")
     placed = {place: Role("place")} if place else {}
-    # Someone who has not answered yet has an empty column, and someone else may share no item with the others.
-    for added in ([], sheet.empty, apart, sheet.empty + apart):
+    # An empty column among the people's is that of someone who has yet to answer. Beside them it may be, and a
+    # column that shares no item may be someone's too.
+    beside = outside(sheet.empty, people)
+    people += [column for column in sheet.empty if column not in beside]
+    for added in ([], beside, apart, beside + apart):
         yield sheet.fit(placed | all_as(left_to_right(people, added), "person"), Proof.CELLS, flaw)
 
 

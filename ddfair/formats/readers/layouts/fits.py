@@ -193,6 +193,12 @@ def left_to_right(*groups: Iterable[Column]) -> list[Column]:
     return sorted(chain.from_iterable(groups), key=lambda column: column.index)
 
 
+def outside(columns: Iterable[Column], block: Sequence[Column]) -> list[Column]:
+    """Those of the columns that stand to the left or to the right of the whole block."""
+    first, last = min(column.index for column in block), max(column.index for column in block)
+    return [column for column in columns if not first <= column.index <= last]
+
+
 def all_and_each(columns: Sequence[Column]) -> list[list[Column]]:
     """The ways to answer for columns in dispute: all of them, or one of the first few."""
     singly = [[column] for column in columns[:3]] if len(columns) > 1 else []

@@ -6,7 +6,7 @@ from statistics import median
 
 from ddfair.formats.readers.headings import mentions
 from ddfair.formats.readers.layouts.columns import Column
-from ddfair.formats.readers.layouts.fits import Sheet, all_and_each, left_to_right
+from ddfair.formats.readers.layouts.fits import Sheet, all_and_each, left_to_right, outside
 from ddfair.formats.readers.layouts.lines import (
     Line,
     are_ranks,
@@ -37,9 +37,10 @@ def possible_column_sets(sheet: Sheet, block: Columns, people: str) -> list[Colu
     empty = [column for column in block if column.sort == "blank"]
     filled = _without(block, empty)
     odd_groups = _odd_among_people(sheet, filled) if people == "columns" else _odd_among_items(filled)
-    # An empty column may be a question that nobody answered, as well as an item or a person with no ranks.
-    if empty:
-        odd_groups = [*(empty + odd for odd in odd_groups), empty, *odd_groups]
+    # An empty column among the others has no ranks yet. Beside them, it may be a question that nobody answered.
+    unanswered = outside(empty, filled) if filled else []
+    if unanswered:
+        odd_groups = [*(unanswered + odd for odd in odd_groups), unanswered, *odd_groups]
     distinct = dict.fromkeys(frozenset(odd) for odd in odd_groups if 0 < len(odd) < len(block))
     return [_without(block, odd) for odd in list(distinct)[:4]] + [block]
 
