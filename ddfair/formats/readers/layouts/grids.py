@@ -21,7 +21,9 @@ def grid_fits(sheet: Sheet) -> Iterator[Fit]:
 
 def _blocks(sheet: Sheet) -> list[Columns]:
     """The columns of numbers under each of a form's questions, and those under none."""
-    numeric = [column for column in sheet.unplaced() if column.sort in ("number", "blank")]
+    numeric = [
+        column for column in sheet.unplaced() if column.sort == "number" or (column.sort == "blank" and column.heading)
+    ]
     by_question: dict[str, Columns] = {}
     for column in numeric:
         by_question.setdefault(column.question, []).append(column)

@@ -46,8 +46,14 @@ def _outer_separators(lines: Sequence[str]) -> list[str]:
     """
     # Neither a mark in quotes nor a comma between digits shows anything.
     bare = [re.sub(r'"[^"]*"|(?<=[0-9]),(?=[0-9])', "x", line) for line in lines if line.strip()]
-    lines_with = {mark: sum(mark in line for line in bare) for mark in _SEPARATORS}
-    marks = [mark for mark in _SEPARATORS if lines_with[mark] == max(lines_with.values())]
+
+    def lines_with(mark: str) -> tuple[int, int]:
+        """People put a space after a comma in a sentence or a list, and programs put none between cells."""
+        tight = [line for line in bare if mark in line.replace(f"{mark} ", "")]
+        return sum(mark in line for line in bare), len(tight)
+
+    most = max(map(lines_with, _SEPARATORS))
+    marks = [mark for mark in _SEPARATORS if lines_with(mark) == most]
     after_name = Counter(re.findall(r"(?m)^[^\d\n\t;,|][^\n\t;,|]*([\t;,|])\S", "\n".join(bare)))
     return [mark for mark in marks if 2 * after_name[mark] > len(bare)] or marks
 
