@@ -31,6 +31,8 @@ def invited(page):
     """Everyone's address, from the organiser's Invite step."""
     texts = page.locator(".invitation .text").filter(has_text="Hello")
     expect(texts.first).to_be_visible()
+    # The others' invitations may be drawn a moment after the first.
+    settle(page)
     return dict(re.match(r"Hello (.*?), .*\n(http\S+)", text).groups() for text in texts.all_inner_texts())
 
 
