@@ -77,7 +77,7 @@ def layout_of(sheet: Sheet, roles: Mapping[Column, Role]) -> Layout:
 
 def _with_item_names(layout: Layout, sheet: Sheet) -> Layout:
     """Name the items or people over a grid's columns, so that "Mon [Lunch]" is told from "Tue [Lunch]"."""
-    if layout.own or (layout.columns("rank") and layout.columns("item")):
+    if layout.own or layout.has_ranks_beside_items:
         return layout
     used = [sheet.columns[k] for k in layout.columns("rank", "person")]
     namesakes: dict[str, list[Column]] = {}
@@ -107,7 +107,7 @@ def _answered_twice(columns: Sequence[Column]) -> bool:
 
 def _check_headings(layout: Layout, sheet: Sheet) -> None:
     """Ask about a person's or an item's column that has no name."""
-    if layout.columns("rank") and layout.columns("item"):
+    if layout.has_ranks_beside_items:
         return
     unnamed = [sheet.columns[k] for k in layout.columns("person", "rank") if not layout.headings[k]]
     if unnamed:

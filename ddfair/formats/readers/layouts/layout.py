@@ -132,6 +132,11 @@ class Layout:
         return blocks if len(set(map(len, blocks))) == 1 else []
 
     @property
+    def has_ranks_beside_items(self) -> bool:
+        """Whether a column names the item that each rank is for, so that the ranks' heading names none."""
+        return bool(self.columns("rank") and self.columns("item"))
+
+    @property
     def is_grid(self) -> bool:
         """Whether the cells rate named items, rather than name them."""
         return bool(self.columns("rank") or (self.columns("person") and self.columns("item")))
