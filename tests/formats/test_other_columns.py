@@ -9,10 +9,10 @@ import pytest
 from ddfair import InputError, Instance
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.reader import parse
+from tests.formats.made_up import REMARKS
 
 PEOPLE = ["Ana", "Ben", "Cy", "Zoë", "Dee", "Eli", "Fay", "Gus", "Hal", "Ida"]
 ITEMS = ["Piano", "Clock", "Rug", "Vase", "Books", "Café table", "Quilt", "Lamp"]
-REMARKS = ["Thanks!", "No stairs; thanks", "I can collect it on Friday.", "Ask my sister first, please.", "", ""]
 # Each has a heading that we know, or one that we do not, and a cell for the k-th row.
 UNRELATED = [
     ("Timestamp", lambda r, k: f"2026/03/{k + 1:02} 9:{r.randint(10, 59)}:00"),
