@@ -25,7 +25,7 @@ def recognise_inventory(table: Table, options: Options, assumed: str = "") -> Re
     columns = columns_of(table, frame.header, frame.body, facts)
     given = given_roles(columns, options.columns, INVENTORY_ROLES)
     found = roles.plain_roles(columns, given)
-    skipped = frozenset(range(frame.start, len(table.rows))).difference(frame.body)
+    skipped = frame.skipped(table)
     headings = tuple(column.heading for column in columns)
     decimal = obstacle = None
     try:

@@ -3,12 +3,11 @@
 from collections.abc import Collection, Mapping, Sequence
 from decimal import Decimal
 
-from ddfair.errors import InputError
 from ddfair.formats.readers.headings import meaning_of, mentions
 from ddfair.formats.readers.inventories.roles import kind_of, names_a_room
 from ddfair.formats.readers.inventories.values import sums_in
 from ddfair.formats.readers.layouts.columns import Cells, Column
-from ddfair.formats.readers.layouts.frames import Frame, given_header
+from ddfair.formats.readers.layouts.frames import Frame, given_header, rows_to_read
 from ddfair.formats.readers.layouts.layout import Role
 from ddfair.formats.readers.money import read_amount
 from ddfair.formats.readers.options import Options
@@ -21,9 +20,7 @@ _TOP, _NEAR = 15, 50
 
 def inventory_frame(table: Table, options: Options, facts: Cells) -> Frame:
     unwanted, kept = table.rows_numbered(options.skip), table.rows_numbered(options.keep)
-    rows = [row for row in range(len(table.rows)) if row not in unwanted]
-    if not rows:
-        raise InputError("No row is left to read. Skip fewer.")
+    rows = rows_to_read(table, unwanted)
     if options.header is None:
         header, known = _find_header(table, rows[:_TOP], facts)
     else:

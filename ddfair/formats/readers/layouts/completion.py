@@ -68,11 +68,9 @@ def _roles(fit: Fit) -> dict[Column, Role]:
 
 def layout_of(sheet: Sheet, roles: Mapping[Column, Role]) -> Layout:
     frame = sheet.frame
-    below = range(frame.start, len(sheet.table.rows))
-    skipped = frozenset(below).difference(frame.body) if len(frame.body) < len(below) else frozenset()
     headings = tuple(column.label for column in sheet.columns)
     in_order = tuple(roles.get(column, IGNORE) for column in sheet.columns)
-    return Layout(in_order, headings, frame.header, frame.start, skipped)
+    return Layout(in_order, headings, frame.header, frame.start, frame.skipped(sheet.table))
 
 
 def _with_item_names(layout: Layout, sheet: Sheet) -> Layout:

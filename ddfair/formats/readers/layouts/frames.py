@@ -38,6 +38,11 @@ class Frame:
     left_out: dict[int, str] = field(default_factory=dict)
     unclear: dict[int, str] = field(default_factory=dict)
 
+    def skipped(self, table: Table) -> frozenset[int]:
+        """The rows from the start of the data on that are no data."""
+        below = range(self.start, len(table.rows))
+        return frozenset(below).difference(self.body) if len(self.body) < len(below) else frozenset()
+
     def notes(self, table: Table) -> Iterator[str]:
         for reason in dict.fromkeys(filter(None, self.left_out.values())):
             rows = [row for row in sorted(self.left_out) if self.left_out[row] == reason]
@@ -50,9 +55,7 @@ def possible_frames(table: Table, options: Options, facts: Cells, naming: Collec
     `naming` has the meanings by which a row is known for the header.
     """
     unwanted, kept = table.rows_numbered(options.skip), table.rows_numbered(options.keep)
-    rows = [row for row in range(len(table.rows)) if row not in unwanted] if unwanted else range(len(table.rows))
-    if not rows:
-        raise InputError("No row is left to read. Skip fewer.")
+    rows = rows_to_read(table, unwanted)
 
     def frame(header: Sequence[int], known: bool) -> Frame:
         return _frame(table, rows, tuple(header), known, kept, facts)
@@ -74,6 +77,14 @@ def possible_frames(table: Table, options: Options, facts: Cells, naming: Collec
     if below:
         frames.append(frame([*above, plain, *below], not above))
     return frames
+
+
+def rows_to_read(table: Table, unwanted: Collection[int]) -> Sequence[int]:
+    """The rows that the user has not said to skip. There must be one."""
+    rows = [row for row in range(len(table.rows)) if row not in unwanted] if unwanted else range(len(table.rows))
+    if not rows:
+        raise InputError("No row is left to read. Skip fewer.")
+    return rows
 
 
 def given_header(table: Table, number: int, unwanted: Collection[int]) -> list[int]:
