@@ -13,8 +13,8 @@ import ddfair
 from benchmarks.earlier import run_in
 from benchmarks.measure import finish, goal
 from ddfair.api import find_within
+from ddfair.deadline import Deadline
 from ddfair.locations import APP_FOLDER
-from ddfair.rules.deadline import Deadline
 
 # People, items, kind, and settings of noise and shuffled chores. Each setting has five seeds.
 GROUPS = (

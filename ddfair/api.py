@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any, Literal
 
+from ddfair.deadline import Deadline
 from ddfair.display import Displayed
 from ddfair.errors import InputError
 from ddfair.explain.reasons import Reason, reason
 from ddfair.fairness.criteria import FINDABLE, criterion_for
 from ddfair.fairness.verdicts import Verdict, judge
 from ddfair.model import Allocation, Instance, broken_promises, make_allocation, read_amounts
-from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.round_robin import Pick
 from ddfair.rules.recommended.division import Division, deliberate
 from ddfair.rules.search.decide import decide

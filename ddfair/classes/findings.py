@@ -11,9 +11,9 @@ import numpy as np
 
 from ddfair.api import find_within
 from ddfair.classes.answers import Answers
+from ddfair.deadline import Deadline
 from ddfair.examples.random_cases import case_from_values, market_values
 from ddfair.model import Allocation, Instance
-from ddfair.rules.deadline import Deadline
 
 CRITERIA = ("NecPR", "NDDPR")
 # The most groups that are judged, and the noise of the paper's model.

@@ -5,12 +5,12 @@ from functools import cache
 from itertools import product
 from typing import NamedTuple
 
+from ddfair.deadline import Deadline
 from ddfair.errors import InputError
 from ddfair.fairness.criteria import CRITERIA, ladder
 from ddfair.fairness.shortfall import borda_share
 from ddfair.fairness.verdicts import judge_person
 from ddfair.model import Allocation, Bundle, Instance, allocation_from_owners
-from ddfair.rules.deadline import Deadline
 
 MAX_ALLOCATIONS = 70_000
 NONE = "None"

@@ -7,6 +7,7 @@ from functools import partial
 from itertools import accumulate
 from typing import Any
 
+from ddfair.deadline import Deadline
 from ddfair.explain.exchanges import exchange_sentence
 from ddfair.explain.why_not import WhyNot, why_not_answer
 from ddfair.explain.words import counted, listing, noun, place_name, places_in, portion
@@ -14,7 +15,6 @@ from ddfair.fairness.relations import Comparison, against_person, against_share,
 from ddfair.fairness.shortfall import cover, worst_case
 from ddfair.fairness.utilities import CONSTANT, Assumption
 from ddfair.model import Allocation, Bundle, Instance, parts, read_amounts, weight, whole_case
-from ddfair.rules.deadline import Deadline
 from ddfair.rules.recommended.best import top_places
 from ddfair.rules.recommended.division import Division, deliberate
 from ddfair.rules.recommended.why_not import Miss, why_not

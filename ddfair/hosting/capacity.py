@@ -4,8 +4,8 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from ddfair.deadline import Deadline
 from ddfair.limits import cores
-from ddfair.rules.deadline import Deadline
 
 
 class Lane:

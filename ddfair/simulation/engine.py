@@ -8,10 +8,10 @@ from contextlib import ExitStack
 from itertools import islice
 from typing import TYPE_CHECKING, Any, cast
 
+from ddfair.deadline import Deadline
 from ddfair.formats.readers.options import Options
 from ddfair.limits import cores
 from ddfair.model import Kind
-from ddfair.rules.deadline import Deadline
 from ddfair.simulation.plan import BOUND_BROKEN, EXACT_DD, Cell, Plan, grid
 from ddfair.simulation.tasks import Sums, run_task
 from ddfair.simulation.values import value_table

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Literal, NamedTuple
 
+from ddfair.deadline import Deadline, Stopped
 from ddfair.model import Allocation, Instance, allocation_from_owners
-from ddfair.rules.deadline import Deadline, Stopped
 from ddfair.rules.search.profile import Array
 from ddfair.simulation import tasks
 from ddfair.simulation.plan import RECOMMENDED, RULES, Cell, Plan

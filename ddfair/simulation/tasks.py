@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ddfair.deadline import Deadline
 from ddfair.fairness.criteria import CRITERIA
 from ddfair.fairness.verdicts import holds
 from ddfair.model import Allocation, Instance, Kind, owners_in
-from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.round_robin import take_turns
 from ddfair.rules.recommended.division import Division, recommend
 from ddfair.rules.search.decide import decide

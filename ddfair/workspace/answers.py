@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from ddfair.api import Finding, find_within
+from ddfair.deadline import Deadline, Stopped
 from ddfair.explain.division import assured_sentence, exact_headline, headline
 from ddfair.explain.existence import sought
 from ddfair.explain.reasons import Reason, reason
@@ -16,7 +17,6 @@ from ddfair.fairness.relations import against_share
 from ddfair.fairness.shortfall import worst_case
 from ddfair.limits import PAGE_PEOPLE
 from ddfair.model import Allocation, Bundle, Frozen, Instance, allocation_from_owners, owners_in
-from ddfair.rules.deadline import Deadline, Stopped
 from ddfair.rules.paper.obstacles import Obstacle, plain_obstacles
 from ddfair.rules.paper.round_robin import Pick, take_turns
 from ddfair.rules.recommended.division import Division, assess, deliberate, recommend, starting_point

@@ -11,10 +11,10 @@ from ddfair.classes.answers import SETS, Answers, checked_things, made_up
 from ddfair.classes.attending import answer, attend
 from ddfair.classes.results import own_group
 from ddfair.classes.teaching import Stage
+from ddfair.deadline import Deadline
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.reader import parse
 from ddfair.household.storage.store import Store
-from ddfair.rules.deadline import Deadline
 from ddfair.simulation.values import read_values
 from tests import oracles
 

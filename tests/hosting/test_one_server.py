@@ -10,10 +10,10 @@ import pytest
 
 from benchmarks.harness import Server
 from check_python import obstacle
+from ddfair.deadline import Deadline, Stopped
 from ddfair.hosting import password
 from ddfair.hosting.address import one_address, reach
 from ddfair.hosting.capacity import Lane
-from ddfair.rules.deadline import Deadline, Stopped
 from ddfair.simulation.plan import PANELS, Cell, Plan
 from ddfair.ui import server
 from ddfair.ui.shared import jobs

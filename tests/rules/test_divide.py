@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from ddfair import InputError, Instance, check, divide, find, random_instance
+from ddfair.deadline import Deadline
 from ddfair.fairness.criteria import for_kind, ladder
 from ddfair.model import without_items
-from ddfair.rules.deadline import Deadline
 from ddfair.rules.recommended import envy, exhaustive
 from ddfair.rules.recommended.aims import Aims
 from ddfair.rules.recommended.bounds import matching_bound, plain_bound

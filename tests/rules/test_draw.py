@@ -4,8 +4,8 @@ from collections import Counter
 import pytest
 
 from ddfair import InputError, Instance, divide, random_instance
+from ddfair.deadline import Deadline
 from ddfair.model import owners_in
-from ddfair.rules.deadline import Deadline
 from ddfair.rules.recommended import division as recommended
 from ddfair.rules.recommended import division as rule
 from ddfair.rules.recommended import draw

@@ -10,10 +10,10 @@ import pytest
 from benchmarks.near_identical import near_identical
 from ddfair import InputError, Instance, check, find, random_instance
 from ddfair.api import find_within
+from ddfair.deadline import Deadline
 from ddfair.fairness.criteria import CRITERIA, FINDABLE, for_kind
 from ddfair.fairness.utilities import Assumption
 from ddfair.fairness.verdicts import judge_person
-from ddfair.rules.deadline import Deadline
 from ddfair.rules.search import solver, top_tiers
 from ddfair.rules.search.profile import Goal, Profile
 from ddfair.rules.search.violations import Trades, Violations

@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 
 from ddfair import InputError, check, divide, simulate
+from ddfair.deadline import Deadline
 from ddfair.formats.readers.options import Options
-from ddfair.rules.deadline import Deadline
 from ddfair.simulation import splits, trials
 from ddfair.simulation.counting import count_allocations
 from ddfair.simulation.plan import Cell, Plan

@@ -9,7 +9,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 from ddfair import InputError, check, simulate
-from ddfair.rules.deadline import Deadline, Stopped
+from ddfair.deadline import Deadline, Stopped
 from ddfair.rules.paper.round_robin import take_turns
 from ddfair.rules.search.profile import Profile
 from ddfair.simulation import engine, plan, trials

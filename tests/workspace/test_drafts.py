@@ -6,13 +6,13 @@ from pathlib import Path
 import pytest
 
 from ddfair import InputError, Instance, divide, load, random_instance
+from ddfair.deadline import Deadline
 from ddfair.explain.accounts import account
 from ddfair.explain.division import exact_headline, headline
 from ddfair.explain.summary import summarise
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.reader import parse
 from ddfair.model import Frozen, whole_case
-from ddfair.rules.deadline import Deadline
 from ddfair.workspace import draft as drafts
 from ddfair.workspace.answers import full_answer, remedies, waiting_sentences
 from ddfair.workspace.numbers import read_sizes

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
+from ddfair.deadline import Deadline
 from ddfair.errors import InputError
 from ddfair.hosting.capacity import CLOSES
 from ddfair.household.dividing.counting import counted_lists
@@ -19,7 +20,6 @@ from ddfair.household.views.choices import OpenRound
 from ddfair.household.views.naming import people
 from ddfair.household.views.overview import Overview, read_overview
 from ddfair.household.views.progress import standing
-from ddfair.rules.deadline import Deadline
 
 ATTEMPTS = 5
 

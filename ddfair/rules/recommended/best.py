@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from ddfair.rules.deadline import Deadline
+from ddfair.deadline import Deadline
 from ddfair.rules.paper.round_robin import take_turns
 from ddfair.rules.recommended import exhaustive
 from ddfair.rules.recommended.aims import Aims, Score, goal_for, largest_shortfall

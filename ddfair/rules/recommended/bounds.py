@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ddfair.deadline import Deadline
 from ddfair.fairness.utilities import Assumption
-from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.obstacles import contested_favourites
 from ddfair.rules.recommended.aims import largest_fraction
 from ddfair.rules.search.profile import Array, Goal, Profile

@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from ddfair.rules.deadline import Deadline
+from ddfair.deadline import Deadline
 from ddfair.rules.recommended.aims import (
     CRUMB,
     LEAD_WEIGHT,

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ddfair.rules.deadline import Deadline
+from ddfair.deadline import Deadline
 from ddfair.rules.recommended.aims import keeps_level
 from ddfair.rules.search.profile import Array, Profile
 

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from ddfair.deadline import Deadline
 from ddfair.display import Displayed
 from ddfair.fairness.criteria import CRITERIA, for_kind, ladder
 from ddfair.fairness.relations import against_share
@@ -24,7 +25,6 @@ from ddfair.model import (
     reordered,
     with_promised,
 )
-from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.round_robin import take_turns
 from ddfair.rules.recommended.aims import Aims
 from ddfair.rules.recommended.best import Best, best_divisions

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
+from ddfair.deadline import Deadline
 from ddfair.fairness.utilities import Assumption
-from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.obstacles import Obstacle, matching_obstacle
 from ddfair.rules.recommended.aims import ENVY, keeps_level, largest_shortfall, meets_floors
 from ddfair.rules.recommended.bounds import matching_bound, plain_bound

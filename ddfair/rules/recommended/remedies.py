@@ -3,9 +3,9 @@
 import math
 from typing import NamedTuple
 
+from ddfair.deadline import Deadline
 from ddfair.fairness.criteria import CRITERIA, for_kind
 from ddfair.model import Bundle, Instance, left_over, owners_in, parts, weight, without_items
-from ddfair.rules.deadline import Deadline
 from ddfair.rules.paper.obstacles import contested_favourites, plain_obstacles
 from ddfair.rules.paper.round_robin import popularity
 from ddfair.rules.recommended.division import drawn_order

@@ -6,9 +6,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from ddfair.deadline import Deadline
 from ddfair.fairness.utilities import Assumption
 from ddfair.model import Bundle, owners_in
-from ddfair.rules.deadline import Deadline
 from ddfair.rules.recommended import exhaustive
 from ddfair.rules.recommended.aims import NO_ENVY, Aims, Score, rounded
 from ddfair.rules.recommended.best import (

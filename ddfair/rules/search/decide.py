@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from ddfair.deadline import Deadline, Stopped
 from ddfair.fairness.criteria import Criterion
 from ddfair.fairness.utilities import Assumption
 from ddfair.fairness.verdicts import judge
 from ddfair.model import Allocation, Instance, allocation_from_owners, has_equal_shares, is_strict, owners_in
-from ddfair.rules.deadline import Deadline, Stopped
 from ddfair.rules.paper import chores
 from ddfair.rules.paper.obstacles import Obstacle, matching_obstacle, plain_obstacles
 from ddfair.rules.paper.round_robin import Pick, take_turns

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ddfair.rules.deadline import Deadline
+from ddfair.deadline import Deadline
 from ddfair.rules.search.profile import Array, Goal, Profile
 from ddfair.rules.search.violations import Trades, Violations
 

@@ -10,7 +10,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from ddfair.rules.deadline import Deadline, Stopped
+from ddfair.deadline import Deadline, Stopped
 from ddfair.rules.search import local_search, solver, top_tiers
 from ddfair.rules.search.profile import Array, Goal, Profile
 from ddfair.rules.search.solver import Answer

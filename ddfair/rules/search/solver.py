@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from ddfair.rules.deadline import Deadline
+from ddfair.deadline import Deadline
 from ddfair.rules.search.profile import Array, Columns, Goal, Profile
 
 # Larger models take longer to load than any wait that makes sense, and the solver cannot be stopped meanwhile.

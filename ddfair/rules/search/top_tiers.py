@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ddfair.rules.deadline import Deadline
+from ddfair.deadline import Deadline
 from ddfair.rules.search.profile import Array, Goal, Profile
 from ddfair.rules.search.solver import Answer, run
 

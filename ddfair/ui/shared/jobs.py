@@ -9,8 +9,8 @@ from typing import Any, Generic, TypeVar
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from ddfair.deadline import Deadline, Stopped
 from ddfair.hosting.capacity import SEARCHES, Lane
-from ddfair.rules.deadline import Deadline, Stopped
 
 T = TypeVar("T")
 KEPT = 12

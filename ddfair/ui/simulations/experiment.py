@@ -9,9 +9,9 @@ import streamlit as st
 
 from ddfair.charts.heat import heat_figure
 from ddfair.charts.simulation import sweeps_figure, tradeoff_figure
+from ddfair.deadline import Deadline
 from ddfair.formats.writers.results import table_csv
 from ddfair.hosting.capacity import CLOSES, SIMULATIONS
-from ddfair.rules.deadline import Deadline
 from ddfair.simulation import engine
 from ddfair.simulation.counting import kernels_loaded
 from ddfair.simulation.experiments import of_plan

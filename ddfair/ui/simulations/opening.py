@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
+from ddfair.deadline import Deadline
 from ddfair.model import Frozen, owners_in
-from ddfair.rules.deadline import Deadline
 from ddfair.simulation.plan import Cell, Plan
 from ddfair.simulation.specimens import OUTCOMES, Outcome, Specimen, find_specimen
 from ddfair.simulation.wording import cell_label, line_title

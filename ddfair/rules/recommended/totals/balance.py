@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ddfair.rules.deadline import Deadline
+from ddfair.deadline import Deadline
 from ddfair.rules.recommended.aims import rounded
 from ddfair.rules.search.profile import Array, Goal, Profile
 

@@ -6,7 +6,7 @@ from itertools import accumulate, islice, pairwise
 
 import numpy as np
 
-from ddfair.rules.deadline import Deadline
+from ddfair.deadline import Deadline
 from ddfair.rules.recommended import exhaustive
 from ddfair.rules.recommended.aims import rounded
 from ddfair.rules.recommended.totals.balance import balancing
