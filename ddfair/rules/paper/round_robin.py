@@ -1,11 +1,14 @@
-"""Balanced round-robin (Algorithm 2), and its weighted form for unequal shares."""
+"""Picking in turn: balanced round-robin (Algorithm 2), plain round-robin, and any order that is given."""
 
 import heapq
-from collections.abc import Iterable, Iterator
-from fractions import Fraction
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ddfair.model import Allocation, Instance, allocation_from_owners, is_strict, owners_in, parts
+
+# From a person's position and the number of items that they hold to the time of their next turn. Earlier goes first.
+Schedule = Callable[[int, int], tuple[float, int]]
 
 
 class Pick(NamedTuple):
@@ -13,33 +16,36 @@ class Pick(NamedTuple):
     item: str
 
 
-def take_turns(case: Instance, balanced: bool = True) -> tuple[Allocation, tuple[Pick, ...]]:
+def take_turns(
+    case: Instance, balanced: bool = True, tie_order: Sequence[str] | None = None
+) -> tuple[Allocation, tuple[Pick, ...]]:
     """People take their best remaining item in the order 1…n, n…1, and so on. Linear in people × items.
 
-    With shares, the turn goes to whoever is furthest behind. A promised item counts as a turn taken.
-    Whoever would take nothing that is left drops out. Unless it is `balanced`, every round goes 1…n.
+    Unless it is `balanced`, every round goes 1…n. With shares, the turn goes to whoever is furthest behind. Of tied
+    items a person takes the first in `tie_order`, or by default the one that the others want least.
     """
-    owners = owners_in(case.promised)
-    wishes = _wishes(case)
+    shares = [parts(case)[agent] for agent in case.agents]
 
-    def turn(position: int, taken: int) -> tuple[Fraction, int, int, int]:
-        due = Fraction(2 * taken + 1, parts(case)[case.agents[position]])
-        return due, -position if balanced and taken % 2 else position, position, taken
+    def schedule(position: int, taken: int) -> tuple[float, int]:
+        # The limits on items and shares keep these whole numbers so small that their quotients are ordered exactly.
+        due = (2 * taken + 1) / shares[position]
+        going_back = balanced and taken % 2 == 1
+        return due, -position if going_back else position
 
-    head_starts = (sum(r.levels[x] > 0 for x in case.promised.get(agent, ())) for agent, r in case.rankings.items())
-    queue = sorted(turn(position, taken) for position, taken in enumerate(head_starts))
-    picks = []
-    while queue and len(owners) < len(case.items):
-        *_, position, taken = queue[0]
-        agent = case.agents[position]
-        item = next((item for item in wishes[agent] if item not in owners), None)
-        if item is None:
-            heapq.heappop(queue)
-            continue
-        owners[item] = agent
-        picks.append(Pick(agent, item))
-        heapq.heapreplace(queue, turn(position, taken + 1))
-    return allocation_from_owners(case, owners), tuple(picks)
+    return _pick(case, schedule, tie_order)
+
+
+def follow_sequence(case: Instance, sequence: Sequence[str]) -> Allocation:
+    """People pick in this order, again and again. Whoever is not in it gets only what nobody in it would take."""
+    places = [[place for place, picker in enumerate(sequence) if picker == agent] for agent in case.agents]
+
+    def schedule(position: int, taken: int) -> tuple[float, int]:
+        if not places[position]:
+            return math.inf, taken
+        repeat, turn = divmod(taken, len(places[position]))
+        return repeat, places[position][turn]
+
+    return _pick(case, schedule, case.items)[0]
 
 
 def popularity(case: Instance) -> dict[str, int]:
@@ -51,13 +57,38 @@ def popularity(case: Instance) -> dict[str, int]:
     return totals
 
 
-def _wishes(case: Instance) -> dict[str, Iterator[str]]:
-    """Each person's items in picking order. Among tied items, those that the others want least come first."""
+def wishes(case: Instance, tie_order: Sequence[str] | None) -> dict[str, Iterator[str]]:
+    """The items that each person would take, in the order in which they would pick them."""
     if is_strict(case):
         return {agent: iter(ranking.order) for agent, ranking in case.rankings.items()}
-    place = {item: n for n, item in enumerate(sorted(case.items, key=popularity(case).__getitem__))}
+    if tie_order is None:
+        tie_order = sorted(case.items, key=popularity(case).__getitem__)
+    place = {item: number for number, item in enumerate(tie_order)}
 
     def untie(tiers: Iterable[Iterable[str]]) -> Iterator[str]:
         return (item for tier in tiers for item in sorted(tier, key=place.__getitem__))
 
     return {agent: untie(ranking.tiers) for agent, ranking in case.rankings.items()}
+
+
+def _pick(case: Instance, schedule: Schedule, tie_order: Sequence[str] | None) -> tuple[Allocation, tuple[Pick, ...]]:
+    """A promised item counts as a turn taken. Whoever would take nothing that is left drops out."""
+    owners = owners_in(case.promised)
+    wanted = wishes(case, tie_order)
+    queue = []
+    for position, (agent, ranking) in enumerate(case.rankings.items()):
+        taken = sum(ranking.levels[item] > 0 for item in case.promised.get(agent, ()))
+        queue.append((schedule(position, taken), position, taken))
+    queue.sort()
+    picks = []
+    while queue and len(owners) < len(case.items):
+        _, position, taken = queue[0]
+        agent = case.agents[position]
+        item = next((item for item in wanted[agent] if item not in owners), None)
+        if item is None:
+            heapq.heappop(queue)
+            continue
+        owners[item] = agent
+        picks.append(Pick(agent, item))
+        heapq.heapreplace(queue, (schedule(position, taken + 1), position, taken + 1))
+    return allocation_from_owners(case, owners), tuple(picks)
