@@ -4,7 +4,8 @@ from ddfair.explain.glossary import value_class
 from ddfair.explain.words import amount, listing, valuation
 from ddfair.fairness.criteria import CRITERIA
 from ddfair.fairness.efficiency import Cycle, Exchange, Swap
-from ddfair.fairness.verdicts import Dilemma, Shortage, Verdict
+from ddfair.fairness.verdicts import Verdict
+from ddfair.fairness.witnesses import Dilemma, Shortage
 from ddfair.model import Instance, has_equal_shares
 
 

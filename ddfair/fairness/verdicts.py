@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from fractions import Fraction
 
 from ddfair.display import Displayed
 from ddfair.fairness.criteria import CRITERIA, Criterion
@@ -10,32 +9,8 @@ from ddfair.fairness.efficiency import Cycle, Exchange, Swap, find_cycle, find_g
 from ddfair.fairness.exchange import find_exchange
 from ddfair.fairness.joint import common_values
 from ddfair.fairness.relations import Comparison, against_person, against_share, up_to_one
+from ddfair.fairness.witnesses import Dilemma, Shortage
 from ddfair.model import Allocation, Frozen, Instance
-
-
-@dataclass(frozen=True)
-class Shortage:
-    """Under `values`, `agent`'s bundle is worth `has`, and less than the `needs` that would match.
-
-    The match is with the fair share if `other` is None, and otherwise with that person's bundle, scaled by the
-    shares and less the item `without`. Chores have negative values.
-    """
-
-    agent: str
-    other: str | None
-    values: Mapping[str, int]
-    has: Fraction
-    needs: Fraction
-    without: str | None = None
-
-
-@dataclass(frozen=True)
-class Dilemma:
-    """Under each utility of the class, `agent` envies at least one of `others`."""
-
-    agent: str
-    others: tuple[str, ...]
-
 
 Witness = Shortage | Dilemma | Cycle | Swap | Exchange
 

@@ -13,8 +13,8 @@ from ddfair.fairness.exchange import find_exchange
 from ddfair.fairness.relations import Comparison, against_share
 from ddfair.fairness.shortfall import shortfall
 from ddfair.fairness.utilities import Assumption
-from ddfair.fairness.verdicts import Dilemma, Shortage
 from ddfair.fairness.walks import first_dip, level_walk
+from ddfair.fairness.witnesses import Dilemma, Shortage
 from ddfair.model import make_allocation
 from ddfair.rules.paper.round_robin import take_turns
 from tests import oracles

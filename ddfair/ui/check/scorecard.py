@@ -11,7 +11,8 @@ from ddfair.explain.walks import truth_sentence
 from ddfair.explain.words import listing
 from ddfair.fairness.criteria import CRITERIA, for_kind, ladder
 from ddfair.fairness.relations import up_to_one
-from ddfair.fairness.verdicts import Dilemma, Shortage, Verdict, judge
+from ddfair.fairness.verdicts import Verdict, judge
+from ddfair.fairness.witnesses import Dilemma, Shortage
 from ddfair.model import Allocation, Instance, broken_promises, owners_in
 from ddfair.ui.check.board import TONES
 from ddfair.ui.shared import state
