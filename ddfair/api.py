@@ -10,9 +10,11 @@ from ddfair.deadline import Deadline
 from ddfair.display import Displayed
 from ddfair.errors import InputError
 from ddfair.explain.reasons import Reason, reason
-from ddfair.fairness.criteria import FINDABLE, criterion_for
+from ddfair.explain.words import listing
+from ddfair.fairness.criteria import FINDABLE, Criterion, criterion_for
+from ddfair.fairness.numbers import Numbers, curve_named, numbers_of, without_points
 from ddfair.fairness.verdicts import Verdict, judge
-from ddfair.model import Allocation, Instance, broken_promises, make_allocation, read_amounts
+from ddfair.model import Allocation, Instance, broken_promises, has_equal_shares, make_allocation, read_amounts
 from ddfair.rules.paper.round_robin import Pick
 from ddfair.rules.recommended.division import Division, deliberate
 from ddfair.rules.search.decide import decide
@@ -47,20 +49,42 @@ class Finding(Displayed):
         return self.status == "found"
 
 
-def check(case: Instance, allocation: Mapping[str, Iterable[str]], criterion: str | None = None) -> Verdict:
+def check(
+    case: Instance,
+    allocation: Mapping[str, Iterable[str]],
+    criterion: str | None = None,
+    *,
+    curve: str | None = None,
+    time_limit: float = 10,
+) -> Verdict:
     """Judge an allocation exactly. The default criterion is NDDPR, or NIDPR for chores.
 
     Raises InputError unless every item goes to exactly one person, but for those that everyone declines, and the
-    criterion fits the kind of item.
+    criterion fits the kind of item. PROP, PROP1, EF, EF1, EFX and MMS go by people's points, so everyone must have
+    some, or else take them from `curve`. MMS needs equal shares, and is unknown after `time_limit` seconds.
 
     >>> case = Instance({"Ana": ["Piano", "Rug"], "Ben": ["Rug", "Piano"]})
     >>> check(case, {"Ana": ["Rug"], "Ben": ["Piano"]}, "NDDPR").witness.values
     {'Piano': 2, 'Rug': 1}
     """
-    _require_case(case)
+    require_case(case)
     chosen = criterion_for(criterion, case.kind)
     bundles = make_allocation(case, allocation)
-    return replace(judge(case, bundles, chosen), broken_promises=broken_promises(case, bundles), _case=case)
+    numbers = _numbers_for(case, chosen, curve) if chosen.by_numbers else None
+    verdict = judge(case, bundles, chosen, numbers, Deadline(read_time_limit(time_limit)))
+    return replace(verdict, broken_promises=broken_promises(case, bundles), _case=case)
+
+
+def _numbers_for(case: Instance, criterion: Criterion, curve: str | None) -> Numbers:
+    if criterion.family == "MMS" and not has_equal_shares(case):
+        raise InputError("MMS is for equal shares, and these are unequal. Use PROP or PROP1.")
+    numbers = numbers_of(case, None if curve is None else curve_named(curve))
+    if numbers is None:
+        raise InputError(
+            f"{criterion.name} goes by people's points, and there are none for {listing(without_points(case))}. "
+            "Give points, or a curve such as Borda in their place."
+        )
+    return numbers
 
 
 def find(case: Instance, criterion: str | None = None, time_limit: float = 10) -> Finding:
@@ -72,13 +96,11 @@ def find(case: Instance, criterion: str | None = None, time_limit: float = 10) -
     >>> print(find(Instance({"Ana": ["Piano", "Rug"], "Ben": ["Piano", "Rug"]})).reasons[0])
     Ana and Ben both rank Piano first.
     """
-    if not isinstance(time_limit, Real) or not float(time_limit) >= 0:
-        raise InputError("The time limit must be a number of seconds, 0 or more.")
-    return find_within(case, criterion, Deadline(float(time_limit)))
+    return find_within(case, criterion, Deadline(read_time_limit(time_limit)))
 
 
 def find_within(case: Instance, criterion: str | None, deadline: Deadline) -> Finding:
-    _require_case(case)
+    require_case(case)
     chosen = criterion_for(criterion, case.kind, FINDABLE)
     outcome = decide(case, chosen, deadline)
     reasons = tuple(reason(case, obstacle, chosen) for obstacle in outcome.obstacles)
@@ -98,17 +120,27 @@ def divide(
     >>> max(division.shortfalls.values()), division.optimal
     (Fraction(1, 2), True)
     """
-    _require_case(case)
-    try:
-        seed = operator.index(seed)
-    except TypeError:
-        raise InputError("The seed must be a whole number.") from None
+    require_case(case)
+    seed = read_seed(seed)
     if first_choices not in (True, False):
         raise InputError("first_choices must be True or False.")
     values = None if even_value is None else read_amounts(even_value, case.items)
     return deliberate(case, seed, Deadline(), bool(first_choices), values).division
 
 
-def _require_case(case: object) -> None:
+def read_seed(seed: int) -> int:
+    try:
+        return operator.index(seed)
+    except TypeError:
+        raise InputError("The seed must be a whole number.") from None
+
+
+def read_time_limit(seconds: object) -> float:
+    if not isinstance(seconds, Real) or not float(seconds) >= 0:
+        raise InputError("The time limit must be a number of seconds, 0 or more.")
+    return float(seconds)
+
+
+def require_case(case: object) -> None:
     if not isinstance(case, Instance):
         raise InputError("The case must be an Instance. Make one with ddfair.Instance(rankings) or ddfair.load(file).")

@@ -21,6 +21,12 @@ class Deadline:
         self.cancelled = threading.Event()
         self.restart()
 
+    def within(self, seconds: float) -> "Deadline":
+        """A deadline for a part of the work, which ends no later than this one and is cancelled with it."""
+        part = Deadline(min(seconds, self.remaining))
+        part.cancelled = self.cancelled
+        return part
+
     def restart(self) -> None:
         self._started = time.monotonic()
 

@@ -302,3 +302,53 @@ def after_cycles(case, allocation):
     for ring in (ring for agent, bundle in free.items() for item in bundle for ring in rings([(agent, item)])):
         gets = {gives: ring[(k + 1) % len(ring)][1] for k, (_, gives) in enumerate(ring)}
         yield {agent: tuple(gets.get(x, x) for x in bundle) for agent, bundle in allocation.items()}
+
+
+def with_points(case, seed, most=12):
+    """The case with points that agree with its lists. Now and then they are 0, fractions, or long decimals."""
+    rng, points = random.Random(f"points {seed}"), {}
+    for agent, ranking in case.rankings.items():
+        draw = rng.choice([rng.randint] * 4 + [rng.uniform, lambda low, high: Fraction(rng.randint(low, high), 3)])
+        numbers = sorted((draw(0, most) for _ in ranking.tiers), reverse=True)
+        numbers[:1] = [number + 1 for number in numbers[:1]]
+        numbers = numbers if case.kind == "goods" else numbers[::-1]
+        points[agent] = {item: number for tier, number in zip(ranking.tiers, numbers, strict=True) for item in tier}
+    return Instance(case.rankings, case.items, case.kind, case.shares, case.promised, points=points)
+
+
+def value(case, agent, bundle):
+    """By the agent's points. Chores are negative."""
+    total = sum(case.points.get(agent, {}).get(item, 0) for item in bundle)
+    return total if case.kind == "goods" else -total
+
+
+def maximin_share(case, agent):
+    cuts = (bundles_of(case, owners) for owners in product(case.agents, repeat=len(case.items)))
+    return max(min(value(case, agent, bundle) for bundle in cut.values()) for cut in cuts)
+
+
+def by_numbers(case, allocation, name):
+    """The criteria by the numbers, with "some item" and "any item" tried one by one."""
+
+    def content(agent, mine, theirs, other):
+        return value(case, agent, mine) / share(case, agent) >= value(case, agent, theirs) / share(case, other)
+
+    def less(bundle, item):
+        return [x for x in bundle if x != item]
+
+    def holds_for(agent, mine):
+        due = share(case, agent) * value(case, agent, case.items)
+        if name == "MMS":
+            return value(case, agent, mine) >= maximin_share(case, agent)
+        if name.startswith("PROP"):
+            changed = [less(mine, x) for x in mine] + [{*mine, x} for x in case.items] if name == "PROP1" else []
+            return any(value(case, agent, bundle) >= due for bundle in [mine, *changed])
+        for other, theirs in allocation.items():
+            source = theirs if case.kind == "goods" else mine
+            eased = [content(agent, less(mine, x), less(theirs, x), other) for x in source if value(case, agent, [x])]
+            excused = {"EF": False, "EF1": any(eased), "EFX": all(eased) and bool(eased)}[name]
+            if not (content(agent, mine, theirs, other) or excused):
+                return False
+        return True
+
+    return all(holds_for(agent, mine) for agent, mine in allocation.items())

@@ -119,7 +119,7 @@ def _verdicts(lesson: Lesson, allocation: Allocation) -> str:
 def _this_division(name: str) -> Callable[[Lesson, Allocation], Reveal]:
     def judge(lesson: Lesson, allocation: Allocation) -> Reveal:
         verdict = check(lesson.case, allocation, name)
-        return Reveal(verdict.holds, [_verdicts(lesson, allocation), evidence(lesson.case, verdict)])
+        return Reveal(bool(verdict), [_verdicts(lesson, allocation), evidence(lesson.case, verdict)])
 
     return judge
 

@@ -53,17 +53,24 @@ def value_class(assumption: Assumption, kind: Kind) -> str:
         Assumption.ANY: f"{things} that fit the ranking",
         Assumption.DD: f"{things} with {'diminishing' if kind == 'goods' else 'increasing'} differences",
         Assumption.BINARY: f"0-or-1 {things} that fit the ranking",
+        Assumption.NUMBERS: "numbers",
     }[assumption]
 
 
 def definition(name: str, kind: Kind) -> str:
     criterion = CRITERIA[name]
+    whence = "from the envied" if kind == "goods" else "off the envious"
     claim = {
         "PR": "Everyone gets at least their share" if kind == "goods" else "Nobody carries more than their share",
+        "PR1": f"Everyone would have a fair share with one {'more item' if kind == 'goods' else 'chore fewer'}",
         "EF": "Nobody envies anyone",
-        "EF1": "Any envy ends when one item is taken " + ("from the envied" if kind == "goods" else "off the envious"),
+        "EF1": f"Any envy ends when one item is taken {whence}",
+        "EFX": f"Any envy ends whichever item of some {'value' if kind == 'goods' else 'cost'} is taken {whence}",
+        "MMS": "Everyone does as well as they could by cutting the items into bundles and choosing last",
         "PE": "No other division is better for someone and worse for nobody",
     }[criterion.family]
+    if criterion.by_numbers:
+        return f"{claim}, by each person's numbers."
     scope = f"{'all' if criterion.necessary else 'some'} {value_class(criterion.assumption, kind)}"
     return f"{claim}, under {scope}{', chosen afresh for each pair' if criterion.weak else ''}."
 

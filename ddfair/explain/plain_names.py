@@ -6,7 +6,15 @@ from ddfair.fairness.utilities import Assumption
 from ddfair.fairness.verdicts import meets
 from ddfair.model import Kind
 
-_CLAIMS = {"PR": "fair", "EF": "envy-free", "EF1": "envy-free but for one item", "PE": "efficient"}
+_CLAIMS = {
+    "PR": "fair",
+    "PR1": "fair but for one item",
+    "EF": "envy-free",
+    "EF1": "envy-free but for one item",
+    "EFX": "envy-free but for any item",
+    "MMS": "as good as cutting and choosing last",
+    "PE": "efficient",
+}
 
 
 def condition(kind: Kind) -> str:
@@ -22,6 +30,7 @@ def plain_title(name: str, kind: Kind) -> str:
         Assumption.ANY: "for sure" * criterion.necessary,
         Assumption.DD: condition(kind),
         Assumption.BINARY: "with yes-or-no values",
+        Assumption.NUMBERS: "by the numbers",
     }[criterion.assumption]
     return f"{claim.capitalize() if criterion.necessary else f'Could be {claim}'} {scope}".strip()
 

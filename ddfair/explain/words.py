@@ -59,6 +59,11 @@ def amount(value: Fraction | int) -> str:
     return text if 100 % size.denominator == 0 else f"about {text}"
 
 
+def fraction_text(fraction: Fraction) -> str:
+    """Such as "2/3". One that would be hard to read is rounded, and says so."""
+    return str(fraction) if fraction.denominator < 1000 else f"≈{float(fraction):.3g}"
+
+
 def portion(fraction: Fraction, round_up: bool = True) -> str:
     """Words to put before "what it is worth". An awkward fraction is rounded up, unless it is a lower bound."""
     if fraction == 1:
@@ -78,9 +83,14 @@ def percentages(shares: Mapping[str, Fraction]) -> str:
     return listing((f"{person} {amount(100 * share / whole)}%" for person, share in shares.items()), len(shares))
 
 
-def valuation(values: Mapping[str, int], most: int = 8) -> str:
+def valuation(values: Mapping[str, int | Fraction], most: int = 8) -> str:
     """ "Piano 7, Clock 3 and Rug 1", with the middle left out of a long list."""
-    pairs = [f"{item} at {abs(value):,}" for item, value in values.items()]
+    pairs = [f"{item} at {_in_full(value)}" for item, value in values.items()]
     if len(pairs) > most:
         return f"{', '.join(pairs[: most - 3])}, and so on to {listing(pairs[-2:])}"
     return listing(pairs, most)
+
+
+def _in_full(value: int | Fraction) -> str:
+    """A witness's whole numbers are never rounded, or it might stop being one."""
+    return f"{abs(value.numerator):,}" if value.denominator == 1 else amount(value)

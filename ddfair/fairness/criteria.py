@@ -1,5 +1,6 @@
 """Every criterion, described once. The checker, the menus, the glossary and the tests read this table."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
@@ -7,7 +8,7 @@ from ddfair.errors import InputError
 from ddfair.fairness.utilities import Assumption
 from ddfair.model import Kind
 
-Family = Literal["PR", "EF", "EF1", "PE"]
+Family = Literal["PR", "PR1", "EF", "EF1", "EFX", "MMS", "PE"]
 GOODS: tuple[Kind, ...] = ("goods",)
 CHORES: tuple[Kind, ...] = ("chores",)
 BOTH = GOODS + CHORES
@@ -24,6 +25,11 @@ class Criterion:
     kinds: tuple[Kind, ...]
     weak: bool = False
 
+    @property
+    def by_numbers(self) -> bool:
+        """Whether it goes by people's numbers, and not by their rankings."""
+        return self.assumption is Assumption.NUMBERS
+
 
 _PREFIXES = {
     "Nec": (Assumption.ANY, True, BOTH),
@@ -36,6 +42,8 @@ _PREFIXES = {
     "PBIN": (Assumption.BINARY, False, BOTH),
 }
 
+_BY_NUMBERS: dict[str, Family] = {"PROP": "PR", "PROP1": "PR1", "EF": "EF", "EF1": "EF1", "EFX": "EFX", "MMS": "MMS"}
+
 CRITERIA = {
     criterion.name: criterion
     for criterion in (
@@ -47,10 +55,17 @@ CRITERIA = {
         Criterion("NDDPE", "PE", Assumption.DD, True, GOODS),
         Criterion("PDDPE", "PE", Assumption.DD, False, GOODS),
         Criterion("PosPE", "PE", Assumption.ANY, False, BOTH),
+        *(Criterion(name, family, Assumption.NUMBERS, True, BOTH) for name, family in _BY_NUMBERS.items()),
     )
 }
 
 FINDABLE = ("NecPR", "NDDPR", "NIDPR", "NecEF", "NDDEF", "NIDEF")
+_MAIN = ("NecPR", "NDDPR", "NIDPR", "PDDPR", "PIDPR", "NecEF", "NDDEF", "NIDEF", "NDDEF1", "NIDEF1", "NecPE", "PosPE")
+
+
+def main_criteria(among: Collection[str]) -> list[str]:
+    """Those that a table shows unasked: the best known by the rankings, and then all by the numbers."""
+    return [name for name in (*_MAIN, *_BY_NUMBERS) if name in among]
 
 
 def for_kind(name: str, kind: Kind) -> str:

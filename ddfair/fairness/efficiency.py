@@ -47,6 +47,24 @@ class Exchange:
     moves: tuple[Move, ...]
 
 
+@dataclass(frozen=True)
+class Unused:
+    """Nobody has `item`, and `agent` would take it."""
+
+    agent: str
+    item: str
+
+
+def find_unused(case: Instance, allocation: Allocation) -> Unused | None:
+    """An item in no bundle that someone would take. Only a rule with a contested pile leaves one."""
+    owners = owners_in(allocation)
+    for item in (item for item in case.items if item not in owners):
+        for agent, ranking in case.rankings.items():
+            if ranking.levels[item]:
+                return Unused(agent, item)
+    return None
+
+
 def find_gift(case: Instance, allocation: Allocation) -> Exchange | None:
     """An item held by someone who declined it, while someone else would take it."""
     for giver, declined in case.declined.items():

@@ -23,6 +23,8 @@ class Assumption(Enum):
     # Diminishing differences for goods, increasing differences for chores.
     DD = "dd"
     BINARY = "binary"
+    # Only the person's own numbers.
+    NUMBERS = "numbers"
 
 
 class Generator(NamedTuple):

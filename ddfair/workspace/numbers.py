@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
+from ddfair.fairness.numbers import CURVES
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.shortfall import worst_case
 from ddfair.fairness.utilities import Assumption, heights, item_values, sign
@@ -12,13 +13,12 @@ from ddfair.formats.readers.tables.cells import number_of
 from ddfair.model import Kind, Ranking
 from ddfair.names import Names
 
-POWERS = {"Borda": 1.0, "Squared": 2.0, "Square root": 0.5}
-LEXICOGRAPHIC, CURVE, OWN, WITNESS, WORST = "Lexicographic", "Curvature", "Your own", "Witness", "Worst case"
+CURVE, OWN, WITNESS, WORST = "Curvature", "Your own", "Witness", "Worst case"
 
 
 def utility_names(comparison: Comparison) -> list[str]:
     """The utilities on offer. A witness exists only where some values make the bundle worse."""
-    names = ["Borda", "Squared", LEXICOGRAPHIC, "Square root", CURVE, OWN]
+    names = [*CURVES, CURVE, OWN]
     names += [] if comparison.necessarily(Assumption.ANY) else [WITNESS]
     return names + ([] if comparison.necessarily(Assumption.DD) else [WORST])
 
@@ -30,10 +30,10 @@ def named_values(comparison: Comparison, name: str, power: float = 1.0) -> Mappi
         return {item: Fraction(value) for item, value in comparison.witness(assumption).items()}
     if name == WORST and (generator := worst_case(comparison)[1]):
         sizes = [Fraction(generator(level), generator(comparison.top)) for level in levels]
-    elif name == LEXICOGRAPHIC:
-        sizes = [Fraction(2**level) for level in levels]
+    elif name in CURVES:
+        sizes = [Fraction(CURVES[name](level)) for level in levels]
     else:
-        sizes = [Fraction(level ** POWERS.get(name, power)) for level in levels]
+        sizes = [Fraction(level**power) for level in levels]
     return item_values(comparison.ranking, comparison.kind, sizes)
 
 

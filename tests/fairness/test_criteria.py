@@ -19,7 +19,7 @@ from ddfair.model import make_allocation
 from ddfair.rules.paper.round_robin import take_turns
 from tests import oracles
 
-COMPARING = [name for name, criterion in CRITERIA.items() if criterion.family != "PE"]
+COMPARING = [name for name, criterion in CRITERIA.items() if criterion.family != "PE" and not criterion.by_numbers]
 
 
 @pytest.mark.parametrize("name", COMPARING)
@@ -96,7 +96,8 @@ def test_stronger_criteria_imply_weaker_ones():
     for seed in range(120):
         case = oracles.random_case(seed, (2, 4), (2, 9), even=True)
         allocation = oracles.random_allocation(case, seed) if seed % 2 else take_turns(case)[0]
-        met = {name: check(case, allocation, name).holds for name, c in CRITERIA.items() if case.kind in c.kinds}
+        names = [name for name, c in CRITERIA.items() if case.kind in c.kinds and not c.by_numbers]
+        met = {name: check(case, allocation, name).holds for name in names}
         implications = [
             *pairwise(ladder("PR", case.kind)),
             *pairwise(ladder("EF", case.kind)),

@@ -42,7 +42,7 @@ def decide(case: Instance, criterion: Criterion, deadline: Deadline, quick: bool
 
 def _acceptable(case: Instance, allocation: Allocation, criterion: Criterion) -> bool:
     kept = all(set(bundle) <= set(allocation[agent]) for agent, bundle in case.promised.items())
-    return kept and judge(case, allocation, criterion).holds
+    return kept and bool(judge(case, allocation, criterion))
 
 
 def _attempts(case: Instance, criterion: Criterion, deadline: Deadline, quick: bool) -> Iterator[Outcome]:
