@@ -1,15 +1,14 @@
 """Groups drawn from people's own numbers: what each would enter, how a division serves them, and the Nash peer."""
 
 import csv
+import math
 from collections.abc import Iterator, Sequence
-from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.optimize import Bounds, LinearConstraint, milp
 
-from ddfair import Instance
+from ddfair import Instance, allocate
 from ddfair.model import Allocation
 from ddfair.rules.search.profile import Array
 
@@ -89,40 +88,7 @@ def truly_fair(values: Array, held: Array) -> tuple[bool, bool]:
 
 def nash(values: Array) -> Array:
     """The holdings with the largest product of values."""
-    people, items = values.shape
-    if people**items > 100_000:
-        return _nash_by_program(values)
-    sums = np.zeros((people, 1))
-    for item in range(items):
-        sums = np.hstack([sums + values[:, item, None] * np.eye(people)[:, i, None] for i in range(people)])
-    best = np.maximum(sums, 1e-9).prod(axis=0).argmax()
-    return best // people ** np.arange(items) % people == np.arange(people)[:, None]  # type: ignore[no-any-return]
-
-
-def _nash_by_program(values: Array) -> Array:
-    """Each logarithm is bounded by tangents. One is added at every answer until the bound there is exact."""
-    people, items = values.shape
-    shares = people * values / values.sum(axis=1, keepdims=True)
-    cells = people * items
-    once = LinearConstraint(np.hstack([np.tile(np.eye(items), people), np.zeros((items, people))]), 1, 1)
-    own = np.array([np.kron(np.eye(people)[i], shares[i]) for i in range(people)])
-    touching = [np.full(people, point) for point in (1e-3, 0.1, 0.4, 0.7, *np.geomspace(0.9, people, 14))]
-    while True:
-        rows = np.vstack([np.hstack([-own / at[:, None], np.eye(people)]) for at in touching])
-        solve = partial(
-            milp,
-            -np.append(np.zeros(cells), np.ones(people)),
-            constraints=[once, LinearConstraint(rows, ub=np.log(touching).ravel() - 1)],
-            integrality=np.arange(cells + people) < cells,
-            bounds=Bounds(
-                np.append(np.zeros(cells), np.full(people, -20)), np.append(np.ones(cells), np.full(people, 20))
-            ),
-        )
-        # Now and then the solver fails on what its presolve makes of the program.
-        if not (found := solve()).success:
-            found = solve(options={"presolve": False})
-        held: Array = found.x[:cells].reshape(people, items) > 0.5
-        reached = np.maximum(1e-3, (shares * held).sum(axis=1))
-        if -found.fun <= np.log(reached).sum() + 1e-4:
-            return held
-        touching.append(reached)
+    lists = entered(values, RANKINGS)
+    points = {str(i): {str(x): number for x, number in enumerate(row)} for i, row in enumerate(values.tolist())}
+    case = Instance(lists.rankings, lists.items, points=points)
+    return holdings(allocate(case, "nash", time_limit=math.inf), values.shape[1])

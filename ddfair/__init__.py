@@ -8,6 +8,7 @@ from ddfair.comparing import compare
 from ddfair.errors import InputError
 from ddfair.examples.all_cases import all_instances
 from ddfair.examples.random_cases import random_instance
+from ddfair.exploring import allocate, compare_rules, lottery
 from ddfair.formats.readers.reader import load
 from ddfair.model import Instance
 from ddfair.notebook import plot
@@ -17,11 +18,14 @@ __all__ = [
     "InputError",
     "Instance",
     "all_instances",
+    "allocate",
     "check",
     "compare",
+    "compare_rules",
     "divide",
     "find",
     "load",
+    "lottery",
     "plot",
     "random_instance",
     "simulate",

@@ -17,6 +17,10 @@ MAX_INVENTORY = 1_000
 # Shares become whole numbers, and this keeps the solver's products inside 64 bits.
 MAX_SHARE_PARTS = 1_000_000
 
+# For the lottery, Nash welfare and leximin.
+EXACT_PEOPLE = 100
+EXACT_ITEMS = 500
+
 # Pages that edit a case redraw it on every change.
 PAGE_PEOPLE = 30
 PAGE_ITEMS = 300

@@ -9,12 +9,13 @@ from ddfair.comparing import Relations
 from ddfair.display import as_html
 from ddfair.explain.plain_names import pair_verdict, rung_of
 from ddfair.explain.terms import broken_promises_sentence
-from ddfair.explain.verdicts import evidence
+from ddfair.explain.verdicts import evidence, outcome_sentence
 from ddfair.explain.walks import level_sentence, sides_sentence
 from ddfair.explain.words import counted, listing, noun, valuation
 from ddfair.fairness.criteria import ladder
 from ddfair.fairness.verdicts import Verdict
 from ddfair.model import Allocation, Instance, Ranking, has_equal_shares
+from ddfair.rules.classic.lottery import Lottery
 from ddfair.rules.recommended.division import Division
 from ddfair.simulation.experiments import of_table
 
@@ -66,9 +67,8 @@ def _finding(found: Finding) -> str:
 
 @as_html.register
 def _verdict(verdict: Verdict) -> str:
-    lead = f"{verdict.criterion} {'holds' if verdict.holds else 'fails'}."
     shown = evidence(verdict._case, verdict) if verdict._case else ""
-    return _block(lead, broken_promises_sentence(verdict.broken_promises), shown)
+    return _block(outcome_sentence(verdict), broken_promises_sentence(verdict.broken_promises), shown)
 
 
 @as_html.register
@@ -93,6 +93,15 @@ def _division(division: Division) -> str:
         f"Left over: {listing(division.left_over, MOST)}." if division.left_over else "",
         table=_table(list(division.allocation), _bundles(division.allocation) | shortfalls),
     )
+
+
+@as_html.register
+def _lottery(lottery: Lottery) -> str:
+    agents = list(lottery.chances)
+    items = list(lottery.chances[agents[0]])[:MOST]
+    columns = {item: [str(lottery.chances[agent][item]) for agent in agents[:MOST]] for item in items}
+    lead = f"A lottery with {counted(len(lottery.outcomes), 'outcome')}. These are everyone's chances."
+    return _block(lead, table=_table(agents, columns))
 
 
 def _order(ranking: Ranking) -> str:

@@ -1,0 +1,107 @@
+"""The rules side by side, and the lottery, in words."""
+
+from collections.abc import Iterable, Mapping
+
+from ddfair.explain.words import listing
+from ddfair.fairness.criteria import for_kind
+from ddfair.fairness.numbers import without_points
+from ddfair.limits import EXACT_ITEMS, EXACT_PEOPLE
+from ddfair.model import Allocation, Kind
+from ddfair.rules.needs import Need
+from ddfair.rules.registry import RULES, Setting
+from ddfair.rules.table import OWN, Row
+
+_CAUSES = {
+    Need.GOODS: "it is for goods, and these are chores",
+    Need.TWO: "it is for two people",
+    Need.EQUAL_SHARES: "it needs equal shares",
+    Need.NO_PROMISES: "it cannot keep promises",
+    Need.NO_DECLINES: 'it has no place for "No thanks"',
+    Need.STRICT: "it needs full lists with no ties",
+    Need.SMALL: f"it takes at most {EXACT_PEOPLE} people and {EXACT_ITEMS} items",
+    Need.NUMBERS: "it needs everyone's points, or a curve in their place",
+    Need.SEQUENCE: "it needs a sequence, such as ABBA",
+}
+_CURVE_VALUES = {
+    "Borda": "1, 2, 3, …",
+    "Squared": "1, 4, 9, …",
+    "Lexicographic": "2, 4, 8, …",
+    "Square root": "√1, √2, √3, …",
+}
+
+
+def row_title(name: str) -> str:
+    return "Your division" if name == OWN else RULES[name].title
+
+
+def misfit_sentence(title: str, needs: Iterable[Need]) -> str:
+    return f"{title} does not fit: {'; '.join(_CAUSES[need] for need in needs)}."
+
+
+def misfit_sentences(misfits: Mapping[str, list[Need]]) -> dict[str, str]:
+    return {name: misfit_sentence(row_title(name), needs) for name, needs in misfits.items()}
+
+
+def misfit_remarks(misfits: Mapping[str, list[Need]]) -> list[str]:
+    """For a reader. A picking order that nobody has given is not worth a remark."""
+    return [sentence for name, sentence in misfit_sentences(misfits).items() if name != "sequence"]
+
+
+def numbers_sentence(setting: Setting) -> str:
+    """Where the numbers come from."""
+    case, lacking = setting.case, without_points(setting.case)
+    if not lacking:
+        return "The numbers are each person's own points."
+    if setting.curve is None:
+        return f"There are no points for {listing(lacking)}, so nothing is judged by the numbers."
+    start = "the worst item" if case.kind == "goods" else "the easiest chore"
+    curve = f"the {setting.curve} curve, {_CURVE_VALUES[setting.curve]} from {start} up"
+    if case.points:
+        return f"The numbers are people's own points, but for {listing(lacking)} they are made up: {curve}."
+    return f"Nobody gave points, so the numbers are made up: {curve}."
+
+
+def shortfall_sentence(kind: Kind) -> str:
+    if kind == "goods":
+        return (
+            "The shortfall is the most by which anyone can miss a fair share if top gaps are biggest, "
+            "in units of their favourite item."
+        )
+    return (
+        "The shortfall is the most by which anyone can go over a fair share if the hardest gaps are biggest, "
+        "in units of their hardest chore."
+    )
+
+
+def sequence_sentence(setting: Setting) -> str:
+    """Who picks when. Empty if there is no picking order."""
+    return f"The picking order is {listing(setting.sequence, 12)}, again and again." if setting.sequence else ""
+
+
+def unfinished_words(row: Row) -> str:
+    """For a row with no allocation."""
+    return "Unknown: the search ran out of time or room." if row.final else "Still working on this one…"
+
+
+def bundles_text(allocation: Allocation, most: int) -> str:
+    """Such as "Ana: Piano and Rug; Ben: nothing"."""
+    return "; ".join(f"{agent}: {listing(bundle, most) or 'nothing'}" for agent, bundle in allocation.items())
+
+
+def map_sentence(allocations: int, kind: Kind) -> str:
+    """How to read the map of all allocations."""
+    better = "more is better" if kind == "goods" else "less is better"
+    return (
+        f"The map has all {allocations:,} allocations, and the legend counts each under the strongest criterion that "
+        "it meets. Those with the same shares are one point, marked by the best of them. Click a point to open it. "
+        f"A Borda share of 1 is an exact share of a person's levels, and {better}."
+    )
+
+
+def lottery_sentences(kind: Kind) -> tuple[str, str]:
+    """What holds before the draw, and what holds after it."""
+    before = "Before the draw nobody envies anybody's chances, whatever values lie behind the rankings."
+    name = for_kind("NDDEF1", kind)
+    if kind == "goods":
+        return before, f"After it, any envy ends when one item is taken from the envied: every outcome is {name}."
+    return before, f"After it, any envy ends when one chore is taken off the envious: every outcome is {name}."
