@@ -9,6 +9,7 @@ import psutil
 import pytest
 
 from ddfair.cli.serve import announcement
+from tests.latex import assert_compiles
 
 INPUTS = Path(__file__).parent / "samples" / "inputs"
 ESTATE = INPUTS / "estate.json"
@@ -153,3 +154,16 @@ def test_a_table_is_corrected_and_its_layout_printed():
 def test_simulate_refuses_a_picture_and_writes_nothing(name, tmp_path):
     done = ddfair("simulate", "--output", tmp_path / name)
     assert done.returncode == 2 and "ends in .html" in done.stderr and not list(tmp_path.iterdir())
+
+
+def test_rules_prints_the_table_as_text_json_and_latex(tmp_path):
+    (tmp_path / "points.csv").write_text("Name,Piano,50% off,Rug\nAna,70,20,10\nBen,50,10,40", "utf-8")
+    command = "rules", tmp_path / "points.csv", "--numbers", "scores"
+    text = ddfair(*command, "--sequence", "BBA").stdout
+    assert "Ana: 50% off; Ben: Piano and Rug" in text and "each person's own points" in text
+    nash = json.loads(ddfair(*command, "--json").stdout)["rules"]["nash"]
+    assert nash["allocation"] == {"Ana": ["Piano", "50% off"], "Ben": ["Rug"]}
+    assert (nash["criteria"]["EF1"], nash["criteria"]["EF"], nash["witnesses"]["EF"]["needs"]) == (True, False, "60")
+    assert_compiles(ddfair(*command, "--latex").stdout, tmp_path)
+    assert "made up: the Squared curve" in ddfair(*command, "--no-points", "--curve", "squared", "--csv").stdout
+    assert ddfair(*command, "--sequence", "ABC").returncode == 2

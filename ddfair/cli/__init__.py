@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from ddfair.cli import host, questions, serve, simulate
+from ddfair.cli import host, questions, rules, serve, simulate
 from ddfair.errors import InputError
 
 cli = typer.Typer(
@@ -15,7 +15,7 @@ cli = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (serve.app, questions.divide, questions.find, questions.check, simulate.simulate):
+for command in (serve.app, questions.divide, questions.find, questions.check, rules.rules, simulate.simulate):
     cli.command()(command)
 cli.add_typer(host.commands, name="host")
 

@@ -17,7 +17,7 @@ from ddfair.explain.accounts import account, divide_with_misses
 from ddfair.explain.glossary import assumption_sentence, definition
 from ddfair.explain.summary import summarise
 from ddfair.explain.terms import Origin, broken_promises_sentence, terms_sentences
-from ddfair.explain.verdicts import evidence
+from ddfair.explain.verdicts import evidence, outcome_sentence
 from ddfair.explain.words import amount, counted, listing, noun
 from ddfair.formats.readers.allocation import read_allocation
 from ddfair.formats.readers.reader import file_bytes
@@ -30,6 +30,7 @@ from ddfair.rules.recommended.why_not import Miss
 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, with the library's attribute names as keys.")]
 Criterion = Annotated[str | None, typer.Option(help="By default NDDPR, or NIDPR for chores.")]
+TimeLimit = Annotated[float, typer.Option(help="Seconds, after which the answer is unknown.")]
 
 
 @reads_rankings
@@ -106,7 +107,7 @@ def _tell(case: Instance, division: Division, misses: Mapping[str, Sequence[Miss
 def find(
     case: Instance,
     criterion: Criterion = None,
-    time_limit: Annotated[float, typer.Option(help="Seconds, after which the answer is unknown.")] = 10,
+    time_limit: TimeLimit = 10,
     as_json: Json = False,
 ) -> None:
     """Find a division that meets a criterion, or explain why there is none."""
@@ -133,15 +134,17 @@ def check(
     case: Instance,
     allocation: Annotated[Path, typer.Argument(help='JSON, a result\'s CSV, or lines like "Ana: Piano, Rug".')],
     criterion: Criterion = None,
+    curve: Annotated[str | None, typer.Option(help="Numbers for whoever has no points, such as Borda.")] = None,
+    time_limit: TimeLimit = 10,
     as_json: Json = False,
 ) -> None:
     """Judge a division by a criterion, with the evidence."""
-    verdict = api.check(case, read_allocation(case, file_bytes(allocation)), criterion)
+    bundles = read_allocation(case, file_bytes(allocation))
+    verdict = api.check(case, bundles, criterion, curve=curve, time_limit=time_limit)
     if as_json:
         print(result_json(case, verdict))
         return
-    outcome = "holds" if verdict.holds else "fails"
-    print(f"{verdict.criterion} {outcome}. {evidence(case, verdict)}")
+    print(f"{outcome_sentence(verdict)} {evidence(case, verdict)}")
     if verdict.broken_promises:
         print(broken_promises_sentence(verdict.broken_promises))
     _print_terms(case)

@@ -51,8 +51,8 @@ def reads_rankings(command: Callable[..., None]) -> Callable[..., None]:
         flag = typer.Option(flag_name(name), help=OPTIONS[name].help, rich_help_panel="Answers and corrections")
         parameters.append(_parameter(name, Annotated[list[str] | None, flag], None))
     parameters.append(_parameter("layout", _LAYOUT, False))
-    # Points only choose among equally fair divisions, so the other commands have no use for them.
-    if command.__name__ == "divide":
+    # `find` goes by the rankings alone, so it has no use for points.
+    if command.__name__ != "find":
         parameters.append(_parameter("points", _POINTS, True))
     vars(run)["__signature__"] = inspect.Signature(parameters)
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}

@@ -10,11 +10,13 @@ from ddfair.api import Finding
 from ddfair.explain.accounts import account
 from ddfair.explain.division import draw_sentence
 from ddfair.explain.glossary import assumption_sentence
+from ddfair.explain.rules import misfit_sentences, numbers_sentence
 from ddfair.explain.summary import summarise
 from ddfair.explain.terms import NO_DRAW, Origin, result_terms
 from ddfair.formats.writers.delimited import write_csv
 from ddfair.model import Instance, broken_promises, owners_in, weight
 from ddfair.rules.recommended.division import Division
+from ddfair.rules.table import RuleTable
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -30,6 +32,27 @@ def result_json(case: Instance, result: object, origin: Origin = NO_DRAW) -> str
     if isinstance(result, Division):
         plain |= origin._asdict()
         plain["broken_promises"] = _plain(broken_promises(case, result.allocation))
+    return _with_terms(case, plain)
+
+
+def rules_json(table: RuleTable) -> str:
+    """Each rule's allocation, verdicts and witnesses. Whatever is unknown is null."""
+    rules = {}
+    for name, row in table.rows.items():
+        rules[name] = {
+            "allocation": row.allocation,
+            "contested": row.contested,
+            "shortfall": row.shortfall,
+            "criteria": {criterion: row.holds(criterion) for criterion in table.criteria},
+            "witnesses": {criterion: one.witness for criterion, one in row.verdicts.items() if one.witness},
+        }
+    setting = table.setting
+    misfits = misfit_sentences(table.misfits)
+    plain = {"rules": rules, "misfits": misfits, "numbers": numbers_sentence(setting), "seed": setting.seed}
+    return _with_terms(setting.case, _plain(plain))
+
+
+def _with_terms(case: Instance, plain: dict[str, Any]) -> str:
     plain["shares"] = {agent: str(weight(case, agent)) for agent in case.agents}
     plain["promised"] = _plain(case.promised)
     plain["aside"] = list(case.aside)
