@@ -4,8 +4,9 @@ import streamlit as st
 
 from ddfair.explain.plain_names import condition_sentence
 from ddfair.ui.check import scorecard
-from ddfair.ui.check.board import board, download_button, reset_board
+from ddfair.ui.check.board import board, reset_board
 from ddfair.ui.divide import result
+from ddfair.ui.explore.opening import opened_title
 from ddfair.ui.shared import own_case, state
 from ddfair.ui.shared.address import link_button
 from ddfair.ui.shared.result_terms import terms_tag
@@ -28,6 +29,8 @@ evidence = st.container() if trial else None
 left, right = st.columns(2, gap="medium")
 with left:
     which = "" if trial else board_sentence(draft, answer)
+    if title := opened_title():
+        which = f"This division is {title} on Explore."
     st.caption(f"{which} Drag items from one person to another. The number is the item's place in that person's list.")
     board(case, allocation)
     scorecard.left_over_line(case, allocation)
@@ -35,11 +38,11 @@ with left:
         state.undo_button()
         back = "Back to the result" if answer.division else "Back to taking turns"
         st.button(back, on_click=reset_board, disabled=not draft.board)
-        download_button(case, allocation, made)
+        scorecard.download_button(case, allocation, made)
         link_button()
     with st.container(key="envy"):
         st.header("Who envies whom")
-        scorecard.envy_table(case, allocation)
+        scorecard.show_envy(case, allocation)
 with right:
     st.caption(f"{condition_sentence(case.kind)} Press a verdict to see its evidence.")
     verdict = scorecard.verdict_buttons(case, allocation)

@@ -8,12 +8,14 @@ from ddfair.ui.classroom.lesson import lesson_view
 from ddfair.ui.classroom.live.view import live_view
 from ddfair.ui.classroom.replay import replay_view
 from ddfair.ui.classroom.tour import tour_view
+from ddfair.ui.explore.arriving import follow_moved_view
 from ddfair.ui.shared import state
 from ddfair.ui.shared.address import link_button
 
 OWN = "The case on Divide"
-VIEWS = ["Tour", "Live class", "Examples", "Replay round-robin", "All allocations", "Reduction", "Random case"]
+VIEWS = ["Tour", "Live class", "Examples", "Replay round-robin", "Reduction"]
 
+follow_moved_view()
 views.settle_view()
 with st.container(horizontal=True, vertical_alignment="center"):
     st.title("Classroom", width="content")
@@ -26,8 +28,6 @@ elif view == "Live class":
     live_view()
 elif view == "Reduction":
     views.reduction_view()
-elif view == "Random case":
-    views.random_view()
 else:
     lessons = {lesson.source: lesson for lesson in LESSONS}
     own = state.session().draft.case
@@ -39,10 +39,8 @@ else:
     case = own if own and chosen == OWN else lessons[chosen].case
     if view == "Examples":
         lesson_view(lessons[chosen])
-    elif view == "Replay round-robin":
-        replay_view(case)
     else:
-        views.census_view(case)
+        replay_view(case)
 if view not in ("Tour", "Live class"):
     st.caption(
         "The paper is Segal-Halevi, Hassidim and Aziz, “Fair Allocation with Diminishing Differences”, JAIR 67 (2020)."

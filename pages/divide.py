@@ -53,7 +53,7 @@ left, right = st.columns([4, 7], gap="large")
 with left:
     with spot("lists"):
         st.header("1. Rank")
-        setup.rankings()
+        setup.rankings(ahead=True)
     setup.how_to_rank(draft)
     if st.button("Rank these privately instead", icon=":material/lock:", type="tertiary"):
         st.session_state["family-from-divide"] = True

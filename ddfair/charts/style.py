@@ -29,6 +29,14 @@ def literal(text: str) -> str:
     return html.escape(text, quote=False)
 
 
+def person_colour(position: int) -> str:
+    return (BLUE, ORANGE, PURPLE, GOLD, GREEN, RED, GREY)[position % len(SERIES)]
+
+
+def shortened(name: str, most: int = 20) -> str:
+    return name if len(name) <= most else f"{name[: most - 1]}…"
+
+
 def layout(height: int, screen: Changes | None = None, narrow: Changes | None = None, **more: Any) -> dict[str, Any]:
     """The app applies the changes in `screen`, and on a phone those in `narrow` too. A download has neither."""
     return {

@@ -1,6 +1,6 @@
 """Every case of a size, for searches for counterexamples."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ddfair.examples.random_cases import item_names, person_names, require_size
 from ddfair.model import Instance
@@ -20,9 +20,20 @@ def all_instances(agents: int = 3, items: int = 6, kind: str = "goods") -> Itera
     people, things = person_names(agents), item_names(items, kind)
     return (
         Instance({person: [things[x] for x in order] for person, order in zip(people, profile, strict=True)}, kind=kind)
-        for profile in _sorted_profiles(int(agents), int(items))
-        if all(profile <= _seen_by(order, profile) for order in set(profile[1:]))
+        for profile in all_profiles(int(agents), int(items))
     )
+
+
+def all_profiles(agents: int, items: int) -> Iterator[list[Order]]:
+    """Everyone's order of numbered items, for the profiles that are their own `standard_form`."""
+    for profile in _sorted_profiles(agents, items):
+        if all(profile <= _seen_by(order, profile) for order in set(profile[1:])):
+            yield profile
+
+
+def standard_form(profile: Sequence[Order]) -> tuple[Order, ...]:
+    """The same for two profiles exactly when they differ only in the names of people and items."""
+    return tuple(min(_seen_by(order, profile) for order in profile))
 
 
 def _sorted_profiles(agents: int, items: int) -> Iterator[list[Order]]:
@@ -46,7 +57,7 @@ def _next_order(order: Order) -> Order | None:
     return None
 
 
-def _seen_by(first: Order, profile: list[Order]) -> list[Order]:
+def _seen_by(first: Order, profile: Sequence[Order]) -> list[Order]:
     """The sorted profile once the items are renamed so that `first` ranks 0, 1, 2, …."""
     name = {item: place for place, item in enumerate(first)}
     return sorted(tuple(name[item] for item in order) for order in profile)

@@ -5,6 +5,7 @@ PAGES = {
     "family": ("Family", "diversity_3"),
     "check": ("Check a division", "fact_check"),
     "walks": ("Walks", "show_chart"),
+    "explore": ("Explore", "explore"),
     "classroom": ("Classroom", "school"),
     "simulations": ("Simulations", "science"),
     "host": ("This server", "dns"),

@@ -27,7 +27,7 @@ from tests.driving import (
 )
 
 PAGES = {"": "Divide things fairly", "family": "Divide as a family", "check": "Check a division", "walks": "Walks"}
-PAGES |= {"classroom": "Classroom", "simulations": "Simulations"}
+PAGES |= {"explore": "Explore", "classroom": "Classroom", "simulations": "Simulations"}
 
 
 def simulated(page):
@@ -111,20 +111,12 @@ def test_the_replay_grows_and_a_link_reproduces_it(visit):
     assert plotted(visit(page.locator("code").inner_text())) == [0, 0, 1]
 
 
-def test_all_allocations_the_reduction_and_random_cases(visit):
+def test_the_reduction_finds_a_cover_or_that_there_is_none(visit):
     page = visit("classroom")
-    press(page, "All allocations")
-    expect(page.locator(".legend")).to_contain_text("NDDPR: 4")
-    page.mouse.click(*centre(page.locator(".scatterlayer .trace").nth(3).locator(".point").first), delay=100)
-    expect(page.get_by_role("button", name="Check this allocation")).to_be_visible()
     press(page, "Reduction")
     expect(page.get_by_text("are a cover: {1, 2, 3} and {4, 5, 6}")).to_be_visible()
     fill(page, "Triples", "1 2 3\n3 4 5")
     expect(page.get_by_text("there is no exact cover")).to_be_visible()
-    press(page, "Random case")
-    before = page.locator(".list-row").all_inner_texts()
-    press(page, "Another")
-    assert page.locator(".list-row").all_inner_texts() != before
 
 
 @pytest.mark.parametrize(

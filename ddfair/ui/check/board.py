@@ -5,10 +5,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from ddfair.explain.terms import Origin
 from ddfair.model import Allocation, Frozen, Instance, owners_in
-from ddfair.rules.recommended.division import assess
-from ddfair.ui.divide.saving import result_downloads
 from ddfair.ui.shared import components, state
 
 # A colour for each rung, from "necessarily" down to "not even possibly".
@@ -40,10 +37,3 @@ def show_board(case: Instance, allocation: Allocation, on_move: Callable[[dict[s
 
 def reset_board() -> None:
     state.edit(lambda draft: replace(draft, board=Frozen()))
-
-
-def download_button(case: Instance, allocation: Allocation, made: Origin) -> None:
-    panel = st.popover("Download", icon=":material/download:", key="download-panel", on_change="rerun")
-    if panel.open:
-        with panel:
-            result_downloads("This division", case, assess(case, allocation), made)

@@ -4,18 +4,27 @@ from pathlib import Path
 
 import streamlit as st
 
+from ddfair.deadline import Deadline
 from ddfair.explain.glossary import definition
-from ddfair.explain.plain_names import pair_verdict, plain_title, rung_of
-from ddfair.explain.verdicts import evidence
+from ddfair.explain.plain_names import plain_title
+from ddfair.explain.terms import Origin
+from ddfair.explain.verdicts import answer_word, evidence
 from ddfair.explain.walks import truth_sentence
 from ddfair.explain.words import listing
 from ddfair.fairness.criteria import CRITERIA, for_kind, ladder
+from ddfair.fairness.numbers import numbers_of
 from ddfair.fairness.relations import up_to_one
 from ddfair.fairness.verdicts import Verdict, judge
 from ddfair.fairness.witnesses import Dilemma, Shortage
+from ddfair.formats.writers.scorecards import envy_rungs, envy_table, verdicts_table
 from ddfair.model import Allocation, Instance, broken_promises, owners_in
+from ddfair.rules.recommended.division import assess
+from ddfair.rules.registry import Setting
+from ddfair.rules.table import criteria_for
 from ddfair.ui.check.board import TONES
+from ddfair.ui.divide.saving import result_downloads
 from ddfair.ui.shared import state
+from ddfair.ui.shared.downloads import table_buttons
 from ddfair.ui.shared.spotlight import bring_into_view
 from ddfair.ui.shared.text import notice, say, show, table_tag, tag
 from ddfair.ui.walks.choosing import SHARE
@@ -25,6 +34,8 @@ from ddfair.workspace.curves import TRUE, true_values
 from ddfair.workspace.numbers import WITNESS, named_values
 
 Pair = tuple[str, str | None]
+MMS_SECONDS = 1
+_MARKS = {True: ("✓", "holds"), False: ("✗", "fails"), None: ("?", "unknown")}
 
 
 def verdict_buttons(case: Instance, allocation: Allocation) -> Verdict:
@@ -33,7 +44,8 @@ def verdict_buttons(case: Instance, allocation: Allocation) -> Verdict:
     rows = [ladder("PR", case.kind), ladder("EF", case.kind)]
     rows.append(ladder("PE", case.kind) if case.kind == "goods" else ["PosPE"])
     shown = {name for names in rows for name in names}
-    rest = [name for name, criterion in CRITERIA.items() if case.kind in criterion.kinds and name not in shown]
+    setting = Setting(case, numbers_of(case))
+    rest = [name for name in criteria_for(setting) if name not in shown]
     view = state.session().view
     chosen = view.get("verdict") if view.get("verdict") in [*shown, *rest] else for_kind("NDDPR", case.kind)
     verdicts: dict[str, Verdict] = {}
@@ -41,8 +53,8 @@ def verdict_buttons(case: Instance, allocation: Allocation) -> Verdict:
     def buttons(key: str, names: list[str]) -> None:
         with st.container(key=f"ladder-{key}"):
             for name in names:
-                verdict = verdicts[name] = judge(case, allocation, CRITERIA[name])
-                mark, outcome = ("✓", "holds") if verdict.holds else ("✗", "fails")
+                verdict = verdicts[name] = _judged(setting, allocation, name)
+                mark, outcome = _MARKS[verdict.holds]
                 st.button(
                     f"{mark} {plain_title(name, case.kind)} *{name}*",
                     key=f"verdict-{outcome}-{'open' if name == chosen else 'shut'}-{name}",
@@ -57,24 +69,42 @@ def verdict_buttons(case: Instance, allocation: Allocation) -> Verdict:
     if more.open:
         with more:
             buttons("more", rest)
-    return verdicts[str(chosen)] if chosen in verdicts else judge(case, allocation, CRITERIA[str(chosen)])
+    return verdicts[str(chosen)] if chosen in verdicts else _judged(setting, allocation, str(chosen))
+
+
+def _judged(setting: Setting, allocation: Allocation, name: str) -> Verdict:
+    return judge(setting.case, allocation, CRITERIA[name], setting.numbers, Deadline(MMS_SECONDS))
+
+
+def download_button(case: Instance, allocation: Allocation, made: Origin) -> None:
+    panel = st.popover("Download", icon=":material/download:", key="download-panel", on_change="rerun")
+    if panel.open:
+        with panel:
+            result_downloads("This division", case, assess(case, allocation), made)
+            _table_downloads(case, allocation)
+
+
+def _table_downloads(case: Instance, allocation: Allocation) -> None:
+    setting = Setting(case, numbers_of(case))
+    verdicts = [_judged(setting, allocation, name) for name in criteria_for(setting)]
+    st.caption("The tables")
+    table_buttons("Verdicts", verdicts_table(case, allocation, verdicts))
+    table_buttons("Envy", envy_table(case, allocation, envy_rungs(case, allocation)))
+
+
+def show_envy(case: Instance, allocation: Allocation) -> None:
+    rungs = envy_rungs(case, allocation)
+    table = envy_table(case, allocation, rungs)
+    rows = []
+    for agent, (_, *cells) in zip(case.agents, table.rows, strict=True):
+        tones = ["" if other == agent else TONES[rungs[agent, other]] for other in (None, *case.agents)]
+        rows.append([agent, *(tag("td", str(cell), cls=tone) for cell, tone in zip(cells, tones, strict=True))])
+    show(table_tag(table.title, table.header, rows))
 
 
 def _open_verdict(name: str) -> None:
     state.session().view["verdict"] = name
     bring_into_view("evidence")
-
-
-def envy_table(case: Instance, allocation: Allocation) -> None:
-    def cell(agent: str, other: str | None) -> str:
-        if agent == other:
-            return tag("td", "–")
-        rung = rung_of(compared(case, allocation, agent, other))
-        return tag("td", pair_verdict(rung, "PR" if other is None else "EF", case.kind), cls=TONES[rung])
-
-    header = ["In the eyes of", "Their own share", *(f"Toward {agent}" for agent in case.agents)]
-    rows = ([agent, *(cell(agent, other) for other in (None, *case.agents))] for agent in case.agents)
-    show(table_tag("Who envies whom", header, rows))
 
 
 def left_over_line(case: Instance, allocation: Allocation) -> None:
@@ -90,7 +120,7 @@ def is_trial(case: Instance) -> bool:
 def show_truth(case: Instance, allocation: Allocation, verdict: Verdict) -> None:
     """For a trial of a simulation, what its true values make of this division."""
     if truth := true_values(state.session().view.get("true values"), case):
-        family = "EF" if CRITERIA[verdict.criterion].family in ("EF", "EF1") else "PR"
+        family = "EF" if CRITERIA[verdict.criterion].family in ("EF", "EF1", "EFX") else "PR"
         pair = _truly_short(case, allocation, _pairs(case, family))
         short = pair and (*pair, *compared(case, allocation, *pair).worth(truth[pair[0]]))
         opened, origin = st.session_state.get("trial-origin", (None, ""))
@@ -100,7 +130,7 @@ def show_truth(case: Instance, allocation: Allocation, verdict: Verdict) -> None
 
 def show_verdict(case: Instance, allocation: Allocation, verdict: Verdict) -> None:
     criterion = CRITERIA[verdict.criterion]
-    lead = f"{plain_title(criterion.name, case.kind)}? {'Yes' if verdict.holds else 'No'}."
+    lead = f"{plain_title(criterion.name, case.kind)}? {answer_word(verdict.holds)}."
     asks = f"{criterion.name} asks: {definition(criterion.name, case.kind)}"
     if verdict.holds and broken_promises(case, allocation):
         notice("warn", f"{lead} But it breaks a promise.", asks, evidence(case, verdict))
@@ -111,7 +141,7 @@ def show_verdict(case: Instance, allocation: Allocation, verdict: Verdict) -> No
 def show_evidence(case: Instance, allocation: Allocation, verdict: Verdict) -> None:
     """The walk behind a verdict, for the true values if they are known, and otherwise for the verdict's own."""
     criterion, witness = CRITERIA[verdict.criterion], verdict.witness
-    if criterion.family == "PE" or not (pairs := _pairs(case, criterion.family)):
+    if criterion.family == "PE" or criterion.by_numbers or not (pairs := _pairs(case, criterion.family)):
         return
     if isinstance(witness, Shortage):
         pairs = [(witness.agent, witness.other)]

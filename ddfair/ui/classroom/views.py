@@ -1,22 +1,16 @@
-"""Classroom's views for exploring: all allocations, the reduction and random cases."""
+"""The view that Classroom opens on, and the reduction."""
 
 from dataclasses import replace
 
 import streamlit as st
 
 from ddfair.api import find_within
-from ddfair.charts.census import census_figure
 from ddfair.errors import InputError
-from ddfair.examples.census import census
-from ddfair.examples.random_cases import random_instance
 from ddfair.examples.reduction import cover_in, read_triples, reduce_cover
 from ddfair.explain.words import listing
-from ddfair.fairness.criteria import for_kind, ladder
-from ddfair.limits import PAGE_ITEMS, PAGE_PEOPLE
 from ddfair.model import Allocation, Frozen, Instance, owners_in
-from ddfair.ui.drawing import chart
 from ddfair.ui.shared import jobs, own_case, state
-from ddfair.ui.shared.cards import lists_tag, reasons_tag
+from ddfair.ui.shared.cards import lists_tag
 from ddfair.ui.shared.text import notice, show
 from ddfair.workspace.draft import draft_of
 
@@ -39,40 +33,10 @@ def settle_view() -> None:
     st.rerun()
 
 
-def open_button(label: str, case: Instance, allocation: Allocation | None = None, page: str = "divide") -> None:
+def open_button(label: str, case: Instance, allocation: Allocation | None = None) -> None:
     if st.button(label):
         own_case.stand_in(replace(draft_of(case), board=Frozen(owners_in(allocation or {}))), "example")
-        state.go_to(page, source="hand" if allocation else "result")
-
-
-def census_view(case: Instance) -> None:
-    left, right = st.columns([1, 3], gap="medium")
-    names = {"PR": "Proportionality", "EF": "Envy"}
-    family = left.radio("Colour by", format_func=names.__getitem__, **state.one_of("family", list(names)))
-    running = jobs.job(
-        "census", (case, case.agents, case.items, family), lambda deadline: census(case, family, deadline), True
-    )
-    with right:
-        try:
-            if not running.done.is_set():
-                jobs.await_job(running, "Judging every allocation.")
-                return
-            entries = running.result or []
-        except InputError as error:
-            notice("warn", str(error))
-            return
-        figure = census_figure(entries, ladder(family, case.kind))
-        clicked = st.session_state.setdefault("census-clicked", {})
-        shown = case, case.agents, case.items
-        chart(figure, "All allocations", "allocations", lambda message: clicked.update({shown: message.get("point")}))
-    with left:
-        st.caption(
-            f"Each point is one of the {len(entries):,} allocations, marked by the strongest criterion that it meets. "
-            "A Borda share of 1 is an exact share of the levels. Points are spread a little. Click one to open it."
-        )
-        if type(position := clicked.get(shown)) is int and position in range(len(entries)):
-            show(lists_tag(case, entries[position].allocation))
-            open_button("Check this allocation", case, entries[position].allocation, "check")
+        state.go_to("divide", source="hand" if allocation else "result")
 
 
 def reduction_view() -> None:
@@ -114,28 +78,3 @@ def reduction_view() -> None:
         allocation = None if found is None else found.allocation
         show(lists_tag(case, allocation or {}, most=11))
         open_button("Open in Divide", case, allocation)
-
-
-def random_view() -> None:
-    left, right = st.columns([1, 2], gap="medium")
-    with left:
-        first, second = st.columns(2)
-        people = first.number_input("People", **state.between("people", 1, PAGE_PEOPLE, 3))
-        items = second.number_input("Items", **state.between("items", 1, PAGE_ITEMS, 6))
-        noise = st.slider("Noise: at 0 everyone agrees", step=0.05, **state.between("noise", 0.0, 1.0, 0.3))
-        kind = st.segmented_control("Kind", required=True, **state.one_of("kind", ["goods", "chores"]))
-        seed = st.number_input("Seed", **state.between("seed", 0, 10**9, 0))
-    case = random_instance(int(people), int(items), noise, int(seed), kind)
-    with right:
-        name = for_kind("NDDPR", case.kind)
-        running = jobs.job("random", case, lambda deadline: find_within(case, name, deadline), True, SEARCH_SECONDS)
-        if not running.done.is_set():
-            jobs.await_job(running, "Searching.", "Cancel")
-        found = running.result
-        show(lists_tag(case, {} if found is None else found.allocation or {}, most=12))
-        if found is not None:
-            notice("good" if found.allocation else "warn", f"{name}: {found.status}, by {found.method}.")
-            show(reasons_tag(found.reasons))
-        with st.container(horizontal=True):
-            st.button("Another", type="primary", on_click=state.session().view.update, args=[{"seed": seed + 1}])
-            open_button("Open in Divide", case)

@@ -13,6 +13,7 @@ from ddfair.formats.writers.results import result_csv, result_json
 from ddfair.model import Instance
 from ddfair.rules.recommended.division import Division
 from ddfair.ui.shared import components
+from ddfair.ui.shared.downloads import file_buttons
 from ddfair.workspace.answers import origin
 from ddfair.workspace.draft import Draft
 from ddfair.workspace.storing import save_file
@@ -51,18 +52,19 @@ def result_downloads(title: str, case: Instance, division: Division, made: Origi
 
 
 def _buttons(title: str, files: Iterable[tuple[str, str, bytes]]) -> None:
-    """Each file has a label, a name and its content."""
     st.caption(title)
-    with st.container(horizontal=True):
-        for label, name, content in files:
-            st.download_button(label, content, name, on_click="ignore", icon=":material/download:")
+    file_buttons(files)
 
 
 def print_button(draft: Draft, division: Division) -> None:
     assert draft.case
+    print_page("Print who has what", printout(draft.case, division, origin(draft)), "print-result")
+
+
+def print_page(label: str, page: str, key: str) -> None:
+    """A button that opens a whole HTML page in a tab of its own, and prints it."""
     script = components.source("elements.js", Path(__file__).with_name("print.js"))
-    data = {"label": "Print who has what", "page": printout(draft.case, division, origin(draft))}
-    st.components.v2.component("print_result", js=script)(key="print-result", data=data)
+    st.components.v2.component("print_result", js=script)(key=key, data={"label": label, "page": page})
 
 
 def _template(case: Instance, filled: bool) -> bytes:

@@ -68,8 +68,8 @@ def terms() -> None:
     case_form.shares_and_promises(state.session().draft, state.edit)
 
 
-def rankings(only: str | None = None) -> None:
-    """Everyone's lists, or `only` one person's."""
+def rankings(only: str | None = None, ahead: bool = False) -> None:
+    """Everyone's lists, or `only` one person's. With `ahead`, a drop paints Divide's result at once."""
     current = state.session()
     draft = current.draft
 
@@ -78,7 +78,7 @@ def rankings(only: str | None = None) -> None:
         if (current.draft.people, current.draft.items) == (draft.people, draft.items):
             state.edit(lambda draft: moved(draft, moves), redraw=False)
 
-    components.ranking_lists(draft, current.revision, changed, only)
+    components.ranking_lists(draft, current.revision, changed, only, ahead)
 
 
 def how_to_rank(draft: Draft) -> None:

@@ -10,6 +10,10 @@ from ddfair.explain import division as words
 from ddfair.explain import existence
 from ddfair.explain.reasons import Reason
 from ddfair.explain.summary import summarise
+from ddfair.fairness.criteria import for_kind
+from ddfair.rules.needs import unmet
+from ddfair.rules.registry import LOTTERY_NEEDS
+from ddfair.ui import explore
 from ddfair.ui.shared import jobs, state
 from ddfair.ui.shared.result_terms import terms_tag
 from ddfair.ui.shared.text import notice_tag, tag
@@ -35,6 +39,7 @@ def verdict_button(draft: Draft, answer: Answer, done: bool) -> None:
     if answer.reasons:
         if not answer.division:
             _switch("Show the closest division", RECOMMENDED)
+        _lottery_link(draft)
     elif done and answer.exists:
         _switch("Show such a division", "NDDPR")
     elif done and answer.division:
@@ -85,6 +90,15 @@ def _reasons(reasons: Sequence[Reason]) -> list[Markup]:
     caveat = tag("p", "Removing one obstacle may bring another to light.", cls="quiet")
     shown = tag("p", " ".join(reason.text for reason in reasons[:REASONS_SHOWN]))
     return [shown, tag("details", tag("summary", summary), *details, caveat)]
+
+
+def _lottery_link(draft: Draft) -> None:
+    """Where no allocation is a sure fair share, chances can still be."""
+    assert draft.case
+    if question(draft) != for_kind("NDDPR", draft.kind) or unmet(LOTTERY_NEEDS, draft.case):
+        return
+    if st.button("A lottery can still give everyone fair chances", icon=":material/casino:", type="tertiary"):
+        state.go_to("explore", **{explore.VIEW: explore.LOTTERY})
 
 
 def _switch(label: str, method: str) -> None:

@@ -21,7 +21,8 @@ _RUNNING: set["Job[Any]"] = set()
 
 
 class Job(Generic[T]):
-    def __init__(self, work: Callable[[Deadline], T], seconds: float, delay: float, lane: Lane) -> None:
+    def __init__(self, work: Callable[[Deadline], T], seconds: float, delay: float, lane: Lane, filling: Any) -> None:
+        self.filling = filling
         self.deadline = Deadline(seconds)
         self.done = threading.Event()
         self.session = context.session_id if (context := get_script_run_ctx()) else ""
@@ -46,9 +47,12 @@ class Job(Generic[T]):
     @property
     def result(self) -> T | None:
         """None while it runs, or if it was stopped. An error in the work is raised here."""
+        self.raise_error()
+        return self._result
+
+    def raise_error(self) -> None:
         if self._error:
             raise self._error
-        return self._result
 
 
 def job(
@@ -58,17 +62,19 @@ def job(
     quick: bool = False,
     seconds: float = math.inf,
     lane: Lane = SEARCHES,
+    filling: Any = None,
 ) -> Job[T]:
     """This visitor's job for `key`, started if need be. It cancels whatever else is running in the slot.
 
     `quick` work gets a moment to finish before the page is drawn. Other work starts just after, so as not to slow it.
+    `filling` is what the work fills in as it goes, which the job keeps for the page to show.
     """
     jobs: dict[Hashable, Job[Any]] = st.session_state.setdefault(f"jobs-{slot}", {})
     if key not in jobs or jobs[key].abandoned:
         for other in list(jobs):
             if not jobs[other].done.is_set() or len(jobs) >= KEPT:
                 jobs.pop(other).deadline.cancelled.set()
-        jobs[key] = Job(work, seconds, 0 if quick else 0.15, lane)
+        jobs[key] = Job(work, seconds, 0 if quick else 0.15, lane, filling)
         jobs[key].done.wait(0.2 if quick else 0)
     return jobs[key]
 
@@ -90,9 +96,9 @@ def forget(slot: str) -> None:
 
 
 @st.fragment(run_every=0.3)
-def await_job(running: Job[Any], label: str, cancel: str = "") -> None:
-    """Show that a job runs, with a button to `cancel` it, and draw the page again when it ends."""
-    if running.done.is_set():
+def await_job(running: Job[Any], label: str, cancel: str = "", changed: Callable[[], bool] | None = None) -> None:
+    """Show that a job runs, with a button to `cancel` it. Draw the page again when it ends or has `changed`."""
+    if running.done.is_set() or (changed and changed()):
         st.rerun()
     deadline = running.deadline
     text = f"{label} {deadline.stage}…" if deadline.stage else label

@@ -8,7 +8,7 @@ from ddfair.workspace.draft import Draft
 
 
 def stand_in(other: Draft, what: str) -> None:
-    """`what` is "example", "trial" or "group". One after another keeps the case from before the first."""
+    """`what` is "example", "trial", "group" or "division". One after another keeps the case from before the first."""
     current = state.session()
     own, source = _own() or (current.draft, current.view.get("source", "result"))
     current.kept = own, {"source": source, "what": what, "names": _names(other)}
@@ -19,7 +19,7 @@ def way_back() -> None:
     kept = state.session().kept
     if kept and (own := _own()) and not state.is_example(own[0]):
         with st.container(horizontal=True, vertical_alignment="center"):
-            say(f"This {kept[1].get('what')} has replaced your case, on Divide, Check and Walks.")
+            say(f"This {kept[1].get('what')} has replaced your case, on Divide, Check, Walks and Explore.")
             st.button("Back to your own case", icon=":material/undo:", on_click=_restore, args=own)
 
 

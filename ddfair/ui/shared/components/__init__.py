@@ -16,8 +16,11 @@ from ddfair.workspace.storing import lists_to_ids
 Listener = Callable[[dict[str, Any]], None]
 
 
-def ranking_lists(draft: Draft, revision: int, on_change: Listener, only: str | None = None) -> None:
-    """`on_change` gets what `storing.moved` reads, not yet validated. With `only`, just that person's list is shown."""
+def ranking_lists(draft: Draft, revision: int, on_change: Listener, only: str | None, ahead: bool) -> None:
+    """`on_change` gets what `storing.moved` reads, not yet validated. With `only`, just that person's list is shown.
+
+    `ahead` paints Divide's result before the rerun.
+    """
     goods = draft.kind == "goods"
     data = {
         "people": draft.people,
@@ -26,12 +29,11 @@ def ranking_lists(draft: Draft, revision: int, on_change: Listener, only: str | 
         **lists_to_ids(draft),
         "sorting": goods,
         "only": draft.people.index(only) if only in draft.lists else None,
-        # Only Divide, which shows all the lists, has a result to paint ahead of the rerun.
-        "ahead": None if only else {"session": state.session().name, "revision": revision},
+        "ahead": {"session": state.session().name, "revision": revision} if ahead else None,
         "heading": "Most wanted first" if goods else "Easiest chore first",
         "last": "tied for last" if goods else "tied as the hardest",
     }
-    _mount("ranking", "rankings", (revision, only), data, on_change)
+    _mount("ranking", "rankings", (revision, only, ahead), data, on_change)
 
 
 def board(

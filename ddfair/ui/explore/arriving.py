@@ -1,0 +1,42 @@
+"""Ways into Explore: released links to Classroom's views that are now here, and cases to open."""
+
+import streamlit as st
+
+from ddfair.examples.worked import LESSONS
+from ddfair.model import Instance
+from ddfair.ui import explore
+from ddfair.ui.shared import own_case, state
+from ddfair.workspace.draft import draft_of
+
+EXAMPLES = {lesson.source: lesson.case for lesson in LESSONS}
+
+
+def follow_moved_view() -> None:
+    """On Classroom, go on to Explore if the link names a view that is there."""
+    current = state.session()
+    view = current.view
+    if view.get("class view") == "All allocations":
+        lesson = str(view.get("lesson"))
+        if not (lesson == "The case on Divide" and current.draft.case):
+            open_case(EXAMPLES.get(lesson, EXAMPLES["Example 5.2"]))
+        moved: dict[str, object] = {explore.VIEW: explore.MAP}
+    elif view.get("class view") == "Random case":
+        moved = {explore.VIEW: explore.FIND, "wanted": "Random", "holds": [], "fails": []}
+    else:
+        return
+    view["class view"] = "Tour"
+    state.go_to("explore", **moved)
+
+
+def open_case(case: Instance) -> None:
+    """The seed is the one that a search uses, so the recommended division is the one that it saw."""
+    own_case.stand_in(draft_of(case, seed=0), "example")
+
+
+def example_menu() -> None:
+    def opened() -> None:
+        if chosen := st.session_state["explore-example"]:
+            open_case(EXAMPLES[chosen])
+
+    held = state.hold("explore-example", None)
+    st.selectbox("Open an example of the paper", EXAMPLES, None, placeholder="Choose one", on_change=opened, **held)
