@@ -44,10 +44,11 @@ def _against_share(
     if family == "PR":
         yield Shortage(agent, None, values, has, needs)
     elif case.kind == "goods":
-        best = _to_drop(values, tuple(item for item in values if item not in mine), family)
+        held = set(mine)
+        best = _decisive(values, tuple(item for item in values if item not in held), family)
         yield Shortage(agent, None, values, has + _value(values, best), needs, plus=best)
     else:
-        hardest = _to_drop(values, mine, family)
+        hardest = _decisive(values, mine, family)
         yield Shortage(agent, None, values, has - _value(values, hardest), needs, without=hardest)
 
 
@@ -56,17 +57,17 @@ def _against_others(
 ) -> Iterator[Shortage]:
     """EF1 and EFX take one good from the other's bundle, or one chore from the person's own."""
     mine = allocation[agent]
-    my_chore = _to_drop(values, mine, family) if case.kind == "chores" else None
+    my_chore = _decisive(values, mine, family) if case.kind == "chores" else None
     has = worth(values, mine) - _value(values, my_chore)
     for other, theirs in allocation.items():
         if other != agent:
-            their_good = _to_drop(values, theirs, family) if case.kind == "goods" else None
+            their_good = _decisive(values, theirs, family) if case.kind == "goods" else None
             scale = Fraction(parts(case)[agent], parts(case)[other])
             needs = scale * (worth(values, theirs) - _value(values, their_good))
             yield Shortage(agent, other, values, has, needs, without=my_chore or their_good)
 
 
-def _to_drop(values: Values, bundle: Bundle, family: Family) -> str | None:
+def _decisive(values: Values, bundle: Bundle, family: Family) -> str | None:
     """For "up to one" the item that matters most, and for EFX the one that matters least, of those that matter."""
     if family == "EF":
         return None

@@ -3,6 +3,7 @@
 from ddfair.deadline import Deadline
 from ddfair.fairness.numbers import Number, Numbers
 from ddfair.model import Allocation, Instance, allocation_from_owners, owners_in
+from ddfair.rules.paper.round_robin import wishes
 
 
 def envy_cycles(case: Instance, numbers: Numbers, deadline: Deadline) -> Allocation:
@@ -27,23 +28,33 @@ class _Table:
 
     def __init__(self, case: Instance, numbers: Numbers) -> None:
         self.case, self.numbers = case, numbers
-        self.free = dict.fromkeys(case.items)
-        self.place = {item: number for number, item in enumerate(case.items)}
+        self.free = set(case.items)
+        self.wishes = {agent: list(order) for agent, order in wishes(case, case.items).items()}
+        # For each person, a place in their wishes above which nothing is free.
+        self.places = dict.fromkeys(case.agents, 0)
         self.bundles: dict[str, list[str]] = {agent: [] for agent in case.agents}
         self.views: dict[str, dict[str, Number]] = {agent: dict.fromkeys(case.agents, 0) for agent in case.agents}
 
     def pickers(self) -> list[str]:
         """Those who would take something that is left."""
-        return [agent for agent, ranking in self.case.rankings.items() if any(ranking.levels[x] for x in self.free)]
+        return [agent for agent in self.case.agents if self._best_free(agent) is not None]
+
+    def _best_free(self, agent: str) -> str | None:
+        own = self.wishes[agent]
+        while self.places[agent] < len(own):
+            if own[self.places[agent]] in self.free:
+                return own[self.places[agent]]
+            self.places[agent] += 1
+        return None
 
     def envier_of(self, holder: str, among: list[str]) -> str | None:
         seen = self.views[holder]
         return next((viewer for viewer in among if seen[viewer] > self.views[viewer][viewer]), None)
 
     def pick(self, agent: str) -> None:
-        levels = self.case.rankings[agent].levels
-        item = min(self.free, key=lambda item: (-levels[item], self.place[item]))
-        del self.free[item]
+        item = self._best_free(agent)
+        assert item is not None
+        self.free.remove(item)
         self.bundles[agent].append(item)
         self._count(agent, item, 1)
 
@@ -55,7 +66,8 @@ class _Table:
             levels = self.case.rankings[agent].levels
             for item in [item for item in self.bundles[agent] if not levels[item]]:
                 self.bundles[agent].remove(item)
-                self.free[item] = None
+                self.free.add(item)
+                self.places = dict.fromkeys(self.places, 0)
                 self._count(agent, item, -1)
 
     def _count(self, holder: str, item: str, times: int) -> None:
