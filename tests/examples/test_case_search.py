@@ -105,6 +105,13 @@ def test_the_key_has_the_walks_of_algorithm_1():
             assert row[2:] == list(accumulate(own - whole for own, whole in zip(mine, range(6, 0, -1), strict=True)))
 
 
+def test_the_homework_in_the_docs_has_a_case_for_forty_students():
+    query = Query((Claim("balanced", "NDDPR"),), (Claim("round-robin", "NDDPR"), NECPR))
+    examples = make_exercises(query, Size(3, 9), 0.3, 0, 40, Deadline(60)).examples
+    cases = [example.setting.case for example in examples]
+    assert len(cases) == 40 and not any(Brute(case).meets(allocate(case, "round-robin"), "NDDPR") for case in cases)
+
+
 def test_a_search_that_makes_no_sense_says_why():
     for query, size, message in (
         (Query((NDDPR,), (NDDPR,)), Size(2, 4), "both hold and fail"),
