@@ -46,13 +46,8 @@ def name_key(text: str) -> str:
 
 def clean_name(raw: object, place: str) -> str:
     """A tidy, valid name. `place` starts the error message, as in "Ana's list"."""
-    if isinstance(raw, Integral) and not isinstance(raw, bool):
-        raw = int(raw)
-    if isinstance(raw, bool) or not isinstance(raw, str | int):
-        raise InputError(f"{place}: a name must be text, not {type(raw).__name__}. Put it in quotes.")
-    if isinstance(raw, int) and abs(raw) >= 10**MAX_NAME:
-        raise InputError(f"{place}: a name has more than {MAX_NAME} characters. Shorten it.")
-    name = tidy(str(raw))
+    text = str(raw) if isinstance(raw, str) else _number_as_name(raw, place)
+    name = tidy(text)
     if not name:
         raise InputError(f"{place}: a name is empty. Fill it in or remove it.")
     if found := _UNPRINTABLE.search(name):
@@ -64,6 +59,15 @@ def clean_name(raw: object, place: str) -> str:
     return name
 
 
+def _number_as_name(raw: object, place: str) -> str:
+    if isinstance(raw, bool) or not isinstance(raw, Integral):
+        raise InputError(f"{place}: a name must be text, not {type(raw).__name__}. Put it in quotes.")
+    number = int(raw)
+    if abs(number) >= 10**MAX_NAME:
+        raise InputError(f"{place}: a name has more than {MAX_NAME} characters. Shorten it.")
+    return str(number)
+
+
 class Names:
     """Distinct names in order of arrival. The first spelling of each is the one that is kept."""
 
@@ -72,9 +76,10 @@ class Names:
         self._by_key: dict[str, str] = {}
         self._by_spelling: dict[str, str] = {}
         for raw in names:
-            if (known := self.find(raw, place)) is not None:
-                raise InputError(f'{place}: "{known}" appears twice. Remove one, or give them different names.')
-            self.add(raw, place)
+            count = len(self.names)
+            kept = self.add(raw, place)
+            if len(self.names) == count:
+                raise InputError(f'{place}: "{kept}" appears twice. Remove one, or give them different names.')
 
     def find(self, raw: object, place: str) -> str | None:
         """The kept spelling of `raw`, if it is known."""
@@ -84,14 +89,17 @@ class Names:
 
     def add(self, raw: object, place: str) -> str:
         """The kept spelling of `raw`, which is added if it is new."""
-        name = self.find(raw, place)
-        if name is None:
-            name = clean_name(raw, place)
-            self._by_key[name_key(name)] = name
+        if isinstance(raw, str) and raw in self._by_spelling:
+            return self._by_spelling[raw]
+        name = clean_name(raw, place)
+        key = name_key(name)
+        if key not in self._by_key:
+            self._by_key[key] = name
             self.names.append(name)
+        kept = self._by_key[key]
         if isinstance(raw, str):
-            self._by_spelling[raw] = name
-        return name
+            self._by_spelling[raw] = kept
+        return kept
 
     def require(self, raw: object, place: str, among: str) -> str:
         """The kept spelling of `raw`, which must be one of the people or items (`among`)."""

@@ -122,3 +122,10 @@ def test_declines_piles_and_points_belong_to_the_case_and_survive_its_changes():
     assert left_over(case) == ("Mop",) and not left_over(with_promised(case, {"Mop": "Ana"}))
     rest = without_items(case, ["Piano", "Vase"])
     assert (rest.piles, rest.declined, list(rest.points["Ben"])) == ({"Ana": (0, 1)}, case.declined, ["Rug", "Clock"])
+
+
+def test_a_repeat_is_placed_whether_or_not_its_spelling_was_met_before():
+    with pytest.raises(InputError, match='B lists "x" twice, in places 2 and 3'):
+        Instance({"A": ["x", "y", "z"], "B": ["y", "x", ["z", "x"]]})
+    with pytest.raises(InputError, match="must be text, not bool"):
+        Instance({"A": [1, "2"], "B": [True]})

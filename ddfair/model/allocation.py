@@ -1,5 +1,6 @@
 """Allocations of a case, checked and put in order."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from ddfair.errors import InputError
@@ -25,9 +26,13 @@ def make_allocation(case: Instance, bundles: Mapping[str, Iterable[str]]) -> All
 
 def allocation_from_owners(case: Instance, owners: Mapping[str, str]) -> Allocation:
     """The allocation in which each item has the given owner, with each bundle in its owner's order."""
-    return Frozen(
-        {agent: tuple(x for x in ranking.order if owners.get(x) == agent) for agent, ranking in case.rankings.items()}
-    )
+    held: defaultdict[str, set[str]] = defaultdict(set)
+    for item, owner in owners.items():
+        held[owner].add(item)
+    bundles = {}
+    for agent, ranking in case.rankings.items():
+        bundles[agent] = tuple(filter(held[agent].__contains__, ranking.order))
+    return Frozen(bundles)
 
 
 def broken_promises(case: Instance, allocation: Allocation) -> Mapping[str, str]:

@@ -113,6 +113,10 @@ class Instance(Displayed):
         """The shares as the smallest whole numbers with the same ratios."""
         return whole_parts(self.shares)
 
+    @cached_property
+    def _total_parts(self) -> int:
+        return sum(self._parts.values())
+
     def _identity(self) -> tuple[object, ...]:
         return self.rankings, self.kind, self._parts, Frozen(owners_in(self.promised))
 
@@ -138,9 +142,14 @@ def parts(case: Instance) -> Mapping[str, int]:
     return case._parts
 
 
+def total_parts(case: Instance) -> int:
+    """The sum of everyone's `parts`."""
+    return case._total_parts
+
+
 def weight(case: Instance, agent: str) -> Fraction:
     """The fraction w_i of everything that `agent` is entitled to."""
-    return Fraction(case._parts[agent], sum(case._parts.values()))
+    return Fraction(case._parts[agent], total_parts(case))
 
 
 def has_equal_shares(case: Instance) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ddfair.errors import InputError
 from ddfair.limits import MAX_ITEMS, check_size
-from ddfair.model.values import Bundle, Frozen, Kind, Tiers, as_list
+from ddfair.model.values import Bundle, Frozen, Kind, Tiers, as_list, items_in
 from ddfair.names import Names
 
 
@@ -42,12 +42,14 @@ class Ranking:
     def levels(self) -> Mapping[str, int]:
         """Each item's level: the number of tiers for the best, down to 1 for the worst, and 0 if it is declined."""
         top = len(self.tiers)
+        if top == len(self.order):
+            return Frozen(zip(self.order, range(top, 0, -1), strict=True))
         return Frozen({item: top - place for place, tier in enumerate((*self.tiers, self.declined)) for item in tier})
 
     @cached_property
     def wanted(self) -> Bundle:
         """The items that the person would take, best first."""
-        return tuple(item for tier in self.tiers for item in tier)
+        return items_in(self.tiers)
 
     @cached_property
     def order(self) -> Bundle:
@@ -79,31 +81,55 @@ def read_kind(given: object, lists: Iterable[object]) -> Kind:
 
 
 def read_lists(rankings: Mapping[str, object], things: Names, closed: bool) -> dict[str, Tiers]:
-    # One tuple per item serves every list, which halves the memory of a large case.
+    """Each person's tiers. New names are added to `things`, or refused if those are `closed`."""
+    # The tier of one item, by its spelling. A name is then read once, and one tuple serves every list, which halves
+    # the memory of a large case.
     alone: dict[str, Bundle] = {}
+
+    def read_item(name: object, place: str) -> str:
+        item = things.require(name, place, "items") if closed else things.add(name, place)
+        if len(things.names) > MAX_ITEMS:
+            raise InputError(f"There are more than {MAX_ITEMS:,} items, the limit. Join some items into lots.")
+        return item
+
+    def read_tier(entry: object, place: str, position: int) -> Bundle:
+        if isinstance(entry, str):
+            alone[entry] = (read_item(entry, place),)
+            return alone[entry]
+        names = entry if isinstance(entry, list | tuple | set | frozenset) else (entry,)
+        tier = tuple([read_item(name, place) for name in names])
+        if not tier:
+            raise InputError(f"{place} has an empty tie in place {position}. Remove it.")
+        return alone.setdefault(tier[0], tier) if len(tier) == 1 else tier
+
     lists = {}
     for agent, raw in rankings.items():
         place = f"{agent}'s list"
         if isinstance(raw, set | frozenset):
             raise InputError(f"{place} is a set, which has no order. Use a list, best first.")
-        seen: dict[str, int] = {}
-        tiers = []
-        for position, entry in enumerate(raw.listed if isinstance(raw, Ranking) else as_list(raw, place), 1):
-            tier = []
-            for name in entry if isinstance(entry, list | tuple | set | frozenset) else (entry,):
-                item = things.require(name, place, "items") if closed else things.add(name, place)
-                if item in seen:
-                    raise InputError(f'{agent} lists "{item}" twice, in places {seen[item]} and {position}. Keep one.')
-                seen[item] = position
-                tier.append(item)
-                if len(things.names) > MAX_ITEMS:
-                    raise InputError(f"There are more than {MAX_ITEMS:,} items, the limit. Join some items into lots.")
-            if not tier:
-                raise InputError(f"{place} has an empty tie in place {position}. Remove it.")
-            tiers.append(alone.setdefault(tier[0], (tier[0],)) if len(tier) == 1 else tuple(tier))
-        check_size(len(rankings), len(things.names))
+        entries = raw.listed if isinstance(raw, Ranking) else as_list(raw, place)
+        tiers: list[Bundle] = []
+        for entry in entries:
+            if isinstance(entry, str) and entry in alone:
+                tiers.append(alone[entry])
+            else:
+                tiers.append(read_tier(entry, place, len(tiers) + 1))
         lists[agent] = tuple(tiers)
+        _refuse_repeats(agent, lists[agent])
+        check_size(len(rankings), len(things.names))
     return lists
+
+
+def _refuse_repeats(agent: str, tiers: Tiers) -> None:
+    items = items_in(tiers)
+    if len(set(items)) == len(items):
+        return
+    seen: dict[str, int] = {}
+    for position, tier in enumerate(tiers, 1):
+        for item in tier:
+            if item in seen:
+                raise InputError(f'{agent} lists "{item}" twice, in places {seen[item]} and {position}. Keep one.')
+            seen[item] = position
 
 
 def read_declined(raw: object, agent: str, listed: Tiers, things: Names, closed: bool) -> set[str]:
@@ -117,7 +143,9 @@ def read_declined(raw: object, agent: str, listed: Tiers, things: Names, closed:
 
 def complete(listed: Tiers, declined: set[str], items: list[str], kind: Kind) -> Ranking:
     """The ranking in which whatever is neither listed nor declined is tied last."""
-    seen = {item for tier in listed for item in tier} | declined
+    if sum(map(len, listed)) == len(items):
+        return Ranking(listed, listed, kind=kind)
+    seen = declined.union(items_in(listed))
     rest = tuple(item for item in items if item not in seen)
     refused = tuple(item for item in items if item in declined) if declined else ()
     return Ranking((*listed, rest) if rest else listed, listed, refused, kind=kind)

@@ -33,11 +33,14 @@ def read_share(raw: object, agent: str) -> Fraction:
 
 def read_shares(shares: object, people: Names) -> Mapping[str, Fraction]:
     given = by_person(shares, people, "The shares") if shares is not None else {}
-    if given and (missing := [agent for agent in people.names if agent not in given]):
+    if not given:
+        return Frozen(dict.fromkeys(people.names, Fraction(1)))
+    missing = [agent for agent in people.names if agent not in given]
+    if missing:
         raise InputError(f"The shares leave out {missing[0]}. Give a share for everyone, or for nobody.")
     if len({isinstance(share, str) and "%" in share for share in given.values()}) > 1:
         raise InputError("Some shares are percentages and some are not. Write them all the same way.")
-    result = Frozen({agent: read_share(given.get(agent, 1), agent) for agent in people.names})
+    result = Frozen({agent: read_share(given[agent], agent) for agent in people.names})
     if sum(whole_parts(result).values()) > MAX_SHARE_PARTS:
         raise InputError(f"The shares are finer than one part in {MAX_SHARE_PARTS:,}. Round them.")
     return result
@@ -45,7 +48,7 @@ def read_shares(shares: object, people: Names) -> Mapping[str, Fraction]:
 
 def whole_parts(shares: Mapping[str, Fraction]) -> Mapping[str, int]:
     scale = math.lcm(*(share.denominator for share in shares.values()))
-    whole = {agent: int(share * scale) for agent, share in shares.items()}
+    whole = {agent: share.numerator * scale // share.denominator for agent, share in shares.items()}
     common = math.gcd(*whole.values())
     return Frozen({agent: part // common for agent, part in whole.items()})
 

@@ -1,6 +1,6 @@
 """The plain values that a case is made of."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import ItemsView, Iterable, Iterator, Mapping, ValuesView
 from typing import Any, Literal, TypeVar
 
 from ddfair.errors import InputError
@@ -31,11 +31,22 @@ class Frozen(Mapping[str, V]):
     def __len__(self) -> int:
         return len(self._content)
 
+    # The views that Mapping supplies would make a Python call for every entry.
+    def items(self) -> ItemsView[str, V]:
+        return self._content.items()
+
+    def values(self) -> ValuesView[V]:
+        return self._content.values()
+
     def __hash__(self) -> int:
         return hash(frozenset(self._content.items()))
 
     def __repr__(self) -> str:
         return repr(self._content)
+
+
+def items_in(tiers: Tiers) -> Bundle:
+    return tuple([item for tier in tiers for item in tier])
 
 
 def owners_in(bundles: Allocation) -> dict[str, str]:

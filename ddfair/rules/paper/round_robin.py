@@ -3,6 +3,7 @@
 import heapq
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import filterfalse
 from typing import NamedTuple
 
 from ddfair.model import Allocation, Instance, allocation_from_owners, is_strict, owners_in, parts
@@ -74,7 +75,7 @@ def wishes(case: Instance, tie_order: Sequence[str] | None) -> dict[str, Iterato
 def _pick(case: Instance, schedule: Schedule, tie_order: Sequence[str] | None) -> tuple[Allocation, tuple[Pick, ...]]:
     """A promised item counts as a turn taken. Whoever would take nothing that is left drops out."""
     owners = owners_in(case.promised)
-    wanted = wishes(case, tie_order)
+    still_free = {agent: filterfalse(owners.__contains__, own) for agent, own in wishes(case, tie_order).items()}
     queue = []
     for position, (agent, ranking) in enumerate(case.rankings.items()):
         taken = sum(ranking.levels[item] > 0 for item in case.promised.get(agent, ()))
@@ -84,7 +85,7 @@ def _pick(case: Instance, schedule: Schedule, tie_order: Sequence[str] | None) -
     while queue and len(owners) < len(case.items):
         _, position, taken = queue[0]
         agent = case.agents[position]
-        item = next((item for item in wanted[agent] if item not in owners), None)
+        item = next(still_free[agent], None)
         if item is None:
             heapq.heappop(queue)
             continue
