@@ -1,9 +1,8 @@
 """Compare two multi-bundles through the generators of a class. Every criterion is built on this."""
 
 import math
-from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 
@@ -16,14 +15,15 @@ from ddfair.fairness.utilities import (
     item_values,
     sign,
 )
-from ddfair.model import Allocation, Bundle, Instance, Kind, Ranking, parts
+from ddfair.model import Allocation, Bundle, Instance, Kind, Ranking, parts, total_parts
 
 
 @dataclass(frozen=True)
 class Comparison:
     """`my_copies` times the bundle `mine` against `their_copies` times `theirs`, in one person's eyes.
 
-    Items that the person declines count for nothing, so both bundles are kept without them.
+    Items that the person declines count for nothing, so both bundles are kept without them. `against_all` says
+    that `theirs` is every item once, so that the sizes of the tiers can stand for it.
     """
 
     ranking: Ranking
@@ -32,6 +32,7 @@ class Comparison:
     theirs: Bundle
     my_copies: int = 1
     their_copies: int = 1
+    against_all: bool = field(default=False, compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         if self.ranking.declined:
@@ -46,47 +47,63 @@ class Comparison:
     @cached_property
     def surplus(self) -> Mapping[int, int]:
         """By height, how many more items I hold than they do. For chores, how many fewer."""
-        surplus: dict[int, int] = {}
-        for bundle, copies in ((self.mine, self.my_copies), (self.theirs, -self.their_copies)):
-            for height, count in Counter(heights(self.ranking, self.kind, bundle)).items():
-                surplus[height] = surplus.get(height, 0) + sign(self.kind) * copies * count
+        for_mine = sign(self.kind) * self.my_copies
+        for_theirs = -sign(self.kind) * self.their_copies
+        if self.against_all:
+            tiers = reversed(self.ranking.tiers) if self.kind == "goods" else self.ranking.tiers
+            surplus = {height: for_theirs * len(tier) for height, tier in enumerate(tiers, 1)}
+        else:
+            surplus = {}
+            self._count(surplus, self.theirs, for_theirs)
+        self._count(surplus, self.mine, for_mine)
         return surplus
+
+    def _count(self, surplus: dict[int, int], bundle: Bundle, copies: int) -> None:
+        for height in heights(self.ranking, self.kind, bundle):
+            surplus[height] = surplus.get(height, 0) + copies
 
     @cached_property
     def borda_gap(self) -> int:
         return sum(height * count for height, count in self.surplus.items())
 
     def gaps(self, assumption: Assumption, cuts: Iterable[int] = ()) -> dict[Generator, int]:
-        """s_g = g(mine) − g(theirs), from two running sums.
+        """s_g = g(mine) − g(theirs), for the generators g that `gaps_by_cut` visits."""
+        return {generator_at(assumption, cut): gap for cut, gap in self.gaps_by_cut(assumption, cuts).items()}
+
+    def gaps_by_cut(self, assumption: Assumption, cuts: Iterable[int] = ()) -> dict[int, int]:
+        """The gaps from the highest cut down, from two running sums. `generator_at` says what a cut stands for.
 
         Between the heights that the bundles hold, s_g is constant or linear in the cut. So only those heights
         and the two ends are visited, with any further `cuts`, and the cost depends on the bundles alone.
         """
-        if not self.top:
-            return {CONSTANT: 0}
+        top, surplus = self.top, self.surplus
+        if not top:
+            return {0: 0}
+        hinges = assumption is Assumption.DD
         gaps = {}
         count = area = 0
-        above = self.top
-        for cut in sorted({1, self.top, *self.surplus, *cuts}, reverse=True):
+        above = top
+        for cut in sorted({1, top, *surplus, *cuts}, reverse=True):
             area += count * (above - cut)
-            count += self.surplus.get(cut, 0)
+            count += surplus.get(cut, 0)
             above = cut
-            if assumption is not Assumption.DD:
-                gaps[Generator(cut)] = count
-            elif cut < self.top:
-                gaps[Generator(cut, hinge=True)] = area
-        gaps[CONSTANT] = count
+            if not hinges:
+                gaps[cut] = count
+            elif cut < top:
+                gaps[cut] = area
+        if hinges:
+            gaps[0] = count
         return gaps
 
     def necessarily(self, assumption: Assumption) -> bool:
         """Whether mine is at least as good under every utility of the class (Thm 4.1, Remark 4.2, Thm B.2a)."""
-        return min(self.gaps(assumption).values()) >= 0
+        return min(self.gaps_by_cut(assumption).values()) >= 0
 
     def possibly(self, assumption: Assumption) -> bool:
         """Whether mine is at least as good under some utility of the class (Thm 4.5)."""
         if assumption is not Assumption.BINARY and self.borda_gap >= 0:
             return True
-        best = max(self.gaps(assumption).values())
+        best = max(self.gaps_by_cut(assumption).values())
         # Borda is the sum of the generators that must have positive weight, so it takes a positive gap to outweigh it.
         return best >= 0 if assumption is Assumption.BINARY else best > 0
 
@@ -119,9 +136,14 @@ class Comparison:
         return mine, theirs * self.their_copies / self.my_copies
 
 
+def generator_at(assumption: Assumption, cut: int) -> Generator:
+    """The hinge or the step that a class has at this cut. The cut 0 stands for the constant."""
+    return Generator(cut, hinge=assumption is Assumption.DD) if cut else CONSTANT
+
+
 def against_share(case: Instance, agent: str, bundle: Bundle) -> Comparison:
     """Proportionality: with equal shares, n·X against all the items."""
-    return _scaled(case, agent, bundle, case.items, sum(parts(case).values()))
+    return _scaled(case, agent, bundle, case.items, total_parts(case), against_all=True)
 
 
 def against_person(case: Instance, allocation: Allocation, agent: str, other: str) -> Comparison:
@@ -129,10 +151,13 @@ def against_person(case: Instance, allocation: Allocation, agent: str, other: st
     return _scaled(case, agent, allocation[agent], allocation[other], parts(case)[other])
 
 
-def _scaled(case: Instance, agent: str, mine: Bundle, theirs: Bundle, their_parts: int) -> Comparison:
+def _scaled(
+    case: Instance, agent: str, mine: Bundle, theirs: Bundle, their_parts: int, against_all: bool = False
+) -> Comparison:
     my_parts = parts(case)[agent]
     common = math.gcd(my_parts, their_parts)
-    return Comparison(case.rankings[agent], case.kind, mine, theirs, their_parts // common, my_parts // common)
+    my_copies, their_copies = their_parts // common, my_parts // common
+    return Comparison(case.rankings[agent], case.kind, mine, theirs, my_copies, their_copies, against_all=against_all)
 
 
 def up_to_one(comparison: Comparison) -> tuple[Comparison, str | None]:

@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from ddfair.fairness.relations import Comparison, against_share
+from ddfair.fairness.relations import Comparison, against_share, generator_at
 from ddfair.fairness.utilities import Assumption, Generator, heights, sign
 from ddfair.model import Bundle, Instance, weight
 
@@ -11,11 +11,17 @@ from ddfair.model import Bundle, Instance, weight
 def worst_case(comparison: Comparison, assumption: Assumption = Assumption.DD) -> tuple[Fraction, Generator | None]:
     """The most by which mine can fall behind, in units of the highest item, and the generator that does it."""
     top = comparison.top
-    loss, peak, cause = 0, 1, None
-    for generator, gap in comparison.gaps(assumption).items():
-        # The generators come from the highest cut down, so the first of equals is kept.
-        if gap < 0 and -gap * peak > loss * generator(top):
-            loss, peak, cause = -gap, generator(top), generator
+    hinges = assumption is Assumption.DD
+    loss, peak, worst_cut = 0, 1, None
+    for cut, gap in comparison.gaps_by_cut(assumption).items():
+        if gap >= 0:
+            continue
+        # What the generator gives the highest item.
+        highest = top - cut if hinges and cut else 1
+        # The cuts come from the highest down, so the first of equals is kept.
+        if -gap * peak > loss * highest:
+            loss, peak, worst_cut = -gap, highest, cut
+    cause = None if worst_cut is None else generator_at(assumption, worst_cut)
     return Fraction(loss, comparison.my_copies * peak), cause
 
 
