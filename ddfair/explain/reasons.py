@@ -43,7 +43,8 @@ def _suppose(case: Instance, obstacle: Obstacle) -> str:
     verb = "value" if case.kind == "goods" else "put the effort of"
     (first, values), *others = obstacle.values.items()
     numbers = list(values.values())
-    if others and all(list(theirs.values()) == numbers for _, theirs in others):
+    one_of_each = {theirs.pattern: theirs for _, theirs in others}.values()
+    if others and all(list(theirs.values()) == numbers for theirs in one_of_each):
         shown = [f"{abs(number):,}" for number in numbers]
         sequence = ", ".join(shown if len(shown) <= 10 else [*shown[:4], "…", *shown[-2:]])
         who = listing(obstacle.values)

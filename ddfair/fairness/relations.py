@@ -66,8 +66,12 @@ class Comparison:
     def borda_gap(self) -> int:
         return sum(height * count for height, count in self.surplus.items())
 
+    def gap(self, generator: Generator) -> int:
+        """s_g = g(mine) − g(theirs), for one generator g."""
+        return sum([count * generator(height) for height, count in self.surplus.items() if height >= generator.cut])
+
     def gaps(self, assumption: Assumption, cuts: Iterable[int] = ()) -> dict[Generator, int]:
-        """s_g = g(mine) − g(theirs), for the generators g that `gaps_by_cut` visits."""
+        """The `gap` of each generator that `gaps_by_cut` visits."""
         return {generator_at(assumption, cut): gap for cut, gap in self.gaps_by_cut(assumption, cuts).items()}
 
     def gaps_by_cut(self, assumption: Assumption, cuts: Iterable[int] = ()) -> dict[int, int]:

@@ -14,10 +14,10 @@ from ddfair.model.instance import (
     with_promised,
     without_items,
 )
-from ddfair.model.ranking import NO_PILES, Piles, Ranking
+from ddfair.model.ranking import NO_PILES, Piles, Ranking, from_level
 from ddfair.model.strength import read_amounts, read_number
 from ddfair.model.terms import read_share
-from ddfair.model.values import Allocation, Bundle, Frozen, Kind, Tiers, owners_in
+from ddfair.model.values import Allocation, Bundle, Frozen, Kind, Tiers, items_in, owners_in
 
 __all__ = [
     "Allocation",
@@ -31,8 +31,10 @@ __all__ = [
     "Tiers",
     "allocation_from_owners",
     "broken_promises",
+    "from_level",
     "has_equal_shares",
     "is_strict",
+    "items_in",
     "left_over",
     "make_allocation",
     "owners_in",

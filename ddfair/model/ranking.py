@@ -66,6 +66,11 @@ class Ranking:
         return hash(self._identity())
 
 
+def from_level(ranking: Ranking, level: int) -> Bundle:
+    """The wanted items at this level or above, best first."""
+    return items_in(ranking.tiers[: max(0, len(ranking.tiers) + 1 - level)])
+
+
 def read_kind(given: object, lists: Iterable[object]) -> Kind:
     """The kind that was given, or else that of any rankings among the lists, or else goods."""
     if given == "goods":

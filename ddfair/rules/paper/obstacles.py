@@ -4,17 +4,35 @@ They are Thm 5.1 (a) and (b) and Thm A.10, stated so that they hold with ties, s
 envy-free allocation is proportional, so they stand in its way as well.
 """
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
-from ddfair.fairness.relations import against_share
-from ddfair.fairness.utilities import CONSTANT, Assumption, Generator, borda_plus, sign
-from ddfair.model import Bundle, Frozen, Instance, left_over, weight
+from ddfair.fairness.relations import against_share, generator_at
+from ddfair.fairness.utilities import CONSTANT, Assumption, Generator, borda_plus, item_values, sign
+from ddfair.model import Bundle, Frozen, Instance, Ranking, from_level, left_over, parts, total_parts
 from ddfair.rules.search.matching import Demand, accepted_items, match
 
-Values = Mapping[str, int]
+
+class Values(Frozen[int]):
+    """One person's value for each item, best first: Borda plus `times` one generator.
+
+    They are worked out when first read. An obstacle can have them for 1,000 people, and its words show three.
+    """
+
+    def __init__(self, ranking: Ranking, generator: Generator, times: int) -> None:
+        self._ranking, self._generator, self._times = ranking, generator, times
+
+    @cached_property
+    def _content(self) -> dict[str, int]:  # type: ignore[override]
+        by_height = borda_plus(len(self._ranking.tiers), {self._generator: self._times})
+        return dict(item_values(self._ranking, self._ranking.kind, by_height).items())
+
+    @property
+    def pattern(self) -> tuple[object, ...]:
+        """In one case, values with the same pattern have the same numbers from the top of the list down."""
+        return tuple(map(len, self._ranking.tiers)), self._generator, self._times
 
 
 @dataclass(frozen=True)
@@ -78,7 +96,8 @@ def contested_favourites(case: Instance) -> dict[str, tuple[str, ...]]:
 
 def _quota(case: Instance, agent: str, size: int) -> int:
     """Of `size` equal items, the fewest goods or the most chores that make a fair share."""
-    return (math.ceil if case.kind == "goods" else math.floor)(weight(case, agent) * size)
+    whole_items, remainder = divmod(size * parts(case)[agent], total_parts(case))
+    return whole_items + 1 if remainder and case.kind == "goods" else whole_items
 
 
 def _top_demand(case: Instance, agent: str) -> Demand:
@@ -94,12 +113,12 @@ def _end_demands(case: Instance, agent: str) -> list[Demand]:
 
 def _prefix_demands(case: Instance, agent: str) -> list[Demand]:
     """NecPR asks for one's share of every top part of the list. So it does for chores that divide evenly."""
-    tiers, share = case.rankings[agent].tiers, weight(case, agent)
+    tiers, part, whole = case.rankings[agent].tiers, parts(case)[agent], total_parts(case)
     demands: list[Demand] = []
     size = 0
     for place, tier in enumerate(tiers):
         size += len(tier)
-        least = -(-size * share.numerator // share.denominator)
+        least = -(-size * part // whole)
         if not demands or least > demands[-1].least:
             demands.append(Demand(len(tiers) - place, least))
     return demands
@@ -107,15 +126,20 @@ def _prefix_demands(case: Instance, agent: str) -> list[Demand]:
 
 def _bearable(case: Instance, agent: str) -> tuple[Demand, Generator]:
     """Thm A.10 (b): one's full number of chores, none of which alone exceeds the share under some hinge."""
-    tiers, share = case.rankings[agent].tiers, weight(case, agent)
-    highest, binding = len(tiers), CONSTANT
+    tiers, part, whole = case.rankings[agent].tiers, parts(case)[agent], total_parts(case)
+    highest, binding_cut = len(tiers), 0
     count = area = 0
     for cut in range(len(tiers) - 1, 0, -1):
         count += len(tiers[cut])
         area += count
-        if (bound := cut + area * share.numerator // share.denominator) < highest:
-            highest, binding = bound, Generator(cut, hinge=True)
-    return Demand(len(tiers) + 1 - highest, _quota(case, agent, len(case.items))), binding
+        bound = cut + area * part // whole
+        if bound < highest:
+            highest, binding_cut = bound, cut
+        if count * part >= whole:
+            # From here on, the share of the area grows at least as fast as the cut falls.
+            break
+    demand = Demand(len(tiers) + 1 - highest, _quota(case, agent, len(case.items)))
+    return demand, generator_at(Assumption.DD, binding_cut)
 
 
 def _unmet(case: Instance, assumption: Assumption, unmet: Mapping[str, Demand]) -> Obstacle:
@@ -132,12 +156,17 @@ def _unmet(case: Instance, assumption: Assumption, unmet: Mapping[str, Demand]) 
             values[agent] = _count_values(case, agent)
             continue
         quotas[agent] -= unmet[agent].least
-        harder = tuple(chore for chore in ranking.order if ranking.levels[chore] < unmet[agent].level)
+        harder = _below(ranking, unmet[agent].level)
         step = Generator(len(ranking.tiers) + 2 - unmet[agent].level)
         generator = _bearable(case, agent)[1] if assumption is Assumption.DD else step
         values[agent] = _tipping_values(case, agent, harder[: quotas[agent] + 1], generator)
     items = tuple(item for item in case.items if item not in accepted)
     return Obstacle("unwanted", case.agents, items, Frozen(quotas), Frozen(values))
+
+
+def _below(ranking: Ranking, level: int) -> Bundle:
+    """The items under this level, best first, with the declined ones."""
+    return ranking.order[len(from_level(ranking, level)) :]
 
 
 def _count_values(case: Instance, agent: str) -> Values:
@@ -147,14 +176,14 @@ def _count_values(case: Instance, agent: str) -> Values:
 
 def _demand_values(case: Instance, agent: str, demand: Demand) -> Values:
     ranking = case.rankings[agent]
-    lower = tuple(item for item in ranking.order if ranking.levels[item] < demand.level)
+    lower = _below(ranking, demand.level)
     return _tipping_values(case, agent, ranking.order[: demand.least - 1] + lower, Generator(demand.level))
 
 
 def _tipping_values(case: Instance, agent: str, best_try: Bundle, generator: Generator) -> Values:
     """Borda plus just enough of `generator` to leave short the best bundle that breaks a condition."""
     comparison = against_share(case, agent, best_try)
-    times = comparison.weight_to_tip(sum(count * generator(height) for height, count in comparison.surplus.items()))
+    times = comparison.weight_to_tip(comparison.gap(generator))
     if times is None:
         raise RuntimeError("An obstacle's example fails the exact check.")
-    return comparison.values(borda_plus(comparison.top, {generator: times}))
+    return Values(case.rankings[agent], generator, times)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ddfair.model import Instance
+from ddfair.model import Instance, from_level, items_in
 
 
 class Demand(NamedTuple):
@@ -33,7 +33,9 @@ def match(case: Instance, demands: Mapping[str, Sequence[Demand]]) -> Matching:
     source, sink = size, size + 1
     arcs = [(item, sink, 1) for item in range(size)]
     nodes: dict[int, tuple[str, Demand]] = {}
-    offers = []
+    # An offer is an arc from a demand to an item that it accepts, and that no earlier demand of that person does.
+    offer_counts = []
+    offered: list[int] = []
     for agent, own in demands.items():
         tiers = case.rankings[agent].tiers
         before = Demand(len(tiers) + 1, 0)
@@ -43,16 +45,18 @@ def match(case: Instance, demands: Mapping[str, Sequence[Demand]]) -> Matching:
             arcs.append((source, node, demand.least - before.least))
             if before.least:
                 arcs.append((node, node - 1, size + 1))
-            accepted = tiers[len(tiers) + 1 - before.level : len(tiers) + 1 - demand.level]
-            offers += [(node, index[item], size + 1) for tier in accepted for item in tier]
+            accepted = items_in(tiers[len(tiers) + 1 - before.level : len(tiers) + 1 - demand.level])
+            offer_counts.append(len(accepted))
+            offered += map(index.__getitem__, accepted)
             before = demand
-    tails, heads, capacities = np.array(offers + arcs).T
+    offers = np.repeat(list(nodes), offer_counts), np.array(offered, int), np.full(len(offered), size + 1)
+    tails, heads, capacities = np.hstack([offers, np.transpose(arcs)])
     network = SimpleMaxFlow()
     network.add_arcs_with_capacity(tails, heads, capacities)
     if network.solve(source, sink) != network.OPTIMAL:
         raise RuntimeError("The flow solver failed.")
     if network.optimal_flow() == sum(own[-1].least for own in demands.values()):
-        used = np.flatnonzero(network.flows(np.arange(len(offers))))
+        used = np.flatnonzero(network.flows(np.arange(len(offered))))
         return Matching({case.items[heads[arc]]: nodes[tails[arc]][0] for arc in used}, {})
     unmet = dict(nodes[node] for node in sorted(network.get_source_side_min_cut()) if node in nodes)
     if len(accepted_items(case, unmet)) >= sum(demand.least for demand in unmet.values()):
@@ -62,9 +66,7 @@ def match(case: Instance, demands: Mapping[str, Sequence[Demand]]) -> Matching:
 
 def accepted_items(case: Instance, demands: Mapping[str, Demand]) -> set[str]:
     """The items that count toward at least one of the demands."""
-    return {
-        item
-        for agent, demand in demands.items()
-        for item, level in case.rankings[agent].levels.items()
-        if level >= demand.level
-    }
+    accepted: set[str] = set()
+    for agent, demand in demands.items():
+        accepted.update(from_level(case.rankings[agent], demand.level))
+    return accepted
