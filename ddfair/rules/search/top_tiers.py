@@ -14,7 +14,8 @@ from ddfair.deadline import Deadline
 from ddfair.rules.search.profile import Array, Goal, Profile
 from ddfair.rules.search.solver import Answer, run
 
-MAX_TERMS = 800_000
+# Larger models take seconds to build and to load, and the solver cannot be stopped while it loads.
+MAX_TERMS, MAX_VARIABLES = 800_000, 150_000
 # The work of building a model, in units of the solver's deterministic time: to start with, and for each term.
 _SET_UP, _TERM = 0.002, 1e-6
 
@@ -37,15 +38,16 @@ def solve(
     """
     people = range(profile.people) if people is None else people
     building = building_work(profile, goal, depth, people)
-    if building >= work:
+    concerned = profile.height[:, :-1] > np.maximum(0, profile.tops - depth)[:, None]
+    items = np.flatnonzero(concerned[list(people)].any(axis=0))
+    if building >= work or profile.people * len(items) > MAX_VARIABLES:
         return Answer("unknown")
     from ortools.sat.python import cp_model
 
     model, total = cp_model.CpModel(), cp_model.LinearExpr.weighted_sum
-    concerned = profile.height[:, :-1] > np.maximum(0, profile.tops - depth)[:, None]
-    items = np.flatnonzero(concerned[list(people)].any(axis=0))
     holds = np.empty((profile.people, profile.size), object)
     for item in items:
+        deadline.check()
         holds[:, item] = [model.new_int_var(0, int(allowed), "") for allowed in profile.allowed[:, item]]
         model.add(sum(holds[:, item]) == 1)
     for i, most in enumerate(_most_items(profile, goal, people)):
