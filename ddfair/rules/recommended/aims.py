@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ddfair.fairness.utilities import Assumption
-from ddfair.rules.recommended.envy import envy_free
 from ddfair.rules.recommended.estimates import estimates
+from ddfair.rules.search.envy import envy_free
 from ddfair.rules.search.profile import Array, Goal, Profile
 
 ENVY, UP_TO_ONE, NO_ENVY = 0, 1, 2

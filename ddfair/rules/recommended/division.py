@@ -30,8 +30,8 @@ from ddfair.rules.recommended.aims import Aims
 from ddfair.rules.recommended.best import Best, best_divisions
 from ddfair.rules.recommended.bounds import plain_bound
 from ddfair.rules.recommended.draw import Numbering, all_draws, draw_first_choices, first_choice_rivals, ticket
-from ddfair.rules.recommended.envy import envy_free
 from ddfair.rules.recommended.totals.evenness import Evenness, evenness
+from ddfair.rules.search.envy import envy_free
 from ddfair.rules.search.profile import Array, Profile
 
 Values = Mapping[str, Fraction]

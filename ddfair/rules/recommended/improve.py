@@ -10,9 +10,9 @@ from ddfair.fairness.utilities import Assumption
 from ddfair.rules.paper.obstacles import Obstacle, matching_obstacle
 from ddfair.rules.recommended.aims import ENVY, keeps_level, largest_shortfall, meets_floors
 from ddfair.rules.recommended.bounds import matching_bound, plain_bound
-from ddfair.rules.recommended.envy import envy_free
 from ddfair.rules.recommended.totals.balance import balancing
 from ddfair.rules.search import local_search, solver
+from ddfair.rules.search.envy import envy_free
 from ddfair.rules.search.profile import Array, Goal, Profile
 
 STEPS = 250

@@ -13,8 +13,12 @@ from ddfair.rules.paper import chores
 from ddfair.rules.paper.obstacles import Obstacle, matching_obstacle, plain_obstacles
 from ddfair.rules.paper.round_robin import Pick, take_turns
 from ddfair.rules.search import solver
+from ddfair.rules.search.envy import envy_free
 from ddfair.rules.search.profile import Profile
 from ddfair.rules.search.schedule import Search
+
+# Among more people, judging envy pair by pair takes many seconds. All pairs are then tested at once, just as exactly.
+MAX_PAIRED_PEOPLE = 100
 
 
 @dataclass(frozen=True)
@@ -42,7 +46,12 @@ def decide(case: Instance, criterion: Criterion, deadline: Deadline, quick: bool
 
 def _acceptable(case: Instance, allocation: Allocation, criterion: Criterion) -> bool:
     kept = all(set(bundle) <= set(allocation[agent]) for agent, bundle in case.promised.items())
-    return kept and bool(judge(case, allocation, criterion))
+    if not kept:
+        return False
+    if criterion.family == "EF" and len(case.agents) > MAX_PAIRED_PEOPLE:
+        profile = Profile(case)
+        return envy_free(profile, profile.owners(allocation), criterion.assumption)
+    return bool(judge(case, allocation, criterion))
 
 
 def _attempts(case: Instance, criterion: Criterion, deadline: Deadline, quick: bool) -> Iterator[Outcome]:
