@@ -1,6 +1,6 @@
 from collections import Counter
 from fractions import Fraction
-from itertools import chain, combinations
+from itertools import chain, combinations, product
 
 import numpy as np
 import pytest
@@ -9,14 +9,15 @@ from ddfair import InputError, Instance, check, divide, find, random_instance
 from ddfair.deadline import Deadline
 from ddfair.fairness.criteria import for_kind, ladder
 from ddfair.model import without_items
-from ddfair.rules.recommended import envy, exhaustive
+from ddfair.rules.recommended import bounds, exhaustive
 from ddfair.rules.recommended.aims import Aims
 from ddfair.rules.recommended.bounds import matching_bound, plain_bound
 from ddfair.rules.recommended.cycles import trade_cycles
 from ddfair.rules.recommended.division import assess, starting_point
-from ddfair.rules.recommended.envy import envy_free
 from ddfair.rules.recommended.estimates import estimates
 from ddfair.rules.recommended.remedies import items_to_set_aside, lot_suggestion
+from ddfair.rules.search import envy
+from ddfair.rules.search.envy import envy_free
 from ddfair.rules.search.profile import Profile
 from tests import oracles
 
@@ -65,6 +66,41 @@ def test_the_search_for_large_cases_proves_the_first_aim(monkeypatch):
         assert in_item_order(case, division.allocation) in oracles.all_allocations(case)
         matches += score(case, division.allocation) == best
     assert matches >= 0.9 * len(expected)
+
+
+def test_guesses_save_matchings_and_never_change_the_bound(monkeypatch):
+    matchings, match = Counter(), bounds._match
+
+    def counted(profile, quota):
+        matchings[bounds.GUESSES] += 1
+        return match(profile, quota)
+
+    monkeypatch.setattr(bounds, "_match", counted)
+    cases = [random_instance(12, 30, 0.05, seed, kind) for seed in range(10) for kind in ("goods", "chores")]
+    cases += [oracles.random_case(seed, (2, 9), (2, 20), promises=True) for seed in range(150)]
+    cases += [oracles.estate(seed, (2, 9), (2, 20)) for seed in range(150)]
+    for profile in map(Profile, cases):
+        found = []
+        for guesses in (0, 20):
+            monkeypatch.setattr(bounds, "GUESSES", guesses)
+            bound = matching_bound(profile, Fraction(0), Fraction(20), Deadline())
+            found.append((bound.value, bound.matched.tolist()))
+        assert found[0] == found[1]
+    assert matchings[20] < matchings[0]
+
+
+def test_the_bound_from_counting_is_the_best_that_whole_numbers_of_items_allow():
+    for seed in range(150):
+        case = oracles.random_case(seed, (2, 3), (1, 6), promises=True) if seed % 2 else oracles.estate(seed, (2, 3))
+        profile, direction = Profile(case), 1 if case.kind == "goods" else -1
+        misses = []
+        for takers in product(case.agents, repeat=int((profile.promised < 0).sum())):
+            worst = 0
+            for agent, ranking in case.rankings.items():
+                held = takers.count(agent) + len(set(case.promised.get(agent, ())) & set(ranking.wanted))
+                worst = max(worst, direction * (oracles.share(case, agent) * len(ranking.wanted) - held))
+            misses.append(worst)
+        assert bounds._count_bound(profile) == min(misses), seed
 
 
 def test_no_lower_bound_passes_the_best_shortfall():

@@ -1,7 +1,10 @@
+import math
+import pickle
 import random
 import threading
 from collections import Counter
 from dataclasses import replace
+from fractions import Fraction
 from itertools import permutations
 
 import numpy as np
@@ -14,7 +17,7 @@ from ddfair.deadline import Deadline
 from ddfair.fairness.criteria import CRITERIA, FINDABLE, for_kind
 from ddfair.fairness.utilities import Assumption
 from ddfair.fairness.verdicts import judge_person
-from ddfair.rules.search import solver, top_tiers
+from ddfair.rules.search import decide, solver, top_tiers
 from ddfair.rules.search.profile import Goal, Profile
 from ddfair.rules.search.violations import Trades, Violations
 from tests import oracles
@@ -46,6 +49,55 @@ def test_find_equals_brute_force_and_every_example_is_true(name):
                     for a, u in reason.values.items()
                 ), seed
     assert min(seen.values()) > 15
+
+
+@pytest.mark.parametrize("name", ["NecEF", "NDDEF", "NIDEF"])
+def test_the_check_of_envy_among_many_people_equals_brute_force(name, monkeypatch):
+    monkeypatch.setattr(decide, "MAX_PAIRED_PEOPLE", 0)
+    kinds, seen = CRITERIA[name].kinds, set()
+    for seed in range(80):
+        case = oracles.random_case(seed, (2, 3), (2, 6), kinds[seed % len(kinds)], promises=True, even=True)
+        if case.kind == "goods" and seed % 4 < 2:
+            case = oracles.estate(seed, (2, 3), (2, 6))
+        brute, found = oracles.Brute(case), find(case, name)
+        assert found.status == ("found" if brute.count(name) else "impossible"), seed
+        assert found.allocation is None or brute.meets(found.allocation, name)
+        seen.add(found.status)
+    assert seen == {"found", "impossible"}
+
+
+def test_an_example_is_a_plain_value_before_it_is_read():
+    case = Instance({name: list("abcde") for name in "ABCDEF"}, shares=dict(zip("ABCDEF", range(1, 7), strict=True)))
+    reason = find(case).reasons[0]
+    copied = pickle.loads(pickle.dumps(reason))
+    assert copied == reason and hash(copied) == hash(reason)
+    assert repr(reason.values["F"]) == repr(dict(reason.values["F"]))
+
+
+def test_an_example_gives_one_row_of_numbers_only_if_everyone_has_them():
+    seen = set()
+    for seed in range(200):
+        for reason in find(oracles.random_case(seed, (2, 4), (2, 7)), "NecPR").reasons:
+            if len(reason.values) > 1:
+                alike = len({tuple(values.values()) for values in reason.values.values()}) == 1
+                assert alike == ("from the top of their own list down" in reason.example)
+                seen.add(alike)
+    assert seen == {True, False}
+
+
+def test_a_floor_is_the_least_whole_sum_within_the_shortfall():
+    for seed in range(40):
+        case = oracles.random_case(seed, (2, 4), (2, 8))
+        profile = Profile(case)
+        hair = Fraction(seed % 3 - 1, 10**30)
+        shortfall = Fraction(1 + seed % 5, 4) + hair
+        loose, strict = (profile.proportional(Assumption.DD, shortfall, strictly).floors for strictly in (False, True))
+        for i, agent in enumerate(case.agents):
+            heights = profile.height[i, :-1].tolist()
+            for cut in range(max(heights)):
+                worth = [max(0, height - cut) if cut else 1 for height in heights]
+                least = profile.sign * oracles.share(case, agent) * sum(worth) - shortfall * max(worth)
+                assert (loose[i, cut], strict[i, cut]) == (math.ceil(least), math.floor(least) + 1)
 
 
 @pytest.mark.parametrize("name", FINDABLE)

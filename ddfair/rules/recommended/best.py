@@ -10,7 +10,7 @@ from ddfair.deadline import Deadline
 from ddfair.rules.paper.round_robin import take_turns
 from ddfair.rules.recommended import exhaustive
 from ddfair.rules.recommended.aims import Aims, Score, goal_for, largest_shortfall
-from ddfair.rules.recommended.bounds import matching_bound, plain_bound
+from ddfair.rules.recommended.bounds import HAIR, matching_bound, plain_bound
 from ddfair.rules.recommended.climb import Climber
 from ddfair.rules.recommended.cycles import trade_cycles
 from ddfair.rules.recommended.improve import Improver
@@ -135,7 +135,7 @@ def shortfall_bound(forced: Profile, score: Score, deadline: Deadline) -> Fracti
     worst = -score.safety
     if (bound := plain_bound(forced)) > worst:
         return bound
-    return matching_bound(forced, worst, worst + Fraction(1, 10**12), deadline).value
+    return matching_bound(forced, worst, worst + HAIR, deadline).value
 
 
 def challenge(forced: Aims, start: Array, score: Score, deadline: Deadline) -> tuple[Array | None, int]:

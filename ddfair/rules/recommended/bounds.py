@@ -1,7 +1,6 @@
 """Lower bounds on the largest shortfall: values that it reaches in every allocation that keeps the promises."""
 
 import math
-from collections import Counter
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -13,12 +12,27 @@ from ddfair.rules.paper.obstacles import contested_favourites
 from ddfair.rules.recommended.aims import largest_fraction
 from ddfair.rules.search.profile import Array, Goal, Profile
 
+# The search for the matching bound follows so many guesses, and after that only halves what is left.
+GUESSES = 20
+# A guess is moved by this much, so that it falls on the intended side of the shortfall that it aims at.
+HAIR = Fraction(1, 10**12)
+
 
 class Bound(NamedTuple):
     """`matched` has the owners, or −1, of a matching that meets the demands which a shortfall of `value` makes."""
 
     value: Fraction
     matched: Array | None = None
+
+
+class Flow(NamedTuple):
+    """The owners, or −1, of a matching. If there is none, `spare` marks the items on the source's side of a least cut.
+
+    Those are goods that the people who fall short cannot use, or chores that are too many for everyone's quotas.
+    """
+
+    owners: Array | None
+    spare: Array | None = None
 
 
 def plain_bound(profile: Profile) -> Fraction:
@@ -37,18 +51,63 @@ def plain_bound(profile: Profile) -> Fraction:
 
 
 def matching_bound(profile: Profile, low: Fraction, reached: Fraction, deadline: Deadline) -> Bound:
-    """The least shortfall from the bound `low` up that no matching refutes, by bisection. `reached` is possible."""
-    high, trial, best = reached, low, None
+    """The least shortfall from the bound `low` up that no matching refutes. Some allocation has `reached`.
+
+    Only matchings move the two ends. Guesses choose where to try next, so they save time and cannot alter the answer.
+    """
+    high, best = reached, None
+    trial = guess = low
+    tries = 0
     while low < high:
         deadline.check()
+        tries += 1
         goal = profile.proportional(Assumption.DD, trial)
-        if (matched := _match(profile, goal)) is None:
+        quota = _quotas(profile, goal)
+        flow = Flow(None) if quota is None else _match(profile, quota)
+        if flow.owners is None:
             # The floors stay as they are until the first of them can be missed by one.
-            low = _least_shortfall(profile, goal, goal.floors - 1)
+            low = guess = _least_shortfall(profile, goal, goal.floors - 1)
+            if low < high and quota is not None and flow.spare is not None:
+                guess = max(low, _easing_shortfall(profile, goal, quota, flow.spare))
+            # What has been reached is often the best, and one refutation just below it shows that.
+            trial = high if tries == 1 else (guess + high) / 2
         else:
-            high, best = max(low, _largest_shortfall(profile, goal)), matched
-        trial = (low + high) / 2
+            high, best = max(low, _largest_shortfall(profile, goal)), flow.owners
+            trial = guess + HAIR if guess < high + HAIR else (low + high) / 2
+        if tries > GUESSES:
+            trial = (low + high) / 2
+        trial = max(low, min(trial, high - HAIR))
     return Bound(low, best)
+
+
+def _easing_shortfall(profile: Profile, goal: Goal, quota: Array, spare: Array) -> Fraction:
+    """About the least shortfall at which the quotas that a cut shows to clash have eased enough. It is only a guess.
+
+    Each person has one quota in the clash. It eases by one item whenever the shortfall grows by a certain step.
+    """
+    columns, free = goal.columns, _free(profile)
+    heights = profile.height[:, :-1]
+    if profile.sign > 0:
+        lowest = np.where(free & spare, heights, 0).max(axis=1) + 1
+        worth = columns.at(np.where(free, heights, 0).max(axis=1)) * (columns.cut >= lowest[:, None] - 1)
+        contested = ~spare
+    else:
+        lowest = np.where(free & spare, heights, profile.top + 1).min(axis=1)
+        worth = columns.at(lowest)
+        contested = spare
+    people = np.flatnonzero((lowest <= profile.top) & worth.any(axis=1))
+    needs = profile.sign * quota[people, lowest[people] - 1]
+    excess = needs.sum() - profile.sign * (contested & (profile.promised < 0)).sum()
+
+    worth, peaks = worth[people], np.maximum(1, columns.at(profile.tops[people]))
+    unpromised = (profile.fair_shares(columns) / profile.whole - profile.own_sums(columns, profile.promised))[people]
+    after_one = np.where(worth > 0, (unpromised - (needs[:, None] - 1) * worth) / peaks, -np.inf)
+    binding = np.arange(len(people)), after_one.argmax(axis=1)
+    further = np.arange(excess)
+    shortfalls = after_one[binding][:, None] + further * (worth[binding] / peaks[binding])[:, None]
+    if profile.sign > 0:
+        shortfalls = shortfalls[further < needs[:, None]]
+    return Fraction(np.partition(shortfalls, excess - 1, axis=None)[excess - 1])
 
 
 def _missed(profile: Profile, goal: Goal, sums: Array) -> tuple[Array, Array]:
@@ -79,41 +138,49 @@ def _count_bound(profile: Profile) -> Fraction:
     excess = sum(needs) - profile.sign * free
     if excess <= 0:
         return Fraction(0)
-    losses: Counter[Fraction] = Counter()
-    for (quota, need), people in Counter(zip(quotas, needs, strict=True)).items():
-        for given_back in range(1, 1 + (min(need, excess) if profile.sign > 0 else excess)):
-            losses[quota - math.ceil(quota) + given_back] += people
-    return next(loss for loss in sorted(losses) if (excess := excess - losses[loss]) <= 0)
+    # Giving back k items loses k less what the rounding gained, which is below 1. So losses are in order of k first.
+    gains = [math.ceil(quota) - quota for quota in quotas]
+    given_back = 1
+    while True:
+        able = [gain for gain, need in zip(gains, needs, strict=True) if profile.sign < 0 or need >= given_back]
+        if excess <= len(able):
+            return given_back - sorted(able, reverse=True)[excess - 1]
+        excess -= len(able)
+        given_back += 1
 
 
-def _match(profile: Profile, goal: Goal) -> Array | None:
-    """Owners for some items, from a maximum flow, or None if that shows that no allocation meets the floors.
+def _free(profile: Profile) -> Array:
+    """Entry [i, x] says whether item x is not promised and person i may hold it."""
+    return profile.allowed[:, :-1] & (profile.promised < 0)
 
-    A floor for goods takes so many items from above its cut, and these nested demands must all be met. The floors for
-    chores limit how many a person takes from each height up, and every chore must find a place.
+
+def _quotas(profile: Profile, goal: Goal) -> Array | None:
+    """Entry [i, h − 1] counts i's free items of height h or more: at least so many goods, or at most so many chores.
+
+    None if someone misses a floor whatever free items they get.
     """
+    rest = goal.floors - profile.own_sums(goal.columns, profile.promised)
+    if profile.sign < 0:
+        return None if (rest > 0).any() else _most_chores(profile, -rest)
+    peaks = goal.columns.at(np.where(_free(profile), profile.height[:, :-1], 0).max(axis=1, initial=0))
+    if ((rest > 0) & (peaks == 0)).any():
+        return None
+    fewest = np.maximum(0, -(-rest // np.maximum(1, peaks)))
+    return np.maximum.accumulate(fewest[:, ::-1], axis=1)[:, ::-1]
+
+
+def _match(profile: Profile, quota: Array) -> Flow:
+    """A maximum flow that meets all the nested quotas of goods, or finds every chore a place within the quotas."""
     from ortools.graph.python.max_flow import SimpleMaxFlow
 
     people, size = profile.people, profile.size
-    free = profile.allowed[:, :-1] & (profile.promised < 0)
-    rest = goal.floors - profile.own_sums(goal.columns, profile.promised)
-    # quota[i, h − 1] counts i's items of height h or more: at least so many goods, or at most so many chores.
-    if profile.sign > 0:
-        peaks = goal.columns.at(np.where(free, profile.height[:, :-1], 0).max(axis=1, initial=0))
-        if ((rest > 0) & (peaks == 0)).any():
-            return None
-        quota = np.maximum.accumulate(np.maximum(0, -(-rest // np.maximum(1, peaks)))[:, ::-1], axis=1)[:, ::-1]
-    else:
-        if (rest > 0).any():
-            return None
-        quota = _most_chores(profile, -rest)
     # One node for each person and each range of heights with the same quota, from the lowest up.
     padded = np.pad(quota, ((0, 0), (1, 1)), constant_values=((0, 0), (-1, 0)))
     opens = quota != (padded[:, 2:] if profile.sign > 0 else padded[:, :-2])
     node_person, node_height = np.nonzero(opens)
     nodes, source, sink = size + np.arange(len(node_person)), size + len(node_person), size + len(node_person) + 1
     ranks = np.cumsum(opens, axis=1)
-    person, item = np.nonzero(free)
+    person, item = np.nonzero(_free(profile))
     rank = ranks[person, profile.height[person, item] - 1]
     person, item, rank = person[rank > 0], item[rank > 0], rank[rank > 0]
     lowest = np.searchsorted(node_person, np.arange(people))
@@ -129,22 +196,22 @@ def _match(profile: Profile, goal: Goal) -> Array | None:
         arcs.append((nodes, np.where(is_lowest, sink, nodes - 1), own))
         needed = int((profile.promised < 0).sum())
     if not needed:
-        return np.full(size, -1)
+        return Flow(np.full(size, -1))
     network = SimpleMaxFlow()
-    network.add_arcs_with_capacity(*np.hstack([np.broadcast_arrays(*arc) for arc in arcs]))
+    tails, heads, capacities = np.hstack([np.broadcast_arrays(*arc) for arc in arcs])
+    network.add_arcs_with_capacity(tails, heads, capacities)
     if network.solve(source, sink) != network.OPTIMAL:
         raise RuntimeError("The flow solver failed.")
     if network.optimal_flow() < needed:
         inside = np.zeros(sink + 1, bool)
         inside[network.get_source_side_min_cut()] = True
-        tails, heads, capacities = np.hstack([np.broadcast_arrays(*arc) for arc in arcs])
         if not inside[source] or inside[sink] or capacities[inside[tails] & ~inside[heads]].sum() >= needed:
             raise RuntimeError("The flow solver's cut fails the recount.")
-        return None
+        return Flow(None, inside[:size])
     used = np.flatnonzero(network.flows(np.arange(len(item))))
     owners = np.full(size, -1)
     owners[item[used]] = person[used]
-    return owners
+    return Flow(owners)
 
 
 def _most_chores(profile: Profile, room: Array) -> Array:

@@ -125,16 +125,15 @@ class Profile:
 
     def _column_sums(self, columns: Columns, hinges: Array) -> Array:
         ends = np.minimum(columns.cut + columns.cap, self.top)
-        return self.sign * (hinges[:, columns.cut] - hinges[:, ends])  # type: ignore[no-any-return]
+        # Indexing would lay the result out by columns, and slow all that is then done with it row by row.
+        return self.sign * (hinges.take(columns.cut, axis=1) - hinges.take(ends, axis=1))  # type: ignore[no-any-return]
 
     def proportional(self, assumption: Assumption, shortfall: Fraction = Fraction(0), strictly: bool = False) -> Goal:
         """No shortfall is above `shortfall`. With `strictly`, none reaches it."""
         columns = self.columns(assumption)
         peaks = columns.at(self.tops)
-        # Python's integers, where these products could pass 64 bits.
-        small = self.whole * self.size * self.top * max(shortfall.numerator, shortfall.denominator) < 2**61
-        exact = np.int64 if small and self.size else object
-        scaled = self.fair_shares(columns).astype(exact) * shortfall.denominator
-        scaled -= peaks.astype(exact) * self.whole * shortfall.numerator
-        floors = -(-(scaled + int(strictly)) // (self.whole * shortfall.denominator))
-        return Goal(columns, np.where(peaks > 0, floors, 0).astype(np.int64))
+        # What a sum may miss by, times `whole` and rounded down, for each peak. Python's integers hold any fraction.
+        scaled, denominator = self.whole * shortfall.numerator, shortfall.denominator
+        allowances = np.array([(peak * scaled - strictly) // denominator for peak in range(self.top + 1)])
+        floors = -((allowances[peaks] - self.fair_shares(columns)) // self.whole)
+        return Goal(columns, np.where(peaks > 0, floors, 0))
