@@ -41,7 +41,13 @@ def isolated(text: str) -> str:
 
 def name_key(text: str) -> str:
     """A name without its case, spacing and normal form, and with straight apostrophes."""
-    return unicodedata.normalize("NFC", tidy(text).casefold().replace("’", "'"))
+    return _key_of_tidy(tidy(text))
+
+
+def _key_of_tidy(name: str) -> str:
+    if name.isascii():
+        return name.lower()
+    return unicodedata.normalize("NFC", name.casefold().replace("’", "'"))
 
 
 def clean_name(raw: object, place: str) -> str:
@@ -85,14 +91,14 @@ class Names:
         """The kept spelling of `raw`, if it is known."""
         if isinstance(raw, str) and raw in self._by_spelling:
             return self._by_spelling[raw]
-        return self._by_key.get(name_key(clean_name(raw, place)))
+        return self._by_key.get(_key_of_tidy(clean_name(raw, place)))
 
     def add(self, raw: object, place: str) -> str:
         """The kept spelling of `raw`, which is added if it is new."""
         if isinstance(raw, str) and raw in self._by_spelling:
             return self._by_spelling[raw]
         name = clean_name(raw, place)
-        key = name_key(name)
+        key = _key_of_tidy(name)
         if key not in self._by_key:
             self._by_key[key] = name
             self.names.append(name)

@@ -46,7 +46,10 @@ class Frozen(Mapping[str, V]):
 
 
 def items_in(tiers: Tiers) -> Bundle:
-    return tuple([item for tier in tiers for item in tier])
+    items: list[str] = []
+    for tier in tiers:
+        items += tier
+    return tuple(items)
 
 
 def owners_in(bundles: Allocation) -> dict[str, str]:
