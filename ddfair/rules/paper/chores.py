@@ -6,7 +6,10 @@ from ddfair.model import Allocation, Instance, allocation_from_owners
 
 
 def hand_over(case: Instance) -> Allocation:
-    """Two people, in the order A B B A A B…, hand their worst remaining chore to the other (Thm A.11)."""
+    """The allocation in which two people take turns to hand their worst remaining chore to the other (Thm A.11).
+
+    The turns go A B B A A B…
+    """
     worst_first = [reversed(ranking.order) for ranking in case.rankings.values()]
     owners: dict[str, str] = {}
     for turn in range(len(case.items)):
@@ -16,7 +19,10 @@ def hand_over(case: Instance) -> Allocation:
 
 
 def deal_in_threes(case: Instance) -> Allocation | None:
-    """Three people who agree except on the order of the three worst chores (Thm A.12). None if that is not so."""
+    """An NIDPR allocation for three people who agree except on the order of the three worst chores (Thm A.12).
+
+    None if the lists differ elsewhere, the chores do not divide by three, or the three worst cannot be shared fairly.
+    """
     orders = [ranking.order for ranking in case.rankings.values()]
     if len(case.items) % 3 or len({order[:-3] for order in orders}) > 1:
         return None

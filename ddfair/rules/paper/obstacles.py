@@ -56,7 +56,11 @@ class Obstacle:
 
 
 def plain_obstacles(case: Instance, assumption: Assumption) -> list[Obstacle]:
-    """The obstacles that counting shows, in time linear in people × items."""
+    """The reasons why no allocation can be proportional that need no search, or an empty list.
+
+    They are that the items do not divide by the shares, that several people have the same favourite good, and that some
+    chore is too hard for everyone. The time is linear in people × items.
+    """
     found = []
     quotas = {agent: _quota(case, agent, len(r.wanted)) for agent, r in case.rankings.items() if r.tiers}
     if sign(case.kind) * (sum(quotas.values()) - len(case.items) + len(left_over(case))) > 0:
@@ -74,7 +78,10 @@ def plain_obstacles(case: Instance, assumption: Assumption) -> list[Obstacle]:
 
 
 def matching_obstacle(case: Instance, assumption: Assumption) -> Obstacle | Mapping[str, str]:
-    """The obstacle that a matching shows, or else the matched owners, who are NecPR under the class "any"."""
+    """A reason why people cannot all get enough items from the tops of their lists, or else owners who do.
+
+    It is found by maximum flow. The owners map each item used to a person. Under the class "any" they are NecPR.
+    """
     if assumption is Assumption.ANY:
         demands = {agent: _prefix_demands(case, agent) for agent, r in case.rankings.items() if r.tiers}
     elif case.kind == "goods":
@@ -101,18 +108,22 @@ def _quota(case: Instance, agent: str, size: int) -> int:
 
 
 def _top_demand(case: Instance, agent: str) -> Demand:
+    """The demand for a person's share of the goods in their top tier."""
     tiers = case.rankings[agent].tiers
     return Demand(len(tiers), _quota(case, agent, len(tiers[0])))
 
 
 def _end_demands(case: Instance, agent: str) -> list[Demand]:
-    """One's share of the top tier and, where declines can make that hard to find, of all that one would take."""
+    """The demands for a person's share of their top tier and, if anyone declines, of all that they would take."""
     top, whole = _top_demand(case, agent), Demand(1, _quota(case, agent, len(case.rankings[agent].wanted)))
     return [top, whole] if case.declined and whole.least > top.least else [top]
 
 
 def _prefix_demands(case: Instance, agent: str) -> list[Demand]:
-    """NecPR asks for one's share of every top part of the list. So it does for chores that divide evenly."""
+    """The demands for a person's share of every top part of their list.
+
+    That is what NecPR asks of goods, and also of chores that divide evenly.
+    """
     tiers, part, whole = case.rankings[agent].tiers, parts(case)[agent], total_parts(case)
     demands: list[Demand] = []
     size = 0
@@ -125,7 +136,10 @@ def _prefix_demands(case: Instance, agent: str) -> list[Demand]:
 
 
 def _bearable(case: Instance, agent: str) -> tuple[Demand, Generator]:
-    """Thm A.10 (b): one's full number of chores, none of which alone exceeds the share under some hinge."""
+    """The demand for a person's full number of chores, none so hard that it alone exceeds their share (Thm A.10 b).
+
+    With it comes the generator under which a harder chore would.
+    """
     tiers, part, whole = case.rankings[agent].tiers, parts(case)[agent], total_parts(case)
     highest, binding_cut = len(tiers), 0
     count = area = 0
@@ -143,6 +157,7 @@ def _bearable(case: Instance, agent: str) -> tuple[Demand, Generator]:
 
 
 def _unmet(case: Instance, assumption: Assumption, unmet: Mapping[str, Demand]) -> Obstacle:
+    """The obstacle, with example values, for demands that together need more items than they accept."""
     accepted = accepted_items(case, unmet)
     if case.kind == "goods":
         quotas = {agent: demand.least for agent, demand in unmet.items()}
@@ -170,18 +185,20 @@ def _below(ranking: Ranking, level: int) -> Bundle:
 
 
 def _count_values(case: Instance, agent: str) -> Values:
+    """Values under which a person is short with one good fewer, or one chore more, than their quota."""
     size = _quota(case, agent, len(case.rankings[agent].wanted)) + (-1 if case.kind == "goods" else 1)
     return _tipping_values(case, agent, case.rankings[agent].order[:size], CONSTANT)
 
 
 def _demand_values(case: Instance, agent: str, demand: Demand) -> Values:
+    """Values under which a person is short with any bundle of goods that misses the demand."""
     ranking = case.rankings[agent]
     lower = _below(ranking, demand.level)
     return _tipping_values(case, agent, ranking.order[: demand.least - 1] + lower, Generator(demand.level))
 
 
 def _tipping_values(case: Instance, agent: str, best_try: Bundle, generator: Generator) -> Values:
-    """Borda plus just enough of `generator` to leave short the best bundle that breaks a condition."""
+    """Values under which even `best_try` is less than the person's share: Borda plus just enough of `generator`."""
     comparison = against_share(case, agent, best_try)
     times = comparison.weight_to_tip(comparison.gap(generator))
     if times is None:

@@ -13,6 +13,8 @@ Schedule = Callable[[int, int], tuple[float, int]]
 
 
 class Pick(NamedTuple):
+    """One turn: who picked, and what they took."""
+
     agent: str
     item: str
 
@@ -20,10 +22,11 @@ class Pick(NamedTuple):
 def take_turns(
     case: Instance, balanced: bool = True, tie_order: Sequence[str] | None = None
 ) -> tuple[Allocation, tuple[Pick, ...]]:
-    """People take their best remaining item in the order 1…n, n…1, and so on. Linear in people × items.
+    """The allocation and the picks when people take their best remaining item in the order 1…n, n…1, and so on.
 
     Unless it is `balanced`, every round goes 1…n. With shares, the turn goes to whoever is furthest behind. Of tied
-    items a person takes the first in `tie_order`, or by default the one that the others want least.
+    items a person takes the first in `tie_order`, or by default the one that the others want least. The time is linear
+    in people × items.
     """
     shares = [parts(case)[agent] for agent in case.agents]
 
@@ -37,7 +40,10 @@ def take_turns(
 
 
 def follow_sequence(case: Instance, sequence: Sequence[str]) -> Allocation:
-    """People pick in this order, again and again. Whoever is not in it gets only what nobody in it would take."""
+    """The allocation when people pick in this order, again and again.
+
+    Whoever is not in the sequence gets only what nobody in it would take.
+    """
     places = [[place for place, picker in enumerate(sequence) if picker == agent] for agent in case.agents]
 
     def schedule(position: int, taken: int) -> tuple[float, int]:
@@ -50,7 +56,7 @@ def follow_sequence(case: Instance, sequence: Sequence[str]) -> Allocation:
 
 
 def popularity(case: Instance) -> dict[str, int]:
-    """How high each item stands in all the lists together."""
+    """A score for each item, which is higher the nearer it stands to the top of everyone's lists."""
     totals = dict.fromkeys(case.items, 0)
     for ranking in case.rankings.values():
         for item, level in ranking.levels.items():
@@ -73,7 +79,10 @@ def wishes(case: Instance, tie_order: Sequence[str] | None) -> dict[str, Iterato
 
 
 def _pick(case: Instance, schedule: Schedule, tie_order: Sequence[str] | None) -> tuple[Allocation, tuple[Pick, ...]]:
-    """A promised item counts as a turn taken. Whoever would take nothing that is left drops out."""
+    """The allocation and the picks when turns follow `schedule`.
+
+    A promised item counts as a turn taken. Whoever would take nothing that is left drops out.
+    """
     owners = owners_in(case.promised)
     still_free = {agent: filterfalse(owners.__contains__, own) for agent, own in wishes(case, tie_order).items()}
     queue = []
