@@ -1,4 +1,4 @@
-"""Decide whether an allocation meets a criterion: theorems first, then local search, then the solver."""
+"""Decide whether any allocation meets a criterion: theorems first, then local search, then the solver."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -23,6 +23,8 @@ MAX_PAIRED_PEOPLE = 100
 
 @dataclass(frozen=True)
 class Outcome:
+    """What `decide` concluded, and by which method: an allocation if found, or obstacles if impossible."""
+
     status: Literal["found", "impossible", "unknown"]
     method: str
     allocation: Allocation | None = None
@@ -31,9 +33,10 @@ class Outcome:
 
 
 def decide(case: Instance, criterion: Criterion, deadline: Deadline, quick: bool = False) -> Outcome:
-    """An allocation is returned only after the exact checker has accepted it.
+    """An allocation that meets the criterion, the obstacles that rule one out, or "unknown" if time ran out.
 
-    With `quick`, the search gives up after a fixed amount of work, whatever the clock says.
+    An allocation is returned only after an exact check. With `quick`, the search gives up after a fixed amount of work,
+    whatever the clock says.
     """
     try:
         for outcome in _attempts(case, criterion, deadline, quick):
@@ -45,6 +48,7 @@ def decide(case: Instance, criterion: Criterion, deadline: Deadline, quick: bool
 
 
 def _acceptable(case: Instance, allocation: Allocation, criterion: Criterion) -> bool:
+    """Whether the allocation keeps the promises and meets the criterion, in exact arithmetic."""
     kept = all(set(bundle) <= set(allocation[agent]) for agent, bundle in case.promised.items())
     if not kept:
         return False
@@ -85,6 +89,7 @@ def _attempts(case: Instance, criterion: Criterion, deadline: Deadline, quick: b
 def _searches(
     profile: Profile, criterion: Criterion, turns: Allocation, deadline: Deadline, quick: bool
 ) -> Iterator[Outcome]:
+    """What local search and the solver find or prove, starting from round-robin's allocation `turns`."""
     # Between two people, envy-freeness is proportionality.
     envy = criterion.assumption if criterion.family == "EF" and profile.people > 2 else None
     goal = replace(profile.proportional(criterion.assumption), envy=envy)

@@ -16,7 +16,11 @@ def envy_free(
     up_to_one: bool = False,
     changed: Array | None = None,
 ) -> bool:
-    """Algorithm 1, or Remark 4.2 for the class "any". With `changed`, only the pairs that have one of these people."""
+    """Whether nobody envies anyone under any utility of the class, or with `up_to_one`, by more than one item.
+
+    It is Algorithm 1, or Remark 4.2 for the class "any". With `changed`, only the pairs that include one of those
+    people need be tested.
+    """
     everyone = np.arange(profile.people)
     if changed is None or profile.people < MANY:
         return _holds(profile, owners, everyone, everyone, assumption, up_to_one)

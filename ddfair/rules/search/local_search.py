@@ -59,7 +59,7 @@ def repair(
 
 
 def borda_changes(profile: Profile, trades: Trades) -> Array:
-    """The levels that both sides of each trade gain."""
+    """For each trade and each of its two sides, how many levels higher the item received is than the one given."""
     gets, gives = profile.height[trades.who, trades.gives[:, ::-1]], profile.height[trades.who, trades.gives]
     return profile.sign * (gets - gives)  # type: ignore[no-any-return]
 

@@ -9,7 +9,7 @@ from ddfair.model import Instance, from_level, items_in
 
 
 class Demand(NamedTuple):
-    """At least `least` items at `level` or above."""
+    """A person's need for at least `least` items from those at `level` or above in their list."""
 
     level: int
     least: int
@@ -23,7 +23,10 @@ class Matching(NamedTuple):
 
 
 def match(case: Instance, demands: Mapping[str, Sequence[Demand]]) -> Matching:
-    """Each person's demands run from the top of the list down, and grow."""
+    """Owners who meet everyone's demands, or else some demands that cannot all be met.
+
+    Each person's demands must run from the top of their list down, each for more items than the one before.
+    """
     if not demands:
         return Matching({}, {})
     from ortools.graph.python.max_flow import SimpleMaxFlow

@@ -21,11 +21,14 @@ MAX_TOTAL = 2**50
 
 @dataclass(frozen=True, eq=False)
 class Prices:
-    """Arrays over items have one more entry, for "no item".
+    """Each item's appraised amount, each person's due, and the limits on the total that a person may hold.
 
-    The `bands` belong to places and not to people: the first is for whoever is furthest below their due. Both of their
-    ends rise from one to the next. `keepsakes` marks in one row the free items with no value, and in another those
-    valued at 0. `takers` says who would take each item.
+    A person's *due* is their share of all the amounts. A *band* is the least and the most that a total may be, as
+    fractions of its due. The `bands` belong to places and not to people: the first is for whoever is furthest below
+    their due. Both of their ends rise from one to the next.
+
+    `keepsakes` marks in one row the free items with no value, and in another those valued at 0. `takers` says who would
+    take each item. Arrays over items have one more entry, for "no item".
     """
 
     amounts: Array
@@ -37,7 +40,10 @@ class Prices:
 
     @classmethod
     def of(cls, values: Sequence[Fraction | None], parts: Sequence[int], takers: Array) -> "Prices":
-        """With bands that every allocation is within. Some value must be above 0."""
+        """The prices for these values and shares, with bands so wide that they limit nothing.
+
+        Some value must be above 0.
+        """
         known = [value or Fraction(0) for value in values]
         scale = min(Fraction(math.lcm(*(value.denominator for value in known))), MAX_TOTAL / sum(known, Fraction(0)))
         amounts = [round(value * scale) for value in known]
@@ -47,6 +53,7 @@ class Prices:
         return cls(np.array([*amounts, 0]), dues, bands, kinds & (takers.sum(axis=0) > 1), takers)
 
     def within(self, bands: Sequence[Band]) -> "Prices":
+        """The same prices with other bands."""
         return replace(self, bands=tuple(bands))
 
     @cached_property
@@ -55,6 +62,7 @@ class Prices:
         return np.unique(self.amounts[:-1] - self.keepsakes[0, :-1], return_inverse=True)[1]
 
     def totals(self, owners: Array) -> Array:
+        """The sum of the amounts that each person holds."""
         return np.bincount(owners, self.amounts[:-1], len(self.dues)).astype(np.int64)
 
     def ratios(self, owners: Array) -> list[Fraction]:
@@ -62,10 +70,12 @@ class Prices:
         return [total / due for total, due in zip(self.totals(owners).tolist(), self.dues, strict=True)]
 
     def gap_of(self, owners: Array) -> Fraction:
+        """The most by which anyone's total differs from their due, as a fraction of that due."""
         return max(abs(ratio - 1) for ratio in self.ratios(owners))
 
     @cached_property
     def rough_dues(self) -> Array:
+        """The dues as floats."""
         return np.array(self.dues, float)
 
     @cached_property
@@ -79,7 +89,10 @@ class Prices:
         return np.array([row(band) for band in self.bands])
 
     def limits(self, totals: Array) -> tuple[Array, Array]:
-        """The least and the most for each person, in the places that they have. People lie along the last axis."""
+        """The least and the most that each person's total may be, given the order that the totals are in.
+
+        People lie along the last axis.
+        """
         places = (totals / self.rough_dues).argsort(kind="stable").argsort()
         ends = self.ends[places, np.arange(len(self.dues))]
         return ends[..., 0], ends[..., 1]
@@ -90,7 +103,7 @@ class Prices:
         return np.asarray(((low <= totals) & (totals <= high)).all(axis=-1))
 
     def over(self, totals: Array) -> Array:
-        """Who has more than their due, by more than the tolerance."""
+        """For each person, whether their total is above their due by more than the tolerance of 5%."""
         return totals > self._enough
 
     @cached_property
@@ -110,12 +123,13 @@ class Prices:
         return quotas
 
     def kept_by(self, owners: Array) -> bool:
+        """Whether these owners are within all the limits, on totals and on keepsakes."""
         nothing = np.array(len(owners))
         return not self.excess_after(owners, np.arange(len(self.dues)), nothing, nothing).any()
 
     @cached_property
     def unit(self) -> int:
-        """A middling amount."""
+        """The median of the amounts above 0, by which to measure how far a total is outside its limits."""
         return int(np.median(self.amounts[self.amounts > 0]))
 
     def excess_after(self, owners: Array, who: Array, gives: Array, gets: Array) -> Array:

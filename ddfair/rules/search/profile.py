@@ -1,4 +1,11 @@
-"""A case as arrays, and goals as whole-number bounds on generator sums, for the searches."""
+"""A case as arrays, and goals as whole-number bounds on generator sums, for the searches.
+
+- *Owners* are an allocation, as an array with each item's person.
+- An item's *height* is its level in a person's list: highest for the best good, and for the worst chore.
+- A *column* is one generator of a class of utilities (`fairness/utilities.py`). A bundle's *column sum* is its worth
+  under that generator. *Signed* sums are negative for chores, so that more is always better.
+- A *floor* is the least that a person's signed column sum may be.
+"""
 
 import copy
 from collections.abc import Mapping, Sequence
@@ -35,7 +42,10 @@ class Columns(NamedTuple):
 
 @dataclass(frozen=True)
 class Goal:
-    """Each person's own signed column sums reach `floors`, and nobody envies under the class `envy`."""
+    """What a search must reach: each person's signed column sums are at least their row of `floors`.
+
+    If `envy` names a class of utilities, nobody may envy under it either, or with `up_to_one`, by more than one item.
+    """
 
     columns: Columns
     floors: Array
@@ -43,11 +53,12 @@ class Goal:
     up_to_one: bool = False
 
     def requiring(self, other: "Goal") -> "Goal":
+        """This goal with the other's floors as well."""
         return Goal(self.columns + other.columns, np.hstack([self.floors, other.floors]), self.envy, self.up_to_one)
 
 
 class Profile:
-    """People and items are numbered. An allocation is an array of owners.
+    """A case with its people and items numbered, and everyone's heights in one array.
 
     Items that are left over have no number. `allowed[i, x]` says whether person i may hold item x. With appraised
     `values` that are not all 0, `prices` limits each person's total.
@@ -80,7 +91,7 @@ class Profile:
         return changed
 
     def promising(self, item: int, person: int) -> "Profile":
-        """The profile with one more promise."""
+        """The profile in which `item` is also promised to `person`."""
         changed = copy.copy(self)
         changed.case = with_promised(self.case, {self.items[item]: self.case.agents[person]})
         changed.promised, changed.allowed = self.promised.copy(), self.allowed.copy()
@@ -88,11 +99,12 @@ class Profile:
         return changed
 
     def owners(self, allocation: Allocation) -> Array:
-        """Each item's owner, or −1."""
+        """Each item's owner in the allocation, or −1 if it has none."""
         owner = {item: i for i, agent in enumerate(self.case.agents) for item in allocation.get(agent, ())}
         return np.array([owner.get(item, -1) for item in self.items], int)
 
     def allocation(self, owners: Array) -> Allocation:
+        """The allocation, by names, that these owners stand for."""
         names = (self.case.agents[owner] for owner in owners)
         return allocation_from_owners(self.case, dict(zip(self.items, names, strict=True)))
 
@@ -106,6 +118,7 @@ class Profile:
         return self._column_sums(columns, self._hinges(*np.nonzero(np.broadcast_to(held, (self.people, self.size)))))
 
     def own_sums(self, columns: Columns, owners: Array) -> Array:
+        """Row i is person i's signed column sums over their own bundle."""
         items = np.flatnonzero(owners >= 0)
         return self._column_sums(columns, self._hinges(owners[items], items))
 
@@ -129,7 +142,10 @@ class Profile:
         return self.sign * (hinges.take(columns.cut, axis=1) - hinges.take(ends, axis=1))  # type: ignore[no-any-return]
 
     def proportional(self, assumption: Assumption, shortfall: Fraction = Fraction(0), strictly: bool = False) -> Goal:
-        """No shortfall is above `shortfall`. With `strictly`, none reaches it."""
+        """The goal that nobody misses their share by more than `shortfall`, or with `strictly`, by as much.
+
+        The shortfall is in units of the person's favourite good or worst chore.
+        """
         columns = self.columns(assumption)
         peaks = columns.at(self.tops)
         # What a sum may miss by, times `whole` and rounded down, for each peak. Python's integers hold any fraction.

@@ -28,13 +28,17 @@ LEAST_SHRINKING = 0.03
 
 
 class Search:
-    """`work` is what the solver has done so far, and `depth` that of its last model."""
+    """The searches for one goal, from the owners `start`.
+
+    `work` is what the solver has done so far, and `depth` is how many tiers of each list its last model covered.
+    """
 
     def __init__(self, profile: Profile, goal: Goal, start: Array, deadline: Deadline) -> None:
         self.profile, self.goal, self.start, self.deadline = profile, goal, start, deadline
         self.work, self.depth = 0.0, profile.top
 
     def attempts(self, quick: bool) -> Iterator[Attempt]:
+        """Each search's name and answer, cheapest first. With `quick`, only two short ones are run."""
         yield self._swaps(100)
         if quick:
             yield self._complete(0.05)
@@ -49,9 +53,10 @@ class Search:
         yield self._complete(math.inf)
 
     def clashing_people(self) -> tuple[str, ...]:
-        """After a proof: leave people out, one by one, while the others' demands are still proved impossible.
+        """After a proof of impossibility, some people whose demands alone cannot all be met.
 
-        That gets as much work as the proof took, so more people may be named than need be.
+        People are left out one by one while the proof still holds. That gets as much work as the proof took, so more
+        people may be named than need be.
         """
         core, left = list(range(self.profile.people)), max(self.work, LEAST_SHRINKING)
         with suppress(Stopped):
@@ -69,7 +74,10 @@ class Search:
         return "local search", Answer("unknown" if owners is None else "found", owners)
 
     def _highest(self, depths: tuple[tuple[int, float], ...], steps: int) -> Iterator[Attempt]:
-        """A proof, or else `steps` of local search from a division that is right at the top."""
+        """The solver's attempts on the tops of the lists, to each depth in turn.
+
+        Where it finds owners for those items, `steps` of local search try to extend them to the whole goal.
+        """
         for depth, work in depths:
             self.deadline.check("Searching the top of the lists")
             answer = top_tiers.solve(self.profile, self.goal, self.deadline, work, depth)

@@ -16,6 +16,8 @@ Status = Literal["found", "impossible", "unknown"]
 
 
 class Answer(NamedTuple):
+    """A search's status, the owners if it found any, and the solver's deterministic time that it used."""
+
     status: Status
     owners: Array | None = None
     work: float = 0.0
@@ -27,7 +29,10 @@ def fits(profile: Profile, goal: Goal) -> bool:
 
 
 def solve(profile: Profile, goal: Goal, deadline: Deadline, work: float = math.inf) -> Answer:
-    """Search within `work` units of the solver's deterministic time."""
+    """Owners that meet the goal, "impossible", or "unknown" if the model is too large or the search is cut short.
+
+    It may use `work` units of the solver's deterministic time.
+    """
     if not fits(profile, goal):
         return Answer("unknown")
     from ortools.sat.python import cp_model
@@ -69,7 +74,7 @@ def solve(profile: Profile, goal: Goal, deadline: Deadline, work: float = math.i
 
 
 def run(model: Any, goal: Goal, deadline: Deadline, work: float, **parameters: object) -> tuple[Status, Any]:
-    """The outcome and the solver. It works on one thread, so that runs repeat."""
+    """Solve a CP-SAT model, and return the status and the solver. It works on one thread, so that runs repeat."""
     from ortools.sat.python import cp_model
 
     solver = cp_model.CpSolver()

@@ -21,7 +21,7 @@ _SET_UP, _TERM = 0.002, 1e-6
 
 
 def building_work(profile: Profile, goal: Goal, depth: int, people: Collection[int]) -> float:
-    """Infinite for a model that is too large to build."""
+    """What building the model costs, in units of the solver's deterministic time. Infinite if it is too large."""
     terms = 0
     for i in people:
         above = np.maximum(0, profile.height[i] - max(0, profile.tops[i] - depth))
@@ -32,9 +32,9 @@ def building_work(profile: Profile, goal: Goal, depth: int, people: Collection[i
 def solve(
     profile: Profile, goal: Goal, deadline: Deadline, work: float, depth: int, people: Collection[int] | None = None
 ) -> Answer:
-    """The demands of `people` on their `depth` highest tiers. Items that none of those concern get the owner −1.
+    """Owners that meet the demands of `people` on their `depth` highest tiers, "impossible", or "unknown".
 
-    `work` limits the building and the search together.
+    Items in none of those tiers get the owner −1. `work` limits the building and the search together.
     """
     people = range(profile.people) if people is None else people
     building = building_work(profile, goal, depth, people)
@@ -68,7 +68,10 @@ def solve(
 
 
 def _most_items(profile: Profile, goal: Goal, people: Collection[int]) -> list[int]:
-    """The first floor counts items. It caps one's own chores, and leaves only so many goods to the others."""
+    """The most items that each person can hold, if `people` are to reach their floors.
+
+    The first floor counts items. It caps one's own chores, and leaves only so many goods to the others.
+    """
     floors = {i: int(goal.floors[i, 0]) for i in people}
     if profile.sign < 0:
         return [-floors.get(i, -profile.size) for i in range(profile.people)]
@@ -96,7 +99,7 @@ def _demands(
 
 
 def completed(profile: Profile, owners: Array) -> Array:
-    """Deal out the items that have no owner, highest first, each to whoever has the fewest for their share."""
+    """The owners with every −1 filled in, highest item first, by whoever has the fewest for their share."""
     owners = owners.copy()
     held = np.bincount(owners[owners >= 0], minlength=profile.people)
     rest = np.flatnonzero(owners < 0)

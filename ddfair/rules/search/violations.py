@@ -8,19 +8,25 @@ from ddfair.rules.search.profile import Array, Goal, Profile
 
 
 class Trades(NamedTuple):
-    """In trade k, person `who[k, s]` hands over item `gives[k, s]`, for the two sides s. Item `size` is no item."""
+    """Many possible trades, each between two people.
+
+    In trade k, person `who[k, s]` hands over item `gives[k, s]`, for the two sides s. Item `size` is no item, which
+    makes the trade a gift.
+    """
 
     who: Array
     gives: Array
 
     def take(self, chosen: Array | np.bool | slice) -> "Trades":
+        """The trades that an index, a mask or a slice selects."""
         return Trades(self.who[chosen], self.gives[chosen])
 
 
 class Violations:
-    """The running sums of an allocation. `misses[i, j]` is i's envy of j, and `misses[i, i]` i's missed floors.
+    """How far some owners are from a goal, kept up to date as trades are made.
 
-    The sums are whole numbers held in floats that are wide enough to be exact, so a miss of 0 is a true 0.
+    `misses[i, j]` is i's envy of j, and `misses[i, i]` how far i is below their floors. The sums are whole numbers held
+    in floats that are wide enough to be exact, so a miss of 0 is a true 0.
     """
 
     def __init__(self, profile: Profile, goal: Goal, owners: Array) -> None:
@@ -49,7 +55,7 @@ class Violations:
             self._look(who)
 
     def own_after(self, trades: Trades) -> Array:
-        """The missed floors of both sides of each trade."""
+        """How far below their floors each of the two people would be after each trade."""
         return _excess(self._deficits_after(trades), self.units[trades.who])
 
     def misses_after(self, trades: Trades, own: Array) -> Array:
