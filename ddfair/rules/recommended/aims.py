@@ -1,4 +1,4 @@
-"""The aims of the recommended division, scored on an array of owners. Aims 1 to 3 are exact."""
+"""Score an array of owners on the four aims of the recommended division. Only the last score is inexact."""
 
 import copy
 import math
@@ -23,7 +23,13 @@ CRUMB = 2.0**-10
 
 
 class Score(NamedTuple):
-    """Aims 1 to 4 in order. More is better, so the largest shortfall is negated."""
+    """How well an allocation does on the four aims. Scores compare in this order, and more is better.
+
+    - `safety`: the largest shortfall, negated.
+    - `envy`: NO_ENVY, UP_TO_ONE if any envy ends without one item, or else ENVY.
+    - `necessary`: whether everyone has their share under every utility (NecPR).
+    - `merit`: enough for everyone and then the most good, by estimated values.
+    """
 
     safety: Fraction
     envy: int
@@ -32,15 +38,16 @@ class Score(NamedTuple):
 
 
 def rounded(values: Array) -> Array:
-    """On a grid so coarse that no rounding error shows. Ties are then ties, and results repeat across machines."""
+    """The values rounded to about nine decimal places, so that ties are ties and results repeat across machines."""
     return np.rint(values * 2.0**30) / 2.0**30
 
 
 class Aims:
-    """A profile with everyone's estimates, which are negative for chores and 0 for "no item".
+    """Scores the allocations of a profile. It holds everyone's estimates, negative for chores and 0 for "no item".
 
     In a table of `shares`, entry [i, j] is e_ij: i's estimate of j's bundle, over j's share of i's estimate of
-    everything. So 1 is a fair share of goods, and −1 one of chores.
+    everything. So 1 is a fair share of goods, and −1 one of chores. A person's *lead* is e_ii less their highest e_ij
+    for another's bundle. Their *margin* is that lead plus what e_ii has above a fair share.
     """
 
     def __init__(self, profile: Profile) -> None:
@@ -65,6 +72,7 @@ class Aims:
         return changed
 
     def shares(self, owners: Array) -> Array:
+        """The table of how each person estimates each bundle, in fair shares."""
         people = self.profile.people
         cells = np.arange(people)[:, None] * people + owners
         sums = np.bincount(cells.ravel(), self.estimates[:, :-1].ravel(), people**2).reshape(people, people)
@@ -81,7 +89,10 @@ class Aims:
         return leads + own - self.profile.sign, leads
 
     def welfare(self, own: Array, who: Array | int) -> Array:
-        """What the `own` shares of `who` add. The logarithm makes it no use to claim that everything matters more."""
+        """Each person's part of the welfare, for `who` with their `own` estimated shares.
+
+        For goods it is a logarithm, which makes it no use to claim that everything matters more.
+        """
         return self.weights[who] * (np.log(np.maximum(own, CRUMB)) if self.profile.sign > 0 else own)  # type: ignore[no-any-return]
 
     def standing(self, shares: Array, exempt: Array) -> tuple[Array, Array, Array]:
@@ -90,11 +101,12 @@ class Aims:
         return *self.leads(own, rivals(shares).max(axis=1), exempt), self.welfare(own, everyone)
 
     def merit(self, least_margin: Array, least_lead: Array, welfare: Array) -> Array:
-        """Aim 4: enough for everyone, and then the most good."""
+        """The score on the fourth aim: the welfare plus the smallest margin and lead, each capped and weighted."""
         margin, lead = np.minimum(least_margin, self.safe_margin), np.minimum(least_lead, self.safe_lead)
         return rounded(MARGIN_WEIGHT * margin + LEAD_WEIGHT * lead + welfare)
 
     def score(self, owners: Array) -> Score:
+        """How well these owners do on all four aims."""
         profile, (margins, leads, welfare) = self.profile, self.standing(self.shares(owners), self.exempt(owners))
         worst = largest_shortfall(profile, owners)
         necessary = not worst and meets_floors(profile, profile.proportional(Assumption.ANY), owners)
@@ -108,6 +120,7 @@ def rivals(shares: Array) -> Array:
 
 
 def largest_shortfall(profile: Profile, owners: Array) -> Fraction:
+    """The most by which anyone's bundle can miss their share, in units of their favourite good or worst chore."""
     columns = profile.columns(Assumption.DD)
     missed = profile.fair_shares(columns) - profile.whole * profile.own_sums(columns, owners)
     return largest_fraction(missed, np.maximum(1, columns.at(profile.tops))) / profile.whole
@@ -122,10 +135,12 @@ def largest_fraction(numerators: Array, denominators: Array) -> Fraction:
 
 
 def meets_floors(profile: Profile, goal: Goal, owners: Array) -> bool:
+    """Whether everyone's bundle reaches the goal's floors. Envy is not tested."""
     return bool((profile.own_sums(goal.columns, owners) >= goal.floors).all())
 
 
 def envy_level(profile: Profile, owners: Array, proportional: bool) -> int:
+    """NO_ENVY, UP_TO_ONE or ENVY. Only owners that are `proportional` can have no envy."""
     if proportional and envy_free(profile, owners):
         return NO_ENVY
     return UP_TO_ONE if envy_free(profile, owners, up_to_one=True) else ENVY
@@ -142,7 +157,7 @@ def keeps_level(profile: Profile, owners: Array, level: int, changed: Array | No
 
 
 def goal_for(profile: Profile, score: Score) -> Goal:
-    """What an allocation must meet to do as well as `score` on aims 1 to 3."""
+    """The goal of doing as well as `score` on the largest shortfall, on envy and on NecPR."""
     floors = profile.proportional(Assumption.DD, -score.safety)
     goal = Goal(floors.columns, floors.floors, Assumption.DD if score.envy else None, score.envy == UP_TO_ONE)
     return goal.requiring(profile.proportional(Assumption.ANY)) if score.necessary else goal

@@ -1,4 +1,4 @@
-"""The best divisions that can be found for a numbered case. Nothing here depends on the seed."""
+"""Search for the best divisions of a case by the four aims. Nothing here depends on the seed."""
 
 import math
 from dataclasses import dataclass, replace
@@ -54,6 +54,7 @@ class Best:
 
 
 def best_divisions(aims: Aims, deadline: Deadline) -> Best:
+    """The best divisions found, starting from round-robin. Any appraised totals are made even first."""
     profile = aims.profile
     start = profile.owners(take_turns(profile.case)[0])
     if not profile.prices:
@@ -63,6 +64,7 @@ def best_divisions(aims: Aims, deadline: Deadline) -> Best:
 
 
 def best_from(aims: Aims, start: Array, deadline: Deadline) -> Best:
+    """The best divisions of all if the case is small enough, and otherwise those found by improving `start`."""
     profile = aims.profile
     if profile.people == 1 or (profile.allowed[:, :-1].sum(axis=0) == 1).all():
         return _complete(aims, start[None])
@@ -91,7 +93,7 @@ def best_from(aims: Aims, start: Array, deadline: Deadline) -> Best:
 
 
 def top_places(share: Fraction, items: int) -> int:
-    """The end of a list that matters most is about a fair share long."""
+    """How many places count as the top of a list: about a fair share of the items, from 3 to `TOP`."""
     return min(TOP, max(3, math.ceil(share * items)))
 
 
@@ -139,7 +141,10 @@ def shortfall_bound(forced: Profile, score: Score, deadline: Deadline) -> Fracti
 
 
 def challenge(forced: Aims, start: Array, score: Score, deadline: Deadline) -> tuple[Array | None, int]:
-    """The best found near `start` that does as well as `score` on aims 1 to 3, if any does, and the steps spent."""
+    """Owners near `start` that keep the new promise in `forced`, and the number of steps spent.
+
+    They do as well as `score` on shortfall, envy and NecPR. They are None if no such owners were found.
+    """
     profile = forced.profile
     improver = Improver(profile, start, deadline)
     if not improver.reach(goal_for(profile, score), REPAIR_STEPS):
@@ -150,7 +155,7 @@ def challenge(forced: Aims, start: Array, score: Score, deadline: Deadline) -> t
 
 
 def _after_challenges(aims: Aims, owners: Array, bound: Fraction, deadline: Deadline) -> Best:
-    """Let each person ask for the favourites that they miss, for as long as that leads to a better division.
+    """The best divisions found by letting each person ask for the favourites that they miss, while that helps.
 
     It gets the search out of dead ends, and leaves fewer answers to "why not?" that are not true reasons.
     """
@@ -183,6 +188,7 @@ def _after_challenges(aims: Aims, owners: Array, bound: Fraction, deadline: Dead
 
 
 def finished(aims: Aims, owners: Array, deadline: Deadline) -> Array:
+    """The owners after every trading cycle that does not add to their envy or make totals uneven."""
     return trade_cycles(aims.profile, owners, aims.score(owners).envy, deadline)
 
 

@@ -19,7 +19,11 @@ HAIR = Fraction(1, 10**12)
 
 
 class Bound(NamedTuple):
-    """`matched` has the owners, or −1, of a matching that meets the demands which a shortfall of `value` makes."""
+    """A lower bound `value` on the largest shortfall.
+
+    `matched` has each item's owner, or −1, in a matching that meets the quotas which that shortfall sets, if one was
+    found.
+    """
 
     value: Fraction
     matched: Array | None = None
@@ -36,7 +40,11 @@ class Flow(NamedTuple):
 
 
 def plain_bound(profile: Profile) -> Fraction:
-    """What counting shows."""
+    """A shortfall that someone has in every allocation, found with no search.
+
+    It is the largest of three: what a person misses even with the best bundle that they may hold, what is lost because
+    items are whole, and what the loser of a contested favourite misses.
+    """
     columns = profile.columns(Assumption.DD)
     everyone = np.arange(profile.people)[:, None]
     best_bundles = profile.allowed[:, :-1] if profile.sign > 0 else profile.promised == everyone
@@ -51,9 +59,10 @@ def plain_bound(profile: Profile) -> Fraction:
 
 
 def matching_bound(profile: Profile, low: Fraction, reached: Fraction, deadline: Deadline) -> Bound:
-    """The least shortfall from the bound `low` up that no matching refutes. Some allocation has `reached`.
+    """A lower bound on the largest shortfall: the least from `low` up that no maximum flow rules out.
 
-    Only matchings move the two ends. Guesses choose where to try next, so they save time and cannot alter the answer.
+    `low` must be a lower bound already, and some allocation must have `reached`. Only flows move these two ends.
+    Guesses choose where to try next, so they save time and cannot alter the answer.
     """
     high, best = reached, None
     trial = guess = low
@@ -125,7 +134,10 @@ def _largest_shortfall(profile: Profile, goal: Goal) -> Fraction:
 
 
 def _count_bound(profile: Profile) -> Fraction:
-    """Items are whole. Round every quota in its owner's favour; those who lose least by it give items back."""
+    """The shortfall that someone must have because people hold whole numbers of items.
+
+    Every quota is rounded in its owner's favour, and then those who lose least by it give items back.
+    """
     wanted = profile.height[:, :-1] > 0
     sizes = (profile.sign * profile.parts * wanted.sum(axis=1)).tolist()
     quotas = [Fraction(size, profile.whole) for size in sizes]

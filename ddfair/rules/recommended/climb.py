@@ -1,4 +1,4 @@
-"""Aim 4 for cases too large to list: swaps and gifts that keep what aims 1 to 3 have achieved."""
+"""Local search for the fourth aim, in cases too large to list: swaps and gifts that cost no guarantee."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -32,7 +32,7 @@ Trade = tuple[int, ...]
 
 
 class Climber:
-    """Improves owners that do as well as `score` on aims 1 to 3, and keeps them so."""
+    """Raises the merit of owners, while they do as well as `score` on shortfall, envy and NecPR."""
 
     def __init__(self, aims: Aims, score: Score, deadline: Deadline) -> None:
         self.aims, self.profile, self.deadline = aims, aims.profile, deadline
@@ -43,7 +43,11 @@ class Climber:
         self.steps = 0
 
     def climb(self, start: Array, steps: int) -> Array:
-        """First with soft minima, which feel everyone near the bottom, and then by the aim itself."""
+        """The owners after trades that raise the merit, from `start`.
+
+        Up to `steps` steps use smooth minima of the margins and leads, which respond to everyone near the bottom. Up to
+        half as many then use the true minima.
+        """
         owners = start
         for soft in (True, False):
             refused: set[Trade] = set()
@@ -78,7 +82,10 @@ class Climber:
         return passed[-1] if last > first else passed[0]
 
     def _passing(self, owners: Array, ranked: list[Trade], refused: set[Trade]) -> Iterator[Array]:
-        """The owners after the first trade that keeps the level of envy, and among many after more between others."""
+        """The owners after the first of the ranked trades that keeps the level of envy.
+
+        Among many people, the owners after each further such trade between other people follow.
+        """
         many, busy = self.profile.people >= MANY, set[int]()
         trades = (trade for trade in ranked if busy.isdisjoint(trade[:2]))
         for trade in islice(trades, TRIES + self.profile.people * many):
@@ -97,7 +104,7 @@ class Climber:
         return self.aims.standing(self.aims.shares(owners), self.aims.exempt(owners))
 
     def _merits(self, margins: Array, leads: Array, welfare: Array, soft: bool) -> Array:
-        """Aim 4, from a row for each person."""
+        """The score on the fourth aim, from arrays with a row for each person. With `soft`, the minima are smooth."""
         if soft:
             return self.aims.merit(
                 self._soft(margins, self.aims.safe_margin), self._soft(leads, self.aims.safe_lead), welfare.sum(axis=0)
@@ -105,7 +112,7 @@ class Climber:
         return self.aims.merit(margins.min(axis=0), leads.min(axis=0), welfare.sum(axis=0))
 
     def _soft(self, values: Array, safe: float) -> Array:
-        """A soft minimum of the rows and `safe`."""
+        """A smooth minimum of the rows and `safe`: a little below the least, and lower the more rows are near it."""
         least = np.minimum(values.min(axis=0), safe)
         return least - self.width * np.log(self._near(values, least).sum(axis=0) + self._near(safe, least))  # type: ignore[no-any-return]
 

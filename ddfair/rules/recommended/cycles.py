@@ -1,6 +1,7 @@
 """Carry out the trading cycles that cost no guarantee.
 
-Nobody's own bundle gets worse in a cycle, so only envy and the evenness of appraised totals can suffer.
+A trading cycle is a ring of one-for-one trades that leaves nobody worse off and someone better off. So only envy and
+the evenness of appraised totals can suffer.
 """
 
 from collections.abc import Iterator
@@ -18,7 +19,7 @@ MAX_WORK = 30_000_000
 
 
 def trade_cycles(profile: Profile, owners: Array, envy: int, deadline: Deadline) -> Array:
-    """Owners that are as good for everyone, at the same level of envy or a better one."""
+    """The owners after the trading cycles that keep the level `envy` or better it, and keep totals even."""
     tries = MAX_WORK // max(5_000, profile.people * profile.size) // (10 if profile.prices else 1)
     while True:
         efficient = _all_cycles(profile, owners)
@@ -42,7 +43,7 @@ def trade_cycles(profile: Profile, owners: Array, envy: int, deadline: Deadline)
 
 
 def _all_cycles(profile: Profile, owners: Array) -> Array:
-    """Owners with no trading cycle, in which each item is replaced by one as good: a flow of most levels.
+    """Owners with no trading cycle left, in which each item is replaced by one as good, by minimum-cost flow.
 
     A *slot* is a person and a level that they hold. An item flows to the highest slot that it can fill, and on down.
     """

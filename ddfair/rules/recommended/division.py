@@ -91,7 +91,10 @@ class Deliberation:
 def assess(
     case: Instance, allocation: Allocation, bound: Fraction | None = None, profile: Profile | None = None
 ) -> Division:
-    """Prove what can be proved about an allocation, given a lower bound on the largest shortfall."""
+    """The allocation as a `Division`, with its exact shortfalls and the guarantees that it meets.
+
+    It is `optimal` if its largest shortfall equals the lower bound `bound`, or by default `plain_bound`.
+    """
     allocation, profile = allocation_from_owners(case, owners_in(allocation)), profile or Profile(case)
     owners = profile.owners(allocation)
     shares = {agent: against_share(case, agent, bundle) for agent, bundle in allocation.items()}
@@ -119,20 +122,26 @@ def drawn_order(case: Instance, seed: int) -> Instance:
 
 
 def starting_point(case: Instance, seed: int, first_choices: bool = False) -> Allocation:
-    """Round-robin in the drawn order. The recommended division is never worse on aims 1 to 3."""
+    """Round-robin's allocation in the drawn order.
+
+    The recommended division is never worse by shortfall, then envy, then NecPR.
+    """
     winners = draw_first_choices(case, first_choice_rivals(case), seed) if first_choices else {}
     return take_turns(drawn_order(with_promised(case, winners), seed))[0]
 
 
 def recommend(case: Instance, seed: int, deadline: Deadline, first_choices: bool = False) -> Division:
-    """The best allocation found by the aims. Small cases are searched completely."""
+    """The best division found by the four aims. Small cases are searched completely."""
     return deliberate(case, seed, deadline, first_choices).division
 
 
 def deliberate(
     case: Instance, seed: int, deadline: Deadline, first_choices: bool = False, values: Values | None = None
 ) -> Deliberation:
-    """With appraised `values`, the totals are made even before anything else."""
+    """The recommended division, with the record of the search that `why_not` needs.
+
+    With appraised `values`, the totals are made even before anything else.
+    """
     rivals = first_choice_rivals(case) if first_choices else {}
     winners = draw_first_choices(case, rivals, seed)
     numbering, best, can_hold = _search(with_promised(case, winners), values, deadline)

@@ -26,7 +26,7 @@ def new_seed() -> int:
 
 
 def ticket(seed: int | None, *labels: str) -> int:
-    """A lottery ticket of 128 bits."""
+    """A random-looking number of 128 bits, which is always the same for this seed and these labels."""
     text = repr((None if seed is None else hex(seed), labels))
     return int.from_bytes(blake2b(text.encode(), digest_size=16).digest())
 
@@ -52,6 +52,7 @@ def draw_first_choices(case: Instance, rivals: Mapping[str, Sequence[str]], seed
 
 
 def all_draws(rivals: Mapping[str, Sequence[str]]) -> Iterator[dict[str, str]]:
+    """Every way to choose one winner for each item from among its rivals."""
     return (dict(zip(rivals, winners, strict=True)) for winners in product(*rivals.values()))
 
 
@@ -75,7 +76,10 @@ class Numbering:
         self.people, self.items = self._orders(None)
 
     def shuffled(self, seed: int) -> tuple[Array, Array]:
-        """Orders drawn by the seed, in which the case reads exactly as it does in the fixed ones."""
+        """Orders of the people and the items, drawn by the seed.
+
+        Only those that the case does not tell apart change places, so it reads exactly as it does in the fixed orders.
+        """
         people, items = self._orders(seed)
         same_shares = np.array_equal(self.profile.parts[people], self.profile.parts[self.people])
         if same_shares and np.array_equal(
@@ -90,7 +94,10 @@ class Numbering:
         )
 
     def with_images(self, holds: Array) -> Array:
-        """Given who can hold what in the fixed orders, all that shuffling can make of that, in the case's own order."""
+        """A table of whether person i can get item x under some seed, in the case's own order.
+
+        `holds` is the same table before any shuffling, in the fixed orders.
+        """
         pairs = _mix(_mix(self.mixed + self.person_colours[:, None]) + self.item_colours)
         return np.isin(pairs, pairs[np.ix_(self.people, self.items)][holds])
 

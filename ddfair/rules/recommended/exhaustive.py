@@ -1,4 +1,4 @@
-"""The best allocations of a small case by aims 1 to 4, from tables over all bundles. A bundle is a bit mask."""
+"""The best allocations of a small case by the four aims, from tables over all bundles. A bundle is a bit mask."""
 
 from fractions import Fraction
 
@@ -107,7 +107,7 @@ def _owners(profile: Profile, rows: Array) -> Array:
 
 
 def _best_efficient(aims: Aims, rows: Array) -> Array:
-    """The best rows by aim 4, of those that no other row betters for someone without worsening for anyone.
+    """The rows with the highest merit, of those that no other row betters for someone and worsens for nobody.
 
     So no trading cycle is left that costs no guarantee.
     """

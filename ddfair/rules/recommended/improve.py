@@ -1,4 +1,4 @@
-"""Pursue aims 1 to 3 one after another, for cases too large to list. Every budget counts work, not time."""
+"""Local search for the first three aims in turn, in cases too large to list. Every budget counts work, not time."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -38,10 +38,11 @@ class Improver:
         self.goal = profile.proportional(Assumption.DD, self.worst())
 
     def worst(self) -> Fraction:
+        """The largest shortfall of the present owners."""
         return largest_shortfall(self.profile, self.owners)
 
     def lessen_shortfall(self) -> Fraction:
-        """Aim 1. Returns the best lower bound that is proved."""
+        """Move to owners with as small a largest shortfall as can be found, and return a proved lower bound on it."""
         self.deadline.check("Making the largest shortfall as small as possible")
         profile, worst, work = self.profile, self.worst(), self.work
         bound, matched = matching_bound(profile, plain_bound(profile), worst, self.deadline)
@@ -76,19 +77,19 @@ class Improver:
         return bound
 
     def end_envy(self) -> None:
-        """Aim 2."""
+        """Move to owners with no envy, or else none beyond one item, if some are found with no larger shortfall."""
         self.deadline.check("Removing envy")
         if self.worst() or not self._adopt(replace(self.goal, envy=Assumption.DD)):
             self._adopt(replace(self.goal, envy=Assumption.DD, up_to_one=True))
 
     def drop_assumption(self) -> None:
-        """Aim 3."""
+        """Move to owners who have their shares under every utility (NecPR), if some are found with no more envy."""
         self.deadline.check("Looking for a division that needs no assumption")
         if not self.worst() and not isinstance(matching_obstacle(self.profile.case, Assumption.ANY), Obstacle):
             self._adopt(self.goal.requiring(self.profile.proportional(Assumption.ANY)))
 
     def reach(self, goal: Goal, steps: int) -> bool:
-        """Move to owners that meet the goal, if local search finds some."""
+        """Move to owners that meet the goal if local search finds some, and return whether it did."""
         profile, start = self.profile, self.owners
         if profile.prices:
             *_, (start, met) = balancing(profile, goal, start, steps, self.rng, self.deadline)

@@ -22,11 +22,11 @@ class SetAside(NamedTuple):
 
 
 def items_to_set_aside(case: Instance, seed: int, deadline: Deadline) -> SetAside | None:
-    """None when this way would remove everything, or a promised item.
+    """Items to remove so that everyone can be sure of their share of the rest.
 
-    A contested favourite stays an obstacle until it is removed, and what is left must divide.
-    For goods with strict rankings and equal shares that is also enough (Thm 5.1). Otherwise more is removed
-    until a quick search succeeds, and the result may not be the fewest.
+    None when this way would remove everything, or a promised item. A contested favourite stays an obstacle until it is
+    removed, and what is left must divide. For goods with strict rankings and equal shares that is also enough (Thm
+    5.1). Otherwise more is removed until a quick search succeeds, and the result may not be the fewest.
     """
     case = drawn_order(case, seed)
     if case.declined:
@@ -59,7 +59,10 @@ def items_to_set_aside(case: Instance, seed: int, deadline: Deadline) -> SetAsid
 
 
 def _set_aside_with_declines(case: Instance, deadline: Deadline) -> SetAside | None:
-    """Contested favourites, and then the least wanted items whose removal most lessens the number that people need."""
+    """The items to set aside when people decline some, or None if none were found.
+
+    Contested favourites go first, and then the least wanted items whose removal lowers the most people's quotas.
+    """
     promised, removed = owners_in(case.promised), list[str]()
     for _ in range(MAX_ROUNDS):
         deadline.check()
@@ -102,7 +105,7 @@ def _forced_out(case: Instance) -> list[str]:
 
 
 def _most_expendable(case: Instance) -> list[str]:
-    """The least wanted first, but favourites last, because removing one can start a new contest."""
+    """All the items, the least wanted first. Favourites come last, since removing one can start a new contest."""
     favourites = {
         ranking.tiers[0][0] for ranking in case.rankings.values() if ranking.tiers and len(ranking.tiers[0]) == 1
     }

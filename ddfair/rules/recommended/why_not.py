@@ -80,7 +80,11 @@ class Miss:
 
 
 class Alternative(NamedTuple):
-    """`owners` is None if none kept the totals even. `bound` is a lower bound on the largest shortfall."""
+    """The best division found in which an item goes the other way.
+
+    `owners` is None if none kept the totals even. `bound` is a lower bound on the largest shortfall, and `complete`
+    says that every allocation was compared.
+    """
 
     owners: Array | None
     bound: Fraction = Fraction(0)
@@ -88,7 +92,7 @@ class Alternative(NamedTuple):
 
 
 def why_not(made: Deliberation, deadline: Deadline) -> dict[str, tuple[Miss, ...]]:
-    """For each Treasure and top place that a person missed, or for the hardest chore that they got."""
+    """For each person, a `Miss` for every Treasure and top choice that they did not get, or for their hardest chore."""
     profile, promised = made.best.aims.profile, owners_in(made.case.promised)
     cells = profile.people * profile.size
     searches = 0 if profile.people > MAX_PEOPLE or cells > MAX_CELLS else questions_each(profile)
@@ -159,7 +163,7 @@ def _too_dear(profile: Profile, person: int) -> list[int]:
 
 
 def _cause(made: Deliberation, reached: Score, owners: Array, person: int) -> Cause:
-    """The first aim that suffers. For the last, who bears the cost."""
+    """Why the alternative `owners` were not chosen: the first aim that suffers, or for the last, who bears the cost."""
     score = made.best.score
     if reached >= score:
         # After a complete search, a division can score higher only by leaving a gain for all untaken.
@@ -197,7 +201,10 @@ def _alternative(made: Deliberation, forced: Aims, item: int, deadline: Deadline
 
 
 def _second_best(forced: Aims, start: Array, score: Score, bound: Fraction, deadline: Deadline) -> Array:
-    """Pursue the aims in order until one falls behind `score`. In a huge case, only try to match it on the first."""
+    """The best owners found from `start`, when none do as well as `score`.
+
+    The aims are pursued in order until one falls behind. In a huge case, only the largest shortfall is worked on.
+    """
     profile, improver = forced.profile, Improver(forced.profile, start, deadline, EFFORT)
     if profile.people * profile.size > HUGE:
         improver.reach(profile.proportional(Assumption.DD, max(bound, -score.safety)), REPAIR_STEPS)

@@ -39,13 +39,18 @@ class Evenness:
 
 
 class GapBound(NamedTuple):
+    """A lower bound on the largest gap between a total and its due, with its cause and the item most to blame."""
+
     gap: Fraction
     hindrance: Hindrance
     item: int | None
 
 
 def gap_bound(profile: Profile) -> GapBound:
-    """A gap that every allocation has, and what forces it. If that is within 5%, only coarseness can be in the way."""
+    """A gap between a total and its due that every allocation has, and what forces it.
+
+    If nothing forces more than 5%, it is 5% with the hindrance "coarse", and smaller gaps may be possible.
+    """
     prices = profile.prices
     assert prices
     amounts, whole = prices.amounts[:-1], sum(prices.dues)
@@ -76,7 +81,11 @@ def gap_bound(profile: Profile) -> GapBound:
 def evenness(
     case: Instance, allocation: Allocation, values: Mapping[str, Fraction], least: bool, searched: Profile
 ) -> Evenness:
-    """From the values as they were given. `searched` is the profile of the case with its first choices."""
+    """How even the allocation's totals are, by the values as they were given.
+
+    `least` says that its gap is proved to be the smallest. `searched` is the profile of the case with its first
+    choices.
+    """
     totals = {
         agent: sum((values[x] for x in bundle if x in values), Fraction(0)) for agent, bundle in allocation.items()
     }

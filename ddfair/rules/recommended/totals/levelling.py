@@ -19,7 +19,7 @@ STEPS, FEW_STEPS, OFFERS = 60, 12, 150
 
 
 def even_out(profile: Profile, start: Array, deadline: Deadline) -> tuple[Profile, Array, Fraction | None]:
-    """The profile with its bands, owners that keep them, and the smallest largest gap if that is proved."""
+    """The profile with limits on the totals, owners within those, and the smallest largest gap if that is proved."""
     prices = profile.prices
     assert prices
     deadline.check("Making the totals even")
@@ -47,12 +47,18 @@ def even_out(profile: Profile, start: Array, deadline: Deadline) -> tuple[Profil
 
 
 def unevenness(ratios: Sequence[Fraction]) -> list[Fraction]:
-    """Less is better: the largest gap, then the next, and so on. After that, the highest total, and so on."""
+    """A sort key for totals as fractions of their dues, by which the most even come first.
+
+    It has the gaps from the largest down, and then the totals from the highest down.
+    """
     return sorted((abs(ratio - 1) for ratio in ratios), reverse=True) + sorted(ratios, reverse=True)
 
 
 def bands_around(ratios: Sequence[Fraction]) -> list[Band]:
-    """Given the most even totals: those that are level stay within 5% of their level, and no other gets further off."""
+    """The limits for each total, from the lowest up, given the most even totals as fractions of their dues.
+
+    Totals that are close together must stay within 5% of their mean. One that stands alone may get no further off.
+    """
     if all(abs(ratio - 1) <= TOLERANCE for ratio in ratios):
         return [(1 - TOLERANCE, 1 + TOLERANCE)] * len(ratios)
     bands: list[Band] = []
@@ -65,7 +71,7 @@ def bands_around(ratios: Sequence[Fraction]) -> list[Band]:
 
 
 def _level_runs(rising: Sequence[Fraction]) -> Iterator[Sequence[Fraction]]:
-    """Cut at the widest step, until each run is within 5% of its mean."""
+    """The sorted totals in runs that are each within 5% of their mean, made by cutting at the widest step."""
     level = sum(rising, Fraction(0)) / len(rising)
     if max(rising[-1] - level, level - rising[0]) <= level * TOLERANCE:
         yield rising
@@ -124,7 +130,10 @@ def _priced(profile: Profile, prices: Prices) -> tuple[list[int], Array]:
 
 
 def _dearest_first(profile: Profile, start: Array) -> Array:
-    """Each priced item goes to whoever is furthest behind, and between equals to the keenest."""
+    """The owners after dealing out the priced items afresh, dearest first.
+
+    Each goes to whoever is furthest behind their due, and between equals to whoever ranks it highest.
+    """
     prices = profile.prices
     assert prices
     owners, keenness, (items, totals) = start.copy(), _keenness(profile), _priced(profile, prices)
@@ -136,7 +145,10 @@ def _dearest_first(profile: Profile, start: Array) -> Array:
 
 
 def _descended(profile: Profile, start: Array, deadline: Deadline) -> Array:
-    """Swaps and gifts that lessen the fourth powers of the gaps, so that the largest weigh most and all count."""
+    """The owners after swaps and gifts that make the totals more even.
+
+    They lessen the fourth powers of the gaps, so that the largest weigh most and all count.
+    """
     prices = profile.prices
     assert prices
     owners, dues, rng = start, prices.rough_dues, np.random.default_rng(0)
@@ -181,7 +193,10 @@ def _near(profile: Profile, wished: Array, level: Array, deadline: Deadline) -> 
 
 
 def _sharing_keepsakes(profile: Profile, start: Array) -> Array:
-    """Whoever is over their due keeps the keepsakes that they like best. The keenest of the others get the rest."""
+    """The owners after those who are over their due give up the keepsakes beyond their quota.
+
+    They keep those that they like best. Each of the rest goes to whichever of the others ranks it highest.
+    """
     prices = profile.prices
     assert prices
     owners, keenness, over = start.copy(), _keenness(profile), prices.over(prices.totals(start))
