@@ -15,6 +15,7 @@ from ddfair.ui.explore.rules_view import rules_view
 from ddfair.ui.shared import own_case, state
 from ddfair.ui.shared.address import link_button
 from ddfair.ui.shared.result_terms import terms_tag
+from ddfair.ui.shared.spotlight import spot
 from ddfair.ui.shared.text import notice, show
 from ddfair.workspace.answers import waiting_sentences
 
@@ -40,10 +41,12 @@ if view in SEARCHES:
         SEARCHES[view](side)
     st.stop()
 
-with side:
+with side, spot("lists"):
+    lists.jump_button("Back to the result", "result")
     lists.editor()
     lists.other_cases()
-with main:
+with main, spot("result"):
+    lists.jump_button("See or change the lists", "lists")
     if draft.said is None:
         notice("info", "There is nothing to show yet. Name some people and items, or open an example.")
     elif draft.case is None:

@@ -46,7 +46,7 @@ def test_a_drop_changes_the_table_a_cross_opens_its_witness_and_the_table_downlo
     expect(page.locator("h1")).to_have_text("Walks")
     assert min(walked(page)[0]) < 0 and walked(page, "U")[1] < 0
     go(page, "Check a division")
-    shows(page, "This division is the row “Balanced round-robin” on Explore.")
+    shows(page, "From Explore: Balanced round-robin")
     press(page, "Download")
     assert b'"NDDPR","Fair if top gaps are biggest","no"' in download(page, "Verdicts as CSV")
     assert_compiles(download(page, "Envy as LaTeX").decode(), tmp_path)
@@ -60,7 +60,7 @@ def test_the_envy_graph_follows_the_row_and_tells_certain_envy_apart(visit):
     shows(page, "Ben's items are worth 3, and a fair share 5.")
     expect(page.locator(".legend")).to_contain_text("Certain envy: 1")
     fill(page, "Add your own picking order", "ABC")
-    expect(page.get_by_role("alert")).to_contain_text('"C" in the picking order is none of the 2 people')
+    expect(page.get_by_role("alert")).to_contain_text('"C" in the picking order is none of the people (Ana, Ben)')
 
 
 def test_ones_own_division_is_a_row_and_outlasts_opening_another(visit):
@@ -70,8 +70,25 @@ def test_ones_own_division_is_a_row_and_outlasts_opening_another(visit):
     mark(page, "Leximin").click()
     press(page, "Open in Check")
     expect(page.get_by_role("button", name="✓ Fair if top gaps are biggest NDDPR")).to_be_visible()
-    press(page, "Back to your own case")
+    shows(page, "You have another division, made by hand.")
+    press(page, "Back to Explore")
+    expect(mark(page, "Your division: EF1 fails")).to_be_visible()
+    go(page, "Check a division")
+    press(page, "Show your own division")
     expect(page.get_by_role("list", name="Ana").get_by_role("listitem")).to_have_count(6)
+
+
+def test_a_row_with_a_contested_pile_has_the_same_verdicts_on_check(visit):
+    page = visit("explore", Instance({"Ben": list("abcd"), "Ana": list("acbd")}))
+    press(page, "AL: NecPR fails")
+    press(page, "Open in Check")
+    shows(page, "Fair for sure? No.")
+    shows(page, "Contested, and given to nobody: a and d.")
+    press(page, "Download")
+    assert b"Nobody has a, and Ben would take it." in download(page, "Verdicts as CSV")
+    page.keyboard.press("Escape")
+    press(page, "Push on it in Walks")
+    shows(visit(page.url), "This is from Explore: AL.")
 
 
 def test_a_slow_row_says_so_while_the_others_are_there(visit):
@@ -91,7 +108,7 @@ def test_divide_leads_to_the_lottery_where_nothing_is_nddpr(visit):
     assert b'"Piano",0.5,0.5' in download(page, "Chances as CSV")
     press(page, "Draw one")
     press(page, "Check this allocation")
-    shows(page, "This division is the lottery's draw on Explore.")
+    shows(page, "From Explore: The lottery's draw")
 
 
 def test_a_case_is_found_and_explored_and_ones_own_comes_back(visit):
@@ -111,7 +128,7 @@ def test_a_link_makes_the_same_sheet_again(visit):
     page = visit("explore", OPENING_CASE, {"explore view": "Exercises", "exercises": 40, "seed": 7})
     shows(page, "The sheet has 40 cases")
     printed, key = download(page, "Sheet as HTML"), download(page, "Key as HTML")
-    assert b"Case 40" in printed and b"L walk" in key and b"L walk" not in printed
+    assert b"Case 40" in printed and b"fails at L" in key and b"fails at" not in printed
     again = visit(page.url)
     assert download(again, "Sheet as HTML") == printed
 
@@ -123,7 +140,7 @@ def test_released_links_open_the_views_that_moved(visit):
     expect(page.locator(".annotation").filter(has_text="Nash welfare")).to_be_visible()
     settle(page)
     page.mouse.click(*centre(page.locator(".scatterlayer .trace").nth(3).locator(".point").first), delay=100)
-    expect(page.get_by_role("button", name="Check this allocation")).to_be_visible()
+    expect(page.get_by_role("button", name="Check this allocation")).to_be_in_viewport()
     press(page, "Back to your own case")
     expect(page.locator(".board, [data-zone]").first).to_contain_text("Piano")
     go(page, "Classroom")
@@ -140,7 +157,7 @@ def test_released_links_open_the_views_that_moved(visit):
     ("view", "text"),
     [
         ("Rules", "Who envies whom"),
-        ("Map", "The map has all 6,561 allocations"),
+        ("Map", "This case has 6,561 allocations"),
         ("Lottery", "The outcomes"),
         ("Find a case", "A smallest example"),
         ("Exercises", "The questions"),

@@ -231,7 +231,7 @@ def test_declines_left_overs_and_odd_names_work_on_every_teaching_page(visit):
     for view in ("Replay round-robin", "All allocations"):
         page = visit("classroom", case, {"class view": view, "lesson": "The case on Divide", "picks": 3})
         expect(page.locator(".scatterlayer .point").first).to_be_attached()
-    expect(page.get_by_text("all 4 allocations")).to_be_visible()
+    expect(page.get_by_text("This case has 4 allocations")).to_be_visible()
 
 
 def test_links_of_the_first_version_open_the_same_case_and_view(visit):

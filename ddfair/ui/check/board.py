@@ -7,6 +7,8 @@ import streamlit as st
 
 from ddfair.model import Allocation, Frozen, Instance, owners_in
 from ddfair.ui.shared import components, state
+from ddfair.ui.shared.text import show, tag
+from ddfair.workspace.rows import Opened
 
 # A colour for each rung, from "necessarily" down to "not even possibly".
 TONES = ("good", "info", "warn", "bad", "bad")
@@ -37,3 +39,13 @@ def show_board(case: Instance, allocation: Allocation, on_move: Callable[[dict[s
 
 def reset_board() -> None:
     state.edit(lambda draft: replace(draft, board=Frozen()))
+
+
+def opened_line(opened: Opened) -> None:
+    """Say that this allocation is from Explore, and offer the ways back."""
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show(tag("p", "From Explore: ", tag("b", opened.title)))
+        if st.button("Back to Explore", icon=":material/explore:"):
+            state.go_to("explore")
+        label = "Show your own division" if state.session().draft.board else "Show Divide's result"
+        st.button(label, on_click=state.session().view.update, args=[{"source": "hand"}])

@@ -20,7 +20,7 @@ from ddfair.formats.writers.scorecards import envy_rungs, envy_table, verdicts_t
 from ddfair.model import Allocation, Instance, broken_promises, owners_in
 from ddfair.rules.recommended.division import assess
 from ddfair.rules.registry import Setting
-from ddfair.rules.table import criteria_for
+from ddfair.rules.table import contested, criteria_for
 from ddfair.ui.check.board import TONES
 from ddfair.ui.divide.saving import result_downloads
 from ddfair.ui.shared import state
@@ -32,6 +32,7 @@ from ddfair.ui.walks.comparison import compared, show_walk, sides_of
 from ddfair.ui.walks.utility import CURVED
 from ddfair.workspace.curves import TRUE, true_values
 from ddfair.workspace.numbers import WITNESS, named_values
+from ddfair.workspace.rows import OPENED, opened_in
 
 Pair = tuple[str, str | None]
 MMS_SECONDS = 1
@@ -80,7 +81,8 @@ def download_button(case: Instance, allocation: Allocation, made: Origin) -> Non
     panel = st.popover("Download", icon=":material/download:", key="download-panel", on_change="rerun")
     if panel.open:
         with panel:
-            result_downloads("This division", case, assess(case, allocation), made)
+            if not contested(case, allocation):
+                result_downloads("This division", case, assess(case, allocation), made)
             _table_downloads(case, allocation)
 
 
@@ -108,8 +110,10 @@ def _open_verdict(name: str) -> None:
 
 
 def left_over_line(case: Instance, allocation: Allocation) -> None:
-    owners = owners_in(allocation)
-    if unwanted := [item for item in case.items if item not in owners]:
+    owners, pile = owners_in(allocation), contested(case, allocation)
+    if pile:
+        say(f"Contested, and given to nobody: {listing(pile, 12)}. Shares are still of all the items.", quiet=True)
+    elif unwanted := [item for item in case.items if item not in owners]:
         say(f"Left over, since everyone declines them: {listing(unwanted, 12)}.", quiet=True)
 
 
@@ -163,7 +167,8 @@ def show_evidence(case: Instance, allocation: Allocation, verdict: Verdict) -> N
         name, values, whose = CURVED, dict(named_values(comparison, CURVED)), "squared levels, as an example"
     if pushed:
         rival = SHARE if other is None else case.agents.index(other)
-        state.go_to("walks", person=agent, rival=rival, source="hand", utility=name)
+        source = OPENED if opened_in(state.session().view, case) else "hand"
+        state.go_to("walks", person=agent, rival=rival, source=source, utility=name)
     show_walk(comparison, values, sides_of(agent, other), utility=whose)
     if comparison.mine or comparison.theirs:
         say(f"U is drawn for {whose}.", quiet=True)

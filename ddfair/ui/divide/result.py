@@ -156,7 +156,7 @@ def show_details(case: Instance, answer: Answer, seed: int) -> None:
             _see_proof(short or case.agents[0], short is None)
         label = "Go on with your division by hand" if state.session().draft.board else "Change it by hand"
         if st.button(label, icon=":material/fact_check:"):
-            state.go_to("check")
+            state.go_to("check", source="hand")
 
 
 def _division_details(case: Instance, division: Division, seed: int) -> None:

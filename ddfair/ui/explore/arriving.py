@@ -8,7 +8,7 @@ from ddfair.ui import explore
 from ddfair.ui.shared import own_case, state
 from ddfair.workspace.draft import draft_of
 
-EXAMPLES = {lesson.source: lesson.case for lesson in LESSONS}
+EXAMPLES = {lesson.source: lesson for lesson in LESSONS}
 
 
 def follow_moved_view() -> None:
@@ -18,7 +18,7 @@ def follow_moved_view() -> None:
     if view.get("class view") == "All allocations":
         lesson = str(view.get("lesson"))
         if not (lesson == "The case on Divide" and current.draft.case):
-            open_case(EXAMPLES.get(lesson, EXAMPLES["Example 5.2"]))
+            open_case(EXAMPLES.get(lesson, EXAMPLES["Example 5.2"]).case)
         moved: dict[str, object] = {explore.VIEW: explore.MAP}
     elif view.get("class view") == "Random case":
         moved = {explore.VIEW: explore.FIND, "wanted": "Random", "holds": [], "fails": []}
@@ -34,9 +34,22 @@ def open_case(case: Instance) -> None:
 
 
 def example_menu() -> None:
-    def opened() -> None:
-        if chosen := st.session_state["explore-example"]:
-            open_case(EXAMPLES[chosen])
+    """It names the example for as long as that is open and unchanged."""
+    current = state.session()
 
-    held = state.hold("explore-example", None)
-    st.selectbox("Open an example of the paper", EXAMPLES, None, placeholder="Choose one", on_change=opened, **held)
+    def opened() -> None:
+        chosen = current.view["example"] = st.session_state["explore-example"]
+        if chosen:
+            open_case(EXAMPLES[chosen].case)
+
+    lesson = EXAMPLES.get(str(current.view.get("example")))
+    is_open = lesson is not None and lesson.case == current.draft.case
+    st.selectbox(
+        "Open an example from “Fair Allocation with Diminishing Differences”",
+        EXAMPLES,
+        None,
+        lambda source: f"{source}: {EXAMPLES[source].title}",
+        placeholder="Choose one",
+        on_change=opened,
+        **state.hold("explore-example", lesson.source if lesson and is_open else None),
+    )

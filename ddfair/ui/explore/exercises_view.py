@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ddfair.examples.exercises import MAX_EXERCISES, answer_key, cases_table, make_exercises, sheet
-from ddfair.examples.search_report import nothing_sentences, sheet_sentences
+from ddfair.examples.search_report import by_hand_sentence, nothing_sentences, sheet_sentences
 from ddfair.formats.writers.handout import handout
 from ddfair.formats.writers.tables import Section, Table, latex_document, plain_cell
 from ddfair.ui.divide.saving import print_page
@@ -21,16 +21,19 @@ def exercises_view(form: DeltaGenerator) -> None:
     with form:
         query = search_form.ask_query()
         count = int(st.number_input("Cases on the sheet", **state.between("exercises", 1, MAX_EXERCISES, 10)))
+        mixed = st.toggle("Give half of them other answers", **state.switch("mixed", False))
         size, draws = search_form.ask_size(), search_form.ask_draws()
-    work = partial(make_exercises, query, size, *draws, count)
-    findings = search_form.search("exercises", (query, size, draws, count), work)
+    work = partial(make_exercises, query, size, *draws, count, mixed=mixed)
+    findings = search_form.search("exercises", (query, size, draws, count, mixed), work)
     if findings is None:
         return
     if not findings.examples:
         notice("warn" if findings.complete else "info", *nothing_sentences(query, findings))
         return
     notice("good" if len(findings.examples) == count else "warn", *sheet_sentences(findings, count, draws.seed))
-    questions, answers = sheet(query, findings.examples, draws.seed), answer_key(findings.examples, draws.seed)
+    if warning := by_hand_sentence(findings):
+        notice("info", warning)
+    questions, answers = sheet(query, findings.examples), answer_key(query, findings.examples, draws.seed)
     _offer("Sheet", "Exercises in fair division", questions)
     _offer("Key", "Answer key", answers)
     table_buttons("Cases", cases_table(findings.examples))
@@ -38,7 +41,7 @@ def exercises_view(form: DeltaGenerator) -> None:
     st.header("The questions")
     _preview(questions[0].parts)
     st.header("The first case, as the key has it")
-    _preview([*answers[1].parts, *answers[0].parts[1:]])
+    _preview(answers[1].parts)
 
 
 def _offer(what: str, title: str, sections: Sequence[Section]) -> None:

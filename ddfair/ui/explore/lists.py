@@ -7,6 +7,7 @@ from ddfair.ui.check.board import board, reset_board
 from ddfair.ui.divide import setup
 from ddfair.ui.explore.arriving import example_menu
 from ddfair.ui.shared import state
+from ddfair.ui.shared.spotlight import bring_into_view
 from ddfair.ui.shared.text import say
 from ddfair.workspace.answers import Answer, shown_allocation
 from ddfair.workspace.rows import unassigned
@@ -37,3 +38,8 @@ def other_cases() -> None:
     if st.button("Change the people and items", icon=":material/balance:", type="tertiary"):
         st.session_state["setup-panel"] = True
         state.go_to("divide")
+
+
+def jump_button(label: str, place: str) -> None:
+    """Only a phone shows it, where the lists lie far below the result."""
+    st.button(label, key=f"jump-{place}", icon=":material/swap_vert:", on_click=bring_into_view, args=[place])

@@ -18,6 +18,7 @@ from ddfair.ui.shared import jobs, state
 from ddfair.ui.shared.cards import lists_tag
 from ddfair.ui.shared.downloads import table_buttons
 from ddfair.ui.shared.text import notice, say, show, table_tag
+from ddfair.workspace.rows import LOTTERY
 
 # The outcomes on the page, and the items that each of their cells names.
 SHOWN, NAMED = 12, 6
@@ -62,15 +63,16 @@ def _show_outcomes(case: Instance, lottery: Lottery) -> None:
 
 
 def _offer_draw(case: Instance, lottery: Lottery) -> None:
-    """The case's seed decides, so pressing again cannot draw again."""
-    lists = case, case.agents, case.items
-    if st.session_state.get("lottery-drawn") != lists:
-        st.button("Draw one", type="primary", on_click=st.session_state.update, args=[{"lottery-drawn": lists}])
+    """The case's seed decides, so neither a refresh nor the link can draw again."""
+    current = state.session()
+    if current.view.get("drawn") is not True:
+        st.button("Draw one", type="primary", on_click=current.view.update, args=[{"drawn": True}])
         return
-    seed = state.session().draft.seed
-    drawn = lottery.draw(seed)
-    say(f"The marked items are what the draw gave, with this case's seed, {seed}. The same lists give the same draw.")
+    drawn = lottery.draw(current.draft.seed % 2**63)
+    say(
+        f"The marked items are the draw with this case's seed, {current.draft.seed}, which its link keeps. "
+        "A changed list or a new case can give another, so for a real draw agree on both first."
+    )
     show(lists_tag(case, drawn, most=12))
     if st.button("Check this allocation"):
-        opening.put_on_board(drawn, "the lottery's draw")
-        opening.go_to_check()
+        opening.open_in_check(case, drawn, LOTTERY)

@@ -1,5 +1,6 @@
 """The rules side by side, and the envy in the chosen row."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +20,6 @@ from ddfair.ui.shared import state
 from ddfair.ui.shared.cards import lists_tag
 from ddfair.ui.shared.downloads import table_buttons
 from ddfair.ui.shared.text import say, show, table_tag, tag
-from ddfair.workspace.rows import can_open
 
 
 def rules_view(case: Instance) -> None:
@@ -50,8 +50,8 @@ def _show_table(table: RuleTable) -> Row:
     if row and row.allocation is None:
         criterion = None
     page = st.session_state.pop("open-row-in", None)
-    if page and row and can_open(row):
-        _open(row, criterion, page)
+    if page and row and row.allocation:
+        _open(table.setting.case, row, criterion, page)
     markup = table_markup(table, row.name if row else None, criterion)
     drawing.mount(Path(__file__).with_name("table.js"), "rules", {"markup": str(markup)}, _pressed)
     return row or next(iter(table.rows.values()))
@@ -69,13 +69,10 @@ def _pressed(message: dict[str, Any]) -> None:
         view.update(rule=rule, mark=mark)
 
 
-def _open(row: Row, criterion: str | None, page: object) -> None:
+def _open(case: Instance, row: Row, criterion: str | None, page: object) -> None:
     assert row.allocation is not None
-    verdict = row.verdicts.get(criterion or "")
-    opening.put_on_board(row.allocation, f"the row “{row_title(row.name)}”", row.contested)
-    if page == "walks":
-        opening.go_to_walks(row.allocation, verdict)
-    opening.go_to_check(verdict)
+    go = opening.open_in_walks if page == "walks" else opening.open_in_check
+    go(case, row.allocation, row.name, row.verdicts.get(criterion or ""))
 
 
 def _show_envy(case: Instance, row: Row) -> None:
@@ -92,4 +89,5 @@ def _show_envy(case: Instance, row: Row) -> None:
     show(
         tag("p", "Everyone's list, with their own items marked.", cls="quiet"), lists_tag(case, row.allocation, most=12)
     )
-    table_buttons("Envy", envy_table(case, row.allocation, rungs))
+    table = envy_table(case, row.allocation, rungs)
+    table_buttons("Envy", replace(table, title=f"{table.title}: {row_title(row.name)}"))

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from ddfair.charts.style import person_colour
 from ddfair.explain.glossary import definition
 from ddfair.explain.plain_names import plain_title
-from ddfair.explain.rules import numbers_sentence, row_title, unfinished_words
+from ddfair.explain.rules import numbers_sentence, row_title, rule_sentences, unfinished_words
 from ddfair.explain.terms import broken_promises_sentence
 from ddfair.explain.verdicts import answer_word, evidence
 from ddfair.explain.words import fraction_text
@@ -20,7 +20,6 @@ from ddfair.model import Bundle, broken_promises
 from ddfair.rules.registry import RULES
 from ddfair.rules.table import Row, RuleTable
 from ddfair.ui.shared.text import tag
-from ddfair.workspace.rows import can_open
 
 # A row that is not open names so many people, and so many items in all.
 PEOPLE, ITEMS = 6, 12
@@ -115,7 +114,7 @@ def _bundle(holder: str, bundle: Bundle, most: int, **attributes: str) -> Markup
 def _details(table: RuleTable, row: Row, criterion: str | None) -> Markup:
     lines = _evidence(table, row, criterion) if criterion else _about(table, row)
     buttons = []
-    if can_open(row):
+    if row.allocation:
         buttons = [_button(f"Open in {page.capitalize()}", {"open": page}) for page in ("walks", "check")]
     buttons.append(_button("Close", {"rule": row.name, "close": "yes"}))
     panel = tag("div", lines, tag("div", buttons, cls="actions"), cls="panel", role="status")
@@ -125,7 +124,7 @@ def _details(table: RuleTable, row: Row, criterion: str | None) -> Markup:
 def _about(table: RuleTable, row: Row) -> list[Markup]:
     if row.name in RULES:
         rule = RULES[row.name]
-        return [tag("p", f"{rule.how} {rule.guarantee}"), tag("p", f"Source: {rule.source}.", cls="quiet")]
+        return [tag("p", rule_sentences(rule, table.setting)), tag("p", f"Source: {rule.source}.", cls="quiet")]
     assert row.allocation is not None
     broken = broken_promises_sentence(broken_promises(table.setting.case, row.allocation))
     return [tag("p", f"The division that you hold by hand, here and on Check. {broken}")]
@@ -141,5 +140,7 @@ def _evidence(table: RuleTable, row: Row, criterion: str) -> list[Markup]:
     asks = f"{criterion} asks: {definition(criterion, case.kind)}"
     if CRITERIA[criterion].by_numbers:
         asks += f" {numbers_sentence(table.setting)}"
+    if case.promised and CRITERIA[criterion].family == "PE" and row.holds(criterion) is False:
+        reason += " Efficiency takes no account of promises, so this may break one."
     lead = tag("b", f"{plain_title(criterion, case.kind)}? {answer}.")
     return [tag("p", lead, " ", reason), tag("p", asks, cls="quiet")]

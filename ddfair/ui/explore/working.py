@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from string import ascii_uppercase
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -30,7 +31,9 @@ def choose_setting(case: Instance, boxes: DeltaGenerator) -> Setting:
     with boxes:
         curve = curve_menu() if without_points(case) else None
         label = "Add your own picking order"
-        typed = st.text_input(label, placeholder="ABBA, or names", width=230, **state.text("sequence", "")) or ""
+        letters = ascii_uppercase[: min(4, len(case.agents))]
+        example = f"{letters[::-1]}{letters}, or names"
+        typed = st.text_input(label, placeholder=example, width=230, **state.text("sequence", "")) or ""
     setting = replace(make_setting(case, curve, seed=draft.seed), first_choices=draft.first_choices)
     if typed.strip():
         try:

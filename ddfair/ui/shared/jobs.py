@@ -21,7 +21,9 @@ _RUNNING: set["Job[Any]"] = set()
 
 
 class Job(Generic[T]):
-    def __init__(self, work: Callable[[Deadline], T], seconds: float, delay: float, lane: Lane, filling: Any) -> None:
+    def __init__(
+        self, work: Callable[[Deadline], T], seconds: float, delay: float, lane: Lane, filling: Any = None
+    ) -> None:
         self.filling = filling
         self.deadline = Deadline(seconds)
         self.done = threading.Event()

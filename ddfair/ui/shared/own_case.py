@@ -8,7 +8,7 @@ from ddfair.workspace.draft import Draft
 
 
 def stand_in(other: Draft, what: str) -> None:
-    """`what` is "example", "trial", "group" or "division". One after another keeps the case from before the first."""
+    """`what` is "example", "trial" or "group". One after another keeps the case from before the first."""
     current = state.session()
     own, source = _own() or (current.draft, current.view.get("source", "result"))
     current.kept = own, {"source": source, "what": what, "names": _names(other)}

@@ -20,6 +20,7 @@ from ddfair.ui.walks.comparison import compared, sides_of
 from ddfair.ui.walks.utility import CURVED
 from ddfair.workspace.answers import Answer, shortest
 from ddfair.workspace.numbers import WORST
+from ddfair.workspace.rows import OPENED, Opened
 
 SHARE, ANY_TWO = -1, -2
 STYLE = Path(__file__).with_name("page.css")
@@ -101,7 +102,7 @@ def choose_comparison(case: Instance, allocation: Allocation, details: DeltaGene
     return Choice(agent, comparison, sides_of(agent, other), question_sentence(comparison, agent, other))
 
 
-def choose_source(answer: Answer, allocation: Allocation) -> None:
+def choose_source(answer: Answer, allocation: Allocation, opened: Opened | None) -> None:
     def changed() -> None:
         current = state.session()
         current.view["source"] = source = st.session_state["walk-source"]
@@ -109,7 +110,10 @@ def choose_source(answer: Answer, allocation: Allocation) -> None:
             _hold_by_hand(allocation)
 
     sources = {"result": "Divide's result" if answer.division else "Taking turns", "hand": "Held by hand"}
-    held = state.hold("walk-source", "hand" if by_hand() else "result")
+    source = "hand" if by_hand() else "result"
+    if opened:
+        source, sources[OPENED] = OPENED, opened.title
+    held = state.hold("walk-source", source)
     st.selectbox("Division", sources, format_func=sources.__getitem__, on_change=changed, **held)
 
 
