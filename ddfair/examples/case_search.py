@@ -6,7 +6,7 @@ The cases have strict lists and equal shares, and their items are in the order o
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import permutations
+from itertools import permutations, product
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,7 @@ import numpy as np
 from ddfair.deadline import Deadline, Stopped
 from ddfair.errors import InputError
 from ddfair.examples.all_cases import Order, all_profiles, standard_form
-from ddfair.examples.claims import Answer, Claim, settle
+from ddfair.examples.claims import Answer, Claim, implies, settle
 from ddfair.examples.random_cases import item_names, market_values, person_names
 from ddfair.fairness.numbers import numbers_of
 from ddfair.model import Instance, Kind
@@ -35,12 +35,13 @@ class Size(NamedTuple):
 
 @dataclass(frozen=True)
 class Query:
-    """`curve` gives the numbers."""
+    """`curve` gives the numbers. The `opposite` query wants the cases that this one would turn down."""
 
     holds: tuple[Claim, ...] = ()
     fails: tuple[Claim, ...] = ()
     kind: Kind = "goods"
     curve: str = "Borda"
+    opposite: bool = False
 
     @property
     def claims(self) -> tuple[Claim, ...]:
@@ -116,6 +117,9 @@ def _collect(
     """Add examples until there are `count`, or the profiles end. Raises Stopped."""
     if set(query.holds) & set(query.fails):
         raise InputError("The same thing cannot both hold and fail. Take it out of one of the two boxes.")
+    for stronger, weaker in product(query.holds, query.fails):
+        if implies(stronger, weaker, query.kind):
+            raise InputError(f"None exists at any size, because {stronger.criterion} implies {weaker.criterion}.")
     kept = set()
     for profile in profiles:
         deadline.check()
@@ -136,12 +140,13 @@ def _case(profile: Profile, kind: Kind, naming: Naming) -> Instance:
 
 def _example(query: Query, case: Instance, deadline: Deadline) -> Example | None:
     setting = Setting(case, numbers_of(case, query.curve), query.curve)
-    answers = []
+    answers, fits = [], True
     for claim in query.claims:
         answers.append(settle(claim, setting, deadline))
-        if answers[-1].true != (claim in query.holds):
+        fits &= answers[-1].true == (claim in query.holds)
+        if not fits and not query.opposite:
             return None
-    return Example(setting, tuple(answers))
+    return Example(setting, tuple(answers)) if fits != query.opposite else None
 
 
 def _every_profile(query: Query, size: Size) -> Iterator[Profile]:

@@ -12,7 +12,7 @@ from ddfair.errors import InputError
 from ddfair.fairness.criteria import CRITERIA, ladder
 from ddfair.fairness.shortfall import borda_share
 from ddfair.fairness.verdicts import judge_person
-from ddfair.model import Allocation, Bundle, Instance, allocation_from_owners
+from ddfair.model import Allocation, Bundle, Instance, allocation_from_owners, owners_in
 
 MAX_ALLOCATIONS = 70_000
 NONE = "None"
@@ -34,8 +34,9 @@ class Spot(NamedTuple):
 
 
 def census(case: Instance, family: str, deadline: Deadline | None = None) -> list[Entry]:
-    """Every way to give each item to someone who does not decline it, with every person's Borda share."""
+    """Every way to give each item to someone who does not decline it and keep the promises, with the Borda shares."""
     takers = {x: wanting for x in case.items if (wanting := [a for a, r in case.rankings.items() if r.levels[x]])}
+    takers |= {item: [agent] for item, agent in owners_in(case.promised).items()}
     if (total := math.prod(map(len, takers.values()))) > MAX_ALLOCATIONS:
         count = f"{total:,}" if total < 10**12 else f"about 10 to the power {math.log10(total):.0f}"
         raise InputError(

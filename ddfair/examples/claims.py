@@ -10,7 +10,7 @@ from ddfair.explain.reasons import reason
 from ddfair.explain.rules import bundles_text
 from ddfair.explain.verdicts import evidence
 from ddfair.explain.words import listing
-from ddfair.fairness.criteria import CRITERIA, FINDABLE, for_kind, main_criteria
+from ddfair.fairness.criteria import CRITERIA, FINDABLE, for_kind, ladder, main_criteria
 from ddfair.fairness.verdicts import judge
 from ddfair.model import Allocation, Kind, allocation_from_owners
 from ddfair.rules.needs import Need
@@ -46,6 +46,21 @@ class Answer(NamedTuple):
     true: bool
     allocation: Allocation | None
     obstacles: tuple[Obstacle, ...] = ()
+
+    @property
+    def rests_on_search(self) -> bool:
+        """Whether only a search shows it, with no short argument that a reader could check."""
+        if self.claim.rule:
+            return RULES[self.claim.rule].searches
+        return not self.true and all(obstacle.cause == "conflict" for obstacle in self.obstacles)
+
+
+def implies(stronger: Claim, weaker: Claim, kind: Kind) -> bool:
+    """Whether the first claim's criterion is above the second's in a ladder, such as NecPR above NDDPR."""
+    rungs = ladder(CRITERIA[stronger.criterion].family, kind)
+    if stronger.rule != weaker.rule or not {stronger.criterion, weaker.criterion} <= set(rungs):
+        return False
+    return rungs.index(stronger.criterion) < rungs.index(weaker.criterion)
 
 
 def all_claims(kind: Kind) -> list[Claim]:
@@ -83,8 +98,10 @@ def answer_sentences(setting: Setting, answer: Answer) -> list[str]:
     case, criterion, allocation = setting.case, CRITERIA[answer.claim.criterion], answer.allocation
     verdict = claim_sentence(*answer.claim, answer.true)
     if allocation is None:
-        reasons = [reason(case, obstacle, criterion).text for obstacle in answer.obstacles]
-        return [verdict, *(reasons or [f"All {len(case.agents) ** len(case.items):,} allocations fail."])]
+        if not answer.obstacles:
+            return [verdict, f"Each of the {len(case.agents) ** len(case.items):,} allocations was tried."]
+        first, *others = (reason(case, obstacle, criterion) for obstacle in answer.obstacles)
+        return [verdict, f"{first.text} {first.example}".strip(), *(other.text for other in others)]
     sentences = [verdict, f"{bundles_text(allocation, NAMED)}."]
     if pile := contested(case, allocation):
         sentences.append(f"Contested: {listing(pile, NAMED)}.")

@@ -1,6 +1,10 @@
 """Cases from a search as a sheet of exercises, and its answer key."""
 
+import math
+import random
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from hashlib import blake2b
 from string import ascii_lowercase, ascii_uppercase
 
 from ddfair.deadline import Deadline
@@ -12,8 +16,10 @@ from ddfair.explain.glossary import definition
 from ddfair.explain.rules import bundles_text, numbers_sentence
 from ddfair.explain.words import amount, ordinal
 from ddfair.fairness.by_numbers import fair_share, worth
-from ddfair.fairness.criteria import CRITERIA
-from ddfair.fairness.verdicts import comparisons_for
+from ddfair.fairness.criteria import CRITERIA, Criterion
+from ddfair.fairness.relations import Comparison
+from ddfair.fairness.utilities import Assumption
+from ddfair.fairness.verdicts import comparisons_for, meets
 from ddfair.fairness.walks import level_walk, single_steps
 from ddfair.formats.writers.tables import Cell, Section, Table
 from ddfair.model import Allocation, Instance, Kind
@@ -26,15 +32,40 @@ TIES = (
     "Where a rule leaves a choice of person, the earliest goes first. Of equally good allocations, take the one that "
     "gives a to the earliest person, then b, and so on."
 )
+_ASSUMPTIONS = {
+    "goods": "Values add up. They have diminishing differences if no gap in a list is larger than one above it.",
+    "chores": "Costs add up. They have increasing differences if no gap in a list is larger than one below it.",
+}
 
 
-def make_exercises(query: Query, size: Size, noise: float, seed: int, count: int, deadline: Deadline) -> Findings:
-    """Different cases, with people A, B, … and items a, b, …. Raises InputError."""
+def make_exercises(
+    query: Query, size: Size, noise: float, seed: int, count: int, deadline: Deadline, mixed: bool = False
+) -> Findings:
+    """Different cases, with people A, B, … and items a, b, …. Raises InputError.
+
+    If they are `mixed`, half have other answers than the query asks for, and the seed shuffles them all.
+    """
     if not query.claims:
         raise InputError("The questions come from what must hold and what must fail. Choose at least one.")
+    if any(claim.rule == "recommended" for claim in query.claims):
+        raise InputError("The recommended division cannot be worked out by hand. Choose another rule for an exercise.")
     if size.people > LARGEST.people or size.items > LARGEST.items:
         raise InputError(f"An exercise has at most {LARGEST.people} people and {LARGEST.items} items.")
-    return random_cases(query, size, noise, seed, min(count, MAX_EXERCISES), deadline, _lettered)
+    count = min(count, MAX_EXERCISES)
+    others = count // 2 if mixed else 0
+    findings = random_cases(query, size, noise, seed, count - others, deadline, _lettered)
+    if others and findings.examples:
+        more = random_cases(replace(query, opposite=True), size, noise, seed, others, deadline, _lettered)
+        findings.examples += more.examples
+        findings.complete &= more.complete
+        random.Random(seed).shuffle(findings.examples)
+    return findings
+
+
+def sheet_code(examples: Sequence[Example]) -> str:
+    """Four characters that tell which key belongs to a sheet."""
+    facts = [(setting.case, setting.curve, [answer.claim for answer in answers]) for setting, answers in examples]
+    return blake2b(repr(facts).encode(), digest_size=2).hexdigest().upper()
 
 
 def _lettered(profile: Profile, _: Kind) -> tuple[Sequence[str], Sequence[str]]:
@@ -43,20 +74,24 @@ def _lettered(profile: Profile, _: Kind) -> tuple[Sequence[str], Sequence[str]]:
     return ascii_uppercase[: len(profile)], [ascii_lowercase[first.index(item)] for item in sorted(first)]
 
 
-def sheet(query: Query, examples: Sequence[Example], seed: int) -> list[Section]:
+def sheet(query: Query, examples: Sequence[Example]) -> list[Section]:
     """The questions once, and then the cases. Nothing in it tells which claims hold."""
     claims = sorted(query.claims, key=lambda claim: claim.key)
     questions = [f"({letter}) {claim_question(*claim)}" for letter, claim in zip(_letters(), claims, strict=False)]
     sections = [
-        Section("For each case", [*questions, *_reminders(query, examples[0].setting), f"This is sheet {seed}."])
+        Section(
+            "For each case",
+            [*questions, *_reminders(query, examples[0].setting), f"This is sheet {sheet_code(examples)}."],
+        )
     ]
     for number, example in enumerate(examples, 1):
         sections.append(Section(f"Case {number}", [lists_table(example.setting.case)]))
     return sections
 
 
-def answer_key(examples: Sequence[Example], seed: int) -> list[Section]:
-    sections = [Section("", [f"These are the answers to sheet {seed}.", _how_to_walk(examples[0].setting.case.kind)])]
+def answer_key(query: Query, examples: Sequence[Example], seed: int) -> list[Section]:
+    made_from = f"These are the answers to sheet {sheet_code(examples)}, which was made with the seed {seed}."
+    sections = [Section("", [made_from, *_how_to_walk(query)])]
     for number, (setting, answers) in enumerate(examples, 1):
         parts: list[str | Table] = [lists_table(setting.case)]
         for letter, answer in zip(_letters(), sorted(answers, key=lambda answer: answer.claim.key), strict=False):
@@ -86,31 +121,52 @@ def worked_answer(setting: Setting, answer: Answer) -> list[str | Table]:
         return parts
     if allocation is None:
         allocation = RULES["balanced"].run(setting, Deadline())
-        parts.append(f"For example, balanced round-robin gives {bundles_text(allocation, LARGEST.items)}.")
+        parts.append(
+            f"To see one fail, take that of balanced round-robin, which is {bundles_text(allocation, LARGEST.items)}."
+        )
     if not criterion.by_numbers:
         parts.append(_walks_table(setting.case, allocation, criterion.name))
     if answer.claim.by_numbers:
         parts.append(_values_table(setting, allocation))
+    if answer.claim.rule == "nash":
+        parts.append(_product_sentence(setting, allocation))
     return parts
 
 
-def _walks_table(case: Instance, allocation: Allocation, criterion: str) -> Table:
+def _walks_table(case: Instance, allocation: Allocation, name: str) -> Table:
     """L_1, L_2, … for each comparison that the criterion asks for."""
-    walks = []
+    criterion = CRITERIA[name]
+    rows: list[list[Cell]] = []
     for agent in case.agents:
-        for other, comparison, without in comparisons_for(case, allocation, CRITERIA[criterion], agent):
+        for other, comparison, without in comparisons_for(case, allocation, criterion, agent):
             label = f"{agent} against {other or 'all'}"
             if without:
                 label += f", without {without}"
-            sizes = (
-                f"{comparison.my_copies * len(comparison.mine)} : {comparison.their_copies * len(comparison.theirs)}"
-            )
-            walks.append((label, sizes, [step.total for step in single_steps(level_walk(comparison))]))
-    longest = max((len(totals) for *_, totals in walks), default=0)
-    rows: list[list[Cell]] = [
-        [label, sizes, *totals, *[""] * (longest - len(totals))] for label, sizes, totals in walks
-    ]
-    return Table("The L walks", ["L walk", "Items", *(f"L{k}" for k in range(1, longest + 1))], rows)
+            mine = comparison.my_copies * len(comparison.mine)
+            theirs = comparison.their_copies * len(comparison.theirs)
+            totals = [step.total for step in single_steps(level_walk(comparison))]
+            rows.append([label, _outcome(comparison, criterion), f"{mine} : {theirs}", *totals])
+    header = ["L walk", name, "Items"]
+    header += [f"L{k}" for k in range(1, max(map(len, rows), default=0) - len(header) + 1)]
+    return Table("The L walks", header, [row + [""] * (len(header) - len(row)) for row in rows])
+
+
+def _outcome(comparison: Comparison, criterion: Criterion) -> str:
+    """Whether the comparison passes, and for a "necessarily" where it first fails."""
+    if meets(comparison, criterion):
+        return "passes"
+    if not criterion.necessary:
+        return "fails"
+    for step in single_steps(level_walk(comparison)):
+        if (step.rise if criterion.assumption is Assumption.ANY else step.total) < 0:
+            return f"fails at L{step.k}"
+    return "fails on items"
+
+
+def _product_sentence(setting: Setting, allocation: Allocation) -> str:
+    assert setting.numbers is not None
+    values = [worth(setting.numbers[agent], bundle) for agent, bundle in allocation.items() if bundle]
+    return f"The product is {' × '.join(map(amount, values))} = {amount(math.prod(values))}. None is larger."
 
 
 def _values_table(setting: Setting, allocation: Allocation) -> Table:
@@ -129,6 +185,9 @@ def _reminders(query: Query, setting: Setting) -> list[str]:
     lines = [f"{first} The shares are equal."]
     for name in sorted({claim.criterion for claim in query.claims}):
         lines.append(f"{name}: {definition(name, query.kind)}")
+    if any(CRITERIA[claim.criterion].assumption is Assumption.DD for claim in query.claims):
+        lines.append(_ASSUMPTIONS[query.kind])
+    lines += _how_to_walk(query)
     rules = sorted({claim.rule for claim in query.claims if claim.rule})
     lines += [f"{RULES[name].title}: {RULES[name].how}" for name in rules]
     if rules:
@@ -138,19 +197,26 @@ def _reminders(query: Query, setting: Setting) -> list[str]:
     return lines
 
 
-def _how_to_walk(kind: Kind) -> str:
-    sides = "Against all, a person's bundle is taken once for each person. “Items” counts the two sides."
-    if kind == "goods":
-        return (
-            f"{sides} Both are sorted best first, and Lk adds up the first k differences in level, where the worst "
-            "item has level 1 and a missing one 0. NDD needs at least as many items, and no Lk below 0. "
-            "Nec also needs a walk that never steps down."
-        )
-    return (
-        f"{sides} Both are sorted hardest first, and Lk adds up by how many places one's own first k chores are "
-        "easier, where a missing chore is one place easier than the easiest. NID needs no more chores, and no Lk "
-        "below 0. Nec also needs a walk that never steps down."
+def _how_to_walk(query: Query) -> list[str]:
+    """Nothing if no question needs a walk."""
+    criteria = [CRITERIA[claim.criterion] for claim in query.claims]
+    if all(criterion.by_numbers or criterion.family == "PE" for criterion in criteria):
+        return []
+    sides = (
+        "An L walk compares two sides in one person's eyes. For a fair share, they are that person's bundle, repeated "
+        "as many times as there are people, and all the items. For envy, they are the two bundles."
     )
+    if query.kind == "goods":
+        steps = (
+            "Sort both best first. The worst item has level 1, and a missing one 0. Lk is the sum of the first k "
+            "levels on the person's side, less that on the other. NDD needs at least as many items, and no Lk below 0."
+        )
+    else:
+        steps = (
+            "Sort both hardest first. The easiest chore counts 1, and a missing one 0. Lk is the sum of the first k "
+            "counts on the other side, less that on the person's. NID needs no more chores, and no Lk below 0."
+        )
+    return [f"{sides} {steps} Nec also needs a walk that never steps down."]
 
 
 def _letters() -> Iterator[str]:

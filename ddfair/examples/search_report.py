@@ -1,6 +1,7 @@
 """How a search for cases ended, in words. Only a complete search says that there is none."""
 
 from ddfair.examples.case_search import Example, Findings, Query, Size
+from ddfair.explain.claims import claim_label
 from ddfair.explain.words import counted, listing
 
 SCOPE = "The search is among strict rankings with equal shares."
@@ -41,7 +42,17 @@ def sheet_sentences(findings: Findings, wanted: int, seed: int) -> list[str]:
         return [lead, f"These choices with the seed {seed} make the same sheet again, and so does this page's link."]
     if findings.complete:
         return [lead, f"There are no more of this size. For {wanted}, add people or items."]
-    return [lead, f"The search stopped before it had {wanted}. A longer one would begin with the same cases."]
+    return [lead, f"The search stopped before it had {wanted}, so another try may give a longer sheet."]
+
+
+def by_hand_sentence(findings: Findings) -> str:
+    """A warning for the teacher, or nothing."""
+    answers = (answer for example in findings.examples for answer in example.answers)
+    searched = sorted({claim_label(*answer.claim) for answer in answers if answer.rests_on_search})
+    if not searched:
+        return ""
+    claims = listing(f"“{label}”" for label in searched)
+    return f"For {claims}, the key rests on a computer search and has no short proof. Students may need ddfair too."
 
 
 def _size_words(size: Size) -> str:

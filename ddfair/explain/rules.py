@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 
-from ddfair.explain.words import listing
+from ddfair.explain.words import counted, listing
 from ddfair.fairness.criteria import for_kind
 from ddfair.fairness.numbers import without_points
 from ddfair.limits import EXACT_ITEMS, EXACT_PEOPLE
-from ddfair.model import Allocation, Kind
+from ddfair.model import Allocation, Instance, Kind, has_equal_shares
 from ddfair.rules.needs import Need
-from ddfair.rules.registry import RULES, Setting
+from ddfair.rules.registry import RULES, Rule, Setting
 from ddfair.rules.table import OWN, Row
 
 _CAUSES = {
@@ -22,6 +22,8 @@ _CAUSES = {
     Need.NUMBERS: "it needs everyone's points, or a curve in their place",
     Need.SEQUENCE: "it needs a sequence, such as ABBA",
 }
+_BEST = {"goods": "best", "chores": "easiest"}
+_MOST_LISTED = 200
 _CURVE_VALUES = {
     "Borda": "1, 2, 3, …",
     "Squared": "1, 4, 9, …",
@@ -32,6 +34,33 @@ _CURVE_VALUES = {
 
 def row_title(name: str) -> str:
     return "Your division" if name == OWN else RULES[name].title
+
+
+def rule_sentences(rule: Rule, setting: Setting) -> str:
+    """How a rule works on this case, and what it guarantees."""
+    case, sentences = setting.case, [rule.how]
+    if rule.name == "recommended":
+        sentences.append(draw_sentence(setting))
+    if rule.name in ("balanced", "round-robin") and not has_equal_shares(case):
+        sentences.append("Here the shares are unequal, so each turn goes instead to whoever is furthest behind theirs.")
+    if rule.name in ("balanced", "round-robin", "sequence") and case.promised:
+        sentences.append("A promised item counts as a turn taken.")
+    return " ".join([*sentences, rule.guarantee])
+
+
+def draw_sentence(setting: Setting) -> str:
+    return f"Among equally good divisions, Recommended draws one, here with the seed {setting.seed}."
+
+
+def lists_sentence(case: Instance) -> str:
+    """Everyone's list, for a table that is read apart from the page. Empty if they are too long for a note."""
+    if len(case.agents) * len(case.items) > _MOST_LISTED:
+        return ""
+    lists = []
+    for agent, ranking in case.rankings.items():
+        order = " > ".join(" = ".join(tier) for tier in ranking.tiers)
+        lists.append(f"{agent}: {order or 'nothing'}")
+    return f"The lists, {_BEST[case.kind]} first, are {'; '.join(lists)}."
 
 
 def misfit_sentence(title: str, needs: Iterable[Need]) -> str:
@@ -75,7 +104,11 @@ def shortfall_sentence(kind: Kind) -> str:
 
 def sequence_sentence(setting: Setting) -> str:
     """Who picks when. Empty if there is no picking order."""
-    return f"The picking order is {listing(setting.sequence, 12)}, again and again." if setting.sequence else ""
+    if not setting.sequence:
+        return ""
+    order = f"The picking order is {listing(setting.sequence, 12)}, again and again."
+    left_out = [agent for agent in setting.case.agents if agent not in setting.sequence]
+    return f"{order} It leaves out {listing(left_out)}." if left_out else order
 
 
 def unfinished_words(row: Row) -> str:
@@ -88,12 +121,15 @@ def bundles_text(allocation: Allocation, most: int) -> str:
     return "; ".join(f"{agent}: {listing(bundle, most) or 'nothing'}" for agent, bundle in allocation.items())
 
 
-def map_sentence(allocations: int, kind: Kind) -> str:
+def map_sentence(case: Instance, allocations: int) -> str:
     """How to read the map of all allocations."""
-    better = "more is better" if kind == "goods" else "less is better"
+    better = "more is better" if case.kind == "goods" else "less is better"
+    scope = f"This case has {counted(allocations, 'allocation')}"
+    if case.promised or case.declined:
+        scope += " in which promises are kept and nobody else gets what they declined"
     return (
-        f"The map has all {allocations:,} allocations, and the legend counts each under the strongest criterion that "
-        "it meets. Those with the same shares are one point, marked by the best of them. Click a point to open it. "
+        f"{scope}. The legend counts each under the strongest criterion that it meets. "
+        "Those with the same shares are one point, which has the mark of the fairest of them. "
         f"A Borda share of 1 is an exact share of a person's levels, and {better}."
     )
 

@@ -78,7 +78,7 @@ RULES = {
             title="Balanced round-robin",
             source="Segal-Halevi, Hassidim and Aziz, 2020, Algorithm 2",
             how="People pick in the order ABCCBA.",
-            guarantee="For goods with strict lists and plain terms, it is NDDPR whenever any allocation is.",
+            guarantee="With full, strict lists of goods and no other terms, it is NDDPR whenever any allocation is.",
             needs=(),
             run=lambda setting, _: take_turns(setting.case, True, setting.case.items)[0],
         ),
@@ -133,7 +133,11 @@ RULES = {
             name="al",
             title="AL",
             source="Brams, Kilgour and Klamler, 2014",
-            how="Two people name their best remaining items. One that neither can be compensated for stays contested.",
+            how=(
+                "Both name their best remaining item, and get it if they differ. If not, one gets it and the other "
+                "their next best, provided that the other ranks that above something which the first then holds. "
+                "If that works neither way, the item is contested, and nobody gets it."
+            ),
             guarantee="What it gives out is NecEF.",
             needs=(Need.GOODS, Need.TWO, *_PLAIN_TERMS, Need.NO_DECLINES, Need.STRICT),
             run=lambda setting, _: al(setting.case),

@@ -43,7 +43,7 @@ def test_a_claim_about_a_rule_is_tried_with_the_people_in_every_order():
 
 
 def test_none_exists_is_said_only_after_a_complete_search():
-    impossible = Query((NECPR,), (NDDPR,))
+    impossible = Query((NDDPR,), (Claim("balanced", "NDDPR"),))
     for search in (
         lambda deadline: smallest_case(impossible, Size(2, 4), deadline),
         lambda deadline: random_cases(impossible, Size(2, 4), 0.3, 0, 1, deadline),
@@ -80,13 +80,13 @@ def alike(one, other):
 def test_a_sheet_has_different_cases_and_a_seed_makes_it_again():
     def printed(seed, count):
         examples = make_exercises(NEEDS_THE_ASSUMPTION, Size(3, 6), 0.3, seed, count, Deadline()).examples
-        return [example.setting.case for example in examples], handout("", sheet(NEEDS_THE_ASSUMPTION, examples, seed))
+        return [example.setting.case for example in examples], handout("", sheet(NEEDS_THE_ASSUMPTION, examples))
 
     cases, page = printed(5, 40)
     assert len(cases) == 40 and (cases, page) == printed(5, 40) and cases[:3] != printed(6, 3)[0]
     assert not any(alike(*pair) for pair in combinations(cases[:8], 2))
     assert all(Brute(case).count("NDDPR") and not Brute(case).count("NecPR") for case in cases[:4])
-    assert "No allocation" not in page and "L walk" not in page
+    assert "No allocation" not in page and "fails at" not in page
 
 
 def test_a_size_with_few_cases_gives_them_all_and_says_so():
@@ -96,13 +96,17 @@ def test_a_size_with_few_cases_gives_them_all_and_says_so():
 
 
 def test_the_key_has_the_walks_of_algorithm_1():
-    examples = make_exercises(Query((Claim("balanced", "NDDPR"),)), Size(3, 6), 0.5, 0, 5, Deadline()).examples
-    for example, section in zip(examples, answer_key(examples, 0)[1:], strict=True):
+    query = Query((Claim("balanced", "NDDPR"),))
+    examples = make_exercises(query, Size(3, 6), 0.5, 0, 10, Deadline(), mixed=True).examples
+    assert sum(Brute(example.setting.case).count("NDDPR") > 0 for example in examples) == 5
+    for example, section in zip(examples, answer_key(query, examples, 0)[1:], strict=True):
         case = example.setting.case
         walks = [part for part in section.parts if isinstance(part, Table)][-1]
         for (agent, bundle), row in zip(allocate(case, "balanced").items(), walks.rows, strict=True):
             mine = sorted((level(case, agent, item) for item in bundle * 3), reverse=True)
-            assert row[2:] == list(accumulate(own - whole for own, whole in zip(mine, range(6, 0, -1), strict=True)))
+            walk = list(accumulate(own - whole for own, whole in zip(mine, range(6, 0, -1), strict=True)))
+            dips = [f"fails at L{k}" for k, total in enumerate(walk, 1) if total < 0]
+            assert row[1:] == [[*dips, "passes"][0], "6 : 6", *walk]
 
 
 def test_the_homework_in_the_docs_has_a_case_for_forty_students():
@@ -116,6 +120,8 @@ def test_a_search_that_makes_no_sense_says_why():
     for query, size, message in (
         (Query((NDDPR,), (NDDPR,)), Size(2, 4), "both hold and fail"),
         (Query((Claim("al", "NecPR"),)), Size(3, 6), "two people"),
+        (Query((NECPR,), (NDDPR,)), Size(3, 6), "NecPR implies NDDPR"),
+        (Query((Claim("recommended", "EF"),)), Size(3, 6), "by hand"),
         (Query(), Size(2, 4), "at least one"),
         (Query((NDDPR,)), Size(2, 40), "at most"),
     ):

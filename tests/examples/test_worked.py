@@ -4,7 +4,7 @@ from itertools import accumulate, combinations, pairwise
 
 import pytest
 
-from ddfair import InputError, check, compare, divide, find
+from ddfair import InputError, Instance, check, compare, divide, find
 from ddfair.examples.census import census
 from ddfair.examples.reduction import cover_in, read_triples, reduce_cover
 from ddfair.examples.worked import LESSONS, OPENING_CASE
@@ -151,3 +151,13 @@ def test_bad_triples_are_refused(text):
 def test_the_opening_case_is_fair_only_with_the_assumption():
     assert "NDDPR" in divide(OPENING_CASE).guarantees
     assert find(OPENING_CASE, "NecPR").status == "impossible"
+
+
+def test_the_map_keeps_promises():
+    case = Instance({"A": list("abc"), "B": list("abc")}, promised={"B": ["a"]})
+    assert sorted(entry.allocation["B"] for entry in census(case, "PR")) == [
+        ("a",),
+        ("a", "b"),
+        ("a", "b", "c"),
+        ("a", "c"),
+    ]

@@ -48,7 +48,7 @@ def test_every_letter_up_to_the_symbols_compiles(tmp_path):
 def test_a_sheet_and_its_key_compile(tmp_path):
     query = Query((Claim("nash", "EF1"), Claim("round-robin", "NDDEF1")), (Claim(None, "NecEF"),))
     examples = make_exercises(query, Size(3, 6), 0.3, 0, 3, Deadline()).examples
-    assert_compiles(latex_document("Both", [*sheet(query, examples, 0), *answer_key(examples, 0)]), tmp_path)
+    assert_compiles(latex_document("Both", [*sheet(query, examples), *answer_key(query, examples, 0)]), tmp_path)
 
 
 def test_a_spreadsheet_gets_no_formula_and_no_fraction_to_take_for_a_date():

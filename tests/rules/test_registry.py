@@ -187,6 +187,7 @@ def test_a_picking_order_is_read_as_people_type_it(typed):
 
 def test_names_come_before_positions_and_a_bad_order_says_why():
     assert read_sequence(Instance({"B": ["a"], "A": ["a"]}), "AAB") == ("A", "A", "B")
+    assert read_sequence(Instance({"Ana": ["a"], "Zoë": ["a"]}), "zaz") == ("Zoë", "Ana", "Zoë")
     case = Instance({"Ana": ["a"], "Ben": ["a"]})
     for typed, message in (("ABC", '"C" in the picking order'), (" ", "empty"), ("Ana, B", "mixes"), (5, "must be")):
         with pytest.raises(InputError, match=message):

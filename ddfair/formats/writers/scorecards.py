@@ -6,6 +6,8 @@ from ddfair.explain.glossary import definition
 from ddfair.explain.plain_names import pair_verdict, plain_title, rung_of
 from ddfair.explain.rules import (
     bundles_text,
+    draw_sentence,
+    lists_sentence,
     lottery_sentences,
     misfit_remarks,
     numbers_sentence,
@@ -57,6 +59,8 @@ def rules_notes(table: RuleTable) -> list[str]:
         numbers_sentence(setting),
         shortfall_sentence(setting.case.kind),
         sequence_sentence(setting),
+        draw_sentence(setting),
+        lists_sentence(setting.case),
         *terms_sentences(setting.case),
         *misfit_remarks(table.misfits),
     ]
@@ -111,10 +115,16 @@ def outcomes_table(case: Instance, lottery: Lottery) -> Table:
 
 
 def _lottery_notes(case: Instance) -> Sequence[str]:
-    return [*lottery_sentences(case.kind), *terms_sentences(case)]
+    notes = [*lottery_sentences(case.kind), lists_sentence(case), *terms_sentences(case)]
+    return [note for note in notes if note]
 
 
 def _division_notes(case: Instance, allocation: Allocation) -> Sequence[str]:
     broken = broken_promises_sentence(broken_promises(case, allocation))
-    notes = [f"The division is {bundles_text(allocation, MAX_ITEMS)}.", broken, *terms_sentences(case)]
+    notes = [
+        f"The division is {bundles_text(allocation, MAX_ITEMS)}.",
+        broken,
+        lists_sentence(case),
+        *terms_sentences(case),
+    ]
     return [note for note in notes if note]

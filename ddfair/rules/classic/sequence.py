@@ -15,7 +15,7 @@ _HOW = "Write A for the first person and B for the second, as in ABBA, or write 
 def read_sequence(case: Instance, sequence: str | Iterable[str]) -> tuple[str, ...]:
     """The people who pick, in order. They are given all by name, or all by position: A or 1 is the first.
 
-    Raises InputError.
+    Letters that cannot be positions may be initials. Raises InputError.
     """
     people = Names(case.agents)
     if not isinstance(sequence, Iterable):
@@ -28,14 +28,23 @@ def read_sequence(case: Instance, sequence: str | Iterable[str]) -> tuple[str, .
     named = [_named(word, people) for word in words]
     if all(named):
         return tuple(filter(None, named))
+    keys = [word.upper() for word in words]
     positions = dict(zip(ascii_uppercase, case.agents, strict=False))
     positions |= {str(number): agent for number, agent in enumerate(case.agents, 1)}
+    for meanings in (positions, _initials(case)):
+        if meanings.keys() >= set(keys):
+            return tuple(meanings[key] for key in keys)
     for word, name in zip(words, named, strict=True):
-        if word.upper() not in positions and name is None:
-            raise InputError(f'"{word[:30]}" in the picking order is none of the {len(case.agents):,} people. {_HOW}')
-    if any(word.upper() not in positions for word in words):
-        raise InputError(f"The picking order mixes names with letters or numbers. {_HOW}")
-    return tuple(positions[word.upper()] for word in words)
+        if name is None and word.upper() not in positions:
+            some = ", ".join(case.agents[:8])
+            raise InputError(f'"{word[:30]}" in the picking order is none of the people ({some}). {_HOW}')
+    raise InputError(f"The picking order mixes names with letters or numbers. {_HOW}")
+
+
+def _initials(case: Instance) -> dict[str, str]:
+    """Empty unless everyone's is different."""
+    initials = {agent[0].upper(): agent for agent in case.agents}
+    return initials if len(initials) == len(case.agents) else {}
 
 
 def _words(text: str, people: Names) -> list[str]:
