@@ -69,8 +69,8 @@ def spread(times: Sequence[float]) -> str:
 
 
 def each_in_library(chosen: Sequence[ddfair.Instance]) -> None:
-    setting = make_setting(chosen[0], "Borda", "ABBA")
-    for name in (name for name, rule in RULES.items() if not rule.unmet(setting)):
+    settings = [make_setting(case, "Borda", "ABBA") for case in chosen]
+    for name in (name for name, rule in RULES.items() if not any(map(rule.unmet, settings))):
         times = []
         for case in chosen:
             with suppress(TimeoutError):
@@ -83,7 +83,7 @@ def each_in_library(chosen: Sequence[ddfair.Instance]) -> None:
     given = [
         (case, ddfair.allocate(case, rule, curve="Borda")) for case in chosen for rule in ("balanced", "envy-cycles")
     ]
-    for name in criteria_for(setting):
+    for name in criteria_for(settings[0]):
         times = [timed(ddfair.check, case, allocation, name, curve="Borda")[0] for case, allocation in given]
         print(f"  {name}: {spread(times)}", flush=True)
 
@@ -131,7 +131,7 @@ def report(way: str, size: tuple[int, int], runs: Sequence[tuple[float, list[flo
 
 
 if __name__ == "__main__":
-    sizes = {size: cases(*size) for size in GOALS} | {size: cases(*size, SEEDS[:2]) for size in FURTHER}
+    sizes = {size: cases(*size) for size in GOALS} | {size: cases(*size, (102, 103)) for size in FURTHER}
     # Loading pandas and the solvers is no part of a table.
     table_in_library(ddfair.random_instance(5, 30))
     with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
