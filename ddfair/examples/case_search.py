@@ -62,6 +62,8 @@ class Findings:
     """`cleared` has the sizes of which every case was tried. The search is `complete` unless time ran out."""
 
     examples: list[Example] = field(default_factory=list)
+    # The examples' standard forms.
+    forms: set[tuple[Order, ...]] = field(default_factory=set)
     cleared: list[Size] = field(default_factory=list)
     tried: int = 0
     complete: bool = False
@@ -92,15 +94,23 @@ def smallest_case(query: Query, largest: Size, deadline: Deadline) -> Findings:
 
 
 def random_cases(
-    query: Query, size: Size, noise: float, seed: int, count: int, deadline: Deadline, naming: Naming = numbered
+    query: Query,
+    size: Size,
+    noise: float,
+    seed: int,
+    count: int,
+    deadline: Deadline,
+    naming: Naming = numbered,
+    earlier: Findings | None = None,
 ) -> Findings:
     """Up to `count` examples from the paper's model, no two alike but for names. A seed gives the same ones again.
 
-    With no claims, the first has the lists of `random_instance`. Raises InputError.
+    With no claims, the first has the lists of `random_instance`. `earlier` examples are kept, and count toward the
+    number. Raises InputError.
     """
     if query.for_two and size.people != 2:
         raise InputError("AL is for two people. Set the number of people to 2, or leave AL out.")
-    findings = Findings()
+    findings = Findings(list(earlier.examples), set(earlier.forms)) if earlier else Findings()
     try:
         _collect(findings, count, query, _drawn_profiles(query, size, noise, seed), naming, deadline)
     except Stopped:
@@ -120,16 +130,16 @@ def _collect(
     for stronger, weaker in product(query.holds, query.fails):
         if implies(stronger, weaker, query.kind):
             raise InputError(f"None exists at any size, because {stronger.criterion} implies {weaker.criterion}.")
-    kept = set()
     for profile in profiles:
         deadline.check()
         example = _example(query, _case(profile, query.kind, naming), deadline)
         findings.tried += 1
-        if example and (form := standard_form(profile)) not in kept:
-            kept.add(form)
-            findings.examples.append(example)
-            if len(findings.examples) == count:
-                return
+        if example is None or standard_form(profile) in findings.forms:
+            continue
+        findings.forms.add(standard_form(profile))
+        findings.examples.append(example)
+        if len(findings.examples) == count:
+            return
 
 
 def _case(profile: Profile, kind: Kind, naming: Naming) -> Instance:

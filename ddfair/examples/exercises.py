@@ -54,10 +54,9 @@ def make_exercises(
     count = min(count, MAX_EXERCISES)
     others = count // 2 if mixed else 0
     findings = random_cases(query, size, noise, seed, count - others, deadline, _lettered)
-    if others and findings.examples:
-        more = random_cases(replace(query, opposite=True), size, noise, seed, others, deadline, _lettered)
-        findings.examples += more.examples
-        findings.complete &= more.complete
+    if others and findings.examples and findings.complete:
+        opposite, total = replace(query, opposite=True), len(findings.examples) + others
+        findings = random_cases(opposite, size, noise, seed, total, deadline, _lettered, findings)
         random.Random(seed).shuffle(findings.examples)
     return findings
 

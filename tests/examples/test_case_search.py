@@ -89,6 +89,13 @@ def test_a_sheet_has_different_cases_and_a_seed_makes_it_again():
     assert "No allocation" not in page and "fails at" not in page
 
 
+def test_a_mixed_sheet_has_no_case_twice_with_its_people_in_another_order():
+    query = Query((Claim("round-robin", "PROP"),))
+    examples = make_exercises(query, Size(2, 4), 0.3, 0, 40, Deadline(), mixed=True).examples
+    assert {example.answers[0].true for example in examples} == {True, False}
+    assert not any(alike(one.setting.case, other.setting.case) for one, other in combinations(examples, 2))
+
+
 def test_a_size_with_few_cases_gives_them_all_and_says_so():
     findings = make_exercises(Query((NDDPR,)), Size(2, 4), 0, 0, 40, Deadline())
     assert len(findings.examples) == sum(Brute(case).count("NDDPR") > 0 for case in all_instances(2, 4))
