@@ -1,1 +1,1 @@
-"""Worked cases, the hardness reduction and random cases."""
+"""Worked cases, the hardness reduction, random cases, searches for cases, and exercises."""

@@ -4,9 +4,11 @@ import pytest
 
 from ddfair import InputError, Instance, all_instances, allocate, random_instance
 from ddfair.deadline import Deadline
+from ddfair.examples.answer_key import answer_key
 from ddfair.examples.case_search import Query, Size, random_cases, smallest_case
 from ddfair.examples.claims import Claim, all_claims, settle
-from ddfair.examples.exercises import answer_key, make_exercises, sheet
+from ddfair.examples.exercise_sheet import sheet
+from ddfair.examples.exercises import make_exercises
 from ddfair.examples.search_report import nothing_sentences, sheet_sentences
 from ddfair.exploring import make_setting
 from ddfair.formats.writers.handout import handout

@@ -4,9 +4,11 @@ from fractions import Fraction
 
 from ddfair import Instance, check, lottery, random_instance
 from ddfair.deadline import Deadline
+from ddfair.examples.answer_key import answer_key
 from ddfair.examples.case_search import Query, Size
 from ddfair.examples.claims import Claim
-from ddfair.examples.exercises import answer_key, make_exercises, sheet
+from ddfair.examples.exercise_sheet import sheet
+from ddfair.examples.exercises import make_exercises
 from ddfair.exploring import make_setting
 from ddfair.formats.writers import scorecards
 from ddfair.formats.writers.handout import handout

@@ -6,7 +6,9 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from ddfair.examples.exercises import MAX_EXERCISES, answer_key, cases_table, make_exercises, sheet
+from ddfair.examples.answer_key import answer_key
+from ddfair.examples.exercise_sheet import cases_table, sheet
+from ddfair.examples.exercises import MAX_EXERCISES, make_exercises
 from ddfair.examples.search_report import by_hand_sentence, nothing_sentences, sheet_sentences
 from ddfair.formats.writers.handout import handout
 from ddfair.formats.writers.tables import Section, Table, latex_document, plain_cell
