@@ -51,7 +51,7 @@ def allocate(
     try:
         return chosen.run(setting, Deadline(read_time_limit(time_limit)))
     except Stopped:
-        raise TimeoutError(f"{chosen.title} ran out of time or room, so its allocation is unknown.") from None
+        raise TimeoutError(f"{chosen.title} ran out of time or memory, so its allocation is unknown.") from None
 
 
 def compare_rules(

@@ -71,7 +71,8 @@ def _axis_titles(case: Instance) -> tuple[str, str]:
     if len(case.agents) == 2:
         first, second = (literal(shortened(agent)) for agent in case.agents)
         return f"{first}'s Borda share", f"{second}'s Borda share"
-    return f"The {'smallest' if case.kind == 'goods' else 'largest'} Borda share", "The mean Borda share"
+    worst = "The smallest Borda share" if case.kind == "goods" else "The largest Borda share"
+    return worst, "The mean Borda share"
 
 
 def _range(places: Sequence[Place], free: float) -> list[float]:

@@ -59,13 +59,16 @@ def value_class(assumption: Assumption, kind: Kind) -> str:
 
 def definition(name: str, kind: Kind) -> str:
     criterion = CRITERIA[name]
-    whence = "from the envied" if kind == "goods" else "off the envious"
+    if kind == "goods":
+        whence, easing, measure = "from the envied", "one more item", "value"
+    else:
+        whence, easing, measure = "off the envious", "one chore fewer", "cost"
     claim = {
         "PR": "Everyone gets at least their share" if kind == "goods" else "Nobody carries more than their share",
-        "PR1": f"Everyone would have a fair share with one {'more item' if kind == 'goods' else 'chore fewer'}",
+        "PR1": f"Everyone would have a fair share with {easing}",
         "EF": "Nobody envies anyone",
         "EF1": f"Any envy ends when one item is taken {whence}",
-        "EFX": f"Any envy ends whichever item of some {'value' if kind == 'goods' else 'cost'} is taken {whence}",
+        "EFX": f"Any envy ends whichever item of some {measure} is taken {whence}",
         "MMS": "Everyone does as well as they could by cutting the items into bundles and choosing last",
         "PE": "No other division is better for someone and worse for nobody",
     }[criterion.family]

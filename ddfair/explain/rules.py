@@ -113,7 +113,7 @@ def sequence_sentence(setting: Setting) -> str:
 
 def unfinished_words(row: Row) -> str:
     """For a row with no allocation."""
-    return "Unknown: the search ran out of time or room." if row.final else "Still working on this one…"
+    return "Unknown: the search ran out of time or memory." if row.final else "Still working on this one…"
 
 
 def bundles_text(allocation: Allocation, most: int) -> str:

@@ -10,7 +10,7 @@ from ddfair.model import Bundle
 
 Loads = tuple[int, ...]
 # The dead ends that are remembered hold so many numbers in all.
-MAX_REMEMBERED = 3_000_000
+MAX_REMEMBERED = 600_000
 
 
 def better_cut(values: Mapping[str, int], people: int, beaten: int, deadline: Deadline) -> tuple[Bundle, ...] | None:

@@ -18,7 +18,7 @@ from ddfair.rules.registry import RULES, Setting
 # The name of the row that holds a division made by hand.
 OWN = "own"
 # Every row first gets so many seconds. Those that are not done start again with the next number, and then the limit.
-FIRST_TRIES = 0.3, 1.5
+FIRST_TRIES = 0.5, 1.5
 
 
 @dataclass(frozen=True)

@@ -82,10 +82,11 @@ def latex_document(title: str, sections: Sequence[Section]) -> str:
                 body.append(_escaped(part))
     text = "\n\n".join(body)
     sideways = widest > MAX_UPRIGHT and len(sections) == 1
+    page = "margin=18mm, landscape" if sideways else "margin=18mm"
     preamble = [
         r"\documentclass{article}",
         r"\usepackage[T1]{fontenc}",
-        rf"\usepackage[margin=18mm{', landscape' if sideways else ''}]{{geometry}}",
+        rf"\usepackage[{page}]{{geometry}}",
         r"\usepackage{amssymb, graphicx}",
         r"\setlength{\parindent}{0pt}\setlength{\parskip}{1.2ex}",
         *_stand_ins(text),

@@ -17,8 +17,8 @@ from ddfair.rules.welfare.welfare import Score, Welfare
 # The first pass's width. A beam as narrow as this is not worth testing.
 NARROW = 100
 WIDENING = 6
-# The widest beam, in bytes once it has branched.
-MAX_BYTES = 200_000_000
+# The widest beam, in bytes once it has branched. A pass takes a few times as much, and a small server must bear that.
+MAX_BYTES = 40_000_000
 # Weights are fitted to so many partial allocations after each item, in so many steps. So many sets are kept.
 SAMPLE, STEPS, POOL = 24, 25, 72
 # Rounding errors are far below this part of the largest share. A test must fail by more before a row is dropped.
