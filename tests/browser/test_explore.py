@@ -1,6 +1,8 @@
 import csv
 import io
+import json
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -134,7 +136,8 @@ def test_a_link_makes_the_same_sheet_again(visit):
 
 
 def test_released_links_open_the_views_that_moved(visit):
-    page = visit("classroom", HEIRLOOMS, {"class view": "All allocations"})
+    links = json.loads((Path(__file__).parents[1] / "samples" / "links-2-moved.json").read_text())
+    page = visit(f"classroom?case={links['all allocations']}")
     expect(page.locator("h1")).to_have_text("Explore")
     expect(page.locator(".legend")).to_contain_text("NDDPR: 4")
     expect(page.locator(".annotation").filter(has_text="Nash welfare")).to_be_visible()
@@ -146,7 +149,7 @@ def test_released_links_open_the_views_that_moved(visit):
     go(page, "Classroom")
     expect(page.locator("h1")).to_have_text("Classroom")
 
-    page = visit("classroom", HEIRLOOMS, {"class view": "Random case", "people": 2, "items": 5, "seed": 3})
+    page = visit(f"classroom?case={links['random case']}")
     order = random_instance(2, 5, seed=3).rankings["Person 1"].order
     expect(page.locator(".list-row").first.get_by_role("listitem")).to_have_text(list(order))
     press(page, "Another")
