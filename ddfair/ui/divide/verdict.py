@@ -97,7 +97,8 @@ def _lottery_link(draft: Draft) -> None:
     assert draft.case
     if question(draft) != for_kind("NDDPR", draft.kind) or unmet(LOTTERY_NEEDS, draft.case):
         return
-    if st.button("A lottery can still give everyone fair chances", icon=":material/casino:", type="tertiary"):
+    label = "A lottery can still give everyone fair chances"
+    if st.button(label, key="lottery-link", icon=":material/casino:", type="tertiary"):
         state.go_to("explore", **{explore.VIEW: explore.LOTTERY})
 
 
