@@ -166,3 +166,17 @@ def test_a_python_that_cannot_work_is_named():
     ):
         assert cause in obstacle(version, platform)
     assert subprocess.run([sys.executable, obstacle.__code__.co_filename]).returncode == 0
+
+
+def test_a_run_gets_its_job_even_if_the_next_run_replaces_it_meanwhile(monkeypatch):
+    session = {}
+    monkeypatch.setattr(jobs.st, "session_state", session)
+
+    def overtaken(_):
+        while not session["jobs-answer"]:
+            time.sleep(0.001)
+        jobs.job("answer", "newer", lambda _: "new")
+        return "old"
+
+    running = jobs.job("answer", "older", overtaken, quick=True)
+    assert running.done.wait(10) and running.result == "old" and running.deadline.cancelled.is_set()

@@ -72,13 +72,17 @@ def job(
     `filling` is what the work fills in as it goes, which the job keeps for the page to show.
     """
     jobs: dict[Hashable, Job[Any]] = st.session_state.setdefault(f"jobs-{slot}", {})
-    if key not in jobs or jobs[key].abandoned:
-        for other in list(jobs):
-            if not jobs[other].done.is_set() or len(jobs) >= KEPT:
-                jobs.pop(other).deadline.cancelled.set()
-        jobs[key] = Job(work, seconds, 0 if quick else 0.15, lane, filling)
-        jobs[key].done.wait(0.2 if quick else 0)
-    return jobs[key]
+    known = jobs.get(key)
+    if known and not known.abandoned:
+        return known
+    # The next run of the page can begin while this one waits, and take any of these jobs out of the slot.
+    for other_key, other in list(jobs.items()):
+        if not other.done.is_set() or len(jobs) >= KEPT:
+            jobs.pop(other_key, None)
+            other.deadline.cancelled.set()
+    started = jobs[key] = Job(work, seconds, 0 if quick else 0.15, lane, filling)
+    started.done.wait(0.2 if quick else 0)
+    return started
 
 
 def cancel_abandoned(is_connected: Callable[[str], bool]) -> None:
