@@ -34,7 +34,7 @@ def person_colour(position: int) -> str:
 
 
 def shortened(name: str, most: int = 20) -> str:
-    return name if len(name) <= most else f"{name[: most - 1]}…"
+    return name if len(name) <= most else f"{name[: most - 1].rstrip()}…"
 
 
 def layout(height: int, screen: Changes | None = None, narrow: Changes | None = None, **more: Any) -> dict[str, Any]:

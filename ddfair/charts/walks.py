@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
-from ddfair.charts.style import BLUE, GREEN, GREY, ORANGE, RED, heading, layout, literal
+from ddfair.charts.style import BLUE, GREEN, GREY, ORANGE, RED, heading, layout, literal, shortened
 from ddfair.explain.walks import side_names
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.walks import Step, first_dip, level_walk, runs_out, single_steps, utility_heights
@@ -144,7 +144,7 @@ def walk_figure(
 
 def _utility_lines(values: Mapping[str, Fraction], name: str, kind: Kind) -> list[str]:
     """Every item's value or cost, in lines as wide as a download."""
-    sizes = ", ".join(f"{_clipped(item, 30)} {_figure(abs(value))}" for item, value in values.items())
+    sizes = ", ".join(f"{shortened(item, 30)} {_figure(abs(value))}" for item, value in values.items())
     noun = "values" if kind == "goods" else "costs"
     text = f"U is drawn for these {noun} ({name}): {sizes}." if name else f"U is drawn for these {noun}: {sizes}."
     lines = textwrap.wrap(text, _LINE)
@@ -240,8 +240,4 @@ def _ticks(steps: list[Step]) -> tuple[dict[str, Any], dict[str, Any]]:
 
 
 def _short(item: str | None) -> str:
-    return "–" if item is None else literal(_clipped(item, 14))
-
-
-def _clipped(item: str, most: int) -> str:
-    return item if len(item) <= most else f"{item[: most - 1].rstrip()}…"
+    return "–" if item is None else literal(shortened(item, 14))

@@ -134,9 +134,12 @@ def _collect(
         deadline.check()
         example = _example(query, _case(profile, query.kind, naming), deadline)
         findings.tried += 1
-        if example is None or standard_form(profile) in findings.forms:
+        if example is None:
             continue
-        findings.forms.add(standard_form(profile))
+        form = standard_form(profile)
+        if form in findings.forms:
+            continue
+        findings.forms.add(form)
         findings.examples.append(example)
         if len(findings.examples) == count:
             return

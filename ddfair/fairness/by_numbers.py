@@ -6,9 +6,9 @@ from fractions import Fraction
 from ddfair.deadline import Deadline
 from ddfair.fairness.criteria import Family
 from ddfair.fairness.maximin import better_cut
-from ddfair.fairness.numbers import Number, Numbers, in_whole_numbers
+from ddfair.fairness.numbers import Number, Numbers
 from ddfair.fairness.witnesses import Cut, Shortage
-from ddfair.model import Allocation, Bundle, Frozen, Instance, parts, weight
+from ddfair.model import Allocation, Bundle, Frozen, Instance, in_whole_numbers, parts, weight
 
 Values = Mapping[str, Number]
 
@@ -90,7 +90,7 @@ def _find_cut(case: Instance, allocation: Allocation, numbers: Numbers, deadline
             lacks[agent] = (due - has) / abs(due)
     for agent in sorted(lacks, key=lacks.__getitem__, reverse=True):
         values = numbers[agent]
-        whole = in_whole_numbers(values)[0]
+        whole = in_whole_numbers(values)
         bundles = better_cut(whole, len(case.agents), sum(whole[item] for item in allocation[agent]), deadline)
         if bundles is None:
             continue

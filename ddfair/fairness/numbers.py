@@ -1,15 +1,12 @@
 """Everyone's numbers: their own points, or a named curve laid over their ranking."""
 
-import math
 from collections.abc import Callable, Mapping
 from fractions import Fraction
-from typing import TypeVar
 
 from ddfair.errors import InputError
 from ddfair.fairness.utilities import item_values, sign
 from ddfair.model import Instance, Kind, Ranking
 
-Key = TypeVar("Key")
 Number = int | Fraction
 # Person, then item. Chores are negative, and a declined good is 0.
 Numbers = Mapping[str, Mapping[str, Number]]
@@ -57,11 +54,3 @@ def numbers_of(case: Instance, curve: str | None = None) -> Numbers | None:
 def _plain(number: Number) -> Number:
     """Whole numbers add up many times as fast as fractions."""
     return number.numerator if number.denominator == 1 else number
-
-
-def in_whole_numbers(values: Mapping[Key, Number]) -> tuple[dict[Key, int], Fraction]:
-    """The smallest whole numbers with the same ratios, and what 1 of them stands for."""
-    scale = math.lcm(*(value.denominator for value in values.values()))
-    whole = {item: int(value * scale) for item, value in values.items()}
-    common = math.gcd(*whole.values()) or 1
-    return {item: value // common for item, value in whole.items()}, Fraction(common, scale)

@@ -1,6 +1,6 @@
 """Immutable, validated rankings, instances and allocations."""
 
-from ddfair.model.allocation import allocation_from_owners, broken_promises, make_allocation
+from ddfair.model.allocation import allocation_from_owners, broken_promises, make_allocation, without_owner
 from ddfair.model.aside import set_aside, whole_case
 from ddfair.model.instance import (
     Instance,
@@ -17,7 +17,7 @@ from ddfair.model.instance import (
 from ddfair.model.ranking import NO_PILES, Piles, Ranking, from_level
 from ddfair.model.strength import read_amounts, read_number
 from ddfair.model.terms import read_share
-from ddfair.model.values import Allocation, Bundle, Frozen, Kind, Tiers, items_in, owners_in
+from ddfair.model.values import Allocation, Bundle, Frozen, Kind, Tiers, in_whole_numbers, items_in, owners_in
 
 __all__ = [
     "Allocation",
@@ -33,6 +33,7 @@ __all__ = [
     "broken_promises",
     "from_level",
     "has_equal_shares",
+    "in_whole_numbers",
     "is_strict",
     "items_in",
     "left_over",
@@ -49,4 +50,5 @@ __all__ = [
     "whole_case",
     "with_promised",
     "without_items",
+    "without_owner",
 ]

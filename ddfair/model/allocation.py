@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from ddfair.errors import InputError
 from ddfair.model.instance import Instance, left_over
 from ddfair.model.terms import read_bundles
-from ddfair.model.values import Allocation, Frozen, owners_in
+from ddfair.model.values import Allocation, Bundle, Frozen, owners_in
 from ddfair.names import Names
 
 
@@ -17,11 +17,16 @@ def make_allocation(case: Instance, bundles: Mapping[str, Iterable[str]]) -> All
     """
     given = read_bundles(bundles, Names(case.agents), Names(case.items), "The allocation")
     owners = owners_in(given)
-    placed = {*owners, *left_over(case)}
-    if missing := [item for item in case.items if item not in placed]:
+    if missing := without_owner(case, owners):
         more = f" and {len(missing) - 1} more" if len(missing) > 1 else ""
         raise InputError(f'The allocation gives "{missing[0]}"{more} to nobody. Give every item to one person.')
     return allocation_from_owners(case, owners)
+
+
+def without_owner(case: Instance, owners: Mapping[str, str]) -> Bundle:
+    """The items that someone would take, or is promised, and that are not in `owners`."""
+    placed = {*owners, *left_over(case)}
+    return tuple(item for item in case.items if item not in placed)
 
 
 def allocation_from_owners(case: Instance, owners: Mapping[str, str]) -> Allocation:

@@ -12,8 +12,8 @@ from ddfair.errors import InputError
 from ddfair.limits import check_size
 from ddfair.model.ranking import NO_PILES, Piles, Ranking, complete, read_declined, read_kind, read_lists
 from ddfair.model.strength import read_piles, read_points
-from ddfair.model.terms import read_bundles, read_shares, whole_parts
-from ddfair.model.values import Allocation, Bundle, Frozen, Kind, as_list, by_person, owners_in
+from ddfair.model.terms import read_bundles, read_shares
+from ddfair.model.values import Allocation, Bundle, Frozen, Kind, as_list, by_person, in_whole_numbers, owners_in
 from ddfair.names import Names
 
 
@@ -111,7 +111,7 @@ class Instance(Displayed):
     @cached_property
     def _parts(self) -> Mapping[str, int]:
         """The shares as the smallest whole numbers with the same ratios."""
-        return whole_parts(self.shares)
+        return Frozen(in_whole_numbers(self.shares))
 
     @cached_property
     def _total_parts(self) -> int:

@@ -9,7 +9,7 @@ from numbers import Real
 
 from ddfair.errors import InputError
 from ddfair.limits import MAX_SHARE_PARTS
-from ddfair.model.values import Allocation, Frozen, as_list, by_person
+from ddfair.model.values import Allocation, Frozen, as_list, by_person, in_whole_numbers
 from ddfair.names import Names
 
 _SHARE = re.compile(r"\d{1,20}(\.\d{0,20})?|\.\d{1,20}|\d{1,20}/\d{1,20}")
@@ -41,16 +41,9 @@ def read_shares(shares: object, people: Names) -> Mapping[str, Fraction]:
     if len({isinstance(share, str) and "%" in share for share in given.values()}) > 1:
         raise InputError("Some shares are percentages and some are not. Write them all the same way.")
     result = Frozen({agent: read_share(given[agent], agent) for agent in people.names})
-    if sum(whole_parts(result).values()) > MAX_SHARE_PARTS:
+    if sum(in_whole_numbers(result).values()) > MAX_SHARE_PARTS:
         raise InputError(f"The shares are finer than one part in {MAX_SHARE_PARTS:,}. Round them.")
     return result
-
-
-def whole_parts(shares: Mapping[str, Fraction]) -> Mapping[str, int]:
-    scale = math.lcm(*(share.denominator for share in shares.values()))
-    whole = {agent: share.numerator * scale // share.denominator for agent, share in shares.items()}
-    common = math.gcd(*whole.values())
-    return Frozen({agent: part // common for agent, part in whole.items()})
 
 
 def read_bundles(bundles: object, people: Names, things: Names, place: str) -> Allocation:

@@ -1,6 +1,8 @@
 """The plain values that a case is made of."""
 
+import math
 from collections.abc import ItemsView, Iterable, Iterator, Mapping, ValuesView
+from fractions import Fraction
 from typing import Any, Literal, TypeVar
 
 from ddfair.errors import InputError
@@ -11,6 +13,7 @@ Bundle = tuple[str, ...]
 Tiers = tuple[Bundle, ...]
 Allocation = Mapping[str, Bundle]
 V = TypeVar("V")
+Key = TypeVar("Key")
 
 
 class Frozen(Mapping[str, V]):
@@ -54,6 +57,14 @@ def items_in(tiers: Tiers) -> Bundle:
 
 def owners_in(bundles: Allocation) -> dict[str, str]:
     return {item: agent for agent, bundle in bundles.items() for item in bundle}
+
+
+def in_whole_numbers(numbers: Mapping[Key, int | Fraction]) -> dict[Key, int]:
+    """The smallest whole numbers with the same ratios."""
+    scale = math.lcm(*(number.denominator for number in numbers.values()))
+    whole = {key: number.numerator * scale // number.denominator for key, number in numbers.items()}
+    common = math.gcd(*whole.values()) or 1
+    return {key: number // common for key, number in whole.items()}
 
 
 def as_list(value: object, place: str) -> list[Any]:

@@ -11,7 +11,7 @@ from ddfair.errors import InputError
 from ddfair.fairness.criteria import CRITERIA, Criterion
 from ddfair.fairness.shortfall import shortfall
 from ddfair.fairness.verdicts import Verdict, judge
-from ddfair.model import Allocation, Bundle, Frozen, Instance, has_equal_shares, left_over, owners_in
+from ddfair.model import Allocation, Bundle, Frozen, Instance, has_equal_shares, owners_in, without_owner
 from ddfair.rules.needs import Need
 from ddfair.rules.registry import RULES, Setting
 
@@ -55,8 +55,7 @@ def _applies(criterion: Criterion, setting: Setting) -> bool:
 
 
 def contested(case: Instance, allocation: Allocation) -> Bundle:
-    placed = {*owners_in(allocation), *left_over(case)}
-    return tuple(item for item in case.items if item not in placed)
+    return without_owner(case, owners_in(allocation))
 
 
 class RuleTable:

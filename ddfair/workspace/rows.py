@@ -8,7 +8,7 @@ from hashlib import blake2b
 from typing import Any, NamedTuple
 
 from ddfair.explain.rules import row_title
-from ddfair.model import Allocation, Bundle, Instance, allocation_from_owners, left_over, owners_in
+from ddfair.model import Allocation, Instance, allocation_from_owners, owners_in, without_owner
 from ddfair.rules.registry import RULES
 from ddfair.workspace.draft import Draft
 
@@ -23,17 +23,12 @@ class Opened(NamedTuple):
     title: str
 
 
-def unassigned(draft: Draft) -> Bundle:
-    """The items for which the division by hand has no owner yet."""
-    assert draft.case
-    placed = {*draft.board, *left_over(draft.case)}
-    return tuple(item for item in draft.case.items if item not in placed)
-
-
 def own_allocation(draft: Draft) -> Allocation | None:
     """The division by hand, once it is whole."""
     assert draft.case
-    return allocation_from_owners(draft.case, draft.board) if draft.board and not unassigned(draft) else None
+    if not draft.board or without_owner(draft.case, draft.board):
+        return None
+    return allocation_from_owners(draft.case, draft.board)
 
 
 def view_opening(case: Instance, allocation: Allocation, origin: str) -> dict[str, Any]:

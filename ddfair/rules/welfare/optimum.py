@@ -5,8 +5,8 @@ from fractions import Fraction
 import numpy as np
 
 from ddfair.deadline import Deadline
-from ddfair.fairness.numbers import Numbers, in_whole_numbers
-from ddfair.model import Allocation, Instance, allocation_from_owners, owners_in, weight
+from ddfair.fairness.numbers import Numbers
+from ddfair.model import Allocation, Instance, allocation_from_owners, in_whole_numbers, owners_in, weight
 from ddfair.rules.augmenting import augment
 from ddfair.rules.welfare.search import Search
 from ddfair.rules.welfare.welfare import Leximin, Nash, Welfare
@@ -19,14 +19,14 @@ def nash(case: Instance, numbers: Numbers, deadline: Deadline) -> Allocation:
 
     Of equally good ones, it gives the first item to the earliest person, then the second, and so on. Raises Stopped.
     """
-    worth = {agent: in_whole_numbers(own)[0] for agent, own in numbers.items()}
+    worth = {agent: in_whole_numbers(own) for agent, own in numbers.items()}
     contest = _Contest(case, worth)
     served = contest.most_served()
     if served == len(contest.people):
         units = [Fraction(sum(worth[agent].values()), served) for agent in contest.people]
         return contest.settle(Nash(units, served), deadline)
     # The product is then over different people in different allocations, so each person's scale counts.
-    together = in_whole_numbers({(a, x): value for a, own in numbers.items() for x, value in own.items()})[0]
+    together = in_whole_numbers({(a, x): value for a, own in numbers.items() for x, value in own.items()})
     worth = {agent: {item: together[agent, item] for item in own} for agent, own in numbers.items()}
     unit = Fraction(max(together.values()))
     return _Contest(case, worth).settle(Nash([unit] * len(contest.people), served), deadline)
@@ -37,7 +37,7 @@ def leximin(case: Instance, numbers: Numbers, deadline: Deadline) -> Allocation:
 
     Ties go as in `nash`. Raises Stopped.
     """
-    worth = {agent: in_whole_numbers(own)[0] for agent, own in numbers.items()}
+    worth = {agent: in_whole_numbers(own) for agent, own in numbers.items()}
     contest = _Contest(case, worth)
     fair_shares = [weight(case, agent) * abs(sum(worth[agent].values())) for agent in contest.people]
     return contest.settle(Leximin(fair_shares), deadline)

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from ddfair.explain.words import listing
+from ddfair.model import without_owner
 from ddfair.ui.check.board import board, reset_board
 from ddfair.ui.divide import setup
 from ddfair.ui.explore.arriving import example_menu
@@ -10,7 +11,6 @@ from ddfair.ui.shared import state
 from ddfair.ui.shared.spotlight import bring_into_view
 from ddfair.ui.shared.text import say
 from ddfair.workspace.answers import Answer, shown_allocation
-from ddfair.workspace.rows import unassigned
 
 LISTS, BOARD = "Rankings", "Your division"
 
@@ -24,7 +24,7 @@ def editor() -> None:
     if draft.case and editing == BOARD:
         if not draft.board:
             st.caption("This is from taking turns. Move an item, and your division becomes a row.")
-        elif missing := unassigned(draft):
+        elif missing := without_owner(draft.case, draft.board):
             say(f"Nobody has yet chosen who gets {listing(missing, 4)}. Move an item to make this a row.", quiet=True)
         board(draft.case, shown_allocation(draft, Answer(None), by_hand=True))
         st.button("Clear your division", on_click=reset_board, disabled=not draft.board)

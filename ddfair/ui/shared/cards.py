@@ -1,11 +1,10 @@
-"""Divisions, reasons and lists as markup."""
+"""Divisions and lists as markup."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
 from markupsafe import Markup
 
 from ddfair.explain.accounts import Account
-from ddfair.explain.reasons import Reason
 from ddfair.model import Allocation, Instance, Kind, owners_in
 from ddfair.rules.recommended.best import QUESTIONS
 from ddfair.ui.shared.text import chips, tag
@@ -65,13 +64,6 @@ def left_over_card(items: Sequence[str]) -> Markup:
 
 def cards(members: Iterable[Markup]) -> Markup:
     return tag("div", members, cls="cards")
-
-
-def reasons_tag(reasons: Iterable[Reason]) -> Iterable[Markup]:
-    for reason in reasons:
-        example = tag("details", tag("summary", "An example"), tag("p", reason.example, cls="quiet"))
-        fix = tag("p", f"To remove this obstacle, though another may follow: {reason.fix}", cls="quiet")
-        yield tag("div", tag("p", tag("b", reason.text)), fix, example if reason.example else "", cls="notice info")
 
 
 def lists_tag(case: Instance, held: Allocation, strike: bool = False, most: int = 60) -> Iterable[Markup]:
