@@ -3,7 +3,8 @@
 from starlette.routing import Route
 
 from ddfair.hosting.address import path_under
-from ddfair.ui.family.routes import cookies, downloads, handling, lists, things
+from ddfair.ui.family.routes import cookies, downloads, handling, things
+from ddfair.ui.heir import lists
 
 
 def routes(base: str) -> list[Route]:

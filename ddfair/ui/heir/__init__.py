@@ -1,0 +1,1 @@
+"""What an heir sees, served as plain pages."""
