@@ -17,12 +17,15 @@ test: .venv/dev-installed
 quick: .venv/dev-installed
 	$(BIN)/pytest -m "not browser" $(PARALLEL)
 
-lint: .venv/dev-installed
+lint: .venv/dev-installed node_modules/.package-lock.json
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	npx --yes @biomejs/biome@2.6.11 ci --error-on-warnings
+	npm run --silent lint
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --silent
 
 $(BIN)/pip:
 	@$(PYTHON) check_python.py

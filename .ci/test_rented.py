@@ -59,7 +59,7 @@ def test_a_family_goes_from_the_password_to_the_agreement_through_a_crash(tmp_pa
             shows(organiser, "1 photo joined a thing on the list.")
             step(organiser, "Invite")
             links = invited(organiser)
-            assert all(link.startswith(f"{public}/family?link=") for link in links.values())
+            assert all(link.startswith(f"{public}/private#link=") for link in links.values())
             for page, link, item in zip((ana, ben), links.values(), ("Thing 3", "Thing 5"), strict=True):
                 page.goto(link)
                 page.get_by_text("Stay signed in").click()

@@ -22,6 +22,7 @@ from benchmarks.real_values import (
     holdings,
     nash,
     own_list,
+    own_lists,
     read_bids,
 )
 from ddfair import Instance
@@ -65,8 +66,8 @@ LIES: dict[str, Lie] = {
 
 def told(values: Array, lie: Lie) -> list[OwnList]:
     """Person 0 is the liar."""
-    lying = as_in_family(lie(own_list(values[0], PILES), values[1:]), values.shape[1])
-    return [lying, *(own_list(row, FAMILY) for row in values[1:])]
+    lying = as_in_family(lie(own_list(values[0], PILES, len(values)), values[1:]), values.shape[1], len(values))
+    return [lying, *own_lists(values, FAMILY)[1:]]
 
 
 def nash_on_estimates(lists: Sequence[OwnList], items: int) -> Array:

@@ -12,7 +12,7 @@ import numpy as np
 import ddfair
 from benchmarks.earlier import run_in
 from benchmarks.measure import cpu_timed, finish, goal, in_new_process, peak_megabytes
-from benchmarks.real_values import FAMILY, PILES, arguments, entered, own_list
+from benchmarks.real_values import FAMILY, PILES, arguments, entered, own_lists
 from ddfair import random_instance
 from ddfair.explain.accounts import divide_with_misses
 from ddfair.rules.search.profile import Array
@@ -77,10 +77,10 @@ def estate() -> tuple[float, float, int, float]:
 def families() -> list[dict[str, Any]]:
     """A small case, and then 30 × 1,000 with more and less agreement, fully ordered and as in Family."""
     rng = np.random.default_rng(0)
-    cases = [arguments([own_list(row, PILES) for row in rng.random((4, 30))], 30)]
+    cases = [arguments(own_lists(rng.random((4, 30)), PILES), 30)]
     for agreement, form in product((0.7, 0.2), (PILES, FAMILY)):
         values = rng.uniform(0.3, 1, 1000) ** 6 * rng.uniform(agreement, 1, (30, 1000)) * (rng.random((30, 1000)) > 0.2)
-        cases.append(arguments([own_list(row, form) for row in values], 1000))
+        cases.append(arguments(own_lists(values, form), 1000))
     return cases
 
 

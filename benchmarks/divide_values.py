@@ -20,7 +20,7 @@ from benchmarks.real_values import (
     groups,
     holdings,
     nash,
-    own_list,
+    own_lists,
     read_bids,
     truly_fair,
 )
@@ -29,7 +29,7 @@ from ddfair.rules.paper.round_robin import take_turns
 from ddfair.rules.search.profile import Array
 
 # People, items, groups, and whether they enter from round 1 and are judged by rounds 2 and 3.
-SIZES = ((3, 10, 2000, False), (3, 10, 2000, True), (4, 22, 300, False), (4, 22, 300, True), (3, 30, 120, False))
+SIZES = ((3, 10, 2000, False), (3, 10, 2000, True), (4, 22, 300, False), (4, 22, 1200, True), (3, 30, 120, False))
 NASH = "Nash welfare"
 
 
@@ -44,7 +44,7 @@ def compare(given: Sequence[Array], true: Sequence[Array], earlier: Path | None)
         missed = np.sum(true, axis=2) / len(given[0]) - (np.array(true) * outcomes[form]).sum(axis=2)
         broken[form] = f" | {(missed > bounds * np.max(true, axis=2) + 1e-9).sum()} of {bounds.size} bounds broken"
         if earlier and form != DECLINES:
-            cases = [arguments([own_list(row, form) for row in values], items) for values in given]
+            cases = [arguments(own_lists(values, form), items) for values in given]
             outcomes[f"{form}, earlier"] = [holdings(found, items) for found in divisions_in(earlier, cases)]
     outcomes[NASH] = [nash(values) for values in given]
     verdicts = {rule: np.array(list(map(truly_fair, true, held)), float) for rule, held in outcomes.items()}
@@ -74,7 +74,7 @@ if __name__ == "__main__":
         given, true = (first, np.mean(later, axis=0)) if retest else (bids, bids)
         chosen = list(groups(given, people, items, count))
         verdicts = compare([given[group] for group in chosen], [true[group] for group in chosen], earlier)
-        hold_against(verdicts, FAMILY, NASH, items == 10)
+        hold_against(verdicts, FAMILY, NASH, items == 10 or retest)
         for form in (RANKINGS, FAMILY) if earlier else ():
             hold_against(verdicts, form, f"{form}, earlier", items == 10 or form == RANKINGS)
     finish()

@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ddfair import Instance, allocate
+from ddfair.household.views.ordering import ordering
 from ddfair.model import Allocation
 from ddfair.rules.search.profile import Array
 
 RANKINGS, DECLINES, PILES = "rankings", 'rankings and "No thanks"', 'rankings, "No thanks" and piles'
-FAMILY, SHORT_LIST = "piles as in Family", 15
+FAMILY = "piles as in Family"
 
 
 def read_bids(path: Path) -> Array:
@@ -33,7 +34,7 @@ def groups(bids: Array, people: int, items: int, count: int) -> Iterator[tuple[A
 
 
 def entered(values: Array, form: str) -> Instance:
-    return Instance(**arguments([own_list(row, form) for row in values], values.shape[1]))
+    return Instance(**arguments(own_lists(values, form), values.shape[1]))
 
 
 class OwnList(NamedTuple):
@@ -43,21 +44,26 @@ class OwnList(NamedTuple):
     piles: tuple[int, int] = (0, 0)
 
 
-def own_list(row: Array, form: str) -> OwnList:
+def own_lists(values: Array, form: str) -> list[OwnList]:
+    return [own_list(row, form, len(values)) for row in values]
+
+
+def own_list(row: Array, form: str, people: int) -> OwnList:
     """Equal values tie, and 0 is "No thanks". A Treasure is worth half one's best item or more, a Want a quarter."""
     order = [np.flatnonzero(row == value).tolist() for value in np.unique(row)[::-1] if value or form == RANKINGS]
     treasures = int((row >= row.max() / 2).sum())
     own = OwnList(order, (treasures, int((row >= row.max() / 4).sum()) - treasures))
-    return {PILES: own, FAMILY: as_in_family(own, len(row))}.get(form, OwnList(order))
+    return {PILES: own, FAMILY: as_in_family(own, len(row), people)}.get(form, OwnList(order))
 
 
-def as_in_family(own: OwnList, items: int) -> OwnList:
-    """In a long list only the Treasures are in order. A pile that would end inside a tie takes all of it."""
+def as_in_family(own: OwnList, items: int, people: int) -> OwnList:
+    """As much is in order as the Order step asks for. A pile that would end inside a tie takes all of it."""
     starts = np.cumsum([0, *map(len, own.order)])
     pile_of = np.searchsorted(np.cumsum(own.piles), starts[:-1], "right")
     piles = [[tier for tier, pile in zip(own.order, pile_of, strict=True) if pile == k] for k in range(3)]
     treasures, wants, rest = ([item for tier in pile for item in tier] for pile in piles)
-    order = own.order if items <= SHORT_LIST else [*piles[0], *filter(None, [wants, rest])]
+    only_treasures = ordering("goods", items, people) == "treasures"
+    order = [*piles[0], *filter(None, [wants, rest])] if only_treasures else own.order
     return OwnList(order, (len(treasures), len(wants)))
 
 

@@ -3,12 +3,12 @@
 import streamlit as st
 
 from ddfair.hosting import password
-from ddfair.ui.family.common import STYLE
+from ddfair.ui.family.common import use_styles
 from ddfair.ui.family.host import divisions_view
 from ddfair.ui.shared.admission import admitted
 from ddfair.ui.shared.text import notice
 
-st.html(STYLE)
+use_styles()
 with st.container(key="family"):
     st.title("This server")
     if not password.is_set():

@@ -8,7 +8,7 @@ from playwright.sync_api import Error, expect, sync_playwright
 from benchmarks.harness import Server, launch
 from ddfair.workspace.draft import Draft, draft_of
 from ddfair.workspace.storing import make_link
-from tests.driving import PATIENCE, SESSION_SECONDS, SOCKETS, missing, settle
+from tests.driving import PATIENCE, REQUESTS, SESSION_SECONDS, SOCKETS, missing, settle
 
 RETRIED = Path(__file__).with_name("browser")
 expect.set_options(timeout=PATIENCE)
@@ -67,11 +67,11 @@ def visit(browser, server):
     """Open a page as a new visitor. No visit may raise a script error or ask another host for anything."""
     contexts, faults = [], []
 
-    def visit(path="", case=None, view=None, phone=False, dark=False, plain=False):
+    def visit(path="", case=None, view=None, phone=False, dark=False):
         size = {"width": 375, "height": 700} if phone else {"width": 1280, "height": 900}
         scheme = "dark" if dark else "light"
         contexts.append(browser.new_context(viewport=size, has_touch=phone, is_mobile=phone, color_scheme=scheme))
-        contexts[-1].add_init_script(SOCKETS)
+        contexts[-1].add_init_script(SOCKETS + REQUESTS)
         contexts[-1].set_default_timeout(PATIENCE)
         contexts[-1].on("weberror", lambda fault: faults.append(str(fault.error)))
         ours = server.url, "data:", "blob:", "file:"
@@ -81,9 +81,7 @@ def visit(browser, server):
         fragment = f"#case={make_link(draft, view or {})}" if draft else ""
         page.goto(path if path.startswith("http") else f"{server.url}/{path}{fragment}")
         expect(page.locator("h1")).to_be_visible()
-        # A plain page has no Streamlit to wait for.
-        if not plain:
-            settle(page)
+        settle(page)
         return page
 
     yield visit

@@ -14,6 +14,10 @@ SESSION_SECONDS = 2
 # Keeps the page's sockets within reach. Chromium's offline mode refuses new ones, but leaves open ones open.
 SOCKETS = """window.sockets = [];
 window.WebSocket = class extends WebSocket { constructor(...given) { super(...given); sockets.push(this); } };"""
+# Counts the requests that a plain page is waiting for.
+REQUESTS = """window.requests = 0;
+const plainFetch = window.fetch;
+window.fetch = (...given) => (requests++, plainFetch(...given).finally(() => requests--));"""
 
 _IS_CHOSEN = """(box, option) => box.value === option
     || box.closest('[data-testid="stElementContainer"]').innerText.split("\\n").slice(1).includes(option)"""
@@ -31,10 +35,11 @@ def settle(page):
     """Wait until the page has been at rest for a moment."""
     page.wait_for_function(
         """() => {
-            const resting = document.querySelector('[data-test-script-state="notRunning"]')
+            const isPlain = document.querySelector("body > main");
+            const resting = isPlain ? !window.requests : document.querySelector('[data-test-script-state="notRunning"]')
                 && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"]');
             window.restingSince = resting ? window.restingSince ?? performance.now() : undefined;
-            return performance.now() - window.restingSince > 350 && !(window.restingSince = undefined);
+            return performance.now() - window.restingSince > (isPlain ? 60 : 350) && !(window.restingSince = undefined);
         }"""
     )
     expect(page.get_by_test_id("stException")).to_have_count(0)
@@ -157,7 +162,7 @@ def drag(page, item, target):
     settle(page)
 
 
-def swipe(page, start, end, hold_until=None, plain=False):
+def swipe(page, start, end, hold_until=None):
     """With a finger, through the browser's own touch input."""
     screen = page.context.new_cdp_session(page)
     for step in range(11):
@@ -170,17 +175,20 @@ def swipe(page, start, end, hold_until=None, plain=False):
     if hold_until:
         hold_until()
     screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-    if not plain:
-        settle(page)
+    settle(page)
 
 
 def assert_accessible(page):
-    """No sideways scrolling, and no serious fault in our own markup, as opposed to Streamlit's or Plotly's."""
+    """No sideways scrolling, and no serious fault in our own markup, as opposed to Streamlit's or Plotly's.
+
+    An heir's page is all ours, and may have no fault at all.
+    """
     widths = page.evaluate(
         "[document.documentElement, document.querySelector('.stMain, main')].map(e => e.scrollWidth - e.clientWidth)"
     )
     assert widths == [0, 0]
     ours = [[".dd"], ["main[data-largest]"], ['[data-testid^="stBidiComponent"]']]
-    found = Axe().run(page, {"include": [["h1"], *ours]}).response["violations"]
-    serious = [(v["id"], v["nodes"][0]) for v in found if v["impact"] in ("serious", "critical")]
+    is_an_heirs = page.locator("main > .screen").count()
+    found = Axe().run(page, None if is_an_heirs else {"include": [["h1"], *ours]}).response["violations"]
+    serious = [(v["id"], v["nodes"][0]) for v in found if is_an_heirs or v["impact"] in ("serious", "critical")]
     assert not serious, serious

@@ -60,10 +60,11 @@ def delete(division: Id) -> None:
 def new_link(division: Id) -> None:
     """Give an organiser who has lost theirs a new link. Everyone else's stays."""
     from ddfair.household import host
+    from ddfair.household.papers.invitations import address_at
 
     site = declared_url() or f"http://127.0.0.1:{port_of_links(None) or USUAL_PORTS[0]}"
     with _store() as store:
-        print(f"{site.rstrip('/')}/family?link={host.new_link(store, division)}")
+        print(address_at(site, host.new_link(store, division)))
     print("If ddfair is at another address, change the start of this link to that.", file=sys.stderr)
 
 

@@ -7,18 +7,16 @@ from pathlib import Path
 import streamlit
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import HTTPConnection
-from starlette.responses import HTMLResponse, Response
+from starlette.responses import HTMLResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
+
+from ddfair.household.papers.invitations import PRIVATE_PAGE
 
 _STATIC = Path(streamlit.__file__).with_name("static")
 _TYPES = {".js": "text/javascript", ".css": "text/css"}
-_HEAD = """<title>{0}</title>
-    <meta property="og:title" content="{0}" />
-    <meta property="og:description" content="{1}" />"""
-# A preview is fetched by whatever app carries the link, so it is the same for every link.
-_PRIVATE = _HEAD.format("Your private link to a fair division", "Open it to take part, and keep it to yourself.")
-_PRIVATE += '<meta name="robots" content="noindex" />'
-_PUBLIC = _HEAD.format("ddfair", "Divide things fairly from rankings alone.")
+_HEAD = """<title>ddfair</title>
+    <meta property="og:title" content="ddfair" />
+    <meta property="og:description" content="Divide things fairly from rankings alone." />"""
 
 
 class Delivery:
@@ -34,9 +32,11 @@ class Delivery:
 
     async def _answer(self, request: HTTPConnection) -> Response | None:
         path = request.scope["path"]
+        if path == f"{self.base}family" and "link" in request.query_params:
+            # Links of formats 1 and 2 have their secret in the query.
+            return RedirectResponse(f"{PRIVATE_PAGE}#{request.query_params}", headers={"cache-control": "no-store"})
         if path in self.pages:
-            page = _page(_PRIVATE if "link" in request.query_params else _PUBLIC)
-            return HTMLResponse(page, headers={"cache-control": "no-cache"})
+            return HTMLResponse(_page(), headers={"cache-control": "no-cache"})
         name = path.removeprefix(self.base)
         if name not in _scripts() or "gzip" not in request.headers.get("accept-encoding", ""):
             return None
@@ -46,10 +46,10 @@ class Delivery:
         return Response(packed, headers=headers | {"content-encoding": "gzip"}, media_type=_TYPES[Path(name).suffix])
 
 
-@lru_cache(2)
-def _page(head: str) -> str:
+@lru_cache(1)
+def _page() -> str:
     for_old_browsers = Path(__file__).with_name("old_browsers.html").read_text("utf-8")
-    return (_STATIC / "index.html").read_text("utf-8").replace("<title>Streamlit</title>", head + for_old_browsers)
+    return (_STATIC / "index.html").read_text("utf-8").replace("<title>Streamlit</title>", _HEAD + for_old_browsers)
 
 
 @lru_cache(1)

@@ -11,9 +11,10 @@ from ddfair.ui.shared import address, state
 from ddfair.ui.shared.text import notice
 
 st.set_page_config(page_title="ddfair", page_icon="⚖️", layout="wide")
-st.html(Path(__file__).with_name("style.css"))
-# Leaving a private page would drop its link from the address bar, so it has no menu.
-private = "link" in st.query_params
+for sheet in ("style.css", "drawing/plot.css"):
+    st.html(Path(__file__).parent / sheet)
+# Leaving a private page would drop its division from the address bar, so it has no menu.
+private = "for" in st.query_params
 page = st.navigation(
     [
         st.Page(

@@ -27,6 +27,7 @@ from ddfair.ui.doorway import Doorway, require_password
 from ddfair.ui.drawing import scripts
 from ddfair.ui.family import routes as family
 from ddfair.ui.family.routes.handling import DeviceCookie, store
+from ddfair.ui.heir import routes as heir
 from ddfair.ui.keeping import empty_the_log, keeping_data
 from ddfair.ui.pages import PAGES
 from ddfair.ui.shared import jobs
@@ -43,7 +44,7 @@ _LOG = logging.getLogger("ddfair")
 
 def routes() -> list[Route]:
     base = config.get_option("server.baseUrlPath")
-    return [*family.routes(base), *live.routes(base), scripts.route(base), dropping.route(base)]
+    return [*family.routes(base), *heir.routes(base), *live.routes(base), scripts.route(base), dropping.route(base)]
 
 
 def middleware() -> list[Middleware]:

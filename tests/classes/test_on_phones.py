@@ -44,14 +44,14 @@ def test_a_class_of_seven_with_a_late_joiner_a_leaver_and_a_restart(visit, serve
     address = f"http://{desk.locator('.address').inner_text()}"
 
     def join():
-        phone = visit(address, phone=True, plain=True)
+        phone = visit(address, phone=True)
         shows(phone, "Put these in order")
         return phone
 
     phones, leaver = [join() for _ in range(6)], join()
     first, before = phones[0], order_on(phones[0])
     x, y = centre(row(first, before[2]).locator(".handle"))
-    swipe(first, (x, y), (x, y - 120), plain=True)
+    swipe(first, (x, y), (x, y - 120))
     expect(first.locator("li bdi").first).to_have_text(before[2])
     first.reload()
     expect(first.locator("li bdi")).to_have_text([before[2], *before[:2], *before[3:]])
@@ -124,7 +124,7 @@ def test_a_class_of_seven_with_a_late_joiner_a_leaver_and_a_restart(visit, serve
     desk.get_by_role("link", name="Classroom").click()
     unfold(desk, "Manage class")
     press(desk, "Close the door")
-    shows(visit(address, phone=True, plain=True), "has closed the door")
+    shows(visit(address, phone=True), "has closed the door")
     pick(desk, "An answer to remove", f"Student 1: {', '.join(map(str, values.iloc[0]))}", escape=False)
     press(desk, "Remove it")
     shows(desk, "6 of 7 have answered.")
@@ -138,7 +138,7 @@ def test_a_mistyped_code_a_failed_send_and_a_change_that_is_never_sent(visit, se
     for label in ("Live class", "12 things for a flat", "Start the class", "Show the code anyway"):
         press(desk, label)
     code = desk.locator(".address").inner_text().rpartition("/")[2]
-    phones = [visit(f"c/{typed}", phone=True, plain=True) for typed in ("WRONG", code)]
+    phones = [visit(f"c/{typed}", phone=True) for typed in ("WRONG", code)]
     shows(phones[0], "No class has this code")
     phones[0].get_by_label("The code on the screen").fill(f" {code.lower()} ")
     phones[0].get_by_role("button", name="Join").tap()

@@ -67,7 +67,7 @@ def assert_eventful(copy):
     assert seen.payments() == [("Ana", "Zoë", 402_00), ("Ana", "Ben", 96_00)] and seen.estate.proceeds == 30_00
     assert (len(seen.motions), len(seen.requests), seen.people[2].sign_off) == (1, 1, "objected")
     assert picture(copy.store, copy.organise(access.ticket), seen.by_name["Tea set"].photo, True)[:2] == b"\xff\xd8"
-    assert copy.outcome("Ben").places["Clock"] == "1st choice" and list(copy.outcome("Ben").rounds) == [1, 2]
+    assert copy.outcome("Ben").places["Clock"] == "No. 1 on your list" and list(copy.outcome("Ben").rounds) == [1, 2]
 
 
 def test_a_backup_carries_everything_but_lists_and_offers_without_consent(settled):

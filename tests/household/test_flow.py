@@ -217,4 +217,4 @@ def test_the_limits_on_divisions_and_storage(store, family, monkeypatch):
 
 def test_a_public_address_replaces_the_organisers_own(monkeypatch):
     monkeypatch.setenv("DDFAIR_URL", "https://divide.example.org/")
-    assert address("abc", "http://localhost:8501/family") == "https://divide.example.org/family?link=abc"
+    assert address("abc", "http://localhost:8501/family") == "https://divide.example.org/private#link=abc"

@@ -49,7 +49,7 @@ def test_a_new_link_shows_no_ranking_and_breaks_no_heirs_link(store, family):
     old, before = family.organiser, {name: family.own(name).choices.piles for name in family.passes}
     handed_over(family)
     printed = host(store, "new-link", 1).stdout
-    assert printed.startswith("https://example.org/family?link=") and printed.count("\n") == 1
+    assert printed.startswith("https://example.org/private#link=") and printed.count("\n") == 1
     family.organiser = Pass(printed.strip().partition("=")[2])
     with pytest.raises(NoEntry, match="replaced this organiser's link"):
         access.holder(store, old)

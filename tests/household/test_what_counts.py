@@ -32,7 +32,7 @@ def test_an_heir_who_stops_gets_her_treasure_and_not_what_nobody_chose(family):
     family.close("Ana")
     assert "Clock" in family.holdings()["Ana"] and family.holdings()[None] == ["Rug", "Books"]
     ana = family.outcome("Ana")
-    assert ana.opening(1) == "You get the one thing that you chose." and ana.places["Rug"] == "not sorted"
+    assert ana.opening(1) == "You get the one thing that you chose." and ana.places["Rug"] == "Not sorted"
     assert ana.caveat(1) and not family.outcome("Ben").caveat(1)
 
 

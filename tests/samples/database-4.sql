@@ -40,8 +40,8 @@ CREATE TABLE divisions (
             currency TEXT NOT NULL,
             terms INTEGER NOT NULL DEFAULT 1, -- counts changes to the people, items, shares and promises
             changes INTEGER NOT NULL DEFAULT 0, -- counts everything that could change the result
-            money TEXT NOT NULL DEFAULT 'suggested', first_choices INTEGER NOT NULL DEFAULT 0, pin_hash TEXT, wrong_pins INTEGER NOT NULL DEFAULT 0, locked_until REAL NOT NULL DEFAULT 0, digits INTEGER NOT NULL DEFAULT 2, zone TEXT NOT NULL DEFAULT '', particulars TEXT NOT NULL DEFAULT '{}', changed_at TEXT NOT NULL DEFAULT '', invited_to TEXT NOT NULL DEFAULT '');
-INSERT INTO "divisions" VALUES(1,'e736de21dbff85a119bd03bf976f0be515de531e763e7d1d91ab037c40c20028','Estate','goods','',19,26,'pay',0,NULL,0,0.0,2,'','{}','2027-01-01 06:17 UTC','');
+            money TEXT NOT NULL DEFAULT 'suggested', first_choices INTEGER NOT NULL DEFAULT 0, pin_hash TEXT, wrong_pins INTEGER NOT NULL DEFAULT 0, locked_until REAL NOT NULL DEFAULT 0, digits INTEGER NOT NULL DEFAULT 2, zone TEXT NOT NULL DEFAULT '', particulars TEXT NOT NULL DEFAULT '{}', changed_at TEXT NOT NULL DEFAULT '', invited_to TEXT NOT NULL DEFAULT '', welcome TEXT NOT NULL DEFAULT '');
+INSERT INTO "divisions" VALUES(1,'e736de21dbff85a119bd03bf976f0be515de531e763e7d1d91ab037c40c20028','Estate','goods','',19,26,'pay',0,NULL,0,0.0,2,'','{}','2027-01-01 06:17 UTC','','Take your time.');
 CREATE TABLE items (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE,

@@ -98,3 +98,4 @@ class Backup(Struct, frozen=True):
     particulars: Particulars = Particulars()
     comments: list[SavedComment] = []
     due: date | None = None
+    welcome: str = ""

@@ -12,6 +12,7 @@ from ddfair.household.backups.content import CONTENT_FILE, FORMAT, MARK, Backup,
 from ddfair.household.backups.older import from_format_1, from_format_2_or_3
 from ddfair.household.backups.soundness import check_sound
 from ddfair.household.preparing.inventory import clean_room
+from ddfair.household.preparing.inviting import clean_welcome
 from ddfair.household.preparing.organiser import clean_currency, insert_division
 from ddfair.household.preparing.particulars import cleaned, optional_name
 from ddfair.household.preparing.photos import MAX_UPLOAD, kept_photo
@@ -94,6 +95,7 @@ def _write(db: Tables, content: Backup, photos: Spool) -> str:
     db.update(
         division, digits=content.digits, zone=content.zone[:100], particulars=stored(cleaned(content.particulars))
     )
+    db.update(division, welcome=clean_welcome(content.welcome))
     people = {}
     for row, saved in zip(db.all(rows.PersonRow, division=division.id), content.people, strict=True):
         consent = int(any(saved.name in round.lists for round in content.rounds))

@@ -104,4 +104,5 @@ def _content(db: Tables, division: rows.DivisionRow, items: list[rows.ItemRow], 
             for x in db.all(rows.CommentRow, division=division.id)
         ],
         seen.due,
+        seen.welcome,
     )

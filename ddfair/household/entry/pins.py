@@ -24,6 +24,7 @@ from ddfair.household.records.log import Event, log
 from ddfair.household.storage.rows import DivisionRow, PersonRow, RoundRow, SignInRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
+from ddfair.translation import _
 
 FREE_TRIES, FIRST_WAIT, LONGEST_WAIT = 5, 60, 86_400
 # How many seconds a key lasts: one that only the open page holds, and one that the phone keeps.
@@ -128,6 +129,13 @@ def _pause(wrong_pins: int) -> int:
     if wrong_pins < FREE_TRIES:
         return 0
     return min(LONGEST_WAIT, FIRST_WAIT << min(20, wrong_pins - FREE_TRIES))
+
+
+def typed_twice(pin: str, again: str) -> str:
+    """A new PIN, if both boxes hold the same."""
+    if pin != again:
+        raise InputError(_("The two PINs differ. Type them again."))
+    return pin
 
 
 def new_hash(link: str, pin: str) -> str:

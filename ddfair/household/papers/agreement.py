@@ -3,6 +3,7 @@
 from textwrap import shorten
 
 from ddfair.currencies import full_name
+from ddfair.errors import InputError
 from ddfair.household.papers.printing import by_room, closed_division, listed, log_of, printed
 from ddfair.household.records.results import Report, RoundClosed
 from ddfair.household.storage.store import Store
@@ -12,6 +13,7 @@ from ddfair.household.views.history import amendment_sentence
 from ddfair.household.views.naming import people, things
 from ddfair.household.views.overview import Overview
 from ddfair.names import isolated
+from ddfair.translation import _
 
 # The first page has room for so many points to know, each of so many characters.
 POINTS, POINT_LENGTH = 4, 420
@@ -52,6 +54,8 @@ def agreement(store: Store, ticket: str) -> bytes:
 def collection_lists(store: Store, ticket: str) -> bytes:
     """A page for each person and one for the left-overs, room by room."""
     seen, photos = closed_division(store, ticket)
+    if seen.kind == "chores":
+        raise InputError(_("Chores have no collection lists. The agreement says who does what."))
     lists = {
         person: {
             room: listed(seen, items, photos, room=False)

@@ -11,10 +11,18 @@ from ddfair.household.storage.store import Store
 from ddfair.household.views.overview import Overview, Person, overview
 from ddfair.names import isolated
 
+# The page that every link opens.
+PRIVATE_PAGE = "private"
+
 
 def address(link: str, page_url: str) -> str:
-    """`page_url` is the Family page as the organiser's browser sees it."""
-    return f"{one_address(page_url)}?link={link}"
+    """`page_url` is any of the app's pages, as the organiser's browser sees it."""
+    return address_at(one_address(page_url).rpartition("/")[0], link)
+
+
+def address_at(site: str, link: str) -> str:
+    """The secret stands after "#", which a browser sends to no server and no proxy."""
+    return f"{site.rstrip('/')}/{PRIVATE_PAGE}#link={link}"
 
 
 def invitation(seen: Overview, person: str, url: str) -> str:

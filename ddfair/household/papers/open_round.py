@@ -10,7 +10,7 @@ from ddfair.household.records.log import read_event
 from ddfair.household.storage.rows import LogRow
 from ddfair.household.storage.store import Store
 from ddfair.household.views import wording
-from ddfair.household.views.own_list import SHORT_LIST
+from ddfair.household.views.ordering import ordering
 
 
 def sorting_sheet(store: Store, ticket: str) -> bytes:
@@ -24,7 +24,7 @@ def sorting_sheet(store: Store, ticket: str) -> bytes:
         seen,
         rooms=rooms,
         pictured=bool(photos),
-        piled=seen.kind == "goods" and sum(map(len, rooms.values())) > SHORT_LIST,
+        ordering=ordering(seen.kind, sum(map(len, rooms.values())), len(seen.people)),
         terms=wording.terms(seen, equal_shares=False),
         piles=piles_sentence(),
     )

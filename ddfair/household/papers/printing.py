@@ -6,8 +6,6 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
-
 from ddfair.currencies import money
 from ddfair.errors import InputError
 from ddfair.explain.words import day_name
@@ -18,15 +16,10 @@ from ddfair.household.storage.store import Store
 from ddfair.household.views.history import Line, read_log
 from ddfair.household.views.overview import Item, Overview, alike, as_one, read_overview
 from ddfair.household.views.wording import description, fate
+from ddfair.templating import templates_in
 
 _SCRIPT = 'document.querySelector("button").onclick = () => print();'
-_TEMPLATES = Environment(
-    loader=FileSystemLoader(Path(__file__).parent),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-)
+_TEMPLATES = templates_in(Path(__file__).parent)
 
 
 class Listed(NamedTuple):

@@ -1,12 +1,33 @@
-"""What the organiser tells everyone: where their links lead, and by when to be done."""
+"""What the organiser tells everyone: a welcome, where their links lead, and by when to be done."""
 
 from datetime import date, timedelta
 
-from ddfair.errors import InputError
+from ddfair.errors import InputError, Overtaken
 from ddfair.household.entry.access import Pass, as_organiser
 from ddfair.household.records.draws import open_round
-from ddfair.household.records.log import Event, log
+from ddfair.household.records.log import MAX_NOTE, Event, clean_note, log
+from ddfair.household.storage.rows import DivisionRow, LogRow, PersonRow
 from ddfair.household.storage.store import Store
+from ddfair.household.storage.tables import Tables
+from ddfair.translation import _
+
+
+def set_welcome(store: Store, entry: Pass, before: str, text: str) -> None:
+    """`before` is the welcome as the organiser saw it. A welcome is no term, so nobody has to read a change to it."""
+    welcome = clean_welcome(text)
+    with store.writing() as db:
+        division = as_organiser(db, entry)
+        if division.welcome not in (before, welcome):
+            raise Overtaken(_("The welcome was changed in another window, so this change was not made."))
+        db.update(division, welcome=welcome)
+
+
+def clean_welcome(text: str) -> str:
+    """Each line stays a line of its own."""
+    if len(text.strip()) > MAX_NOTE:
+        raise InputError(_("A welcome can have up to {most} characters. Shorten it.", most=MAX_NOTE))
+    lines = map(clean_note, text.splitlines())
+    return "\n".join(line for line in lines if line)
 
 
 def set_due(store: Store, entry: Pass, day: date | None) -> None:
@@ -25,3 +46,11 @@ def note_address(store: Store, entry: Pass, address: str) -> None:
     """The address under which the links were handed out, to tell later if it has changed."""
     with store.writing() as db:
         db.update(as_organiser(db, entry), invited_to=address[:500])
+
+
+def anyone_invited(db: Tables, division: DivisionRow) -> bool:
+    """Until then the organiser is only setting things up, and there is nobody to tell of a change."""
+    has_opened = any(person.pin_hash for person in db.all(PersonRow, division=division.id))
+    # A reset or a removal takes a PIN away, and leaves such a line in its place.
+    has_history = db.count(LogRow, division=division.id, kind="notable") > 0
+    return bool(division.invited_to) or has_opened or has_history

@@ -8,6 +8,7 @@ from ddfair.errors import InputError, Overtaken
 from ddfair.household.entry.access import Pass, as_organiser, digest, new_secret, person_link
 from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.preparing.inventory import NewItem, insert_items
+from ddfair.household.preparing.inviting import anyone_invited
 from ddfair.household.records.draws import insert_round
 from ddfair.household.records.log import Detail, Event, log, note_change, now
 from ddfair.household.records.money import MONEY_TERMS, adopt_currency
@@ -90,11 +91,13 @@ def set_people(store: Store, entry: Pass, before: Sequence[str], names: Sequence
         if [person.name for person in people] != list(before):
             raise Overtaken("The people were changed in another window, so this change was not made. Make it again.")
         now_called = {a: b for a, b in successors(before, names).items() if renaming or name_key(a) == name_key(b)}
+        invited = anyone_invited(db, division)
         for person in people:
             if (name := now_called.get(person.name)) is None:
                 _retire_link(db, person)
                 db.delete(PersonRow, id=person.id)
-                log(db, division.id, Event("removed", person.name, details=("pin",) if person.pin_hash else ()))
+                if invited:
+                    log(db, division.id, Event("removed", person.name, details=("pin",) if person.pin_hash else ()))
                 continue
             db.update(person, name=name, position=names.index(name))
             if person.pin_hash and name_key(name) != name_key(person.name):
@@ -146,9 +149,10 @@ def reset_link(store: Store, entry: Pass, person: int) -> None:
     Their list in an open round goes on counting, sealed. Those of closed rounds are erased.
     """
     with store.writing() as db:
-        division = as_organiser(db, entry).id
-        if (row := db.find(PersonRow, id=person, division=division)) is None:
+        division = as_organiser(db, entry)
+        if (row := db.find(PersonRow, id=person, division=division.id)) is None:
             raise InputError("That person is not in this division.")
+        invited = anyone_invited(db, division)
         details = _seal_or_erase_lists(db, row)
         if row.pin_hash:
             details.append("pin")
@@ -161,8 +165,9 @@ def reset_link(store: Store, entry: Pass, person: int) -> None:
         db.update(row, salt=salt, link_hash=digest(person_link(entry.link, salt)), pin_hash=None, consent=0)
         db.update(row, wrong_pins=0, locked_until=0, signed=None, signed_at="", objection="", disowned_at="")
         event = Event("reset", row.name, words=row.objection, details=tuple(details))
-        log(db, division, event, despite_limit=bool(row.pin_hash))
-        note_change(db, division)
+        if invited:
+            log(db, division.id, event, despite_limit=bool(row.pin_hash))
+        note_change(db, division.id)
 
 
 def _seal_or_erase_lists(db: Tables, person: PersonRow) -> list[Detail]:

@@ -29,6 +29,7 @@ class DivisionRow(PinHolder, frozen=True, kw_only=True):
 
     Every sum of the division is a whole number of 10 ** -`digits`. `zone` is the organiser's time zone.
     `changed_at` is when `changes` last grew, and `invited_to` is the address under which links were handed out.
+    `welcome` is the organiser's own words, which everyone reads first.
     """
 
     table = "divisions"
@@ -45,6 +46,7 @@ class DivisionRow(PinHolder, frozen=True, kw_only=True):
     particulars: str = "{}"
     changed_at: str = ""
     invited_to: str = ""
+    welcome: str = ""
 
 
 class PersonRow(PinHolder, frozen=True, kw_only=True):

@@ -214,6 +214,7 @@ MIGRATIONS: list[list[Step]] = [
         "ALTER TABLE lists ADD on_loan INTEGER NOT NULL DEFAULT 0",
         "ALTER TABLE people ADD signed_on_loan INTEGER NOT NULL DEFAULT 0",
         "ALTER TABLE people ADD disowned_at TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE divisions ADD welcome TEXT NOT NULL DEFAULT ''",
         f"""CREATE TABLE devices (
             {_OF_A_DIVISION},
             device_hash TEXT NOT NULL,

@@ -6,6 +6,8 @@ from ddfair.household.entry.access import Pass, as_anyone
 from ddfair.household.records.log import local_time
 from ddfair.household.storage.rows import CommentRow, ItemRow, PersonRow
 from ddfair.household.storage.store import Store
+from ddfair.household.views.overview import Overview
+from ddfair.translation import _
 
 
 class Comment(NamedTuple):
@@ -33,3 +35,18 @@ def comments(store: Store, entry: Pass) -> list[Comment]:
             )
             for row in db.all(CommentRow, division=division.id)
         ]
+
+
+def subjects(seen: Overview) -> dict[int, str]:
+    """What a comment can be about, under its id. 0 stands for the list as a whole."""
+    return {0: _("The list as a whole")} | {item.id: item.name for item in seen.items}
+
+
+def threads(store: Store, entry: Pass, seen: Overview) -> dict[int, list[Comment]]:
+    """The comments on each of the `subjects`, with the one that was last spoken of first."""
+    known = subjects(seen)
+    found: dict[int, list[Comment]] = {}
+    for said in comments(store, entry):
+        subject = said.item or 0
+        found[subject] = [*found.pop(subject, ()), said]
+    return {subject: thread for subject, thread in reversed(found.items()) if subject in known}

@@ -10,10 +10,9 @@ from ddfair.currencies import Currency, money
 from ddfair.explain.accounts import Account, account
 from ddfair.explain.exchanges import exchange_sentence
 from ddfair.explain.why_not import NAMED, WhyNot, why_not_answer
-from ddfair.explain.words import place_name, places_in
 from ddfair.household.entry.access import Pass, as_person
 from ddfair.household.records.money import WITH_PAYMENTS
-from ddfair.household.records.piles import PILE_NAMES, Piles, unpack, wishes
+from ddfair.household.records.piles import Piles, unpack, wishes
 from ddfair.household.records.results import (
     Amendment,
     Motion,
@@ -31,6 +30,7 @@ from ddfair.household.views.guarantee import report
 from ddfair.household.views.naming import things, together
 from ddfair.household.views.offers import Offer, offers_of
 from ddfair.household.views.overview import Item, Overview, read_overview
+from ddfair.household.views.places import place_labels
 from ddfair.model import Allocation, Bundle, Instance, allocation_from_owners, owners_in
 from ddfair.rules.recommended.why_not import Miss
 
@@ -78,23 +78,26 @@ class Outcome:
     @cached_property
     def places(self) -> dict[str, str]:
         """Where this person put each item, in the last round that had it."""
-        places = {}
-        for piles, case in ((own.piles, own.case) for own in self.rounds.values()):
-            pile_of, listed = piles.pile_of(), case.rankings[self.name].listed
-            numbers, piled = places_in(listed), bool(piles.treasure or piles.want) or "take" not in piles.ordered
-            for name in case.items:
-                pile = pile_of.get(self.overview.by_name[name].id)
-                place = place_name(numbers[name], case.kind) if pile in piles.ordered and name in numbers else ""
-                label = PILE_NAMES[pile] if pile and (piled or pile == "declined") else ""
-                places[name] = ", ".join(filter(None, [label, place])) or "not sorted"
+        places: dict[str, str] = {}
+        for own in self.rounds.values():
+            ids = {name: self.overview.by_name[name].id for name in own.case.items}
+            places |= place_labels(own.piles, own.case.rankings[self.name], ids)
         return places
 
     @cached_property
-    def payment(self) -> str:
-        """Where it is binding, with their share of the sales."""
-        seen = self.overview
-        net = _payment(seen.balances()[self.name].net(seen.money == "pay"), seen.currency)
-        return f"With the sales, you {net}." if seen.estate.proceeds else f"You {net}." * (seen.money == "pay")
+    def things(self) -> list[Item]:
+        """What this person has now, best first."""
+        return self.in_own_order(self.overview.held_by(self.name))
+
+    @cached_property
+    def computed(self) -> set[str]:
+        """What the rounds gave this person, before any swap."""
+        return {item for result in self.overview.results.values() for item in result.bundles[self.name]}
+
+    @property
+    def awaiting(self) -> list[Motion]:
+        """The motions that wait for this person's answer."""
+        return [motion for motion in self.overview.motions.values() if self.name not in motion.accepted]
 
     def standing(self, number: int) -> Standing | None:
         """In a round in which they did not simply count with a finished list."""
@@ -213,7 +216,9 @@ def outcome(store: Store, entry: Pass) -> Outcome:
         stored = {numbers[own.round]: own for own in db.all(ListRow, person=person.id)}
         ended = [read_proposed(row.content) for row in db.all(ProposalRow, division=division.id, state="refused")]
     held = set(seen.estate.held_by(person.name))
-    refused = (x for x in ended if isinstance(x, Release) and x.person == person.name and set(x.items) <= held)
+    proposed_again = {motion.items for motion in seen.motions.values() if isinstance(motion, Release)}
+    given_up = (x for x in ended if isinstance(x, Release) and x.person == person.name)
+    refused = (x for x in given_up if set(x.items) <= held and x.items not in proposed_again)
     rounds = {}
     for number, result in seen.results.items():
         if (own := stored.get(number)) and (own.account or own.misses):

@@ -104,6 +104,7 @@ class Overview:
     changes: int
     comments: int
     invited_to: str
+    welcome: str
 
     @property
     def due(self) -> date | None:
@@ -267,6 +268,7 @@ def read_overview(db: Tables, division: rows.DivisionRow) -> Overview:
         division.changes,
         max(db.columns(rows.CommentRow, "id", division=division.id), default=(0,))[0],
         division.invited_to,
+        division.welcome,
     )
 
 

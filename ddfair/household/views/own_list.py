@@ -15,11 +15,9 @@ from ddfair.household.records.results import Request, read_proposed
 from ddfair.household.storage.rows import ListRow, ProposalRow
 from ddfair.household.storage.store import Store
 from ddfair.household.views.choices import Choices, OpenRound
+from ddfair.household.views.ordering import SHORT_LIST, Ordering, ordering
 from ddfair.household.views.overview import Item, Overview, alike, read_overview
 from ddfair.model import Bundle
-
-# Up to this many cards, a person orders them all in one list. A tie among so few would claim too much.
-SHORT_LIST = 15
 
 
 @dataclass(frozen=True)
@@ -56,6 +54,10 @@ class OwnList:
         pile_of = (self.choices.piles or Piles()).pile_of()
         groups = alike(self.overview.in_play, lambda item: (pile_of.get(item.id), item.name in self.asked))
         return sorted(groups, key=lambda card: digest(f"{self.salt} {card[0].id}"))
+
+    @property
+    def ordering(self) -> Ordering:
+        return ordering(self.overview.kind, len(self.cards), len(self.overview.people))
 
     @property
     def dealt(self) -> bool:
@@ -112,11 +114,14 @@ def _without_the_list(sealed: Choices) -> Choices:
 
 
 def _first_list(seen: Overview, cards: Sequence[Sequence[Item]], asked: Collection[str]) -> Piles:
-    """A short list starts in order, ready to drag. What has to be paid for is left out, unless it was asked for."""
+    """A short list starts in order, ready to drag. What has to be paid for is left out, unless it was asked for.
+
+    In a longer one no pile is ordered until the person has been through the Order step: tapping says nothing of that.
+    """
     wanted = [card for card in cards if card[0].name in asked]
     free = [card for card in cards if card not in wanted and not (card[0].cents and seen.money == "pay")]
     short = len(cards) <= SHORT_LIST
     take = tuple(tuple(item.id for item in card) for card in wanted + free * short)
     if short:
         return Piles(take=take, ordered=("take", "treasure", "want"))
-    return Piles(take=take) if seen.kind == "goods" else Piles(ordered=("take",))
+    return Piles(take=take, ordered=()) if seen.kind == "goods" else Piles(ordered=("take",))

@@ -9,7 +9,7 @@ import msgspec
 import plotly.graph_objects as go
 import streamlit as st
 
-from ddfair.ui.drawing.scripts import address_of
+from ddfair.ui.drawing.scripts import loader_of
 
 Listener = Callable[[dict[str, Any]], None]
 _HERE = Path(__file__).parent
@@ -44,8 +44,8 @@ def mount(script: Path, key: str, data: dict[str, Any], on_message: Listener | N
         if on_message and isinstance(message := st.session_state[key].get("message"), dict):
             on_message(message)
 
-    js = f'const url = new URL("{address_of(script)}", location.href);\nexport default (await import(url)).default;'
-    st.components.v2.component(script.stem, js=js, css=_style(script))(key=key, data=data, on_message_change=changed)
+    component = st.components.v2.component(script.stem, js=loader_of(script), css=_style(script))
+    component(key=key, data=data, on_message_change=changed)
 
 
 @cache

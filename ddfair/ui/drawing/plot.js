@@ -12,11 +12,13 @@ const library = new Promise((resolve, reject) => {
 });
 
 const isRecord = (value) => value?.constructor === Object;
+// A figure is plain JSON. Safari 15 has no structuredClone.
+const copyOf = (value) => JSON.parse(JSON.stringify(value));
 
 function merged(base, ...changes) {
-  const result = structuredClone(base);
+  const result = copyOf(base);
   for (const [key, value] of changes.flatMap((change) => Object.entries(change ?? {}))) {
-    result[key] = isRecord(value) && isRecord(result[key]) ? merged(result[key], value) : structuredClone(value);
+    result[key] = isRecord(value) && isRecord(result[key]) ? merged(result[key], value) : copyOf(value);
   }
   return result;
 }
@@ -53,7 +55,7 @@ function downloadButton(format, download) {
 // `listeners` are Plotly's events by name. The result's `node` goes wherever in `root` the chart belongs.
 export function plot(root, listeners) {
   // Plotly's style sheet does not reach into a shadow tree, so the chart stays outside and is shown through a slot.
-  const host = root.getRootNode().host;
+  const host = root.getRootNode().host ?? root;
   const graph = el("div");
   const frame = el("div", { class: "chart", role: "figure" }, graph);
   host.querySelector(":scope > .chart")?.remove();
@@ -97,7 +99,7 @@ export function plot(root, listeners) {
     const layout = merged({ uirevision: name }, figure.layout, theme(root), screen, width < NARROW ? narrow : {});
     drawn = surroundings();
     frame.style.height = `${layout.height}px`;
-    Plotly.react(graph, structuredClone(figure.data), { ...layout, width }, config);
+    Plotly.react(graph, copyOf(figure.data), { ...layout, width }, config);
     if (first) for (const [event, listener] of Object.entries(listeners)) graph.on(event, listener);
     listeners.drawn?.();
   }

@@ -1,4 +1,4 @@
-"""What the organiser's page and a person's page both use."""
+"""What the steps of the organiser's page share: messages, the row of steps, and watching for news."""
 
 import time
 from collections.abc import Callable, Hashable, Iterator, Mapping
@@ -13,14 +13,18 @@ from ddfair.household.entry.access import Pass
 from ddfair.household.views import standing
 from ddfair.household.views.history import history
 from ddfair.household.views.overview import Overview
-from ddfair.ui.family import browser
+from ddfair.ui.family import browser, division
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared import state
-from ddfair.ui.shared.text import notice, say, show, tag
+from ddfair.ui.shared.text import notice, show, tag
 
-STYLE = Path(__file__).with_name("style.css")
 _TO_TOP = "<script>document.querySelector('.stMain').scrollTo(0, 0) // {}</script>"
 _SHOWN_LINES = 200
+
+
+def use_styles() -> None:
+    for sheet in ("style.css", "division.css"):
+        st.html(Path(__file__).with_name(sheet))
 
 
 @contextmanager
@@ -131,12 +135,6 @@ def watch(read: Callable[[], Hashable], drawn: Hashable) -> None:
         _redraw_on_change(read, drawn)
 
 
-def news(seen: Overview) -> Hashable:
-    """What others can change."""
-    waiting = (*seen.motions.items(), *seen.requests)
-    return seen.people, len(seen.rounds), len(seen.amendments), waiting, len(seen.notable), seen.comments
-
-
 def record(entry: Pass, seen: Overview) -> None:
     """The log, and the seal on each draw."""
     panel = st.expander("What has happened so far", key="log-panel", on_change="rerun")
@@ -144,14 +142,6 @@ def record(entry: Pass, seen: Overview) -> None:
         with panel:
             log = history(store(), entry)
             whole = len(log) <= _SHOWN_LINES or st.toggle(f"Show all {len(log):,} entries")
-            lines = reversed(log if whole else log[-_SHOWN_LINES:])
-            show(tag("ul", (tag("li", tag("span", f"{at} ", cls="quiet"), text) for at, text in lines), cls="plain"))
+            show(division.section("log", seen, lines=log if whole else log[-_SHOWN_LINES:]))
     with st.expander("The sealed draw"):
-        say(
-            "If several divisions are equally good, a draw decides. Its number was fixed when the round began, so "
-            "nobody can draw again. You can note its seal now, and compare that after the close."
-        )
-        for round in seen.rounds:
-            show(tag("p", f"The seal of round {round.number}: ", tag("code", round.seal)))
-            if round.seed:
-                show(tag("p", "It is the SHA-256 of the digits ", tag("code", round.seed)))
+        show(division.section("seals", seen))

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ddfair.household import host
-from ddfair.household.papers.invitations import address
+from ddfair.household.papers.invitations import address_at
 from ddfair.household.storage.store import MAX_BYTES, MAX_DIVISIONS
 from ddfair.names import isolated
 from ddfair.ui.family import browser
@@ -49,7 +49,6 @@ def _new_link(division: host.Listed) -> None:
     sure = st.checkbox("The organiser's link is lost", key=f"lost-{division.id}")
     if st.button("Make a new link", disabled=not sure):
         with showing_errors():
-            page = f"{site_root()}/family"
-            url = address(host.new_link(store(), division.id), page) + "&new"
+            url = address_at(site_root(), host.new_link(store(), division.id)) + "&new"
             notice("good", "Give this to the organiser alone. It is shown only now.")
             browser.mount("invitation", "new-link", text=url, what="the organiser's link", forOther=True)

@@ -11,11 +11,11 @@ from ddfair.hosting import password
 from ddfair.household.entry.access import own_divisions
 from ddfair.household.preparing.organiser import create
 from ddfair.ui.family import browser
-from ddfair.ui.family.common import done, last_message, showing_errors
+from ddfair.ui.family.common import last_message, showing_errors
 from ddfair.ui.family.reach import FURTHER
-from ddfair.ui.family.routes.cookies import own_links
-from ddfair.ui.family.routes.handling import DEVICE_COOKIE, store
-from ddfair.ui.family.signing_in import CREATED
+from ddfair.ui.family.routes.cookies import DEVICE_COOKIE, own_links, tag_of
+from ddfair.ui.family.routes.handling import store
+from ddfair.ui.family.signing_in import leave_for
 from ddfair.ui.shared import case_form, state, upload
 from ddfair.ui.shared.admission import admitted, permit
 from ddfair.ui.shared.reach import reach_notice
@@ -30,6 +30,9 @@ _STEPS = (
 
 
 def start_view() -> None:
+    # Every run leaves, since one that followed at once would take the first's message to the browser away.
+    if "family-created" in st.session_state:
+        leave_for(st.session_state["family-created"], new=True)
     if st.session_state.pop("family-from-divide", False):
         _fill_in(state.session().draft)
     draft: Draft = st.session_state.setdefault("family-draft", Draft())
@@ -57,7 +60,9 @@ def start_view() -> None:
         if st.button("Create the division", type="primary") and not state.session().errors:
             with showing_errors():
                 shares = {person: draft.shares.get(person, Fraction(1)) for person in draft.people}
-                _enter(create(store(), name, shares, draft.kind, draft.items, draft.promised, draft.first_choices))
+                link = create(store(), name, shares, draft.kind, draft.items, draft.promised, draft.first_choices)
+                st.session_state["family-created"] = link
+                st.rerun()
         st.caption("You will be the organiser. Name yourself too, if you take part. Nobody needs an account.")
     panel = st.expander("Take the people and items from a file of rankings", key="open-panel", on_change="rerun")
     if panel.open:
@@ -72,7 +77,8 @@ def start_view() -> None:
 def _own_divisions() -> None:
     cookies = st.context.cookies
     if (links := own_links(cookies)) and (own := own_divisions(store(), links, cookies.get(DEVICE_COOKIE, ""))):
-        offers = (tag("a", tag("bdi", name), href=f"family?link={link}", cls="button") for link, name in own.items())
+        addresses = {f"family?for={tag_of(link)}": name for link, name in own.items()}
+        offers = (tag("a", tag("bdi", name), href=address, cls="button") for address, name in addresses.items())
         show(tag("h2", "Go on organising"), tag("div", offers, cls="buttons"))
 
 
@@ -88,11 +94,3 @@ def _fill_in(draft: Draft) -> None:
 
 def _refuse_inventory(_: object) -> None:
     raise InputError("Create the division first. Its next step imports this list, with its rooms and values.")
-
-
-def _enter(link: str) -> None:
-    for key in [key for key in st.session_state if str(key).startswith("family-")]:
-        del st.session_state[key]
-    st.session_state[CREATED] = True
-    st.query_params.from_dict({"link": link})
-    done()

@@ -1,13 +1,17 @@
 """An heir's page saves its list, and learns what has changed, in one exchange."""
 
+from datetime import date
 from typing import IO, Literal
 
+from babel.dates import format_skeleton
 from msgspec import Struct
 from starlette.requests import Request
 
 from ddfair.currencies import money
+from ddfair.explain.words import amount, day_name
 from ddfair.household.choosing import commenting, ranking
 from ddfair.household.choosing.ranking import Outdated
+from ddfair.household.entry import access
 from ddfair.household.entry.access import Pass
 from ddfair.household.records.draws import Closed
 from ddfair.household.records.meanings import Meaning
@@ -19,8 +23,8 @@ from ddfair.household.views.naming import things
 from ddfair.household.views.overview import Item, as_one
 from ddfair.household.views.own_list import OwnList, own_list
 from ddfair.household.views.standing import disowned_links
-from ddfair.names import isolated
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
+from ddfair.ui.heir.rendering import render
 
 
 class Sent(Struct):
@@ -58,7 +62,7 @@ def exchange(request: Request, body: IO[bytes]) -> object:
     answer = _state(own) | {"outdated": outdated}
     # Which things share a card can depend on the list, so one that was changed elsewhere brings them again.
     if outdated or sent.terms != seen.terms or own.revision != sent.revision + bool(sent.piles):
-        answer |= _things(own)
+        answer |= _things(own, access.ticket(store(), entry(request)))
     if sent.comments != seen.comments:
         answer["said"] = [said._asdict() for said in comments(store(), entry(request))]
     return answer
@@ -91,38 +95,56 @@ def _state(own: OwnList) -> dict[str, object]:
         "unagreed": bool(choices.unagreed),
         "note": choices.note,
         "unaccepted": things(own.unaccepted, 8),
-        "disowned": [] if seen.results else disowned_links(seen),
+        "disowned": disowned_links(seen),
         "changes": change_sentences(choices.changes),
-        "people": [(isolated(person.name), person.finished) for person in seen.people],
+        "people": [(person.name, person.finished) for person in seen.people],
         "mostCost": None if cost is None else money(cost, seen.currency),
     }
 
 
-def _things(own: OwnList) -> dict[str, object]:
+def _things(own: OwnList, ticket: str) -> dict[str, object]:
+    """What changes only with the terms: the cards, and the words around them."""
     seen = own.overview
-
-    def card(group: list[Item]) -> dict[str, object]:
-        one, dearest = as_one(group), max(item.cents or 0 for item in group)
-        photos = [photo for item in group for photo in (item.photo, *(photo for _, photo in item.parts)) if photo]
-        return {
-            "id": one.id,
-            "meanings": {item.id: own.meanings[item.id] for item in group},
-            "count": len(group),
-            "name": one.name,
-            "room": one.room,
-            "note": isolated(one.note),
-            "photo": one.photo,
-            "photos": list(dict.fromkeys(photos)),
-            "parts": one.parts,
-            "set": things(name for name, _ in one.parts),
-            "promised": one.promised and isolated(one.promised),
-            "value": "" if one.cents is None else money(dearest, seen.currency) + " each" * (len(group) > 1),
-            "priced": bool(dearest) and seen.money == "pay",
-        }
-
-    return {
-        "items": [card(group) for group in own.cards],
-        "rooms": list(dict.fromkeys(item.room for item in sorted(seen.in_play, key=lambda item: not item.room))),
-        "conditions": wording.terms(seen, equal_shares=False),
+    rooms = dict.fromkeys(item.room for item in sorted(seen.in_play, key=lambda item: not item.room))
+    share = seen.shares[own.name] / sum(seen.shares.values())
+    words = {
+        "seen": seen,
+        "ticket": ticket,
+        "terms": wording.terms(seen, equal_shares=False),
         "method": wording.method(seen),
+        "percent": amount(100 * share) if len(set(seen.shares.values())) > 1 else "",
+        "day": day_name(seen.due) if seen.due else "",
+        "short_day": format_skeleton("MMMMd", seen.due, locale="en_GB") if seen.due else "",
+        "overdue": seen.due is not None and (date.today() - seen.due).days > 1,
+    }
+    return {
+        "items": [_card(own, group) for group in own.cards],
+        "rooms": list(rooms),
+        "ordering": own.ordering,
+        "byDraw": seen.first_choices,
+        "intro": render("intro", **words),
+        "termsInFull": words["terms"],
+        "conditions": render("conditions", **words),
+    }
+
+
+def _card(own: OwnList, group: list[Item]) -> dict[str, object]:
+    """Things that are alike take one card, which shows the value of one of them."""
+    seen, one = own.overview, as_one(group)
+    dearest = max(item.cents or 0 for item in group)
+    photos = [one.photo, *(photo for _name, photo in one.parts)]
+    return {
+        "id": one.id,
+        "meanings": {item.id: own.meanings[item.id] for item in group},
+        "count": len(group),
+        "name": one.name,
+        "room": one.room,
+        "note": one.note,
+        "photo": one.photo,
+        "photos": list(dict.fromkeys(filter(None, photos))),
+        "parts": one.parts,
+        "set": things(name for name, _photo in one.parts),
+        "promised": one.promised,
+        "value": "" if one.cents is None else money(dearest, seen.currency),
+        "priced": bool(dearest) and seen.money == "pay",
     }

@@ -29,7 +29,7 @@ def keep_work_in_address(page: str) -> None:
 
 
 def leave_address_alone(page: str) -> None:
-    """For a private page, whose own link is in the address."""
+    """For a private page, whose division is named in the address."""
     _mount(None, page)
 
 

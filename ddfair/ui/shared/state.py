@@ -24,7 +24,6 @@ T = TypeVar("T")
 Holding = Callable[[str, object], dict[str, Any]]
 _EXAMPLE = draft_of(OPENING_CASE, seed=0)
 # In the session while a person's page on Family is open: their link, their key, and whether the phone keeps it.
-SIGNED_IN = "signed-in"
 
 
 @dataclass
@@ -144,8 +143,6 @@ def go_to(name: str, **view: object) -> None:
 
 def begin_run(page: str) -> None:
     current = session()
-    if page != "family" or "link" not in st.query_params:
-        st.session_state.pop(SIGNED_IN, None)
     # Family uses the same form for another case, so a refused entry must not follow to it, or from it.
     if (page == "family") != (current.page == "family") and current.page is not None:
         current.errors.clear()

@@ -6,8 +6,19 @@ from ddfair.currencies import Currency
 from ddfair.formats.readers.inventories.inventory import read_inventory
 from ddfair.household.preparing import inventory, organiser
 from ddfair.household.preparing.inventory import NewItem
-from tests.driving import assert_accessible, pick, press, shows, unfold
-from tests.household.browser.visiting import HOUSE, LISTS, choice, enter, status, step, stored
+from tests.driving import assert_accessible, press, shows, unfold
+from tests.household.browser.visiting import (
+    HOUSE,
+    LISTS,
+    check,
+    choice,
+    enter,
+    has_result,
+    own_things,
+    status,
+    step,
+    stored,
+)
 
 FOUND = read_inventory((HOUSE / "inventory.csv").read_bytes())
 WATCH, PAINT, MATTRESS = (
@@ -19,11 +30,6 @@ def tap(page, item, pile):
     page.get_by_role("searchbox").fill(item)
     choice(page, item, pile).tap()
     status(page, "Saved, and it counts")
-
-
-def tiles(page):
-    step(page, "Yours")
-    return page.locator(".tiles").first.locator("b").all_inner_texts()
 
 
 def test_nobody_pays_for_stopping_or_for_anothers_act(visit, server):
@@ -39,7 +45,7 @@ def test_nobody_pays_for_stopping_or_for_anothers_act(visit, server):
         enter(page)
     tap(ana, WATCH, "Treasure")
     tap(ana, PAINT, "No thanks")
-    press(ben, "1. Sort")
+    step(ben, "Sort")
     tap(ben, "Car", "No thanks")
 
     family.describe(next(x.name for x in FOUND.entries if not x.note), note="It was a wedding present.")
@@ -51,23 +57,23 @@ def test_nobody_pays_for_stopping_or_for_anothers_act(visit, server):
     press(page, "Yes, close without them")
 
     shows(ana, "counted with the 2 of 60 sorted so far.")
-    assert WATCH in tiles(ana) and not {PAINT, MATTRESS} & set(tiles(ana))
+    assert WATCH in own_things(ana) and not {PAINT, MATTRESS} & set(own_things(ana))
     shows(ana, "ddfair knows only part of what matters to you.")
-    expect(ana.locator(".notice.good")).to_have_count(0)
+    expect(ana.locator(".assured")).to_have_count(0)
     assert_accessible(ana)
-    shows(ben, "Your things")
-    shows(zoe, "Your things")
-    assert "Car" not in tiles(ben) and "Car" in tiles(zoe)
+    has_result(ben)
+    has_result(zoe)
+    assert "Car" not in own_things(ben) and "Car" in own_things(zoe)
 
     before = family.seen().balances()
     step(zoe, "Swap")
     unfold(zoe, "Put things of yours with the left-overs")
-    pick(zoe, "no longer want", "Car")
+    check(zoe, "no longer want", "Car")
     press(zoe, "Give them up")
-    shows(ben, "A thing that is being given up is waiting for your answer.")
+    shows(ben, "A change that moves money is waiting for your answer.")
     assert family.seen().balances() == before
     step(ben, "Swap")
     shows(ben, "If nobody takes it and everyone accepts, it is left over. In all you would")
     assert_accessible(ben)
     press(ben, "Take it at its price")
-    assert "Car" in tiles(ben) and family.seen().balances()["Ana"] == before["Ana"]
+    assert "Car" in own_things(ben) and family.seen().balances()["Ana"] == before["Ana"]

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from playwright.sync_api import expect
 
+from ddfair.household.papers.invitations import address_at
 from ddfair.household.preparing import organiser
 from tests.driving import assert_accessible, fill, press, shows, unfold
 from tests.household.browser.visiting import confirm, enter, in_pile, is_locked, status, step, stored
@@ -45,10 +46,10 @@ def test_a_sealed_list_counts_and_is_never_on_the_page(visit, server):
     family, _ = stored(server)
     family.finish()
     family.organise(organiser.reset_link, family.id("Ana"))
-    page = visit(f"{server.url}/family?link={family.organise(organiser.links)['Ana']}", phone=True)
+    page = visit(address_at(server.url, family.organise(organiser.links)["Ana"]), phone=True)
     enter(page)
     is_locked(page, "It is sealed")
-    assert "Piano" not in page.locator(".stMain").inner_html()
+    assert "Piano" not in page.locator("main").inner_html()
     assert_accessible(page)
     unfold(page, "Start again")
     press(page, "Erase it and start again")

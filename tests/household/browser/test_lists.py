@@ -1,15 +1,29 @@
 """An heir's taps are never lost, and "saved" is said only of what is stored."""
 
 import re
+from datetime import date, timedelta
+from fractions import Fraction
+from functools import partial
 
 import pytest
 from playwright.sync_api import expect
 
-from ddfair.household.preparing import inventory
+from ddfair.household.preparing import inventory, inviting, organiser
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.records.piles import Piles, wishes
-from tests.driving import asleep, assert_accessible, drag, press, restarting, row, shows
-from tests.household.browser.visiting import choice, confirm, enter, in_pile, is_locked, status, step, stored
+from tests.driving import assert_accessible, drag, press, row, shows
+from tests.household.browser.visiting import (
+    choice,
+    confirm,
+    enter,
+    has_result,
+    in_pile,
+    is_locked,
+    put_away,
+    status,
+    step,
+    stored,
+)
 
 MANY = [f"Thing {k}" for k in range(20)]
 
@@ -30,23 +44,80 @@ def draft(family, person="Ana"):
     return wishes(family.own(person).draft, {item.id: item.name for item in family.seen().items})
 
 
-@pytest.mark.parametrize("interruption", ["asleep", "restart"])
+@pytest.mark.parametrize("interruption", ["offline", "restart"])
 def test_taps_made_offline_are_not_called_saved_and_arrive_on_return(interruption, visit, server):
     family, links = stored(server, items=MANY)
     page = entered(visit, links["Ana"], phone=True)
     tap(page, "Thing 1", "Treasure")
     status(page, "Saved, and it counts")
-    with asleep(page) if interruption == "asleep" else restarting(page, server):
-        tap(page, "Thing 2", "Treasure")
-        page.wait_for_timeout(9000 * (interruption == "restart"))
+    leave, come_back = server.stop, server.start
+    if interruption == "offline":
+        leave, come_back = (partial(page.context.set_offline, offline) for offline in (True, False))
+    leave()
+    try:
+        tap(page, "Thing 2", "Want")
+        put_away(page, minutes=10)
         tap(page, "Thing 3", "No thanks")
         status(page, "Offline. Not saved yet")
         assert draft(family).tiers == (("Thing 1",),)
+    finally:
+        come_back()
     is_locked(page)
     enter(page)
     status(page, "Saved, and it counts")
-    assert draft(family) == ((("Thing 1",), ("Thing 2",)), (2, 0), ("Thing 3",))
+    assert draft(family) == ((("Thing 1",), ("Thing 2",)), (1, 1), ("Thing 3",))
     expect(choice(page, "Thing 3", "No thanks")).to_be_checked()
+
+
+def test_taps_that_missed_the_close_are_said_not_to_count(visit, server):
+    family, links = stored(server, items=MANY)
+    page = entered(visit, links["Ana"])
+    page.context.set_offline(True)
+    tap(page, "Thing 1", "Want")
+    status(page, "Not saved yet")
+    page.close()
+    family.close(*family.passes)
+    page.context.set_offline(False)
+    again = page.context.new_page()
+    again.goto(links["Ana"])
+    enter(again)
+    shows(again, "closed before your last changes reached the server")
+    assert again.evaluate("localStorage.length") == 0
+
+
+def test_the_order_of_tapping_counts_only_once_it_has_been_seen_and_few_things_are_ordered_whole(visit, server):
+    few, many = MANY, [f"Thing {k}" for k in range(25)]
+    for items, wants in ((few, (("Thing 3",), ("Thing 4",))), (many, (("Thing 3", "Thing 4"),))):
+        family, links = stored(server, items=items)
+        page = entered(visit, links["Ana"])
+        for k, pile in enumerate(["Treasure", "Treasure", "Want", "Want"], 1):
+            tap(page, f"Thing {k}", pile)
+        step(page, "Finish")
+        status(page, "Saved, and it counts")
+        assert draft(family).tiers == (("Thing 1", "Thing 2"), ("Thing 3", "Thing 4"))
+        press(page, "Put them in order")
+        expect(in_pile(page, "want")).to_have_count(2 if items is few else 0)
+        confirm(page)
+        assert draft(family).tiers == (("Thing 1",), ("Thing 2",), *wants)
+
+
+@pytest.mark.parametrize("items", [MANY, MANY[:6]], ids=["cards", "one list"])
+def test_the_welcome_comes_first_and_then_at_most_forty_words_under_every_term(items, visit, server):
+    family, links = stored(server, items=items)
+    family.price(**{"Thing 1": "10"})
+    family.share({"Ana": Fraction(2), "Ben": Fraction(1), "Zoë": Fraction(1)})
+    family.organise(organiser.set_first_choices, True)
+    family.organise(inviting.set_due, date.today() + timedelta(9))
+    family.organise(inviting.set_welcome, "", "Dear all,\n<b>take your time</b>.")
+    page = entered(visit, links["Ana"], phone=True)
+    first_card = page.locator("[data-id] bdi").first.inner_text()
+    unseen = page.locator(".unseen").all_inner_texts()
+    top, _, rest = page.locator("main").inner_text().partition("Dear all,\n\n<b>take your time</b>.")
+    words = rest.partition(first_card)[0].split()
+    assert [line for line in top.splitlines() if line and line not in unseen] == ["Estate", "You are Ana.", "Lock"]
+    assert 20 < len(words) <= 40 and "Pay the difference" in " ".join(words), words
+    shows(page, "Price: 10.00")
+    expect(page.locator(".rule").filter(has_text="you pay the difference")).to_be_visible()
 
 
 def test_taps_outlast_a_closed_tab_and_join_those_made_elsewhere(visit, server):
@@ -84,7 +155,7 @@ def test_a_change_by_the_organiser_leaves_an_heir_where_they_were(visit, server)
     family, links = stored(server, items=[f"Thing {k}" for k in range(120)])
     page = entered(visit, links["Ana"], phone=True)
     while page.locator(".thing").count() < 120:
-        page.locator(".stMain").evaluate("main => main.scrollTo(0, main.scrollHeight)")
+        page.evaluate("scrollTo(0, document.body.scrollHeight)")
     name = page.locator(".thing h3").nth(100).text_content()
     tap(page, name, "Want")
     status(page, "Saved")
@@ -110,7 +181,7 @@ def test_the_keyboard_sorts_orders_undoes_and_confirms(visit, server):
     for key in ("Space", "ArrowUp", "Space"):
         page.keyboard.press(key)
     page.get_by_role("button", name="Next: Finish").press("Enter")
-    shows(page, "Not sorted, so counted as Would take 17")
+    shows(page, "Not sorted, so counted as Would take, below the others (17)")
     page.get_by_role("button", name="I'm done").press("Enter")
     shows(page, "The organiser can see that you are done.")
     assert draft(family) == (((b,), (a,), (c,)), (2, 1), ()) and family.own("Ana").finished
@@ -135,13 +206,13 @@ def test_a_short_list_has_its_pile_lines_and_shows_what_the_organiser_changed(vi
     press(page, "Post")
     press(page, "I have read this")
     expect(page.get_by_text("The organiser has made changes")).to_have_count(0)
-    organiser = visit(links["organiser"])
-    shows(organiser, "from Ana: Where is the ring?")
-    press(organiser, "Close and divide")
-    shows(organiser, "You would not be waiting for Ben and Zoë.")
+    desk = visit(links["organiser"])
+    shows(desk, "from Ana: Where is the ring?")
+    press(desk, "Close and divide")
+    shows(desk, "You would not be waiting for Ben and Zoë.")
     assert family.seen().open_round
-    press(organiser, "Yes, close without them")
-    shows(page, "Your things")
+    press(desk, "Yes, close without them")
+    has_result(page)
 
 
 def test_a_tap_made_offline_does_not_count_at_a_price_that_came_later(visit, server):
@@ -185,7 +256,7 @@ def test_back_goes_to_the_previous_step(visit, server):
     page = entered(visit, links["Ana"], phone=True)
     for label in ("Next: Order", "Next: Finish"):
         press(page, label)
-    for current in ("2. Order", "1. Sort"):
+    for current in ("Order", "Sort"):
         page.go_back()
         expect(page.locator('[aria-current="step"]')).to_have_text(current)
     page = visit(links["organiser"])
@@ -219,4 +290,4 @@ def test_chores_keep_the_plain_list(visit, server):
     confirm(page)
     assert family.own("Ana").choices.counted == Piles(take=family.piles(["Thing 4", "Thing 6"]).take, ordered=("take",))
     family.close("Ben", "Zoë")
-    shows(page, "Your chores")
+    shows(page, "chores are yours")

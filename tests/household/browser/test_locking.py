@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.driving import asleep, fill, go, press, settle, shows, tick
-from tests.household.browser.visiting import enter, in_pile, invited, is_locked, status, step, stored
+from tests.driving import fill, go, press, settle, shows
+from tests.household.browser.visiting import enter, in_pile, invited, is_locked, put_away, status, step, stored
 
 HANDED_OVER = "This device has been handed over."
 
@@ -23,7 +23,7 @@ def test_back_and_forward_on_a_handed_over_device_open_nothing(visit):
     page.get_by_text("Type or paste names").click()
     fill(page, "Things to add", "Piano\nClock\nRug")
     press(page, "Add them")
-    organiser, other_tab = page.url, page.context.new_page()
+    organiser, other_tab = page.locator(".invitation .text").text_content(), page.context.new_page()
     other_tab.goto(organiser)
     step(other_tab, "Invite")
     hand_over(page)
@@ -61,10 +61,9 @@ def test_back_and_forward_on_a_handed_over_device_open_nothing(visit):
     expect(in_pile(page, "take").first).to_have_text("Rug")
 
 
-@pytest.mark.parametrize("way", ["reload", "elsewhere", "within the page", "asleep"])
+@pytest.mark.parametrize("way", ["reload", "elsewhere", "put away"])
 def test_leaving_by_any_route_locks(way, visit, server):
     page = visit(stored(server)[1]["Ana"], phone=True)
-    page.evaluate("const at = location.href; history.replaceState(null, '', 'family'); history.pushState(null, '', at)")
     enter(page)
     expect(in_pile(page, "take")).to_have_count(6)
     if way == "reload":
@@ -72,27 +71,23 @@ def test_leaving_by_any_route_locks(way, visit, server):
     elif way == "elsewhere":
         page.goto(f"{server.url}/walks")
         page.go_back()
-    elif way == "within the page":
-        page.evaluate("addEventListener('popstate', () => history.forward(), {once: true}); history.back()")
-        page.wait_for_timeout(2000)
-        if "link=" not in page.url:
-            page.go_forward()
     else:
-        with asleep(page):
-            pass
+        put_away(page, minutes=1)
+        press(page, "Rug: to top")
+        status(page, "Saved")
+        put_away(page, minutes=10)
     is_locked(page)
 
 
 def test_staying_signed_in_lasts_until_a_lock_in_any_tab(visit, server):
     page = visit(stored(server)[1]["Ana"], phone=True)
-    tick(page, "Stay signed in")
+    page.get_by_label("Stay signed in").check()
     enter(page)
     expect(in_pile(page, "take")).to_have_count(6)
     page.reload()
     tab = page.context.new_page()
     tab.goto(page.url)
-    with asleep(page):
-        pass
+    put_away(page, minutes=10)
     for each in (page, tab):
         expect(in_pile(each, "take")).to_have_count(6)
     tab.get_by_role("button", name="Lock", exact=True).click()
@@ -111,8 +106,8 @@ def test_a_lock_while_offline_hides_the_list_and_wipes_what_was_kept(visit, serv
     status(page, "Not saved yet")
     kept = "Object.keys(localStorage).filter(name => name.startsWith('ddfair')).length"
     assert page.evaluate(kept) == 1
-    page.once("dialog", lambda question: question.accept())
     page.get_by_role("button", name="Lock", exact=True).click()
+    page.get_by_role("button", name="Lock anyway").click()
     is_locked(page, "Locked.")
     assert page.evaluate(kept) == 0
     page.context.set_offline(False)
@@ -144,5 +139,9 @@ def test_the_routes_refuse_whoever_has_no_right(visit, server):
     assert api.post(f"{server.url}/api/restore", data=family.backup()).status == 403
     for body in (b"{", b"[1]", bytes(300_000)):
         assert api.post(f"{server.url}/api/list", data=body, headers=as_heir).status == 400
+    for path in ("news", "panel/log", "panel/proof", "form/accept-division", "form/start-again"):
+        assert api.post(f"{server.url}/api/{path}", data={}, headers={"x-link": own.link}).status == 403
+    for path in ("panel/none", "form/none", "panel/proof", "form/offer", "form/withdraw"):
+        assert api.post(f"{server.url}/api/{path}", data={"proposal": "9"}, headers=as_heir).status == 400
     for path in ("picture/1?", "paper/agreement.html?", f"backup?link={own.link}", f"invitations?link={own.link}"):
         assert api.get(f"{server.url}/api/{path}").status == 403

@@ -6,9 +6,12 @@ from tests.driving import fill, pick, press, shows, unfold
 from tests.household.browser.visiting import enter, invited, step, stored
 
 
-def answering(page, label, text=""):
-    page.once("dialog", lambda question: question.accept(text))
+def answering(page, label, text=None):
+    """A browser's own prompt would be dismissed, and nothing would happen."""
     press(page, label)
+    if text is not None:
+        page.locator(".question input").fill(text)
+    page.locator(".question .primary").click()
 
 
 def test_things_are_photographed_named_joined_and_split_in_one_table(visit, server):
@@ -74,10 +77,14 @@ def test_people_shares_and_promises_are_edited_as_on_divide(visit, server):
     pick(page, "Promised to Ben", "Quilt")
     page.get_by_text("First choices go by draw").click()
     shows(page, "Dan 40%")
+    step(page, "Invite")
+    fill(page, "A welcome in your own words", "No hurry, <Anna>.")
     heir = visit(links["Ana"])
     enter(heir)
-    for text in ("You are Anna", "Dan 40%", "First choices go by draw", "Promised to Ben"):
+    for text in ("You are Anna", "Your share: 20%", "First choices by draw", "Promised to Ben", "No hurry, <Anna>."):
         shows(heir, text)
+    unfold(heir, "How it works")
+    shows(heir, "Dan 40%")
 
 
 def test_a_correction_that_moves_money_waits_for_everyone(visit, server):
@@ -100,18 +107,22 @@ def test_a_correction_that_moves_money_waits_for_everyone(visit, server):
         shows(heir, "500.00, where now you")
         press(heir, "Accept the correction")
     step(heir, "Yours")
-    shows(heir, "Ana pays Ben 500.00.")
+    shows(heir, "Ana pays you 500.00.")
+    unfold(heir, "What this means")
     unfold(heir, "Try your own numbers")
-    assert "By your numbers" not in heir.locator(".stMain").inner_text()
-    unfold(heir, "your proof, drawn")
-    shows(heir, "Copies of your items")
+    press(heir, "Use these numbers")
+    shows(heir, "These are still the made-up figures.")
+    fill(heir, "What each thing is worth", "\n".join(f"{item.name}: 10" for item in family.seen().items))
+    press(heir, "Use these numbers")
+    shows(heir, "By your numbers everything comes to 60, and your fair share is 30.")
 
 
 @pytest.mark.parametrize("place", ["organiser's link", "invitation", "Divide"])
 def test_copying_works_without_https(place, visit, server):
     page = visit()
     page.context.add_init_script("delete Navigator.prototype.clipboard")
-    page.goto(server.url if place == "Divide" else stored(server)[1]["organiser"])
+    links = stored(server)[1]
+    page.goto(server.url if place == "Divide" else links["organiser"])
     if place == "Divide":
         press(page, "Link")
         wanted = page.locator("code").inner_text()
@@ -123,7 +134,7 @@ def test_copying_works_without_https(place, visit, server):
         wanted = invited(page)["Ben"]
         press(page, "Copy Ben's link")
     else:
-        wanted = page.url
+        wanted = links["organiser"]
         unfold(page, "Keep this organiser's link")
         page.get_by_role("button", name="Copy the organiser's link").press("Enter")
         shows(page, "Copied.")

@@ -75,11 +75,13 @@ def test_the_browser_that_created_a_division_offers_it_until_it_is_handed_over(t
     server = own_server()
     tab.goto(f"http://localhost:{server.port}/family")
     shows(tab, "Links from here work on this computer only")
+    assert "make share" not in tab.locator("body").inner_text()
+    unfold(tab, "How to let phones in")
     shows(tab, "After that a backup would lose their lists, so move the whole database")
     with tab.expect_response("**/api/remember"):
         create(tab, "The cottage", "Ana", "Ben")
-    tab.wait_for_url(re.compile(rf"{server.url}/family\?link=[\w-]+$"))
-    kept = tab.url
+    tab.wait_for_url(re.compile(rf"{server.url}/family\?for=\w+$"))
+    kept = tab.locator(".invitation .text").text_content()
     tab.goto(f"{server.url}/family")
     tab.get_by_role("link", name="The cottage").click()
     step(tab, "Invite")
@@ -102,13 +104,13 @@ def test_staying_signed_in_is_the_servers_cookie_and_each_visit_renews_it(visit,
     family, links = stored(server)
     page = visit(links["Ana"])
     page.get_by_text("Stay signed in").click()
-    with page.expect_response("**/api/stay"):
-        enter(page)
+    enter(page)
+    shows(page, "You are Ana")
     (cookie,) = (cookie for cookie in page.context.cookies() if cookie["name"].startswith("ddfair-stay"))
     assert cookie["httpOnly"]
     page.context.add_cookies([cookie | {"expires": cookie["expires"] - pins.STAY / 2}])
-    with page.expect_response("**/api/stay"):
-        page.reload()
+    page.reload()
+    shows(page, "You are Ana")
     (renewed,) = (each for each in page.context.cookies() if each["name"] == cookie["name"])
     assert renewed["expires"] >= cookie["expires"]
 
@@ -129,6 +131,7 @@ def test_a_date_reaches_everyone_and_a_changed_address_is_pointed_out(visit, ser
     )
     heir = visit(links["Ana"], phone=True)
     enter(heir)
+    unfold(heir, "Finish by")
     with heir.expect_download() as download:
         heir.get_by_role("link", name="Add to a calendar").click()
     assert f"DTSTART;VALUE=DATE:{day:%Y%m%d}" in download.value.path().read_text()
@@ -137,11 +140,25 @@ def test_a_date_reaches_everyone_and_a_changed_address_is_pointed_out(visit, ser
     assert family.seen().due is None
 
 
+@pytest.mark.parametrize("form", ["{}/private#link={}", "{}/private#link={}).", "{}/family?link={}"])
+def test_a_link_of_any_release_opens_and_leaves_the_address(form, visit, server):
+    family, _ = stored(server)
+    for link, text in ((family.passes["Ana"].link, "Hello Ana."), (family.organiser.link, "Close and divide")):
+        page = visit(form.format(server.url, link))
+        asked = []
+        page.on("request", lambda request, asked=asked: asked.append(request.url))
+        page.reload()
+        shows(page, text)
+        addresses = page.locator("a").evaluate_all("links => links.map(link => link.href)")
+        assert not [address for address in (page.url, *asked, *addresses) if link in address]
+        shows(visit(page.url), "This browser does not know")
+
+
 def test_a_links_preview_reveals_nothing_and_scripts_come_compressed(tab, server):
     _, links = stored(server, name="Aunt May's flat")
     pages = {tab.request.get(link).text() for link in (*links.values(), f"{server.url}/family?link=none")}
     (page,) = pages
     assert "<title>Your private link to a fair division</title>" in page
-    script = server.url + re.search(r"/static/js/index[\w.-]*", page)[0]
+    script = server.url + re.search(r"/static/js/index[\w.-]*", tab.request.get(server.url).text())[0]
     packed, plain = (tab.request.get(script, headers={"accept-encoding": how}) for how in ("gzip", "identity"))
     assert packed.body() == plain.body() and 2 * int(packed.headers["content-length"]) < len(plain.body())

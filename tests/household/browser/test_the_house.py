@@ -10,7 +10,19 @@ from playwright.sync_api import expect
 from benchmarks.house import photo
 from ddfair.formats.readers.inventories.inventory import read_inventory
 from tests.driving import assert_accessible, centre, fill, pick, press, row, settle, shows, swipe, tick, unfold
-from tests.household.browser.visiting import HOUSE, LISTS, choice, confirm, enter, in_pile, invited, step
+from tests.household.browser.visiting import (
+    HOUSE,
+    LISTS,
+    check,
+    choice,
+    confirm,
+    enter,
+    has_result,
+    in_pile,
+    invited,
+    own_things,
+    step,
+)
 
 THINGS = read_inventory((HOUSE / "inventory.csv").read_bytes()).entries
 NAMES = [thing.name for thing in THINGS]
@@ -19,8 +31,7 @@ COUNT_ACTIONS = """window.actions = 0;
 const boxes = "[type=file], [type=text], textarea";
 addEventListener("pointerdown", () => actions++, true);
 addEventListener("input", (event) => event.composedPath()[0].matches(boxes) && actions++, true);"""
-INNER_SCROLLING = """() => [...document.querySelectorAll(".st-key-own-list *")]
-    .flatMap(e => [e, ...e.shadowRoot?.querySelectorAll("*") ?? []])
+INNER_SCROLLING = """() => [...document.querySelectorAll("main *")]
     .filter(e => /auto|scroll/.test(getComputedStyle(e).overflowY) && e.scrollHeight > e.clientHeight + 1)
     .map(e => e.className)"""
 JARGON = re.compile(r"\blevel|\b[kL]\b|NDD|Borda|agent|allocation|utilit|diminishing|shortfall")
@@ -28,12 +39,12 @@ JARGON = re.compile(r"\blevel|\b[kL]\b|NDD|Borda|agent|allocation|utilit|diminis
 
 def set_up(visit):
     page = visit(phone=True)
-    page.evaluate(COUNT_ACTIONS)
     press(page, "Rank privately on your own phones")
     fill(page, "A name for this division", "Mom's *house*")
     fill(page, "People", "Ana\nBen\nZoë")
     press(page, "Create the division")
     expect(page.locator("h1")).to_have_text("Mom's *house*")
+    page.evaluate(COUNT_ACTIONS)
     unfold(page, "Import a spreadsheet")
     page.get_by_test_id("stFileUploaderDropzoneInput").set_input_files(HOUSE / "inventory.csv")
     press(page, "Use these 60 items")
@@ -56,7 +67,7 @@ def set_up(visit):
     press(page, "Next: Invite")
     expect(page.get_by_role("img", name="QR code")).to_have_count(3)
     assert_accessible(page)
-    assert 8 <= page.evaluate("actions") < 30
+    assert 5 <= page.evaluate("actions") < 25
     return page
 
 
@@ -67,7 +78,7 @@ def sort(page, person):
     for room in dict.fromkeys(thing.room for thing in THINGS):
         end = page.locator(f'.things h2:has(bdi:text-is("{room}")) ~ .rest').first
         while not end.count():
-            page.locator(".stMain").evaluate("main => main.scrollTo(0, main.scrollHeight)")
+            page.evaluate("scrollTo(0, document.body.scrollHeight)")
         mine = [thing.name for thing in THINGS if thing.room == room and thing.name in wanted]
         for name in mine:
             place = wanted.index(name)
@@ -89,16 +100,11 @@ def order(page, person):
     assert page.evaluate(INNER_SCROLLING) == []
 
 
-def own_things(page):
-    step(page, "Yours")
-    return page.locator(".tiles").first.locator("b").all_inner_texts()
-
-
 def offer(page, other, gives, gets):
     step(page, "Swap")
-    pick(page, "To", other)
-    pick(page, "Things of yours", gives)
-    pick(page, "in return", gets)
+    page.locator("[name=other]").select_option(label=other)
+    check(page, "Things of yours", gives)
+    check(page, "In return", gets)
     shows(page, "Only you can see this note.")
     press(page, "Send the offer")
     shows(page, f"Your offer is waiting for {other}.")
@@ -131,7 +137,7 @@ def test_from_the_inventory_to_the_signatures_with_a_restart(visit, server):
     for person, page in pages.items():
         enter(page)
         expect(page.locator(".thing img").first).to_be_in_viewport()
-        shows(page, "you pay the difference")
+        expect(page.locator(".thing .rule").first).to_contain_text("you pay the difference")
         sort(page, person)
         assert_accessible(page)
         order(page, person)
@@ -147,9 +153,10 @@ def test_from_the_inventory_to_the_signatures_with_a_restart(visit, server):
     close(organiser)
 
     for page in pages.values():
-        shows(page, "Your things")
-        assert not JARGON.search(page.locator(".stMain").inner_text())
-    shows(ben if "Car" not in own_things(ben) else zoe, "Why not these?")
+        has_result(page)
+        assert not JARGON.search(page.locator("main").inner_text())
+    (owner,) = (person for person, page in pages.items() if "Car" in own_things(page))
+    shows(zoe if owner == "Ben" else ben, f"Car: {owner} has it.")
     assert_accessible(zoe)
     expect(organiser.get_by_text("1st choice")).to_have_count(0)
     held = {person: own_things(page) for person, page in pages.items()}
@@ -167,18 +174,19 @@ def test_from_the_inventory_to_the_signatures_with_a_restart(visit, server):
         page.goto(address)
     for page in pages.values():
         enter(page)
-    shows(ben, "Ana has made you an offer. Zoë has made you an offer.")
+    for person in ("Ana", "Zoë"):
+        shows(ben, f"{person} has made you an offer.")
     step(ben, "Swap")
     assert_accessible(ben)
     press(ben, "Accept")
     shows(ben, "The swap is made.")
     press(ben, "Refuse")
     step(zoe, "Swap")
-    shows(zoe, "Refused: Zoë's")
+    shows(zoe, "That was refused.")
     assert set(own_things(ben)) == {*held["Ben"], held["Ana"][1]} - {held["Ben"][1]}
 
     unfold(zoe, "Ask for a left-over")
-    pick(zoe, "Left-overs that you would like", "Bicycle")
+    check(zoe, "Left-overs that you would like", "Bicycle")
     press(zoe, "Ask for them")
     step(organiser, "Changes")
     shows(organiser, "Zoë has asked for Bicycle.")
@@ -197,7 +205,7 @@ def test_from_the_inventory_to_the_signatures_with_a_restart(visit, server):
     fill(organiser, "Once they are sold", "300")
     press(organiser, "Mark them")
 
-    shows(zoe, "Your things")
+    has_result(zoe)
     assert "Bicycle" in own_things(zoe)
     for page in pages.values():
         step(page, "Sign off")

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from ddfair.household.papers.invitations import address_at
 from ddfair.household.storage.store import Store
 from tests.driving import fill, press, settle
 from tests.household.family import Family
@@ -23,7 +24,9 @@ def enter(page, pin="2468", button="Open my list"):
 
 
 def step(page, name):
-    page.locator(".st-key-family-steps").get_by_role("radio", name=name, exact=True).click()
+    """The organiser's step, or an heir's view."""
+    organisers = page.locator(".st-key-family-steps").get_by_role("radio", name=name, exact=True)
+    organisers.or_(page.locator(".tabs").get_by_role("button", name=re.compile(f"{name}$"))).click()
     settle(page)
 
 
@@ -49,7 +52,7 @@ def in_pile(page, pile):
 
 
 def confirm(page):
-    page.get_by_role("button", name=re.compile(r"^\d. Finish")).click()
+    step(page, "Finish")
     page.get_by_role("button", name="I'm done").click()
     expect(page.get_by_text("The organiser can see that you are done.")).to_be_visible()
 
@@ -58,7 +61,37 @@ def stored(server, **given):
     """A division in the server's own store, and everyone's address. Their PINs are set."""
     family = Family(Store(server.folder), **given)
     passes = family.passes | {"organiser": family.organiser}
-    return family, {name: f"{server.url}/family?link={entry.link}" for name, entry in passes.items()}
+    return family, {name: address_at(server.url, entry.link) for name, entry in passes.items()}
+
+
+def check(page, group, name):
+    """Tick a thing in one of the pickers on Swap."""
+    page.get_by_role("group", name=group).get_by_role("checkbox", name=name, exact=True).check()
+    settle(page)
+
+
+def own_things(page):
+    step(page, "Yours")
+    return page.locator("#your-things .tiles b").all_text_contents()
+
+
+def has_result(page):
+    expect(page.locator("#your-things")).to_be_visible()
+
+
+def put_away(page, minutes):
+    """As a phone whose screen is off. It takes no real time."""
+    page.evaluate(
+        """minutes => {
+            const now = Date.now;
+            for (const hidden of [true, false]) {
+                Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
+                document.dispatchEvent(new Event("visibilitychange"));
+                Date.now = () => now() + minutes * 60000;
+            }
+        }""",
+        minutes,
+    )
 
 
 def is_locked(page, asking="Enter your PIN"):

@@ -14,7 +14,8 @@ from ddfair.household.papers.invitations import qr_code
 from ddfair.household.storage.store import database_path
 from ddfair.ui.classroom.live import projector
 from ddfair.ui.classroom.live.managing import attempt, manage
-from ddfair.ui.family.routes.handling import DEVICE_COOKIE, store
+from ddfair.ui.family.routes.cookies import DEVICE_COOKIE
+from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared import state
 from ddfair.ui.shared.admission import admitted
 from ddfair.ui.shared.reach import reach_notice, site_root

@@ -1,55 +1,63 @@
-// Leaving a private page by any route locks it. A person's key lives only as long as the loaded page, unless they
-// chose to stay signed in, so loading afresh is enough.
+// The organiser's page and the browser's history. Back goes to the step before, and every other way back or forward
+// loads the page afresh, so that a device that has been handed over never shows it from memory.
 
-function blank(message = "") {
-  dispatchEvent(new Event("ddfair-stop"));
-  document.body.replaceChildren(el("p", { style: "margin: 3rem 1.5rem; font: 1.1rem system-ui", role: "status" }, message));
+import { call } from "./api.js";
+
+// Marks the history's entries that this load of the page has made.
+const visit = Math.random();
+// For each phase of the division: the step that is shown, its component's element, and how to open another.
+const rows = new Map();
+let told = "";
+
+const blank = () => document.body.replaceChildren();
+
+function noteStep(phase, step, node, open) {
+  const before = rows.get(phase)?.step;
+  rows.set(phase, { step, node, open });
+  if (before === step) return;
+  const entry = { visit, phase, step };
+  if (before === undefined) history.replaceState(entry, "");
+  else history.pushState(entry, "");
 }
 
-function watchHistory() {
-  if (window.ddfairGuarded) return;
-  window.ddfairGuarded = true;
+// Whether this entry of the history is a step of the page as it is now. If so, that step is opened.
+function retraced(entry) {
+  const isShown = [...rows.values()].some((row) => row.node.isConnected);
+  if (entry?.visit !== visit || !isShown) return false;
+  const row = rows.get(entry.phase);
+  if (row.node.isConnected && row.step !== entry.step) {
+    row.step = entry.step;
+    row.open(entry.step);
+  }
+  return true;
+}
+
+function onPopState(event) {
   // The address component sends popstate events of its own, which are no navigation.
-  addEventListener("popstate", (event) => {
-    if (!event.isTrusted) return;
-    if (retraced(event.state)) return event.stopImmediatePropagation();
+  if (!event.isTrusted) return;
+  if (retraced(event.state)) {
+    event.stopImmediatePropagation();
+  } else {
     blank();
     location.reload();
-  }, true);
-  addEventListener("pagehide", () => blank());
-  addEventListener("pageshow", (event) => event.persisted && location.reload());
+  }
 }
 
-async function lock(data) {
-  const warning = "Your last changes have not reached the server. Locking now throws them away. Lock anyway?";
-  for (let tries = 0; tries < 15 && unsentNames("").length; tries++) await pause(100);
-  if (unsentNames("").length && !confirm(warning)) return;
-  blank("Locked.");
-  forgetUnsent();
-  while (await call(data, "lock").then(() => false, (refusal) => !refusal.status)) {
-    blank("Locked. This page will come back when the connection does.");
-    await pause(2000);
-  }
-  location.replace(data.lockedAt);
-}
+addEventListener("popstate", onPopState, true);
+addEventListener("pagehide", blank);
+addEventListener("pageshow", (event) => event.persisted && location.reload());
 
 export default function ({ data, parentElement, setTriggerValue }) {
-  watchHistory();
-  if (data.step) trail(`steps ${data.phase}`, parentElement, (step) => setTriggerValue("step", step))(data.step);
-  if (data.wipe) forgetUnsent();
+  if (data.step) noteStep(data.phase, data.step, parentElement, (step) => setTriggerValue("step", step));
   if (data.leaveFor) {
     blank();
     location.replace(data.leaveFor);
   }
-  // The server answers these with a cookie. Once for each change is enough.
-  if (data.tell && window.ddfairTold !== `${data.tell} ${data.link}`) {
-    window.ddfairTold = `${data.tell} ${data.link}`;
-    call(data, data.tell).catch(() => (window.ddfairTold = ""));
-  }
-  const root = newRoot(parentElement, data.key);
-  if (root && data.key) {
-    root.append(el("div", { class: "line" },
-      el("p", { class: "quiet grow" }, "You are ", el("b", {}, el("bdi", {}, data.person)), ". The app shows your list to nobody else."),
-      button(data.lent ? "Lock and hand back" : "Lock", () => lock(data))));
+  // The server answers this with a cookie. Once for each change is enough.
+  if (data.tell && told !== data.tell) {
+    told = data.tell;
+    call(data, data.tell).catch(() => {
+      told = "";
+    });
   }
 }

@@ -1,5 +1,8 @@
 // A link to copy or share, with its QR code if it has one.
 
+import { el } from "../../dragging.js";
+import { button, newRoot } from "./pieces.js";
+
 export default function ({ data, parentElement }) {
   const root = newRoot(parentElement, data.text);
   if (!root) return;

@@ -1,5 +1,9 @@
 // A backup goes straight to its route, since it can be far larger than a session should hold.
 
+import { el } from "../../dragging.js";
+import { call } from "./api.js";
+import { newRoot, notice } from "./pieces.js";
+
 export default function ({ data, parentElement }) {
   const root = newRoot(parentElement, "restore");
   if (!root) return;
@@ -9,7 +13,7 @@ export default function ({ data, parentElement }) {
     report.replaceChildren(notice("info", "Restoring. With many photos this takes a minute."));
     try {
       if (target.files[0].size > 150e6) throw new Error("The file is larger than 150 MB, so it is not a ddfair backup.");
-      location.assign(`family?link=${await call(data, "restore", target.files[0])}`);
+      location.assign(`private#link=${await call(data, "restore", target.files[0])}`);
     } catch (refusal) {
       report.replaceChildren(notice("bad", refusal.message));
       target.value = "";

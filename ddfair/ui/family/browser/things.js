@@ -1,5 +1,12 @@
 // The organiser's table of things. Each box is saved as it is left, and one that is not saved keeps its text.
 
+import { el, plain } from "../../dragging.js";
+import { call, pictureAddress } from "./api.js";
+import { ask } from "./asking.js";
+import { button, gradually, matches, newRoot, notice } from "./pieces.js";
+import { _, ngettext } from "./translation.js";
+import { counted, uploader } from "./uploads.js";
+
 export default function ({ data, parentElement }) {
   const root = newRoot(parentElement, `${data.link} ${data.round}`);
   if (!root) return void parentElement.querySelector(".root").refresh();
@@ -48,7 +55,7 @@ export default function ({ data, parentElement }) {
       onchange: ({ target }) => save(target, id, column, message),
       onkeydown: ({ key, target }) => key === "Enter" && (target.parentElement.nextElementSibling?.querySelector(`.${column}`)?.focus(), target.blur()),
     }));
-    const tick = el("input", { type: "checkbox", onchange: () => (chosen[tick.checked ? "add" : "delete"](id), drawActions()) });
+    const tick = el("input", { type: "checkbox", onchange: () => tickChanged(id, tick.checked) });
     return el("div", { class: "entry", role: "group", "data-id": id }, el("label", { class: "tick" }, tick),
       el("div", { class: "photo" }, el("span", { "aria-hidden": "true" }, "+ photo"), uploads.chooser("", id)), ...boxes, el("p", { class: "quiet remark" }), message);
   }
@@ -68,7 +75,7 @@ export default function ({ data, parentElement }) {
     node.setAttribute("aria-label", item.name);
     tick.setAttribute("aria-label", `Choose ${item.name}`);
     photo.lastChild.setAttribute("aria-label", `Photo of ${item.name}`);
-    photo.firstChild.replaceWith(item.photo ? picture(data.ticket, item.photo) : el("span", { "aria-hidden": "true" }, "+ photo"));
+    photo.firstChild.replaceWith(item.photo ? el("img", { loading: "lazy", alt: "", draggable: "false", src: pictureAddress(data.ticket, item.photo) }) : el("span", { "aria-hidden": "true" }, "+ photo"));
     for (const [column, title] of Object.entries(columns)) node.querySelector(`.${column}`).setAttribute("aria-label", `${title} of ${item.name}`);
     Object.assign(node.querySelector(".name"), { placeholder: item.unnamed ? "Name this" : "Name" }).dataset.unnamed = item.unnamed ? "yes" : "";
     for (const input of node.querySelectorAll("input")) input.disabled = item.fixed;
@@ -87,31 +94,47 @@ export default function ({ data, parentElement }) {
     drawActions();
   }
 
-  // `ask` returns the text to send, or null if the organiser thinks better of it.
-  const action = (label, act, ask, ids = () => [...chosen]) => button(label, async () => {
-    const text = ask(items.filter((item) => chosen.has(item.id)));
+  // `question` gets the ticked things, and gives the text to send, or null if the organiser thinks better of it.
+  const action = (label, act, question, ids = () => [...chosen]) => button(label, async () => {
+    trouble.replaceChildren();
+    choices.hidden = true;
+    const text = await question(items.filter((item) => chosen.has(item.id)));
+    choices.hidden = false;
     if (text === null) return;
     try {
       await send(act, ids(), text);
       chosen.clear();
-      trouble.replaceChildren();
       draw(true);
     } catch (refusal) {
       trouble.replaceChildren(notice("bad", refusal.message));
     }
   });
-  const sure = (question) => (confirm(question) ? "" : null);
-  const join = action("Join into a set", "join", (some) => prompt(`These ${some.length} things will go to one person. What is the set called? You can leave this empty.`, ""));
-  const split = action("Split", "split", ([item]) => (item.parts.length ? "" : prompt(`Into how many pieces should ${item.name} be split? They share its value.`, "2")));
-  const unpicture = action("Remove the photo", "unpicture", ([item]) => sure(`Remove the photo of ${item.name}?`));
+  const asking = el("div");
+  const join = action("Join into a set", "join", (some) => ask(asking,
+    _("These {count} things will go to one person. What is the set called? You can leave this empty.", { count: some.length }), _("Join them"), {}));
+  const split = action("Split", "split", ([item]) => (item.parts.length ? "" : ask(asking,
+    _("Into how many pieces should {thing} be split? They share its value.", { thing: item.name }), _("Split it"), { type: "number", min: 2, value: 2, required: "" })));
+  const move = action("Move to a room", "move", () => ask(asking, _("Which room?"), _("Move them there"), { list: "rooms" }));
+  const unpicture = action("Remove the photo", "unpicture", ([item]) => ask(asking, _("Remove the photo of {thing}?", { thing: item.name }), _("Yes, remove it")));
+  const remove = action("Remove", "remove", (some) => ask(asking,
+    ngettext("Remove {thing} from the division?", "Remove these {count} things from the division?", some.length, { thing: some[0].name }), _("Yes, remove")));
   // Of two ticked things, the one that is just a photo comes first. If both are, that is the unnamed or the later one.
   const strayFirst = () => items.filter((item) => chosen.has(item.id)).sort((a, b) => b.bare - a.bare || b.unnamed - a.unnamed || b.id - a.id);
-  const replacing = ([stray, item]) => sure(`Put the photo “${stray.name}” on ${item.name}${item.photo ? ", in place of its own" : ""}? “${stray.name}” leaves the list.`);
+  const replacing = ([stray, item]) => ask(asking, item.photo
+    ? _("Put the photo “{photo}” on {thing}, in place of its own? “{photo}” leaves the list.", { photo: stray.name, thing: item.name })
+    : _("Put the photo “{photo}” on {thing}? “{photo}” leaves the list.", { photo: stray.name, thing: item.name }), _("Yes, put it there"));
   const putOn = action("Put the photo on the other", "picture", () => replacing(strayFirst()), () => strayFirst().map((item) => item.id));
-  const actions = el("div", { class: "bar" }, trouble, el("div", { class: "line wrap" }, el("b", {}), putOn, join, split,
-    action("Move to a room", "move", () => prompt("Which room?", "")), unpicture,
-    action("Remove", "remove", (some) => sure(`Remove ${some.length === 1 ? some[0].name : counted(some.length, "thing")} from the division?`)),
-    button("Cancel", () => (chosen.clear(), trouble.replaceChildren(), draw(true)))));
+  const choices = el("div", { class: "line wrap" }, el("b", {}), putOn, join, split, move, unpicture, remove,
+    button("Cancel", () => (chosen.clear(), trouble.replaceChildren(), draw(true))));
+  const actions = el("div", { class: "bar" }, trouble, asking, choices);
+
+  // A question is about the things that were ticked when it was asked.
+  function tickChanged(id, ticked) {
+    chosen[ticked ? "add" : "delete"](id);
+    asking.replaceChildren();
+    choices.hidden = false;
+    drawActions();
+  }
 
   function drawActions() {
     actions.hidden = !chosen.size;

@@ -1,8 +1,14 @@
 // Photos go up one at a time, so neither the phone nor the server ever holds many. A bad one is named, and the rest go on.
 
+import { el } from "../../dragging.js";
+import { call, pause, Refusal } from "./api.js";
+import { notice } from "./pieces.js";
+
 const MAX_PHOTO = 40e6;
 
-function uploader(pass, refresh) {
+export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+export function uploader(pass, refresh) {
   const report = el("div"), queue = [], problems = [], totals = { matched: 0, new: 0, duplicate: 0, spare: 0 };
   let done = 0, waiting = false;
 

@@ -14,15 +14,13 @@ from ddfair.ui.family import division
 from ddfair.ui.family.common import act, succeeded, turn
 from ddfair.ui.family.organiser.particulars import particulars
 from ddfair.ui.family.routes.handling import store
-from ddfair.ui.shared.text import notice, say
+from ddfair.ui.shared.text import notice, say, show
 
 
 def result(entry: Pass, seen: Overview, ticket: str) -> None:
-    division.sign_offs(seen)
-    division.to_know(seen)
-    division.papers(ticket)
+    show(division.section("sign_offs", seen), division.section("papers", seen, ticket))
     particulars(entry, seen)
-    division.everyone(seen, ticket, late_shown=True)
+    show(division.section("everyone", seen, ticket, late_shown=True))
 
 
 def left_overs(entry: Pass, seen: Overview, ticket: str) -> None:
@@ -43,8 +41,7 @@ def left_overs(entry: Pass, seen: Overview, ticket: str) -> None:
             )
 
         act("Mark them", mark, None, True)
-    division.left_over(seen, ticket)
-    division.sums(seen)
+    show(division.section("left_over", seen, ticket), division.section("sums", seen))
 
 
 def changes(entry: Pass, seen: Overview) -> None:

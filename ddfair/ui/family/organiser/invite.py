@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from ddfair.household.entry import devices
+from ddfair.household.entry import devices, pins
 from ddfair.household.entry.access import Pass
 from ddfair.household.papers.invitations import address, invitation, qr_code
 from ddfair.household.preparing import organiser
@@ -14,12 +14,13 @@ from ddfair.household.views.overview import Overview, Person
 from ddfair.household.views.progress import progress
 from ddfair.ui.family import browser
 from ddfair.ui.family.common import act, next_step, showing_errors, succeeded
-from ddfair.ui.family.due import due_date
 from ddfair.ui.family.organiser.terms import offer_to_sell
 from ddfair.ui.family.organiser.things import unnamed_warning
+from ddfair.ui.family.organiser.welcome import due_date, welcome_box
 from ddfair.ui.family.reach import FURTHER, note_invited
+from ddfair.ui.family.routes.cookies import tag_of
 from ddfair.ui.family.routes.handling import store
-from ddfair.ui.family.signing_in import leave_for, pin_boxes, same
+from ddfair.ui.family.signing_in import leave_for, pin_boxes
 from ddfair.ui.shared.reach import reach_notice
 from ddfair.ui.shared.text import say, show, tag
 
@@ -39,12 +40,13 @@ def invite(entry: Pass, seen: Overview, has_pin: bool, ticket: str) -> None:
     standings = progress(store(), entry) if seen.open_round else {}
     note_invited(entry, seen)
     if seen.open_round:
+        welcome_box(entry, seen)
         due_date(entry, seen)
     st.caption(
         "Send each person their own link. If you take part, open yours on another device. In this browser a link opens "
         "only as a hand-over, behind your PIN, and the agreement says so."
     )
-    sheet = f"api/invitations?{urlencode({'link': entry.link, 'page': st.context.url or ''})}"
+    sheet = f"api/invitations?{urlencode({'link': tag_of(entry.link), 'page': st.context.url or ''})}"
     papers = {"Print everyone's codes": sheet}
     if seen.open_round:
         papers["Print a sorting sheet, for someone with no phone"] = f"api/paper/sorting-sheet.html?ticket={ticket}"
@@ -94,9 +96,9 @@ def _other_ways(entry: Pass, person: Person, has_pin: bool, link: str, sorting: 
                 say(
                     "First choose an organiser's PIN. From then on your link needs it, here and in every other browser."
                 )
-                pin, again = pin_boxes("The organiser's PIN", twice=True)
+                pin, again = pin_boxes("The organiser's PIN")
                 if not st.form_submit_button("Set the PIN and hand over", type="primary"):
                     return
-            devices.set_organiser_pin(store(), entry, same(pin, again))
+            devices.set_organiser_pin(store(), entry, pins.typed_twice(pin, again))
         del st.session_state["family-handing"]
         leave_for(devices.hand_over(store(), entry, person.id, from_paper))

@@ -8,12 +8,15 @@ import streamlit as st
 from ddfair.household.entry import access, devices
 from ddfair.household.entry.access import Holder, Pass
 from ddfair.household.preparing import organiser
+from ddfair.household.views.news import news
 from ddfair.household.views.overview import Overview, overview
+from ddfair.translation import _
 from ddfair.ui.family import browser, common
 from ddfair.ui.family.conversation import conversation
 from ddfair.ui.family.organiser import afterwards, close, invite, people, terms, things
 from ddfair.ui.family.organiser.particulars import adopt_zone
 from ddfair.ui.family.reach import changed_address_warning
+from ddfair.ui.family.routes.cookies import tag_of
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.family.signing_in import organiser_pin_panel, remember_here
 from ddfair.ui.shared.text import show, tag
@@ -30,8 +33,10 @@ def organiser_view(entry: Pass, holder: Holder) -> None:
     changed_address_warning(entry, seen)
     with (panel := st.expander("Keep this organiser's link", just_begun or "new" in st.query_params)):
         st.caption(
-            "Bookmark this page, or copy the link to somewhere safe. Do not send it to the others. "
-            "If it is lost, only whoever runs ddfair can make a new one."
+            _(
+                "Copy it to somewhere safe, since a bookmark of this page works only in this browser. Do not send it "
+                "to the others. If it is lost, only whoever runs ddfair can make a new one."
+            )
         )
         browser.mount("invitation", "own-link", text=invite.full_address(entry.link), what="the organiser's link")
     remember_here(entry, panel)
@@ -50,10 +55,10 @@ def organiser_view(entry: Pass, holder: Holder) -> None:
     # Only two steps show how far people have got, so only they are drawn again as people sort.
     following = st.session_state["family-step"] in ("Invite", "Close")
 
-    def news(now: Overview) -> Hashable:
-        return common.news(now), now.changes * following
+    def watched(now: Overview) -> Hashable:
+        return news(now), now.changes * following
 
-    common.watch(lambda: news(overview(store(), entry)), news(seen))
+    common.watch(lambda: watched(overview(store(), entry)), watched(seen))
     st.space()
     conversation(entry, seen)
     common.record(entry, seen)
@@ -73,7 +78,7 @@ def _steps(seen: Overview) -> tuple[list[str], str]:
 
 def _keep_or_delete(entry: Pass, seen: Overview) -> None:
     with st.expander("Back up or delete"):
-        show(tag("a", "Download a backup", href=f"api/backup?link={entry.link}", download="", cls="button"))
+        show(tag("a", "Download a backup", href=f"api/backup?link={tag_of(entry.link)}", download="", cls="button"))
         st.caption("It holds lists only after their close, and only of those who agree to that on their own page.")
         sure = st.checkbox("I want to delete this division, with all its lists and photos")
         if st.button("Delete for good", disabled=not sure):

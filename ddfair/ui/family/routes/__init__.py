@@ -1,21 +1,16 @@
-"""Plain HTTP beside Streamlit's socket, for taps, photos and papers. It has no session to expire."""
+"""Plain HTTP beside Streamlit's socket, for the table of things, photos and papers. It has no session to expire."""
 
 from starlette.routing import Route
 
 from ddfair.hosting.address import path_under
-from ddfair.ui.family.routes import cookies, downloads, handling, things
-from ddfair.ui.heir import lists
+from ddfair.ui.family.routes import downloads, handling, remembering, things
 
 
 def routes(base: str) -> list[Route]:
     """The browser reaches them as "api/…", beside the Family page. `base` is the app's own path, if it has one."""
     posted = {
-        "list": lists.exchange,
-        "message": lists.message,
-        "lock": cookies.lock,
-        "stay": cookies.stay,
-        "remember": cookies.remember,
-        "forget": cookies.forget,
+        "remember": remembering.remember,
+        "forget": remembering.forget,
         "things": things.edit,
         "photo": things.photo,
         "restore": things.restore,

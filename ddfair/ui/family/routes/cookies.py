@@ -1,62 +1,66 @@
-"""The cookies that keep someone's way in. The server sets them, since Safari drops a script's after a week."""
+"""The cookies that keep someone's way in. The server sets them, since Safari drops a script's after a week.
 
+An address never holds a link that has been opened. It holds the link's *tag*, which opens nothing by itself, and under
+which this browser's cookies have the link.
+"""
+
+import re
 from collections.abc import Mapping, Sequence
-from typing import IO
 
 from starlette.requests import Request
-from starlette.responses import JSONResponse, Response
+from starlette.responses import Response
 
-from ddfair.household.entry import access, pins
-from ddfair.household.entry.access import NoEntry, digest
-from ddfair.ui.family.routes.handling import endpoint, entry, store
+from ddfair.household.entry import pins
+from ddfair.household.entry.access import Pass, digest
 
+DEVICE_COOKIE = "ddfair-device"
 # The organiser's links of the divisions that a browser created, the latest first.
-OWN_COOKIE, MOST_OWN, OWN_SECONDS = "ddfair-own", 10, 400 * 86_400
+OWN_COOKIE, MOST_OWN = "ddfair-own", 10
+# No browser keeps a cookie for longer.
+LONGEST = 400 * 86_400
+_LINK_COOKIE, _STAY_COOKIE = "ddfair-link-{}", "ddfair-stay-{}"
 
 
-def stay_cookie(link: str) -> str:
-    return f"ddfair-stay-{digest(link)[:12]}"
+def tag_of(link: str) -> str:
+    return digest(link)[:12]
+
+
+def is_tag(text: str) -> bool:
+    return bool(re.fullmatch("[0-9a-f]{12}", text))
+
+
+def pass_of(cookies: Mapping[str, str], link_or_tag: str, key: str = "") -> Pass:
+    """A tag that this browser does not know stays in the link's place. Without a `key`, it is the one that was kept."""
+    own = {tag_of(link): link for link in own_links(cookies)}
+    link = cookies.get(_LINK_COOKIE.format(link_or_tag)) or own.get(link_or_tag, link_or_tag)
+    return Pass(link, key or kept_key(cookies, link), cookies.get(DEVICE_COOKIE, ""))
+
+
+def kept_key(cookies: Mapping[str, str], link: str) -> str:
+    """That of a person who chose to stay signed in."""
+    return cookies.get(_STAY_COOKIE.format(tag_of(link)), "")
 
 
 def own_links(cookies: Mapping[str, str]) -> list[str]:
     return [link for link in cookies.get(OWN_COOKIE, "").split(".")[:MOST_OWN] if link]
 
 
-@endpoint()
-def stay(request: Request, body: IO[bytes]) -> Response:
-    pins.prolong(store(), person := entry(request))
-    return _setting(request, stay_cookie(person.link), person.key, pins.STAY)
+def keep_link(request: Request, response: Response, link: str, lasting: bool) -> None:
+    """Unless it is `lasting`, the link is forgotten when the browser closes."""
+    _set(request, response, _LINK_COOKIE.format(tag_of(link)), link, LONGEST if lasting else None)
 
 
-@endpoint()
-def lock(request: Request, body: IO[bytes]) -> Response:
-    pins.lock(store(), person := entry(request))
-    return _setting(request, stay_cookie(person.link), "", 0)
+def keep_key(request: Request, response: Response, link: str, key: str) -> None:
+    """An empty key removes the one that was kept."""
+    _set(request, response, _STAY_COOKIE.format(tag_of(link)), key, pins.STAY if key else 0)
 
 
-@endpoint()
-def remember(request: Request, body: IO[bytes]) -> Response:
-    link, _, device = entry(request)
-    if not access.own_divisions(store(), [link], device):
-        raise NoEntry("Only the organiser can do that, and not on a handed-over device.")
-    return remembering(request, link)
+def keep_own_links(request: Request, response: Response, links: Sequence[str]) -> None:
+    latest = list(dict.fromkeys(links))[:MOST_OWN]
+    _set(request, response, OWN_COOKIE, ".".join(latest), LONGEST if latest else 0)
 
 
-@endpoint()
-def forget(request: Request, body: IO[bytes]) -> Response:
-    return _keeping(request, [link for link in own_links(request.cookies) if link != entry(request).link])
-
-
-def remembering(request: Request, link: str, answer: object = None) -> Response:
-    return _keeping(request, list(dict.fromkeys([link, *own_links(request.cookies)])), answer)
-
-
-def _keeping(request: Request, links: Sequence[str], answer: object = None) -> Response:
-    return _setting(request, OWN_COOKIE, ".".join(links[:MOST_OWN]), OWN_SECONDS if links else 0, answer)
-
-
-def _setting(request: Request, name: str, value: str, seconds: int, answer: object = None) -> Response:
+def _set(request: Request, response: Response, name: str, value: str, seconds: int | None) -> None:
     # Behind a proxy only the browser knows whether it uses HTTPS.
-    secure, response = request.headers.get("origin", "").startswith("https:"), JSONResponse(answer)
+    secure = request.headers.get("origin", "").startswith("https:")
     response.set_cookie(name, value, seconds, secure=secure, httponly=True, samesite="lax")
-    return response

@@ -18,10 +18,10 @@ from ddfair.hosting.password import GATE, WrongPassword
 from ddfair.household.entry.access import NoEntry, Pass, new_secret
 from ddfair.household.storage.faults import StorageError, explaining_faults
 from ddfair.household.storage.store import Store
+from ddfair.ui.family.routes.cookies import DEVICE_COOKIE, LONGEST, pass_of
 
 T = TypeVar("T")
 Handler = Callable[[Request, IO[bytes]], object]
-DEVICE_COOKIE = "ddfair-device"
 _OPENING = threading.Lock()
 _the_store = cache(Store)
 
@@ -38,13 +38,19 @@ def close_store() -> None:
 
 
 def entry(request: Request) -> Pass:
-    link = request.headers.get("x-link") or request.query_params.get("link", "")
-    return Pass(link, request.headers.get("x-key", ""), request.cookies.get(DEVICE_COOKIE, ""))
+    """A request names its link, or the link's tag, in a header or in its query."""
+    named = request.headers.get("x-link") or request.query_params.get("link", "")
+    return pass_of(request.cookies, named, request.headers.get("x-key", ""))
+
+
+def as_json(answer: object) -> Response:
+    return Response(msgspec.json.encode(answer), media_type="application/json")
 
 
 def decoded(body: IO[bytes], kind: type[T]) -> T:
+    """A number may come as text, as a form's fields do."""
     try:
-        return msgspec.json.decode(body.read(), type=kind)
+        return msgspec.json.decode(body.read(), type=kind, strict=False)
     except (msgspec.DecodeError, UnicodeError):
         raise InputError("The page sent something that ddfair cannot use. Reload it.") from None
 
@@ -73,7 +79,7 @@ def endpoint(
                 status = 403 if refused else 503 if isinstance(error, StorageError) else 400
                 answer = PlainTextResponse(str(error), status)
             if not isinstance(answer, Response):
-                answer = Response(msgspec.json.encode(answer), media_type="application/json")
+                answer = as_json(answer)
             answer.headers.setdefault("cache-control", "no-store")
             answer.headers["x-content-type-options"] = "nosniff"
             answer.headers["x-ddfair"] = "1"
@@ -111,7 +117,7 @@ class DeviceCookie:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def naming(message: Message) -> None:
             if message["type"] == "http.response.start":
-                cookie = f"{DEVICE_COOKIE}={new_secret()}; Path=/; Max-Age=34560000; HttpOnly; SameSite=Lax"
+                cookie = f"{DEVICE_COOKIE}={new_secret()}; Path=/; Max-Age={LONGEST}; HttpOnly; SameSite=Lax"
                 MutableHeaders(scope=message).append("set-cookie", cookie)
             await send(message)
 

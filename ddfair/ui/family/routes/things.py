@@ -12,8 +12,8 @@ from ddfair.household.entry.access import Pass
 from ddfair.household.preparing import inventory, pictures
 from ddfair.household.preparing.photos import MAX_UPLOAD
 from ddfair.household.views.overview import overview
-from ddfair.ui.family.routes.cookies import remembering
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
+from ddfair.ui.family.routes.remembering import remembering
 
 
 class Edit(Struct):

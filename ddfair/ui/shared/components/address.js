@@ -27,7 +27,7 @@ export default function ({ data, setStateValue }) {
       return;
     }
     const address = new URL(location.href), hash = data.link ? `#case=${data.link}` : "";
-    if (data.link === null || (address.pathname.endsWith("/family") && address.searchParams.has("link"))) return;
+    if (data.link === null || (address.pathname.endsWith("/family") && address.searchParams.has("for"))) return;
     if (address.hash === hash && !address.search && history.state?.ddfair === ours.mark) return;
     [address.hash, address.search, ours.hash] = [hash, "", hash];
     history.replaceState({ ...history.state, ddfair: ours.mark }, "", address);

@@ -1,0 +1,110 @@
+"""One line for each favourite that a person did not get: who has it, and the plain cause where that is known."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ddfair.explain.why_not import WhyNot
+from ddfair.explain.words import listing
+from ddfair.household.views.naming import kind_of, together
+from ddfair.household.views.outcome import Outcome, OwnRound
+from ddfair.household.views.overview import Item, as_one
+from ddfair.rules.recommended.why_not import Miss
+from ddfair.translation import _
+
+
+class Missed(NamedTuple):
+    """`item` stands for all the pieces of a thing. `answers` have the whole reasoning, for those who ask."""
+
+    item: Item
+    line: str
+    answers: list[WhyNot]
+
+
+def missed(own: Outcome) -> list[Missed]:
+    """Best first. Of chores, it is the hardest one that the person has to do."""
+    seen = own.overview
+    misses = {miss.item: miss for round in own.rounds.values() for miss in round.misses}
+    answers = own.why_not()
+    names = dict.fromkeys(name for round in own.rounds.values() for name in _worth_a_line(own, round))
+    lines = []
+    for group in together(names, str, lambda _name: None):
+        if seen.kind == "chores":
+            pieces, line = [seen.by_name[name] for name in group], _of_a_chore(misses.get(group[0]))
+        else:
+            pieces = [item for item in seen.items if kind_of(item.name) == kind_of(group[0])]
+            line = _whereabouts(own, pieces, [misses.get(name) for name in group])
+        lines.append(Missed(as_one(pieces), line, [answer for answer in answers if answer.item in group]))
+    return lines
+
+
+def _worth_a_line(own: Outcome, round: OwnRound) -> Iterator[str]:
+    """Treasures and top places. What the person never sorted, or has since passed on, is none of them."""
+    seen, pile_of = own.overview, round.piles.pile_of()
+    explained = {miss.item for miss in round.misses}
+    if round.written:
+        explained |= {answer.item for answer in round.written.why_not}
+    being_divided = {item.name for item in seen.in_play}
+    for name in round.case.rankings[own.name].order:
+        pile = pile_of.get(seen.by_name[name].id)
+        is_theirs = seen.estate.owners[name] == own.name
+        was_theirs = name in round.result.bundles[own.name]
+        stands_out = pile == "treasure" or (pile is not None and name in explained)
+        went_badly = is_theirs if seen.kind == "chores" else not (is_theirs or was_theirs)
+        if stands_out and went_badly and name not in being_divided:
+            yield name
+
+
+def _whereabouts(own: Outcome, pieces: Sequence[Item], misses: Sequence[Miss | None]) -> str:
+    owners = own.overview.estate.owners
+    counts = Counter(owners.get(piece.name) for piece in pieces)
+    if len(counts) > 1:
+        return _shared_out(own.name, counts)
+    (holder,) = counts
+    if holder is None:
+        return _("It is left over.") if len(pieces) == 1 else _("They are left over.")
+    causes = {_cause(miss) if miss and miss.holder == holder else "" for miss in misses}
+    cause = causes.pop() if len(causes) == 1 else ""
+    whose = _("{person} has it.", person=holder) if len(pieces) == 1 else _("{person} has them.", person=holder)
+    return f"{whose} {cause}".strip()
+
+
+def _shared_out(reader: str, counts: Counter[str | None]) -> str:
+    parts = [_("You have {number}", number=counts[reader])] if counts[reader] else []
+    for holder, count in counts.items():
+        if holder is None:
+            parts.append(_("{number} left over", number=count))
+        elif holder != reader:
+            parts.append(_("{person} has {number}", person=holder, number=count))
+    return f"{listing(parts)}."
+
+
+def _cause(miss: Miss) -> str:
+    """Empty where the cause rests on estimates, or on a search that proved nothing."""
+    match miss.cause:
+        case "promise":
+            return _("That was promised beforehand.")
+        case "first choice":
+            return _("First choices came before all else.")
+        case "first-choice draw":
+            return _("The draw for first choices decided.")
+        case "draw":
+            return _("The draw decided.")
+        case "totals" if miss.proved:
+            return _("Otherwise the totals would be less even.")
+        case "shortfall" if miss.proved and miss.now:
+            return _("Otherwise someone could fall further short of a fair share.")
+        case "shortfall" if miss.proved:
+            return _("Otherwise someone could get less than a fair share.")
+    return ""
+
+
+def _of_a_chore(miss: Miss | None) -> str:
+    match miss:
+        case Miss(cause="promise"):
+            return _("It had been put down as yours beforehand.")
+        case Miss(cause="draw"):
+            return _("It fell to you by the draw.")
+        case Miss(cause="shortfall", proved=True):
+            return _("Any other way risks a less even load.")
+    return _("It is the hardest of those that fell to you.")

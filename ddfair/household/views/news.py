@@ -1,0 +1,10 @@
+"""What others can change while a page is open. A page is drawn again when this differs from what it showed."""
+
+from collections.abc import Hashable
+
+from ddfair.household.views.overview import Overview
+
+
+def news(seen: Overview) -> Hashable:
+    waiting = (*seen.motions.items(), *seen.requests)
+    return seen.people, len(seen.rounds), len(seen.amendments), waiting, len(seen.notable), seen.comments

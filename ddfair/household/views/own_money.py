@@ -1,0 +1,42 @@
+"""What a division means for one person's money, in sentences."""
+
+from ddfair.currencies import money
+from ddfair.household.views import wording
+from ddfair.household.views.overview import Overview
+from ddfair.translation import _
+
+
+def own_money(seen: Overview, person: str) -> list[str]:
+    """The first sentence has their one net amount, and the rest say how it comes about. Empty without any money."""
+    if not wording.has_money(seen):
+        return []
+    balance = seen.balances()[person]
+    lines = [_net_amount(balance.net(seen.money == "pay"), seen)]
+    held, due = money(balance.held, seen.currency), money(balance.due, seen.currency)
+    if seen.money == "information":
+        lines.append(_("Your things are appraised at {held}.", held=held))
+    else:
+        lines.append(_("Your things are appraised at {held}, and your share comes to {due}.", held=held, due=due))
+    for payer, payee, cents in seen.payments():
+        if person in (payer, payee):
+            lines.append(_payment(seen, person, payer, payee, money(cents, seen.currency)))
+    if balance.proceeds:
+        lines.append(_("The organiser pays you {sum} from sales.", sum=money(balance.proceeds, seen.currency)))
+    return [*lines, *wording.still_to_sell(seen)]
+
+
+def _net_amount(net: int, seen: Overview) -> str:
+    amount = money(abs(net), seen.currency)
+    if net > 0:
+        return _("You receive {sum}.", sum=amount)
+    if net < 0:
+        return _("You pay {sum}.", sum=amount)
+    return _("You pay nothing.")
+
+
+def _payment(seen: Overview, reader: str, payer: str, payee: str, amount: str) -> str:
+    if seen.money == "suggested":
+        return _("To even things out, {payer} could pay {payee} {sum}.", payer=payer, payee=payee, sum=amount)
+    if reader == payer:
+        return _("You pay {person} {sum}.", person=payee, sum=amount)
+    return _("{person} pays you {sum}.", person=payer, sum=amount)

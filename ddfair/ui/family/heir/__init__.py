@@ -1,1 +1,0 @@
-"""One person's page: their PIN, their list, and after the close their own result."""

@@ -1,0 +1,55 @@
+"""The page that every link opens, and the routes that its scripts call."""
+
+from functools import cache
+from pathlib import Path
+
+from starlette.requests import Request
+from starlette.responses import HTMLResponse, Response
+from starlette.routing import Route
+
+from ddfair.hosting.address import path_under
+from ddfair.household.papers.invitations import PRIVATE_PAGE
+from ddfair.ui.drawing.scripts import address_of
+from ddfair.ui.heir import door, forms, lists, panels, screens
+from ddfair.ui.heir.rendering import render
+
+_UI = Path(__file__).parents[1]
+_STYLE_SHEETS = ("heir/page.css", "heir/list.css", "family/division.css", "drawing/plot.css")
+_HEADERS = {
+    "cache-control": "no-cache",
+    "referrer-policy": "same-origin",
+    # Plotly writes styles into the page, and makes its downloads as data and blobs.
+    "content-security-policy": (
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
+        "form-action 'none'; frame-ancestors 'none'"
+    ),
+}
+
+
+def routes(base: str) -> list[Route]:
+    """`base` is the app's own path, if it has one."""
+    posted = {
+        "screen": door.screen,
+        "sign-in": door.sign_in,
+        "organiser-sign-in": door.organiser_sign_in,
+        "disown": door.disown,
+        "lock": door.lock,
+        "news": screens.latest_news,
+        "panel/{name}": panels.panel,
+        "form/{name}": forms.submit,
+        "list": lists.exchange,
+        "message": lists.message,
+    }
+    calls = [Route(path_under(base, f"api/{path}"), handler, methods=["POST"]) for path, handler in posted.items()]
+    return [Route(path_under(base, PRIVATE_PAGE), _page), *calls]
+
+
+async def _page(request: Request) -> Response:
+    """It is the same for every link, since a preview of it is fetched by whatever app carries the link."""
+    return HTMLResponse(_html(), headers=_HEADERS)
+
+
+@cache
+def _html() -> str:
+    sheets = [address_of(_UI / sheet) for sheet in _STYLE_SHEETS]
+    return render("page", sheets=sheets, script=address_of(_UI / "heir/scripts/main.js"))
