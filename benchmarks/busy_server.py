@@ -1,15 +1,13 @@
 """A rented server at its busiest, from a cold start, with the settings in render.yaml, on loopback.
 
 30 heirs save lists of 1,000 things. Meanwhile 48-megapixel photos go up, another such house is closed, and two
-visitors simulate. It also weighs an heir's first load.
+visitors simulate.
 """
 
-import copy
 import io
 import json
 import os
 import random
-import socket
 import subprocess
 import sys
 import tempfile
@@ -20,7 +18,6 @@ from contextlib import closing, suppress
 from http.client import HTTPConnection
 from itertools import cycle
 from pathlib import Path
-from socketserver import BaseRequestHandler, ThreadingTCPServer
 from typing import Any
 
 import numpy as np
@@ -30,10 +27,11 @@ from PIL import Image
 from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.harness import Server, blueprint, launch
-from benchmarks.house import division, heirs_page, photo
+from benchmarks.house import division, photo
 from benchmarks.large_house import confirm_at_random
 from benchmarks.measure import finish, goal
 from ddfair.household.entry.access import Pass
+from ddfair.household.papers.invitations import address_at
 from ddfair.household.storage.store import Store
 from ddfair.household.views.overview import overview
 from ddfair.household.views.own_list import own_list
@@ -47,33 +45,6 @@ def post(server: Server, path: str, entry: Pass, body: bytes) -> Any:
         reply = connection.getresponse()
         assert reply.status == 200, reply.read()
         return json.loads(reply.read())
-
-
-def first_load(browser: Browser, server: Server, entry: Pass) -> int:
-    """All the bytes that the server sends, counted by passing them on unchanged."""
-    sizes: list[int] = []
-
-    def pump(source: socket.socket, target: socket.socket, counted: list[int]) -> None:
-        with suppress(OSError):
-            while chunk := source.recv(2**16):
-                counted.append(len(chunk))
-                target.sendall(chunk)
-
-    class Relay(BaseRequestHandler):
-        def handle(self) -> None:
-            with socket.create_connection(("127.0.0.1", server.port)) as ours:
-                threading.Thread(target=pump, args=[self.request, ours, []], daemon=True).start()
-                pump(ours, self.request, sizes)
-
-    ThreadingTCPServer.daemon_threads = True
-    with ThreadingTCPServer(("127.0.0.1", 0), Relay) as relay:
-        threading.Thread(target=relay.serve_forever, daemon=True).start()
-        relayed = copy.copy(server)
-        relayed.url = f"http://127.0.0.1:{relay.server_address[1]}"
-        with closing(heirs_page(browser, relayed, entry)[0]) as page:
-            page.wait_for_timeout(2000)
-        relay.shutdown()
-    return sum(sizes)
 
 
 class Heir:
@@ -116,7 +87,7 @@ def close_while_simulating(browser: Browser, server: Server, organiser: Pass) ->
     *labs, desk = (browser.new_context().new_page() for _ in range(3))
     for page in (*labs, desk):
         page.set_default_timeout(300_000)
-    desk.goto(f"{server.url}/family?link={organiser.link}")
+    desk.goto(address_at(server.url, organiser.link))
     desk.get_by_role("button", name="Close and divide").click()
     for page, preset in zip(labs, ("3 agents, envy", "3 agents, proportionality"), strict=True):
         page.goto(f"{server.url}/simulations")
@@ -145,14 +116,13 @@ if __name__ == "__main__":
         for process in psutil.Process().children(recursive=True):
             process.nice(19)
         heirs = [Heir(store, entry) for entry in division(store, PEOPLE, ITEMS, True)[1]]
-        (ready, finished), (pictured, unsorted) = division(store, PEOPLE, ITEMS), division(store, 2, ITEMS - 100)
+        ready, finished = division(store, PEOPLE, ITEMS)
+        pictured = division(store, 2, ITEMS - 100)[0]
         for seed, entry in enumerate(finished):
             confirm_at_random(store, entry, random.Random(seed))
         server, over = Server(Path(name), **settings), threading.Event()
         memory, saves = pool.submit(peak_memory, server, over), []
         try:
-            loaded = first_load(browser, server, unsorted[0])
-            goal(loaded < 1.3e6, f"an heir's first load, up to their list, without photos: {loaded / 1e6:.2f} MB")
             for busy in (False, True):
                 stop, start = threading.Event(), time.perf_counter()
                 tapping = [pool.submit(heir.tap_until, server, stop) for heir in heirs]

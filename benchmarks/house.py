@@ -11,6 +11,7 @@ from playwright.sync_api import Browser, Page
 from benchmarks.harness import Server
 from ddfair.household.entry import pins
 from ddfair.household.entry.access import Pass
+from ddfair.household.papers.invitations import address_at
 from ddfair.household.preparing import inventory, organiser
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.preparing.photos import clean_photo
@@ -18,14 +19,13 @@ from ddfair.household.storage.rows import ItemRow, PhotoRow
 from ddfair.household.storage.store import Store
 
 PIN = "2468"
-LIST_ROOT = '[...document.querySelectorAll(".st-key-own-list *")].find(e => e.shadowRoot)?.shadowRoot'
 # From sending the PIN until the first card's picture is there.
-_OPEN = f"""async button => {{
-    const start = performance.now(), card = () => {LIST_ROOT}?.querySelector(".thing");
+_OPEN = """async button => {
+    const start = performance.now(), card = () => document.querySelector(".thing");
     button.click();
     while (!card() || card().querySelector("img")?.naturalWidth === 0) await new Promise(done => setTimeout(done, 5));
     return performance.now() - start;
-}}"""
+}"""
 
 
 def photo(seed: int, size: tuple[int, int] = (1200, 900)) -> bytes:
@@ -56,7 +56,6 @@ def heirs_page(browser: Browser, server: Server, entry: Pass) -> tuple[Page, flo
     context = browser.new_context(viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
     context.set_default_timeout(120_000)
     page = context.new_page()
-    page.goto(f"{server.url}/family?link={entry.link}")
+    page.goto(address_at(server.url, entry.link))
     page.locator("input[type=password]").fill(PIN)
-    page.locator("input[type=password]").blur()
     return page, page.get_by_role("button", name="Open my list").evaluate(_OPEN)

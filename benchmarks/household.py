@@ -8,27 +8,27 @@ import psutil
 from playwright.sync_api import sync_playwright
 
 from benchmarks.harness import Server, launch
-from benchmarks.house import LIST_ROOT, division, heirs_page
+from benchmarks.house import division, heirs_page
 from benchmarks.measure import finish, goal
 from ddfair.household.storage.store import Store
 from ddfair.household.views.own_list import own_list
 
 PEOPLE, ITEMS, TAPS, PAUSE = 30, 100, 15, 3000
 # Each page taps a card about every PAUSE ms, and times the tap until the page says that the list is stored.
-SORT = f"""([taps, pause, startAt]) => {{ window.tapped = []; window.saves = (async () => {{
-    const rest = ms => new Promise(done => setTimeout(done, ms)), root = {LIST_ROOT}, times = [];
+SORT = """([taps, pause, startAt]) => { window.tapped = []; window.saves = (async () => {
+    const rest = ms => new Promise(done => setTimeout(done, ms)), times = [];
     await rest(startAt - Date.now());
-    for (let tap = 0; tap < taps; tap++) {{
+    for (let tap = 0; tap < taps; tap++) {
         await rest(2 * pause * Math.random());
-        const start = performance.now(), card = root.querySelectorAll(".thing")[tap];
+        const start = performance.now(), card = document.querySelectorAll(".thing")[tap];
         card.querySelector("input").click();
         tapped.push(Number(card.dataset.id));
-        const saved = () => root.querySelector(".status").textContent.startsWith("Saved");
+        const saved = () => document.querySelector(".status").textContent.startsWith("Saved");
         while (!saved() && performance.now() - start < 60000) await rest(10);
         times.push(performance.now() - start);
-    }}
+    }
     return times;
-}})() }}"""
+})() }"""
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
@@ -42,7 +42,7 @@ if __name__ == "__main__":
             times = np.concatenate([page.evaluate("window.saves") for page in pages])
             memory, tapped = process.memory_info().rss / 2**20, [page.evaluate("tapped") for page in pages]
             for page in pages:
-                page.get_by_role("button", name="3. Finish").click()
+                page.locator(".steps").get_by_role("button", name="Finish").click()
                 page.get_by_role("button", name="I'm done").click()
                 page.get_by_text("The organiser can see that you are done.").wait_for()
         finally:

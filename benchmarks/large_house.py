@@ -11,11 +11,12 @@ from pathlib import Path
 from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.harness import Server, launch
-from benchmarks.house import LIST_ROOT, division, heirs_page, photo
+from benchmarks.house import division, heirs_page, photo
 from benchmarks.measure import finish, goal, peak_megabytes, timed
 from ddfair.household.choosing import ranking
 from ddfair.household.entry import access
 from ddfair.household.entry.access import Pass
+from ddfair.household.papers.invitations import address_at
 from ddfair.household.records.piles import Piles
 from ddfair.household.storage.store import Store
 from ddfair.household.views.overview import overview
@@ -25,15 +26,23 @@ VISITS, TAPS = 5, 20
 PICTURE_BYTES = """performance.getEntriesByType("resource").filter(e => e.name.includes("/picture/"))
     .reduce((sum, e) => sum + e.encodedBodySize, 0)"""
 # From the tap until the frame that shows it has been drawn.
-TAP = f"""async k => {{
-    const card = [...{LIST_ROOT}.querySelectorAll(".thing")].at(k);
-    card.scrollIntoView({{block: "center"}});
+TAP = """async k => {
+    const card = [...document.querySelectorAll(".thing")].at(k);
+    card.scrollIntoView({block: "center"});
     await new Promise(done => setTimeout(done, 400));
     const start = performance.now();
     card.querySelectorAll("input")[Math.abs(k) % 4].click();
     await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
     return performance.now() - start;
-}}"""
+}"""
+# From the tap on a view's tab until the frame that shows the view.
+OPEN_VIEW = """async tab => {
+    const start = performance.now();
+    tab.click();
+    while (tab.isConnected) await new Promise(done => setTimeout(done, 5));
+    await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+    return performance.now() - start;
+}"""
 
 
 def fetch(server: Server, path: str, entry: Pass, body: bytes | None = None) -> bytes:
@@ -84,7 +93,7 @@ if __name__ == "__main__":
             )
             early = throttled_taps(page, range(TAPS))
             while page.locator(".thing").count() < 1000:
-                page.locator(".stMain").evaluate("main => main.scrollTo(0, main.scrollHeight)")
+                page.evaluate("scrollTo(0, document.body.scrollHeight)")
                 page.wait_for_timeout(50)
             for where, times in (("at the start", early), ("past all 1,000", throttled_taps(page, range(-TAPS, 0)))):
                 figures = f"median {statistics.median(times):.0f} ms, slowest {max(times):.0f} ms"
@@ -97,11 +106,13 @@ if __name__ == "__main__":
                 confirm_at_random(store, entry, random.Random(seed))
             desk = browser.new_page()
             desk.set_default_timeout(300_000)
-            desk.goto(f"{server.url}/family?link={organiser.link}")
+            desk.goto(address_at(server.url, organiser.link))
             desk.get_by_role("button", name="Close and divide").click()
             desk.get_by_role("button", name="Yes, close and divide").click()
             print(f"Closing: {timed(desk.get_by_text('It is closed.').wait_for)[0]:.1f} s")
-            page.get_by_text("Your things").wait_for()
+            page.locator("#your-things").wait_for()
+            for view in ("Everyone", "Swap", "Sign off", "Yours"):
+                print(f"{view}: {page.get_by_role('button', name=view, exact=True).evaluate(OPEN_VIEW):.0f} ms")
 
             seconds, paper = timed(
                 fetch, server, f"paper/agreement.html?ticket={access.ticket(store, organiser)}", organiser

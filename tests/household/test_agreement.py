@@ -151,7 +151,7 @@ def test_the_papers_stand_alone_and_keep_text_as_text(store, quick_pins):
     for text in (family.paper().decode(), family.paper(collection_lists).decode()):
         assert "&lt;i&gt;Upright" in text and "<script>x" not in text and "data:image/jpeg" in text
         assert "http:" not in text and "https:" not in text and "1st choice" not in text
-    assert "Hall Ana Piano <i>Upright</i> ☐ Elsewhere Ana Café table ☐ Ben" in html_text(family.paper(collection_lists))
+    assert "Hall Piano <i>Upright</i> ☐ Elsewhere Café table ☐ Ben" in html_text(family.paper(collection_lists))
     book = openpyxl.load_workbook(io.BytesIO(family.paper(spreadsheet)))
     things = {row[0].value: row for row in book["Things"].iter_rows(min_row=2)}
     assert [cell.value for cell in things["Piano"][1:4]] == ["Hall", 1000.1, "Ana"]

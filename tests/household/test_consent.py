@@ -181,9 +181,8 @@ def test_starting_again_erases_the_sealed_list(family):
     assert awaited(family) == ["Ana"]
     family.confirm("Ana", ["Books"])
     family.close()
-    assert (
-        family.outcome("Ana").places["Books"] == "No. 1 on your list" and "erased the sealed list" in family.agreement()
-    )
+    assert family.outcome("Ana").places["Books"] == "No. 1 on your list"
+    assert "erased the sealed list" in family.agreement()
 
 
 def test_acceptances_outlast_only_what_moves_no_money_and_no_things(family):

@@ -54,10 +54,10 @@ def test_piles_reach_the_rule_and_the_unsorted_count_as_would_take(store, quick_
     assert held[None] == ["x2", "x3"]
     places = family.outcome("Ana").places
     assert [places[x] for x in ("x0", "x2", "x5", "x6")] == [
-        "Treasure, 2nd choice",
+        "Treasure, no. 2",
         "No thanks",
         "Would take",
-        "not sorted",
+        "Not sorted",
     ]
 
 

@@ -54,6 +54,7 @@ ORGANISER_CALLS = {
     particulars.set_particulars: [Particulars(), {}],
     particulars.set_zone: ["UTC"],
     inviting.set_due: [None],
+    inviting.set_welcome: ["", "Hello"],
     inviting.note_address: [""],
     closing.close: [],
     rounds.open_another: [],

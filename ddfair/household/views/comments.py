@@ -1,5 +1,6 @@
 """Questions and stories about the things, which everyone in a division can read."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ddfair.household.entry.access import Pass, as_anyone
@@ -42,11 +43,11 @@ def subjects(seen: Overview) -> dict[int, str]:
     return {0: _("The list as a whole")} | {item.id: item.name for item in seen.items}
 
 
-def threads(store: Store, entry: Pass, seen: Overview) -> dict[int, list[Comment]]:
+def threads(seen: Overview, everything: Iterable[Comment]) -> dict[int, list[Comment]]:
     """The comments on each of the `subjects`, with the one that was last spoken of first."""
     known = subjects(seen)
     found: dict[int, list[Comment]] = {}
-    for said in comments(store, entry):
+    for said in everything:
         subject = said.item or 0
         found[subject] = [*found.pop(subject, ()), said]
     return {subject: thread for subject, thread in reversed(found.items()) if subject in known}

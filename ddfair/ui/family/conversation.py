@@ -5,7 +5,7 @@ import streamlit as st
 from ddfair.household.choosing.commenting import comment
 from ddfair.household.entry.access import Pass
 from ddfair.household.records.log import MAX_NOTE
-from ddfair.household.views.comments import subjects, threads
+from ddfair.household.views.comments import comments, subjects, threads
 from ddfair.household.views.overview import Overview
 from ddfair.names import isolated
 from ddfair.ui.family import division
@@ -20,7 +20,7 @@ def conversation(entry: Pass, seen: Overview) -> None:
     panel = st.expander("Questions and stories", key="talk-panel", on_change="rerun")
     if not panel.open:
         return
-    found, names = threads(store(), entry, seen), subjects(seen)
+    found, names = threads(seen, comments(store(), entry)), subjects(seen)
     with panel:
         whole = len(found) <= THREADS or st.toggle(f"Show all {len(found)} things")
         shown = found if whole else dict(list(found.items())[:THREADS])
@@ -34,7 +34,7 @@ def conversation(entry: Pass, seen: Overview) -> None:
 
 def latest(entry: Pass, seen: Overview) -> None:
     """The things on which someone else had the last word."""
-    names, found = subjects(seen), threads(store(), entry, seen)
+    names, found = subjects(seen), threads(seen, comments(store(), entry))
     if waiting := [(names[item], thread[-1]) for item, thread in found.items() if thread[-1].by_a_person]:
         lines = (f"{isolated(name)}, from {isolated(x.author)}: {isolated(x.text)}" for name, x in waiting[:3])
         notice("info", "The latest under “Questions and stories”, where you can answer:", *lines)

@@ -17,7 +17,7 @@ from ddfair.fairness.utilities import Assumption, find_flaw
 from ddfair.household.entry import access
 from ddfair.household.entry.access import Pass
 from ddfair.household.records.results import Release, Swap
-from ddfair.household.views.comments import subjects, threads
+from ddfair.household.views.comments import comments, subjects, threads
 from ddfair.household.views.history import history
 from ddfair.household.views.outcome import Outcome, OwnRound, outcome
 from ddfair.translation import _
@@ -45,7 +45,7 @@ def _log(person: Pass, own: Outcome, fields: Fields) -> Content:
 
 
 def _conversation(person: Pass, own: Outcome, fields: Fields) -> Content:
-    return {"threads": threads(store(), person, own.overview), "names": subjects(own.overview)}
+    return {"threads": threads(own.overview, comments(store(), person)), "names": subjects(own.overview)}
 
 
 def _in_return(person: Pass, own: Outcome, fields: Fields) -> Content:

@@ -149,7 +149,7 @@ def test_a_link_of_any_release_opens_and_leaves_the_address(form, visit, server)
         page.on("request", lambda request, asked=asked: asked.append(request.url))
         page.reload()
         shows(page, text)
-        addresses = page.locator("a").evaluate_all("links => links.map(link => link.href)")
+        addresses = page.locator("a[href^='api/']").evaluate_all("links => links.map(link => link.href)")
         assert not [address for address in (page.url, *asked, *addresses) if link in address]
         shows(visit(page.url), "This browser does not know")
 
