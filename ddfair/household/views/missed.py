@@ -39,7 +39,7 @@ def missed(own: Outcome) -> list[Missed]:
 
 
 def _worth_a_line(own: Outcome, round: OwnRound) -> Iterator[str]:
-    """Treasures and top places. What the person never sorted, or has since passed on, is none of them."""
+    """Their Treasures, or for want of any their top places, but nothing that they never sorted or have passed on."""
     seen, pile_of = own.overview, round.piles.pile_of()
     explained = {miss.item for miss in round.misses}
     if round.written:
@@ -49,7 +49,7 @@ def _worth_a_line(own: Outcome, round: OwnRound) -> Iterator[str]:
         pile = pile_of.get(seen.by_name[name].id)
         is_theirs = seen.estate.owners[name] == own.name
         was_theirs = name in round.result.bundles[own.name]
-        stands_out = pile == "treasure" or (pile is not None and name in explained)
+        stands_out = pile == "treasure" if round.piles.treasure else pile is not None and name in explained
         went_badly = is_theirs if seen.kind == "chores" else not (is_theirs or was_theirs)
         if stands_out and went_badly and name not in being_divided:
             yield name
