@@ -98,4 +98,5 @@ def _own(
 def _write(round: OpenRound, own: Choices, piles: Piles, basis: Basis, entry: Pass, **columns: object) -> None:
     row = own.row if own.row.id else round.db.insert(own.row)
     on_loan = row.on_loan or loan(round.db, round.division.id, entry) is not None
-    round.db.update(row, draft=pack(piles), basis=stored(basis), on_loan=int(on_loan), **columns)
+    draft = pack(piles, round.division.digits)
+    round.db.update(row, draft=draft, basis=stored(basis), on_loan=int(on_loan), **columns)

@@ -7,12 +7,18 @@ import msgspec
 
 from ddfair.errors import InputError
 from ddfair.explain import glossary
+from ddfair.limits import MAX_ITEMS
 from ddfair.model import Bundle, Tiers
+from ddfair.translation import _
 
 Pile = Literal["treasure", "want", "take"]
 Ids = tuple[tuple[int, ...], ...]
+# Some items, and the most of them that a person will take.
+Group = tuple[tuple[int, ...], int]
 PILES: tuple[Pile, ...] = ("treasure", "want", "take")
 PILE_NAMES = dict(zip((*PILES, "declined"), glossary.PILE_NAMES, strict=True))
+# The largest limit on paying, in the smallest unit. A browser's numbers hold it exactly.
+MAX_CAN_PAY = 10**15
 
 
 class Piles(msgspec.Struct, frozen=True):
@@ -20,6 +26,9 @@ class Piles(msgspec.Struct, frozen=True):
 
     An item in no pile is unsorted. It ties with "take", or comes after it if that is ordered. So a plain ranking
     is an ordered "take" pile.
+
+    The person's limits are part of the list, and so as private. `at_most` has groups of items that do not overlap,
+    which need not be sorted. `can_pay` is the largest payment that they can make, in the currency's smallest unit.
     """
 
     treasure: Ids = ()
@@ -27,6 +36,8 @@ class Piles(msgspec.Struct, frozen=True):
     take: Ids = ()
     declined: tuple[int, ...] = ()
     ordered: tuple[Pile, ...] = ("treasure",)
+    at_most: tuple[Group, ...] = ()
+    can_pay: int | None = None
 
     def members(self, pile: str) -> list[int]:
         return list(self.declined) if pile == "declined" else [k for tier in getattr(self, pile) for k in tier]
@@ -35,16 +46,23 @@ class Piles(msgspec.Struct, frozen=True):
         return {k: pile for pile in PILE_NAMES for k in self.members(pile)}
 
     def renumbered(self, new: Mapping[int, int]) -> "Piles":
-        """Items that get no new id drop out."""
+        """Items that get no new id drop out, and so does a limit that has no item left."""
         treasure, want, take = (
             tuple(kept for tier in getattr(self, pile) if (kept := tuple(new[k] for k in tier if k in new)))
             for pile in PILES
         )
         declined = tuple(new[k] for k in self.declined if k in new)
-        return Piles(treasure, want, take, declined, tuple(sorted(set(self.ordered))))
+        groups = [(tuple(new[k] for k in ids if k in new), most) for ids, most in self.at_most]
+        at_most = tuple((ids, most) for ids, most in groups if ids)
+        return Piles(treasure, want, take, declined, tuple(sorted(set(self.ordered))), at_most, self.can_pay)
 
     def keeping(self, ids: Collection[int]) -> "Piles":
         return self.renumbered({k: k for k in ids})
+
+    def unsorting(self, ids: Collection[int]) -> "Piles":
+        """With these items in no pile. The limits stay as they are, those on these items too."""
+        rest = self.keeping(self.pile_of().keys() - set(ids))
+        return msgspec.structs.replace(rest, at_most=self.at_most)
 
     def declining(self, ids: Collection[int]) -> "Piles":
         """With those of `ids` that are unsorted declined."""
@@ -81,12 +99,47 @@ def checked(piles: Piles, ids: Collection[int], goods: bool) -> Piles:
     repeated = len(piles.pile_of()) < sum(len(piles.members(pile)) for pile in PILE_NAMES)
     if repeated or (not goods and (piles.treasure or piles.want or piles.declined)):
         raise InputError("That list does not fit the items, so it was not saved. Reload the page.")
+    _check_limits(piles, goods)
     return piles.keeping(ids)
 
 
-def pack(piles: Piles) -> str:
-    return msgspec.json.encode(piles).decode()
+def _check_limits(piles: Piles, goods: bool) -> None:
+    if not goods and (piles.at_most or piles.can_pay is not None):
+        raise InputError(_("Chores cannot have limits, so the list was not saved. Reload the page."))
+    limited = [k for ids, _most in piles.at_most for k in ids]
+    if len(set(limited)) < len(limited):
+        raise InputError(_("A thing can be in only one of your limits. Take it out of the other first."))
+    if any(not 1 <= most <= MAX_ITEMS for _ids, most in piles.at_most):
+        message = _("A limit must be a number from 1 to {largest}. To get none of them, say No thanks.")
+        raise InputError(message.format(largest=f"{MAX_ITEMS:,}"))
+    if piles.can_pay is not None and piles.can_pay < 0:
+        raise InputError(_("The most that you can pay must be 0 or more."))
+    if piles.can_pay is not None and piles.can_pay > MAX_CAN_PAY:
+        raise InputError(_("That sum is too large. If you can pay any sum, leave it empty."))
 
 
-def unpack(stored: str | None) -> Piles | None:
-    return None if stored is None else msgspec.json.decode(stored, type=Piles)
+class _Unit(msgspec.Struct):
+    """Stored beside a draft's `can_pay`: how many decimals the currency had when it was saved."""
+
+    digits: int | None = None
+
+
+def pack(piles: Piles, digits: int | None = None) -> str:
+    """The list as it is stored. Give the currency's `digits` while the currency can still change."""
+    if digits is None or piles.can_pay is None:
+        return msgspec.json.encode(piles).decode()
+    return msgspec.json.encode({**msgspec.structs.asdict(piles), "digits": digits}).decode()
+
+
+def unpack(stored: str | None, digits: int | None = None) -> Piles | None:
+    """The stored list. With `digits`, its `can_pay` is the same figure in that many decimals, rounded down."""
+    if stored is None:
+        return None
+    piles = msgspec.json.decode(stored, type=Piles)
+    if digits is None or piles.can_pay is None:
+        return piles
+    saved_digits = msgspec.json.decode(stored, type=_Unit).digits
+    if saved_digits is None:
+        return piles
+    can_pay = piles.can_pay * 10**digits // 10**saved_digits
+    return msgspec.structs.replace(piles, can_pay=min(can_pay, MAX_CAN_PAY))

@@ -38,7 +38,7 @@ class Choices:
 
     @property
     def counted(self) -> Piles:
-        return self.made.keeping(self.made.pile_of().keys() - self.unagreed)
+        return self.made.unsorting(self.unagreed)
 
     @property
     def new(self) -> frozenset[int]:
@@ -63,16 +63,19 @@ class OpenRound:
     def choices(self, person: int) -> Choices:
         row = self.db.find(ListRow, person=person, round=self.round.id)
         row = row or ListRow(person=person, round=self.round.id, terms=self.division.terms)
-        piles, now = unpack(row.draft), self.meanings
+        piles, now = unpack(row.draft, self.division.digits), self.meanings
         basis = msgspec.json.decode(row.basis or "{}", type=Basis)
         known = {k: meaning for k, meaning in basis.meanings.items() if k in now}
         standing = {k: meaning for k, meaning in known.items() if not meaning.replaced_by(now[k])}
+        if piles is not None:
+            # A thing that has changed is sorted again, but stays in its limit. Only one that is gone leaves that.
+            piles = piles.keeping(now).unsorting(now.keys() - standing.keys())
         changes = []
         if row.terms != self.division.terms:
             changes = differences(earlier_terms(self.db, self.division.id, row.terms), self.terms)
         return Choices(
             row,
-            piles and piles.keeping(standing),
+            piles,
             standing,
             frozenset(now.keys() & {*known, *basis.again} - standing.keys()),
             frozenset(k for k, was in standing.items() if self.terms.has_price(k) and was.pricing != now[k].pricing),
