@@ -8,7 +8,7 @@ from PIL import Image
 from ddfair import InputError
 from ddfair.formats.readers.inventories.inventory import read_inventory
 from ddfair.household.entry import access
-from ddfair.household.preparing import inventory, photos
+from ddfair.household.preparing import inventory, photos, splitting
 from ddfair.household.preparing.inventory import NewItem, needs_a_name
 from ddfair.household.preparing.photos import MAX_STORED, MAX_THUMBNAIL, clean_photo
 from ddfair.household.preparing.pictures import add_photo, picture
@@ -138,9 +138,9 @@ def test_a_set_is_one_item_and_splits_back_into_its_parts(family):
     assert (whole.name, whole.cents, whole.photo) == ("The parlour", 900_05, before[1].photo)
     assert [name for name, _ in whole.parts] == ["Piano", "Clock", "Rug"] and len(family.seen().items) == 4
     assert family.copy().seen().items[0].parts[1][0] == "Clock"
-    family.organise(inventory.split, whole.id)
+    family.organise(splitting.split, whole.id)
     assert family.seen().items == before
-    family.organise(inventory.split, family.id("Clock"), 2)
+    family.organise(splitting.split, family.id("Clock"), 2)
     assert [(x.name, x.cents, bool(x.photo)) for x in family.seen().items[1:3]] == [
         ("Clock (1 of 2)", 3, True),
         ("Clock (2 of 2)", 2, True),
@@ -154,7 +154,7 @@ def test_bad_edits_name_their_cause_and_change_nothing(family):
         (inventory.describe, [family.id("Rug"), "name", " piano", "Rug"], 'already a thing called "piano"'),
         (inventory.describe, [family.id("Rug"), "value", "lots", ""], "not an amount"),
         (inventory.join, [[family.id("Piano"), family.id("Rug")]], "promised to different people"),
-        (inventory.split, [family.id("Rug"), 1], "2 to 50 pieces"),
+        (splitting.split, [family.id("Rug"), 1], "2 to 50 pieces"),
         (inventory.add_items, [[NewItem(str(k)) for k in range(995)]], "1,001 things"),
     ):
         with pytest.raises(InputError, match=message):

@@ -10,7 +10,7 @@ from ddfair.household.entry import access
 from ddfair.household.entry.access import Pass
 from ddfair.household.papers.agreement import collection_lists
 from ddfair.household.papers.open_round import sorting_sheet
-from ddfair.household.preparing import inventory, inviting, organiser
+from ddfair.household.preparing import inviting, organiser, splitting
 from ddfair.household.settling import proposals
 from ddfair.household.views import standing
 from ddfair.household.views.missed import missed
@@ -69,7 +69,7 @@ def test_the_result_has_the_things_then_the_money_then_fairness_and_no_trade_or_
 
 def test_a_missed_treasure_gets_one_line_with_its_holder_and_a_known_cause(store):
     family = Family(store, people=["Ana", "Ben"], items=["Ring", "Car", "Chair", *BOOKS])
-    family.organise(inventory.split, family.id("Chair"), 12)
+    family.organise(splitting.split, family.id("Chair"), 12)
     family.promise({"Ring": "Ben"})
     chairs = [item.name for item in family.seen().items if item.name.startswith("Chair")]
     for person in family.passes:

@@ -16,7 +16,7 @@ from ddfair.household.entry.access import NoEntry, Pass
 from ddfair.household.papers import invitations
 from ddfair.household.papers.agreement import agreement, collection_lists
 from ddfair.household.papers.spreadsheet import spreadsheet
-from ddfair.household.preparing import inventory, inviting, organiser, particulars, pictures
+from ddfair.household.preparing import inventory, inviting, organiser, particulars, pictures, splitting
 from ddfair.household.records import draws
 from ddfair.household.records.piles import Piles
 from ddfair.household.records.results import Particulars
@@ -42,7 +42,7 @@ ORGANISER_CALLS = {
     inventory.move: [[1], ""],
     inventory.remove: [[1]],
     inventory.join: [[1, 2]],
-    inventory.split: [1],
+    splitting.split: [1],
     inventory.set_for_sale: [1, True],
     pictures.add_photo: ["a.jpg", b""],
     pictures.set_photo: [1, None],

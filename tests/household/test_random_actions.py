@@ -14,7 +14,7 @@ from ddfair import InputError
 from ddfair.household.choosing import ranking
 from ddfair.household.entry import devices, pins
 from ddfair.household.entry.access import Pass
-from ddfair.household.preparing import inventory, organiser, pictures
+from ddfair.household.preparing import inventory, organiser, pictures, splitting
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.records import draws
 from ddfair.household.records.piles import Piles
@@ -235,7 +235,7 @@ class Run:
         ids = [item.id for item in self.some(self.seen.in_play)] or [0]
         new = [NewItem(self.rng.choice(NAMES), cents=self.rng.choice([None, 1001]))]
         choices = [(inventory.add_items, new)] * 4 + [(inventory.remove, ids[:1]), (inventory.join, ids)]
-        self.family.organise(*self.rng.choice([*choices, (inventory.split, ids[0]), (inventory.move, ids, "Hall")]))
+        self.family.organise(*self.rng.choice([*choices, (splitting.split, ids[0]), (inventory.move, ids, "Hall")]))
 
     def change_terms(self):
         choices = [

@@ -7,7 +7,7 @@ import pytest
 from ddfair import InputError
 from ddfair.household.choosing import ranking
 from ddfair.household.choosing.commenting import comment
-from ddfair.household.preparing import inventory, organiser, pictures
+from ddfair.household.preparing import inventory, organiser, pictures, splitting
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.storage.tables import Tables
 from ddfair.household.views.comments import comments
@@ -101,7 +101,7 @@ def test_someone_whose_every_choice_was_held_back_is_told_no_guarantee(family):
 def test_twelve_chairs_are_one_card_and_one_row(store, quick_pins):
     family = Family(store, items=["Chair"])
     family.describe("Chair", value="100")
-    family.organise(inventory.split, family.id("Chair"), 12)
+    family.organise(splitting.split, family.id("Chair"), 12)
     assert [len(card) for card in family.own("Ana").cards] == [12]
     for person in family.passes:
         own = family.own(person)

@@ -7,10 +7,11 @@ import msgspec
 from msgspec import Meta, Struct
 
 from ddfair.explain.accounts import Account
+from ddfair.household.records.account import Bookings
 from ddfair.household.records.log import Event
 from ddfair.household.records.piles import Piles
 from ddfair.household.records.results import Amendment, Cents, Particulars, Proposed, Result
-from ddfair.household.storage.rows import LogKind, MoneyTerm
+from ddfair.household.storage.rows import Answer, LogKind, MoneyTerm
 from ddfair.model import Kind
 from ddfair.rules.recommended.why_not import Miss
 
@@ -41,6 +42,7 @@ class SavedItem(Struct, frozen=True):
     part_of: str | None = None
     photo_file: str = ""
     for_sale: bool = False
+    gift: str = ""
 
 
 class SavedList(Struct, frozen=True):
@@ -67,6 +69,8 @@ class SavedComment(Struct, frozen=True):
     person: str | None
     at: str
     text: str
+    disputed_value: Annotated[str, Meta(pattern=r"^([0-9]{1,17}(\.[0-9]{1,4})?)?$")] = ""
+    answer: Answer = ""
 
 
 class SavedRound(Struct, frozen=True):
@@ -99,3 +103,5 @@ class Backup(Struct, frozen=True):
     comments: list[SavedComment] = []
     due: date | None = None
     welcome: str = ""
+    account: Bookings = ()
+    direct_payments: bool = False

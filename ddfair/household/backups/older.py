@@ -39,6 +39,7 @@ def from_format_2_or_3(old: dict[str, Any]) -> dict[str, Any]:
     new: dict[str, Any] = old | {
         "rounds": [round | {"result": result_in_format_4(round["result"])} for round in old["rounds"]]
     }
+    new["direct_payments"] = bool(old["rounds"])
     if not old["rounds"]:
         valued, digits = [item for item in new["items"] if item["cents"]], old.get("digits", 2)
         if digits not in range(5):

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import IO, Any
 
 import msgspec
+from msgspec.structs import replace
 
 from ddfair.errors import InputError
 from ddfair.household.backups.content import CONTENT_FILE, FORMAT, MARK, Backup, SavedItem
@@ -17,7 +18,7 @@ from ddfair.household.preparing.organiser import clean_currency, insert_division
 from ddfair.household.preparing.particulars import cleaned, optional_name
 from ddfair.household.preparing.photos import MAX_UPLOAD, kept_photo
 from ddfair.household.records.draws import insert_round
-from ddfair.household.records.log import Event, clean_note, log
+from ddfair.household.records.log import Event, clean_note, kind_of_line, log
 from ddfair.household.records.piles import pack
 from ddfair.household.records.results import read_fraction, stored
 from ddfair.household.storage import rows
@@ -96,6 +97,7 @@ def _write(db: Tables, content: Backup, photos: Spool) -> str:
         division, digits=content.digits, zone=content.zone[:100], particulars=stored(cleaned(content.particulars))
     )
     db.update(division, welcome=clean_welcome(content.welcome))
+    db.update(division, account=stored(content.account), direct_payments=int(content.direct_payments))
     people = {}
     for row, saved in zip(db.all(rows.PersonRow, division=division.id), content.people, strict=True):
         consent = int(any(saved.name in round.lists for round in content.rounds))
@@ -128,12 +130,16 @@ def _write(db: Tables, content: Backup, photos: Spool) -> str:
         db.insert(rows.ProposalRow(division=division.id, at=at, content=stored(proposed)))
     for line in content.log:
         event = stored(line.event) if line.event else None
-        db.insert(rows.LogRow(division=division.id, at=line.at, text=line.text, kind=line.kind, event=event))
+        kind = kind_of_line(line.event) if line.event else line.kind
+        db.insert(rows.LogRow(division=division.id, at=line.at, text=line.text, kind=kind, event=event))
     ids = {item.name: numbers[k] for k, item in enumerate(content.items)}
     for said in content.comments:
         item, person = ids.get(said.item or ""), people.get(said.person or "")
+        comment = rows.CommentRow(
+            division=division.id, item=item, person=person, at=said.at, text=clean_note(said.text)
+        )
         db.insert(
-            rows.CommentRow(division=division.id, item=item, person=person, at=said.at, text=clean_note(said.text))
+            replace(comment, disputes=int(bool(said.disputed_value)), value=said.disputed_value, answer=said.answer)
         )
     if content.is_open:
         db.update(insert_round(db, division.id, len(content.rounds) + 1), due=content.due and content.due.isoformat())
@@ -158,6 +164,7 @@ def _write_items(
                 promised=people[item.promised] if item.promised else None,
                 photo_file=clean_note(item.photo_file),
                 for_sale=int(item.for_sale),
+                gift=optional_name(item.gift, "A gift"),
             )
         )
         for position, item in enumerate(items)

@@ -8,6 +8,7 @@ from ddfair.explain.why_not import why_not_answer
 from ddfair.household.backups.content import Backup
 from ddfair.household.choosing.commenting import MAX_COMMENTS
 from ddfair.household.preparing.inventory import MAX_ITEMS
+from ddfair.household.records.account import MAX_BOOKINGS, rebooked
 from ddfair.household.records.draws import MAX_ROUNDS
 from ddfair.household.records.estate import Estate, estate_of
 from ddfair.household.records.piles import checked
@@ -16,6 +17,7 @@ from ddfair.household.records.results import (
     Correction,
     Disposal,
     Proposed,
+    Rebooking,
     Release,
     Request,
     RoundClosed,
@@ -56,15 +58,20 @@ def _check(content: Backup) -> None:
     estate = estate_of({k: round.result for k, round in enumerate(content.rounds, 1)}, amendments)
     for item in whole.values():
         in_play = content.is_open and item.round == len(content.rounds) + 1
-        _require(
-            estate.owners.get(item.name) is None if in_play else item.name in estate.owners and item.round in closes
-        )
+        if item.gift:
+            _require(item.name not in estate.owners and not item.promised and not item.for_sale)
+        elif in_play:
+            _require(estate.owners.get(item.name) is None)
+        else:
+            _require(item.name in estate.owners and item.round in closes)
+    _check_account(content)
     for amendment in amendments:
         _require(_people_in(amendment) <= set(people))
     for _, proposed in content.proposals:
         _check_waiting(proposed, estate, people)
     _require(len(content.comments) <= MAX_COMMENTS)
     _require(all(said.item in (None, *names) and said.person in (None, *people) for said in content.comments))
+    _require(all(said.item and said.person for said in content.comments if said.disputed_value))
     # Facts that cannot be worded would break every page that shows them.
     for line in content.log:
         if line.event:
@@ -73,6 +80,15 @@ def _check(content: Backup) -> None:
         for miss in (miss for own in round.lists.values() for miss in own.misses):
             why_not_answer(content.kind, miss, lambda gain, lose: "")
         change_sentences((change for own in round.result.standings.values() for change in own.changes), in_full=True)
+
+
+def _check_account(content: Backup) -> None:
+    labels = [booking.label for booking in content.account]
+    _require(Names(labels).names == labels and len(labels) <= MAX_BOOKINGS)
+    _require(all((booking.kind == "expense") == bool(booking.paid_by) for booking in content.account))
+    for _at, proposed in content.proposals:
+        if isinstance(proposed, Rebooking):
+            rebooked(content.account, proposed.old, proposed.new)
 
 
 def _check_waiting(proposed: Proposed, estate: Estate, people: Collection[str]) -> None:
@@ -91,7 +107,7 @@ def _people_in(record: Amendment | Proposed) -> set[str]:
             return {person}
         case Release(person, accepted=accepted):
             return {person, *accepted}
-        case Correction(accepted=accepted) | Disposal(accepted=accepted):
+        case Correction(accepted=accepted) | Disposal(accepted=accepted) | Rebooking(accepted=accepted):
             return set(accepted)
     return set()
 

@@ -81,6 +81,7 @@ def _content(db: Tables, division: rows.DivisionRow, items: list[rows.ItemRow], 
                 item_names.get(x.part_of or 0),
                 x.photo_file,
                 bool(x.for_sale),
+                x.gift,
             )
             for x in items
         ],
@@ -100,9 +101,11 @@ def _content(db: Tables, division: rows.DivisionRow, items: list[rows.ItemRow], 
         seen.zone,
         seen.particulars,
         [
-            SavedComment(item_names.get(x.item or 0), names.get(x.person or 0), x.at, x.text)
+            SavedComment(item_names.get(x.item or 0), names.get(x.person or 0), x.at, x.text, x.value, x.answer)
             for x in db.all(rows.CommentRow, division=division.id)
         ],
         seen.due,
         seen.welcome,
+        seen.bookings,
+        seen.direct_payments,
     )

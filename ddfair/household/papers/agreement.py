@@ -7,11 +7,12 @@ from ddfair.errors import InputError
 from ddfair.household.papers.printing import by_room, closed_division, listed, log_of, printed
 from ddfair.household.records.results import Report, RoundClosed
 from ddfair.household.storage.store import Store
-from ddfair.household.views import standing, wording
+from ddfair.household.views import account, standing, wording
+from ddfair.household.views.disputes import dispute_sentence
 from ddfair.household.views.guarantee import report
 from ddfair.household.views.history import amendment_sentence
 from ddfair.household.views.naming import people, things
-from ddfair.household.views.overview import Overview
+from ddfair.household.views.overview import Item, Overview
 from ddfair.names import isolated
 from ddfair.translation import _
 
@@ -44,6 +45,9 @@ def agreement(store: Store, ticket: str) -> bytes:
         messages=log_of(store, ticket, kind="message"),
         reports={number: report(seen, result) for number, result in seen.results.items()},
         readers=_readers,
+        gifts={name: listed(seen, items, photos) for name, items in _gifts(seen).items()},
+        disputes=[dispute_sentence(seen, dispute) for dispute in seen.disputes],
+        account=account,
         standing=standing,
         wording=wording,
         people=people,
@@ -52,18 +56,24 @@ def agreement(store: Store, ticket: str) -> bytes:
 
 
 def collection_lists(store: Store, ticket: str) -> bytes:
-    """A page for each person and one for the left-overs, room by room."""
+    """A page for each person, for anyone else who gets a gift, and for the left-overs, room by room."""
     seen, photos = closed_division(store, ticket)
     if seen.kind == "chores":
         raise InputError(_("Chores have no collection lists. The agreement says who does what."))
-    lists = {
-        person: {
-            room: listed(seen, items, photos, room=False)
-            for room, items in by_room(x for x in seen.held_by(person) if not seen.estate.sold(x.name)).items()
-        }
-        for person in (*seen.shares, None)
-    }
+    gifts = _gifts(seen)
+    lists = {}
+    for person in dict.fromkeys([*seen.shares, *gifts, None]):
+        to_collect = [item for item in seen.held_by(person) if not seen.estate.sold(item.name)]
+        rooms = by_room([*to_collect, *gifts.get(person or "", ())])
+        lists[person] = {room: listed(seen, items, photos, room=False) for room, items in rooms.items()}
     return printed("collection.html", seen, pictured=bool(photos), lists=lists, standing=standing)
+
+
+def _gifts(seen: Overview) -> dict[str, list[Item]]:
+    gifts: dict[str, list[Item]] = {}
+    for item in seen.gifts:
+        gifts.setdefault(item.gift, []).append(item)
+    return gifts
 
 
 def _details(seen: Overview) -> dict[str, str]:
@@ -74,6 +84,7 @@ def _details(seen: Overview) -> dict[str, str]:
         "Currency": full_name(seen.currency.name) * valued,
         "Values from": isolated(given.values_from),
         "To be paid by": f"{given.pay_by.day} {given.pay_by:%B %Y}" if given.pay_by else "",
+        _("How to pay"): isolated(given.how_to_pay),
     }
     return {title: text for title, text in details.items() if text}
 

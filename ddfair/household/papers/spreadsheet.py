@@ -7,11 +7,15 @@ from decimal import Decimal
 from ddfair.household.papers.printing import closed_division, log_of
 from ddfair.household.storage.store import Store
 from ddfair.household.views import wording
+from ddfair.household.views.account import account_lines, has_account
 from ddfair.household.views.history import Line
 from ddfair.household.views.overview import Overview
 from ddfair.household.views.standing import sign_off
+from ddfair.translation import _
 
 Cell = str | int | Decimal | None
+# Its header and its rows.
+Sheet = tuple[Sequence[Cell], Iterable[Sequence[Cell]]]
 
 
 def spreadsheet(store: Store, ticket: str) -> bytes:
@@ -35,7 +39,7 @@ def spreadsheet(store: Store, ticket: str) -> bytes:
     return output.getvalue()
 
 
-def _sheets(seen: Overview, log: Sequence[Line]) -> dict[str, tuple[Sequence[Cell], Iterable[Sequence[Cell]]]]:
+def _sheets(seen: Overview, log: Sequence[Line]) -> dict[str, Sheet]:
     def amount(cents: int | None) -> Decimal | None:
         return None if cents is None else seen.currency.decimal(cents)
 
@@ -46,8 +50,11 @@ def _sheets(seen: Overview, log: Sequence[Line]) -> dict[str, tuple[Sequence[Cel
         for who, xs in (*r.bundles.items(), ("Left over", r.left_over))
         for x in xs
     }
+    given = seen.particulars
+    terms = filter(None, [*wording.terms(seen), wording.money_caveat(seen), given.how_to_pay, *given.clauses])
     places = {item.name: who or "Left over" for who in (*seen.shares, None) for item in seen.held_by(who)}
-    return {
+    places |= {item.name: _("Gift to {person}", person=item.gift) for item in seen.gifts}
+    sheets: dict[str, Sheet] = {
         "Things": (
             ["Item", "Room", f"Value{unit}", "Now with", "If left over", "As computed", "Round", "Note", "Parts"],
             (
@@ -60,7 +67,7 @@ def _sheets(seen: Overview, log: Sequence[Line]) -> dict[str, tuple[Sequence[Cel
                     computed.get(x.name),
                     x.round,
                     x.note,
-                    ", ".join(name for name, _ in x.parts),
+                    ", ".join(name for name, _photo in x.parts),
                 ]
                 for x in seen.items
             ),
@@ -71,24 +78,44 @@ def _sheets(seen: Overview, log: Sequence[Line]) -> dict[str, tuple[Sequence[Cel
                 "Share",
                 f"Their things{unit}",
                 f"Their share of all taken{unit}",
-                f"From sales{unit}",
+                f"Their share of the money{unit}" if seen.bookings else f"From sales{unit}",
                 "Sign-off",
                 f"Net amount to receive{unit}",
                 "Legal name",
+                *([f"Paid back{unit}"] if seen.bookings else []),
             ],
             (
                 [
                     p.name,
                     str(p.share / sum(seen.shares.values())),
-                    *map(amount, balances[p.name]),
+                    *map(amount, balances[p.name][:3]),
                     sign_off(seen, p),
                     amount(balances[p.name].net(seen.money == "pay")),
                     p.legal_name,
+                    amount(balances[p.name].repaid) if seen.bookings else None,
                 ]
                 for p in seen.people
             ),
         ),
-        "Payments": (["From", "To", f"Amount{unit}"], ([a, b, amount(cents)] for a, b, cents in seen.payments())),
-        "Terms": (["Term"], ([line] for line in [*wording.terms(seen), wording.money_caveat(seen)])),
+        "Payments": (["From", "To", f"Amount{unit}"], ([a, b, amount(cents)] for a, b, cents in _transfers(seen))),
+        "Terms": (["Term"], ([line] for line in terms)),
         "Record": (["When", "What"], log),
     }
+    if has_account(seen):
+        rows = ([line.text, amount(line.cents)] for line in account_lines(seen))
+        sheets["Account"] = ["Line", f"Amount{unit}"], rows
+    return sheets
+
+
+def _transfers(seen: Overview) -> list[tuple[str, str, int]]:
+    """Payer, payee and amount of every sum that changes hands."""
+    organiser, reckoning = _("The organiser"), seen.reckoning()
+    transfers = seen.payments()
+    for person, cents in seen.payouts().items():
+        transfers.append((organiser, person, cents) if cents > 0 else (person, organiser, -cents))
+    for person, cents in reckoning.repaid.items():
+        if person not in seen.shares and cents:
+            transfers.append((organiser, person, cents))
+    if reckoning.kept:
+        transfers.append((organiser, _("The debts"), reckoning.kept))
+    return transfers

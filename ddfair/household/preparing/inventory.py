@@ -6,13 +6,12 @@ from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
-from msgspec.structs import replace
-
 from ddfair.currencies import Currency, money, same_currency
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing.editing import Editor, editing
+from ddfair.household.records.disputes import note_new_value
 from ddfair.household.records.log import MAX_NOTE, clean_note
 from ddfair.household.records.money import adopt_currency, currency_of, read_cents
 from ddfair.household.records.results import read_result
@@ -21,9 +20,9 @@ from ddfair.household.storage.store import Store
 from ddfair.household.views.overview import Item
 from ddfair.limits import MAX_NAME
 from ddfair.names import clean_name, name_key
+from ddfair.translation import _
 
 MAX_ITEMS = 1_000
-MAX_PIECES = 50
 _EMPTIED_ELSEWHERE = "This was emptied in another window."
 # As in IMG_0042, PXL_20260101_101010, "Photo 3", "image (2)" or a phone's own code.
 _CAMERA_NAME = re.compile(
@@ -120,7 +119,10 @@ def describe(store: Store, entry: Pass, item: int, column: str, text: str, befor
         elif column == "note":
             editor.db.update(row, note=clean_note(text))
         elif column == "value" and editor.division.kind == "goods":
-            editor.db.update(row, cents=read_cents(text, currency_of(editor.division)))
+            currency = currency_of(editor.division)
+            cents = read_cents(text, currency)
+            note_new_value(editor.db, row, cents, currency)
+            editor.db.update(row, cents=cents)
         else:
             raise InputError("An item has no such column.")
 
@@ -174,6 +176,8 @@ def set_for_sale(store: Store, entry: Pass, item: int, for_sale: bool) -> None:
             raise InputError("A thing can be taken out to be sold only before the first close.")
         if row.promised:
             raise InputError(f"{row.name} is promised to someone. Take the promise back first.")
+        if row.gift:
+            raise InputError(_("{thing} is a gift. Put it back on the list first.", thing=row.name))
         editor.db.update(row, for_sale=int(for_sale))
 
 
@@ -210,36 +214,6 @@ def join(store: Store, entry: Pass, items: Sequence[int], name: str = "") -> Non
                 _pass_comments(editor, row, whole)
                 db.delete(ItemRow, id=row.id)
         db.update(whole, photo=next((x.photo for x in db.all(ItemRow, part_of=whole.id) if x.photo), None))
-
-
-def split(store: Store, entry: Pass, item: int, pieces: int = 2) -> None:
-    """A set falls back into its parts. Anything else becomes `pieces` alike, which share its value."""
-    with editing(store, entry) as editor:
-        db, (row,) = editor.db, editable(editor, [item])
-        parts, photo = db.all(ItemRow, part_of=row.id), db.find(PhotoRow, id=row.photo)
-        comments = db.all(CommentRow, item=row.id)
-        db.delete(ItemRow, id=row.id)
-        if not parts:
-            if not 2 <= pieces <= MAX_PIECES:
-                raise InputError(f"A thing can be split into 2 to {MAX_PIECES} pieces.")
-            each, odd = divmod(row.cents or 0, pieces)
-            alike = [
-                NewItem(
-                    unique_name(f"{row.name[: MAX_NAME - 20]} ({k + 1} of {pieces})", editor),
-                    row.room,
-                    None if row.cents is None else each + (k < odd),
-                    row.note,
-                )
-                for k in range(pieces)
-            ]
-            parts = insert_items(editor, alike, row.position)
-            if photo:
-                for part in parts:
-                    db.update(part, photo=db.insert(replace(photo, item=part.id)).id)
-        for part in parts:
-            db.update(part, part_of=None, promised=row.promised)
-        for comment in comments:
-            db.insert(replace(comment, item=parts[0].id))
 
 
 def editable(editor: Editor, items: Sequence[int]) -> list[ItemRow]:

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from ddfair.errors import InputError, Overtaken
 from ddfair.household.entry.access import Pass, as_organiser, digest, new_secret, person_link
+from ddfair.household.preparing.bookkeeping import follow_names
 from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.preparing.inventory import NewItem, insert_items
 from ddfair.household.preparing.inviting import anyone_invited
@@ -105,6 +106,7 @@ def set_people(store: Store, entry: Pass, before: Sequence[str], names: Sequence
         for position, name in enumerate(names):
             if name not in now_called.values():
                 _insert_person(db, division.id, entry.link, position, name, Fraction(1))
+        follow_names(editor, now_called)
 
 
 def set_shares(store: Store, entry: Pass, before: Mapping[str, Fraction], shares: Mapping[str, Fraction]) -> None:
@@ -229,7 +231,8 @@ def _retire_link(db: Tables, person: PersonRow) -> None:
 def _change_promises(editor: Editor, before: Mapping[str, str], promised: Mapping[str, str]) -> None:
     db, division, round = editor
     people = {person.name: person.id for person in db.all(PersonRow, division=division.id)}
-    items = {item.name: item for item in db.all(ItemRow, division=division.id, round=round.number, part_of=None)}
+    listed = db.all(ItemRow, division=division.id, round=round.number, part_of=None, for_sale=0, gift="")
+    items = {item.name: item for item in listed}
     changed = [name for name in {**before, **promised} if before.get(name) != promised.get(name)]
     for name in changed:
         if name not in items or (name in promised and promised[name] not in people):

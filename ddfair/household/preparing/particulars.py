@@ -13,10 +13,13 @@ from ddfair.household.settling.amending import amend
 from ddfair.household.storage.rows import AmendmentRow, PersonRow
 from ddfair.household.storage.store import Store
 from ddfair.names import clean_name
+from ddfair.translation import _
+
+MAX_CLAUSES = 20
 
 
 def set_particulars(store: Store, entry: Pass, given: Particulars, legal_names: Mapping[str, str]) -> None:
-    """After a close, another legal name or day for payments asks everyone to accept again."""
+    """After a close, another legal name, clause, or day or way to pay asks everyone to accept again."""
     given, names = cleaned(given), {person: optional_name(name, "A legal name") for person, name in legal_names.items()}
     with store.writing() as db:
         division = as_organiser(db, entry)
@@ -28,7 +31,11 @@ def set_particulars(store: Store, entry: Pass, given: Particulars, legal_names: 
         for row in changed:
             db.update(row, legal_name=names.get(row.name, ""))
         if db.count(AmendmentRow, division=division.id):
-            amend(db, division, Restated(binding=bool(changed) or given.pay_by != before.pay_by))
+            amend(db, division, Restated(binding=bool(changed) or _binding(given) != _binding(before)))
+
+
+def _binding(given: Particulars) -> tuple[object, ...]:
+    return given.pay_by, given.how_to_pay, given.clauses
 
 
 def set_zone(store: Store, entry: Pass, zone: str) -> None:
@@ -39,12 +46,17 @@ def set_zone(store: Store, entry: Pass, zone: str) -> None:
 
 
 def cleaned(given: Particulars) -> Particulars:
+    clauses = tuple(clause for clause in map(clean_note, given.clauses) if clause)
+    if len(clauses) > MAX_CLAUSES:
+        raise InputError(_("An agreement can have up to {most} clauses of your own.", most=MAX_CLAUSES))
     return replace(
         given,
         estate=optional_name(given.estate, "Whose estate it is"),
         organiser=optional_name(given.organiser, "The organiser's name"),
         role=optional_name(given.role, "The organiser's role"),
         values_from=clean_note(given.values_from),
+        how_to_pay=clean_note(given.how_to_pay),
+        clauses=clauses,
     )
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ddfair.errors import InputError
 from ddfair.explain.words import listing
-from ddfair.household.records import money
+from ddfair.household.records.account import Reckoning, dues
 from ddfair.household.records.results import Amendment, Correction, Disposal, Release, Result, RoundClosed, Swap
 
 
@@ -62,15 +62,18 @@ class Estate:
 
 
 class Balance(NamedTuple):
-    """The appraised total of a person's things, their share of all that is taken, and their share of the sales."""
+    """The appraised total of a person's things, their share of all that is taken, their share of the estate's money,
+    and what they are paid back for expenses."""
 
     held: int
     due: int
-    proceeds: int
+    cash: int
+    repaid: int
 
     def net(self, paying: bool) -> int:
-        """What they receive in all, or if it is negative, pay. Without `paying`, only the sales count."""
-        return self.proceeds + (self.due - self.held) * paying
+        """What they receive in all, or if it is negative, pay. Without `paying`, their things do not count."""
+        for_things = self.due - self.held if paying else 0
+        return self.cash + self.repaid + for_things
 
 
 def estate_of(results: Mapping[int, Result], amendments: Iterable[Amendment]) -> Estate:
@@ -80,7 +83,9 @@ def estate_of(results: Mapping[int, Result], amendments: Iterable[Amendment]) ->
     return estate
 
 
-def balances(estate: Estate, cents: Mapping[str, int | None], shares: Mapping[str, Fraction]) -> dict[str, Balance]:
+def balances(
+    estate: Estate, cents: Mapping[str, int | None], shares: Mapping[str, Fraction], reckoning: Reckoning
+) -> dict[str, Balance]:
     held = {person: sum(cents[item] or 0 for item in estate.held_by(person)) for person in shares}
-    due, proceeds = money.dues(sum(held.values()), shares), money.dues(estate.proceeds, shares)
-    return {person: Balance(held[person], due[person], proceeds[person]) for person in shares}
+    due, cash = dues(sum(held.values()), shares), dues(reckoning.to_share, shares)
+    return {p: Balance(held[p], due[p], cash[p], reckoning.repaid.get(p, 0)) for p in shares}

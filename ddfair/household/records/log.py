@@ -7,9 +7,9 @@ from zoneinfo import ZoneInfo
 import msgspec
 
 from ddfair.errors import InputError
-from ddfair.household.records.results import Amendment, stored
+from ddfair.household.records.results import Amendment, Release, stored
 from ddfair.household.records.terms import Change
-from ddfair.household.storage.rows import DivisionRow, LogRow
+from ddfair.household.storage.rows import DivisionRow, LogKind, LogRow
 from ddfair.household.storage.store import require_room
 from ddfair.household.storage.tables import Tables
 from ddfair.names import tidy
@@ -19,7 +19,7 @@ _TIME = "%Y-%m-%d %H:%M UTC"
 Notable = Literal["removed", "renamed", "reset", "called off", "restored", "new link", "paper", "disowned", "restarted"]
 Ordinary = Literal[
     "created", "edited", "pin set", "paused", "opened", "closed", "amended", "signed", "asked", "moved", "refused",
-    "withdrawn", "date",
+    "withdrawn", "date", "disputed",
 ]  # fmt: skip
 
 Detail = Literal["pin", "list", "sealed list", "acceptance", "objection", "lent device", "open round"]
@@ -66,10 +66,15 @@ def local_time(at: str, zone: str) -> str:
 
 def log(db: Tables, division: int, event: Event, despite_limit: bool = False) -> None:
     """The log counts toward the storage limit. `despite_limit` is for what frees room, or can happen only so often."""
-    kind: Literal["notable", ""] = "notable" if event.what in get_args(Notable) else ""
-    db.insert(LogRow(division=division, at=now(), text="", kind=kind, event=stored(event)))
+    db.insert(LogRow(division=division, at=now(), text="", kind=kind_of_line(event), event=stored(event)))
     if not despite_limit:
         require_room(db)
+
+
+def kind_of_line(event: Event) -> LogKind:
+    """A notable line is printed in the agreement. So is a correction of the organiser's that someone refused."""
+    is_refused_correction = event.what == "refused" and not isinstance(event.amendment, Release)
+    return "notable" if is_refused_correction or event.what in get_args(Notable) else ""
 
 
 def note_change(db: Tables, division: int) -> int:

@@ -1,13 +1,16 @@
 """Appraised values, and the payments that would even them out. Sums count in the smallest unit, called cents here."""
 
 from collections.abc import Mapping
-from fractions import Fraction
+from decimal import Decimal
 from typing import NamedTuple
+
+from msgspec import json
 
 from ddfair.currencies import Currency, currency_named, is_currency_sign, money, same_currency
 from ddfair.errors import InputError
 from ddfair.formats.readers.money import read_amount
 from ddfair.formats.readers.numbers import unclear_mark
+from ddfair.household.records.account import in_digits, read_bookings
 from ddfair.household.storage.rows import DivisionRow, ItemRow, MoneyTerm
 from ddfair.household.storage.tables import Tables
 
@@ -68,30 +71,27 @@ def adopt_currency(db: Tables, division: DivisionRow, name: str) -> DivisionRow:
     """Store the sums in the digits of this currency. Every value stays what it was, or nothing changes."""
     old, new = Currency("", division.digits), currency_named(name)
     valued = [item for item in db.all(ItemRow, division=division.id) if item.cents and old.digits != new.digits]
-    values = [(item, old.decimal(item.cents or 0).scaleb(new.digits)) for item in valued]
-    if uneven := next((item for item, value in values if value % 1), None):
-        raise InputError(
-            f"{uneven.name} is valued at {money(uneven.cents or 0, old)}, and {name or 'a sum with no currency'} has "
-            f"{new.digits or 'no'} decimals. Round it first, and any like it."
-            + " If you mean yuan, write CNY."
-            * (name == "¥")
-        )
-    for item, value in values:
-        db.update(item, cents=int(value))
-    return db.update(division, currency=name, digits=new.digits)
+    bookings = read_bookings(division.account)
+    sums = [(item.name, item.cents or 0) for item in valued] + [(x.label, x.cents) for x in bookings]
+
+    def in_new_unit(cents: int) -> Decimal:
+        return old.decimal(cents).scaleb(new.digits)
+
+    for label, cents in sums:
+        if in_new_unit(cents) % 1:
+            advice = " If you mean yuan, write CNY." if name == "¥" else ""
+            raise InputError(
+                f"{label} is valued at {money(cents, old)}, and {name or 'a sum with no currency'} has "
+                f"{new.digits or 'no'} decimals. Round it first, and any like it.{advice}"
+            )
+    for item in valued:
+        db.update(item, cents=int(in_new_unit(item.cents or 0)))
+    account = json.encode(in_digits(bookings, old.digits, new.digits)).decode()
+    return db.update(division, currency=name, digits=new.digits, account=account)
 
 
 def currency_of(division: DivisionRow) -> Currency:
     return Currency(division.currency, division.digits)
-
-
-def dues(total: int, shares: Mapping[str, Fraction]) -> dict[str, int]:
-    """Each person's share of `total`. The odd cents go to the largest remainders."""
-    exact = {person: total * share / sum(shares.values()) for person, share in shares.items()}
-    whole = {person: int(amount) for person, amount in exact.items()}
-    for person in sorted(exact, key=lambda person: whole[person] - exact[person])[: total - sum(whole.values())]:
-        whole[person] += 1
-    return whole
 
 
 def payments(held: Mapping[str, int], due: Mapping[str, int]) -> list[tuple[str, str, int]]:

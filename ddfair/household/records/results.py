@@ -11,6 +11,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct, json
 
 from ddfair.explain.summary import Summary
+from ddfair.household.records.account import Booking
 from ddfair.household.records.terms import Change
 from ddfair.model import Bundle
 from ddfair.rules.recommended.why_not import Miss
@@ -28,6 +29,8 @@ class Particulars(Struct, frozen=True, omit_defaults=True):
     role: str = ""
     values_from: str = ""
     pay_by: date | None = None
+    how_to_pay: str = ""
+    clauses: tuple[str, ...] = ()
 
 
 class Standing(Struct, frozen=True, omit_defaults=True):
@@ -140,8 +143,16 @@ class Disposal(Struct, frozen=True, tag=True):
     accepted: tuple[str, ...] = ()
 
 
+class Rebooking(Struct, frozen=True, tag=True):
+    """A line of the account is added, changed or removed. `accepted` is empty where that cost nobody anything."""
+
+    old: Booking | None
+    new: Booking | None
+    accepted: tuple[str, ...] = ()
+
+
 class Restated(Struct, frozen=True, tag=True):
-    """The organiser changed the particulars. With `binding`, that was a legal name or the day for payments."""
+    """The organiser changed the particulars. With `binding`, that was a legal name, a clause, or when or how to pay."""
 
     binding: bool = True
 
@@ -154,7 +165,7 @@ class Request(Struct, frozen=True, tag=True):
 
 
 # One of these that would cost anyone money waits until everyone has accepted it.
-Motion = Release | Correction | Disposal
+Motion = Release | Correction | Disposal | Rebooking
 Amendment = RoundClosed | Swap | Motion | Restated
 Proposed = Swap | Motion | Request
 

@@ -7,14 +7,29 @@ from typing import Literal
 import msgspec
 
 from ddfair.currencies import Currency, sign_of
+from ddfair.household.records.account import Booking, Bookings, costs_anyone, in_digits, read_bookings, reckon
+from ddfair.household.records.disputes import value_text
 from ddfair.household.storage.rows import DivisionRow, ItemRow, MoneyTerm, PersonRow, SnapshotRow
 from ddfair.household.storage.tables import Tables
 from ddfair.names import name_key
 
-OfAThing = Literal["added", "removed", "for sale", "name", "room", "note", "photo", "value", "promise"]
-OfAll = Literal["joined", "left", "renamed", "shares", "money", "currency", "draw", "described"]
+OfAThing = Literal["added", "removed", "for sale", "gift", "name", "room", "note", "photo", "value", "promise"]
+OfAll = Literal[
+    "joined", "left", "renamed", "shares", "money", "currency", "draw", "described", "booking", "less money"
+]
 # Someone who made choices before one of these changes is not done until they have read it.
-_NEEDING_CONSENT = ("promise", "shares", "joined", "left", "renamed", "money", "draw", "for sale", "described")
+_NEEDING_CONSENT: tuple[str, ...] = (
+    "promise",
+    "shares",
+    "joined",
+    "left",
+    "renamed",
+    "money",
+    "draw",
+    "for sale",
+    "described",
+)
+_NEEDING_CONSENT += ("gift", "less money")
 
 
 class Description(msgspec.Struct, frozen=True, array_like=True):
@@ -32,6 +47,7 @@ class Terms(msgspec.Struct, frozen=True):
     Terms are as people see them: the shares add up to 1, and the currency is its sign. So `£` and `GBP` are the same.
 
     Earlier terms that are not known in full have a sentence that has `described` how they differ from later ones.
+    `gifts` have their names and recipients. The `bookings` are terms only until the first close.
     """
 
     names: dict[int, str]
@@ -43,11 +59,12 @@ class Terms(msgspec.Struct, frozen=True):
     digits: int = 2
     for_sale: tuple[int, ...] = ()
     described: str = ""
+    gifts: dict[int, tuple[str, str]] = {}
+    bookings: Bookings = ()
 
     def value(self, item: int) -> str:
         """As a decimal, so that it reads the same whatever the digits. It is empty if the thing has none."""
-        cents = self.items[item].cents
-        return "" if cents is None else f"{Currency(digits=self.digits).decimal(cents).normalize():f}"
+        return value_text(self.items[item].cents, Currency(digits=self.digits))
 
     def has_price(self, item: int) -> bool:
         return self.money == "pay" and bool(self.items[item].cents)
@@ -57,6 +74,7 @@ class Change(msgspec.Struct, frozen=True, omit_defaults=True):
     """`name` is what the thing or the person was called at the time, as either may be gone when this is read.
 
     For a thing that is added, `new` is its value. A "described" change has its sentence as `new`.
+    A "booking" has the line of the account as it `was` and is `now`, with sums of so many `digits`.
     """
 
     what: OfAThing | OfAll
@@ -66,21 +84,27 @@ class Change(msgspec.Struct, frozen=True, omit_defaults=True):
     item: int = 0
     currency: str = ""
     shares: dict[str, str] = {}
+    was: Booking | None = None
+    now: Booking | None = None
+    digits: int = 2
 
 
 def read_terms(db: Tables, division: int, round_number: int) -> Terms:
     row, people = db.one(DivisionRow, id=division), db.all(PersonRow, division=division)
     items = db.all(ItemRow, division=division, round=round_number, part_of=None)
+    listed = [x for x in items if not x.for_sale and not x.gift]
     whole = sum(Fraction(person.share) for person in people)
     return Terms(
         {person.id: person.name for person in people},
         {person.id: str(Fraction(person.share) / whole) for person in people},
-        {x.id: Description(x.name, x.room, x.note, x.cents, x.promised, x.photo) for x in items if not x.for_sale},
+        {x.id: Description(x.name, x.room, x.note, x.cents, x.promised, x.photo) for x in listed},
         sign_of(row.currency),
         row.money,
         bool(row.first_choices),
         row.digits,
         tuple(x.id for x in items if x.for_sale),
+        gifts={x.id: (x.name, x.gift) for x in items if x.gift},
+        bookings=read_bookings(row.account) if round_number == 1 else (),
     )
 
 
@@ -101,8 +125,10 @@ def differences(old: Terms, new: Terms) -> list[Change]:
         changes.append(Change("currency", old=old.currency, new=new.currency))
     if old.first_choices != new.first_choices:
         changes.append(Change("draw", new="on" * new.first_choices))
-    gone = ((k, item.name) for k, item in old.items.items() if k not in new.items)
+    gone = ((k, item.name) for k, item in old.items.items() if k not in new.items and k not in new.gifts)
     changes += [Change("for sale" if k in new.for_sale else "removed", name) for k, name in gone]
+    changes += _of_gifts(old, new)
+    changes += _of_the_account(old, new)
     return changes + [change for k in new.items for change in _of_an_item(k, old, new)]
 
 
@@ -119,6 +145,24 @@ def _of_people(old: Terms, new: Terms) -> Iterator[Change]:
         elif name != new.names[k]:
             yield Change("renamed", new.names[k], old=name)
     yield from (Change("joined", name) for k, name in new.names.items() if k not in old.names)
+
+
+def _of_gifts(old: Terms, new: Terms) -> Iterator[Change]:
+    """A gift that is taken back is on the list again, and is told of as a thing that was added."""
+    for k, (name, recipient) in new.gifts.items():
+        if old.gifts.get(k) != (name, recipient):
+            yield Change("gift", name, new=recipient)
+
+
+def _of_the_account(old: Terms, new: Terms) -> Iterator[Change]:
+    digits = max(old.digits, new.digits)
+    before, after = (in_digits(terms.bookings, terms.digits, digits) for terms in (old, new))
+    was, now = ({booking.label: booking for booking in bookings} for bookings in (before, after))
+    for label in was | now:
+        if was.get(label) != now.get(label):
+            yield Change("booking", was=was.get(label), now=now.get(label), currency=new.currency, digits=digits)
+    if costs_anyone(reckon(before, 0), reckon(after, 0)):
+        yield Change("less money")
 
 
 def _of_an_item(k: int, old: Terms, new: Terms) -> Iterator[Change]:

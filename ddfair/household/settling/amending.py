@@ -2,6 +2,8 @@
 
 from ddfair.errors import InputError
 from ddfair.household.entry.access import Pass, as_person, loan
+from ddfair.household.records.account import rebooked
+from ddfair.household.records.disputes import note_new_value
 from ddfair.household.records.log import Event, clean_note, log, note_change, now
 from ddfair.household.records.money import WITH_PAYMENTS
 from ddfair.household.records.results import (
@@ -9,6 +11,7 @@ from ddfair.household.records.results import (
     Correction,
     Disposal,
     Proposed,
+    Rebooking,
     Release,
     Request,
     Restated,
@@ -21,6 +24,7 @@ from ddfair.household.storage.rows import AmendmentRow, DivisionRow, ItemRow, Pe
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 from ddfair.household.views.overview import Overview, read_overview
+from ddfair.names import name_key
 
 
 def amend(db: Tables, division: DivisionRow, amendment: Amendment) -> None:
@@ -34,7 +38,11 @@ def amend(db: Tables, division: DivisionRow, amendment: Amendment) -> None:
             db.update(person, signed=len(seen.amendments) + 1)
     db.insert(AmendmentRow(division=division.id, at=now(), content=stored(amendment)))
     if isinstance(amendment, Correction):
-        db.update(db.one(ItemRow, id=seen.by_name[amendment.item].id), cents=amendment.new)
+        item = db.one(ItemRow, id=seen.by_name[amendment.item].id)
+        note_new_value(db, item, amendment.new, seen.currency)
+        db.update(item, cents=amendment.new)
+    if isinstance(amendment, Rebooking):
+        db.update(division, account=stored(rebooked(seen.bookings, amendment.old, amendment.new)))
     for row in db.all(ProposalRow, division=division.id, state="open"):
         if _overtaken(read_proposed(row.content), amendment):
             db.update(row, state="lapsed")
@@ -70,6 +78,8 @@ def _concerns_anyone(seen: Overview, amendment: Amendment) -> bool:
             # The terms promised everyone a part of what these bring in.
             unsold = fate != "sell" and any(item.name in items for item in seen.set_aside)
             return unsold or before != after
+        case Rebooking():
+            return before != after or seen.reckoning() != seen.reckoning(amendment)
         case Correction():
             return before != after
     return True
@@ -77,11 +87,16 @@ def _concerns_anyone(seen: Overview, amendment: Amendment) -> bool:
 
 def _overtaken(proposed: Proposed, amendment: Amendment) -> bool:
     """Whether the amendment touches a thing in the proposal. What was said of it was said of other facts."""
-    return not isinstance(proposed, Request) and not things_in(proposed).isdisjoint(things_in(amendment))
+    if isinstance(proposed, Request) or isinstance(proposed, Rebooking) != isinstance(amendment, Rebooking):
+        return False
+    return not things_in(proposed).isdisjoint(things_in(amendment))
 
 
 def things_in(record: Amendment) -> set[str]:
+    """Or of a change to the account, the labels of its lines."""
     match record:
+        case Rebooking(old, new):
+            return {name_key(booking.label) for booking in (old, new) if booking}
         case Swap(gives=gives, gets=gets):
             return {*gives, *gets}
         case Release(items=items) | Disposal(items=items):

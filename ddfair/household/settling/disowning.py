@@ -5,7 +5,7 @@ from msgspec.structs import replace
 from ddfair.household.entry.access import NoEntry, Pass, known_device, linked
 from ddfair.household.records.log import Event, log, note_change, now
 from ddfair.household.records.results import Motion, author, read_proposed, stored
-from ddfair.household.storage.rows import ListRow, PersonRow, ProposalRow, RoundRow, SignInRow
+from ddfair.household.storage.rows import CommentRow, ListRow, PersonRow, ProposalRow, RoundRow, SignInRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 
@@ -21,6 +21,8 @@ def disown(store: Store, entry: Pass) -> None:
         if round := db.find(RoundRow, division=division.id, result=None):
             db.delete(ListRow, person=person.id, round=round.id)
         _take_back_proposals(db, person)
+        for dispute in db.all(CommentRow, person=person.id, disputes=1):
+            db.update(dispute, answer="withdrawn")
         on_organisers = known_device(db, division.id, entry) is not None
         event = Event("disowned", person.name, details=("lent device",) if on_organisers else ())
         log(db, division.id, event, despite_limit=True)

@@ -1,12 +1,16 @@
-"""Giving things up, correcting a value and recording sales. What would cost anyone money waits for everyone."""
+"""Giving things up, correcting a value or the account, and recording sales.
+
+What would cost anyone money waits for everyone.
+"""
 
 from collections.abc import Sequence
 
 from ddfair.errors import InputError
 from ddfair.household.entry.access import Pass, as_organiser, as_person
+from ddfair.household.records.account import costs_anyone
 from ddfair.household.records.log import Event, log
 from ddfair.household.records.money import WITH_PAYMENTS, currency_of, read_cents
-from ddfair.household.records.results import FATES, Correction, Disposal, Fate, Motion, Release, Swap
+from ddfair.household.records.results import FATES, Correction, Disposal, Fate, Motion, Rebooking, Release, Swap
 from ddfair.household.settling.amending import amend, things_in
 from ddfair.household.settling.proposals import open_proposal, propose
 from ddfair.household.storage.rows import DivisionRow
@@ -84,8 +88,14 @@ def dispose(store: Store, entry: Pass, items: Sequence[str], fate: Fate, proceed
                 "have the request withdrawn."
             )
         disposal = Disposal(_in_order(seen, items), fate, cents)
-        lowers = sum(balance.proceeds for balance in seen.balances(disposal).values()) < seen.estate.proceeds
+        lowers = seen.reckoning(disposal).money_in < seen.reckoning().money_in
         return _make_or_move(db, division, seen, disposal, lowers)
+
+
+def rebook(db: Tables, division: DivisionRow, change: Rebooking) -> bool:
+    """Change the account of a closed division, within the organiser's write. Returns whether that is done."""
+    seen = read_overview(db, division)
+    return _make_or_move(db, division, seen, change, costs_anyone(seen.reckoning(), seen.reckoning(change)))
 
 
 def _make_or_move(db: Tables, division: DivisionRow, seen: Overview, motion: Motion, needs_everyone: bool) -> bool:

@@ -9,6 +9,7 @@ from ddfair.model import Kind
 # "suggested" is not offered for new divisions: it is what those stored in format 1 have.
 MoneyTerm = Literal["information", "pay", "even", "suggested"]
 LogKind = Literal["", "notable", "message"]
+Answer = Literal["", "kept", "changed", "withdrawn"]
 ProposalState = Literal["open", "accepted", "refused", "withdrawn", "lapsed"]
 
 
@@ -29,7 +30,8 @@ class DivisionRow(PinHolder, frozen=True, kw_only=True):
 
     Every sum of the division is a whole number of 10 ** -`digits`. `zone` is the organiser's time zone.
     `changed_at` is when `changes` last grew, and `invited_to` is the address under which links were handed out.
-    `welcome` is the organiser's own words, which everyone reads first.
+    `welcome` is the organiser's own words, which everyone reads first. `account` is the estate's bookings.
+    With `direct_payments` heirs pay each other even if there is money to share, as a closed division has agreed.
     """
 
     table = "divisions"
@@ -47,6 +49,8 @@ class DivisionRow(PinHolder, frozen=True, kw_only=True):
     changed_at: str = ""
     invited_to: str = ""
     welcome: str = ""
+    account: str = "[]"
+    direct_payments: int = 0
 
 
 class PersonRow(PinHolder, frozen=True, kw_only=True):
@@ -75,7 +79,8 @@ class PersonRow(PinHolder, frozen=True, kw_only=True):
 class ItemRow(Row, frozen=True, kw_only=True):
     """`round` is the number of the last round that it was in. A part of a set is hidden behind the set's own row.
 
-    A thing that is `for_sale` is in nobody's list, and is left over when its round closes.
+    A thing that is `for_sale` is in nobody's list, and is left over when its round closes. One that is a `gift`, to
+    the person of that name, is in no list and no result.
     """
 
     table, order = "items", "position, id"
@@ -91,6 +96,7 @@ class ItemRow(Row, frozen=True, kw_only=True):
     photo: int | None = None
     photo_file: str = ""
     for_sale: int = 0
+    gift: str = ""
 
 
 class PhotoRow(Row, frozen=True, kw_only=True):
@@ -176,7 +182,10 @@ class LogRow(Row, frozen=True, kw_only=True):
 
 
 class CommentRow(Row, frozen=True, kw_only=True):
-    """With no `person` it is the organiser's, and with no `item` it is about the list as a whole."""
+    """With no `person` it is the organiser's, and with no `item` it is about the list as a whole.
+
+    One that `disputes` the thing's value has that `value` as a decimal, and the `answer` that it has had.
+    """
 
     table = "comments"
     division: int
@@ -184,6 +193,9 @@ class CommentRow(Row, frozen=True, kw_only=True):
     person: int | None
     at: str
     text: str
+    disputes: int = 0
+    value: str = ""
+    answer: Answer = ""
 
 
 class SignInRow(Row, frozen=True, kw_only=True):

@@ -215,6 +215,15 @@ MIGRATIONS: list[list[Step]] = [
         "ALTER TABLE people ADD signed_on_loan INTEGER NOT NULL DEFAULT 0",
         "ALTER TABLE people ADD disowned_at TEXT NOT NULL DEFAULT ''",
         "ALTER TABLE divisions ADD welcome TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE divisions ADD account TEXT NOT NULL DEFAULT '[]'",
+        "ALTER TABLE divisions ADD direct_payments INTEGER NOT NULL DEFAULT 0",
+        "UPDATE divisions SET direct_payments = 1 WHERE id IN (SELECT division FROM amendments)",
+        "ALTER TABLE items ADD gift TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE comments ADD disputes INTEGER NOT NULL DEFAULT 0",
+        "ALTER TABLE comments ADD value TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE comments ADD answer TEXT NOT NULL DEFAULT ''",
+        """UPDATE log SET kind = 'notable'
+            WHERE json_extract(event, '$.what') = 'refused' AND json_extract(event, '$.amendment.type') != 'Release'""",
         f"""CREATE TABLE devices (
             {_OF_A_DIVISION},
             device_hash TEXT NOT NULL,

@@ -6,10 +6,12 @@ from fractions import Fraction
 
 from ddfair.currencies import Currency, currency_named, money
 from ddfair.explain.words import percentages
+from ddfair.household.records.account import Booking
 from ddfair.household.records.money import MONEY_TERMS
 from ddfair.household.records.terms import Change
 from ddfair.household.views.naming import things
 from ddfair.names import isolated
+from ddfair.translation import _
 
 LONG_RUN = 4
 _RUNS = {
@@ -83,8 +85,38 @@ def change_sentence(change: Change) -> str:
             return f"The currency changed from {old or 'none'} to {new or 'none'}."
         case "draw":
             return "First choices now go by draw." if new else "First choices no longer go by draw."
+        case "gift":
+            return _("{thing} is now a gift to {person}, outside the shares.", thing=change.name, person=change.new)
+        case "booking":
+            return rebooking_sentence(change.was, change.now, Currency(change.currency, change.digits))
+        case "less money":
+            return _("That leaves less money for some or all of you.")
         case "described":
             return change.new
+
+
+def rebooking_sentence(old: Booking | None, new: Booking | None, currency: Currency) -> str:
+    was, now = (booking_words(booking, currency) if booking else "" for booking in (old, new))
+    if was and now:
+        return _("In the account, {old} became {new}.", old=was, new=now)
+    if now:
+        return _("The account now has {new}.", new=now)
+    return _("The account no longer has {old}.", old=was)
+
+
+def booking_words(booking: Booking, currency: Currency) -> str:
+    label, amount = booking.label, money(booking.cents, currency)
+    match booking.kind:
+        case "cash":
+            return _("cash of {sum} (“{label}”)", label=label, sum=amount)
+        case "sale":
+            return _("a sale for {sum} (“{label}”)", label=label, sum=amount)
+        case "expense":
+            return _(
+                "an expense of {sum} that {person} paid (“{label}”)", label=label, sum=amount, person=booking.paid_by
+            )
+        case "debt":
+            return _("a debt of {sum} (“{label}”)", label=label, sum=amount)
 
 
 def shares_in_percent(shares: Mapping[str, Fraction]) -> str:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ddfair.currencies import Currency, money
 from ddfair.explain.words import day_name, listing
 from ddfair.household.entry.access import Pass, as_anyone
+from ddfair.household.records.account import Booking
 from ddfair.household.records.log import Event, local_time, read_event
 from ddfair.household.records.money import currency_of
 from ddfair.household.records.results import (
@@ -14,6 +15,7 @@ from ddfair.household.records.results import (
     Amendment,
     Correction,
     Disposal,
+    Rebooking,
     Release,
     Restated,
     RoundClosed,
@@ -23,9 +25,10 @@ from ddfair.household.records.terms import need_consent
 from ddfair.household.storage.rows import DivisionRow, LogRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
-from ddfair.household.views.changes import change_sentence, change_sentences
+from ddfair.household.views.changes import booking_words, change_sentence, change_sentences, rebooking_sentence
 from ddfair.household.views.naming import people, things
 from ddfair.names import isolated
+from ddfair.translation import _
 
 
 class Line(NamedTuple):
@@ -45,10 +48,10 @@ def history(store: Store, entry: Pass) -> list[Line]:
     for minute, run in groupby(events, _minute_of_small_edit):
         pairs = list(run)
         if minute:
-            changes = (change for _, event in pairs if event for change in event.changes)
+            changes = (change for _row, event in pairs if event for change in event.changes)
             lines.append(Line(local_time(minute, division.zone), " ".join(change_sentences(changes))))
         else:
-            lines += worded((row for row, _ in pairs), division)
+            lines += worded((row for row, _event in pairs), division)
     return lines
 
 
@@ -129,6 +132,13 @@ def event_sentence(event: Event, currency: Currency, at_a_price: bool) -> str:
             )
         case "restarted":
             return f"Whoever opened {person}'s new link erased the sealed list, to start again."
+        case "disputed":
+            return _(
+                "{person} disputed the value of {thing}: “{reason}”",
+                person=event.person,
+                thing=things(event.names),
+                reason=event.words,
+            )
         case "restored":
             return _restored(event)
     if event.amendment is None:
@@ -171,11 +181,22 @@ def motion_sentence(motion: Amendment, currency: Currency) -> str:
             return f"The organiser proposed to change the value of {isolated(item)} from {was} to {now}."
         case Release(person, items):
             return f"{isolated(person)} proposed to give up {things(items)}."
-        case Disposal(items, _, None):
+        case Disposal(items, _fate, None):
             return f"The organiser proposed to strike the sale of {things(items)} from the record."
-        case Disposal(items, _, proceeds):
+        case Disposal(items, _fate, proceeds):
             return f"The organiser proposed to record that {things(items)} sold for only {_amount(proceeds, currency)}."
+        case Rebooking(was_booked, now_booked):
+            return _proposed_rebooking(was_booked, now_booked, currency)
     raise ValueError("Nobody is asked to accept that.")
+
+
+def _proposed_rebooking(old: Booking | None, new: Booking | None, currency: Currency) -> str:
+    was, now = (booking_words(booking, currency) if booking else "" for booking in (old, new))
+    if was and now:
+        return _("The organiser proposed to change {old} in the account to {new}.", old=was, new=now)
+    if now:
+        return _("The organiser proposed to add {new} to the account.", new=now)
+    return _("The organiser proposed to take {old} out of the account.", old=was)
 
 
 def amendment_sentence(amendment: Amendment, currency: Currency, at_a_price: bool) -> str:
@@ -196,9 +217,11 @@ def amendment_sentence(amendment: Amendment, currency: Currency, at_a_price: boo
             was, now = _amount(old, currency), _amount(new, currency)
             act = f"The organiser corrected the value of {isolated(item)} from {was} to {now}."
             act = act if accepted else f"{act} That moved no money."
+        case Rebooking(was_booked, now_booked):
+            act = rebooking_sentence(was_booked, now_booked, currency)
         case Disposal(items, fate, None):
             act = f"The organiser marked {things(items)} “{FATES[fate]}”."
-        case Disposal(items, _, proceeds):
+        case Disposal(items, _fate, proceeds):
             act = f"The organiser recorded that {things(items)} sold for {_amount(proceeds, currency)}."
     return f"{act} {people(amendment.accepted)} accepted." if amendment.accepted else act
 

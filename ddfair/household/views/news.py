@@ -7,4 +7,5 @@ from ddfair.household.views.overview import Overview
 
 def news(seen: Overview) -> Hashable:
     waiting = (*seen.motions.items(), *seen.requests)
-    return seen.people, len(seen.rounds), len(seen.amendments), waiting, len(seen.notable), seen.comments
+    account = seen.bookings, seen.disputes
+    return account, seen.people, len(seen.rounds), len(seen.amendments), waiting, len(seen.notable), seen.comments

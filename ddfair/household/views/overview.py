@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 from ddfair.currencies import Currency
 from ddfair.household.entry.access import Pass, as_anyone, digest
 from ddfair.household.records import money
+from ddfair.household.records.account import Bookings, Reckoning, read_bookings, rebooked, reckon
 from ddfair.household.records.estate import Balance, Estate, balances, estate_of
 from ddfair.household.records.log import local_time
 from ddfair.household.records.piles import Wishes
@@ -19,6 +20,7 @@ from ddfair.household.records.results import (
     Correction,
     Motion,
     Particulars,
+    Rebooking,
     Request,
     Result,
     read_amendment,
@@ -55,7 +57,7 @@ class Person(NamedTuple):
 
 
 class Item(NamedTuple):
-    """`parts` has the name and the photo of each thing in a set."""
+    """`parts` has the name and the photo of each thing in a set. `gift` is the name of whoever gets it as one."""
 
     id: int
     name: str
@@ -67,6 +69,18 @@ class Item(NamedTuple):
     round: int
     parts: tuple[tuple[str, int | None], ...]
     for_sale: bool = False
+    gift: str = ""
+
+
+class Dispute(NamedTuple):
+    """`value` is the one that was disputed, as a decimal. The dispute of a part of a set stands with the set."""
+
+    id: int
+    person: str
+    item: Item
+    value: str
+    reason: str
+    answer: rows.Answer
 
 
 class Round(NamedTuple):
@@ -105,6 +119,9 @@ class Overview:
     comments: int
     invited_to: str
     welcome: str
+    bookings: Bookings
+    direct_payments: bool
+    disputes: tuple[Dispute, ...]
 
     @property
     def due(self) -> date | None:
@@ -129,12 +146,16 @@ class Overview:
     @cached_property
     def in_play(self) -> tuple[Item, ...]:
         """The items that the open round divides."""
-        return tuple(item for item in self._of_open_round if not item.for_sale)
+        return tuple(item for item in self._of_open_round if not item.for_sale and not item.gift)
 
     @property
     def for_sale(self) -> tuple[Item, ...]:
         """Those that were taken out of it to be sold."""
         return tuple(item for item in self._of_open_round if item.for_sale)
+
+    @cached_property
+    def gifts(self) -> tuple[Item, ...]:
+        return tuple(item for item in self.items if item.gift)
 
     @property
     def _of_open_round(self) -> list[Item]:
@@ -177,16 +198,40 @@ class Overview:
         aside = self.set_aside
         return [item for item in self.held_by(None) if item not in aside and not self.estate.sold(item.name)]
 
+    def reckoning(self, *proposed: Amendment) -> Reckoning:
+        """Of the account as it stands, or as it would after what is `proposed`."""
+        bookings = self.bookings
+        for change in proposed:
+            if isinstance(change, Rebooking):
+                bookings = rebooked(bookings, change.old, change.new)
+        return reckon(bookings, self._estate_after(proposed).proceeds)
+
     def balances(self, *proposed: Amendment) -> dict[str, Balance]:
         """As they stand, or as they would after what is `proposed`."""
-        estate = estate_of(self.results, (*(amendment for _, amendment in self.amendments), *proposed))
         corrected = {change.item: change.new for change in proposed if isinstance(change, Correction)}
-        return balances(estate, {item.name: item.cents for item in self.items} | corrected, self.shares)
+        values = {item.name: item.cents for item in self.items} | corrected
+        return balances(self._estate_after(proposed), values, self.shares, self.reckoning(*proposed))
+
+    def _estate_after(self, proposed: Sequence[Amendment]) -> Estate:
+        if not proposed:
+            return self.estate
+        return estate_of(self.results, (*(amendment for _, amendment in self.amendments), *proposed))
+
+    @property
+    def is_pooled(self) -> bool:
+        """Whether all money passes through the organiser, so that each person makes or gets one payment."""
+        return self.reckoning().money_in > 0 and not self.direct_payments and self.money != "suggested"
 
     def payments(self) -> list[tuple[str, str, int]]:
-        """Payer, payee and amount, across all rounds."""
-        sums = self.balances() if self.money in money.WITH_PAYMENTS else {}
+        """Those between heirs: payer, payee and amount, across all rounds."""
+        sums = self.balances() if self.money in money.WITH_PAYMENTS and not self.is_pooled else {}
         return money.payments({p: b.held for p, b in sums.items()}, {p: b.due for p, b in sums.items()})
+
+    def payouts(self) -> dict[str, int]:
+        """What the organiser pays each person, or if it is negative, is paid by them. It has no sums of 0."""
+        for_things_too = self.is_pooled and self.money == "pay"
+        nets = {person: balance.net(for_things_too) for person, balance in self.balances().items()}
+        return {person: net for person, net in nets.items() if net}
 
     def case(self, items: Iterable[Item], lists: Mapping[str, Wishes]) -> Instance:
         """The case in which people left out of `lists` have no preferences."""
@@ -206,7 +251,7 @@ class Overview:
 def alike(items: Iterable[Item], also: Callable[[Item], Hashable] = lambda _: None) -> list[list[Item]]:
     """The pieces of one thing that are described alike. Their values may differ by the odd cent of a split."""
     groups = together(
-        items, lambda x: x.name, lambda x: (x.room, x.note, x.promised, x.parts, x.cents is None, also(x))
+        items, lambda x: x.name, lambda x: (x.room, x.note, x.promised, x.gift, x.parts, x.cents is None, also(x))
     )
 
     def by_value(group: list[Item]) -> list[list[Item]]:
@@ -240,6 +285,9 @@ def read_overview(db: Tables, division: rows.DivisionRow) -> Overview:
         _person(row, row.id in finished, len(amendments)) for row in db.all(rows.PersonRow, division=division.id)
     )
     proposals = {p.id: read_proposed(p.content) for p in db.all(rows.ProposalRow, division=division.id, state="open")}
+    names = {person.id: person.name for person in people}
+    stored_items = db.all(rows.ItemRow, division=division.id)
+    items = _items(stored_items, names)
     return Overview(
         division.name,
         division.kind,
@@ -248,7 +296,7 @@ def read_overview(db: Tables, division: rows.DivisionRow) -> Overview:
         bool(division.first_choices),
         division.terms,
         people,
-        _items(db.all(rows.ItemRow, division=division.id), {person.id: person.name for person in people}),
+        items,
         tuple(
             Round(
                 row.number,
@@ -269,7 +317,21 @@ def read_overview(db: Tables, division: rows.DivisionRow) -> Overview:
         max(db.columns(rows.CommentRow, "id", division=division.id), default=(0,))[0],
         division.invited_to,
         division.welcome,
+        read_bookings(division.account),
+        bool(division.direct_payments),
+        _disputes(db, division.id, names, stored_items, items),
     )
+
+
+def _disputes(
+    db: Tables, division: int, names: Mapping[int, str], stored: Sequence[rows.ItemRow], items: Sequence[Item]
+) -> tuple[Dispute, ...]:
+    found = db.all(rows.CommentRow, division=division, disputes=1)
+    if not found:
+        return ()
+    by_id = {item.id: item for item in items}
+    whole = {row.id: by_id[row.part_of or row.id] for row in stored}
+    return tuple(Dispute(x.id, names[x.person or 0], whole[x.item or 0], x.value, x.text, x.answer) for x in found)
 
 
 def _person(row: rows.PersonRow, finished: bool, amendments: int) -> Person:
@@ -306,6 +368,7 @@ def _items(stored: list[rows.ItemRow], people: Mapping[int, str]) -> tuple[Item,
             x.round,
             (*parts.get(x.id, ()),),
             bool(x.for_sale),
+            x.gift,
         )
         for x in stored
         if not x.part_of

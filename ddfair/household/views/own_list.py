@@ -61,11 +61,15 @@ class OwnList:
 
     @property
     def dealt(self) -> bool:
-        """Whether a short list is still in the order that it was dealt in. No thanks alone says nothing of the rest."""
+        """Whether a short list is still in the order that it was dealt in. No thanks and limits say nothing of it."""
         saved = self.choices.piles
         if len(self.cards) > SHORT_LIST or self.choices.row.done or self.choices.again:
             return False
-        return saved is None or ("take" in saved.ordered and 0 < len(saved.declined) == len(saved.pile_of()))
+        if saved is None:
+            return True
+        has_limits = bool(saved.at_most) or saved.can_pay is not None
+        wants_nothing_yet = len(saved.declined) == len(saved.pile_of())
+        return "take" in saved.ordered and wants_nothing_yet and (has_limits or bool(saved.declined))
 
     @cached_property
     def draft(self) -> Piles:
@@ -76,19 +80,39 @@ class OwnList:
         if not self.dealt:
             return saved
         rest = [card for card in self.cards if card[0].id not in saved.declined]
-        return msgspec.structs.replace(_first_list(self.overview, rest, self.asked), declined=saved.declined)
+        dealt = _first_list(self.overview, rest, self.asked)
+        return msgspec.structs.replace(saved, take=dealt.take, ordered=dealt.ordered)
 
     @property
     def most_cost(self) -> int | None:
-        """Where they pay: at worst they get all that they would take, and nobody else takes anything with a price."""
-        seen, pile_of = self.overview, self.draft.pile_of()
-        most = sum(
-            item.cents or 0
-            for item in seen.in_play
-            if item.promised in (None, self.name) and pile_of.get(item.id, "declined") != "declined"
-        )
-        others_part = 1 - seen.shares[self.name] / sum(seen.shares.values())
-        return math.ceil(most * others_part) if seen.money == "pay" else None
+        """Where they pay: the largest payment that their list could lead to, with their part of the money in it.
+
+        At worst they get all that they would take, and nobody else takes anything with a price. If it is negative,
+        they receive at least so much.
+        """
+        seen = self.overview
+        if seen.money != "pay":
+            return None
+        pile_of = self.draft.pile_of()
+        wanted = [x for x in seen.in_play if pile_of.get(x.id, "declined") != "declined"]
+        promised = sum(item.cents or 0 for item in wanted if item.promised == self.name)
+        free = {item.id: item.cents or 0 for item in wanted if not item.promised}
+        for ids, most in self.draft.at_most:
+            for cheaper in sorted(free.keys() & set(ids), key=free.__getitem__)[:-most]:
+                del free[cheaper]
+        worst = self._payment_for(promised + sum(free.values()))
+        if self.draft.can_pay is None:
+            return worst
+        return min(worst, max(self.draft.can_pay, self._payment_for(promised)))
+
+    def _payment_for(self, value: int) -> int:
+        """If they alone take things in this round, worth so much."""
+        seen = self.overview
+        balances = seen.balances()
+        own = balances[self.name]
+        taken = value + sum(balance.held for balance in balances.values())
+        least_due = math.floor(taken * seen.shares[self.name] / sum(seen.shares.values()))
+        return own.held + value - least_due - own.net(paying=False)
 
 
 def own_list(store: Store, entry: Pass) -> OwnList:

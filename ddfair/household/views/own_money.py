@@ -2,6 +2,7 @@
 
 from ddfair.currencies import money
 from ddfair.household.views import wording
+from ddfair.household.views.account import shortage
 from ddfair.household.views.overview import Overview
 from ddfair.translation import _
 
@@ -12,17 +13,26 @@ def own_money(seen: Overview, person: str) -> list[str]:
         return []
     balance = seen.balances()[person]
     lines = [_net_amount(balance.net(seen.money == "pay"), seen)]
-    held, due = money(balance.held, seen.currency), money(balance.due, seen.currency)
-    if seen.money == "information":
+    held, due, cash, repaid = (money(cents, seen.currency) for cents in balance)
+    if wording.has_values(seen) and seen.money == "information":
         lines.append(_("Your things are appraised at {held}.", held=held))
-    else:
-        lines.append(_("Your things are appraised at {held}, and your share comes to {due}.", held=held, due=due))
+    elif wording.has_values(seen):
+        lines.append(
+            _("Your things are appraised at {held}, and your share of the things is {due}.", held=held, due=due)
+        )
+    if balance.cash:
+        lines.append(_("Your share of the estate's money is {sum}.", sum=cash))
+    if balance.repaid:
+        lines.append(_("You are paid back {sum} for expenses.", sum=repaid))
     for payer, payee, cents in seen.payments():
         if person in (payer, payee):
             lines.append(_payment(seen, person, payer, payee, money(cents, seen.currency)))
-    if balance.proceeds:
-        lines.append(_("The organiser pays you {sum} from sales.", sum=money(balance.proceeds, seen.currency)))
-    return [*lines, *wording.still_to_sell(seen)]
+    payout = seen.payouts().get(person, 0)
+    if payout > 0:
+        lines.append(_("The organiser pays you {sum}.", sum=money(payout, seen.currency)))
+    elif payout < 0:
+        lines.append(_("You pay the organiser {sum}.", sum=money(-payout, seen.currency)))
+    return [*lines, *shortage(seen), *wording.still_to_sell(seen)]
 
 
 def _net_amount(net: int, seen: Overview) -> str:

@@ -2,6 +2,7 @@
 
 from ddfair.currencies import money
 from ddfair.household.records.results import Motion
+from ddfair.household.views.disputes import dispute_sentence, standing_disputes
 from ddfair.household.views.guarantee import report
 from ddfair.household.views.history import motion_sentence
 from ddfair.household.views.naming import people, things
@@ -86,7 +87,8 @@ def parting_with(seen: Overview) -> list[str]:
 
 def to_know(seen: Overview) -> list[str]:
     """What is still waiting, and what could have shaped the result besides the lists."""
-    lines = [waiting_motion(seen, motion) for motion in seen.motions.values()]
+    lines = [dispute_sentence(seen, dispute) for dispute in standing_disputes(seen)]
+    lines += [waiting_motion(seen, motion) for motion in seen.motions.values()]
     for request in seen.requests.values():
         lines.append(f"{isolated(request.person)} has asked for {isolated(request.item)} to be in a further round.")
     lines += parting_with(seen)

@@ -4,13 +4,15 @@ from fractions import Fraction
 
 from ddfair.currencies import money
 from ddfair.explain.glossary import assumption_sentence, first_choices_sentence, method_sentence, piles_sentence
-from ddfair.explain.words import counted, listing
+from ddfair.explain.words import counted
 from ddfair.household.records.money import MONEY_TERMS, WITH_PAYMENTS
 from ddfair.household.records.results import FATES, Release
+from ddfair.household.views.account import gift_sentences, has_account, other_outgoings
 from ddfair.household.views.changes import shares_in_percent
 from ddfair.household.views.naming import things
 from ddfair.household.views.overview import Item, Overview
 from ddfair.names import isolated
+from ddfair.translation import _
 
 
 def method(seen: Overview) -> list[str]:
@@ -27,15 +29,23 @@ def terms(seen: Overview, equal_shares: bool = True) -> list[str]:
         lines = [f"The shares are {shares_in_percent(seen.shares)}."]
     if seen.first_choices:
         lines.append(f"First choices go by draw. {first_choices_sentence()} So others may learn what you put first.")
-    if has_money(seen) or seen.money in ("pay", "even"):
+    if has_values(seen) or seen.money in ("pay", "even"):
         lines.append("Money: {}. {}".format(*MONEY_TERMS[seen.money]))
     if sold := things(item.name for item in seen.items if item.for_sale):
         lines.append(f"To be sold and not divided, with the proceeds split by the shares: {sold}.")
-    return lines
+    if seen.bookings:
+        lines.append(
+            _("The estate's money pays back expenses, then covers debts, and the rest is split by the shares.")
+        )
+    return lines + gift_sentences(seen)
+
+
+def has_values(seen: Overview) -> bool:
+    return any(item.cents is not None and not item.gift for item in seen.items)
 
 
 def has_money(seen: Overview) -> bool:
-    return any(item.cents is not None for item in seen.items) or bool(seen.estate.proceeds)
+    return has_values(seen) or has_account(seen)
 
 
 def large_item(seen: Overview) -> tuple[Item, list[str]] | None:
@@ -59,15 +69,33 @@ def large_item(seen: Overview) -> tuple[Item, list[str]] | None:
     ]
 
 
-def money_table(seen: Overview) -> tuple[list[str], list[list[str]]]:
-    """The header and the rows. Sales have a column only once there are some."""
-    width = 3 if seen.estate.proceeds else 2
-    rows = [[name, *(money(cents, seen.currency) for cents in sums[:width])] for name, sums in seen.balances().items()]
-    return ["Person", "Their things", "Their share", "From sales"][: width + 1], rows
+def money_columns(seen: Overview) -> dict[str, str]:
+    """The heading of each field of a Balance that has something to say."""
+    columns = {}
+    if has_values(seen):
+        columns["held"] = _("Their things")
+    if has_values(seen) and seen.money != "information":
+        columns["due"] = _("Share of the things")
+    if has_account(seen):
+        columns["cash"] = _("Share of the money")
+    if any(balance.repaid for balance in seen.balances().values()):
+        columns["repaid"] = _("Paid back")
+    return columns
+
+
+def net_rule(seen: Overview) -> str:
+    """How a net amount follows from the other sums."""
+    if seen.money == "pay" and has_values(seen) and has_account(seen):
+        return _("A net amount is the share of the things, less their things, plus the money and what is paid back.")
+    if seen.money == "pay" and has_values(seen):
+        return _("A net amount is the share of the things, less their things.")
+    if has_account(seen):
+        return _("A net amount is the share of the money, plus what is paid back. Things do not count in it.")
+    return ""
 
 
 def net_amounts(seen: Overview) -> dict[str, str]:
-    """One amount for each person, with their share of the sales in it. A suggested payment is no part of it."""
+    """One amount for each person, with their part of the money in it. A suggested payment is no part of it."""
     nets = {person: balance.net(seen.money == "pay") for person, balance in seen.balances().items()}
     return {
         person: f"{'Receives' if net > 0 else 'Pays'} {money(abs(net), seen.currency)}" if net else "Nothing"
@@ -76,18 +104,26 @@ def net_amounts(seen: Overview) -> dict[str, str]:
 
 
 def payments(seen: Overview) -> list[str]:
+    """Every sum that changes hands, and what is still to come."""
+    lines = [] if seen.is_pooled and seen.money == "pay" else _between_heirs(seen)
+    if seen.is_pooled:
+        lines.append(_("All money passes through the organiser."))
+    for person, cents in seen.payouts().items():
+        if cents > 0:
+            lines.append(_("The organiser pays {person} {sum}.", person=person, sum=money(cents, seen.currency)))
+        else:
+            lines.append(_("{person} pays the organiser {sum}.", person=person, sum=money(-cents, seen.currency)))
+    return [*lines, *other_outgoings(seen), *still_to_sell(seen)]
+
+
+def _between_heirs(seen: Overview) -> list[str]:
+    if not has_values(seen):
+        return []
     if seen.money not in WITH_PAYMENTS:
-        lines = ["Under the terms, nobody pays anyone for their things."]
-    else:
-        pays = "{} pays {} {}." if seen.money == "pay" else "To even these out, {} would pay {} {}."
-        lines = [pays.format(isolated(a), isolated(b), money(cents, seen.currency)) for a, b, cents in seen.payments()]
-    lines = lines or ["The totals are even, so nobody pays."] * (not seen.estate.proceeds)
-    lines += still_to_sell(seen)
-    if proceeds := seen.estate.proceeds:
-        parts = (f"{money(sums.proceeds, seen.currency)} to {isolated(p)}" for p, sums in seen.balances().items())
-        sales = f"Sales have brought in {money(proceeds, seen.currency)}. The organiser pays out {listing(parts, 30)}."
-        return [*lines, sales]
-    return lines
+        return ["Under the terms, nobody pays anyone for their things."]
+    pays = "{} pays {} {}." if seen.money == "pay" else "To even these out, {} would pay {} {}."
+    lines = [pays.format(isolated(a), isolated(b), money(cents, seen.currency)) for a, b, cents in seen.payments()]
+    return lines or [_("The totals of the things are even, so nobody pays for them.")]
 
 
 def still_to_sell(seen: Overview) -> list[str]:
@@ -101,6 +137,8 @@ def still_to_sell(seen: Overview) -> list[str]:
 
 
 def money_caveat(seen: Overview) -> str:
+    if not has_values(seen):
+        return _("A fair share goes by the lists, and not by these sums.")
     taken = [item for person in seen.shares for item in seen.held_by(person)]
     missing = sum(item.cents is None for item in taken)
     return (
@@ -135,12 +173,13 @@ def left_over_sentence(seen: Overview) -> str:
 def given_up(seen: Overview) -> dict[str, str]:
     """The left-overs that somebody had, with that person."""
     givers: dict[str, str] = {}
-    for _, amendment in seen.amendments:
+    for _at, amendment in seen.amendments:
         if isinstance(amendment, Release):
             givers |= dict.fromkeys(amendment.items, amendment.person)
     return {item.name: givers[item.name] for item in seen.held_by(None) if item.name in givers}
 
 
 def description(seen: Overview, item: Item, room: bool = True) -> str:
-    parts = f"A set: {things(name for name, _ in item.parts)}" * bool(item.parts)
-    return " · ".join(filter(None, [isolated(item.room) * room, isolated(item.note), parts, fate(seen, item)]))
+    parts = f"A set: {things(name for name, _photo in item.parts)}" * bool(item.parts)
+    gift = _("A gift") if item.gift else ""
+    return " · ".join(filter(None, [isolated(item.room) * room, isolated(item.note), parts, fate(seen, item), gift]))

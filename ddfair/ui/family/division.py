@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from ddfair.currencies import money
 from ddfair.household.records.results import RoundClosed
-from ddfair.household.views import standing, wording
+from ddfair.household.views import account, standing, wording
 from ddfair.household.views.guarantee import report
 from ddfair.household.views.history import amendment_sentence
 from ddfair.household.views.naming import people, things
@@ -43,12 +43,14 @@ def context(seen: Overview, ticket: str) -> dict[str, object]:
     return {
         "seen": seen,
         "ticket": ticket,
+        "accounts": account,
         "standing": standing,
         "wording": wording,
         "report": report,
         "things": things,
         "tiles_of": tiles_of,
         "left_over_tiles": _left_over_tiles,
+        "gift_tiles": _gift_tiles,
         "later_changes": _later_changes,
     }
 
@@ -70,6 +72,10 @@ def _left_over_tiles(seen: Overview, items: Iterable[Item]) -> list[Tile]:
         return " · ".join(filter(None, [origin, wording.fate(seen, item)]))
 
     return tiles_of(seen, items, remark)
+
+
+def _gift_tiles(seen: Overview, gifts: Iterable[Item]) -> list[Tile]:
+    return tiles_of(seen, gifts, lambda item: _("A gift to {person}", person=item.gift))
 
 
 def _later_changes(seen: Overview) -> list[str]:

@@ -9,7 +9,7 @@ from starlette.requests import Request
 
 from ddfair.currencies import money
 from ddfair.explain.words import amount, day_name
-from ddfair.household.choosing import commenting, ranking
+from ddfair.household.choosing import ranking
 from ddfair.household.choosing.ranking import Outdated
 from ddfair.household.entry import access
 from ddfair.household.entry.access import Pass
@@ -17,12 +17,16 @@ from ddfair.household.records.draws import Closed
 from ddfair.household.records.meanings import Meaning
 from ddfair.household.records.piles import Piles
 from ddfair.household.views import wording
+from ddfair.household.views.account import has_account
 from ddfair.household.views.changes import change_sentences
 from ddfair.household.views.comments import comments
+from ddfair.household.views.disputes import dispute_sentence, standing_disputes
 from ddfair.household.views.naming import things
 from ddfair.household.views.overview import Item, as_one
 from ddfair.household.views.own_list import OwnList, own_list
 from ddfair.household.views.standing import disowned_links
+from ddfair.translation import _
+from ddfair.ui.family import division
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
 from ddfair.ui.heir.rendering import render
 
@@ -38,11 +42,6 @@ class Sent(Struct):
     confirm: bool = False
     act: Literal["", "read"] = ""
     comments: int = 0
-
-
-class Said(Struct):
-    text: str
-    item: int | None = None
 
 
 @endpoint()
@@ -68,12 +67,6 @@ def exchange(request: Request, body: IO[bytes]) -> object:
     return answer
 
 
-@endpoint()
-def message(request: Request, body: IO[bytes]) -> None:
-    said = decoded(body, Said)
-    commenting.comment(store(), entry(request), said.item, said.text)
-
-
 def _carry_out(sent: Sent, person: Pass) -> None:
     if sent.piles:
         ranking.save(store(), person, sent.round, sent.piles, sent.revision, sent.terms, sent.chosen)
@@ -82,7 +75,7 @@ def _carry_out(sent: Sent, person: Pass) -> None:
 
 
 def _state(own: OwnList) -> dict[str, object]:
-    seen, choices, cost = own.overview, own.choices, own.most_cost
+    seen, choices = own.overview, own.choices
     return {
         "terms": seen.terms,
         "revision": own.revision,
@@ -98,8 +91,33 @@ def _state(own: OwnList) -> dict[str, object]:
         "disowned": disowned_links(seen),
         "changes": change_sentences(choices.changes),
         "people": [(person.name, person.finished) for person in seen.people],
-        "mostCost": None if cost is None else money(cost, seen.currency),
+        "worst": _worst_case(own),
+        "canPay": "" if own.draft.can_pay is None else money(own.draft.can_pay, seen.currency),
+        "disputes": [
+            {"id": x.id, "item": x.item.id, "isOwn": x.person == own.name, "sentence": dispute_sentence(seen, x)}
+            for x in standing_disputes(seen)
+        ],
     }
+
+
+def _worst_case(own: OwnList) -> list[str]:
+    """What the list could cost, and when. Empty where nobody pays."""
+    seen, cost = own.overview, own.most_cost
+    if cost is None:
+        return []
+    amount = money(abs(cost), seen.currency)
+    if cost < 0:
+        lines = [_("Whatever this list gets you, you receive at least {sum}.", sum=amount)]
+    else:
+        lines = [_("This list could cost you at most {sum}.", sum=amount)]
+    if cost == own.draft.can_pay:
+        return [*lines, _("That is your own limit.")]
+    lines.append(_("That is if you got every priced thing that you would take, and nobody else took any."))
+    if has_account(seen):
+        lines.append(_("Your part of the estate's money is counted in."))
+    if seen.results:
+        lines.append(_("The earlier rounds are counted in."))
+    return lines
 
 
 def _things(own: OwnList, ticket: str) -> dict[str, object]:
@@ -110,6 +128,7 @@ def _things(own: OwnList, ticket: str) -> dict[str, object]:
     words = {
         "seen": seen,
         "ticket": ticket,
+        "account": division.section("account", seen),
         "terms": wording.terms(seen, equal_shares=False),
         "method": wording.method(seen),
         "percent": amount(100 * share) if len(set(seen.shares.values())) > 1 else "",

@@ -10,7 +10,7 @@ from starlette.routing import Route
 from ddfair.hosting.address import path_under
 from ddfair.household.papers.invitations import PRIVATE_PAGE
 from ddfair.ui.drawing.scripts import address_of
-from ddfair.ui.heir import door, forms, lists, panels, screens
+from ddfair.ui.heir import cards, door, forms, lists, panels, screens
 from ddfair.ui.heir.rendering import render
 
 _UI = Path(__file__).parents[1]
@@ -38,7 +38,11 @@ def routes(base: str) -> list[Route]:
         "panel/{name}": panels.panel,
         "form/{name}": forms.submit,
         "list": lists.exchange,
-        "message": lists.message,
+        "message": cards.message,
+        "at-most": cards.at_most,
+        "can-pay": cards.can_pay,
+        "dispute": cards.dispute,
+        "withdraw-dispute": cards.withdraw_dispute,
     }
     calls = [Route(path_under(base, f"api/{path}"), handler, methods=["POST"]) for path, handler in posted.items()]
     return [Route(path_under(base, PRIVATE_PAGE), _page), *calls]

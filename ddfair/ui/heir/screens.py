@@ -8,7 +8,7 @@ from starlette.requests import Request
 
 from ddfair.household.entry import access
 from ddfair.household.entry.access import Holder, Pass, digest
-from ddfair.household.records.results import Correction, Disposal, Motion, Release, author
+from ddfair.household.records.results import Correction, Disposal, Motion, Rebooking, Release, author
 from ddfair.household.views.changes import change_sentences
 from ddfair.household.views.missed import missed
 from ddfair.household.views.news import news
@@ -94,5 +94,6 @@ def _motion_title(motion: Motion) -> str:
         Correction: _("A corrected value"),
         Release: _("A thing that is being given up"),
         Disposal: _("A corrected sale"),
+        Rebooking: _("A change to the account"),
     }
     return titles[type(motion)]

@@ -8,7 +8,7 @@ from functools import partial
 import pytest
 from playwright.sync_api import expect
 
-from ddfair.household.preparing import inventory, inviting, organiser
+from ddfair.household.preparing import inventory, inviting, organiser, splitting
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.records.piles import Piles, wishes
 from tests.driving import assert_accessible, drag, press, row, shows
@@ -232,7 +232,7 @@ def test_a_tap_made_offline_does_not_count_at_a_price_that_came_later(visit, ser
 
 def test_twelve_chairs_take_one_tap_and_a_question_on_their_card_is_answered(visit, server):
     family, links = stored(server, items=["Chair", *MANY])
-    family.organise(inventory.split, family.id("Chair"), 12)
+    family.organise(splitting.split, family.id("Chair"), 12)
     ana, ben = (entered(visit, links[person], phone=True) for person in ("Ana", "Ben"))
     tap(ana, "12 chairs", "Want")
     status(ana, "Saved")

@@ -10,7 +10,7 @@ from selenium import webdriver
 from benchmarks.harness import free_port
 from benchmarks.house import photo
 from ddfair.household.papers.invitations import address_at
-from ddfair.household.preparing import inventory, inviting, organiser
+from ddfair.household.preparing import inviting, organiser, splitting
 from ddfair.household.preparing.pictures import add_photo
 from ddfair.household.records.piles import wishes
 from ddfair.household.settling import proposals
@@ -40,7 +40,7 @@ def invited(server):
     """Ben and Zoë are done. The ring is promised to Ben, and Ana has not opened her link."""
     family, _ = stored(server, items=THINGS)
     family.price(Piano="1200", Quilt="80")
-    family.organise(inventory.split, family.id("Chair"), 4)
+    family.organise(splitting.split, family.id("Chair"), 4)
     family.organise(add_photo, "Piano.jpg", photo(3))
     for item in ("Ring", "Piano", "Quilt"):
         family.describe(item, room="Hall")

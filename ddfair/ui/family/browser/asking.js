@@ -4,11 +4,12 @@ import { el } from "../../dragging.js";
 import { button } from "./pieces.js";
 import { _ } from "./translation.js";
 
-// Shows `question` in `place`, with a button called `yes`. With `box`, it has a text box with those attributes.
-// Resolves to what was typed, or to null if the organiser thinks better of it.
-export function ask(place, question, yes, box = null) {
+// Shows `question` in `place`, with a button called `yes`. Each of `boxes` is a label, and a text box's attributes.
+// Resolves to what was typed, with spaces between the boxes, or to null if the organiser thinks better of it.
+export function ask(place, question, yes, ...boxes) {
   return new Promise((resolve) => {
-    const input = box && el("input", { autocomplete: "off", dir: "auto", ...box });
+    const inputs = boxes.map(([, attributes]) => el("input", { autocomplete: "off", dir: "auto", ...attributes }));
+    const fields = boxes.map(([label], at) => el("label", {}, label, inputs[at]));
     const confirmation = el("button", { class: "button primary" }, yes);
 
     function answer(text) {
@@ -18,14 +19,15 @@ export function ask(place, question, yes, box = null) {
 
     function onsubmit(event) {
       event.preventDefault();
-      answer(input ? input.value : "");
+      answer(inputs.map((input) => input.value).join(" "));
     }
 
     const onkeydown = ({ key }) => key === "Escape" && answer(null);
-    const words = input ? el("label", {}, question, input) : el("p", {}, question);
     const no = button(_("Leave it"), () => answer(null));
-    place.replaceChildren(el("form", { class: "question", onsubmit, onkeydown }, words, confirmation, no));
-    (input ?? no).focus();
-    input?.select();
+    const form = el("form", { class: "question", onsubmit, onkeydown }, el("p", {}, question));
+    form.append(...fields, confirmation, no);
+    place.replaceChildren(form);
+    (inputs[0] ?? no).focus();
+    inputs[0]?.select();
   });
 }

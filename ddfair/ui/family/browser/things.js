@@ -111,10 +111,13 @@ export default function ({ data, parentElement }) {
   });
   const asking = el("div");
   const join = action("Join into a set", "join", (some) => ask(asking,
-    _("These {count} things will go to one person. What is the set called? You can leave this empty.", { count: some.length }), _("Join them"), {}));
+    _("These {count} things will go to one person.", { count: some.length }), _("Join them"), [_("A name for the set (optional)"), {}]));
+  const number = (min, value) => ({ type: "number", min, value, required: "" });
   const split = action("Split", "split", ([item]) => (item.parts.length ? "" : ask(asking,
-    _("Into how many pieces should {thing} be split? They share its value.", { thing: item.name }), _("Split it"), { type: "number", min: 2, value: 2, required: "" })));
-  const move = action("Move to a room", "move", () => ask(asking, _("Which room?"), _("Move them there"), { list: "rooms" }));
+    _("Into how many pieces should {thing} be split? They share its value.", { thing: item.name }), _("Split it"), [_("Pieces"), number(2, 2)], [_("Kept in sets of"), number(1, 1)])));
+  const sets = action(_("Make sets"), "sets", () => ask(asking,
+    _("All the pieces of this thing are put into sets of one size, and a set goes to one person."), _("Make them"), [_("Pieces in a set"), number(2, 4)]), () => [...chosen].slice(0, 1));
+  const move = action("Move to a room", "move", () => ask(asking, _("Which room are they in?"), _("Move them there"), [_("Room"), { list: "rooms" }]));
   const unpicture = action("Remove the photo", "unpicture", ([item]) => ask(asking, _("Remove the photo of {thing}?", { thing: item.name }), _("Yes, remove it")));
   const remove = action("Remove", "remove", (some) => ask(asking,
     ngettext("Remove {thing} from the division?", "Remove these {count} things from the division?", some.length, { thing: some[0].name }), _("Yes, remove")));
@@ -124,7 +127,7 @@ export default function ({ data, parentElement }) {
     ? _("Put the photo “{photo}” on {thing}, in place of its own? “{photo}” leaves the list.", { photo: stray.name, thing: item.name })
     : _("Put the photo “{photo}” on {thing}? “{photo}” leaves the list.", { photo: stray.name, thing: item.name }), _("Yes, put it there"));
   const putOn = action("Put the photo on the other", "picture", () => replacing(strayFirst()), () => strayFirst().map((item) => item.id));
-  const choices = el("div", { class: "line wrap" }, el("b", {}), putOn, join, split, move, unpicture, remove,
+  const choices = el("div", { class: "line wrap" }, el("b", {}), putOn, join, split, sets, move, unpicture, remove,
     button("Cancel", () => (chosen.clear(), trouble.replaceChildren(), draw(true))));
   const actions = el("div", { class: "bar" }, trouble, asking, choices);
 
@@ -142,6 +145,7 @@ export default function ({ data, parentElement }) {
     putOn.hidden = chosen.size !== 2 || !strayFirst()[0]?.bare;
     join.hidden = chosen.size < 2;
     split.hidden = chosen.size > 1;
+    sets.hidden = chosen.size > 1 || !items.find((item) => chosen.has(item.id))?.isPiece;
     unpicture.hidden = chosen.size > 1 || !items.find((item) => chosen.has(item.id))?.photo;
   }
 

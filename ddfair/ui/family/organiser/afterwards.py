@@ -10,8 +10,10 @@ from ddfair.household.settling import motions, proposals, rounds
 from ddfair.household.views import standing
 from ddfair.household.views.overview import Overview
 from ddfair.names import isolated
+from ddfair.translation import _
 from ddfair.ui.family import division
 from ddfair.ui.family.common import act, succeeded, turn
+from ddfair.ui.family.organiser.account import account_panel
 from ddfair.ui.family.organiser.particulars import particulars
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared.text import notice, say, show
@@ -57,13 +59,14 @@ def changes(entry: Pass, seen: Overview) -> None:
 
 
 def _corrections(entry: Pass, seen: Overview) -> None:
-    st.header("Correct a value")
+    st.header(_("Correct the account or a value"))
     for k, motion in seen.motions.items():
         if author(motion) is None:
             notice("info", standing.waiting_motion(seen, motion))
             act("Withdraw", partial(proposals.withdraw, store(), entry, k), "It is withdrawn.", key=k)
+    account_panel(entry, seen)
     item, value = f"corrected-{turn()}", f"correction-{turn()}"
-    st.selectbox("The thing", list(seen.by_name), index=None, key=item, placeholder="Choose")
+    st.selectbox("The thing", list(seen.estate.owners), index=None, key=item, placeholder="Choose")
     st.text_input("Its right value", key=value)
 
     def correct() -> None:

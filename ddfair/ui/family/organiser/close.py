@@ -15,12 +15,15 @@ from ddfair.household.preparing import organiser
 from ddfair.household.records.results import Standing
 from ddfair.household.settling import rounds
 from ddfair.household.views.counting import counting_sentences, progress_line
+from ddfair.household.views.disputes import dispute_sentence
 from ddfair.household.views.naming import people
 from ddfair.household.views.overview import Overview
 from ddfair.household.views.progress import progress
+from ddfair.translation import _
 from ddfair.ui.family import browser
 from ddfair.ui.family.common import act, done, showing_errors, turn
 from ddfair.ui.family.conversation import latest
+from ddfair.ui.family.organiser.disputes import disputes, open_disputes
 from ddfair.ui.family.organiser.invite import full_address
 from ddfair.ui.family.organiser.things import unnamed_warning
 from ddfair.ui.family.reach import FURTHER
@@ -33,6 +36,7 @@ def close(entry: Pass, seen: Overview) -> None:
     standings, asked = progress(store(), entry), f"family-closing-{turn()}"
     rows = ([tag("bdi", name), "✓ " * (not own.awaited) + progress_line(own)] for name, own in standings.items())
     show(table_tag("How far everyone has got", ["Person", "So far"], rows))
+    disputes(entry, seen)
     latest(entry, seen)
     unnamed_warning(seen)
     late = {name: own for name, own in standings.items() if own.awaited}
@@ -50,7 +54,7 @@ def close(entry: Pass, seen: Overview) -> None:
             args=[{asked: late}],
         )
     else:
-        _question(entry, late)
+        _question(entry, late, [dispute_sentence(seen, dispute) for dispute in open_disputes(seen)])
     if seen.results:
         with st.expander("Call this round off"):
             say("Its late finds and everyone's lists for it are erased. The agreement will say so.")
@@ -74,7 +78,7 @@ def _reminders(entry: Pass, seen: Overview, late: dict[str, Standing]) -> None:
                 browser.mount("invitation", f"reminder-{person.id}", text=text, what=what, forOther=True)
 
 
-def _question(entry: Pass, late: dict[str, Standing]) -> None:
+def _question(entry: Pass, late: dict[str, Standing], disputed: list[str]) -> None:
     final = "Closing is final. The result is worked out once, and no list can change after it."
     if late:
         notice("warn", f"You would not be waiting for {people(late)}.", final)
@@ -84,6 +88,8 @@ def _question(entry: Pass, late: dict[str, Standing]) -> None:
         notice("info", "The agreement will say:", *told)
     else:
         notice("good", "Everyone has finished.", final)
+    if disputed:
+        notice("warn", _("The agreement's first page will say:"), *disputed)
     with st.container(horizontal=True):
         closed = st.button("Yes, close without them" if late else "Yes, close and divide", type="primary")
         act("Not yet", lambda: None, "")

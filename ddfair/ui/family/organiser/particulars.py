@@ -11,6 +11,7 @@ from ddfair.household.preparing.particulars import set_particulars, set_zone
 from ddfair.household.records.results import Particulars
 from ddfair.household.views.overview import Overview
 from ddfair.names import isolated
+from ddfair.translation import _
 from ddfair.ui.family.common import done, showing_errors
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared.text import literal
@@ -24,12 +25,16 @@ def adopt_zone(entry: Pass, seen: Overview) -> None:
 
 
 def particulars(entry: Pass, seen: Overview) -> None:
-    panel = st.expander("Details for the agreement's first page", key="particulars-panel", on_change="rerun")
+    panel = st.expander(
+        "Details and clauses for the agreement's first page", key="particulars-panel", on_change="rerun"
+    )
     if not panel.open:
         return
     given, goods, zones = seen.particulars, seen.kind == "goods", sorted(available_timezones())
     with panel, st.form("particulars", border=False):
-        again = " Another legal name or day for payments asks everyone to accept again." if seen.results else ""
+        again = (
+            " Another legal name, clause, or day or way to pay asks everyone to accept again." if seen.results else ""
+        )
         st.caption(f"All are optional, and everyone can read them.{again}")
         estate = st.text_input("Whose estate is it?", given.estate) if goods else ""
         left, right = st.columns(2)
@@ -41,9 +46,12 @@ def particulars(entry: Pass, seen: Overview) -> None:
         }
         source = st.text_input("Where did the values come from?", given.values_from) if goods else ""
         pay_by = st.date_input("Payments are due by", given.pay_by, format="YYYY-MM-DD") if goods else None
+        how = st.text_input(_("How to pay, such as a bank account"), given.how_to_pay) if goods else ""
+        clauses = st.text_area(_("Clauses in your own words, one on each line"), "\n".join(given.clauses))
         zone = st.selectbox("Time zone", zones, zones.index(seen.zone if seen.zone in zones else "UTC"))
         if st.form_submit_button("Save the details", type="primary"):
             with showing_errors():
                 set_zone(store(), entry, zone)
-                set_particulars(store(), entry, Particulars(estate, organiser, role, source, pay_by), names)
+                typed = Particulars(estate, organiser, role, source, pay_by, how, tuple(clauses.splitlines()))
+                set_particulars(store(), entry, typed, names)
                 done("The details are saved.")

@@ -1,4 +1,4 @@
-"""Money, first choices, shares and promises."""
+"""Money, gifts, first choices, shares and promises."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -19,6 +19,7 @@ from ddfair.household.views.overview import Overview
 from ddfair.model import Frozen
 from ddfair.names import isolated
 from ddfair.ui.family.common import act, next_step
+from ddfair.ui.family.organiser.account import account_panel, gifts_panel
 from ddfair.ui.family.organiser.particulars import particulars
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared import case_form, state
@@ -54,6 +55,8 @@ def terms(entry: Pass, seen: Overview) -> None:
         state.show_error("currency")
         st.caption(literal(f"Sums look like {money(1200 * 10**seen.currency.digits, seen.currency)}."))
     if seen.kind == "goods":
+        account_panel(entry, seen)
+        gifts_panel(entry, seen)
         st.header("First choices")
         st.toggle("First choices go by draw", **saved("draw", seen.first_choices, organiser.set_first_choices))
         st.caption(f"{first_choices_sentence()} The rest of the division can be a little less even for it.")

@@ -9,8 +9,9 @@ from starlette.responses import Response
 from ddfair.errors import InputError
 from ddfair.household.backups import restoring
 from ddfair.household.entry.access import Pass
-from ddfair.household.preparing import inventory, pictures
+from ddfair.household.preparing import inventory, pictures, splitting
 from ddfair.household.preparing.photos import MAX_UPLOAD
+from ddfair.household.views.naming import kind_of
 from ddfair.household.views.overview import overview
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
 from ddfair.ui.family.routes.remembering import remembering
@@ -19,7 +20,9 @@ from ddfair.ui.family.routes.remembering import remembering
 class Edit(Struct):
     """An `act` that names a column sets it to `text`, if it still holds what the page showed `before`."""
 
-    act: Literal["read", "name", "room", "value", "note", "move", "join", "split", "remove", "unpicture", "picture"]
+    act: Literal[
+        "read", "name", "room", "value", "note", "move", "join", "split", "sets", "remove", "unpicture", "picture"
+    ]
     items: list[int] = []
     text: str = ""
     before: str = ""
@@ -34,6 +37,7 @@ def edit(request: Request, body: IO[bytes]) -> object:
         {"id": x.id, "name": x.name, "room": x.room, "note": x.note, "photo": x.photo, "parts": x.parts}
         | {
             "value": inventory.shown_text(x, "value", seen.currency),
+            "isPiece": kind_of(x.name)[1] > 1,
             "unnamed": inventory.needs_a_name(x.name),
         }
         | {"fixed": x.name in seen.estate.owners, "bare": bool(x.photo) and not (x.note or x.parts) and x.cents is None}
@@ -68,9 +72,16 @@ def _carry_out(edit: Edit, organiser: Pass) -> None:
     elif edit.act != "read" and len(edit.items) != 1:
         raise InputError("Choose one thing.")
     elif edit.act == "split":
-        pieces = edit.text.strip()
-        inventory.split(store(), organiser, edit.items[0], int(pieces[:6]) if pieces.isdecimal() else 0)
+        pieces, _space, in_each = edit.text.partition(" ")
+        splitting.split(store(), organiser, edit.items[0], _count(pieces), _count(in_each or "1"))
+    elif edit.act == "sets":
+        splitting.make_sets(store(), organiser, edit.items[0], _count(edit.text))
     elif edit.act == "unpicture":
         pictures.set_photo(store(), organiser, edit.items[0], None)
     elif edit.act != "read":
         inventory.describe(store(), organiser, edit.items[0], edit.act, edit.text, edit.before)
+
+
+def _count(text: str) -> int:
+    """0 for what is no whole number."""
+    return int(text.strip()[:6]) if text.strip().isdecimal() else 0

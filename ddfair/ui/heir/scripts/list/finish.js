@@ -84,14 +84,9 @@ export function finishStep(page) {
 
   function costNotice() {
     const { server, unsent } = outbox;
-    if (!server.mostCost || unsent.length) return "";
-    return notice(
-      "info",
-      ...lines(
-        _("This list could cost you at most {sum}.", { sum: server.mostCost }),
-        _("That is if you got every priced thing in it, and nobody else took any."),
-      ),
-    );
+    if (!server.worst.length || unsent.length) return "";
+    const [lead, ...reasons] = server.worst;
+    return notice("info", ...lines(lead, reasons.join(" ")));
   }
 
   function stateNotice(isDone) {
@@ -134,6 +129,7 @@ export function finishStep(page) {
     const notices = el("div", {}, costNotice(), stateNotice(isDone));
     // A screen reader speaks at every change, so the same words are left in place.
     if (notices.textContent !== standing.textContent) standing.replaceChildren(notices);
+    page.limits.update();
     doneButton.hidden = isDone;
     doneButton.textContent = doneLabel(server);
     others.textContent = whoIsAwaited();
@@ -141,6 +137,15 @@ export function finishStep(page) {
 
   update();
   const heading = el("h2", {}, _("Your list"));
-  const parts = [heading, summary, conditions, standing, doneButton, others, page.talk.general];
+  const parts = [
+    heading,
+    summary,
+    conditions,
+    goods ? page.limits.node : "",
+    standing,
+    doneButton,
+    others,
+    page.talk.general,
+  ];
   return { node: el("div", { class: "finish" }, ...parts), update };
 }

@@ -9,6 +9,7 @@ import { goTo, place, settleAt } from "../visit.js";
 import { bottomBar } from "./bar.js";
 import { changeNotices } from "./changes.js";
 import { finishStep } from "./finish.js";
+import { limitsPanel } from "./limits.js";
 import { orderStep } from "./order.js";
 import { Outbox } from "./outbox.js";
 import { WANTED } from "./piles.js";
@@ -28,6 +29,7 @@ export function ownList({ ticket, round, goods, onEnd }) {
   const outbox = new Outbox({ ticket, round, onChange, onEnd });
   const page = { root, outbox, ticket, goods, open, isOneList: false, startsAtChanges: false };
   page.talk = conversation(outbox);
+  page.limits = limitsPanel(outbox);
   page.sheet = closerLook(page);
   page.bar = bottomBar(page, undo);
   const changes = changeNotices(outbox);

@@ -6,6 +6,7 @@ import { announce, arrange, el, handle, plain, refocus } from "../../../dragging
 import { button, matches } from "../../../family/browser/pieces.js";
 import { _ } from "../../../family/browser/translation.js";
 import { PRICE_RULE, photoButton, remarksOn, valueText } from "./cards.js";
+import { limitOnCard } from "./limits.js";
 import { PILES, WANTED } from "./piles.js";
 
 // From this many things, a list that can hold all of them has a search box.
@@ -133,6 +134,7 @@ export function orderStep(page) {
       el("bdi", {}, item.name),
       remark ? el("small", { dir: "auto" }, remark) : "",
       isOneList ? page.talk.opener(item, () => page.sheet.open(item)) : "",
+      isOneList ? limitOnCard(page, item) : "",
     );
     const grip = handle(_("Move {thing}", { thing: item.name }));
     const place = el("span", { class: "place" });

@@ -82,6 +82,19 @@ export class Outbox {
     return answered ? this.server.outdated : _("That was not recorded, because the server did not answer. Try again.");
   }
 
+  // Sends something else that belongs with the list, after the list itself. Returns why it was refused, if it was.
+  async tell(route, fields) {
+    await this.sync();
+    try {
+      await ask(route, fields);
+    } catch (refusal) {
+      return refusal.status ? refusal.message : _("That needs a connection, and was not recorded. Try again later.");
+    }
+    await this.running;
+    await this.sync();
+    return "";
+  }
+
   // Sends the list, or else a `word` about it, and takes in the answer. Returns whether there was one to go on with.
   async exchange(word) {
     const { terms, revision, comments } = this.server;
@@ -128,7 +141,8 @@ export class Outbox {
     const onlyRefusals = this.unsent.every(([act, , pile]) => act === "put" && pile === "declined");
     const isStillDealt = this.server.dealt && onlyRefusals;
     for (const pile of WANTED) stored[pile] = isStillDealt ? [] : stored[pile].map((tier) => tier.flatMap(pieces));
-    return { ...stored, declined: stored.declined.flatMap(pieces) };
+    // The limits go back as they came.
+    return { ...this.server.piles, ...stored, declined: stored.declined.flatMap(pieces) };
   }
 
   inCards(stored) {

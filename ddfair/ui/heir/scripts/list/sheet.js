@@ -6,6 +6,7 @@ import { button } from "../../../family/browser/pieces.js";
 import { _ } from "../../../family/browser/translation.js";
 import { goTo, place } from "../visit.js";
 import { PRICE_RULE, remarkLines, valueText } from "./cards.js";
+import { disputePanel } from "./disputes.js";
 
 // It has an entry in the history, so Back closes it too. Safari 15 has no <dialog>.
 export function closerLook(page) {
@@ -24,6 +25,7 @@ export function closerLook(page) {
       el("p", {}, valueText(item)),
       item.priced ? el("p", { class: "quiet" }, PRICE_RULE) : "",
       ...remarkLines(item),
+      disputePanel(page.outbox, item),
       page.talk.thread(item),
     );
   }

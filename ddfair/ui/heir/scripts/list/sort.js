@@ -5,6 +5,7 @@ import { el, plain } from "../../../dragging.js";
 import { button, gradually, matches } from "../../../family/browser/pieces.js";
 import { _ } from "../../../family/browser/translation.js";
 import { PRICE_RULE, photoButton, remarkLines, valueText } from "./cards.js";
+import { limitOnCard } from "./limits.js";
 import { PILES } from "./piles.js";
 
 // Cards are made so many at a time.
@@ -53,6 +54,7 @@ export function sortStep(page) {
       flag ? el("span", { class: "chip flag" }, BADGES[flag]) : "",
       page.talk.opener(item, () => page.sheet.open(item)),
       ...remarkLines(item),
+      limitOnCard(page, item),
       firstPriced.has(item) ? el("p", { class: "rule" }, PRICE_RULE) : "",
     );
     const card = el("div", { class: "thing", "data-id": item.id }, photoButton(page, item, true), about, choices(item));

@@ -3,7 +3,6 @@
 import { el } from "../../../dragging.js";
 import { button, notice } from "../../../family/browser/pieces.js";
 import { _ } from "../../../family/browser/translation.js";
-import { ask } from "../visit.js";
 
 const spoken = ({ author, text }) => [el("b", {}, el("bdi", {}, author)), ": ", el("bdi", {}, text)];
 
@@ -26,14 +25,9 @@ export function conversation(outbox) {
 
     async function post() {
       send.disabled = true;
-      try {
-        await ask("message", { item: item?.id ?? null, text: box.value });
-        await outbox.sync();
-        box.value = "";
-        trouble.replaceChildren();
-      } catch (refusal) {
-        trouble.replaceChildren(notice("bad", _("Not posted. {reason}", { reason: refusal.message })));
-      }
+      const reason = await outbox.tell("message", { item: item?.id ?? null, text: box.value });
+      trouble.replaceChildren(reason ? notice("bad", _("Not posted. {reason}", { reason })) : "");
+      if (!reason) box.value = "";
       send.disabled = false;
     }
 
