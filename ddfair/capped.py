@@ -6,12 +6,14 @@ import os
 import re
 import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from subprocess import PIPE
 from typing import NamedTuple
 
 _WATCH_SECONDS = 0.01
+# The ids of the children that `counted_as_own` names just now.
+_OWN_CHILDREN: set[int] = set()
 
 
 class Ended(NamedTuple):
@@ -23,13 +25,27 @@ class Ended(NamedTuple):
 
 
 def spare_memory() -> float:
-    """In bytes: what DDFAIR_MEMORY, in MB, leaves beside this process."""
+    """In bytes: what DDFAIR_MEMORY, in MB, leaves beside this process and the children that count as its own."""
     import psutil
 
     limit = os.environ.get("DDFAIR_MEMORY", "").strip()
     if not limit.isdecimal():
         return math.inf
-    return int(limit) * 2**20 - int(psutil.Process().memory_info().rss)
+    used = 0
+    for pid in (os.getpid(), *_OWN_CHILDREN.copy()):
+        with contextlib.suppress(psutil.NoSuchProcess):
+            used += psutil.Process(pid).memory_info().rss
+    return int(limit) * 2**20 - used
+
+
+@contextlib.contextmanager
+def counted_as_own(pid: int) -> Iterator[None]:
+    """For a child that has no cap: within the block, the memory that it takes is not spare."""
+    _OWN_CHILDREN.add(pid)
+    try:
+        yield
+    finally:
+        _OWN_CHILDREN.remove(pid)
 
 
 def run_capped(command: Sequence[str], data: bytes, memory: Callable[[], float], deadline: float) -> Ended:

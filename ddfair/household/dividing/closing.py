@@ -8,6 +8,7 @@ from ddfair.hosting.capacity import CLOSES
 from ddfair.household.dividing.counting import counted_lists
 from ddfair.household.dividing.result import divided
 from ddfair.household.dividing.waiting import obstacles
+from ddfair.household.dividing.worker import divided_in_child
 from ddfair.household.entry.access import Pass, as_organiser
 from ddfair.household.records.draws import open_round
 from ddfair.household.records.log import Event, log
@@ -20,8 +21,12 @@ from ddfair.household.views.choices import OpenRound
 from ddfair.household.views.naming import people
 from ddfair.household.views.overview import Overview, read_overview
 from ddfair.household.views.progress import standing
+from ddfair.rules.recommended.improve import SOLVER_CELLS
 
 ATTEMPTS = 5
+# A round with more people × items is worked out in a child process. A smaller one mostly takes less time than the
+# child would need to start. It may also call for the solver, which the child would load a second time, in 70 MB.
+SMALL_ROUND = SOLVER_CELLS
 
 
 def close(store: Store, entry: Pass, without: Collection[str] = ()) -> None:
@@ -48,7 +53,8 @@ def _close(store: Store, entry: Pass, without: Collection[str]) -> None:
         names, lists = round.terms.names, counted_lists(round.terms, choices, seen.kind == "goods")
         standings = {names[k]: standing(round, own) for k, own in choices.items()}
         _require_ready(seen, standings, without)
-        result, misses = divided(seen, {names[k]: piles for k, piles in lists.items()}, int(row.seed), standings)
+        divide = divided if len(seen.people) * len(seen.in_play) <= SMALL_ROUND else divided_in_child
+        result, misses = divide(seen, {names[k]: piles for k, piles in lists.items()}, int(row.seed), standings)
         with store.writing() as db:
             latest = as_organiser(db, entry)
             if latest.changes != before.changes:

@@ -12,10 +12,11 @@ from ddfair.model import Bundle
 from ddfair.names import name_key
 from ddfair.rules.recommended.why_not import Miss
 
+# The result, and the facts behind each person's "why not?".
+Divided = tuple[Result, dict[str, tuple[Miss, ...]]]
 
-def divided(
-    seen: Overview, lists: Mapping[str, Piles], seed: int, standings: Mapping[str, Standing]
-) -> tuple[Result, dict[str, tuple[Miss, ...]]]:
+
+def divided(seen: Overview, lists: Mapping[str, Piles], seed: int, standings: Mapping[str, Standing]) -> Divided:
     carried = _carried_totals(seen) if seen.money == "even" else []
     items = [*seen.in_play, *carried]
     names, extra = {item.id: item.name for item in items}, [item.id for item in carried]
