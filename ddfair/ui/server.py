@@ -34,6 +34,9 @@ from ddfair.ui.shared import jobs
 SCRIPT = Path(__file__).with_name("main.py")
 # Seconds for which one thread may keep Python's lock from another. A save takes it some hundred times.
 SWITCH_INTERVAL = 0.0002
+# New objects after which Python looks for garbage in cycles. Saving a long list makes thousands, and frees them itself.
+# At Python's own threshold they set off searches of the whole heap, and each stops all threads for a tenth of a second.
+GARBAGE_THRESHOLD = 50_000
 # Bytes in a request's head. A link of format 1 or 2 has up to 50,000 in its query, and uvicorn would stop at 16,384.
 LONGEST_HEAD = 2**16
 # Bytes from which a freed block goes straight back to the system.
@@ -54,6 +57,7 @@ def middleware() -> list[Middleware]:
 @asynccontextmanager
 async def lifespan(_: object) -> AsyncIterator[None]:
     sys.setswitchinterval(SWITCH_INTERVAL)
+    gc.set_threshold(GARBAGE_THRESHOLD)
     _give_large_blocks_back()
     # Streamlit has no setting that reaches uvicorn's h11_max_incomplete_event_size.
     vars(h11_impl)["DEFAULT_MAX_INCOMPLETE_EVENT_SIZE"] = LONGEST_HEAD
