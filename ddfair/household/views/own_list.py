@@ -63,9 +63,11 @@ class OwnList:
     def dealt(self) -> bool:
         """Whether a short list is still in the order that it was dealt in. No thanks alone says nothing of the rest."""
         saved = self.choices.piles
-        if len(self.cards) > SHORT_LIST or self.choices.row.done or self.choices.again:
+        if self.choices.row.done or self.choices.again:
             return False
-        return saved is None or ("take" in saved.ordered and 0 < len(saved.declined) == len(saved.pile_of()))
+        untouched = saved is None or ("take" in saved.ordered and 0 < len(saved.declined) == len(saved.pile_of()))
+        # The cards come last, since making them for a long list would be half the work of a save.
+        return untouched and len(self.cards) <= SHORT_LIST
 
     @cached_property
     def draft(self) -> Piles:
