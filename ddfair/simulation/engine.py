@@ -117,10 +117,18 @@ def table(plan: Plan, results: Results) -> "pd.DataFrame":
     import pandas as pd
 
     figures = pd.DataFrame(rows(plan, results), columns=[*COLUMNS, *([EXACT_DD, BOUND_BROKEN] if plan.values else [])])
-    model = "values" if plan.values else plan.model
-    return figures.assign(
-        trials=plan.trials, seed=plan.seed, as_published=plan.as_published, kind=plan.kind, model=model
-    )
+    return figures.assign(**settings(plan))
+
+
+def settings(plan: Plan) -> dict[str, Any]:
+    """The table's last columns, which are the same in every row."""
+    return {
+        "trials": plan.trials,
+        "seed": plan.seed,
+        "as_published": plan.as_published,
+        "kind": plan.kind,
+        "model": "values" if plan.values else plan.model,
+    }
 
 
 def rows(plan: Plan, results: Results) -> list[dict[str, Any]]:

@@ -1,8 +1,12 @@
 """Results as JSON and CSV."""
 
+import csv
 import dataclasses
+import io
 import json
-from collections.abc import Mapping
+import math
+import os
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -78,6 +82,16 @@ def result_csv(case: Instance, division: Division, origin: Origin = NO_DRAW) -> 
 def table_csv(table: "pd.DataFrame") -> bytes:
     """A simulation's table."""
     return table.to_csv(index=False).encode("utf-8-sig")
+
+
+def rows_csv(rows: Sequence[Mapping[str, Any]]) -> bytes:
+    """What `table_csv` makes of these rows, without pandas, which would take a server 70 MB. There is at least one."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator=os.linesep)
+    writer.writerow(rows[0].keys())
+    for row in rows:
+        writer.writerow("" if isinstance(cell, float) and math.isnan(cell) else cell for cell in row.values())
+    return text.getvalue().encode("utf-8-sig")
 
 
 def _plain(value: Any) -> Any:

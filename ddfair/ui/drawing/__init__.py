@@ -21,7 +21,8 @@ def chart(figure: go.Figure | dict[str, Any], label: str, key: str, on_click: Li
     `on_click` gets the custom data of a point under "point", not yet validated.
     """
     data = {
-        "figure": figure if isinstance(figure, dict) else plain(figure),
+        # As text, since Streamlit imports pandas to see whether a dict is a table.
+        "figure": msgspec.json.encode(figure).decode() if isinstance(figure, dict) else figure.to_json(),
         "label": label,
         "name": key,
         "clickable": on_click is not None,

@@ -13,6 +13,6 @@ export default component((root, send) => {
   root.append(chart.node);
   return (data) => {
     clickable = data.clickable;
-    chart.show(data.figure, data);
+    chart.show(JSON.parse(data.figure), data);
   };
 });

@@ -10,7 +10,7 @@ import streamlit as st
 from ddfair.charts.heat import heat_figure
 from ddfair.charts.simulation import sweeps_figure, tradeoff_figure
 from ddfair.deadline import Deadline
-from ddfair.formats.writers.results import table_csv
+from ddfair.formats.writers.results import rows_csv
 from ddfair.hosting.capacity import CLOSES, SIMULATIONS
 from ddfair.simulation import engine
 from ddfair.simulation.counting import kernels_loaded
@@ -132,13 +132,13 @@ def _heat_map(plan: Plan, results: engine.Results) -> None:
 
 
 def _afterword(plan: Plan, results: engine.Results) -> None:
-    table = engine.table(plan, results)
+    rows = [row | engine.settings(plan) for row in engine.rows(plan, results)]
     if not all(map(plan.counts, plan.cells)):
-        most = table["unknown"].max()
+        most = max(row["unknown"] for row in rows)
         unknown = f"Up to {most:.1%} of a cell's trials stayed unknown. They count apart, so recall is a lower bound."
         lead = f"Where the criteria have recall only: {engine.left_out(plan)}"
         notice("info", lead, unknown if most else "Every trial was decided.")
     opening.choose_trial(plan)
     st.download_button(
-        "Download as CSV", table_csv(table), "simulation.csv", on_click="ignore", icon=":material/download:"
+        "Download as CSV", rows_csv(rows), "simulation.csv", on_click="ignore", icon=":material/download:"
     )
