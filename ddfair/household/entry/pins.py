@@ -24,7 +24,7 @@ from ddfair.household.records.log import Event, log
 from ddfair.household.storage.rows import DivisionRow, PersonRow, RoundRow, SignInRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
-from ddfair.translation import _
+from ddfair.translation import _, ngettext
 
 FREE_TRIES, FIRST_WAIT, LONGEST_WAIT = 5, 60, 86_400
 # How many seconds a key lasts: one that only the open page holds, and one that the phone keeps.
@@ -121,7 +121,9 @@ def check_pin(
             log(db, row.division, Event("paused", row.name, number=wrong), despite_limit=True)
         elif wait:
             log(db, row.id, Event("paused", number=wrong), despite_limit=True)
-    raise NoEntry(f"That is not the PIN. {advice}")
+    minutes = math.ceil(wait / 60)
+    pause = ngettext("Wait a minute before you try again.", "Wait {count} minutes before you try again.", minutes)
+    raise NoEntry(f"That is not the PIN. {pause} {advice}" if wait else f"That is not the PIN. {advice}")
 
 
 def _pause(wrong_pins: int) -> int:

@@ -39,17 +39,20 @@ def missed(own: Outcome) -> list[Missed]:
 
 
 def _worth_a_line(own: Outcome, round: OwnRound) -> Iterator[str]:
-    """Their Treasures, or for want of any their top places, but nothing that they never sorted or have passed on."""
+    """Their Treasures, or else their Wants, or else their top places. Nothing that they never sorted is among them."""
     seen, pile_of = own.overview, round.piles.pile_of()
     explained = {miss.item for miss in round.misses}
     if round.written:
         explained |= {answer.item for answer in round.written.why_not}
     being_divided = {item.name for item in seen.in_play}
-    for name in round.case.rankings[own.name].order:
+    top_pile = next((pile for pile in ("treasure", "want") if round.piles.members(pile)), None)
+    order = round.case.rankings[own.name].order
+    # Nobody asks why they got a chore from the easier half of their list.
+    for name in order[len(order) // 2 :] if seen.kind == "chores" else order:
         pile = pile_of.get(seen.by_name[name].id)
         is_theirs = seen.estate.owners[name] == own.name
         was_theirs = name in round.result.bundles[own.name]
-        stands_out = pile == "treasure" if round.piles.treasure else pile is not None and name in explained
+        stands_out = pile == top_pile if top_pile else pile is not None and name in explained
         went_badly = is_theirs if seen.kind == "chores" else not (is_theirs or was_theirs)
         if stands_out and went_badly and name not in being_divided:
             yield name

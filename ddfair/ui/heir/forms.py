@@ -73,7 +73,10 @@ def _accept_division(person: Pass, fields: Fields) -> str:
 
 def _object(person: Pass, fields: Fields) -> str:
     amending.sign_off(store(), person, fields.amendments, fields.text)
-    return _("Your objection is recorded, and everyone can read it.")
+    return _(
+        "Your objection is recorded, and there is no agreement to sign while it stands. Talk to the others: they can "
+        "swap with you, and the organiser can correct a value."
+    )
 
 
 def _consent(person: Pass, fields: Fields) -> str:

@@ -1,6 +1,7 @@
 """An heir's page saves its list, and learns what has changed, in one exchange."""
 
 from datetime import date
+from fractions import Fraction
 from typing import IO, Literal
 
 from babel.dates import format_skeleton
@@ -23,8 +24,12 @@ from ddfair.household.views.naming import things
 from ddfair.household.views.overview import Item, as_one
 from ddfair.household.views.own_list import OwnList, own_list
 from ddfair.household.views.standing import disowned_links
+from ddfair.translation import _
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
 from ddfair.ui.heir.rendering import render
+
+# From this part of the appraised total, a card always says what its price means.
+DEAR = Fraction(1, 20)
 
 
 class Sent(Struct):
@@ -98,6 +103,9 @@ def _state(own: OwnList) -> dict[str, object]:
         "disowned": disowned_links(seen),
         "changes": change_sentences(choices.changes),
         "people": [(person.name, person.finished) for person in seen.people],
+        "cost": _("So far this could cost you up to {sum}.", sum=money(cost, seen.currency))
+        if cost and cost > 0
+        else "",
         "mostCost": None if cost is None else money(cost, seen.currency),
     }
 
@@ -106,6 +114,7 @@ def _things(own: OwnList, ticket: str) -> dict[str, object]:
     """What changes only with the terms: the cards, and the words around them."""
     seen = own.overview
     rooms = dict.fromkeys(item.room for item in sorted(seen.in_play, key=lambda item: not item.room))
+    total = sum(item.cents or 0 for item in seen.in_play)
     share = seen.shares[own.name] / sum(seen.shares.values())
     words = {
         "seen": seen,
@@ -118,7 +127,7 @@ def _things(own: OwnList, ticket: str) -> dict[str, object]:
         "overdue": seen.due is not None and (date.today() - seen.due).days > 1,
     }
     return {
-        "items": [_card(own, group) for group in own.cards],
+        "items": [_card(own, group, total) for group in own.cards],
         "rooms": list(rooms),
         "ordering": own.ordering,
         "byDraw": seen.first_choices,
@@ -128,10 +137,11 @@ def _things(own: OwnList, ticket: str) -> dict[str, object]:
     }
 
 
-def _card(own: OwnList, group: list[Item]) -> dict[str, object]:
-    """Things that are alike take one card, which shows the value of one of them."""
+def _card(own: OwnList, group: list[Item], total: int) -> dict[str, object]:
+    """Things that are alike take one card, which shows the value of one of them. `total` is that of all things."""
     seen, one = own.overview, as_one(group)
     dearest = max(item.cents or 0 for item in group)
+    priced = bool(dearest) and seen.money == "pay"
     photos = [one.photo, *(photo for _name, photo in one.parts)]
     return {
         "id": one.id,
@@ -146,5 +156,6 @@ def _card(own: OwnList, group: list[Item]) -> dict[str, object]:
         "set": things(name for name, _photo in one.parts),
         "promised": one.promised,
         "value": "" if one.cents is None else money(dearest, seen.currency),
-        "priced": bool(dearest) and seen.money == "pay",
+        "priced": priced,
+        "dear": priced and (one.cents or 0) >= DEAR * total,
     }

@@ -6,6 +6,7 @@ from typing import IO
 
 from starlette.requests import Request
 
+from ddfair.currencies import money
 from ddfair.household.entry import access
 from ddfair.household.entry.access import Holder, Pass, digest
 from ddfair.household.records.results import Correction, Disposal, Motion, Release, author
@@ -83,10 +84,16 @@ def _remark(own: Outcome, item: Item) -> str:
     return " · ".join(filter(None, remarks))
 
 
-def _choices(own: Outcome, items: Sequence[Item]) -> list[tuple[str, list[str]]]:
-    """Things to pick from, best first. Those that are alike share one name, beside the ids of all of them."""
-    groups = alike(own.in_own_order(items))
-    return [(as_one(group).name, [str(item.id) for item in group]) for group in groups]
+def _choices(own: Outcome, items: Sequence[Item]) -> list[tuple[str, str, list[str]]]:
+    """Things to pick from, best first. Those that are alike share a name and a price, beside the ids of them all."""
+    seen, choices = own.overview, []
+    for group in alike(own.in_own_order(items)):
+        cents = group[0].cents
+        price = money(cents, seen.currency) if cents and seen.money == "pay" else ""
+        if price and len(group) > 1:
+            price = _("{value} each", value=price)
+        choices.append((as_one(group).name, price, [str(item.id) for item in group]))
+    return choices
 
 
 def _motion_title(motion: Motion) -> str:

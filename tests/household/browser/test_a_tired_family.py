@@ -44,6 +44,7 @@ def test_nobody_pays_for_stopping_or_for_anothers_act(visit, server):
     for page in pages:
         enter(page)
     tap(ana, WATCH, "Treasure")
+    expect(ana.locator(".bar")).to_contain_text("So far this could cost you up to $1,000.00.")
     tap(ana, PAINT, "No thanks")
     step(ben, "Sort")
     tap(ben, "Car", "No thanks")

@@ -66,7 +66,7 @@ def stored(server, **given):
 
 def check(page, group, name):
     """Tick a thing in one of the pickers on Swap."""
-    page.get_by_role("group", name=group).get_by_role("checkbox", name=name, exact=True).check()
+    page.get_by_role("group", name=group).get_by_text(name, exact=True).click()
     settle(page)
 
 

@@ -25,7 +25,7 @@ export const shown = () => main.querySelector(".screen")?.dataset ?? {};
 
 export function say(tone, text, formId = "") {
   message?.node.remove();
-  message = text ? { node: notice(tone, el("p", {}, text)), formId } : null;
+  message = text ? { node: notice(tone, el("p", {}, text)), tone, formId } : null;
   placeMessage();
   message?.node.scrollIntoView({ block: "nearest" });
 }
@@ -141,6 +141,8 @@ async function hearNews() {
   const { news, round } = shown();
   const latest = await ask("news").catch((refusal) => (refusal.status === 403 ? "locked" : news));
   if (latest === news || shown().news !== news) return;
+  // What the last press did may no longer be so.
+  if (message?.tone === "good") say();
   await showScreen(true);
   const hasNewRound = shown().round && shown().round !== round;
   if (hasNewRound) {

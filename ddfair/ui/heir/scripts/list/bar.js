@@ -27,18 +27,22 @@ export function bottomBar(page, onUndo) {
   const meter = el("progress", { "aria-label": _("Things sorted") });
   const tally = el("p", { class: "tally" });
   const status = el("p", { class: "status", role: "status" });
+  const cost = el("p", { class: "cost" });
   const hintLine = el("p", { class: "hint", role: "status" });
   const undo = button(_("Undo"), onUndo, { disabled: "" });
   const next = button("", () => onNext(), { class: "button primary", hidden: "" });
-  const line = el("div", { class: "line" }, el("div", { class: "grow" }, tally, status), undo, next);
+  const line = el("div", { class: "line" }, el("div", { class: "grow" }, tally, status), undo, next, cost);
   const node = el("div", { class: "bar" }, hintLine, meter, line);
   let onNext;
+  let isSorting = false;
   let hintTimer;
 
   const piecesIn = (ids) => [...ids].reduce((sum, id) => sum + outbox.items.get(id).count, 0);
 
   function update() {
     setText(status, statusOf(outbox));
+    // Someone who stops half-way never reaches the last step, so the cost is in view from the first priced choice.
+    setText(cost, outbox.server.cost ?? "");
     node.classList.toggle("offline", Boolean(outbox.fault));
     undo.disabled = !outbox.undos.length;
     meter.hidden = !outbox.list || page.isOneList;
@@ -46,6 +50,8 @@ export function bottomBar(page, onUndo) {
     if (meter.hidden) return;
     const sorted = piecesIn(outbox.list.pileOf.keys());
     const all = piecesIn(outbox.items.keys());
+    // While there is still sorting to do, the way on is not what draws the eye.
+    next.classList.toggle("primary", sorted === all || !isSorting);
     meter.max = all || 1;
     meter.value = sorted;
     setText(tally, _("{sorted} of {all} sorted", { sorted, all }));
@@ -59,7 +65,9 @@ export function bottomBar(page, onUndo) {
   }
 
   // The button to the next step. Without a `label` there is none.
-  function offer(label, action) {
+  function offer(label, action, fromSorting) {
+    isSorting = fromSorting;
+    next.classList.add("primary");
     hint("");
     next.hidden = !label;
     next.textContent = label ?? "";

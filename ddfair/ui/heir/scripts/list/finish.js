@@ -42,7 +42,13 @@ export function finishStep(page) {
       );
     const fill = () => members.firstChild || members.append(...items.map(row));
     if (isOpen) fill();
-    const heading = el("summary", {}, title, " ", el("small", {}, `(${items.length})`));
+    const heading = el(
+      "summary",
+      {},
+      title,
+      " ",
+      el("small", {}, `(${items.reduce((sum, item) => sum + item.count, 0)})`),
+    );
     return el("details", { open: isOpen && "", ontoggle: fill }, heading, members);
   }
 

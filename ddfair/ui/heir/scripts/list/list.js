@@ -72,7 +72,7 @@ export function ownList({ ticket, round, goods, onEnd }) {
     intro.classList.toggle("later", name !== names[0]);
     intro.querySelector(".lead").textContent = step.lead ?? "";
     const next = names[names.indexOf(name) + 1];
-    page.bar.offer(next && STEPS[next].next, () => open(next));
+    page.bar.offer(next && STEPS[next].next, () => open(next), name === "sort");
     page.bar.update();
   }
 

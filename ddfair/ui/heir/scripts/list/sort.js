@@ -23,8 +23,8 @@ export function sortStep(page) {
   const { items, rooms } = outbox.server;
   const inRoom = new Map(rooms.map((room) => [room, []]));
   for (const item of items) inRoom.get(item.room).push(item);
-  // The rule for prices stands on each room's first card that has one.
-  const firstPriced = new Set([...inRoom.values()].map((some) => some.find((item) => item.priced)));
+  // The rule for prices stands on each room's first card that has one, and on every dear thing.
+  const withRule = new Set([...inRoom.values()].map((some) => some.find((item) => item.priced)));
   const cards = new Map();
   const roomEnds = new Map();
   const roomName = (room) => room || _("Elsewhere");
@@ -53,7 +53,7 @@ export function sortStep(page) {
       flag ? el("span", { class: "chip flag" }, BADGES[flag]) : "",
       page.talk.opener(item, () => page.sheet.open(item)),
       ...remarkLines(item),
-      firstPriced.has(item) ? el("p", { class: "rule" }, PRICE_RULE) : "",
+      withRule.has(item) || item.dear ? el("p", { class: "rule" }, PRICE_RULE) : "",
     );
     const card = el("div", { class: "thing", "data-id": item.id }, photoButton(page, item, true), about, choices(item));
     cards.set(item.id, card);
