@@ -16,7 +16,8 @@ from ddfair.household.dividing import closing
 from ddfair.household.entry import access, pins
 from ddfair.household.entry.access import Pass
 from ddfair.household.papers.agreement import agreement
-from ddfair.household.preparing import inventory, organiser
+from ddfair.household.preparing import bookkeeping, inventory, organiser
+from ddfair.household.preparing.bookkeeping import TypedBooking
 from ddfair.household.records.log import stored_time, time_of
 from ddfair.household.records.piles import Piles
 from ddfair.household.storage.rows import ListRow
@@ -87,6 +88,12 @@ class Family:
         self.organise(organiser.set_money, term)
         for item, value in values.items():
             self.describe(item, value=value)
+
+    def book(self, kind, label, amount, paid_by=""):
+        """Adds the line, or changes the one of that label. With no amount it removes that."""
+        old = next((booking for booking in self.seen().bookings if booking.label == label), None)
+        typed = TypedBooking(kind, label, amount, paid_by) if amount else None
+        return self.organise(bookkeeping.book, old, typed)
 
     def own(self, person):
         return self.act(person, own_list)

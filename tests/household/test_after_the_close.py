@@ -158,7 +158,7 @@ def test_left_overs_are_in_no_total_and_their_proceeds_are_split_by_the_shares(f
     assert family.organise(motions.correct, "Piano", "800")
     family.organise(motions.dispose, ["Books"], "discard")
     family.organise(motions.dispose, ["Piano", "Rug"], "sell", "1000.01")
-    assert [balance.proceeds for balance in family.seen().balances().values()] == [500_01, 250_00, 250_00]
+    assert [balance.cash for balance in family.seen().balances().values()] == [500_01, 250_00, 250_00]
     for action, message in (
         (lambda: family.act("Ana", proposals.request, ["Rug"]), "has been sold"),
         (lambda: family.organise(motions.dispose, ["Rug"], "give"), "sold for one sum"),

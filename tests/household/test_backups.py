@@ -56,7 +56,8 @@ def eventful(family):
     return family
 
 
-def assert_eventful(copy):
+def assert_eventful(copy, released=False):
+    """What was `released` keeps its payments between heirs, although there is money from a sale."""
     assert copy.holdings() == {
         "Ana": ["Piano", "Rug"],
         "Ben": ["Clock", "Café table", "Tea set"],
@@ -64,7 +65,11 @@ def assert_eventful(copy):
         None: ["Quilt", "Books"],
     }
     seen = copy.seen()
-    assert seen.payments() == [("Ana", "Zoë", 402_00), ("Ana", "Ben", 96_00)] and seen.estate.proceeds == 30_00
+    if released:
+        assert seen.payments() == [("Ana", "Zoë", 402_00), ("Ana", "Ben", 96_00)]
+        assert seen.payouts() == {"Ana": 10_00, "Ben": 10_00, "Zoë": 10_00}
+    else:
+        assert not seen.payments() and seen.payouts() == {"Ana": -488_00, "Ben": 106_00, "Zoë": 412_00}
     assert (len(seen.motions), len(seen.requests), seen.people[2].sign_off) == (1, 1, "objected")
     assert picture(copy.store, copy.organise(access.ticket), seen.by_name["Tea set"].photo, True)[:2] == b"\xff\xd8"
     assert copy.outcome("Ben").places["Clock"] == "No. 1 on your list" and list(copy.outcome("Ben").rounds) == [1, 2]

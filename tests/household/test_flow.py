@@ -13,6 +13,7 @@ from ddfair.household.preparing import inventory, organiser
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.preparing.pictures import set_photo
 from ddfair.household.records import money
+from ddfair.household.records.account import dues
 from ddfair.household.settling import amending, motions, proposals
 from ddfair.household.storage import store as storage
 from ddfair.household.storage.rows import ListRow, RoundRow
@@ -167,7 +168,7 @@ def test_a_large_item_can_be_taken_out_and_sold_for_all(family):
         family.act("Ben", proposals.request, ["Piano"])
     assert family.agreement().count("Piano, appraised at 9,000.00, is still to be sold.") == 1
     family.organise(motions.dispose, ["Piano"], "sell", "8100")
-    assert {balance.proceeds for balance in family.seen().balances().values()} == {270_000}
+    assert {balance.cash for balance in family.seen().balances().values()} == {270_000}
     assert "To be sold and not divided, with the proceeds split by the shares: Piano." in family.copy().agreement()
 
 
@@ -192,7 +193,7 @@ def test_payments_even_out_to_the_cent():
         held = {name: rng.randrange(10 ** rng.randint(1, 9)) for name in "abcde"[: rng.randint(2, 5)]}
         shares = {name: Fraction(rng.randint(1, 5), 3) for name in held}
         total, after = sum(held.values()), dict(held)
-        made = money.payments(held, money.dues(total, shares))
+        made = money.payments(held, dues(total, shares))
         for payer, payee, cents in made:
             after[payer] -= cents
             after[payee] += cents

@@ -130,7 +130,7 @@ def test_a_later_database_opens_whole_and_migrates(version, tmp_path, monkeypatc
     links = sample(tmp_path, f"database-{version}")
     add_migration(monkeypatch, ["ALTER TABLE items ADD colour TEXT"])
     with closed_after(Store(tmp_path)) as store:
-        assert_eventful(Family(store, link=links["organiser"]))
+        assert_eventful(Family(store, link=links["organiser"]), released=version < 4)
         assert query(store, "SELECT colour FROM items") is None
 
 

@@ -123,7 +123,7 @@ def test_each_persons_money_is_their_net_amount_and_its_payments(settled):
     seen = settled.seen()
     assert own_money(seen, "Ana") == [
         "You pay 500.00.",
-        "Your things are appraised at 900.00, and your share comes to 400.00.",
+        "Your things are appraised at 900.00, and your share of the things is 400.00.",
         "You pay Zoë 400.00.",
         "You pay Ben 100.00.",
     ]

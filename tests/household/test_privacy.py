@@ -9,14 +9,14 @@ import pytest
 
 from ddfair import InputError
 from ddfair.household.backups import writing
-from ddfair.household.choosing import commenting, ranking
+from ddfair.household.choosing import commenting, disputing, limiting, ranking
 from ddfair.household.dividing import closing
 from ddfair.household.entry import access, devices, pins
 from ddfair.household.entry.access import NoEntry, Pass
 from ddfair.household.papers import invitations
 from ddfair.household.papers.agreement import agreement, collection_lists
 from ddfair.household.papers.spreadsheet import spreadsheet
-from ddfair.household.preparing import inventory, inviting, organiser, particulars, pictures, splitting
+from ddfair.household.preparing import bookkeeping, inventory, inviting, organiser, particulars, pictures, splitting
 from ddfair.household.records import draws
 from ddfair.household.records.piles import Piles
 from ddfair.household.records.results import Particulars
@@ -55,6 +55,10 @@ ORGANISER_CALLS = {
     particulars.set_zone: ["UTC"],
     inviting.set_due: [None],
     inviting.set_welcome: ["", "Hello"],
+    bookkeeping.book: [None, None],
+    bookkeeping.set_gift: [1, "Neighbour"],
+    disputing.keep_value: [1],
+    splitting.make_sets: [1, 2],
     inviting.note_address: [""],
     closing.close: [],
     rounds.open_another: [],
@@ -69,6 +73,10 @@ PERSON_CALLS = {
     ranking.save: [1, Piles(), 0, 1],
     ranking.acknowledge: [1, 0, 1],
     ranking.start_again: [],
+    limiting.set_at_most: [[1, 2], 1],
+    limiting.set_can_pay: ["5"],
+    disputing.dispute: [1, "Too high"],
+    disputing.withdraw: [1],
     is_sealed: [],
     offers.offers: [],
     motions.take: [1, ["Piano"]],
@@ -117,6 +125,7 @@ def test_every_call_refuses_every_pass_but_its_own(store, family):
 def test_no_call_is_missing_from_that_test():
     modules = amending, closing, inventory, invitations, organiser, pictures, proposals, ranking, rounds, writing
     modules += commenting, comments, history, inviting, motions, offers, particulars, progress
+    modules += bookkeeping, disputing, limiting, splitting
     functions = {
         f for module in modules for name, f in inspect.getmembers(module, inspect.isfunction) if name[0] != "_"
     }

@@ -10,15 +10,17 @@ from collections import Counter
 from contextlib import contextmanager
 from fractions import Fraction
 
+from msgspec.structs import replace
+
 from ddfair import InputError
-from ddfair.household.choosing import ranking
+from ddfair.household.choosing import limiting, ranking
 from ddfair.household.entry import devices, pins
 from ddfair.household.entry.access import Pass
-from ddfair.household.preparing import inventory, organiser, pictures, splitting
+from ddfair.household.preparing import bookkeeping, inventory, organiser, pictures, splitting
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.records import draws
 from ddfair.household.records.piles import Piles
-from ddfair.household.records.results import Correction, Release, Swap
+from ddfair.household.records.results import Correction, Rebooking, Release, Swap
 from ddfair.household.settling import amending, motions, proposals, rounds
 from ddfair.household.settling.disowning import disown
 from ddfair.household.views.guarantee import report
@@ -29,6 +31,7 @@ from tests.household.test_backups import content_of
 NAMES = ["Piano", "Clock", "Quilt", "Rug", "Books", "Lamp", "Ring", "Vase", "Desk", "Sofa", "Bike", "Urn"]
 PEOPLE = ["Ana", "Ben", "Cy", "Dee"]
 WORDS = {"name": "renamed"} | {column: column for column in ("room", "note", "value", "photo", "promised")}
+LINES = {"Bank": "cash", "Savings": "cash", "Flat": "sale", "Funeral": "expense", "Taxi": "expense", "Tax": "debt"}
 CURRENCIES = {"JPY": 0, "€": 2, "EUR": 2, "KWD": 3}
 SEEDS = int(os.environ.get("SEEDS", 26))
 
@@ -40,6 +43,9 @@ def facts(seen):
     shown |= {"draw": ("First choices", seen.first_choices), "shares": ("shares", shares)}
     ids = {person.name: person.id for person in seen.people}
     shown |= {("person", person.id): (person.name, None) for person in seen.people}
+    shown |= {("gift", x.id): (x.name, (x.name, x.gift)) for x in seen.gifts if x.round == len(seen.rounds)}
+    for x in seen.bookings if len(seen.rounds) == 1 else ():
+        shown["booking", x.label] = x.label, (x.kind, Fraction(x.cents, 10**seen.currency.digits), x.paid_by)
     for x in seen.in_play:
         about = {"name": x.name, "room": x.room, "note": x.note, "photo": x.photo}
         about["value"] = None if x.cents is None else Fraction(x.cents, 10**seen.currency.digits)
@@ -67,11 +73,33 @@ def must_read(then, now):
     people = [{key: fact for key, fact in shown.items() if key[0] == "person"} for shown in (then, now)]
     terms = any(then[key] != now[key] for key in ("money", "draw", "shares"))
     promises = any(then.get(key, (None, None))[1] != now[key][1] for key in now if key[0] == "promised")
-    return people[0] != people[1] or terms or promises
+    gifts = any(then.get(key) != now[key] for key in now if key[0] == "gift")
+    before, after = ([fact[1] for key, fact in shown.items() if key[0] == "booking"] for shown in (then, now))
+    return people[0] != people[1] or terms or promises or gifts or leaves_less(before, after)
+
+
+def books(lines, sold=0):
+    """From lines of kind, sum and payer: what is left after all bills, and exactly what each payer gets back."""
+    money_in = sold + sum(amount for kind, amount, _ in lines if kind in ("cash", "sale"))
+    paid = Counter()
+    for kind, amount, payer in lines:
+        paid[payer] += amount * (kind == "expense")
+    part = min(1, Fraction(money_in) / paid.total()) if paid.total() else 0
+    left = money_in - sum(amount for kind, amount, _ in lines if kind in ("expense", "debt"))
+    return left, Counter({payer: part * amount for payer, amount in paid.items()})
+
+
+def leaves_less(before, after):
+    (left, repaid), (now_left, now_repaid) = books(before), books(after)
+    return now_left < left or any(now_repaid[payer] < amount for payer, amount in repaid.items())
 
 
 def nets(seen):
-    return {p: b.proceeds + (b.due - b.held) * (seen.money == "pay") for p, b in seen.balances().items()}
+    """What each person has received once every payment that the agreement lists is made."""
+    received = Counter(seen.payouts())
+    for payer, payee, cents in seen.payments():
+        received.update({payer: -cents, payee: cents})
+    return {person: received[person] for person in seen.shares}
 
 
 class Run:
@@ -84,6 +112,8 @@ class Run:
         self.chosen, self.read, self.finished = {}, {}, set()
         self.resets, self.owners, self.values, self.results = [], {}, {}, {}
         self.accepting, self.signed = {}, set()
+        # By label: each line of the account, in whole units. By person: their groups of things, and what they can pay.
+        self.lines, self.groups, self.can_pay, self.waiting_lines = {}, {}, {}, {}
         # By person: whose list is sealed, and whose was entered on the organiser's browser.
         self.sealed, self.on_loan, self.waited = set(), set(), False
         self.other_tab, self.heir = self.family.seen(), self.family.id("Ana")
@@ -92,6 +122,7 @@ class Run:
 
     def step(self):
         seen, edits = self.family.seen(), [*[self.describe] * 3, self.change_items, self.change_terms, self.stale_edit]
+        edits += [self.rng.choice([self.book, self.book, self.give])]
         early = [
             *edits,
             *[self.draft] * 3,
@@ -100,8 +131,10 @@ class Run:
             self.confirm,
             self.close,
             self.start_again,
+            self.limit,
         ]
         late = [self.offer, self.answer, self.withdraw, self.release, self.request, self.correct, self.dispose]
+        late += [self.book] * 2
         actions = early * bool(seen.open_round) + [*[self.answer] * 25, *[self.take] * 9] * bool(seen.motions)
         actions += [
             *late,
@@ -121,6 +154,8 @@ class Run:
             for person in self.rng.sample(seen.people, len(seen.people) - self.rng.randrange(2)):
                 for act in self.rng.choice([[self.confirm], [self.confirm], [self.draft], [self.confirm, self.draft]]):
                     self.attempt(act, person)
+                for _ in range(self.rng.choice([0, 0, 1, 2])):
+                    self.attempt(self.limit, person)
             for edit in self.rng.choices(edits, k=self.rng.choice([0, 2, 4, 6])):
                 self.attempt(edit)
             if self.rng.random() < 0.3:
@@ -193,7 +228,7 @@ class Run:
         piles = Piles(*tiers, tuple(members[3]), ("treasure", *self.some(["want", "take"])[1:]))
         given = (
             len(self.seen.rounds),
-            piles,
+            replace(piles, at_most=own.draft.at_most, can_pay=own.draft.can_pay),
             own.revision,
             self.seen.terms,
             {k: own.meanings[k] for k in (*tapped, *wanted)},
@@ -217,9 +252,45 @@ class Run:
     def forget(self, *people):
         for person in people:
             self.chosen.pop(person.id, None)
-            self.read.pop(person.id, None)
+            for kept in (self.read, self.groups, self.can_pay):
+                kept.pop(person.id, None)
             for people in (self.finished, self.sealed, self.on_loan):
                 people.discard(person.id)
+
+    def limit(self):
+        person = self.person
+        if person.id not in self.chosen:
+            self.draft()
+        with self.own_page():
+            if self.rng.random() < 0.5:
+                amount = self.rng.choice([0, 10, 300])
+                self.family.act(person.name, limiting.set_can_pay, str(amount))
+                self.can_pay[person.id] = amount
+            else:
+                ids = [item.id for item in self.rng.sample(self.seen.in_play, min(3, len(self.seen.in_play)))]
+                self.family.act(person.name, limiting.set_at_most, ids, 1)
+                self.groups.setdefault(person.id, []).append(set(ids))
+
+    def book(self):
+        label, kind = self.rng.choice(list(LINES.items()))
+        amount = self.rng.choice([0, 7, 100, 1001])
+        line = (kind, amount, self.rng.choice([self.person.name, "Neighbour"]) if kind == "expense" else "")
+        if self.family.book(kind, label, str(amount or ""), line[2]):
+            self.enter(label, line)
+        else:
+            self.waiting_lines[max(self.family.seen().motions)] = label, line
+
+    def enter(self, label, line):
+        self.lines[label] = line
+        if not line[1]:
+            del self.lines[label]
+        if self.results and self.family.seen().reckoning() != self.seen.reckoning():
+            self.signed = set()
+
+    def give(self):
+        for item in self.some([*self.seen.in_play[3:], *self.seen.gifts], 1):
+            recipient = "" if item.gift else self.rng.choice([self.person.name, "Neighbour"])
+            self.family.organise(bookkeeping.set_gift, item.id, recipient)
 
     def describe(self):
         for item in self.some(self.seen.in_play, 1):
@@ -278,6 +349,9 @@ class Run:
     def change_people(self):
         names = self.rng.sample(PEOPLE, self.rng.randint(2, 3))
         self.family.organise(organiser.set_people, list(self.seen.shares), names, self.rng.random() < 0.5)
+        after = {person.id: person.name for person in self.family.seen().people}
+        renamed = {person.name: after.get(person.id, person.name) for person in self.seen.people}
+        self.lines = {label: (kind, amount, renamed.get(by, by)) for label, (kind, amount, by) in self.lines.items()}
         for name in names:
             self.family.sign_in(name)
 
@@ -305,7 +379,7 @@ class Run:
         self.reset()
 
     def close(self):
-        before, number = nets(self.seen), len(self.seen.rounds)
+        number = len(self.seen.rounds)
         most = {person: self.family.own(person).most_cost for person in self.seen.shares}
         self.family.close(*self.seen.shares)
         seen, text = self.family.seen(), self.family.agreement()
@@ -316,7 +390,8 @@ class Run:
             self.check_consent(person, number)
             self.check_told(person, report(seen, result).unread.get(person.name, []), text)
             if self.seen.money == "pay" and person.id not in self.sealed:
-                assert before[person.name] - nets(seen)[person.name] <= most[person.name] + 1
+                assert -nets(seen)[person.name] <= most[person.name]
+            self.check_limits(person, result, seen)
         for item in self.seen.in_play:
             piles = {own[item.id][0] for own in map(self.standing, self.seen.people) if item.id in own}
             if piles == {"declined"} and not item.promised:
@@ -327,6 +402,7 @@ class Run:
         self.values |= {item.name: item.cents for item in self.seen.in_play}
         self.results[number], self.signed = result, set()
         self.done[f"{seen.currency.digits} digits"] += bool(seen.payments())
+        self.done[f"{seen.currency.digits} digits with an account"] += bool(seen.payouts() and seen.bookings)
         assert seen.currency.digits == CURRENCIES[seen.currency.name]
         self.forget(*self.seen.people)
 
@@ -345,6 +421,17 @@ class Run:
             if self.seen.money == "pay" and item.cents:
                 assert pile not in ("", "declined") and same_price(item.id, then, now)
                 self.done["billed"] += 1
+
+    def check_limits(self, person, result, seen):
+        """Only a promise can break one, or for a payment, what earlier rounds had left."""
+        got = [item for item in self.seen.in_play if item.name in result.bundles[person.name]]
+        for ids in self.groups.get(person.id, ()):
+            of_group = [item for item in got if item.id in ids]
+            assert len(of_group) <= 1 or all(item.promised for item in of_group)
+            self.done["held to a group"] += 1
+        if person.id in self.can_pay and seen.money == "pay" and any(x.cents and not x.promised for x in got):
+            assert -nets(seen)[person.name] <= self.can_pay[person.id] * 10**seen.currency.digits
+            self.done["held to a sum"] += 1
 
     def check_consent(self, person, number):
         """No close rests on unread terms, or on the organiser's typing, unless the first page says so."""
@@ -411,6 +498,8 @@ class Run:
                     self.values[proposed.item] = proposed.new
                 elif isinstance(proposed, Release):
                     self.move(proposed.items, proposed.person, None)
+                elif isinstance(proposed, Rebooking):
+                    self.enter(*self.waiting_lines[k])
         elif accepts:
             assert isinstance(proposed, Swap) and name == proposed.other
             self.move(proposed.gives, proposed.proposer, name)
@@ -466,27 +555,37 @@ class Run:
     def check(self):
         seen = self.family.seen()
         places = [(x.name, person) for person in (*seen.shares, None) for x in seen.held_by(person)]
-        assert sorted([*(name for name, _ in places), *(x.name for x in seen.in_play)]) == sorted(seen.by_name)
+        elsewhere = [x.name for x in (*seen.in_play, *seen.gifts)]
+        assert sorted([*(name for name, _ in places), *elsewhere]) == sorted(seen.by_name)
         assert all(self.owners[name] == person for name, person in places) and seen.results == self.results
         assert all(self.owners.get(item.name) is None for item in seen.in_play)
         assert all(seen.by_name[name].cents == cents for name, cents in self.values.items())
         assert {p.name for p in seen.people if p.sign_off in ("accepted", "objected")} == self.signed
-        held = {p: sum(self.values[x] or 0 for x, owner in self.owners.items() if owner == p) for p in seen.shares}
-        after = Counter(held)
-        for payer, payee, cents in seen.payments():
-            assert seen.money == "pay" and cents > 0
-            after.update({payer: -cents, payee: cents})
-        assert after.total() == sum(held.values())
-        for person, share in seen.shares.items() if seen.money == "pay" else ():
-            assert abs(after[person] - after.total() * share / sum(seen.shares.values())) < 1
-        assert sum(nets(seen).values()) == seen.estate.proceeds
-        assert sum(balance.proceeds for balance in seen.balances().values()) == seen.estate.proceeds
+        self.check_money(seen)
         for person in seen.people if seen.open_round else ():
             unread = person.id in self.read and must_read(self.read[person.id], facts(seen))
             assert person.finished == (person.id in self.finished and not unread)
             if person.id in self.sealed:
                 shown = self.family.own(person.name)
                 assert shown.sealed and not (shown.choices.piles or shown.choices.basis or shown.choices.row.draft)
+
+    def check_money(self, seen):
+        """Money in equals money out, to the smallest unit, and everyone is within the odd units of their part."""
+        unit, sold, whole = 10**seen.currency.digits, seen.estate.proceeds, sum(seen.shares.values())
+        lines = [(kind, amount * unit, payer) for kind, amount, payer in self.lines.values()]
+        left, repaid = books(lines, sold)
+        money_in = sold + sum(amount for kind, amount, _ in lines if kind in ("cash", "sale"))
+        reckoning, received = seen.reckoning(), nets(seen)
+        to_others = sum(cents for payer, cents in reckoning.repaid.items() if payer not in seen.shares)
+        assert money_in == sum(received.values()) + to_others + reckoning.kept
+        assert reckoning.uncovered == max(0, -left) and not (money_in and seen.payments())
+        assert all(seen.money == "pay" and cents > 0 for _, _, cents in seen.payments())
+        held = {p: sum(self.values[x] or 0 for x, owner in self.owners.items() if owner == p) for p in seen.shares}
+        for person, share in seen.shares.items():
+            for_things = sum(held.values()) * share / whole - held[person] if seen.money == "pay" else 0
+            exact = max(0, left) * share / whole + repaid[person] + for_things
+            assert abs(received[person] - exact) < (2 if money_in else 1)
+        self.done["short of money"] += left < 0 and bool(self.results)
 
     def check_end(self):
         if self.results:
@@ -500,7 +599,7 @@ class Run:
                 assert account.agent == name and not any(other.listed or other.declined for other in others)
         assert not any(round["lists"] for round in content_of(self.family.backup())["rounds"])
         copy = self.family.copy()
-        assert (copy.holdings(), copy.seen().payments()) == (self.family.holdings(), self.family.seen().payments())
+        assert (copy.holdings(), nets(copy.seen())) == (self.family.holdings(), nets(self.family.seen()))
 
 
 def test_no_sequence_of_actions_breaks_a_promise(store, quick_pins, monkeypatch):
@@ -524,5 +623,7 @@ def test_no_sequence_of_actions_breaks_a_promise(store, quick_pins, monkeypatch)
         "3 digits",
     )
     rare += "closed on unread terms", "closed sealed", "entered by the organiser", "stale_edit", "disown", "start_again"
+    rare += "Rebooking by all", "give", "short of money", "held to a group", "held to a sum"
+    rare += tuple(f"{digits} digits with an account" for digits in (0, 2, 3))
     unseen = "unseen name", "unseen note", "unseen value", "unseen photo"
     assert [event for event in (*rare, *unseen) if done[event] < 2] == []

@@ -18,18 +18,8 @@ OfAll = Literal[
     "joined", "left", "renamed", "shares", "money", "currency", "draw", "described", "booking", "less money"
 ]
 # Someone who made choices before one of these changes is not done until they have read it.
-_NEEDING_CONSENT: tuple[str, ...] = (
-    "promise",
-    "shares",
-    "joined",
-    "left",
-    "renamed",
-    "money",
-    "draw",
-    "for sale",
-    "described",
-)
-_NEEDING_CONSENT += ("gift", "less money")
+_NEEDING_CONSENT = {"promise", "for sale", "gift", "joined", "left", "renamed"}
+_NEEDING_CONSENT |= {"shares", "money", "less money", "draw", "described"}
 
 
 class Description(msgspec.Struct, frozen=True, array_like=True):

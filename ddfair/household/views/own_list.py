@@ -63,13 +63,10 @@ class OwnList:
     def dealt(self) -> bool:
         """Whether a short list is still in the order that it was dealt in. No thanks and limits say nothing of it."""
         saved = self.choices.piles
-        if len(self.cards) > SHORT_LIST or self.choices.row.done or self.choices.again:
+        if self.choices.row.done or self.choices.again:
             return False
-        if saved is None:
-            return True
-        has_limits = bool(saved.at_most) or saved.can_pay is not None
-        wants_nothing_yet = len(saved.declined) == len(saved.pile_of())
-        return "take" in saved.ordered and wants_nothing_yet and (has_limits or bool(saved.declined))
+        # The cards come last, since making them for a long list would be half the work of a save.
+        return (saved is None or _only_rules_out(saved)) and len(self.cards) <= SHORT_LIST
 
     @cached_property
     def draft(self) -> Piles:
@@ -83,7 +80,7 @@ class OwnList:
         dealt = _first_list(self.overview, rest, self.asked)
         return msgspec.structs.replace(saved, take=dealt.take, ordered=dealt.ordered)
 
-    @property
+    @cached_property
     def most_cost(self) -> int | None:
         """Where they pay: the largest payment that their list could lead to, with their part of the money in it.
 
@@ -130,6 +127,13 @@ def is_sealed(store: Store, entry: Pass) -> bool:
     """Whether this person's list in the open round outlived a reset, and so cannot be shown."""
     with store.reading() as db:
         return db.count(ListRow, person=as_person(db, entry)[1].id, sealed=1) > 0
+
+
+def _only_rules_out(saved: Piles) -> bool:
+    """Whether a plain list has limits or No thanks, and nothing else."""
+    has_limits = bool(saved.at_most) or saved.can_pay is not None
+    wants_nothing_yet = len(saved.declined) == len(saved.pile_of())
+    return "take" in saved.ordered and wants_nothing_yet and (has_limits or bool(saved.declined))
 
 
 def _without_the_list(sealed: Choices) -> Choices:

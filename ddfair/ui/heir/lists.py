@@ -1,6 +1,7 @@
 """An heir's page saves its list, and learns what has changed, in one exchange."""
 
 from datetime import date
+from fractions import Fraction
 from typing import IO, Literal
 
 from babel.dates import format_skeleton
@@ -29,6 +30,9 @@ from ddfair.translation import _
 from ddfair.ui.family import division
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
 from ddfair.ui.heir.rendering import render
+
+# From this part of the appraised total, a card always says what its price means.
+DEAR = Fraction(1, 20)
 
 
 class Sent(Struct):
@@ -91,6 +95,7 @@ def _state(own: OwnList) -> dict[str, object]:
         "disowned": disowned_links(seen),
         "changes": change_sentences(choices.changes),
         "people": [(person.name, person.finished) for person in seen.people],
+        "cost": _cost_so_far(own),
         "worst": _worst_case(own),
         "canPay": "" if own.draft.can_pay is None else money(own.draft.can_pay, seen.currency),
         "disputes": [
@@ -98,6 +103,12 @@ def _state(own: OwnList) -> dict[str, object]:
             for x in standing_disputes(seen)
         ],
     }
+
+
+def _cost_so_far(own: OwnList) -> str:
+    if own.most_cost is None or own.most_cost <= 0:
+        return ""
+    return _("So far this could cost you up to {sum}.", sum=money(own.most_cost, own.overview.currency))
 
 
 def _worst_case(own: OwnList) -> list[str]:
@@ -124,6 +135,7 @@ def _things(own: OwnList, ticket: str) -> dict[str, object]:
     """What changes only with the terms: the cards, and the words around them."""
     seen = own.overview
     rooms = dict.fromkeys(item.room for item in sorted(seen.in_play, key=lambda item: not item.room))
+    total = sum(item.cents or 0 for item in seen.in_play)
     share = seen.shares[own.name] / sum(seen.shares.values())
     words = {
         "seen": seen,
@@ -137,7 +149,7 @@ def _things(own: OwnList, ticket: str) -> dict[str, object]:
         "overdue": seen.due is not None and (date.today() - seen.due).days > 1,
     }
     return {
-        "items": [_card(own, group) for group in own.cards],
+        "items": [_card(own, group, total) for group in own.cards],
         "rooms": list(rooms),
         "ordering": own.ordering,
         "byDraw": seen.first_choices,
@@ -147,10 +159,11 @@ def _things(own: OwnList, ticket: str) -> dict[str, object]:
     }
 
 
-def _card(own: OwnList, group: list[Item]) -> dict[str, object]:
-    """Things that are alike take one card, which shows the value of one of them."""
+def _card(own: OwnList, group: list[Item], total: int) -> dict[str, object]:
+    """Things that are alike take one card, which shows the value of one of them. `total` is that of all things."""
     seen, one = own.overview, as_one(group)
     dearest = max(item.cents or 0 for item in group)
+    priced = bool(dearest) and seen.money == "pay"
     photos = [one.photo, *(photo for _name, photo in one.parts)]
     return {
         "id": one.id,
@@ -165,5 +178,6 @@ def _card(own: OwnList, group: list[Item]) -> dict[str, object]:
         "set": things(name for name, _photo in one.parts),
         "promised": one.promised,
         "value": "" if one.cents is None else money(dearest, seen.currency),
-        "priced": bool(dearest) and seen.money == "pay",
+        "priced": priced,
+        "dear": priced and (one.cents or 0) >= DEAR * total,
     }

@@ -10,7 +10,7 @@ def answering(page, label, text=None):
     """A browser's own prompt would be dismissed, and nothing would happen."""
     press(page, label)
     if text is not None:
-        page.locator(".question input").fill(text)
+        page.locator(".question input").first.fill(text)
     page.locator(".question .primary").click()
 
 
@@ -105,7 +105,7 @@ def test_a_correction_that_moves_money_waits_for_everyone(visit, server):
         enter(heir)
         step(heir, "Swap")
         shows(heir, "500.00, where now you")
-        press(heir, "Accept the correction")
+        press(heir, "Accept the change")
     step(heir, "Yours")
     shows(heir, "Ana pays you 500.00.")
     unfold(heir, "What this means")

@@ -209,7 +209,7 @@ def test_from_the_inventory_to_the_signatures_with_a_restart(visit, server):
     assert "Bicycle" in own_things(zoe)
     for page in pages.values():
         step(page, "Sign off")
-        shows(page, "Sales have brought in $300.00")
+        shows(page, "All money passes through the organiser.")
     unfold(ben, "I object")
     fill(ben, "What do you object to", "The <b>car</b>")
     press(ben, "Send my objection")
