@@ -122,7 +122,7 @@ def test_format_1_restores_whole_with_its_suggested_payments(family):
 @pytest.mark.parametrize("version", [2, 3, 4])
 def test_later_formats_restore_whole(version, family):
     data = (SAMPLES / f"backup-{version}.zip").read_bytes()
-    assert_eventful(copy := family.copy(data))
+    assert_eventful(copy := family.copy(data), released=version < 4)
     assert all(line[1] in copy.log() for line in content_of(data)["log"] if line[1])
 
 

@@ -119,6 +119,28 @@ def test_an_open_round_of_version_3_keeps_its_lists_its_prices_and_its_hand_over
         assert devices.unlock_organiser(store, Pass(family.passes["Ben"].link, device="tablet"), "1357") == link
 
 
+def test_an_open_round_of_version_4_keeps_its_account_its_limits_and_its_dispute(tmp_path):
+    links = sample(tmp_path, "database-4-open")
+    with closed_after(Store(tmp_path)) as store:
+        family = Family(store, link=links["organiser"])
+        own = family.own("Ana")
+        assert (own.draft.can_pay, own.draft.at_most) == (50_00, (((family.id("Quilt"), family.id("Books")), 1),))
+        assert own.overview.welcome == "Take your time."
+        family.close(*family.passes)
+        for words in ("Money to share €300.00", "Funeral, paid by Ben", "A gift to Mrs Lee", "“It is a copy.”"):
+            assert words in family.first_page()
+
+
+def test_a_correction_that_was_refused_in_version_3_reaches_the_agreement(tmp_path):
+    links = sample(tmp_path, "database-3")
+    correction = {"type": "Correction", "item": "Clock", "old": 30000, "new": 100, "accepted": []}
+    event = json.dumps({"what": "refused", "person": "Ben", "amendment": correction})
+    with closed_after(sqlite3.connect(tmp_path / "ddfair.sqlite3")) as db, db:
+        db.execute("INSERT INTO log (division, at, text, event) VALUES (1, '2026-12-01 10:00 UTC', '', ?)", [event])
+    with closed_after(Store(tmp_path)) as store:
+        assert "from 300.00 to 1.00. Ben refused." in Family(store, link=links["organiser"]).agreement()
+
+
 def add_migration(monkeypatch, steps):
     migrations = [*schema.MIGRATIONS, steps]
     for module in (schema, storage):

@@ -260,7 +260,7 @@ class Run:
     def limit(self):
         person = self.person
         if person.id not in self.chosen:
-            self.draft()
+            raise InputError("In this model, a limit follows a first choice.")
         with self.own_page():
             if self.rng.random() < 0.5:
                 amount = self.rng.choice([0, 10, 300])

@@ -1,11 +1,11 @@
 BEGIN TRANSACTION;
 CREATE TABLE amendments (id INTEGER PRIMARY KEY AUTOINCREMENT, division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE, at TEXT NOT NULL, content TEXT NOT NULL);
-INSERT INTO "amendments" VALUES(1,1,'2027-01-01 06:17 UTC','{"type":"RoundClosed","number":1}');
-INSERT INTO "amendments" VALUES(2,1,'2027-01-01 06:17 UTC','{"type":"Swap","proposer":"Ana","other":"Ben","gives":["Café table"],"gets":["Rug"]}');
-INSERT INTO "amendments" VALUES(3,1,'2027-01-01 06:17 UTC','{"type":"Release","person":"Zoë","items":["Quilt","Books"],"accepted":[]}');
-INSERT INTO "amendments" VALUES(4,1,'2027-01-01 06:17 UTC','{"type":"Disposal","items":["Books"],"fate":"sell","proceeds":3000,"accepted":[]}');
-INSERT INTO "amendments" VALUES(5,1,'2027-01-01 06:17 UTC','{"type":"Correction","item":"Quilt","old":null,"new":500,"accepted":[]}');
-INSERT INTO "amendments" VALUES(6,1,'2027-01-01 06:17 UTC','{"type":"RoundClosed","number":2}');
+INSERT INTO "amendments" VALUES(1,1,'2027-01-02 13:24 UTC','{"type":"RoundClosed","number":1}');
+INSERT INTO "amendments" VALUES(2,1,'2027-01-02 13:24 UTC','{"type":"Swap","proposer":"Ana","other":"Ben","gives":["Café table"],"gets":["Rug"]}');
+INSERT INTO "amendments" VALUES(3,1,'2027-01-02 13:24 UTC','{"type":"Release","person":"Zoë","items":["Quilt","Books"],"accepted":[]}');
+INSERT INTO "amendments" VALUES(4,1,'2027-01-02 13:24 UTC','{"type":"Disposal","items":["Books"],"fate":"sell","proceeds":3000,"accepted":[]}');
+INSERT INTO "amendments" VALUES(5,1,'2027-01-02 13:24 UTC','{"type":"Correction","item":"Quilt","old":null,"new":500,"accepted":[]}');
+INSERT INTO "amendments" VALUES(6,1,'2027-01-02 13:24 UTC','{"type":"RoundClosed","number":2}');
 CREATE TABLE classes (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             code TEXT NOT NULL UNIQUE,
@@ -24,7 +24,7 @@ CREATE TABLE comments (
             person INTEGER REFERENCES people ON DELETE CASCADE,
             at TEXT NOT NULL,
             text TEXT NOT NULL
-        );
+        , disputes INTEGER NOT NULL DEFAULT 0, value TEXT NOT NULL DEFAULT '', answer TEXT NOT NULL DEFAULT '');
 CREATE TABLE devices (
             id INTEGER PRIMARY KEY AUTOINCREMENT, division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE,
             device_hash TEXT NOT NULL,
@@ -40,8 +40,8 @@ CREATE TABLE divisions (
             currency TEXT NOT NULL,
             terms INTEGER NOT NULL DEFAULT 1, -- counts changes to the people, items, shares and promises
             changes INTEGER NOT NULL DEFAULT 0, -- counts everything that could change the result
-            money TEXT NOT NULL DEFAULT 'suggested', first_choices INTEGER NOT NULL DEFAULT 0, pin_hash TEXT, wrong_pins INTEGER NOT NULL DEFAULT 0, locked_until REAL NOT NULL DEFAULT 0, digits INTEGER NOT NULL DEFAULT 2, zone TEXT NOT NULL DEFAULT '', particulars TEXT NOT NULL DEFAULT '{}', changed_at TEXT NOT NULL DEFAULT '', invited_to TEXT NOT NULL DEFAULT '', welcome TEXT NOT NULL DEFAULT '');
-INSERT INTO "divisions" VALUES(1,'e736de21dbff85a119bd03bf976f0be515de531e763e7d1d91ab037c40c20028','Estate','goods','',19,26,'pay',0,NULL,0,0.0,2,'','{}','2027-01-01 06:17 UTC','','Take your time.');
+            money TEXT NOT NULL DEFAULT 'suggested', first_choices INTEGER NOT NULL DEFAULT 0, pin_hash TEXT, wrong_pins INTEGER NOT NULL DEFAULT 0, locked_until REAL NOT NULL DEFAULT 0, digits INTEGER NOT NULL DEFAULT 2, zone TEXT NOT NULL DEFAULT '', particulars TEXT NOT NULL DEFAULT '{}', changed_at TEXT NOT NULL DEFAULT '', invited_to TEXT NOT NULL DEFAULT '', welcome TEXT NOT NULL DEFAULT '', account TEXT NOT NULL DEFAULT '[]', direct_payments INTEGER NOT NULL DEFAULT 0);
+INSERT INTO "divisions" VALUES(1,'3be63b414efc26b3a790bcd82fef42dba06a4d05ac67ef0bdeb0f710b814b345','Estate','goods','',19,26,'pay',0,NULL,0,0.0,2,'','{}','2027-01-02 13:24 UTC','','','[]',0);
 CREATE TABLE items (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE,
@@ -50,16 +50,16 @@ CREATE TABLE items (
             note TEXT NOT NULL DEFAULT '',
             cents INTEGER,
             promised INTEGER REFERENCES people ON DELETE SET NULL,
-            room TEXT NOT NULL DEFAULT '', round INTEGER NOT NULL DEFAULT 1, part_of INTEGER, photo_file TEXT NOT NULL DEFAULT '', photo INTEGER, for_sale INTEGER NOT NULL DEFAULT 0);
-INSERT INTO "items" VALUES(1,1,0,'Piano','',90000,NULL,'',1,NULL,'',NULL,0);
-INSERT INTO "items" VALUES(2,1,1,'Clock','',30000,NULL,'',1,NULL,'',NULL,0);
-INSERT INTO "items" VALUES(3,1,2,'Quilt','',500,NULL,'',1,NULL,'',NULL,0);
-INSERT INTO "items" VALUES(4,1,3,'Café table','',NULL,NULL,'',1,NULL,'',NULL,0);
-INSERT INTO "items" VALUES(5,1,4,'Rug','',NULL,NULL,'',1,NULL,'',NULL,0);
-INSERT INTO "items" VALUES(6,1,5,'Books','',NULL,NULL,'',1,NULL,'',NULL,0);
-INSERT INTO "items" VALUES(7,1,6,'Cup','Chipped',600,NULL,'Kitchen',2,9,'',1,0);
-INSERT INTO "items" VALUES(8,1,7,'Saucer','',NULL,NULL,'',2,9,'',NULL,0);
-INSERT INTO "items" VALUES(9,1,6,'Tea set','Cup: Chipped',600,NULL,'Kitchen',2,NULL,'',1,0);
+            room TEXT NOT NULL DEFAULT '', round INTEGER NOT NULL DEFAULT 1, part_of INTEGER, photo_file TEXT NOT NULL DEFAULT '', photo INTEGER, for_sale INTEGER NOT NULL DEFAULT 0, gift TEXT NOT NULL DEFAULT '');
+INSERT INTO "items" VALUES(1,1,0,'Piano','',90000,NULL,'',1,NULL,'',NULL,0,'');
+INSERT INTO "items" VALUES(2,1,1,'Clock','',30000,NULL,'',1,NULL,'',NULL,0,'');
+INSERT INTO "items" VALUES(3,1,2,'Quilt','',500,NULL,'',1,NULL,'',NULL,0,'');
+INSERT INTO "items" VALUES(4,1,3,'Café table','',NULL,NULL,'',1,NULL,'',NULL,0,'');
+INSERT INTO "items" VALUES(5,1,4,'Rug','',NULL,NULL,'',1,NULL,'',NULL,0,'');
+INSERT INTO "items" VALUES(6,1,5,'Books','',NULL,NULL,'',1,NULL,'',NULL,0,'');
+INSERT INTO "items" VALUES(7,1,6,'Cup','Chipped',600,NULL,'Kitchen',2,9,'',1,0,'');
+INSERT INTO "items" VALUES(8,1,7,'Saucer','',NULL,NULL,'',2,9,'',NULL,0,'');
+INSERT INTO "items" VALUES(9,1,6,'Tea set','Cup: Chipped',600,NULL,'Kitchen',2,NULL,'',1,0,'');
 CREATE TABLE lists (
             id INTEGER PRIMARY KEY,
             person INTEGER NOT NULL REFERENCES people ON DELETE CASCADE,
@@ -71,12 +71,12 @@ CREATE TABLE lists (
             account TEXT, basis TEXT, misses TEXT, done INTEGER NOT NULL DEFAULT 0, unread_since TEXT NOT NULL DEFAULT '', sealed INTEGER NOT NULL DEFAULT 0, on_loan INTEGER NOT NULL DEFAULT 0,
             UNIQUE (round, person)
         );
-INSERT INTO "lists" VALUES(1,1,1,0,'{"treasure":[],"want":[],"take":[[1],[2],[3],[4],[5],[6]],"declined":[],"ordered":["take","treasure","want"]}',0,'{"treasure":[],"want":[],"take":[[1],[2],[3],[4],[5],[6]],"declined":[],"ordered":["take","treasure","want"]}',NULL,NULL,'[{"item":"Clock","holder":"Ben","cause":"shortfall","proved":true,"complete":true,"gives":["Piano","Café table"],"gets":["Rug"],"own":true,"now":"0","otherwise":"1/3","large":""},{"item":"Quilt","holder":"Zoë","cause":"shortfall","proved":true,"complete":true,"gives":["Piano","Café table"],"gets":["Clock"],"own":true,"now":"0","otherwise":"1/3","large":""}]',1,'',0,0);
-INSERT INTO "lists" VALUES(2,2,1,0,'{"treasure":[],"want":[],"take":[[2],[6],[1],[5],[3],[4]],"declined":[],"ordered":["take","treasure","want"]}',0,'{"treasure":[],"want":[],"take":[[2],[6],[1],[5],[3],[4]],"declined":[],"ordered":["take","treasure","want"]}',NULL,NULL,'[{"item":"Books","holder":"Zoë","cause":"assumption","proved":true,"complete":true,"gives":["Rug"],"gets":[],"own":true,"now":"0","otherwise":"0","large":""},{"item":"Piano","holder":"Ana","cause":"shortfall","proved":true,"complete":true,"gives":["Clock","Rug"],"gets":["Books"],"own":true,"now":"0","otherwise":"1/3","large":""}]',1,'',0,0);
-INSERT INTO "lists" VALUES(3,3,1,0,'{"treasure":[],"want":[],"take":[[3],[1],[4],[6],[2],[5]],"declined":[],"ordered":["take","treasure","want"]}',0,'{"treasure":[],"want":[],"take":[[3],[1],[4],[6],[2],[5]],"declined":[],"ordered":["take","treasure","want"]}',NULL,NULL,'[{"item":"Piano","holder":"Ana","cause":"shortfall","proved":true,"complete":true,"gives":["Quilt","Books"],"gets":["Café table"],"own":true,"now":"0","otherwise":"1/3","large":""},{"item":"Café table","holder":"Ana","cause":"assumption","proved":true,"complete":true,"gives":["Books"],"gets":[],"own":true,"now":"0","otherwise":"0","large":""}]',1,'',0,0);
-INSERT INTO "lists" VALUES(4,1,2,0,'{"treasure":[],"want":[],"take":[],"declined":[],"ordered":["take","treasure","want"]}',0,'{"treasure":[],"want":[],"take":[],"declined":[9],"ordered":["take","treasure","want"]}',NULL,NULL,'[]',1,'',0,0);
-INSERT INTO "lists" VALUES(5,2,2,0,'{"treasure":[],"want":[],"take":[[9]],"declined":[],"ordered":["take","treasure","want"]}',0,'{"treasure":[],"want":[],"take":[[9]],"declined":[],"ordered":["take","treasure","want"]}',NULL,NULL,'[]',1,'',0,0);
-INSERT INTO "lists" VALUES(6,3,2,0,'{"treasure":[],"want":[],"take":[],"declined":[],"ordered":["take","treasure","want"]}',0,'{"treasure":[],"want":[],"take":[],"declined":[9],"ordered":["take","treasure","want"]}',NULL,NULL,'[]',1,'',0,0);
+INSERT INTO "lists" VALUES(1,1,1,0,'{"treasure":[],"want":[],"take":[[1],[2],[3],[4],[5],[6]],"declined":[],"ordered":["take","treasure","want"],"at_most":[],"can_pay":null}',0,'{"treasure":[],"want":[],"take":[[1],[2],[3],[4],[5],[6]],"declined":[],"ordered":["take","treasure","want"],"at_most":[],"can_pay":null}',NULL,NULL,'[{"item":"Clock","holder":"Ben","cause":"shortfall","proved":true,"complete":true,"gives":["Piano","Café table"],"gets":["Rug"],"own":true,"now":"0","otherwise":"1/3","large":""},{"item":"Quilt","holder":"Zoë","cause":"shortfall","proved":true,"complete":true,"gives":["Piano","Café table"],"gets":["Clock"],"own":true,"now":"0","otherwise":"1/3","large":""}]',1,'',0,0);
+INSERT INTO "lists" VALUES(2,2,1,0,'{"treasure":[],"want":[],"take":[[2],[6],[1],[5],[3],[4]],"declined":[],"ordered":["take","treasure","want"],"at_most":[],"can_pay":null}',0,'{"treasure":[],"want":[],"take":[[2],[6],[1],[5],[3],[4]],"declined":[],"ordered":["take","treasure","want"],"at_most":[],"can_pay":null}',NULL,NULL,'[{"item":"Books","holder":"Zoë","cause":"assumption","proved":true,"complete":true,"gives":["Rug"],"gets":[],"own":true,"now":"0","otherwise":"0","large":""},{"item":"Piano","holder":"Ana","cause":"shortfall","proved":true,"complete":true,"gives":["Clock","Rug"],"gets":["Books"],"own":true,"now":"0","otherwise":"1/3","large":""}]',1,'',0,0);
+INSERT INTO "lists" VALUES(3,3,1,0,'{"treasure":[],"want":[],"take":[[3],[1],[4],[6],[2],[5]],"declined":[],"ordered":["take","treasure","want"],"at_most":[],"can_pay":null}',0,'{"treasure":[],"want":[],"take":[[3],[1],[4],[6],[2],[5]],"declined":[],"ordered":["take","treasure","want"],"at_most":[],"can_pay":null}',NULL,NULL,'[{"item":"Piano","holder":"Ana","cause":"shortfall","proved":true,"complete":true,"gives":["Quilt","Books"],"gets":["Café table"],"own":true,"now":"0","otherwise":"1/3","large":""},{"item":"Café table","holder":"Ana","cause":"assumption","proved":true,"complete":true,"gives":["Books"],"gets":[],"own":true,"now":"0","otherwise":"0","large":""}]',1,'',0,0);
+INSERT INTO "lists" VALUES(4,1,2,0,'{"treasure":[],"want":[],"take":[],"declined":[],"ordered":["take","treasure","want"],"at_most":[],"can_pay":null}',0,'{"treasure":[],"want":[],"take":[],"declined":[9],"ordered":["take","treasure","want"],"at_most":[],"can_pay":null}',NULL,NULL,'[]',1,'',0,0);
+INSERT INTO "lists" VALUES(5,2,2,0,'{"treasure":[],"want":[],"take":[[9]],"declined":[],"ordered":["take","treasure","want"],"at_most":[],"can_pay":null}',0,'{"treasure":[],"want":[],"take":[[9]],"declined":[],"ordered":["take","treasure","want"],"at_most":[],"can_pay":null}',NULL,NULL,'[]',1,'',0,0);
+INSERT INTO "lists" VALUES(6,3,2,0,'{"treasure":[],"want":[],"take":[],"declined":[],"ordered":["take","treasure","want"],"at_most":[],"can_pay":null}',0,'{"treasure":[],"want":[],"take":[],"declined":[9],"ordered":["take","treasure","want"],"at_most":[],"can_pay":null}',NULL,NULL,'[]',1,'',0,0);
 CREATE TABLE loans (id INTEGER PRIMARY KEY AUTOINCREMENT, division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE, device_hash TEXT NOT NULL, paper INTEGER);
 CREATE TABLE log (
             id INTEGER PRIMARY KEY,
@@ -84,26 +84,26 @@ CREATE TABLE log (
             at TEXT NOT NULL,
             text TEXT NOT NULL
         , kind TEXT NOT NULL DEFAULT '', event TEXT);
-INSERT INTO "log" VALUES(1,1,'2027-01-01 06:17 UTC','','','{"what":"created"}');
-INSERT INTO "log" VALUES(2,1,'2027-01-01 06:17 UTC','','','{"what":"pin set","person":"Ana"}');
-INSERT INTO "log" VALUES(3,1,'2027-01-01 06:17 UTC','','','{"what":"pin set","person":"Ben"}');
-INSERT INTO "log" VALUES(4,1,'2027-01-01 06:17 UTC','','','{"what":"pin set","person":"Zoë"}');
-INSERT INTO "log" VALUES(5,1,'2027-01-01 06:17 UTC','','','{"what":"edited","changes":[{"what":"money","old":"information","new":"pay"}]}');
-INSERT INTO "log" VALUES(6,1,'2027-01-01 06:17 UTC','','','{"what":"edited","changes":[{"what":"value","name":"Piano","new":"900","item":1}]}');
-INSERT INTO "log" VALUES(7,1,'2027-01-01 06:17 UTC','','','{"what":"edited","changes":[{"what":"value","name":"Clock","new":"300","item":2}]}');
-INSERT INTO "log" VALUES(8,1,'2027-01-01 06:17 UTC','','','{"what":"closed","number":1}');
-INSERT INTO "log" VALUES(9,1,'2027-01-01 06:17 UTC','','','{"what":"amended","amendment":{"type":"Swap","proposer":"Ana","other":"Ben","gives":["Café table"],"gets":["Rug"]}}');
-INSERT INTO "log" VALUES(10,1,'2027-01-01 06:17 UTC','','','{"what":"amended","amendment":{"type":"Release","person":"Zoë","items":["Quilt","Books"],"accepted":[]}}');
-INSERT INTO "log" VALUES(11,1,'2027-01-01 06:17 UTC','','','{"what":"amended","amendment":{"type":"Disposal","items":["Books"],"fate":"sell","proceeds":3000,"accepted":[]}}');
-INSERT INTO "log" VALUES(12,1,'2027-01-01 06:17 UTC','','','{"what":"amended","amendment":{"type":"Correction","item":"Quilt","old":null,"new":500,"accepted":[]}}');
-INSERT INTO "log" VALUES(13,1,'2027-01-01 06:17 UTC','','','{"what":"opened","number":2}');
-INSERT INTO "log" VALUES(14,1,'2027-01-01 06:17 UTC','','','{"what":"edited","changes":[{"what":"added","name":"Cup","new":"6","item":7},{"what":"added","name":"Saucer","item":8}]}');
-INSERT INTO "log" VALUES(15,1,'2027-01-01 06:17 UTC','','','{"what":"edited","changes":[{"what":"photo","name":"Cup","new":"1","item":7}]}');
-INSERT INTO "log" VALUES(16,1,'2027-01-01 06:17 UTC','','','{"what":"edited","changes":[{"what":"removed","name":"Cup"},{"what":"removed","name":"Saucer"},{"what":"added","name":"Tea set","new":"6","item":9}]}');
-INSERT INTO "log" VALUES(17,1,'2027-01-01 06:17 UTC','','','{"what":"closed","number":2}');
-INSERT INTO "log" VALUES(18,1,'2027-01-01 06:17 UTC','','','{"what":"asked","person":"Ana","names":["Quilt"]}');
-INSERT INTO "log" VALUES(19,1,'2027-01-01 06:17 UTC','','','{"what":"moved","amendment":{"type":"Correction","item":"Piano","old":90000,"new":100000,"accepted":[]}}');
-INSERT INTO "log" VALUES(20,1,'2027-01-01 06:17 UTC','','','{"what":"signed","person":"Zoë","words":"Not yet"}');
+INSERT INTO "log" VALUES(1,1,'2027-01-02 13:24 UTC','','','{"what":"created"}');
+INSERT INTO "log" VALUES(2,1,'2027-01-02 13:24 UTC','','','{"what":"pin set","person":"Ana"}');
+INSERT INTO "log" VALUES(3,1,'2027-01-02 13:24 UTC','','','{"what":"pin set","person":"Ben"}');
+INSERT INTO "log" VALUES(4,1,'2027-01-02 13:24 UTC','','','{"what":"pin set","person":"Zoë"}');
+INSERT INTO "log" VALUES(5,1,'2027-01-02 13:24 UTC','','','{"what":"edited","changes":[{"what":"money","old":"information","new":"pay"}]}');
+INSERT INTO "log" VALUES(6,1,'2027-01-02 13:24 UTC','','','{"what":"edited","changes":[{"what":"value","name":"Piano","new":"900","item":1}]}');
+INSERT INTO "log" VALUES(7,1,'2027-01-02 13:24 UTC','','','{"what":"edited","changes":[{"what":"value","name":"Clock","new":"300","item":2}]}');
+INSERT INTO "log" VALUES(8,1,'2027-01-02 13:24 UTC','','','{"what":"closed","number":1}');
+INSERT INTO "log" VALUES(9,1,'2027-01-02 13:24 UTC','','','{"what":"amended","amendment":{"type":"Swap","proposer":"Ana","other":"Ben","gives":["Café table"],"gets":["Rug"]}}');
+INSERT INTO "log" VALUES(10,1,'2027-01-02 13:24 UTC','','','{"what":"amended","amendment":{"type":"Release","person":"Zoë","items":["Quilt","Books"],"accepted":[]}}');
+INSERT INTO "log" VALUES(11,1,'2027-01-02 13:24 UTC','','','{"what":"amended","amendment":{"type":"Disposal","items":["Books"],"fate":"sell","proceeds":3000,"accepted":[]}}');
+INSERT INTO "log" VALUES(12,1,'2027-01-02 13:24 UTC','','','{"what":"amended","amendment":{"type":"Correction","item":"Quilt","old":null,"new":500,"accepted":[]}}');
+INSERT INTO "log" VALUES(13,1,'2027-01-02 13:24 UTC','','','{"what":"opened","number":2}');
+INSERT INTO "log" VALUES(14,1,'2027-01-02 13:24 UTC','','','{"what":"edited","changes":[{"what":"added","name":"Cup","new":"6","item":7},{"what":"added","name":"Saucer","item":8}]}');
+INSERT INTO "log" VALUES(15,1,'2027-01-02 13:24 UTC','','','{"what":"edited","changes":[{"what":"photo","name":"Cup","new":"1","item":7}]}');
+INSERT INTO "log" VALUES(16,1,'2027-01-02 13:24 UTC','','','{"what":"edited","changes":[{"what":"removed","name":"Cup"},{"what":"removed","name":"Saucer"},{"what":"added","name":"Tea set","new":"6","item":9}]}');
+INSERT INTO "log" VALUES(17,1,'2027-01-02 13:24 UTC','','','{"what":"closed","number":2}');
+INSERT INTO "log" VALUES(18,1,'2027-01-02 13:24 UTC','','','{"what":"asked","person":"Ana","names":["Quilt"]}');
+INSERT INTO "log" VALUES(19,1,'2027-01-02 13:24 UTC','','','{"what":"moved","amendment":{"type":"Correction","item":"Piano","old":90000,"new":100000,"accepted":[]}}');
+INSERT INTO "log" VALUES(20,1,'2027-01-02 13:24 UTC','','','{"what":"signed","person":"Zoë","words":"Not yet"}');
 CREATE TABLE people (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE,
@@ -117,9 +117,9 @@ CREATE TABLE people (
             locked_until REAL NOT NULL DEFAULT 0,
             consent INTEGER NOT NULL DEFAULT 0
         , signed INTEGER, signed_at TEXT NOT NULL DEFAULT '', objection TEXT NOT NULL DEFAULT '', legal_name TEXT NOT NULL DEFAULT '', signed_on_loan INTEGER NOT NULL DEFAULT 0, disowned_at TEXT NOT NULL DEFAULT '');
-INSERT INTO "people" VALUES(1,1,0,'Ana','1','97d83100a653a4def3ff5b8807d9f633','55933fba6842647c94bc6796fa6180dc454f98aee34016be2b2ce4f65907e7e3','scrypt$89d002e2f929b12d3b8da7c003696dca$6a9113d37fd414953c9d0bf6c4224b5deeb7943d283cdf3827ee7d29e8c1a4e3cb798008df773971f19ecd0be3d2caef915782da1e78b2c685bbe7c2a50b5725',0,0.0,1,NULL,'','','',0,'');
-INSERT INTO "people" VALUES(2,1,1,'Ben','1','3f90d2390aa2adafd9e10a3857e79783','7285b05d4a5b1b365599194e61749a95bb12021d6bfcc0eacb129760f788b5cd','scrypt$386b0fb1d1f4f6bb6b87a83d0e123061$9d12b48b095c431482c903418d12dfb6ed4c530b69ffecf6ee7a760e979305cb04c454844e336df5304fdc3404c4c9a078027a58b3f5a0e334e4495de252e3e1',0,0.0,1,NULL,'','','',0,'');
-INSERT INTO "people" VALUES(3,1,2,'Zoë','1','04b00ee103f826bb2ea896aac6008eb9','d1af479c67df5d56d16286bf269ea6a977199528b62f48d3df10edb0af3537f2','scrypt$f2126f0c5c6d3ac80754e1729b5cda4b$0bbe66a721bd6474a621190378e8f586e60395a590f40ce36d3d5f460957095d044a81d3f710245033104ca8a974556e745f1c7793b90469912dfea143e08c9f',0,0.0,0,6,'2027-01-01 06:17 UTC','Not yet','',0,'');
+INSERT INTO "people" VALUES(1,1,0,'Ana','1','ecc95d175bbf3170edc05763656b01b9','b6b2883ef44207871751264fb6b2e0ce3d7fe6f1dde9246b7110cec0ecbdb07e','scrypt$8262609f4e92f34b924eb86ef1f9e130$993dfc472a714874dca12d180586fca1fc0eee7585c39c35d6007e81b24518dfd9021eacdec38c6426e44a9155a58d85a5ddeb1287d3d31dabb631a405f0ae65',0,0.0,1,NULL,'','','',0,'');
+INSERT INTO "people" VALUES(2,1,1,'Ben','1','9c7dbf57841c92f4c33cb0fbcc382960','ce43809b24e2591fd44decf8675110ff66303b632485989a1657a51e31b73dd1','scrypt$ebeeed89798a74aef87c4ff06d5540ab$b7e40fee7180d5b22fa3db43796c9a3102dfc78c578dd549d0ac91be8c9adac8a224b2cc1a5b28ed3fa79a191535f7fe06a37d47cf7b30b7f05949f9eeeb8a55',0,0.0,1,NULL,'','','',0,'');
+INSERT INTO "people" VALUES(3,1,2,'Zoë','1','21b1b867344c56740c67ec5a514ad671','b09b9af0f1ee2658aad24a48fd1df5bc473817b4c685a3bace3c080927c8b152','scrypt$012bb72ea2c36689557be5697fae5249$10f497f17f2154309a721052eca55c40242223a6267e7754fbaf4cf79cbb2b39306a5431eabddaa7b389e68723f28ff93622fd5cb2b7fb0757e3f8318738acfa',0,0.0,0,6,'2027-01-02 13:24 UTC','Not yet','',0,'');
 CREATE TABLE photos (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             item INTEGER NOT NULL REFERENCES items ON DELETE CASCADE,
@@ -128,11 +128,11 @@ CREATE TABLE photos (
         );
 INSERT INTO "photos" VALUES(1,7,X'FFD8FFE000104A46494600010100000100010000FFDB0043000B08080A08070B0A090A0D0C0B0D111C12110F0F1122191A141C29242B2A282427272D3240372D303D302727384C393D43454849482B364F554E465440474845FFDB0043010C0D0D110F1121121221452E272E4545454545454545454545454545454545454545454545454545454545454545454545454545454545454545454545454545FFC00011080028003C03012200021101031101FFC400190000030101010000000000000000000000000304020105FFC40026100100030002020201050003000000000001020311042112130031410514223251234261FFC4001801000301010000000000000000000000000102030004FFC4002711010001030205030500000000000000000102001121124103132231813271A15191C1E1F1FFDA000C03010002110311003F00549E3DB9771E5C7F5C50F2B09ACE3811AC3355F19388F6987585F6594FAE5C58D936128A5241F642230755974910311DFF007755E106BFD3A9C3DB6DAC9A2A89E6D64BB599FF005130D0E8CDEDEE5A6B9716E78F5577CAC021EB9CBAB18AA19868B275D30DD55C02DD250726D5B32E27518DA8A2A27C6AFD8B3F44233AEBAE4447228A41EBB511474DCFC0F67C85AE702316BA4F2BACAE649887D4913FC7ACCCFE4EBD8E2BB299D72BE8AF20492B996233D56292411304FECBB2D37128B3C610B25C7A1C0250B2BC892944454AC17E9023AFF23FD326C5939EDDFCD35B4A16A9BD565712AB48533B76C3D29292A21E283E2E1201FCC64B237BD55395AF1E7610A635C7D31AE7291184660C96523CCCC35FA113E9769384419D3C8BE8B2BB60D713094642F97D98A9D6A8E2F49D649CD2FA2B792B854928FA25EC5989355902EC464BDFF6FBCDCB434C8B3BD2CF488A66B308D7C8E371A155C4E5658035C4631658ACA2A288080C8D89DE29F1947168E7C3DBCA78A58647CF911945B0032513C7FAFE0FBFAEDDDF855CBE5DFF00A465A532A8909644522098CB1DCDF1570511C511925C62E22F29A6A98751753157477EB57F2E7D6E1818B22E38F34F09B15495BE69C52555550978CB5DB120C8AE528931435C5C1D13744C03E3EDB29F7C4AEC2478423630A653F5291E826EA9B10EB737EB1C5CEAFDE6FA6869BE36795D25C6BD007C87C6429BD9F8975DFCDD75478F550551ABDDC60F5C25E3E327CD41496A2C80143A15C4C42221673BD28A47A9B59A74A64EC8CEA9D96C6BB3D6A0C962409047C8FBD13475EBF0808E258F1A4D4C7622A490856C63988B1012511CDDDFF70D38D64AB8CABF7459DB558CA528CEC92FB009286203DE6BF7A9F8ECE3657C9F54B911B49F80CBA047C9E8DF0310313F12CFA71C1B919671F7A10D317397F14B9D5E613895B0BE2BB2A766AE1E4080CFC5543A33A3E8F8FB2F8514B0D6B94459F1B05AE46E2B0DC348E61FE39B8B9E337CABAF97C77F8F6D64A52164A117ACD0F1D03ACD3FF3E2E5C5610E4427724A35365712BC63A760CB715AF0551C51DC7E4FD21CCC59EDBD15BCD8398B5BE25955414CAD2A87A66522308A484F27C95FBD333B35EFA3E5DFBDE671ECB61C59D518F9C9946C6B3C65BF858BA663A29ABF5F47613275CEC940AE8B2D1B2505D34F18763D8A6EEBA07FAE79177EA24FC3D671EC8C463FF2C6B18E2F5DD6A9F915DC7BD754F0D94E4B1B568306D7E9F8A6DBAF278F77EDAB94E5302451E15C194440659D00FE077F2FD19F7D7C8E3B7CA71376CF2F1F16B54C94BC94CC1EB733055F87C3E6174F8AA462599EE7F29BFCA563E9B61E7545925167728F9A79328EF7E2E2E182BD69BAB3910E7AC6C95D4D76CA163084C42BD767DE19F60F675BAF5F0F87C7E1F5417E9DAA72025837A4DB1B299FEE2354594267764C881DEE12908E228AEAAAE9A53EFB62DB289740959108D678CE40118B5C517C763F498E38E8E9F0F93731D4F7FDD2926775DAD534AFAA27846A87B8A65636575E474441DD744CC5C5075577B1E57AE536167AC9CBCBF9647CBA0D06C875D67F5FC7DAEFC3E1F3AF44787010AAB1E6616DEDED5FFFD9',X'FFD8FFE000104A46494600010100000100010000FFDB00430006040506050406060506070706080A100A0A09090A140E0F0C1017141818171416161A1D251F1A1B231C1616202C20232627292A29191F2D302D283025282928FFDB0043010707070A080A130A0A13281A161A2828282828282828282828282828282828282828282828282828282828282828282828282828282828282828282828282828FFC00011080028003C03012200021101031101FFC4001A000003010101010000000000000000000000030405020106FFC4002B1000020201030402010402030000000000010302110412132100051422314132152333510652424361FFC400190101010101010100000000000000000000030200040105FFC4002C110001030204040505010000000000000001021121000312314151226171811391A1C1D1042332B1F042FFDA000C03010002110311003F009992C2C8ACBC1660EC2E421B8F8B496AF400BC7034D9276D86883CC850E286E64BB17667DBD6E6CD525CC62C54779508151B9CCB3D08588428837FDDD92798AA48EC38B43C9C97C993C3C758DD298B3D8968FF00AC1142E30E055F279CDC34B3B7E5CF071D39ACC8022AD96B3871592622A86A81932766C50BB24CB40951722E5A329D09CA4CFA168D6B02AB97B8C468D3104CC9C89F5AE70B1A2DC0C7DF336F88A5B5294320B12A5904C1478E498181983A85D7D03DBB34CB1DAA84173C7C51B994F4BA0C2B88F86184A3FE878AAAFDC3679125633F15A89E5E1A29226425A1D2816D925730C20481150947F909B658BA22E7E852B22783866800C53D14B8318B044E6424027E26005D9FDC87F628156CDC3C5024E90490EF2DCF23578421494B65B88CBA82CEE64077ACFD87A5631F2629C56BEDD1F14C18C3298221B64096D9A0C001FB5B26583572CC66CF20E0B1F14E2AD10F12096B2715A96D8466C9C98C1BC2A859FC41047C48DDF0ED6145B8B9D9984EC7C854D2B8E90C5B04CEE7E634CCCC7164C0E9278238ACBEF63331113CF32A86398317E1B3C825A0869992C009B582C33F7FE4F9ABAEAB581630AB5EDE50F2C37A8BD802829427F865D0F6AE12B4E6F6FEDC9C7C90D639C20248582B5C99A0CCB164832138C04C084D835AC735223A7E160627784F93DC8F6C8BC08AF773A13849E04454E11D02A1F43E7F1E4937D189DCBB965FF8BD640C56630644872C19C1601145946EAF6C934098481A241072E7803262B3DCE5878CD883A612B20C4C8CEE24CB91723F7200D8068002ED9B89741387A11EEDBD259BC504A92B01F9BF781BBBED56431628C6C64B36D972B798AA4C8218C58689911B3A253A06E045EB045440EACCA76379AB0878643694B71562B1BE3CE617C00D3AE445AE11E2EB5FC51A4391FA9DF8986717356EDCCA64A5A269B10103B9196DB04E435723FE2CE3DBA7231A1858D871C55E37978023B2A66DEDCE5BA6401219644CB0000903D6049A90A2084A909C278B323D49CF7F435292A083E216633AE7AF462F2067554DB16BE0DC56E464AD2EF1E44464C9C970506420BDC1F96A13160D9F4FA90022ED0E382C9E395DAC4A538B0C429325AF454E132B0224317035777FDD0B3B6BA685CD3E52CB72719C58C641B90C277A110C9188A2040F3A2CFCDC87D7AE5BD39FE3B3397921BB50933810940EE1E05ED0A30028C3E995F0742A52A2422E4B0D759E4DAB6B516822DAA6486EC0B983BF42234A4B91BB083571C79AB2D723A998B6D2654372024040B76E73244381A781F03AB5F98AC3C42AB2864624B70340252C17A0CCAAE86A0BAA1FE86AEA725F6D39924E3F72C197EDF25218C6426593202CF15701B7AC01E9563FF3A437B7152B3D4EC9986431E6F4C228D05763DC02CBD339CD3409241A9906E8F4046003C770C4C462971D433BED56A505DE3649741791A06D1C1DA0D33B4BB1D00623320632BC568C5898952C8609C770EE489F9D62AB91679E075B7FAAF74C2C8C9576D7632E05D39316E9638D13279113259D42A8EA04C4926ABF11DA5B16A1AF624230DD900BA6A26E3636D5C897B0245DD9B8087F66BE4F33BD86ED78F1C07AE112B1E44111942A5214352644C7EC126E88BB364FBF4E6E5D595218750FE7CFDAB5A36C818B81E4B44C469D6ABCBB967E0E4F818EC6B1A006470F6B1D458B81808C99A7884212FA89BFB3F015E5A33704E631AB85DBB736F6E699998A633724455427C5E8AA0493D1D1D64AC9411B2477CF3A645B4B1BBFE83FB0FD6D547BCB20F89909DDC75964861BFDE6BDD98DC2C5EAF6DB3A4CF40A0673E350B63F355DE2656F66662A3258A79529A0C02759D6DE6857C80791EB773E3A3A3A5B1F72DA9660A443694370252B7007E5F152E5C5F8ADF3978EB2C5347B39B05888E75D06304C1D0448824D93324DC6C68F9790B393358CA5418F580B48DB6B040416B295C813B76BF898A3A4D1B89B3A3A0571DBC6738FD8A34ACDDC4B566966EEFF00159CCCBC758DA5E3A7CB18ACC893D08D0BB13138427766C4E1A6A6689883AC926FA5F700863A4A714874F70EBD2BD6680B1193D3438AE21F5C926FA3A3AFA86D22C5B0523F9CFC5742ADF8E189666C98683957FFD9');
 CREATE TABLE proposals (id INTEGER PRIMARY KEY AUTOINCREMENT, division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE, at TEXT NOT NULL, content TEXT NOT NULL, state TEXT NOT NULL);
-INSERT INTO "proposals" VALUES(1,1,'2027-01-01 06:17 UTC','{"type":"Swap","proposer":"Ana","other":"Ben","gives":["Café table"],"gets":["Rug"]}','accepted');
-INSERT INTO "proposals" VALUES(2,1,'2027-01-01 06:17 UTC','{"type":"Request","person":"Ana","item":"Quilt"}','open');
-INSERT INTO "proposals" VALUES(3,1,'2027-01-01 06:17 UTC','{"type":"Correction","item":"Piano","old":90000,"new":100000,"accepted":[]}','open');
-INSERT INTO "proposals" VALUES(4,1,'2027-01-01 06:17 UTC','{"type":"Swap","proposer":"Ana","other":"Ben","gives":["Rug"],"gets":[]}','open');
-INSERT INTO "proposals" VALUES(5,1,'2027-01-01 06:17 UTC','{"type":"Swap","proposer":"Ana","other":"Zoë","gives":["Rug"],"gets":[]}','open');
+INSERT INTO "proposals" VALUES(1,1,'2027-01-02 13:24 UTC','{"type":"Swap","proposer":"Ana","other":"Ben","gives":["Café table"],"gets":["Rug"]}','accepted');
+INSERT INTO "proposals" VALUES(2,1,'2027-01-02 13:24 UTC','{"type":"Request","person":"Ana","item":"Quilt"}','open');
+INSERT INTO "proposals" VALUES(3,1,'2027-01-02 13:24 UTC','{"type":"Correction","item":"Piano","old":90000,"new":100000,"accepted":[]}','open');
+INSERT INTO "proposals" VALUES(4,1,'2027-01-02 13:24 UTC','{"type":"Swap","proposer":"Ana","other":"Ben","gives":["Rug"],"gets":[]}','open');
+INSERT INTO "proposals" VALUES(5,1,'2027-01-02 13:24 UTC','{"type":"Swap","proposer":"Ana","other":"Zoë","gives":["Rug"],"gets":[]}','open');
 CREATE TABLE retired_links (
             id INTEGER PRIMARY KEY AUTOINCREMENT, division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE, link_hash TEXT NOT NULL UNIQUE, person INTEGER NOT NULL, at TEXT NOT NULL
         );
@@ -143,8 +143,8 @@ CREATE TABLE rounds (
             result TEXT, due TEXT,
             UNIQUE (division, number)
         );
-INSERT INTO "rounds" VALUES(1,1,1,'217451880332670432128357323885339988454','{"closed":"2027-01-01 06:17 UTC","bundles":{"Ana":["Piano","Café table"],"Ben":["Clock","Rug"],"Zoë":["Quilt","Books"]},"summary":{"kind":"goods","people":3,"choosers":"all","worst":"0","optimal":true,"criteria":["NecPR","NDDPR","PDDPR","PosPR","NDDEF","NDDEF1"],"first_choices":false,"traced":true,"all_drawn":false,"totals":null}}',NULL);
-INSERT INTO "rounds" VALUES(2,1,2,'268983238363836913151773392538264042237','{"closed":"2027-01-01 06:17 UTC","bundles":{"Ana":[],"Ben":["Tea set"],"Zoë":[]},"standings":{"Ana":{"done":true,"sorted":0,"things":1,"priced":true},"Zoë":{"done":true,"sorted":0,"things":1,"priced":true}},"summary":{"kind":"goods","people":3,"choosers":"some","worst":"0","optimal":true,"criteria":["NecPR","NDDPR","PDDPR","PosPR","NecEF","NDDEF","NDDEF1"],"first_choices":false,"traced":true,"all_drawn":false,"totals":null}}',NULL);
+INSERT INTO "rounds" VALUES(1,1,1,'287898055196203075636172986811285828925','{"closed":"2027-01-02 13:24 UTC","bundles":{"Ana":["Piano","Café table"],"Ben":["Clock","Rug"],"Zoë":["Quilt","Books"]},"summary":{"kind":"goods","people":3,"choosers":"all","worst":"0","optimal":true,"criteria":["NecPR","NDDPR","PDDPR","PosPR","NDDEF","NDDEF1"],"first_choices":false,"traced":true,"all_drawn":false,"totals":null}}',NULL);
+INSERT INTO "rounds" VALUES(2,1,2,'244745073463860429471115951504577601849','{"closed":"2027-01-02 13:24 UTC","bundles":{"Ana":[],"Ben":["Tea set"],"Zoë":[]},"standings":{"Ana":{"done":true,"sorted":0,"things":1,"priced":true},"Zoë":{"done":true,"sorted":0,"things":1,"priced":true}},"summary":{"kind":"goods","people":3,"choosers":"some","worst":"0","optimal":true,"criteria":["NecPR","NDDPR","PDDPR","PosPR","NecEF","NDDEF","NDDEF1"],"first_choices":false,"traced":true,"all_drawn":false,"totals":null}}',NULL);
 CREATE TABLE seats (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             lecture INTEGER NOT NULL REFERENCES classes ON DELETE CASCADE,
@@ -161,9 +161,9 @@ CREATE TABLE sign_ins (
             device_hash TEXT NOT NULL,
             expires REAL NOT NULL
         );
-INSERT INTO "sign_ins" VALUES(1,1,'fccb85b7b5f41e3252a1426c554bc73002dfba3b06076eb97ce325c9b285f491','6deda0e27ebbfa96edb2e7f089f101ac42edf1676391965cfaf628fb3ff54004',1.79887066141922640797e+09);
-INSERT INTO "sign_ins" VALUES(2,2,'9144a0ca3562bd7e21f1318e58ec49f77970ae3fdde28dd73707f42c66ac4404','8cd73a2d730a25767317d2dbddde7c4f9d0cfb4ce92eebee54598777d456ef4c',1.79887066174964070316e+09);
-INSERT INTO "sign_ins" VALUES(3,3,'c2b3b96749973a9a950822902c77a0b6bcadae43926e602d53d696d70761d34a','2108c50c739eee0b624fef704849a0072afcfa71a6c25e092352f94ea9f1e1b5',1.79887066241289353372e+09);
+INSERT INTO "sign_ins" VALUES(1,1,'632e8170910939a91e9d064f1874e71c8fc6d54cca627f5f219ddf57a7383d5e','6deda0e27ebbfa96edb2e7f089f101ac42edf1676391965cfaf628fb3ff54004',1.79898265648741316792e+09);
+INSERT INTO "sign_ins" VALUES(2,2,'cd7a58e5c5c81f47ae22c860f97c3aec29090083bdf9d0d194afc8281f9af17b','8cd73a2d730a25767317d2dbddde7c4f9d0cfb4ce92eebee54598777d456ef4c',1.79898265659326100354e+09);
+INSERT INTO "sign_ins" VALUES(3,3,'7d94850750c6c305dee81a3081620548f7082d0eb7bdee3e683a4c09effa72a5','2108c50c739eee0b624fef704849a0072afcfa71a6c25e092352f94ea9f1e1b5',1.79898265669825935361e+09);
 CREATE TABLE snapshots (id INTEGER PRIMARY KEY AUTOINCREMENT, division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE, terms INTEGER NOT NULL, content TEXT NOT NULL);
 CREATE INDEX people_by_division ON people (division);
 CREATE INDEX items_by_division ON items (division);
