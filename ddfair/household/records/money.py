@@ -21,7 +21,7 @@ class Wording(NamedTuple):
 
 
 MONEY_TERMS: Mapping[MoneyTerm, Wording] = {
-    "information": Wording("For information", "Values and totals are shown. Nobody pays anything."),
+    "information": Wording("For information", "Values and totals are shown. Nobody pays for what they get."),
     "pay": Wording(
         "Pay the difference",
         "If your things come to more than your share of all that is taken, you pay the difference, and otherwise you "
@@ -30,8 +30,8 @@ MONEY_TERMS: Mapping[MoneyTerm, Wording] = {
     ),
     "even": Wording(
         "Keep totals even",
-        "No money moves. Everyone's total is first brought within 5% of their share, or as near as can be found, so "
-        "you may miss a thing that you ranked high.",
+        "Nobody pays for what they get. Everyone's total is first brought within 5% of their share, or as near as can "
+        "be found, so you may miss a thing that you ranked high.",
     ),
     "suggested": Wording(
         "Suggest payments", "Payments that would even out the totals are suggested. Nobody is bound by them."

@@ -31,7 +31,7 @@ def comments(store: Store, entry: Pass) -> list[Comment]:
                 sets.get(row.item) or row.item,
                 names.get(row.person, "The organiser"),
                 local_time(row.at, division.zone),
-                _("I dispute its value. {reason}", reason=row.text) if row.disputes else row.text,
+                _("I disputed its value. {reason}", reason=row.text) if row.disputes else row.text,
                 row.person is not None,
             )
             for row in db.all(CommentRow, division=division.id)

@@ -104,15 +104,13 @@ def net_amounts(seen: Overview) -> dict[str, str]:
 
 
 def payments(seen: Overview) -> list[str]:
-    """Every sum that changes hands, and what is still to come."""
+    """How the net amounts are paid, where the rest of the money goes, and what is still to come."""
     lines = [] if seen.is_pooled and seen.money == "pay" else _between_heirs(seen)
     if seen.is_pooled:
-        lines.append(_("All money passes through the organiser."))
-    for person, cents in seen.payouts().items():
-        if cents > 0:
+        lines.append(_("All money passes through the organiser. Each net amount is one payment, from or to them."))
+    else:
+        for person, cents in seen.payouts().items():
             lines.append(_("The organiser pays {person} {sum}.", person=person, sum=money(cents, seen.currency)))
-        else:
-            lines.append(_("{person} pays the organiser {sum}.", person=person, sum=money(-cents, seen.currency)))
     return [*lines, *other_outgoings(seen), *still_to_sell(seen)]
 
 

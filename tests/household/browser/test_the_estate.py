@@ -71,7 +71,7 @@ def ben_sets_limits_and_disputes(ben):
     ben.get_by_label("How many of Chair").select_option(label="At most 1")
     settle(ben)
     ben.get_by_role("searchbox").fill("Upright")
-    press(ben, "Ask or tell")
+    press(ben, "Ask or dispute")
     unfold(ben, "I dispute this value")
     fill(ben, "Why is it wrong", "It needs new strings.")
     press(ben, "Dispute it")
@@ -90,6 +90,7 @@ def ben_sets_limits_and_disputes(ben):
     assert_accessible(ben)
     press(ben, "Set this limit")
     expect(ben.locator(".limit")).to_have_count(3)
+    expect(ben.locator(".notice.bad")).to_have_count(0)
     confirm(ben)
 
 
@@ -131,7 +132,7 @@ def test_the_whole_estate_from_the_account_to_the_agreement(visit, server):
         "A gift to Mrs Lee",
         "the dispute stands",
         "Ben refused",
-        "The organiser pays Ana",
+        "All money passes through the organiser",
     ):
         assert words in first_page
     assert not re.search("limit|at most|500.00\\b", first_page)

@@ -31,7 +31,7 @@ function onSubmit(event) {
   event.preventDefault();
   if (pressed?.form !== event.target) return;
   if (pressed.dataset.asks) load(document.getElementById(pressed.dataset.asks));
-  else send(pressed.form, pressed);
+  else if (pressed.dataset.sends) send(pressed.form, pressed);
 }
 
 async function send(form, button) {

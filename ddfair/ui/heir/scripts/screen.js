@@ -17,6 +17,8 @@ const main = document.querySelector("main");
 let list = null;
 // The last message, with the id of the form that it answers.
 let message = null;
+// The message that a screen could not be fetched, which the next screen takes away.
+let failure = null;
 let latestRequest = null;
 let hasOpened = false;
 
@@ -48,10 +50,11 @@ export async function showScreen(inPlace = false) {
     answer = await request;
   } catch (refusal) {
     say("bad", refusal.message);
+    failure = message;
     return false;
   }
   if (request !== latestRequest) return true;
-  if (!hasOpened) say();
+  if (message === failure) say();
   hasOpened = true;
   takeLinkFromAddress(answer.tag);
   if (answer.leave) location.replace(answer.leave);

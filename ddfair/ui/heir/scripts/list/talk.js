@@ -58,7 +58,8 @@ export function conversation(outbox) {
 
   function label({ item, node }) {
     const latest = about(item).pop();
-    node.replaceChildren(...(latest ? spoken(latest) : [_("Ask or tell")]));
+    const invitation = item.priced ? _("Ask or dispute") : _("Ask or tell");
+    node.replaceChildren(...(latest ? spoken(latest) : [invitation]));
     node.classList.toggle("spoken", Boolean(latest));
     node.setAttribute("aria-label", _("{words}, about {thing}", { words: node.textContent, thing: item.name }));
   }
