@@ -15,7 +15,7 @@ from pathlib import Path
 from socketserver import BaseRequestHandler, ThreadingTCPServer
 from typing import NamedTuple
 
-from playwright.sync_api import Browser, sync_playwright
+from playwright.sync_api import Browser, Locator, sync_playwright
 
 from benchmarks.earlier import run_in
 from benchmarks.harness import Server, launch
@@ -71,6 +71,15 @@ def counting(server: Server) -> Iterator[tuple[str, list[int]]]:
         relay.shutdown()
 
 
+def wait_for(element: Locator) -> None:
+    """Playwright's own waiting looks only twice a second after a while."""
+    deadline = time.monotonic() + 120
+    while not element.is_visible():
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"{element} did not appear.")
+        element.page.wait_for_timeout(25)
+
+
 def first_visit(browser: Browser, server: Server, path: str) -> Visit:
     phone = browser.new_context(viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
     with phone, counting(server) as (site, sizes):
@@ -84,7 +93,7 @@ def first_visit(browser: Browser, server: Server, path: str) -> Visit:
         box = page.locator("input[type=password]")
         start = time.perf_counter()
         page.goto(site + path, wait_until="commit")
-        box.wait_for()
+        wait_for(box)
         until_pin = time.perf_counter() - start
         # A person takes some seconds to type, in which a page may go on loading.
         box.fill(PIN)
@@ -92,7 +101,7 @@ def first_visit(browser: Browser, server: Server, path: str) -> Visit:
         page.wait_for_timeout(2000)
         start = time.perf_counter()
         page.get_by_role("button", name="Open my list").dispatch_event("click")
-        page.locator(".thing").first.wait_for()
+        wait_for(page.locator(".thing").first)
         until_card = time.perf_counter() - start
         page.wait_for_timeout(1000)
         return Visit(until_pin + until_card, sum(sizes), len(sockets))

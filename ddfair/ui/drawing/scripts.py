@@ -1,4 +1,4 @@
-"""Serve the app's JavaScript modules and style sheets, and the copy of Plotly that came with the plotly package."""
+"""Serve the app's JavaScript modules, and the copy of Plotly that came with the plotly package."""
 
 import gzip
 import hashlib
@@ -13,7 +13,6 @@ from starlette.routing import Route
 from ddfair.hosting.address import path_under
 
 _UI = Path(__file__).parents[1]
-_TYPES = {".js": "text/javascript", ".css": "text/css"}
 _EXPORTS = b"export { announce, arrange, dragRoot, el, handle, kept, makeDraggable, plain, refocus };"
 
 
@@ -34,8 +33,7 @@ def loader_of(module: Path) -> str:
 
 @cache
 def _scripts() -> dict[str, bytes]:
-    paths = sorted(path for path in _UI.rglob("*") if path.suffix in _TYPES)
-    own = {path.relative_to(_UI).as_posix(): path.read_bytes() for path in paths}
+    own = {path.relative_to(_UI).as_posix(): path.read_bytes() for path in sorted(_UI.rglob("*.js"))}
     # The components join these two into their own scripts. A page of its own needs them as a module.
     joined = own["shared/components/elements.js"] + own["shared/components/drag.js"]
     own["dragging.js"] = joined + _EXPORTS
@@ -58,7 +56,6 @@ def _script(request: Request) -> Response:
     # A tab from before an upgrade still asks for the old version.
     current = request.path_params["version"] == _version()
     headers = {"cache-control": "max-age=31536000, immutable" if current else "no-store", "vary": "accept-encoding"}
-    kind = _TYPES[Path(name).suffix]
     if "gzip" in request.headers.get("accept-encoding", ""):
-        return Response(_packed(name), headers=headers | {"content-encoding": "gzip"}, media_type=kind)
-    return Response(_scripts()[name], headers=headers, media_type=kind)
+        return Response(_packed(name), headers=headers | {"content-encoding": "gzip"}, media_type="text/javascript")
+    return Response(_scripts()[name], headers=headers, media_type="text/javascript")

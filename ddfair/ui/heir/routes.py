@@ -15,10 +15,11 @@ from ddfair.ui.heir.rendering import render
 
 _UI = Path(__file__).parents[1]
 _STYLE_SHEETS = ("heir/page.css", "heir/list.css", "family/division.css", "drawing/plot.css")
+_SHARED_MODULES = ("dragging.js", *(f"family/browser/{name}.js" for name in ("api", "pieces", "translation")))
 _HEADERS = {
     "cache-control": "no-cache",
     "referrer-policy": "same-origin",
-    # Plotly writes styles into the page, and makes its downloads as data and blobs.
+    # The styles are in the page, as are those that Plotly writes. It makes its downloads as data and blobs.
     "content-security-policy": (
         "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
         "form-action 'none'; frame-ancestors 'none'"
@@ -55,5 +56,7 @@ async def _page(request: Request) -> Response:
 
 @cache
 def _html() -> str:
-    sheets = [address_of(_UI / sheet) for sheet in _STYLE_SHEETS]
-    return render("page", sheets=sheets, script=address_of(_UI / "heir/scripts/main.js"))
+    style = "".join((_UI / sheet).read_text("utf-8") for sheet in _STYLE_SHEETS)
+    # Naming every module that the first screen needs saves a slow phone from finding them one import after another.
+    modules = [*sorted(_UI.glob("heir/scripts/*.js")), *(_UI / module for module in _SHARED_MODULES)]
+    return render("page", style=style, scripts=map(address_of, modules))

@@ -5,7 +5,6 @@ import { pause } from "../../family/browser/api.js";
 import { notice } from "../../family/browser/pieces.js";
 import { _ } from "../../family/browser/translation.js";
 import { restoreEntries } from "./fields.js";
-import { ownList } from "./list/list.js";
 import { carryPanels, loadOpenPanels } from "./panels.js";
 import { forgetTooLate, forgetUnsent } from "./unsent.js";
 import { ask, isNewLink, pass, place, settleAt, takeLinkFromAddress } from "./visit.js";
@@ -15,6 +14,7 @@ const NEWS_EVERY = 4000;
 const main = document.querySelector("main");
 // The person's list in the open round. It lives on while another view is shown, until its taps are stored.
 let list = null;
+let ownList = null;
 // The last message, with the id of the form that it answers.
 let message = null;
 // The message that a screen could not be fetched, which the next screen takes away.
@@ -48,6 +48,7 @@ export async function showScreen(inPlace = false) {
   let answer;
   try {
     answer = await request;
+    if (answer.html.includes('id="list"')) await loadListScripts();
   } catch (refusal) {
     say("bad", refusal.message);
     failure = message;
@@ -59,7 +60,17 @@ export async function showScreen(inPlace = false) {
   takeLinkFromAddress(answer.tag);
   if (answer.leave) location.replace(answer.leave);
   else draw(answer.html, inPlace);
+  // They are most of the scripts, so they load while the PIN is being typed. A failure is told of when they are needed.
+  if (main.querySelector("#pin")) loadListScripts().catch(() => {});
   return true;
+}
+
+async function loadListScripts() {
+  try {
+    ({ ownList } = await import("./list/list.js"));
+  } catch {
+    throw new Error(_("A part of the page did not load. Check your connection, and reload the page."));
+  }
 }
 
 function draw(html, inPlace) {
