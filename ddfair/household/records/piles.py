@@ -110,8 +110,9 @@ def _check_limits(piles: Piles, goods: bool) -> None:
     if len(set(limited)) < len(limited):
         raise InputError(_("A thing can be in only one of your limits. Take it out of the other first."))
     if any(not 1 <= most <= MAX_ITEMS for _ids, most in piles.at_most):
-        message = _("A limit must be a number from 1 to {largest}. To get none of them, say No thanks.")
-        raise InputError(message.format(largest=f"{MAX_ITEMS:,}"))
+        raise InputError(
+            _("A limit must be a number from 1 to {largest}. To get none of them, say No thanks.", largest=MAX_ITEMS)
+        )
     if piles.can_pay is not None and piles.can_pay < 0:
         raise InputError(_("The most that you can pay must be 0 or more."))
     if piles.can_pay is not None and piles.can_pay > MAX_CAN_PAY:
