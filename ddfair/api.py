@@ -14,7 +14,16 @@ from ddfair.explain.words import listing
 from ddfair.fairness.criteria import FINDABLE, Criterion, criterion_for
 from ddfair.fairness.numbers import Numbers, curve_named, numbers_of, without_points
 from ddfair.fairness.verdicts import Verdict, judge
-from ddfair.model import Allocation, Instance, broken_promises, has_equal_shares, make_allocation, read_amounts
+from ddfair.model import (
+    Allocation,
+    AtMost,
+    Instance,
+    broken_promises,
+    has_equal_shares,
+    make_allocation,
+    read_amounts,
+    with_limits,
+)
 from ddfair.rules.paper.round_robin import Pick
 from ddfair.rules.recommended.division import Division, deliberate
 from ddfair.rules.search.decide import decide
@@ -108,7 +117,11 @@ def find_within(case: Instance, criterion: str | None, deadline: Deadline) -> Fi
 
 
 def divide(
-    case: Instance, seed: int = 0, first_choices: bool = False, even_value: Mapping[str, Any] | None = None
+    case: Instance,
+    seed: int = 0,
+    first_choices: bool = False,
+    even_value: Mapping[str, Any] | None = None,
+    at_most: AtMost | None = None,
 ) -> Division:
     """The recommended division, which always exists. The same case and seed give the same one.
 
@@ -116,15 +129,24 @@ def divide(
     rivals the seed decides, with chances in proportion to their shares. `even_value` gives items their appraised
     amounts, and then each person's total is first brought within 5% of their share, or as near as can be found.
 
+    `at_most` gives people limits on goods: pairs of some items and the most of them that the person will take. Only
+    a promise breaks one, and what nobody has room for is left over. That person's shortfall and envy then count only
+    their best so many of those items, in any bundle and in the whole.
+
     >>> division = divide(Instance({"Ana": ["Piano", "Rug"], "Ben": ["Piano", "Rug"]}))
     >>> max(division.shortfalls.values()), division.optimal
     (Fraction(1, 2), True)
+    >>> sofas = ["Green sofa", "Blue sofa"]
+    >>> divide(Instance({"Clare": sofas}), at_most={"Clare": [(sofas, 1)]}).left_over
+    ('Blue sofa',)
     """
     require_case(case)
     seed = read_seed(seed)
     if first_choices not in (True, False):
         raise InputError("first_choices must be True or False.")
     values = None if even_value is None else read_amounts(even_value, case.items)
+    if at_most is not None:
+        case = with_limits(case, at_most)
     return deliberate(case, seed, Deadline(), bool(first_choices), values).division
 
 

@@ -57,6 +57,7 @@ def account(case: Instance, allocation: Allocation, agent: str, misses: Iterable
     share = against_share(case, agent, allocation[agent])
     short, cause = worst_case(share)
     regardless = worst_case(share, Assumption.ANY)[0] <= short and cover(share, Assumption.ANY) == cover(share)
+    weigh = partial(exchange_sentence, case.rankings[agent], held=allocation[agent])
     certainty = "This holds even without the assumption below." if regardless else "This rests on the assumption below."
     return Account(
         agent,
@@ -66,7 +67,7 @@ def account(case: Instance, allocation: Allocation, agent: str, misses: Iterable
         certainty,
         tuple(_comparison(case, allocation, agent, other) for other in case.agents if other != agent),
         _top(case, agent, set(allocation[agent])),
-        tuple(why_not_answer(case.kind, miss, partial(exchange_sentence, case.rankings[agent])) for miss in misses),
+        tuple(why_not_answer(case.kind, miss, weigh) for miss in misses),
         _exactly(case, agent, short, cause == CONSTANT),
     )
 

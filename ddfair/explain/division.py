@@ -7,7 +7,7 @@ from fractions import Fraction
 from ddfair.explain.summary import Summary
 from ddfair.explain.words import amount, listing, noun, portion
 from ddfair.fairness.criteria import for_kind
-from ddfair.model import Bundle, Instance, weight
+from ddfair.model import Bundle, Instance, trim, weight
 from ddfair.rules.recommended.division import Division
 from ddfair.rules.recommended.draw import first_choice_rivals
 
@@ -140,13 +140,16 @@ def left_over_sentence(division: Division, most: int = 6) -> str:
 
 
 def true_share_sentence(case: Instance, agent: str, bundle: Bundle, sizes: Mapping[str, Fraction]) -> str:
-    """How a person fares by their own numbers: values of goods, or efforts of chores."""
-    own, whole = sum((sizes[item] for item in bundle), Fraction(0)), sum(sizes.values(), Fraction(0))
+    """How a person fares by their own numbers: values of goods, or efforts of chores. Their limits trim both sums."""
+    ranking = case.rankings[agent]
+    own = sum((sizes[item] for item in trim(ranking, bundle, sizes)), Fraction(0))
+    whole = sum((sizes[item] for item in trim(ranking, tuple(sizes), sizes)), Fraction(0))
     due = whole * weight(case, agent)
     if not whole:
         return "All your numbers are 0, so there is nothing to compare."
     side = "exactly" if own == due else f"{amount(own - due)} {'more' if own > due else 'less'} than"
+    everything = "everything that your limits allow" if ranking.at_most else "everything"
     return (
-        f"By your numbers everything comes to {amount(whole)}, and your fair share is {amount(due)}. "
+        f"By your numbers {everything} comes to {amount(whole)}, and your fair share is {amount(due)}. "
         f"Your {noun(case.kind)}s come to {amount(own)}, which is {side} your share."
     )

@@ -2,11 +2,17 @@
 
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.utilities import Assumption
-from ddfair.model import Bundle, Ranking
+from ddfair.model import Bundle, Ranking, trim
 
 
-def exchange_sentence(ranking: Ranking, gain: Bundle, lose: Bundle) -> str:
-    """Whether the person is better off for getting the items in `gain` and parting with those in `lose`."""
+def exchange_sentence(ranking: Ranking, gain: Bundle, lose: Bundle, held: Bundle = ()) -> str:
+    """Whether the person is better off for getting the items in `gain` and parting with those in `lose`.
+
+    With limits, that depends on all that they have `held` until then.
+    """
+    if ranking.at_most:
+        kept = tuple(item for item in held if item not in lose)
+        gain, lose = trim(ranking, (*kept, *gain)), trim(ranking, (*kept, *lose))
     end = "top" if ranking.kind == "goods" else "hard end"
     for assumption, basis in ((Assumption.ANY, ""), (Assumption.DD, f", if gaps near its {end} are the biggest")):
         no_worse = Comparison(ranking, ranking.kind, gain, lose).necessarily(assumption)

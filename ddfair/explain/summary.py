@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from ddfair.model import Instance, Kind
+from ddfair.model import Instance, Kind, owners_in
 from ddfair.rules.recommended.division import Division
 from ddfair.rules.recommended.totals.evenness import Evenness, Hindrance
 from ddfair.rules.search.prices import TOLERANCE
@@ -51,7 +51,7 @@ def summarise(case: Instance, division: Division, without: Collection[str] = ())
         division.guarantees,
         bool(division.first_choices),
         division.traced,
-        len(division.drawn) == sum(map(len, division.allocation.values())),
+        owners_in(division.allocation).keys() <= set(division.drawn),
         _totals(division.evenness) if division.evenness else None,
     )
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ddfair.explain.words import listing, noun, portion
 from ddfair.model import Bundle, Kind
 from ddfair.rules.recommended.why_not import Cause, Miss
+from ddfair.translation import _, ngettext
 
 # Things in one list of a sentence.
 NAMED = 3
@@ -91,6 +92,8 @@ def why_not_answer(
     `things` puts names into a sentence. `alike` are further pieces that went the same way.
     """
     pieces, goods = [miss.item, *alike], kind == "goods"
+    if miss.cause == "limit":
+        return WhyNot(miss.item, _at_the_limit(things(pieces), len(pieces), miss.holder))
     it = "one of them" if pieces[1:] else "it"
     words = {
         "way": _WAYS[kind][miss.complete].format(it=it),
@@ -122,6 +125,15 @@ def why_not_answer(
             lines.append("That is because {large} is worth more than a share, and the totals must stay even.")
         lines += [cost, *_certainty(miss)]
     return WhyNot(miss.item, " ".join(lines).format_map(words), _fractions(kind, miss))
+
+
+def _at_the_limit(pieces: str, count: int, holder: str) -> str:
+    """It says nothing of why nobody else has a left-over: they may have a limit too, or have said No thanks."""
+    if holder:
+        where = _("{things} went to {person}.", things=pieces, person=holder)
+    else:
+        where = ngettext("{things} was left over.", "{things} were left over.", count, things=pieces)
+    return " ".join([where, _("You got as many such things as your own limit allows.")])
 
 
 def _certainty(miss: Miss) -> list[str]:

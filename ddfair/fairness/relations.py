@@ -15,7 +15,7 @@ from ddfair.fairness.utilities import (
     item_values,
     sign,
 )
-from ddfair.model import Allocation, Bundle, Instance, Kind, Ranking, parts, total_parts
+from ddfair.model import Allocation, Bundle, Instance, Kind, Ranking, parts, total_parts, trim
 
 
 @dataclass(frozen=True)
@@ -146,12 +146,13 @@ def generator_at(assumption: Assumption, cut: int) -> Generator:
 
 
 def against_share(case: Instance, agent: str, bundle: Bundle) -> Comparison:
-    """Proportionality: with equal shares, n·X against all the items."""
-    return _scaled(case, agent, bundle, case.items, total_parts(case), against_all=True)
+    """Proportionality: with equal shares, n·X against all the items. A person's limits trim both."""
+    untrimmed = not case.rankings[agent].at_most
+    return _scaled(case, agent, bundle, case.items, total_parts(case), against_all=untrimmed)
 
 
 def against_person(case: Instance, allocation: Allocation, agent: str, other: str) -> Comparison:
-    """Envy: X_i / w_i against X_j / w_j."""
+    """Envy: X_i / w_i against X_j / w_j. The limits of person i trim both."""
     return _scaled(case, agent, allocation[agent], allocation[other], parts(case)[other])
 
 
@@ -161,7 +162,9 @@ def _scaled(
     my_parts = parts(case)[agent]
     common = math.gcd(my_parts, their_parts)
     my_copies, their_copies = their_parts // common, my_parts // common
-    return Comparison(case.rankings[agent], case.kind, mine, theirs, my_copies, their_copies, against_all=against_all)
+    ranking = case.rankings[agent]
+    mine, theirs = trim(ranking, mine), trim(ranking, theirs)
+    return Comparison(ranking, case.kind, mine, theirs, my_copies, their_copies, against_all=against_all)
 
 
 def up_to_one(comparison: Comparison) -> tuple[Comparison, str | None]:

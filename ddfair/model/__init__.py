@@ -2,6 +2,7 @@
 
 from ddfair.model.allocation import allocation_from_owners, broken_promises, make_allocation, without_owner
 from ddfair.model.aside import set_aside, whole_case
+from ddfair.model.at_most import AtMost, has_limits, with_limits
 from ddfair.model.instance import (
     Instance,
     has_equal_shares,
@@ -14,17 +15,19 @@ from ddfair.model.instance import (
     with_promised,
     without_items,
 )
-from ddfair.model.ranking import NO_PILES, Piles, Ranking, from_level
+from ddfair.model.ranking import NO_PILES, Limit, Piles, Ranking, from_level, has_room, trim
 from ddfair.model.strength import read_amounts, read_number
 from ddfair.model.terms import read_share
 from ddfair.model.values import Allocation, Bundle, Frozen, Kind, Tiers, in_whole_numbers, items_in, owners_in
 
 __all__ = [
     "Allocation",
+    "AtMost",
     "Bundle",
     "Frozen",
     "Instance",
     "Kind",
+    "Limit",
     "NO_PILES",
     "Piles",
     "Ranking",
@@ -33,6 +36,8 @@ __all__ = [
     "broken_promises",
     "from_level",
     "has_equal_shares",
+    "has_limits",
+    "has_room",
     "in_whole_numbers",
     "is_strict",
     "items_in",
@@ -46,8 +51,10 @@ __all__ = [
     "reordered",
     "set_aside",
     "total_parts",
+    "trim",
     "weight",
     "whole_case",
+    "with_limits",
     "with_promised",
     "without_items",
     "without_owner",

@@ -22,13 +22,20 @@ class Piles(NamedTuple):
 NO_PILES = Piles()
 
 
+class Limit(NamedTuple):
+    """A person will take at `most` so many of these `items`."""
+
+    items: Bundle
+    most: int
+
+
 @dataclass(frozen=True, eq=False)
 class Ranking:
     """One person's tiers, best first, of the items that they would take. The order inside a tier does not count.
 
     `listed` is the tiers that the person gave, without the last tier of items that they left out. A `declined` item
     is in no tier, and is worth exactly 0. `piles` or `points` say how strongly the others are wanted.
-    `kind` is that of the case which the ranking is from.
+    `kind` is that of the case which the ranking is from. The limits in `at_most` have no item in common.
     """
 
     tiers: Tiers
@@ -37,6 +44,7 @@ class Ranking:
     piles: Piles = NO_PILES
     points: Mapping[str, Fraction] = field(default_factory=Frozen)
     kind: Kind = "goods"
+    at_most: tuple[Limit, ...] = ()
 
     @cached_property
     def levels(self) -> Mapping[str, int]:
@@ -57,7 +65,8 @@ class Ranking:
         return self.wanted + self.declined
 
     def _identity(self) -> tuple[object, ...]:
-        return self.levels, self.piles, self.points
+        limits = frozenset((frozenset(items), most) for items, most in self.at_most)
+        return self.levels, self.piles, self.points, limits
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Ranking) and self._identity() == other._identity()
@@ -69,6 +78,29 @@ class Ranking:
 def from_level(ranking: Ranking, level: int) -> Bundle:
     """The wanted items at this level or above, best first."""
     return items_in(ranking.tiers[: max(0, len(ranking.tiers) + 1 - level)])
+
+
+def trim(ranking: Ranking, bundle: Bundle, worth: Mapping[str, Fraction] | None = None) -> Bundle:
+    """The bundle with only as many items of each of the person's limits as they would take: the best ones.
+
+    Those are the same under every utility that fits the ranking, but for ties. With `worth`, they are the best by that.
+    """
+    if not ranking.at_most:
+        return bundle
+    value: Mapping[str, Fraction | int] = ranking.levels if worth is None else worth
+    held, surplus = set(bundle), set[str]()
+    for items, most in ranking.at_most:
+        best_first = sorted((item for item in items if item in held), key=value.__getitem__, reverse=True)
+        surplus.update(best_first[most:])
+    return tuple(item for item in bundle if item not in surplus)
+
+
+def has_room(ranking: Ranking, bundle: Iterable[str], item: str) -> bool:
+    """Whether the person's limits let them have `item` besides the bundle."""
+    for items, most in ranking.at_most:
+        if item in items:
+            return len(set(items).intersection(bundle)) < most
+    return True
 
 
 def read_kind(given: object, lists: Iterable[object]) -> Kind:

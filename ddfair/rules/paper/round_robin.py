@@ -3,10 +3,11 @@
 import heapq
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import filterfalse
 from typing import NamedTuple
 
-from ddfair.model import Allocation, Instance, allocation_from_owners, is_strict, owners_in, parts
+from ddfair.model import Allocation, Instance, allocation_from_owners, has_room, is_strict, owners_in, parts
 
 # From a person's position and the number of items that they hold to the time of their next turn. Earlier goes first.
 Schedule = Callable[[int, int], tuple[float, int]]
@@ -81,16 +82,22 @@ def wishes(case: Instance, tie_order: Sequence[str] | None) -> dict[str, Iterato
 def _pick(case: Instance, schedule: Schedule, tie_order: Sequence[str] | None) -> tuple[Allocation, tuple[Pick, ...]]:
     """The allocation and the picks when turns follow `schedule`.
 
-    A promised item counts as a turn taken. Whoever would take nothing that is left drops out.
+    A promised item counts as a turn taken. Whoever would take nothing that is left, or has no room for it, drops out.
     """
     owners = owners_in(case.promised)
-    still_free = {agent: filterfalse(owners.__contains__, own) for agent, own in wishes(case, tie_order).items()}
+    still_free: dict[str, Iterator[str]] = {
+        agent: filterfalse(owners.__contains__, own) for agent, own in wishes(case, tie_order).items()
+    }
     queue = []
     for position, (agent, ranking) in enumerate(case.rankings.items()):
         taken = sum(ranking.levels[item] > 0 for item in case.promised.get(agent, ()))
         queue.append((schedule(position, taken), position, taken))
     queue.sort()
     picks = []
+    held = {agent: list(case.promised.get(agent, ())) for agent in case.agents}
+    for agent, ranking in case.rankings.items():
+        if ranking.at_most:
+            still_free[agent] = filter(partial(has_room, ranking, held[agent]), still_free[agent])
     while queue and len(owners) < len(case.items):
         _, position, taken = queue[0]
         agent = case.agents[position]
@@ -99,6 +106,7 @@ def _pick(case: Instance, schedule: Schedule, tie_order: Sequence[str] | None) -
             heapq.heappop(queue)
             continue
         owners[item] = agent
+        held[agent].append(item)
         picks.append(Pick(agent, item))
         heapq.heapreplace(queue, (schedule(position, taken + 1), position, taken + 1))
     return allocation_from_owners(case, owners), tuple(picks)

@@ -11,6 +11,7 @@ item, (3) a fair share under every utility, and (4) enough for everyone and then
 - `exhaustive`: compares every allocation of a small case.
 - `improve`: local search for the first three aims. `bounds` proves how small the largest shortfall can be.
 - `climb`: local search for the fourth aim. `cycles` then makes the trades that leave nobody worse off.
+- `leftovers`: which items are left over where people have limits. `search/room.py` has the limits themselves.
 - `draw`: all that the seed decides.
 - `totals/`: keeps appraised totals even.
 - `why_not`: why a person did not get an item.

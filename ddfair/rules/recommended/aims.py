@@ -53,11 +53,13 @@ class Aims:
     def __init__(self, profile: Profile) -> None:
         self.profile = profile
         number = {item: x for x, item in enumerate(profile.items)}
-        self.estimates = np.zeros_like(profile.height)
+        # As the lists give them. In `estimates`, an item that has no height in this profile is worth nothing.
+        self.listed = np.zeros_like(profile.height)
         for i, ranking in enumerate(profile.case.rankings.values()):
-            self.estimates[i, [number[item] for item in ranking.wanted]] = estimates(ranking, profile.case.kind)
-        self.totals = np.maximum(1, self.estimates.sum(axis=1))
-        self.estimates *= profile.sign
+            self.listed[i, [number[item] for item in ranking.wanted]] = estimates(ranking, profile.case.kind)
+        self.totals = np.maximum(1, self.listed.sum(axis=1, where=profile.claimed))
+        self.listed *= profile.sign
+        self.estimates = self.listed * (profile.height > 0) if profile.room else self.listed
         self.per_share = profile.whole / profile.parts
         # Someone who declines everything has no part in the welfare.
         self.weights = (profile.tops > 0) * profile.people / self.per_share
@@ -66,16 +68,19 @@ class Aims:
         self.safe_margin, self.safe_lead = SAFE_MARGIN * caution, SAFE_LEAD * caution
 
     def on(self, profile: Profile) -> "Aims":
-        """The same estimates, for the profile with another promise or other limits."""
+        """The same estimates, for the profile with another promise, other bands or other left-overs."""
         changed = copy.copy(self)
         changed.profile = profile
+        if profile.height is not self.profile.height:
+            changed.estimates = self.listed * (profile.height > 0)
         return changed
 
     def shares(self, owners: Array) -> Array:
         """The table of how each person estimates each bundle, in fair shares."""
         people = self.profile.people
         cells = np.arange(people)[:, None] * people + owners
-        sums = np.bincount(cells.ravel(), self.estimates[:, :-1].ravel(), people**2).reshape(people, people)
+        seen = self.profile.as_seen(self.estimates, owners)
+        sums = np.bincount(cells.ravel(), seen[:, :-1].ravel(), people**2).reshape(people, people)
         return sums / self.totals[:, None] * self.per_share  # type: ignore[no-any-return]
 
     def exempt(self, owners: Array) -> Array:
@@ -147,10 +152,12 @@ def envy_level(profile: Profile, owners: Array, proportional: bool) -> int:
 
 
 def keeps_level(profile: Profile, owners: Array, level: int, changed: Array | None = None) -> bool:
-    """Whether the owners have this level of envy or a better one, and appraised totals within their limits.
+    """Whether the owners have this level of envy or a better one, and keep all limits, also on appraised totals.
 
     If they had that level before the bundles of some people changed, naming those saves time.
     """
+    if not profile.keeps_limits(owners):
+        return False
     if profile.prices and not profile.prices.kept_by(owners):
         return False
     return level == ENVY or envy_free(profile, owners, up_to_one=level == UP_TO_ONE, changed=changed)

@@ -8,14 +8,15 @@ import numpy as np
 
 from ddfair.deadline import Deadline
 from ddfair.rules.paper.round_robin import take_turns
-from ddfair.rules.recommended import exhaustive
+from ddfair.rules.recommended import exhaustive, leftovers
 from ddfair.rules.recommended.aims import Aims, Score, goal_for, largest_shortfall
 from ddfair.rules.recommended.bounds import HAIR, matching_bound, plain_bound
 from ddfair.rules.recommended.climb import Climber
 from ddfair.rules.recommended.cycles import trade_cycles
 from ddfair.rules.recommended.improve import Improver
-from ddfair.rules.recommended.totals.levelling import even_out, readmitted
-from ddfair.rules.search.profile import Array, Profile
+from ddfair.rules.recommended.totals.levelling import even_out, readmitted, rebalanced
+from ddfair.rules.search.prices import TOLERANCE
+from ddfair.rules.search.profile import NOBODY, Array, Profile
 
 # The most places that count as the top of a list, and how many missed ones each person asks for.
 TOP, QUESTIONS = 10, 3
@@ -52,11 +53,48 @@ class Best:
         prices = self.aims.profile.prices
         return not prices or prices.gap_of(owners) == self.least_gap
 
+    def gap(self) -> Fraction:
+        """The largest gap between a total and its due, where any within the tolerance counts as that."""
+        prices = self.aims.profile.prices
+        return max(TOLERANCE, prices.gap_of(self.pool[0])) if prices else TOLERANCE
+
 
 def best_divisions(aims: Aims, deadline: Deadline) -> Best:
     """The best divisions found, starting from round-robin. Any appraised totals are made even first."""
     profile = aims.profile
     start = profile.owners(take_turns(profile.case)[0])
+    if profile.spare.any():
+        return _best_with_leftovers(aims, start, deadline)
+    return _best_of_even(aims, start, deadline)
+
+
+def _best_with_leftovers(aims: Aims, holders: Array, deadline: Deadline) -> Best:
+    """The best divisions where limits may leave items over.
+
+    A small case is searched for every choice of those. A larger one starts with what `holders` leave.
+    """
+    whole, choices = aims.profile, leftovers.all_choices(aims)
+    found = []
+    for left in choices or [holders == NOBODY]:
+        profile = whole.leaving(left)
+        start = profile.within_limits(profile.parked(holders))
+        if start is not None:
+            found.append(_best_of_even(aims.on(profile), start, deadline))
+    best = max(found, key=lambda each: (-each.gap(), each.score))
+    bettered, owners = leftovers.with_better_leftovers(best.aims, best.pool[0].astype(int))
+    if bettered is not best.aims:
+        owners = finished(bettered, owners, deadline)
+        best = replace(best, aims=bettered, pool=owners[None], score=bettered.score(owners))
+    # Each choice has bands of its own for the totals, so with prices no one search covers them all.
+    if choices and not whole.prices and all(each.complete for each in found):
+        return best
+    bound = matching_bound(whole, plain_bound(whole), -best.score.safety, deadline).value
+    return replace(best, bound=bound, complete=False, least_gap=None)
+
+
+def _best_of_even(aims: Aims, start: Array, deadline: Deadline) -> Best:
+    """As `best_from`, after making any appraised totals as even as can be found."""
+    profile = aims.profile
     if not profile.prices:
         return best_from(aims, start, deadline)
     limited, start, least_gap = even_out(profile, start, deadline)
@@ -99,7 +137,7 @@ def top_places(share: Fraction, items: int) -> int:
 
 def missed_favourites(profile: Profile, owners: Array, person: int) -> list[int]:
     """Those of a person's Treasures and top places that someone else holds, best first."""
-    heights, ranking = profile.height[person, :-1], profile.case.rankings[profile.case.agents[person]]
+    heights, ranking = profile.ranked[person, :-1], profile.case.rankings[profile.case.agents[person]]
     places = top_places(Fraction(int(profile.parts[person]), profile.whole), len(profile.case.items))
     if profile.sign < 0:
         # The top of a list of chores is its easiest end.
@@ -111,17 +149,37 @@ def missed_favourites(profile: Profile, owners: Array, person: int) -> list[int]
     return list(dict.fromkeys([*treasures[owners[treasures] != person].tolist(), *top.tolist()]))
 
 
+def _worth_asking_for(profile: Profile, owners: Array, person: int) -> list[int]:
+    missed = missed_favourites(profile, owners, person)
+    shut_out = leftovers.shut_out(profile, owners, person)
+    return [item for item in missed if not shut_out[item]]
+
+
 def questions_each(profile: Profile) -> int:
     """How many of the favourites that a person misses are looked into."""
     return QUESTIONS if profile.people * profile.size <= LARGE else 1
 
 
-def handed_over(forced: Profile, owners: Array, item: int, deadline: Deadline) -> Array | None:
+def asking_for(aims: Aims, owners: Array, item: int, person: int) -> Aims:
+    """The aims with the left-overs that there would be if the person got the item."""
+    profile = aims.profile
+    if not profile.spare.any():
+        return aims
+    return aims.on(profile.leaving(leftovers.making_room(profile, owners, item, person) == NOBODY))
+
+
+def handed_over(forced: Profile, before: Profile, owners: Array, item: int, deadline: Deadline) -> Array | None:
     """The owners after `item` goes to the person to whom it is now promised, for whichever of theirs its holder likes
-    best. None if no way was found to keep the totals even as well.
+    best. None if no way was found to keep the totals even as well. `before` is the profile that `owners` are of.
     """
     after, holder, person = owners.copy(), owners[item], forced.promised[item]
+    if not np.array_equal(forced.left, before.left):
+        after = forced.parked(leftovers.making_room(before, owners, item, person))
+        return rebalanced(forced, after, deadline) if forced.prices else after
     returns = np.flatnonzero((owners == person) & forced.allowed[holder, :-1])
+    if forced.room:
+        fitting = forced.has_room(owners, holder, np.asarray(item), returns)
+        returns = returns[fitting & forced.has_room(owners, person, returns, np.asarray(item))]
     if prices := forced.prices:
         sides = (holder, item, returns), (person, returns, item)
         level = sum(prices.excess_after(owners, *map(np.asarray, side)) for side in sides) == 0
@@ -129,7 +187,9 @@ def handed_over(forced: Profile, owners: Array, item: int, deadline: Deadline) -
     if len(returns):
         after[returns[(forced.sign * forced.height[holder, returns]).argmax()]] = holder
     after[item] = person
-    return readmitted(forced, owners, after, deadline) if forced.prices else after
+    limited = forced.within_limits(after)
+    assert limited is not None, "With the same left-overs, `making_room` has found a way."
+    return readmitted(forced, owners, limited, deadline) if forced.prices else limited
 
 
 def shortfall_bound(forced: Profile, score: Score, deadline: Deadline) -> Fraction:
@@ -167,22 +227,26 @@ def _after_challenges(aims: Aims, owners: Array, bound: Fraction, deadline: Dead
         neediest = np.argsort(
             np.round(aims.standing(aims.shares(owners), aims.exempt(owners))[0], 9), kind="stable"
         ).tolist()
-        missed = {person: missed_favourites(profile, owners, person) for person in neediest}
+        missed = {person: _worth_asking_for(profile, owners, person) for person in neediest}
         wishes = ((own[k], person) for k in range(each) for person, own in missed.items() if own[k:])
         wish = next((wish for wish in wishes if wish not in asked and profile.promised[wish[0]] < 0), None)
         if wish is None:
             break
         asked.add(wish)
-        forced = aims.on(profile.promising(*wish))
+        granting = asking_for(aims, owners, *wish)
+        forced = granting.on(granting.profile.promising(*wish))
         hopeless = shortfall_bound(forced.profile, score, deadline) > -score.safety
-        start = None if hopeless else handed_over(forced.profile, owners, wish[0], deadline)
+        start = None if hopeless else handed_over(forced.profile, profile, owners, wish[0], deadline)
         found, steps = (None, 2) if start is None else challenge(forced, start, score, deadline)
         budget -= steps
-        if found is None or aims.score(found) < score:
+        if found is None or granting.score(found) < score:
             continue
-        if (rival := aims.score(found := finished(aims, found, deadline))) > score:
+        found = finished(granting, found, deadline)
+        rival = granting.score(found)
+        if rival > score:
+            aims, profile = granting, granting.profile
             owners, score, pool, asked = found, rival, [found], set()
-        elif rival == score:
+        elif rival == score and granting.profile is profile:
             pool.append(found)
     return Best(aims, np.unique(pool, axis=0), score, bound, complete=False)
 

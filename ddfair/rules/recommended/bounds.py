@@ -1,4 +1,7 @@
-"""Lower bounds on the largest shortfall: values that it reaches in every allocation that keeps the promises."""
+"""Lower bounds on the largest shortfall: values that it reaches in every allocation that keeps the promises.
+
+People's limits count here only in their shares. To ignore them otherwise allows more, so a bound still holds.
+"""
 
 import math
 from fractions import Fraction
@@ -139,7 +142,7 @@ def _count_bound(profile: Profile) -> Fraction:
     Every quota is rounded in its owner's favour, and then those who lose least by it give items back.
     """
     wanted = profile.height[:, :-1] > 0
-    sizes = (profile.sign * profile.parts * wanted.sum(axis=1)).tolist()
+    sizes = (profile.sign * profile.parts * profile.claimed.sum(axis=1)).tolist()
     quotas = [Fraction(size, profile.whole) for size in sizes]
     promised = profile.promised == np.arange(profile.people)[:, None]
     held = (profile.sign * (promised & wanted).sum(axis=1)).tolist()

@@ -76,6 +76,10 @@ class Climber:
         passed = list(self._passing(owners, ranked, refused))
         if not passed:
             return None if refused.issuperset(ranked) else owners
+        if self.profile.room and self._merits(*self._standing(passed[0]), soft) <= merits[-1]:
+            # The outcomes were foreseen without any change in what people's limits trim from the two bundles.
+            refused.add(next(trade for trade in ranked if trade not in refused))
+            return owners
         if len(passed) == 1:
             return passed[0]
         first, last = (self._merits(*self._standing(x), soft) for x in (passed[0], passed[-1]))
@@ -134,6 +138,7 @@ class Climber:
         gives = np.append(items, np.full(profile.people, profile.size))
         liking = np.where(profile.allowed[:, gives], profile.sign * profile.height[:, gives], -2 * profile.top - 2)
         accepts = liking[who] >= self._least_return(owners, who, gives)[:, None]
+        accepts &= profile.has_room(owners, who[:, None], gives[:, None], gives)
         if profile.prices:
             accepts &= profile.prices.excess_after(owners, who[:, None], gives[:, None], gives) == 0
         possible = accepts & accepts.T & (who[:, None] < who)

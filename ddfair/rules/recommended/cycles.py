@@ -1,7 +1,7 @@
 """Carry out the trading cycles that cost no guarantee.
 
-A trading cycle is a ring of one-for-one trades that leaves nobody worse off and someone better off. So only envy and
-the evenness of appraised totals can suffer.
+A trading cycle is a ring of one-for-one trades that leaves nobody worse off and someone better off. So only envy,
+people's limits and the evenness of appraised totals can suffer.
 """
 
 from collections.abc import Iterator
@@ -19,12 +19,16 @@ MAX_WORK = 30_000_000
 
 
 def trade_cycles(profile: Profile, owners: Array, envy: int, deadline: Deadline) -> Array:
-    """The owners after the trading cycles that keep the level `envy` or better it, and keep totals even."""
+    """The owners after the trading cycles that keep the level `envy` or better it, and keep all limits."""
     tries = MAX_WORK // max(5_000, profile.people * profile.size) // (10 if profile.prices else 1)
     while True:
         efficient = _all_cycles(profile, owners)
         if np.array_equal(efficient, owners) or keeps_level(profile, efficient, envy):
             return efficient
+        if profile.room:
+            # Most cycles can still be made at once, if an item in a limit is only given for another in that limit.
+            like_for_like = _all_cycles(profile, owners, profile.room.group_of)
+            owners = like_for_like if keeps_level(profile, like_for_like, envy) else owners
         items = np.flatnonzero(profile.promised < 0 if profile.size <= MAX_ITEMS else efficient != owners)[:MAX_ITEMS]
         before = owners
         for rings in _rings(profile, before, items):
@@ -42,10 +46,11 @@ def trade_cycles(profile: Profile, owners: Array, envy: int, deadline: Deadline)
             return owners
 
 
-def _all_cycles(profile: Profile, owners: Array) -> Array:
+def _all_cycles(profile: Profile, owners: Array, group_of: Array | None = None) -> Array:
     """Owners with no trading cycle left, in which each item is replaced by one as good, by minimum-cost flow.
 
     A *slot* is a person and a level that they hold. An item flows to the highest slot that it can fill, and on down.
+    With `group_of`, each group has slots of its own, so everyone keeps as many of each group as they had.
     """
     from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
@@ -54,7 +59,10 @@ def _all_cycles(profile: Profile, owners: Array) -> Array:
     if size < 2:
         return owners
     merit = profile.sign * profile.height[:, items]
-    keys = np.arange(profile.people)[:, None] * span + profile.top + merit
+    ladders = np.arange(profile.people)[:, None]
+    if group_of is not None:
+        ladders = ladders + profile.people * group_of[:, items]
+    keys = ladders * span + profile.top + merit
     slots, held = np.unique(keys[owners[items], np.arange(size)], return_counts=True)
     slot = np.searchsorted(slots, keys, "right") - 1
     person, item = np.nonzero((slot >= 0) & (slots[slot] // span == keys // span) & profile.allowed[:, items])
@@ -79,11 +87,14 @@ def _rings(profile: Profile, owners: Array, items: Array) -> Iterator[Array]:
     """Trading cycles among different people, in an array for each length. An item's owner gives it for the next."""
     # Of items that have one owner and that everybody sees alike, one stands for all.
     facts = [owners[items], profile.height[:, items], *([profile.prices.kinds[items]] if profile.prices else [])]
+    if profile.room:
+        facts.append(profile.room.group_of[:, items])
     items = items[np.unique(np.vstack(facts), axis=1, return_index=True)[1]]
     holder = owners[items]
     merit = profile.sign * profile.height[:, items][holder]
     gain = merit - np.diagonal(merit)[:, None]
     accepts = (gain >= 0) & profile.allowed[:, items][holder] & (holder[:, None] != holder)
+    accepts &= profile.has_room(owners, holder[:, None], items[:, None], items)
     leads = accepts.astype(np.float32)
     for _ in range((profile.people - 1).bit_length()):
         if np.array_equal(leads, leads := np.minimum(1, leads + leads @ leads)):

@@ -20,7 +20,6 @@ from ddfair.model import (
     Frozen,
     Instance,
     allocation_from_owners,
-    left_over,
     owners_in,
     reordered,
     with_promised,
@@ -32,7 +31,7 @@ from ddfair.rules.recommended.bounds import plain_bound
 from ddfair.rules.recommended.draw import Numbering, all_draws, draw_first_choices, first_choice_rivals, ticket
 from ddfair.rules.recommended.totals.evenness import Evenness, evenness
 from ddfair.rules.search.envy import envy_free
-from ddfair.rules.search.profile import Array, Profile
+from ddfair.rules.search.profile import NOBODY, Array, Profile
 
 Values = Mapping[str, Fraction]
 
@@ -48,11 +47,11 @@ class Division(Displayed):
         allocation: each person's items, in the order of their own list.
         guarantees: which hold of the four PR criteria, NecEF, NDDEF and NDDEF1 (or their forms for chores).
         shortfalls: the most by which each person can miss their share, in units of their favourite item
-            or of their worst chore.
-        optimal: whether the largest shortfall is proved to be the smallest possible, given `first_choices`
-            and the limits on appraised totals.
+            or of their worst chore. A person's limits trim both their bundle and what their share is of.
+        optimal: whether the largest shortfall is proved to be the smallest possible, given `first_choices`,
+            people's limits and the limits on appraised totals.
         drawn: the items that the seed can move. Any other item goes to the same person under every seed.
-        left_over: the items that everyone declined.
+        left_over: the items that everyone declined, or has no room for.
         first_choices: who got each item that was given out as a first choice, if that was a term.
         evenness: how even the appraised totals are, if that was a term.
         headlines: `drawn` again, the most wanted first.
@@ -96,7 +95,9 @@ def assess(
     It is `optimal` if its largest shortfall equals the lower bound `bound`, or by default `plain_bound`.
     """
     allocation, profile = allocation_from_owners(case, owners_in(allocation)), profile or Profile(case)
-    owners = profile.owners(allocation)
+    holders = profile.owners(allocation)
+    as_left = profile.leaving(holders == NOBODY)
+    owners = as_left.parked(holders)
     shares = {agent: against_share(case, agent, bundle) for agent, bundle in allocation.items()}
     shortfalls = Frozen({agent: worst_case(comparison)[0] for agent, comparison in shares.items()})
     worst = max(shortfalls.values())
@@ -104,7 +105,7 @@ def assess(
     def met(name: str) -> bool:
         if name.endswith("PR"):
             return all(meets(comparison, CRITERIA[name]) for comparison in shares.values())
-        return envy_free(profile, owners, Assumption.ANY if name == "NecEF" else Assumption.DD, name.endswith("1"))
+        return envy_free(as_left, owners, Assumption.ANY if name == "NecEF" else Assumption.DD, name.endswith("1"))
 
     guarantees: list[str] = []
     for rungs in (ladder("PR", case.kind), [for_kind(name, case.kind) for name in ("NecEF", "NDDEF", "NDDEF1")]):
@@ -112,7 +113,9 @@ def assess(
         tried = range(2 if worst else 0, len(rungs))
         guarantees += rungs[next((k for k in tried if met(rungs[k])), len(rungs)) :]
     optimal = worst == (plain_bound(profile) if bound is None else bound)
-    return Division(allocation, tuple(guarantees), shortfalls, optimal, left_over=left_over(case))
+    given = owners_in(allocation)
+    left_over = tuple(item for item in case.items if item not in given)
+    return Division(allocation, tuple(guarantees), shortfalls, optimal, left_over=left_over)
 
 
 def drawn_order(case: Instance, seed: int) -> Instance:
@@ -150,37 +153,47 @@ def deliberate(
     owners = best.pool[ticket(seed, "among equals") % len(best.pool)].astype(int)
 
     draws, ever_holds = math.prod(map(len, rivals.values())), can_hold
-    traced = draws == 1 or (draws <= MAX_DRAWS and draws * can_hold.size <= MAX_DRAW_CELLS)
+    traced = draws == 1 or (draws <= MAX_DRAWS and draws * profile.people * profile.size <= MAX_DRAW_CELLS)
     if traced:
         for others in (others for others in all_draws(rivals) if others != winners):
             ever_holds = ever_holds | _search(with_promised(case, others), values, deadline)[-1]
     else:
         sure = {item: agents[0] for item, agents in rivals.items() if len(agents) == 1}
-        ever_holds = Profile(with_promised(case, sure)).allowed[:, :-1]
+        undrawn = Profile(with_promised(case, sure))
+        ever_holds = np.vstack([undrawn.allowed[:, :-1], undrawn.spare])
     drawn = np.flatnonzero(ever_holds.sum(axis=0) > 1)
     demand = np.abs(numbering.aims.estimates[:, drawn] / numbering.aims.totals[:, None]).max(axis=0)
 
     deadline.check("Checking the result")
-    allocation = allocation_from_owners(case, {item: agents[owner] for item, owner in zip(items, owners, strict=True)})
+    holders = zip(items, best.aims.profile.holders(owners), strict=True)
+    allocation = allocation_from_owners(case, {item: agents[holder] for item, holder in holders if holder != NOBODY})
+    even = None
+    if values is not None:
+        as_left = profile.leaving(profile.owners(allocation) == NOBODY)
+        even = evenness(case, allocation, values, best.least_at(owners), as_left)
     division = replace(
         assess(case, allocation, best.bound, profile),
         drawn=tuple(profile.items[x] for x in drawn),
         first_choices=Frozen(winners),
         headlines=tuple(profile.items[x] for x in drawn[np.argsort(-demand, kind="stable")]),
-        evenness=None if values is None else evenness(case, allocation, values, best.least_at(owners), profile),
+        evenness=even,
         traced=traced,
     )
     return Deliberation(case, division, best, owners, agents, items, can_hold[np.ix_(people, things)])
 
 
 def _search(case: Instance, values: Values | None, deadline: Deadline) -> tuple[Numbering, Best, Array]:
-    """The best divisions in the fixed numbering, and who can hold what under some seed, in the case's own order."""
+    """The best divisions in the fixed numbering, and who can hold what under some seed, in the case's own order.
+
+    That table has one more row, for being left over.
+    """
     numbering = Numbering(Aims(Profile(case, values)))
     aims = Aims(Profile(reordered(case, *_names(numbering.profile, numbering.people, numbering.items)), values))
     best = best_divisions(aims, deadline)
     held = np.zeros((aims.profile.people, aims.profile.size), bool)
     held[best.pool, np.arange(aims.profile.size)] = True
-    return numbering, best, numbering.with_images(held)
+    left = best.aims.profile.left
+    return numbering, best, np.vstack([numbering.with_images(held & ~left), numbering.alike(left)])
 
 
 def _names(profile: Profile, people: Array, items: Array) -> tuple[tuple[str, ...], Bundle]:

@@ -11,10 +11,11 @@ from itertools import accumulate, product
 
 import numpy as np
 
-from ddfair.model import Instance, owners_in, parts
+from ddfair.model import Instance, has_room, owners_in, parts
 from ddfair.names import name_key
 from ddfair.rules.recommended.aims import Aims
 from ddfair.rules.search.profile import Array
+from ddfair.rules.search.room import Group, Room
 
 # Telling apart people who mirror each other takes a pass over people × items each time. This much may be spent.
 MAX_WORK = 2_000_000
@@ -32,12 +33,18 @@ def ticket(seed: int | None, *labels: str) -> int:
 
 
 def first_choice_rivals(case: Instance) -> dict[str, tuple[str, ...]]:
-    """Each item that is not promised and is alone at the top of some lists, with the people who put it there."""
+    """Each item that is not promised and is alone at the top of some lists, with the people who put it there.
+
+    Someone whose promises leave them no room for it is not among them.
+    """
     promised, rivals = owners_in(case.promised), dict[str, tuple[str, ...]]()
     for agent in sorted(case.agents, key=name_key):
-        tiers = case.rankings[agent].tiers
-        if tiers and len(tiers[0]) == 1 and tiers[0][0] not in promised:
-            rivals[tiers[0][0]] = (*rivals.get(tiers[0][0], ()), agent)
+        ranking = case.rankings[agent]
+        if not ranking.tiers or len(ranking.tiers[0]) > 1:
+            continue
+        favourite = ranking.tiers[0][0]
+        if favourite not in promised and has_room(ranking, case.promised.get(agent, ()), favourite):
+            rivals[favourite] = (*rivals.get(favourite, ()), agent)
     return {item: rivals[item] for item in case.items if item in rivals}
 
 
@@ -68,9 +75,11 @@ class Numbering:
         self.profile = profile
         promised = profile.promised == np.arange(profile.people)[:, None]
         # Heights take 14 bits and estimates 25, so equal cells are equal in every part.
-        self.cells = (np.abs(aims.estimates[:, :-1]) << 16 | profile.height[:, :-1] << 1 | promised).astype(np.uint64)
+        self.cells = (np.abs(aims.listed[:, :-1]) << 16 | profile.ranked[:, :-1] << 1 | promised).astype(np.uint64)
         if profile.prices:
             self.cells |= profile.prices.kinds.astype(np.uint64) << 48
+        if profile.room:
+            self.cells = _with_groups(self.cells, profile.room, _tickets(None, profile.items))
         self.mixed = _mix(self.cells)
         self.person_colours, self.item_colours = self._refine(_mix(profile.parts.astype(np.uint64)))
         self.people, self.items = self._orders(None)
@@ -101,6 +110,10 @@ class Numbering:
         pairs = _mix(_mix(self.mixed + self.person_colours[:, None]) + self.item_colours)
         return np.isin(pairs, pairs[np.ix_(self.people, self.items)][holds])
 
+    def alike(self, marked: Array) -> Array:
+        """In the case's own order, the items that a seed can put in the place of one `marked` in the fixed order."""
+        return np.isin(self.item_colours, self.item_colours[self.items][marked])
+
     def _refine(self, people: Array) -> tuple[Array, Array]:
         kinds = 0
         for _ in range(max(2, MAX_WORK // max(1, self.cells.size))):
@@ -125,6 +138,27 @@ class Numbering:
         order = np.lexsort((tickets, people))
         items = _mix(self.mixed[order] + _mix(np.arange(len(order), dtype=np.uint64))[:, None]).sum(axis=0)
         return order, np.lexsort((_tickets(seed, self.profile.items), items))
+
+
+def _with_groups(cells: Array, room: Room, tickets: Array) -> Array:
+    """Cells that are equal only if they were, and are also in the same one of their people's limits, with the same k.
+
+    A person's limits are told apart by what the case says of their items, and failing that by the items' `tickets`.
+    """
+    columns = _mix(cells).sum(axis=0)
+    places, counts = np.zeros_like(cells), np.zeros_like(cells)
+
+    def description(group: Group) -> tuple[int, ...]:
+        facts = _mix(columns[group.items] + cells[group.person, group.items])
+        return group.k, int(facts.sum()), int(tickets[group.items].min())
+
+    for person in range(len(cells)):
+        for place, group in enumerate(sorted(room.own(person), key=description), 1):
+            places[person, group.items] = place
+            counts[person, group.items] = group.k
+    # Each of the three is small once the cells are numbered: there are fewer than 2**21 cells and 2**14 items.
+    numbers = np.unique(cells, return_inverse=True)[1].reshape(cells.shape).astype(np.uint64)
+    return np.asarray(numbers << 28 | places << 14 | counts)
 
 
 def _mix(values: Array) -> Array:

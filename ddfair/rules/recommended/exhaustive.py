@@ -117,7 +117,8 @@ def _best_efficient(aims: Aims, rows: Array) -> Array:
     if prices := profile.prices:
         exempt = exempt | prices.over(_sums(prices.amounts[:-1])[rows])
     for i in range(profile.people):
-        worth, tempting = _sums(aims.estimates[i, :-1]) / aims.totals[i], np.full(len(rows), -np.inf)
+        worth = _trimmed(profile, i, _sums(aims.estimates[i, :-1])) / aims.totals[i]
+        tempting = np.full(len(rows), -np.inf)
         for j in range(profile.people):
             if j != i:
                 np.maximum(tempting, worth[rows[:, j]] * aims.per_share[j], out=tempting)
@@ -160,7 +161,12 @@ def _sums(values: Array) -> Array:
 
 def _table(profile: Profile, person: int, columns: Columns) -> Array:
     """A person's signed column sums for every bundle."""
-    return _sums(profile.sign * columns.at(profile.height[person, :-1].astype(np.int16)))
+    return _trimmed(profile, person, _sums(profile.sign * columns.at(profile.height[person, :-1].astype(np.int16))))
+
+
+def _trimmed(profile: Profile, person: int, table: Array) -> Array:
+    """A table over all bundles, in which each counts only for what the person's limits leave of it."""
+    return table[profile.room.trimmed(person, np.arange(len(table)))] if profile.room else table
 
 
 def _less_highest(profile: Profile, person: int, columns: Columns, table: Array) -> Array:
@@ -171,11 +177,13 @@ def _less_highest(profile: Profile, person: int, columns: Columns, table: Array)
 
 
 def _permitted(profile: Profile) -> Array:
-    """For each person and bundle, whether it respects the promises, the declines and some band for totals."""
+    """For each person and bundle, whether it respects promises, declines, limits and some band for totals."""
     masks, bits = np.arange(1 << profile.size), 1 << np.arange(profile.size)
     barred = ~profile.allowed[:, :-1] @ bits
     promised = (profile.promised == np.arange(profile.people)[:, None]) @ bits
     permitted: Array = masks & (barred | promised)[:, None] == promised[:, None]
+    if room := profile.room:
+        permitted &= np.array([room.admits(person, masks) for person in range(profile.people)])
     if prices := profile.prices:
         totals = _sums(prices.amounts[:-1])
         bands = np.unique(prices.ends, axis=0)

@@ -85,7 +85,10 @@ class Improver:
     def drop_assumption(self) -> None:
         """Move to owners who have their shares under every utility (NecPR), if some are found with no more envy."""
         self.deadline.check("Looking for a division that needs no assumption")
-        if not self.worst() and not isinstance(matching_obstacle(self.profile.case, Assumption.ANY), Obstacle):
+        if self.worst():
+            return
+        # An obstacle is about shares that no limit has trimmed.
+        if self.profile.room or not isinstance(matching_obstacle(self.profile.case, Assumption.ANY), Obstacle):
             self._adopt(self.goal.requiring(self.profile.proportional(Assumption.ANY)))
 
     def reach(self, goal: Goal, steps: int) -> bool:

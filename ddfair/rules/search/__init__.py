@@ -8,4 +8,5 @@
 - `solver`: a complete search with CP-SAT. `top_tiers` is a quicker one, of the tops of the lists alone.
 - `envy`: an exact test of envy-freeness, for all pairs of people at once.
 - `prices`: the limits on each person's total of appraised values.
+- `room`: people's own limits, "at most k of these". Only `divide` takes them.
 """

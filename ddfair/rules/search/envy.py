@@ -21,17 +21,23 @@ def envy_free(
     It is Algorithm 1, or Remark 4.2 for the class "any". With `changed`, only the pairs that include one of those
     people need be tested.
     """
-    everyone = np.arange(profile.people)
+    everyone, worth = np.arange(profile.people), profile.as_seen(profile.height, owners)
     if changed is None or profile.people < MANY:
-        return _holds(profile, owners, everyone, everyone, assumption, up_to_one)
+        return _holds(profile, worth, owners, everyone, everyone, assumption, up_to_one)
     sides = (everyone, changed), (changed, everyone)
-    return all(_holds(profile, owners, viewers, rivals, assumption, up_to_one) for viewers, rivals in sides)
+    return all(_holds(profile, worth, owners, viewers, rivals, assumption, up_to_one) for viewers, rivals in sides)
 
 
 def _holds(
-    profile: Profile, owners: Array, viewers: Array, rivals: Array, assumption: Assumption, up_to_one: bool
+    profile: Profile,
+    worth: Array,
+    owners: Array,
+    viewers: Array,
+    rivals: Array,
+    assumption: Assumption,
+    up_to_one: bool,
 ) -> bool:
-    """Whether none of the viewers envies any of the rivals. Both are in rising order.
+    """Whether none of the viewers envies any of the rivals. Both are in rising order. `worth` has the heights.
 
     In each comparison one bundle must be the *greater*: one's own goods, or the other person's chores. The k highest
     items of the *lesser* are held against the k·ρ highest of the greater, where ρ is the ratio of the two shares.
@@ -46,8 +52,8 @@ def _holds(
     shown[rivals] = True
     items = np.flatnonzero(shown[owners])
     keys = (owners * span).astype(np.int32)
-    own = np.sort(keys - profile.height[owners, np.arange(profile.size)].astype(np.int32))
-    seen = np.sort(keys[items] - profile.height[viewers[:, None], items].astype(np.int32), axis=1)
+    own = np.sort(keys - worth[owners, np.arange(profile.size)].astype(np.int32))
+    seen = np.sort(keys[items] - worth[viewers[:, None], items].astype(np.int32), axis=1)
     heights = -np.append(own, seen) % span
     sums = np.append(0, np.cumsum(heights, dtype=np.int64))
     own_start, seen_start = np.cumsum(counts) - counts, np.cumsum(counts * shown) - counts

@@ -65,7 +65,9 @@ def borda_changes(profile: Profile, trades: Trades) -> Array:
 
 
 def _permitted(profile: Profile, owners: Array, trades: Trades) -> Trades:
-    """The trades in which nobody gets an item that they declined, and appraised totals stay within their limits."""
+    """The trades in which nobody gets an item that they declined, and all limits are kept, also on totals."""
+    if profile.room:
+        trades = trades.take(profile.has_room(owners, trades.who, trades.gives, trades.gives[:, ::-1]).all(axis=1))
     if profile.prices:
         excess = profile.prices.excess_after(owners, trades.who, trades.gives, trades.gives[:, ::-1])
         trades = trades.take(~excess.any(axis=1))

@@ -28,7 +28,8 @@ class Prices:
     their due. Both of their ends rise from one to the next.
 
     `keepsakes` marks in one row the free items with no value, and in another those valued at 0. `takers` says who would
-    take each item. Arrays over items have one more entry, for "no item".
+    take each item, and `receivers` who could have it whatever else they hold. Arrays over items have one
+    more entry, for "no item".
     """
 
     amounts: Array
@@ -36,10 +37,11 @@ class Prices:
     bands: tuple[Band, ...]
     keepsakes: Array
     takers: Array
+    receivers: Array
     _quotas: dict[bytes, list[tuple[Array, Array]]] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, values: Sequence[Fraction | None], parts: Sequence[int], takers: Array) -> "Prices":
+    def of(cls, values: Sequence[Fraction | None], parts: Sequence[int], takers: Array, receivers: Array) -> "Prices":
         """The prices for these values and shares, with bands so wide that they limit nothing.
 
         Some value must be above 0.
@@ -50,7 +52,7 @@ class Prices:
         dues = tuple(Fraction(sum(amounts) * part, sum(parts)) for part in parts)
         kinds = np.array([(value is None, value == 0) for value in (*values, 1)]).T
         bands = ((Fraction(0), Fraction(sum(parts))),) * len(parts)
-        return cls(np.array([*amounts, 0]), dues, bands, kinds & (takers.sum(axis=0) > 1), takers)
+        return cls(np.array([*amounts, 0]), dues, bands, kinds & (takers.sum(axis=0) > 1), takers, receivers)
 
     def within(self, bands: Sequence[Band]) -> "Prices":
         """The same prices with other bands."""
@@ -115,7 +117,7 @@ class Prices:
         if over.tobytes() in self._quotas:
             return self._quotas[over.tobytes()]
         whole, quotas = sum(self.dues), self._quotas.setdefault(over.tobytes(), [])
-        for contested in filter(np.any, self.keepsakes & self.takers[~over].any(axis=0) & over.any()):
+        for contested in filter(np.any, self.keepsakes & self.receivers[~over].any(axis=0) & over.any()):
             most = np.full(len(over), len(contested))
             for i in np.flatnonzero(over).tolist():
                 most[i] = math.ceil(int((contested & self.takers[i]).sum()) * self.dues[i] / whole)

@@ -31,7 +31,8 @@ def fits(profile: Profile, goal: Goal) -> bool:
 def solve(profile: Profile, goal: Goal, deadline: Deadline, work: float = math.inf) -> Answer:
     """Owners that meet the goal, "impossible", or "unknown" if the model is too large or the search is cut short.
 
-    It may use `work` units of the solver's deterministic time.
+    It may use `work` units of the solver's deterministic time. Envy is not trimmed by people's limits, so with those
+    only a goal without envy is proved "impossible".
     """
     if not fits(profile, goal):
         return Answer("unknown")
@@ -45,6 +46,9 @@ def solve(profile: Profile, goal: Goal, deadline: Deadline, work: float = math.i
         model.add_exactly_one(holds[item])
         for i in np.flatnonzero(~profile.allowed[:, item]).tolist():
             model.add(holds[item][i] == 0)
+    for group in profile.room.groups if profile.room else ():
+        held = cp_model.LinearExpr.sum([holds[item][group.person] for item in group.items])
+        model.add_linear_constraint(held, group.least, group.most)
     if prices := profile.prices:
         # Looser than the limits themselves, so "impossible" holds for them too, but what is found may not keep them.
         for i in range(profile.people):

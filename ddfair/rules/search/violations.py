@@ -59,7 +59,7 @@ class Violations:
         return _excess(self._deficits_after(trades), self.units[trades.who])
 
     def misses_after(self, trades: Trades, own: Array) -> Array:
-        """The whole table of misses after each trade, given its `own_after`."""
+        """The whole table of misses after each trade, given its `own_after`. It does not foresee a change of trim."""
         who, k, side = trades.who, np.arange(len(own))[:, None], np.arange(2)
         misses = np.repeat(self.misses[None], len(own), axis=0)
         if self.goal.envy:
@@ -99,11 +99,13 @@ class Violations:
 
     def _look(self, holders: Array) -> None:
         """Bring everyone's view of these people's bundles up to date."""
+        height = self.profile.as_seen(self.height, self.owners)
         for holder in holders:
             held = self.owners == holder
-            self.sums[:, holder] = self.profile.sums(self.views, held)
+            counted = held & (height[:, :-1] > 0) if self.profile.room else held
+            self.sums[:, holder] = self.profile.sums(self.views, counted)
             if self.goal.up_to_one:
-                padded = np.hstack([self.height[:, :-1][:, held], self.height[:, [-1, -1]]])
+                padded = np.hstack([height[:, :-1][:, held], height[:, [-1, -1]]])
                 self.highest[:, holder] = np.sort(padded, axis=1)[:, :-3:-1]
         as_own, self.rival = self._both_sides(self.sums, self.highest[..., 0])
         everyone = np.arange(self.profile.people)

@@ -51,6 +51,7 @@ def balancing(
             cost += weights[1, who, None] * _missed(without[:, None] - values[who], peaks[who, None])
         cost -= (weights * unmet).sum(axis=0)[who, None]
         possible = profile.allowed[:, gives][who] & (who[:, None] != who) & (gives[:, None] != gives)
+        possible &= profile.has_room(owners, who[:, None], gives[:, None], gives)
         troubled = unmet.sum(axis=0)[who] > 0
         change = np.where(possible & possible.T & troubled[:, None], rounded(cost + cost.T), np.inf)
         first, second = np.unravel_index(change.argmin(), change.shape)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ddfair.model import Allocation, Frozen, Instance, weight
 from ddfair.rules.search.prices import TOLERANCE
-from ddfair.rules.search.profile import Profile
+from ddfair.rules.search.profile import Array, Profile
 
 Hindrance = Literal["large item", "promises", "declines", "coarse"]
 
@@ -25,7 +25,8 @@ class Evenness:
         within: whether the gap is 5% or less.
         least: whether it is within 5%, or else proved to be the smallest possible.
         hindrance: why it is not within 5%. One "large item" is worth too much for any share; so are someone's
-            "promises"; someone's "declines" leave them too little; or the values are too "coarse" to add up evenly.
+            "promises"; someone's "declines" or limits leave them too little; or the values
+            are too "coarse" to add up evenly.
         cause: the item most to blame, if there is one that somebody would take.
     """
 
@@ -74,8 +75,15 @@ def gap_bound(profile: Profile) -> GapBound:
         bounds.append(GapBound(overshoot(i, held[i]), "promises", int(own.argmax()) if own.any() else None))
     for i, due in enumerate(prices.dues):
         open_to_them = profile.allowed[i, :-1] | (profile.height[i, :-1] > 0)
-        bounds.append(GapBound(1 - int(amounts[open_to_them].sum()) / due, "declines", None))
+        bounds.append(GapBound(1 - _most_held(profile, i, amounts * open_to_them) / due, "declines", None))
     return max(bounds, key=lambda bound: bound.gap)
+
+
+def _most_held(profile: Profile, person: int, amounts: Array) -> int:
+    """The largest sum of these amounts that the person's limits have room for."""
+    groups = profile.room.own(person) if profile.room else []
+    beyond_limits = sum(np.sort(amounts[group.items])[: -group.most].sum() for group in groups)
+    return int(amounts.sum() - beyond_limits)
 
 
 def evenness(

@@ -90,13 +90,19 @@ def readmitted(forced: Profile, before: Array, after: Array, deadline: Deadline)
     totals, amounts = prices.totals(before), prices.amounts[:-1]
     large = prices.over(totals)[before] & (2 * amounts > totals[before])
     if not amounts[item] or prices.kept_by(after) or not (large[item] or large[before == taker].any()):
-        return _mended(forced, after, deadline, FEW_STEPS)
+        return rebalanced(forced, after, deadline)
     # A large item can only change hands with its place: the two exchange all that has a price, as far as they may.
     exchanged = np.where(before == giver, taker, np.where(before == taker, giver, before))
     exchanged = np.where((amounts > 0) & forced.allowed[exchanged, np.arange(forced.size)], exchanged, before)
+    exchanged = _keeping_limits(forced, exchanged)
     if not prices.level(prices.totals(exchanged)):
         exchanged = _descended(forced, _dearest_first(forced, after), deadline)
     return _near(forced, after, exchanged, deadline) if prices.level(prices.totals(exchanged)) else None
+
+
+def rebalanced(profile: Profile, start: Array, deadline: Deadline) -> Array | None:
+    """Owners a few trades from `start` whose totals are within their bands, or None if none were found."""
+    return _mended(profile, start, deadline, FEW_STEPS)
 
 
 def _all_within(profile: Profile, gap: Fraction) -> Profile:
@@ -115,10 +121,11 @@ def _mended(profile: Profile, start: Array, deadline: Deadline, steps: int | Non
     return next((owners for owners, met in islice(_balancing(profile, start, deadline), steps) if met), None)
 
 
-def _keenness(profile: Profile) -> Array:
-    """How high each item stands in each list, as a fraction of the list, and far below all for those not allowed."""
-    liking = profile.sign * profile.height / np.maximum(1, profile.tops)[:, None]
-    return np.where(profile.allowed, liking, -np.inf)
+def _keeping_limits(profile: Profile, wished: Array) -> Array:
+    """The owners nearest to `wished` in which nobody has more of a group than they may. Some are known to exist."""
+    owners = profile.within_limits(wished)
+    assert owners is not None
+    return owners
 
 
 def _priced(profile: Profile, prices: Prices) -> tuple[list[int], Array]:
@@ -136,12 +143,12 @@ def _dearest_first(profile: Profile, start: Array) -> Array:
     """
     prices = profile.prices
     assert prices
-    owners, keenness, (items, totals) = start.copy(), _keenness(profile), _priced(profile, prices)
+    owners, keenness, (items, totals) = start.copy(), profile.keenness(), _priced(profile, prices)
     for item in items:
         behind = np.where(profile.allowed[:, item], (2 * totals + prices.amounts[item]) / prices.rough_dues, np.inf)
         owners[item] = np.lexsort((-keenness[:, item], behind))[0]
         totals[owners[item]] += prices.amounts[item]
-    return owners
+    return _keeping_limits(profile, owners)
 
 
 def _descended(profile: Profile, start: Array, deadline: Deadline) -> Array:
@@ -162,6 +169,7 @@ def _descended(profile: Profile, start: Array, deadline: Deadline) -> Array:
         after = gaps + (prices.amounts[gives] - prices.amounts[gives, None]) / dues[who, None]
         cost = weights[who, None] * (np.square(np.square(after)) - np.square(np.square(gaps)))
         possible = profile.allowed[:, gives][who] & (who[:, None] != who)
+        possible &= profile.has_room(owners, who[:, None], gives[:, None], gives)
         change = np.where(possible & possible.T, rounded(cost + cost.T), 0)
         first, second = np.unravel_index(change.argmin(), change.shape)
         if change[first, second] >= 0:
@@ -176,7 +184,7 @@ def _near(profile: Profile, wished: Array, level: Array, deadline: Deadline) -> 
     """Owners within all the limits. They have about the totals of `level`, and as much of `wished` as fits."""
     prices = profile.prices
     assert prices
-    owners, keenness, (items, held) = wished.copy(), _keenness(profile), _priced(profile, prices)
+    owners, keenness, (items, held) = wished.copy(), profile.keenness(), _priced(profile, prices)
     room = prices.totals(level) - held
     for item in items:
         if room[owners[item]] < (amount := prices.amounts[item]):
@@ -188,7 +196,7 @@ def _near(profile: Profile, wished: Array, level: Array, deadline: Deadline) -> 
             )
             owners[item] = choice.argmax()
         room[owners[item]] -= amount
-    mended = _mended(profile, _sharing_keepsakes(profile, owners), deadline)
+    mended = _mended(profile, _sharing_keepsakes(profile, _keeping_limits(profile, owners)), deadline)
     return _sharing_keepsakes(profile, level) if mended is None else mended
 
 
@@ -199,10 +207,11 @@ def _sharing_keepsakes(profile: Profile, start: Array) -> Array:
     """
     prices = profile.prices
     assert prices
-    owners, keenness, over = start.copy(), _keenness(profile), prices.over(prices.totals(start))
+    owners, keenness, over = start.copy(), profile.keenness(), prices.over(prices.totals(start))
+    may_receive = prices.receivers & ~over[:, None]
     for contested, most in prices.quotas(over):
         for person in np.flatnonzero(over):
             own = np.flatnonzero(contested[:-1] & (owners == person))
             spare = own[np.argsort(-keenness[person, own], kind="stable")][most[person] :]
-            owners[spare] = np.where(over[:, None], -np.inf, keenness[:, spare]).argmax(axis=0)
+            owners[spare] = np.where(may_receive[:, spare], keenness[:, spare], -np.inf).argmax(axis=0)
     return owners
