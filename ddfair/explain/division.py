@@ -80,7 +80,8 @@ def draw_sentence(summary: Summary, drawn: Sequence[str], most: int = 6) -> str:
     if not drawn:
         return ""
     items = listing(drawn, most)
-    rest = "" if summary.all_drawn else " Everything else goes to the same person under any draw."
+    nothing_to_add = summary.all_drawn or summary.may_cascade
+    rest = "" if nothing_to_add else " Everything else goes to the same person under any draw."
     if not summary.traced:
         return f"A draw settled contested first choices. Through that it may have decided who gets {items}.{rest}"
     if summary.first_choices:

@@ -25,7 +25,10 @@ class Totals:
 
 @dataclass(frozen=True)
 class Summary:
-    """`worst` is the largest shortfall of those who made choices: nothing is promised to anyone else."""
+    """`worst` is the largest shortfall of those who made choices: nothing is promised to anyone else.
+
+    `may_cascade` says that the terms let what is drawn affect the rest, whether or not it did.
+    """
 
     kind: Kind
     people: int
@@ -37,9 +40,10 @@ class Summary:
     traced: bool
     all_drawn: bool
     totals: Totals | None
+    may_cascade: bool = False
 
 
-def summarise(case: Instance, division: Division, without: Collection[str] = ()) -> Summary:
+def summarise(case: Instance, division: Division, without: Collection[str] = (), may_cascade: bool = False) -> Summary:
     """`without` are the people who made no choices."""
     shortfalls = [short for agent, short in division.shortfalls.items() if agent not in without]
     return Summary(
@@ -53,6 +57,7 @@ def summarise(case: Instance, division: Division, without: Collection[str] = ())
         division.traced,
         owners_in(division.allocation).keys() <= set(division.drawn),
         _totals(division.evenness) if division.evenness else None,
+        may_cascade,
     )
 
 

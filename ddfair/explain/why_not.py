@@ -92,8 +92,9 @@ def why_not_answer(
     `things` puts names into a sentence. `alike` are further pieces that went the same way.
     """
     pieces, goods = [miss.item, *alike], kind == "goods"
-    if miss.cause == "limit":
-        return WhyNot(miss.item, _at_the_limit(things(pieces), len(pieces), miss.holder))
+    if miss.cause in ("limit", "payment"):
+        where = _whereabouts(things(pieces), len(pieces), miss.holder)
+        return WhyNot(miss.item, f"{where} {own_limit_sentence(miss)}")
     it = "one of them" if pieces[1:] else "it"
     words = {
         "way": _WAYS[kind][miss.complete].format(it=it),
@@ -127,13 +128,18 @@ def why_not_answer(
     return WhyNot(miss.item, " ".join(lines).format_map(words), _fractions(kind, miss))
 
 
-def _at_the_limit(pieces: str, count: int, holder: str) -> str:
+def own_limit_sentence(miss: Miss) -> str:
+    """The cause of a miss that is down to one of the person's own limits."""
+    if miss.cause == "payment":
+        return _("You went without, so as not to pay more than you said you can.")
+    return _("You got as many such things as your own limit allows.")
+
+
+def _whereabouts(pieces: str, count: int, holder: str) -> str:
     """It says nothing of why nobody else has a left-over: they may have a limit too, or have said No thanks."""
     if holder:
-        where = _("{things} went to {person}.", things=pieces, person=holder)
-    else:
-        where = ngettext("{things} was left over.", "{things} were left over.", count, things=pieces)
-    return " ".join([where, _("You got as many such things as your own limit allows.")])
+        return _("{things} went to {person}.", things=pieces, person=holder)
+    return ngettext("{things} was left over.", "{things} were left over.", count, things=pieces)
 
 
 def _certainty(miss: Miss) -> list[str]:

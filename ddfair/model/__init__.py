@@ -3,6 +3,7 @@
 from ddfair.model.allocation import allocation_from_owners, broken_promises, make_allocation, without_owner
 from ddfair.model.aside import set_aside, whole_case
 from ddfair.model.at_most import AtMost, has_limits, with_limits
+from ddfair.model.declining import with_declined
 from ddfair.model.instance import (
     Instance,
     has_equal_shares,
@@ -54,6 +55,7 @@ __all__ = [
     "trim",
     "weight",
     "whole_case",
+    "with_declined",
     "with_limits",
     "with_promised",
     "without_items",

@@ -8,7 +8,7 @@ import msgspec
 from ddfair.errors import InputError
 from ddfair.explain import glossary
 from ddfair.limits import MAX_ITEMS
-from ddfair.model import Bundle, Tiers
+from ddfair.model import Bundle, Limit, Tiers
 from ddfair.translation import _
 
 Pile = Literal["treasure", "want", "take"]
@@ -92,6 +92,12 @@ def wishes(piles: Piles, names: Mapping[int, str]) -> Wishes:
         (len(piles.members("treasure")), len(piles.members("want"))),
         tuple(names[k] for k in piles.declined),
     )
+
+
+def named_limits(piles: Piles, names: Mapping[int, str]) -> list[Limit]:
+    """The list's `at_most`, as `with_limits` takes it. Items that are not in `names` drop out."""
+    groups = [(tuple(names[k] for k in ids if k in names), most) for ids, most in piles.at_most]
+    return [Limit(items, most) for items, most in groups if items]
 
 
 def checked(piles: Piles, ids: Collection[int], goods: bool) -> Piles:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ddfair.explain.why_not import WhyNot
+from ddfair.explain.why_not import WhyNot, own_limit_sentence
 from ddfair.explain.words import listing
 from ddfair.household.views.naming import kind_of, together
 from ddfair.household.views.outcome import Outcome, OwnRound
@@ -62,14 +62,21 @@ def _whereabouts(own: Outcome, pieces: Sequence[Item], misses: Sequence[Miss | N
     owners = own.overview.estate.owners
     counts = Counter(owners.get(piece.name) for piece in pieces)
     if len(counts) > 1:
-        return _shared_out(own.name, counts)
+        return " ".join([_shared_out(own.name, counts), *_own_limits(misses)])
     (holder,) = counts
     if holder is None:
-        return _("It is left over.") if len(pieces) == 1 else _("They are left over.")
+        where = _("It is left over.") if len(pieces) == 1 else _("They are left over.")
+        return " ".join([where, *_own_limits(misses)])
+    whose = _("{person} has it.", person=holder) if len(pieces) == 1 else _("{person} has them.", person=holder)
     causes = {_cause(miss) if miss and miss.holder == holder else "" for miss in misses}
     cause = causes.pop() if len(causes) == 1 else ""
-    whose = _("{person} has it.", person=holder) if len(pieces) == 1 else _("{person} has them.", person=holder)
-    return f"{whose} {cause}".strip()
+    return " ".join([whose, cause] if cause else [whose, *_own_limits(misses)])
+
+
+def _own_limits(misses: Sequence[Miss | None]) -> list[str]:
+    """A sentence for each kind of the person's own limits that cost them any of the pieces, wherever those are now."""
+    limited = (miss for miss in misses if miss and miss.cause in ("limit", "payment"))
+    return list(dict.fromkeys(map(own_limit_sentence, limited)))
 
 
 def _shared_out(reader: str, counts: Counter[str | None]) -> str:

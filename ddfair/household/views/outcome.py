@@ -1,18 +1,21 @@
 """What one person alone may see after a close: their counted lists, their explanations and their offers."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property, partial
 
 import msgspec
 
 from ddfair.currencies import Currency, money
 from ddfair.explain.accounts import Account, account
+from ddfair.explain.division import true_share_sentence
 from ddfair.explain.exchanges import exchange_sentence
 from ddfair.explain.why_not import NAMED, WhyNot, why_not_answer
+from ddfair.fairness.relations import Comparison, against_share
 from ddfair.household.entry.access import Pass, as_person
 from ddfair.household.records.money import WITH_PAYMENTS
-from ddfair.household.records.piles import Piles, unpack, wishes
+from ddfair.household.records.piles import Piles, named_limits, unpack, wishes
 from ddfair.household.records.results import (
     Amendment,
     Motion,
@@ -30,14 +33,19 @@ from ddfair.household.views.guarantee import report
 from ddfair.household.views.naming import things, together
 from ddfair.household.views.offers import Offer, offers_of
 from ddfair.household.views.overview import Item, Overview, read_overview
+from ddfair.household.views.own_limits import at_most_lines, can_pay_lines, passes_a_limit
 from ddfair.household.views.places import place_labels
-from ddfair.model import Allocation, Bundle, Instance, allocation_from_owners, owners_in
+from ddfair.model import Allocation, Bundle, Instance, Limit, allocation_from_owners, owners_in, with_limits
 from ddfair.rules.recommended.why_not import Miss
+from ddfair.translation import _
 
 
 @dataclass(frozen=True)
 class OwnRound:
     """`piles` are this person's own choices. `case` holds their list alone, as it was counted.
+
+    That list has their `limits`, so every comparison in it goes by trim. What they went without so as not to pay more
+    than they can is declined in it.
 
     A round whose account was stored in sentences has it as `written`, and no `misses`.
     """
@@ -48,6 +56,7 @@ class OwnRound:
     result: Result
     misses: tuple[Miss, ...]
     written: Account | None
+    limits: tuple[Limit, ...] = ()
 
     @cached_property
     def account(self) -> Account:
@@ -121,13 +130,31 @@ class Outcome:
         own = self.rounds[number]
         return bool(own.account.promise) and not (self.caveat(number) and not own.case.rankings[self.name].listed)
 
+    def limit_lines(self, number: int) -> list[str]:
+        """What this person's limits were in a round, what they cost, and what their bound is then about."""
+        own = self.rounds[number]
+        at_most = at_most_lines(own.limits, own.result.bundles[self.name])
+        return [*at_most, *can_pay_lines(self.overview, own.piles, _forgone(own.misses))]
+
+    def share_comparison(self, number: int) -> Comparison:
+        """What a round gave this person against their share, both trimmed by their limits. It proves the bound."""
+        own = self.rounds[number]
+        return against_share(own.case, self.name, own.allocation[self.name])
+
+    def true_share(self, number: int, sizes: Mapping[str, Fraction]) -> str:
+        """How they fared in a round by their own numbers. As in their bound, what they could not pay for is out."""
+        own = self.rounds[number]
+        forgone = set(_forgone(own.misses))
+        rest = {item: size for item, size in sizes.items() if item not in forgone}
+        return true_share_sentence(own.case, self.name, own.result.bundles[self.name], rest)
+
     def why_not(self) -> list[WhyNot]:
         """An answer for each good that they missed and have not since been given, or for their hardest chore."""
         seen, answers = self.overview, list[WhyNot]()
         for number, own in self.rounds.items():
-            weigh, named = partial(self._weighed, number), partial(things, most=NAMED)
+            weigh, named = partial(self._weighed, number, own.allocation[self.name]), partial(things, most=NAMED)
             answers += (WhyNot(x.item, seen.isolating(x.text)) for x in (own.written.why_not if own.written else ()))
-            for first, *alike in together(own.misses, lambda miss: miss.item, lambda miss: miss.holder):
+            for first, *alike in together(own.misses, lambda miss: miss.item, _answered_alike):
                 answers.append(why_not_answer(seen.kind, first, weigh, named, (miss.item for miss in alike)))
         hard = {miss.item for own in self.rounds.values() for miss in own.misses if seen.kind == "chores"}
         owners = seen.estate.owners
@@ -140,6 +167,7 @@ class Outcome:
             return None
         round, lines = self.rounds[number], []
         ranking, refused = round.case.rankings[self.name], set(round.piles.declined)
+        refused |= {self.overview.by_name[item].id for item in _forgone(round.misses)}
         worthless = [item for item in ranking.declined if self.overview.by_name[item].id not in refused]
         if worthless:
             lines.append(f"It took these to be worth nothing to you: {things(worthless, 6)}.")
@@ -167,14 +195,22 @@ class Outcome:
     def swap_meaning(self, swap: Swap) -> str:
         """By this person's own list. The items of different rounds were never ranked against each other."""
         lose, gain = (swap.gives, swap.gets) if swap.proposer == self.name else (swap.gets, swap.gives)
+        held = tuple(self.overview.estate.held_by(self.name))
+        meaning = self._exchange_meaning(held, gain, lose)
+        if any(passes_a_limit(own.limits, held, gain, lose) for own in self.rounds.values()):
+            return " ".join([meaning, _("You would then have more of these than the limit that you set.")])
+        return meaning
+
+    def _exchange_meaning(self, held: Bundle, gain: Bundle, lose: Bundle) -> str:
         for number, own in reversed(self.rounds.items()):
-            if {*lose, *gain} <= set(own.case.items):
-                return self._weighed(number, gain, lose)
+            items = set(own.case.items)
+            if {*lose, *gain} <= items:
+                return self._weighed(number, tuple(item for item in held if item in items), gain, lose)
         if len(self.rounds) < len(self.overview.results):
             return "No list that can be read holds all this, so only you can say whether you gain."
         return "No one list of yours holds all these things, so only you can say whether you gain."
 
-    def _weighed(self, number: int, gain: Bundle, lose: Bundle) -> str:
+    def _weighed(self, number: int, held: Bundle, gain: Bundle, lose: Bundle) -> str:
         """What a round's list proves about an exchange. A gap that the person never accepted proves nothing."""
         own, standing = self.rounds[number], self.standing(number)
         placed, counted = own.piles.pile_of(), own.case.rankings[self.name]
@@ -183,9 +219,11 @@ class Outcome:
             pile = placed.get(self.overview.by_name[item].id)
             return pile is not None and (pile == "declined") == (item in counted.declined)
 
+        if not set(_forgone(own.misses)).isdisjoint((*gain, *lose)):
+            return _("Some of this counted as “No thanks” because of its price, so only you can say whether you gain.")
         if standing and standing.awaited and not all(map(is_as_chosen, (*gain, *lose))):
             return "Your list did not cover all these things, so only you can say whether you gain."
-        return exchange_sentence(counted, gain, lose)
+        return exchange_sentence(counted, gain, lose, held)
 
     def release_meaning(self, items: Bundle) -> list[str]:
         """What can follow from giving up things that have a price."""
@@ -222,13 +260,30 @@ def outcome(store: Store, entry: Pass) -> Outcome:
     rounds = {}
     for number, result in seen.results.items():
         if (own := stored.get(number)) and (own.account or own.misses):
-            counted = unpack(own.confirmed) or Piles()
-            items = [seen.by_name[name] for name in result.items if name not in result.for_sale]
-            case = seen.case(items, {person.name: wishes(counted, {item.id: item.name for item in items})})
-            piles = unpack(own.draft) or counted
-            written = msgspec.json.decode(own.account, type=Account) if own.account else None
-            rounds[number] = OwnRound(person.name, piles, case, result, read_misses(own.misses or "[]"), written)
+            rounds[number] = _own_round(seen, person.name, result, own)
     return Outcome(person.name, seen, rounds, tuple(offers), bool(person.consent), tuple(refused))
+
+
+def _own_round(seen: Overview, person: str, result: Result, row: ListRow) -> OwnRound:
+    confirmed, misses = unpack(row.confirmed) or Piles(), read_misses(row.misses or "[]")
+    items = [seen.by_name[name] for name in result.items if name not in result.for_sale]
+    names = {item.id: item.name for item in items}
+    forgone = [seen.by_name[name].id for name in _forgone(misses)]
+    counted = confirmed.unsorting(forgone).declining(forgone)
+    limits = tuple(named_limits(counted, names))
+    case = with_limits(seen.case(items, {person: wishes(counted, names)}), {person: limits})
+    written = msgspec.json.decode(row.account, type=Account) if row.account else None
+    return OwnRound(person, unpack(row.draft) or confirmed, case, result, misses, written, limits)
+
+
+def _forgone(misses: Iterable[Miss]) -> Bundle:
+    """What counted as "No thanks" because of the limit on paying."""
+    return tuple(miss.item for miss in misses if miss.cause == "payment")
+
+
+def _answered_alike(miss: Miss) -> tuple[str, str]:
+    """Pieces share an answer if they went to one person, unless the reader's own limit cost them only some."""
+    return miss.holder, miss.cause if miss.cause in ("limit", "payment") else ""
 
 
 def _payment(net: int, currency: Currency) -> str:

@@ -14,6 +14,7 @@ item, (3) a fair share under every utility, and (4) enough for everyone and then
 - `leftovers`: which items are left over where people have limits. `search/room.py` has the limits themselves.
 - `draw`: all that the seed decides.
 - `totals/`: keeps appraised totals even.
+- `paying/`: keeps payments within what people can pay.
 - `why_not`: why a person did not get an item.
 - `remedies`: what to set aside or join, so that a fully fair division exists.
 """

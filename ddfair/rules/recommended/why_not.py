@@ -50,6 +50,7 @@ Cause = Literal[
     "trade",
     "close call",
     "limit",
+    "payment",
 ]
 # Whether a division, given as each item's owner, keeps terms that the search does not know.
 Acceptable = Callable[[dict[str, str]], bool]
@@ -61,7 +62,8 @@ class Miss:
 
     An empty `cause` was not looked into. The *alternative* is the best division found in which it goes the other way.
     In a "close call" that is no worse, but the search for the division had not come upon it. With "limit", the person
-    already has as many such things as they would take. Only then can the item be left over, with an empty `holder`.
+    already has as many such things as they would take. With "payment", it counted as declined because of what they can
+    pay. Only with these two can the item be left over, with an empty `holder`.
 
     Attributes:
         proved: whether no division that has it the other way avoids the cause.

@@ -145,3 +145,17 @@ class Prices:
             held = np.bincount(owners[contested[:-1]], minlength=len(totals))[who] - contested[gives] + contested[gets]
             excess += self.unit * np.maximum(0, held - most[who])
         return excess  # type: ignore[no-any-return]
+
+
+@dataclass(frozen=True, eq=False)
+class Ceilings(Prices):
+    """Prices under which each person's total may be anything up to their own ceiling. Nobody counts as `over`."""
+
+    most: tuple[int, ...] = ()
+
+    @cached_property
+    def ends(self) -> Array:
+        return np.array([[(0, ceiling) for ceiling in self.most]] * len(self.most))
+
+    def over(self, totals: Array) -> Array:
+        return np.zeros(np.broadcast_shapes(totals.shape, (len(self.most),)), bool)

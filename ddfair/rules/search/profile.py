@@ -21,7 +21,7 @@ from numpy.typing import NDArray
 
 from ddfair.fairness.utilities import Assumption, heights, sign
 from ddfair.model import Allocation, Instance, allocation_from_owners, has_limits, left_over, parts, with_promised
-from ddfair.rules.search.prices import TOLERANCE, Band, Prices
+from ddfair.rules.search.prices import TOLERANCE, Band, Ceilings, Prices
 from ddfair.rules.search.room import UNLIMITED, Room
 
 Array = NDArray[Any]
@@ -177,6 +177,16 @@ class Profile:
         changed.prices = self.prices and self.prices.within(bands)
         return changed
 
+    def under_ceilings(self, amounts: Sequence[int], ceilings: Sequence[int]) -> "Profile":
+        """The profile in which each person's total of these amounts may not pass their ceiling.
+
+        The amounts must come to more than 0, and to no more than `prices.MAX_TOTAL`, so that none is rounded.
+        """
+        plain = Prices.of(list(map(Fraction, amounts)), self.parts.tolist(), self.allowed, self.allowed)
+        changed = copy.copy(self)
+        changed.prices = Ceilings(**vars(plain), most=tuple(ceilings))
+        return changed
+
     def promising(self, item: int, person: int) -> "Profile":
         """The profile in which `item` is also promised to `person`."""
         changed = copy.copy(self)
@@ -192,8 +202,9 @@ class Profile:
 
     def allocation(self, owners: Array) -> Allocation:
         """The allocation, by names, that these owners stand for."""
-        names = (self.case.agents[owner] for owner in owners)
-        return allocation_from_owners(self.case, dict(zip(self.items, names, strict=True)))
+        holders = zip(self.items, self.holders(owners), strict=True)
+        given = {item: self.case.agents[holder] for item, holder in holders if holder != NOBODY}
+        return allocation_from_owners(self.case, given)
 
     def columns(self, assumption: Assumption) -> Columns:
         """The generators of a class: the constant, and then the hinges or the other steps from the lowest up."""
