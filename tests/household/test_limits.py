@@ -9,9 +9,11 @@ from msgspec.structs import replace
 
 from ddfair.errors import InputError
 from ddfair.household.choosing import ranking
-from ddfair.household.preparing import organiser
+from ddfair.household.preparing import inventory, organiser
+from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.records.piles import MAX_CAN_PAY, Piles, checked, unpack
 from ddfair.household.records.results import Swap, stored
+from ddfair.household.settling import motions, proposals, rounds
 from ddfair.household.views.missed import missed
 from ddfair.household.views.progress import progress
 from tests.household.family import Family
@@ -156,6 +158,35 @@ def test_an_accepted_promise_passes_both_limits(heirs):
     assert {*SOFAS} <= set(heirs.holdings()["Clare"])
     assert "Piano" in heirs.holdings()["Dan"]
     assert "You got more than that, because they were promised to you." in heirs.outcome("Clare").limit_lines(1)
+
+
+def test_a_limit_holds_in_a_later_round_for_what_is_not_sorted_anew(heirs):
+    one_sofa(heirs)
+    heirs.act("Dan", proposals.request, ["Blue sofa"])
+    heirs.organise(rounds.open_another)
+    heirs.organise(inventory.add_items, [NewItem("Clock")])
+    save(heirs, "Clare", ["Clock"])
+    save(heirs, "Dan", ["Clock"])
+    heirs.close()
+    assert "Blue sofa" in heirs.outcome("Clare").rounds[2].case.rankings["Clare"].declined
+    assert "Blue sofa" in heirs.holdings()["Dan"]
+
+
+@pytest.mark.parametrize(("proceeds", "has_clock"), [("1200", True), ("1199.98", False)])
+def test_a_payment_is_over_all_rounds_and_after_the_sales(heirs, proceeds, has_clock):
+    """Clare owes 500 for the piano, and the clock would add 100."""
+    heirs.price(Piano="1000")
+    save(heirs, "Clare", ["Piano"], declined=SOFAS)
+    save(heirs, "Dan", ["Vase", "Lamp", "Rug"], declined=SOFAS)
+    heirs.close()
+    heirs.organise(motions.dispose, SOFAS, "sell", proceeds)
+    heirs.organise(rounds.open_another)
+    heirs.organise(inventory.add_items, [NewItem("Clock", "", 200_00)])
+    save(heirs, "Clare", ["Clock"], can_pay=0)
+    save(heirs, "Dan", [], declined=["Clock"])
+    heirs.close()
+    assert ("Clock" in heirs.holdings()["Clare"]) == has_clock
+    assert heirs.seen().balances()["Clare"].net(paying=True) >= 0
 
 
 def backup_text(family):

@@ -6,6 +6,7 @@ from ddfair.deadline import Deadline
 from ddfair.errors import InputError
 from ddfair.hosting.capacity import CLOSES
 from ddfair.household.dividing.counting import counted_lists
+from ddfair.household.dividing.limits import earlier_lists, with_earlier_limits
 from ddfair.household.dividing.result import divided
 from ddfair.household.dividing.waiting import obstacles
 from ddfair.household.dividing.worker import divided_in_child
@@ -50,7 +51,9 @@ def _close(store: Store, entry: Pass, without: Collection[str]) -> None:
                 raise InputError("The division was already closed. Its result stands, and was not worked out again.")
             round = OpenRound(db, before, row := open_round(db, before.id))
             choices = {person.id: round.choices(person.id) for person in seen.people}
+            earlier = {person.id: earlier_lists(db, person.id) for person in seen.people}
         names, lists = round.terms.names, counted_lists(round.terms, choices, seen.kind == "goods")
+        lists = {k: with_earlier_limits(seen, names[k], piles, earlier[k]) for k, piles in lists.items()}
         standings = {names[k]: standing(round, own) for k, own in choices.items()}
         _require_ready(seen, standings, without)
         divide = divided if len(seen.people) * len(seen.in_play) <= SMALL_ROUND else divided_in_child

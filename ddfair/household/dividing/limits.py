@@ -1,11 +1,37 @@
-"""From the limits in people's lists to the form in which the rule takes them."""
+"""The limits that count in a round, from people's lists, this round's and earlier ones."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+
+from msgspec.structs import replace
 
 from ddfair.household.records import money
-from ddfair.household.records.piles import Piles
+from ddfair.household.records.piles import Piles, unpack
+from ddfair.household.storage.rows import ListRow
+from ddfair.household.storage.tables import Tables
 from ddfair.household.views.overview import Overview
 from ddfair.rules.recommended.paying.purses import Purses
+
+
+def earlier_lists(db: Tables, person: int) -> list[Piles]:
+    """A person's own lists of the closed rounds, the latest first. Nothing is kept of one that was sealed."""
+    rows = sorted(db.all(ListRow, person=person), key=lambda row: row.round, reverse=True)
+    return [unpack(row.draft) or Piles() for row in rows if row.confirmed]
+
+
+def with_earlier_limits(seen: Overview, person: str, counted: Piles, earlier: Iterable[Piles]) -> Piles:
+    """A limit still holds for its left-overs in a later round, unless the person has sorted or limited them anew."""
+    held = {item.id for item in seen.held_by(person)}
+    unsorted = {item.id for item in seen.in_play} - counted.pile_of().keys()
+    unsorted -= {k for ids, _most in counted.at_most for k in ids}
+    for ids, most in (group for piles in earlier for group in piles.at_most):
+        again = tuple(k for k in ids if k in unsorted)
+        unsorted -= set(again)
+        room = most - len(held.intersection(ids))
+        if room <= 0:
+            counted = counted.declining(again)
+        elif len(again) > room:
+            counted = replace(counted, at_most=(*counted.at_most, (again, room)))
+    return counted
 
 
 def purses_of(seen: Overview, lists: Mapping[str, Piles]) -> Purses | None:
