@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from ddfair.model import Instance, Kind
+from ddfair.model import Instance, Kind, owners_in
 from ddfair.rules.recommended.division import Division
 from ddfair.rules.recommended.totals.evenness import Evenness, Hindrance
 from ddfair.rules.search.prices import TOLERANCE
@@ -25,7 +25,10 @@ class Totals:
 
 @dataclass(frozen=True)
 class Summary:
-    """`worst` is the largest shortfall of those who made choices: nothing is promised to anyone else."""
+    """`worst` is the largest shortfall of those who made choices: nothing is promised to anyone else.
+
+    `may_cascade` says that the terms let what is drawn affect the rest, whether or not it did.
+    """
 
     kind: Kind
     people: int
@@ -37,9 +40,10 @@ class Summary:
     traced: bool
     all_drawn: bool
     totals: Totals | None
+    may_cascade: bool = False
 
 
-def summarise(case: Instance, division: Division, without: Collection[str] = ()) -> Summary:
+def summarise(case: Instance, division: Division, without: Collection[str] = (), may_cascade: bool = False) -> Summary:
     """`without` are the people who made no choices."""
     shortfalls = [short for agent, short in division.shortfalls.items() if agent not in without]
     return Summary(
@@ -51,8 +55,9 @@ def summarise(case: Instance, division: Division, without: Collection[str] = ())
         division.guarantees,
         bool(division.first_choices),
         division.traced,
-        len(division.drawn) == sum(map(len, division.allocation.values())),
+        owners_in(division.allocation).keys() <= set(division.drawn),
         _totals(division.evenness) if division.evenness else None,
+        may_cascade,
     )
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ddfair.explain.words import listing, noun, portion
 from ddfair.model import Bundle, Kind
 from ddfair.rules.recommended.why_not import Cause, Miss
+from ddfair.translation import _, ngettext
 
 # Things in one list of a sentence.
 NAMED = 3
@@ -91,6 +92,9 @@ def why_not_answer(
     `things` puts names into a sentence. `alike` are further pieces that went the same way.
     """
     pieces, goods = [miss.item, *alike], kind == "goods"
+    if miss.cause in ("limit", "payment"):
+        where = _whereabouts(things(pieces), len(pieces), miss.holder)
+        return WhyNot(miss.item, f"{where} {own_limit_sentence(miss)}")
     it = "one of them" if pieces[1:] else "it"
     words = {
         "way": _WAYS[kind][miss.complete].format(it=it),
@@ -122,6 +126,20 @@ def why_not_answer(
             lines.append("That is because {large} is worth more than a share, and the totals must stay even.")
         lines += [cost, *_certainty(miss)]
     return WhyNot(miss.item, " ".join(lines).format_map(words), _fractions(kind, miss))
+
+
+def own_limit_sentence(miss: Miss) -> str:
+    """The cause of a miss that is down to one of the person's own limits."""
+    if miss.cause == "payment":
+        return _("You went without, so as not to pay more than you said you can.")
+    return _("You got as many such things as your own limit allows.")
+
+
+def _whereabouts(pieces: str, count: int, holder: str) -> str:
+    """It says nothing of why nobody else has a left-over: they may have a limit too, or have said No thanks."""
+    if holder:
+        return _("{things} went to {person}.", things=pieces, person=holder)
+    return ngettext("{things} was left over.", "{things} were left over.", count, things=pieces)
 
 
 def _certainty(miss: Miss) -> list[str]:

@@ -8,7 +8,7 @@ import msgspec
 from ddfair.errors import InputError
 from ddfair.explain import glossary
 from ddfair.limits import MAX_ITEMS
-from ddfair.model import Bundle, Tiers
+from ddfair.model import Bundle, Limit, Tiers
 from ddfair.translation import _
 
 Pile = Literal["treasure", "want", "take"]
@@ -94,6 +94,12 @@ def wishes(piles: Piles, names: Mapping[int, str]) -> Wishes:
     )
 
 
+def named_limits(piles: Piles, names: Mapping[int, str]) -> list[Limit]:
+    """The list's `at_most`, as `with_limits` takes it. Items that are not in `names` drop out."""
+    groups = [(tuple(names[k] for k in ids if k in names), most) for ids, most in piles.at_most]
+    return [Limit(items, most) for items, most in groups if items]
+
+
 def checked(piles: Piles, ids: Collection[int], goods: bool) -> Piles:
     """A list from outside, without the items that are not among `ids`, which may have just been removed."""
     repeated = len(piles.pile_of()) < sum(len(piles.members(pile)) for pile in PILE_NAMES)
@@ -110,8 +116,9 @@ def _check_limits(piles: Piles, goods: bool) -> None:
     if len(set(limited)) < len(limited):
         raise InputError(_("A thing can be in only one of your limits. Take it out of the other first."))
     if any(not 1 <= most <= MAX_ITEMS for _ids, most in piles.at_most):
-        message = _("A limit must be a number from 1 to {largest}. To get none of them, say No thanks.")
-        raise InputError(message.format(largest=f"{MAX_ITEMS:,}"))
+        raise InputError(
+            _("A limit must be a number from 1 to {largest}. To get none of them, say No thanks.", largest=MAX_ITEMS)
+        )
     if piles.can_pay is not None and piles.can_pay < 0:
         raise InputError(_("The most that you can pay must be 0 or more."))
     if piles.can_pay is not None and piles.can_pay > MAX_CAN_PAY:
