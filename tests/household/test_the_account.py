@@ -8,11 +8,13 @@ import openpyxl
 import pytest
 
 from ddfair import InputError
+from ddfair.household.choosing import limiting
 from ddfair.household.papers.agreement import collection_lists
 from ddfair.household.papers.spreadsheet import spreadsheet
 from ddfair.household.preparing import bookkeeping, inventory, organiser, particulars, splitting
+from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.records.results import Particulars
-from ddfair.household.settling import amending, motions, proposals
+from ddfair.household.settling import amending, motions, proposals, rounds
 from ddfair.household.views.account import account_lines
 from ddfair.household.views.own_money import own_money
 from tests.household.family import Family, html_text
@@ -212,3 +214,15 @@ def test_twelve_chairs_become_three_sets_of_four_on_one_card(at_once, store):
         family.organise(splitting.make_sets, family.id("Chair (7 of 12)"), 4)
     (card,) = family.own("Ana").cards
     assert [(x.name, x.cents) for x in card] == [(f"Chair, set of 4 ({k} of 3)", 33_34 - (k == 3)) for k in (1, 2, 3)]
+
+
+def test_a_limit_on_paying_is_still_there_in_a_further_round(family):
+    family.price(Piano="900")
+    family.act("Ana", limiting.set_can_pay, "50")
+    assert family.own("Ana").dealt and not family.own("Ana").choices.counted.pile_of()
+    family.close(*family.passes)
+    family.organise(rounds.open_another)
+    family.organise(inventory.add_items, [NewItem("Boat", cents=6000_00), NewItem("Cup"), NewItem("Mug")])
+    family.act("Ana", limiting.set_at_most, [family.id("Cup"), family.id("Mug")], 1)
+    assert [family.own(person).draft.can_pay for person in family.passes] == [50_00, None, None]
+    assert family.own("Ana").choices.counted.can_pay == 50_00

@@ -39,7 +39,7 @@ def _saved(own: OwnList) -> Piles:
     """A limit says nothing of the order that a short list was dealt in, so that is not saved with it."""
     if own.choices.piles is not None:
         return own.choices.piles
-    return Piles(ordered=own.draft.ordered) if own.dealt else own.draft
+    return replace(own.draft, take=()) if own.dealt else own.draft
 
 
 def _save(store: Store, entry: Pass, own: OwnList, piles: Piles) -> None:

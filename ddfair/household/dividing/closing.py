@@ -6,7 +6,7 @@ from ddfair.deadline import Deadline
 from ddfair.errors import InputError
 from ddfair.hosting.capacity import CLOSES
 from ddfair.household.dividing.counting import counted_lists
-from ddfair.household.dividing.limits import earlier_lists, with_earlier_limits
+from ddfair.household.dividing.limits import with_earlier_limits
 from ddfair.household.dividing.result import divided
 from ddfair.household.dividing.waiting import obstacles
 from ddfair.household.dividing.worker import divided_in_child
@@ -18,7 +18,7 @@ from ddfair.household.records.results import RoundClosed, Standing, stored
 from ddfair.household.settling.amending import amend
 from ddfair.household.storage.rows import ListRow, SnapshotRow
 from ddfair.household.storage.store import Store
-from ddfair.household.views.choices import OpenRound
+from ddfair.household.views.choices import OpenRound, earlier_lists
 from ddfair.household.views.naming import people
 from ddfair.household.views.overview import Overview, read_overview
 from ddfair.household.views.progress import standing

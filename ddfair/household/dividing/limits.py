@@ -4,18 +4,10 @@ from collections.abc import Iterable, Mapping
 
 from msgspec.structs import replace
 
-from ddfair.household.records import money
-from ddfair.household.records.piles import Piles, unpack
-from ddfair.household.storage.rows import ListRow
-from ddfair.household.storage.tables import Tables
+from ddfair.household.records.account import dues
+from ddfair.household.records.piles import Piles
 from ddfair.household.views.overview import Overview
 from ddfair.rules.recommended.paying.purses import Purses
-
-
-def earlier_lists(db: Tables, person: int) -> list[Piles]:
-    """A person's own lists of the closed rounds, the latest first. Nothing is kept of one that was sealed."""
-    rows = sorted(db.all(ListRow, person=person), key=lambda row: row.round, reverse=True)
-    return [unpack(row.draft) or Piles() for row in rows if row.confirmed]
 
 
 def with_earlier_limits(seen: Overview, person: str, counted: Piles, earlier: Iterable[Piles]) -> Piles:
@@ -44,7 +36,7 @@ def purses_of(seen: Overview, lists: Mapping[str, Piles]) -> Purses | None:
     def payments(totals: Mapping[str, int]) -> dict[str, int]:
         """Each person's one payment over all rounds, after their part of the money."""
         held = {person: earlier[person].held + totals[person] for person in shares}
-        due = money.dues(sum(held.values()), shares)
+        due = dues(sum(held.values()), shares)
         return {person: held[person] - due[person] - earlier[person].net(paying=False) for person in shares}
 
     prices = {item.name: item.cents for item in seen.in_play if item.cents}

@@ -82,3 +82,9 @@ class OpenRound:
             tuple(c for c in changes if c.what not in _SEEN_IN_CHOOSING or standing.get(c.item) != now[c.item]),
             basis.note,
         )
+
+
+def earlier_lists(db: Tables, person: int) -> list[Piles]:
+    """A person's own lists of the closed rounds, the latest first. Nothing is kept of one that was sealed."""
+    rows = sorted(db.all(ListRow, person=person), key=lambda row: row.round, reverse=True)
+    return [unpack(row.draft) or Piles() for row in rows if row.confirmed]

@@ -14,7 +14,7 @@ from ddfair.household.records.piles import Piles
 from ddfair.household.records.results import Request, read_proposed
 from ddfair.household.storage.rows import ListRow, ProposalRow
 from ddfair.household.storage.store import Store
-from ddfair.household.views.choices import Choices, OpenRound
+from ddfair.household.views.choices import Choices, OpenRound, earlier_lists
 from ddfair.household.views.ordering import SHORT_LIST, Ordering, ordering
 from ddfair.household.views.overview import Item, Overview, alike, read_overview
 from ddfair.model import Bundle
@@ -25,7 +25,8 @@ class OwnList:
     """A person's part in the open round. `asked` are the left-overs that they asked for.
 
     Of a sealed list, `choices` has nothing but the changes to read. `unaccepted` are the things that are promised to
-    the person at a price, and that they have not chosen.
+    the person at a price, and that they have not chosen. `could_pay` is their limit on paying in the last round, which
+    a new list starts with.
     """
 
     name: str
@@ -35,6 +36,7 @@ class OwnList:
     asked: Collection[str]
     salt: str
     unaccepted: Bundle
+    could_pay: int | None
 
     @property
     def revision(self) -> int:
@@ -73,7 +75,7 @@ class OwnList:
         """What the page shows. Only what has been saved counts."""
         saved = self.choices.piles
         if saved is None:
-            return _first_list(self.overview, self.cards, self.asked)
+            return msgspec.structs.replace(_first_list(self.overview, self.cards, self.asked), can_pay=self.could_pay)
         if not self.dealt:
             return saved
         rest = [card for card in self.cards if card[0].id not in saved.declined]
@@ -119,8 +121,10 @@ def own_list(store: Store, entry: Pass) -> OwnList:
         granted = (read_proposed(row.content) for row in db.all(ProposalRow, division=division.id, state="accepted"))
         asked = {ask.item for ask in granted if isinstance(ask, Request) and ask.person == person.name}
         choices = round.choices(person.id)
+        earlier = earlier_lists(db, person.id) if seen.results else []
     shown = _without_the_list(choices) if choices.row.sealed else choices
-    return OwnList(person.name, seen, shown, round.meanings, asked, person.salt, round.unaccepted(choices))
+    could_pay = next((piles.can_pay for piles in earlier if piles.pile_of() or piles.can_pay is not None), None)
+    return OwnList(person.name, seen, shown, round.meanings, asked, person.salt, round.unaccepted(choices), could_pay)
 
 
 def is_sealed(store: Store, entry: Pass) -> bool:

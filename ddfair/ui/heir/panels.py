@@ -9,17 +9,15 @@ from typing import IO
 from starlette.requests import Request
 
 from ddfair.errors import InputError
-from ddfair.explain.division import true_share_sentence
 from ddfair.explain.walks import flaw_sentence, level_sentence, utility_sentence
 from ddfair.explain.words import valuation
-from ddfair.fairness.relations import against_share
 from ddfair.fairness.utilities import Assumption, find_flaw
 from ddfair.household.entry import access
 from ddfair.household.entry.access import Pass
 from ddfair.household.records.results import Release, Swap
 from ddfair.household.views.comments import comments, subjects, threads
 from ddfair.household.views.history import history
-from ddfair.household.views.outcome import Outcome, OwnRound, outcome
+from ddfair.household.views.outcome import Outcome, outcome
 from ddfair.translation import _
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
 from ddfair.ui.heir.fields import Fields, person_named, things_named
@@ -77,20 +75,20 @@ def _giving_up(person: Pass, own: Outcome, fields: Fields) -> Content:
 
 
 def _numbers(person: Pass, own: Outcome, fields: Fields) -> Content:
-    case = _round(own, fields).case
+    case = own.rounds[_round_number(own, fields)].case
     return {"made_up": sizes_text(case.rankings[own.name], case.kind)}
 
 
 def _true_share(person: Pass, own: Outcome, fields: Fields) -> Content:
     """By the person's own numbers, which are never stored."""
-    round = _round(own, fields)
-    case, ranking = round.case, round.case.rankings[own.name]
+    case = own.rounds[_round_number(own, fields)].case
+    ranking = case.rankings[own.name]
     sizes = read_sizes(fields.text, ranking)
     if sizes == read_sizes(sizes_text(ranking, case.kind), ranking):
         raise InputError(_("These are still the made-up figures. Replace them with your own."))
     flaw = find_flaw(ranking, case.kind, sizes)
     return {
-        "share": true_share_sentence(case, own.name, round.result.bundles[own.name], sizes),
+        "share": own.true_share(fields.round, sizes),
         "fits": not flaw,
         "fit": flaw_sentence(flaw, case.kind),
     }
@@ -100,8 +98,7 @@ def _proof(person: Pass, own: Outcome, fields: Fields) -> Content:
     # Plotly takes a second to import, and most heirs never open this.
     from ddfair.charts.walks import walk_figure
 
-    round = _round(own, fields)
-    comparison = against_share(round.case, own.name, round.result.bundles[own.name])
+    comparison = own.share_comparison(_round_number(own, fields))
     holds = comparison.necessarily(Assumption.DD)
     utility = "Borda" if holds else WORST
     values = named_values(comparison, utility)
@@ -115,10 +112,10 @@ def _proof(person: Pass, own: Outcome, fields: Fields) -> Content:
     }
 
 
-def _round(own: Outcome, fields: Fields) -> OwnRound:
+def _round_number(own: Outcome, fields: Fields) -> int:
     if fields.round not in own.rounds:
         raise InputError(_("No list of yours can be read for that round."))
-    return own.rounds[fields.round]
+    return fields.round
 
 
 _PANELS: dict[str, Callable[[Pass, Outcome, Fields], Content]] = {
