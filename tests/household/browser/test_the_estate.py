@@ -116,6 +116,7 @@ def test_the_whole_estate_from_the_account_to_the_agreement(visit, server):
     shows(ben, "Your share of the estate's money is $12,333.3")
     shows(ben, "Only you can see")
     step(desk, "Changes")
+    unfold(desk, "Cash, debts and expenses")
     book(desk, "A debt", "Tax", "900")
     shows(desk, "it waits until all accept it")
     step(ben, "Swap")
