@@ -118,6 +118,7 @@ function placeList(screen) {
 
 // The round has been closed, or the page was locked elsewhere.
 async function listEnded() {
+  list.stop();
   list.node.remove();
   list = null;
   while (!(await showScreen())) await pause(2000);
