@@ -62,8 +62,8 @@ def with_sets(lists: Mapping[str, Piles], limited: Collection[str], ids: list[in
 
 
 def close(seen: Overview, lists: Mapping[str, Piles]) -> tuple[float, float, int]:
-    """The lesser time of two runs, the largest shortfall, and how many things the limits on paying cost in all."""
-    runs = [cpu_timed(divided, seen, lists, 0, {}) for _ in range(2)]
+    """The least time of three runs, the largest shortfall, and how many things the limits on paying cost in all."""
+    runs = [cpu_timed(divided, seen, lists, 0, {}) for _ in range(3)]
     result, misses = runs[0][1]
     assert result.summary
     forgone = sum(miss.cause == "payment" for own in misses.values() for miss in own)
@@ -83,7 +83,8 @@ if __name__ == "__main__":
         limited = plain | {person: with_limits(plain[person], sets, rng) for person in half}
         before, worst_before, _ = close(seen, plain)
         after, worst_after, forgone = close(seen, limited)
-        text = f"{PEOPLE} × {ITEMS:,}, agreement {agreement}, {term}, {pieces} in sets: {after:.1f} s against {before:.1f} s"
+        text = f"{PEOPLE} × {ITEMS:,}, agreement {agreement}, {term}, {pieces} in sets"
+        text += f": {after:.1f} s against {before:.1f} s, or {after / before:.2f} times"
         text += f", largest shortfall {worst_after:.2f} against {worst_before:.2f}, {forgone} things forgone"
         goal(after <= MOST * before, text)
     finish()

@@ -86,6 +86,7 @@ class Profile:
         self.parts = np.array(list(parts(case).values()))
         self.whole = int(self.parts.sum())
         self._values = [values.get(item) for item in self.items] if values else []
+        self._unparked: Profile | None = None
         self._set_terms(np.zeros(self.size, bool))
         # What a person's share is a share of: all that they would take, trimmed as if it were one bundle.
         self.claimed = self.ranked > 0
@@ -120,14 +121,18 @@ class Profile:
         if np.array_equal(left, self.left):
             return self
         changed = copy.copy(self)
+        changed._unparked = self.with_all_items()
         changed._set_terms(left)
         # Where nothing with a price was given out, the totals were even.
         even = [(1 - TOLERANCE, 1 + TOLERANCE)] * self.people
         return changed.within(self.prices.bands if self.prices else even)
 
     def with_all_items(self) -> "Profile":
-        """The profile in which nothing is parked. A lower bound for it holds whatever is left over."""
-        return self.leaving(np.zeros(self.size, bool))
+        """The profile in which nothing is parked. A lower bound for it holds whatever is left over.
+
+        Its bands for totals need not be those of this profile.
+        """
+        return self._unparked or self
 
     @property
     def spare(self) -> Array:
@@ -193,6 +198,7 @@ class Profile:
         changed.case = with_promised(self.case, {self.items[item]: self.case.agents[person]})
         changed.promised, changed.allowed = self.promised.copy(), self.allowed.copy()
         changed.promised[item], changed.allowed[:, item] = person, np.arange(self.people) == person
+        changed._unparked = self._unparked and self._unparked.promising(item, person)
         return changed
 
     def owners(self, allocation: Allocation) -> Array:

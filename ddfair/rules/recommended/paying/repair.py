@@ -18,7 +18,7 @@ from ddfair.rules.search.prices import MAX_TOTAL
 from ddfair.rules.search.profile import NOBODY, Array, Profile
 
 # How much of a full search's budgets a repair gets.
-EFFORT, CLIMB_STEPS = 0.5, 10
+EFFORT, CLIMB_STEPS = 0.25, 10
 
 
 def repaired(
