@@ -30,7 +30,7 @@ from benchmarks.real_values import (
 )
 from ddfair import Instance, divide
 from ddfair.deadline import Deadline
-from ddfair.household.records.money import dues
+from ddfair.household.records.account import dues
 from ddfair.model import owners_in
 from ddfair.rules.recommended.estimates import estimates
 from ddfair.rules.recommended.paying.dividing import deliberate_within_means
