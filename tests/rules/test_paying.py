@@ -7,7 +7,7 @@ import pytest
 
 from ddfair import Instance, divide
 from ddfair.deadline import Deadline
-from ddfair.model import owners_in, with_declined, with_limits
+from ddfair.model import has_room, owners_in, with_declined, with_limits
 from ddfair.rules.recommended.paying import dividing
 from ddfair.rules.recommended.paying.purses import Purses
 from tests import oracles
@@ -45,6 +45,12 @@ def test_only_a_promise_makes_anyone_pay_more_than_they_can(seed, repeats, monke
         promised = sum(prices.get(item, 0) for item in case.promised.get(agent, ()))
         assert purses.payments(totals)[agent] <= limit or totals[agent] == promised
     assert all(agent in can_pay and item in prices for agent, own in forgone.items() for item in own)
+    owners, limited = owners_in(division.allocation), with_limits(case, limits)
+    for agent, own in forgone.items():
+        for item in set(own) - owners.keys():
+            with_it = purses.payments(totals | {agent: totals[agent] + prices[item]})
+            fits = has_room(limited.rankings[agent], division.allocation[agent], item)
+            assert with_it[agent] > can_pay[agent] or not fits
     rest = with_declined(case, forgone)
     assert is_permitted(rest, limits, division.allocation)
     for agent, bundle in division.allocation.items():
@@ -72,3 +78,14 @@ def test_it_costs_the_thing_that_matters_least():
     assert forgone == {"Ana": ["Lamp"], "Ben": []}
     assert "Piano" in division.allocation["Ana"]
     assert division.shortfalls["Ana"] <= Fraction(1, 2)
+
+
+@pytest.mark.parametrize("repeats", [0, dividing.MAX_REPEATS])
+def test_whoever_must_do_without_the_piano_gets_the_ring_after_all(repeats, monkeypatch):
+    monkeypatch.setattr(dividing, "MAX_REPEATS", repeats)
+    lists = {"Dee": ["Piano", "Ring"], "Ed": ["Clock", "Rug"]}
+    prices = {"Piano": 2000, "Ring": 1500, "Clock": 900, "Rug": 400}
+    case = Instance(lists, list(prices), declined={"Dee": lists["Ed"], "Ed": lists["Dee"]})
+    division, forgone = divided(case, purses_for(case, prices, {"Dee": 300}))
+    assert division.allocation["Dee"] == ("Ring",)
+    assert forgone == {"Dee": ["Piano"], "Ed": []}

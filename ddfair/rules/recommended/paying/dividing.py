@@ -9,6 +9,7 @@ from ddfair.rules.recommended.division import Deliberation, Division, deliberate
 from ddfair.rules.recommended.paying.cutting import Forgone, cut_back, to_forgo
 from ddfair.rules.recommended.paying.purses import Purses
 from ddfair.rules.recommended.paying.repair import repaired
+from ddfair.rules.recommended.paying.restoring import still_forgone, with_left_overs_given
 from ddfair.rules.recommended.why_not import Miss, why_not
 
 # A case is divided again up to so many times, and for up to so many people × items in all.
@@ -54,16 +55,35 @@ def deliberate_within_means(
     forgone: Forgone = {person: set() for person in case.agents}
     repeats = min(MAX_REPEATS, MAX_CELLS // (len(case.agents) * len(case.items)))
     made = deliberate(case, seed, deadline, first_choices)
-    while overdrawn := purses.overdrawn(owners_in(made.division.allocation), promised):
-        # The search's own order settles ties, so that names and the order of entry do not.
-        ordered = reordered(made.case, made.agents, made.items)
+    for _ in range(repeats):
         owners = owners_in(made.division.allocation)
-        if not repeats:
-            kept, declined = cut_back(ordered, purses, owners)
-            forgone = {person: forgone[person] | declined[person] for person in case.agents}
-            return repaired(made.division, with_declined(ordered, declined), purses, kept, deadline), forgone
-        repeats -= 1
+        overdrawn = purses.overdrawn(owners, promised)
+        if not overdrawn:
+            break
         for person, excess in overdrawn.items():
-            forgone[person] |= to_forgo(ordered, purses, owners, person, excess)
+            forgone[person] |= to_forgo(_in_order(made.case, made), purses, owners, person, excess)
         made = deliberate(with_declined(case, forgone), seed, deadline, first_choices)
+    return _mended(_in_order(case, made), purses, made, forgone, deadline)
+
+
+def _in_order(case: Instance, made: Deliberation) -> Instance:
+    """The search's own order settles ties, so that names and the order of entry do not."""
+    return reordered(case, made.agents, made.items)
+
+
+def _mended(
+    case: Instance, purses: Purses, made: Deliberation, forgone: Forgone, deadline: Deadline
+) -> tuple[Deliberation, Forgone]:
+    """Cut back whoever is still over their limit, and take back needless declines. `made` has those in `forgone`."""
+    owners = owners_in(made.division.allocation)
+    kept, further = cut_back(_in_order(made.case, made), purses, owners)
+    declined = {person: forgone[person] | further[person] for person in case.agents}
+    kept = with_left_overs_given(case, purses, kept, declined)
+    declined = still_forgone(case, purses, kept, declined)
+    while (kept, declined) != (owners, forgone):
+        made, forgone = repaired(made.division, with_declined(case, declined), purses, kept, deadline), declined
+        # The trades may have left someone with enough to spare for another left-over.
+        owners = owners_in(made.division.allocation)
+        kept = with_left_overs_given(case, purses, owners, forgone)
+        declined = {person: {item for item in own if kept.get(item) != person} for person, own in forgone.items()}
     return made, forgone
