@@ -10,6 +10,7 @@ from ddfair.household.views import wording
 from ddfair.household.views.account import account_lines, has_account
 from ddfair.household.views.history import Line
 from ddfair.household.views.overview import Overview
+from ddfair.household.views.particulars import own_terms
 from ddfair.household.views.standing import sign_off
 from ddfair.translation import _
 
@@ -50,8 +51,7 @@ def _sheets(seen: Overview, log: Sequence[Line]) -> dict[str, Sheet]:
         for who, xs in (*r.bundles.items(), ("Left over", r.left_over))
         for x in xs
     }
-    given = seen.particulars
-    terms = filter(None, [*wording.terms(seen), wording.money_caveat(seen), given.how_to_pay, *given.clauses])
+    terms = filter(None, [*wording.terms(seen), wording.money_caveat(seen), *own_terms(seen.particulars)])
     places = {item.name: who or "Left over" for who in (*seen.shares, None) for item in seen.held_by(who)}
     places |= {item.name: _("Gift to {person}", person=item.gift) for item in seen.gifts}
     sheets: dict[str, Sheet] = {

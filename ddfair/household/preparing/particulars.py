@@ -31,7 +31,9 @@ def set_particulars(store: Store, entry: Pass, given: Particulars, legal_names: 
         for row in changed:
             db.update(row, legal_name=names.get(row.name, ""))
         if db.count(AmendmentRow, division=division.id):
-            amend(db, division, Restated(binding=bool(changed) or _binding(given) != _binding(before)))
+            renamed = {row.name: names.get(row.name, "") for row in changed}
+            is_binding = bool(renamed) or _binding(given) != _binding(before)
+            amend(db, division, Restated(is_binding, before, given, renamed))
 
 
 def _binding(given: Particulars) -> tuple[object, ...]:

@@ -152,9 +152,15 @@ class Rebooking(Struct, frozen=True, tag=True):
 
 
 class Restated(Struct, frozen=True, tag=True):
-    """The organiser changed the particulars. With `binding`, that was a legal name, a clause, or when or how to pay."""
+    """The organiser changed the particulars. With `binding`, that was a legal name, a clause, or when or how to pay.
+
+    `renamed` has the new legal name of each person whose name changed. Older records have none of the last three.
+    """
 
     binding: bool = True
+    old: Particulars = Particulars()
+    new: Particulars = Particulars()
+    renamed: dict[str, str] = {}
 
 
 class Request(Struct, frozen=True, tag=True):

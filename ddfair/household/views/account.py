@@ -83,6 +83,9 @@ def shortage(seen: Overview) -> list[str]:
         owed = sum(booking.cents for booking in seen.bookings if booking.paid_by == person) - repaid
         if owed:
             lines.append(_("{person} is still owed {sum}.", person=person, sum=money(owed, seen.currency)))
+    if unpaid := sum(booking.cents for booking in seen.bookings if booking.kind == "debt") - reckoning.kept:
+        lines.append(_("Of the debts, {sum} stays unpaid.", sum=money(unpaid, seen.currency)))
+        lines.append(_("Creditors may have a claim on the things, so take advice before anything is handed over."))
     return lines
 
 

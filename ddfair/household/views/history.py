@@ -27,6 +27,7 @@ from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 from ddfair.household.views.changes import booking_words, change_sentence, change_sentences, rebooking_sentence
 from ddfair.household.views.naming import people, things
+from ddfair.household.views.particulars import restated_sentences
 from ddfair.names import isolated
 from ddfair.translation import _
 
@@ -148,7 +149,16 @@ def event_sentence(event: Event, currency: Currency, at_a_price: bool) -> str:
     proposal = motion_sentence(event.amendment, currency)
     if event.what == "moved":
         return proposal
-    return f"{proposal} {person} refused." if event.what == "refused" else f"{proposal} That was withdrawn."
+    if event.what != "refused":
+        return f"{proposal} That was withdrawn."
+    refusal = f"{proposal} {person} refused."
+    if _is_about_a_bill(event.amendment):
+        return " ".join([refusal, _("So no money was set aside for that. A refusal does not cancel a bill.")])
+    return refusal
+
+
+def _is_about_a_bill(amendment: Amendment) -> bool:
+    return isinstance(amendment, Rebooking) and amendment.new is not None and amendment.new.kind in ("debt", "expense")
 
 
 def _reset(event: Event) -> str:
@@ -205,7 +215,7 @@ def amendment_sentence(amendment: Amendment, currency: Currency, at_a_price: boo
         case RoundClosed(number):
             return f"Round {number} was closed and divided."
         case Restated():
-            return "The organiser changed the details on the agreement's first page."
+            return " ".join(restated_sentences(amendment))
         case Swap(proposer, other, gives, gets):
             gave = f"{isolated(proposer)} gave {things(gives)} to {isolated(other)}"
             act = f"{gave}, for {things(gets)}." if gets else f"{gave}, with no thing in return."

@@ -35,7 +35,7 @@ from ddfair.household.views.offers import Offer, offers_of
 from ddfair.household.views.overview import Item, Overview, read_overview
 from ddfair.household.views.own_limits import at_most_lines, can_pay_lines, passes_a_limit
 from ddfair.household.views.places import place_labels
-from ddfair.model import Allocation, Bundle, Instance, Limit, allocation_from_owners, owners_in, with_limits
+from ddfair.model import Allocation, Bundle, Instance, Limit, Ranking, allocation_from_owners, owners_in, with_limits
 from ddfair.rules.recommended.why_not import Miss
 from ddfair.translation import _
 
@@ -45,7 +45,7 @@ class OwnRound:
     """`piles` are this person's own choices. `case` holds their list alone, as it was counted.
 
     That list has their `limits`, so every comparison in it goes by trim. What they went without so as not to pay more
-    than they can is declined in it.
+    than they can is declined in it, but keeps its place in `as_sorted`.
 
     A round whose account was stored in sentences has it as `written`, and no `misses`.
     """
@@ -56,6 +56,7 @@ class OwnRound:
     result: Result
     misses: tuple[Miss, ...]
     written: Account | None
+    as_sorted: Ranking
     limits: tuple[Limit, ...] = ()
 
     @cached_property
@@ -90,7 +91,7 @@ class Outcome:
         places: dict[str, str] = {}
         for own in self.rounds.values():
             ids = {name: self.overview.by_name[name].id for name in own.case.items}
-            places |= place_labels(own.piles, own.case.rankings[self.name], ids)
+            places |= place_labels(own.piles, own.as_sorted, ids)
         return places
 
     @cached_property
@@ -243,7 +244,15 @@ class Outcome:
         seen = self.overview
         before, after = (sums[self.name] for sums in (seen.balances(), seen.balances(amendment)))
         now, then = (_payment(balance.net(seen.money in WITH_PAYMENTS), seen.currency) for balance in (before, after))
-        return f"In all you would {then}, where now you {now}." if now != then else ""
+        if now == then:
+            return ""
+        meaning = f"In all you would {then}, where now you {now}."
+        limit = next((own.piles.can_pay for own in reversed(self.rounds.values())), None)
+        payment = -after.net(paying=True)
+        if seen.money == "pay" and limit is not None and payment > max(limit, -before.net(paying=True)):
+            over = _("That is more than the {amount} that you said you can pay.", amount=money(limit, seen.currency))
+            return f"{meaning} {over}"
+        return meaning
 
 
 def outcome(store: Store, entry: Pass) -> Outcome:
@@ -273,7 +282,9 @@ def _own_round(seen: Overview, person: str, result: Result, row: ListRow) -> Own
     limits = tuple(named_limits(counted, names))
     case = with_limits(seen.case(items, {person: wishes(counted, names)}), {person: limits})
     written = msgspec.json.decode(row.account, type=Account) if row.account else None
-    return OwnRound(person, unpack(row.draft) or confirmed, case, result, misses, written, limits)
+    whole = seen.case(items, {person: wishes(confirmed, names)}) if forgone else case
+    piles = unpack(row.draft) or confirmed
+    return OwnRound(person, piles, case, result, misses, written, whole.rankings[person], limits)
 
 
 def _forgone(misses: Iterable[Miss]) -> Bundle:

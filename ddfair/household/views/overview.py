@@ -40,7 +40,7 @@ from ddfair.names import isolated
 class Person(NamedTuple):
     """`finished` is their own word, about the last round, unless there is a change that they must read first.
 
-    `sign_off` is "stale" after a later amendment that moved money or things. The last two are as in PersonRow.
+    `sign_off` is "stale" after a later amendment that moved money or things. The last three are as in PersonRow.
     """
 
     id: int
@@ -54,6 +54,7 @@ class Person(NamedTuple):
     legal_name: str
     signed_on_loan: bool
     disowned_at: str
+    signed: int | None
 
 
 class Item(NamedTuple):
@@ -348,6 +349,7 @@ def _person(row: rows.PersonRow, finished: bool, amendments: int) -> Person:
         row.legal_name,
         bool(row.signed_on_loan),
         row.disowned_at,
+        row.signed,
     )
 
 

@@ -4,7 +4,7 @@ from ddfair.currencies import money
 from ddfair.household.records.results import Motion
 from ddfair.household.views.disputes import dispute_sentence, standing_disputes
 from ddfair.household.views.guarantee import report
-from ddfair.household.views.history import motion_sentence
+from ddfair.household.views.history import amendment_sentence, motion_sentence
 from ddfair.household.views.naming import people, things
 from ddfair.household.views.overview import Overview, Person
 from ddfair.names import isolated
@@ -30,6 +30,14 @@ def sign_off(seen: Overview, person: Person) -> str:
     if person.sign_off == "stale":
         return f"{name} had accepted on {at}, and has not answered since the last change."
     return f"{name} has not answered yet."
+
+
+def since_answering(seen: Overview, person: Person) -> list[str]:
+    """What has changed since a person last accepted or objected, if that asks them to answer again."""
+    if person.sign_off != "stale":
+        return []
+    later = seen.amendments[person.signed :]
+    return [amendment_sentence(amendment, seen.currency, seen.money == "pay") for _at, amendment in later]
 
 
 def settlement(seen: Overview) -> str:

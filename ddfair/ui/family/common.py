@@ -13,6 +13,7 @@ from ddfair.household.entry.access import Pass
 from ddfair.household.views import standing
 from ddfair.household.views.history import history
 from ddfair.household.views.overview import Overview
+from ddfair.translation import _
 from ddfair.ui.family import browser, division
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared import state
@@ -73,6 +74,24 @@ def act(label: str, action: Callable[[], object], message: str | None, primary: 
     else has just taken its subject away."""
     kind: Literal["primary", "secondary"] = "primary" if primary else "secondary"
     st.button(label, key=f"{label}-{key}", type=kind, on_click=attempt, args=[action, message])
+
+
+def act_when_sure(label: str, question: str, action: Callable[[], object]) -> None:
+    """As `act`, for what the organiser cannot take back alone. The button first asks the `question`."""
+    asked = f"family-asked-{label}"
+    if st.session_state.get(asked) != turn():
+        st.button(label, on_click=st.session_state.update, args=[{asked: turn()}])
+        return
+
+    def answer(is_sure: bool) -> None:
+        st.session_state.pop(asked, None)
+        if is_sure:
+            attempt(action)
+
+    notice("warn", question)
+    with st.container(horizontal=True):
+        st.button(_("Yes, that is right"), key=f"yes-{label}", type="primary", on_click=answer, args=[True])
+        st.button(_("No, go back"), key=f"no-{label}", on_click=answer, args=[False])
 
 
 def turn() -> int:

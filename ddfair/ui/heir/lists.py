@@ -25,6 +25,7 @@ from ddfair.household.views.disputes import dispute_sentence, standing_disputes
 from ddfair.household.views.naming import things
 from ddfair.household.views.overview import Item, as_one
 from ddfair.household.views.own_list import OwnList, own_list
+from ddfair.household.views.particulars import own_terms
 from ddfair.household.views.standing import disowned_links
 from ddfair.translation import _
 from ddfair.ui.family import division
@@ -141,7 +142,7 @@ def _things(own: OwnList, ticket: str) -> dict[str, object]:
         "seen": seen,
         "ticket": ticket,
         "account": division.section("account", seen),
-        "terms": wording.terms(seen, equal_shares=False),
+        "terms": [*wording.terms(seen, equal_shares=False), *own_terms(seen.particulars)],
         "method": wording.method(seen),
         "percent": amount(100 * share) if len(set(seen.shares.values())) > 1 else "",
         "day": day_name(seen.due) if seen.due else "",

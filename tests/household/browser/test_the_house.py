@@ -204,6 +204,8 @@ def test_from_the_inventory_to_the_signatures_with_a_restart(visit, server):
     organiser.get_by_text("Sell", exact=True).click()
     fill(organiser, "Once they are sold", "300")
     press(organiser, "Mark them")
+    shows(organiser, "Did they bring in")
+    press(organiser, "Yes, that is right")
 
     has_result(zoe)
     assert "Bicycle" in own_things(zoe)

@@ -1,5 +1,6 @@
 """The estate's cash, sales, debts and expenses, and its gifts. Both are folded away from a family that has none."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -12,7 +13,7 @@ from ddfair.household.records.account import Booking, BookingKind
 from ddfair.household.views.overview import Overview
 from ddfair.translation import _
 from ddfair.ui.family import division
-from ddfair.ui.family.common import act, succeeded, turn
+from ddfair.ui.family.common import act, act_when_sure, succeeded, turn
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared import state
 from ddfair.ui.shared.text import say, show
@@ -55,7 +56,9 @@ def _booking_form(entry: Pass, seen: Overview, old: Booking | None, key: str) ->
         "debt": _("A bill that is still to be paid. You keep the money for it."),
     }
     position = list(kinds).index(old.kind) if old else 0
-    kind = st.radio(_("It is"), list(kinds), position, kinds.__getitem__, f"kind-{key}", horizontal=True)
+    # The kind stays for the next new line, so that a second bill does not go in as cash.
+    kind_key = f"kind-{key}" if old else "kind-of-new-line"
+    kind = st.radio(_("It is"), list(kinds), position, kinds.__getitem__, kind_key, horizontal=True)
     st.caption(meanings[kind])
     left, right = st.columns(2)
     left.text_input(_("What is it?"), old.label if old else "", key=f"label-{key}")
@@ -68,11 +71,22 @@ def _booking_form(entry: Pass, seen: Overview, old: Booking | None, key: str) ->
         label, amount, payer = (st.session_state.get(f"{box}-{key}") or "" for box in ("label", "amount", "payer"))
         _book(entry, old, TypedBooking(kind, label, amount, payer))
 
-    with st.container(horizontal=True):
-        st.button(_("Save the line") if old else _("Add it to the account"), on_click=save)
+    question = _("Is the amount {amount}?", amount=st.session_state[f"amount-{key}"] or "0")
+    with st.container(horizontal=not seen.results):
+        _button(seen, _("Save the line") if old else _("Add it to the account"), question, save)
         if old:
-            st.button(_("Remove the line"), on_click=_book, args=[entry, old, None])
+            question = _("Is “{label}” to go?", label=old.label)
+            _button(seen, _("Remove the line"), question, partial(_book, entry, old, None))
     state.show_error("account")
+
+
+def _button(seen: Overview, label: str, question: str, action: Callable[[], None]) -> None:
+    """After the close it first asks the `question`."""
+    if seen.results:
+        warning = _("If this leaves people more, it counts at once, and undoing it needs everyone's acceptance.")
+        act_when_sure(label, f"{question} {warning}", action)
+    else:
+        st.button(label, on_click=action)
 
 
 def _book(entry: Pass, old: Booking | None, typed: TypedBooking | None) -> None:

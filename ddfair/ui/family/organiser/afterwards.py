@@ -12,7 +12,7 @@ from ddfair.household.views.overview import Overview
 from ddfair.names import isolated
 from ddfair.translation import _
 from ddfair.ui.family import division
-from ddfair.ui.family.common import act, succeeded, turn
+from ddfair.ui.family.common import act, act_when_sure, succeeded, turn
 from ddfair.ui.family.organiser.account import account_panel
 from ddfair.ui.family.organiser.particulars import particulars
 from ddfair.ui.family.routes.handling import store
@@ -42,7 +42,11 @@ def left_overs(entry: Pass, seen: Overview, ticket: str) -> None:
                 "They are marked." if made else "That lowers what everyone receives, so it waits until all accept."
             )
 
-        act("Mark them", mark, None, True)
+        if fate == "sell" and (proceeds := st.session_state.get(key)):
+            question = _("Did they bring in {amount}? To lower it later needs everyone's acceptance.", amount=proceeds)
+            act_when_sure("Mark them", question, mark)
+        else:
+            act("Mark them", mark, None, True)
     show(division.section("left_over", seen, ticket), division.section("sums", seen))
 
 

@@ -1,6 +1,9 @@
 """The optional details on the agreement's first page."""
 
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
+from typing import Any
 from zoneinfo import available_timezones
 
 import streamlit as st
@@ -12,7 +15,7 @@ from ddfair.household.records.results import Particulars
 from ddfair.household.views.overview import Overview
 from ddfair.names import isolated
 from ddfair.translation import _
-from ddfair.ui.family.common import done, showing_errors
+from ddfair.ui.family.common import attempt
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared.text import literal
 
@@ -30,28 +33,50 @@ def particulars(entry: Pass, seen: Overview) -> None:
     )
     if not panel.open:
         return
+    with panel:
+        if not seen.results:
+            st.caption(_("All are optional, and everyone can read them. Each is saved at once."))
+            _fields(seen, on_change=partial(attempt, partial(_save, entry, seen)))
+            return
+        with st.form("particulars", border=False):
+            st.caption(_("Another legal name, clause, or day or way to pay asks everyone to accept again."))
+            _fields(seen, on_change=None)
+            save = partial(attempt, partial(_save, entry, seen), "The details are saved.")
+            st.form_submit_button("Save the details", type="primary", on_click=save)
+
+
+def _fields(seen: Overview, on_change: Callable[[], None] | None) -> None:
+    def field(name: str) -> dict[str, Any]:
+        return {"key": f"particulars-{name}", "on_change": on_change}
+
     given, goods, zones = seen.particulars, seen.kind == "goods", sorted(available_timezones())
-    with panel, st.form("particulars", border=False):
-        again = (
-            " Another legal name, clause, or day or way to pay asks everyone to accept again." if seen.results else ""
-        )
-        st.caption(f"All are optional, and everyone can read them.{again}")
-        estate = st.text_input("Whose estate is it?", given.estate) if goods else ""
-        left, right = st.columns(2)
-        organiser = left.text_input("Your name, as the organiser", given.organiser)
-        role = right.text_input("Your role", given.role, placeholder="Executor" if goods else None)
-        names = {
-            person.name: st.text_input(f"Legal name of {literal(isolated(person.name))}", person.legal_name)
-            for person in seen.people
-        }
-        source = st.text_input("Where did the values come from?", given.values_from) if goods else ""
-        pay_by = st.date_input("Payments are due by", given.pay_by, format="YYYY-MM-DD") if goods else None
-        how = st.text_input(_("How to pay, such as a bank account"), given.how_to_pay) if goods else ""
-        clauses = st.text_area(_("Clauses in your own words, one on each line"), "\n".join(given.clauses))
-        zone = st.selectbox("Time zone", zones, zones.index(seen.zone if seen.zone in zones else "UTC"))
-        if st.form_submit_button("Save the details", type="primary"):
-            with showing_errors():
-                set_zone(store(), entry, zone)
-                typed = Particulars(estate, organiser, role, source, pay_by, how, tuple(clauses.splitlines()))
-                set_particulars(store(), entry, typed, names)
-                done("The details are saved.")
+    if goods:
+        st.text_input("Whose estate is it?", given.estate, **field("estate"))
+    left, right = st.columns(2)
+    left.text_input("Your name, as the organiser", given.organiser, **field("organiser"))
+    right.text_input("Your role", given.role, placeholder="Executor" if goods else None, **field("role"))
+    for person in seen.people:
+        st.text_input(f"Legal name of {literal(isolated(person.name))}", person.legal_name, **field(str(person.id)))
+    if goods:
+        st.text_input("Where did the values come from?", given.values_from, **field("values_from"))
+        st.date_input("Payments are due by", given.pay_by, format="YYYY-MM-DD", **field("pay_by"))
+        st.text_input(_("How to pay, such as a bank account"), given.how_to_pay, **field("how_to_pay"))
+    st.text_area(_("Clauses in your own words, one on each line"), "\n".join(given.clauses), **field("clauses"))
+    st.selectbox("Time zone", zones, zones.index(seen.zone if seen.zone in zones else "UTC"), **field("zone"))
+
+
+def _save(entry: Pass, seen: Overview) -> None:
+    def typed(name: str) -> str:
+        return str(st.session_state.get(f"particulars-{name}", ""))
+
+    details = Particulars(
+        estate=typed("estate"),
+        organiser=typed("organiser"),
+        role=typed("role"),
+        values_from=typed("values_from"),
+        pay_by=st.session_state.get("particulars-pay_by"),
+        how_to_pay=typed("how_to_pay"),
+        clauses=tuple(typed("clauses").splitlines()),
+    )
+    set_zone(store(), entry, typed("zone"))
+    set_particulars(store(), entry, details, {person.name: typed(str(person.id)) for person in seen.people})
