@@ -111,7 +111,7 @@ def test_a_browser_that_is_too_old_is_told_so(browser, server):
     page = browser.new_page()
     page.add_init_script(NO_SET_NOTATION)
     page.goto(server.url)
-    expect(page.get_by_role("alert")).to_contain_text("ddfair needs iOS 17 or later")
+    expect(page.get_by_role("alert")).to_contain_text("it needs iOS 17 or later")
     page.close()
 
 
