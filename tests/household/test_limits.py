@@ -140,6 +140,23 @@ def test_a_limit_on_paying_holds_to_the_cent(heirs, can_pay, has_piano):
         assert missed(clare)[0].line == "Dan has it. You went without, so as not to pay more than you said you can."
 
 
+def test_an_offer_beyond_what_someone_can_pay_says_so(heirs):
+    a_dear_piano(heirs, 100_00)
+    offer = Swap("Dan", "Clare", ("Piano",), ())
+    assert heirs.outcome("Clare").money_meaning(offer).endswith("more than the 100.00 that you said you can pay.")
+    assert "you can pay" not in heirs.outcome("Dan").money_meaning(offer)
+
+
+def test_a_thing_that_was_too_dear_keeps_its_place_in_the_list(heirs):
+    heirs.price(Piano="1000")
+    save(heirs, "Clare", [], can_pay=0, treasure=["Piano", "Rug"], ordered=("treasure",))
+    save(heirs, "Dan", ["Vase", "Lamp", "Rug", *SOFAS, "Piano"])
+    heirs.close()
+    places = heirs.outcome("Clare").places
+    assert "Piano" in heirs.holdings()["Dan"]
+    assert (places["Piano"], places["Rug"]) == ("Treasure, no. 1", "Treasure, no. 2")
+
+
 def test_a_limit_on_paying_counts_only_where_people_pay(heirs):
     heirs.price("suggested", Piano="1000")
     save(heirs, "Clare", ["Piano", *SOFAS], can_pay=0)

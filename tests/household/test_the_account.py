@@ -106,6 +106,7 @@ def test_debts_beyond_the_money_are_said_plainly_and_billed_to_nobody(family):
     assert family.seen().payouts() == {"Ben": 600_00} and own_money(family.seen(), "Ana")[0] == "You pay nothing."
     for sentence in ("come to 2,600.00 more than", "Ben is still owed 1,400.00", "Mrs Lee is paid back 300.00"):
         assert sentence in family.first_page()
+    assert "Of the debts, 500.00 stays unpaid." in family.first_page()
 
 
 def test_after_the_close_more_money_counts_at_once_and_less_waits_for_everyone(store):

@@ -10,7 +10,7 @@ from ddfair.household.views.naming import kind_of, together
 from ddfair.household.views.outcome import Outcome, OwnRound
 from ddfair.household.views.overview import Item, as_one
 from ddfair.rules.recommended.why_not import Miss
-from ddfair.translation import _
+from ddfair.translation import _, ngettext
 
 
 class Missed(NamedTuple):
@@ -83,7 +83,7 @@ def _shared_out(reader: str, counts: Counter[str | None]) -> str:
     parts = [_("You have {number}", number=counts[reader])] if counts[reader] else []
     for holder, count in counts.items():
         if holder is None:
-            parts.append(_("{number} left over", number=count))
+            parts.append(ngettext("{count} is left over", "{count} are left over", count))
         elif holder != reader:
             parts.append(_("{person} has {number}", person=holder, number=count))
     return f"{listing(parts)}."
