@@ -15,7 +15,7 @@ from playwright.sync_api import expect, sync_playwright
 from benchmarks.harness import blueprint, free_port, launch
 from benchmarks.house import photo
 from tests.driving import PATIENCE, fill, press, shows, unfold
-from tests.household.browser.visiting import choice, confirm, create, enter, invited, status, step
+from tests.household.browser.visiting import choice, confirm, create, enter, invited, own_things, status, step
 from tests.proxy import caddy, running
 
 ROOT, PASSWORD = Path(__file__).parents[1], "a family's secret"
@@ -23,7 +23,7 @@ ROOT, PASSWORD = Path(__file__).parents[1], "a family's secret"
 
 def built(service, folder, public, port):
     """The checkout and the environment, as Render would make them. The disk and the interface are the test's."""
-    unneeded = shutil.ignore_patterns(".venv", ".git", ".*_cache", "__pycache__")
+    unneeded = shutil.ignore_patterns(".venv", "node_modules", ".git", ".*_cache", "__pycache__")
     checkout = shutil.copytree(ROOT, folder / "src", ignore=unneeded)
     subprocess.run([sys.executable, "-m", "venv", folder / "venv"], check=True)
     settings = {entry["key"]: entry.get("value", PASSWORD) for entry in service["envVars"]}
@@ -79,9 +79,10 @@ def test_a_family_goes_from_the_password_to_the_agreement_through_a_crash(tmp_pa
             shows(organiser, "It is closed.")
 
         with running(service["startCommand"], port, **as_built):
-            for page, link in zip((ana, ben), links.values(), strict=True):
+            for page, link, item in zip((ana, ben), links.values(), ("Thing 3", "Thing 5"), strict=True):
                 page.goto(link)
-                shows(page, "You get your first choice.")
+                shows(page, "You get at least your fair share.")
+                assert item in own_things(page)
             organiser.reload()
             paper = organiser.get_by_role("link", name="Agreement as a file").evaluate("link => link.href")
             agreement = organiser.request.get(paper).text()
