@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from ddfair.household.preparing import inventory, inviting, organiser, splitting
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.records.piles import Piles, wishes
-from tests.driving import assert_accessible, drag, press, row, shows
+from tests.driving import assert_accessible, drag, press, row, settle, shows
 from tests.household.browser.visiting import (
     choice,
     confirm,
@@ -264,6 +264,7 @@ def test_back_goes_to_the_previous_step(visit, server):
         step(page, name)
     for move, name in ((page.go_back, "Things"), (page.go_back, "Close"), (page.go_forward, "Things")):
         move()
+        settle(page)
         expect(page.get_by_role("radio", name=name, exact=True)).to_be_checked()
 
 

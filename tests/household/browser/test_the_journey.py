@@ -65,7 +65,7 @@ def make_a_list(phone, family):
     phone.tap("summary", "How it works")
     phone.inspect()
     phone.tap(".thing .photo")
-    phone.type(".sheet textarea", "Is it in tune?")
+    phone.type(".sheet textarea:not(details textarea)", "Is it in tune?")
     phone.tap(".sheet button", "Post")
     phone.find(".sheet p", "Ana: Is it in tune?")
     phone.inspect()
