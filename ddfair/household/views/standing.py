@@ -46,8 +46,11 @@ def settlement(seen: Overview) -> str:
         return f"This is not final: round {seen.open_round.number} is still open."
     against = [person.name for person in seen.people if person.objection]
     silent = [person.name for person in seen.people if person.sign_off != "accepted" and not person.objection]
-    lines = [f"{people(against)} {'object' if against[1:] else 'objects'}."] * bool(against)
-    lines += [f"Not yet accepted by {people(silent)}."] * bool(silent)
+    lines = []
+    if against:
+        lines.append(f"{people(against)} {'object' if against[1:] else 'objects'}.")
+    if silent:
+        lines.append(f"Not yet accepted by {people(silent)}.")
     return " ".join(lines) or "Everyone has accepted this division."
 
 

@@ -24,7 +24,7 @@ def method(seen: Overview) -> list[str]:
 
 def terms(seen: Overview, equal_shares: bool = True) -> list[str]:
     """Without `equal_shares`, those go unsaid."""
-    lines = ["Everyone has an equal share."] * equal_shares
+    lines = ["Everyone has an equal share."] if equal_shares else []
     if len(set(seen.shares.values())) > 1:
         lines = [f"The shares are {shares_in_percent(seen.shares)}."]
     if seen.first_choices:
@@ -178,6 +178,7 @@ def given_up(seen: Overview) -> dict[str, str]:
 
 
 def description(seen: Overview, item: Item, room: bool = True) -> str:
-    parts = f"A set: {things(name for name, _photo in item.parts)}" * bool(item.parts)
+    place = isolated(item.room) if room else ""
+    parts = f"A set: {things(name for name, _photo in item.parts)}" if item.parts else ""
     gift = _("A gift") if item.gift else ""
-    return " · ".join(filter(None, [isolated(item.room) * room, isolated(item.note), parts, fate(seen, item), gift]))
+    return " · ".join(filter(None, [place, isolated(item.note), parts, fate(seen, item), gift]))
