@@ -12,7 +12,7 @@ from ddfair.household.views.disputes import dispute_sentence
 from ddfair.household.views.guarantee import report
 from ddfair.household.views.history import amendment_sentence
 from ddfair.household.views.naming import people, things
-from ddfair.household.views.overview import Item, Overview
+from ddfair.household.views.overview import Overview
 from ddfair.names import isolated
 from ddfair.translation import _
 
@@ -45,7 +45,7 @@ def agreement(store: Store, ticket: str) -> bytes:
         messages=log_of(store, ticket, kind="message"),
         reports={number: report(seen, result) for number, result in seen.results.items()},
         readers=_readers,
-        gifts={name: listed(seen, items, photos) for name, items in _gifts(seen).items()},
+        gifts={name: listed(seen, items, photos) for name, items in account.gifts_by_recipient(seen).items()},
         disputes=[dispute_sentence(seen, dispute) for dispute in seen.disputes],
         account=account,
         standing=standing,
@@ -60,20 +60,13 @@ def collection_lists(store: Store, ticket: str) -> bytes:
     seen, photos = closed_division(store, ticket)
     if seen.kind == "chores":
         raise InputError(_("Chores have no collection lists. The agreement says who does what."))
-    gifts = _gifts(seen)
+    gifts = account.gifts_by_recipient(seen)
     lists = {}
     for person in dict.fromkeys([*seen.shares, *gifts, None]):
         to_collect = [item for item in seen.held_by(person) if not seen.estate.sold(item.name)]
         rooms = by_room([*to_collect, *gifts.get(person or "", ())])
         lists[person] = {room: listed(seen, items, photos, room=False) for room, items in rooms.items()}
     return printed("collection.html", seen, pictured=bool(photos), lists=lists, standing=standing)
-
-
-def _gifts(seen: Overview) -> dict[str, list[Item]]:
-    gifts: dict[str, list[Item]] = {}
-    for item in seen.gifts:
-        gifts.setdefault(item.gift, []).append(item)
-    return gifts
 
 
 def _details(seen: Overview) -> dict[str, str]:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from ddfair.household.papers.printing import closed_division, log_of
 from ddfair.household.storage.store import Store
 from ddfair.household.views import wording
-from ddfair.household.views.account import account_lines, has_account
+from ddfair.household.views.account import account_lines, has_account, repaid_to_others
 from ddfair.household.views.history import Line
 from ddfair.household.views.overview import Overview
 from ddfair.household.views.particulars import own_terms
@@ -113,9 +113,8 @@ def _transfers(seen: Overview) -> list[tuple[str, str, int]]:
     transfers = seen.payments()
     for person, cents in seen.payouts().items():
         transfers.append((organiser, person, cents) if cents > 0 else (person, organiser, -cents))
-    for person, cents in reckoning.repaid.items():
-        if person not in seen.shares and cents:
-            transfers.append((organiser, person, cents))
+    for person, cents in repaid_to_others(seen).items():
+        transfers.append((organiser, person, cents))
     if reckoning.kept:
         transfers.append((organiser, _("The debts"), reckoning.kept))
     return transfers

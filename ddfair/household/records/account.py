@@ -47,8 +47,8 @@ class Reckoning(NamedTuple):
 
 def reckon(bookings: Collection[Booking], proceeds: int) -> Reckoning:
     """`proceeds` are from left-overs. If the money does not cover the expenses, the same part of each is repaid."""
-    money_in = proceeds + _total(bookings, "cash") + _total(bookings, "sale")
-    expenses, debts = _total(bookings, "expense"), _total(bookings, "debt")
+    money_in = proceeds + total_of(bookings, "cash") + total_of(bookings, "sale")
+    expenses, debts = total_of(bookings, "expense"), total_of(bookings, "debt")
     paid: dict[str, Fraction] = {}
     for booking in bookings:
         if booking.kind == "expense":
@@ -64,13 +64,14 @@ def reckon(bookings: Collection[Booking], proceeds: int) -> Reckoning:
     )
 
 
-def _total(bookings: Iterable[Booking], kind: BookingKind) -> int:
+def total_of(bookings: Iterable[Booking], kind: BookingKind) -> int:
     return sum(booking.cents for booking in bookings if booking.kind == kind)
 
 
 def dues(total: int, shares: Mapping[str, Fraction]) -> dict[str, int]:
     """Each person's share of `total`. The odd cents go to the largest remainders."""
-    exact = {person: total * share / sum(shares.values()) for person, share in shares.items()}
+    all_shares = sum(shares.values())
+    exact = {person: total * share / all_shares for person, share in shares.items()}
     whole = {person: int(amount) for person, amount in exact.items()}
     for person in sorted(exact, key=lambda person: whole[person] - exact[person])[: total - sum(whole.values())]:
         whole[person] += 1

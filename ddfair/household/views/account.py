@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from ddfair.currencies import money
-from ddfair.household.records.account import Booking
+from ddfair.household.records.account import Booking, total_of
 from ddfair.household.views.naming import things
-from ddfair.household.views.overview import Overview
+from ddfair.household.views.overview import Item, Overview
 from ddfair.translation import _
 
 
@@ -57,12 +57,17 @@ def signed_sum(seen: Overview, cents: int) -> str:
     return f"−{money(-cents, seen.currency)}" if cents < 0 else money(cents, seen.currency)
 
 
+def repaid_to_others(seen: Overview) -> dict[str, int]:
+    """The expenses that are paid back to people who are not heirs."""
+    repaid = seen.reckoning().repaid
+    return {person: cents for person, cents in repaid.items() if person not in seen.shares and cents}
+
+
 def other_outgoings(seen: Overview) -> list[str]:
     """What the organiser pays to anyone but the heirs, and what stays unpaid."""
     reckoning, lines = seen.reckoning(), []
-    for person, cents in reckoning.repaid.items():
-        if person not in seen.shares and cents:
-            lines.append(_("{person} is paid back {sum}.", person=person, sum=money(cents, seen.currency)))
+    for person, cents in repaid_to_others(seen).items():
+        lines.append(_("{person} is paid back {sum}.", person=person, sum=money(cents, seen.currency)))
     if reckoning.kept:
         lines.append(_("The organiser keeps {sum} to pay the debts.", sum=money(reckoning.kept, seen.currency)))
     return lines + shortage(seen)
@@ -83,19 +88,25 @@ def shortage(seen: Overview) -> list[str]:
         owed = sum(booking.cents for booking in seen.bookings if booking.paid_by == person) - repaid
         if owed:
             lines.append(_("{person} is still owed {sum}.", person=person, sum=money(owed, seen.currency)))
-    if unpaid := sum(booking.cents for booking in seen.bookings if booking.kind == "debt") - reckoning.kept:
+    if unpaid := total_of(seen.bookings, "debt") - reckoning.kept:
         lines.append(_("Of the debts, {sum} stays unpaid.", sum=money(unpaid, seen.currency)))
         lines.append(_("Creditors may have a claim on the things, so take advice before anything is handed over."))
     return lines
 
 
+def gifts_by_recipient(seen: Overview) -> dict[str, list[Item]]:
+    gifts: dict[str, list[Item]] = {}
+    for item in seen.gifts:
+        gifts.setdefault(item.gift, []).append(item)
+    return gifts
+
+
 def gift_sentences(seen: Overview) -> list[str]:
-    recipients = dict.fromkeys(item.gift for item in seen.gifts)
     return [
         _(
             "A gift to {person}, outside the shares: {things}.",
             person=recipient,
-            things=things(item.name for item in seen.gifts if item.gift == recipient),
+            things=things(item.name for item in gifts),
         )
-        for recipient in recipients
+        for recipient, gifts in gifts_by_recipient(seen).items()
     ]

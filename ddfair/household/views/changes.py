@@ -1,12 +1,12 @@
 """Changes to the terms, in sentences. A long run of one kind is summed up."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from decimal import Decimal
 from fractions import Fraction
 
 from ddfair.currencies import Currency, currency_named, money
 from ddfair.explain.words import percentages
 from ddfair.household.records.account import Booking
+from ddfair.household.records.disputes import cents_in
 from ddfair.household.records.money import MONEY_TERMS
 from ddfair.household.records.terms import Change
 from ddfair.household.views.naming import things
@@ -127,4 +127,5 @@ def _amount(value: str, currency: str) -> str:
     if not value:
         return "none"
     digits = max(currency_named(currency).digits, len(value.partition(".")[2]))
-    return money(int(Decimal(value).scaleb(digits)), Currency(currency, digits))
+    unit = Currency(currency, digits)
+    return money(cents_in(value, unit), unit)

@@ -17,7 +17,7 @@ def standing_disputes(seen: Overview) -> list[Dispute]:
 
 def dispute_sentence(seen: Overview, dispute: Dispute) -> str:
     """Who disputed what, and what became of it."""
-    return f"{_complaint(seen, dispute)} {_outcome(seen, dispute)}".strip()
+    return f"{_complaint(seen, dispute)} {_outcome(seen, dispute)}"
 
 
 def _complaint(seen: Overview, dispute: Dispute) -> str:
