@@ -3,7 +3,7 @@ BIN := .venv/bin
 # Browser tests spend much of their time waiting, so three workers suit two cores as well.
 PARALLEL := -n 3 --dist worksteal
 
-.PHONY: run share test quick lint
+.PHONY: run share test quick lint messages
 
 run: .venv/run-installed
 	$(BIN)/ddfair app
@@ -23,6 +23,9 @@ lint: .venv/dev-installed node_modules/.package-lock.json
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	npm run --silent lint
+
+messages: .venv/dev-installed
+	$(BIN)/python catalogues.py
 
 node_modules/.package-lock.json: package-lock.json
 	npm ci --silent

@@ -10,7 +10,6 @@ from ddfair.deadline import Deadline
 from ddfair.display import Displayed
 from ddfair.errors import InputError
 from ddfair.explain.reasons import Reason, reason
-from ddfair.explain.words import listing
 from ddfair.fairness.criteria import FINDABLE, Criterion, criterion_for
 from ddfair.fairness.numbers import Numbers, curve_named, numbers_of, without_points
 from ddfair.fairness.verdicts import Verdict, judge
@@ -24,6 +23,7 @@ from ddfair.model import (
     read_amounts,
     with_limits,
 )
+from ddfair.notation import listing
 from ddfair.rules.paper.round_robin import Pick
 from ddfair.rules.recommended.division import Division, deliberate
 from ddfair.rules.search.decide import decide

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 
 from ddfair.display import Displayed
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.utilities import Assumption, item_values, sign
 from ddfair.fairness.walks import level_walk, single_steps, utility_heights
@@ -18,6 +17,7 @@ from ddfair.limits import MAX_PEOPLE, require_whole
 from ddfair.model import Bundle, Instance, Ranking, read_number
 from ddfair.model.values import as_list
 from ddfair.names import Names
+from ddfair.notation import listing
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
-from ddfair.names import isolated
+from ddfair.languages import current, isolated
 
 _LOCALE = "en"
 # The currencies among which a sign in letters is looked for. Asking Babel about all of them would take seconds.
@@ -40,6 +40,7 @@ def currency_named(name: str) -> Currency:
 
 
 def sign_of(name: str) -> str:
+    """The same for every reader, so it can be stored and compared."""
     from babel.numbers import get_currency_symbol
 
     return get_currency_symbol(name.upper(), _LOCALE) if is_code(name) else name
@@ -94,16 +95,38 @@ def full_name(name: str) -> str:
     """Such as "Japanese Yen (JPY)". A sign is left as it is, since "$" could be any dollar."""
     from babel.numbers import get_currency_name
 
-    return f"{get_currency_name(name.upper(), locale=_LOCALE)} ({name.upper()})" if is_code(name) else isolated(name)
+    if not is_code(name):
+        return isolated(name)
+    return f"{get_currency_name(name.upper(), locale=current().locale)} ({name.upper()})"
+
+
+def local_sign(name: str) -> str:
+    """The sign that the reader knows a currency by. In Canada, USD is "US$"."""
+    from babel.numbers import get_currency_symbol
+
+    return get_currency_symbol(name.upper(), current().locale) if is_code(name) else name
+
+
+def figure(units: int, currency: Currency) -> str:
+    """A sum without its sign, as the locale writes it: 1,200.50 or 1.200,50. It can be typed in just so."""
+    from babel.numbers import format_decimal
+
+    locale = current().locale
+    grouping = locale.currency_formats["standard"].number_pattern.partition(".")[0]
+    pattern = f"{grouping}.{'0' * currency.digits}" if currency.digits else grouping
+    return format_decimal(currency.decimal(units), pattern, locale)
 
 
 def money(units: int, currency: Currency) -> str:
-    """A sign that ends in a letter is followed by a space that does not break."""
-    from babel.numbers import format_decimal
-
-    figure = format_decimal(currency.decimal(units), f"#,##0.{'0' * currency.digits}".rstrip("."), _LOCALE)
-    sign = sign_of(currency.name)
-    return isolated(sign) + "\u00a0" * (sign[-1:].isalnum() or sign[-1:] == ".") + figure
+    """A sum with its sign, on the side where the locale has it. A space that does not break parts it from a letter."""
+    sign, digits = local_sign(currency.name), figure(units, currency)
+    if not sign:
+        return digits
+    pattern = current().locale.currency_formats["standard"]
+    before, after = str(pattern.prefix[0]), str(pattern.suffix[0])
+    if before.endswith("¤") and (sign[-1].isalnum() or sign[-1] == "."):
+        before += "\u00a0"
+    return before.replace("¤", isolated(sign)) + digits + after.replace("¤", isolated(sign))
 
 
 @cache

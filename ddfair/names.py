@@ -13,7 +13,6 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _ZERO_WIDTH = re.compile("[\u200b\u2060\ufeff]")
 # Marks that set the direction of text, and soft hyphens. They come along unseen when text is copied from a chat.
 _COPIED_MARKS = re.compile("[\u00ad\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]")
-_TURNING = {"R", "AL", "AN", "RLE", "RLO", "RLI", "LRO"}
 
 
 def tidy(text: str) -> str:
@@ -31,12 +30,6 @@ def visible(text: str) -> str:
 def printable(text: str) -> str:
     """`text` without its control characters."""
     return tidy(_UNPRINTABLE.sub("", tidy(text)))
-
-
-def isolated(text: str) -> str:
-    """For a sentence. Without the marks, right-to-left text would change places with its neighbours."""
-    turning = not text.isascii() and any(unicodedata.bidirectional(letter) in _TURNING for letter in text)
-    return f"\u2068{text}\u2069" if turning else text
 
 
 def name_key(text: str) -> str:

@@ -11,10 +11,11 @@ from ddfair.explain.plain_names import pair_verdict, rung_of
 from ddfair.explain.terms import broken_promises_sentence
 from ddfair.explain.verdicts import evidence, outcome_sentence
 from ddfair.explain.walks import level_sentence, sides_sentence
-from ddfair.explain.words import counted, listing, noun, valuation
+from ddfair.explain.words import counted, noun, valuation
 from ddfair.fairness.criteria import ladder
 from ddfair.fairness.verdicts import Verdict
 from ddfair.model import Allocation, Instance, Ranking, has_equal_shares
+from ddfair.notation import listing
 from ddfair.rules.classic.lottery import Lottery
 from ddfair.rules.recommended.division import Division
 from ddfair.simulation.experiments import of_table

@@ -4,11 +4,13 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from ddfair.translation import _, ngettext
+from ddfair.languages import current
+from ddfair.notation import day_name, listing
+from ddfair.translation import _, ngettext, number, pgettext, sentences
 
 
 def templates_in(*folders: Path) -> Environment:
-    """A template can use those of the other folders, and mark its sentences with `_` and `ngettext`."""
+    """A template can use those of the other folders, and mark its sentences as Python does."""
     environment = Environment(
         loader=FileSystemLoader(folders),
         autoescape=True,
@@ -16,5 +18,6 @@ def templates_in(*folders: Path) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals.update(_=_, ngettext=ngettext)
+    environment.globals.update(_=_, ngettext=ngettext, pgettext=pgettext, sentences=sentences)
+    environment.globals.update(language=current, number=number, listing=listing, day_name=day_name)
     return environment

@@ -18,12 +18,13 @@ from ddfair.explain.glossary import assumption_sentence, definition
 from ddfair.explain.summary import summarise
 from ddfair.explain.terms import Origin, broken_promises_sentence, terms_sentences
 from ddfair.explain.verdicts import evidence, outcome_sentence
-from ddfair.explain.words import amount, counted, listing, noun
+from ddfair.explain.words import amount, counted, noun
 from ddfair.formats.readers.allocation import read_allocation
 from ddfair.formats.readers.reader import file_bytes
 from ddfair.formats.writers.results import result_csv, result_json
 from ddfair.limits import MAX_ITEMS
 from ddfair.model import Instance, left_over
+from ddfair.notation import listing
 from ddfair.rules.recommended.division import Division
 from ddfair.rules.recommended.draw import new_seed
 from ddfair.rules.recommended.why_not import Miss

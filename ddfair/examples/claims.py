@@ -9,10 +9,10 @@ from ddfair.explain.claims import claim_sentence
 from ddfair.explain.reasons import reason
 from ddfair.explain.rules import bundles_text
 from ddfair.explain.verdicts import evidence
-from ddfair.explain.words import listing
 from ddfair.fairness.criteria import CRITERIA, FINDABLE, for_kind, ladder, main_criteria
 from ddfair.fairness.verdicts import judge
 from ddfair.model import Allocation, Kind, allocation_from_owners
+from ddfair.notation import listing
 from ddfair.rules.needs import Need
 from ddfair.rules.paper.obstacles import Obstacle
 from ddfair.rules.registry import RULES, Setting

@@ -2,10 +2,11 @@
 
 from typing import NamedTuple
 
-from ddfair.explain.words import counted, listing
+from ddfair.explain.words import counted
 from ddfair.fairness.relations import against_share
 from ddfair.fairness.walks import level_walk, single_steps
 from ddfair.model import Allocation, Instance, has_equal_shares, is_strict
+from ddfair.notation import listing
 from ddfair.rules.paper.obstacles import contested_favourites
 
 

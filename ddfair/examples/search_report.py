@@ -2,7 +2,8 @@
 
 from ddfair.examples.case_search import Example, Findings, Query, Size
 from ddfair.explain.claims import claim_label
-from ddfair.explain.words import counted, listing
+from ddfair.explain.words import counted
+from ddfair.notation import listing
 
 SCOPE = "The search is among strict rankings with equal shares."
 # For claims about rules, which break ties by the order of people and items.

@@ -11,13 +11,14 @@ from ddfair.api import check, find
 from ddfair.examples.census import census
 from ddfair.examples.worked import LESSONS, Lesson, bundles_of, case_of
 from ddfair.explain.verdicts import evidence
-from ddfair.explain.words import amount, counted, listing
+from ddfair.explain.words import amount, counted
 from ddfair.fairness.criteria import CRITERIA, ladder
 from ddfair.fairness.relations import against_person, against_share
 from ddfair.fairness.utilities import Assumption
 from ddfair.fairness.verdicts import holds
 from ddfair.fairness.walks import level_walk, single_steps
 from ddfair.model import Allocation, Instance, without_items
+from ddfair.notation import listing
 from ddfair.rules.paper.round_robin import take_turns
 from ddfair.simulation.plan import NOISE_LEVELS, Plan, grid
 

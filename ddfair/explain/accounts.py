@@ -10,11 +10,12 @@ from typing import Any
 from ddfair.deadline import Deadline
 from ddfair.explain.exchanges import exchange_sentence
 from ddfair.explain.why_not import WhyNot, why_not_answer
-from ddfair.explain.words import counted, listing, noun, place_name, places_in, portion
+from ddfair.explain.words import counted, noun, place_name, places_in, portion
 from ddfair.fairness.relations import Comparison, against_person, against_share, up_to_one
 from ddfair.fairness.shortfall import cover, worst_case
 from ddfair.fairness.utilities import CONSTANT, Assumption
 from ddfair.model import Allocation, Bundle, Instance, parts, read_amounts, weight, whole_case
+from ddfair.notation import listing
 from ddfair.rules.recommended.best import top_places
 from ddfair.rules.recommended.division import Division, deliberate
 from ddfair.rules.recommended.why_not import Miss, why_not

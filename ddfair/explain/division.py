@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from ddfair.explain.summary import Summary
-from ddfair.explain.words import amount, listing, noun, portion
+from ddfair.explain.words import amount, noun, portion
 from ddfair.fairness.criteria import for_kind
 from ddfair.model import Bundle, Instance, trim, weight
+from ddfair.notation import listing
 from ddfair.rules.recommended.division import Division
 from ddfair.rules.recommended.draw import first_choice_rivals
 

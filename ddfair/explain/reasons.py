@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ddfair.explain.words import amount, counted, listing, noun, valuation
+from ddfair.explain.words import amount, counted, noun, valuation
 from ddfair.fairness.criteria import Criterion
 from ddfair.model import Bundle, Instance, has_equal_shares, left_over, parts, weight
+from ddfair.notation import listing
 from ddfair.rules.paper.obstacles import Obstacle
 
 

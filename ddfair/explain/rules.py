@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 
-from ddfair.explain.words import counted, listing
+from ddfair.explain.words import counted
 from ddfair.fairness.criteria import for_kind
 from ddfair.fairness.numbers import without_points
 from ddfair.limits import EXACT_ITEMS, EXACT_PEOPLE
 from ddfair.model import Allocation, Instance, Kind, has_equal_shares
+from ddfair.notation import listing
 from ddfair.rules.needs import Need
 from ddfair.rules.registry import RULES, Rule, Setting
 from ddfair.rules.table import OWN, Row

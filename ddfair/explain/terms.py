@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ddfair.explain.words import listing, percentages
+from ddfair.explain.words import percentages
 from ddfair.limits import MAX_ITEMS
 from ddfair.model import Allocation, Instance, broken_promises, has_equal_shares
+from ddfair.notation import listing
 
 SET_ASIDE_CAVEAT = (
     "The guarantee leaves out what is set aside. It is about the rest, ranked afresh as a shorter list, "

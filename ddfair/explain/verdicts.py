@@ -1,12 +1,13 @@
 """The evidence behind a verdict, in words."""
 
 from ddfair.explain.glossary import value_class
-from ddfair.explain.words import amount, listing, valuation
+from ddfair.explain.words import amount, valuation
 from ddfair.fairness.criteria import CRITERIA
 from ddfair.fairness.efficiency import Cycle, Exchange, Swap, Unused
 from ddfair.fairness.verdicts import Verdict
 from ddfair.fairness.witnesses import Cut, Dilemma, Shortage
 from ddfair.model import Instance, has_equal_shares
+from ddfair.notation import listing
 
 
 def answer_word(holds: bool | None) -> str:

@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from ddfair.explain.words import amount, counted, listing, noun, portion
+from ddfair.explain.words import amount, counted, noun, portion
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.shortfall import worst_case
 from ddfair.fairness.utilities import Assumption, Flaw
 from ddfair.fairness.walks import first_dip, level_walk
 from ddfair.model import Kind
+from ddfair.notation import listing
 
 
 def level_sentence(comparison: Comparison) -> str:

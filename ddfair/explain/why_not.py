@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from ddfair.explain.words import listing, noun, portion
+from ddfair.explain.words import noun, portion
 from ddfair.model import Bundle, Kind
+from ddfair.notation import listing
 from ddfair.rules.recommended.why_not import Cause, Miss
 from ddfair.translation import _, ngettext
 

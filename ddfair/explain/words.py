@@ -1,22 +1,14 @@
 """Small pieces of English."""
 
 import math
-from collections.abc import Iterable, Mapping
-from datetime import date
+from collections.abc import Mapping
 from fractions import Fraction
 
 from ddfair.model import Kind, Tiers
+from ddfair.notation import listing
 
 _COUNTS = ["", "a", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
 _PARTS = {3: "third", 4: "quarter", 5: "fifth", 6: "sixth", 7: "seventh", 8: "eighth", 9: "ninth", 10: "tenth"}
-
-
-def listing(names: Iterable[str], most: int = 8, last: str = "and") -> str:
-    """ "A", "A and B", "A, B and C", or "A, B, … and 12 more"."""
-    words = list(names)
-    if len(words) > most:
-        words = [*words[: most - 1], f"{len(words) - most + 1:,} more"]
-    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
 
 
 def counted(count: int, noun: str) -> str:
@@ -31,10 +23,6 @@ def noun(kind: Kind) -> str:
 def ordinal(number: int) -> str:
     suffix = "th" if number % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
     return f"{number}{suffix}"
-
-
-def day_name(day: date) -> str:
-    return f"{day:%A} {day.day} {day:%B %Y}"
 
 
 def place_name(place: int, kind: Kind) -> str:

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.fairness.criteria import CRITERIA
 from ddfair.model import Kind
+from ddfair.notation import listing
 from ddfair.simulation.plan import RECOMMENDED, RULES, Cell, Plan
 
 Row = Mapping[str, Any]

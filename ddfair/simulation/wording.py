@@ -1,8 +1,8 @@
 """The words around a simulation's charts."""
 
 from ddfair.explain.plain_names import plain_title
-from ddfair.explain.words import listing
 from ddfair.model import Kind
+from ddfair.notation import listing
 from ddfair.simulation.plan import RECOMMENDED, Cell, Plan
 
 TITLES = {"noise": "Noise A", "items_per_agent": "Items per agent", "recall": "Recall", "precision": "Precision"}

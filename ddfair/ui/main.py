@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from ddfair.household.storage.faults import StorageError, explaining_faults
+from ddfair.ui.family.session_language import set_language
 from ddfair.ui.pages import PAGES, UNLISTED
 from ddfair.ui.shared import address, state
 from ddfair.ui.shared.text import notice
@@ -29,6 +30,7 @@ page = st.navigation(
     ],
     position="hidden" if private else "top",
 )
+set_language(is_translated=page.url_path == "family")
 state.begin_run(page.url_path)
 with st.container(key="top"):
     if not (page.url_path == "family" and private):

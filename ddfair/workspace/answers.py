@@ -11,12 +11,12 @@ from ddfair.explain.existence import sought
 from ddfair.explain.reasons import Reason, reason
 from ddfair.explain.summary import summarise
 from ddfair.explain.terms import BY_HAND, NO_DRAW, SET_ASIDE_CAVEAT, Origin
-from ddfair.explain.words import listing
 from ddfair.fairness.criteria import CRITERIA, FINDABLE, for_kind
 from ddfair.fairness.relations import against_share
 from ddfair.fairness.shortfall import worst_case
 from ddfair.limits import PAGE_PEOPLE
 from ddfair.model import Allocation, Bundle, Frozen, Instance, allocation_from_owners, owners_in
+from ddfair.notation import listing
 from ddfair.rules.paper.obstacles import Obstacle, plain_obstacles
 from ddfair.rules.paper.round_robin import Pick, take_turns
 from ddfair.rules.recommended.division import Division, assess, deliberate, recommend, starting_point

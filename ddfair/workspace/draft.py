@@ -7,7 +7,6 @@ from functools import cached_property
 from typing import TypeVar
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.fairness.criteria import FINDABLE
 from ddfair.limits import MAX_NAME, check_page_size
 from ddfair.model import (
@@ -24,6 +23,7 @@ from ddfair.model import (
     whole_case,
 )
 from ddfair.names import Names, clean_name, name_key
+from ddfair.notation import listing
 from ddfair.rules.recommended.draw import new_seed
 
 T = TypeVar("T")

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.fairness.numbers import CURVES
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.shortfall import worst_case
@@ -12,6 +11,7 @@ from ddfair.fairness.utilities import Assumption, heights, item_values, sign
 from ddfair.formats.readers.tables.cells import number_of
 from ddfair.model import Kind, Ranking
 from ddfair.names import Names
+from ddfair.notation import listing
 
 CURVE, OWN, WITNESS, WORST = "Curvature", "Your own", "Witness", "Worst case"
 

@@ -7,7 +7,7 @@ from ddfair.classes.answers import SETS, made_up
 from ddfair.classes.findings import trial
 from ddfair.deadline import Deadline
 from ddfair.examples.tour import STEPS
-from ddfair.explain.words import listing
+from ddfair.notation import listing
 from tests.browser.drawings import walked
 from tests.cases import HEIRLOOMS
 from tests.driving import assert_accessible, drag, go, pick, press, ranked, settle, shows, tick

@@ -10,9 +10,10 @@ import pytest
 from ddfair import Instance, divide, load
 from ddfair.explain.accounts import account
 from ddfair.explain.division import first_choices_hint
-from ddfair.explain.words import amount, listing, ordinal, portion
+from ddfair.explain.words import amount, ordinal, portion
 from ddfair.fairness.utilities import find_flaw, sign
 from ddfair.model import make_allocation
+from ddfair.notation import listing
 from tests import oracles
 
 

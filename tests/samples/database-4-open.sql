@@ -19,7 +19,7 @@ CREATE TABLE comments (
             at TEXT NOT NULL,
             text TEXT NOT NULL
         , disputes INTEGER NOT NULL DEFAULT 0, value TEXT NOT NULL DEFAULT '', answer TEXT NOT NULL DEFAULT '');
-INSERT INTO "comments" VALUES(1,1,2,3,'2027-01-02 13:24 UTC','It is a copy.',1,'300','');
+INSERT INTO "comments" VALUES(1,1,2,3,'2027-01-02 15:40 UTC','It is a copy.',1,'300','');
 CREATE TABLE devices (
             id INTEGER PRIMARY KEY AUTOINCREMENT, division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE,
             device_hash TEXT NOT NULL,
@@ -36,7 +36,7 @@ CREATE TABLE divisions (
             terms INTEGER NOT NULL DEFAULT 1, -- counts changes to the people, items, shares and promises
             changes INTEGER NOT NULL DEFAULT 0, -- counts everything that could change the result
             money TEXT NOT NULL DEFAULT 'suggested', first_choices INTEGER NOT NULL DEFAULT 0, pin_hash TEXT, wrong_pins INTEGER NOT NULL DEFAULT 0, locked_until REAL NOT NULL DEFAULT 0, digits INTEGER NOT NULL DEFAULT 2, zone TEXT NOT NULL DEFAULT '', particulars TEXT NOT NULL DEFAULT '{}', changed_at TEXT NOT NULL DEFAULT '', invited_to TEXT NOT NULL DEFAULT '', welcome TEXT NOT NULL DEFAULT '', account TEXT NOT NULL DEFAULT '[]', direct_payments INTEGER NOT NULL DEFAULT 0);
-INSERT INTO "divisions" VALUES(1,'c200e6cbee860c05d759a2f2f6f5414302b1d03e3f559794c5037def7493ee0a','Estate','goods','EUR',9,13,'pay',0,NULL,0,0.0,2,'','{}','2027-01-02 13:24 UTC','','Take your time.','[{"kind":"cash","label":"Bank","cents":130000},{"kind":"expense","label":"Funeral","cents":70000,"paid_by":"Ben"},{"kind":"debt","label":"Tax","cents":30000}]',0);
+INSERT INTO "divisions" VALUES(1,'7e15720e4a130d9c53875d325e26c1f2da48c8b03b8f235a506b781f3022403f','Estate','goods','EUR',9,13,'pay',0,NULL,0,0.0,2,'','{}','2027-01-02 15:40 UTC','','Take your time.','[{"kind":"cash","label":"Bank","cents":130000},{"kind":"expense","label":"Funeral","cents":70000,"paid_by":"Ben"},{"kind":"debt","label":"Tax","cents":30000}]',0);
 CREATE TABLE items (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE,
@@ -71,19 +71,19 @@ CREATE TABLE log (
             at TEXT NOT NULL,
             text TEXT NOT NULL
         , kind TEXT NOT NULL DEFAULT '', event TEXT);
-INSERT INTO "log" VALUES(1,1,'2027-01-02 13:24 UTC','','','{"what":"created"}');
-INSERT INTO "log" VALUES(2,1,'2027-01-02 13:24 UTC','','','{"what":"pin set","person":"Ana"}');
-INSERT INTO "log" VALUES(3,1,'2027-01-02 13:24 UTC','','','{"what":"pin set","person":"Ben"}');
-INSERT INTO "log" VALUES(4,1,'2027-01-02 13:24 UTC','','','{"what":"pin set","person":"Zoë"}');
-INSERT INTO "log" VALUES(5,1,'2027-01-02 13:24 UTC','','','{"what":"edited","changes":[{"what":"currency","new":"€"}]}');
-INSERT INTO "log" VALUES(6,1,'2027-01-02 13:24 UTC','','','{"what":"edited","changes":[{"what":"money","old":"information","new":"pay"}]}');
-INSERT INTO "log" VALUES(7,1,'2027-01-02 13:24 UTC','','','{"what":"edited","changes":[{"what":"value","name":"Piano","new":"900","item":1,"currency":"€"}]}');
-INSERT INTO "log" VALUES(8,1,'2027-01-02 13:24 UTC','','','{"what":"edited","changes":[{"what":"value","name":"Clock","new":"300","item":2,"currency":"€"}]}');
-INSERT INTO "log" VALUES(9,1,'2027-01-02 13:24 UTC','','','{"what":"edited","changes":[{"what":"booking","currency":"€","now":{"kind":"cash","label":"Bank","cents":130000}}]}');
-INSERT INTO "log" VALUES(10,1,'2027-01-02 13:24 UTC','','','{"what":"edited","changes":[{"what":"booking","currency":"€","now":{"kind":"expense","label":"Funeral","cents":70000,"paid_by":"Ben"}},{"what":"less money"}]}');
-INSERT INTO "log" VALUES(11,1,'2027-01-02 13:24 UTC','','','{"what":"edited","changes":[{"what":"booking","currency":"€","now":{"kind":"debt","label":"Tax","cents":30000}},{"what":"less money"}]}');
-INSERT INTO "log" VALUES(12,1,'2027-01-02 13:24 UTC','','','{"what":"edited","changes":[{"what":"gift","name":"Rug","new":"Mrs Lee"}]}');
-INSERT INTO "log" VALUES(13,1,'2027-01-02 13:24 UTC','','','{"what":"disputed","person":"Zoë","names":["Clock"],"words":"It is a copy."}');
+INSERT INTO "log" VALUES(1,1,'2027-01-02 15:40 UTC','','','{"what":"created"}');
+INSERT INTO "log" VALUES(2,1,'2027-01-02 15:40 UTC','','','{"what":"pin set","person":"Ana"}');
+INSERT INTO "log" VALUES(3,1,'2027-01-02 15:40 UTC','','','{"what":"pin set","person":"Ben"}');
+INSERT INTO "log" VALUES(4,1,'2027-01-02 15:40 UTC','','','{"what":"pin set","person":"Zoë"}');
+INSERT INTO "log" VALUES(5,1,'2027-01-02 15:40 UTC','','','{"what":"edited","changes":[{"what":"currency","new":"€"}]}');
+INSERT INTO "log" VALUES(6,1,'2027-01-02 15:40 UTC','','','{"what":"edited","changes":[{"what":"money","old":"information","new":"pay"}]}');
+INSERT INTO "log" VALUES(7,1,'2027-01-02 15:40 UTC','','','{"what":"edited","changes":[{"what":"value","name":"Piano","new":"900","item":1,"currency":"€"}]}');
+INSERT INTO "log" VALUES(8,1,'2027-01-02 15:40 UTC','','','{"what":"edited","changes":[{"what":"value","name":"Clock","new":"300","item":2,"currency":"€"}]}');
+INSERT INTO "log" VALUES(9,1,'2027-01-02 15:40 UTC','','','{"what":"edited","changes":[{"what":"booking","currency":"€","now":{"kind":"cash","label":"Bank","cents":130000}}]}');
+INSERT INTO "log" VALUES(10,1,'2027-01-02 15:40 UTC','','','{"what":"edited","changes":[{"what":"booking","currency":"€","now":{"kind":"expense","label":"Funeral","cents":70000,"paid_by":"Ben"}},{"what":"less money"}]}');
+INSERT INTO "log" VALUES(11,1,'2027-01-02 15:40 UTC','','','{"what":"edited","changes":[{"what":"booking","currency":"€","now":{"kind":"debt","label":"Tax","cents":30000}},{"what":"less money"}]}');
+INSERT INTO "log" VALUES(12,1,'2027-01-02 15:40 UTC','','','{"what":"edited","changes":[{"what":"gift","name":"Rug","new":"Mrs Lee"}]}');
+INSERT INTO "log" VALUES(13,1,'2027-01-02 15:40 UTC','','','{"what":"disputed","person":"Zoë","names":["Clock"],"words":"It is a copy."}');
 CREATE TABLE people (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE,
@@ -96,10 +96,10 @@ CREATE TABLE people (
             wrong_pins INTEGER NOT NULL DEFAULT 0,
             locked_until REAL NOT NULL DEFAULT 0,
             consent INTEGER NOT NULL DEFAULT 0
-        , signed INTEGER, signed_at TEXT NOT NULL DEFAULT '', objection TEXT NOT NULL DEFAULT '', legal_name TEXT NOT NULL DEFAULT '', signed_on_loan INTEGER NOT NULL DEFAULT 0, disowned_at TEXT NOT NULL DEFAULT '');
-INSERT INTO "people" VALUES(1,1,0,'Ana','1','173e3e92b056312dede04510cc81049e','e3884ff9b2c2c192c6217069fadf8f02f8b373903ff18f0302d92da6cc6177bd','scrypt$f4ed23106a794baa303a287286268a10$e6ef0fc65cefd16764886d0958f37325906ae431fe0c50194619abbd10916565e1f64389f4430e697881312ccf82945d85c4825c0edec03a0a97994c46453c7b',0,0.0,0,NULL,'','','',0,'');
-INSERT INTO "people" VALUES(2,1,1,'Ben','1','669c088db2ea9862e0d64081784a9a90','b8f783fd14f9aebdcfa80d55923e61c55be627306c595e63ea85961223d8f363','scrypt$547e4e731349564edf4136418471eeca$d9a2b6f9475058e9b8f9b4e4459190ba197453d761784ebfa065bb1c49349d5b8c01c7606a3bda343b3ec719d289125afbd1ef0c08cdc8de14f4a88f3c78340d',0,0.0,0,NULL,'','','',0,'');
-INSERT INTO "people" VALUES(3,1,2,'Zoë','1','ee2ba69f64785e969a654daa315b6ae0','b93282c0be9ff3b5af701f3972a610592c8b8514b562f881dec7f276f00a40c0','scrypt$854a6427edffc3ede25b389876617551$d5e7484ab74780866b69e8ab8dfc87b3d9120f82bff14a66b3c07d5d966d26a77db8b1ee21e26b9bde69b186002dabbe60f40cb07358d7f2f45fb331703b3dd9',0,0.0,0,NULL,'','','',0,'');
+        , signed INTEGER, signed_at TEXT NOT NULL DEFAULT '', objection TEXT NOT NULL DEFAULT '', legal_name TEXT NOT NULL DEFAULT '', signed_on_loan INTEGER NOT NULL DEFAULT 0, disowned_at TEXT NOT NULL DEFAULT '', language TEXT NOT NULL DEFAULT '');
+INSERT INTO "people" VALUES(1,1,0,'Ana','1','f13191e8506f9ab94808319256f35d61','3528b89abb60e42047069f98c3cf487065d7d321f6ff39cb821ef212463c358b','scrypt$cb38168ee6be7846ed35d66f7e4f7d8c$3ed34a6d7b79601590d32176296a08e9b2759a1c7e9cd4ff7670266aa6a1bb514d9a3494d9d87312ad89d9037a432c0f045f21342e92237131fbc51c150472a1',0,0.0,0,NULL,'','','',0,'','');
+INSERT INTO "people" VALUES(2,1,1,'Ben','1','64754165f244c8069d1445eb26c20b5c','5cc8302dbda314e975c0b306c2356219fb3393373372144ef0a969de7e7adbf9','scrypt$a181a33baaee346adf6e80ea03a45067$f5e72a05defc5b239347d09fdfd585091f4cd72f6af6e5f13b838492ac14616cd9a47a2d44d46b37192fcd8bf96def79efb4a9acfc1bea725154d04cc46299a7',0,0.0,0,NULL,'','','',0,'','');
+INSERT INTO "people" VALUES(3,1,2,'Zoë','1','3b9ea6e269d6a8c8dc367ded92f2d6ef','60b809827f0289af65feb6ae0939b9885e936cbd7ec526f82eb823ff717e6b41','scrypt$f9f7e69dbfb45166e285b4631507678a$b1eb77e011c2c64c3f62ee2588f5aab14734e87c889ba2fbbb660ca8593f29b5c419a135dbcd3d78ce7127dc4bd98ff2c9ae9c1d397165216611becbfb260e64',0,0.0,0,NULL,'','','',0,'','');
 CREATE TABLE photos (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             item INTEGER NOT NULL REFERENCES items ON DELETE CASCADE,
@@ -117,7 +117,7 @@ CREATE TABLE rounds (
             result TEXT, due TEXT,
             UNIQUE (division, number)
         );
-INSERT INTO "rounds" VALUES(1,1,1,'209497469152482337693907500191047789647',NULL,NULL);
+INSERT INTO "rounds" VALUES(1,1,1,'118962373446577239281441919246895860617',NULL,NULL);
 CREATE TABLE seats (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             lecture INTEGER NOT NULL REFERENCES classes ON DELETE CASCADE,
@@ -134,9 +134,9 @@ CREATE TABLE sign_ins (
             device_hash TEXT NOT NULL,
             expires REAL NOT NULL
         );
-INSERT INTO "sign_ins" VALUES(1,1,'aa0b375ce7a07caa43d3d660b3ca44685ad72dc5cbbea3c61909efe1ea346499','6deda0e27ebbfa96edb2e7f089f101ac42edf1676391965cfaf628fb3ff54004',1.79898265706264209743e+09);
-INSERT INTO "sign_ins" VALUES(2,2,'75de305cdf4c01e66ad164ded3d1cc4e414a7cadbaa00dccba5a1fba86cd5f5d','8cd73a2d730a25767317d2dbddde7c4f9d0cfb4ce92eebee54598777d456ef4c',1.79898265716805386537e+09);
-INSERT INTO "sign_ins" VALUES(3,3,'594e7806234afa39bd19af288b3ce65d5d262124d02bf707e8d54095c69b6b22','2108c50c739eee0b624fef704849a0072afcfa71a6c25e092352f94ea9f1e1b5',1.79898265727424645421e+09);
+INSERT INTO "sign_ins" VALUES(1,1,'b7cb8d05901af11fa9ff8e95e465b8f67e2a48ad0113caabf1b2c6363b0b476d','6deda0e27ebbfa96edb2e7f089f101ac42edf1676391965cfaf628fb3ff54004',1.79899081689052820201e+09);
+INSERT INTO "sign_ins" VALUES(2,2,'71fee5e03a13950842c64a07f04a6177bb9ab92bcc51effce1a7e8a2a8bb30ca','8cd73a2d730a25767317d2dbddde7c4f9d0cfb4ce92eebee54598777d456ef4c',1.79899081699951457979e+09);
+INSERT INTO "sign_ins" VALUES(3,3,'f0a462d1b478c80b3b97dc9df8b5b1720cb2c40633db207528e470f4a34f3ee8','2108c50c739eee0b624fef704849a0072afcfa71a6c25e092352f94ea9f1e1b5',1.79899081710825514785e+09);
 CREATE TABLE snapshots (id INTEGER PRIMARY KEY AUTOINCREMENT, division INTEGER NOT NULL REFERENCES divisions ON DELETE CASCADE, terms INTEGER NOT NULL, content TEXT NOT NULL);
 CREATE INDEX people_by_division ON people (division);
 CREATE INDEX items_by_division ON items (division);

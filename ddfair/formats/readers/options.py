@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any, NamedTuple
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.limits import MAX_CELLS
+from ddfair.notation import listing
 
 MAX_SEPARATOR = 10
 RANKINGS, INVENTORIES = "rankings", "inventories"

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ddfair.errors import InputError
-from ddfair.explain.words import counted, listing, noun
+from ddfair.explain.words import counted, noun
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.typed_numbers import by_typed_numbers
 from ddfair.formats.readers.typos import check_run_together, corrections, given_names
 from ddfair.limits import MAX_ITEMS, check_size
 from ddfair.model import Instance, set_aside
 from ddfair.names import Names, name_key, tidy
+from ddfair.notation import listing
 
 RawList = Sequence[Sequence[str]]
 TERMS = ("shares", "promised", "declined", "piles", "points")

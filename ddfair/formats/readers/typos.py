@@ -5,9 +5,9 @@ import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.readers.questions import Answer, Question
 from ddfair.names import name_key, tidy
+from ddfair.notation import listing
 
 Lists = Mapping[str, Sequence[Sequence[str]]]
 _MOST_COMPARED, _MOST_NAMED = 2000, 10

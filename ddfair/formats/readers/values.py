@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.readers.layouts.columns import Cells, Column, columns_of, named_columns
 from ddfair.formats.readers.layouts.fits import Sheet
 from ddfair.formats.readers.layouts.frames import Frame, possible_frames
@@ -22,6 +21,7 @@ from ddfair.formats.readers.tables.cells import number_of
 from ddfair.formats.readers.tables.decoding import as_text, check_length
 from ddfair.formats.readers.tables.delimited import read_table
 from ddfair.formats.readers.tables.table import Memo, Table
+from ddfair.notation import listing
 
 
 class ValueGrid(NamedTuple):

@@ -18,13 +18,13 @@ from ddfair.explain.rules import (
 )
 from ddfair.explain.terms import broken_promises_sentence, terms_sentences
 from ddfair.explain.verdicts import evidence
-from ddfair.explain.words import listing
 from ddfair.fairness.criteria import CRITERIA
 from ddfair.fairness.relations import against_person, against_share
 from ddfair.fairness.verdicts import Verdict
 from ddfair.formats.writers.tables import Cell, Table
 from ddfair.limits import MAX_ITEMS
 from ddfair.model import Allocation, Instance, broken_promises
+from ddfair.notation import listing
 from ddfair.rules.classic.lottery import Lottery
 from ddfair.rules.table import Row, RuleTable
 

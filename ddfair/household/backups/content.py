@@ -10,7 +10,7 @@ from ddfair.explain.accounts import Account
 from ddfair.household.records.account import Bookings
 from ddfair.household.records.log import Event
 from ddfair.household.records.piles import Piles
-from ddfair.household.records.results import Amendment, Cents, Particulars, Proposed, Result
+from ddfair.household.records.results import Amendment, Cents, LanguageTag, Particulars, Proposed, Result
 from ddfair.household.storage.rows import Answer, LogKind, MoneyTerm
 from ddfair.model import Kind
 from ddfair.rules.recommended.why_not import Miss
@@ -27,6 +27,7 @@ class SavedPerson(Struct, frozen=True):
     objection: str = ""
     legal_name: str = ""
     signed_on_loan: bool = False
+    language: LanguageTag = ""
 
 
 class SavedItem(Struct, frozen=True):

@@ -106,6 +106,7 @@ def _write(db: Tables, content: Backup, photos: Spool) -> str:
         db.update(
             row, legal_name=optional_name(saved.legal_name, "A legal name"), signed_on_loan=int(saved.signed_on_loan)
         )
+        db.update(row, language=saved.language)
         people[row.name] = row.id
     numbers = dict(enumerate(_write_items(db, division.id, content.items, people, photos)))
     for number, round in enumerate(content.rounds, 1):

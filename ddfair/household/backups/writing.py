@@ -66,7 +66,9 @@ def _content(db: Tables, division: rows.DivisionRow, items: list[rows.ItemRow], 
         seen.money,
         seen.first_choices,
         [
-            SavedPerson(p.name, p.share, p.signed, p.signed_at, p.objection, p.legal_name, bool(p.signed_on_loan))
+            SavedPerson(
+                p.name, p.share, p.signed, p.signed_at, p.objection, p.legal_name, bool(p.signed_on_loan), p.language
+            )
             for p in people
         ],
         [

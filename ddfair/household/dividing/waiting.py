@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta
 from ddfair.household.records.log import local_time, stored_time, time_of
 from ddfair.household.records.results import Standing
 from ddfair.household.views.naming import people, things
-from ddfair.names import isolated
+from ddfair.languages import isolated
 
 # How long a person has to read a change to the terms, before a round may be closed without that.
 DAYS_TO_READ = 7

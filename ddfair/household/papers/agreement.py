@@ -13,7 +13,7 @@ from ddfair.household.views.guarantee import report
 from ddfair.household.views.history import amendment_sentence
 from ddfair.household.views.naming import people, things
 from ddfair.household.views.overview import Overview
-from ddfair.names import isolated
+from ddfair.languages import isolated
 from ddfair.translation import _
 
 # The first page has room for so many points to know, each of so many characters.

@@ -2,14 +2,14 @@
 
 import segno
 
-from ddfair.explain.words import day_name
 from ddfair.hosting.address import one_address
 from ddfair.household.entry.access import Pass
 from ddfair.household.papers.printing import printed
 from ddfair.household.preparing.organiser import links
 from ddfair.household.storage.store import Store
 from ddfair.household.views.overview import Overview, Person, overview
-from ddfair.names import isolated
+from ddfair.languages import isolated
+from ddfair.notation import day_name
 
 # The page that every link opens.
 PRIVATE_PAGE = "private"

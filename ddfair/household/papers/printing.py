@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from ddfair.currencies import money
 from ddfair.errors import InputError
-from ddfair.explain.words import day_name
 from ddfair.household.entry.access import as_ticket_holder
 from ddfair.household.preparing.pictures import thumbnail
 from ddfair.household.records.log import now
@@ -16,6 +15,7 @@ from ddfair.household.storage.store import Store
 from ddfair.household.views.history import Line, read_log
 from ddfair.household.views.overview import Item, Overview, alike, as_one, read_overview
 from ddfair.household.views.wording import description, fate
+from ddfair.notation import day_name
 from ddfair.templating import templates_in
 
 _SCRIPT = 'document.querySelector("button").onclick = () => print();'

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from ddfair.currencies import Currency, money, same_currency
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.records.disputes import note_new_value
@@ -20,6 +19,7 @@ from ddfair.household.storage.store import Store
 from ddfair.household.views.overview import Item
 from ddfair.limits import MAX_NAME
 from ddfair.names import clean_name, name_key
+from ddfair.notation import listing
 from ddfair.translation import _
 
 MAX_ITEMS = 1_000

@@ -9,6 +9,7 @@ from ddfair.household.records.log import MAX_NOTE, Event, clean_note, log
 from ddfair.household.storage.rows import DivisionRow, LogRow, PersonRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
+from ddfair.languages import language_for
 from ddfair.translation import _
 
 
@@ -40,6 +41,15 @@ def set_due(store: Store, entry: Pass, day: date | None) -> None:
         if (row := open_round(db, division.id)).due != (due := day.isoformat() if day else None):
             db.update(row, due=due)
             log(db, division.id, Event("date", day=day))
+
+
+def set_language(store: Store, entry: Pass, person: str, tag: str) -> None:
+    """The language of a person's invitation, reminder and sorting sheet. An empty `tag` means the division's."""
+    if tag and not language_for(tag):
+        raise InputError(_("ddfair does not have that language."))
+    with store.writing() as db:
+        for row in db.all(PersonRow, division=as_organiser(db, entry).id, name=person):
+            db.update(row, language=tag)
 
 
 def note_address(store: Store, entry: Pass, address: str) -> None:

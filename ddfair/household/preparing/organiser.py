@@ -13,6 +13,7 @@ from ddfair.household.preparing.inviting import anyone_invited
 from ddfair.household.records.draws import insert_round
 from ddfair.household.records.log import Detail, Event, log, note_change, now
 from ddfair.household.records.money import MONEY_TERMS, adopt_currency
+from ddfair.household.records.results import Particulars, stored
 from ddfair.household.settling.proposals import erase_offers
 from ddfair.household.storage import store as storage
 from ddfair.household.storage.deleting import delete_division
@@ -28,6 +29,7 @@ from ddfair.household.storage.rows import (
 )
 from ddfair.household.storage.store import Store, require_room
 from ddfair.household.storage.tables import Tables
+from ddfair.languages import current
 from ddfair.limits import check_page_size
 from ddfair.model import Instance, Kind
 from ddfair.names import Names, clean_name, name_key, successors
@@ -44,9 +46,13 @@ def create(
     promised: Mapping[str, str] | None = None,
     first_choices: bool = False,
 ) -> str:
-    """`shares` has all the people, and `promised` maps items to them. Returns the organiser's link."""
+    """`shares` has all the people, and `promised` maps items to them. Returns the organiser's link.
+
+    The division's language starts as the one that the organiser is reading.
+    """
     with store.writing() as db:
         link, division = insert_division(db, name, shares, kind)
+        db.update(division, particulars=stored(Particulars(language=current().tag)))
         division = db.update(division, first_choices=int(first_choices and kind == "goods"))
         editor = Editor(db, division, insert_round(db, division.id, 1))
         insert_items(editor, [NewItem(item) for item in items])

@@ -19,7 +19,7 @@ MAX_CLAUSES = 20
 
 
 def set_particulars(store: Store, entry: Pass, given: Particulars, legal_names: Mapping[str, str]) -> None:
-    """After a close, another legal name, clause, or day or way to pay asks everyone to accept again."""
+    """After a close, another language, legal name, clause, or day or way to pay asks everyone to accept again."""
     given, names = cleaned(given), {person: optional_name(name, "A legal name") for person, name in legal_names.items()}
     with store.writing() as db:
         division = as_organiser(db, entry)
@@ -37,7 +37,7 @@ def set_particulars(store: Store, entry: Pass, given: Particulars, legal_names: 
 
 
 def _binding(given: Particulars) -> tuple[object, ...]:
-    return given.pay_by, given.how_to_pay, given.clauses
+    return given.pay_by, given.how_to_pay, given.clauses, given.language
 
 
 def set_zone(store: Store, entry: Pass, zone: str) -> None:

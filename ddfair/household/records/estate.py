@@ -6,9 +6,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.household.records.account import Reckoning, dues
 from ddfair.household.records.results import Amendment, Correction, Disposal, Release, Result, RoundClosed, Swap
+from ddfair.notation import listing
 
 
 @dataclass

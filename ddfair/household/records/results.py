@@ -17,12 +17,13 @@ from ddfair.model import Bundle
 from ddfair.rules.recommended.why_not import Miss
 
 Cents = Annotated[int, Meta(ge=0, lt=10**17)]
+LanguageTag = Annotated[str, Meta(pattern=r"^[A-Za-z0-9-]{0,20}$")]
 Fate = Literal["sell", "give", "discard", "undecided"]
 FATES: dict[Fate, str] = {"undecided": "Undecided", "sell": "Sell", "give": "Give away", "discard": "Throw out"}
 
 
 class Particulars(Struct, frozen=True, omit_defaults=True):
-    """The optional details on the agreement's first page."""
+    """The optional details on the agreement's first page, and the tag of the language that the agreement is in."""
 
     estate: str = ""
     organiser: str = ""
@@ -31,6 +32,7 @@ class Particulars(Struct, frozen=True, omit_defaults=True):
     pay_by: date | None = None
     how_to_pay: str = ""
     clauses: tuple[str, ...] = ()
+    language: LanguageTag = "en"
 
 
 class Standing(Struct, frozen=True, omit_defaults=True):

@@ -18,7 +18,7 @@ from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 from ddfair.household.views.naming import things
 from ddfair.household.views.overview import Overview, read_overview
-from ddfair.names import isolated
+from ddfair.languages import isolated
 
 
 def release(store: Store, entry: Pass, items: Sequence[str]) -> bool:

@@ -58,6 +58,7 @@ class PersonRow(PinHolder, frozen=True, kw_only=True):
 
     A later amendment that moves no money and no heir's things is counted in. `signed_on_loan` says that they answered
     on the organiser's device. `disowned_at` is when the link's holder said that someone else had set its PIN.
+    `language` is that of their invitation and sorting sheet. If it is empty, they have the division's.
     """
 
     table, order = "people", "position"
@@ -74,6 +75,7 @@ class PersonRow(PinHolder, frozen=True, kw_only=True):
     legal_name: str = ""
     signed_on_loan: int = 0
     disowned_at: str = ""
+    language: str = ""
 
 
 class ItemRow(Row, frozen=True, kw_only=True):

@@ -214,6 +214,7 @@ MIGRATIONS: list[list[Step]] = [
         "ALTER TABLE lists ADD on_loan INTEGER NOT NULL DEFAULT 0",
         "ALTER TABLE people ADD signed_on_loan INTEGER NOT NULL DEFAULT 0",
         "ALTER TABLE people ADD disowned_at TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE people ADD language TEXT NOT NULL DEFAULT ''",
         "ALTER TABLE divisions ADD welcome TEXT NOT NULL DEFAULT ''",
         "ALTER TABLE divisions ADD account TEXT NOT NULL DEFAULT '[]'",
         "ALTER TABLE divisions ADD direct_payments INTEGER NOT NULL DEFAULT 0",

@@ -10,7 +10,7 @@ from ddfair.household.records.disputes import cents_in
 from ddfair.household.records.money import MONEY_TERMS
 from ddfair.household.records.terms import Change
 from ddfair.household.views.naming import things
-from ddfair.names import isolated
+from ddfair.languages import isolated
 from ddfair.translation import _
 
 LONG_RUN = 4

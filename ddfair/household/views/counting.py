@@ -3,7 +3,7 @@
 from ddfair.explain.words import counted
 from ddfair.household.records.results import Standing
 from ddfair.household.views.naming import things
-from ddfair.names import isolated
+from ddfair.languages import isolated
 
 
 def progress_line(own: Standing) -> str:

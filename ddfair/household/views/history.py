@@ -5,7 +5,6 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ddfair.currencies import Currency, money
-from ddfair.explain.words import day_name, listing
 from ddfair.household.entry.access import Pass, as_anyone
 from ddfair.household.records.account import Booking
 from ddfair.household.records.log import Event, local_time, read_event
@@ -28,7 +27,8 @@ from ddfair.household.storage.tables import Tables
 from ddfair.household.views.changes import booking_words, change_sentence, change_sentences, rebooking_sentence
 from ddfair.household.views.naming import people, things
 from ddfair.household.views.particulars import restated_sentences
-from ddfair.names import isolated
+from ddfair.languages import isolated
+from ddfair.notation import day_name, listing
 from ddfair.translation import _
 
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ddfair.explain.why_not import WhyNot, own_limit_sentence
-from ddfair.explain.words import listing
 from ddfair.household.views.naming import kind_of, together
 from ddfair.household.views.outcome import Outcome, OwnRound
 from ddfair.household.views.overview import Item, as_one
+from ddfair.notation import listing
 from ddfair.rules.recommended.why_not import Miss
 from ddfair.translation import _, ngettext
 

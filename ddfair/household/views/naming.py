@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TypeVar
 
-from ddfair.explain.words import listing
-from ddfair.names import isolated
+from ddfair.languages import isolated
+from ddfair.notation import listing
 
 T = TypeVar("T")
 # Splitting a thing, and importing a quantity, name the pieces so.

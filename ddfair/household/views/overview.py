@@ -33,14 +33,14 @@ from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 from ddfair.household.views.history import Line, read_log
 from ddfair.household.views.naming import group_name, together
+from ddfair.languages import Language, isolated, stored_language
 from ddfair.model import Instance, Kind
-from ddfair.names import isolated
 
 
 class Person(NamedTuple):
     """`finished` is their own word, about the last round, unless there is a change that they must read first.
 
-    `sign_off` is "stale" after a later amendment that moved money or things. The last three are as in PersonRow.
+    `sign_off` is "stale" after a later amendment that moved money or things. The others are as in PersonRow.
     """
 
     id: int
@@ -55,6 +55,7 @@ class Person(NamedTuple):
     signed_on_loan: bool
     disowned_at: str
     signed: int | None
+    language: str
 
 
 class Item(NamedTuple):
@@ -165,6 +166,15 @@ class Overview:
     @cached_property
     def estate(self) -> Estate:
         return estate_of(self.results, (amendment for _, amendment in self.amendments))
+
+    @property
+    def language(self) -> Language:
+        """That of the agreement."""
+        return stored_language(self.particulars.language)
+
+    def language_of(self, person: Person) -> Language:
+        """That of their invitation, reminder and sorting sheet."""
+        return stored_language(person.language) if person.language else self.language
 
     def when(self, at: str) -> str:
         return local_time(at, self.zone)
@@ -350,6 +360,7 @@ def _person(row: rows.PersonRow, finished: bool, amendments: int) -> Person:
         bool(row.signed_on_loan),
         row.disowned_at,
         row.signed,
+        row.language,
     )
 
 

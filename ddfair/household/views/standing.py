@@ -7,7 +7,7 @@ from ddfair.household.views.guarantee import report
 from ddfair.household.views.history import amendment_sentence, motion_sentence
 from ddfair.household.views.naming import people, things
 from ddfair.household.views.overview import Overview, Person
-from ddfair.names import isolated
+from ddfair.languages import isolated
 
 
 def waiting_motion(seen: Overview, motion: Motion) -> str:

@@ -11,7 +11,7 @@ from ddfair.household.views.account import gift_sentences, has_account, other_ou
 from ddfair.household.views.changes import shares_in_percent
 from ddfair.household.views.naming import things
 from ddfair.household.views.overview import Item, Overview
-from ddfair.names import isolated
+from ddfair.languages import isolated
 from ddfair.translation import _
 
 

@@ -10,7 +10,6 @@ from ddfair.explain.plain_names import plain_title
 from ddfair.explain.terms import Origin
 from ddfair.explain.verdicts import answer_word, evidence
 from ddfair.explain.walks import truth_sentence
-from ddfair.explain.words import listing
 from ddfair.fairness.criteria import CRITERIA, for_kind, ladder
 from ddfair.fairness.numbers import numbers_of
 from ddfair.fairness.relations import up_to_one
@@ -18,6 +17,7 @@ from ddfair.fairness.verdicts import Verdict, judge
 from ddfair.fairness.witnesses import Dilemma, Shortage
 from ddfair.formats.writers.scorecards import envy_rungs, envy_table, verdicts_table
 from ddfair.model import Allocation, Instance, broken_promises, owners_in
+from ddfair.notation import listing
 from ddfair.rules.recommended.division import assess
 from ddfair.rules.registry import Setting
 from ddfair.rules.table import contested, criteria_for

@@ -13,9 +13,9 @@ from ddfair.charts.simulation import sweeps_figure
 from ddfair.examples import tour
 from ddfair.examples.tour import STEPS, Reveal, Step
 from ddfair.explain.walks import sides_sentence
-from ddfair.explain.words import listing
 from ddfair.hosting.capacity import SIMULATIONS
 from ddfair.model import make_allocation
+from ddfair.notation import listing
 from ddfair.simulation import engine
 from ddfair.simulation.experiments import of_plan
 from ddfair.simulation.plan import NOISE_LEVELS, Cell

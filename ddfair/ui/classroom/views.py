@@ -7,8 +7,8 @@ import streamlit as st
 from ddfair.api import find_within
 from ddfair.errors import InputError
 from ddfair.examples.reduction import cover_in, read_triples, reduce_cover
-from ddfair.explain.words import listing
 from ddfair.model import Allocation, Frozen, Instance, owners_in
+from ddfair.notation import listing
 from ddfair.ui.shared import jobs, own_case, state
 from ddfair.ui.shared.cards import lists_tag
 from ddfair.ui.shared.text import notice, show

@@ -11,6 +11,7 @@ from starlette.routing import Route
 
 from ddfair.errors import InputError
 from ddfair.hosting.address import path_under
+from ddfair.languages import ENGLISH, speaking
 from ddfair.ui.divide.painted import Part
 from ddfair.ui.divide.result import division_tag
 from ddfair.ui.divide.verdict import verdict_tag
@@ -35,7 +36,12 @@ def route(base: str) -> Route:
 
 @endpoint()
 def _dropped(request: Request, body: IO[bytes]) -> dict[Part, str]:
-    drop = decoded(body, Drop)
+    """Divide is in English, whatever the browser asks for."""
+    with speaking(ENGLISH):
+        return _painted(decoded(body, Drop))
+
+
+def _painted(drop: Drop) -> dict[Part, str]:
     current = state.SESSIONS.get(drop.session)
     if current is None or current.revision != drop.revision:
         raise InputError("The page has changed since these lists were drawn.")

@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
+from ddfair.notation import listing
 from ddfair.ui.shared import case_form, components, state
 from ddfair.ui.shared.spotlight import bring_into_view
 from ddfair.ui.shared.text import notice, say

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from ddfair.explain.words import listing
 from ddfair.model import without_owner
+from ddfair.notation import listing
 from ddfair.ui.check.board import board, reset_board
 from ddfair.ui.divide import setup
 from ddfair.ui.explore.arriving import example_menu

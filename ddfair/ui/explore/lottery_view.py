@@ -7,10 +7,11 @@ import streamlit as st
 from ddfair.charts.lottery import chances_figure
 from ddfair.errors import InputError
 from ddfair.explain.rules import lottery_sentences
-from ddfair.explain.words import counted, fraction_text, listing
+from ddfair.explain.words import counted, fraction_text
 from ddfair.exploring import lottery_within
 from ddfair.formats.writers.scorecards import chances_table, outcomes_table
 from ddfair.model import Instance
+from ddfair.notation import listing
 from ddfair.rules.classic.lottery import Lottery
 from ddfair.ui.drawing import chart
 from ddfair.ui.explore import opening

@@ -7,7 +7,7 @@ from ddfair.household.entry.access import Pass
 from ddfair.household.records.log import MAX_NOTE
 from ddfair.household.views.comments import comments, subjects, threads
 from ddfair.household.views.overview import Overview
-from ddfair.names import isolated
+from ddfair.languages import isolated
 from ddfair.ui.family import division
 from ddfair.ui.family.common import act, turn
 from ddfair.ui.family.routes.handling import store

@@ -5,7 +5,7 @@ import streamlit as st
 from ddfair.household import host
 from ddfair.household.papers.invitations import address_at
 from ddfair.household.storage.store import MAX_BYTES, MAX_DIVISIONS
-from ddfair.names import isolated
+from ddfair.languages import isolated
 from ddfair.ui.family import browser
 from ddfair.ui.family.common import act, last_message, showing_errors, turn
 from ddfair.ui.family.routes.handling import store

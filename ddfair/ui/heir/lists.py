@@ -9,7 +9,7 @@ from msgspec import Struct
 from starlette.requests import Request
 
 from ddfair.currencies import money
-from ddfair.explain.words import amount, day_name
+from ddfair.explain.words import amount
 from ddfair.household.choosing import ranking
 from ddfair.household.choosing.ranking import Outdated
 from ddfair.household.entry import access
@@ -27,6 +27,7 @@ from ddfair.household.views.overview import Item, as_one
 from ddfair.household.views.own_list import OwnList, own_list
 from ddfair.household.views.particulars import own_terms
 from ddfair.household.views.standing import disowned_links
+from ddfair.notation import day_name
 from ddfair.translation import _
 from ddfair.ui.family import division
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store

@@ -1,6 +1,6 @@
 """The page that every link opens, and the routes that its scripts call."""
 
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 
 from starlette.requests import Request
@@ -9,15 +9,22 @@ from starlette.routing import Route
 
 from ddfair.hosting.address import path_under
 from ddfair.household.papers.invitations import PRIVATE_PAGE
+from ddfair.languages import Language, speaking
 from ddfair.ui.drawing.scripts import address_of
+from ddfair.ui.family.routes.language import language_of
 from ddfair.ui.heir import cards, door, forms, lists, panels, screens
 from ddfair.ui.heir.rendering import render
 
 _UI = Path(__file__).parents[1]
 _STYLE_SHEETS = ("heir/page.css", "heir/list.css", "family/division.css", "drawing/plot.css")
-_SHARED_MODULES = ("dragging.js", *(f"family/browser/{name}.js" for name in ("api", "pieces", "translation")))
+_SHARED_MODULES = (
+    "catalogue.js",
+    "dragging.js",
+    *(f"family/browser/{name}.js" for name in ("api", "pieces", "translation")),
+)
 _HEADERS = {
     "cache-control": "no-cache",
+    "vary": "accept-language, cookie",
     "referrer-policy": "same-origin",
     # The styles are in the page, as are those that Plotly writes. It makes its downloads as data and blobs.
     "content-security-policy": (
@@ -51,12 +58,13 @@ def routes(base: str) -> list[Route]:
 
 async def _page(request: Request) -> Response:
     """It is the same for every link, since a preview of it is fetched by whatever app carries the link."""
-    return HTMLResponse(_html(), headers=_HEADERS)
+    return HTMLResponse(_html(language_of(request.headers, request.cookies)), headers=_HEADERS)
 
 
-@cache
-def _html() -> str:
+@lru_cache(50)
+def _html(language: Language) -> str:
     style = "".join((_UI / sheet).read_text("utf-8") for sheet in _STYLE_SHEETS)
     # Naming every module that the first screen needs saves a slow phone from finding them one import after another.
     modules = [*sorted(_UI.glob("heir/scripts/*.js")), *(_UI / module for module in _SHARED_MODULES)]
-    return render("page", style=style, scripts=map(address_of, modules))
+    with speaking(language):
+        return render("page", style=style, scripts=map(address_of, modules))

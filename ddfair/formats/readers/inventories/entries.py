@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ddfair.currencies import Currency, currency_named, is_code, money, same_currency
 from ddfair.errors import InputError
-from ddfair.explain.words import counted, listing
+from ddfair.explain.words import counted
 from ddfair.formats.readers.inventories import values
 from ddfair.formats.readers.layouts.layout import Layout
 from ddfair.formats.readers.money import read_amount
@@ -19,6 +19,7 @@ from ddfair.formats.readers.tables.cells import is_blank, number_of
 from ddfair.formats.readers.tables.table import Table
 from ddfair.limits import MAX_INVENTORY
 from ddfair.names import clean_name, name_key, printable
+from ddfair.notation import listing
 
 _AROUND_QUANTITY = re.compile(r"^(x|×|set of) ?| ?(x|×|pcs\.?|pieces?)$", re.IGNORECASE)
 

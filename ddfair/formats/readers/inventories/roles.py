@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping, Sequence
 
 from ddfair.currencies import is_currency_sign
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.readers.headings import meaning_of, mentions, plain_words
 from ddfair.formats.readers.inventories.values import holds_sums, multiplies, shows_currency
 from ddfair.formats.readers.layouts.columns import Column, named_columns
@@ -13,6 +12,7 @@ from ddfair.formats.readers.layouts.layout import IGNORE, Role
 from ddfair.formats.readers.layouts.roles import as_correction
 from ddfair.formats.readers.questions import Answer, Question
 from ddfair.formats.readers.words import ROOMS, word_set
+from ddfair.notation import listing
 
 Roles = dict[Column, Role]
 _ROOMS = word_set(ROOMS)

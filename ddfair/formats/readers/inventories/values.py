@@ -7,7 +7,6 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
 from ddfair.currencies import currency_named, is_code, is_currency_sign, same_currency
-from ddfair.explain.words import listing
 from ddfair.formats.readers.layouts.columns import Column
 from ddfair.formats.readers.layouts.layout import Role
 from ddfair.formats.readers.money import Amount, read_amount
@@ -15,6 +14,7 @@ from ddfair.formats.readers.numbers import shown_mark, unclear_mark
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.questions import Answer, Question
 from ddfair.formats.readers.tables.table import Table
+from ddfair.notation import listing
 
 # The largest comes first, since "000,000s" also holds "000s".
 _SCALES = {

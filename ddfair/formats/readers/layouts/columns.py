@@ -3,14 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from typing import Literal
 from functools import cached_property
 from itertools import islice
 
-from ddfair.explain.words import listing
 from ddfair.formats.readers.headings import meaning_of, mentions, place_of
 from ddfair.formats.readers.tables.cells import number_of, sort_of
 from ddfair.formats.readers.tables.table import Memo, Table
 from ddfair.names import name_key
+from ddfair.notation import listing
 
 # A form heads each row of a grid with its question and the item: "Rank these [Piano]" or "Rank these - Piano".
 _BRACKETED = re.compile(r"(.*?) ?\[(.+)\]")
@@ -146,7 +147,7 @@ def columns_of(table: Table, header: Sequence[int], body: Sequence[int], facts: 
     return [Column(table, index, header, cells, facts) for index, cells in enumerate(by_column)]
 
 
-def named_columns(columns: Sequence[Column], most: int = 6, last: str = "and") -> str:
+def named_columns(columns: Sequence[Column], most: int = 6, last: Literal["and", "or"] = "and") -> str:
     """For a sentence: 'column B ("Class")' or 'columns B ("Class") and F ("Notes")'."""
     noun = "columns" if len(columns) > 1 and last == "and" else "column"
     return f"{noun} {listing(map(str, columns), most, last)}"

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.readers.layouts.columns import Column, named_columns
 from ddfair.formats.readers.layouts.fits import Fit, Sheet
 from ddfair.formats.readers.layouts.grid_cells import Wording, settle_grid
@@ -20,6 +19,7 @@ from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.questions import Answer, Question
 from ddfair.formats.readers.rankings.long_tables import owners_of_rows
 from ddfair.names import name_key
+from ddfair.notation import listing
 
 
 def completed(fit: Fit, options: Options) -> Recognition:

@@ -6,11 +6,11 @@ from enum import IntEnum
 from functools import cached_property
 from itertools import chain
 
-from ddfair.explain.words import listing
 from ddfair.formats.readers.layouts.columns import Column, named_columns
 from ddfair.formats.readers.layouts.frames import Frame
 from ddfair.formats.readers.layouts.layout import ANSWERS, Role
 from ddfair.formats.readers.tables.table import Table
+from ddfair.notation import listing
 
 # The headings of columns that say who answered.
 PEOPLE = ("name", "person", "first name", "last name", "id", "group", "email", "time")

@@ -7,7 +7,6 @@ from itertools import chain, permutations
 from typing import NamedTuple
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.readers.headings import mentions, place_of
 from ddfair.formats.readers.layouts.columns import Cells
 from ddfair.formats.readers.layouts.layout import Layout
@@ -19,6 +18,7 @@ from ddfair.formats.readers.questions import RANKS, SCORES, Answer, Question
 from ddfair.formats.readers.tables.cells import declines, figure_in, is_indifferent
 from ddfair.formats.readers.tables.table import Memo, Table
 from ddfair.names import name_key
+from ddfair.notation import listing
 
 # A key to the numbers: a small one beside words for an end of the scale, as in "3 = love it" or "Give 4 to the best".
 _KEY = re.compile(r"(?i)(?<![\w.])[0-9]{1,2}\b(?: ?=| (?:is|being|means) |.{0,40}\b(?:most|best|worst|least)\b)")

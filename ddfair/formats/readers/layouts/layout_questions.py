@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from ddfair.explain.words import listing
 from ddfair.formats.readers.layouts.columns import Column, named_columns
 from ddfair.formats.readers.layouts.contest import is_settled, narrowed
 from ddfair.formats.readers.layouts.fits import Fit, Proof, left_to_right
@@ -12,6 +11,7 @@ from ddfair.formats.readers.layouts.layout import IGNORE
 from ddfair.formats.readers.layouts.roles import as_correction
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.questions import Answer, Question
+from ddfair.notation import listing
 
 _MOST_ANSWERS = 8
 

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from ddfair.explain.words import listing
 from ddfair.formats.readers.headings import mentions
 from ddfair.formats.readers.layouts.columns import Column, named_columns
 from ddfair.formats.readers.layouts.fits import Sheet, all_as
 from ddfair.formats.readers.layouts.layout import IGNORE, Role
 from ddfair.formats.readers.layouts.roles import as_correction
 from ddfair.formats.readers.questions import Answer, Question
+from ddfair.notation import listing
 
 
 def naming_roles(sheet: Sheet, taken: Mapping[Column, Role]) -> dict[Column, Role]:

@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.readers.layouts.columns import Column
 from ddfair.formats.readers.layouts.layout import ANSWERS, Layout, Role
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.tables.table import Table
 from ddfair.names import name_key
+from ddfair.notation import listing
 
 
 def given_roles(columns: Sequence[Column], given: Mapping[str, str], known: Mapping[str, str]) -> dict[Column, Role]:

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.readers.words import SCALES, word_set
 from ddfair.names import name_key
+from ddfair.notation import listing
 
 # More different words than this are no scale.
 MOST_WORDS = 12

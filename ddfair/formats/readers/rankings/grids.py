@@ -9,7 +9,6 @@ from itertools import chain, groupby
 from operator import itemgetter
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.readers.layouts.layout import Layout
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.parsed import Parsed, RawList
@@ -19,6 +18,7 @@ from ddfair.formats.readers.tables.cells import is_blank, number_of
 from ddfair.formats.readers.tables.table import Table, column_letters
 from ddfair.limits import MAX_ITEMS, check_size
 from ddfair.names import Names, name_key
+from ddfair.notation import listing
 
 _SHAPES = {"ranks": "ranks, where 1 is best", "scores": "scores, where high is best", None: "answers in words"}
 

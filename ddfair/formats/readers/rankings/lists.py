@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import chain, groupby
 
-from ddfair.explain.words import listing
 from ddfair.formats.readers.layouts.layout import Layout
 from ddfair.formats.readers.parsed import Parsed, RawList, add_item, first_mentions
 from ddfair.formats.readers.questions import Answer, Question
@@ -12,6 +11,7 @@ from ddfair.formats.readers.tables.cells import is_dash
 from ddfair.formats.readers.tables.table import Table
 from ddfair.formats.readers.texts.lists import split_list
 from ddfair.names import Names, name_key
+from ddfair.notation import listing
 
 Tiers = list[list[str]]
 

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.readers.layouts.layout import ANSWERS, Layout
 from ddfair.formats.readers.questions import Answer, Question
 from ddfair.formats.readers.tables.cells import is_blank
 from ddfair.formats.readers.tables.table import Table
 from ddfair.limits import MAX_LISTED, too_many_listed
 from ddfair.names import Names, clean_name, name_key
+from ddfair.notation import listing
 
 _STAMP = re.compile(r"(\d{1,4})\D(\d{1,2})\D(\d{1,4})\D+(\d{1,2}):(\d\d)(?::(\d\d))?\W*([ap]m)?.*")
 # Where the year, the month and the day may stand in a date.

@@ -3,8 +3,8 @@
 import re
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.limits import MAX_FILE_BYTES
+from ddfair.notation import listing
 
 CODE_PAGES = {
     "cp1252": "Western European",

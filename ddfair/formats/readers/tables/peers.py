@@ -11,12 +11,12 @@ from itertools import chain
 from typing import Any
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.readers.headings import mentions
 from ddfair.formats.readers.questions import Answer, Question
 from ddfair.formats.readers.tables.table import MAX_AREA, Table, make_table, too_wide
 from ddfair.formats.readers.texts.saved import parse_json
 from ddfair.limits import MAX_LISTED, too_many_listed
+from ddfair.notation import listing
 
 _EXAMPLE = '{"rankings": {"Ana": ["Piano", "Rug"]}}'
 

@@ -7,10 +7,10 @@ from operator import itemgetter
 from typing import TypeVar
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.marks import is_corner
 from ddfair.limits import MAX_CELLS, MAX_ITEMS, MAX_LISTED, too_many_listed
 from ddfair.names import tidy, visible
+from ddfair.notation import listing
 
 # Room for headers and margins around the largest case.
 MAX_AREA = 3 * MAX_CELLS

@@ -17,10 +17,10 @@ from typing import Any
 
 from ddfair.capped import run_capped, spare_memory
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.readers.questions import Answer, Question
 from ddfair.formats.readers.tables.table import MAX_AREA, Table, make_table, too_wide
 from ddfair.limits import MAX_UNPACKED_BYTES
+from ddfair.notation import listing
 
 _ZIP, _LEGACY = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SECONDS = 30

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.marks import SAVED_FORMAT
 from ddfair.formats.readers.parsed import TERMS, Parsed, add_item
 from ddfair.names import Names
+from ddfair.notation import listing
 
 # "page" holds what the app needs to resume. Other readers skip it.
 _KEYS = ("format", "kind", "items", "rankings", *TERMS, "aside", "page")

@@ -7,7 +7,6 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ddfair.errors import InputError
-from ddfair.explain.words import listing
 from ddfair.formats.readers.headings import mentions
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.parsed import Parsed, RawList, add_item
@@ -23,6 +22,7 @@ from ddfair.formats.readers.texts.lists import (
 )
 from ddfair.limits import MAX_LISTED, check_size, too_many_listed
 from ddfair.names import Names, name_key, tidy, visible
+from ddfair.notation import listing
 
 MAX_LINES = 100_000
 # A name and a colon. The colon of a time or of a link is none.

@@ -10,7 +10,7 @@ from ddfair.classes import teaching
 from ddfair.classes.answers import student
 from ddfair.classes.teaching import Roll
 from ddfair.errors import InputError
-from ddfair.explain.words import day_name
+from ddfair.notation import day_name
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared import state
 from ddfair.ui.shared.reach import here

@@ -10,8 +10,9 @@ from ddfair.classes import findings
 from ddfair.classes.answers import Answers, student
 from ddfair.classes.findings import CRITERIA, NOISE, Group, Outcome, Tally, Trial
 from ddfair.classes.teaching import Stage
-from ddfair.explain.words import counted, listing
+from ddfair.explain.words import counted
 from ddfair.model import Frozen, owners_in
+from ddfair.notation import listing
 from ddfair.ui.drawing import chart
 from ddfair.ui.shared import jobs, own_case, state
 from ddfair.ui.shared.text import notice, say, show, table_tag, tag

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from ddfair.languages import current
 from ddfair.ui.drawing.scripts import loader_of
 from ddfair.ui.shared.components import source
 
@@ -17,5 +18,9 @@ _HERE = Path(__file__).parent
 def mount(name: str, place: str, on_step: Callable[[object], None] = lambda _: None, /, **data: object) -> None:
     """`name` is that of a module in this folder, which may have a style sheet beside it."""
     sheets = [sheet for sheet in (_HERE / "family.css", _HERE / f"{name}.css") if sheet.exists()]
-    component = st.components.v2.component(name, js=loader_of(_HERE / f"{name}.js"), css=source("drag.css", *sheets))
+    # Streamlit keeps one script for each name, for all visitors, and a script's address holds its language.
+    in_language = f"{name}-{current().tag}"
+    component = st.components.v2.component(
+        in_language, js=loader_of(_HERE / f"{name}.js"), css=source("drag.css", *sheets)
+    )
     component(key=place, data=data, on_step_change=lambda: on_step(st.session_state[place].get("step")))

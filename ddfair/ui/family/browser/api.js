@@ -1,6 +1,6 @@
 // Calling Family's routes.
 
-import { _ } from "./translation.js";
+import { _, language } from "./translation.js";
 
 const PATIENCE = 20000;
 
@@ -31,7 +31,7 @@ async function post(pass, path, body) {
   try {
     const reply = await fetch(`api/${path}`, {
       method: "POST",
-      headers: { "x-link": pass.link || "-", "x-key": pass.key ?? "" },
+      headers: { "x-link": pass.link || "-", "x-key": pass.key ?? "", "x-language": language },
       body: isFile ? body : JSON.stringify(body ?? null),
       signal: giveUp.signal,
     });

@@ -9,7 +9,7 @@ from ddfair.household.records.results import FATES, author
 from ddfair.household.settling import motions, proposals, rounds
 from ddfair.household.views import standing
 from ddfair.household.views.overview import Overview
-from ddfair.names import isolated
+from ddfair.languages import isolated
 from ddfair.translation import _
 from ddfair.ui.family import division
 from ddfair.ui.family.common import act, act_when_sure, succeeded, turn

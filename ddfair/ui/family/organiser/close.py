@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from ddfair.explain.words import counted, day_name
+from ddfair.explain.words import counted
 from ddfair.hosting.address import reach
 from ddfair.hosting.capacity import CLOSES
 from ddfair.household.dividing import closing
@@ -19,6 +19,7 @@ from ddfair.household.views.disputes import dispute_sentence
 from ddfair.household.views.naming import people
 from ddfair.household.views.overview import Overview
 from ddfair.household.views.progress import progress
+from ddfair.notation import day_name
 from ddfair.translation import _
 from ddfair.ui.family import browser
 from ddfair.ui.family.common import act, done, showing_errors, turn

@@ -13,7 +13,7 @@ from ddfair.household.entry.access import Pass
 from ddfair.household.preparing.particulars import set_particulars, set_zone
 from ddfair.household.records.results import Particulars
 from ddfair.household.views.overview import Overview
-from ddfair.names import isolated
+from ddfair.languages import isolated
 from ddfair.translation import _
 from ddfair.ui.family.common import attempt
 from ddfair.ui.family.routes.handling import store

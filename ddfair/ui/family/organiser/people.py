@@ -5,12 +5,12 @@ from functools import partial
 
 import streamlit as st
 
-from ddfair.explain.words import listing
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing import organiser
 from ddfair.household.views.overview import Overview
 from ddfair.model import Frozen
 from ddfair.names import name_key, successors
+from ddfair.notation import listing
 from ddfair.ui.family.common import act, next_step, turn
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared import case_form, state

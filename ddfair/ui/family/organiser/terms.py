@@ -16,8 +16,8 @@ from ddfair.household.records.money import MONEY_TERMS
 from ddfair.household.storage.store import Store
 from ddfair.household.views import wording
 from ddfair.household.views.overview import Overview
+from ddfair.languages import isolated
 from ddfair.model import Frozen
-from ddfair.names import isolated
 from ddfair.ui.family.common import act, next_step
 from ddfair.ui.family.organiser.account import account_panel, gifts_panel
 from ddfair.ui.family.organiser.particulars import particulars

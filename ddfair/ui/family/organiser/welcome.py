@@ -4,11 +4,11 @@ from datetime import date, timedelta
 
 import streamlit as st
 
-from ddfair.explain.words import day_name
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing.inviting import set_due, set_welcome
 from ddfair.household.records.log import MAX_NOTE
 from ddfair.household.views.overview import Overview
+from ddfair.notation import day_name
 from ddfair.translation import _
 from ddfair.ui.family.common import attempt
 from ddfair.ui.family.routes.handling import store

@@ -18,7 +18,9 @@ from ddfair.hosting.password import GATE, WrongPassword
 from ddfair.household.entry.access import NoEntry, Pass, new_secret
 from ddfair.household.storage.faults import StorageError, explaining_faults
 from ddfair.household.storage.store import Store
+from ddfair.languages import speaking
 from ddfair.ui.family.routes.cookies import DEVICE_COOKIE, LONGEST, pass_of
+from ddfair.ui.family.routes.language import language_of
 
 T = TypeVar("T")
 Handler = Callable[[Request, IO[bytes]], object]
@@ -58,13 +60,18 @@ def decoded(body: IO[bytes], kind: type[T]) -> T:
 def endpoint(
     most_bytes: int = 200_000, guarded: bool = False
 ) -> Callable[[Handler], Callable[[Request], Awaitable[Response]]]:
-    """The handler runs on a thread. What it returns goes out as JSON, and bad input as its message in plain text.
+    """The handler runs on a thread, in the language of the request. What it returns goes out as JSON, and bad input
+    as its message in plain text.
 
     If it is `guarded`, the header X-Key must hold the server's password, or the permit that stands for it.
     """
 
     def wrap(handler: Handler) -> Callable[[Request], Awaitable[Response]]:
         async def respond(request: Request) -> Response:
+            with speaking(language_of(request.headers, request.cookies)):
+                return await respond_in_language(request)
+
+        async def respond_in_language(request: Request) -> Response:
             try:
                 # Another site's form cannot set a header.
                 if request.method == "POST" and "x-link" not in request.headers:

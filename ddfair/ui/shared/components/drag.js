@@ -8,7 +8,7 @@ function handle(label) {
 
 // A component's root, with what a screen reader needs for dragging.
 function dragRoot() {
-  const keys = "Press Space to pick up, the arrow keys to move, Space to drop, or Escape to cancel.";
+  const keys = _("Press Space to pick up, the arrow keys to move, Space to drop, or Escape to cancel.");
   return el("div", { class: "root" },
     el("p", { id: "keys", class: "unseen" }, keys),
     el("p", { class: "unseen live", role: "status", "aria-live": "assertive" }));
@@ -103,7 +103,7 @@ function makeDraggable(root, { onDrop, onCancel, describe }) {
       place = target(row, event.clientX, event.clientY);
       if (place.zone === row.parentElement && place.before === row.nextElementSibling) return;
       place.zone.insertBefore(row, place.before);
-      announce(root, `Dropped. ${describe(row)}`);
+      announce(root, `${_("Dropped.")} ${describe(row)}`);
       onDrop(Number(row.dataset.id));
     }
 
@@ -130,7 +130,7 @@ function makeDraggable(root, { onDrop, onCancel, describe }) {
     const row = held;
     held = null;
     row.classList.remove("held");
-    announce(root, dropped ? `Dropped. ${describe(row)}` : "Cancelled.");
+    announce(root, dropped ? `${_("Dropped.")} ${describe(row)}` : _("Cancelled."));
     if (moved) dropped ? onDrop(Number(row.dataset.id)) : onCancel();
     if (focus) refocus(root, row.dataset.id, "handle");
   }
@@ -143,7 +143,7 @@ function makeDraggable(root, { onDrop, onCancel, describe }) {
       else {
         [held, moved] = [row, false];
         row.classList.add("held");
-        announce(root, `Picked up. ${describe(row)}`);
+        announce(root, `${_("Picked up.")} ${describe(row)}`);
       }
     } else if (held && event.key === "Escape") release(false, true);
     else if (held && /^(Arrow|Home$|End$)/.test(event.key)) {

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from ddfair.explain.words import amount, counted, listing, noun, ordinal
+from ddfair.explain.words import amount, counted, noun, ordinal
+from ddfair.languages import isolated
 from ddfair.model import Instance
-from ddfair.names import isolated
+from ddfair.notation import listing
 from ddfair.ui.shared.text import table_tag, tag
 
 _SHOWN, _TIED = 10, 6

@@ -3,9 +3,10 @@
 from markupsafe import Markup
 
 from ddfair.errors import InputError
-from ddfair.explain.words import counted, listing
+from ddfair.explain.words import counted
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.questions import Question
+from ddfair.notation import listing
 from ddfair.simulation.values import ValueTable, read_values
 from ddfair.ui.shared.text import notice, tag
 from ddfair.ui.shared.uploads import corrections

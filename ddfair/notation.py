@@ -1,0 +1,78 @@
+"""Lists, numbers, days and times, as the locale of the request writes them. Sums of money are in `currencies.py`."""
+
+from collections.abc import Iterable
+from datetime import date, datetime
+from decimal import Decimal
+from typing import TYPE_CHECKING, Literal
+
+from ddfair.languages import ENGLISH, Language, current, isolated
+from ddfair.translation import ngettext
+
+if TYPE_CHECKING:
+    from babel import Locale
+
+_BRITISH = Language("en-GB", "en")
+
+
+def listing(names: Iterable[str], most: int = 8, last: Literal["and", "or"] = "and") -> str:
+    """ "A", "A and B", "A, B and C", or "A, B, … and 12 more". Each name keeps its direction."""
+    words = [isolated(name) for name in names]
+    if len(words) < 2:
+        return "".join(words)
+    if len(words) > most:
+        # Translators: The last entry of a list that was cut short, as in "Piano, Clock and 12 more".
+        more = ngettext("{count} more", "{count} more", len(words) - most + 1)
+        words = [*words[: most - 1], more]
+    from babel.lists import format_list
+
+    return format_list(words, "standard" if last == "and" else "or", _locale())
+
+
+def decimal(value: Decimal | int) -> str:
+    """With its thousands grouped, and just the decimals that it has."""
+    from babel.numbers import format_decimal
+
+    return format_decimal(value, locale=current().locale, decimal_quantization=False)
+
+
+def percent(hundredths: Decimal | int) -> str:
+    """Such as "12.5%" or "12,5 %" for 12.5. The caller rounds, since a bound may be rounded one way only."""
+    from babel.numbers import format_percent
+
+    return format_percent(Decimal(hundredths).scaleb(-2), locale=current().locale, decimal_quantization=False)
+
+
+def decimal_mark() -> str:
+    """The mark that a person types before decimals: "." or ","."""
+    from babel.numbers import get_decimal_symbol
+
+    return "," if get_decimal_symbol(current().locale) == "," else "."
+
+
+def day_name(day: date, length: Literal["full", "long"] = "full") -> str:
+    """Such as "Friday, 15 January 2027". The "long" form has no weekday."""
+    from babel.dates import format_date
+
+    return format_date(day, length, _locale())
+
+
+def short_day(day: date) -> str:
+    """Such as "15 Jan"."""
+    from babel.dates import format_skeleton
+
+    return format_skeleton("MMMd", datetime(day.year, day.month, day.day), locale=_locale())
+
+
+def moment(time: datetime) -> str:
+    """Such as "15 Jan 2027, 14:05", on the clock of its own zone."""
+    from babel.dates import format_date, format_time, get_datetime_format
+
+    locale = _locale()
+    pattern = str(get_datetime_format("medium", locale)).replace("'", "")
+    return pattern.format(format_time(time.time(), "short", locale=locale), format_date(time.date(), "medium", locale))
+
+
+def _locale() -> "Locale":
+    """ddfair's sentences are British, so English of no country lists and dates as Britain does."""
+    language = current()
+    return (_BRITISH if language == ENGLISH else language).locale
