@@ -3,9 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import Literal
 from functools import cached_property
 from itertools import islice
+from typing import Literal
 
 from ddfair.formats.readers.headings import meaning_of, mentions, place_of
 from ddfair.formats.readers.tables.cells import number_of, sort_of
