@@ -2,7 +2,7 @@
 
 import json
 
-from ddfair.languages import Language
+from ddfair.languages import Language, offered
 from ddfair.translation import catalogue
 
 
@@ -18,7 +18,10 @@ def catalogue_module(language: Language) -> bytes:
                 english = message.id if isinstance(message.id, str) else message.id[0]
                 key = f"{message.context}\u0004{english}" if message.context else english
                 messages.append((key, message.string))
+    menu = [(each.tag, each.name) for each in offered()]
     lines = [
+        f"export const offered = {json.dumps(menu)};",
+        f"export const catalogue = {json.dumps(language.catalogue.replace('_', '-'))};",
         f"export const language = {json.dumps(language.tag)};",
         f"export const direction = {json.dumps(language.direction)};",
         # A catalogue states its rule as an expression of C, which is one of JavaScript too.

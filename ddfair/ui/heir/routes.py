@@ -16,11 +16,17 @@ from ddfair.ui.heir import cards, door, forms, lists, panels, screens
 from ddfair.ui.heir.rendering import render
 
 _UI = Path(__file__).parents[1]
-_STYLE_SHEETS = ("heir/page.css", "heir/list.css", "family/division.css", "drawing/plot.css")
+_STYLE_SHEETS = (
+    "heir/page.css",
+    "heir/list.css",
+    "family/division.css",
+    "family/browser/languages.css",
+    "drawing/plot.css",
+)
 _SHARED_MODULES = (
     "catalogue.js",
     "dragging.js",
-    *(f"family/browser/{name}.js" for name in ("api", "pieces", "translation")),
+    *(f"family/browser/{name}.js" for name in ("api", "languages", "pieces", "translation")),
 )
 _HEADERS = {
     "cache-control": "no-cache",

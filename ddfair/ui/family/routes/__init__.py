@@ -3,7 +3,7 @@
 from starlette.routing import Route
 
 from ddfair.hosting.address import path_under
-from ddfair.ui.family.routes import downloads, handling, remembering, things
+from ddfair.ui.family.routes import downloads, handling, language_menu, remembering, things
 
 
 def routes(base: str) -> list[Route]:
@@ -11,6 +11,7 @@ def routes(base: str) -> list[Route]:
     posted = {
         "remember": remembering.remember,
         "forget": remembering.forget,
+        "language": language_menu.choose,
         "things": things.edit,
         "photo": things.photo,
         "restore": things.restore,

@@ -1,4 +1,4 @@
-"""The cookies that keep someone's way in. The server sets them, since Safari drops a script's after a week.
+"""The cookies that keep someone's way in, and their language. The server sets them, since Safari drops a script's after a week.
 
 An address never holds a link that has been opened. It holds the link's *tag*, which opens nothing by itself, and under
 which this browser's cookies have the link.
@@ -14,6 +14,7 @@ from ddfair.household.entry import pins
 from ddfair.household.entry.access import Pass, digest
 
 DEVICE_COOKIE = "ddfair-device"
+LANGUAGE_COOKIE = "ddfair-language"
 # The organiser's links of the divisions that a browser created, the latest first.
 OWN_COOKIE, MOST_OWN = "ddfair-own", 10
 # No browser keeps a cookie for longer.
@@ -58,6 +59,10 @@ def keep_key(request: Request, response: Response, link: str, key: str) -> None:
 def keep_own_links(request: Request, response: Response, links: Sequence[str]) -> None:
     latest = list(dict.fromkeys(links))[:MOST_OWN]
     _set(request, response, OWN_COOKIE, ".".join(latest), LONGEST if latest else 0)
+
+
+def keep_language(request: Request, response: Response, tag: str) -> None:
+    _set(request, response, LANGUAGE_COOKIE, tag, LONGEST)
 
 
 def _set(request: Request, response: Response, name: str, value: str, seconds: int | None) -> None:

@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 
 from ddfair.languages import Language, language_for, preferred
-
-LANGUAGE_COOKIE = "ddfair-language"
+from ddfair.ui.family.routes.cookies import LANGUAGE_COOKIE
 
 
 def language_of(headers: Mapping[str, str], cookies: Mapping[str, str]) -> Language:

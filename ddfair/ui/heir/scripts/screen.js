@@ -2,6 +2,7 @@
 
 import { el } from "../../dragging.js";
 import { pause } from "../../family/browser/api.js";
+import { languageMenu } from "../../family/browser/languages.js";
 import { notice } from "../../family/browser/pieces.js";
 import { _ } from "../../family/browser/translation.js";
 import { restoreEntries } from "./fields.js";
@@ -12,6 +13,7 @@ import { ask, isNewLink, pass, place, settleAt, takeLinkFromAddress } from "./vi
 const NEWS_EVERY = 4000;
 
 const main = document.querySelector("main");
+const menu = languageMenu("");
 // The person's list in the open round. It lives on while another view is shown, until its taps are stored.
 let list = null;
 let ownList = null;
@@ -81,6 +83,9 @@ function draw(html, inPlace) {
   const keepsPlace = inPlace && before?.dataset.shows && before.dataset.shows === screen.dataset.shows;
   const scrolled = scrollY;
   if (keepsPlace) carryOver(before, screen);
+  // The menu of languages opens a door, and ends any screen behind it.
+  if (screen.matches(".door")) screen.prepend(menu);
+  else screen.append(menu);
   main.replaceChildren(screen);
   restoreEntries(screen);
   placeList(screen);
