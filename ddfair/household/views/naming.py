@@ -1,37 +1,39 @@
-"""Names in sentences. Things that are alike are named together, as in "4 of the 12 chairs"."""
+"""Names in sentences. Things that are alike are named together, as in "Chair (4 of the 12)".
+
+People's own words stay as they were typed. What these functions give is for showing, and never for finding a thing.
+"""
 
 import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TypeVar
 
-from ddfair.languages import isolated
 from ddfair.notation import listing
+from ddfair.translation import _, ngettext
 
 T = TypeVar("T")
-# Splitting a thing, and importing a quantity, name the pieces so.
-_PIECE = re.compile(r"(.+) \([0-9]{1,4} of ([0-9]{1,4})\)")
-_PLAIN_NOUN = re.compile(r"(?!.* (of|with|for|in|and|from) )[A-Za-z' -]*[a-z]{3}")
-# The first ending that fits.
-_PLURALS = {
-    "ss": "sses",
-    "s": "s",
-    "ife": "ives",
-    "elf": "elves",
-    "arf": "arves",
-    "x": "xes",
-    "ch": "ches",
-    "sh": "shes",
-}
-_PLURALS |= {f"{vowel}y": f"{vowel}ys" for vowel in "aeou"} | {"y": "ies", "": "s"}
+# Splitting a thing, and importing a quantity, name the pieces so. It is stored, and so the same in every language.
+_PIECE = re.compile(r"(?P<thing>.+) \((?P<number>[0-9]{1,4}) of (?P<whole>[0-9]{1,4})\)")
 
 
 def kind_of(name: str) -> tuple[str, int]:
     """What a piece is one of, and how many there were. Any other thing is one of itself."""
     piece = _PIECE.fullmatch(name)
-    return (piece[1], int(piece[2])) if piece else (name, 1)
+    return (piece["thing"], int(piece["whole"])) if piece else (name, 1)
 
 
-def together(entries: Iterable[T], name: Callable[[T], str], alike: Callable[[T], Hashable]) -> list[list[T]]:
+def shown_name(name: str) -> str:
+    """A stored name as it is shown: "Chair (3 of 12)" becomes "Chair (no. 3 of 12)". Any other stays as it is."""
+    piece = _PIECE.fullmatch(name)
+    if piece is None:
+        return name
+    number, whole = int(piece["number"]), int(piece["whole"])
+    # Translators: One of several pieces that are alike, by its number, as in "Chair (no. 3 of 12)".
+    return _("{thing} (no. {number} of {total})", thing=piece["thing"], number=number, total=whole)
+
+
+def together(
+    entries: Iterable[T], name: Callable[[T], str], alike: Callable[[T], Hashable] = lambda _entry: None
+) -> list[list[T]]:
     """The pieces of one thing that are `alike`, in the place of the first of them."""
     groups: dict[Hashable, list[T]] = {}
     for entry in entries:
@@ -42,20 +44,35 @@ def together(entries: Iterable[T], name: Callable[[T], str], alike: Callable[[T]
 def group_name(names: Sequence[str]) -> str:
     """For the names of one group from `together`."""
     (thing, whole), count = kind_of(names[0]), len(names)
-    if whole < max(2, count):
-        return names[0] if count == 1 else f"{count} × {isolated(thing)}"
-    if not _PLAIN_NOUN.fullmatch(thing):
-        return f"{isolated(thing)} ({count} of the {whole})" if count < whole else f"{isolated(thing)} (all {whole})"
-    ending, plural = next(pair for pair in _PLURALS.items() if thing.endswith(pair[0]))
-    things = (thing if " " in thing else thing.lower()).removesuffix(ending) + plural
-    return f"{count} {things}" if count == whole else f"{count} of the {whole} {things}"
+    if count == 1:
+        return shown_name(names[0])
+    if count > whole:
+        # Translators: So many pieces of a thing, as in "3 × Chair".
+        return _("{number} × {thing}", number=count, thing=thing)
+    if count == whole:
+        # Translators: All the pieces of a thing, as in "Chair (all 12)". There are at least 2.
+        return ngettext("{thing} (all {count})", "{thing} (all {count})", count, thing=thing)
+    # Translators: Some of the pieces of a thing, as in "Chair (4 of the 12)".
+    return _("{thing} ({number} of the {total})", thing=thing, number=count, total=whole)
+
+
+def group_names(names: Iterable[str]) -> list[str]:
+    """One name for each thing, however many of its pieces are among `names`."""
+    return [group_name(group) for group in together(names, str)]
 
 
 def things(names: Iterable[str], most: int = 10_000) -> str:
-    named = [isolated(group_name(group)) for group in together(names, str, lambda _: None)]
-    # "Chairs, set of 6" must not read as two things.
-    return listing((f"“{name}”" if "," in name and named[1:] else name for name in named), most)
+    named = group_names(names)
+    if len(named) > 1:
+        # "Chairs, set of 6" must not read as two things.
+        named = [quoted(name) if "," in name else name for name in named]
+    return listing(named, most)
+
+
+def quoted(words: str) -> str:
+    # Translators: Someone's own words, in your language's quotation marks.
+    return _("“{words}”", words=words)
 
 
 def people(names: Iterable[str]) -> str:
-    return listing(map(isolated, names), 30)
+    return listing(names, 30)
