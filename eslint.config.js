@@ -14,7 +14,7 @@ export default [
   {
     files: [
       "ddfair/ui/heir/**/*.js",
-      "ddfair/ui/family/browser/{api,pieces,translation}.js",
+      "ddfair/ui/family/browser/{api,languages,pieces,translation}.js",
       "ddfair/ui/shared/components/{drag,elements}.js",
       "ddfair/ui/drawing/{plot,svg}.js",
     ],

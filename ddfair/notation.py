@@ -57,10 +57,10 @@ def day_name(day: date, length: Literal["full", "long"] = "full") -> str:
 
 
 def short_day(day: date) -> str:
-    """Such as "15 Jan"."""
+    """Such as "15 January"."""
     from babel.dates import format_skeleton
 
-    return format_skeleton("MMMd", datetime(day.year, day.month, day.day), locale=_locale())
+    return format_skeleton("MMMMd", datetime(day.year, day.month, day.day), locale=_locale())
 
 
 def moment(time: datetime) -> str:

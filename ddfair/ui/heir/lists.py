@@ -4,7 +4,6 @@ from datetime import date
 from fractions import Fraction
 from typing import IO, Literal
 
-from babel.dates import format_skeleton
 from msgspec import Struct
 from starlette.requests import Request
 
@@ -27,7 +26,7 @@ from ddfair.household.views.overview import Item, as_one
 from ddfair.household.views.own_list import OwnList, own_list
 from ddfair.household.views.particulars import own_terms
 from ddfair.household.views.standing import disowned_links
-from ddfair.notation import day_name
+from ddfair.notation import day_name, short_day
 from ddfair.translation import _
 from ddfair.ui.family import division
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
@@ -147,7 +146,7 @@ def _things(own: OwnList, ticket: str) -> dict[str, object]:
         "method": wording.method(seen),
         "percent": amount(100 * share) if len(set(seen.shares.values())) > 1 else "",
         "day": day_name(seen.due) if seen.due else "",
-        "short_day": format_skeleton("MMMMd", seen.due, locale="en_GB") if seen.due else "",
+        "short_day": short_day(seen.due) if seen.due else "",
         "overdue": seen.due is not None and (date.today() - seen.due).days > 1,
     }
     return {

@@ -18,7 +18,7 @@ from ddfair.household.views.outcome import Outcome, outcome
 from ddfair.household.views.overview import Item, Overview, alike, as_one, overview
 from ddfair.household.views.own_list import is_sealed, own_list
 from ddfair.household.views.own_money import own_money
-from ddfair.translation import _
+from ddfair.translation import _, pgettext
 from ddfair.ui.family import division
 from ddfair.ui.family.routes.handling import endpoint, entry, store
 from ddfair.ui.heir.rendering import render
@@ -70,7 +70,12 @@ def _views(seen: Overview) -> dict[str, str]:
     if seen.open_round:
         views["list"] = _("Round {number}", number=seen.open_round.number)
     if seen.results:
-        views |= {"yours": _("Yours"), "everyone": _("Everyone"), "swap": _("Swap"), "sign_off": _("Sign off")}
+        views |= {
+            "yours": pgettext("tab: your own result", "Yours"),
+            "everyone": pgettext("tab: who has what", "Everyone"),
+            "swap": pgettext("tab: exchange things", "Swap"),
+            "sign_off": _("Sign off"),
+        }
     return views
 
 

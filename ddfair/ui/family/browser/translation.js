@@ -33,8 +33,7 @@ export function pgettext(context, sentence, gaps = {}) {
   return filled(translations.get(`${context}\u0004${sentence}`) ?? sentence, gaps);
 }
 
-// Names in a row, such as "Piano, Clock, Rug".
+// Names in a row, such as "Piano, Clock and Rug". As in notation.py, English of no country lists as Britain does.
 export function inARow(names) {
-  // Translators: What stands between names in a row, as in "Piano, Clock, Rug". Keep or drop the space as needed.
-  return names.map(shown).join(pgettext("between names", ", "));
+  return new Intl.ListFormat(language === "en" ? "en-GB" : language).format(names.map(shown));
 }

@@ -1,4 +1,6 @@
-"""The cookies that keep someone's way in, and their language. The server sets them, since Safari drops a script's after a week.
+"""The cookies that keep someone's way in, and their language.
+
+The server sets them, since Safari drops a script's after a week.
 
 An address never holds a link that has been opened. It holds the link's *tag*, which opens nothing by itself, and under
 which this browser's cookies have the link.

@@ -19,12 +19,9 @@ function promiseToAccept(things) {
 }
 
 function toChooseAgain(names) {
-  const things = inARow(names.slice(0, IN_VIEW));
-  const more = names.length - IN_VIEW;
-  const lead =
-    more > 0
-      ? _("Choose again: {things} and {more} more.", { things, more })
-      : _("Choose again: {things}.", { things });
+  const named = names.slice(0, IN_VIEW);
+  if (names.length > IN_VIEW) named.push(ngettext("{count} more", "{count} more", names.length - IN_VIEW));
+  const lead = _("Choose again: {things}.", { things: inARow(named) });
   return point(lead, _("What has changed since you sorted it counts as not sorted."));
 }
 

@@ -4,7 +4,7 @@
 import { dragRoot, el, makeDraggable } from "../../../dragging.js";
 import { pause } from "../../../family/browser/api.js";
 import { button, notice } from "../../../family/browser/pieces.js";
-import { _ } from "../../../family/browser/translation.js";
+import { _, pgettext } from "../../../family/browser/translation.js";
 import { goTo, place, settleAt } from "../visit.js";
 import { bottomBar } from "./bar.js";
 import { changeNotices } from "./changes.js";
@@ -18,9 +18,9 @@ import { sortStep } from "./sort.js";
 import { conversation } from "./talk.js";
 
 const STEPS = {
-  sort: { title: _("Sort"), make: sortStep },
-  order: { title: _("Order"), next: _("Next: Order"), make: orderStep },
-  finish: { title: _("Finish"), next: _("Next: Finish"), make: finishStep },
+  sort: { title: pgettext("step: put each thing on a pile", "Sort"), make: sortStep },
+  order: { title: pgettext("step: drag into order", "Order"), next: _("Next: Order"), make: orderStep },
+  finish: { title: pgettext("step: the last one", "Finish"), next: _("Next: Finish"), make: finishStep },
 };
 
 // `onEnd` is called when the round has been closed, or the page was locked elsewhere.

@@ -4,7 +4,7 @@
 
 import { announce, arrange, el, handle, plain, refocus } from "../../../dragging.js";
 import { button, matches } from "../../../family/browser/pieces.js";
-import { _ } from "../../../family/browser/translation.js";
+import { _, pgettext, shown } from "../../../family/browser/translation.js";
 import { PRICE_RULE, photoButton, remarksOn, valueText } from "./cards.js";
 import { limitOnCard } from "./limits.js";
 import { PILES, WANTED } from "./piles.js";
@@ -113,12 +113,20 @@ export function orderStep(page) {
     const actions = [];
     if (WANTED.includes(zone)) {
       actions.push(action(id, "tie", "=", _("same as above"), () => ["tie", id, !outbox.list.tied.has(id)]));
-      actions.push(action(id, "top", _("Top"), _("to top"), () => toTop(id)));
+      actions.push(action(id, "top", pgettext("small button: move to the top", "Top"), _("to top"), () => toTop(id)));
     } else {
-      actions.push(action(id, "add", _("Add"), _("add to the list"), () => ["put", id, "take"]));
+      actions.push(
+        action(id, "add", pgettext("small button: add to my list", "Add"), _("add to the list"), () => [
+          "put",
+          id,
+          "take",
+        ]),
+      );
     }
     if (isOneList && goods && zone !== "declined") {
-      actions.push(action(id, "drop", _("No"), _("No thanks"), () => ["put", id, "declined"]));
+      actions.push(
+        action(id, "drop", pgettext("small button: No thanks", "No"), _("No thanks"), () => ["put", id, "declined"]),
+      );
     } else if (!goods && zone !== "pool") {
       actions.push(action(id, "drop", "×", _("no preference"), () => ["put", id, null]));
     }
@@ -127,12 +135,12 @@ export function orderStep(page) {
 
   function newRow(id, zone) {
     const item = outbox.items.get(id);
-    const remark = [valueText(item), ...remarksOn(item)].filter(Boolean).join(" · ");
+    const remark = [valueText(item), ...remarksOn(item)].filter(Boolean).map(shown).join(" · ");
     const name = el(
       "span",
       { class: "name" },
       el("bdi", {}, item.name),
-      remark ? el("small", { dir: "auto" }, remark) : "",
+      remark ? el("small", {}, remark) : "",
       isOneList ? page.talk.opener(item, () => page.sheet.open(item)) : "",
       isOneList ? limitOnCard(page, item) : "",
     );
@@ -198,13 +206,13 @@ export function orderStep(page) {
     const pool = outbox.unsorted().map((item) => item.id);
     const holdsAll = shownInOrder().has("take");
     const isWorthShowing = (pile) => shownInOrder().has(pile) || list.members[pile].length > 0;
-    const shown = goods ? WANTED.filter(isWorthShowing) : ["take"];
-    if (!goods || (pool.length && holdsAll)) shown.push("pool");
-    if (goods && isOneList) shown.push("declined");
+    const visible = goods ? WANTED.filter(isWorthShowing) : ["take"];
+    if (!goods || (pool.length && holdsAll)) visible.push("pool");
+    if (goods && isOneList) visible.push("declined");
     tools.hidden = !holdsAll || items.size <= LONG;
     arrange(
       zones,
-      shown.map((zone) => fillSection(zone, zone === "pool" ? pool : list.members[zone], places)),
+      visible.map((zone) => fillSection(zone, zone === "pool" ? pool : list.members[zone], places)),
     );
   }
 

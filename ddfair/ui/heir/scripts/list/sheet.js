@@ -3,7 +3,7 @@
 import { el } from "../../../dragging.js";
 import { pictureAddress } from "../../../family/browser/api.js";
 import { button } from "../../../family/browser/pieces.js";
-import { _ } from "../../../family/browser/translation.js";
+import { pgettext } from "../../../family/browser/translation.js";
 import { goTo, place } from "../visit.js";
 import { PRICE_RULE, remarkLines, valueText } from "./cards.js";
 import { disputePanel } from "./disputes.js";
@@ -15,7 +15,7 @@ export function closerLook(page) {
   let opener = null;
 
   function content(item) {
-    const close = button(_("Close"), () => history.back());
+    const close = button(pgettext("close this view", "Close"), () => history.back());
     const photos = item.photos.map((photo) => el("img", { alt: "", src: pictureAddress(page.ticket, photo, true) }));
     return el(
       "div",
