@@ -9,14 +9,15 @@ from typing import NamedTuple
 from ddfair.currencies import money
 from ddfair.errors import InputError
 from ddfair.household.entry.access import as_ticket_holder
+from ddfair.household.papers.margins import css_string, page_number
 from ddfair.household.preparing.pictures import thumbnail
 from ddfair.household.records.log import now
 from ddfair.household.storage.store import Store
 from ddfair.household.views.history import Line, read_log
 from ddfair.household.views.overview import Item, Overview, alike, as_one, read_overview
 from ddfair.household.views.wording import description, fate
-from ddfair.notation import day_name
 from ddfair.templating import templates_in
+from ddfair.translation import _
 
 _SCRIPT = 'document.querySelector("button").onclick = () => print();'
 _TEMPLATES = templates_in(Path(__file__).parent)
@@ -29,13 +30,15 @@ class Listed(NamedTuple):
 
 
 def printed(template: str, seen: Overview, **content: object) -> bytes:
+    """In the language that is being spoken, which `seen` must have been read in too."""
     return (
         _TEMPLATES.get_template(template)
         .render(
             seen=seen,
             now=seen.when(now()),
             money=lambda cents: "" if cents is None else money(cents, seen.currency),
-            day_name=day_name,
+            page_number=page_number(),
+            css_string=css_string,
             script=_SCRIPT,
             script_hash=base64.b64encode(hashlib.sha256(_SCRIPT.encode()).digest()).decode(),
             **content,
@@ -49,19 +52,22 @@ def log_of(store: Store, ticket: str, **where: str) -> list[Line]:
         return read_log(db, as_ticket_holder(db, ticket), **where)
 
 
-def closed_division(store: Store, ticket: str, pictures: bool = True) -> tuple[Overview, dict[int, str]]:
-    seen, photos = pictured_division(store, ticket, pictures)
-    if not seen.results:
-        raise InputError("There is no agreement until the division is closed.")
-    return seen, photos
+def division_of(store: Store, ticket: str) -> Overview:
+    with store.reading() as db:
+        return read_overview(db, as_ticket_holder(db, ticket))
 
 
-def pictured_division(store: Store, ticket: str, pictures: bool = True) -> tuple[Overview, dict[int, str]]:
+def pictured_division(store: Store, ticket: str) -> tuple[Overview, dict[int, str]]:
     """The overview, and each item's thumbnail in Base64."""
     with store.reading() as db:
         seen = read_overview(db, as_ticket_holder(db, ticket))
-        photos = ((item.id, item.photo) for item in seen.items if pictures)
-        return seen, {item: base64.b64encode(thumbnail(db, photo)).decode() for item, photo in photos if photo}
+        photos = {item.id: thumbnail(db, item.photo) for item in seen.items if item.photo}
+    return seen, {item: base64.b64encode(photo).decode() for item, photo in photos.items()}
+
+
+def require_closed(seen: Overview) -> None:
+    if not seen.results:
+        raise InputError(_("There is no agreement until the division is closed."))
 
 
 def listed(seen: Overview, items: Iterable[Item], photos: Mapping[int, str], room: bool = True) -> list[Listed]:

@@ -4,6 +4,7 @@ import io
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
+from pathlib import PurePath
 from typing import IO
 
 from starlette.requests import Request
@@ -19,14 +20,13 @@ from ddfair.household.papers.open_round import calendar_entry, sorting_sheet
 from ddfair.household.papers.spreadsheet import spreadsheet
 from ddfair.household.preparing import pictures
 from ddfair.household.storage.faults import DiskFull, StorageError, explaining_faults
+from ddfair.translation import _
 from ddfair.ui.family.routes.handling import endpoint, entry, store
 
-_PAPERS = {
-    "agreement.html": (agreement, "text/html"),
-    "collection-lists.html": (collection_lists, "text/html"),
-    "sorting-sheet.html": (sorting_sheet, "text/html"),
-    "date.ics": (calendar_entry, "text/calendar"),
-    "estate.xlsx": (spreadsheet, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+_MEDIA_TYPES = {
+    ".html": "text/html",
+    ".ics": "text/calendar",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 
 
@@ -39,11 +39,24 @@ def picture(request: Request, body: IO[bytes]) -> Response:
 
 @endpoint()
 def paper(request: Request, body: IO[bytes]) -> Response:
-    if (name := request.path_params["name"]) not in _PAPERS:
-        raise InputError("There is no such paper.")
-    make, kind = _PAPERS[name]
-    headers = _attached(name) if "download" in request.query_params else {}
-    return Response(make(store(), request.query_params.get("ticket", "")), media_type=kind, headers=headers)
+    """`language` asks for the agreement in translation, and `person` for one person's sorting sheet."""
+    name, query = request.path_params["name"], request.query_params
+    ticket, as_file = query.get("ticket", ""), "download" in query
+    match name:
+        case "agreement.html":
+            content = agreement(store(), ticket, query.get("language", ""), with_links=not as_file)
+        case "collection-lists.html":
+            content = collection_lists(store(), ticket)
+        case "sorting-sheet.html":
+            content = sorting_sheet(store(), ticket, query.get("person", ""))
+        case "date.ics":
+            content = calendar_entry(store(), ticket)
+        case "estate.xlsx":
+            content = spreadsheet(store(), ticket)
+        case _:
+            raise InputError(_("There is no such paper."))
+    headers = _attached(name) if as_file else {}
+    return Response(content, media_type=_MEDIA_TYPES[PurePath(name).suffix], headers=headers)
 
 
 @endpoint()
@@ -59,7 +72,7 @@ def backup(request: Request, body: IO[bytes]) -> Response:
     except DiskFull:
         if spare_memory() < restoring.MAX_BYTES:
             raise StorageError(
-                "The backup cannot be made, because the server's disk is full. Ask whoever runs ddfair to make room."
+                _("The backup cannot be made, because the server's disk is full. Ask whoever runs ddfair to make room.")
             ) from None
         file = _written_backup(entry(request), io.BytesIO)
     return StreamingResponse(_chunks(file), media_type="application/zip", headers=_attached("ddfair-backup.zip"))
