@@ -2,23 +2,22 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import partial
-from itertools import accumulate
 from typing import Any
 
 from ddfair.deadline import Deadline
+from ddfair.explain.bounds import exact_sentences, promise_sentence
 from ddfair.explain.exchanges import exchange_sentence
+from ddfair.explain.tops import top_sentences
 from ddfair.explain.why_not import WhyNot, why_not_answer
-from ddfair.explain.words import counted, noun, place_name, places_in, portion
-from ddfair.fairness.relations import Comparison, against_person, against_share, up_to_one
+from ddfair.explain.words import place_name, places_in
+from ddfair.fairness.relations import against_person, against_share, up_to_one
 from ddfair.fairness.shortfall import cover, worst_case
 from ddfair.fairness.utilities import CONSTANT, Assumption
-from ddfair.model import Allocation, Bundle, Instance, parts, read_amounts, weight, whole_case
-from ddfair.notation import listing
-from ddfair.rules.recommended.best import top_places
+from ddfair.model import Allocation, Bundle, Instance, parts, read_amounts, whole_case
 from ddfair.rules.recommended.division import Division, deliberate
 from ddfair.rules.recommended.why_not import Miss, why_not
+from ddfair.translation import _
 
 
 @dataclass(frozen=True)
@@ -26,6 +25,7 @@ class Account:
     """What one person reads. `top` opens it, `promise` is the bound, and `exactly` is that as a fraction.
 
     `items` pairs each of theirs with where they ranked it, and `why_not` each missed favourite with the reason.
+    The places in `items` are always in English, since Family words its own.
     """
 
     agent: str
@@ -52,70 +52,27 @@ def account(case: Instance, allocation: Allocation, agent: str, misses: Iterable
     """The account of any allocation. Of the lists it reads only this person's."""
     if not case.rankings[agent].tiers:
         items = _places(case, agent, allocation[agent])
-        return Account(
-            agent, items, True, "So you are short of nothing.", "", (), 'You said "No thanks" to everything.'
-        )
+        declined = _('You said "No thanks" to everything.')
+        return Account(agent, items, True, _("So you are short of nothing."), "", (), declined)
     share = against_share(case, agent, allocation[agent])
     short, cause = worst_case(share)
     regardless = worst_case(share, Assumption.ANY)[0] <= short and cover(share, Assumption.ANY) == cover(share)
     weigh = partial(exchange_sentence, case.rankings[agent], held=allocation[agent])
-    certainty = "This holds even without the assumption below." if regardless else "This rests on the assumption below."
+    if regardless:
+        certainty = _("This holds even without the assumption below.")
+    else:
+        certainty = _("This rests on the assumption below.")
     return Account(
         agent,
         _places(case, agent, allocation[agent]),
         not short,
-        _promise(share, short),
+        promise_sentence(share, short),
         certainty,
         tuple(_comparison(case, allocation, agent, other) for other in case.agents if other != agent),
-        _top(case, agent, set(allocation[agent])),
+        top_sentences(case, agent, set(allocation[agent])),
         tuple(why_not_answer(case.kind, miss, weigh) for miss in misses),
-        _exactly(case, agent, short, cause == CONSTANT),
+        exact_sentences(case, agent, short, cause == CONSTANT),
     )
-
-
-def _top(case: Instance, agent: str, bundle: set[str]) -> str:
-    """How much of the end of the list that matters. That end is about a fair share long, and never cuts a tie."""
-    aside, case = case.aside, whole_case(case)
-    ranking, goods = case.rankings[agent], case.kind == "goods"
-    order, tiers = (ranking.wanted, ranking.tiers) if goods else (ranking.wanted[::-1], ranking.tiers[::-1])
-    got = len(bundle.intersection(order))
-    if len(tiers) == 1:
-        whole = counted(len(order), noun(case.kind)) + (" that you would take" if ranking.declined else "")
-        return (
-            f"You get {got or 'none'} of the {whole}."
-            if len(order) > 1
-            else f"You {'get' if got else 'do not get'} {order[0]}."
-        )
-    aim = top_places(weight(case, agent), len(case.items))
-    size = max((end for end in accumulate(map(len, tiers)) if end <= aim), default=len(tiers[0]))
-    got = len(bundle.intersection(order[:size]))
-    if size == 1 and order[0] in aside:
-        return "Your first choice is set aside." if goods else "Your hardest chore is set aside."
-    if not goods:
-        return (
-            f"You are spared {size - got or 'none'} of your {size} hardest chores."
-            if size > 1
-            else f"You {'get' if got else 'are spared'} your hardest chore."
-        )
-    if size == 1:
-        line = f"You {'get' if got else 'do not get'} your first choice."
-    elif got == size:
-        line = f"You get {'both' if size == 2 else 'all'} of your top {size}."
-    else:
-        first = ", including your first choice" if len(tiers[0]) == 1 and order[0] in bundle else ""
-        line = f"You get {got or 'none'} of your top {size}{first}."
-    treasure, want = ranking.piles
-    piles = (("Treasure", order[:treasure]), ("Want", order[treasure : treasure + want]))
-    told = [_of_pile(len(bundle.intersection(pile)), len(pile), name) for name, pile in piles if pile]
-    return f"{line} In all you get {listing(told)}." if told else line
-
-
-def _of_pile(got: int, size: int, name: str) -> str:
-    if size == 1:
-        return f"your one {name}" if got else f"no {name}"
-    if got == size:
-        return f"both your {name}s" if size == 2 else f"all {size:,} of your {name}s"
-    return f"{got or 'none'} of your {size:,} {name}s"
 
 
 def _places(case: Instance, agent: str, bundle: Bundle) -> tuple[tuple[str, str], ...]:
@@ -129,60 +86,54 @@ def _places(case: Instance, agent: str, bundle: Bundle) -> tuple[tuple[str, str]
     return tuple((x, places.get(x, "no preference") + (", promised" if x in promised else "")) for x in bundle)
 
 
-def _promise(share: Comparison, short: Fraction) -> str:
-    """The bound, measured in the least of a person's own things that is sure to cover it."""
-    goods, tiers = share.kind == "goods", share.ranking.tiers
-    if not short:
-        return "You get at least your fair share." if goods else "You do no more than your fair share."
-    count, height = cover(share)
-    item = tiers[-height if goods else height - 1][0]
-    if goods and height == 1 < share.top and tiers[-1][1:]:
-        return f"At worst you are short of a fair share by {count:,} of the things at the bottom of your list."
-    if count > 1:
-        return (
-            f"At worst you are short of a fair share by {count:,} things, none better than {item}."
-            if goods
-            else f"At worst you go over a fair share by {count:,} chores, none harder than {item}."
+def _comparison(case: Instance, allocation: Allocation, agent: str, other: str) -> str:
+    """What the person's list proves about their bundle beside another's."""
+    comparison = against_person(case, allocation, agent, other)
+    goods, equal_shares = case.kind == "goods", parts(case)[agent] == parts(case)[other]
+    if comparison.necessarily(Assumption.DD):
+        return _no_envy(goods, equal_shares, other)
+    less, item = up_to_one(comparison)
+    if less.necessarily(Assumption.DD):
+        return _envy_of_one(goods, equal_shares, other, str(item))
+    return _more_envy(goods, equal_shares, other)
+
+
+def _no_envy(goods: bool, equal_shares: bool, other: str) -> str:
+    if goods:
+        if equal_shares:
+            return _("Your items are worth at least as much to you as {person}'s.", person=other)
+        # Translators: "Allowing for your shares": the two have unequal shares, and the comparison is scaled by them.
+        return _("Allowing for your shares, your items are worth at least as much to you as {person}'s.", person=other)
+    if equal_shares:
+        return _("Your chores are no harder for you than {person}'s.", person=other)
+    return _("Allowing for your shares, your chores are no harder for you than {person}'s.", person=other)
+
+
+def _envy_of_one(goods: bool, equal_shares: bool, other: str, item: str) -> str:
+    if goods:
+        if equal_shares:
+            return _("You might prefer {person}'s items, but only because of {thing}.", person=other, thing=item)
+        return _(
+            "Allowing for your shares, you might prefer {person}'s items, but only because of {thing}.",
+            person=other,
+            thing=item,
         )
-    part = "part of " * (height == share.top and short < 1)
-    return (
-        f"At worst you are short of a fair share by {part}what {item} is worth to you."
-        if goods
-        else f"At worst you go over a fair share by {part}the effort of {item}."
+    if equal_shares:
+        return _("You might prefer {person}'s chores, but only because you have {chore}.", person=other, chore=item)
+    return _(
+        "Allowing for your shares, you might prefer {person}'s chores, but only because you have {chore}.",
+        person=other,
+        chore=item,
     )
 
 
-def _exactly(case: Instance, agent: str, short: Fraction, if_alike: bool) -> str:
-    tiers = case.rankings[agent].tiers
-    if not short:
-        return ""
-    if case.kind == "goods":
-        unit = tiers[0][0] if len(tiers[0]) == 1 else "one of your top items"
-        bound = f"You cannot be short by more than {portion(short)} what {unit} is worth to you."
-        things = "items that you would take" if agent in case.declined else "items"
-        worst = f"That worst case is if all the {things} were worth about the same to you."
-    else:
-        unit = tiers[-1][0] if len(tiers[-1]) == 1 else "one of your hardest chores"
-        bound = f"You cannot go over by more than {portion(short)} the effort of {unit}."
-        worst = "That worst case is if all the chores were about equally hard."
-    return f"{bound} {worst}" if if_alike and tiers[1:] else bound
-
-
-def _comparison(case: Instance, allocation: Allocation, agent: str, other: str) -> str:
-    comparison = against_person(case, allocation, agent, other)
-    goods = case.kind == "goods"
-    scaled = "" if parts(case)[agent] == parts(case)[other] else "Allowing for your shares, "
-    if comparison.necessarily(Assumption.DD):
-        text = (
-            f"your items are worth at least as much to you as {other}'s."
-            if goods
-            else f"your chores are no harder for you than {other}'s."
+def _more_envy(goods: bool, equal_shares: bool, other: str) -> str:
+    if goods:
+        if equal_shares:
+            return _("You might prefer {person}'s items, and by more than one item.", person=other)
+        return _(
+            "Allowing for your shares, you might prefer {person}'s items, and by more than one item.", person=other
         )
-    else:
-        less, item = up_to_one(comparison)
-        text = f"you might prefer {other}'s {noun(case.kind)}s, "
-        if less.necessarily(Assumption.DD):
-            text += f"but only because of {item}." if goods else f"but only because you have {item}."
-        else:
-            text += f"and by more than one {noun(case.kind)}."
-    return scaled + text if scaled else text[0].upper() + text[1:]
+    if equal_shares:
+        return _("You might prefer {person}'s chores, and by more than one chore.", person=other)
+    return _("Allowing for your shares, you might prefer {person}'s chores, and by more than one chore.", person=other)

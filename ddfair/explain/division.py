@@ -2,43 +2,34 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from fractions import Fraction
 
-from ddfair.explain.summary import Summary
-from ddfair.explain.words import amount, noun, portion
+from ddfair.explain import headlines
+from ddfair.explain.summary import Summary, Totals
+from ddfair.explain.words import amount
 from ddfair.fairness.criteria import for_kind
-from ddfair.model import Bundle, Instance, trim, weight
-from ddfair.notation import listing
+from ddfair.model import Bundle, Instance, Kind, trim, weight
+from ddfair.notation import listing, percent
 from ddfair.rules.recommended.division import Division
 from ddfair.rules.recommended.draw import first_choice_rivals
+from ddfair.translation import _, deferred, sentences
 
 
 def headline(summary: Summary) -> str:
     """The guarantee for everyone together, in whole things."""
     if summary.choosers == "nobody":
-        return "Nobody made any choices, so nothing is guaranteed."
-    who, count = " who made choices" * (summary.choosers == "some"), math.ceil(summary.worst)
-    if summary.kind == "goods":
-        if not count:
-            return f"Everyone{who} gets at least a fair share."
-        if count == 1:
-            return f"Everyone{who} gets a fair share, or is at most one favourite thing short of it."
-        return f"At worst, someone{who} is {count:,} things short of a fair share."
-    if not count:
-        return f"Nobody{who} does more than a fair share."
-    if count == 1:
-        return f"Nobody{who} goes over a fair share by more than one hard chore."
-    return f"At worst, someone{who} goes over a fair share by {count:,} chores."
+        return _("Nobody made any choices, so nothing is guaranteed.")
+    worded = headlines.things_short if summary.kind == "goods" else headlines.chores_over
+    return worded(math.ceil(summary.worst), only_choosers=summary.choosers == "some")
 
 
 def exact_headline(summary: Summary) -> str:
     """The same as a fraction, or nothing if nobody can miss their share."""
     if not summary.worst:
         return ""
-    who, part = " who made choices" * (summary.choosers == "some"), portion(summary.worst)
-    if summary.kind == "goods":
-        return f"At worst, someone{who} falls short of a fair share by {part} what their favourite is worth to them."
-    return f"At worst, someone{who} goes over a fair share by {part} the effort of their hardest chore."
+    worded = headlines.portion_short if summary.kind == "goods" else headlines.portion_over
+    return worded(summary.worst, only_choosers=summary.choosers == "some")
 
 
 def assured_sentence(division: Division) -> str:
@@ -48,32 +39,59 @@ def assured_sentence(division: Division) -> str:
 
 
 def further_guarantees(summary: Summary, besides: str | None = None) -> list[str]:
-    """What else is proved for everyone. `besides` is a criterion that has been named, and then these are named too."""
+    """What else is proved for everyone.
+
+    `besides` is a criterion that has been named, and then these are named too. Only the English pages name criteria.
+    """
     lines, kind, held = [], summary.kind, summary.criteria
 
-    def add(sentence: str, name: str) -> None:
-        if name != besides:
-            lines.append(f"{sentence} ({name})." if besides else f"{sentence}.")
+    def add(english: str, name: str) -> None:
+        if not besides:
+            lines.append(_(english))
+        elif name != besides:
+            lines.append(f"{english.removesuffix('.')} ({name}).")
 
     if summary.choosers != "all":
         return []
     if summary.worst:
-        terms = ["gives out the first choices in this way"] * summary.first_choices
-        if summary.totals:
-            terms.append("keeps the totals within 5%" if summary.totals.within else "keeps the totals as even")
-        given = f" that {listing(terms)}" if terms else ""
-        proved = f"No other division{given} can make that worst case smaller."
-        lines.append(proved if summary.optimal else "A division with a smaller worst case may exist.")
+        lines.append(_optimality_sentence(summary))
     envy_free, nearly = for_kind("NDDEF", kind), for_kind("NDDEF1", kind)
     if besides == envy_free and "NecPR" not in held:
-        add("Everyone has a fair share too", for_kind("NDDPR", kind))
+        add("Everyone has a fair share too.", for_kind("NDDPR", kind))
     if summary.people > 1 and envy_free in held:
-        add("Nobody has reason to envy anyone else", "NecEF" if besides == "NecEF" else envy_free)
+        add(deferred("Nobody has reason to envy anyone else."), "NecEF" if besides == "NecEF" else envy_free)
     elif summary.people > 1 and nearly in held:
-        add(f"Any envy comes down to a single {noun(kind)}", nearly)
+        if kind == "goods":
+            add(deferred("Any envy comes down to a single item."), nearly)
+        else:
+            add(deferred("Any envy comes down to a single chore."), nearly)
     if "NecPR" in held:
-        add("The fair share holds even without the assumption below", "NecPR")
+        add(deferred("The fair share holds even without the assumption below."), "NecPR")
     return lines
+
+
+def _optimality_sentence(summary: Summary) -> str:
+    """Whether the worst case is proved to be the smallest that the terms allow."""
+    if not summary.optimal:
+        return _("A division with a smaller worst case may exist.")
+    if summary.first_choices:
+        if not summary.totals:
+            return _("No other division that gives out the first choices in this way can make that worst case smaller.")
+        if summary.totals.within:
+            return _(
+                "No other division that gives out the first choices in this way and keeps the totals within 5% can "
+                "make that worst case smaller."
+            )
+        return _(
+            "No other division that gives out the first choices in this way and keeps the totals as even can make "
+            "that worst case smaller."
+        )
+    if not summary.totals:
+        return _("No other division can make that worst case smaller.")
+    if summary.totals.within:
+        return _("No other division that keeps the totals within 5% can make that worst case smaller.")
+    # Translators: "As even" means as even as the appraised totals are in this division.
+    return _("No other division that keeps the totals as even can make that worst case smaller.")
 
 
 def draw_sentence(summary: Summary, drawn: Sequence[str], most: int = 6) -> str:
@@ -81,13 +99,17 @@ def draw_sentence(summary: Summary, drawn: Sequence[str], most: int = 6) -> str:
     if not drawn:
         return ""
     items = listing(drawn, most)
-    nothing_to_add = summary.all_drawn or summary.may_cascade
-    rest = "" if nothing_to_add else " Everything else goes to the same person under any draw."
     if not summary.traced:
-        return f"A draw settled contested first choices. Through that it may have decided who gets {items}.{rest}"
-    if summary.first_choices:
-        return f"A draw decided who gets {items}.{rest}"
-    return f"Several divisions were equally good, so a draw decided who gets {items}.{rest}"
+        decided = _(
+            "A draw settled contested first choices. Through that it may have decided who gets {things}.", things=items
+        )
+    elif summary.first_choices:
+        decided = _("A draw decided who gets {things}.", things=items)
+    else:
+        decided = _("Several divisions were equally good, so a draw decided who gets {things}.", things=items)
+    if summary.all_drawn or summary.may_cascade:
+        return decided
+    return sentences(decided, _("Everything else goes to the same person under any draw."))
 
 
 def even_sentence(summary: Summary, all_answered: bool = True) -> str:
@@ -95,29 +117,76 @@ def even_sentence(summary: Summary, all_answered: bool = True) -> str:
 
     Unless `all_answered`, what limits a person may be a gap in their list, and no refusal of theirs.
     """
-    if not (totals := summary.totals):
+    totals = summary.totals
+    if not totals:
         return ""
     if totals.within:
-        return "Everyone's appraised total is within 5% of their share."
-    such_as = f", such as {totals.cause}," if totals.cause else ""
-    why = {
-        "large item": f"whoever gets {totals.cause} has more than their share",
-        "promises": f"what one person is already sure of{such_as} comes to more than their share",
-        "declines": "what one person would take is worth less than their share",
-    }
-    if not all_answered:
-        why["declines"] = "the things that could go to one person are worth less than their share"
-    if totals.hindrance in why:
-        opening = f"The appraised totals cannot all be within 5% of the shares, because {why[totals.hindrance]}."
-    else:
-        opening = (
-            f"The appraised totals {'cannot' if totals.least else 'could not'} be brought within 5% of the shares: "
-            f"some amounts{such_as} are too large to balance."
+        return _("Everyone's appraised total is within 5% of their share.")
+    furthest = percent(Decimal(math.ceil(1000 * totals.gap)).scaleb(-1))
+    lines = [
+        _hindrance_sentence(totals, all_answered),
+        # Translators: Of all the people's appraised totals, the one that is furthest from its owner's share.
+        _("The furthest is {percent} from that person's share.", percent=furthest),
+    ]
+    if totals.least:
+        lines.append(_("No division comes nearer."))
+    if totals.rest_level:
+        lines.append(_("The others' totals are within 5% of their common level."))
+    return sentences(*lines, _("A fair share goes by the lists, and not by these totals."))
+
+
+def _hindrance_sentence(totals: Totals, all_answered: bool) -> str:
+    """Why the totals are not all within 5% of the shares."""
+    thing = totals.cause or ""
+    match totals.hindrance:
+        case "large item":
+            return _(
+                "The appraised totals cannot all be within 5% of the shares, because whoever gets {thing} has more "
+                "than their share.",
+                thing=thing,
+            )
+        case "promises" if thing:
+            return _(
+                "The appraised totals cannot all be within 5% of the shares, because what one person is already sure "
+                "of, such as {thing}, comes to more than their share.",
+                thing=thing,
+            )
+        case "promises":
+            return _(
+                "The appraised totals cannot all be within 5% of the shares, because what one person is already sure "
+                "of comes to more than their share."
+            )
+        case "declines" if all_answered:
+            return _(
+                "The appraised totals cannot all be within 5% of the shares, because what one person would take is "
+                "worth less than their share."
+            )
+        case "declines":
+            return _(
+                "The appraised totals cannot all be within 5% of the shares, because the things that could go to one "
+                "person are worth less than their share."
+            )
+    if totals.least:
+        if thing:
+            return _(
+                "The appraised totals cannot be brought within 5% of the shares: some amounts, such as {thing}, are "
+                "too large to balance.",
+                thing=thing,
+            )
+        # Translators: "Cannot" says that it is proved to be impossible.
+        return _(
+            "The appraised totals cannot be brought within 5% of the shares: some amounts are too large to balance."
         )
-    lines = [opening, f"The furthest is {math.ceil(1000 * totals.gap) / 10:,g}% from that person's share."]
-    lines += ["No division comes nearer."] * totals.least
-    lines += ["The others' totals are within 5% of their common level."] * totals.rest_level
-    return " ".join([*lines, "A fair share goes by the lists, and not by these totals."])
+    if thing:
+        return _(
+            "The appraised totals could not be brought within 5% of the shares: some amounts, such as {thing}, are "
+            "too large to balance.",
+            thing=thing,
+        )
+    # Translators: "Could not" says only that the search did not manage it. It may still be possible.
+    return _(
+        "The appraised totals could not be brought within 5% of the shares: some amounts are too large to balance."
+    )
 
 
 def first_choices_hint(case: Instance, division: Division) -> str:
@@ -148,10 +217,32 @@ def true_share_sentence(case: Instance, agent: str, bundle: Bundle, sizes: Mappi
     whole = sum((sizes[item] for item in trim(ranking, tuple(sizes), sizes)), Fraction(0))
     due = whole * weight(case, agent)
     if not whole:
-        return "All your numbers are 0, so there is nothing to compare."
-    side = "exactly" if own == due else f"{amount(own - due)} {'more' if own > due else 'less'} than"
-    everything = "everything that your limits allow" if ranking.at_most else "everything"
-    return (
-        f"By your numbers {everything} comes to {amount(whole)}, and your fair share is {amount(due)}. "
-        f"Your {noun(case.kind)}s come to {amount(own)}, which is {side} your share."
-    )
+        return _("All your numbers are 0, so there is nothing to compare.")
+    if ranking.at_most:
+        share = _(
+            "By your numbers everything that your limits allow comes to {total}, and your fair share is {share}.",
+            total=amount(whole),
+            share=amount(due),
+        )
+    else:
+        share = _(
+            "By your numbers everything comes to {total}, and your fair share is {share}.",
+            total=amount(whole),
+            share=amount(due),
+        )
+    return sentences(share, _own_total_sentence(case.kind, own, due))
+
+
+def _own_total_sentence(kind: Kind, own: Fraction, due: Fraction) -> str:
+    total, gap = amount(own), amount(own - due)
+    if kind == "goods":
+        if own == due:
+            return _("Your items come to {total}, which is exactly your share.", total=total)
+        if own > due:
+            return _("Your items come to {total}, which is {gap} more than your share.", total=total, gap=gap)
+        return _("Your items come to {total}, which is {gap} less than your share.", total=total, gap=gap)
+    if own == due:
+        return _("Your chores come to {total}, which is exactly your share.", total=total)
+    if own > due:
+        return _("Your chores come to {total}, which is {gap} more than your share.", total=total, gap=gap)
+    return _("Your chores come to {total}, which is {gap} less than your share.", total=total, gap=gap)

@@ -3,18 +3,19 @@
 from ddfair.fairness.criteria import CRITERIA
 from ddfair.fairness.utilities import Assumption
 from ddfair.model import Kind
+from ddfair.translation import _, sentences
 
 PILE_NAMES = ("Treasure", "Want", "Would take", "No thanks")
 
 
 def assumption_sentence(kind: Kind) -> str:
     if kind == "goods":
-        return (
+        return _(
             "A fair share is your part of what everything is worth to you, with the items' values added up. "
             "The assumption: gaps near the top of your list are at least as large as gaps further down. For example, "
             "your first choice beats your second by at least as much as your second beats your third."
         )
-    return (
+    return _(
         "A fair share is your part of the effort that all the chores would take you, added up. "
         "The assumption: gaps among your hardest chores are at least as large as gaps among easier ones. For example, "
         "your hardest exceeds the next by at least as much as that one exceeds the third hardest."
@@ -23,23 +24,34 @@ def assumption_sentence(kind: Kind) -> str:
 
 def method_sentence(kind: Kind) -> str:
     """The recommended division, for a household."""
-    miss = "fall short of" if kind == "goods" else "go over"
-    return (
-        f"Each person ranks in private. ddfair then looks for the division in which the most that anyone could {miss} "
-        "their fair share is as small as possible. Next it avoids envy. Then it sees that everyone does well enough, "
-        "and after that it does the most good. A sealed draw decides among equally good divisions."
+    if kind == "goods":
+        aim = _(
+            "Each person ranks in private. ddfair then looks for the division in which the most that anyone could "
+            "fall short of their fair share is as small as possible."
+        )
+    else:
+        aim = _(
+            "Each person ranks in private. ddfair then looks for the division in which the most that anyone could "
+            "go over their fair share is as small as possible."
+        )
+    # Translators: "It" is ddfair. "Does the most good" means that the sum of everyone's benefit is largest.
+    further_aims = _(
+        "Next it avoids envy. Then it sees that everyone does well enough, and after that it does the most good. "
+        "A sealed draw decides among equally good divisions."
     )
+    return sentences(aim, further_aims)
 
 
 def first_choices_sentence() -> str:
-    return (
+    return _(
         "An item goes to the person who put it first. If several did, a draw decides between them, "
         "with chances in proportion to their shares."
     )
 
 
 def piles_sentence() -> str:
-    return (
+    # Translators: Treasure, Want, Would take and No thanks are the names of the four piles.
+    return _(
         "A Want is worth about half a Treasure, and a Would take much less. Marking many Treasures makes each of them "
         "count for less. "
         'Nobody is given what they say "No thanks" to.'

@@ -4,52 +4,49 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from ddfair.explain.words import amount, counted, noun, portion
+from ddfair.explain import proofs
+from ddfair.explain.words import amount, noun
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.shortfall import worst_case
 from ddfair.fairness.utilities import Assumption, Flaw
 from ddfair.fairness.walks import first_dip, level_walk
+from ddfair.languages import isolated
 from ddfair.model import Kind
 from ddfair.notation import listing
+from ddfair.translation import _, number, sentences
 
 
 def level_sentence(comparison: Comparison) -> str:
     """What the L walk proves."""
-    goods = comparison.kind == "goods"
-    values = "values with diminishing differences" if goods else "costs with increasing differences"
     if not comparison.top:
-        return "This person declines everything, so every bundle is worth 0 to them and there is no walk."
+        # Translators: A "walk" is a line in the chart that steps up and down. A "bundle" is the things that one gets.
+        return _("This person declines everything, so every bundle is worth 0 to them and there is no walk.")
     if not comparison.mine and not comparison.theirs:
-        return "Neither side has anything that counts for this person, so they are level and there is no walk."
+        return _("Neither side has anything that counts for this person, so they are level and there is no walk.")
     if comparison.necessarily(Assumption.ANY):
-        return "No step goes down, so this bundle is at least as good whatever the values."
+        return _("No step goes down, so this bundle is at least as good whatever the values.")
     if comparison.necessarily(Assumption.DD):
-        return f"L steps down but never below zero, so this bundle is at least as good under all {values}."
-    if not comparison.possibly(Assumption.DD):
-        # A dip proves only "some". It takes all three conditions of Thm 4.5 to prove "all".
-        count = "no more items" if goods else "no fewer chores"
-        scope, cause = "all", f"L never rises above zero and ends below it, with {count} on this side"
-    elif dip := first_dip(level_walk(comparison)):
-        scope, cause = "some", f"L first dips below zero at k = {dip}"
-    else:
-        mine, theirs = len(comparison.mine) * comparison.my_copies, len(comparison.theirs) * comparison.their_copies
-        scope = "some"
-        cause = f"L stays up, but this side has {counted(mine, noun(comparison.kind))} against {theirs:,}"
-    unit, loss = "the favourite item's value" if goods else "the hardest chore's cost", worst_case(comparison)[0]
-    bound = unit if loss == 1 else f"{portion(loss)} {unit}"
-    return f"{cause}, so this bundle is worse under {scope} {values}. The loss is at most {bound}."
+        if comparison.kind == "goods":
+            # Translators: L and U are the names of two lines in the chart. Keep these letters.
+            return _(
+                "L steps down but never below zero, so this bundle is at least as good under all values with "
+                "diminishing differences."
+            )
+        return _(
+            "L steps down but never below zero, so this bundle is at least as good under all costs with increasing "
+            "differences."
+        )
+    loss = worst_case(comparison)[0]
+    return sentences(proofs.why_worse(comparison), proofs.largest_loss(comparison.kind, loss))
 
 
 def utility_sentence(comparison: Comparison, values: Mapping[str, Fraction]) -> str:
     """Where the U walk ends."""
     has, needs = comparison.worth(values)
-    verb = "is worth" if comparison.kind == "goods" else "costs"
-    outcome = "worse" if has < needs else "exactly as good" if has == needs else "better"
-    text = f"With these numbers the bundle {verb} {amount(has)} against {amount(needs)}, so it is {outcome}."
-    if (copies := comparison.my_copies) > 1 and has != needs:
-        end = f"{amount(copies * (has - needs))} {'below' if has < needs else 'above'} zero"
-        text += f" U counts {copies:,} copies, so it ends at {copies:,} times the difference: {end}."
-    return text
+    outcome = proofs.outcome_by_numbers(comparison.kind, has, needs)
+    if comparison.my_copies == 1 or has == needs:
+        return outcome
+    return sentences(outcome, proofs.end_of_copies(comparison.my_copies, has - needs))
 
 
 def below_zero_sentence(comparison: Comparison) -> str:
@@ -89,7 +86,9 @@ def question_sentence(comparison: Comparison, agent: str, other: str | None) -> 
 
 def side_names(comparison: Comparison, names: Sequence[str]) -> list[str]:
     copies = comparison.my_copies, comparison.their_copies
-    return [name if times == 1 else f"{name} ×{times:,}" for name, times in zip(names, copies, strict=True)]
+    return [
+        name if times == 1 else f"{isolated(name)} ×{number(times)}" for name, times in zip(names, copies, strict=True)
+    ]
 
 
 def chart_words(comparison: Comparison) -> dict[str, Any]:
@@ -127,20 +126,50 @@ def chart_words(comparison: Comparison) -> dict[str, Any]:
 def flaw_sentence(flaw: Flaw | None, kind: Kind) -> str:
     """Whether a person's own numbers meet the assumption."""
     if flaw is None:
-        return "These numbers fit the list and the assumption about gaps."
+        return _("These numbers fit the list and the assumption about gaps.")
     first, *rest = flaw.items
-    if flaw.rule == "declined":
-        cause = f"{first} is declined, so its number must be 0"
-    elif flaw.rule == "positive":
-        cause = f"{first} needs a number above 0"
-    elif flaw.rule == "tie":
-        cause = f"{first} and {rest[0]} are tied in the list but have different numbers"
-    elif flaw.rule == "order":
-        place = "above" if kind == "goods" else "as harder than"
-        cause = f"the list has {first} {place} {rest[0]}, but its number is not larger"
-    else:
-        cause = f"the gap between {first} and {rest[0]} is smaller than the gap between {rest[0]} and {rest[1]}"
-    return f"These numbers break the assumption, so the guarantee does not cover them: {cause}."
+    match flaw.rule:
+        case "declined":
+            return _(
+                "These numbers break the assumption, so the guarantee does not cover them: {thing} is declined, so "
+                "its number must be 0.",
+                thing=first,
+            )
+        case "positive":
+            return _(
+                "These numbers break the assumption, so the guarantee does not cover them: {thing} needs a number "
+                "above 0.",
+                thing=first,
+            )
+        case "tie":
+            return _(
+                "These numbers break the assumption, so the guarantee does not cover them: {first} and {second} are "
+                "tied in the list but have different numbers.",
+                first=first,
+                second=rest[0],
+            )
+        case "order" if kind == "goods":
+            # Translators: "Its number" is that of {first}.
+            return _(
+                "These numbers break the assumption, so the guarantee does not cover them: the list has {first} above "
+                "{second}, but its number is not larger.",
+                first=first,
+                second=rest[0],
+            )
+        case "order":
+            return _(
+                "These numbers break the assumption, so the guarantee does not cover them: the list has {first} as "
+                "harder than {second}, but its number is not larger.",
+                first=first,
+                second=rest[0],
+            )
+    return _(
+        "These numbers break the assumption, so the guarantee does not cover them: the gap between {first} and "
+        "{second} is smaller than the gap between {second} and {third}.",
+        first=first,
+        second=rest[0],
+        third=rest[1],
+    )
 
 
 def key_sentences(kind: Kind) -> str:

@@ -1,13 +1,15 @@
 """Why a person missed a good or got a chore, told with things, and in words that name nobody else's ranks."""
 
 from collections.abc import Callable, Iterable
+from fractions import Fraction
 from typing import NamedTuple
 
-from ddfair.explain.words import noun, portion
+from ddfair.explain.alternatives import alternative_sentence
+from ddfair.explain.portions import portion, rounded_up
 from ddfair.model import Bundle, Kind
 from ddfair.notation import listing
 from ddfair.rules.recommended.why_not import Cause, Miss
-from ddfair.translation import _, ngettext
+from ddfair.translation import _, deferred, ngettext, sentences
 
 # Things in one list of a sentence.
 NAMED = 3
@@ -21,59 +23,20 @@ class WhyNot(NamedTuple):
     detail: str = ""
 
 
-_SETTLED: dict[Kind, dict[Cause, str]] = {
-    "goods": {
-        "": "{item} went to {holder}.",
-        "promise": "{item} had been promised to {holder} beforehand.",
-        "first choice": "{item} went to {holder} as a first choice, and the terms put first choices before all else.",
-        "first-choice draw": "{item} went to {holder} by the draw for first choices, which you were in too.",
-        "draw": "{item} went to {holder} by the draw. An equally good division gives {it} to you.",
-    },
-    "chores": {
-        "": "{item} is the hardest of your chores.",
-        "promise": "{item} is the hardest of your chores. It had been put down as yours beforehand.",
-        "draw": "{item}, the hardest of your chores, fell to you by the draw. An equally good division spares you.",
-    },
-}
-# By whether the person would give something, and get something.
-_EXCHANGES: dict[Kind, dict[tuple[bool, bool], str]] = {
-    "goods": {
-        (True, False): "{way}, you would give up {gives}.",
-        (True, True): "{way}, you would get {gets} too, but give up {gives}.",
-        (False, False): "{way}, you would give up nothing yourself.",
-        (False, True): "{way}, you would get {gets} too, and give up nothing yourself.",
-    },
-    "chores": {
-        (False, True): "{way}, you would take on {gets}.",
-        (True, True): "{way}, you would be spared {gives} too, but take on {gets}.",
-        (False, False): "{way}, you would take on nothing else.",
-        (True, False): "{way}, you would be spared {gives} too, and take on nothing else.",
-    },
-}
-# For an alternative that was only found, and for one that is proved to be the best.
-_WAYS: dict[Kind, tuple[str, str]] = {
-    "goods": ("In the best way we found to give {it} to you", "To have {it}"),
-    "chores": ("In the best way we found to spare you it", "To be spared it"),
+# The causes that the first sentence of an answer tells in full.
+_SETTLED: dict[Kind, tuple[Cause, ...]] = {
+    "goods": ("", "promise", "first choice", "first-choice draw", "draw"),
+    "chores": ("", "promise", "draw"),
 }
 _COSTS: dict[Cause, str] = {
-    "envy": "Someone could then have reason to envy another, and now nobody has.",
-    "more envy": "Someone could then envy another by more than one {thing}, and now nobody can.",
-    "assumption": "Someone's fair share would then rest on an assumption, and now nobody's does.",
-    "no gain": "By ddfair's estimate of your values, you would not gain. {weighed}",
-    "others lose": "By ddfair's estimates of the values, that would cost the others more than it would gain you.",
-    "temptation": "By ddfair's estimates of the values, someone would then come closer to envying another.",
-    "trade": "That would leave a swap undone that helps someone and harms nobody.",
-}
-# By whether anyone can miss their share as it is.
-_SHORTFALLS: dict[Kind, tuple[str, str]] = {
-    "goods": (
-        "{who} could then get less than a fair share.",
-        "{who} could then end up further short of a fair share than anyone can now.",
+    "envy": deferred("Someone could then have reason to envy another, and now nobody has."),
+    "assumption": deferred("Someone's fair share would then rest on an assumption, and now nobody's does."),
+    "no gain": deferred("By ddfair's estimate of your values, you would not gain."),
+    "others lose": deferred(
+        "By ddfair's estimates of the values, that would cost the others more than it would gain you."
     ),
-    "chores": (
-        "{who} could then do more than a fair share.",
-        "{who} could then go further over a fair share than anyone can now.",
-    ),
+    "temptation": deferred("By ddfair's estimates of the values, someone would then come closer to envying another."),
+    "trade": deferred("That would leave a swap undone that helps someone and harms nobody."),
 }
 
 
@@ -93,40 +56,35 @@ def why_not_answer(
     `things` puts names into a sentence. `alike` are further pieces that went the same way.
     """
     pieces, goods = [miss.item, *alike], kind == "goods"
+    named, several = things(pieces), len(pieces) > 1
     if miss.cause in ("limit", "payment"):
-        where = _whereabouts(things(pieces), len(pieces), miss.holder)
-        return WhyNot(miss.item, f"{where} {own_limit_sentence(miss)}")
-    it = "one of them" if pieces[1:] else "it"
-    words = {
-        "way": _WAYS[kind][miss.complete].format(it=it),
-        "item": things(pieces),
-        "it": it,
-        "holder": things([miss.holder]),
-        "gives": things(miss.gives),
-        "gets": things(miss.gets),
-        "large": things([miss.large]),
-        "thing": noun(kind),
-        "who": "You" if miss.own else "Someone else",
-    }
-    if miss.cause == "no gain":
-        gain, lose = ((miss.item, *miss.gets), miss.gives) if goods else (miss.gets, (miss.item, *miss.gives))
-        words["weighed"] = weigh(gain, lose)
-    lines = [_SETTLED[kind].get(miss.cause, _SETTLED[kind][""])]
+        return WhyNot(miss.item, sentences(_whereabouts(named, len(pieces), miss.holder), own_limit_sentence(miss)))
+    if goods:
+        lines = [_good_opening(miss.cause, named, len(pieces), things([miss.holder]))]
+    else:
+        lines = [_chore_opening(miss.cause, named)]
     if miss.cause == "totals":
-        aim = "give {it} to you" if goods else "spare you it"
-        lines.append(f"{'There is' if miss.proved else 'We found'} no way to {aim} and keep the totals as even.")
+        lines.append(_totals_sentence(kind, miss.proved, several))
     elif miss.cause == "close call":
-        lines += [_EXCHANGES[kind][bool(miss.gives), bool(miss.gets)]] * bool(miss.gives if goods else miss.gets)
+        has_a_price = bool(miss.gives if goods else miss.gets)
+        if has_a_price:
+            lines.append(alternative_sentence(kind, miss, several, things))
         lines.append(
-            "It was a close call: the other way would do no worse, but the search did not come upon it in time."
+            _("It was a close call: the other way would do no worse, but the search did not come upon it in time.")
         )
     elif miss.cause not in _SETTLED[kind]:
-        cost = _SHORTFALLS[kind][miss.now > 0] if miss.cause == "shortfall" else _COSTS[miss.cause]
-        lines.append(_EXCHANGES[kind][bool(miss.gives), bool(miss.gets)])
+        lines.append(alternative_sentence(kind, miss, several, things))
         if goods and miss.large:
-            lines.append("That is because {large} is worth more than a share, and the totals must stay even.")
-        lines += [cost, *_certainty(miss)]
-    return WhyNot(miss.item, " ".join(lines).format_map(words), _fractions(kind, miss))
+            large = things([miss.large])
+            lines.append(
+                _("That is because {thing} is worth more than a share, and the totals must stay even.", thing=large)
+            )
+        lines.append(_cost_sentence(kind, miss))
+        if miss.cause == "no gain":
+            gain, lose = ((miss.item, *miss.gets), miss.gives) if goods else (miss.gets, (miss.item, *miss.gives))
+            lines.append(weigh(gain, lose))
+        lines.append(_certainty(miss))
+    return WhyNot(miss.item, sentences(*lines), _fractions(kind, miss))
 
 
 def own_limit_sentence(miss: Miss) -> str:
@@ -139,25 +97,161 @@ def own_limit_sentence(miss: Miss) -> str:
 def _whereabouts(pieces: str, count: int, holder: str) -> str:
     """It says nothing of why nobody else has a left-over: they may have a limit too, or have said No thanks."""
     if holder:
-        return _("{things} went to {person}.", things=pieces, person=holder)
+        return _went_to(pieces, count, holder)
     return ngettext("{things} was left over.", "{things} were left over.", count, things=pieces)
 
 
-def _certainty(miss: Miss) -> list[str]:
+def _went_to(pieces: str, count: int, holder: str) -> str:
+    # Translators: {things} is one thing, or several alike ones such as "4 of the 12 chairs".
+    return ngettext("{things} went to {person}.", "{things} went to {person}.", count, things=pieces, person=holder)
+
+
+def _good_opening(cause: Cause, pieces: str, count: int, holder: str) -> str:
+    """Who got the `count` things that are named in `pieces`, and by which of the terms, if any."""
+    match cause:
+        case "promise":
+            return ngettext(
+                "{things} had been promised to {person} beforehand.",
+                "{things} had been promised to {person} beforehand.",
+                count,
+                things=pieces,
+                person=holder,
+            )
+        case "first choice":
+            return ngettext(
+                "{things} went to {person} as a first choice, and the terms put first choices before all else.",
+                "{things} went to {person} as a first choice, and the terms put first choices before all else.",
+                count,
+                things=pieces,
+                person=holder,
+            )
+        case "first-choice draw":
+            return ngettext(
+                "{things} went to {person} by the draw for first choices, which you were in too.",
+                "{things} went to {person} by the draw for first choices, which you were in too.",
+                count,
+                things=pieces,
+                person=holder,
+            )
+        case "draw":
+            drawn = ngettext(
+                "{things} went to {person} by the draw.",
+                "{things} went to {person} by the draw.",
+                count,
+                things=pieces,
+                person=holder,
+            )
+            if count > 1:
+                return sentences(drawn, _("An equally good division gives one of them to you."))
+            return sentences(drawn, _("An equally good division gives it to you."))
+    return _went_to(pieces, count, holder)
+
+
+def _chore_opening(cause: Cause, chore: str) -> str:
+    if cause == "promise":
+        return _("{chore} is the hardest of your chores. It had been put down as yours beforehand.", chore=chore)
+    if cause == "draw":
+        return _(
+            "{chore}, the hardest of your chores, fell to you by the draw. An equally good division spares you.",
+            chore=chore,
+        )
+    return _("{chore} is the hardest of your chores.", chore=chore)
+
+
+def _totals_sentence(kind: Kind, proved: bool, several: bool) -> str:
+    if kind == "chores":
+        if proved:
+            return _("There is no way to spare you it and keep the totals as even.")
+        return _("We found no way to spare you it and keep the totals as even.")
+    if several:
+        if proved:
+            return _("There is no way to give one of them to you and keep the totals as even.")
+        return _("We found no way to give one of them to you and keep the totals as even.")
+    if proved:
+        return _("There is no way to give it to you and keep the totals as even.")
+    return _("We found no way to give it to you and keep the totals as even.")
+
+
+def _cost_sentence(kind: Kind, miss: Miss) -> str:
+    """In what respect the alternative is worse."""
+    if miss.cause == "shortfall":
+        return _falling_short(miss) if kind == "goods" else _going_over(miss)
+    if miss.cause == "more envy":
+        if kind == "goods":
+            return _("Someone could then envy another by more than one item, and now nobody can.")
+        return _("Someone could then envy another by more than one chore, and now nobody can.")
+    return _(_COSTS[miss.cause])
+
+
+def _falling_short(miss: Miss) -> str:
+    if miss.now > 0:
+        if miss.own:
+            return _("You could then end up further short of a fair share than anyone can now.")
+        return _("Someone else could then end up further short of a fair share than anyone can now.")
+    if miss.own:
+        return _("You could then get less than a fair share.")
+    return _("Someone else could then get less than a fair share.")
+
+
+def _going_over(miss: Miss) -> str:
+    if miss.now > 0:
+        if miss.own:
+            return _("You could then go further over a fair share than anyone can now.")
+        return _("Someone else could then go further over a fair share than anyone can now.")
+    if miss.own:
+        return _("You could then do more than a fair share.")
+    return _("Someone else could then do more than a fair share.")
+
+
+def _certainty(miss: Miss) -> str:
     if miss.complete:
-        return ["There is no better way."]
-    return ["However the rest is divided, someone runs that risk."] * miss.proved
+        return _("There is no better way.")
+    return _("However the rest is divided, someone runs that risk.") if miss.proved else ""
 
 
 def _fractions(kind: Kind, miss: Miss) -> str:
+    """The worst case in the alternative, and as it is."""
     if miss.cause != "shortfall":
         return ""
-    if kind == "goods":
-        then = f"In that division someone could be short by {portion(miss.otherwise)} their favourite's worth."
-    else:
-        then = f"In that division someone could go over by {portion(miss.otherwise)} their hardest chore's effort."
+    then = _short_otherwise(miss.otherwise) if kind == "goods" else _over_otherwise(miss.otherwise)
     if not miss.now:
         return then
-    now = portion(miss.now)
-    alike = now == portion(miss.otherwise)
-    return f"{then} As it is, the worst case is {'a little smaller' if alike else f'{now} that'}."
+    if rounded_up(miss.now) == rounded_up(miss.otherwise):
+        return sentences(then, _("As it is, the worst case is a little smaller."))
+    return sentences(then, _worst_as_it_is(miss.now))
+
+
+def _short_otherwise(worst: Fraction) -> str:
+    if worst < 1:
+        return _(
+            "In that division someone could be short by {portion} of their favourite's worth.", portion=portion(worst)
+        )
+    if worst == 1:
+        return _("In that division someone could be short by all of their favourite's worth.")
+    return _(
+        "In that division someone could be short by {number} times their favourite's worth.", number=portion(worst)
+    )
+
+
+def _over_otherwise(worst: Fraction) -> str:
+    if worst < 1:
+        return _(
+            "In that division someone could go over by {portion} of their hardest chore's effort.",
+            portion=portion(worst),
+        )
+    if worst == 1:
+        return _("In that division someone could go over by all of their hardest chore's effort.")
+    return _(
+        "In that division someone could go over by {number} times their hardest chore's effort.", number=portion(worst)
+    )
+
+
+def _worst_as_it_is(worst: Fraction) -> str:
+    if worst < 1:
+        # Translators: "That" is the favourite's worth or the hardest chore's effort, from the sentence before.
+        return _("As it is, the worst case is {portion} of that.", portion=portion(worst))
+    if worst == 1:
+        # Translators: "That" is the favourite's worth or the hardest chore's effort, from the sentence before.
+        return _("As it is, the worst case is all of that.")
+    # Translators: "That" is the favourite's worth or the hardest chore's effort, from the sentence before.
+    return _("As it is, the worst case is {number} times that.", number=portion(worst))

@@ -1,14 +1,12 @@
-"""Small pieces of English."""
+"""Small pieces of sentences. `amount`, `percentages` and `valuation` follow the language, and the rest are English."""
 
-import math
 from collections.abc import Mapping
+from decimal import Decimal
 from fractions import Fraction
 
 from ddfair.model import Kind, Tiers
-from ddfair.notation import listing
-
-_COUNTS = ["", "a", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
-_PARTS = {3: "third", 4: "quarter", 5: "fifth", 6: "sixth", 7: "seventh", 8: "eighth", 9: "ninth", 10: "tenth"}
+from ddfair.notation import decimal, decimal_mark, listing, percent
+from ddfair.translation import _, pgettext
 
 
 def counted(count: int, noun: str) -> str:
@@ -41,10 +39,21 @@ def amount(value: Fraction | int) -> str:
     """A size, exactly if two decimals can do it."""
     size = abs(Fraction(value))
     if size >= 10**15:
-        return f"about {float(size):.3g}"
-    whole, cents = divmod(round(size * 100), 100)
-    text = f"{whole:,}.{cents:02}".rstrip("0").rstrip(".")
-    return text if 100 % size.denominator == 0 else f"about {text}"
+        figure = f"{float(size):.3g}".replace(".", decimal_mark())
+    else:
+        figure = decimal(_to_hundredths(size))
+        if _fits_hundredths(size):
+            return figure
+    # Translators: A rounded number. It stands wherever a sentence has a gap for an amount, as in "come to about 3.33".
+    return _("about {number}", number=figure)
+
+
+def _to_hundredths(size: Fraction) -> Decimal:
+    return Decimal(round(size * 100)).scaleb(-2)
+
+
+def _fits_hundredths(size: Fraction) -> bool:
+    return 100 % size.denominator == 0
 
 
 def fraction_text(fraction: Fraction) -> str:
@@ -52,33 +61,35 @@ def fraction_text(fraction: Fraction) -> str:
     return str(fraction) if fraction.denominator < 1000 else f"≈{float(fraction):.3g}"
 
 
-def portion(fraction: Fraction, round_up: bool = True) -> str:
-    """Words to put before "what it is worth". An awkward fraction is rounded up, unless it is a lower bound."""
-    if fraction == 1:
-        return "all of"
-    if fraction == Fraction(1, 2):
-        return "half of"
-    if fraction < 1 and fraction.denominator in _PARTS:
-        plural = "s" if fraction.numerator > 1 else ""
-        count = "an" if fraction == Fraction(1, 8) else _COUNTS[fraction.numerator]
-        return f"{count} {_PARTS[fraction.denominator]}{plural} of"
-    percent = (math.ceil if round_up else math.floor)(100 * fraction)
-    return f"{percent}% of" if fraction < 1 else f"{amount(Fraction(percent, 100))} times"
-
-
 def percentages(shares: Mapping[str, Fraction]) -> str:
+    """Such as "Ana 75% and Ben 25%"."""
     whole = sum(shares.values())
-    return listing((f"{person} {amount(100 * share / whole)}%" for person, share in shares.items()), len(shares))
+    entries = [_percentage(person, Fraction(100 * share, whole)) for person, share in shares.items()]
+    return listing(entries, len(shares))
+
+
+def _percentage(person: str, hundredths: Fraction) -> str:
+    figure = percent(_to_hundredths(hundredths))
+    if _fits_hundredths(hundredths):
+        # Translators: One entry in a list of people's shares, as in "Ana 75% and Ben 25%".
+        return _("{person} {percent}", person=person, percent=figure)
+    # Translators: One entry in a list of people's shares, as in "Ana about 33.33%".
+    return _("{person} about {percent}", person=person, percent=figure)
 
 
 def valuation(values: Mapping[str, int | Fraction], most: int = 8) -> str:
-    """ "Piano 7, Clock 3 and Rug 1", with the middle left out of a long list."""
-    pairs = [f"{item} at {_in_full(value)}" for item, value in values.items()]
-    if len(pairs) > most:
-        return f"{', '.join(pairs[: most - 3])}, and so on to {listing(pairs[-2:])}"
-    return listing(pairs, most)
+    """ "Piano at 7, Clock at 3 and Rug at 1", with the middle left out of a long list."""
+    pairs = list(values.items())
+    if len(pairs) <= most:
+        return listing((_valued(*pair) for pair in pairs), most)
+    first = pgettext("between names", ", ").join(_valued(*pair) for pair in pairs[: most - 3])
+    last = listing(_valued(*pair) for pair in pairs[-2:])
+    # Translators: A long list without its middle: "Piano at 9, Clock at 8, and so on to Rug at 2 and Lamp at 1".
+    return _("{first}, and so on to {last}", first=first, last=last)
 
 
-def _in_full(value: int | Fraction) -> str:
+def _valued(item: str, value: int | Fraction) -> str:
     """A witness's whole numbers are never rounded, or it might stop being one."""
-    return f"{abs(value.numerator):,}" if value.denominator == 1 else amount(value)
+    size = abs(value.numerator) if value.denominator == 1 else amount(value)
+    # Translators: A thing and the number that it is given, in the list of "The sample numbers put {values}."
+    return _("{thing} at {number}", thing=item, number=size)

@@ -10,7 +10,8 @@ import pytest
 from ddfair import Instance, divide, load
 from ddfair.explain.accounts import account
 from ddfair.explain.division import first_choices_hint
-from ddfair.explain.words import amount, ordinal, portion
+from ddfair.explain.portions import portion
+from ddfair.explain.words import amount, ordinal
 from ddfair.fairness.utilities import find_flaw, sign
 from ddfair.model import make_allocation
 from ddfair.notation import listing
@@ -77,7 +78,7 @@ def test_the_bound_is_measured_in_the_least_thing_that_covers_it():
 
 @pytest.mark.parametrize(
     ("fraction", "words"),
-    [("2/3", "two thirds of"), ("1/8", "an eighth of"), ("1/11", "10% of"), ("7/3", "2.34 times")],
+    [("2/3", "two thirds"), ("1/8", "an eighth"), ("1/11", "10%"), ("7/3", "2.34")],
 )
 def test_a_worst_case_is_never_rounded_down(fraction, words):
     assert portion(Fraction(fraction)) == words

@@ -138,7 +138,7 @@ def test_an_account_opens_with_the_top_of_the_list():
     case = Instance({"A": items, "B": items[::-1], "C": []}, piles={"B": (2, 3)}, declined={"C": items})
     assert [told.top for told in accounts(case).values()] == [
         "You get all of your top 10.",
-        "You get all of your top 10. In all you get both your Treasures and all 3 of your Wants.",
+        "You get all of your top 10. In all you get both your Treasures. You get all 3 of your Wants.",
         'You said "No thanks" to everything.',
     ]
     chores = accounts(Instance({"A": list("abcd"), "B": list("dcba")}, kind="chores"))
