@@ -6,7 +6,8 @@ from typing import Any
 import plotly.graph_objects as go
 
 from ddfair.charts.style import GREY, SERIES, layout, literal, series_marker
-from ddfair.charts.walks import drawn_steps, failure, failure_mark, meeting
+from ddfair.charts.walk_labels import meeting
+from ddfair.charts.walks import drawn_steps, failure, failure_mark
 from ddfair.fairness.relations import against_share
 from ddfair.model import Allocation, Instance
 

@@ -3,6 +3,9 @@
 import html
 from typing import Any
 
+from ddfair.languages import current
+from ddfair.notation import decimal_mark
+
 GREEN, BLUE, ORANGE, PURPLE, RED, GOLD, GREY = (
     "#1f9e8e",
     "#4285d6",
@@ -27,6 +30,18 @@ def series_marker(number: int, count: int) -> dict[str, Any]:
 def literal(text: str) -> str:
     """Plotly reads a subset of HTML, and "%{…}" in templates, so users' text is escaped and never put in one."""
     return html.escape(text, quote=False)
+
+
+def directed(line: str) -> str:
+    """A chart runs from left to right in every language, so a line of Hebrew has to say that it runs the other way."""
+    return f"\u2067{line}\u2069" if current().direction == "rtl" else line
+
+
+def separators() -> str:
+    """The locale's marks for decimals and for thousands, as Plotly's layout takes them."""
+    from babel.numbers import get_group_symbol
+
+    return decimal_mark() + get_group_symbol(current().locale)
 
 
 def person_colour(position: int) -> str:

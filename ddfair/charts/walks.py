@@ -1,24 +1,22 @@
 """The L and U walks of a comparison: Figure 1 of the paper."""
 
-import textwrap
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
-from ddfair.charts.style import BLUE, GREEN, GREY, ORANGE, RED, heading, layout, literal, shortened
-from ddfair.explain.walks import side_names
+from ddfair.charts.style import BLUE, GREEN, GREY, ORANGE, RED, heading, layout, literal, separators, shortened
+from ddfair.charts.walk_labels import failure_label, failure_text, meeting, panel_title, step_title, utility_lines
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.walks import Step, first_dip, level_walk, runs_out, single_steps, utility_heights
 from ddfair.model import Kind
+from ddfair.translation import number
 
 # Longer walks are drawn a run of equal steps at a time.
 MAX_STEPS = 600
 # The most steps that each get their number and their two items, and the most levels that each get a notch.
 LABELLED, NOTCHED = 12, 120
-# The characters in a line of the title, and the most lines.
-_LINE, _MOST_LINES = 110, 12
 _AXES = {"L": "y", "U": "y2"}
 
 
@@ -45,15 +43,14 @@ def failure(steps: list[Step], kind: Kind) -> Failure | None:
     dip = first_dip(steps)
     if not (k := dip or runs_out(steps, kind)):
         return None
-    number, step = next((number, step) for number, step in enumerate(steps, 1) if step.k >= k)
-    label = "first dip" if dip else "too few items" if kind == "goods" else "too many chores"
-    return Failure(number, k, step.total - (step.k - k) * step.rise, label)
+    place, step = next((place, step) for place, step in enumerate(steps, 1) if step.k >= k)
+    return Failure(place, k, step.total - (step.k - k) * step.rise, failure_label(kind, is_dip=bool(dip)))
 
 
 def failure_mark(x: int, found: Failure, last: int) -> go.Scatter:
     """Its label goes where the walk is not: before a dip, unless that is at the left edge."""
     before = "middle left" if found.level < 0 else "bottom center" if x < last else "bottom left"
-    text = f"{found.label}: −{-found.level:,}" if found.level < 0 else found.label
+    text = failure_text(found.label, found.level)
     return go.Scatter(
         x=[x],
         y=[found.level],
@@ -69,11 +66,6 @@ def failure_mark(x: int, found: Failure, last: int) -> go.Scatter:
     )
 
 
-def meeting(step: Step) -> str:
-    mine, theirs = (literal(item or "nothing") for item in (step.mine, step.theirs))
-    return f"{mine} meets {theirs}" + f", {step.copies:,} times" * (step.copies > 1)
-
-
 def walk_figure(
     comparison: Comparison, values: Mapping[str, Fraction], sides: Sequence[str], utility: str = "", marked: bool = True
 ) -> go.Figure:
@@ -81,7 +73,7 @@ def walk_figure(
 
     `utility` is their name, if they have one. Unless it is `marked`, nothing points to where L fails.
     """
-    steps, goods = drawn_steps(comparison), comparison.kind == "goods"
+    steps = drawn_steps(comparison)
     walks: dict[str, Sequence[float]] = {
         "L": [0, *(step.total for step in steps)],
         "U": [float(height) for height in utility_heights(steps, values)],
@@ -91,11 +83,9 @@ def walk_figure(
     traces = [*_traces("L", walks["L"], steps, dip), *_traces("U", walks["U"], steps)]
     if found:
         traces.append(failure_mark(found.step, found, len(steps)))
-    titles = {"L": "the lead in levels", "U": f"the lead in {'value' if goods else 'effort saved'}"}
     ranges = {letter: _range(heights) for letter, heights in walks.items()}
-    mine, theirs = map(literal, side_names(comparison, sides))
     numbers, named = _ticks(steps)
-    lines = _utility_lines(values, utility, comparison.kind)
+    lines = utility_lines(values, utility, comparison.kind)
     title = {"text": "<br>".join(lines), "font": {"size": 12}, "x": 0.01, "y": 1, "yanchor": "top", "pad": {"t": 18}}
     title_height = 16 * len(lines) + 12
 
@@ -117,7 +107,7 @@ def walk_figure(
     }
     last = max(1, len(steps)) + 0.5
     xaxis = {"anchor": "y2", "range": [0.5, last], "showgrid": False, "zeroline": False}
-    xaxis |= {"title": {"text": f"Step k: {mine} against {theirs}"}, "minallowed": 0.5, "maxallowed": last}
+    xaxis |= {"title": {"text": step_title(comparison, sides)}, "minallowed": 0.5, "maxallowed": last}
     xaxis |= {"showspikes": True, "spikemode": "across", "spikethickness": 1, "spikecolor": GREY, "spikedash": "dot"}
     below = {"type": "rect", "xref": "paper", "x0": 0, "x1": 1, "y1": 0, "layer": "below", "line": {"width": 0}}
     return go.Figure(
@@ -129,32 +119,18 @@ def walk_figure(
             xaxis=xaxis | numbers | named,
             yaxis=yaxis("L", [0.59, 1]),
             yaxis2=yaxis("U", [0, 0.45]),
-            annotations=[heading(f"<b>{x}<sub>k</sub>: {titles[x]}</b>", "x", axis) for x, axis in _AXES.items()],
+            annotations=[heading(panel_title(x, comparison.kind), "x", axis) for x, axis in _AXES.items()],
             shapes=[
                 below | {"yref": y, "y0": ranges[x][0], "fillcolor": RED, "opacity": 0.1} for x, y in _AXES.items()
             ],
             title=title,
             margin={"l": 10, "r": 50, "t": 30 + title_height, "b": 10},
+            separators=separators(),
             showlegend=False,
             hovermode="x",
             hoversubplots="axis",
         ),
     )
-
-
-def _utility_lines(values: Mapping[str, Fraction], name: str, kind: Kind) -> list[str]:
-    """Every item's value or cost, in lines as wide as a download."""
-    sizes = ", ".join(f"{shortened(item, 30)} {_figure(abs(value))}" for item, value in values.items())
-    noun = "values" if kind == "goods" else "costs"
-    text = f"U is drawn for these {noun} ({name}): {sizes}." if name else f"U is drawn for these {noun}: {sizes}."
-    lines = textwrap.wrap(text, _LINE)
-    if len(lines) > _MOST_LINES:
-        lines = [*lines[: _MOST_LINES - 2], "…", lines[-1]]
-    return list(map(literal, lines))
-
-
-def _figure(size: Fraction) -> str:
-    return f"{size.numerator:,}" if size.denominator == 1 and size < 10**7 else f"{float(size):.5g}"
 
 
 def _traces(letter: str, heights: Sequence[float], steps: list[Step], dip: int = 0) -> list[go.Scatter]:
@@ -163,7 +139,7 @@ def _traces(letter: str, heights: Sequence[float], steps: list[Step], dip: int =
     Each trace slows a drag, so a long walk has only those that can be made out. The `dip` has a label of its own.
     """
     count, largest = len(steps), max(map(abs, heights))
-    number = f"%{{y:,.{max(3, len(f'{largest:.0f}'))}~r}}" if largest < 1e7 else "%{y:.3~g}"
+    height = f"%{{y:,.{max(3, len(f'{largest:.0f}'))}~r}}" if largest < 1e7 else "%{y:.3~g}"
 
     def trace(name: str, points: Sequence[tuple[int, float] | None], **style: Any) -> list[go.Scatter]:
         xs, along = ([point and point[k] for point in points] for k in (0, 1))
@@ -183,16 +159,16 @@ def _traces(letter: str, heights: Sequence[float], steps: list[Step], dip: int =
         mode="lines",
         line={"shape": "hv", "color": BLUE, "width": 3 if count <= LABELLED else 2, "simplify": False},
         hoverinfo=None,
-        text=[f"{letter}<sub>{k:,}</sub>" for k in (0, *(step.k for step in steps))],
+        text=[f"{letter}<sub>{number(k)}</sub>" for k in (0, *(step.k for step in steps))],
         hovertext=["", *(f"<br>{meeting(step)}" if letter == "L" else "" for step in steps)],
-        hovertemplate=f"%{{text}} = {number}%{{hovertext}}<extra></extra>",
+        hovertemplate=f"%{{text}} = {height}%{{hovertext}}<extra></extra>",
     )
     end = trace(
         "end",
         [(count, count)],
         mode="markers+text",
         marker={"color": BLUE, "size": 9},
-        texttemplate=f"\u00a0<b>{number}</b>",
+        texttemplate=f"\u00a0<b>{height}</b>",
         textposition="middle right" if 0.1 <= largest < 1e4 else "top left",
         textfont={"size": 14, "shadow": "auto"},
         cliponaxis=False,
@@ -203,7 +179,7 @@ def _traces(letter: str, heights: Sequence[float], steps: list[Step], dip: int =
     notched = units if sum(units) <= NOTCHED else []
     notches = [(k + 1, k + unit / size) for k, size in enumerate(notched) for unit in range(1, size)]
     labels = [(k, k) for k in range(1, count) if heights[k] != heights[k - 1] and k != dip]
-    text = {"texttemplate": f"\u00a0\u00a0{number}", "textposition": "top right", "cliponaxis": False}
+    text = {"texttemplate": f"\u00a0\u00a0{height}", "textposition": "top right", "cliponaxis": False}
     return [
         *walk,
         *jumps("up", 1, GREEN, 6),
@@ -233,7 +209,7 @@ def _ticks(steps: list[Step]) -> tuple[dict[str, Any], dict[str, Any]]:
     if count > LABELLED and steps[-1].k == count:
         return {"tick0": 0, "tickformat": ",", "nticks": 10}, {}
     places = range(1, count + 1, -(-count // 8) if count > LABELLED else 1)
-    numbers = [f"{steps[place - 1].k:,}" for place in places]
+    numbers = [number(steps[place - 1].k) for place in places]
     pairs = ([_short(item) for item in (step.mine, step.theirs)] for step in steps)
     named = ["<br>".join([f"k = {k}", *pair]) for k, pair in zip(numbers, pairs, strict=False)]
     return {"tickvals": list(places), "ticktext": numbers}, {"ticktext": named} if count <= LABELLED else {}

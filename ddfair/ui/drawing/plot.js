@@ -1,5 +1,6 @@
 // Draw a Plotly figure in the page's colours, with hover, zoom and downloads.
 
+import { _, pgettext } from "../family/browser/translation.js";
 import { el } from "./svg.js";
 
 // Below this many pixels a figure takes its narrow layout.
@@ -49,7 +50,21 @@ function downloadButton(format, download) {
   const word = format.toUpperCase();
   const letters = `<text x="15" y="13" text-anchor="middle" font-size="13" font-weight="600">${word}</text>`;
   const icon = { svg: `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 30 16">${letters}</svg>` };
-  return { name: format, title: `Download as ${word}`, attr: "download", icon, click: () => download(format) };
+  const title = _("Download as {format}", { format: word });
+  return { name: format, title, attr: "download", icon, click: () => download(format) };
+}
+
+// The titles of Plotly's own buttons, by their English.
+function buttonTitles() {
+  return {
+    // Translators: A button above a chart. After it, a drag picks the part to enlarge.
+    Zoom: pgettext("chart", "Zoom"),
+    // Translators: A button above a chart. After it, a drag moves the chart.
+    Pan: pgettext("chart", "Pan"),
+    "Zoom in": pgettext("chart", "Zoom in"),
+    "Zoom out": pgettext("chart", "Zoom out"),
+    "Reset axes": pgettext("chart", "Reset axes"),
+  };
 }
 
 // `listeners` are Plotly's events by name. The result's `node` goes wherever in `root` the chart belongs.
@@ -80,6 +95,8 @@ export function plot(root, listeners) {
   }
 
   const config = {
+    locale: "page",
+    locales: { page: { dictionary: buttonTitles() } },
     displayModeBar: true,
     displaylogo: false,
     showTips: false,
@@ -106,7 +123,8 @@ export function plot(root, listeners) {
 
   function failed() {
     frame.style.height = "";
-    frame.replaceChildren(el("p", { role: "alert" }, "The chart could not be loaded. Reload the page to try again."));
+    const message = _("The chart could not be loaded. Reload the page to try again.");
+    frame.replaceChildren(el("p", { role: "alert" }, message));
   }
 
   // Only the points move, which takes half as long as a whole drawing. A trace that is left out would be erased.
