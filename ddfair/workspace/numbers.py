@@ -1,6 +1,8 @@
 """The utilities that a person can try: named curves, a witness, or their own numbers."""
 
+import re
 from collections.abc import Mapping
+from decimal import Decimal
 from fractions import Fraction
 
 from ddfair.errors import InputError
@@ -8,12 +10,19 @@ from ddfair.fairness.numbers import CURVES
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.shortfall import worst_case
 from ddfair.fairness.utilities import Assumption, heights, item_values, sign
-from ddfair.formats.readers.tables.cells import number_of
+from ddfair.formats.readers.numbers import unclear_mark
+from ddfair.formats.readers.tables.cells import figure_in, number_of
+from ddfair.languages import current
 from ddfair.model import Kind, Ranking
-from ddfair.names import Names
-from ddfair.notation import listing
+from ddfair.names import Names, clean_name
+from ddfair.notation import decimal_mark, listing
+from ddfair.translation import _, deferred
 
-CURVE, OWN, WITNESS, WORST = "Curvature", "Your own", "Witness", "Worst case"
+CURVE, OWN, WITNESS = "Curvature", "Your own", "Witness"
+# Translators: The name of the sample numbers under which a person does worst.
+WORST = deferred("Worst case")
+# A name and what follows its last colon. A Chinese keyboard types a wide colon.
+_LINE = re.compile(r"(.*)[:：](.*)")
 
 
 def utility_names(comparison: Comparison) -> list[str]:
@@ -40,25 +49,78 @@ def named_values(comparison: Comparison, name: str, power: float = 1.0) -> Mappi
 def sizes_text(ranking: Ranking, kind: Kind) -> str:
     """Lines to start from, for the items that the person would take: their points, or ten times each height."""
     sizes = [10 * height for height in heights(ranking, kind, ranking.wanted)]
-    figures = [f"{float(number):.12g}" for number in ranking.points.values()] or sizes
+    figures = [_typed(float(number)) for number in ranking.points.values()] or sizes
     return "\n".join(f"{item}: {figure}" for item, figure in zip(ranking.wanted, figures, strict=True))
+
+
+def _typed(size: float) -> str:
+    """With the locale's decimal mark, and read the same in any other: 1.125 gets a fourth decimal."""
+    figure = f"{size:.12g}".replace(".", decimal_mark())
+    return f"{figure}0" if unclear_mark(figure) else figure
 
 
 def read_sizes(text: str, ranking: Ranking) -> dict[str, Fraction]:
     """Lines like "Piano: 250": the value of each item, or the effort of each chore. A declined item needs none."""
     items, sizes = Names(ranking.order), {}
     for number, line in enumerate(text.splitlines(), 1):
-        if line.strip():
-            name, colon, digits = line.rpartition(":")
-            size = number_of(digits.strip(), decimal=".")
-            if not colon or size is None or not 0 <= size < 1e15:
-                raise InputError(f'Line {number} must be a name, a colon and a number from 0 up, like "Piano: 250".')
-            if (item := items.require(name, f"Line {number}", "items")) in sizes:
-                raise InputError(f'Line {number}: "{item}" already has a number. Keep one.')
-            sizes[item] = Fraction(size)
-    if missing := [item for item in ranking.wanted if item not in sizes]:
-        raise InputError(f'There is no number for {listing(missing)}. Add a line like "{missing[0]}: 10".')
+        if not line.strip():
+            continue
+        name, size = _read_line(line, number)
+        item = _item_named(items, name, number)
+        if item in sizes:
+            raise InputError(_('Line {number}: "{thing}" already has a number. Keep one.', number=number, thing=item))
+        sizes[item] = Fraction(size)
+    missing = [item for item in ranking.wanted if item not in sizes]
+    if missing:
+        things, example = listing(missing), f"{missing[0]}: 10"
+        raise InputError(
+            _('There is no number for {things}. Add a line like "{example}".', things=things, example=example)
+        )
     return dict.fromkeys(ranking.declined, Fraction(0)) | sizes
+
+
+def _read_line(line: str, number: int) -> tuple[str, Decimal]:
+    """The name and the size on the line that has this number."""
+    parts = _LINE.fullmatch(line)
+    size = number_of(parts[2].strip()) if parts else None
+    if parts is None or size is None or not 0 <= size < 1e15:
+        raise InputError(
+            _('Line {number} must be a name, a colon and a number from 0 up, like "Piano: 250".', number=number)
+        )
+    _refuse_if_unclear(figure_in(parts[2].strip()), number)
+    return parts[1], size
+
+
+def _item_named(items: Names, name: str, number: int) -> str:
+    place = _("Line {number}", number=number)
+    item = items.find(name, place)
+    if item is None:
+        raise InputError(
+            _(
+                'Line {number}: "{name}" is not one of the items. Correct the spelling, or remove the line.',
+                number=number,
+                name=clean_name(name, place),
+            )
+        )
+    return item
+
+
+def _refuse_if_unclear(figure: str, number: int) -> None:
+    """A figure such as 1.250 counts as thousands where the locale writes them so. Anywhere else it could be either."""
+    from babel.numbers import get_group_symbol
+
+    mark = unclear_mark(figure)
+    if mark and mark != get_group_symbol(current().locale):
+        whole = figure.replace(mark, "")
+        raise InputError(
+            _(
+                "Line {number}: {figure} could be read in two ways. Write {whole} or {decimal}.",
+                number=number,
+                figure=figure,
+                whole=whole,
+                decimal=_typed(int(whole) / 1000),
+            )
+        )
 
 
 def signed(sizes: Mapping[str, Fraction], kind: Kind) -> dict[str, Fraction]:
