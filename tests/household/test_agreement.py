@@ -35,7 +35,7 @@ def test_a_reset_is_in_the_agreement_and_the_old_link_says_what_happened(family)
     family.confirm("Ben", ["Books"])
     family.close()
     assert "The organiser reset Ben's link" in family.agreement()
-    with pytest.raises(NoEntry, match=r"reset this link on 20\d\d-.* made a list in your name.* is closed"):
+    with pytest.raises(NoEntry, match=r"reset this link on \d+ \w+ 20.* made a list in your name.* is closed"):
         own_list(family.store, old)
 
 
@@ -123,7 +123,7 @@ def test_the_first_page_is_what_an_executor_files(settled, monkeypatch):
         assert text in first
     assert "Anastasia Example (Ana) 1/3 2 900.00 400.00 30.00 Pays 470.00" in first and "Receives 430.00" in first
     assert "We accept" in first and "seal" not in first and rest.index("Piano") < rest.index("seal")
-    assert "Ana had accepted on 2027-07-02 08:30 JST, and has not answered since" in rest
+    assert "Ana had accepted on 2 Jul 2027, 08:30 JST, and has not answered since" in rest
     assert settled.copy().seen().particulars == given
     settled.act("Zoë", amending.sign_off, 4, "No")
     assert "We accept" not in settled.agreement()
@@ -133,7 +133,7 @@ def test_the_first_page_is_what_an_executor_files(settled, monkeypatch):
 
 def test_a_time_that_cannot_be_converted_stays_as_it_is():
     assert log.local_time("2027-01-01 00:00 UTC", "Nowhere/Else") == "2027-01-01 00:00 UTC"
-    assert log.local_time("2027-01-01 00:00 UTC", "Asia/Kathmandu") == "2027-01-01 05:45 UTC+0545"
+    assert log.local_time("2027-01-01 00:00 UTC", "Asia/Kathmandu") == "1 Jan 2027, 05:45 UTC+0545"
 
 
 def test_the_papers_stand_alone_and_keep_text_as_text(store, quick_pins):

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
 from itertools import accumulate
 
 from ddfair.currencies import full_name
@@ -20,9 +19,9 @@ from ddfair.household.papers.translations import language_to_read, link_for_read
 from ddfair.household.records.results import Report, RoundClosed
 from ddfair.household.storage.store import Store
 from ddfair.household.views import account, standing, wording
+from ddfair.household.views.amendments import amendment_sentence
 from ddfair.household.views.disputes import dispute_sentence
 from ddfair.household.views.guarantee import report
-from ddfair.household.views.history import amendment_sentence
 from ddfair.household.views.naming import people, things
 from ddfair.household.views.overview import Overview
 from ddfair.languages import Language, current, isolated, speaking
@@ -55,7 +54,6 @@ def _agreement(store: Store, ticket: str, reader: Language, with_links: bool) ->
     original = name_in_sentence(seen.language)
     # Translators: In the margin of every printed page, so keep it short. {language} is such as "Spanish".
     margin_line = _("Model translation, for reading. The original in {language} counts.", language=original)
-    reports = {number: report(seen, result) for number, result in seen.results.items()}
     history = [
         (seen.when(at), seen.rounds[change.number - 1], "")
         if isinstance(change, RoundClosed)
@@ -78,9 +76,8 @@ def _agreement(store: Store, ticket: str, reader: Language, with_links: bool) ->
         pictured=bool(photos),
         history=history,
         # Format 2 promised to print them.
-        messages=log_of(store, ticket, kind="message"),
-        reports=reports,
-        stored=_sentences_of(reports[number] for number, result in seen.results.items() if result.written),
+        messages=log_of(store, ticket, (*seen.shares, *seen.by_name), kind="message"),
+        reports={number: report(seen, result) for number, result in seen.results.items()},
         readers=_readers,
         gifts={name: listed(seen, items, photos) for name, items in account.gifts_by_recipient(seen).items()},
         disputes=[dispute_sentence(seen, dispute) for dispute in seen.disputes],
@@ -141,14 +138,6 @@ def _width(letter: str) -> int:
     if unicodedata.category(letter) == "Cf":
         return 0
     return 2 if unicodedata.east_asian_width(letter) in ("W", "F") else 1
-
-
-def _sentences_of(reports: Iterable[Report]) -> set[str]:
-    found: set[str] = set()
-    for told in reports:
-        found.update((told.headline, told.exactly, told.further, told.method, told.assumption, told.draw))
-        found.update(told.remarks, told.late, *told.unread.values())
-    return found
 
 
 def _readers(told: Report) -> dict[tuple[str, ...], list[str]]:

@@ -2,7 +2,7 @@
 
 import base64
 import hashlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -47,9 +47,10 @@ def printed(template: str, seen: Overview, **content: object) -> bytes:
     )
 
 
-def log_of(store: Store, ticket: str, **where: str) -> list[Line]:
+def log_of(store: Store, ticket: str, names: Collection[str] = (), **where: str) -> list[Line]:
+    """In a line that was stored as a sentence, the `names` keep their own direction."""
     with store.reading() as db:
-        return read_log(db, as_ticket_holder(db, ticket), **where)
+        return read_log(db, as_ticket_holder(db, ticket), names, **where)
 
 
 def division_of(store: Store, ticket: str) -> Overview:
