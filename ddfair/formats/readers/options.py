@@ -6,10 +6,13 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any, NamedTuple
 
 from ddfair.errors import InputError
+from ddfair.formats.readers.numbers import western_digits
 from ddfair.limits import MAX_CELLS
 from ddfair.notation import listing
+from ddfair.translation import _
 
 MAX_SEPARATOR = 10
+EXAMPLE_ROWS = "7, 12-15"
 RANKINGS, INVENTORIES = "rankings", "inventories"
 
 
@@ -31,10 +34,10 @@ class Form(NamedTuple):
 def parse_rows(text: str) -> list[int]:
     """The row numbers in a text such as "7, 12-15"."""
     rows: list[int] = []
-    for part in re.findall(r"[^,; ]+", re.sub(r" *[-–] *", "-", text)):
+    for part in re.findall(r"[^,;、 ]+", re.sub(r" *[-–] *", "-", western_digits(text))):
         span = re.fullmatch(r"([0-9]{1,7})(?:-([0-9]{1,7}))?", part)
         if not span or len(rows) > MAX_CELLS:
-            raise InputError("Write the rows as numbers or ranges, as in 7, 12-15.")
+            raise InputError(_("Write the rows as numbers or ranges, as in {example}.", example=EXAMPLE_ROWS))
         first, last = span[1], span[2] or span[1]
         rows += range(int(first), int(last) + 1)
     return rows
@@ -95,7 +98,7 @@ def _one_of(*allowed: str) -> Form:
 
 
 _TEXT = Form(lambda value: isinstance(value, str), "text")
-_ANYTHING = Form(lambda _: True, "")
+_ANYTHING = Form(lambda _value: True, "")
 _ROW = Form(
     lambda row: _is_list_of(int, [row]) and row >= 0,
     "the number of the last row of headings, or 0 if there is none",

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from ddfair.errors import InputError
 from ddfair.formats.readers.options import OPTIONS, flag_name
+from ddfair.translation import pgettext
 
 
 class Answer(NamedTuple):
@@ -57,12 +58,12 @@ class NotRankings(InputError):
     """The file is an inventory: it lists things, and nobody's preferences."""
 
 
-def rows_question(cause: str, numbers: Sequence[int], as_what: str) -> Question:
-    """Whether to leave out the rows with these numbers. `as_what` follows "Read it as", as in "a thing"."""
+def rows_question(cause: str, numbers: Sequence[int], read_one: str, read_each: str) -> Question:
+    """Whether to leave out the rows with these numbers. To keep them, one presses `read_one` or `read_each`."""
     if len(numbers) == 1:
-        leave_out, read = "Leave it out", f"Read it as {as_what}"
+        leave_out, read = pgettext("a row of a table", "Leave it out"), read_one
     else:
-        leave_out, read = "Leave them out", f"Read each as {as_what}"
+        leave_out, read = pgettext("rows of a table", "Leave them out"), read_each
     return Question(cause, [Answer(leave_out, {"skip": list(numbers)}), Answer(read, {"keep": list(numbers)})])
 
 

@@ -9,6 +9,7 @@ from ddfair.formats.readers.inventories.entries import Inventory
 from ddfair.formats.readers.options import Options
 from ddfair.limits import check_page_size
 from ddfair.model import Kind
+from ddfair.translation import _
 from ddfair.ui.shared import state
 from ddfair.ui.shared.text import notice
 from ddfair.ui.shared.uploads.inventory import inventory_view
@@ -76,9 +77,10 @@ def inventory_opener(on_open: Callable[[Inventory], None], currency: str = "", k
     """`on_open` runs as a button's callback. If it raises InputError, the file stays and the message is shown."""
     source = ask_for_source(
         key,
-        "A spreadsheet with a row for each thing",
-        "Or paste the list, with one thing on each line",
-        "Piano\nGrandfather clock\nPersian rug",
+        _("A spreadsheet with a row for each thing"),
+        _("Or paste the list, with one thing on each line"),
+        # Translators: An example in a box for a list of things. Keep one on each line.
+        _("Piano\nGrandfather clock\nPersian rug"),
     )
     if source is not None:
         inventory_view(source, on_open, currency=currency)

@@ -9,19 +9,28 @@ from typing import NamedTuple
 
 from ddfair.currencies import Currency, currency_named, is_code, money, same_currency
 from ddfair.errors import InputError
-from ddfair.explain.words import counted
 from ddfair.formats.readers.inventories import values
 from ddfair.formats.readers.layouts.layout import Layout
 from ddfair.formats.readers.money import read_amount
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.questions import Answer, Question
+from ddfair.formats.readers.quoting import quoted
 from ddfair.formats.readers.tables.cells import is_blank, number_of
 from ddfair.formats.readers.tables.table import Table
 from ddfair.limits import MAX_INVENTORY
-from ddfair.names import clean_name, name_key, printable
+from ddfair.names import clean_name, name_key, printable, visible
 from ddfair.notation import listing
+from ddfair.translation import _, deferred, ngettext, sentences
 
 _AROUND_QUANTITY = re.compile(r"^(x|×|set of) ?| ?(x|×|pcs\.?|pieces?)$", re.IGNORECASE)
+_IN_ONE_COLUMN = {
+    ("item",): deferred("Only one column can hold the item."),
+    ("room",): deferred("Only one column can hold the room."),
+    ("value", "each"): deferred("Only one column can hold the value."),
+    ("currency",): deferred("Only one column can hold the currency."),
+    ("quantity",): deferred("Only one column can hold the quantity."),
+    ("photo",): deferred("Only one column can hold the photo."),
+}
 
 
 @dataclass(frozen=True)
@@ -46,16 +55,26 @@ class Inventory:
 
     def summary(self) -> str:
         """The count and the total."""
-        things = counted(len(self.entries), "item")
+        return sentences(self._found(), self._valued())
+
+    def _found(self) -> str:
         rooms = {entry.room.casefold() for entry in self.entries} - {""}
-        found = f"Found {things} in {counted(len(rooms), 'room')}." if rooms else f"Found {things}."
+        if not rooms:
+            return ngettext("Found {count} item.", "Found {count} items.", len(self.entries))
+        items = ngettext("{count} item", "{count} items", len(self.entries))
+        # Translators: {items} is such as "60 items".
+        return ngettext("Found {items} in {count} room.", "Found {items} in {count} rooms.", len(rooms), items=items)
+
+    def _valued(self) -> str:
         sums = [entry.cents for entry in self.entries if entry.cents is not None]
         if not sums:
-            return f"{found} None has a value."
+            # Translators: It follows "Found 60 items."
+            return _("None has a value.")
         total = money(sum(sums), Currency(self.currency, self.digits))
-        if len(sums) == 1:
-            return f"{found} 1 has a value, {total} in all."
-        return f"{found} {len(sums):,} have a value, {total} in all."
+        # Translators: It follows "Found 60 items."
+        return ngettext(
+            "{count} has a value, {total} in all.", "{count} have a value, {total} in all.", len(sums), total=total
+        )
 
 
 class _Line(NamedTuple):
@@ -70,12 +89,12 @@ class _Line(NamedTuple):
 
 def apply_inventory(table: Table, layout: Layout, options: Options, notes: list[str], assumed: str = "") -> Inventory:
     """`assumed` is the currency of values for which the table names none."""
-    for kinds in (["item"], ["room"], ["value", "each"], ["currency"], ["quantity"], ["photo"]):
+    for kinds, rule in _IN_ONE_COLUMN.items():
         if len(layout.columns(*kinds)) > 1:
-            raise InputError(f"Only one column can hold the {kinds[0]}. Ignore the others, or make them notes.")
+            raise InputError(sentences(_(rule), _("Ignore the others, or make them notes.")))
     lines = list(_lines(table, layout, options, notes))
     if not lines:
-        raise InputError("The list has no items below its headings. Put each thing on a row of its own.")
+        raise InputError(_("The list has no items below its headings. Put each thing on a row of its own."))
     currency = ""
     if layout.columns("value", "each"):
         lines, currency = _with_values(lines, table, layout, options, notes, assumed)
@@ -105,7 +124,7 @@ def _lines(table: Table, layout: Layout, options: Options, notes: list[str]) -> 
             continue
         quantity = _quantity(count)
         if quantity is None:
-            note = _joined(note, f"Quantity: {count}")
+            note = _joined(note, _("Quantity: {cell}", cell=count))
             if count not in options.blank:
                 uncounted.setdefault(count, table.place(row, layout.columns("quantity")[0]))
         name = clean_name(name, table.place(row, layout.columns("item")[0]))
@@ -117,11 +136,13 @@ def _lines(table: Table, layout: Layout, options: Options, notes: list[str]) -> 
         yield _Line(entry, row, value, quantity or 1, bool(layout.columns("each")))
     if uncounted:
         count, place = next(iter(uncounted.items()))
-        some = listing((f'"{text[:30]}"' for text in uncounted), 4)
-        as_one = Answer(f"Count as one, and keep {some} as a note", {"blank": list(uncounted)})
-        raise Question(f'{place}: "{count[:40]}" is not a quantity. Correct it, or count it as one.', [as_one])
+        some = listing((quoted(text[:30]) for text in uncounted), 4)
+        as_one = Answer(_("Count as one, and keep {cells} as a note", cells=some), {"blank": list(uncounted)})
+        # Translators: {place} is such as "Row 3, column B".
+        cause = _('{place}: "{cell}" is not a quantity. Correct it, or count it as one.', place=place, cell=count[:40])
+        raise Question(cause, [as_one])
     if nameless:
-        notes.append(f"Left out for want of an item's name: {table.named_rows(nameless)}.")
+        notes.append(_("Left out for want of an item's name: {rows}.", rows=table.named_rows(nameless)))
 
 
 def _in_currency(value: str, sign: str, currency: str) -> str:
@@ -153,7 +174,13 @@ def _with_values(
     digits = currency_named(currency or assumed).digits
     scale = values.scale_in(heading)
     if scale > 1:
-        notes.append(f'The values were multiplied by {scale:,}, as the heading "{heading[:60]}" says.')
+        notes.append(
+            _(
+                'The values were multiplied by {factor}, as the heading "{heading}" says.',
+                factor=scale,
+                heading=heading[:60],
+            )
+        )
     valued = []
     rough: list[str] = []
     unvalued: list[str] = []
@@ -167,15 +194,20 @@ def _with_values(
             value *= scale if 1000 not in amount.scales else 1
             entry = replace(entry, cents=int(value.scaleb(digits).to_integral_value(ROUND_HALF_UP)))
         if line.value and (value is None or (amount and amount.rough)):
-            entry = replace(entry, note=_joined(entry.note, f"Value given as: {line.value}"))
-            (unvalued if value is None else rough).append(f'"{line.value[:30]}" for {entry.name}')
+            entry = replace(entry, note=_joined(entry.note, _("Value given as: {cell}", cell=line.value)))
+            # Translators: An entry in a list of values, such as: "about 300" for Piano.
+            given = _('"{cell}" for {thing}', cell=line.value[:30], thing=entry.name)
+            (unvalued if value is None else rough).append(given)
         valued.append(line._replace(entry=entry, each=line.each or bool(amount and amount.each)))
     if rough:
         notes.append(
-            f"Rough values were taken as they stand, or a range at its middle, and noted: {listing(rough, 4)}."
+            _(
+                "Rough values were taken as they stand, or a range at its middle, and noted: {values}.",
+                values=listing(rough, 4),
+            )
         )
     if unvalued:
-        notes.append(f"Without a value, but with the wording in the note: {listing(unvalued, 4)}.")
+        notes.append(_("Without a value, but with the wording in the note: {values}.", values=listing(unvalued, 4)))
     return valued, currency
 
 
@@ -187,21 +219,33 @@ def photo_files(text: str) -> list[str]:
 
 def _check_count(items: int) -> None:
     if items > MAX_INVENTORY:
-        raise InputError(f"There are {items:,} items, and the limit is {MAX_INVENTORY:,}. Join some items into lots.")
+        raise InputError(
+            ngettext(
+                "There is {count} item, and the limit is {most}. Join some items into lots.",
+                "There are {count} items, and the limit is {most}. Join some items into lots.",
+                items,
+                most=MAX_INVENTORY,
+            )
+        )
 
 
 def _counted_out(lines: Sequence[_Line], choice: str | None) -> Iterator[Entry]:
-    """Each quantity as one "lot" or as separate "items"."""
+    """Each quantity as one "lot" or as separate "items".
+
+    The names are the same in every language, since they are stored, and pieces are known by their "(3 of 12)".
+    """
     several = [line for line in lines if line.quantity > 1]
     if several and choice is None:
-        example = f"{several[0].quantity} × {several[0].entry.name}"
         answers = [
-            Answer("Keep each as one lot", {"quantities": "lot"}),
-            Answer("Make separate items", {"quantities": "items"}),
+            Answer(_("Keep each as one lot"), {"quantities": "lot"}),
+            Answer(_("Make separate items"), {"quantities": "items"}),
         ]
-        raise Question(
-            f"The list has quantities, such as {example}. Does each go to one person, or can it be split?", answers
+        cause = _(
+            "The list has quantities, such as {quantity} × {thing}. Does each go to one person, or can it be split?",
+            quantity=several[0].quantity,
+            thing=several[0].entry.name,
         )
+        raise Question(cause, answers)
     if choice == "items":
         _check_count(sum(line.quantity for line in lines))
     for line in lines:
@@ -234,12 +278,13 @@ def _told_apart(entries: list[Entry], notes: list[str]) -> list[Entry]:
                 number += 1
                 name = f"{stem} {number}"
             taken.add(name_key(name))
-            renamed.append(f'"{name}"')
-        told.append(replace(entry, name=clean_name(name, "The items")))
+            renamed.append(quoted(name))
+        told.append(replace(entry, name=clean_name(name, _("The items"))))
     if renamed:
-        notes.append(f"Items with one name were told apart: {listing(renamed, 6)}.")
+        notes.append(_("Items with one name were told apart: {names}.", names=listing(renamed, 6)))
     return told
 
 
 def _joined(*notes: str) -> str:
-    return "; ".join(filter(None, notes))
+    """A thing's note is stored as the organiser's own text, so it keeps none of a sentence's marks of direction."""
+    return visible("; ".join(filter(None, notes)))

@@ -14,6 +14,7 @@ from ddfair.formats.readers.tables import workbook
 from ddfair.formats.readers.tables.decoding import as_text, check_length
 from ddfair.formats.readers.tables.delimited import read_table, separator_of
 from ddfair.formats.readers.tables.table import Table, make_table
+from ddfair.translation import _
 
 _BULLET = re.compile(r"^\s*(?:[-*–] |[•·▪◦☐] ?|[0-9]{1,4}[.)] )(?:\[[ x]\] )?")
 
@@ -65,8 +66,8 @@ def _separator(text: str, options: Options) -> str | None:
         return mark
     priced = [line for line in parted if _is_a_sum(line.partition(mark)[2].strip('" '))]
     if priced:
-        choices = [Answer("A name and a value", {"separator": mark}), Answer("One name", {"several": "whole"})]
-        raise Question(f'"{priced[0][:60]}" could be one name, or a name and a value.', choices)
+        choices = [Answer(_("A name and a value"), {"separator": mark}), Answer(_("One name"), {"several": "whole"})]
+        raise Question(_('"{line}" could be one name, or a name and a value.', line=priced[0][:60]), choices)
     return None
 
 

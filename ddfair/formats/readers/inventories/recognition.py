@@ -4,26 +4,33 @@ from dataclasses import replace
 
 from ddfair.errors import InputError
 from ddfair.formats.readers.inventories import roles, rows, values
-from ddfair.formats.readers.layouts.columns import Cells, columns_of, named_columns
-from ddfair.formats.readers.layouts.layout import IGNORE, INVENTORY_ROLES, Layout, Recognition
+from ddfair.formats.readers.layouts.columns import Cells, columns_of
+from ddfair.formats.readers.layouts.layout import IGNORE, Layout, Recognition, inventory_roles
 from ddfair.formats.readers.layouts.roles import given_roles
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.tables.table import Table
 from ddfair.limits import MAX_INVENTORY
+from ddfair.notation import listing
+from ddfair.translation import _, ngettext
 
 
 def recognise_inventory(table: Table, options: Options, assumed: str = "") -> Recognition:
     """`assumed` is the currency, if the table names none. Raises InputError only for a correction that does not fit."""
     if len(table.rows) > 10 * MAX_INVENTORY:
         raise InputError(
-            f"There are {len(table.rows):,} rows, and the limit is {MAX_INVENTORY:,} items. Join some into lots."
+            ngettext(
+                "There is {count} row, and the limit is {most} items. Join some into lots.",
+                "There are {count} rows, and the limit is {most} items. Join some into lots.",
+                len(table.rows),
+                most=MAX_INVENTORY,
+            )
         )
     facts = Cells(options.blank)
     frame = rows.inventory_frame(table, options, facts)
     if not frame.body:
-        raise InputError("The list has no items below its headings. Put each thing on a row of its own.")
+        raise InputError(_("The list has no items below its headings. Put each thing on a row of its own."))
     columns = columns_of(table, frame.header, frame.body, facts)
-    given = given_roles(columns, options.columns, INVENTORY_ROLES)
+    given = given_roles(columns, options.columns, inventory_roles())
     found = roles.plain_roles(columns, given)
     skipped = frame.skipped(table)
     headings = tuple(column.heading for column in columns)
@@ -43,5 +50,8 @@ def recognise_inventory(table: Table, options: Options, assumed: str = "") -> Re
     notes = list(frame.notes(table))
     unused = [column for column in columns if column not in found and column.sort != "blank" and not column.is_counter]
     if unused:
-        notes.append(f"Left out: {named_columns(unused, 40)}.")
+        named = listing(map(str, unused), 40)
+        notes.append(
+            ngettext("Left out: column {columns}.", "Left out: columns {columns}.", len(unused), columns=named)
+        )
     return Recognition(replace(layout, decimal=decimal), notes, obstacle)

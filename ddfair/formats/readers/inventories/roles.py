@@ -7,12 +7,13 @@ from ddfair.currencies import is_currency_sign
 from ddfair.errors import InputError
 from ddfair.formats.readers.headings import meaning_of, mentions, plain_words
 from ddfair.formats.readers.inventories.values import holds_sums, multiplies, shows_currency
-from ddfair.formats.readers.layouts.columns import Column, named_columns
-from ddfair.formats.readers.layouts.layout import IGNORE, Role
+from ddfair.formats.readers.layouts.columns import Column
+from ddfair.formats.readers.layouts.layout import IGNORE, Role, inventory_roles
 from ddfair.formats.readers.layouts.roles import as_correction
 from ddfair.formats.readers.questions import Answer, Question
 from ddfair.formats.readers.words import ROOMS, word_set
 from ddfair.notation import listing
+from ddfair.translation import _, deferred
 
 Roles = dict[Column, Role]
 _ROOMS = word_set(ROOMS)
@@ -20,6 +21,13 @@ _PHOTO = re.compile(r"(?i).+\.(jpe?g|png|heic|heif|webp|gif|tiff?)")
 _KINDS = {"name": "item", "title": "item", "price": "value", "total": "value"}
 _KINDS |= {kind: kind for kind in ("item", "room", "value", "currency", "quantity", "photo", "note", "description")}
 _WIDEST = 200
+_COLUMN = deferred("Column {column}: {examples}")
+_WHICH_COLUMN = {
+    # Translators: {columns} is such as: A ("Product") or B ("Name").
+    "item": deferred("The things' names could be in column {columns}. Which is it?"),
+    "room": deferred("The rooms could be in column {columns}. Which is it?"),
+    "quantity": deferred("The quantities could be in column {columns}. Which is it?"),
+}
 
 
 def kind_of(heading: str) -> str | None:
@@ -127,17 +135,21 @@ def _value_role(column: Column) -> Role:
 
 def settle_rivals(columns: Sequence[Column], given: Mapping[Column, Role], roles: Roles) -> None:
     """Raise a Question if another column could have one of these roles, or the values could mean something else."""
-    for kind, what in (("item", "things' names"), ("room", "rooms"), ("quantity", "quantities")):
+    for kind, which_column in _WHICH_COLUMN.items():
         rivals = _distinct(_candidates(kind, columns, given, roles))
         if kind == "item" and len(rivals) > 1 and _side_by_side(rivals, columns):
             raise InputError(
-                f"There are lists side by side, with names in {named_columns(rivals)}. Put them below each other."
+                _(
+                    "There are lists side by side, with names in columns {columns}. Put them below each other.",
+                    columns=listing(map(str, rivals), 6),
+                )
             )
         if len(rivals) > 1:
             answers = [_use(column, Role(kind)) for column in rivals[:6]]
-            raise Question(f"The {what} could be in {named_columns(rivals, last='or')}. Which is it?", answers)
+            raise Question(_(which_column, columns=_either(rivals)), answers)
     if Role("item") not in roles.values():
-        raise InputError('No column names the items. Give one the role "Item".')
+        # Translators: {role} is the entry "Item" in the menu of what a column holds.
+        raise InputError(_('No column names the items. Give one the role "{role}".', role=inventory_roles()["item"]))
     rivals = _distinct(_candidates("value", columns, given, roles))
     if not rivals:
         return
@@ -150,7 +162,8 @@ def settle_rivals(columns: Sequence[Column], given: Mapping[Column, Role], roles
         raise _which_value(rivals[:6], bool(counts), is_headed)
     if counts and not is_a_product and _may_be_for_one(rivals[0]):
         answers = _uses_as_value(rivals[0], has_quantities=True)
-        raise Question(f"The values in {named_columns(rivals)} could be for one of each thing, or for all.", answers)
+        cause = _("The values in column {column} could be for one of each thing, or for all.", column=str(rivals[0]))
+        raise Question(cause, answers)
 
 
 def _side_by_side(names: Sequence[Column], columns: Sequence[Column]) -> bool:
@@ -173,16 +186,21 @@ def _may_be_for_one(column: Column) -> bool:
     return not mentions(column.heading, "each", "value", "total")
 
 
-def _use(column: Column, role: Role, ending: str = "") -> Answer:
+def _either(columns: Sequence[Column]) -> str:
+    return listing(map(str, columns), 6, "or")
+
+
+def _use(column: Column, role: Role, wording: str = _COLUMN) -> Answer:
+    """`wording` is not yet translated."""
     examples = listing(cell[:30] for cell in column.examples[:2])
-    return Answer(f"Column {column}{ending}: {examples}", {"columns": {column.address: role.kind}})
+    return Answer(_(wording, column=str(column), examples=examples), {"columns": {column.address: role.kind}})
 
 
 def _uses_as_value(column: Column, has_quantities: bool) -> list[Answer]:
     if has_quantities and _may_be_for_one(column):
         return [
-            _use(column, Role("each"), ", for one of each"),
-            _use(column, Role("value"), ", for the whole quantity"),
+            _use(column, Role("each"), deferred("Column {column}, for one of each: {examples}")),
+            _use(column, Role("value"), deferred("Column {column}, for the whole quantity: {examples}")),
         ]
     return [_use(column, _value_role(column))]
 
@@ -190,5 +208,6 @@ def _uses_as_value(column: Column, has_quantities: bool) -> list[Answer]:
 def _which_value(rivals: Sequence[Column], has_quantities: bool, is_headed: bool) -> Question:
     answers = [answer for column in rivals for answer in _uses_as_value(column, has_quantities)]
     if not is_headed:
-        answers.append(Answer("The things have no values", {"columns": as_correction(dict.fromkeys(rivals, IGNORE))}))
-    return Question(f"The values could be in {named_columns(rivals, last='or')}.", answers)
+        ignored = as_correction(dict.fromkeys(rivals, IGNORE))
+        answers.append(Answer(_("The things have no values"), {"columns": ignored}))
+    return Question(_("The values could be in column {columns}.", columns=_either(rivals)), answers)

@@ -14,6 +14,8 @@ from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.questions import Answer, Question, rows_question
 from ddfair.formats.readers.tables.cells import affirms
 from ddfair.formats.readers.tables.table import Table
+from ddfair.notation import decimal
+from ddfair.translation import _, pgettext, sentences
 
 _TOP, _NEAR = 15, 50
 
@@ -65,8 +67,14 @@ def check_header(table: Table, frame: Frame) -> None:
     if not frame.known:
         number = table.down[frame.header[0]]
         cells = ", ".join(cell[:30] for cell in table.rows[frame.header[0]][:4] if cell)
-        choices = [Answer("It holds headings or a title", {"header": number}), Answer("It is a thing", {"header": 0})]
-        raise Question(f"Row {number} ({cells}) could hold headings, or the first thing.", choices)
+        choices = [
+            # Translators: "It" is a row of a table.
+            Answer(_("It holds headings or a title"), {"header": number}),
+            # Translators: "It" is a row of a table.
+            Answer(_("It is a thing"), {"header": 0}),
+        ]
+        cause = _("Row {row} ({cells}) could hold headings, or the first thing.", row=str(number), cells=cells)
+        raise Question(cause, choices)
 
 
 def _no_things(table: Table, header: Sequence[int], rows: Sequence[int], facts: Cells) -> dict[int, str]:
@@ -95,15 +103,23 @@ def check_rows(table: Table, frame: Frame, roles: Mapping[Column, Role], options
     values = [column for column, role in roles.items() if role.kind in ("value", "each")]
     sums = _possible_sums(frame, names, values[0], kept) if values else []
     if sums:
-        cause = f"These could be sums of the things above them: {table.named_rows(sums)}."
-        raise rows_question(cause, [table.down[row] for row in sums], "a thing")
+        cause = _("These could be sums of the things above them: {rows}.", rows=table.named_rows(sums))
+        raise _whether_things(cause, table, sums)
     if values:
         _check_own_total(table, frame, roles, values[0])
     alone = [row for row in frame.body[:-1] if sum(map(bool, table.rows[row])) == 1 and row not in kept]
     rooms = [row for row in alone if names_a_room(table.rows[row][names.index], whole=True)]
     if rooms:
-        cause = f"These could be rooms: {table.named_rows(rooms)}. A colon after its name makes a line a room."
-        raise rows_question(cause, [table.down[row] for row in rooms], "a thing")
+        cause = _(
+            "These could be rooms: {rows}. A colon after its name makes a line a room.", rows=table.named_rows(rooms)
+        )
+        raise _whether_things(cause, table, rooms)
+
+
+def _whether_things(cause: str, table: Table, rows: Sequence[int]) -> Question:
+    read_one = pgettext("a row of a table", "Read it as a thing")
+    read_each = pgettext("rows of a table", "Read each as a thing")
+    return rows_question(cause, [table.down[row] for row in rows], read_one, read_each)
 
 
 def _check_own_total(table: Table, frame: Frame, roles: Mapping[Column, Role], values: Column) -> None:
@@ -114,7 +130,7 @@ def _check_own_total(table: Table, frame: Frame, roles: Mapping[Column, Role], v
         return
     since = totals[-2] if len(totals) > 1 else 0
     sums = [(row, value or Decimal(0)) for row, value in zip(frame.body, sums_in(values), strict=True)]
-    whole, last_part = sum(value for _, value in sums), sum(value for row, value in sums if row > since)
+    whole, last_part = sum(value for _row, value in sums), sum(value for row, value in sums if row > since)
     # Rough sums, prices of one, and things that are gone all explain a difference.
     amounts = filter(None, map(read_amount, values.cells))
     is_explained = roles[values].kind == "each" or "sold or archived" in frame.left_out.values()
@@ -122,9 +138,15 @@ def _check_own_total(table: Table, frame: Frame, roles: Mapping[Column, Role], v
         return
     if all(abs(total - (stated.value() or Decimal(0))) >= 1 for total in (whole, last_part)):
         number, cell = table.down[totals[-1]], table.rows[totals[-1]][values.index]
-        cause = f'The total in row {number} is "{cell[:30]}", and the things add up to {whole:,}.'
-        advice = "Look for a row that is no thing, or a value that is wrong."
-        raise Question(f"{cause} {advice}", [Answer("The things are right. Ignore that total", {"skip": [number]})])
+        cause = _(
+            'The total in row {row} is "{cell}", and the things add up to {sum}.',
+            row=str(number),
+            cell=cell[:30],
+            sum=decimal(whole),
+        )
+        advice = _("Look for a row that is no thing, or a value that is wrong.")
+        ignore = Answer(_("The things are right. Ignore that total"), {"skip": [number]})
+        raise Question(sentences(cause, advice), [ignore])
 
 
 def _possible_sums(frame: Frame, names: Column, values: Column, kept: Collection[int]) -> list[int]:

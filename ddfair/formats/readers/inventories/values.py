@@ -13,8 +13,10 @@ from ddfair.formats.readers.money import Amount, read_amount
 from ddfair.formats.readers.numbers import shown_mark, unclear_mark
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.questions import Answer, Question
+from ddfair.formats.readers.quoting import quoted
 from ddfair.formats.readers.tables.table import Table
 from ddfair.notation import listing
+from ddfair.translation import _
 
 # The largest comes first, since "000,000s" also holds "000s".
 _SCALES = {
@@ -53,7 +55,7 @@ def multiplies(price: Column, count: Column, total: Column) -> bool:
         times = Decimal(quantity or 1)
         if abs((whole or 0) - (one or 0) * times) > times / 200:
             return False
-    return any(quantity and quantity > 1 for _, quantity, _ in rows)
+    return any(quantity and quantity > 1 for _one, quantity, _whole in rows)
 
 
 def currency_in(heading: str) -> str:
@@ -78,8 +80,11 @@ def check_split(table: Table, value: Column, columns: Sequence[Column], given: M
             return
         for pair in map(",".join, zip(value.cells, beside.cells, strict=True)):
             if re.fullmatch(r"\D*[0-9]{1,3},([0-9]{3}(\.[0-9]+)?|[0-9]{2}(?= ?€))[^\d,]{0,4}", pair):
-                cause = f'"{pair}" is split over two columns. If it is one sum, take such commas out of the file.'
-                raise Question(cause, [Answer("They are two separate cells", {"columns": {beside.address: "note"}})])
+                cause = _(
+                    '"{text}" is split over two columns. If it is one sum, take such commas out of the file.', text=pair
+                )
+                apart = Answer(_("They are two separate cells"), {"columns": {beside.address: "note"}})
+                raise Question(cause, [apart])
 
 
 def decimal_mark(table: Table, value: Column, options: Options, assumed: str) -> str | None:
@@ -106,9 +111,12 @@ def decimal_mark(table: Table, value: Column, options: Options, assumed: str) ->
         is_usual = mark == "," or table.separator == ";" or digits == 0 or bool(shown)
         if is_usual and mark not in shown and digits < 3 and not (is_scaled and not shown):
             return None
-    answers = [Answer("Thousands", {"decimal": "none"})]
-    answers += [Answer(f'Decimals, as in "{figure}"', {"decimal": own}) for own, figure in unclear.items()]
-    raise Question(f'In column {value}, "{example}" could have thousands or decimals.', answers)
+    # Translators: The answer that the mark in a figure such as 1.250 parts thousands.
+    answers = [Answer(_("Thousands"), {"decimal": "none"})]
+    for own, figure in unclear.items():
+        answers.append(Answer(_('Decimals, as in "{figure}"', figure=figure), {"decimal": own}))
+    cause = _('In column {column}, "{figure}" could have thousands or decimals.', column=str(value), figure=example)
+    raise Question(cause, answers)
 
 
 def check_understood(
@@ -132,20 +140,20 @@ def check_understood(
     first = amounts[unread[0]]
     signs = {amount.sign for amount in amounts.values() if amount and amount.sign}
     if first and signs == {first.sign} and options.currency is None:
-        answers.append(Answer(f'"{first.sign}" is the currency', {"currency": first.sign}))
-    some = listing((f'"{cell[:30]}"' for cell in unread), 4)
-    answers.append(Answer(f"Give no value, and keep {some} as a note", {"blank": unread}))
-    raise Question(
-        f'{cells[unread[0]]}: "{unread[0][:40]}" is not a plain sum. Correct it, or say what it means.',
-        answers,
-    )
+        answers.append(Answer(_('"{sign}" is the currency', sign=first.sign), {"currency": first.sign}))
+    some = listing((quoted(cell[:30]) for cell in unread), 4)
+    answers.append(Answer(_("Give no value, and keep {cells} as a note", cells=some), {"blank": unread}))
+    place, text = cells[unread[0]], unread[0][:40]
+    # Translators: {place} is such as "Row 3, column B".
+    cause = _('{place}: "{cell}" is not a plain sum. Correct it, or say what it means.', place=place, cell=text)
+    raise Question(cause, answers)
 
 
 def main_currency(signs: Mapping[str, str], heading: str, chosen: str | None) -> str:
     """The currency that counts. `signs` has the sign in each distinct cell, and `heading` the column's own, if any."""
     if chosen and chosen != "all":
         return chosen
-    by_count = [sign for sign, _ in Counter(signs.values()).most_common()]
+    by_count = [sign for sign, _count in Counter(signs.values()).most_common()]
     # A code says more than a sign: "$" fits both USD and MXN, which cannot be added up.
     named = sorted(filter(None, [heading, *by_count]), key=lambda sign: not is_code(sign))
     distinct: list[str] = []
@@ -154,7 +162,15 @@ def main_currency(signs: Mapping[str, str], heading: str, chosen: str | None) ->
             distinct.append(sign)
     if len(distinct) > 1 and chosen is None:
         odd = next(cell for cell, sign in signs.items() if sign and not same_currency(sign, heading or distinct[0]))
-        answers = [Answer(f"Use {sign}, and keep the others as notes", {"currency": sign}) for sign in distinct[:5]]
-        answers.append(Answer(f"They all mean {distinct[0]}", {"currency": "all"}))
-        raise Question(f'The values are in {listing(distinct)}, as in "{odd}". They cannot be added up.', answers)
+        answers = [
+            Answer(_("Use {currency}, and keep the others as notes", currency=sign), {"currency": sign})
+            for sign in distinct[:5]
+        ]
+        answers.append(Answer(_("They all mean {currency}", currency=distinct[0]), {"currency": "all"}))
+        cause = _(
+            'The values are in {currencies}, as in "{cell}". They cannot be added up.',
+            currencies=listing(distinct),
+            cell=odd,
+        )
+        raise Question(cause, answers)
     return distinct[0] if distinct else ""

@@ -8,6 +8,7 @@ from itertools import islice
 from typing import Literal
 
 from ddfair.formats.readers.headings import meaning_of, mentions, place_of
+from ddfair.formats.readers.quoting import with_excerpt
 from ddfair.formats.readers.tables.cells import number_of, sort_of
 from ddfair.formats.readers.tables.table import Memo, Table
 from ddfair.names import name_key
@@ -58,7 +59,7 @@ class Column:
         self._header_rows = [table.rows[row] for row in header]
 
     def __str__(self) -> str:
-        return f'{self.letter} ("{self.heading[:60]}")' if self.heading else self.letter
+        return with_excerpt(self.letter, self.heading[:60]) if self.heading else self.letter
 
     @property
     def address(self) -> str:
@@ -148,7 +149,7 @@ def columns_of(table: Table, header: Sequence[int], body: Sequence[int], facts: 
 
 
 def named_columns(columns: Sequence[Column], most: int = 6, last: Literal["and", "or"] = "and") -> str:
-    """For a sentence: 'column B ("Class")' or 'columns B ("Class") and F ("Notes")'."""
+    """For a sentence in English: 'column B ("Class")' or 'columns B ("Class") and F ("Notes")'."""
     noun = "columns" if len(columns) > 1 and last == "and" else "column"
     return f"{noun} {listing(map(str, columns), most, last)}"
 

@@ -10,6 +10,7 @@ from ddfair.formats.readers.headings import meaning_of, place_of
 from ddfair.formats.readers.layouts.columns import Cells
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.tables.table import Table
+from ddfair.translation import _
 
 # The headings by which a row is known to be the header.
 NAMING = ("name", "person", "first name", "last name", "id", "item", "time", "email")
@@ -46,7 +47,22 @@ class Frame:
     def notes(self, table: Table) -> Iterator[str]:
         for reason in dict.fromkeys(filter(None, self.left_out.values())):
             rows = [row for row in sorted(self.left_out) if self.left_out[row] == reason]
-            yield f"Left out as {reason}: {table.named_rows(rows)}."
+            yield _left_out_note(reason, table.named_rows(rows))
+
+
+def _left_out_note(reason: str, rows: str) -> str:
+    match reason:
+        case "titles":
+            # Translators: {rows} is such as: row 1 ("Mum's house").
+            return _("Left out as titles: {rows}.", rows=rows)
+        case "headings":
+            return _("Left out as headings: {rows}.", rows=rows)
+        case "totals":
+            return _("Left out as totals: {rows}.", rows=rows)
+        case "sold or archived":
+            return _("Left out as sold or archived: {rows}.", rows=rows)
+    # Only rankings have other reasons, and they are read in English.
+    return f"Left out as {reason}: {rows}."
 
 
 def possible_frames(table: Table, options: Options, facts: Cells, naming: Collection[str] = NAMING) -> list[Frame]:
@@ -83,7 +99,7 @@ def rows_to_read(table: Table, unwanted: Collection[int]) -> Sequence[int]:
     """The rows that the user has not said to skip. There must be one."""
     rows = [row for row in range(len(table.rows)) if row not in unwanted] if unwanted else range(len(table.rows))
     if not rows:
-        raise InputError("No row is left to read. Skip fewer.")
+        raise InputError(_("No row is left to read. Skip fewer."))
     return rows
 
 

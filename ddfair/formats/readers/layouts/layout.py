@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ddfair.errors import InputError
 from ddfair.explain.words import ordinal
 from ddfair.formats.readers.tables.table import Table
+from ddfair.translation import pgettext
 
 RANKING_ROLES = {
     "ignore": "Ignore",
@@ -25,19 +26,23 @@ RANKING_ROLES = {
     "id": "Email or ID",
     "time": "Time of answer",
 }
-INVENTORY_ROLES = {
-    "ignore": "Ignore",
-    "item": "Item",
-    "room": "Room",
-    "value": "Value",
-    "each": "Value of one",
-    "currency": "Currency",
-    "note": "Note",
-    "quantity": "Quantity",
-    "photo": "Photo file",
-}
 # The roles that hold what people prefer. A layout has one of them.
 ANSWERS = ("choice", "rank", "list", "person")
+
+
+def inventory_roles() -> dict[str, str]:
+    """Each kind of role that an inventory's column can have, with its words in a menu."""
+    return {
+        "ignore": pgettext("what a column holds", "Ignore"),
+        "item": pgettext("what a column holds", "Item"),
+        "room": pgettext("what a column holds", "Room"),
+        "value": pgettext("what a column holds", "Value"),
+        "each": pgettext("what a column holds", "Value of one"),
+        "currency": pgettext("what a column holds", "Currency"),
+        "note": pgettext("what a column holds", "Note"),
+        "quantity": pgettext("what a column holds", "Quantity"),
+        "photo": pgettext("what a column holds", "Photo file"),
+    }
 
 
 class Role(NamedTuple):
@@ -55,7 +60,7 @@ class Role(NamedTuple):
             return f"{ordinal(self.number)} choice"
         if self.number:
             return f"{ordinal(self.number)} part of name"
-        return (INVENTORY_ROLES | RANKING_ROLES)[self.kind]
+        return (inventory_roles() | RANKING_ROLES)[self.kind]
 
 
 IGNORE = Role("ignore")

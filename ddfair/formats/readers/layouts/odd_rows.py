@@ -14,6 +14,8 @@ from ddfair.formats.readers.questions import rows_question
 
 _TRIAL = re.compile(r"(?i)test(ing)?( ?(test|user|[0-9]+))?")
 
+_READ_AS_RANKINGS = ("Read it as part of the rankings", "Read each as part of the rankings")
+
 
 def check_rows(sheet: Sheet, layout: Layout, options: Options) -> None:
     """Ask about the first such rows that the user has not said to keep."""
@@ -32,7 +34,7 @@ def check_rows(sheet: Sheet, layout: Layout, options: Options) -> None:
         rows = [row for row in rows if row not in kept]
         if rows:
             cause = f"These could be {reason}: {table.named_rows(rows)}."
-            raise rows_question(cause, [table.down[row] for row in rows], "part of the rankings")
+            raise rows_question(cause, [table.down[row] for row in rows], *_READ_AS_RANKINGS)
 
 
 def _check_split_message(sheet: Sheet, layout: Layout) -> None:
@@ -90,7 +92,7 @@ def check_sums(sheet: Sheet, options: Options) -> None:
         return
     row = sheet.frame.body[position]
     cause = f"The numbers in {sheet.table.named_rows([row])} add up those in the other rows."
-    raise rows_question(cause, [sheet.table.down[row]], "part of the rankings")
+    raise rows_question(cause, [sheet.table.down[row]], *_READ_AS_RANKINGS)
 
 
 def row_of_sums(columns: Sequence[Column], is_headed: bool) -> int | None:

@@ -11,6 +11,7 @@ from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.tables.table import Table
 from ddfair.names import name_key
 from ddfair.notation import listing
+from ddfair.translation import _
 
 
 def given_roles(columns: Sequence[Column], given: Mapping[str, str], known: Mapping[str, str]) -> dict[Column, Role]:
@@ -58,7 +59,9 @@ def _addressed(address: str, headed: Sequence[Column], columns: Sequence[Column]
         meant = dict.fromkeys([*headed, *(column for column in columns if column.letter == address)])
         if len(meant) > 1:
             ranges = listing((f"{column.letter}:{column.letter}" for column in meant), last="or")
-            raise InputError(f'"{address[:40]}" could mean more than one column. Write {ranges}.')
+            raise InputError(
+                _('"{text}" could mean more than one column. Write {ranges}.', text=address[:40], ranges=ranges)
+            )
         return headed
     span = re.fullmatch(r"([A-Z]{1,3})(?::([A-Z]{1,3}))?", address.strip().upper())
     if span:

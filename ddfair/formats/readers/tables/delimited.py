@@ -12,6 +12,7 @@ from ddfair.formats.marks import FORMULA
 from ddfair.formats.readers.tables.table import Table, make_table
 from ddfair.limits import MAX_CELLS
 from ddfair.names import tidy
+from ddfair.translation import _
 
 _SEPARATORS = ["\t", ";", ",", "|"]
 # Excel's own first line, which states the separator.
@@ -68,7 +69,7 @@ def _start_of(line: str) -> str:
 
 def read_table(text: str, separator: str | None = None) -> Table:
     if text.count("\n") > MAX_CELLS:
-        raise InputError(f"The file has more than {MAX_CELLS:,} rows, the limit. Delete the empty ones.")
+        raise InputError(_("The file has more than {most} rows, the limit. Delete the empty ones.", most=MAX_CELLS))
     separator = separator or separator_of(text) or "\t"
     declared = _DECLARED.match(text)
     if declared:
@@ -91,9 +92,12 @@ def _rows(text: str, separator: str, strict: bool = False) -> Iterator[tuple[int
             yield number, row
     except csv.Error:
         raise InputError(
-            f"Near row {number + 1}, a cell is far too long or a quotation mark is never closed. Check that row."
+            _(
+                "Near row {row}, a cell is far too long or a quotation mark is never closed. Check that row.",
+                row=str(number + 1),
+            )
         ) from None
     if reader.line_num > number and not strict:
         # A cell runs over several lines. If its quotation mark was left open, it has swallowed other people's rows.
-        for _ in _rows(text, separator, strict=True):
+        for _row in _rows(text, separator, strict=True):
             pass

@@ -8,9 +8,11 @@ from typing import TypeVar
 
 from ddfair.errors import InputError
 from ddfair.formats.marks import is_corner
+from ddfair.formats.readers.quoting import with_excerpt
 from ddfair.limits import MAX_CELLS, MAX_ITEMS, MAX_LISTED, too_many_listed
 from ddfair.names import tidy, visible
 from ddfair.notation import listing
+from ddfair.translation import _, ngettext
 
 # Room for headers and margins around the largest case.
 MAX_AREA = 3 * MAX_CELLS
@@ -82,15 +84,17 @@ class Table:
         named = []
         for row in rows:
             label = min(filter(None, self.rows[row]), key=str.isdecimal)
-            named.append(f'{self.down[row]} ("{label[:40]}")')
-        return f"row {named[0]}" if len(named) == 1 else f"rows {listing(named, 40)}"
+            named.append(with_excerpt(str(self.down[row]), label[:40]))
+        # Translators: It follows a colon, as in: Left out as totals: row 8 ("Total").
+        return ngettext("row {rows}", "rows {rows}", len(named), rows=listing(named, 40))
 
     def rows_numbered(self, numbers: Iterable[int]) -> set[int]:
         """The positions of the file's rows with these numbers. An empty row has none."""
         wanted = set(numbers)
         missing = [number for number in wanted if not 1 <= number <= self.down[-1]]
         if missing:
-            raise InputError(f"Row {min(missing)} is not there: the table has rows 1 to {self.down[-1]:,}.")
+            absent, last = str(min(missing)), self.down[-1]
+            raise InputError(_("Row {row} is not there: the table has rows 1 to {last}.", row=absent, last=last))
         return {row for row, number in enumerate(self.down) if number in wanted} if wanted else set()
 
     def follows_gap(self, row: int) -> bool:
@@ -123,7 +127,7 @@ def column_letters(number: int) -> str:
 
 
 def cell_place(row: int, column: int) -> str:
-    return f"Row {row}, column {column_letters(column)}"
+    return _("Row {row}, column {column}", row=str(row), column=column_letters(column))
 
 
 def make_table(lines: Iterable[tuple[int, Sequence[str]]], clean: Callable[[str], str] = tidy) -> Table:
@@ -131,7 +135,7 @@ def make_table(lines: Iterable[tuple[int, Sequence[str]]], clean: Callable[[str]
     rest = iter(lines)
     top = list(islice(rest, 5))
     # In our own files, every name is as it was stored.
-    is_own = any(is_corner(line[0]) for _, line in top if line)
+    is_own = any(is_corner(line[0]) for _number, line in top if line)
     texts = Memo(clean if is_own else lambda text: clean(visible(text)))
     tidied = texts.__getitem__
     rows, down = [], []
@@ -150,7 +154,7 @@ def make_table(lines: Iterable[tuple[int, Sequence[str]]], clean: Callable[[str]
             width = max(width, len(row))
             _check_extent(rows, width, number)
     if not rows:
-        raise InputError("The file is empty: none of its cells has anything in it.")
+        raise InputError(_("The file is empty: none of its cells has anything in it."))
     if min(map(len, rows)) < width:
         _check_extent(rows, width, down[-1])
         rows = [row + ("",) * (width - len(row)) for row in rows]
@@ -179,6 +183,12 @@ def _unfolded(text: str) -> str:
 
 def too_wide(row: int, column: int) -> InputError:
     return InputError(
-        f"The table reaches row {row:,} and column {column_letters(column)}, and the limit is {MAX_ITEMS:,} "
-        f"items and {MAX_CELLS:,} people × items. Delete any stray cell far from the table, or use a smaller one."
+        _(
+            "The table reaches row {row} and column {column}, and the limit is {items} items and {cells} people × "
+            "items. Delete any stray cell far from the table, or use a smaller one.",
+            row=row,
+            column=column_letters(column),
+            items=MAX_ITEMS,
+            cells=MAX_CELLS,
+        )
     )

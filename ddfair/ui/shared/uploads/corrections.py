@@ -9,9 +9,10 @@ import streamlit as st
 from ddfair.errors import InputError
 from ddfair.formats.readers.layouts.layout import ANSWERS, Layout, Role
 from ddfair.formats.readers.layouts.roles import with_role
-from ddfair.formats.readers.options import Options, parse_rows
+from ddfair.formats.readers.options import EXAMPLE_ROWS, Options, parse_rows
 from ddfair.formats.readers.tables.decoding import CODE_PAGES, RARE_CODE_PAGES, detected_encoding
 from ddfair.formats.readers.tables.table import Table
+from ddfair.translation import _, ngettext
 from ddfair.ui.shared import components, state
 from ddfair.ui.shared.text import notice_tag, say, show
 from ddfair.ui.shared.uploads.source import Source, T
@@ -35,18 +36,20 @@ def accept_button(source: Source, label: str, on_open: Callable[[T], None], resu
 def role_menus(source: Source, table: Table, layout: Layout, menu: Sequence[tuple[Role, str]]) -> None:
     """The first rows, with a menu over each column. `menu` has each role that it offers, with its words."""
     shown = range(min(len(table.across), _COLUMNS))
-    roles = [role for role, _ in menu]
+    roles = [role for role, _label in menu]
     extra = [role for role in dict.fromkeys(layout.roles[:_COLUMNS]) if role not in roles]
-    roles, words = roles + extra, [label for _, label in menu] + [role.words for role in extra]
+    roles, words = roles + extra, [label for _role, label in menu] + [role.words for role in extra]
     body = layout.body(table)
+    letters = [table.letter(k) for k in shown]
+    headings = [layout.headings[k][:80] if layout.header else "" for k in shown]
     data = {
         "menu": words,
         "roles": [roles.index(layout.roles[k]) for k in shown],
-        "letters": [table.letter(k) for k in shown],
-        "headings": [layout.headings[k][:80] if layout.header else "" for k in shown],
+        "letters": letters,
+        "headings": headings,
         "rows": [[str(table.down[r]), *(cell[:60] for cell in table.rows[r][:_COLUMNS])] for r in body[:_ROWS]],
-        "count": len(body),
         "spreads": [k for k, role in enumerate(roles) if role.kind in ("choice", "rank", "person", "ignore")],
+        **_words_of_role_menus(letters, headings, len(body)),
     }
 
     def changed(value: dict[str, Any]) -> None:
@@ -59,10 +62,42 @@ def role_menus(source: Source, table: Table, layout: Layout, menu: Sequence[tupl
             source.options = with_role(source.options, table, layout, range(first, last + 1), roles[role])
 
     if layout.columns(*ANSWERS, "item"):
-        say("The menu over each column says how it is read. Change any that is wrong.", quiet=True)
+        say(_("The menu over each column says how it is read. Change any that is wrong."), quiet=True)
     else:
-        say("You can also say what each column holds, in the menu over it.", quiet=True)
+        say(_("You can also say what each column holds, in the menu over it."), quiet=True)
     _mount("roles", f"{source.key}-roles", data, changed)
+
+
+def _words_of_role_menus(letters: Sequence[str], headings: Sequence[str], rows: int) -> dict[str, str | list[str]]:
+    """For roles.js, which cannot import a catalogue. A list has a sentence for each column."""
+
+    def label(letter: str, heading: str) -> str:
+        if heading:
+            return _("Role of column {column}, {heading}", column=letter, heading=heading)
+        return _("Role of column {column}", column=letter)
+
+    def only_changed(letter: str) -> str:
+        return _(
+            "Only column {column} has changed. To treat the next ones alike, choose the last of them:", column=letter
+        )
+
+    if rows > _ROWS:
+        show_more = ngettext("Show {some} of the {count} row", "Show {some} of the {count} rows", rows, some=_ROWS)
+    else:
+        show_more = ngettext("Show all {count} row", "Show all {count} rows", rows)
+    return {
+        "labels": list(map(label, letters, headings)),
+        "onlyChanged": list(map(only_changed, letters)),
+        "lastColumn": _("Last column to change"),
+        # Translators: "Those" are columns of a table.
+        "applyToo": _("Apply to those too"),
+        "firstRows": _("The first rows of the file"),
+        "showMore": show_more,
+        "showFewer": _("Show fewer rows"),
+        "scroll": ngettext(
+            "Scroll sideways for all {count} column.", "Scroll sideways for all {count} columns.", len(letters)
+        ),
+    }
 
 
 def row_settings(source: Source, table: Table, layout: Layout) -> None:
@@ -71,14 +106,17 @@ def row_settings(source: Source, table: Table, layout: Layout) -> None:
     header = table.down[layout.header[-1]] if layout.header else 0
 
     def row_words(number: int) -> str:
-        cells = table.rows[table.down.index(number)] if number else ()
-        return f"Row {number}: {', '.join(filter(None, cells))[:50]}" if number else "No row: there are no headings"
+        if not number:
+            return _("No row: there are no headings")
+        cells = ", ".join(filter(None, table.rows[table.down.index(number)]))
+        return _("Row {row}: {cells}", row=str(number), cells=cells[:50])
 
     left, right = st.columns(2)
     key = f"{source.key}-header-{header}"
     choices = list(dict.fromkeys([*numbers, header]))
     left.selectbox(
-        "The headings are in",
+        # Translators: The label of a menu of a table's rows.
+        _("The headings are in"),
         choices,
         choices.index(header),
         row_words,
@@ -86,12 +124,12 @@ def row_settings(source: Source, table: Table, layout: Layout) -> None:
         on_change=lambda: source.answer({"header": st.session_state[key]}),
     )
     with right:
-        _rows_box(source, table, "skip", "Rows to leave out", source.options.skip, "7, 12-15")
+        _rows_box(source, table, "skip", _("Rows to leave out"), source.options.skip, EXAMPLE_ROWS)
         left_out = [table.down[row] for row in sorted(layout.skipped - set(layout.heads))]
         unasked = [number for number in left_out if number not in source.options.skip]
         if unasked or source.options.keep:
             hint = ", ".join(map(str, unasked[:10]))
-            _rows_box(source, table, "keep", "Rows to keep after all", source.options.keep, hint)
+            _rows_box(source, table, "keep", _("Rows to keep after all"), source.options.keep, hint)
 
 
 def name_rows(source: Source, table: Table, layout: Layout) -> None:
@@ -132,10 +170,10 @@ def encoding_menu(source: Source) -> None:
     detected = source.kept("encoding", None, lambda: detected_encoding(data)) if isinstance(data, bytes) else None
     if detected not in CODE_PAGES:
         return
-    names = CODE_PAGES | RARE_CODE_PAGES
+    names = {encoding: _(name) for encoding, name in (CODE_PAGES | RARE_CODE_PAGES).items()}
     key = f"{source.key}-encoding"
     st.selectbox(
-        "If letters look wrong, choose the file's encoding",
+        _("If letters look wrong, choose the file's encoding"),
         list(names),
         format_func=names.__getitem__,
         on_change=lambda: source.set("encoding", st.session_state[key]),
@@ -149,7 +187,7 @@ def start_again(source: Source) -> None:
 
     if source.options != Options():
         st.button(
-            "Undo my corrections", f"{source.key}-again", icon=":material/undo:", type="tertiary", on_click=forget
+            _("Undo my corrections"), f"{source.key}-again", icon=":material/undo:", type="tertiary", on_click=forget
         )
 
 

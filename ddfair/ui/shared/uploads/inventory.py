@@ -10,9 +10,12 @@ from ddfair.errors import InputError
 from ddfair.formats.readers.inventories.entries import Entry, Inventory, apply_inventory
 from ddfair.formats.readers.inventories.inventory import inventory_table, read_inventory
 from ddfair.formats.readers.inventories.recognition import recognise_inventory
-from ddfair.formats.readers.layouts.layout import INVENTORY_ROLES, Role
+from ddfair.formats.readers.layouts.layout import Role, inventory_roles
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.tables.table import Table
+from ddfair.household.records.pieces import shown_name
+from ddfair.languages import isolated
+from ddfair.translation import _, ngettext
 from ddfair.ui.shared.text import notice, show, table_tag, tag
 from ddfair.ui.shared.uploads import corrections
 from ddfair.ui.shared.uploads.questions import show_notes, show_obstacle
@@ -24,7 +27,7 @@ _SHOWN, _SAMPLED = 6, 4
 def inventory_view(
     source: Source,
     on_open: Callable[[Inventory], None],
-    check: Callable[[Inventory], None] = lambda _: None,
+    check: Callable[[Inventory], None] = lambda _inventory: None,
     currency: str = "",
 ) -> None:
     """`check` may refuse the inventory before it is offered. `currency` is assumed if the file names none."""
@@ -50,8 +53,9 @@ def inventory_view(
     outcome, menus = st.container(), st.container()
     with menus:
         if len(table.across) > 1:
-            corrections.role_menus(source, table, layout, [(Role(k), words) for k, words in INVENTORY_ROLES.items()])
-        with st.expander("Headings, and rows to leave out"):
+            menu = [(Role(kind), words) for kind, words in inventory_roles().items()]
+            corrections.role_menus(source, table, layout, menu)
+        with st.expander(_("Headings, and rows to leave out")):
             corrections.row_settings(source, table, layout)
     try:
         if obstacle:
@@ -66,10 +70,12 @@ def inventory_view(
         with outcome:
             notice("info", inventory.summary())
             show_notes(inventory.notes)
-            label = f"Use these {count:,} items" if count > 1 else "Use this item"
+            label = ngettext("Use this item", "Use these {count} items", count)
             corrections.accept_button(source, label, on_open, inventory)
         rest = inventory.entries[_SHOWN:]
-        folded = tag("details", tag("summary", f"The other {len(rest):,}"), _table(rest, inventory)) if rest else ""
+        # Translators: It unfolds the rest of a list of things.
+        summary = ngettext("The other {count}", "The other {count}", len(rest))
+        folded = tag("details", tag("summary", summary), _table(rest, inventory)) if rest else ""
         show(_table(inventory.entries[:_SHOWN], inventory), folded)
     with outcome:
         corrections.show_fault(source)
@@ -80,8 +86,8 @@ def _sample(inventory: Inventory) -> Markup:
     """The count, the total and the first things, by which one reading of a file is told from another."""
     lines = []
     for entry in inventory.entries[:_SAMPLED]:
-        details = " · ".join(filter(None, (entry.room, _money(entry.cents, inventory))))
-        lines.append(tag("li", tag("b", tag("bdi", entry.name[:60])), f" · {details}" if details else ""))
+        details = _in_a_row(entry.room, _money(entry.cents, inventory))
+        lines.append(tag("li", tag("b", tag("bdi", shown_name(entry.name)[:60])), f" · {details}" if details else ""))
     return tag("div", tag("p", inventory.summary(), cls="quiet"), tag("ul", lines))
 
 
@@ -89,12 +95,18 @@ def _table(entries: Sequence[Entry], inventory: Inventory) -> Markup:
     """Two columns, so that it fits a phone."""
 
     def described(entry: Entry) -> Markup:
-        details = " · ".join(filter(None, (entry.room, entry.note[:200], entry.photo)))
-        return tag("div", tag("bdi", entry.name), tag("div", details, cls="quiet", style="font-weight: normal"))
+        details = _in_a_row(entry.room, entry.note[:200], entry.photo)
+        name = tag("bdi", shown_name(entry.name))
+        return tag("div", name, tag("div", details, cls="quiet", style="font-weight: normal"))
 
     valued = any(entry.cents is not None for entry in inventory.entries)
     rows = [(described(entry), _money(entry.cents, inventory))[: 1 + valued] for entry in entries]
-    return table_tag("Items", ["Item", "Value"][: 1 + valued], rows)
+    roles = inventory_roles()
+    return table_tag(_("Items"), [roles["item"], roles["value"]][: 1 + valued], rows)
+
+
+def _in_a_row(*details: str) -> str:
+    return " · ".join(isolated(detail) for detail in details if detail)
 
 
 def _money(cents: int | None, inventory: Inventory) -> str:

@@ -8,6 +8,8 @@ import streamlit as st
 
 from ddfair.errors import InputError
 from ddfair.formats.readers.options import Options
+from ddfair.languages import current
+from ddfair.translation import _
 from ddfair.ui.shared.text import say
 
 T = TypeVar("T")
@@ -41,7 +43,8 @@ class Source:
         self.options = replace(self.options, **{option: value})
 
     def kept(self, step: str, depends_on: object, work: Callable[[], T]) -> T:
-        """The result of a slow step, which is done again only when `depends_on` changes."""
+        """The result of a slow step, which is done again only when `depends_on` or the language changes."""
+        depends_on = depends_on, current()
         if step not in self._kept or self._kept[step][0] != depends_on:
             try:
                 self._kept[step] = depends_on, work()
@@ -93,11 +96,11 @@ def ask_for_source(place: str, file_label: str, text_label: str, example: str) -
     if source and source.name:
         if not in_box:
             with right:
-                say(f"Reading {source.name}.")
-                st.button("Discard this file", key=f"{place}-discard", on_click=source.discard)
+                say(_("Reading {file}.", file=source.name))
+                st.button(_("Discard this file"), key=f"{place}-discard", on_click=source.discard)
         return source
     text = right.text_area(text_label, placeholder=example, key=f"{place}-paste-{turn}", persist_state="session")
-    right.button("Read the text", key=f"{place}-read")
+    right.button(_("Read the text"), key=f"{place}-read")
     if not text.strip():
         st.session_state.pop(slot, None)
     elif source is None or source.data != text:
