@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ddfair.formats.readers.words import HEADINGS, ORDINALS, POLITENESS, word_set
+from ddfair.formats.readers.words import ACCENTED_HEADINGS, HEADINGS, ORDINALS, POLITENESS, word_set
 
 _MEANINGS = {
     word: meaning for language in HEADINGS.values() for meaning, words in language.items() for word in word_set(words)
@@ -11,7 +11,8 @@ _MEANINGS = {
 _PLACES = {word: place for place, words in enumerate(ORDINALS, 1) for word in word_set(words)}
 _POLITENESS = word_set(POLITENESS)
 # Chinese and Japanese have no spaces, and German joins "Erstwunsch".
-_UNSPACED = "|".join(word for word in (*_MEANINGS, *_PLACES, *_POLITENESS) if word >= "\u3040")
+_LONGEST_FIRST = sorted((*_MEANINGS, *_PLACES, *_POLITENESS), key=len, reverse=True)
+_UNSPACED = "|".join(word for word in _LONGEST_FIRST if word >= "\u3040")
 _JOINED = re.compile(r"\b(erst|zweit|dritt|viert|funft|first|second|third)(?=wunsch|wahl|choice)")
 _ORDINAL_ENDING = re.compile(r"(?<=[0-9])(st|nd|rd|th|er|re|ere|eme|e|ra|da|ta|ste|de)(?![a-z])")
 _BARE_ORDINAL = re.compile(r"(?i)#\s?[0-9]+|[0-9]+(st|nd|rd|th|er|re|ère|ème|e|[ºª°.)])|first|second|third|[a-z]+th")
@@ -52,7 +53,7 @@ def meaning_of(heading: str) -> str | None:
     if words[:1] == ["name"] and words[1:] in (["1"], ["2"]):
         # A form numbers its own question apart from the column that it adds itself.
         return "name"
-    whole = _MEANINGS.get(" ".join(words))
+    whole = _MEANINGS.get(" ".join(words)) or ACCENTED_HEADINGS.get(bare.strip(" :").casefold())
     if whole in _ONLY_IN_SENTENCES:
         return None
     if whole or len(words) != 2:
