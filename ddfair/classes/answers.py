@@ -12,14 +12,41 @@ from ddfair.formats.marks import CLASS_CORNER
 from ddfair.formats.writers.delimited import write_csv
 from ddfair.model import Instance
 from ddfair.names import Names
+from ddfair.translation import _, deferred
 
 FEWEST, MOST, LONGEST_NAME, LARGEST_NUMBER = 6, 12, 60, 1000
 SETS = {
-    "6 things for a desk": ("Headphones", "Desk lamp", "Water bottle", "Notebook", "Potted plant", "Power bank"),
-    "6 treats": ("Cinema ticket", "Pizza", "Box of chocolates", "Paperback", "Coffee and cake", "Bunch of flowers"),
+    "6 things for a desk": (
+        deferred("Headphones"),
+        deferred("Desk lamp"),
+        deferred("Water bottle"),
+        # Translators: Of paper. Students rank it among other things.
+        deferred("Notebook"),
+        deferred("Potted plant"),
+        deferred("Power bank"),
+    ),
+    "6 treats": (
+        deferred("Cinema ticket"),
+        deferred("Pizza"),
+        deferred("Box of chocolates"),
+        deferred("Paperback"),
+        deferred("Coffee and cake"),
+        deferred("Bunch of flowers"),
+    ),
     "12 things for a flat": (
-        *("Kettle", "Toaster", "Speaker", "Bicycle", "Armchair", "Board game"),
-        *("Frying pan", "Reading lamp", "Rug", "Toolbox", "Yoga mat", "Umbrella"),
+        deferred("Kettle"),
+        deferred("Toaster"),
+        # Translators: A loudspeaker. Students rank it among other things.
+        deferred("Speaker"),
+        deferred("Bicycle"),
+        deferred("Armchair"),
+        deferred("Board game"),
+        deferred("Frying pan"),
+        deferred("Reading lamp"),
+        deferred("Rug"),
+        deferred("Toolbox"),
+        deferred("Yoga mat"),
+        deferred("Umbrella"),
     ),
 }
 Numbers = tuple[int, ...]
@@ -44,6 +71,11 @@ def student(number: int) -> str:
     return f"Student {number + 1}"
 
 
+def shown_things(things: tuple[str, ...]) -> tuple[str, ...]:
+    """As a student reads them. One of ddfair's own sets is translated, and what a lecturer typed is not."""
+    return tuple(_(thing) for thing in things) if things in SETS.values() else things
+
+
 def checked_things(names: Sequence[str]) -> tuple[str, ...]:
     """A pasted list loses its numbers or bullets, which would suggest an order."""
     things = tuple(Names([re.sub(r"^\s*(\d+[.)]|[-*•])\s+", "", name) for name in names], "The things").names)
@@ -56,7 +88,7 @@ def checked_things(names: Sequence[str]) -> tuple[str, ...]:
 
 def checked_numbers(numbers: Sequence[int], things: Sequence[str]) -> Numbers:
     if len(numbers) != len(things) or not all(1 <= number <= LARGEST_NUMBER for number in numbers):
-        raise InputError(f"Give each thing a whole number from 1 to {LARGEST_NUMBER:,}.")
+        raise InputError(_("Give each thing a whole number from 1 to {largest}.", largest=LARGEST_NUMBER))
     return tuple(numbers)
 
 

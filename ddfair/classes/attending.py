@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from msgspec import json
 
-from ddfair.classes.answers import checked_numbers
+from ddfair.classes.answers import checked_numbers, shown_things
 from ddfair.classes.results import OwnResult, own_result
 from ddfair.classes.teaching import Stage, answers_in, class_with, things_of
 from ddfair.errors import InputError
@@ -13,6 +13,7 @@ from ddfair.household.entry.access import NoEntry, digest
 from ddfair.household.storage.rows import ClassRow, SeatRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
+from ddfair.translation import _
 
 MAX_STUDENTS = 500
 
@@ -35,7 +36,7 @@ def attend(store: Store, device: str, code: str, known_draw: int | None = None) 
         drawn = db.all(SeatRow, lecture=row.id, drawn=1) if showing and known_draw != row.draws else []
     seat = seat or _join(store, device, code)
     numbers = json.decode(seat.numbers, type=tuple[int, ...]) if seat.numbers else None
-    place = Place("answering", things_of(row), numbers, row.draws)
+    place = Place("answering", shown_things(things_of(row)), numbers, row.draws)
     if numbers and not showing:
         return place._replace(state="counted" if seat.drawn else "late" if row.stage else "sent")
     if drawn:
@@ -50,9 +51,9 @@ def answer(store: Store, device: str, code: str, numbers: Sequence[int]) -> None
         row, seat = _seat(db, device, code)
         stored = json.encode(checked_numbers(numbers, things_of(row))).decode()
         if seat is None:
-            raise NoEntry("You have not joined this class. Reload the page.")
+            raise NoEntry(_("You have not joined this class. Reload the page."))
         if seat.drawn and stored != seat.numbers:
-            raise InputError("Your first answer is in the class's figures already, so it cannot be changed.")
+            raise InputError(_("Your first answer is in the class's figures already, so it cannot be changed."))
         db.update(seat, numbers=stored)
 
 
@@ -62,21 +63,23 @@ def _join(store: Store, device: str, code: str) -> SeatRow:
         if seat:
             return seat
         if not row.door_open:
-            raise NoEntry("The lecturer has closed the door, so nobody else can join. Ask them to open it.")
+            raise NoEntry(_("The lecturer has closed the door, so nobody else can join. Ask them to open it."))
         if db.count(SeatRow, lecture=row.id) >= MAX_STUDENTS:
-            raise NoEntry(f"This class is full: it takes {MAX_STUDENTS} students. You can follow it on the screen.")
+            raise NoEntry(
+                _("This class is full: it takes {most} students. You can follow it on the screen.", most=MAX_STUDENTS)
+            )
         return db.insert(SeatRow(lecture=row.id, key_hash=_key(row, device)))
 
 
 def _seat(db: Tables, device: str, code: str) -> tuple[ClassRow, SeatRow | None]:
     row = class_with(db, code)
     if (seat := db.find(SeatRow, lecture=row.id, key_hash=_key(row, device))) and seat.removed:
-        raise NoEntry("The lecturer has removed your answer. You can follow the class on the screen.")
+        raise NoEntry(_("The lecturer has removed your answer. You can follow the class on the screen."))
     return row, seat
 
 
 def _key(row: ClassRow, device: str) -> str:
     """Salted, so that a seat cannot be matched with the same phone in another class, or in a family."""
     if not device:
-        raise InputError("This browser keeps no cookies, so it could not keep your place. Allow them, and reload.")
+        raise InputError(_("This browser keeps no cookies, so it could not keep your place. Allow them, and reload."))
     return digest(f"{row.salt} {device}")

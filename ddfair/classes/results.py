@@ -1,22 +1,28 @@
 """Each student's own result. The class is parted into threes, and a pair or two for those left."""
 
+from collections.abc import Sequence
+from fractions import Fraction
 from functools import lru_cache
 from string import ascii_uppercase
 from typing import NamedTuple
 
 from ddfair.api import divide
 from ddfair.charts.walks import level_heights
-from ddfair.classes.answers import Answers, student
+from ddfair.classes.answers import Answers, Numbers, shown_things, student
 from ddfair.classes.findings import Group, has_dd
 from ddfair.explain.accounts import account
 from ddfair.explain.walks import level_sentence
 from ddfair.explain.words import amount
 from ddfair.fairness.relations import against_share
 from ddfair.model import Allocation
+from ddfair.translation import _, sentences
 
 
 class OwnResult(NamedTuple):
-    """`bundles` has the student's first. The others are not numbered as on the projector."""
+    """In the student's language. `bundles` each have a label, and the student's own is first.
+
+    The others are not numbered as on the projector.
+    """
 
     bundles: list[tuple[str, list[str]]]
     assured: bool
@@ -40,26 +46,44 @@ def own_group(students: int, number: int) -> Group:
 def own_result(answers: Answers, number: int) -> OwnResult | None:
     if not (group := own_group(len(answers.rows), number)):
         return None
-    few = Answers(answers.things, tuple(answers.rows[k] for k in group))
-    case, allocation, me = few.case(range(len(group))), _divided(few), student(group.index(number))
+    rows = tuple(answers.rows[k] for k in group)
+    things = shown_things(answers.things)
+    # The stored names are divided, so that a group's members get one result whatever their languages.
+    shown = dict(zip(answers.things, things, strict=True))
+    divided = _divided(Answers(answers.things, rows))
+    allocation = {agent: tuple(shown[thing] for thing in bundle) for agent, bundle in divided.items()}
+    case, me = Answers(things, rows).case(range(len(group))), student(group.index(number))
     told, share = account(case, allocation, me), against_share(case, me, allocation[me])
-    worth = dict(zip(answers.things, answers.rows[number], strict=True))
-    has, due = share.worth(worth)
-    # In the order of the list of things, which says nothing of anyone's ranking.
-    others = ([x for x in answers.things if x in bundle] for agent, bundle in allocation.items() if agent != me)
-    gaps = "have" if has_dd(answers.rows[number]) else "do not have"
+    has, due = share.worth(dict(zip(things, answers.rows[number], strict=True)))
     return OwnResult(
-        [
-            ("You", list(allocation[me])),
-            *((f"Classmate {k}", x) for k, x in zip(ascii_uppercase, others, strict=False)),
-        ],
+        _bundles(things, allocation, me),
         told.assured,
-        f"{told.promise} That goes by your ranking, if gaps near its top are the largest.",
+        sentences(told.promise, _("That goes by your ranking, if gaps near its top are the largest.")),
         level_heights(share),
         level_sentence(share),
-        f"By your own numbers your things come to {amount(has)}, and a fair share is {amount(due)}. "
-        f"Your numbers {gaps} diminishing differences.",
+        _by_own_numbers(has, due, answers.rows[number]),
     )
+
+
+def _bundles(things: Sequence[str], allocation: Allocation, me: str) -> list[tuple[str, list[str]]]:
+    # Translators: The student's own things follow.
+    bundles = [(_("You:"), list(allocation[me]))]
+    others = (bundle for agent, bundle in allocation.items() if agent != me)
+    for letter, bundle in zip(ascii_uppercase, others, strict=False):
+        # In the order of the list of things, which says nothing of anyone's ranking.
+        theirs = [thing for thing in things if thing in bundle]
+        bundles.append((_("Classmate {letter}:", letter=letter), theirs))
+    return bundles
+
+
+def _by_own_numbers(has: Fraction, due: Fraction, numbers: Numbers) -> str:
+    # Translators: {has} and {due} are numbers, such as "120" or "about 83.33".
+    worth = _(
+        "By your own numbers your things come to {has}, and a fair share is {due}.", has=amount(has), due=amount(due)
+    )
+    if has_dd(numbers):
+        return sentences(worth, _("Your numbers have diminishing differences."))
+    return sentences(worth, _("Your numbers do not have diminishing differences."))
 
 
 @lru_cache(256)

@@ -14,6 +14,7 @@ from ddfair.household.entry.access import NoEntry, digest, new_secret
 from ddfair.household.storage.rows import ClassRow, SeatRow
 from ddfair.household.storage.store import Store, require_room
 from ddfair.household.storage.tables import Tables
+from ddfair.translation import _
 
 DAYS, MAX_CLASSES = 30, 200
 # No two of these look alike, and without vowels they spell no word.
@@ -45,7 +46,7 @@ def start(store: Store, device: str, names: Sequence[str]) -> str:
         require_room(db)
         if db.count(ClassRow) >= MAX_CLASSES:
             raise InputError(f"This server holds its limit of {MAX_CLASSES} classes. End one first.")
-        while db.count(ClassRow, code=(code := "".join(secrets.choice(_LETTERS) for _ in range(_CODE_LENGTH)))):
+        while db.count(ClassRow, code=(code := "".join(secrets.choice(_LETTERS) for _place in range(_CODE_LENGTH)))):
             pass
         stored, expires = json.encode(things).decode(), time.time() + DAYS * 86_400
         db.insert(ClassRow(code=code, device_hash=holder, things=stored, salt=new_secret(), expires=expires))
@@ -136,7 +137,7 @@ def delete_expired(store: Store) -> None:
 
 def class_with(db: Tables, code: str) -> ClassRow:
     if (row := db.find(ClassRow, code=code.strip().upper())) is None or row.expires <= time.time():
-        raise NoEntry("No class has this code. It may have ended. If not, check the address against the screen.")
+        raise NoEntry(_("No class has this code. It may have ended. If not, check the address against the screen."))
     return row
 
 

@@ -1,6 +1,6 @@
 """A student's page and its one exchange. Neither opens a Streamlit session."""
 
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 from typing import IO
 
@@ -12,11 +12,16 @@ from starlette.routing import Route
 from ddfair.classes import attending
 from ddfair.classes.answers import LARGEST_NUMBER
 from ddfair.hosting.address import path_under
+from ddfair.languages import Language, speaking
+from ddfair.templating import templates_in
 from ddfair.ui.drawing.scripts import address_of
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
+from ddfair.ui.family.routes.language import language_of
 from ddfair.ui.shared.components import source
 
 _HERE = Path(__file__).parent
+_TEMPLATES = templates_in(_HERE)
+_HEADERS = {"cache-control": "no-cache", "vary": "accept-language, cookie"}
 
 
 class Sent(Struct):
@@ -35,13 +40,15 @@ def routes(base: str) -> list[Route]:
 
 
 async def _page(request: Request) -> Response:
-    return HTMLResponse(_html(), headers={"cache-control": "no-cache"})
+    return HTMLResponse(_html(language_of(request.headers, request.cookies)), headers=_HEADERS)
 
 
-@cache
-def _html() -> str:
-    parts = {"style": source("drag.css", _HERE / "student.css"), "script": address_of(_HERE / "student.js")}
-    return source(_HERE / "student.html").format(**parts, largest=LARGEST_NUMBER)
+@lru_cache(50)
+def _html(language: Language) -> str:
+    style = source("drag.css", _HERE.parents[1] / "family/browser/languages.css", _HERE / "student.css")
+    with speaking(language):
+        script = address_of(_HERE / "student.js")
+        return _TEMPLATES.get_template("student.html").render(style=style, script=script, largest=LARGEST_NUMBER)
 
 
 @endpoint(1000)

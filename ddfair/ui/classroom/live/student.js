@@ -2,22 +2,25 @@
 
 import { dragRoot, handle, kept, makeDraggable } from "../../dragging.js";
 import { el, linear, signed, staircase, svg } from "../../drawing/svg.js";
+import { languageMenu } from "../../family/browser/languages.js";
+import { _, inARow, language, ngettext, pgettext } from "../../family/browser/translation.js";
 
 const POLL = 3000;
 const WAITING = {
-  sent: "Your answer is in. Keep this page open: your own result will appear here.",
-  counted: "Your answer is in the class's figures. Keep this page open: your own result will appear here.",
-  late: "Your answer is in. The groups had been drawn already, so it counts once the lecturer adds the late ones.",
-  alone: "Your answer is in, but nobody else has answered, so there is no group yet.",
+  sent: _("Your answer is in. Keep this page open: your own result will appear here."),
+  counted: _("Your answer is in the class's figures. Keep this page open: your own result will appear here."),
+  late: _("Your answer is in. The groups had been drawn already, so it counts once the lecturer adds the late ones."),
+  alone: _("Your answer is in, but nobody else has answered, so there is no group yet."),
 };
-const OVERTAKEN = "You had sent no change when the groups were drawn, so your first answer counts.";
+const OVERTAKEN = _("You had sent no change when the groups were drawn, so your first answer counts.");
 
 const main = document.querySelector("main");
 const largest = Number(main.dataset.largest);
 const storeName = `ddfair-class-${location.pathname.toUpperCase()}`;
 const root = main.appendChild(dragRoot());
 const trouble = root.appendChild(el("div", { class: "trouble", role: "alert" }));
-const screen = root.appendChild(el("div", {}, el("h1", {}, "Joining the class…")));
+const languages = root.appendChild(el("div", {}, languageMenu("../")));
+const screen = root.appendChild(el("div", {}, el("h1", {}, _("Joining the class…"))));
 // `draft` is what has not been sent: the order, the numbers as they were typed, and the step that is open.
 let draft = kept("localStorage", storeName);
 let place = null;
@@ -32,6 +35,12 @@ const button = (label, onclick, primary = false) =>
 const buttons = (...each) => el("div", { class: "buttons" }, ...each);
 const byNumber = (order, numbers) => [...order].sort((a, b) => numbers[b] - numbers[a]);
 
+// 0 for anything but digits. A Chinese keyboard may type them at full width.
+function wholeNumber(typed) {
+  const text = typed.normalize("NFKC").trim();
+  return /^\d+$/.test(text) ? Number(text) : 0;
+}
+
 function keep(changes) {
   draft = changes && { ...draft, ...changes };
   kept("localStorage", storeName, draft);
@@ -45,16 +54,18 @@ function go(changes) {
 // Resolves to whether the server took it.
 async function exchange(numbers) {
   const body = JSON.stringify({ numbers, draw: place?.result ? place.draw : null });
-  const request = { method: "POST", headers: { "x-link": "-" }, body, signal: AbortSignal.timeout(20000) };
+  const headers = { "x-link": "-", "x-language": language };
+  const request = { method: "POST", headers, body, signal: AbortSignal.timeout(20000) };
   const reply = await fetch(location.pathname, request).catch(() => null);
   const text = await reply?.text().catch(() => null);
   if (!text || !reply.headers.has("x-ddfair")) {
-    trouble.replaceChildren(notice("warn", "The class cannot be reached. What you entered is kept. Trying again…"));
+    trouble.replaceChildren(notice("warn", _("The class cannot be reached. What you entered is kept. Trying again…")));
     return false;
   }
   trouble.replaceChildren(reply.ok ? "" : notice("warn", text));
   if (reply.status === 403 && shown !== "outside") {
     [place, shown] = [null, "outside"];
+    languages.hidden = false;
     screen.replaceChildren(...outside());
   }
   if (!reply.ok) {
@@ -74,43 +85,55 @@ async function exchange(numbers) {
 // One exchange at a time, so that an answer is never overtaken by an older reply.
 let turn = Promise.resolve();
 function update() {
-  turn = turn.then(() => exchange(draft?.sending ? draft.numbers.map(Number) : undefined));
+  turn = turn.then(() => exchange(draft?.sending ? draft.numbers.map(wholeNumber) : undefined));
   return turn;
 }
 
 function outside() {
   const typed = location.pathname.split("/").at(-1);
-  const code = el("input", { value: typed, autocapitalize: "characters", autocomplete: "off", required: "" });
+  const code = el("input", {
+    value: typed,
+    dir: "ltr",
+    autocapitalize: "characters",
+    autocomplete: "off",
+    required: "",
+  });
   const join = (event) => {
     event.preventDefault();
     location.assign(encodeURIComponent(code.value.replace(/[\s.]/g, "")));
   };
-  const label = el("label", {}, "The code on the screen, after /c/", code);
+  const label = el("label", {}, _("The code on the screen, after {path}", { path: "/c/" }), code);
   return [
-    el("h1", {}, "You are not in this class"),
-    el("form", { class: "code", onsubmit: join }, label, buttons(el("button", { class: "primary" }, "Join"))),
+    el("h1", {}, _("You are not in this class")),
+    el(
+      "form",
+      { class: "code", onsubmit: join },
+      label,
+      buttons(el("button", { class: "primary" }, pgettext("a class", "Join"))),
+    ),
   ];
 }
 
 // While an answer is being changed, the way back to the one that was sent.
-const keepFirst = () => (place.numbers ? buttons(button("Keep the answer that I sent", () => go(null))) : "");
+const keepFirst = () => (place.numbers ? buttons(button(_("Keep the answer that I sent"), () => go(null))) : "");
 
 function ordering() {
+  const move = (thing) => _("Move {thing}", { thing: place.things[thing] });
   const row = (thing) =>
-    el("li", { "data-id": thing }, handle(`Move ${place.things[thing]}`), el("span", { class: "name" }, name(thing)));
+    el("li", { "data-id": thing }, handle(move(thing)), el("span", { class: "name" }, name(thing)));
   return [
-    el("h1", {}, "1. Put these in order"),
-    el("p", {}, "Drag by the dots. The one that you would most like to have goes on top."),
+    el("h1", {}, _("1. Put these in order")),
+    el("p", {}, _("Drag by the dots. The one that you would most like to have goes on top.")),
     el("ol", { "data-zone": "things", "data-ordered": "" }, ...draft.order.map(row)),
-    buttons(button("Next", () => go({ step: "numbers" }), true)),
+    buttons(button(_("Next"), () => go({ step: "numbers" }), true)),
     keepFirst(),
-    el("p", { class: "quiet" }, "You give no name. The class sees the answers, and never whose they are."),
+    el("p", { class: "quiet" }, _("You give no name. The class sees the answers, and never whose they are.")),
   ];
 }
 
 // The first thing with no usable number, or the first two that contradict the order.
 function fault() {
-  const numbers = draft.numbers.map((text) => (/^\s*\d+\s*$/.test(text) ? Number(text) : 0));
+  const numbers = draft.numbers.map(wholeNumber);
   const unusable = draft.order.find((thing) => numbers[thing] < 1 || numbers[thing] > largest);
   if (unusable !== undefined) return { things: [unusable] };
   const at = draft.order.findIndex((thing, k) => k && numbers[thing] > numbers[draft.order[k - 1]]);
@@ -127,7 +150,7 @@ function numbering() {
       oninput: ({ target }) =>
         keep({ numbers: Object.assign([...draft.numbers], { [thing]: target.value }), sending: false }),
     });
-  const boxes = place.things.map((_, thing) => box(thing));
+  const boxes = place.things.map((_name, thing) => box(thing));
 
   function send() {
     const found = fault();
@@ -137,32 +160,39 @@ function numbering() {
         : input.removeAttribute("aria-invalid");
     }
     if (!found) {
-      remark.replaceChildren(notice("good", "Sending…"));
+      remark.replaceChildren(notice("good", _("Sending…")));
       keep({ sending: true });
       update().then(() => remark.replaceChildren());
     } else if (found.numbers) {
-      const [above, below] = found.things;
-      const text = ["You put ", name(above), " above ", name(below), ", but gave it the smaller number."];
-      const reorder = button("Change my order to fit my numbers", () =>
+      const [above, below] = found.things.map((thing) => place.things[thing]);
+      // Translators: The button "Change my order to fit my numbers" follows.
+      const text = _("You put {above} above {below}, but gave it the smaller number. Change a number, or:", {
+        above,
+        below,
+      });
+      const reorder = button(_("Change my order to fit my numbers"), () =>
         go({ order: byNumber(draft.order, found.numbers) }),
       );
-      remark.replaceChildren(el("p", { class: "notice warn" }, ...text, " Change a number, or:"), buttons(reorder));
+      remark.replaceChildren(notice("warn", text), buttons(reorder));
     } else {
-      const text = [name(found.things[0]), ` needs a whole number from 1 to ${largest}, in digits alone.`];
-      remark.replaceChildren(el("p", { class: "notice warn" }, ...text));
+      // As text, the limit is not grouped, and so is written as it must be typed.
+      const gaps = { thing: place.things[found.things[0]], largest: String(largest) };
+      remark.replaceChildren(
+        notice("warn", _("{thing} needs a whole number from 1 to {largest}, in digits alone.", gaps)),
+      );
     }
     remark.scrollIntoView({ block: "nearest" });
   }
 
   const row = (thing) => el("li", {}, el("label", {}, el("span", { class: "name" }, name(thing)), boxes[thing]));
   return [
-    el("h1", {}, "2. Put a number on each"),
-    el("p", {}, "What is each worth to you? Give the top one 100, say, and one that is half as good 50."),
+    el("h1", {}, _("2. Put a number on each")),
+    el("p", {}, _("What is each worth to you? Give the top one 100, say, and one that is half as good 50.")),
     el("ol", { class: "numbers" }, ...draft.order.map(row)),
     remark,
     buttons(
-      button("Back", () => go({ step: "order", sending: false })),
-      button("Send", send, true),
+      button(_("Back"), () => go({ step: "order", sending: false })),
+      button(_("Send"), send, true),
     ),
     keepFirst(),
   ];
@@ -170,19 +200,20 @@ function numbering() {
 
 function waiting() {
   const order = byNumber([...place.things.keys()], place.numbers);
-  const again = button("Change my answer", () => go({ step: "order", order, numbers: place.numbers.map(String) }));
+  const again = button(_("Change my answer"), () => go({ step: "order", order, numbers: place.numbers.map(String) }));
   const open = place.state === "sent" || place.state === "late";
-  return [el("h1", {}, "Thank you"), notice("good", WAITING[place.state]), open ? buttons(again) : ""];
+  return [el("h1", {}, _("Thank you")), notice("good", WAITING[place.state]), open ? buttons(again) : ""];
 }
 
 function walk(levels) {
   const [low, high] = [Math.min(-1, ...levels), Math.max(1, ...levels)];
   const [x, y] = [linear(0, levels.length, 4, 316), linear(low, high, 140, 20)];
-  const xs = levels.map((_, k) => x(k));
+  const xs = levels.map((_level, k) => x(k));
   const label = (level, k) => svg("text", { x: x(k + 0.5), y: y(level) - 6 }, signed(level));
+  const description = _("Your L walk: {levels}", { levels: inARow(levels) });
   return svg(
     "svg",
-    { viewBox: "0 0 320 150", role: "img", "aria-label": `Your L walk: ${levels.join(", ")}` },
+    { viewBox: "0 0 320 150", role: "img", "aria-label": description },
     svg("rect", { x: 0, width: 320, y: y(0), height: 150 - y(0) }),
     svg("line", { x1: 0, x2: 320, y1: y(0), y2: y(0) }),
     svg("path", { d: staircase(xs, levels.map(y), x(levels.length)) }),
@@ -192,18 +223,19 @@ function walk(levels) {
 
 function result({ bundles, assured, promise, levels, walk: verdict, by_numbers }) {
   const listed = (things) => things.flatMap((thing, k) => [k ? " · " : "", el("bdi", {}, thing)]);
-  const bundle = ([who, things]) =>
-    el("p", {}, el("b", {}, `${who}: `), ...(things.length ? listed(things) : ["nothing"]));
+  const nothing = pgettext("what a person gets", "nothing");
+  const bundle = ([label, things]) =>
+    el("p", {}, el("b", {}, label), " ", ...(things.length ? listed(things) : [nothing]));
   return [
-    el("h1", {}, `Your group of ${bundles.length}`),
+    el("h1", {}, ngettext("Your group of {count}", "Your group of {count}", bundles.length)),
     ...bundles.map(bundle),
     notice(assured ? "good" : "warn", promise),
     el("p", {}, by_numbers),
-    el("h2", {}, "Your L walk"),
+    el("h2", {}, _("Your L walk")),
     el(
       "p",
       { class: "quiet" },
-      "Copies of your things are paired off with all the things. This is your lead in places.",
+      _("Copies of your things are paired off with all the things. This is your lead in places."),
     ),
     walk(levels),
     el("p", {}, verdict),
@@ -219,6 +251,7 @@ function draw(afresh = false) {
   const wanted = draft?.step ?? `${place.state} ${place.result ? place.draw : ""}`;
   if (wanted === shown && !afresh) return;
   shown = wanted;
+  languages.hidden = wanted !== "order";
   const parts =
     { order: ordering, numbers: numbering }[wanted] ?? (place.result ? () => result(place.result) : waiting);
   screen.replaceChildren(...parts());
@@ -229,7 +262,10 @@ function draw(afresh = false) {
 makeDraggable(root, {
   onDrop: () => keep({ order: [...screen.querySelectorAll("li")].map((row) => Number(row.dataset.id)) }),
   onCancel: () => draw(true),
-  describe: (row) => `${row.textContent} is at place ${[...row.parentElement.children].indexOf(row) + 1}.`,
+  describe: (row) => {
+    const gaps = { thing: row.textContent, place: [...row.parentElement.children].indexOf(row) + 1 };
+    return _("{thing} is at place {place}.", gaps);
+  },
 });
 
 async function poll() {
