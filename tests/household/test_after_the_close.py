@@ -220,7 +220,7 @@ def test_a_later_change_asks_for_the_sign_off_again(settled):
         settled.act("Ana", amending.sign_off, 1)
     sign(settled, "Ben", "No")
     settled.organise(organiser.reset_link, settled.id("Ben"))
-    assert "the objection “No”" in settled.agreement()
+    assert "objection “No” was erased." in settled.agreement()
 
 
 def test_totals_are_kept_even_across_rounds(family):

@@ -66,7 +66,7 @@ def test_a_change_can_be_taken_back_or_waited_out_and_then_the_first_page_says_s
     family.days_pass(7)
     family.promise({"Books": "Ben", "Piano": "Ben"})
     family.days_pass(6)
-    with pytest.raises(InputError, match="From 20.* you can close even if"):
+    with pytest.raises(InputError, match="From .* UTC you can close even if"):
         family.close(*family.passes)
     family.days_pass(1)
     family.declare("Ben", ranking.acknowledge)

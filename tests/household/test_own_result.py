@@ -78,7 +78,7 @@ def test_a_missed_treasure_gets_one_line_with_its_holder_and_a_known_cause(store
     mine = len(set(chairs) & set(family.holdings()["Ana"]))
     found = lines(family, "Ana")
     assert found.pop("Ring") == "Ben has it. That was promised beforehand."
-    assert found.pop("12 chairs") == f"You have {mine} and Ben has {12 - mine}."
+    assert found.pop("Chair (all 12)") == f"You have {mine}. Ben has {12 - mine}."
     assert set(found) == {"Car"} - set(family.holdings()["Ana"])
 
 

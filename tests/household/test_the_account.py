@@ -63,7 +63,9 @@ def test_the_worked_estate_has_one_payment_each_and_so_has_its_copy(term, to_sha
 
 def test_every_sum_on_the_first_page_follows_from_the_others(store):
     family = example(store)
-    account, parts = re.findall(r'<table class="(?:account|parts)">(.*?)</table>', family.paper().decode(), re.DOTALL)
+    account, parts = re.findall(
+        r'<table class="(?:account|parts)[^"]*">(.*?)</table>', family.paper().decode(), re.DOTALL
+    )
 
     def sums(row):
         return [
@@ -199,6 +201,13 @@ def test_clauses_and_how_to_pay_are_on_the_first_page_and_need_accepting_again(s
     given = Particulars(how_to_pay="IBAN 123", clauses=("The <b>albums</b> are copied for all.", " "))
     settled.organise(particulars.set_particulars, given, {})
     assert "IBAN 123" in settled.first_page() and "The <b>albums</b> are copied for all." in settled.copy().first_page()
+    assert [person.sign_off for person in settled.seen().people] == ["stale"] * 3
+
+
+def test_another_language_for_the_agreement_is_named_and_needs_accepting_again(settled):
+    accept_all(settled)
+    settled.organise(particulars.set_particulars, Particulars(language="es"), {})
+    assert "The agreement's language was English, and is now Español." in settled.log()[-1]
     assert [person.sign_off for person in settled.seen().people] == ["stale"] * 3
 
 

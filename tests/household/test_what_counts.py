@@ -11,8 +11,10 @@ from ddfair.household.preparing import inventory, organiser, pictures, splitting
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.storage.tables import Tables
 from ddfair.household.views.comments import comments
-from ddfair.household.views.naming import things
+from ddfair.household.views.naming import shown_name, things
+from ddfair.household.views.news import news
 from ddfair.household.views.progress import progress
+from ddfair.languages import speaking, stored_language
 from tests.household.family import Family, jpeg
 
 UNORDERED = {"ordered": ("treasure",)}
@@ -107,19 +109,19 @@ def test_twelve_chairs_are_one_card_and_one_row(store, quick_pins):
         own = family.own(person)
         family.act(person, ranking.save, 1, own.draft, 0, own.overview.terms)
     family.close(*family.passes)
-    assert family.agreement().count("4 of the 12 chairs") >= 6 and "of 12)" not in family.agreement()
+    assert family.agreement().count("Chair (4 of the 12)") >= 6 and "of 12)" not in family.agreement()
     assert family.log()[-2].count("added") == 1
 
 
 @pytest.mark.parametrize(
     ("names", "text"),
     [
-        (["Glass (1 of 2)", "Rug", "Glass (2 of 2)"], "2 glasses and Rug"),
-        (["Dining chairs (3 of 6)"], "1 of the 6 Dining chairs"),
+        (["Glass (1 of 2)", "Rug", "Glass (2 of 2)"], "Glass (all 2) and Rug"),
+        (["Dining chairs (3 of 6)"], "Dining chairs (no. 3 of 6)"),
         (["Bottle of wine (1 of 9)", "Bottle of wine (5 of 9)"], "Bottle of wine (2 of the 9)"),
         (
             ["Knife (1 of 3)", "Knife (1 of 2)", "Teddy (2 of 2)"],
-            "1 of the 3 knives, 1 of the 2 knives and 1 of the 2 teddies",
+            "Knife (no. 1 of 3), Knife (no. 1 of 2) and Teddy (no. 2 of 2)",
         ),
     ],
 )
@@ -162,3 +164,22 @@ def test_an_heirs_poll_reads_no_ordinary_line_of_the_log(family, monkeypatch):
     family.own("Ana")
     family.outcome("Ana")
     assert rows and not [row for row in rows if row.table == "log"] and len(family.log()) > 3
+
+
+def test_only_a_piece_is_shown_under_another_name():
+    assert shown_name("Chair (3 of 12)") == "Chair (no. 3 of 12)"
+    assert shown_name("Chair (one of two)") == "Chair (one of two)"
+
+
+def test_a_stored_sentence_runs_left_to_right_on_a_hebrew_page(family):
+    seen = family.seen()
+    assert seen.isolating("Ana gets Piano.") == "Ana gets Piano."
+    with speaking(stored_language("he")):
+        assert seen.isolating("Ana gets Piano.") == "\u2066Ana gets Piano.\u2069"
+        assert seen.isolating("") == ""
+
+
+def test_the_news_is_the_same_in_every_language(settled):
+    in_english = news(settled.seen())
+    with speaking(stored_language("he")):
+        assert news(settled.seen()) == in_english

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from ddfair.errors import InputError
 from ddfair.names import name_key
-from ddfair.translation import _
+from ddfair.translation import _, ngettext
 
 MAX_BOOKINGS = 100
 BookingKind = Literal["cash", "sale", "expense", "debt"]
@@ -96,7 +96,13 @@ def rebooked(bookings: Bookings, old: Booking | None, new: Booking | None) -> Bo
             _("The account has “{label}” already. Change that line, or use another name.", label=new.label)
         )
     if len(others) >= MAX_BOOKINGS:
-        raise InputError(_("The account has its limit of {most} lines. Enter small sums as one.", most=MAX_BOOKINGS))
+        raise InputError(
+            ngettext(
+                "The account has its limit of {count} line. Enter small sums as one.",
+                "The account has its limit of {count} lines. Enter small sums as one.",
+                MAX_BOOKINGS,
+            )
+        )
     others.insert(len(others) if old is None else bookings.index(old), new)
     return tuple(others)
 

@@ -5,6 +5,7 @@ import secrets
 from ddfair.errors import InputError
 from ddfair.household.storage.rows import RoundRow
 from ddfair.household.storage.tables import Tables
+from ddfair.translation import _
 
 MAX_ROUNDS = 20
 
@@ -15,7 +16,7 @@ class Closed(InputError):
 
 def open_round(db: Tables, division: int) -> RoundRow:
     if (found := db.find(RoundRow, division=division, result=None)) is None:
-        raise Closed("The division has been closed, so this change was not made and does not count.")
+        raise Closed(_("The division has been closed, so this change was not made and does not count."))
     return found
 
 

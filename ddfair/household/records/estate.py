@@ -1,14 +1,16 @@
 """Who has what now, and the money that follows: the rounds' results with the amendments applied in order."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
 from ddfair.errors import InputError
 from ddfair.household.records.account import Reckoning, dues
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.records.results import Amendment, Correction, Disposal, Release, Result, RoundClosed, Swap
 from ddfair.notation import listing
+from ddfair.translation import _, ngettext
 
 
 @dataclass
@@ -50,15 +52,33 @@ class Estate:
                 self.require(items, None)
                 for earlier in (self.disposals[item] for item in items if self.sold(item)):
                     if not set(earlier.items) <= set(items):
-                        raise InputError(f"{listing(earlier.items)} were sold for one sum. Choose all of them.")
+                        lot = listing(map(shown_name, earlier.items))
+                        raise InputError(_("{things} were sold for one sum. Choose all of them.", things=lot))
                 self.disposals |= dict.fromkeys(items, amendment)
             case Correction(item) if item not in self.owners:
-                raise InputError(f"{item} has not been divided yet.")
+                raise InputError(_("{thing} has not been divided yet.", thing=shown_name(item)))
 
     def require(self, items: Iterable[str], owner: str | None) -> None:
         if wrong := [item for item in items if item not in self.owners or self.owners[item] != owner]:
-            place = f"{owner}'s" if owner else "left over"
-            raise InputError(f"{listing(wrong)} {'are' if wrong[1:] else 'is'} not {place} now, so nothing changed.")
+            raise InputError(_not_there(wrong, owner))
+
+
+def _not_there(items: Sequence[str], owner: str | None) -> str:
+    names = listing(map(shown_name, items))
+    if owner:
+        return ngettext(
+            "{things} is not {person}'s now, so nothing changed.",
+            "{things} are not {person}'s now, so nothing changed.",
+            len(items),
+            things=names,
+            person=owner,
+        )
+    return ngettext(
+        "{things} is not left over now, so nothing changed.",
+        "{things} are not left over now, so nothing changed.",
+        len(items),
+        things=names,
+    )
 
 
 class Balance(NamedTuple):

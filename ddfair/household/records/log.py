@@ -13,6 +13,8 @@ from ddfair.household.storage.rows import DivisionRow, LogKind, LogRow
 from ddfair.household.storage.store import require_room
 from ddfair.household.storage.tables import Tables
 from ddfair.names import tidy
+from ddfair.notation import moment
+from ddfair.translation import ngettext
 
 MAX_NOTE = 500
 _TIME = "%Y-%m-%d %H:%M UTC"
@@ -46,8 +48,8 @@ def now() -> str:
     return stored_time(datetime.now(UTC))
 
 
-def stored_time(moment: datetime) -> str:
-    return moment.strftime(_TIME)
+def stored_time(time: datetime) -> str:
+    return time.strftime(_TIME)
 
 
 def time_of(at: str) -> datetime:
@@ -55,13 +57,15 @@ def time_of(at: str) -> datetime:
 
 
 def local_time(at: str, zone: str) -> str:
-    """A stored time, in a zone such as "Europe/Rome". One that cannot be converted stays in UTC, as it says."""
+    """A stored time for showing, in a zone such as "Europe/Rome". One that cannot be converted stays as it is."""
     try:
-        moment = time_of(at).astimezone(ZoneInfo(zone or "UTC"))
+        time = time_of(at).astimezone(ZoneInfo(zone or "UTC"))
     except (ValueError, LookupError, OSError, OverflowError):
         return at
-    name = moment.strftime("%Z")
-    return f"{moment:%Y-%m-%d %H:%M} {'UTC' * (not name.isalpha())}{name}"
+    short_name = time.strftime("%Z")
+    # A zone without a short name has only its offset, such as "+0545".
+    zone_name = short_name if short_name.isalpha() else f"UTC{short_name}"
+    return f"{moment(time)} {zone_name}"
 
 
 def log(db: Tables, division: int, event: Event, despite_limit: bool = False) -> None:
@@ -86,5 +90,12 @@ def note_change(db: Tables, division: int) -> int:
 def clean_note(note: str) -> str:
     note = tidy(note.encode(errors="replace").decode().replace("\0", " "))
     if len(note) > MAX_NOTE:
-        raise InputError(f"The note has {len(note):,} characters, and the limit is {MAX_NOTE}. Shorten it.")
+        raise InputError(
+            ngettext(
+                "The note has {count} character, and the limit is {most}. Shorten it.",
+                "The note has {count} characters, and the limit is {most}. Shorten it.",
+                len(note),
+                most=MAX_NOTE,
+            )
+        )
     return note

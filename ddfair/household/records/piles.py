@@ -6,7 +6,6 @@ from typing import Literal, NamedTuple
 import msgspec
 
 from ddfair.errors import InputError
-from ddfair.explain import glossary
 from ddfair.limits import MAX_ITEMS
 from ddfair.model import Bundle, Limit, Tiers
 from ddfair.translation import _
@@ -16,7 +15,7 @@ Ids = tuple[tuple[int, ...], ...]
 # Some items, and the most of them that a person will take.
 Group = tuple[tuple[int, ...], int]
 PILES: tuple[Pile, ...] = ("treasure", "want", "take")
-PILE_NAMES = dict(zip((*PILES, "declined"), glossary.PILE_NAMES, strict=True))
+_ALL_PILES = (*PILES, "declined")
 # The largest limit on paying, in the smallest unit. A browser's numbers hold it exactly.
 MAX_CAN_PAY = 10**15
 
@@ -43,7 +42,7 @@ class Piles(msgspec.Struct, frozen=True):
         return list(self.declined) if pile == "declined" else [k for tier in getattr(self, pile) for k in tier]
 
     def pile_of(self) -> dict[int, str]:
-        return {k: pile for pile in PILE_NAMES for k in self.members(pile)}
+        return {k: pile for pile in _ALL_PILES for k in self.members(pile)}
 
     def renumbered(self, new: Mapping[int, int]) -> "Piles":
         """Items that get no new id drop out, and so does a limit that has no item left."""
@@ -102,9 +101,9 @@ def named_limits(piles: Piles, names: Mapping[int, str]) -> list[Limit]:
 
 def checked(piles: Piles, ids: Collection[int], goods: bool) -> Piles:
     """A list from outside, without the items that are not among `ids`, which may have just been removed."""
-    repeated = len(piles.pile_of()) < sum(len(piles.members(pile)) for pile in PILE_NAMES)
+    repeated = len(piles.pile_of()) < sum(len(piles.members(pile)) for pile in _ALL_PILES)
     if repeated or (not goods and (piles.treasure or piles.want or piles.declined)):
-        raise InputError("That list does not fit the items, so it was not saved. Reload the page.")
+        raise InputError(_("That list does not fit the items, so it was not saved. Reload the page."))
     _check_limits(piles, goods)
     return piles.keeping(ids)
 

@@ -15,11 +15,21 @@ from ddfair.household.records.account import Booking
 from ddfair.household.records.terms import Change
 from ddfair.model import Bundle
 from ddfair.rules.recommended.why_not import Miss
+from ddfair.translation import deferred
 
 Cents = Annotated[int, Meta(ge=0, lt=10**17)]
 LanguageTag = Annotated[str, Meta(pattern=r"^[A-Za-z0-9-]{0,20}$")]
 Fate = Literal["sell", "give", "discard", "undecided"]
-FATES: dict[Fate, str] = {"undecided": "Undecided", "sell": "Sell", "give": "Give away", "discard": "Throw out"}
+FATES: dict[Fate, str] = {
+    # Translators: What is to become of left-overs.
+    "undecided": deferred("Undecided"),
+    # Translators: What is to become of left-overs.
+    "sell": deferred("Sell"),
+    # Translators: What is to become of left-overs.
+    "give": deferred("Give away"),
+    # Translators: What is to become of left-overs.
+    "discard": deferred("Throw out"),
+}
 
 
 class Particulars(Struct, frozen=True, omit_defaults=True):
@@ -154,8 +164,9 @@ class Rebooking(Struct, frozen=True, tag=True):
 
 
 class Restated(Struct, frozen=True, tag=True):
-    """The organiser changed the particulars. With `binding`, that was a legal name, a clause, or when or how to pay.
+    """The organiser changed the particulars.
 
+    With `binding`, that was the language, a legal name, a clause, or when or how to pay.
     `renamed` has the new legal name of each person whose name changed. Older records have none of the last three.
     """
 

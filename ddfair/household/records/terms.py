@@ -114,7 +114,7 @@ def differences(old: Terms, new: Terms) -> list[Change]:
     if old.currency != new.currency:
         changes.append(Change("currency", old=old.currency, new=new.currency))
     if old.first_choices != new.first_choices:
-        changes.append(Change("draw", new="on" * new.first_choices))
+        changes.append(Change("draw", new="on" if new.first_choices else ""))
     gone = ((k, item.name) for k, item in old.items.items() if k not in new.items and k not in new.gifts)
     changes += [Change("for sale" if k in new.for_sale else "removed", name) for k, name in gone]
     changes += _of_gifts(old, new)
@@ -171,6 +171,6 @@ def _of_an_item(k: int, old: Terms, new: Terms) -> Iterator[Change]:
         }
         for what, (before, after) in columns.items():
             if before != after:
-                yield Change(what, now.name, before, after, k, new.currency * (what == "value"))
+                yield Change(what, now.name, before, after, k, new.currency if what == "value" else "")
     if (was and was.promised) != now.promised:
         yield Change("promise", now.name, new=new.names[now.promised] if now.promised else "", item=k)

@@ -7,6 +7,7 @@ from ddfair.household.entry.access import Pass, as_anyone
 from ddfair.household.records.log import local_time
 from ddfair.household.storage.rows import CommentRow, ItemRow, PersonRow
 from ddfair.household.storage.store import Store
+from ddfair.household.views.naming import shown_name
 from ddfair.household.views.overview import Overview
 from ddfair.translation import _
 
@@ -29,7 +30,7 @@ def comments(store: Store, entry: Pass) -> list[Comment]:
         return [
             Comment(
                 sets.get(row.item) or row.item,
-                names.get(row.person, "The organiser"),
+                names.get(row.person) or _("The organiser"),
                 local_time(row.at, division.zone),
                 _("I disputed its value. {reason}", reason=row.text) if row.disputes else row.text,
                 row.person is not None,
@@ -40,7 +41,7 @@ def comments(store: Store, entry: Pass) -> list[Comment]:
 
 def subjects(seen: Overview) -> dict[int, str]:
     """What a comment can be about, under its id. 0 stands for the list as a whole."""
-    return {0: _("The list as a whole")} | {item.id: item.name for item in seen.items}
+    return {0: _("The list as a whole")} | {item.id: shown_name(item.name) for item in seen.items}
 
 
 def threads(seen: Overview, everything: Iterable[Comment]) -> dict[int, list[Comment]]:

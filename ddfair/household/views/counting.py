@@ -1,46 +1,141 @@
 """How far a person has got, and how their list counts, in sentences."""
 
-from ddfair.explain.words import counted
 from ddfair.household.records.results import Standing
 from ddfair.household.views.naming import things
-from ddfair.languages import isolated
+from ddfair.translation import _, ngettext, sentences
 
 
 def progress_line(own: Standing) -> str:
     """For the organiser, beside a name."""
     if not own.sorted and not own.done and not own.again and not own.unagreed:
-        return "No choices yet"
-    state = "Done" if own.done and not own.unread_since else "Not done"
-    lines = [f"{state}, with {own.sorted:,} of {own.things:,} sorted"]
+        return _("No choices yet")
+    if own.done and not own.unread_since:
+        lines = [
+            ngettext(
+                "Done, with {count} of {total} sorted.",
+                "Done, with {count} of {total} sorted.",
+                own.sorted,
+                total=own.things,
+            )
+        ]
+    else:
+        lines = [
+            ngettext(
+                "Not done, with {count} of {total} sorted.",
+                "Not done, with {count} of {total} sorted.",
+                own.sorted,
+                total=own.things,
+            )
+        ]
     if own.sealed:
-        lines.append("Sealed since the reset")
+        # Translators: Of a person's list, which counts but cannot be read since their link was reset.
+        lines.append(_("Sealed since the reset."))
     if own.again or own.new:
-        lines.append(f"{counted(len(own.again) + own.new, 'new or changed thing')} to look at")
+        waiting = len(own.again) + own.new
+        lines.append(
+            ngettext("{count} new or changed thing to look at.", "{count} new or changed things to look at.", waiting)
+        )
     if own.unread_since or own.unagreed:
-        lines.append("Has yet to read the new terms")
+        # Translators: Beside a person's name.
+        lines.append(_("Has yet to read the new terms."))
     if own.unaccepted:
-        lines.append("Has not chosen what is promised at a price")
-    return ". ".join(lines)
+        # Translators: Beside a person's name.
+        lines.append(_("Has not chosen what is promised at a price."))
+    return sentences(*lines)
 
 
 def counting_sentences(person: str | None, own: Standing) -> list[str]:
     """How someone counts, where that is not simply by a finished list. With no `person`, it is told to them."""
-    name, lines = isolated(person) if person else "you", []
-    first = isolated(person) if person else "You"
+    return _told_to_others(person, own) if person else _told_to_them(own)
+
+
+def _told_to_others(person: str, own: Standing) -> list[str]:
+    lines = []
     if not own.sorted:
-        lines.append(f"{first} had made no choices that counted, and so had a share with no guarantee.")
+        lines.append(
+            _("{person} had made no choices that counted, and so had a share with no guarantee.", person=person)
+        )
     elif not own.done:
-        lines.append(f"{first} had not finished, and counted with the {own.sorted:,} of {own.things:,} sorted so far.")
+        lines.append(
+            ngettext(
+                "{person} had not finished, and counted with the {count} of {total} sorted so far.",
+                "{person} had not finished, and counted with the {count} of {total} sorted so far.",
+                own.sorted,
+                person=person,
+                total=own.things,
+            )
+        )
     if own.again:
-        they, them = ("they", "them") if own.again[1:] else ("it", "it")
-        changed = things(own.again, 10_000 if person else 12)
-        lines.append(f"{changed} had changed since {name} sorted {them}, so {they} counted as not sorted.")
+        lines.append(
+            ngettext(
+                "{things} had changed since {person} sorted it, so it counted as not sorted.",
+                "{things} had changed since {person} sorted them, so they counted as not sorted.",
+                len(own.again),
+                things=things(own.again),
+                person=person,
+            )
+        )
     if own.new and own.sorted:
-        lines.append(f"{first} had not looked at {counted(own.new, 'thing')} added later.")
+        lines.append(
+            ngettext(
+                "{person} had not looked at {count} thing added later.",
+                "{person} had not looked at {count} things added later.",
+                own.new,
+                person=person,
+            )
+        )
     if own.unagreed:
-        lines.append(f"{first} had not read the new terms for money, so no priced thing chosen before them counted.")
+        lines.append(
+            _(
+                "{person} had not read the new terms for money, so no priced thing chosen before them counted.",
+                person=person,
+            )
+        )
     if lines and own.priced:
-        lines.append(f"Nothing with a price went to {name} unless {name} had agreed to it at that price.")
+        lines.append(
+            _("Nothing with a price went to {person} unless {person} had agreed to it at that price.", person=person)
+        )
     if own.sealed:
-        lines.append(f"{first} had a list from before the reset. It counted, although nobody could read it.")
+        lines.append(
+            _("{person} had a list from before the reset. It counted, although nobody could read it.", person=person)
+        )
+    return lines
+
+
+def _told_to_them(own: Standing) -> list[str]:
+    lines = []
+    if not own.sorted:
+        lines.append(_("You had made no choices that counted, and so had a share with no guarantee."))
+    elif not own.done:
+        lines.append(
+            ngettext(
+                "You had not finished, and counted with the {count} of {total} sorted so far.",
+                "You had not finished, and counted with the {count} of {total} sorted so far.",
+                own.sorted,
+                total=own.things,
+            )
+        )
+    if own.again:
+        lines.append(
+            ngettext(
+                "{things} had changed since you sorted it, so it counted as not sorted.",
+                "{things} had changed since you sorted them, so they counted as not sorted.",
+                len(own.again),
+                things=things(own.again, 12),
+            )
+        )
+    if own.new and own.sorted:
+        lines.append(
+            ngettext(
+                "You had not looked at {count} thing added later.",
+                "You had not looked at {count} things added later.",
+                own.new,
+            )
+        )
+    if own.unagreed:
+        lines.append(_("You had not read the new terms for money, so no priced thing chosen before them counted."))
+    if lines and own.priced:
+        lines.append(_("Nothing with a price went to you unless you had agreed to it at that price."))
+    if own.sealed:
+        lines.append(_("You had a list from before the reset. It counted, although nobody could read it."))
     return lines

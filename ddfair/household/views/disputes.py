@@ -2,8 +2,9 @@
 
 from ddfair.currencies import money
 from ddfair.household.records.disputes import cents_in
+from ddfair.household.views.naming import shown_name
 from ddfair.household.views.overview import Dispute, Overview
-from ddfair.translation import _
+from ddfair.translation import _, sentences
 
 
 def standing_disputes(seen: Overview) -> list[Dispute]:
@@ -17,14 +18,14 @@ def standing_disputes(seen: Overview) -> list[Dispute]:
 
 def dispute_sentence(seen: Overview, dispute: Dispute) -> str:
     """Who disputed what, and what became of it."""
-    return f"{_complaint(seen, dispute)} {_outcome(seen, dispute)}"
+    return sentences(_complaint(seen, dispute), _outcome(seen, dispute))
 
 
 def _complaint(seen: Overview, dispute: Dispute) -> str:
     return _(
         "{person} disputed the value of {thing}, {sum}: “{reason}”",
         person=dispute.person,
-        thing=dispute.item.name,
+        thing=shown_name(dispute.item.name),
         sum=money(cents_in(dispute.value, seen.currency), seen.currency),
         reason=dispute.reason,
     )

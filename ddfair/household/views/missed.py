@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from ddfair.explain.why_not import WhyNot, own_limit_sentence
 from ddfair.household.views.naming import kind_of, together
-from ddfair.household.views.outcome import Outcome, OwnRound
+from ddfair.household.views.outcome import Outcome
 from ddfair.household.views.overview import Item, as_one
-from ddfair.notation import listing
+from ddfair.household.views.own_round import OwnRound
 from ddfair.rules.recommended.why_not import Miss
-from ddfair.translation import _, ngettext
+from ddfair.translation import _, ngettext, sentences
 
 
 class Missed(NamedTuple):
@@ -28,7 +28,7 @@ def missed(own: Outcome) -> list[Missed]:
     answers = own.why_not()
     names = dict.fromkeys(name for round in own.rounds.values() for name in _worth_a_line(own, round))
     lines = []
-    for group in together(names, str, lambda _name: None):
+    for group in together(names, str):
         if seen.kind == "chores":
             pieces, line = [seen.by_name[name] for name in group], _of_a_chore(misses.get(group[0]))
         else:
@@ -62,15 +62,15 @@ def _whereabouts(own: Outcome, pieces: Sequence[Item], misses: Sequence[Miss | N
     owners = own.overview.estate.owners
     counts = Counter(owners.get(piece.name) for piece in pieces)
     if len(counts) > 1:
-        return " ".join([_shared_out(own.name, counts), *_own_limits(misses)])
+        return sentences(*_shared_out(own.name, counts), *_own_limits(misses))
     (holder,) = counts
     if holder is None:
         where = _("It is left over.") if len(pieces) == 1 else _("They are left over.")
-        return " ".join([where, *_own_limits(misses)])
+        return sentences(where, *_own_limits(misses))
     whose = _("{person} has it.", person=holder) if len(pieces) == 1 else _("{person} has them.", person=holder)
     causes = {_cause(miss) if miss and miss.holder == holder else "" for miss in misses}
     cause = causes.pop() if len(causes) == 1 else ""
-    return " ".join([whose, cause] if cause else [whose, *_own_limits(misses)])
+    return sentences(whose, cause) if cause else sentences(whose, *_own_limits(misses))
 
 
 def _own_limits(misses: Sequence[Miss | None]) -> list[str]:
@@ -79,14 +79,19 @@ def _own_limits(misses: Sequence[Miss | None]) -> list[str]:
     return list(dict.fromkeys(map(own_limit_sentence, limited)))
 
 
-def _shared_out(reader: str, counts: Counter[str | None]) -> str:
-    parts = [_("You have {number}", number=counts[reader])] if counts[reader] else []
+def _shared_out(reader: str, counts: Counter[str | None]) -> list[str]:
+    """How many of the pieces of one thing each person has, the reader first."""
+    lines = []
+    if counts[reader]:
+        # Translators: So many of the pieces of one thing, such as chairs.
+        lines.append(ngettext("You have {count}.", "You have {count}.", counts[reader]))
     for holder, count in counts.items():
         if holder is None:
-            parts.append(ngettext("{count} is left over", "{count} are left over", count))
+            lines.append(ngettext("{count} is left over.", "{count} are left over.", count))
         elif holder != reader:
-            parts.append(_("{person} has {number}", person=holder, number=count))
-    return f"{listing(parts)}."
+            # Translators: So many of the pieces of one thing, such as chairs.
+            lines.append(ngettext("{person} has {count}.", "{person} has {count}.", count, person=holder))
+    return lines
 
 
 def _cause(miss: Miss) -> str:

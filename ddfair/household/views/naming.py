@@ -3,32 +3,16 @@
 People's own words stay as they were typed. What these functions give is for showing, and never for finding a thing.
 """
 
-import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TypeVar
 
+from ddfair.household.records.pieces import kind_of, shown_name
 from ddfair.notation import listing
 from ddfair.translation import _, ngettext
 
+__all__ = ["group_name", "group_names", "kind_of", "people", "shown_name", "things", "together"]
+
 T = TypeVar("T")
-# Splitting a thing, and importing a quantity, name the pieces so. It is stored, and so the same in every language.
-_PIECE = re.compile(r"(?P<thing>.+) \((?P<number>[0-9]{1,4}) of (?P<whole>[0-9]{1,4})\)")
-
-
-def kind_of(name: str) -> tuple[str, int]:
-    """What a piece is one of, and how many there were. Any other thing is one of itself."""
-    piece = _PIECE.fullmatch(name)
-    return (piece["thing"], int(piece["whole"])) if piece else (name, 1)
-
-
-def shown_name(name: str) -> str:
-    """A stored name as it is shown: "Chair (3 of 12)" becomes "Chair (no. 3 of 12)". Any other stays as it is."""
-    piece = _PIECE.fullmatch(name)
-    if piece is None:
-        return name
-    number, whole = int(piece["number"]), int(piece["whole"])
-    # Translators: One of several pieces that are alike, by its number, as in "Chair (no. 3 of 12)".
-    return _("{thing} (no. {number} of {total})", thing=piece["thing"], number=number, total=whole)
 
 
 def together(
@@ -65,11 +49,11 @@ def things(names: Iterable[str], most: int = 10_000) -> str:
     named = group_names(names)
     if len(named) > 1:
         # "Chairs, set of 6" must not read as two things.
-        named = [quoted(name) if "," in name else name for name in named]
+        named = [_quoted(name) if "," in name else name for name in named]
     return listing(named, most)
 
 
-def quoted(words: str) -> str:
+def _quoted(words: str) -> str:
     # Translators: Someone's own words, in your language's quotation marks.
     return _("“{words}”", words=words)
 

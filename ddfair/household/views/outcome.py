@@ -5,26 +5,20 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, partial
 
-import msgspec
-
-from ddfair.currencies import Currency, money
-from ddfair.explain.accounts import Account, account
+from ddfair.currencies import money
 from ddfair.explain.division import true_share_sentence
 from ddfair.explain.exchanges import exchange_sentence
 from ddfair.explain.why_not import NAMED, WhyNot, why_not_answer
 from ddfair.fairness.relations import Comparison, against_share
 from ddfair.household.entry.access import Pass, as_person
 from ddfair.household.records.money import WITH_PAYMENTS
-from ddfair.household.records.piles import Piles, named_limits, unpack, wishes
 from ddfair.household.records.results import (
     Amendment,
     Motion,
     Release,
-    Result,
     Standing,
     Swap,
     author,
-    read_misses,
     read_proposed,
 )
 from ddfair.household.storage.rows import ListRow, ProposalRow, RoundRow
@@ -34,41 +28,12 @@ from ddfair.household.views.naming import things, together
 from ddfair.household.views.offers import Offer, offers_of
 from ddfair.household.views.overview import Item, Overview, read_overview
 from ddfair.household.views.own_limits import at_most_lines, can_pay_lines, passes_a_limit
+from ddfair.household.views.own_money import net_change_sentence
+from ddfair.household.views.own_round import OwnRound, forgone_in, read_own_round
 from ddfair.household.views.places import place_labels
-from ddfair.model import Allocation, Bundle, Instance, Limit, Ranking, allocation_from_owners, owners_in, with_limits
+from ddfair.model import Bundle
 from ddfair.rules.recommended.why_not import Miss
-from ddfair.translation import _
-
-
-@dataclass(frozen=True)
-class OwnRound:
-    """`piles` are this person's own choices. `case` holds their list alone, as it was counted.
-
-    That list has their `limits`, so every comparison in it goes by trim. What they went without so as not to pay more
-    than they can is declined in it, but keeps its place in `as_sorted`.
-
-    A round whose account was stored in sentences has it as `written`, and no `misses`.
-    """
-
-    name: str
-    piles: Piles
-    case: Instance
-    result: Result
-    misses: tuple[Miss, ...]
-    written: Account | None
-    as_sorted: Ranking
-    limits: tuple[Limit, ...] = ()
-
-    @cached_property
-    def account(self) -> Account:
-        """Nothing is promised to someone who made no choices."""
-        if (own := self.result.standings.get(self.name)) and not own.sorted:
-            return Account(self.name, (), False, "", "", ())
-        return self.written or account(self.case, self.allocation, self.name)
-
-    @cached_property
-    def allocation(self) -> Allocation:
-        return allocation_from_owners(self.case, owners_in(self.result.bundles))
+from ddfair.translation import _, ngettext, sentences
 
 
 @dataclass(frozen=True)
@@ -117,14 +82,12 @@ class Outcome:
         """How much of the top of their list they got. Of an unfinished list, only what they chose is known."""
         own, seen = self.rounds[number], self.overview
         if not self.caveat(number):
-            return seen.isolating(own.account.top)
+            return own.account.top
         mine = {seen.by_name[item].id for item in seen.results[number].bundles[self.name]}
         wanted = {k for k, pile in own.piles.pile_of().items() if pile != "declined"}
         if seen.kind != "goods" or not wanted:
             return ""
-        if len(wanted) == 1:
-            return f"You {'get' if wanted <= mine else 'do not get'} the one thing that you chose."
-        return f"You get {len(wanted & mine) or 'none'} of the {len(wanted):,} things that you chose."
+        return _how_many_got(len(wanted & mine), len(wanted))
 
     def has_bound(self, number: int) -> bool:
         """A bound says nothing to someone who made no choices, or who stopped before wanting anything that counted."""
@@ -135,7 +98,7 @@ class Outcome:
         """What this person's limits were in a round, what they cost, and what their bound is then about."""
         own = self.rounds[number]
         at_most = at_most_lines(own.limits, own.result.bundles[self.name])
-        return [*at_most, *can_pay_lines(self.overview, own.piles, _forgone(own.misses))]
+        return [*at_most, *can_pay_lines(self.overview, own.piles, forgone_in(own.misses))]
 
     def share_comparison(self, number: int) -> Comparison:
         """What a round gave this person against their share, both trimmed by their limits. It proves the bound."""
@@ -145,7 +108,7 @@ class Outcome:
     def true_share(self, number: int, sizes: Mapping[str, Fraction]) -> str:
         """How they fared in a round by their own numbers. As in their bound, what they could not pay for is out."""
         own = self.rounds[number]
-        forgone = set(_forgone(own.misses))
+        forgone = set(forgone_in(own.misses))
         rest = {item: size for item, size in sizes.items() if item not in forgone}
         return true_share_sentence(own.case, self.name, own.result.bundles[self.name], rest)
 
@@ -154,7 +117,7 @@ class Outcome:
         seen, answers = self.overview, list[WhyNot]()
         for number, own in self.rounds.items():
             weigh, named = partial(self._weighed, number, own.allocation[self.name]), partial(things, most=NAMED)
-            answers += (WhyNot(x.item, seen.isolating(x.text)) for x in (own.written.why_not if own.written else ()))
+            answers += own.written.why_not if own.written else ()
             for first, *alike in together(own.misses, lambda miss: miss.item, _answered_alike):
                 answers.append(why_not_answer(seen.kind, first, weigh, named, (miss.item for miss in alike)))
         hard = {miss.item for own in self.rounds.values() for miss in own.misses if seen.kind == "chores"}
@@ -168,15 +131,18 @@ class Outcome:
             return None
         round, lines = self.rounds[number], []
         ranking, refused = round.case.rankings[self.name], set(round.piles.declined)
-        refused |= {self.overview.by_name[item].id for item in _forgone(round.misses)}
+        refused |= {self.overview.by_name[item].id for item in forgone_in(round.misses)}
         worthless = [item for item in ranking.declined if self.overview.by_name[item].id not in refused]
         if worthless:
-            lines.append(f"It took these to be worth nothing to you: {things(worthless, 6)}.")
-        if len(ranking.tiers) > len(ranking.listed):
-            rest = "the rest of what" if worthless else "all that"
-            lines.append(f"It took {rest} you had not sorted to be equal, and last in your list.")
-        lines.append("The following is true only of such a list.")
-        return "ddfair knows only part of what matters to you.", " ".join(lines)
+            # Translators: "It" is ddfair.
+            lines.append(_("It took these to be worth nothing to you: {things}.", things=things(worthless, 6)))
+        has_unsorted = len(ranking.tiers) > len(ranking.listed)
+        if has_unsorted and worthless:
+            lines.append(_("It took the rest of what you had not sorted to be equal, and last in your list."))
+        elif has_unsorted:
+            lines.append(_("It took all that you had not sorted to be equal, and last in your list."))
+        lines.append(_("The following is true only of such a list."))
+        return _("ddfair knows only part of what matters to you."), sentences(*lines)
 
     @property
     def remarks(self) -> list[str]:
@@ -184,7 +150,7 @@ class Outcome:
         seen, lines = self.overview, []
         for number, result in seen.results.items():
             told = report(seen, result).own.get(self.name, ())
-            lines += [seen.of_round(number) + line for line in told]
+            lines += [seen.of_round(number, line) for line in told]
         return lines
 
     def in_own_order(self, items: Iterable[Item]) -> list[Item]:
@@ -199,7 +165,7 @@ class Outcome:
         held = tuple(self.overview.estate.held_by(self.name))
         meaning = self._exchange_meaning(held, gain, lose)
         if any(passes_a_limit(own.limits, held, gain, lose) for own in self.rounds.values()):
-            return " ".join([meaning, _("You would then have more of these than the limit that you set.")])
+            return sentences(meaning, _("You would then have more of these than the limit that you set."))
         return meaning
 
     def _exchange_meaning(self, held: Bundle, gain: Bundle, lose: Bundle) -> str:
@@ -208,8 +174,8 @@ class Outcome:
             if {*lose, *gain} <= items:
                 return self._weighed(number, tuple(item for item in held if item in items), gain, lose)
         if len(self.rounds) < len(self.overview.results):
-            return "No list that can be read holds all this, so only you can say whether you gain."
-        return "No one list of yours holds all these things, so only you can say whether you gain."
+            return _("No list that can be read holds all this, so only you can say whether you gain.")
+        return _("No one list of yours holds all these things, so only you can say whether you gain.")
 
     def _weighed(self, number: int, held: Bundle, gain: Bundle, lose: Bundle) -> str:
         """What a round's list proves about an exchange. A gap that the person never accepted proves nothing."""
@@ -220,38 +186,40 @@ class Outcome:
             pile = placed.get(self.overview.by_name[item].id)
             return pile is not None and (pile == "declined") == (item in counted.declined)
 
-        if not set(_forgone(own.misses)).isdisjoint((*gain, *lose)):
+        if not set(forgone_in(own.misses)).isdisjoint((*gain, *lose)):
             return _("Some of this counted as “No thanks” because of its price, so only you can say whether you gain.")
         if standing and standing.awaited and not all(map(is_as_chosen, (*gain, *lose))):
-            return "Your list did not cover all these things, so only you can say whether you gain."
+            return _("Your list did not cover all these things, so only you can say whether you gain.")
         return exchange_sentence(counted, gain, lose, held)
 
     def release_meaning(self, items: Bundle) -> list[str]:
         """What can follow from giving up things that have a price."""
         return [
-            "A priced thing is offered to the others first, at its price.",
+            _("A priced thing is offered to the others first, at its price."),
             self.motion_meaning(Release(self.name, items)),
-            "If anyone refuses, it stays yours, and so does its price.",
+            _("If anyone refuses, it stays yours, and so does its price."),
         ]
 
     def motion_meaning(self, motion: Motion) -> str:
         """What follows for this person if everyone accepts it."""
-        effect = self.money_meaning(motion) or "Your own payment would stay the same."
-        return f"If nobody takes it and everyone accepts, it is left over. {effect}" if author(motion) else effect
+        effect = self.money_meaning(motion) or _("Your own payment would stay the same.")
+        if author(motion):
+            return sentences(_("If nobody takes it and everyone accepts, it is left over."), effect)
+        return effect
 
     def money_meaning(self, amendment: Amendment) -> str:
         """What it would do to this person's payment, or nothing."""
         seen = self.overview
         before, after = (sums[self.name] for sums in (seen.balances(), seen.balances(amendment)))
-        now, then = (_payment(balance.net(seen.money in WITH_PAYMENTS), seen.currency) for balance in (before, after))
+        now, then = (balance.net(seen.money in WITH_PAYMENTS) for balance in (before, after))
         if now == then:
             return ""
-        meaning = f"In all you would {then}, where now you {now}."
+        meaning = net_change_sentence(now, then, seen.currency)
         limit = next((own.piles.can_pay for own in reversed(self.rounds.values())), None)
         payment = -after.net(paying=True)
         if seen.money == "pay" and limit is not None and payment > max(limit, -before.net(paying=True)):
             over = _("That is more than the {amount} that you said you can pay.", amount=money(limit, seen.currency))
-            return f"{meaning} {over}"
+            return sentences(meaning, over)
         return meaning
 
 
@@ -269,27 +237,8 @@ def outcome(store: Store, entry: Pass) -> Outcome:
     rounds = {}
     for number, result in seen.results.items():
         if (own := stored.get(number)) and (own.account or own.misses):
-            rounds[number] = _own_round(seen, person.name, result, own)
+            rounds[number] = read_own_round(seen, person.name, result, own)
     return Outcome(person.name, seen, rounds, tuple(offers), bool(person.consent), tuple(refused))
-
-
-def _own_round(seen: Overview, person: str, result: Result, row: ListRow) -> OwnRound:
-    confirmed, misses = unpack(row.confirmed) or Piles(), read_misses(row.misses or "[]")
-    items = [seen.by_name[name] for name in result.items if name not in result.for_sale]
-    names = {item.id: item.name for item in items}
-    forgone = [seen.by_name[name].id for name in _forgone(misses)]
-    counted = confirmed.unsorting(forgone).declining(forgone)
-    limits = tuple(named_limits(counted, names))
-    case = with_limits(seen.case(items, {person: wishes(counted, names)}), {person: limits})
-    written = msgspec.json.decode(row.account, type=Account) if row.account else None
-    whole = seen.case(items, {person: wishes(confirmed, names)}) if forgone else case
-    piles = unpack(row.draft) or confirmed
-    return OwnRound(person, piles, case, result, misses, written, whole.rankings[person], limits)
-
-
-def _forgone(misses: Iterable[Miss]) -> Bundle:
-    """What counted as "No thanks" because of the limit on paying."""
-    return tuple(miss.item for miss in misses if miss.cause == "payment")
 
 
 def _answered_alike(miss: Miss) -> tuple[str, str]:
@@ -297,5 +246,20 @@ def _answered_alike(miss: Miss) -> tuple[str, str]:
     return miss.holder, miss.cause if miss.cause in ("limit", "payment") else ""
 
 
-def _payment(net: int, currency: Currency) -> str:
-    return f"{'receive' if net > 0 else 'pay'} {money(abs(net), currency)}" if net else "pay nothing"
+def _how_many_got(got: int, chosen: int) -> str:
+    if chosen == 1 and got:
+        return _("You get the one thing that you chose.")
+    if chosen == 1:
+        return _("You do not get the one thing that you chose.")
+    if not got:
+        return ngettext(
+            "You get none of the {count} thing that you chose.",
+            "You get none of the {count} things that you chose.",
+            chosen,
+        )
+    return ngettext(
+        "You get {number} of the {count} thing that you chose.",
+        "You get {number} of the {count} things that you chose.",
+        chosen,
+        number=got,
+    )

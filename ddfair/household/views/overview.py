@@ -1,6 +1,5 @@
 """What everyone in a division may see. Nothing here holds a ranking, or an offer between two people."""
 
-import re
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -33,8 +32,10 @@ from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 from ddfair.household.views.history import Line, read_log
 from ddfair.household.views.naming import group_name, together
-from ddfair.languages import Language, isolated, stored_language
+from ddfair.household.views.stored import stored_sentence
+from ddfair.languages import Language, stored_language
 from ddfair.model import Instance, Kind
+from ddfair.translation import _
 
 
 class Person(NamedTuple):
@@ -165,7 +166,7 @@ class Overview:
 
     @cached_property
     def estate(self) -> Estate:
-        return estate_of(self.results, (amendment for _, amendment in self.amendments))
+        return estate_of(self.results, (amendment for _at, amendment in self.amendments))
 
     @property
     def language(self) -> Language:
@@ -179,18 +180,16 @@ class Overview:
     def when(self, at: str) -> str:
         return local_time(at, self.zone)
 
-    def of_round(self, number: int) -> str:
-        """What opens a sentence about one round. Empty if there is no other."""
-        return f"Round {number}: " if len(self.rounds) > 1 else ""
+    def of_round(self, number: int, sentence: str = "") -> str:
+        """A `sentence` about one round, after that round's label if there are others. Without one, just the label."""
+        if len(self.rounds) == 1:
+            return sentence
+        # Translators: {sentence} is a whole sentence about that round. Keep it at the end.
+        return _("Round {number}: {sentence}", number=number, sentence=sentence)
 
     def isolating(self, text: str) -> str:
-        """For a sentence that was stored or made with bare names in it."""
-        return self._turning.sub(lambda name: isolated(name[0]), text)
-
-    @cached_property
-    def _turning(self) -> re.Pattern[str]:
-        names = sorted((name for name in (*self.shares, *self.by_name) if isolated(name) != name), key=len)
-        return re.compile("|".join(map(re.escape, reversed(names))) or "(?!)")
+        """Only for a sentence that was stored in English. One that is worded now isolates its own names."""
+        return stored_sentence(text, (*self.shares, *self.by_name))
 
     def held_by(self, person: str | None) -> list[Item]:
         """With None, the left-overs that are not in an open round."""
@@ -226,7 +225,7 @@ class Overview:
     def _estate_after(self, proposed: Sequence[Amendment]) -> Estate:
         if not proposed:
             return self.estate
-        return estate_of(self.results, (*(amendment for _, amendment in self.amendments), *proposed))
+        return estate_of(self.results, (*(amendment for _at, amendment in self.amendments), *proposed))
 
     @property
     def is_pooled(self) -> bool:
@@ -259,7 +258,7 @@ class Overview:
         )
 
 
-def alike(items: Iterable[Item], also: Callable[[Item], Hashable] = lambda _: None) -> list[list[Item]]:
+def alike(items: Iterable[Item], also: Callable[[Item], Hashable] = lambda _item: None) -> list[list[Item]]:
     """The pieces of one thing that are described alike. Their values may differ by the odd cent of a split."""
     groups = together(
         items, lambda x: x.name, lambda x: (x.room, x.note, x.promised, x.gift, x.parts, x.cents is None, also(x))
@@ -275,7 +274,7 @@ def alike(items: Iterable[Item], also: Callable[[Item], Hashable] = lambda _: No
 
 
 def as_one(group: Sequence[Item]) -> Item:
-    """Things that are alike, under one name and with their values added up."""
+    """Things that are alike, with their values added up. The name is for showing, and is not in `by_name`."""
     cents = None if group[0].cents is None else sum(item.cents or 0 for item in group)
     photo = next((item.photo for item in group if item.photo), None)
     return group[0]._replace(name=group_name([item.name for item in group]), cents=cents, photo=photo)
@@ -321,7 +320,7 @@ def read_overview(db: Tables, division: rows.DivisionRow) -> Overview:
         amendments,
         {k: proposed for k, proposed in proposals.items() if isinstance(proposed, Motion)},
         {k: proposed for k, proposed in proposals.items() if isinstance(proposed, Request)},
-        tuple(read_log(db, division, kind="notable")),
+        tuple(read_log(db, division, [*names.values(), *(item.name for item in items)], kind="notable")),
         read_particulars(division.particulars),
         division.zone,
         division.changes,

@@ -1,6 +1,6 @@
 """What a division means for one person's money, in sentences."""
 
-from ddfair.currencies import money
+from ddfair.currencies import Currency, money
 from ddfair.household.views import wording
 from ddfair.household.views.account import shortage
 from ddfair.household.views.overview import Overview
@@ -50,3 +50,23 @@ def _payment(seen: Overview, reader: str, payer: str, payee: str, amount: str) -
     if reader == payer:
         return _("You pay {person} {sum}.", person=payee, sum=amount)
     return _("{person} pays you {sum}.", person=payer, sum=amount)
+
+
+def net_change_sentence(now: int, then: int, currency: Currency) -> str:
+    """How a person's net amount would change. The two amounts differ, and what they pay is negative."""
+    old, new = money(abs(now), currency), money(abs(then), currency)
+    if then > 0:
+        if now > 0:
+            return _("In all you would receive {new}, where now you receive {old}.", new=new, old=old)
+        if now < 0:
+            return _("In all you would receive {new}, where now you pay {old}.", new=new, old=old)
+        return _("In all you would receive {new}, where now you pay nothing.", new=new)
+    if then < 0:
+        if now > 0:
+            return _("In all you would pay {new}, where now you receive {old}.", new=new, old=old)
+        if now < 0:
+            return _("In all you would pay {new}, where now you pay {old}.", new=new, old=old)
+        return _("In all you would pay {new}, where now you pay nothing.", new=new)
+    if now > 0:
+        return _("In all you would pay nothing, where now you receive {old}.", old=old)
+    return _("In all you would pay nothing, where now you pay {old}.", old=old)

@@ -2,34 +2,41 @@
 
 from ddfair.currencies import money
 from ddfair.household.records.results import Motion
+from ddfair.household.views.amendments import amendment_sentence, motion_sentence
 from ddfair.household.views.disputes import dispute_sentence, standing_disputes
 from ddfair.household.views.guarantee import report
-from ddfair.household.views.history import amendment_sentence, motion_sentence
-from ddfair.household.views.naming import people, things
+from ddfair.household.views.naming import people, shown_name, things
 from ddfair.household.views.overview import Overview, Person
-from ddfair.languages import isolated
+from ddfair.translation import _, ngettext, sentences
 
 
 def waiting_motion(seen: Overview, motion: Motion) -> str:
     silent = people(person for person in seen.shares if person not in motion.accepted)
-    return f"{motion_sentence(motion, seen.currency)} It waits for {silent}."
+    # Translators: "It" is a proposal, which these people have not answered.
+    return sentences(motion_sentence(motion, seen.currency), _("It waits for {people}.", people=silent))
 
 
 def sign_off(seen: Overview, person: Person) -> str:
-    name, at, words = isolated(person.name), seen.when(person.signed_at), isolated(person.objection)
+    name, at, reason = person.name, seen.when(person.signed_at), person.objection
     if person.disowned_at:
-        return f"{name} says that someone else has used their link, and has no new one yet."
+        return _("{person} says that someone else has used their link, and has no new one yet.", person=name)
     if person.sign_off == "accepted" and person.signed_on_loan:
-        return f"{name} accepted on {at}, on the organiser's device."
+        return _("{person} accepted on {time}, on the organiser's device.", person=name, time=at)
     if person.sign_off == "accepted":
-        return f"{name} accepted on {at}."
+        # Translators: {time} is a date and a time of day, such as "15 Jan 2027, 14:05 CET".
+        return _("{person} accepted on {time}.", person=name, time=at)
     if person.sign_off == "objected":
-        return f"{name} objected on {at}: “{words}”"
-    if person.sign_off == "stale" and words:
-        return f"{name} had objected (“{words}”) on {at}, and has not answered since the last change."
+        return _("{person} objected on {time}: “{reason}”", person=name, time=at, reason=reason)
+    if person.sign_off == "stale" and reason:
+        return _(
+            "{person} had objected (“{reason}”) on {time}, and has not answered since the last change.",
+            person=name,
+            time=at,
+            reason=reason,
+        )
     if person.sign_off == "stale":
-        return f"{name} had accepted on {at}, and has not answered since the last change."
-    return f"{name} has not answered yet."
+        return _("{person} had accepted on {time}, and has not answered since the last change.", person=name, time=at)
+    return _("{person} has not answered yet.", person=name)
 
 
 def since_answering(seen: Overview, person: Person) -> list[str]:
@@ -43,42 +50,75 @@ def since_answering(seen: Overview, person: Person) -> list[str]:
 def settlement(seen: Overview) -> str:
     """Whether the division is settled. An objection stands until that person answers again."""
     if seen.open_round:
-        return f"This is not final: round {seen.open_round.number} is still open."
+        return _("This is not final: round {number} is still open.", number=seen.open_round.number)
     against = [person.name for person in seen.people if person.objection]
     silent = [person.name for person in seen.people if person.sign_off != "accepted" and not person.objection]
     lines = []
     if against:
-        lines.append(f"{people(against)} {'object' if against[1:] else 'objects'}.")
+        lines.append(ngettext("{people} objects.", "{people} object.", len(against), people=people(against)))
     if silent:
-        lines.append(f"Not yet accepted by {people(silent)}.")
-    return " ".join(lines) or "Everyone has accepted this division."
+        lines.append(_("Not yet accepted by {people}.", people=people(silent)))
+    return sentences(*lines) or _("Everyone has accepted this division.")
 
 
 def consent_points(seen: Overview) -> list[str]:
     """Where the division does not rest on a person's word from their own device. The first page has them all."""
     lines = disowned_links(seen)
     for number, result in seen.results.items():
-        which = "The division" if len(seen.rounds) == 1 else f"Round {number}"
         unread = [person for person, own in result.standings.items() if own.unread_since]
         if unread:
-            lines.append(
-                f"{which} was closed on terms that {people(unread)} had not read. The organiser had changed them "
-                "after those choices were made. The agreement's history lists the changes."
-            )
+            lines.append(_closed_unread(seen, number, unread))
         on_loan = [person for person, own in result.standings.items() if own.on_loan]
         if on_loan:
-            lines.append(f"{which} counted what was entered for {people(on_loan)} on the organiser's device.")
+            lines.append(_counted_on_loan(seen, number, on_loan))
     accepted = [person.name for person in seen.people if person.sign_off == "accepted" and person.signed_on_loan]
     if accepted:
-        lines.append(f"The acceptance of {people(accepted)} was given on the organiser's device.")
+        lines.append(_("The acceptance of {people} was given on the organiser's device.", people=people(accepted)))
     return lines
+
+
+def _closed_unread(seen: Overview, number: int, names: list[str]) -> str:
+    if len(seen.rounds) == 1:
+        closed = ngettext(
+            "The division was closed on terms that {people} had not read.",
+            "The division was closed on terms that {people} had not read.",
+            len(names),
+            people=people(names),
+        )
+    else:
+        closed = ngettext(
+            "Round {number} was closed on terms that {people} had not read.",
+            "Round {number} was closed on terms that {people} had not read.",
+            len(names),
+            number=number,
+            people=people(names),
+        )
+    # Translators: "Them" are the terms.
+    cause = _(
+        "The organiser had changed them after those choices were made. The agreement's history lists the changes."
+    )
+    return sentences(closed, cause)
+
+
+def _counted_on_loan(seen: Overview, number: int, names: list[str]) -> str:
+    if len(seen.rounds) == 1:
+        return _("The division counted what was entered for {people} on the organiser's device.", people=people(names))
+    return _(
+        "Round {number} counted what was entered for {people} on the organiser's device.",
+        number=number,
+        people=people(names),
+    )
 
 
 def disowned_links(seen: Overview) -> list[str]:
     """A sentence for each person who has said “This was not me”, until they have a new link."""
     return [
-        f"{isolated(person.name)} said on {seen.when(person.disowned_at)} that someone else had set the PIN on their "
-        "link. No list in an open round and no acceptance counts as theirs until they have a new link."
+        _(
+            "{person} said on {time} that someone else had set the PIN on their link. "
+            "No list in an open round and no acceptance counts as theirs until they have a new link.",
+            person=person.name,
+            time=seen.when(person.disowned_at),
+        )
         for person in seen.people
         if person.disowned_at
     ]
@@ -87,12 +127,25 @@ def disowned_links(seen: Overview) -> list[str]:
 def parting_with(seen: Overview) -> list[str]:
     """Left-overs with a value that are to go for nothing. That voids no acceptance, so everyone is told."""
     lines, disposals = [], seen.estate.disposals
-    for fate, words in (("discard", "thrown out"), ("give", "given away")):
+    for fate in ("discard", "give"):
         marked = [x for x in seen.claimable if x.cents and x.name in disposals and disposals[x.name].fate == fate]
-        if marked:
-            worth = money(sum(item.cents or 0 for item in marked), seen.currency)
-            names = things((item.name for item in marked), 8)
-            lines.append(f"The organiser has marked these left-overs, appraised at {worth}, to be {words}: {names}.")
+        if not marked:
+            continue
+        worth = money(sum(item.cents or 0 for item in marked), seen.currency)
+        names = things((item.name for item in marked), 8)
+        if fate == "discard":
+            line = _(
+                "The organiser has marked these left-overs, appraised at {sum}, to be thrown out: {things}.",
+                sum=worth,
+                things=names,
+            )
+        else:
+            line = _(
+                "The organiser has marked these left-overs, appraised at {sum}, to be given away: {things}.",
+                sum=worth,
+                things=names,
+            )
+        lines.append(line)
     return lines
 
 
@@ -101,14 +154,23 @@ def to_know(seen: Overview) -> list[str]:
     lines = [dispute_sentence(seen, dispute) for dispute in standing_disputes(seen)]
     lines += [waiting_motion(seen, motion) for motion in seen.motions.values()]
     for request in seen.requests.values():
-        lines.append(f"{isolated(request.person)} has asked for {isolated(request.item)} to be in a further round.")
+        thing = shown_name(request.item)
+        lines.append(_("{person} has asked for {thing} to be in a further round.", person=request.person, thing=thing))
     lines += parting_with(seen)
-    lines += [f"{at}: {text}" for at, text in seen.notable]
+    # Translators: A line of the log: when something happened, and a whole sentence that says what.
+    lines += [_("{time}: {sentence}", time=at, sentence=text) for at, text in seen.notable]
     for number, result in seen.results.items():
         told = report(seen, result)
         late = list(told.late)
         awaited = {person for person, own in result.standings.items() if own.unread_since}
         if others := [person for person in told.unread if person not in awaited]:
-            late.append(f"{people(others)} had not read the last changes. The agreement's history lists them.")
-        lines += [seen.of_round(number) + line for line in late]
+            late.append(
+                ngettext(
+                    "{people} had not read the last changes. The agreement's history lists them.",
+                    "{people} had not read the last changes. The agreement's history lists them.",
+                    len(others),
+                    people=people(others),
+                )
+            )
+        lines += [seen.of_round(number, line) for line in late]
     return lines

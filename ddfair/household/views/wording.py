@@ -4,35 +4,39 @@ from fractions import Fraction
 
 from ddfair.currencies import money
 from ddfair.explain.glossary import assumption_sentence, first_choices_sentence, method_sentence, piles_sentence
-from ddfair.explain.words import counted
 from ddfair.household.records.money import MONEY_TERMS, WITH_PAYMENTS
 from ddfair.household.records.results import FATES, Release
 from ddfair.household.views.account import gift_sentences, has_account, other_outgoings
 from ddfair.household.views.changes import shares_in_percent
-from ddfair.household.views.naming import things
+from ddfair.household.views.naming import shown_name, things
 from ddfair.household.views.overview import Item, Overview
 from ddfair.languages import isolated
-from ddfair.translation import _
+from ddfair.notation import percent
+from ddfair.translation import _, ngettext, pgettext, sentences
 
 
 def method(seen: Overview) -> list[str]:
     """More than a person needs to begin."""
     piles = [piles_sentence()] if seen.kind == "goods" else []
-    host = "Whoever controls the computer that runs ddfair could read what it stores."
+    host = _("Whoever controls the computer that runs ddfair could read what it stores.")
     return [method_sentence(seen.kind), *piles, assumption_sentence(seen.kind), host]
 
 
 def terms(seen: Overview, equal_shares: bool = True) -> list[str]:
     """Without `equal_shares`, those go unsaid."""
-    lines = ["Everyone has an equal share."] if equal_shares else []
+    lines = [_("Everyone has an equal share.")] if equal_shares else []
     if len(set(seen.shares.values())) > 1:
-        lines = [f"The shares are {shares_in_percent(seen.shares)}."]
+        lines = [_("The shares are {shares}.", shares=shares_in_percent(seen.shares))]
     if seen.first_choices:
-        lines.append(f"First choices go by draw. {first_choices_sentence()} So others may learn what you put first.")
+        lead, warning = _("First choices go by draw."), _("So others may learn what you put first.")
+        lines.append(sentences(lead, first_choices_sentence(), warning))
     if has_values(seen) or seen.money in ("pay", "even"):
-        lines.append("Money: {}. {}".format(*MONEY_TERMS[seen.money]))
+        term = MONEY_TERMS[seen.money]
+        title, meaning = _(term.title), _(term.meaning)
+        # Translators: {term} is the name of a term for money, such as "Pay the difference".
+        lines.append(sentences(_("Money: {term}.", term=title), meaning))
     if sold := things(item.name for item in seen.items if item.for_sale):
-        lines.append(f"To be sold and not divided, with the proceeds split by the shares: {sold}.")
+        lines.append(_("To be sold and not divided, with the proceeds split by the shares: {things}.", things=sold))
     if seen.bookings:
         lines.append(
             _("The estate's money pays back expenses, then covers debts, and the rest is split by the shares.")
@@ -58,14 +62,20 @@ def large_item(seen: Overview) -> tuple[Item, list[str]] | None:
     part = Fraction(largest.cents or 0, sum(item.cents or 0 for item in valued))
     if part <= Fraction(1, len(seen.people)):
         return None
-    lead = f"{isolated(largest.name)} is {round(100 * part)}% of the appraised total."
+    lead = _(
+        "{thing} is {percent} of the appraised total.",
+        thing=shown_name(largest.name),
+        percent=percent(round(100 * part)),
+    )
     if seen.money == "pay":
-        return largest, [lead, "Whoever gets it pays the others. You could sell it instead, and split the proceeds."]
+        return largest, [lead, _("Whoever gets it pays the others. You could sell it instead, and split the proceeds.")]
     return largest, [
         lead,
-        "Whoever gets it has more than an equal share of the money's worth, however the rest is divided. You could "
-        "sell it and split the proceeds by the shares, or agree to pay the difference.",
-        "If you keep totals even instead, whoever gets it gets little or nothing else that has a price.",
+        _(
+            "Whoever gets it has more than an equal share of the money's worth, however the rest is divided. You could "
+            "sell it and split the proceeds by the shares, or agree to pay the difference."
+        ),
+        _("If you keep totals even instead, whoever gets it gets little or nothing else that has a price."),
     ]
 
 
@@ -97,10 +107,18 @@ def net_rule(seen: Overview) -> str:
 def net_amounts(seen: Overview) -> dict[str, str]:
     """One amount for each person, with their part of the money in it. A suggested payment is no part of it."""
     nets = {person: balance.net(seen.money == "pay") for person, balance in seen.balances().items()}
-    return {
-        person: f"{'Receives' if net > 0 else 'Pays'} {money(abs(net), seen.currency)}" if net else "Nothing"
-        for person, net in nets.items()
-    }
+    return {person: _net_amount(seen, net) for person, net in nets.items()}
+
+
+def _net_amount(seen: Overview, net: int) -> str:
+    amount = money(abs(net), seen.currency)
+    if net > 0:
+        # Translators: In a table, beside a person's name.
+        return _("Receives {sum}", sum=amount)
+    if net < 0:
+        # Translators: In a table, beside a person's name.
+        return _("Pays {sum}", sum=amount)
+    return pgettext("a net amount, neither paid nor received", "Nothing")
 
 
 def payments(seen: Overview) -> list[str]:
@@ -118,17 +136,26 @@ def _between_heirs(seen: Overview) -> list[str]:
     if not has_values(seen):
         return []
     if seen.money not in WITH_PAYMENTS:
-        return ["Under the terms, nobody pays anyone for their things."]
-    pays = "{} pays {} {}." if seen.money == "pay" else "To even these out, {} would pay {} {}."
-    lines = [pays.format(isolated(a), isolated(b), money(cents, seen.currency)) for a, b, cents in seen.payments()]
+        return [_("Under the terms, nobody pays anyone for their things.")]
+    lines = []
+    for payer, payee, cents in seen.payments():
+        amount = money(cents, seen.currency)
+        if seen.money == "pay":
+            lines.append(_("{payer} pays {payee} {sum}.", payer=payer, payee=payee, sum=amount))
+        else:
+            lines.append(_("To even these out, {payer} would pay {payee} {sum}.", payer=payer, payee=payee, sum=amount))
     return lines or [_("The totals of the things are even, so nobody pays for them.")]
 
 
 def still_to_sell(seen: Overview) -> list[str]:
     """A sentence for each thing that the terms set aside, until its sale is recorded."""
     return [
-        f"{isolated(item.name)}, appraised at {money(item.cents or 0, seen.currency)}, is still to be sold. "
-        "What it brings in will be split by the shares, on top of these amounts."
+        _(
+            "{thing}, appraised at {sum}, is still to be sold. "
+            "What it brings in will be split by the shares, on top of these amounts.",
+            thing=shown_name(item.name),
+            sum=money(item.cents or 0, seen.currency),
+        )
         for item in seen.set_aside
         if not seen.estate.sold(item.name)
     ]
@@ -139,12 +166,15 @@ def money_caveat(seen: Overview) -> str:
         return _("A fair share goes by the lists, and not by these sums.")
     taken = [item for person in seen.shares for item in seen.held_by(person)]
     missing = sum(item.cents is None for item in taken)
-    return (
-        "These sums use the appraised values of what people have now. Left-overs are in nobody's total."
-        + " A fair share goes by the lists, and not by these sums."
-        + f" Things with no value ({missing} of {len(taken)}) count as 0." * bool(missing)
-        + " The payments are a suggestion." * (seen.money == "suggested")
-    )
+    lines = [
+        _("These sums use the appraised values of what people have now. Left-overs are in nobody's total."),
+        _("A fair share goes by the lists, and not by these sums."),
+    ]
+    if missing:
+        lines.append(_("Things with no value ({number} of {total}) count as 0.", number=missing, total=len(taken)))
+    if seen.money == "suggested":
+        lines.append(_("The payments are a suggestion."))
+    return sentences(*lines)
 
 
 def fate(seen: Overview, item: Item) -> str:
@@ -152,20 +182,33 @@ def fate(seen: Overview, item: Item) -> str:
     if (disposal := seen.estate.disposals.get(item.name)) is None or item.round > len(seen.results):
         return ""
     if disposal.proceeds is None:
-        return FATES[disposal.fate]
+        return _(FATES[disposal.fate])
     proceeds = money(disposal.proceeds, seen.currency)
-    return (
-        f"Sold in a lot of {len(disposal.items)}, for {proceeds} in all"
-        if disposal.items[1:]
-        else f"Sold for {proceeds}"
+    if len(disposal.items) == 1:
+        return _("Sold for {sum}", sum=proceeds)
+    return ngettext(
+        "Sold in a lot of {count}, for {sum} in all",
+        "Sold in a lot of {count}, for {sum} in all",
+        len(disposal.items),
+        sum=proceeds,
     )
 
 
 def left_over_sentence(seen: Overview) -> str:
     unsold = seen.claimable
+    if not unsold:
+        return ""
     value = sum(item.cents or 0 for item in unsold)
-    appraised = f", appraised at {money(value, seen.currency)}" * bool(value)
-    return f"Left over and not sold: {counted(len(unsold), 'thing')}{appraised}." * bool(unsold)
+    if not value:
+        return ngettext(
+            "Left over and not sold: {count} thing.", "Left over and not sold: {count} things.", len(unsold)
+        )
+    return ngettext(
+        "Left over and not sold: {count} thing, appraised at {sum}.",
+        "Left over and not sold: {count} things, appraised at {sum}.",
+        len(unsold),
+        sum=money(value, seen.currency),
+    )
 
 
 def given_up(seen: Overview) -> dict[str, str]:
@@ -179,6 +222,6 @@ def given_up(seen: Overview) -> dict[str, str]:
 
 def description(seen: Overview, item: Item, room: bool = True) -> str:
     place = isolated(item.room) if room else ""
-    parts = f"A set: {things(name for name, _photo in item.parts)}" if item.parts else ""
+    parts = _("A set: {things}", things=things(name for name, _photo in item.parts)) if item.parts else ""
     gift = _("A gift") if item.gift else ""
     return " · ".join(filter(None, [place, isolated(item.note), parts, fate(seen, item), gift]))
