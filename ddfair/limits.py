@@ -4,6 +4,7 @@ import os
 from numbers import Integral, Real
 
 from ddfair.errors import InputError
+from ddfair.translation import _, ngettext
 
 MAX_FILE_BYTES = 10_000_000
 MAX_UNPACKED_BYTES = 100_000_000
@@ -58,16 +59,31 @@ def check_size(people: int, items: int) -> None:
 
 def too_many_listed() -> InputError:
     return InputError(
-        f"The file lists more than {MAX_LISTED:,} people or items. The limit is {MAX_PEOPLE:,} people and "
-        f"{MAX_ITEMS:,} items, so keep only those who take part."
+        _(
+            "The file lists more than {listed} people or items. The limit is {people} people and "
+            "{items} items, so keep only those who take part.",
+            listed=MAX_LISTED,
+            people=MAX_PEOPLE,
+            items=MAX_ITEMS,
+        )
     )
 
 
 def check_page_size(people: int, items: int) -> None:
     """Refuse a case that is too large to edit in the app."""
-    for count, limit, what in ((people, PAGE_PEOPLE, "people"), (items, PAGE_ITEMS, "items")):
-        if count > limit:
-            raise InputError(
-                f"There are {count:,} {what}, and the app takes up to {limit}. "
-                f"Use fewer {what}, or the ddfair command, which takes larger cases."
+    if people > PAGE_PEOPLE:
+        raise InputError(
+            ngettext(
+                "There is {count} person, and the app takes up to {most}. "
+                "Use fewer people, or the ddfair command, which takes larger cases.",
+                "There are {count} people, and the app takes up to {most}. "
+                "Use fewer people, or the ddfair command, which takes larger cases.",
+                people,
+                most=PAGE_PEOPLE,
             )
+        )
+    if items > PAGE_ITEMS:
+        raise InputError(
+            f"There are {items:,} items, and the app takes up to {PAGE_ITEMS}. "
+            "Use fewer items, or the ddfair command, which takes larger cases."
+        )

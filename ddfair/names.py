@@ -8,6 +8,7 @@ from numbers import Integral
 
 from ddfair.errors import InputError
 from ddfair.limits import MAX_NAME
+from ddfair.translation import _, ngettext
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _ZERO_WIDTH = re.compile("[\u200b\u2060\ufeff]")
@@ -44,16 +45,27 @@ def _key_of_tidy(name: str) -> str:
 
 
 def clean_name(raw: object, place: str) -> str:
-    """A tidy, valid name. `place` starts the error message, as in "Ana's list"."""
+    """A tidy, valid name. `place` starts the error message, as in "Ana's list", and is in the reader's language."""
     text = str(raw) if isinstance(raw, str) else _number_as_name(raw, place)
     name = tidy(text)
     if not name:
-        raise InputError(f"{place}: a name is empty. Fill it in or remove it.")
+        # Translators: {place} says where the name was typed, such as "The people" or "The room".
+        raise InputError(_("{place}: a name is empty. Fill it in or remove it.", place=place))
     if found := _UNPRINTABLE.search(name):
-        raise InputError(f"{place}: a name holds the unprintable character U+{ord(found[0]):04X}. Type it again.")
+        code = f"U+{ord(found[0]):04X}"
+        raise InputError(
+            _("{place}: a name holds the unprintable character {code}. Type it again.", place=place, code=code)
+        )
     if len(name) > MAX_NAME:
         raise InputError(
-            f'{place}: the name "{name[:30]}…" has {len(name):,} characters, and the limit is {MAX_NAME}. Shorten it.'
+            ngettext(
+                '{place}: the name "{start}…" has {count} character, and the limit is {most}. Shorten it.',
+                '{place}: the name "{start}…" has {count} characters, and the limit is {most}. Shorten it.',
+                len(name),
+                place=place,
+                start=name[:30],
+                most=MAX_NAME,
+            )
         )
     return name
 
@@ -78,7 +90,13 @@ class Names:
             count = len(self.names)
             kept = self.add(raw, place)
             if len(self.names) == count:
-                raise InputError(f'{place}: "{kept}" appears twice. Remove one, or give them different names.')
+                raise InputError(
+                    _(
+                        '{place}: "{name}" appears twice. Remove one, or give them different names.',
+                        place=place,
+                        name=kept,
+                    )
+                )
 
     def find(self, raw: object, place: str) -> str | None:
         """The kept spelling of `raw`, if it is known."""
@@ -117,7 +135,7 @@ def successors(old: Sequence[str], new: Sequence[str]) -> dict[str, str]:
     by_key = dict(zip(after, new, strict=True))
     now = {name: by_key[key] for name, key in zip(old, before, strict=True) if key in by_key}
     kept = set(now.values())
-    for _, i, i_end, j, j_end in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
+    for _tag, i, i_end, j, j_end in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
         gone, come = [name for name in old[i:i_end] if name not in now], [x for x in new[j:j_end] if x not in kept]
         if len(gone) == len(come):
             now.update(zip(gone, come, strict=True))

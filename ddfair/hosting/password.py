@@ -10,8 +10,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from ddfair.errors import InputError
-from ddfair.explain.words import counted
 from ddfair.hosting.folder import data_folder, made_folder
+from ddfair.translation import _, ngettext
 
 # Behind a proxy all visitors look alike, so the pause is for all of them, and has to stay short.
 FREE_TRIES, FIRST_WAIT, LONGEST_WAIT = 5, 5, 60
@@ -97,17 +97,22 @@ class Gate:
         if not is_set() or hmac.compare_digest(given, self.permit.encode()):
             return
         if not given:
-            raise WrongPassword("That needs this server's password. Ask whoever runs it.")
+            raise WrongPassword(_("That needs this server's password. Ask whoever runs it."))
         with self._turn:
             if (wait := self._paused_until - time.monotonic()) > 0:
-                again = counted(math.ceil(wait), "second")
-                raise WrongPassword(f"There were too many wrong passwords. Try again in {again}.")
+                raise WrongPassword(
+                    ngettext(
+                        "There were too many wrong passwords. Try again in {count} second.",
+                        "There were too many wrong passwords. Try again in {count} seconds.",
+                        math.ceil(wait),
+                    )
+                )
             self._wrong = 0 if hmac.compare_digest(given, _password()) else self._wrong + 1
             if self._wrong >= FREE_TRIES:
                 wait = min(LONGEST_WAIT, FIRST_WAIT * 2 ** min(10, self._wrong - FREE_TRIES))
                 self._paused_until = time.monotonic() + wait
             if self._wrong:
-                raise WrongPassword("That is not this server's password. Ask whoever runs it.")
+                raise WrongPassword(_("That is not this server's password. Ask whoever runs it."))
 
 
 GATE = Gate()

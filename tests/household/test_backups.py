@@ -10,12 +10,13 @@ from ddfair.household.backups.restoring import restore
 from ddfair.household.choosing import ranking
 from ddfair.household.choosing.commenting import comment
 from ddfair.household.entry import access
-from ddfair.household.preparing import inventory
+from ddfair.household.preparing import inventory, inviting
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.preparing.pictures import add_photo, picture
 from ddfair.household.settling import amending, motions, proposals, rounds
 from ddfair.household.views.comments import comments
-from tests.household.family import jpeg
+from ddfair.languages import Language, speaking
+from tests.household.family import Family, jpeg
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 
@@ -54,6 +55,18 @@ def eventful(family):
     for person in ("Ana", "Ben"):
         family.act(person, ranking.set_consent, True)
     return family
+
+
+def test_a_backup_carries_the_language_of_the_division_and_of_each_person(store, quick_pins):
+    # This server need not have the division's language.
+    with speaking(Language("sw-KE", "en")):
+        family = Family(store)
+    family.organise(inviting.set_language, "Ben", "en_in")
+    with pytest.raises(InputError, match="does not have that language"):
+        family.organise(inviting.set_language, "Ana", "tlh")
+    content = content_of(family.copy().backup())
+    assert content["particulars"]["language"] == "sw-KE"
+    assert [person["language"] for person in content["people"]] == ["", "en-IN", ""]
 
 
 def assert_eventful(copy, released=False):

@@ -1,10 +1,12 @@
 """A large round is worked out in a child process."""
 
+import dataclasses
 import math
 import random
 import subprocess
 import sys
 from contextlib import contextmanager
+from fractions import Fraction
 
 import pytest
 from msgspec.structs import replace
@@ -13,7 +15,9 @@ from ddfair import InputError
 from ddfair.capped import counted_as_own, spare_memory
 from ddfair.household.dividing import closing, worker
 from ddfair.household.dividing.result import divided
+from ddfair.household.records.piles import Piles
 from ddfair.household.storage.rows import ListRow, RoundRow
+from ddfair.languages import Language, speaking
 from tests.household.family import Family
 
 DYING = [sys.executable, "-c", "import psutil; psutil.Process().kill()"]
@@ -50,7 +54,9 @@ def test_a_large_round_gets_the_same_result_from_the_child(store, quick_pins, mo
     answers = []
 
     def both_ways(*given):
-        answers.extend([divided(*given), worker.divided_in_child(*given)])
+        answers.append(divided(*given))
+        with speaking(Language("de", "en")):
+            answers.append(worker.divided_in_child(*given))
         return answers[-1]
 
     monkeypatch.setattr(closing, "divided_in_child", both_ways)
@@ -98,6 +104,13 @@ def test_a_refusal_in_the_child_keeps_its_words(family):
     # With the round closed, nothing is in play.
     with pytest.raises(InputError, match="There are no items"):
         worker.divided_in_child(family.seen(), {}, 0, {})
+
+
+def test_a_refusal_in_the_child_follows_the_language_of_the_request(family):
+    seen = family.seen()
+    nothing_due = dataclasses.replace(seen, people=tuple(person._replace(share=Fraction(0)) for person in seen.people))
+    with speaking(Language("de", "en")), pytest.raises(InputError, match="such as 2, 0,5 or 1/3"):
+        worker.divided_in_child(nothing_due, dict.fromkeys(seen.shares, Piles()), 0, {})
 
 
 def test_the_child_ends_when_the_server_is_killed():

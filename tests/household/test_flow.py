@@ -184,7 +184,7 @@ def test_a_round_stores_facts_and_words_them_when_shown(store):
     for each in (family, family.copy()):
         assert "one favourite thing short" in each.agreement()
     answer, count = family.outcome("Ana").why_not()[0], len(set(chairs) & set(family.holdings()["Ben"]))
-    assert answer.text.startswith(f"{count} of the 6 chairs went to Ben") and "one of them" in answer.text
+    assert answer.text.startswith(f"Chair ({count} of the 6) went to Ben") and "one of them" in answer.text
 
 
 def test_payments_even_out_to_the_cent():
@@ -203,7 +203,7 @@ def test_payments_even_out_to_the_cent():
 
 def test_the_limits_on_divisions_and_storage(store, family, monkeypatch):
     monkeypatch.setattr(storage, "MAX_DIVISIONS", 1)
-    with pytest.raises(InputError, match="limit of 1 divisions"):
+    with pytest.raises(InputError, match="limit of 1 division"):
         Family(store)
     monkeypatch.setattr(storage, "MAX_BYTES", 1)
     with pytest.raises(InputError, match="holds its limit"):

@@ -59,6 +59,7 @@ ORGANISER_CALLS = {
     bookkeeping.set_gift: [1, "Neighbour"],
     disputing.keep_value: [1],
     splitting.make_sets: [1, 2],
+    inviting.set_language: ["Ana", "en-US"],
     inviting.note_address: [""],
     closing.close: [],
     rounds.open_another: [],

@@ -26,9 +26,10 @@ from ddfair.household.storage.spool import Spool, spooling
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 from ddfair.model import read_share
+from ddfair.translation import _, deferred
 
 MAX_BYTES, MAX_JSON = 150_000_000, 50_000_000
-_NOT_A_BACKUP = "This is not a backup of a private division. Choose the file from “Download a backup”."
+_NOT_A_BACKUP = deferred("This is not a backup of a private division. Choose the file from “Download a backup”.")
 
 
 def restore(store: Store, file: IO[bytes]) -> str:
@@ -52,7 +53,7 @@ def restore(store: Store, file: IO[bytes]) -> str:
             zipfile.BadZipFile,
             zlib.error,
         ):
-            raise InputError("The backup is damaged, so nothing was restored. Download it again.") from None
+            raise InputError(_("The backup is damaged, so nothing was restored. Download it again.")) from None
         with store.writing() as db:
             return _write(db, content, photos)
 
@@ -63,23 +64,23 @@ def _opened(file: IO[bytes]) -> tuple[Backup, Callable[[str], bytes]]:
     file.seek(0)
     archive = zipfile.ZipFile(file) if zipped else None
     if archive and CONTENT_FILE not in archive.namelist():
-        raise InputError(_NOT_A_BACKUP)
+        raise InputError(_(_NOT_A_BACKUP))
     try:
         text = (archive.open(CONTENT_FILE) if archive else file).read(MAX_JSON).removeprefix(b"\xef\xbb\xbf")
         plain = msgspec.json.decode(text)
     except (msgspec.DecodeError, UnicodeError):
         if MARK.encode() in text[:100]:
             raise
-        raise InputError(_NOT_A_BACKUP) from None
+        raise InputError(_(_NOT_A_BACKUP)) from None
     if not isinstance(plain, dict) or MARK not in plain:
-        raise InputError(_NOT_A_BACKUP)
+        raise InputError(_(_NOT_A_BACKUP))
     if plain[MARK] not in range(1, FORMAT + 1):
-        raise InputError("This backup was made by a newer ddfair. Upgrade ddfair to restore it.")
+        raise InputError(_("This backup was made by a newer ddfair. Upgrade ddfair to restore it."))
     if plain[MARK] == 1:
         plain, photos = from_format_1(plain)
         return _content(plain), photos.__getitem__
     if archive is None:
-        raise InputError("This is only a part of a backup. Choose the whole ZIP file.")
+        raise InputError(_("This is only a part of a backup. Choose the whole ZIP file."))
     return _content(plain), lambda name: archive.open(name).read(MAX_UPLOAD + 1)
 
 
@@ -104,7 +105,7 @@ def _write(db: Tables, content: Backup, photos: Spool) -> str:
         objection = clean_note(saved.objection)
         db.update(row, signed=saved.signed, signed_at=saved.signed_at, objection=objection, consent=consent)
         db.update(
-            row, legal_name=optional_name(saved.legal_name, "A legal name"), signed_on_loan=int(saved.signed_on_loan)
+            row, legal_name=optional_name(saved.legal_name, _("A legal name")), signed_on_loan=int(saved.signed_on_loan)
         )
         db.update(row, language=saved.language)
         people[row.name] = row.id
@@ -165,7 +166,7 @@ def _write_items(
                 promised=people[item.promised] if item.promised else None,
                 photo_file=clean_note(item.photo_file),
                 for_sale=int(item.for_sale),
-                gift=optional_name(item.gift, "A gift"),
+                gift=optional_name(item.gift, _("A gift")),
             )
         )
         for position, item in enumerate(items)

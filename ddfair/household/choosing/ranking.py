@@ -13,6 +13,7 @@ from ddfair.household.records.results import stored
 from ddfair.household.storage.rows import ListRow
 from ddfair.household.storage.store import Store
 from ddfair.household.views.choices import Choices, OpenRound
+from ddfair.translation import _
 
 
 class Outdated(InputError):
@@ -34,7 +35,7 @@ def save(
     """
     with _own(store, entry, round_number, revision, terms) as (round, own):
         if own.row.sealed:
-            raise InputError("Your list is sealed, so it cannot be changed. Reload the page to start again.")
+            raise InputError(_("Your list is sealed, so it cannot be changed. Reload the page to start again."))
         piles = checked(piles, round.meanings, round.division.kind == "goods")
         placed, before = piles.pile_of(), (own.piles or Piles()).pile_of()
         basis = {k: own.basis[k] if before.get(k) == pile else round.meanings[k] for k, pile in placed.items()}
@@ -52,7 +53,7 @@ def acknowledge(store: Store, entry: Pass, round_number: int, revision: int, ter
     """
     with _own(store, entry, round_number, revision, terms) as (round, own):
         if own.piles is None:
-            raise InputError("There is no list yet. Sort something first.")
+            raise InputError(_("There is no list yet. Sort something first."))
         placed = own.piles.pile_of()
         basis = Basis({k: round.meanings[k] for k in own.basis if k in placed}, () if done else tuple(own.again))
         _write(round, own, own.piles, basis, entry, terms=terms, done=int(done or own.row.done), unread_since="")
@@ -64,7 +65,7 @@ def start_again(store: Store, entry: Pass) -> None:
         division, person = as_person(db, entry)
         round = open_round(db, division.id)
         if not db.count(ListRow, person=person.id, round=round.id, sealed=1):
-            raise InputError("You have no sealed list, so nothing was erased.")
+            raise InputError(_("You have no sealed list, so nothing was erased."))
         db.delete(ListRow, person=person.id, round=round.id)
         log(db, division.id, Event("restarted", person.name), despite_limit=True)
         note_change(db, division.id)
@@ -84,13 +85,13 @@ def _own(
         division, person = as_person(db, entry)
         row = open_round(db, division.id)
         if row.number != round_number:
-            raise Closed("That round has been closed, so this change was not made and does not count.")
+            raise Closed(_("That round has been closed, so this change was not made and does not count."))
         round = OpenRound(db, division, row)
         own = round.choices(person.id)
         if revision != own.row.revision:
-            raise Outdated("Your list was changed in another window. Look it over, and then try again.")
+            raise Outdated(_("Your list was changed in another window. Look it over, and then try again."))
         if terms != division.terms:
-            raise Outdated("The organiser has just changed something. Read what, and then try again.")
+            raise Outdated(_("The organiser has just changed something. Read what, and then try again."))
         yield round, own
         note_change(db, division.id)
 

@@ -23,6 +23,7 @@ from ddfair.household.views.naming import people
 from ddfair.household.views.overview import Overview, read_overview
 from ddfair.household.views.progress import standing
 from ddfair.rules.recommended.improve import SOLVER_CELLS
+from ddfair.translation import _, sentences
 
 ATTEMPTS = 5
 # A round with more people × items is worked out in a child process. A smaller one mostly takes less time than the
@@ -43,12 +44,12 @@ def close(store: Store, entry: Pass, without: Collection[str] = ()) -> None:
 
 
 def _close(store: Store, entry: Pass, without: Collection[str]) -> None:
-    for _ in range(ATTEMPTS):
+    for _attempt in range(ATTEMPTS):
         with store.reading() as db:
             before = as_organiser(db, entry)
             seen = read_overview(db, before)
             if not seen.open_round:
-                raise InputError("The division was already closed. Its result stands, and was not worked out again.")
+                raise InputError(_("The division was already closed. Its result stands, and was not worked out again."))
             round = OpenRound(db, before, row := open_round(db, before.id))
             choices = {person.id: round.choices(person.id) for person in seen.people}
             earlier = {person.id: earlier_lists(db, person.id) for person in seen.people}
@@ -74,13 +75,17 @@ def _close(store: Store, entry: Pass, without: Collection[str]) -> None:
             late = tuple(name for name, own in standings.items() if own.awaited)
             log(db, latest.id, Event("closed", names=late, number=row.number), despite_limit=True)
             return
-    raise InputError("The division was not closed, because people are still changing their lists. Try again shortly.")
+    raise InputError(
+        _("The division was not closed, because people are still changing their lists. Try again shortly.")
+    )
 
 
 def _require_ready(seen: Overview, standings: Mapping[str, Standing], without: Collection[str]) -> None:
     if not seen.in_play:
-        raise InputError("The division was not closed, because there is nothing to divide. Add some things.")
+        raise InputError(_("The division was not closed, because there is nothing to divide. Add some things."))
     if waiting := [name for name, own in standings.items() if own.awaited and name not in without]:
-        raise InputError(f"The division was not closed, because it is still waiting for {people(waiting)}.")
+        raise InputError(
+            _("The division was not closed, because it is still waiting for {people}.", people=people(waiting))
+        )
     if found := obstacles(standings, seen.zone):
-        raise InputError(" ".join(["The division was not closed.", *found]))
+        raise InputError(sentences(_("The division was not closed."), *found))

@@ -3,7 +3,8 @@
 Threads share Python's lock, and a save would wait for it again after each call to the database.
 
 The server runs this module as its child. The lists go in and the result comes out through pipes, pickled, so they are
-never in a file or on a command line. The child knows nothing of the database.
+never in a file or on a command line. The child knows nothing of the database. It is told the language of the request
+only to word an error: a result holds facts, and is the same in every language.
 """
 
 import os
@@ -24,13 +25,15 @@ from ddfair.household.dividing.result import Divided, divided
 from ddfair.household.records.piles import Piles
 from ddfair.household.records.results import Standing
 from ddfair.household.views.overview import Overview
+from ddfair.languages import Language, current, speaking
+from ddfair.translation import _, deferred
 
 _COMMAND = [sys.executable, "-m", __name__]
 # Started in this folder, the child imports the same ddfair as the server, whether or not it is installed.
 _FOLDER = Path(__file__).parents[3]
 _NICENESS = 10
 _WATCH_SECONDS = 0.5
-_FAILED = (
+_FAILED = deferred(
     "The division was not closed, because the server could not finish working out the result. It may be short of "
     "memory. Everyone's list is as it was, so try again shortly."
 )
@@ -43,15 +46,16 @@ def divided_in_child(
 
     Raises InputError if `divided` does, or if the child cannot start or dies. Its traceback goes to the server's log.
     """
-    question = pickle.dumps((seen, lists, seed, standings))
+    language = current()
+    question = pickle.dumps((language.tag, language.catalogue, seen, lists, seed, standings))
     try:
         child = _start_child()
     except OSError as error:
-        raise InputError(_FAILED) from error
+        raise InputError(_(_FAILED)) from error
     with child, counted_as_own(child.pid):
-        output, _ = child.communicate(question)
+        output, _errors = child.communicate(question)
     if child.returncode != 0:
-        raise InputError(_FAILED)
+        raise InputError(_(_FAILED))
     answer: Divided | InputError = pickle.loads(output)
     if isinstance(answer, InputError):
         raise answer
@@ -83,10 +87,11 @@ def _end_with_server(pid: int) -> None:
 
 
 def _answer_the_server() -> None:
-    seen, lists, seed, standings = pickle.load(sys.stdin.buffer)
+    tag, catalogue, seen, lists, seed, standings = pickle.load(sys.stdin.buffer)
     answer: Divided | InputError
     try:
-        answer = divided(seen, lists, seed, standings)
+        with speaking(Language(tag, catalogue)):
+            answer = divided(seen, lists, seed, standings)
     except InputError as error:
         answer = error
     pickle.dump(answer, sys.stdout.buffer)

@@ -22,6 +22,7 @@ from ddfair.household.storage.rows import (
 )
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
+from ddfair.translation import _, sentences
 
 
 class NoEntry(InputError):
@@ -97,8 +98,10 @@ def linked(db: Tables, link: str) -> tuple[DivisionRow, PersonRow | None]:
     if retired := db.find(RetiredLinkRow, link_hash=digest(link)):
         raise NoEntry(_what_became_of(db, retired))
     raise NoEntry(
-        "This link does not open anything. It may be cut short, or the division may have been deleted. "
-        "Ask the organiser for your link."
+        _(
+            "This link does not open anything. It may be cut short, or the division may have been deleted. "
+            "Ask the organiser for your link."
+        )
     )
 
 
@@ -114,16 +117,16 @@ def known_device(db: Tables, division: int, entry: Pass) -> DeviceRow | None:
 def as_organiser(db: Tables, entry: Pass) -> DivisionRow:
     division, person = linked(db, entry.link)
     if person:
-        raise NoEntry("Only the organiser can do that.")
+        raise NoEntry(_("Only the organiser can do that."))
     if not _unlocked(db, division, entry):
-        raise NoEntry("Enter the organiser's PIN first. Reload the page to do so.")
+        raise NoEntry(_("Enter the organiser's PIN first. Reload the page to do so."))
     return division
 
 
 def as_person(db: Tables, entry: Pass) -> tuple[DivisionRow, PersonRow]:
     division, person = linked(db, entry.link)
     if person is None or not _signed_in(db, person, entry):
-        raise NoEntry("Enter your PIN first.")
+        raise NoEntry(_("Enter your PIN first."))
     return division, person
 
 
@@ -145,7 +148,7 @@ def as_ticket_holder(db: Tables, shown: str) -> DivisionRow:
         row = db.find(PersonRow, id=int(number)) if shown[0] == "p" else db.find(DivisionRow, id=int(number))
         if row and hmac.compare_digest(digest(shown), digest(_ticket_of(row))):
             return db.one(DivisionRow, id=row.division) if isinstance(row, PersonRow) else row
-    raise NoEntry("This address does not open anything. Open your own link, and start from there.")
+    raise NoEntry(_("This address does not open anything. Open your own link, and start from there."))
 
 
 def _ticket_of(row: PersonRow | DivisionRow) -> str:
@@ -172,16 +175,25 @@ def _signed_in(db: Tables, person: PersonRow, entry: Pass) -> bool:
 def _what_became_of(db: Tables, retired: RetiredLinkRow) -> str:
     at = local_time(retired.at, db.one(DivisionRow, id=retired.division).zone)
     if not retired.person:
-        return f"Whoever runs this server replaced this organiser's link on {at}. Ask them for the new one."
+        return _(
+            "Whoever runs this server replaced this organiser's link on {time}. Ask them for the new one.", time=at
+        )
     person = db.find(PersonRow, id=retired.person)
     if person:
-        lines = [f"The organiser reset this link on {at}, which erased your PIN."]
+        lines = [_("The organiser reset this link on {time}, which erased your PIN.", time=at)]
     else:
-        lines = [f"The organiser removed you from the division on {at}, which erased your PIN and any list of yours."]
+        lines = [
+            _(
+                "The organiser removed you from the division on {time}, which erased your PIN and any list of yours.",
+                time=at,
+            )
+        ]
     if person and person.pin_hash:
-        listed = any(row.draft and not row.sealed for row in db.all(ListRow, person=person.id))
-        lines.append(f"Someone has since opened the new link{', and made a list in your name' * listed}.")
+        if any(row.draft and not row.sealed for row in db.all(ListRow, person=person.id)):
+            lines.append(_("Someone has since opened the new link, and made a list in your name."))
+        else:
+            lines.append(_("Someone has since opened the new link."))
     if not db.find(RoundRow, division=retired.division, result=None):
-        lines.append("The division is closed.")
-    lines.append("Ask the organiser for your new link." if person else "Ask the organiser why.")
-    return " ".join([*lines, "If you did not ask for this, tell the others. The agreement lists it."])
+        lines.append(_("The division is closed."))
+    lines.append(_("Ask the organiser for your new link.") if person else _("Ask the organiser why."))
+    return sentences(*lines, _("If you did not ask for this, tell the others. The agreement lists it."))

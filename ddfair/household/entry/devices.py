@@ -9,8 +9,7 @@ from ddfair.household.entry.pins import STAY, VISIT, check_pin, new_hash
 from ddfair.household.storage.rows import DeviceRow, DivisionRow, LoanRow, PersonRow, SignInRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
-
-_FORGOTTEN = "If it is forgotten, whoever runs ddfair can give you a new link, with “ddfair host new-link ID”."
+from ddfair.translation import _
 
 
 def note_device(store: Store, entry: Pass) -> None:
@@ -42,8 +41,10 @@ def unlock_organiser(store: Store, entry: Pass, pin: str, stay: bool = False) ->
     if lent:
         entry = entry._replace(link=_masked(lent.sealed_link, division, entry.device).decode())
     elif person:
-        raise NoEntry("This device is not handed over. Open the organiser's link.")
-    check_pin(store, lambda db: linked(db, entry.link)[0], entry.link, pin, _FORGOTTEN)
+        raise NoEntry(_("This device is not handed over. Open the organiser's link."))
+    # Translators: "It" is the organiser's PIN. The command in quotes stays as it is.
+    advice = _("If it is forgotten, whoever runs ddfair can give you a new link, with “ddfair host new-link ID”.")
+    check_pin(store, lambda db: linked(db, entry.link)[0], entry.link, pin, advice)
     with store.writing() as db:
         db.delete(LoanRow, division=division.id, device_hash=digest(entry.device))
         _sign_all_out(db, division, entry.device)
@@ -65,12 +66,14 @@ def hand_over(store: Store, entry: Pass, person: int, from_paper: bool = False) 
     with store.writing() as db:
         division = as_organiser(db, entry)
         if (row := db.find(PersonRow, id=person, division=division.id)) is None:
-            raise InputError("That person is not in this division.")
+            raise InputError(_("That person is not in this division."))
         link = person_link(entry.link, row.salt)
         if digest(link) != row.link_hash:
-            raise InputError(f"The link of {row.name} is older than yours, so it cannot be opened from here.")
+            raise InputError(
+                _("The link of {person} is older than yours, so it cannot be opened from here.", person=row.name)
+            )
         if division.pin_hash is None:
-            raise InputError("Choose an organiser's PIN first.")
+            raise InputError(_("Choose an organiser's PIN first."))
         _lend(db, division, _device(db, division, entry), entry.device, row.id if from_paper else None)
         return link
 
@@ -84,8 +87,11 @@ def hand_over_by_link(store: Store, entry: Pass) -> None:
             return
         if division.pin_hash is None:
             raise NoEntry(
-                f"This browser has been used as the organiser's, so it must be handed over to {person.name} first. "
-                "On the organiser's page, go to Invite and press “Hand over this device”."
+                _(
+                    "This browser has been used as the organiser's, so it must be handed over to {person} first. "
+                    "On the organiser's page, go to Invite and press “Hand over this device”.",
+                    person=person.name,
+                )
             )
         _lend(db, division, device, entry.device, None)
 
@@ -93,7 +99,7 @@ def hand_over_by_link(store: Store, entry: Pass) -> None:
 def _device(db: Tables, division: DivisionRow, organiser: Pass) -> DeviceRow:
     """The row of the organiser's browser. A new one shuts every list that is open in it."""
     if not organiser.device:
-        raise InputError("This browser keeps no cookies, so your page could not be locked on it. Allow them.")
+        raise InputError(_("This browser keeps no cookies, so your page could not be locked on it. Allow them."))
     if known := known_device(db, division.id, organiser):
         return known
     _sign_all_out(db, division, organiser.device)

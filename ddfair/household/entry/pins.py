@@ -9,7 +9,6 @@ import time
 from collections.abc import Callable
 
 from ddfair.errors import InputError
-from ddfair.explain.words import counted
 from ddfair.household.entry.access import (
     NoEntry,
     Pass,
@@ -24,7 +23,7 @@ from ddfair.household.records.log import Event, log
 from ddfair.household.storage.rows import DivisionRow, PersonRow, RoundRow, SignInRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
-from ddfair.translation import _, ngettext
+from ddfair.translation import _, ngettext, sentences
 
 FREE_TRIES, FIRST_WAIT, LONGEST_WAIT = 5, 60, 86_400
 # How many seconds a key lasts: one that only the open page holds, and one that the phone keeps.
@@ -41,7 +40,7 @@ def set_pin(store: Store, entry: Pass, pin: str, stay: bool = False) -> Pass:
     with store.writing() as db:
         person = _person(db, entry)
         if person.pin_hash is not None:
-            raise NoEntry("This link already has a PIN. Reload the page.")
+            raise NoEntry(_("This link already has a PIN. Reload the page."))
         db.update(person, pin_hash=pin_hash)
         event = Event("pin set", person.name, details=("lent device",) if loan(db, person.division, entry) else ())
         log(db, person.division, event, despite_limit=True)
@@ -49,7 +48,8 @@ def set_pin(store: Store, entry: Pass, pin: str, stay: bool = False) -> Pass:
 
 
 def unlock(store: Store, entry: Pass, pin: str, stay: bool = False) -> Pass:
-    advice = "If it is forgotten, the organiser can reset your link. Your list then still counts."
+    # Translators: "It" is the person's PIN.
+    advice = _("If it is forgotten, the organiser can reset your link. Your list then still counts.")
     check_pin(store, lambda db: _person(db, entry), entry.link, pin, advice)
     with store.writing() as db:
         return _sign_in(db, _person(db, entry), entry, stay)
@@ -60,7 +60,7 @@ def prolong(store: Store, entry: Pass) -> None:
     with store.writing() as db:
         division, person = as_person(db, entry)
         if loan(db, division.id, entry):
-            raise NoEntry("Nobody can stay signed in on a handed-over device.")
+            raise NoEntry(_("Nobody can stay signed in on a handed-over device."))
         db.update(db.one(SignInRow, person=person.id, key_hash=digest(entry.key)), expires=time.time() + STAY)
 
 
@@ -73,18 +73,18 @@ def lock(store: Store, entry: Pass) -> None:
 
 def _person(db: Tables, entry: Pass) -> PersonRow:
     if (person := linked(db, entry.link)[1]) is None:
-        raise NoEntry("This is the organiser's link. Open your own.")
+        raise NoEntry(_("This is the organiser's link. Open your own."))
     if person.disowned_at:
-        raise NoEntry("This link is shut, because someone else had set its PIN. Ask the organiser for a new one.")
+        raise NoEntry(_("This link is shut, because someone else had set its PIN. Ask the organiser for a new one."))
     return person
 
 
 def _sign_in(db: Tables, person: PersonRow, entry: Pass, stay: bool) -> Pass:
     lent = loan(db, person.division, entry)
     if not lent and known_device(db, person.division, entry):
-        raise NoEntry("This browser is the organiser's, and has not been handed over. Reload the page.")
+        raise NoEntry(_("This browser is the organiser's, and has not been handed over. Reload the page."))
     if lent and stay:
-        raise NoEntry("Nobody can stay signed in on a handed-over device.")
+        raise NoEntry(_("Nobody can stay signed in on a handed-over device."))
     if lent and lent.paper == person.id and (round := db.find(RoundRow, division=person.division, result=None)):
         db.update(lent, paper=None)
         log(db, person.division, Event("paper", person.name, number=round.number), despite_limit=True)
@@ -103,11 +103,17 @@ def check_pin(
     with store.writing() as db:
         row = whose(db)
         if row.pin_hash is None:
-            raise NoEntry("This link has no PIN yet. Reload the page to choose one.")
+            raise NoEntry(_("This link has no PIN yet. Reload the page to choose one."))
         # More than the whole pause is left only if the clock has been put back, and that ends it.
         wait = row.locked_until - time.time()
         if 0 < wait <= _pause(row.wrong_pins):
-            raise NoEntry(f"There were too many wrong PINs. Try again in {counted(math.ceil(wait / 60), 'minute')}.")
+            raise NoEntry(
+                ngettext(
+                    "There were too many wrong PINs. Try again in {count} minute.",
+                    "There were too many wrong PINs. Try again in {count} minutes.",
+                    math.ceil(wait / 60),
+                )
+            )
         wrong = row.wrong_pins + 1
         wait = _pause(wrong)
         db.update(row, wrong_pins=wrong, locked_until=time.time() + wait if wait else 0)
@@ -123,7 +129,7 @@ def check_pin(
             log(db, row.id, Event("paused", number=wrong), despite_limit=True)
     minutes = math.ceil(wait / 60)
     pause = ngettext("Wait a minute before you try again.", "Wait {count} minutes before you try again.", minutes)
-    raise NoEntry(f"That is not the PIN. {pause} {advice}" if wait else f"That is not the PIN. {advice}")
+    raise NoEntry(sentences(_("That is not the PIN."), pause if wait else "", advice))
 
 
 def _pause(wrong_pins: int) -> int:
@@ -142,7 +148,7 @@ def typed_twice(pin: str, again: str) -> str:
 
 def new_hash(link: str, pin: str) -> str:
     if not 4 <= len(pin.strip()) <= 64:
-        raise InputError("A PIN needs from 4 to 64 digits or letters.")
+        raise InputError(_("A PIN needs from 4 to 64 digits or letters."))
     return _slow_hash(link, pin, secrets.token_hex(16))
 
 

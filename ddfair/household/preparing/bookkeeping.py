@@ -16,6 +16,7 @@ from ddfair.household.settling import motions
 from ddfair.household.storage.rows import AmendmentRow, DivisionRow, ItemRow, PersonRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
+from ddfair.household.views.naming import shown_name
 from ddfair.names import clean_name, name_key
 from ddfair.translation import _
 
@@ -87,7 +88,8 @@ def set_gift(store: Store, entry: Pass, item: int, recipient: str) -> None:
         if editor.division.kind != "goods":
             raise InputError(_("A chore cannot be a gift. Promise it to someone instead."))
         if row.promised or row.for_sale:
-            raise InputError(_("{thing} is promised or is to be sold. Take that back first.", thing=row.name))
+            thing = shown_name(row.name)
+            raise InputError(_("{thing} is promised or is to be sold. Take that back first.", thing=thing))
         editor.db.update(row, gift=_spelled(editor.db, editor.division, recipient) if recipient.strip() else "")
 
 

@@ -10,7 +10,7 @@ from ddfair.household.storage.rows import DivisionRow, LogRow, PersonRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 from ddfair.languages import language_for
-from ddfair.translation import _
+from ddfair.translation import _, ngettext
 
 
 def set_welcome(store: Store, entry: Pass, before: str, text: str) -> None:
@@ -26,7 +26,13 @@ def set_welcome(store: Store, entry: Pass, before: str, text: str) -> None:
 def clean_welcome(text: str) -> str:
     """Each line stays a line of its own."""
     if len(text.strip()) > MAX_NOTE:
-        raise InputError(_("A welcome can have up to {most} characters. Shorten it.", most=MAX_NOTE))
+        raise InputError(
+            ngettext(
+                "A welcome can have up to {count} character. Shorten it.",
+                "A welcome can have up to {count} characters. Shorten it.",
+                MAX_NOTE,
+            )
+        )
     lines = map(clean_note, text.splitlines())
     return "\n".join(line for line in lines if line)
 
@@ -35,7 +41,7 @@ def set_due(store: Store, entry: Pass, day: date | None) -> None:
     """It is only a request: nothing closes by itself."""
     # The server's day may be one ahead of the family's.
     if day and day < date.today() - timedelta(1):
-        raise InputError("That day has passed. Choose one that is still to come.")
+        raise InputError(_("That day has passed. Choose one that is still to come."))
     with store.writing() as db:
         division = as_organiser(db, entry)
         if (row := open_round(db, division.id)).due != (due := day.isoformat() if day else None):
@@ -45,11 +51,12 @@ def set_due(store: Store, entry: Pass, day: date | None) -> None:
 
 def set_language(store: Store, entry: Pass, person: str, tag: str) -> None:
     """The language of a person's invitation, reminder and sorting sheet. An empty `tag` means the division's."""
-    if tag and not language_for(tag):
+    language = language_for(tag)
+    if tag and language is None:
         raise InputError(_("ddfair does not have that language."))
     with store.writing() as db:
         for row in db.all(PersonRow, division=as_organiser(db, entry).id, name=person):
-            db.update(row, language=tag)
+            db.update(row, language=language.tag if language else "")
 
 
 def note_address(store: Store, entry: Pass, address: str) -> None:

@@ -13,14 +13,15 @@ from ddfair.household.settling.amending import amend
 from ddfair.household.storage.rows import AmendmentRow, PersonRow
 from ddfair.household.storage.store import Store
 from ddfair.names import clean_name
-from ddfair.translation import _
+from ddfair.translation import _, ngettext
 
 MAX_CLAUSES = 20
 
 
 def set_particulars(store: Store, entry: Pass, given: Particulars, legal_names: Mapping[str, str]) -> None:
     """After a close, another language, legal name, clause, or day or way to pay asks everyone to accept again."""
-    given, names = cleaned(given), {person: optional_name(name, "A legal name") for person, name in legal_names.items()}
+    given = cleaned(given)
+    names = {person: optional_name(name, _("A legal name")) for person, name in legal_names.items()}
     with store.writing() as db:
         division = as_organiser(db, entry)
         changed = [row for row in db.all(PersonRow, division=division.id) if names.get(row.name, "") != row.legal_name]
@@ -42,7 +43,7 @@ def _binding(given: Particulars) -> tuple[object, ...]:
 
 def set_zone(store: Store, entry: Pass, zone: str) -> None:
     if zone not in available_timezones():
-        raise InputError(f'"{zone[:50]}" is not a time zone. Choose one such as Europe/London.')
+        raise InputError(_('"{text}" is not a time zone. Choose one such as Europe/London.', text=zone[:50]))
     with store.writing() as db:
         db.update(as_organiser(db, entry), zone=zone)
 
@@ -50,12 +51,18 @@ def set_zone(store: Store, entry: Pass, zone: str) -> None:
 def cleaned(given: Particulars) -> Particulars:
     clauses = tuple(clause for clause in map(clean_note, given.clauses) if clause)
     if len(clauses) > MAX_CLAUSES:
-        raise InputError(_("An agreement can have up to {most} clauses of your own.", most=MAX_CLAUSES))
+        raise InputError(
+            ngettext(
+                "An agreement can have up to {count} clause of your own.",
+                "An agreement can have up to {count} clauses of your own.",
+                MAX_CLAUSES,
+            )
+        )
     return replace(
         given,
-        estate=optional_name(given.estate, "Whose estate it is"),
-        organiser=optional_name(given.organiser, "The organiser's name"),
-        role=optional_name(given.role, "The organiser's role"),
+        estate=optional_name(given.estate, _("Whose estate it is")),
+        organiser=optional_name(given.organiser, _("The organiser's name")),
+        role=optional_name(given.role, _("The organiser's role")),
         values_from=clean_note(given.values_from),
         how_to_pay=clean_note(given.how_to_pay),
         clauses=clauses,

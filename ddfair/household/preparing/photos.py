@@ -13,6 +13,7 @@ from PIL import Image, JpegImagePlugin
 
 from ddfair.capped import Ended, run_capped, spare_memory
 from ddfair.errors import InputError
+from ddfair.translation import _, ngettext
 
 MAX_UPLOAD = 40_000_000
 SIDE, MAX_STORED = 800, 100_000
@@ -47,7 +48,9 @@ def kept_photo(data: bytes) -> Photo:
 
 def _decoded(data: bytes) -> Image.Image:
     if len(data) > MAX_UPLOAD:
-        raise InputError(f"The photo is larger than {MAX_UPLOAD // 10**6} MB, the limit. Choose a smaller one.")
+        raise InputError(
+            _("The photo is larger than {size} MB, the limit. Choose a smaller one.", size=MAX_UPLOAD // 10**6)
+        )
     with _DECODING:
         ended = _in_child(data, lambda: MEMORY)
     if ended.out_of_memory:
@@ -57,16 +60,30 @@ def _decoded(data: bytes) -> Image.Image:
         with _DECODING:
             ended = _in_child(data, lambda: MEMORY, or_preview=True)
     if ended.late:
-        raise InputError(f"The photo took over {SECONDS} seconds to open. Scale it down, or save it as a JPEG.")
+        raise InputError(
+            ngettext(
+                "The photo took over {count} second to open. Scale it down, or save it as a JPEG.",
+                "The photo took over {count} seconds to open. Scale it down, or save it as a JPEG.",
+                SECONDS,
+            )
+        )
     if ended.out_of_memory:
-        raise InputError("The photo would take more memory than this server has. Scale it down, or save it as a JPEG.")
+        raise InputError(
+            _("The photo would take more memory than this server has. Scale it down, or save it as a JPEG.")
+        )
     if ended.output.startswith(b"pixels"):
         limit = int(ended.output.split()[1]) // 10**6
-        raise InputError(f"The photo has more than {limit} million pixels, the limit. Scale it down.")
+        raise InputError(
+            ngettext(
+                "The photo has more than {count} million pixels, the limit. Scale it down.",
+                "The photo has more than {count} million pixels, the limit. Scale it down.",
+                limit,
+            )
+        )
     try:
         return Image.open(io.BytesIO(ended.output), formats=["PPM"]).convert("RGB")
     except OSError:
-        raise InputError("This is not a photo that ddfair can read. Use a JPEG, HEIC, PNG or WebP file.") from None
+        raise InputError(_("This is not a photo that ddfair can read. Use a JPEG, HEIC, PNG or WebP file.")) from None
 
 
 def _in_child(data: bytes, memory: Callable[[], int], or_preview: bool = False) -> Ended:

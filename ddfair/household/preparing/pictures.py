@@ -20,6 +20,7 @@ from ddfair.household.storage.rows import ItemRow, PhotoRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 from ddfair.names import name_key
+from ddfair.translation import _
 
 
 class Placed(NamedTuple):
@@ -63,7 +64,7 @@ def picture(store: Store, ticket: str, photo: int, small: bool) -> bytes:
     with store.reading() as db:
         division, row = as_ticket_holder(db, ticket), db.find(PhotoRow, id=photo)
         if row is None or not db.count(ItemRow, id=row.item, division=division.id):
-            raise NoEntry("There is no such picture.")
+            raise NoEntry(_("There is no such picture."))
     return row.thumbnail if small else row.image
 
 

@@ -12,7 +12,7 @@ from ddfair.household.storage.rows import CommentRow, ItemRow, PhotoRow
 from ddfair.household.storage.store import Store
 from ddfair.household.views.naming import kind_of
 from ddfair.limits import MAX_NAME
-from ddfair.translation import _
+from ddfair.translation import _, ngettext
 
 MAX_PIECES = 50
 
@@ -29,7 +29,13 @@ def split(store: Store, entry: Pass, item: int, pieces: int = 2, in_each: int = 
             _take_apart(editor, row, parts)
             return
         if not 2 <= pieces <= MAX_PIECES:
-            raise InputError(f"A thing can be split into 2 to {MAX_PIECES} pieces.")
+            raise InputError(
+                ngettext(
+                    "A thing can be split into 2 to {count} pieces.",
+                    "A thing can be split into 2 to {count} pieces.",
+                    MAX_PIECES,
+                )
+            )
         _make_pieces(editor, [row], row.name, pieces, in_each)
 
 
@@ -60,12 +66,18 @@ def _make_pieces(editor: Editor, rows: Sequence[ItemRow], name: str, pieces: int
     db, first = editor.db, rows[0]
     if in_each < 1 or pieces % in_each:
         raise InputError(
-            _("{pieces} pieces do not make whole sets of {size}. Choose another size.", pieces=pieces, size=in_each)
+            ngettext(
+                "{count} piece does not make whole sets of {size}. Choose another size.",
+                "{count} pieces do not make whole sets of {size}. Choose another size.",
+                pieces,
+                size=in_each,
+            )
         )
     count = pieces // in_each
+    # These names are stored, so they are the same in every language.
     name = name[: MAX_NAME - 40]
     if in_each > 1:
-        name = _("{thing}, set of {size}", thing=name, size=in_each)
+        name = f"{name}, set of {in_each}"
     photo = db.find(PhotoRow, id=next((row.photo for row in rows if row.photo), None))
     comments = [comment for row in rows for comment in db.all(CommentRow, item=row.id)]
     for row in rows:

@@ -25,6 +25,7 @@ from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
 from ddfair.household.views.overview import Overview, read_overview
 from ddfair.names import name_key
+from ddfair.translation import _
 
 
 def amend(db: Tables, division: DivisionRow, amendment: Amendment) -> None:
@@ -54,14 +55,14 @@ def amend(db: Tables, division: DivisionRow, amendment: Amendment) -> None:
 def sign_off(store: Store, entry: Pass, amendments: int, objection: str | None = None) -> None:
     """Accept the division as it stood after that many amendments, or object to it with a note."""
     if objection is not None and not (objection := clean_note(objection)):
-        raise InputError("Write what you object to, so that the others can answer it.")
+        raise InputError(_("Write what you object to, so that the others can answer it."))
     with store.writing() as db:
         division, person = as_person(db, entry)
         seen = read_overview(db, division)
         if seen.open_round:
-            raise InputError("A round is open. Sign off once it has been closed.")
+            raise InputError(_("A round is open. Sign off once it has been closed."))
         if amendments != len(seen.amendments):
-            raise InputError("The division has just changed, so that was not recorded. Look it over again.")
+            raise InputError(_("The division has just changed, so that was not recorded. Look it over again."))
         db.update(person, signed=amendments, signed_at=now(), objection=objection or "")
         db.update(person, signed_on_loan=int(loan(db, division.id, entry) is not None))
         log(db, division.id, Event("signed", person.name, words=objection or ""))

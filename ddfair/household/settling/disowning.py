@@ -8,6 +8,7 @@ from ddfair.household.records.results import Motion, author, read_proposed, stor
 from ddfair.household.storage.rows import CommentRow, ListRow, PersonRow, ProposalRow, RoundRow, SignInRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
+from ddfair.translation import _
 
 
 def disown(store: Store, entry: Pass) -> None:
@@ -15,7 +16,7 @@ def disown(store: Store, entry: Pass) -> None:
     with store.writing() as db:
         division, person = linked(db, entry.link)
         if person is None or person.pin_hash is None or person.disowned_at:
-            raise NoEntry("Nobody can act through this link with a PIN, so there is nothing to report.")
+            raise NoEntry(_("Nobody can act through this link with a PIN, so there is nothing to report."))
         db.update(person, disowned_at=now(), signed=None, signed_at="", objection="", consent=0)
         db.delete(SignInRow, person=person.id)
         if round := db.find(RoundRow, division=division.id, result=None):

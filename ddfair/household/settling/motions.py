@@ -16,9 +16,9 @@ from ddfair.household.settling.proposals import open_proposal, propose
 from ddfair.household.storage.rows import DivisionRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
-from ddfair.household.views.naming import things
+from ddfair.household.views.naming import shown_name, things
 from ddfair.household.views.overview import Overview, read_overview
-from ddfair.languages import isolated
+from ddfair.translation import _, ngettext
 
 
 def release(store: Store, entry: Pass, items: Sequence[str]) -> bool:
@@ -29,7 +29,7 @@ def release(store: Store, entry: Pass, items: Sequence[str]) -> bool:
     with store.writing() as db:
         division, person = as_person(db, entry)
         if division.kind != "goods":
-            raise InputError("A chore cannot be left over. Offer it to someone.")
+            raise InputError(_("A chore cannot be left over. Offer it to someone."))
         seen = read_overview(db, division)
         seen.estate.require(items, person.name)
         chosen = _in_order(seen, items)
@@ -50,7 +50,7 @@ def take(store: Store, entry: Pass, proposal: int, items: Sequence[str]) -> None
         )
         assert isinstance(given, Release)
         if not (taken := tuple(item for item in given.items if item in items)):
-            raise InputError("Choose at least one of the things that are being given up.")
+            raise InputError(_("Choose at least one of the things that are being given up."))
         db.update(row, state="accepted")
         amend(db, division, Swap(given.person, person.name, taken, ()))
         if rest := tuple(item for item in given.items if item not in taken):
@@ -63,12 +63,12 @@ def correct(store: Store, entry: Pass, item: str, value: str) -> bool:
         division = as_organiser(db, entry)
         seen, cents = read_overview(db, division), read_cents(value, currency_of(division))
         if not item:
-            raise InputError("Choose the thing whose value is wrong.")
+            raise InputError(_("Choose the thing whose value is wrong."))
         if division.kind != "goods" or item not in seen.estate.owners or seen.by_name[item] in seen.in_play:
-            raise InputError("Only the value of a thing that has been divided can be corrected.")
+            raise InputError(_("Only the value of a thing that has been divided can be corrected."))
         correction = Correction(item, seen.by_name[item].cents, cents)
         if correction.old == cents:
-            raise InputError(f"That is the value of {isolated(item)} already.")
+            raise InputError(_("That is the value of {thing} already.", thing=shown_name(item)))
         moves_money = seen.money in WITH_PAYMENTS and seen.balances(correction) != seen.balances()
         return _make_or_move(db, division, seen, correction, moves_money)
 
@@ -79,13 +79,23 @@ def dispose(store: Store, entry: Pass, items: Sequence[str], fate: Fate, proceed
         division = as_organiser(db, entry)
         seen, cents = read_overview(db, division), read_cents(proceeds, currency_of(division))
         if fate not in FATES or (cents is not None and fate != "sell"):
-            raise InputError("Only things that are sold can have proceeds.")
+            raise InputError(_("Only things that are sold can have proceeds."))
         if wrong := set(items) - {item.name for item in seen.held_by(None)}:
-            raise InputError(f"{things(sorted(wrong), 8)}: not among the left-overs now, so nothing changed.")
+            raise InputError(
+                ngettext(
+                    "{things}: not among the left-overs now, so nothing changed.",
+                    "{things}: not among the left-overs now, so nothing changed.",
+                    len(wrong),
+                    things=things(sorted(wrong), 8),
+                )
+            )
         if asked := next((request for request in seen.requests.values() if request.item in items), None):
             raise InputError(
-                f"{isolated(asked.person)} has asked for {isolated(asked.item)}. Open a further round for that, or "
-                "have the request withdrawn."
+                _(
+                    "{person} has asked for {thing}. Open a further round for that, or have the request withdrawn.",
+                    person=asked.person,
+                    thing=shown_name(asked.item),
+                )
             )
         disposal = Disposal(_in_order(seen, items), fate, cents)
         lowers = seen.reckoning(disposal).money_in < seen.reckoning().money_in
@@ -109,12 +119,14 @@ def _make_or_move(db: Tables, division: DivisionRow, seen: Overview, motion: Mot
 def _move(db: Tables, division: DivisionRow, seen: Overview, motion: Motion) -> None:
     waiting = {item for other in seen.motions.values() if type(other) is type(motion) for item in things_in(other)}
     if twice := sorted(waiting & things_in(motion)):
-        raise InputError(f"A proposal about {things(twice, 8)} is waiting already. Withdraw that first.")
+        raise InputError(
+            _("A proposal about {things} is waiting already. Withdraw that first.", things=things(twice, 8))
+        )
     propose(db, division.id, motion)
     log(db, division.id, Event("moved", amendment=motion))
 
 
 def _in_order(seen: Overview, items: Sequence[str]) -> tuple[str, ...]:
     if not items:
-        raise InputError("Choose at least one thing.")
+        raise InputError(_("Choose at least one thing."))
     return tuple(item.name for item in seen.items if item.name in items)

@@ -12,15 +12,17 @@ from ddfair.household.settling.amending import amend
 from ddfair.household.storage.rows import PersonRow, ProposalRow
 from ddfair.household.storage.store import Store, require_room
 from ddfair.household.storage.tables import Tables
+from ddfair.household.views.naming import shown_name
 from ddfair.household.views.offers import offers_of
 from ddfair.household.views.overview import read_overview
+from ddfair.translation import _, deferred, ngettext
 
 MAX_OPEN = 1_000
 _SETTLED = {
-    "accepted": "That has already been accepted, and it stands.",
-    "refused": "That has already been refused, so nothing changed.",
-    "withdrawn": "That has been withdrawn, so nothing changed.",
-    "lapsed": "That has lapsed, because a thing in it has since changed hands or value. Nothing changed.",
+    "accepted": deferred("That has already been accepted, and it stands."),
+    "refused": deferred("That has already been refused, so nothing changed."),
+    "withdrawn": deferred("That has been withdrawn, so nothing changed."),
+    "lapsed": deferred("That has lapsed, because a thing in it has since changed hands or value. Nothing changed."),
 }
 
 
@@ -29,9 +31,9 @@ def offer(store: Store, entry: Pass, other: str, gives: Sequence[str], gets: Seq
         division, person = as_person(db, entry)
         seen = read_overview(db, division)
         if other == person.name or other not in seen.shares:
-            raise InputError("Choose someone else to make the offer to.")
+            raise InputError(_("Choose someone else to make the offer to."))
         if not gives:
-            raise InputError("Choose at least one thing of yours to offer.")
+            raise InputError(_("Choose at least one thing of yours to offer."))
         seen.estate.require(gives, person.name)
         seen.estate.require(gets, other)
         # In the order of the item list, which says nothing of anyone's ranking.
@@ -46,10 +48,15 @@ def request(store: Store, entry: Pass, items: Sequence[str]) -> None:
         seen = read_overview(db, division)
         free = {item.name for item in seen.claimable}
         if not items:
-            raise InputError("Choose at least one thing.")
+            raise InputError(_("Choose at least one thing."))
         for item in dict.fromkeys(items):
             if item not in free:
-                raise InputError(f"{item} is not among the left-overs now, or has been sold or set aside for sale.")
+                raise InputError(
+                    _(
+                        "{thing} is not among the left-overs now, or has been sold or set aside for sale.",
+                        thing=shown_name(item),
+                    )
+                )
             propose(db, division.id, Request(person.name, item))
         log(db, division.id, Event("asked", person.name, tuple(dict.fromkeys(items))))
 
@@ -100,9 +107,15 @@ def _may_answer(proposed: Proposed, person: str) -> bool:
 def propose(db: Tables, division: int, proposed: Proposed) -> None:
     require_room(db)
     if db.count(ProposalRow, division=division, state="open", content=stored(proposed)):
-        raise InputError("That has been asked already, and is waiting.")
+        raise InputError(_("That has been asked already, and is waiting."))
     if db.count(ProposalRow, division=division, state="open") >= MAX_OPEN:
-        raise InputError(f"{MAX_OPEN:,} offers and requests are waiting, which is the limit. Withdraw one first.")
+        raise InputError(
+            ngettext(
+                "{count} offer or request is waiting, which is the limit. Withdraw one first.",
+                "{count} offers and requests are waiting, which is the limit. Withdraw one first.",
+                MAX_OPEN,
+            )
+        )
     db.insert(ProposalRow(division=division, at=now(), content=stored(proposed)))
 
 
@@ -110,9 +123,9 @@ def open_proposal(
     db: Tables, division: int, proposal: int, allowed: Callable[[Proposed], bool]
 ) -> tuple[ProposalRow, Proposed]:
     if (row := db.find(ProposalRow, id=proposal, division=division)) is None:
-        raise InputError("There is no such offer in this division now, so nothing changed.")
+        raise InputError(_("There is no such offer in this division now, so nothing changed."))
     if not allowed(proposed := read_proposed(row.content)):
-        raise InputError("That is not yours to answer or withdraw.")
+        raise InputError(_("That is not yours to answer or withdraw."))
     if row.state != "open":
-        raise InputError(_SETTLED[row.state])
+        raise InputError(_(_SETTLED[row.state]))
     return row, proposed

@@ -7,6 +7,7 @@ from ddfair.household.records.log import Event, log, note_change
 from ddfair.household.storage.rows import ItemRow, ProposalRow, RoundRow
 from ddfair.household.storage.store import Store, require_room
 from ddfair.household.views.overview import read_overview
+from ddfair.translation import _, ngettext
 
 
 def open_another(store: Store, entry: Pass) -> None:
@@ -16,9 +17,13 @@ def open_another(store: Store, entry: Pass) -> None:
         seen = read_overview(db, division)
         require_room(db)
         if seen.open_round:
-            raise InputError("A round is open already.")
+            raise InputError(_("A round is open already."))
         if (number := len(seen.rounds) + 1) > MAX_ROUNDS:
-            raise InputError(f"A division can have up to {MAX_ROUNDS} rounds.")
+            raise InputError(
+                ngettext(
+                    "A division can have up to {count} round.", "A division can have up to {count} rounds.", MAX_ROUNDS
+                )
+            )
         insert_round(db, division.id, number)
         asked = list(dict.fromkeys(request.item for request in seen.requests.values()))
         for name in asked:
@@ -35,7 +40,7 @@ def cancel(store: Store, entry: Pass) -> None:
         division = as_organiser(db, entry)
         seen = read_overview(db, division)
         if seen.open_round is None or (number := seen.open_round.number) == 1:
-            raise InputError("There is no further round to call off.")
+            raise InputError(_("There is no further round to call off."))
         for item in seen.in_play:
             if item.name in seen.estate.owners:
                 db.update(db.one(ItemRow, id=item.id), round=number - 1, promised=None)

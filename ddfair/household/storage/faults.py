@@ -8,6 +8,7 @@ from contextlib import contextmanager
 import msgspec
 
 from ddfair.errors import InputError
+from ddfair.translation import _
 
 _DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB)
 # SQLite reports a spent quota as a failed write, and a full disk as a failure to size its index of the log.
@@ -26,8 +27,10 @@ class DiskFull(StorageError):
 
     def __init__(self) -> None:
         super().__init__(
-            "That was not saved, because the server's disk is full. What was saved before is unchanged. "
-            "Delete a finished division, or ask whoever runs ddfair to make room. Then try again."
+            _(
+                "That was not saved, because the server's disk is full. What was saved before is unchanged. "
+                "Delete a finished division, or ask whoever runs ddfair to make room. Then try again."
+            )
         )
 
 
@@ -36,8 +39,10 @@ class Damaged(StorageError):
 
     def __init__(self) -> None:
         super().__init__(
-            "The server's database file is damaged, so ddfair cannot use it. Whoever runs ddfair should stop it, "
-            "and put the latest copy back with “ddfair host restore FILE”. That keeps the damaged file too."
+            _(
+                "The server's database file is damaged, so ddfair cannot use it. Whoever runs ddfair should stop it, "
+                "and put the latest copy back with “ddfair host restore FILE”. That keeps the damaged file too."
+            )
         )
 
 
@@ -71,6 +76,8 @@ def _database_fault(error: sqlite3.Error) -> StorageError:
 
 
 def _other_fault(cause: str) -> StorageError:
-    return StorageError(
-        f"That was not done, because the server cannot use its storage ({cause}). Tell whoever runs ddfair."
+    # Translators: {cause} is the operating system's or the database's own message.
+    message = _(
+        "That was not done, because the server cannot use its storage ({cause}). Tell whoever runs ddfair.", cause=cause
     )
+    return StorageError(message)

@@ -20,6 +20,7 @@ from ddfair.household.storage.faults import Damaged, DiskFull, StorageError, exp
 from ddfair.household.storage.schema import MIGRATIONS, migrate
 from ddfair.household.storage.stamps import stamp_write
 from ddfair.household.storage.tables import Tables
+from ddfair.translation import _
 
 MAX_DIVISIONS = 200
 MAX_BYTES = 1_000_000_000
@@ -233,14 +234,14 @@ class Store:
 def require_room(db: Tables) -> None:
     if db.size() > MAX_BYTES:
         raise StorageError(
-            f"This server holds its limit of {MAX_BYTES // 10**6:,} MB. Delete a finished division first."
+            _("This server holds its limit of {size} MB. Delete a finished division first.", size=MAX_BYTES // 10**6)
         )
 
 
 def _version(db: sqlite3.Connection) -> int:
     version: int = db.execute("PRAGMA user_version").fetchone()[0]
     if version > len(MIGRATIONS):
-        raise StorageError("The stored divisions come from a newer ddfair, and were left untouched. Upgrade ddfair.")
+        raise StorageError(_("The stored divisions come from a newer ddfair, and were left untouched. Upgrade ddfair."))
     return version
 
 
@@ -248,7 +249,10 @@ def _require_our_file(db: sqlite3.Connection) -> None:
     """A copy keeps no write-ahead log until a Store opens it, which tells it from the file that was opened."""
     if db.execute("PRAGMA journal_mode").fetchone()[0] != "wal":
         raise StorageError(
-            "The server's database file was replaced while ddfair was running. Whoever runs it should start it again."
+            _(
+                "The server's database file was replaced while ddfair was running. "
+                "Whoever runs it should start it again."
+            )
         )
 
 

@@ -3,6 +3,7 @@
 import tempfile
 import threading
 from collections.abc import Awaitable, Callable
+from decimal import Decimal
 from functools import cache
 from typing import IO, TypeVar
 
@@ -19,6 +20,8 @@ from ddfair.household.entry.access import NoEntry, Pass, new_secret
 from ddfair.household.storage.faults import StorageError, explaining_faults
 from ddfair.household.storage.store import Store
 from ddfair.languages import speaking
+from ddfair.notation import decimal
+from ddfair.translation import _
 from ddfair.ui.family.routes.cookies import DEVICE_COOKIE, LONGEST, pass_of
 from ddfair.ui.family.routes.language import language_of
 
@@ -54,7 +57,7 @@ def decoded(body: IO[bytes], kind: type[T]) -> T:
     try:
         return msgspec.json.decode(body.read(), type=kind, strict=False)
     except (msgspec.DecodeError, UnicodeError):
-        raise InputError("The page sent something that ddfair cannot use. Reload it.") from None
+        raise InputError(_("The page sent something that ddfair cannot use. Reload it.")) from None
 
 
 def endpoint(
@@ -75,7 +78,7 @@ def endpoint(
             try:
                 # Another site's form cannot set a header.
                 if request.method == "POST" and "x-link" not in request.headers:
-                    raise NoEntry("Open your own link, and start from there.")
+                    raise NoEntry(_("Open your own link, and start from there."))
                 if guarded:
                     GATE.require(request.headers.get("x-key", "").encode("latin-1").decode(errors="replace"))
                 with explaining_faults(), tempfile.SpooledTemporaryFile(1_000_000) as body:
@@ -108,10 +111,11 @@ async def _receive(request: Request, body: IO[bytes], most_bytes: int) -> None:
     try:
         async for chunk in request.stream():
             if body.tell() + len(chunk) > most_bytes:
-                raise InputError(f"That is larger than {most_bytes / 10**6:g} MB, the limit.")
+                megabytes = decimal(Decimal(most_bytes) / 10**6)
+                raise InputError(_("That is larger than {size} MB, the limit.", size=megabytes))
             body.write(chunk)
     except ClientDisconnect:
-        raise InputError("The upload was cut off.") from None
+        raise InputError(_("The upload was cut off.")) from None
     body.seek(0)
 
 

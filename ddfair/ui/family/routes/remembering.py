@@ -7,6 +7,7 @@ from starlette.responses import Response
 
 from ddfair.household.entry import access
 from ddfair.household.entry.access import NoEntry
+from ddfair.translation import _
 from ddfair.ui.family.routes.cookies import keep_own_links, own_links
 from ddfair.ui.family.routes.handling import as_json, endpoint, entry, store
 
@@ -15,7 +16,7 @@ from ddfair.ui.family.routes.handling import as_json, endpoint, entry, store
 def remember(request: Request, body: IO[bytes]) -> Response:
     organiser = entry(request)
     if not access.own_divisions(store(), [organiser.link], organiser.device):
-        raise NoEntry("Only the organiser can do that, and not on a handed-over device.")
+        raise NoEntry(_("Only the organiser can do that, and not on a handed-over device."))
     return remembering(request, organiser.link)
 
 

@@ -13,6 +13,7 @@ from ddfair.household.preparing import inventory, pictures, splitting
 from ddfair.household.preparing.photos import MAX_UPLOAD
 from ddfair.household.views.naming import kind_of
 from ddfair.household.views.overview import overview
+from ddfair.translation import _
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
 from ddfair.ui.family.routes.remembering import remembering
 
@@ -70,7 +71,7 @@ def _carry_out(edit: Edit, organiser: Pass) -> None:
     elif edit.act == "picture" and len(edit.items) == 2:
         inventory.put_photo(store(), organiser, edit.items[0], edit.items[1])
     elif edit.act != "read" and len(edit.items) != 1:
-        raise InputError("Choose one thing.")
+        raise InputError(_("Choose one thing."))
     elif edit.act == "split":
         pieces, _space, in_each = edit.text.partition(" ")
         splitting.split(store(), organiser, edit.items[0], _count(pieces), _count(in_each or "1"))
