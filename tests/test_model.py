@@ -6,7 +6,8 @@ from fractions import Fraction
 import pytest
 
 from ddfair import InputError, Instance, check
-from ddfair.model import left_over, with_promised, without_items
+from ddfair.languages import Language, speaking
+from ddfair.model import left_over, read_share, with_promised, without_items
 
 
 def test_short_lists_are_tied_last():
@@ -129,3 +130,24 @@ def test_a_repeat_is_placed_whether_or_not_its_spelling_was_met_before():
         Instance({"A": ["x", "y", "z"], "B": ["y", "x", ["z", "x"]]})
     with pytest.raises(InputError, match="must be text, not bool"):
         Instance({"A": [1, "2"], "B": [True]})
+
+
+@pytest.mark.parametrize(
+    ("tag", "text", "share"),
+    [
+        ("de", "33,3", "33.3"),
+        ("de", "33.3", "33.3"),
+        ("fr", "33,3\u202f%", "0.333"),
+        ("es", ",5", "1/2"),
+        ("de", "1/3", "1/3"),
+    ],
+)
+def test_a_share_may_have_the_locales_decimal_comma(tag, text, share):
+    with speaking(Language(tag, "en")):
+        assert read_share(text, "Ana") == Fraction(share)
+
+
+@pytest.mark.parametrize(("tag", "text"), [("en", "33,3"), ("es-MX", "1,000"), ("de", "1.000"), ("de", "1.000,5")])
+def test_a_share_with_the_locales_mark_for_thousands_is_refused(tag, text):
+    with speaking(Language(tag, "en")), pytest.raises(InputError, match="must be a number above 0"):
+        read_share(text, "Ana")

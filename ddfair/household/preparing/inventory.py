@@ -6,24 +6,25 @@ from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
-from ddfair.currencies import Currency, money, same_currency
+from ddfair.currencies import Currency, figure, same_currency
 from ddfair.errors import InputError
 from ddfair.household.entry.access import Pass
+from ddfair.household.preparing.currency import adopt_currency
 from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.records.disputes import note_new_value
 from ddfair.household.records.log import MAX_NOTE, clean_note
-from ddfair.household.records.money import adopt_currency, currency_of, read_cents
+from ddfair.household.records.money import currency_of, read_cents
 from ddfair.household.records.results import read_result
 from ddfair.household.storage.rows import CommentRow, ItemRow, PhotoRow, RoundRow
 from ddfair.household.storage.store import Store
+from ddfair.household.views.naming import shown_name
 from ddfair.household.views.overview import Item
 from ddfair.limits import MAX_NAME
 from ddfair.names import clean_name, name_key
 from ddfair.notation import listing
-from ddfair.translation import _
+from ddfair.translation import _, ngettext
 
 MAX_ITEMS = 1_000
-_EMPTIED_ELSEWHERE = "This was emptied in another window."
 # As in IMG_0042, PXL_20260101_101010, "Photo 3", "image (2)" or a phone's own code.
 _CAMERA_NAME = re.compile(
     r"(img|dsc[fn]?|pxl|mvimg|image|photo|picture|whatsapp image|p?\d{6})([\d _.()-]|at|wa|mp|hdr|e(?=\d))*"
@@ -61,8 +62,12 @@ def _in_own_currency(editor: Editor, items: Sequence[NewItem], given: Currency) 
         division = adopt_currency(db, division, given.name)
     elif given.name and division.currency and not same_currency(given.name, division.currency):
         raise InputError(
-            f"The file's values are in {given.name}, and this division's are in {division.currency}. Convert them, or "
-            "take the currency out of the file."
+            _(
+                "The file's values are in {given}, and this division's are in {currency}. Convert them, or "
+                "take the currency out of the file.",
+                given=given.name,
+                currency=division.currency,
+            )
         )
     scale = Fraction(10) ** (division.digits - given.digits)
     scaled = [x if x.cents is None else x._replace(cents=int(x.cents * scale + Fraction(1, 2))) for x in items]
@@ -75,7 +80,12 @@ def insert_items(editor: Editor, items: Sequence[NewItem], position: int | None 
     present = db.all(ItemRow, division=division.id)
     if (total := len(present) - len({row.part_of for row in present} - {None}) + len(items)) > MAX_ITEMS:
         raise InputError(
-            f"That would make {total:,} things, and a division takes up to {MAX_ITEMS:,}. List small things as one lot."
+            ngettext(
+                "That would make {count} thing, and a division takes up to {most}. List small things as one lot.",
+                "That would make {count} things, and a division takes up to {most}. List small things as one lot.",
+                total,
+                most=MAX_ITEMS,
+            )
         )
     taken, end = {name_key(row.name) for row in present}, present[-1].position + 1 if present else 0
     added: list[ItemRow] = []
@@ -105,7 +115,9 @@ def describe(store: Store, entry: Pass, item: int, column: str, text: str, befor
         stored = shown_text(row, column, currency_of(editor.division))
         # A save whose answer was lost comes a second time.
         if stored not in (before, text):
-            raise InputError(f"This was changed in another window, to “{stored}”." if stored else _EMPTIED_ELSEWHERE)
+            if not stored:
+                raise InputError(_("This was emptied in another window."))
+            raise InputError(_("This was changed in another window, to “{text}”.", text=stored))
         if column == "name" and (pictured := _lacks_this_photo(editor, row, text)):
             _pass_photo(editor, row, pictured)
         elif column == "name":
@@ -124,12 +136,12 @@ def describe(store: Store, entry: Pass, item: int, column: str, text: str, befor
             note_new_value(editor.db, row, cents, currency)
             editor.db.update(row, cents=cents)
         else:
-            raise InputError("An item has no such column.")
+            raise InputError(_("An item has no such column."))
 
 
 def shown_text(item: ItemRow | Item, column: str, currency: Currency) -> str:
     """What the organiser's table has in a column of this item."""
-    value = "" if item.cents is None else money(item.cents, currency._replace(name=""))
+    value = "" if item.cents is None else figure(item.cents, currency)
     return {"name": item.name, "room": item.room, "note": item.note, "value": value}.get(column, "")
 
 
@@ -138,7 +150,8 @@ def put_photo(store: Store, entry: Pass, stray: int, item: int) -> None:
     with editing(store, entry) as editor:
         (source,), (target,) = editable(editor, [stray]), editable(editor, [item])
         if stray == item or not editor.db.count(PhotoRow, item=stray) or source.note or source.cents is not None:
-            raise InputError(f"{source.name} is not just a photo, so it cannot be put on another thing.")
+            thing = shown_name(source.name)
+            raise InputError(_("{thing} is not just a photo, so it cannot be put on another thing.", thing=thing))
         _pass_photo(editor, source, target)
 
 
@@ -173,11 +186,12 @@ def set_for_sale(store: Store, entry: Pass, item: int, for_sale: bool) -> None:
     with editing(store, entry) as editor:
         (row,) = editable(editor, [item])
         if editor.division.kind != "goods" or editor.round.number > 1:
-            raise InputError("A thing can be taken out to be sold only before the first close.")
+            raise InputError(_("A thing can be taken out to be sold only before the first close."))
+        thing = shown_name(row.name)
         if row.promised:
-            raise InputError(f"{row.name} is promised to someone. Take the promise back first.")
+            raise InputError(_("{thing} is promised to someone. Take the promise back first.", thing=thing))
         if row.gift:
-            raise InputError(_("{thing} is a gift. Put it back on the list first.", thing=row.name))
+            raise InputError(_("{thing} is a gift. Put it back on the list first.", thing=thing))
         editor.db.update(row, for_sale=int(for_sale))
 
 
@@ -186,10 +200,11 @@ def join(store: Store, entry: Pass, items: Sequence[int], name: str = "") -> Non
     with editing(store, entry) as editor:
         db, members = editor.db, editable(editor, items)
         if len(members) < 2:
-            raise InputError("Choose at least two things to join.")
+            raise InputError(_("Choose at least two things to join."))
         names = [row.name for row in members]
         if len(promised := {row.promised for row in members} - {None}) > 1:
-            raise InputError(f"{listing(names)} are promised to different people, so they cannot be one set.")
+            things = listing(map(shown_name, names))
+            raise InputError(_("{things} are promised to different people, so they cannot be one set.", things=things))
         values = [row.cents for row in members if row.cents is not None]
         notes = " ".join(f"{row.name}: {row.note}" for row in members if row.note)[:MAX_NOTE]
         name = _free_name(name, _taken(editor)) if name.strip() else unique_name(" + ".join(names), editor)
@@ -222,9 +237,16 @@ def editable(editor: Editor, items: Sequence[int]) -> list[ItemRow]:
     wanted, divided = set(items), divided_before(editor)
     rows = [x for x in db.all(ItemRow, division=division.id, round=round.number, part_of=None) if x.id in wanted]
     if len(rows) < len(wanted):
-        raise InputError("That item is not in this division's open round. It may have just been removed.")
+        raise InputError(_("That item is not in this division's open round. It may have just been removed."))
     if fixed := [row.name for row in rows if row.name in divided]:
-        raise InputError(f"{listing(fixed)} came from an earlier round, and cannot be changed here.")
+        raise InputError(
+            ngettext(
+                "{things} came from an earlier round, and cannot be changed here.",
+                "{things} came from an earlier round, and cannot be changed here.",
+                len(fixed),
+                things=listing(map(shown_name, fixed)),
+            )
+        )
     return rows
 
 
@@ -246,7 +268,7 @@ def needs_a_name(name: str) -> bool:
 
 
 def clean_room(text: str) -> str:
-    return clean_name(text, "The room") if text.strip() else ""
+    return clean_name(text, _("The room")) if text.strip() else ""
 
 
 def _lacks_this_photo(editor: Editor, row: ItemRow, name: str) -> ItemRow | None:
@@ -261,7 +283,9 @@ def _taken(editor: Editor) -> set[str]:
 
 
 def _free_name(text: str, taken: Collection[str]) -> str:
-    name = clean_name(text, "The item")
+    name = clean_name(text, _("The item"))
     if name_key(name) in taken:
-        raise InputError(f'There is already a thing called "{name}". Add its room or a number to the name.')
+        raise InputError(
+            _('There is already a thing called "{name}". Add its room or a number to the name.', name=name)
+        )
     return name

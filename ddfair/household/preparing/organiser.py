@@ -7,12 +7,13 @@ from fractions import Fraction
 from ddfair.errors import InputError, Overtaken
 from ddfair.household.entry.access import Pass, as_organiser, digest, new_secret, person_link
 from ddfair.household.preparing.bookkeeping import follow_names
+from ddfair.household.preparing.currency import adopt_currency
 from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.preparing.inventory import NewItem, insert_items
 from ddfair.household.preparing.inviting import anyone_invited
 from ddfair.household.records.draws import insert_round
 from ddfair.household.records.log import Detail, Event, log, note_change, now
-from ddfair.household.records.money import MONEY_TERMS, adopt_currency
+from ddfair.household.records.money import MONEY_TERMS
 from ddfair.household.records.results import Particulars, stored
 from ddfair.household.settling.proposals import erase_offers
 from ddfair.household.storage import store as storage
@@ -29,10 +30,12 @@ from ddfair.household.storage.rows import (
 )
 from ddfair.household.storage.store import Store, require_room
 from ddfair.household.storage.tables import Tables
+from ddfair.household.views.naming import shown_name
 from ddfair.languages import current
 from ddfair.limits import check_page_size
 from ddfair.model import Instance, Kind
 from ddfair.names import Names, clean_name, name_key, successors
+from ddfair.translation import _, ngettext
 
 MAX_CURRENCY = 8
 
@@ -63,13 +66,17 @@ def create(
 
 def insert_division(db: Tables, name: str, shares: Mapping[str, Fraction], kind: Kind) -> tuple[str, DivisionRow]:
     if not name.strip():
-        raise InputError("Give the division a name, such as “Grandmother's house”.")
-    name, people = clean_name(name, "The division"), _checked_people(list(shares))
+        raise InputError(_("Give the division a name, such as “Grandmother's house”."))
+    name, people = clean_name(name, _("The division")), _checked_people(list(shares))
     _check_shares(shares)
     require_room(db)
     if db.count(DivisionRow) >= storage.MAX_DIVISIONS:
         raise InputError(
-            f"This server holds its limit of {storage.MAX_DIVISIONS} divisions. Delete a finished one first."
+            ngettext(
+                "This server holds its limit of {count} division. Delete a finished one first.",
+                "This server holds its limit of {count} divisions. Delete a finished one first.",
+                storage.MAX_DIVISIONS,
+            )
         )
     link = new_secret()
     division = db.insert(DivisionRow(link_hash=digest(link), name=name, kind=kind, currency=""))
@@ -93,10 +100,10 @@ def set_people(store: Store, entry: Pass, before: Sequence[str], names: Sequence
     """`before` are the people as the organiser saw them. Without `renaming`, a changed name is someone new."""
     names = _checked_people(names)
     with editing(store, entry) as editor:
-        db, division, _ = _before_any_close(editor)
+        db, division, _round = _before_any_close(editor)
         people = db.all(PersonRow, division=division.id)
         if [person.name for person in people] != list(before):
-            raise Overtaken("The people were changed in another window, so this change was not made. Make it again.")
+            raise Overtaken(_("The people were changed in another window, so this change was not made. Make it again."))
         now_called = {a: b for a, b in successors(before, names).items() if renaming or name_key(a) == name_key(b)}
         invited = anyone_invited(db, division)
         for person in people:
@@ -121,7 +128,7 @@ def set_shares(store: Store, entry: Pass, before: Mapping[str, Fraction], shares
     with editing(store, entry) as editor:
         people = _before_any_close(editor).db.all(PersonRow, division=editor.division.id)
         if {person.name: Fraction(person.share) for person in people} != before or before.keys() != shares.keys():
-            raise Overtaken("The shares were changed in another window, so this change was not made. Make it again.")
+            raise Overtaken(_("The shares were changed in another window, so this change was not made. Make it again."))
         for person in people:
             editor.db.update(person, share=str(shares[person.name]))
 
@@ -135,7 +142,7 @@ def set_promises(store: Store, entry: Pass, before: Mapping[str, str], promised:
 def set_money(store: Store, entry: Pass, term: MoneyTerm) -> None:
     with editing(store, entry) as editor:
         if term not in MONEY_TERMS or editor.division.kind != "goods":
-            raise InputError("That term for money does not fit this division.")
+            raise InputError(_("That term for money does not fit this division."))
         _before_any_close(editor).db.update(editor.division, money=term)
 
 
@@ -147,7 +154,7 @@ def set_currency(store: Store, entry: Pass, currency: str) -> None:
 def set_first_choices(store: Store, entry: Pass, by_draw: bool) -> None:
     with editing(store, entry) as editor:
         if editor.division.kind != "goods":
-            raise InputError("First choices go by draw only for things that people want.")
+            raise InputError(_("First choices go by draw only for things that people want."))
         editor.db.update(editor.division, first_choices=int(by_draw))
 
 
@@ -159,7 +166,7 @@ def reset_link(store: Store, entry: Pass, person: int) -> None:
     with store.writing() as db:
         division = as_organiser(db, entry)
         if (row := db.find(PersonRow, id=person, division=division.id)) is None:
-            raise InputError("That person is not in this division.")
+            raise InputError(_("That person is not in this division."))
         invited = anyone_invited(db, division)
         details = _seal_or_erase_lists(db, row)
         if row.pin_hash:
@@ -199,23 +206,29 @@ def delete(store: Store, entry: Pass) -> None:
 
 
 def clean_currency(text: str) -> str:
-    currency = clean_name(text, "The currency") if text.strip() else ""
+    currency = clean_name(text, _("The currency")) if text.strip() else ""
     if len(currency) > MAX_CURRENCY:
-        raise InputError(f"The currency can have up to {MAX_CURRENCY} characters, such as € or USD.")
+        raise InputError(
+            ngettext(
+                "The currency can have up to {count} character, such as € or USD.",
+                "The currency can have up to {count} characters, such as € or USD.",
+                MAX_CURRENCY,
+            )
+        )
     return currency
 
 
 def _before_any_close(editor: Editor) -> Editor:
     if editor.round.number > 1:
-        raise InputError("The people, their shares and the terms for money were fixed by the first close.")
+        raise InputError(_("The people, their shares and the terms for money were fixed by the first close."))
     return editor
 
 
 def _checked_people(names: Sequence[str]) -> list[str]:
     check_page_size(len(names), 0)
     if len(names) < 2:
-        raise InputError("A private division needs at least two people. Add another.")
-    return Names(names, "The people").names
+        raise InputError(_("A private division needs at least two people. Add another."))
+    return Names(names, _("The people")).names
 
 
 def _check_shares(shares: Mapping[str, Fraction]) -> None:
@@ -242,7 +255,10 @@ def _change_promises(editor: Editor, before: Mapping[str, str], promised: Mappin
     changed = [name for name in {**before, **promised} if before.get(name) != promised.get(name)]
     for name in changed:
         if name not in items or (name in promised and promised[name] not in people):
-            raise Overtaken("The people or the items were changed in another window. Make the promise again.")
+            raise Overtaken(_("The people or the items were changed in another window. Make the promise again."))
         if items[name].promised != people.get(before.get(name, "")):
-            raise Overtaken(f"The promise of {name} was changed in another window, so this change was not made.")
+            thing = shown_name(name)
+            raise Overtaken(
+                _("The promise of {thing} was changed in another window, so this change was not made.", thing=thing)
+            )
         db.update(items[name], promised=people.get(promised.get(name, "")))

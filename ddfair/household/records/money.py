@@ -1,18 +1,18 @@
 """Appraised values, and the payments that would even them out. Sums count in the smallest unit, called cents here."""
 
+import re
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
-from msgspec import json
-
-from ddfair.currencies import Currency, currency_named, is_currency_sign, money, same_currency
+from ddfair.currencies import Currency, figure, is_currency_sign, local_sign, same_currency
 from ddfair.errors import InputError
-from ddfair.formats.readers.money import read_amount
-from ddfair.formats.readers.numbers import unclear_mark
-from ddfair.household.records.account import in_digits, read_bookings
-from ddfair.household.storage.rows import DivisionRow, ItemRow, MoneyTerm
-from ddfair.household.storage.tables import Tables
+from ddfair.formats.readers.money import Amount, read_amount
+from ddfair.formats.readers.numbers import parse_number, unclear_mark
+from ddfair.household.storage.rows import DivisionRow, MoneyTerm
+from ddfair.names import tidy, visible
+from ddfair.notation import decimal, decimal_mark
+from ddfair.translation import _, deferred
 
 
 class Wording(NamedTuple):
@@ -20,74 +20,125 @@ class Wording(NamedTuple):
     meaning: str
 
 
+# Pass a title or a meaning through `_` to show it.
 MONEY_TERMS: Mapping[MoneyTerm, Wording] = {
-    "information": Wording("For information", "Values and totals are shown. Nobody pays for what they get."),
+    "information": Wording(
+        deferred("For information"), deferred("Values and totals are shown. Nobody pays for what they get.")
+    ),
     "pay": Wording(
-        "Pay the difference",
-        "If your things come to more than your share of all that is taken, you pay the difference, and otherwise you "
-        "receive it. So choose each thing at its price. A priced thing that you do not sort counts as “No thanks”. "
-        "Left-overs are in nobody's total, and later swaps and rounds change the payments.",
+        deferred("Pay the difference"),
+        deferred(
+            "If your things come to more than your share of all that is taken, you pay the difference, and otherwise "
+            "you receive it. So choose each thing at its price. A priced thing that you do not sort counts as "
+            "“No thanks”. Left-overs are in nobody's total, and later swaps and rounds change the payments."
+        ),
     ),
     "even": Wording(
-        "Keep totals even",
-        "Nobody pays for what they get. Everyone's total is first brought within 5% of their share, or as near as can "
-        "be found, so you may miss a thing that you ranked high.",
+        deferred("Keep totals even"),
+        deferred(
+            "Nobody pays for what they get. Everyone's total is first brought within 5% of their share, or as near as "
+            "can be found, so you may miss a thing that you ranked high."
+        ),
     ),
     "suggested": Wording(
-        "Suggest payments", "Payments that would even out the totals are suggested. Nobody is bound by them."
+        deferred("Suggest payments"),
+        deferred("Payments that would even out the totals are suggested. Nobody is bound by them."),
     ),
 }
 # The terms under which payments are worked out.
 WITH_PAYMENTS = ("pay", "suggested")
+# The point in "$.50" starts the figure, and the one in "Fr.50" ends the sign.
+_BARE_FIGURE = r"(?:(?<!\w)[.,])?[0-9](?:[0-9.,'’ ]*[0-9])?"
+# It parts thousands wherever it stands. Babel itself leaves some out, and writes 1234567'890 in Switzerland.
+_APOSTROPHE = re.compile(r"['’](?=[0-9]{3}(?![0-9]))")
+_TOO_LARGE = 10**12
 
 
 def read_cents(text: str, currency: Currency) -> int | None:
-    """One exact sum, in any form that an import reads. Nothing gives None."""
-    if not text.strip():
+    """One exact sum, as the reader's locale writes it, or in any other form that can be read in one way only.
+
+    Nothing gives None. What `money` and `figure` write reads back as the same sum. Raises InputError.
+    """
+    text = tidy(visible(text))
+    if not text:
         return None
+    cents = _value(text, _amount(text, currency), currency).scaleb(currency.digits)
+    if not cents % 1:
+        return int(cents)
+    if not currency.digits:
+        raise InputError(_('"{text}" has too many decimals: sums here have none.', text=text[:30]))
+    raise InputError(
+        _('"{text}" has too many decimals: sums here have {digits}.', text=text[:30], digits=currency.digits)
+    )
+
+
+def _amount(text: str, currency: Currency) -> Amount:
+    """What the text says, if that is one exact sum in this currency."""
+    if bare := _without_local_sign(text, currency):
+        return Amount((bare,), (1,), sign="", rough=False, each=False)
     amount = read_amount(text)
-    decimal = "." if currency.digits == 3 else None
-    value = amount.value(decimal) if amount else None
-    example = money(1200 * 10**currency.digits, currency._replace(name=""))
-    no_amount = InputError(f'"{text[:30]}" is not an amount. Write it like 1200 or {example}.')
-    if amount is None or value is None or amount.rough or amount.each:
-        raise no_amount
+    if amount is None or amount.rough or amount.each:
+        raise _no_amount(text, currency)
     if amount.sign and not same_currency(amount.sign, currency.name):
         if not is_currency_sign(amount.sign):
-            raise no_amount
+            raise _no_amount(text, currency)
         if currency.name:
-            raise InputError(f'"{text[:30]}" is in {amount.sign}, and the values are in {currency.name}. Convert it.')
-    figure = amount.figures[0]
-    if unclear_mark(figure) == "." and currency.digits == 2:
-        thousands, decimals = figure.replace(".", ""), figure[:-1]
-        raise InputError(f'"{text[:30]}" could have thousands or decimals. Write {thousands} or {decimals}.')
-    cents = value.scaleb(currency.digits)
-    if cents % 1:
-        raise InputError(f'"{text[:30]}" has too many decimals: sums here have {currency.digits or "none"}.')
-    return int(cents)
-
-
-def adopt_currency(db: Tables, division: DivisionRow, name: str) -> DivisionRow:
-    """Store the sums in the digits of this currency. Every value stays what it was, or nothing changes."""
-    old, new = Currency("", division.digits), currency_named(name)
-    valued = [item for item in db.all(ItemRow, division=division.id) if item.cents and old.digits != new.digits]
-    bookings = read_bookings(division.account)
-    sums = [(item.name, item.cents or 0) for item in valued] + [(x.label, x.cents) for x in bookings]
-
-    def in_new_unit(cents: int) -> Decimal:
-        return old.decimal(cents).scaleb(new.digits)
-
-    for label, cents in sums:
-        if in_new_unit(cents) % 1:
-            advice = " If you mean yuan, write CNY." if name == "¥" else ""
             raise InputError(
-                f"{label} is valued at {money(cents, old)}, and {name or 'a sum with no currency'} has "
-                f"{new.digits or 'no'} decimals. Round it first, and any like it.{advice}"
+                _(
+                    '"{text}" is in {given}, and the values are in {currency}. Convert it.',
+                    text=text[:30],
+                    given=amount.sign,
+                    currency=currency.name,
+                )
             )
-    for item in valued:
-        db.update(item, cents=int(in_new_unit(item.cents or 0)))
-    account = json.encode(in_digits(bookings, old.digits, new.digits)).decode()
-    return db.update(division, currency=name, digits=new.digits, account=account)
+    return amount
+
+
+def _without_local_sign(text: str, currency: Currency) -> str | None:
+    """The figure, if the text holds nothing else but the sign that the reader is shown, such as "$ US" or "S/"."""
+    sign = tidy(visible(local_sign(currency.name)))
+    # A sign with a digit in it could not be told from the figure.
+    words = [] if re.search(r"\d", sign) else sign.split()
+    written = " ?".join(map(re.escape, words))
+    match = re.fullmatch(rf"(?:{written} ?)?({_BARE_FIGURE})(?: ?{written})?", text)
+    return match[1] if match else None
+
+
+def _value(text: str, amount: Amount, currency: Currency) -> Decimal:
+    """A figure such as 1.200 has two readings. One is taken only where the locale and the currency leave no doubt."""
+    digits, scale = _APOSTROPHE.sub("", amount.figures[0]), amount.scales[0]
+    numbers = {parse_number(digits, mark) for mark in ".,"}
+    readings = sorted(number * scale for number in numbers if number is not None)
+    if not readings:
+        raise _no_amount(text, currency)
+    as_decimals, as_thousands = readings[0], readings[-1]
+    if len(readings) == 1 or (currency.digits >= 3 and decimal_mark() in digits):
+        value = as_decimals
+    elif _parts_thousands(digits, can_have_decimals=currency.digits > 0 or scale > 1):
+        value = as_thousands
+    else:
+        # Translators: The two gaps are the two sums that may be meant, such as 1200 and 1.20.
+        message = _(
+            '"{text}" could have thousands or decimals. Write {thousands} or {decimals}.',
+            text=text[:30],
+            thousands=str(int(as_thousands)),
+            decimals=figure(int(as_decimals.scaleb(currency.digits)), currency),
+        )
+        raise InputError(message)
+    if value >= _TOO_LARGE:
+        raise _no_amount(text, currency)
+    return value
+
+
+def _parts_thousands(digits: str, can_have_decimals: bool) -> bool:
+    """Whether the one mark in a figure such as 1.200 surely parts thousands, as it does in German but not in French."""
+    mark = unclear_mark(digits)
+    return mark is not None and (not can_have_decimals or mark in decimal(1_000_000))
+
+
+def _no_amount(text: str, currency: Currency) -> InputError:
+    example = figure(1200 * 10**currency.digits, currency)
+    return InputError(_('"{text}" is not an amount. Write it like 1200 or {example}.', text=text[:30], example=example))
 
 
 def currency_of(division: DivisionRow) -> Currency:
