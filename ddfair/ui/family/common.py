@@ -13,7 +13,7 @@ from ddfair.household.entry.access import Pass
 from ddfair.household.views import standing
 from ddfair.household.views.history import history
 from ddfair.household.views.overview import Overview
-from ddfair.translation import _
+from ddfair.translation import _, ngettext, pgettext
 from ddfair.ui.family import browser, division
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared import state
@@ -21,6 +21,8 @@ from ddfair.ui.shared.text import notice, show, tag
 
 _TO_TOP = "<script>document.querySelector('.stMain').scrollTo(0, 0) // {}</script>"
 _SHOWN_LINES = 200
+# A step's id, which is in keys, CSS classes and the browser's history. What the organiser reads is `step_name`.
+Step = Literal["Result", "People", "Things", "Terms", "Left over", "Changes", "Invite", "Close"]
 
 
 def use_styles() -> None:
@@ -46,14 +48,14 @@ def last_message() -> None:
             st.html(_TO_TOP.format(time.time()), unsafe_allow_javascript=True)
 
 
-def succeeded(message: str = "", step: str = "") -> None:
+def succeeded(message: str = "", step: Step | None = None) -> None:
     """The next run starts from the top, with a message or at another step."""
     st.session_state.update({"family-said": ("good", message), "family-turn": turn() + 1})
     if step:
         st.session_state["family-step"] = step
 
 
-def done(message: str = "", step: str = "") -> NoReturn:
+def done(message: str = "", step: Step | None = None) -> NoReturn:
     succeeded(message, step)
     st.rerun()
 
@@ -69,18 +71,20 @@ def attempt(action: Callable[[], object], message: str | None = None) -> None:
             succeeded(message)
 
 
-def act(label: str, action: Callable[[], object], message: str | None, primary: bool = False, key: object = "") -> None:
+def act(
+    label: str, action: Callable[[], object], message: str | None, primary: bool = False, key: str | None = None
+) -> None:
     """A button that acts on what was drawn, before the page is drawn again. So a press is answered even if someone
-    else has just taken its subject away."""
+    else has just taken its subject away. On a translated page it needs a `key`, since two labels may read alike."""
     kind: Literal["primary", "secondary"] = "primary" if primary else "secondary"
-    st.button(label, key=f"{label}-{key}", type=kind, on_click=attempt, args=[action, message])
+    st.button(label, key=key, type=kind, on_click=attempt, args=[action, message])
 
 
-def act_when_sure(label: str, question: str, action: Callable[[], object]) -> None:
+def act_when_sure(label: str, question: str, action: Callable[[], object], key: str) -> None:
     """As `act`, for what the organiser cannot take back alone. The button first asks the `question`."""
-    asked = f"family-asked-{label}"
+    asked = f"family-asked-{key}"
     if st.session_state.get(asked) != turn():
-        st.button(label, on_click=st.session_state.update, args=[{asked: turn()}])
+        st.button(label, key=f"ask-{key}", on_click=st.session_state.update, args=[{asked: turn()}])
         return
 
     def answer(is_sure: bool) -> None:
@@ -90,8 +94,8 @@ def act_when_sure(label: str, question: str, action: Callable[[], object]) -> No
 
     notice("warn", question)
     with st.container(horizontal=True):
-        st.button(_("Yes, that is right"), key=f"yes-{label}", type="primary", on_click=answer, args=[True])
-        st.button(_("No, go back"), key=f"no-{label}", on_click=answer, args=[False])
+        st.button(_("Yes, that is right"), key=f"yes-{key}", type="primary", on_click=answer, args=[True])
+        st.button(_("No, go back"), key=f"no-{key}", on_click=answer, args=[False])
 
 
 def turn() -> int:
@@ -109,14 +113,31 @@ def title(text: str) -> None:
     show(tag("h1", tag("bdi", text)))
 
 
-def steps(pages: Mapping[str, Callable[[], None]], first: str, phase: int) -> None:
+def step_name(step: Step) -> str:
+    names: dict[Step, str] = {
+        # Translators: The organiser's steps stand five in a row on a phone, so each needs one short word.
+        "Result": pgettext("organiser's step", "Result"),
+        "People": pgettext("organiser's step", "People"),
+        "Things": pgettext("organiser's step", "Things"),
+        "Terms": pgettext("organiser's step", "Terms"),
+        "Left over": pgettext("organiser's step", "Left over"),
+        "Changes": pgettext("organiser's step", "Changes"),
+        "Invite": pgettext("organiser's step", "Invite"),
+        # Translators: To end the sorting, and work out the result.
+        "Close": pgettext("organiser's step", "Close"),
+    }
+    return names[step]
+
+
+def steps(pages: Mapping[Step, Callable[[], None]], first: Step, phase: int) -> None:
     """A row of steps, and the chosen one below it. Back goes to the one before. Each new `phase` opens at `first`."""
     if st.session_state.get("family-step") not in list(pages) or st.session_state.get("family-phase") != phase:
         st.session_state.update({"family-step": first, "family-phase": phase})
     state.hold("family-steps", chosen := st.session_state["family-step"])
     st.segmented_control(
-        "Steps",
+        _("Steps"),
         list(pages),
+        format_func=step_name,
         key="family-steps",
         on_change=lambda: st.session_state.update({"family-step": st.session_state["family-steps"]}),
         required=True,
@@ -131,8 +152,10 @@ def steps(pages: Mapping[str, Callable[[], None]], first: str, phase: int) -> No
         pages[chosen]()
 
 
-def next_step(step: str) -> None:
-    st.button(f"Next: {step}", type="primary", on_click=succeeded, args=["", step])
+def next_step(step: Step) -> None:
+    # Translators: {step} is the name of one of the organiser's steps, such as Invite.
+    label = _("Next: {step}", step=step_name(step))
+    st.button(label, key=f"next-{step}", type="primary", on_click=succeeded, args=["", step])
 
 
 @st.fragment(run_every=4)
@@ -156,11 +179,12 @@ def watch(read: Callable[[], Hashable], drawn: Hashable) -> None:
 
 def record(entry: Pass, seen: Overview) -> None:
     """The log, and the seal on each draw."""
-    panel = st.expander("What has happened so far", key="log-panel", on_change="rerun")
+    panel = st.expander(_("What has happened so far"), key="log-panel", on_change="rerun")
     if panel.open:
         with panel:
             log = history(store(), entry)
-            whole = len(log) <= _SHOWN_LINES or st.toggle(f"Show all {len(log):,} entries")
+            show_all = ngettext("Show all {count} entries", "Show all {count} entries", len(log))
+            whole = len(log) <= _SHOWN_LINES or st.toggle(show_all, key="whole-log")
             show(division.section("log", seen, lines=log if whole else log[-_SHOWN_LINES:]))
-    with st.expander("The sealed draw"):
+    with st.expander(_("The sealed draw")):
         show(division.section("seals", seen))

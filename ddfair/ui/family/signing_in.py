@@ -36,7 +36,7 @@ def remember_here(entry: Pass, panel: DeltaGenerator) -> None:
     if new:
         del st.query_params["new"]
     st.session_state.setdefault(name, new or entry.link in own_links(st.context.cookies))
-    offered = panel.checkbox("Offer it on this browser's Family page. Untick this on a shared computer.", key=name)
+    offered = panel.checkbox(_("Offer it on this browser's Family page. Untick this on a shared computer."), key=name)
     with st.container(key="unseen"):
         browser.mount("guard", "guard", link=entry.link, tell="remember" if offered else "forget")
 
@@ -49,22 +49,24 @@ def leave_for(link: str, new: bool = False) -> NoReturn:
 
 
 def organiser_pin_panel(entry: Pass, holder: Holder) -> None:
-    with st.expander("The organiser's PIN"):
+    with st.expander(_("The organiser's PIN")):
         say(
-            "Once you have a PIN, your link needs it in every browser. If you forget it, only whoever runs ddfair can "
-            "let you back in, with a new link."
+            _(
+                "Once you have a PIN, your link needs it in every browser. If you forget it, only whoever runs ddfair "
+                "can let you back in, with a new link."
+            )
         )
-        if holder.has_pin and st.button("Lock this page"):
+        if holder.has_pin and st.button(_("Lock this page"), key="lock"):
             devices.lock_organiser(store(), entry)
             leave_for(entry.link)
         with st.form("new-pin", clear_on_submit=True, border=False):
-            pin, again = pin_boxes("A new organiser's PIN")
-            if st.form_submit_button("Save this PIN"):
+            pin, again = pin_boxes(_("A new organiser's PIN"), "new-pin")
+            if st.form_submit_button(_("Save this PIN")):
                 with showing_errors():
                     devices.set_organiser_pin(store(), entry, pins.typed_twice(pin, again))
-                    done("Your link now needs this PIN in every browser.")
+                    done(_("Your link now needs this PIN in every browser."))
 
 
-def pin_boxes(label: str) -> tuple[str, str]:
-    pin = st.text_input(label, type="password", autocomplete="off")
-    return pin, st.text_input("The same PIN again", type="password", autocomplete="off")
+def pin_boxes(label: str, key: str) -> tuple[str, str]:
+    pin = st.text_input(label, key=f"{key}-first", type="password", autocomplete="off")
+    return pin, st.text_input(_("The same PIN again"), key=f"{key}-again", type="password", autocomplete="off")

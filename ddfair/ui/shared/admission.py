@@ -3,14 +3,10 @@
 import streamlit as st
 
 from ddfair.hosting import password
+from ddfair.translation import _
 from ddfair.ui.shared.text import notice, say
 
 _PERMIT = "permit"
-_WHERE_MADE = (
-    "If you started ddfair, the password is shown in the window where you did, or in the server's log. "
-    f"It is also in the file {password.FILE}, in ddfair's data folder."
-)
-_WHERE_CHOSEN = "If you set this server up, it is the password that you gave as DDFAIR_PASSWORD."
 
 
 def permit() -> str:
@@ -24,9 +20,9 @@ def admitted(why: str) -> bool:
         return True
     with st.form("password", clear_on_submit=True, width=460):
         say(why)
-        given = st.text_input("The server's password", type="password", autocomplete="current-password")
-        st.caption(_WHERE_MADE if password.is_made() else _WHERE_CHOSEN)
-        if st.form_submit_button("Go on", type="primary"):
+        given = st.text_input(_("The server's password"), type="password", autocomplete="current-password")
+        st.caption(_where_it_is())
+        if st.form_submit_button(_("Go on"), type="primary"):
             try:
                 password.GATE.require(given)
             except password.WrongPassword as error:
@@ -35,3 +31,13 @@ def admitted(why: str) -> bool:
                 st.session_state[_PERMIT] = password.GATE.permit
                 st.rerun()
     return False
+
+
+def _where_it_is() -> str:
+    if password.is_made():
+        return _(
+            "If you started ddfair, the password is shown in the window where you did, or in the server's log. "
+            "It is also in the file {file}, in ddfair's data folder.",
+            file=password.FILE,
+        )
+    return _("If you set this server up, it is the password that you gave as DDFAIR_PASSWORD.")

@@ -3,12 +3,14 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 
 from ddfair.errors import InputError, Overtaken
 from ddfair.explain.words import percentages
+from ddfair.household.views.naming import shown_name
+from ddfair.translation import _, deferred
 from ddfair.ui.shared import state
 from ddfair.ui.shared.text import literal, say
 from ddfair.workspace import draft as drafts
@@ -16,23 +18,44 @@ from ddfair.workspace.draft import Draft
 
 # Applies a change. If it is refused, the message is left for `state.show_error(place)`.
 Edit = Callable[[Callable[[Draft], Draft], str], None]
-KINDS = {"goods": "Things we want", "chores": "Chores"}
+KINDS = {"goods": deferred("Things we want"), "chores": deferred("Chores")}
+
+
+class _NamesBox(NamedTuple):
+    """`place` is a key, and the same in every language. The `title` names the box in an error."""
+
+    place: str
+    title: str
+    label: str
+    example: str
 
 
 def people(draft: Draft, edit: Edit) -> None:
-    _names("People", draft.people, "Ana\nBen", drafts.with_people, edit)
+    # Translators: Two example names, one on each line. Use names that are common in your language.
+    example = _("Ana\nBen")
+    box = _NamesBox("People", _("People"), _("People, one on each line"), example)
+    _names(box, draft.people, drafts.with_people, edit)
 
 
 def items(draft: Draft, edit: Edit) -> None:
-    label, example = ("Items", "Piano\nClock") if draft.kind == "goods" else ("Chores", "Dishes\nLaundry")
-    _names(label, draft.items, example, drafts.with_items, edit)
+    if draft.kind == "goods":
+        box = _NamesBox("Items", _("Items"), _("Items, one on each line"), example_items("goods"))
+    else:
+        box = _NamesBox("Chores", _("Chores"), _("Chores, one on each line"), example_items("chores"))
+    _names(box, draft.items, drafts.with_items, edit)
+
+
+def example_items(kind: str) -> str:
+    """For an empty box, one on each line."""
+    return _("Piano\nClock") if kind == "goods" else _("Dishes\nLaundry")
 
 
 def kind(draft: Draft, edit: Edit) -> None:
+    names = {kind: _(words) for kind, words in KINDS.items()}
     st.segmented_control(
-        "What is being divided",
+        _("What is being divided"),
         list(KINDS),
-        format_func=KINDS.__getitem__,
+        format_func=names.__getitem__,
         required=True,
         label_visibility="collapsed",
         **field("kind", draft.kind, drafts.with_kind, edit),
@@ -40,19 +63,22 @@ def kind(draft: Draft, edit: Edit) -> None:
 
 
 def shares_and_promises(draft: Draft, edit: Edit) -> None:
-    st.caption("Only the ratios count, as in 2, 1, 1 or 50, 25, 25. A promised item counts toward a share.")
+    st.caption(_("Only the ratios count, as in 2, 1, 1 or 50, 25, 25. A promised item counts toward a share."))
     for person in draft.people:
         left, right = st.columns([1, 3])
         share = str(draft.shares.get(person, 1))
         box = field(f"share {person}", share, partial(_with_share, person), edit, state.hold_text)
-        left.text_input(f"{literal(person)}'s share", **box)
+        left.text_input(_("{person}'s share", person=literal(person)), **box)
         mine = [item for item, to in draft.promised.items() if to == person]
         promises = field(f"promised {person}", mine, partial(_with_promises, person), edit)
-        right.multiselect(f"Promised to {literal(person)}", draft.items, placeholder="Nothing", **promises)
+        label = _("Promised to {person}", person=literal(person))
+        right.multiselect(label, draft.items, format_func=shown_name, placeholder=_("Nothing"), **promises)
         state.show_error(f"share {person}")
         state.show_error(f"promised {person}")
     if draft.people:
-        say(f"That makes the shares {percentages({p: draft.shares.get(p, Fraction(1)) for p in draft.people})}.")
+        shares = percentages({person: draft.shares.get(person, Fraction(1)) for person in draft.people})
+        # Translators: {shares} is a list such as "Ana 50% and Ben 50%".
+        say(_("That makes the shares {shares}.", shares=shares))
 
 
 def field(
@@ -92,14 +118,12 @@ def _with_promises(person: str, draft: Draft, promised: Sequence[str]) -> Draft:
     return drafts.with_promises(draft, person, promised)
 
 
-def _names(
-    label: str, names: Sequence[str], example: str, change: Callable[[Draft, Sequence[str]], Draft], edit: Edit
-) -> None:
+def _names(box: _NamesBox, names: Sequence[str], change: Callable[[Draft, Sequence[str]], Draft], edit: Edit) -> None:
     def typed(draft: Draft, text: str) -> Draft:
         if names and not text.strip():
-            raise InputError("The box is empty, so nothing was changed. Type at least one name.")
-        return change(draft, drafts.typed_names(text, label, names))
+            raise InputError(_("The box is empty, so nothing was changed. Type at least one name."))
+        return change(draft, drafts.typed_names(text, box.title, names))
 
-    box = field(label, "\n".join(names), typed, edit, state.hold_text)
-    st.text_area(f"{label}, one on each line", height=170, placeholder=example, **box)
-    state.show_error(label)
+    tied = field(box.place, "\n".join(names), typed, edit, state.hold_text)
+    st.text_area(box.label, height=170, placeholder=box.example, **tied)
+    state.show_error(box.place)

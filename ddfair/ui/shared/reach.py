@@ -21,15 +21,7 @@ def reach_notice(more: str, only_if_short: bool = False) -> None:
     site = site_root()
     match reach(site):
         case "computer":
-            how = tag(
-                "p",
-                "For phones on your Wi-Fi, stop ddfair with Ctrl+C and start it again with ",
-                tag("code", "make share"),
-                ", or without make, with ",
-                tag("code", "ddfair app --host 0.0.0.0"),
-                ". Whatever you have entered is kept.",
-            )
-            steps = tag("details", tag("summary", _("How to let phones in")), how, tag("p", more))
+            steps = tag("details", tag("summary", _("How to let phones in")), _how_to_share(), tag("p", more))
             _with_steps("warn", _("Links from here work on this computer only, and on no phone."), steps)
         case "network":
             test = _(
@@ -40,7 +32,19 @@ def reach_notice(more: str, only_if_short: bool = False) -> None:
             lead = _("Links from here work on phones on the same Wi-Fi, while ddfair is running.")
             _with_steps("info", lead, tag("p", test), steps)
         case "anywhere" if not only_if_short:
-            notice("good", f"Links from here start with {site}, so they should work on any phone.")
+            notice("good", _("Links from here start with {site}, so they should work on any phone.", site=site))
+
+
+def _how_to_share() -> Markup:
+    # The gaps are kept open until the sentence has been escaped, since elements go into them.
+    sentence = _(
+        "For phones on your Wi-Fi, stop ddfair with Ctrl+C and start it again with {command}, or without make, with "
+        "{other_command}. Whatever you have entered is kept.",
+        command="{0}",
+        other_command="{1}",
+    )
+    commands = (tag("code", command, dir="ltr") for command in ("make share", "ddfair app --host 0.0.0.0"))
+    return tag("p", Markup.escape(sentence).format(*commands))
 
 
 def _with_steps(tone: Tone, lead: str, *steps: Markup) -> None:

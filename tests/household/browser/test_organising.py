@@ -2,7 +2,9 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.house import photo
-from tests.driving import fill, pick, press, shows, unfold
+from ddfair.household.preparing.particulars import set_particulars
+from ddfair.household.records.results import Particulars
+from tests.driving import fill, go, pick, press, settle, shows, unfold
 from tests.household.browser.visiting import enter, invited, step, stored
 
 
@@ -44,7 +46,7 @@ def test_things_are_photographed_named_joined_and_split_in_one_table(visit, serv
     for name in ("Table", "Chairs"):
         page.get_by_label(f"Choose {name}").check()
     answering(page, "Join into a set", "Dining set")
-    shows(page, "A set: Table, Chairs")
+    shows(page, "A set: Table and Chairs")
     page.get_by_label("Choose Dining set").check()
     press(page, "Split")
     page.get_by_label("Choose Chairs").check()
@@ -155,3 +157,37 @@ def test_the_offer_to_sell_a_large_thing_is_made_before_anyone_sorts(visit, serv
     press(page, "Put it back on the list")
     shows(page, "Piano is 98% of the appraised total.")
     assert not family.seen().for_sale
+
+
+def test_the_agreement_and_each_person_are_given_a_language(visit, server):
+    family, links = stored(server)
+    family.organise(set_particulars, Particulars(language="es-MX"), {})
+    page = visit(links["organiser"])
+    step(page, "Terms")
+    unfold(page, "Details and clauses")
+    fill(page, "Your role", "Executor")
+    assert family.seen().particulars == Particulars(role="Executor", language="es-MX")
+    pick(page, "Language of the agreement", "Français", escape=False)
+    assert family.seen().particulars.language == "fr"
+    step(page, "Invite")
+    unfold(page, "A language for each person")
+    pick(page, "Language for Ben", "Deutsch", escape=False)
+    for position, language in enumerate(("fr", "de", "fr")):
+        expect(page.locator("[class*=st-key-invitation-] .text").nth(position)).to_have_attribute("lang", language)
+    sheet = page.get_by_role("link", name="Sorting sheet for Ben").evaluate("link => link.href")
+    assert 'lang="de"' in page.request.get(sheet).text()
+    pick(page, "Language for Ben", "As the agreement: Français", escape=False)
+    assert not any(person.language for person in family.seen().people)
+
+
+def test_hebrew_mirrors_family_and_no_other_page(visit):
+    page = visit("family")
+    page.locator(".languages select").select_option("he")
+    expect(page.locator("html")).to_have_attribute("lang", "he")
+    settle(page)
+    expect(page.locator("h1")).to_have_css("direction", "rtl")
+    page.locator("textarea").first.fill("Ana")
+    expect(page.get_by_test_id("InputInstructions").locator("visible=true")).to_have_count(0)
+    go(page, "Divide")
+    expect(page.locator("html")).to_have_attribute("lang", "en")
+    expect(page.locator("h1")).to_have_css("direction", "ltr")

@@ -5,13 +5,14 @@ from functools import partial
 
 import streamlit as st
 
-from ddfair.currencies import money
+from ddfair.currencies import figure
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing import bookkeeping
 from ddfair.household.preparing.bookkeeping import TypedBooking
 from ddfair.household.records.account import Booking, BookingKind
+from ddfair.household.views.naming import shown_name
 from ddfair.household.views.overview import Overview
-from ddfair.translation import _
+from ddfair.translation import _, sentences
 from ddfair.ui.family import division
 from ddfair.ui.family.common import act, act_when_sure, succeeded, turn
 from ddfair.ui.family.routes.handling import store
@@ -58,12 +59,13 @@ def _booking_form(entry: Pass, seen: Overview, old: Booking | None, key: str) ->
     position = list(kinds).index(old.kind) if old else 0
     # The kind stays for the next new line, so that a second bill does not go in as cash.
     kind_key = f"kind-{key}" if old else "kind-of-new-line"
+    # Translators: Labels a choice between Cash, A sale, An expense and A debt.
     kind = st.radio(_("It is"), list(kinds), position, kinds.__getitem__, kind_key, horizontal=True)
     st.caption(meanings[kind])
     left, right = st.columns(2)
     left.text_input(_("What is it?"), old.label if old else "", key=f"label-{key}")
-    figure = money(old.cents, seen.currency._replace(name="")) if old else ""
-    right.text_input(_("Amount"), figure, key=f"amount-{key}")
+    amount = figure(old.cents, seen.currency) if old else ""
+    right.text_input(_("Amount"), amount, key=f"amount-{key}")
     if kind == "expense":
         _anyone(_("Who paid it?"), seen, f"payer-{key}", old.paid_by if old else "")
 
@@ -73,20 +75,26 @@ def _booking_form(entry: Pass, seen: Overview, old: Booking | None, key: str) ->
 
     question = _("Is the amount {amount}?", amount=st.session_state[f"amount-{key}"] or "0")
     with st.container(horizontal=not seen.results):
-        _button(seen, _("Save the line") if old else _("Add it to the account"), question, save)
+        _button(
+            seen,
+            _("Save the line") if old else _("Add it to the account"),
+            question,
+            save,
+            "save-line" if old else "add-line",
+        )
         if old:
             question = _("Is “{label}” to go?", label=old.label)
-            _button(seen, _("Remove the line"), question, partial(_book, entry, old, None))
+            _button(seen, _("Remove the line"), question, partial(_book, entry, old, None), "remove-line")
     state.show_error("account")
 
 
-def _button(seen: Overview, label: str, question: str, action: Callable[[], None]) -> None:
+def _button(seen: Overview, label: str, question: str, action: Callable[[], None], key: str) -> None:
     """After the close it first asks the `question`."""
     if seen.results:
         warning = _("If this leaves people more, it counts at once, and undoing it needs everyone's acceptance.")
-        act_when_sure(label, f"{question} {warning}", action)
+        act_when_sure(label, sentences(question, warning), action, key)
     else:
-        st.button(label, on_click=action)
+        st.button(label, key=key, on_click=action)
 
 
 def _book(entry: Pass, old: Booking | None, typed: TypedBooking | None) -> None:
@@ -111,16 +119,16 @@ def gifts_panel(entry: Pass, seen: Overview) -> None:
         )
         for item in seen.gifts:
             with st.container(horizontal=True, vertical_alignment="center"):
-                say(_("{thing} is a gift to {person}.", thing=item.name, person=item.gift))
+                say(_("{thing} is a gift to {person}.", thing=shown_name(item.name), person=item.gift))
                 if item.round == len(seen.rounds):
                     back = partial(bookkeeping.set_gift, store(), entry, item.id, "")
-                    act(_("Put it back on the list"), back, None, key=item.id)
+                    act(_("Put it back on the list"), back, None, key=f"ungive-{item.id}")
         key = f"{turn()}-{len(seen.gifts)}"
-        names = {item.id: item.name for item in seen.in_play}
+        names = {item.id: shown_name(item.name) for item in seen.in_play}
         left, right = st.columns(2)
         thing = left.selectbox(_("The gift"), names, None, names.__getitem__, f"gift-{key}", placeholder=_("Choose"))
         with right:
             _anyone(_("For whom?"), seen, f"recipient-{key}")
         recipient = st.session_state[f"recipient-{key}"]
         if thing and recipient:
-            act(_("Make it a gift"), partial(bookkeeping.set_gift, store(), entry, thing, recipient), None)
+            act(_("Make it a gift"), partial(bookkeeping.set_gift, store(), entry, thing, recipient), None, key="give")

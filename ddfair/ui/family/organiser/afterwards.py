@@ -8,8 +8,8 @@ from ddfair.household.entry.access import Pass
 from ddfair.household.records.results import FATES, author
 from ddfair.household.settling import motions, proposals, rounds
 from ddfair.household.views import standing
+from ddfair.household.views.naming import shown_name
 from ddfair.household.views.overview import Overview
-from ddfair.languages import isolated
 from ddfair.translation import _
 from ddfair.ui.family import division
 from ddfair.ui.family.common import act, act_when_sure, succeeded, turn
@@ -27,37 +27,53 @@ def result(entry: Pass, seen: Overview, ticket: str) -> None:
 
 def left_overs(entry: Pass, seen: Overview, ticket: str) -> None:
     if not (names := [item.name for item in seen.held_by(None)]):
-        notice("info", "Nothing is left over.")
+        notice("info", _("Nothing is left over."))
         return
     with st.container(border=True):
-        chosen = st.multiselect("Left-overs to mark", names, key=f"left-{turn()}", placeholder="Choose")
-        fate = st.radio("What becomes of them?", list(FATES), format_func=FATES.__getitem__, horizontal=True)
+        chosen = st.multiselect(
+            _("Left-overs to mark"), names, format_func=shown_name, key=f"left-{turn()}", placeholder=_("Choose")
+        )
+        fates = {fate: _(words) for fate, words in FATES.items()}
+        fate = st.radio(
+            _("What becomes of them?"), list(FATES), format_func=fates.__getitem__, key="fate", horizontal=True
+        )
         key = f"proceeds-{turn()}"
         if fate == "sell":
-            st.text_input("Once they are sold: what they brought in together. It is split by the shares.", key=key)
+            st.text_input(_("Once they are sold: what they brought in together. It is split by the shares."), key=key)
 
         def mark() -> None:
-            made = motions.dispose(store(), entry, chosen, fate, st.session_state.get(key, "") * (fate == "sell"))
+            brought_in = st.session_state.get(key, "") if fate == "sell" else ""
+            made = motions.dispose(store(), entry, chosen, fate, brought_in)
             succeeded(
-                "They are marked." if made else "That lowers what everyone receives, so it waits until all accept."
+                _("They are marked.")
+                if made
+                else _("That lowers what everyone receives, so it waits until all accept.")
             )
 
         if fate == "sell" and (proceeds := st.session_state.get(key)):
             question = _("Did they bring in {amount}? To lower it later needs everyone's acceptance.", amount=proceeds)
-            act_when_sure("Mark them", question, mark)
+            act_when_sure(_("Mark them"), question, mark, key="mark")
         else:
-            act("Mark them", mark, None, True)
+            act(_("Mark them"), mark, None, True, key="mark")
     show(division.section("left_over", seen, ticket), division.section("sums", seen))
 
 
 def changes(entry: Pass, seen: Overview) -> None:
-    st.header("A further round")
-    late = "things found late, and for left-overs that someone now asks for" if seen.kind == "goods" else "new chores"
-    say(f"For {late}. Links and PINs stay the same.")
-    if seen.requests:
-        notice("warn", *(f"{isolated(r.person)} has asked for {isolated(r.item)}." for r in seen.requests.values()))
-    message = "The round is open. Add any late finds, and then tell everyone to open their link."
-    act(f"Open round {len(seen.rounds) + 1}", partial(rounds.open_another, store(), entry), message, True)
+    st.header(_("A further round"))
+    if seen.kind == "goods":
+        say(_("For things found late, and for left-overs that someone now asks for. Links and PINs stay the same."))
+    else:
+        say(_("For new chores. Links and PINs stay the same."))
+    requests = [
+        _("{person} has asked for {thing}.", person=request.person, thing=shown_name(request.item))
+        for request in seen.requests.values()
+    ]
+    if requests:
+        notice("warn", *requests)
+    message = _("The round is open. Add any late finds, and then tell everyone to open their link.")
+    # Translators: A button. "Open" is a verb.
+    label = _("Open round {number}", number=len(seen.rounds) + 1)
+    act(label, partial(rounds.open_another, store(), entry), message, True, key="open-round")
     if seen.kind == "goods":
         _corrections(entry, seen)
 
@@ -67,15 +83,20 @@ def _corrections(entry: Pass, seen: Overview) -> None:
     for k, motion in seen.motions.items():
         if author(motion) is None:
             notice("info", standing.waiting_motion(seen, motion))
-            act("Withdraw", partial(proposals.withdraw, store(), entry, k), "It is withdrawn.", key=k)
+            withdraw = partial(proposals.withdraw, store(), entry, k)
+            act(_("Withdraw"), withdraw, _("It is withdrawn."), key=f"withdraw-{k}")
     account_panel(entry, seen)
     item, value = f"corrected-{turn()}", f"correction-{turn()}"
-    st.selectbox("The thing", list(seen.estate.owners), index=None, key=item, placeholder="Choose")
-    st.text_input("Its right value", key=value)
+    st.selectbox(
+        _("The thing"), list(seen.estate.owners), index=None, format_func=shown_name, key=item, placeholder=_("Choose")
+    )
+    st.text_input(_("Its right value"), key=value)
 
     def correct() -> None:
         made = motions.correct(store(), entry, st.session_state[item] or "", st.session_state[value])
-        succeeded("The value is corrected." if made else "That would move money, so it waits until all accept it.")
+        succeeded(
+            _("The value is corrected.") if made else _("That would move money, so it waits until all accept it.")
+        )
 
-    act("Correct it", correct, None)
-    st.caption("A correction that moves money takes effect only when everyone has accepted it.")
+    act(_("Correct it"), correct, None, key="correct")
+    st.caption(_("A correction that moves money takes effect only when everyone has accepted it."))

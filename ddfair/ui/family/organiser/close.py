@@ -4,7 +4,6 @@ from functools import partial
 
 import streamlit as st
 
-from ddfair.explain.words import counted
 from ddfair.hosting.address import reach
 from ddfair.hosting.capacity import CLOSES
 from ddfair.household.dividing import closing
@@ -20,14 +19,13 @@ from ddfair.household.views.naming import people
 from ddfair.household.views.overview import Overview
 from ddfair.household.views.progress import progress
 from ddfair.notation import day_name
-from ddfair.translation import _
-from ddfair.ui.family import browser
+from ddfair.translation import _, ngettext, sentences
 from ddfair.ui.family.common import act, done, showing_errors, turn
 from ddfair.ui.family.conversation import latest
 from ddfair.ui.family.organiser.disputes import disputes, open_disputes
-from ddfair.ui.family.organiser.invite import full_address
+from ddfair.ui.family.organiser.invite import full_address, mount_message
 from ddfair.ui.family.organiser.things import unnamed_warning
-from ddfair.ui.family.reach import FURTHER
+from ddfair.ui.family.reach import further_advice
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared.reach import here, reach_notice
 from ddfair.ui.shared.text import notice, say, show, table_tag, tag
@@ -35,8 +33,8 @@ from ddfair.ui.shared.text import notice, say, show, table_tag, tag
 
 def close(entry: Pass, seen: Overview) -> None:
     standings, asked = progress(store(), entry), f"family-closing-{turn()}"
-    rows = ([tag("bdi", name), "✓ " * (not own.awaited) + progress_line(own)] for name, own in standings.items())
-    show(table_tag("How far everyone has got", ["Person", "So far"], rows))
+    rows = ([tag("bdi", name), _so_far(own)] for name, own in standings.items())
+    show(table_tag(_("How far everyone has got"), [_("Person"), _("So far")], rows))
     disputes(entry, seen)
     latest(entry, seen)
     unnamed_warning(seen)
@@ -44,12 +42,12 @@ def close(entry: Pass, seen: Overview) -> None:
     _reminders(entry, seen, late)
     # The second press counts only for the people and the changes that the question named.
     if hindrances := obstacles(standings, seen.zone):
-        notice("warn", "The division cannot be closed yet.", *hindrances)
+        notice("warn", _("The division cannot be closed yet."), *hindrances)
     elif st.session_state.get(asked) != late:
-        count = counted(len(seen.in_play), "thing" if seen.kind == "goods" else "chore")
-        say(f"There {'is' if len(seen.in_play) == 1 else 'are'} {count} to divide. Every saved choice counts.")
+        say(sentences(_how_many(seen), _("Every saved choice counts.")))
         st.button(
-            "Close and divide…",
+            _("Close and divide…"),
+            key="close",
             type="secondary" if late else "primary",
             on_click=st.session_state.update,
             args=[{asked: late}],
@@ -57,45 +55,67 @@ def close(entry: Pass, seen: Overview) -> None:
     else:
         _question(entry, late, [dispute_sentence(seen, dispute) for dispute in open_disputes(seen)])
     if seen.results:
-        with st.expander("Call this round off"):
-            say("Its late finds and everyone's lists for it are erased. The agreement will say so.")
-            act("Call it off", partial(rounds.cancel, store(), entry), "The round is called off.")
+        with st.expander(_("Call this round off")):
+            say(_("Its late finds and everyone's lists for it are erased. The agreement will say so."))
+            cancel = partial(rounds.cancel, store(), entry)
+            act(_("Call it off"), cancel, _("The round is called off."), key="call-off")
+
+
+def _so_far(own: Standing) -> str:
+    return progress_line(own) if own.awaited else f"✓ {progress_line(own)}"
+
+
+def _how_many(seen: Overview) -> str:
+    count = len(seen.in_play)
+    if seen.kind == "goods":
+        return ngettext("There is {count} thing to divide.", "There are {count} things to divide.", count)
+    return ngettext("There is {count} chore to divide.", "There are {count} chores to divide.", count)
 
 
 def _reminders(entry: Pass, seen: Overview, late: dict[str, Standing]) -> None:
     if seen.due:
-        say(f"You asked everyone to be done by {day_name(seen.due)}.")
+        say(_("You asked everyone to be done by {day}.", day=day_name(seen.due)))
     if not late:
         return
-    panel = st.expander("Remind those who are not done", key="reminders-panel", on_change="rerun")
+    panel = st.expander(_("Remind those who are not done"), key="reminders-panel", on_change="rerun")
     if panel.open:
         links = organiser.links(store(), entry)
         with panel:
             if reach(here()) == "computer":
-                reach_notice(FURTHER)
+                reach_notice(further_advice())
             for person in (person for person in seen.people if person.name in late):
                 text = reminder(seen, person, full_address(links[person.name]) if person.name in links else None)
-                what = f"the reminder for {person.name}"
-                browser.mount("invitation", f"reminder-{person.id}", text=text, what=what, forOther=True)
+                mount_message(f"reminder-{person.id}", seen, person, text, isReminder=True)
 
 
 def _question(entry: Pass, late: dict[str, Standing], disputed: list[str]) -> None:
-    final = "Closing is final. The result is worked out once, and no list can change after it."
+    final = _("Closing is final. The result is worked out once, and no list can change after it.")
     if late:
-        notice("warn", f"You would not be waiting for {people(late)}.", final)
-        told = [" ".join(counting_sentences(person, own)) for person, own in late.items()]
+        notice("warn", _("You would not be waiting for {people}.", people=people(late)), final)
+        told = [sentences(*counting_sentences(person, own)) for person, own in late.items()]
         if unread := [person for person, own in late.items() if own.unread_since]:
-            told.append(f"On its first page: it was closed on terms that {people(unread)} had not read.")
-        notice("info", "The agreement will say:", *told)
+            told.append(
+                ngettext(
+                    "On its first page: it was closed on terms that {people} had not read.",
+                    "On its first page: it was closed on terms that {people} had not read.",
+                    len(unread),
+                    people=people(unread),
+                )
+            )
+        notice("info", _("The agreement will say:"), *told)
     else:
-        notice("good", "Everyone has finished.", final)
+        notice("good", _("Everyone has finished."), final)
     if disputed:
         notice("warn", _("The agreement's first page will say:"), *disputed)
     with st.container(horizontal=True):
-        closed = st.button("Yes, close without them" if late else "Yes, close and divide", type="primary")
-        act("Not yet", lambda: None, "")
+        label = _("Yes, close without them") if late else _("Yes, close and divide")
+        closed = st.button(label, key="close-without" if late else "close-with-all", type="primary")
+        act(_("Not yet"), lambda: None, "", key="not-yet")
     if closed:
-        doing = "Waiting for another close, and then dividing." if CLOSES.full else "Dividing. That takes some seconds."
+        if CLOSES.full:
+            doing = _("Waiting for another close, and then dividing.")
+        else:
+            doing = _("Dividing. That takes some seconds.")
         with showing_errors(), st.spinner(doing):
             closing.close(store(), entry, late)
-            done("It is closed. Everyone can see the result through their own link, so let them know.")
+            done(_("It is closed. Everyone can see the result through their own link, so let them know."))

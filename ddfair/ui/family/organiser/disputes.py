@@ -9,6 +9,7 @@ from ddfair.household.choosing import disputing
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing import inventory
 from ddfair.household.views.disputes import dispute_sentence, standing_disputes
+from ddfair.household.views.naming import shown_name
 from ddfair.household.views.overview import Dispute, Overview
 from ddfair.translation import _
 from ddfair.ui.family.common import act, turn
@@ -39,15 +40,16 @@ def _answers(entry: Pass, seen: Overview, dispute: Dispute) -> None:
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.text_input(_("A new value"), key=box, width=160)
-        act(_("Change the value"), change, _("The value is changed. Let everyone know."), key=dispute.id)
+        act(_("Change the value"), change, _("The value is changed. Let everyone know."), key=f"revalue-{dispute.id}")
         if not seen.results:
             sell = partial(inventory.set_for_sale, store(), entry, item.id, True)
-            act(_("Take it out, to be sold"), sell, _("{thing} is off the list.", thing=item.name), key=dispute.id)
+            taken_out = _("{thing} is off the list.", thing=shown_name(item.name))
+            act(_("Take it out, to be sold"), sell, taken_out, key=f"sell-disputed-{dispute.id}")
         if dispute.answer != "kept":
             keep = partial(disputing.keep_value, store(), entry, dispute.id)
             act(
                 _("Keep the value"),
                 keep,
                 _("The value stays, and the agreement will name the dispute."),
-                key=dispute.id,
+                key=f"keep-value-{dispute.id}",
             )

@@ -13,9 +13,10 @@ from ddfair.household.entry.access import Pass
 from ddfair.household.preparing.particulars import set_particulars, set_zone
 from ddfair.household.records.results import Particulars
 from ddfair.household.views.overview import Overview
-from ddfair.languages import isolated
 from ddfair.translation import _
 from ddfair.ui.family.common import attempt
+from ddfair.ui.family.organiser.languages import language_names, tag_to_store
+from ddfair.ui.family.page_language import date_format
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared.text import literal
 
@@ -29,7 +30,7 @@ def adopt_zone(entry: Pass, seen: Overview) -> None:
 
 def particulars(entry: Pass, seen: Overview) -> None:
     panel = st.expander(
-        "Details and clauses for the agreement's first page", key="particulars-panel", on_change="rerun"
+        _("Details and clauses for the agreement's first page"), key="particulars-panel", on_change="rerun"
     )
     if not panel.open:
         return
@@ -39,10 +40,10 @@ def particulars(entry: Pass, seen: Overview) -> None:
             _fields(seen, on_change=partial(attempt, partial(_save, entry, seen)))
             return
         with st.form("particulars", border=False):
-            st.caption(_("Another legal name, clause, or day or way to pay asks everyone to accept again."))
+            st.caption(_("Another language, legal name, clause, or day or way to pay asks everyone to accept again."))
             _fields(seen, on_change=None)
-            save = partial(attempt, partial(_save, entry, seen), "The details are saved.")
-            st.form_submit_button("Save the details", type="primary", on_click=save)
+            save = partial(attempt, partial(_save, entry, seen), _("The details are saved."))
+            st.form_submit_button(_("Save the details"), type="primary", on_click=save)
 
 
 def _fields(seen: Overview, on_change: Callable[[], None] | None) -> None:
@@ -51,18 +52,23 @@ def _fields(seen: Overview, on_change: Callable[[], None] | None) -> None:
 
     given, goods, zones = seen.particulars, seen.kind == "goods", sorted(available_timezones())
     if goods:
-        st.text_input("Whose estate is it?", given.estate, **field("estate"))
+        st.text_input(_("Whose estate is it?"), given.estate, **field("estate"))
     left, right = st.columns(2)
-    left.text_input("Your name, as the organiser", given.organiser, **field("organiser"))
-    right.text_input("Your role", given.role, placeholder="Executor" if goods else None, **field("role"))
+    left.text_input(_("Your name, as the organiser"), given.organiser, **field("organiser"))
+    right.text_input(_("Your role"), given.role, placeholder=_("Executor") if goods else None, **field("role"))
     for person in seen.people:
-        st.text_input(f"Legal name of {literal(isolated(person.name))}", person.legal_name, **field(str(person.id)))
+        label = literal(_("Legal name of {person}", person=person.name))
+        st.text_input(label, person.legal_name, **field(str(person.id)))
     if goods:
-        st.text_input("Where did the values come from?", given.values_from, **field("values_from"))
-        st.date_input("Payments are due by", given.pay_by, format="YYYY-MM-DD", **field("pay_by"))
+        st.text_input(_("Where did the values come from?"), given.values_from, **field("values_from"))
+        st.date_input(_("Payments are due by"), given.pay_by, format=date_format(), **field("pay_by"))
         st.text_input(_("How to pay, such as a bank account"), given.how_to_pay, **field("how_to_pay"))
     st.text_area(_("Clauses in your own words, one on each line"), "\n".join(given.clauses), **field("clauses"))
-    st.selectbox("Time zone", zones, zones.index(seen.zone if seen.zone in zones else "UTC"), **field("zone"))
+    st.selectbox(_("Time zone"), zones, zones.index(seen.zone if seen.zone in zones else "UTC"), **field("zone"))
+    names = language_names()
+    position = list(names).index(seen.language.catalogue)
+    st.selectbox(_("Language of the agreement"), list(names), position, names.__getitem__, **field("language"))
+    st.caption(_("Languages other than English are model-translated, and may have mistakes."))
 
 
 def _save(entry: Pass, seen: Overview) -> None:
@@ -77,6 +83,7 @@ def _save(entry: Pass, seen: Overview) -> None:
         pay_by=st.session_state.get("particulars-pay_by"),
         how_to_pay=typed("how_to_pay"),
         clauses=tuple(typed("clauses").splitlines()),
+        language=tag_to_store(typed("language"), seen.particulars.language),
     )
     set_zone(store(), entry, typed("zone"))
     set_particulars(store(), entry, details, {person.name: typed(str(person.id)) for person in seen.people})

@@ -11,6 +11,7 @@ from ddfair.household.views.overview import Overview
 from ddfair.model import Frozen
 from ddfair.names import name_key, successors
 from ddfair.notation import listing
+from ddfair.translation import _, ngettext
 from ddfair.ui.family.common import act, next_step, turn
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared import case_form, state
@@ -36,20 +37,38 @@ def people(entry: Pass, seen: Overview) -> None:
     names = st.session_state.get(waiting, before)
     case_form.people(_draft(names), edit)
     if not (gone := affected(names)):
-        st.caption("Name yourself too, if you take part. Everyone is told of a change.")
+        st.caption(_("Name yourself too, if you take part. Everyone is told of a change."))
         next_step("Things")
         return
     now_called, save = successors(before, names), partial(organiser.set_people, store(), entry, before, names)
-    renamed = [f"{name} to {now_called[name]}" for name in gone if name in now_called]
-    lines = [f"You changed {listing(renamed)}. Is that the same person?"] * bool(renamed)
-    if removed := [name for name in gone if name not in now_called]:
-        lines.append(f"Removing {listing(removed)} erases their list.")
-    notice("warn", "Not saved yet.", *lines, "The agreement will list this change.")
+    renamed = {name: now_called[name] for name in gone if name in now_called}
+    removed = [name for name in gone if name not in now_called]
+    notice("warn", _("Not saved yet."), *_consequences(renamed, removed), _("The agreement will list this change."))
+    saved = _("The people are saved.")
     with st.container(horizontal=True):
-        act("The same: keep their link and list" if renamed else "Remove", save, "The people are saved.")
         if renamed:
-            act("Someone else: erase the old list", partial(save, renaming=False), "The people are saved.")
-        act("Leave it as it was", lambda: None, "")
+            act(_("The same: keep their link and list"), save, saved, key="same-person")
+            act(_("Someone else: erase the old list"), partial(save, renaming=False), saved, key="other-person")
+        else:
+            act(_("Remove"), save, saved, key="remove-people")
+        act(_("Leave it as it was"), lambda: None, "", key="keep-people")
+
+
+def _consequences(renamed: dict[str, str], removed: list[str]) -> list[str]:
+    lines = [
+        _("You changed {old_name} to {new_name}. Is that the same person?", old_name=old, new_name=new)
+        for old, new in renamed.items()
+    ]
+    if removed:
+        lines.append(
+            ngettext(
+                "Removing {people} erases their list.",
+                "Removing {people} erases their lists.",
+                len(removed),
+                people=listing(removed),
+            )
+        )
+    return lines
 
 
 def _draft(names: tuple[str, ...]) -> Draft:

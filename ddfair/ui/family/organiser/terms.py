@@ -15,9 +15,10 @@ from ddfair.household.preparing import inventory, organiser
 from ddfair.household.records.money import MONEY_TERMS
 from ddfair.household.storage.store import Store
 from ddfair.household.views import wording
+from ddfair.household.views.naming import shown_name
 from ddfair.household.views.overview import Overview
-from ddfair.languages import isolated
 from ddfair.model import Frozen
+from ddfair.translation import _, ngettext, sentences
 from ddfair.ui.family.common import act, next_step
 from ddfair.ui.family.organiser.account import account_panel, gifts_panel
 from ddfair.ui.family.organiser.particulars import particulars
@@ -33,37 +34,46 @@ def terms(entry: Pass, seen: Overview) -> None:
     ) -> dict[str, Any]:
         return case_form.saved_field(place, value, lambda entered: save(store(), entry, entered), holding)
 
-    st.caption(
-        "Everyone reads these before they sort. Each is saved at once. If you change one after someone has made "
-        f"choices, the close waits for them to read it, for up to {DAYS_TO_READ} days."
+    waiting = ngettext(
+        "If you change one after someone has made choices, the close waits for them to read it, for up to {count} day.",
+        "If you change one after someone has made choices, the close waits for them to read it, for up to {count} "
+        "days.",
+        DAYS_TO_READ,
     )
+    # Translators: "These" are the division's terms.
+    st.caption(sentences(_("Everyone reads these before they sort. Each is saved at once."), waiting))
     if seen.results:
-        say(" ".join(["These were fixed by the first close.", *wording.terms(seen)]))
+        # Translators: "These" are the division's terms.
+        say(sentences(_("These were fixed by the first close."), *wording.terms(seen)))
     elif seen.kind == "goods":
-        st.header("Money")
+        st.header(_("Money"))
         offer_to_sell(entry, seen)
         offered = [term for term in MONEY_TERMS if term != "suggested" or seen.money == term]
+        titles = {term: _(MONEY_TERMS[term].title) for term in offered}
         st.radio(
-            "How are appraised values used?",
+            _("How are appraised values used?"),
             offered,
-            format_func=lambda term: MONEY_TERMS[term].title,
-            captions=[MONEY_TERMS[term].meaning for term in offered],
+            format_func=titles.__getitem__,
+            captions=[_(MONEY_TERMS[term].meaning) for term in offered],
             **saved("money", seen.money, organiser.set_money),
         )
         currency = saved("currency", seen.currency.name, organiser.set_currency, state.hold_text)
-        st.text_input("Currency: a code or a sign", placeholder="EUR", width=220, **currency)
+        st.text_input(_("Currency: a code or a sign"), placeholder="EUR", width=220, **currency)
         state.show_error("currency")
-        st.caption(literal(f"Sums look like {money(1200 * 10**seen.currency.digits, seen.currency)}."))
+        example = money(1200 * 10**seen.currency.digits, seen.currency)
+        st.caption(literal(_("Sums look like {amount}.", amount=example)))
     if seen.kind == "goods":
         account_panel(entry, seen)
         gifts_panel(entry, seen)
-        st.header("First choices")
-        st.toggle("First choices go by draw", **saved("draw", seen.first_choices, organiser.set_first_choices))
-        st.caption(f"{first_choices_sentence()} The rest of the division can be a little less even for it.")
+        st.header(_("First choices"))
+        st.toggle(_("First choices go by draw"), **saved("draw", seen.first_choices, organiser.set_first_choices))
+        # Translators: "For it" means because first choices go by draw.
+        cost = _("The rest of the division can be a little less even for it.")
+        st.caption(sentences(first_choices_sentence(), cost))
     for place in ("money", "draw"):
         state.show_error(place)
     special = len(set(seen.shares.values())) > 1 or any(item.promised for item in seen.in_play)
-    with st.expander("Unequal shares and promised items", st.session_state.setdefault("family-special", special)):
+    with st.expander(_("Unequal shares and promised items"), st.session_state.setdefault("family-special", special)):
         _shares_and_promises(entry, seen)
     particulars(entry, seen)
     next_step("Invite")
@@ -72,15 +82,18 @@ def terms(entry: Pass, seen: Overview) -> None:
 def offer_to_sell(entry: Pass, seen: Overview) -> None:
     """For a thing that is worth more than a share. What has been taken out can be put back."""
     for item in seen.for_sale:
-        name = isolated(item.name)
-        notice("info", f"{name} is to be sold.", "Nobody sorts it. Record the sale after the close, under Left over.")
+        name = shown_name(item.name)
+        what_next = _("Nobody sorts it. Record the sale after the close, under Left over.")
+        notice("info", _("{thing} is to be sold.", thing=name), what_next)
         back = partial(inventory.set_for_sale, store(), entry, item.id, False)
-        act("Put it back on the list", back, f"{name} is on the list again.", key=item.id)
+        put_back = _("{thing} is on the list again.", thing=name)
+        act(_("Put it back on the list"), back, put_back, key=f"unsell-{item.id}")
     if large := wording.large_item(seen):
         item, warning = large
         notice("warn", *warning)
         sell = partial(inventory.set_for_sale, store(), entry, item.id, True)
-        act("Take it out, to be sold", sell, f"{isolated(item.name)} is off the list.", key=item.id)
+        taken_out = _("{thing} is off the list.", thing=shown_name(item.name))
+        act(_("Take it out, to be sold"), sell, taken_out, key=f"sell-{item.id}")
 
 
 def _shares_and_promises(entry: Pass, seen: Overview) -> None:

@@ -12,6 +12,7 @@ from ddfair.household.views.news import news
 from ddfair.household.views.overview import Overview, overview
 from ddfair.translation import _
 from ddfair.ui.family import browser, common
+from ddfair.ui.family.common import Step
 from ddfair.ui.family.conversation import conversation
 from ddfair.ui.family.organiser import afterwards, close, invite, people, terms, things
 from ddfair.ui.family.organiser.particulars import adopt_zone
@@ -31,16 +32,16 @@ def organiser_view(entry: Pass, holder: Holder) -> None:
     common.disowned_links(seen)
     just_begun = not any(person.opened for person in seen.people) and common.turn() <= 1
     changed_address_warning(entry, seen)
-    with (panel := st.expander("Keep this organiser's link", just_begun or "new" in st.query_params)):
+    with (panel := st.expander(_("Keep this organiser's link"), just_begun or "new" in st.query_params)):
         st.caption(
             _(
                 "Copy it to somewhere safe, since a bookmark of this page works only in this browser. Do not send it "
                 "to the others. If it is lost, only whoever runs ddfair can make a new one."
             )
         )
-        browser.mount("invitation", "own-link", text=invite.full_address(entry.link), what="the organiser's link")
+        browser.mount("invitation", "own-link", text=invite.full_address(entry.link))
     remember_here(entry, panel)
-    every: dict[str, Callable[[], None]] = {
+    every: dict[Step, Callable[[], None]] = {
         "Result": partial(afterwards.result, entry, seen, ticket),
         "People": partial(people.people, entry, seen),
         "Things": partial(things.things, entry, seen, ticket),
@@ -66,23 +67,25 @@ def organiser_view(entry: Pass, holder: Holder) -> None:
     _keep_or_delete(entry, seen)
 
 
-def _steps(seen: Overview) -> tuple[list[str], str]:
+def _steps(seen: Overview) -> tuple[list[Step], Step]:
     """And the one to open at."""
     if not seen.open_round:
-        return ["Result", *["Left over"] * (seen.kind == "goods"), "Changes", "Invite"], "Result"
+        if seen.kind == "goods":
+            return ["Result", "Left over", "Changes", "Invite"], "Result"
+        return ["Result", "Changes", "Invite"], "Result"
     opened = [person.opened for person in seen.people]
     preparing = not any(person.finished for person in seen.people) if seen.results else not any(opened)
-    first = "Things" if preparing else "Close" if all(opened) else "Invite"
+    first: Step = "Things" if preparing else "Close" if all(opened) else "Invite"
     return ["Result" if seen.results else "People", "Things", "Terms", "Invite", "Close"], first
 
 
 def _keep_or_delete(entry: Pass, seen: Overview) -> None:
-    with st.expander("Back up or delete"):
-        show(tag("a", "Download a backup", href=f"api/backup?link={tag_of(entry.link)}", download="", cls="button"))
-        st.caption("It holds lists only after their close, and only of those who agree to that on their own page.")
-        sure = st.checkbox("I want to delete this division, with all its lists and photos")
-        if st.button("Delete for good", disabled=not sure):
+    with st.expander(_("Back up or delete")):
+        show(tag("a", _("Download a backup"), href=f"api/backup?link={tag_of(entry.link)}", download="", cls="button"))
+        st.caption(_("It holds lists only after their close, and only of those who agree to that on their own page."))
+        sure = st.checkbox(_("I want to delete this division, with all its lists and photos"), key="sure-to-delete")
+        if st.button(_("Delete for good"), key="delete", disabled=not sure):
             with common.showing_errors():
                 organiser.delete(store(), entry)
                 st.query_params.clear()
-                common.done(f"“{seen.name}” has been deleted.")
+                common.done(_("“{division}” has been deleted.", division=seen.name))

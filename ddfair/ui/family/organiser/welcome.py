@@ -11,6 +11,7 @@ from ddfair.household.views.overview import Overview
 from ddfair.notation import day_name
 from ddfair.translation import _
 from ddfair.ui.family.common import attempt
+from ddfair.ui.family.page_language import date_format
 from ddfair.ui.family.routes.handling import store
 from ddfair.ui.shared import case_form, state
 
@@ -35,15 +36,16 @@ def welcome_box(entry: Pass, seen: Overview) -> None:
 def due_date(entry: Pass, seen: Overview) -> None:
     key = f"due-{len(seen.rounds)}-{seen.due}"
     st.date_input(
-        "Ask everyone to be done by (optional)",
+        _("Ask everyone to be done by (optional)"),
         seen.due,
         min_value=min(seen.due or date.max, date.today() - timedelta(1)),
-        format="YYYY-MM-DD",
+        format=date_format(),
         width=300,
         key=key,
         on_change=lambda: attempt(lambda: set_due(store(), entry, st.session_state[key])),
     )
     if seen.due:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption(f"Everyone sees {day_name(seen.due)}. Nothing closes by itself, and ddfair sends no mail.")
-            st.button("No date", on_click=attempt, args=[lambda: set_due(store(), entry, None)])
+            day = day_name(seen.due)
+            st.caption(_("Everyone sees {day}. Nothing closes by itself, and ddfair sends no mail.", day=day))
+            st.button(_("No date"), key="no-date", on_click=attempt, args=[lambda: set_due(store(), entry, None)])
