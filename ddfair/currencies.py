@@ -109,24 +109,30 @@ def local_sign(name: str) -> str:
 
 def figure(units: int, currency: Currency) -> str:
     """A sum without its sign, as the locale writes it: 1,200.50 or 1.200,50. It can be typed in just so."""
-    from babel.numbers import format_decimal
-
-    locale = current().locale
-    grouping = locale.currency_formats["standard"].number_pattern.partition(".")[0]
+    language = current()
+    grouping = language.locale.currency_formats["standard"].number_pattern.partition(".")[0]
     pattern = f"{grouping}.{'0' * currency.digits}" if currency.digits else grouping
-    return format_decimal(currency.decimal(units), pattern, locale)
+    return language.figure(currency.decimal(units), pattern)
 
 
 def money(units: int, currency: Currency) -> str:
     """A sum with its sign, on the side where the locale has it. A space that does not break parts it from a letter."""
-    sign, digits = local_sign(currency.name), figure(units, currency)
+    sign, digits = local_sign(currency.name), figure(abs(units), currency)
+    minus = _minus() if units < 0 else ""
     if not sign:
-        return digits
+        return minus + digits
     pattern = current().locale.currency_formats["standard"]
     before, after = str(pattern.prefix[0]), str(pattern.suffix[0])
     if before.endswith("¤") and (sign[-1].isalnum() or sign[-1] == "."):
         before += "\u00a0"
-    return before.replace("¤", isolated(sign)) + digits + after.replace("¤", isolated(sign))
+    if "¤" in before:
+        return minus + before.replace("¤", isolated(sign)) + digits
+    return before + minus + digits + after.replace("¤", isolated(sign))
+
+
+def _minus() -> str:
+    """In right-to-left text, a mark keeps it on the left of its digits."""
+    return "\u200e−" if current().direction == "rtl" else "−"
 
 
 @cache

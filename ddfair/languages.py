@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -50,6 +51,16 @@ class Language:
         """In the language itself, such as "Español"."""
         name = _locale_named(self.catalogue).get_display_name() or self.catalogue
         return name[:1].upper() + name[1:]
+
+    def figure(self, value: Decimal | int, pattern: str = "") -> str:
+        """A number with the locale's marks, by a pattern such as "#,##0.00", or else with the decimals that it has."""
+        from babel.numbers import format_decimal, get_decimal_symbol, get_group_symbol
+
+        # Babel would take the apostrophes in a Swiss 1'234'567 for quotation marks and drop them, so it writes commas.
+        grouping = pattern or self.locale.decimal_formats[None]
+        in_english = format_decimal(value, grouping, "en", decimal_quantization=bool(pattern))
+        marks = {ord(","): get_group_symbol(self.locale), ord("."): get_decimal_symbol(self.locale)}
+        return in_english.translate(marks)
 
 
 ENGLISH = Language("en", "en")

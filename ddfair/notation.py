@@ -30,9 +30,7 @@ def listing(names: Iterable[str], most: int = 8, last: Literal["and", "or"] = "a
 
 def decimal(value: Decimal | int) -> str:
     """With its thousands grouped, and just the decimals that it has."""
-    from babel.numbers import format_decimal
-
-    return format_decimal(value, locale=current().locale, decimal_quantization=False)
+    return current().figure(value)
 
 
 def percent(hundredths: Decimal | int) -> str:

@@ -49,9 +49,7 @@ def number(whole: int) -> str:
     language = current()
     if abs(whole) < 1000 or language.tag == "en":
         return f"{whole:,}"
-    from babel.numbers import format_decimal
-
-    return format_decimal(whole, locale=language.locale)
+    return language.figure(whole)
 
 
 def _filled(sentence: str, gaps: dict[str, str | int]) -> str:

@@ -1,6 +1,6 @@
 """One person's account of a division: what they get, what they are sure of, and why not more."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -48,8 +48,10 @@ def divide_with_misses(
     return made.division, why_not(made, Deadline())
 
 
-def account(case: Instance, allocation: Allocation, agent: str, misses: Iterable[Miss] = ()) -> Account:
-    """The account of any allocation. Of the lists it reads only this person's."""
+def account(
+    case: Instance, allocation: Allocation, agent: str, misses: Iterable[Miss] = (), named: Callable[[str], str] = str
+) -> Account:
+    """The account of any allocation. Of the lists it reads only this person's. `named` is how an item is shown."""
     if not case.rankings[agent].tiers:
         items = _places(case, agent, allocation[agent])
         declined = _('You said "No thanks" to everything.')
@@ -66,12 +68,12 @@ def account(case: Instance, allocation: Allocation, agent: str, misses: Iterable
         agent,
         _places(case, agent, allocation[agent]),
         not short,
-        promise_sentence(share, short),
+        promise_sentence(share, short, named),
         certainty,
-        tuple(_comparison(case, allocation, agent, other) for other in case.agents if other != agent),
-        top_sentences(case, agent, set(allocation[agent])),
+        tuple(_comparison(case, allocation, agent, other, named) for other in case.agents if other != agent),
+        top_sentences(case, agent, set(allocation[agent]), named),
         tuple(why_not_answer(case.kind, miss, weigh) for miss in misses),
-        exact_sentences(case, agent, short, cause == CONSTANT),
+        exact_sentences(case, agent, short, cause == CONSTANT, named),
     )
 
 
@@ -86,7 +88,7 @@ def _places(case: Instance, agent: str, bundle: Bundle) -> tuple[tuple[str, str]
     return tuple((x, places.get(x, "no preference") + (", promised" if x in promised else "")) for x in bundle)
 
 
-def _comparison(case: Instance, allocation: Allocation, agent: str, other: str) -> str:
+def _comparison(case: Instance, allocation: Allocation, agent: str, other: str, named: Callable[[str], str]) -> str:
     """What the person's list proves about their bundle beside another's."""
     comparison = against_person(case, allocation, agent, other)
     goods, equal_shares = case.kind == "goods", parts(case)[agent] == parts(case)[other]
@@ -94,7 +96,7 @@ def _comparison(case: Instance, allocation: Allocation, agent: str, other: str) 
         return _no_envy(goods, equal_shares, other)
     less, item = up_to_one(comparison)
     if less.necessarily(Assumption.DD):
-        return _envy_of_one(goods, equal_shares, other, str(item))
+        return _envy_of_one(goods, equal_shares, other, named(str(item)))
     return _more_envy(goods, equal_shares, other)
 
 

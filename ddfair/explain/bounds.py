@@ -1,6 +1,6 @@
 """The most by which one person can miss their fair share, in whole things and as a fraction."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from ddfair.explain.portions import portion
@@ -10,13 +10,13 @@ from ddfair.model import Instance
 from ddfair.translation import _, ngettext, sentences
 
 
-def promise_sentence(share: Comparison, short: Fraction) -> str:
+def promise_sentence(share: Comparison, short: Fraction, named: Callable[[str], str]) -> str:
     """The bound, measured in the least of a person's own things that is sure to cover it."""
     goods, tiers = share.kind == "goods", share.ranking.tiers
     if not short:
         return _("You get at least your fair share.") if goods else _("You do no more than your fair share.")
     count, height = cover(share)
-    item = tiers[-height if goods else height - 1][0]
+    item = named(tiers[-height if goods else height - 1][0])
     is_part = height == share.top and short < 1
     if not goods:
         return _over_in_chores(count, item, is_part)
@@ -55,12 +55,13 @@ def _over_in_chores(count: int, chore: str, is_part: bool) -> str:
     return _("At worst you go over a fair share by the effort of {chore}.", chore=chore)
 
 
-def exact_sentences(case: Instance, agent: str, short: Fraction, if_alike: bool) -> str:
+def exact_sentences(case: Instance, agent: str, short: Fraction, if_alike: bool, named: Callable[[str], str]) -> str:
     """The bound as a fraction, or nothing. With `if_alike`, it is reached when all things are worth the same."""
     if not short:
         return ""
     tiers, goods = case.rankings[agent].tiers, case.kind == "goods"
-    bound = _short_exactly(short, tiers[0]) if goods else _over_exactly(short, tiers[-1])
+    measure = [named(item) for item in tiers[0 if goods else -1]]
+    bound = _short_exactly(short, measure) if goods else _over_exactly(short, measure)
     if not if_alike or len(tiers) == 1:
         return bound
     if not goods:

@@ -5,8 +5,6 @@ from ddfair.fairness.utilities import Assumption
 from ddfair.model import Kind
 from ddfair.translation import _, sentences
 
-PILE_NAMES = ("Treasure", "Want", "Would take", "No thanks")
-
 
 def assumption_sentence(kind: Kind) -> str:
     if kind == "goods":

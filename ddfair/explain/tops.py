@@ -1,5 +1,6 @@
 """How much a person got of the top of their list, or was spared of its hard end."""
 
+from collections.abc import Callable
 from itertools import accumulate
 
 from ddfair.model import Instance, Ranking, weight, whole_case
@@ -7,13 +8,13 @@ from ddfair.rules.recommended.best import top_places
 from ddfair.translation import _, ngettext, sentences
 
 
-def top_sentences(case: Instance, agent: str, bundle: set[str]) -> str:
+def top_sentences(case: Instance, agent: str, bundle: set[str], named: Callable[[str], str]) -> str:
     """How much of the end of the list that matters. That end is about a fair share long, and never cuts a tie."""
     aside, case = case.aside, whole_case(case)
     ranking, goods = case.rankings[agent], case.kind == "goods"
     order, tiers = (ranking.wanted, ranking.tiers) if goods else (ranking.wanted[::-1], ranking.tiers[::-1])
     if len(tiers) == 1:
-        return _all_tied_sentence(ranking, goods, len(bundle.intersection(order)))
+        return _all_tied_sentence(ranking, goods, len(bundle.intersection(order)), named)
     aim = top_places(weight(case, agent), len(case.items))
     size = max((end for end in accumulate(map(len, tiers)) if end <= aim), default=len(tiers[0]))
     got = len(bundle.intersection(order[:size]))
@@ -31,11 +32,11 @@ def top_sentences(case: Instance, agent: str, bundle: set[str]) -> str:
     return sentences(*lines)
 
 
-def _all_tied_sentence(ranking: Ranking, goods: bool, got: int) -> str:
+def _all_tied_sentence(ranking: Ranking, goods: bool, got: int, named: Callable[[str], str]) -> str:
     """For a list that has no top, because all that the person would take is tied."""
     size = len(ranking.wanted)
     if size == 1:
-        thing = ranking.wanted[0]
+        thing = named(ranking.wanted[0])
         return _("You get {thing}.", thing=thing) if got else _("You do not get {thing}.", thing=thing)
     if not goods:
         if not got:

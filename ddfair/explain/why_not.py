@@ -102,7 +102,7 @@ def _whereabouts(pieces: str, count: int, holder: str) -> str:
 
 
 def _went_to(pieces: str, count: int, holder: str) -> str:
-    # Translators: {things} is one thing, or several alike ones such as "4 of the 12 chairs".
+    # Translators: {things} is one thing, or several alike ones such as "Chair (4 of the 12)".
     return ngettext("{things} went to {person}.", "{things} went to {person}.", count, things=pieces, person=holder)
 
 

@@ -11,6 +11,7 @@ import pytest
 from ddfair import InputError
 from ddfair.currencies import same_currency
 from ddfair.formats.readers.inventories.inventory import read_inventory
+from ddfair.formats.readers.money import read_amount
 from ddfair.formats.readers.options import Options
 from ddfair.formats.readers.questions import Question
 from tests.formats.readings import LOTS, after_answers, lines, taps_to_things, things_in
@@ -218,3 +219,8 @@ def test_an_empty_inventory_is_told_so(text):
     with pytest.raises(InputError, match="empty") as refused:
         read_inventory(text)
     assert "person" not in str(refused.value)
+
+
+def test_a_point_after_a_symbol_is_a_decimal_mark_and_after_a_word_is_not():
+    values = [str(read_amount(cell).value()) for cell in ("$.50", "Rs.50", "50 €.")]
+    assert values == ["0.50", "50", "50"]

@@ -8,7 +8,8 @@ from ddfair.formats.readers.numbers import either_number, western_digits
 
 _FIGURE = r"(?:[0-9](?:[0-9.,'’]*[0-9])?(?: [0-9]{3}(?![0-9]))*(?:[.,][0-9]+)?(?:e[-+][0-9]+)?|[.,][0-9]+)"
 # Up to two words or symbols. Whether they name a currency is for `currencies.py` to say.
-_SIGN = r"(?:[^\s\d.,()?+*~≈<>=/:;#%-]{1,12}\.?)"
+# A full stop belongs to a word, as in "Rs.50". Between a symbol and digits, as in "$.50", it is a decimal mark.
+_SIGN = r"(?:[^\s\d.,()?+*~≈<>=/:;#%-]{1,12}(?:(?<=\w)\.|\.(?![0-9]))?)"
 _ROUGHLY = r"(?:about|approximately|approx|around|roughly|circa|ca|estimated|est|maybe|perhaps|etwa|environ)\b(?!\$)\.?"
 _BEFORE = re.compile(rf"(?i)(?:{_ROUGHLY}|(?:at least|up to|over|under)\b|c\.|[~≈<>]) ?")
 _AFTER = re.compile(r"(?i) ?(?:[?+*]+|\([^()]*\)|-?ish|or so|\best\.?|\bapprox\.?)$")

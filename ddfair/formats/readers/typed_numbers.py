@@ -8,7 +8,6 @@ from ddfair.formats.readers.headings import meaning_of
 from ddfair.formats.readers.numbers import either_number
 from ddfair.formats.readers.questions import RANKS, SCORES, Answer, Question
 from ddfair.names import Names, name_key
-from ddfair.translation import _
 
 _NUMBER = r"[$£€]?([0-9]{1,9}(?:\.[0-9]{1,2})?) ?(?:[%€]|pts|points?|st|nd|rd|th)?\)?"
 _RATED = re.compile(rf"(?i)(?=.*[^\W\d])(.+?)(?:(?<!\d)[:=–-]|[ (])[ :=(–-]*{_NUMBER}")
@@ -31,20 +30,16 @@ def by_typed_numbers(lists: Mapping[str, Tiers], meaning: str | None, notes: lis
         if _are_parts_of_names(rated):
             return {}
         example = " = ".join(lists[longest][0])
-        cause = _(
-            'The numbers after the items, as in "{example}", could be ranks, scores, or part of their names.',
-            example=example,
-        )
-        raise Question(cause, [SCORES, RANKS, Answer(_("Part of the names"), {"numbers": "names"})])
+        cause = f'The numbers after the items, as in "{example}", could be ranks, scores, or part of their names.'
+        raise Question(cause, [SCORES, RANKS, Answer("Part of the names", {"numbers": "names"})])
     items = Names()
     ordered: dict[str, Tiers] = {}
     for person, own in rated.items():
         if own and meaning_of(own[-1][0]) == "total":
-            total, _number = own.pop()
-            notes.append(_('Left out of {person}\'s list as a sum: "{entry}".', person=person, entry=total))
+            notes.append(f'Left out of {person}\'s list as a sum: "{own.pop()[0]}".')
         own.sort(key=lambda pair: pair[1], reverse=meaning == "scores")
         tied = groupby(own, key=lambda pair: pair[1])
-        ordered[person] = [[items.add(item, person) for item, _number in tier] for _number, tier in tied]
+        ordered[person] = [[items.add(item, person) for item, _ in tier] for _, tier in tied]
     return ordered
 
 
@@ -57,11 +52,11 @@ def _rated(tiers: Tiers) -> Rated | None:
         if not match or " = " in match[1]:
             return None
         rated.append((match[1], float(either_number(match[2]) or 0)))
-    return rated if len({name_key(name) for name, _number in rated}) == len(rated) else None
+    return rated if len({name_key(name) for name, _ in rated}) == len(rated) else None
 
 
 def _are_parts_of_names(rated: Mapping[str, Rated]) -> bool:
     """Whether each item has the same number in every list, while the lists are in different orders."""
     entries = {(name_key(name), number) for own in rated.values() for name, number in own}
     is_shared = len(entries) < sum(map(len, rated.values()))
-    return is_shared and len({name for name, _number in entries}) == len(entries)
+    return is_shared and len({name for name, _ in entries}) == len(entries)

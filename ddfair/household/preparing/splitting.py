@@ -12,6 +12,7 @@ from ddfair.household.storage.rows import CommentRow, ItemRow, PhotoRow
 from ddfair.household.storage.store import Store
 from ddfair.household.views.naming import kind_of
 from ddfair.limits import MAX_NAME
+from ddfair.names import visible
 from ddfair.translation import _, ngettext
 
 MAX_PIECES = 50
@@ -74,10 +75,10 @@ def _make_pieces(editor: Editor, rows: Sequence[ItemRow], name: str, pieces: int
             )
         )
     count = pieces // in_each
-    # These names are stored, so they are the same in every language.
     name = name[: MAX_NAME - 40]
     if in_each > 1:
-        name = f"{name}, set of {in_each}"
+        # Like any name, it is stored as the organiser would have typed it.
+        name = visible(_("{thing}, set of {number}", thing=name, number=in_each))
     photo = db.find(PhotoRow, id=next((row.photo for row in rows if row.photo), None))
     comments = [comment for row in rows for comment in db.all(CommentRow, item=row.id)]
     for row in rows:

@@ -49,7 +49,7 @@ MONEY_TERMS: Mapping[MoneyTerm, Wording] = {
 WITH_PAYMENTS = ("pay", "suggested")
 # The point in "$.50" starts the figure, and the one in "Fr.50" ends the sign.
 _BARE_FIGURE = r"(?:(?<!\w)[.,])?[0-9](?:[0-9.,'’ ]*[0-9])?"
-# It parts thousands wherever it stands. Babel itself leaves some out, and writes 1234567'890 in Switzerland.
+# It parts thousands wherever it stands.
 _APOSTROPHE = re.compile(r"['’](?=[0-9]{3}(?![0-9]))")
 _TOO_LARGE = 10**12
 

@@ -53,10 +53,6 @@ def _title(booking: Booking) -> str:
             return _("Debt: {label}", label=booking.label)
 
 
-def signed_sum(seen: Overview, cents: int) -> str:
-    return f"−{money(-cents, seen.currency)}" if cents < 0 else money(cents, seen.currency)
-
-
 def repaid_to_others(seen: Overview) -> dict[str, int]:
     """The expenses that are paid back to people who are not heirs."""
     repaid = seen.reckoning().repaid

@@ -180,8 +180,8 @@ class Overview:
     def when(self, at: str) -> str:
         return local_time(at, self.zone)
 
-    def of_round(self, number: int, sentence: str = "") -> str:
-        """A `sentence` about one round, after that round's label if there are others. Without one, just the label."""
+    def of_round(self, number: int, sentence: str) -> str:
+        """A `sentence` about one round, after that round's label if there are others."""
         if len(self.rounds) == 1:
             return sentence
         # Translators: {sentence} is a whole sentence about that round. Keep it at the end.

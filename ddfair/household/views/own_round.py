@@ -8,11 +8,9 @@ import msgspec
 
 from ddfair.explain.accounts import Account, account
 from ddfair.explain.why_not import WhyNot
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.records.piles import Piles, named_limits, unpack, wishes
-from ddfair.household.records.results import (
-    Result,
-    read_misses,
-)
+from ddfair.household.records.results import Result, read_misses
 from ddfair.household.storage.rows import ListRow
 from ddfair.household.views.overview import Overview
 from ddfair.model import Allocation, Bundle, Instance, Limit, Ranking, allocation_from_owners, owners_in, with_limits
@@ -43,7 +41,7 @@ class OwnRound:
         """Nothing is promised to someone who made no choices."""
         if (own := self.result.standings.get(self.name)) and not own.sorted:
             return Account(self.name, (), False, "", "", ())
-        return self.written or account(self.case, self.allocation, self.name)
+        return self.written or account(self.case, self.allocation, self.name, named=shown_name)
 
     @cached_property
     def allocation(self) -> Allocation:

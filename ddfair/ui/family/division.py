@@ -9,10 +9,11 @@ from markupsafe import Markup
 from ddfair.currencies import money
 from ddfair.household.records.results import RoundClosed
 from ddfair.household.views import account, standing, wording
+from ddfair.household.views.amendments import amendment_sentence
 from ddfair.household.views.guarantee import report
-from ddfair.household.views.history import amendment_sentence
 from ddfair.household.views.naming import people, things
 from ddfair.household.views.overview import Item, Overview, alike, as_one
+from ddfair.languages import isolated
 from ddfair.templating import templates_in
 from ddfair.translation import _
 
@@ -44,6 +45,7 @@ def context(seen: Overview, ticket: str) -> dict[str, object]:
         "seen": seen,
         "ticket": ticket,
         "accounts": account,
+        "sum_of": lambda cents: isolated(money(cents, seen.currency)),
         "standing": standing,
         "wording": wording,
         "report": report,
