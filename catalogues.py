@@ -54,6 +54,9 @@ def _new_catalogue(language: str) -> Catalog:
 
 
 def write(path: Path, catalogue: Catalog) -> None:
+    for message in catalogue:
+        # Babel takes "5% of" for a format, and editors would then refuse good translations of it.
+        message.flags.discard("python-format")
     with path.open("wb") as file:
         write_po(file, catalogue, width=0, ignore_obsolete=True, include_lineno=False)
 

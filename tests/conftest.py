@@ -67,10 +67,11 @@ def visit(browser, server):
     """Open a page as a new visitor. No visit may raise a script error or ask another host for anything."""
     contexts, faults = [], []
 
-    def visit(path="", case=None, view=None, phone=False, dark=False):
+    def visit(path="", case=None, view=None, phone=False, dark=False, locale="en-US"):
         size = {"width": 375, "height": 700} if phone else {"width": 1280, "height": 900}
         scheme = "dark" if dark else "light"
-        contexts.append(browser.new_context(viewport=size, has_touch=phone, is_mobile=phone, color_scheme=scheme))
+        device = {"viewport": size, "has_touch": phone, "is_mobile": phone, "color_scheme": scheme, "locale": locale}
+        contexts.append(browser.new_context(**device))
         contexts[-1].add_init_script(SOCKETS + REQUESTS)
         contexts[-1].set_default_timeout(PATIENCE)
         contexts[-1].on("weberror", lambda fault: faults.append(str(fault.error)))
@@ -80,7 +81,7 @@ def visit(browser, server):
         draft = draft_of(case, seed=0) if case and not isinstance(case, Draft) else case
         fragment = f"#case={make_link(draft, view or {})}" if draft else ""
         page.goto(path if path.startswith("http") else f"{server.url}/{path}{fragment}")
-        expect(page.locator("h1")).to_be_visible()
+        expect(page.locator("h1").first).to_be_visible()
         settle(page)
         return page
 

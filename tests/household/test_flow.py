@@ -99,7 +99,7 @@ def test_a_replacement_inherits_nothing(family):
         family.organise(organiser.set_people, ["Ana", "Ben"], ["Dave", "Ben"])
     family.organise(organiser.set_people, PEOPLE, ["Dave", "Ben", "Zoë"], renaming=False)
     assert not access.holder(family.store, Pass(family.organise(organiser.links)["Dave"])).has_pin
-    with pytest.raises(access.NoEntry, match="removed you from the division on 20"):
+    with pytest.raises(access.NoEntry, match=r"removed you from the division on \d+ \w+ 20"):
         family.own("Ana")
 
 

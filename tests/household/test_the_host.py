@@ -88,7 +88,7 @@ def test_a_date_is_told_to_all_and_closes_nothing(store):
     with pytest.raises(InputError, match="has passed"):
         family.organise(inviting.set_due, date(2020, 1, 1))
     family.organise(inviting.set_due, day)
-    seen, words = family.outcome("Ana").overview, f"{day:%A} {day.day} {day:%B %Y}"
+    seen, words = family.outcome("Ana").overview, f"{day:%A}, {day.day} {day:%B %Y}"
     assert all(
         words in text
         for text in (invitation(seen, "Ana", "url"), reminder(seen, seen.people[0], None), family.log()[-1])

@@ -51,4 +51,4 @@ def _new_link(division: host.Listed) -> None:
         with showing_errors():
             url = address_at(site_root(), host.new_link(store(), division.id)) + "&new"
             notice("good", "Give this to the organiser alone. It is shown only now.")
-            browser.mount("invitation", "new-link", text=url, what="the organiser's link", forOther=True)
+            browser.mount("invitation", "new-link", text=url, forOther=True)

@@ -9,6 +9,8 @@ from ddfair.errors import InputError
 from ddfair.hosting import password
 from ddfair.household.entry.access import own_divisions
 from ddfair.household.preparing.organiser import create
+from ddfair.languages import ENGLISH, current, speaking
+from ddfair.model import Kind
 from ddfair.translation import _
 from ddfair.ui.family import browser
 from ddfair.ui.family.common import last_message, showing_errors
@@ -71,10 +73,18 @@ def start_view() -> None:
     if panel.open:
         with panel:
             st.caption(_("The rankings themselves are left behind: everyone makes their own."))
-            upload.opener(draft.kind, _fill_in, _refuse_inventory)
+            _rankings_opener(draft.kind)
     with st.expander(_("Restore a backup")):
         browser.mount("restore", "restore", key=permit())
     st.caption(_("Whoever controls the computer that runs ddfair can read what it stores, rankings included."))
+
+
+def _rankings_opener(kind: Kind) -> None:
+    """It is Divide's, with all the reader's questions about rankings, and so in English."""
+    if current().catalogue != "en":
+        st.caption(_("This part is only in English."))
+    with speaking(ENGLISH), st.container(key="in-english"):
+        upload.opener(kind, _fill_in, _refuse_inventory)
 
 
 def _how_it_goes() -> None:

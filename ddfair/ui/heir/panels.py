@@ -17,6 +17,7 @@ from ddfair.household.entry.access import Pass
 from ddfair.household.records.results import Release, Swap
 from ddfair.household.views.comments import comments, subjects, threads
 from ddfair.household.views.history import history
+from ddfair.household.views.labels import labelled_comparison, labelled_ranking, labels_of
 from ddfair.household.views.outcome import Outcome, outcome
 from ddfair.translation import _
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
@@ -76,19 +77,20 @@ def _giving_up(person: Pass, own: Outcome, fields: Fields) -> Content:
 
 def _numbers(person: Pass, own: Outcome, fields: Fields) -> Content:
     case = own.rounds[_round_number(own, fields)].case
-    return {"made_up": sizes_text(case.rankings[own.name], case.kind)}
+    return {"made_up": sizes_text(labelled_ranking(case.rankings[own.name]), case.kind)}
 
 
 def _true_share(person: Pass, own: Outcome, fields: Fields) -> Content:
     """By the person's own numbers, which are never stored."""
     case = own.rounds[_round_number(own, fields)].case
-    ranking = case.rankings[own.name]
+    labels = labels_of(case.rankings[own.name])
+    ranking = labelled_ranking(case.rankings[own.name])
     sizes = read_sizes(fields.text, ranking)
     if sizes == read_sizes(sizes_text(ranking, case.kind), ranking):
         raise InputError(_("These are still the made-up figures. Replace them with your own."))
     flaw = find_flaw(ranking, case.kind, sizes)
     return {
-        "share": own.true_share(fields.round, sizes),
+        "share": own.true_share(fields.round, {name: sizes[label] for name, label in labels.items()}),
         "fits": not flaw,
         "fit": flaw_sentence(flaw, case.kind),
     }
@@ -98,7 +100,7 @@ def _proof(person: Pass, own: Outcome, fields: Fields) -> Content:
     # Plotly takes a second to import, and most heirs never open this.
     from ddfair.charts.walks import walk_figure
 
-    comparison = own.share_comparison(_round_number(own, fields))
+    comparison = labelled_comparison(own.share_comparison(_round_number(own, fields)))
     holds = comparison.necessarily(Assumption.DD)
     utility = "Borda" if holds else WORST
     values = named_values(comparison, utility)

@@ -129,7 +129,7 @@ def test_the_whole_estate_from_the_account_to_the_agreement(visit, server):
     press(desk, "Yes, that is right")
     shows(desk, "it waits until all accept it")
     step(ben, "Swap")
-    shows(ben, "The organiser proposed to add a debt of $900.00")
+    shows(ben, "The organiser proposed to add a line to the account")
     press(ben, "Refuse it")
     step(ben, "Sign off")
     assert_accessible(ben)

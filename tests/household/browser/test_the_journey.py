@@ -58,7 +58,7 @@ def make_a_list(phone, family):
     phone.type("[name=again]", "2468")
     phone.inspect()
     phone.tap("button", "Open my list")
-    piles = {"Piano": "treasure", "Ring": "treasure", "Quilt": "want", "4 chairs": "take", "Book 3": "declined"}
+    piles = {"Piano": "treasure", "Ring": "treasure", "Quilt": "want", "Chair (all 4)": "take", "Book 3": "declined"}
     for item, pile in piles.items():
         phone.tap(f'.choices[aria-label="{item}"] .{pile}')
     phone.find(".thing img[src*=large]")

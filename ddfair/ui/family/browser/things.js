@@ -8,7 +8,6 @@ import { _, inARow, ngettext, pgettext } from "./translation.js";
 import { uploader } from "./uploads.js";
 
 // A thing's name where it is not being edited.
-const shownName = (item) => item.shown ?? item.name;
 
 // What a screen reader calls each box of a thing's row.
 function boxLabels(thing) {
@@ -39,7 +38,7 @@ function summary(items) {
 }
 
 function removalQuestion(some) {
-  if (some.length === 1) return _("Remove {thing} from the division?", { thing: shownName(some[0]) });
+  if (some.length === 1) return _("Remove {thing} from the division?", { thing: some[0].shown });
   return ngettext("Remove this {count} thing from the division?", "Remove these {count} things from the division?", some.length);
 }
 
@@ -111,7 +110,7 @@ export default function ({ data, parentElement }) {
     }
     if (node.state === state) return node;
     node.state = state;
-    const thing = shownName(item);
+    const thing = item.shown;
     const labels = boxLabels(thing);
     node.setAttribute("aria-label", thing);
     tick.setAttribute("aria-label", _("Choose {thing}", { thing }));
@@ -155,18 +154,18 @@ export default function ({ data, parentElement }) {
     ngettext("This {count} thing will go to one person.", "These {count} things will go to one person.", some.length), _("Join them"), [_("A name for the set (optional)"), {}]));
   const number = (min, value) => ({ type: "number", min, value, required: "" });
   const split = action(_("Split"), "split", ([item]) => (item.parts.length ? "" : ask(asking,
-    _("Into how many pieces should {thing} be split? They share its value.", { thing: shownName(item) }), _("Split it"), [_("Pieces"), number(2, 2)], [_("Kept in sets of"), number(1, 1)])));
+    _("Into how many pieces should {thing} be split? They share its value.", { thing: item.shown }), _("Split it"), [_("Pieces"), number(2, 2)], [_("Kept in sets of"), number(1, 1)])));
   const sets = action(_("Make sets"), "sets", () => ask(asking,
     _("All the pieces of this thing are put into sets of one size, and a set goes to one person."), _("Make them"), [_("Pieces in a set"), number(2, 4)]), () => [...chosen].slice(0, 1));
   const move = action(_("Move to a room"), "move", () => ask(asking, _("Which room are they in?"), _("Move them there"), [_("Room"), { list: "rooms" }]));
-  const unpicture = action(_("Remove the photo"), "unpicture", ([item]) => ask(asking, _("Remove the photo of {thing}?", { thing: shownName(item) }), _("Yes, remove it")));
+  const unpicture = action(_("Remove the photo"), "unpicture", ([item]) => ask(asking, _("Remove the photo of {thing}?", { thing: item.shown }), _("Yes, remove it")));
   const remove = action(_("Remove"), "remove", (some) => ask(asking,
     removalQuestion(some), _("Yes, remove")));
   // Of two ticked things, the one that is just a photo comes first. If both are, that is the unnamed or the later one.
   const strayFirst = () => items.filter((item) => chosen.has(item.id)).sort((a, b) => b.bare - a.bare || b.unnamed - a.unnamed || b.id - a.id);
   const replacing = ([stray, item]) => ask(asking, item.photo
-    ? _("Put the photo “{photo}” on {thing}, in place of its own? “{photo}” leaves the list.", { photo: stray.name, thing: shownName(item) })
-    : _("Put the photo “{photo}” on {thing}? “{photo}” leaves the list.", { photo: stray.name, thing: shownName(item) }), _("Yes, put it there"));
+    ? _("Put the photo “{photo}” on {thing}, in place of its own? “{photo}” leaves the list.", { photo: stray.name, thing: item.shown })
+    : _("Put the photo “{photo}” on {thing}? “{photo}” leaves the list.", { photo: stray.name, thing: item.shown }), _("Yes, put it there"));
   const putOn = action(_("Put the photo on the other"), "picture", () => replacing(strayFirst()), () => strayFirst().map((item) => item.id));
   const choices = el("div", { class: "line wrap" }, el("b", {}), putOn, join, split, sets, move, unpicture, remove,
     button(_("Cancel"), () => (chosen.clear(), trouble.replaceChildren(), draw(true))));

@@ -11,8 +11,8 @@ from ddfair.household.backups import restoring
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing import inventory, pictures, splitting
 from ddfair.household.preparing.photos import MAX_UPLOAD
-from ddfair.household.views.naming import kind_of
-from ddfair.household.views.overview import overview
+from ddfair.household.views.naming import kind_of, shown_name
+from ddfair.household.views.overview import Item, Overview, overview
 from ddfair.translation import _
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store
 from ddfair.ui.family.routes.remembering import remembering
@@ -34,16 +34,25 @@ def edit(request: Request, body: IO[bytes]) -> object:
     """Answers with the table as it then is."""
     _carry_out(decoded(body, Edit), entry(request))
     seen = overview(store(), entry(request))
-    return [
-        {"id": x.id, "name": x.name, "room": x.room, "note": x.note, "photo": x.photo, "parts": x.parts}
-        | {
-            "value": inventory.shown_text(x, "value", seen.currency),
-            "isPiece": kind_of(x.name)[1] > 1,
-            "unnamed": inventory.needs_a_name(x.name),
-        }
-        | {"fixed": x.name in seen.estate.owners, "bare": bool(x.photo) and not (x.note or x.parts) and x.cents is None}
-        for x in seen.in_play
-    ]
+    return [_row(seen, item) for item in seen.in_play]
+
+
+def _row(seen: Overview, item: Item) -> dict[str, object]:
+    """`name` is for the box that edits it, and `shown` for sentences. A `bare` thing is only a photo."""
+    return {
+        "id": item.id,
+        "name": item.name,
+        "shown": shown_name(item.name),
+        "room": item.room,
+        "note": item.note,
+        "photo": item.photo,
+        "parts": item.parts,
+        "value": inventory.shown_text(item, "value", seen.currency),
+        "isPiece": kind_of(item.name)[1] > 1,
+        "unnamed": inventory.needs_a_name(item.name),
+        "fixed": item.name in seen.estate.owners,
+        "bare": bool(item.photo) and not (item.note or item.parts) and item.cents is None,
+    }
 
 
 @endpoint(MAX_UPLOAD)
