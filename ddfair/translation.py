@@ -55,7 +55,9 @@ def number(whole: int) -> str:
 def _filled(sentence: str, gaps: dict[str, str | int]) -> str:
     """Text in a gap keeps its own direction, so that a name does not reorder the sentence."""
     shown = {name: number(value) if isinstance(value, int) else isolated(value) for name, value in gaps.items()}
-    return sentence.format_map(shown)
+    # A browser takes a text's direction from its first letter, which must not be that of a name in a gap.
+    lead = "\u200f" if sentence.startswith("{") and current().direction == "rtl" else ""
+    return lead + sentence.format_map(shown)
 
 
 def _translations() -> NullTranslations:

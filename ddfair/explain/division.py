@@ -179,13 +179,13 @@ def _hindrance_sentence(totals: Totals, all_answered: bool) -> str:
         )
     if thing:
         return _(
-            "The appraised totals could not be brought within 5% of the shares: some amounts, such as {thing}, are "
-            "too large to balance.",
+            "The appraised totals could not be brought within 5% of the shares: some amounts, such as {thing}, may "
+            "be too large to balance.",
             thing=thing,
         )
     # Translators: "Could not" says only that the search did not manage it. It may still be possible.
     return _(
-        "The appraised totals could not be brought within 5% of the shares: some amounts are too large to balance."
+        "The appraised totals could not be brought within 5% of the shares: some amounts may be too large to balance."
     )
 
 
@@ -237,12 +237,12 @@ def _own_total_sentence(kind: Kind, own: Fraction, due: Fraction) -> str:
     total, gap = amount(own), amount(own - due)
     if kind == "goods":
         if own == due:
-            return _("Your items come to {total}, which is exactly your share.", total=total)
+            return _("Your items come to {total}, which is exactly your fair share.", total=total)
         if own > due:
-            return _("Your items come to {total}, which is {gap} more than your share.", total=total, gap=gap)
-        return _("Your items come to {total}, which is {gap} less than your share.", total=total, gap=gap)
+            return _("Your items come to {total}, which is {gap} more than your fair share.", total=total, gap=gap)
+        return _("Your items come to {total}, which is {gap} less than your fair share.", total=total, gap=gap)
     if own == due:
-        return _("Your chores come to {total}, which is exactly your share.", total=total)
+        return _("Your chores come to {total}, which is exactly your fair share.", total=total)
     if own > due:
-        return _("Your chores come to {total}, which is {gap} more than your share.", total=total, gap=gap)
-    return _("Your chores come to {total}, which is {gap} less than your share.", total=total, gap=gap)
+        return _("Your chores come to {total}, which is {gap} more than your fair share.", total=total, gap=gap)
+    return _("Your chores come to {total}, which is {gap} less than your fair share.", total=total, gap=gap)

@@ -218,7 +218,7 @@ def _fractions(kind: Kind, miss: Miss) -> str:
         return then
     if rounded_up(miss.now) == rounded_up(miss.otherwise):
         return sentences(then, _("As it is, the worst case is a little smaller."))
-    return sentences(then, _worst_as_it_is(miss.now))
+    return sentences(then, _short_as_it_is(miss.now) if kind == "goods" else _over_as_it_is(miss.now))
 
 
 def _short_otherwise(worst: Fraction) -> str:
@@ -246,12 +246,17 @@ def _over_otherwise(worst: Fraction) -> str:
     )
 
 
-def _worst_as_it_is(worst: Fraction) -> str:
+def _short_as_it_is(worst: Fraction) -> str:
     if worst < 1:
-        # Translators: "That" is the favourite's worth or the hardest chore's effort, from the sentence before.
-        return _("As it is, the worst case is {portion} of that.", portion=portion(worst))
+        return _("As it is, the worst case is {portion} of a favourite's worth.", portion=portion(worst))
     if worst == 1:
-        # Translators: "That" is the favourite's worth or the hardest chore's effort, from the sentence before.
-        return _("As it is, the worst case is all of that.")
-    # Translators: "That" is the favourite's worth or the hardest chore's effort, from the sentence before.
-    return _("As it is, the worst case is {number} times that.", number=portion(worst))
+        return _("As it is, the worst case is all of a favourite's worth.")
+    return _("As it is, the worst case is {number} times a favourite's worth.", number=portion(worst))
+
+
+def _over_as_it_is(worst: Fraction) -> str:
+    if worst < 1:
+        return _("As it is, the worst case is {portion} of a hardest chore's effort.", portion=portion(worst))
+    if worst == 1:
+        return _("As it is, the worst case is all of a hardest chore's effort.")
+    return _("As it is, the worst case is {number} times a hardest chore's effort.", number=portion(worst))

@@ -61,20 +61,22 @@ def fraction_text(fraction: Fraction) -> str:
     return str(fraction) if fraction.denominator < 1000 else f"≈{float(fraction):.3g}"
 
 
+def percentage(hundredths: Fraction) -> str:
+    """Such as "12.5%" or "about 33.33%"."""
+    figure = percent(_to_hundredths(hundredths))
+    return figure if _fits_hundredths(hundredths) else _("about {number}", number=figure)
+
+
 def percentages(shares: Mapping[str, Fraction]) -> str:
     """Such as "Ana 75% and Ben 25%"."""
     whole = sum(shares.values())
-    entries = [_percentage(person, Fraction(100 * share, whole)) for person, share in shares.items()]
+    entries = [_share_of(person, Fraction(100 * share, whole)) for person, share in shares.items()]
     return listing(entries, len(shares))
 
 
-def _percentage(person: str, hundredths: Fraction) -> str:
-    figure = percent(_to_hundredths(hundredths))
-    if _fits_hundredths(hundredths):
-        # Translators: One entry in a list of people's shares, as in "Ana 75% and Ben 25%".
-        return _("{person} {percent}", person=person, percent=figure)
-    # Translators: One entry in a list of people's shares, as in "Ana about 33.33%".
-    return _("{person} about {percent}", person=person, percent=figure)
+def _share_of(person: str, hundredths: Fraction) -> str:
+    # Translators: One entry in a list of people's shares, as in "Ana 75% and Ben 25%".
+    return _("{person} {percent}", person=person, percent=percentage(hundredths))
 
 
 def valuation(values: Mapping[str, int | Fraction], most: int = 8) -> str:

@@ -28,7 +28,7 @@ ANSWERS = {
     "kept the value, and the dispute stands": lambda f: f.organise(disputing.keep_value, f.seen().disputes[0].id),
     "Its value was changed to 900.01.": lambda family: family.describe("Piano", value="900.01"),
     "It was taken out to be sold.": lambda family: family.organise(inventory.set_for_sale, family.id("Piano"), True),
-    "That was withdrawn.": lambda family: family.act("Ben", disputing.withdraw, family.seen().disputes[0].id),
+    "The dispute was withdrawn.": lambda family: family.act("Ben", disputing.withdraw, family.seen().disputes[0].id),
 }
 
 

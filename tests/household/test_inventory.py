@@ -12,6 +12,8 @@ from ddfair.household.preparing import inventory, photos, splitting
 from ddfair.household.preparing.inventory import NewItem, needs_a_name
 from ddfair.household.preparing.photos import MAX_STORED, MAX_THUMBNAIL, clean_photo
 from ddfair.household.preparing.pictures import add_photo, picture
+from ddfair.household.records.pieces import typed_name
+from ddfair.languages import offered, speaking
 from tests.household.family import jpeg
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -177,3 +179,12 @@ def test_a_photo_is_decoded_under_caps_on_memory_and_time(monkeypatch):
     monkeypatch.setattr(photos, "SECONDS", 0)
     with pytest.raises(InputError, match="took over 0 seconds"):
         clean_photo(jpeg())
+
+
+@pytest.mark.parametrize("language", offered(), ids=lambda language: language.tag)
+def test_a_piece_is_renamed_in_the_organisers_language_and_stays_a_piece(family, language):
+    family.organise(splitting.split, family.id("Rug"), 2)
+    with speaking(language):
+        family.describe("Rug (1 of 2)", name=typed_name("Rug (1 of 2)").replace("Rug", "Kilim"))
+        family.describe("Rug (2 of 2)", name="Mat")
+    assert {"Kilim (1 of 2)", "Mat"} <= set(family.seen().by_name)

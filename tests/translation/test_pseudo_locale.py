@@ -26,13 +26,13 @@ WORDS = """() => {
             if (!parent || getComputedStyle(parent).fontSize !== "0px") found.push(node.data);
             return;
         }
-        if (node.matches?.('style, script, code, [data-testid="stIconMaterial"]')) return;
+        if (node.matches?.('style, script, code, [data-testid="stIconMaterial"], [aria-label$=" icon"]')) return;
         if (node.checkVisibility && !node.checkVisibility() && !node.matches("option, optgroup")
             && getComputedStyle(node).display !== "contents") return;
         const isOurs = node.getRootNode().host || node.closest?.("body > main, .sheet, .dd");
         const spoken = isOurs ? ["aria-label", "title", "alt", "label", "data-empty"] : [];
         for (const name of spoken) found.push(node.getAttribute?.(name) ?? "");
-        if (!node.value) found.push(node.placeholder ?? "");
+        if (node.matches?.("input[type=text], input:not([type]), textarea")) found.push(node.value || node.placeholder);
         for (const child of [...(node.shadowRoot?.childNodes ?? []), ...node.childNodes]) read(child);
     };
     read(document.querySelector(".st-key-family") ?? document.body);

@@ -198,6 +198,7 @@ def divide_a_house(visit, server, see, language):
     expect(phone.locator("#list .notice.warn")).to_be_visible()
     see(phone, "changed")
     family.close(ANA)
+    see(visit(f"api/paper/agreement.html?ticket={family.organise(access.ticket)}"), "agreement to sign")
     after_the_close(family)
     expect(phone.locator('[data-view="swap"]').first).to_be_visible()
     every_view(phone, see, "result")

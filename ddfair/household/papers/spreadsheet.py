@@ -107,7 +107,7 @@ def _sheets(seen: Overview, log: Sequence[Line]) -> list[Sheet]:
 
 
 def _things(seen: Overview) -> Sheet:
-    left_over = _("Left over")
+    left_over = pgettext("one thing that nobody has", "Left over")
     computed: dict[str, str] = {}
     for result in seen.results.values():
         for person, bundle in (*result.bundles.items(), (left_over, result.left_over)):

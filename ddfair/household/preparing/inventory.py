@@ -14,6 +14,7 @@ from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.records.disputes import note_new_value
 from ddfair.household.records.log import MAX_NOTE, clean_note
 from ddfair.household.records.money import currency_of, read_cents
+from ddfair.household.records.pieces import stored_name, typed_name
 from ddfair.household.records.results import read_result
 from ddfair.household.storage.rows import CommentRow, ItemRow, PhotoRow, RoundRow
 from ddfair.household.storage.store import Store
@@ -125,7 +126,7 @@ def describe(store: Store, entry: Pass, item: int, column: str, text: str, befor
             for part in editor.db.all(ItemRow, part_of=row.id):
                 if name_key(part.name) == name_key(text):
                     editor.db.update(part, name=unique_name(part.name, editor))
-            editor.db.update(row, name=_free_name(text, _taken(editor) - {name_key(row.name)}))
+            editor.db.update(row, name=_free_name(stored_name(text, row.name), _taken(editor) - {name_key(row.name)}))
         elif column == "room":
             editor.db.update(row, room=clean_room(text))
         elif column == "note":
@@ -142,7 +143,7 @@ def describe(store: Store, entry: Pass, item: int, column: str, text: str, befor
 def shown_text(item: ItemRow | Item, column: str, currency: Currency) -> str:
     """What the organiser's table has in a column of this item."""
     value = "" if item.cents is None else figure(item.cents, currency)
-    return {"name": item.name, "room": item.room, "note": item.note, "value": value}.get(column, "")
+    return {"name": typed_name(item.name), "room": item.room, "note": item.note, "value": value}.get(column, "")
 
 
 def put_photo(store: Store, entry: Pass, stray: int, item: int) -> None:

@@ -34,7 +34,7 @@ def _complaint(seen: Overview, dispute: Dispute) -> str:
 def _outcome(seen: Overview, dispute: Dispute) -> str:
     item = dispute.item
     if dispute.answer == "withdrawn":
-        return _("That was withdrawn.")
+        return _("The dispute was withdrawn.")
     if item.for_sale:
         return _("It was taken out to be sold.")
     if item.gift:

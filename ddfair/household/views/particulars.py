@@ -3,7 +3,7 @@
 from datetime import date
 
 from ddfair.household.records.results import Particulars, Restated
-from ddfair.languages import stored_language
+from ddfair.languages import isolated, stored_language
 from ddfair.notation import day_name
 from ddfair.translation import _
 
@@ -11,7 +11,7 @@ from ddfair.translation import _
 def own_terms(given: Particulars) -> list[str]:
     """How to pay, and the clauses."""
     how = [_("How to pay: {instructions}", instructions=given.how_to_pay)] if given.how_to_pay else []
-    return [*how, *given.clauses]
+    return [*how, *map(isolated, given.clauses)]
 
 
 def restated_sentences(change: Restated) -> list[str]:

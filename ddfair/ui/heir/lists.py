@@ -8,7 +8,7 @@ from msgspec import Struct
 from starlette.requests import Request
 
 from ddfair.currencies import money
-from ddfair.explain.words import amount
+from ddfair.explain.words import percentage
 from ddfair.household.choosing import ranking
 from ddfair.household.choosing.ranking import Outdated
 from ddfair.household.entry import access
@@ -144,7 +144,7 @@ def _things(own: OwnList, ticket: str) -> dict[str, object]:
         "account": division.section("account", seen),
         "terms": [*wording.terms(seen, equal_shares=False), *own_terms(seen.particulars)],
         "method": wording.method(seen),
-        "percent": amount(100 * share) if len(set(seen.shares.values())) > 1 else "",
+        "percent": percentage(100 * share) if len(set(seen.shares.values())) > 1 else "",
         "day": day_name(seen.due) if seen.due else "",
         "short_day": short_day(seen.due) if seen.due else "",
         "overdue": seen.due is not None and (date.today() - seen.due).days > 1,

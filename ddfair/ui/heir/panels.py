@@ -14,6 +14,7 @@ from ddfair.explain.words import valuation
 from ddfair.fairness.utilities import Assumption, find_flaw
 from ddfair.household.entry import access
 from ddfair.household.entry.access import Pass
+from ddfair.household.records.pieces import shown_name, typed_name
 from ddfair.household.records.results import Release, Swap
 from ddfair.household.views.comments import comments, subjects, threads
 from ddfair.household.views.history import history
@@ -77,14 +78,15 @@ def _giving_up(person: Pass, own: Outcome, fields: Fields) -> Content:
 
 def _numbers(person: Pass, own: Outcome, fields: Fields) -> Content:
     case = own.rounds[_round_number(own, fields)].case
-    return {"made_up": sizes_text(labelled_ranking(case.rankings[own.name]), case.kind)}
+    labels = labels_of(case.rankings[own.name], typed_name)
+    return {"made_up": sizes_text(labelled_ranking(case.rankings[own.name], labels), case.kind)}
 
 
 def _true_share(person: Pass, own: Outcome, fields: Fields) -> Content:
     """By the person's own numbers, which are never stored."""
     case = own.rounds[_round_number(own, fields)].case
-    labels = labels_of(case.rankings[own.name])
-    ranking = labelled_ranking(case.rankings[own.name])
+    labels = labels_of(case.rankings[own.name], typed_name)
+    ranking = labelled_ranking(case.rankings[own.name], labels)
     sizes = read_sizes(fields.text, ranking)
     if sizes == read_sizes(sizes_text(ranking, case.kind), ranking):
         raise InputError(_("These are still the made-up figures. Replace them with your own."))
@@ -100,7 +102,8 @@ def _proof(person: Pass, own: Outcome, fields: Fields) -> Content:
     # Plotly takes a second to import, and most heirs never open this.
     from ddfair.charts.walks import walk_figure
 
-    comparison = labelled_comparison(own.share_comparison(_round_number(own, fields)))
+    stored = own.share_comparison(_round_number(own, fields))
+    comparison = labelled_comparison(stored, labels_of(stored.ranking, shown_name))
     holds = comparison.necessarily(Assumption.DD)
     utility = "Borda" if holds else WORST
     values = named_values(comparison, utility)

@@ -234,21 +234,21 @@ def test_twelve_chairs_take_one_tap_and_a_question_on_their_card_is_answered(vis
     family, links = stored(server, items=["Chair", *MANY])
     family.organise(splitting.split, family.id("Chair"), 12)
     ana, ben = (entered(visit, links[person], phone=True) for person in ("Ana", "Ben"))
-    tap(ana, "12 chairs", "Want")
+    tap(ana, "Chair (all 12)", "Want")
     status(ana, "Saved")
     assert draft(family).piles == (0, 12)
     for page, label, text in (
         (ana, "Ask or tell", "Do they <b>wobble</b>?"),
         (ben, "Ana: Do they <b>wobble</b>?", "Two do."),
     ):
-        page.get_by_role("button", name=f"{label}, about 12 chairs").click()
+        page.get_by_role("button", name=f"{label}, about Chair (all 12)").click()
         page.get_by_role("textbox", name="Ask about it").fill(text)
         page.get_by_role("dialog").get_by_role("button", name="Post").click()
     expect(ana.get_by_role("dialog")).to_contain_text("Ben: Two do.")
     assert_accessible(ana)
     ana.go_back()
     expect(ana.get_by_role("dialog")).to_be_hidden()
-    expect(choice(ana, "12 chairs", "Want")).to_be_checked()
+    expect(choice(ana, "Chair (all 12)", "Want")).to_be_checked()
 
 
 def test_back_goes_to_the_previous_step(visit, server):

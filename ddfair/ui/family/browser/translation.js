@@ -15,7 +15,9 @@ export function shown(value) {
 }
 
 function filled(sentence, gaps) {
-  return sentence.replace(/\{(\w+)\}/g, (_gap, name) => shown(gaps[name]));
+  // A browser takes a text's direction from its first letter, which must not be that of a name in a gap.
+  const lead = sentence.startsWith("{") && direction === "rtl" ? "\u200f" : "";
+  return lead + sentence.replace(/\{(\w+)\}/g, (_gap, name) => shown(gaps[name]));
 }
 
 export function _(sentence, gaps = {}) {

@@ -41,7 +41,7 @@ def _row(seen: Overview, item: Item) -> dict[str, object]:
     """`name` is for the box that edits it, and `shown` for sentences. A `bare` thing is only a photo."""
     return {
         "id": item.id,
-        "name": item.name,
+        "name": inventory.shown_text(item, "name", seen.currency),
         "shown": shown_name(item.name),
         "room": item.room,
         "note": item.note,
