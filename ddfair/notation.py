@@ -1,12 +1,13 @@
 """Lists, numbers, days and times, as the locale of the request writes them. Sums of money are in `currencies.py`."""
 
+import unicodedata
 from collections.abc import Iterable
 from datetime import date, datetime
 from decimal import Decimal
 from typing import TYPE_CHECKING, Literal
 
 from ddfair.languages import ENGLISH, Language, current, isolated
-from ddfair.translation import ngettext
+from ddfair.translation import ngettext, pgettext
 
 if TYPE_CHECKING:
     from babel import Locale
@@ -23,9 +24,18 @@ def listing(names: Iterable[str], most: int = 8, last: Literal["and", "or"] = "a
         # Translators: The last entry of a list that was cut short, as in "Piano, Clock and 12 more".
         more = ngettext("{count} more", "{count} more", len(words) - most + 1)
         words = [*words[: most - 1], more]
+    if last == "and" and current().direction == "rtl" and not _runs_right_to_left(words[-1]):
+        # Translators: Only for right-to-left languages. The last entry of a list, after "and", if it starts with a
+        # digit or a Latin letter. Hebrew puts a hyphen before it.
+        words[-1] = pgettext("last in a list", "{name}", name=words[-1])
     from babel.lists import format_list
 
     return format_list(words, "standard" if last == "and" else "or", _locale())
+
+
+def _runs_right_to_left(word: str) -> bool:
+    first = next((letter for letter in word if letter.isalnum()), "0")
+    return unicodedata.bidirectional(first) in ("R", "AL")
 
 
 def decimal(value: Decimal | int) -> str:

@@ -8,6 +8,7 @@ import pytest
 
 from ddfair.currencies import currency_named, money
 from ddfair.languages import ENGLISH, current, isolated, language_for, offered, preferred, speaking
+from ddfair.names import visible
 from ddfair.notation import day_name, listing
 from ddfair.translation import _, ngettext, sentences
 from ddfair.ui.family.routes.language import language_of
@@ -77,6 +78,11 @@ def test_a_minus_stands_before_the_digits():
     assert money(-4000_00, euros) == "−€4,000.00"
     with speaking(language_for("he")):
         assert "\u200e−4,000.00" in money(-4000_00, euros)
+
+
+def test_a_hebrew_and_is_not_taken_for_a_digit():
+    with speaking(language_for("he")):
+        assert [visible(listing(["30", last])) for last in ("50", "דנה")] == ["30 ו־50", "30 ודנה"]
 
 
 def test_gaps_are_filled_once_and_keep_their_direction():
