@@ -1,4 +1,4 @@
-"""An heir's first visit: the bytes that it takes, and how long a slow phone waits for the first card.
+"""An heir's first visit in each language: the bytes that it takes, and how long a slow phone waits for the first card.
 
 Give a checkout of an earlier version to time it in the same run.
 """
@@ -21,6 +21,8 @@ from benchmarks.earlier import run_in
 from benchmarks.harness import Server, launch
 from benchmarks.house import PIN
 from benchmarks.measure import finish, goal
+from ddfair.languages import ENGLISH, Language, offered, speaking
+from ddfair.translation import _
 
 VISITS, SIZES = 5, (60, 1000)
 # 1.6 Mbit/s down, 750 kbit/s up and 150 ms for each request, with a processor that is four times slower.
@@ -80,8 +82,12 @@ def wait_for(element: Locator) -> None:
         element.page.wait_for_timeout(25)
 
 
-def first_visit(browser: Browser, server: Server, path: str) -> Visit:
-    phone = browser.new_context(viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
+def first_visit(browser: Browser, server: Server, path: str, language: Language) -> Visit:
+    with speaking(language):
+        way_in = _("Open my list")
+    phone = browser.new_context(
+        viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True, locale=language.tag
+    )
     with phone, counting(server) as (site, sizes):
         phone.set_default_timeout(120_000)
         page, sockets = phone.new_page(), list[object]()
@@ -100,21 +106,21 @@ def first_visit(browser: Browser, server: Server, path: str) -> Visit:
         box.blur()
         page.wait_for_timeout(2000)
         start = time.perf_counter()
-        page.get_by_role("button", name="Open my list").dispatch_event("click")
+        page.get_by_role("button", name=way_in).dispatch_event("click")
         wait_for(page.locator(".thing").first)
         until_card = time.perf_counter() - start
         page.wait_for_timeout(1000)
         return Visit(until_pin + until_card, sum(sizes), len(sockets))
 
 
-def measure(browser: Browser, checkout: Path) -> dict[int, Visit]:
+def measure(browser: Browser, checkout: Path, language: Language = ENGLISH) -> dict[int, Visit]:
     """For each size, the median time. The first visit only warms the server."""
     with tempfile.TemporaryDirectory() as name:
         paths = run_in(checkout, _STORE, {"folder": name, "sizes": SIZES})
         server = Server(Path(name), PYTHONPATH=str(checkout.resolve()))
         try:
-            first_visit(browser, server, paths[0])
-            visits = [[first_visit(browser, server, path) for _ in range(VISITS)] for path in paths]
+            first_visit(browser, server, paths[0], language)
+            visits = [[first_visit(browser, server, path, language) for _visit in range(VISITS)] for path in paths]
         finally:
             server.stop()
     return {
@@ -126,13 +132,14 @@ def measure(browser: Browser, checkout: Path) -> dict[int, Visit]:
 if __name__ == "__main__":
     with sync_playwright() as playwright:
         browser = launch(playwright)
-        ours = measure(browser, Path(__file__).parents[1])
+        by_language = {each: measure(browser, Path(__file__).parents[1], each) for each in offered()}
         earlier = measure(browser, Path(sys.argv[1])) if sys.argv[1:] else {}
-    for size, visit in ours.items():
-        weight = f"{size:,} things: {visit.size / 1000:.0f} kB, and {visit.sockets} WebSockets"
-        goal(visit.size < 100_000 and not visit.sockets, f"{weight}. The first card after {visit.seconds:.2f} s")
+    for language, visits in by_language.items():
+        for size, visit in visits.items():
+            weight = f"{language.tag}, {size:,} things: {visit.size / 1000:.0f} kB, and {visit.sockets} WebSockets"
+            goal(visit.size < 100_000 and not visit.sockets, f"{weight}. The first card after {visit.seconds:.2f} s")
     for size, visit in earlier.items():
-        part = ours[size].seconds / visit.seconds
+        part = by_language[ENGLISH][size].seconds / visit.seconds
         text = f"{size:,} things, earlier: {visit.size / 1000:.0f} kB, and {visit.seconds:.2f} s"
         goal(part <= 1 / 3, f"{text}. Now it takes {part:.2f} of that")
     finish()

@@ -1,5 +1,6 @@
 """The one way to make HTML for heirs and for papers: Jinja templates, in which every value is escaped."""
 
+import re
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -22,3 +23,9 @@ def templates_in(*folders: Path) -> Environment:
     environment.globals.update(language=current, number=number, listing=listing, day_name=day_name)
     environment.filters.update(isolated=isolated)
     return environment
+
+
+def css_string(text: str) -> str:
+    """In quotes, with all but letters, digits and spaces escaped, so that no text can end the string or the <style>."""
+    escaped = re.sub(r"[^\w ]", lambda sign: f"\\{ord(sign[0]):x} ", text)
+    return f'"{escaped}"'

@@ -101,7 +101,8 @@ def utility_lines(values: Mapping[str, Fraction], name: str, kind: Kind) -> list
 def _utility_title(sizes: str, name: str, kind: Kind) -> str:
     if not name:
         # Only the library draws values that have no name.
-        return f"U is drawn for these {'values' if kind == 'goods' else 'costs'}: {sizes}."
+        measure = "values" if kind == "goods" else "costs"
+        return f"U is drawn for these {measure}: {sizes}."
     local_name = _(name)
     if kind == "goods":
         # Translators: {name} is "Borda" or "Worst case", and {numbers} is a list such as "Piano 3, Clock 2".

@@ -53,7 +53,7 @@ def _agreement(store: Store, ticket: str, reader: Language, with_links: bool) ->
     is_foreign_to_reader = current().catalogue != reader.catalogue
     original = name_in_sentence(seen.language)
     # Translators: In the margin of every printed page, so keep it short. {language} is such as "Spanish".
-    margin_line = _("Model translation, for reading. The original in {language} counts.", language=original)
+    margin_line = _("A translation, for reading. The original in {language} counts.", language=original)
     history = [
         (seen.when(at), seen.rounds[change.number - 1], "")
         if isinstance(change, RoundClosed)

@@ -2,6 +2,7 @@
 
 import re
 
+from ddfair.templating import css_string
 from ddfair.translation import _
 
 # Characters for private use, which hold the places of the browser's counters while the sentence is translated.
@@ -14,9 +15,3 @@ def page_number() -> str:
     sentence = _("Page {page} of {pages}", page=_PAGE, pages=_PAGES)
     parts = re.split(f"([{_PAGE}{_PAGES}])", sentence)
     return " ".join(_COUNTERS.get(part) or css_string(part) for part in parts if part)
-
-
-def css_string(text: str) -> str:
-    """In quotes, with all but letters, digits and spaces escaped, so that no text can end the string or the <style>."""
-    escaped = re.sub(r"[^\w ]", lambda sign: f"\\{ord(sign[0]):x} ", text)
-    return f'"{escaped}"'

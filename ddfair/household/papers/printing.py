@@ -9,14 +9,14 @@ from typing import NamedTuple
 from ddfair.currencies import money
 from ddfair.errors import InputError
 from ddfair.household.entry.access import as_ticket_holder
-from ddfair.household.papers.margins import css_string, page_number
+from ddfair.household.papers.margins import page_number
 from ddfair.household.preparing.pictures import thumbnail
 from ddfair.household.records.log import now
 from ddfair.household.storage.store import Store
 from ddfair.household.views.history import Line, read_log
 from ddfair.household.views.overview import Item, Overview, alike, as_one, read_overview
 from ddfair.household.views.wording import description, fate
-from ddfair.templating import templates_in
+from ddfair.templating import css_string, templates_in
 from ddfair.translation import _
 
 _SCRIPT = 'document.querySelector("button").onclick = () => print();'

@@ -9,6 +9,7 @@ from pathlib import Path
 import streamlit as st
 
 from ddfair.languages import current
+from ddfair.templating import css_string
 from ddfair.translation import _, pgettext
 from ddfair.ui.family import browser
 
@@ -39,12 +40,6 @@ def date_format() -> str:
     orders = {"y": ("YYYY", "MM", "DD"), "M": ("MM", "DD", "YYYY"), "d": ("DD", "MM", "YYYY")}
     mark = next((mark for mark in "/." if mark in pattern), "-")
     return mark.join(orders[first[0] if first else "y"])
-
-
-def css_string(text: str) -> str:
-    """Every character is written as its number, so that none can end the string or the style sheet."""
-    escapes = "".join(f"\\{ord(character):06x}" for character in text)
-    return f'"{escapes}"'
 
 
 def _streamlit_words() -> dict[str, str]:

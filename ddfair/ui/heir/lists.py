@@ -124,7 +124,7 @@ def _worst_case(own: OwnList) -> list[str]:
         lines = [_("This list could cost you at most {sum}.", sum=amount)]
     if cost == own.draft.can_pay:
         return [*lines, _("That is your own limit.")]
-    lines.append(_("That is if you got every priced thing that you would take, and nobody else took any."))
+    lines.append(_("That figure arises if you get every priced thing that you would take, and nobody else takes any."))
     if has_account(seen):
         lines.append(_("Your part of the estate's money is counted in."))
     if seen.results:

@@ -62,8 +62,11 @@ def routes(base: str) -> list[Route]:
     return [Route(path_under(base, PRIVATE_PAGE), _page), *calls]
 
 
-async def _page(request: Request) -> Response:
-    """It is the same for every link, since a preview of it is fetched by whatever app carries the link."""
+def _page(request: Request) -> Response:
+    """It is the same for every link, since a preview of it is fetched by whatever app carries the link.
+
+    It runs on a thread, because a language's first visitor waits for its catalogue to be read.
+    """
     return HTMLResponse(_html(language_of(request.headers, request.cookies)), headers=_HEADERS)
 
 

@@ -39,7 +39,7 @@ def routes(base: str) -> list[Route]:
     ]
 
 
-async def _page(request: Request) -> Response:
+def _page(request: Request) -> Response:
     return HTMLResponse(_html(language_of(request.headers, request.cookies)), headers=_HEADERS)
 
 

@@ -68,7 +68,9 @@ def invite(entry: Pass, seen: Overview, has_pin: bool, ticket: str) -> None:
     for person in seen.people:
         with st.container(border=True, key=f"invitation-{person.id}"):
             own = standings.get(person.name)
-            far = (progress_line(own) if own else _("Has opened the link")) if person.opened else ""
+            far = ""
+            if person.opened:
+                far = progress_line(own) if own else _("Has opened the link")
             if person.disowned_at:
                 far = _("Needs a new link. Reset this one.")
             show(tag("h3", tag("bdi", person.name), tag("span", f" {far}", cls="quiet")))

@@ -75,7 +75,8 @@ def _steps(seen: Overview) -> tuple[list[Step], Step]:
         return ["Result", "Changes", "Invite"], "Result"
     opened = [person.opened for person in seen.people]
     preparing = not any(person.finished for person in seen.people) if seen.results else not any(opened)
-    first: Step = "Things" if preparing else "Close" if all(opened) else "Invite"
+    under_way: Step = "Close" if all(opened) else "Invite"
+    first: Step = "Things" if preparing else under_way
     return ["Result" if seen.results else "People", "Things", "Terms", "Invite", "Close"], first
 
 
