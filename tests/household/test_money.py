@@ -123,6 +123,7 @@ def test_a_sum_is_typed_as_the_locale_writes_it(tag, name, text, cents):
     ("tag", "name", "text", "message"),
     [
         ("de", "EUR", "1,200", "Write 1200 or 1,20."),
+        ("es", "EUR", "1.2000", "is not an amount"),
         ("en-US", "EUR", "1.200", "Write 1200 or 1.20."),
         ("es-MX", "MXN", "1.200", "Write 1200 or 1.20."),
         ("fr", "EUR", "1.200", "Write 1200 or 1,20."),

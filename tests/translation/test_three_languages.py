@@ -5,10 +5,11 @@ import re
 from playwright.sync_api import expect
 
 import catalogues
-from ddfair.household.preparing import organiser
+from ddfair.household.entry import devices
+from ddfair.household.preparing import inviting, organiser
 from ddfair.languages import CATALOGUES, language_for, speaking
 from ddfair.translation import _
-from tests.driving import assert_accessible, settle, shows
+from tests.driving import assert_accessible, fill, press, settle, shows
 from tests.household.browser.visiting import stored
 from tests.translation.walk import put, sign_in, tap, unfold_all
 
@@ -118,3 +119,39 @@ def test_the_organisers_language_stays_on_family(visit, server):
     assert not re.search("[א-ת]", spanish.locator(".stMain").inner_text())
     expect(spanish.locator("h1")).to_have_css("direction", "ltr")
     expect(spanish.locator("html")).to_have_attribute("lang", "en")
+
+
+def test_the_first_form_outlasts_a_change_of_language(visit):
+    page = visit("family")
+    fill(page, "A name for this division", "La casa")
+    fill(page, "People", "Marta\nAbuela")
+    page.get_by_label("Language").select_option(label="Español")
+    expect(page.get_by_role("textbox", name=said("es", "A name for this division"))).to_have_value("La casa")
+    expect(page.locator("html")).to_have_attribute("lang", "es")
+    press(page, said("es", "Create the division"))
+    shows(page, said("es", "Keep this organiser's link"))
+    expect(page.get_by_role("textbox").first).to_have_value("Marta\nAbuela")
+
+
+def test_a_persons_own_language_is_a_tap_away_and_is_remembered(visit, server):
+    family, links = stored(server)
+    family.organise(inviting.set_language, "Ana", "he")
+    phone = visit(links["Ana"], phone=True)
+    press(phone, "עברית")
+    shows(phone, said("he", "Enter your PIN."))
+    phone.goto(links["Ben"])
+    shows(phone, said("he", "Hello {person}.", person="Ben"))
+
+
+def test_a_borrowers_language_does_not_stay_on_the_organisers_device(visit, server):
+    family, links = stored(server)
+    laptop = visit(links["organiser"], locale="es")
+    family.organise(devices.set_organiser_pin, "1357")
+    laptop.goto(links["Ana"])
+    laptop.get_by_label(said("es", "Language")).select_option(label="Français")
+    shows(laptop, said("fr", "Enter your PIN."))
+    sign_in(laptop)
+    tap(laptop, "[data-lock]")
+    laptop.get_by_label(said("fr", "The organiser's PIN")).fill("1357")
+    laptop.get_by_role("button", name=said("fr", "Open the organiser's page")).click()
+    shows(laptop, said("es", "Keep this organiser's link"))

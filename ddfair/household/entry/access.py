@@ -42,6 +42,7 @@ class Holder(NamedTuple):
 
     `on_organisers` says that this browser has acted as the organiser, and `lent` that it is handed over.
     `disowned` says that the link is shut, because its holder said that someone else had set the PIN.
+    `language` is the one that the organiser chose for the person, if any.
     """
 
     division: str
@@ -51,6 +52,7 @@ class Holder(NamedTuple):
     lent: bool
     on_organisers: bool
     disowned: bool
+    language: str
 
 
 def new_secret() -> str:
@@ -78,6 +80,7 @@ def holder(store: Store, entry: Pass) -> Holder:
             lent=lent,
             on_organisers=known_device(db, division.id, entry) is not None,
             disowned=bool(person and person.disowned_at),
+            language=person.language if person else "",
         )
 
 

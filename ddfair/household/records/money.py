@@ -109,7 +109,9 @@ def _value(text: str, amount: Amount, currency: Currency) -> Decimal:
     digits, scale = _APOSTROPHE.sub("", amount.figures[0]), amount.scales[0]
     numbers = {parse_number(digits, mark) for mark in ".,"}
     readings = sorted(number * scale for number in numbers if number is not None)
-    if not readings:
+    # "1.2000" is more likely a slip for 12,000 than a way to write 1.20.
+    is_slip = scale == 1 and currency.digits < 4 and re.search(r"[.,][0-9]{4,}$", digits)
+    if not readings or is_slip:
         raise _no_amount(text, currency)
     as_decimals, as_thousands = readings[0], readings[-1]
     if len(readings) == 1 or (currency.digits >= 3 and decimal_mark() in digits):

@@ -12,6 +12,7 @@ from ddfair.languages import current
 from ddfair.templating import css_string
 from ddfair.translation import _, pgettext
 from ddfair.ui.family import browser
+from ddfair.ui.family.session_language import note_choice
 
 _HERE = Path(__file__).parent
 
@@ -26,8 +27,9 @@ def use_language() -> None:
         st.html(_HERE / "right_to_left.css")
 
 
-def language_menu() -> None:
-    browser.mount("language_menu", "language-menu")
+def language_menu(in_place: bool = False) -> None:
+    """A choice reloads the page, unless it is `in_place`, for a page whose form is not stored yet."""
+    browser.mount("language_menu", "language-menu", note_choice, inPlace=in_place)
 
 
 def date_format() -> str:

@@ -11,6 +11,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from ddfair.languages import ENGLISH, Language, also_ask
+from ddfair.ui.family.routes.cookies import LANGUAGE_COOKIE
 from ddfair.ui.family.routes.language import language_of
 
 
@@ -28,8 +29,14 @@ def set_language(is_translated: bool) -> None:
     """For this run, and for the callbacks and fragments that follow it."""
     run = get_script_run_ctx()
     assert run
-    language = language_of(st.context.headers, st.context.cookies) if is_translated else ENGLISH
+    cookies = {**st.context.cookies, **st.session_state.get("later-cookies", {})}
+    language = language_of(st.context.headers, cookies) if is_translated else ENGLISH
     st.session_state["language"] = _BY_SESSION[run.session_id] = _Spoken(language)
+
+
+def note_choice(tag: object) -> None:
+    """The menu has set its cookie, but a session sees only the cookies that it began with."""
+    st.session_state["later-cookies"] = {LANGUAGE_COOKIE: str(tag)}
 
 
 def _of_this_thread() -> Language | None:

@@ -35,7 +35,7 @@ def start_view() -> None:
     draft: Draft = st.session_state.setdefault("family-draft", Draft())
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title(_("Divide as a family"))
-        language_menu()
+        language_menu(in_place=True)
     last_message()
     _how_it_goes()
     _own_divisions()

@@ -14,6 +14,7 @@ from ddfair.household.entry.access import Holder, NoEntry, Pass
 from ddfair.household.papers.invitations import address
 from ddfair.household.settling import disowning
 from ddfair.household.storage.faults import StorageError
+from ddfair.languages import Language, current, language_for
 from ddfair.translation import _
 from ddfair.ui.family.routes.cookies import is_tag, keep_key, keep_link, kept_key, tag_of
 from ddfair.ui.family.routes.handling import as_json, decoded, endpoint, entry, store
@@ -87,8 +88,14 @@ def _for_a_person(request: Request, visitor: Pass, holder: Holder, asked: Asked)
     if holder.disowned:
         return Screen(render("disowned", holder=holder))
     if not holder.signed_in:
-        return Screen(render("pin", holder=holder))
+        return Screen(render("pin", holder=holder, own_language=_own_language(holder)))
     return Screen(own_screen(visitor, holder, asked.view, stays=_stays(request, visitor)))
+
+
+def _own_language(holder: Holder) -> Language | None:
+    """The language that the organiser chose for this person, if the page is in another. It is then a tap away."""
+    chosen = language_for(holder.language)
+    return chosen if chosen and chosen.catalogue != current().catalogue else None
 
 
 def _for_the_organiser(visitor: Pass, holder: Holder, asked: Asked) -> Screen:

@@ -9,7 +9,7 @@ from starlette.routing import Route
 
 from ddfair.hosting.address import path_under
 from ddfair.household.papers.invitations import PRIVATE_PAGE
-from ddfair.languages import Language, speaking
+from ddfair.languages import Language, language_for, speaking
 from ddfair.ui.drawing.scripts import address_of
 from ddfair.ui.family.routes.language import language_of
 from ddfair.ui.heir import cards, door, forms, lists, panels, screens
@@ -67,7 +67,9 @@ def _page(request: Request) -> Response:
 
     It runs on a thread, because a language's first visitor waits for its catalogue to be read.
     """
-    return HTMLResponse(_html(language_of(request.headers, request.cookies)), headers=_HEADERS)
+    # Only a device that was handed over has a language in its address.
+    borrowers = language_for(request.query_params.get("language", "")[:20])
+    return HTMLResponse(_html(borrowers or language_of(request.headers, request.cookies)), headers=_HEADERS)
 
 
 @lru_cache(50)

@@ -2,7 +2,7 @@
 
 import { dragRoot, handle, kept, makeDraggable } from "../../dragging.js";
 import { el, linear, signed, staircase, svg } from "../../drawing/svg.js";
-import { languageMenu } from "../../family/browser/languages.js";
+import { languageMenu, remember } from "../../family/browser/languages.js";
 import { _, inARow, language, ngettext, pgettext } from "../../family/browser/translation.js";
 
 const POLL = 3000;
@@ -19,7 +19,7 @@ const largest = Number(main.dataset.largest);
 const storeName = `ddfair-class-${location.pathname.toUpperCase()}`;
 const root = main.appendChild(dragRoot());
 const trouble = root.appendChild(el("div", { class: "trouble", role: "alert" }));
-const languages = root.appendChild(el("div", {}, languageMenu("../")));
+const languages = root.appendChild(el("div", {}, languageMenu(chooseLanguage)));
 const screen = root.appendChild(el("div", {}, el("h1", {}, _("Joining the class…"))));
 // `draft` is what has not been sent: the order, the numbers as they were typed, and the step that is open.
 let draft = kept("localStorage", storeName);
@@ -275,3 +275,9 @@ async function poll() {
   setTimeout(poll, POLL * (0.75 + Math.random() / 2));
 }
 poll();
+
+async function chooseLanguage(tag) {
+  const isKept = await remember(tag, "../");
+  if (isKept) location.reload();
+  return isKept;
+}

@@ -1,8 +1,10 @@
 // Where an heir's page starts. A screen's buttons say in their attributes what they do:
-//   data-view opens a view, data-sends posts its form to a route, data-asks loads a panel, and data-lock locks.
+//   data-view opens a view, data-sends posts its form to a route, data-asks loads a panel, data-lock locks, and
+//   data-language changes the language.
 
 import { pause } from "../../family/browser/api.js";
 import { allowLetters, fieldsOf, forgetEntries, narrow, noteEntry } from "./fields.js";
+import { chooseLanguage } from "./language.js";
 import { lock, lockWhenLeft } from "./locking.js";
 import { load, loadFollowers, loadOpenPanels } from "./panels.js";
 import { followHistory, say, shown, showScreen, watchForNews } from "./screen.js";
@@ -15,8 +17,9 @@ let pressed = null;
 function onClick({ target }) {
   pressed = target.closest("button");
   if (!pressed) return;
-  const { view, letters, lock: viewAfterLock } = pressed.dataset;
+  const { view, letters, language, lock: viewAfterLock } = pressed.dataset;
   if (view !== undefined) openView(view);
+  if (language) chooseLanguage(language);
   if (letters !== undefined) allowLetters(pressed.form);
   if (viewAfterLock !== undefined) lock(viewAfterLock, document.getElementById("said"));
 }

@@ -6,6 +6,7 @@ import { languageMenu } from "../../family/browser/languages.js";
 import { notice } from "../../family/browser/pieces.js";
 import { _ } from "../../family/browser/translation.js";
 import { restoreEntries } from "./fields.js";
+import { chooseLanguage } from "./language.js";
 import { carryPanels, loadOpenPanels } from "./panels.js";
 import { forgetTooLate, forgetUnsent } from "./unsent.js";
 import { ask, isNewLink, pass, place, settleAt, takeLinkFromAddress } from "./visit.js";
@@ -13,7 +14,7 @@ import { ask, isNewLink, pass, place, settleAt, takeLinkFromAddress } from "./vi
 const NEWS_EVERY = 4000;
 
 const main = document.querySelector("main");
-const menu = languageMenu("");
+const menu = languageMenu(chooseLanguage);
 // The person's list in the open round. It lives on while another view is shown, until its taps are stored.
 let list = null;
 let ownList = null;

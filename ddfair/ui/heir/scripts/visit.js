@@ -18,7 +18,9 @@ export const goTo = (next) => history.pushState(next, "");
 export const settleAt = (next) => history.replaceState(next, "");
 
 export function takeLinkFromAddress(tag) {
-  if (tag && location.hash) history.replaceState(history.state, "", `?for=${tag}`);
+  if (!tag || !location.hash) return;
+  const language = new URLSearchParams(location.search).get("language");
+  history.replaceState(history.state, "", `?${new URLSearchParams({ for: tag, ...(language && { language }) })}`);
 }
 
 // A browser loads nothing when only the part after "#" changes, as when a link is pasted over this one.

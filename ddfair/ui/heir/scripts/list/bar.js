@@ -42,7 +42,9 @@ export function bottomBar(page, onUndo) {
   function update() {
     setText(status, statusOf(outbox));
     // Someone who stops half-way never reaches the last step, so the cost is in view from the first priced choice.
-    setText(cost, outbox.server.cost ?? "");
+    // The server works it out, so it would be too low while choices cannot be sent.
+    const isOutdated = outbox.fault && outbox.unsent.length;
+    setText(cost, isOutdated ? "" : (outbox.server.cost ?? ""));
     node.classList.toggle("offline", Boolean(outbox.fault));
     undo.disabled = !outbox.undos.length;
     meter.hidden = !outbox.list || page.isOneList;
