@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from ddfair import Instance, random_instance
 from ddfair.examples.worked import OPENING_CASE
+from ddfair.names import visible
 from ddfair.workspace.draft import draft_of
 from tests.browser.drawings import walked
 from tests.driving import (
@@ -245,7 +246,7 @@ def test_names_show_literally_everywhere(visit):
     shows(page, f"all rank {AWKWARD[0]} first.")
     unfold(page, "People and items")
     unfold(page, "Unequal shares")
-    labels = [text.replace("\u2060", "") for text in page.get_by_test_id("stWidgetLabel").all_inner_texts()]
+    labels = [visible(text).replace("\u2060", "") for text in page.get_by_test_id("stWidgetLabel").all_inner_texts()]
     assert all(f"{name}'s share" in labels for name in AWKWARD)
     go(page, "Check a division")
     expect(page.locator("table").first.locator("th[scope=row]")).to_have_text(AWKWARD)

@@ -1,16 +1,20 @@
 """A language is added with one file, in which every Latin letter is Cyrillic. Any Latin word left was not marked."""
 
+import io
 import re
 import shutil
 import string
 from functools import partial
 from pathlib import Path
+from urllib.request import Request, urlopen
 
 import pytest
+from openpyxl import load_workbook
 
 import catalogues
 import ddfair
 from benchmarks.harness import Server
+from ddfair.household.entry import access
 from ddfair.languages import offered
 from ddfair.locations import APP_FOLDER
 from tests.translation import walk
@@ -26,7 +30,7 @@ WORDS = """() => {
             if (!parent || getComputedStyle(parent).fontSize !== "0px") found.push(node.data);
             return;
         }
-        if (node.matches?.('style, script, code, [data-testid="stIconMaterial"], [aria-label$=" icon"]')) return;
+        if (node.matches?.('style, script, code, [data-testid="stIconMaterial"]')) return;
         if (node.checkVisibility && !node.checkVisibility() && !node.matches("option, optgroup")
             && getComputedStyle(node).display !== "contents") return;
         const isOurs = node.getRootNode().host || node.closest?.("body > main, .sheet, .dd");
@@ -38,7 +42,8 @@ WORDS = """() => {
     read(document.querySelector(".st-key-family") ?? document.body);
     return found.join("\\n");
 }"""
-ADDRESSES = re.compile(r"http\S+|\b[0-9a-f]{32,}\b")
+# Addresses, seals, and the hidden name that Streamlit gives an icon.
+NO_SENTENCES = re.compile(r"(?m)http\S+|\b[0-9a-f]{32,}\b|^\w+ icon$")
 # Codes, and the headings of the file that the organiser uploads.
 NOT_OURS = {"UTC", "EUR", "csv", "PNG", "SVG", *re.findall("[A-Za-z]+", walk.UNCLEAR_INVENTORY)}
 
@@ -85,7 +90,7 @@ def see(unmarked):
     languages = set(re.findall("[A-Za-z]+", " ".join(language.name for language in offered())))
 
     def see(page, name):
-        text = ADDRESSES.sub("", page.evaluate(WORDS))
+        text = NO_SENTENCES.sub("", page.evaluate(WORDS))
         assert len(re.findall("[а-я]{3,}", text)) > 5, name
         words = set(re.findall("[A-Za-z]{2,}", text)) - NOT_OURS - languages
         unmarked.update({name: words} if words else {})
@@ -94,8 +99,14 @@ def see(unmarked):
 
 
 def test_a_house_is_divided_with_no_unmarked_word(visit, server, see, unmarked):
-    walk.divide_a_house(partial(visit, locale="ru"), server, see, "ru")
+    family = walk.divide_a_house(partial(visit, locale="ru"), server, see, "ru")
     assert not unmarked, str(unmarked)
+    address = f"{server.url}/api/paper/estate.xlsx?ticket={family.organise(access.ticket)}"
+    with urlopen(Request(address, headers={"accept-language": "ru"})) as answer:
+        book = load_workbook(io.BytesIO(answer.read()))
+    cells = [cell for sheet in book for row in sheet.values for cell in row if isinstance(cell, str)]
+    assert len(cells) > 50
+    assert set(re.findall("[A-Za-z]{2,}", " ".join([*book.sheetnames, *cells]))) <= NOT_OURS
 
 
 def test_chores_are_divided_with_no_unmarked_word(visit, server, see, unmarked):

@@ -130,7 +130,8 @@ def test_the_first_form_outlasts_a_change_of_language(visit):
     expect(page.locator("html")).to_have_attribute("lang", "es")
     press(page, said("es", "Create the division"))
     shows(page, said("es", "Keep this organiser's link"))
-    expect(page.get_by_role("textbox").first).to_have_value("Marta\nAbuela")
+    tap(page, ".st-key-family-steps [role=radio] >> nth=0")
+    expect(page.locator(".st-key-step-People textarea")).to_have_value("Marta\nAbuela")
 
 
 def test_a_persons_own_language_is_a_tap_away_and_is_remembered(visit, server):
@@ -144,7 +145,7 @@ def test_a_persons_own_language_is_a_tap_away_and_is_remembered(visit, server):
 
 
 def test_a_borrowers_language_does_not_stay_on_the_organisers_device(visit, server):
-    family, links = stored(server)
+    family, links = stored(server, device="another")
     laptop = visit(links["organiser"], locale="es")
     family.organise(devices.set_organiser_pin, "1357")
     laptop.goto(links["Ana"])

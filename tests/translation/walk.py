@@ -210,6 +210,7 @@ def divide_a_house(visit, server, see, language):
     expect(phone.locator("#pin")).to_be_visible()
     unfold_all(phone)
     see(phone, "locked")
+    return family
 
 
 def divide_chores(visit, server, see, language):

@@ -1,5 +1,7 @@
 """A sealed list is shown only behind its PIN, however its page is left and come back to."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -123,7 +125,7 @@ def test_a_reset_shuts_the_open_list_and_says_when(visit, server):
     press(organiser, "Reset this link")
     press(organiser, "Reset it")
     expect(organiser.get_by_text("Ana has a new link.")).to_be_in_viewport()
-    is_locked(page, "The organiser reset this link on 20")
+    is_locked(page, re.compile(r"The organiser reset this link on \w+ \d+, 20"))
     settle(page)
 
 
