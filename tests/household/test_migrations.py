@@ -11,6 +11,7 @@ from ddfair import InputError
 from ddfair.household.choosing import ranking
 from ddfair.household.entry import access, devices
 from ddfair.household.entry.access import NoEntry, Pass
+from ddfair.household.papers.agreement import agreement
 from ddfair.household.preparing import organiser, pictures
 from ddfair.household.records.piles import wishes
 from ddfair.household.storage import schema
@@ -18,8 +19,9 @@ from ddfair.household.storage import store as storage
 from ddfair.household.storage.faults import StorageError
 from ddfair.household.storage.store import Store
 from ddfair.household.views.overview import overview
+from ddfair.languages import ENGLISH, offered, speaking
 from tests.cases import HEIRLOOMS
-from tests.household.family import Family
+from tests.household.family import Family, html_text
 from tests.household.test_backups import assert_eventful
 from tests.household.test_durability import query
 
@@ -174,3 +176,18 @@ def test_a_newer_database_is_refused_untouched(tmp_path, monkeypatch):
     with pytest.raises(StorageError, match="newer ddfair"):
         Store()
     assert {path: path.read_bytes() for path in tmp_path.glob("ddfair.sqlite3*")} == before
+
+
+@pytest.mark.parametrize("name", ["database-1", "database-2", "database-3"])
+def test_a_released_agreement_stays_english_and_a_translation_keeps_its_stored_sentences(tmp_path, name):
+    links = sample(tmp_path, name)
+    with closed_after(Store(tmp_path)) as store:
+        ticket = access.ticket(store, Pass(links["organiser"]))
+        seen = overview(store, Pass(links["organiser"]))
+        written = [result.written.headline for result in seen.results.values() if result.written]
+        assert seen.language == ENGLISH and (written or name == "database-3")
+        for language in offered():
+            with speaking(language):
+                assert b'<html lang="en"' in agreement(store, ticket)
+                translation = html_text(agreement(store, ticket, language.tag))
+            assert all(headline in translation for headline in written)
