@@ -96,7 +96,7 @@ def test_the_heir_who_alone_put_the_car_first_is_told_why_not():
         "Someone else could then end up further short of a fair share than anyone can now. "
         "However the rest is divided, someone runs that risk."
     )
-    assert "third" not in answer.text and "the worst case is a third of that" in answer.detail
+    assert "third" not in answer.text and "the worst case is a third of a favourite's worth" in answer.detail
     division = divide(case, 0, first_choices=True)
     winner = division.first_choices["Ring"]
     told = accounts(case, first_choices=True)["Cy" if winner == "Ana" else "Ana"].why_not[0].text

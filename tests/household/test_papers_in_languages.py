@@ -89,7 +89,7 @@ def test_a_translation_says_so_has_the_same_sums_and_cannot_be_signed(spanish, f
     page = fetch("agreement.html", language=language.tag).body.decode()
     assert root(page) == (language.tag, language.direction) and LINE_TO_SIGN not in page
     assert sums(page) == sums(original) and "90000" in sums(page)
-    assert '<li dir="auto">Ana keeps the keys.</li>' in page
+    assert "<li><bdi>Ana keeps the keys.</bdi></li>" in page
     name = SPANISH.locale.get_display_name(language.locale)
     assert name in page.partition(NOTICE)[2].partition("</div>")[0]
     (number_side, number), (_side, line) = margin_boxes(page)
