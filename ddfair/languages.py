@@ -25,6 +25,8 @@ _TURNING = {"R", "AL", "AN", "RLE", "RLO", "RLI", "LRO"}
 _ISOLATE, _END_ISOLATE = "\u2068", "\u2069"
 # Of the languages that a browser lists, so many are looked at.
 _MOST_WISHES = 20
+# Visitors send tags, and the answers are kept, so only so many characters of one count.
+_LONGEST_TAG = 20
 
 
 @dataclass(frozen=True)
@@ -102,9 +104,13 @@ def offered() -> tuple[Language, ...]:
     return ENGLISH, *(Language(name.replace("_", "-"), name) for name in names)
 
 
-@lru_cache(1000)
 def language_for(tag: str) -> Language | None:
     """The offered language that fits a tag such as "es-MX", with that country's numbers and dates, or None."""
+    return _language_for(tag[:_LONGEST_TAG])
+
+
+@lru_cache(1000)
+def _language_for(tag: str) -> Language | None:
     wanted = _locale_for(tag)
     if wanted is None:
         return None
@@ -126,7 +132,7 @@ def preferred(accept_language: str, chosen: str = "") -> Language:
     A choice still takes its numbers and dates from the browser's country, if the browser names one for that language.
     """
     wishes = [language for language in map(language_for, _by_weight(accept_language)) if language]
-    if choice := language_for(chosen[:20]):
+    if choice := language_for(chosen):
         return next((wish for wish in wishes if wish.catalogue == choice.catalogue), choice)
     return wishes[0] if wishes else ENGLISH
 
@@ -137,7 +143,7 @@ def _by_weight(accept_language: str) -> Iterable[str]:
     for wish in accept_language.split(",")[:_MOST_WISHES]:
         tag, _semicolon, weight = wish.partition(";")
         given = re.search(r"q=([01](\.[0-9]+)?)", weight)
-        weights[tag.strip()[:20]] = float(given[1]) if given else 1.0
+        weights[tag.strip()] = float(given[1]) if given else 1.0
     return sorted(filter(weights.get, weights), key=weights.__getitem__, reverse=True)
 
 

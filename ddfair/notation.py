@@ -57,6 +57,13 @@ def decimal_mark() -> str:
     return "," if get_decimal_symbol(current().locale) == "," else "."
 
 
+def group_mark() -> str:
+    """The mark between thousands: ",", ".", an apostrophe or a narrow space."""
+    from babel.numbers import get_group_symbol
+
+    return get_group_symbol(current().locale)
+
+
 def day_name(day: date, length: Literal["full", "long"] = "full") -> str:
     """Such as "Friday, 15 January 2027". The "long" form has no weekday."""
     from babel.dates import format_date

@@ -6,7 +6,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ddfair.languages import current, isolated
-from ddfair.notation import day_name, listing
+from ddfair.notation import day_name
 from ddfair.translation import _, ngettext, number, pgettext, sentences
 
 
@@ -20,7 +20,7 @@ def templates_in(*folders: Path) -> Environment:
         lstrip_blocks=True,
     )
     environment.globals.update(_=_, ngettext=ngettext, pgettext=pgettext, sentences=sentences)
-    environment.globals.update(language=current, number=number, listing=listing, day_name=day_name)
+    environment.globals.update(language=current, number=number, day_name=day_name)
     environment.filters.update(isolated=isolated)
     return environment
 

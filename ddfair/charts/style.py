@@ -4,7 +4,7 @@ import html
 from typing import Any
 
 from ddfair.languages import current
-from ddfair.notation import decimal_mark
+from ddfair.notation import decimal_mark, group_mark
 
 GREEN, BLUE, ORANGE, PURPLE, RED, GOLD, GREY = (
     "#1f9e8e",
@@ -39,9 +39,7 @@ def directed(line: str) -> str:
 
 def separators() -> str:
     """The locale's marks for decimals and for thousands, as Plotly's layout takes them."""
-    from babel.numbers import get_group_symbol
-
-    return decimal_mark() + get_group_symbol(current().locale)
+    return decimal_mark() + group_mark()
 
 
 def person_colour(position: int) -> str:

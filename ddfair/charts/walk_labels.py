@@ -1,6 +1,5 @@
 """The words in the figure of the L and U walks, in the language of the request and ready for Plotly."""
 
-import re
 import textwrap
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
@@ -10,12 +9,12 @@ from ddfair.explain.walks import side_names
 from ddfair.fairness.relations import Comparison
 from ddfair.fairness.walks import Step
 from ddfair.model import Kind
+from ddfair.names import visible
 from ddfair.notation import decimal_mark
 from ddfair.translation import _, ngettext, number, pgettext
 
 # The characters in a line of the title, and the most lines.
 _LINE, _MOST_LINES = 110, 12
-_ISOLATES = re.compile("[\u2068\u2069]")
 
 
 def failure_label(kind: Kind, is_dip: bool) -> str:
@@ -92,7 +91,7 @@ def utility_lines(values: Mapping[str, Fraction], name: str, kind: Kind) -> list
     pairs = [f"{shortened(item, 30)} {_figure(abs(value))}" for item, value in values.items()]
     text = _utility_title(pgettext("between names", ", ").join(pairs), name, kind)
     # Plotly lays out each line alone, so marks that enclose a gap would be parted from each other.
-    lines = textwrap.wrap(_ISOLATES.sub("", text), _LINE)
+    lines = textwrap.wrap(visible(text), _LINE)
     if len(lines) > _MOST_LINES:
         lines = [*lines[: _MOST_LINES - 2], "…", lines[-1]]
     return [directed(literal(line)) for line in lines]

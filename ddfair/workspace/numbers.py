@@ -12,10 +12,9 @@ from ddfair.fairness.shortfall import worst_case
 from ddfair.fairness.utilities import Assumption, heights, item_values, sign
 from ddfair.formats.readers.numbers import unclear_mark
 from ddfair.formats.readers.tables.cells import figure_in, number_of
-from ddfair.languages import current
 from ddfair.model import Kind, Ranking
 from ddfair.names import Names, clean_name
-from ddfair.notation import decimal_mark, listing
+from ddfair.notation import decimal_mark, group_mark, listing
 from ddfair.translation import _, deferred
 
 CURVE, OWN, WITNESS = "Curvature", "Your own", "Witness"
@@ -107,10 +106,8 @@ def _item_named(items: Names, name: str, number: int) -> str:
 
 def _refuse_if_unclear(figure: str, number: int) -> None:
     """A figure such as 1.250 counts as thousands where the locale writes them so. Anywhere else it could be either."""
-    from babel.numbers import get_group_symbol
-
     mark = unclear_mark(figure)
-    if mark and mark != get_group_symbol(current().locale):
+    if mark and mark != group_mark():
         whole = figure.replace(mark, "")
         raise InputError(
             _(

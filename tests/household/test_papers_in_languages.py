@@ -18,7 +18,7 @@ from ddfair.household.papers import margins
 from ddfair.household.papers.agreement import POINT_LENGTH, _shortened
 from ddfair.household.papers.invitations import invitation, invitation_sheet, reminder, subject
 from ddfair.household.papers.spreadsheet import sheet_names, spreadsheet
-from ddfair.household.preparing import inviting, organiser
+from ddfair.household.preparing import inviting, organiser, splitting
 from ddfair.household.preparing.particulars import set_particulars
 from ddfair.household.records.results import Particulars
 from ddfair.languages import language_for, offered, speaking
@@ -191,3 +191,15 @@ def test_any_titles_become_names_that_excel_accepts():
     names = sheet_names(["x" * 40, "X" * 35, "[a]:*?/\\b", "'quoted'", "", "History", "y" * 30 + "'s"])
     assert len({name.casefold() for name in names} - {"history"}) == 7
     assert all(re.fullmatch(r"(?!')[^\[\]:*?/\\]{1,31}(?<!')", name) for name in names)
+
+
+def test_a_hebrew_spreadsheet_has_no_marks_of_direction_in_its_headings_and_names(family, fetch):
+    family.organise(organiser.set_currency, "EUR")
+    family.organise(splitting.split, family.id("Rug"), 2)
+    for person in family.passes:
+        family.confirm(person, ["Piano"])
+    family.close()
+    things = openpyxl.load_workbook(io.BytesIO(fetch("estate.xlsx", reader="he").body)).worksheets[0]
+    texts = [cell.value for cell in (*things[1], *things["A"])]
+    assert sum("Rug" in text for text in texts) == 2 and any("EUR" in text for text in texts)
+    assert not re.search("[\u200e\u200f\u2066-\u2069]", "".join(texts))

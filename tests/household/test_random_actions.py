@@ -19,12 +19,12 @@ from ddfair.household.entry.access import Pass
 from ddfair.household.preparing import bookkeeping, inventory, organiser, pictures, splitting
 from ddfair.household.preparing.inventory import NewItem
 from ddfair.household.records import draws
+from ddfair.household.records.pieces import kind_of
 from ddfair.household.records.piles import Piles
 from ddfair.household.records.results import Correction, Rebooking, Release, Swap
 from ddfair.household.settling import amending, motions, proposals, rounds
 from ddfair.household.settling.disowning import disown
 from ddfair.household.views.guarantee import report
-from ddfair.household.views.naming import kind_of
 from tests.household.family import Family, jpeg
 from tests.household.test_backups import content_of
 

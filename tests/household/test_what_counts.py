@@ -9,9 +9,10 @@ from ddfair.household.choosing import ranking
 from ddfair.household.choosing.commenting import comment
 from ddfair.household.preparing import inventory, organiser, pictures, splitting
 from ddfair.household.preparing.inventory import NewItem
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.storage.tables import Tables
 from ddfair.household.views.comments import comments
-from ddfair.household.views.naming import shown_name, things
+from ddfair.household.views.naming import things
 from ddfair.household.views.news import news
 from ddfair.household.views.progress import progress
 from ddfair.languages import speaking, stored_language

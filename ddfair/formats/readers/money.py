@@ -19,7 +19,9 @@ _SUM = re.compile(
     rf"(?i)(?P<before>{_SIGN}(?: {_SIGN})?)? ?(?P<figure>{_FIGURE})(?P<thousands> ?k(?!\w))?"
     rf"(?:[.,:]?[-–]+|/-|\.)? ?(?P<after>{_SIGN}(?: {_SIGN})?)?"
 )
-_LONGEST, _LARGEST = 100, 10**12
+_LONGEST = 100
+# No sum is this large.
+TOO_LARGE = 10**12
 
 
 class Amount(NamedTuple):
@@ -44,7 +46,7 @@ class Amount(NamedTuple):
         ends = []
         for figure, scale in zip(self.figures, self.scales, strict=True):
             number = either_number(figure, decimal)
-            if number is None or number * scale >= _LARGEST:
+            if number is None or number * scale >= TOO_LARGE:
                 return None
             ends.append(number * scale)
         low, high = ends[0], ends[-1]

@@ -11,7 +11,7 @@ from ddfair.household.storage.rows import LogRow
 from ddfair.household.storage.store import Store
 from ddfair.household.views import wording
 from ddfair.household.views.ordering import ordering
-from ddfair.languages import isolated, speaking
+from ddfair.languages import speaking
 from ddfair.translation import _
 
 
@@ -44,7 +44,6 @@ def _sheet_for(store: Store, ticket: str, person: str) -> bytes:
         ordering=ordering(seen.kind, sum(map(len, rooms.values())), len(seen.people)),
         terms=wording.terms(seen, equal_shares=False),
         piles=piles_sentence(),
-        isolated=isolated,
     )
 
 

@@ -7,20 +7,20 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ddfair.household.papers.printing import division_of, log_of, require_closed
+from ddfair.household.records.pieces import typed_name
 from ddfair.household.storage.store import Store
 from ddfair.household.views import wording
 from ddfair.household.views.account import account_lines, has_account, repaid_to_others
 from ddfair.household.views.history import Line
-from ddfair.household.views.naming import shown_name
 from ddfair.household.views.overview import Overview
 from ddfair.household.views.particulars import own_terms
 from ddfair.household.views.standing import sign_off
 from ddfair.languages import current
+from ddfair.names import visible
 from ddfair.translation import _, pgettext
 
 Cell = str | int | Decimal | None
 _LONGEST_SHEET_NAME = 31
-_ISOLATES = re.compile("[\u2068\u2069]")
 
 
 class Sheet(NamedTuple):
@@ -44,7 +44,8 @@ def spreadsheet(store: Store, ticket: str) -> bytes:
             if current().direction == "rtl":
                 page.right_to_left()
             for c, heading in enumerate(header):
-                page.write_string(0, c, _bare(heading), bold)
+                # People look up and filter by headings and names, so those have no marks of direction.
+                page.write_string(0, c, visible(heading), bold)
             for r, row in enumerate(rows, start=1):
                 for c, cell in enumerate(row):
                     if isinstance(cell, str):
@@ -128,7 +129,7 @@ def _things(seen: Overview) -> Sheet:
     comma = pgettext("between names", ", ")
     rows: list[list[Cell]] = [
         [
-            _name(item.name),
+            typed_name(item.name),
             item.room,
             _sum(item.cents, seen),
             places.get(item.name) or _("Being divided"),
@@ -136,7 +137,7 @@ def _things(seen: Overview) -> Sheet:
             computed.get(item.name),
             item.round,
             item.note,
-            comma.join(_name(name) for name, _photo in item.parts),
+            comma.join(typed_name(name) for name, _photo in item.parts),
         ]
         for item in seen.items
     ]
@@ -183,15 +184,6 @@ def _with_currency(heading: str, seen: Overview) -> str:
 
 def _sum(cents: int | None, seen: Overview) -> Decimal | None:
     return None if cents is None else seen.currency.decimal(cents)
-
-
-def _name(stored: str) -> str:
-    return _bare(shown_name(stored))
-
-
-def _bare(text: str) -> str:
-    """Without the marks of direction around its gaps, since people look up and filter by names and headings."""
-    return _ISOLATES.sub("", text)
 
 
 def _transfers(seen: Overview) -> list[tuple[str, str, int]]:

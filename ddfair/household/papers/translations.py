@@ -24,7 +24,7 @@ def language_to_read(tag: str, original: Language) -> Language:
     """
     if not tag:
         return original
-    wanted = language_for(tag[:20])
+    wanted = language_for(tag)
     if wanted is None:
         tags = listing((language.tag for language in offered()), len(offered()), "or")
         raise InputError(_("ddfair does not have that language. In the address, ask for {tags}.", tags=tags))

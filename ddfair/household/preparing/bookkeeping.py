@@ -11,12 +11,12 @@ from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.preparing.inventory import editable
 from ddfair.household.records.account import Booking, BookingKind, read_bookings, rebooked
 from ddfair.household.records.money import currency_of, read_cents
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.records.results import Rebooking, stored
 from ddfair.household.settling import motions
 from ddfair.household.storage.rows import AmendmentRow, DivisionRow, ItemRow, PersonRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
-from ddfair.household.views.naming import shown_name
 from ddfair.names import clean_name, name_key
 from ddfair.translation import _
 

@@ -7,9 +7,9 @@ from msgspec import json
 from ddfair.currencies import Currency, currency_named, figure
 from ddfair.errors import InputError
 from ddfair.household.records.account import in_digits, read_bookings
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.storage.rows import DivisionRow, ItemRow
 from ddfair.household.storage.tables import Tables
-from ddfair.household.views.naming import shown_name
 from ddfair.translation import _, ngettext, sentences
 
 

@@ -14,11 +14,10 @@ from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.records.disputes import note_new_value
 from ddfair.household.records.log import MAX_NOTE, clean_note
 from ddfair.household.records.money import currency_of, read_cents
-from ddfair.household.records.pieces import stored_name, typed_name
+from ddfair.household.records.pieces import shown_name, stored_name, typed_name
 from ddfair.household.records.results import read_result
 from ddfair.household.storage.rows import CommentRow, ItemRow, PhotoRow, RoundRow
 from ddfair.household.storage.store import Store
-from ddfair.household.views.naming import shown_name
 from ddfair.household.views.overview import Item
 from ddfair.limits import MAX_NAME
 from ddfair.names import clean_name, name_key

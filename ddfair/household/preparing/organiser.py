@@ -14,6 +14,7 @@ from ddfair.household.preparing.inviting import anyone_invited
 from ddfair.household.records.draws import insert_round
 from ddfair.household.records.log import Detail, Event, log, note_change, now
 from ddfair.household.records.money import MONEY_TERMS
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.records.results import Particulars, stored
 from ddfair.household.settling.proposals import erase_offers
 from ddfair.household.storage import store as storage
@@ -30,7 +31,6 @@ from ddfair.household.storage.rows import (
 )
 from ddfair.household.storage.store import Store, require_room
 from ddfair.household.storage.tables import Tables
-from ddfair.household.views.naming import shown_name
 from ddfair.languages import current
 from ddfair.limits import check_page_size
 from ddfair.model import Instance, Kind

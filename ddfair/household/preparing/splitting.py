@@ -8,9 +8,9 @@ from ddfair.errors import InputError
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing.editing import Editor, editing
 from ddfair.household.preparing.inventory import NewItem, editable, insert_items, unique_name
+from ddfair.household.records.pieces import kind_of
 from ddfair.household.storage.rows import CommentRow, ItemRow, PhotoRow
 from ddfair.household.storage.store import Store
-from ddfair.household.views.naming import kind_of
 from ddfair.limits import MAX_NAME
 from ddfair.names import visible
 from ddfair.translation import _, ngettext

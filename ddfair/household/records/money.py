@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from ddfair.currencies import Currency, figure, is_currency_sign, local_sign, same_currency
 from ddfair.errors import InputError
-from ddfair.formats.readers.money import Amount, read_amount
+from ddfair.formats.readers.money import TOO_LARGE, Amount, read_amount
 from ddfair.formats.readers.numbers import parse_number, unclear_mark
 from ddfair.household.storage.rows import DivisionRow, MoneyTerm
 from ddfair.names import tidy, visible
-from ddfair.notation import decimal, decimal_mark
+from ddfair.notation import decimal_mark, group_mark
 from ddfair.translation import _, deferred
 
 
@@ -51,7 +51,6 @@ WITH_PAYMENTS = ("pay", "suggested")
 _BARE_FIGURE = r"(?:(?<!\w)[.,])?[0-9](?:[0-9.,'’ ]*[0-9])?"
 # It parts thousands wherever it stands.
 _APOSTROPHE = re.compile(r"['’](?=[0-9]{3}(?![0-9]))")
-_TOO_LARGE = 10**12
 
 
 def read_cents(text: str, currency: Currency) -> int | None:
@@ -127,7 +126,7 @@ def _value(text: str, amount: Amount, currency: Currency) -> Decimal:
             decimals=figure(int(as_decimals.scaleb(currency.digits)), currency),
         )
         raise InputError(message)
-    if value >= _TOO_LARGE:
+    if value >= TOO_LARGE:
         raise _no_amount(text, currency)
     return value
 
@@ -135,7 +134,7 @@ def _value(text: str, amount: Amount, currency: Currency) -> Decimal:
 def _parts_thousands(digits: str, can_have_decimals: bool) -> bool:
     """Whether the one mark in a figure such as 1.200 surely parts thousands, as it does in German but not in French."""
     mark = unclear_mark(digits)
-    return mark is not None and (not can_have_decimals or mark in decimal(1_000_000))
+    return mark is not None and (not can_have_decimals or mark == group_mark())
 
 
 def _no_amount(text: str, currency: Currency) -> InputError:

@@ -10,13 +10,14 @@ from ddfair.household.entry.access import Pass, as_organiser, as_person
 from ddfair.household.records.account import costs_anyone
 from ddfair.household.records.log import Event, log
 from ddfair.household.records.money import WITH_PAYMENTS, currency_of, read_cents
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.records.results import FATES, Correction, Disposal, Fate, Motion, Rebooking, Release, Swap
 from ddfair.household.settling.amending import amend, things_in
 from ddfair.household.settling.proposals import open_proposal, propose
 from ddfair.household.storage.rows import DivisionRow
 from ddfair.household.storage.store import Store
 from ddfair.household.storage.tables import Tables
-from ddfair.household.views.naming import shown_name, things
+from ddfair.household.views.naming import things
 from ddfair.household.views.overview import Overview, read_overview
 from ddfair.translation import _, ngettext
 

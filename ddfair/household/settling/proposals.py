@@ -7,12 +7,12 @@ from msgspec.structs import replace
 from ddfair.errors import InputError
 from ddfair.household.entry.access import Pass, as_anyone, as_person, linked
 from ddfair.household.records.log import Event, log, now
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.records.results import Motion, Proposed, Request, Swap, author, read_proposed, stored
 from ddfair.household.settling.amending import amend
 from ddfair.household.storage.rows import PersonRow, ProposalRow
 from ddfair.household.storage.store import Store, require_room
 from ddfair.household.storage.tables import Tables
-from ddfair.household.views.naming import shown_name
 from ddfair.household.views.offers import offers_of
 from ddfair.household.views.overview import read_overview
 from ddfair.translation import _, deferred, ngettext

@@ -1,6 +1,7 @@
 """What is proposed or changed after a close, in sentences."""
 
 from ddfair.currencies import Currency, money
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.records.results import (
     FATES,
     Amendment,
@@ -13,7 +14,7 @@ from ddfair.household.records.results import (
     Swap,
 )
 from ddfair.household.views.changes import booking_words, rebooking_sentence
-from ddfair.household.views.naming import people, shown_name, things
+from ddfair.household.views.naming import people, things
 from ddfair.household.views.particulars import restated_sentences
 from ddfair.translation import _, ngettext, sentences
 

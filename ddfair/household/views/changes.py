@@ -8,8 +8,9 @@ from ddfair.explain.words import percentages
 from ddfair.household.records.account import Booking
 from ddfair.household.records.disputes import cents_in
 from ddfair.household.records.money import MONEY_TERMS
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.records.terms import Change
-from ddfair.household.views.naming import shown_name, things
+from ddfair.household.views.naming import things
 from ddfair.household.views.stored import stored_sentence
 from ddfair.translation import _, ngettext
 

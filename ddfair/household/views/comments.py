@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from ddfair.household.entry.access import Pass, as_anyone
 from ddfair.household.records.log import local_time
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.storage.rows import CommentRow, ItemRow, PersonRow
 from ddfair.household.storage.store import Store
-from ddfair.household.views.naming import shown_name
 from ddfair.household.views.overview import Overview
 from ddfair.translation import _
 

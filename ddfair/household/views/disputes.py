@@ -2,7 +2,7 @@
 
 from ddfair.currencies import money
 from ddfair.household.records.disputes import cents_in
-from ddfair.household.views.naming import shown_name
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.views.overview import Dispute, Overview
 from ddfair.translation import _, sentences
 

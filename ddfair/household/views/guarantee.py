@@ -5,10 +5,11 @@ from dataclasses import replace
 from ddfair.explain import division as words
 from ddfair.explain.glossary import assumption_sentence, method_sentence
 from ddfair.explain.summary import Summary
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.records.results import Report, Result
 from ddfair.household.views.changes import change_sentences
 from ddfair.household.views.counting import counting_sentences
-from ddfair.household.views.naming import group_names, shown_name
+from ddfair.household.views.naming import group_names
 from ddfair.household.views.overview import Overview
 from ddfair.translation import _, sentences
 

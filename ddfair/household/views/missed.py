@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ddfair.explain.why_not import WhyNot, own_limit_sentence
-from ddfair.household.views.naming import kind_of, together
+from ddfair.household.records.pieces import kind_of
+from ddfair.household.views.naming import together
 from ddfair.household.views.outcome import Outcome
 from ddfair.household.views.overview import Item, as_one
 from ddfair.household.views.own_round import OwnRound

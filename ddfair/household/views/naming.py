@@ -10,8 +10,6 @@ from ddfair.household.records.pieces import kind_of, shown_name
 from ddfair.notation import listing
 from ddfair.translation import _, ngettext
 
-__all__ = ["group_name", "group_names", "kind_of", "people", "shown_name", "things", "together"]
-
 T = TypeVar("T")
 
 

@@ -1,11 +1,12 @@
 """Where the people stand, in sentences: who has accepted, and what to know before signing."""
 
 from ddfair.currencies import money
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.records.results import Motion
 from ddfair.household.views.amendments import amendment_sentence, motion_sentence
 from ddfair.household.views.disputes import dispute_sentence, standing_disputes
 from ddfair.household.views.guarantee import report
-from ddfair.household.views.naming import people, shown_name, things
+from ddfair.household.views.naming import people, things
 from ddfair.household.views.overview import Overview, Person
 from ddfair.translation import _, ngettext, sentences
 

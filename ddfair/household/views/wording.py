@@ -5,10 +5,11 @@ from fractions import Fraction
 from ddfair.currencies import money
 from ddfair.explain.glossary import assumption_sentence, first_choices_sentence, method_sentence, piles_sentence
 from ddfair.household.records.money import MONEY_TERMS, WITH_PAYMENTS
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.records.results import FATES, Release
 from ddfair.household.views.account import gift_sentences, has_account, other_outgoings
 from ddfair.household.views.changes import shares_in_percent
-from ddfair.household.views.naming import shown_name, things
+from ddfair.household.views.naming import things
 from ddfair.household.views.overview import Item, Overview
 from ddfair.languages import isolated
 from ddfair.notation import percent

@@ -64,7 +64,7 @@ def _packed(script: bytes) -> bytes:
 
 def _script(request: Request) -> Response:
     name, language = request.path_params["name"], request.path_params["language"]
-    script = _catalogue(stored_language(language[:20])) if name == "catalogue.js" else _scripts().get(name)
+    script = _catalogue(stored_language(language)) if name == "catalogue.js" else _scripts().get(name)
     if script is None:
         return Response("There is no such script.", 404)
     # A tab from before an upgrade still asks for the old version.

@@ -68,7 +68,7 @@ def _page(request: Request) -> Response:
     It runs on a thread, because a language's first visitor waits for its catalogue to be read.
     """
     # Only a device that was handed over has a language in its address.
-    borrowers = language_for(request.query_params.get("language", "")[:20])
+    borrowers = language_for(request.query_params.get("language", ""))
     return HTMLResponse(_html(borrowers or language_of(request.headers, request.cookies)), headers=_HEADERS)
 
 

@@ -9,7 +9,7 @@ import streamlit as st
 
 from ddfair.errors import InputError, Overtaken
 from ddfair.explain.words import percentages
-from ddfair.household.views.naming import shown_name
+from ddfair.household.records.pieces import shown_name
 from ddfair.translation import _, deferred
 from ddfair.ui.shared import state
 from ddfair.ui.shared.text import literal, say

@@ -10,7 +10,7 @@ from ddfair.household.entry.access import Pass
 from ddfair.household.preparing import bookkeeping
 from ddfair.household.preparing.bookkeeping import TypedBooking
 from ddfair.household.records.account import Booking, BookingKind
-from ddfair.household.views.naming import shown_name
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.views.overview import Overview
 from ddfair.translation import _, sentences
 from ddfair.ui.family import division

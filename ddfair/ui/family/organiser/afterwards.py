@@ -5,10 +5,10 @@ from functools import partial
 import streamlit as st
 
 from ddfair.household.entry.access import Pass
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.records.results import FATES, author
 from ddfair.household.settling import motions, proposals, rounds
 from ddfair.household.views import standing
-from ddfair.household.views.naming import shown_name
 from ddfair.household.views.overview import Overview
 from ddfair.translation import _
 from ddfair.ui.family import division

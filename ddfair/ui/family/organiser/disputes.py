@@ -8,8 +8,8 @@ from ddfair.errors import InputError
 from ddfair.household.choosing import disputing
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing import inventory
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.views.disputes import dispute_sentence, standing_disputes
-from ddfair.household.views.naming import shown_name
 from ddfair.household.views.overview import Dispute, Overview
 from ddfair.translation import _
 from ddfair.ui.family.common import act, turn

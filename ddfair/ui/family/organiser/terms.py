@@ -13,9 +13,9 @@ from ddfair.household.dividing.waiting import DAYS_TO_READ
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing import inventory, organiser
 from ddfair.household.records.money import MONEY_TERMS
+from ddfair.household.records.pieces import shown_name
 from ddfair.household.storage.store import Store
 from ddfair.household.views import wording
-from ddfair.household.views.naming import shown_name
 from ddfair.household.views.overview import Overview
 from ddfair.model import Frozen
 from ddfair.translation import _, ngettext, sentences

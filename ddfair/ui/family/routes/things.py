@@ -11,7 +11,7 @@ from ddfair.household.backups import restoring
 from ddfair.household.entry.access import Pass
 from ddfair.household.preparing import inventory, pictures, splitting
 from ddfair.household.preparing.photos import MAX_UPLOAD
-from ddfair.household.views.naming import kind_of, shown_name
+from ddfair.household.records.pieces import kind_of, shown_name
 from ddfair.household.views.overview import Item, Overview, overview
 from ddfair.translation import _
 from ddfair.ui.family.routes.handling import decoded, endpoint, entry, store

@@ -14,8 +14,6 @@ from ddfair.workspace.draft import Draft
 from ddfair.workspace.storing import lists_to_ids
 
 Listener = Callable[[dict[str, Any]], None]
-# drag.js marks its sentences, since heirs and students use it too. Here it serves pages that are in English.
-_IN_ENGLISH = "const _ = (sentence) => sentence;\n"
 
 
 def ranking_lists(draft: Draft, revision: int, on_change: Listener, only: str | None, ahead: bool) -> None:
@@ -80,10 +78,15 @@ def _mount(name: str, key: str, revision: object, data: dict[str, Any], on_chang
             if value.get("revision") == current:
                 on_change(value)
 
-    script = _IN_ENGLISH + source("elements.js", "drag.js", "delivery.js", f"{name}.js")
+    script = dragging_script("delivery.js", f"{name}.js")
     delivery = {"key": key, "session": session, "revision": current, "heard": heard(key)}
     component = st.components.v2.component(name, js=script, css=source("drag.css"))
     component(key=key, data=data | delivery, on_moves_change=changed)
+
+
+def dragging_script(*files: str | Path) -> str:
+    """A component's scripts, after those for dragging. Their marked sentences stay in English, as rankings do."""
+    return "const _ = (sentence) => sentence;\n" + source("elements.js", "drag.js", *files)
 
 
 @cache

@@ -1,8 +1,5 @@
 // Answers in words, to drag into order. One of them, the `refusal`, may stand for "No thanks".
 
-// drag.js marks its sentences. Only rankings have answers to order, and they are read in English.
-const _ = (sentence) => sentence;
-
 export default function ({ data, parentElement, setStateValue }) {
   const shape = JSON.stringify([[...data.words].sort(), data.settled]);
   let root = parentElement.querySelector(".root");

@@ -210,6 +210,6 @@ def _mount(name: str, key: str, data: dict[str, Any], on_change: Callable[[dict[
             on_change(value)
 
     here = Path(__file__).parent
-    script = components.source("elements.js", "drag.js", here / f"{name}.js")
+    script = components.dragging_script(here / f"{name}.js")
     component = st.components.v2.component(name, js=script, css=components.source("drag.css", here / "uploads.css"))
     component(key=key, data=data, on_said_change=changed)

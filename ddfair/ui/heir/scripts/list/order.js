@@ -115,18 +115,12 @@ export function orderStep(page) {
       actions.push(action(id, "tie", "=", _("same as above"), () => ["tie", id, !outbox.list.tied.has(id)]));
       actions.push(action(id, "top", pgettext("small button: move to the top", "Top"), _("to top"), () => toTop(id)));
     } else {
-      actions.push(
-        action(id, "add", pgettext("small button: add to my list", "Add"), _("add to the list"), () => [
-          "put",
-          id,
-          "take",
-        ]),
-      );
+      const symbol = pgettext("small button: add to my list", "Add");
+      actions.push(action(id, "add", symbol, _("add to the list"), () => ["put", id, "take"]));
     }
     if (isOneList && goods && zone !== "declined") {
-      actions.push(
-        action(id, "drop", pgettext("small button: No thanks", "No"), _("No thanks"), () => ["put", id, "declined"]),
-      );
+      const symbol = pgettext("small button: No thanks", "No");
+      actions.push(action(id, "drop", symbol, _("No thanks"), () => ["put", id, "declined"]));
     } else if (!goods && zone !== "pool") {
       actions.push(action(id, "drop", "×", _("no preference"), () => ["put", id, null]));
     }
